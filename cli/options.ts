@@ -1,0 +1,49 @@
+// Parsers for arguments. What they refuse is wrong usage, which exits with 2.
+import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
+import { resolve } from 'pathe';
+import type { Bits, Size } from '@shared/image/image';
+import { LIMITS } from '@shared/problems/limits';
+
+export function numberIn(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give a number from ${min} to ${max}.`);
+  };
+}
+
+export function integerIn(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = /^[+-]?\d+$/.test(text) ? Number(text) : NaN;
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}
+
+export const parseSide = integerIn(1, LIMITS.imageSide);
+
+/** `WxH`, or `N` for a square. */
+export function parseSize(text: string): Size {
+  const sides = text.split(/[x×]/i);
+  if (sides.length > 2) throw new InvalidArgumentError('Give a size such as 1024x512.');
+  return { width: parseSide(sides[0]), height: parseSide(sides[1] ?? sides[0]) };
+}
+
+export function parseBits(text: string): Bits {
+  if (text === '8' || text === '16' || text === '32') return Number(text) as Bits;
+  throw new InvalidArgumentError('Give 8, 16 or 32.');
+}
+
+/** Absolute, with forward slashes. */
+export function parsePath(text: string): string {
+  if (text === '') throw new InvalidArgumentError('Give a path.');
+  return resolve(text);
+}
+
+export function parsePaths(text: string, earlier: string[] = []): string[] {
+  return [...earlier, parsePath(text)];
+}
+
+export const threadsOption = new Option('--threads <n>', 'threads to work on (default: all cores)').argParser(
+  integerIn(1, 256),
+);

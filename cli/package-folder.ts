@@ -1,0 +1,5 @@
+import { fileURLToPath } from 'node:url';
+import { resolve } from 'pathe';
+
+/** Where Veneer is installed. The built program lies two folders below it. */
+export const packageFolder = resolve(fileURLToPath(import.meta.url), '../../..');

@@ -1,0 +1,35 @@
+const BAR_WIDTH = 24;
+const REDRAW_MS = 80;
+
+let drawnAt = 0;
+
+/** Names from files may hold escape sequences, which a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
+}
+
+export function showProgress(fraction: number, label = ''): void {
+  if (!process.stderr.isTTY || Date.now() - drawnAt < REDRAW_MS) return;
+  drawnAt = Date.now();
+  const share = Math.min(Math.max(fraction, 0), 1);
+  const bar = '█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
+  const line = `${bar} ${Math.round(share * 100)}% ${printable(label)}`;
+  process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+}
+
+export function clearProgress(): void {
+  if (drawnAt > 0) process.stderr.write('\r\x1b[K');
+  drawnAt = 0;
+}
+
+/** A result, on standard output. */
+export function print(text: string): void {
+  clearProgress();
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+/** A warning, an error or a note, on standard error. */
+export function report(text: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(text)}\n`);
+}

@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+import { CommanderError } from '@commander-js/extra-typings';
+import { toErrorRecord } from '@shared/problems/problem';
+import { createProgram } from './program';
+import { report } from './terminal';
+
+// A reader such as `head` may leave early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : 2;
+      return;
+    }
+    const { code, message } = toErrorRecord(error);
+    report(`error: ${message}`);
+    if (process.env.VENEER_DEBUG) console.error(error);
+    process.exitCode = code === 'usage' ? 2 : 1;
+  });

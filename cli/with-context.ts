@@ -1,0 +1,41 @@
+import { randomUUID } from 'node:crypto';
+import { rm } from 'node:fs/promises';
+import { availableParallelism, tmpdir, totalmem } from 'node:os';
+import { join } from 'pathe';
+import { createCache } from '@shared/jobs/cache';
+import type { Context } from '@shared/jobs/context';
+import { diskFiles } from '../electron/files/disk-files';
+import { createNodePool } from './node-pool';
+import { packageFolder } from './package-folder';
+import { clearProgress, report, showProgress } from './terminal';
+
+const CACHE_BYTES = Math.min(2 ** 30, Math.floor(totalmem() / 8));
+
+/** Runs a command's work with the disk, a pool and the terminal, and cleans up after it. */
+export async function withContext<T>(
+  options: { threads?: number },
+  work: (context: Context) => Promise<T>,
+): Promise<T> {
+  const warned = new Set<string>();
+  const context: Context = {
+    files: diskFiles,
+    pool: createNodePool(options.threads ?? availableParallelism()),
+    cache: createCache(CACHE_BYTES),
+    scratch: join(tmpdir(), `veneer-${randomUUID()}`),
+    resources: join(packageFolder, 'resources'),
+    signal: new AbortController().signal,
+    urgent: false,
+    progress: showProgress,
+    warn({ message }) {
+      if (!warned.has(message)) report(`warning: ${message}`);
+      warned.add(message);
+    },
+  };
+  try {
+    return await work(context);
+  } finally {
+    clearProgress();
+    context.pool.close();
+    await rm(context.scratch, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,64 @@
+import { open, readdir, stat } from 'node:fs/promises';
+import { join } from 'pathe';
+import type { FileInfo, Files, FolderEntry } from '@shared/files/files';
+import { allocateShared } from '@shared/jobs/shared-memory';
+import { LIMITS } from '@shared/problems/limits';
+import { VeneerError } from '@shared/problems/problem';
+import { fileError } from './file-error';
+import { locate } from './locate';
+import { writeAtomically } from './write-atomically';
+
+/** The size of a file that is fit to read. A pipe or a device is not: it could block forever. */
+export async function readableSize(path: string): Promise<number> {
+  const info = await stat(path).catch((error: unknown) => {
+    throw fileError('read', path, error);
+  });
+  if (!info.isFile()) {
+    const what = info.isDirectory() ? 'a folder' : 'not an ordinary file';
+    throw new VeneerError('not-a-file', `Cannot read ${path}: it is ${what}; name a file.`);
+  }
+  if (info.size > LIMITS.fileBytes) {
+    throw new VeneerError(
+      'too-large',
+      `Cannot read ${path}: it is past the limit of 2 GB; save it in parts.`,
+    );
+  }
+  return info.size;
+}
+
+async function read(path: string): Promise<Uint8Array> {
+  const bytes = allocateShared(Uint8Array, await readableSize(path));
+  try {
+    const handle = await open(path);
+    try {
+      let filled = 0;
+      while (filled < bytes.length) {
+        const { bytesRead } = await handle.read(bytes, filled, bytes.length - filled, filled);
+        if (bytesRead === 0) break;
+        filled += bytesRead;
+      }
+      return bytes.subarray(0, filled);
+    } finally {
+      await handle.close();
+    }
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}
+
+async function statFile(path: string): Promise<FileInfo | undefined> {
+  const info = await stat(path).catch(() => undefined);
+  return info && { kind: info.isDirectory() ? 'folder' : 'file', size: info.size, modified: info.mtimeMs };
+}
+
+async function list(folder: string): Promise<FolderEntry[]> {
+  const names = await readdir(folder).catch((error: unknown) => {
+    throw fileError('list', folder, error);
+  });
+  const entries = await Promise.all(
+    names.sort().map(async (name) => ({ name, kind: (await statFile(join(folder, name)))?.kind })),
+  );
+  return entries.filter((entry): entry is FolderEntry => entry.kind !== undefined);
+}
+
+export const diskFiles: Files = { read, write: writeAtomically, list, stat: statFile, locate };

@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import glsl from 'vite-plugin-glsl';
+import { wasm } from './wasm.mjs';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+
+/**
+ * What every build and the tests share.
+ * @returns {import('vite').UserConfig}
+ */
+export function baseConfig() {
+  return {
+    cacheDir: join(root, '.cache/vite'),
+    plugins: [wasm(root), glsl()],
+    worker: { format: 'es', plugins: () => [wasm(root)] },
+    resolve: { alias: { '@shared': join(root, 'shared'), '@shaders': join(root, 'shaders') } },
+  };
+}
+
+/**
+ * Bundles programs for Node, with the worker that their pool starts.
+ * @param {Record<string, string>} entries
+ * @param {string} outDir
+ * @param {{ released: boolean }} options A program that is not released may load development tools from node_modules.
+ * @returns {import('vite').InlineConfig}
+ */
+export function nodeConfig(entries, outDir, { released }) {
+  const tools = ['vite', 'electron-vite', 'playwright-core', 'sharp', 'gltf-validator', 'prettier'];
+  return {
+    ...baseConfig(),
+    root,
+    configFile: false,
+    logLevel: 'warn',
+    publicDir: false,
+    ssr: { noExternal: true, external: released ? [] : tools },
+    build: {
+      ssr: true,
+      outDir,
+      target: 'node20',
+      license: released && { fileName: 'LICENSES.md' },
+      rolldownOptions: {
+        input: { ...entries, worker: join(root, 'cli/worker.ts') },
+        // Chunks lie beside the entries, so any of them finds worker.js and the package by a relative URL.
+        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        checks: { pluginTimings: false },
+      },
+    },
+  };
+}

@@ -1,0 +1,70 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+
+const KERNEL_FLAGS = [
+  ...['-O3', '--noAssert', '--runtime', 'stub', '--uncheckedBehavior', 'always'],
+  ...['--enable', 'simd', '--enable', 'threads'],
+];
+
+/**
+ * Inlines binaries, so that one import works in a page, a worker, Node and the tests.
+ * `x.wasm?bytes` gives a file's bytes. `x.ts?kernel` compiles AssemblyScript; a line `// asc: FLAGS` in the
+ * entry adds compiler flags. A kernel's sources are the files of its folder.
+ * @param {string} root
+ * @returns {import('vite').Plugin}
+ */
+export function wasm(root) {
+  return {
+    name: 'veneer:wasm',
+    enforce: 'pre',
+    load: {
+      filter: { id: /\?(bytes|kernel)$/ },
+      async handler(id) {
+        const [file, query] = id.split('?');
+        if (query === 'kernel') for (const source of kernelSources(file)) this.addWatchFile(source);
+        const bytes = readFileSync(query === 'kernel' ? await compile(root, file) : file);
+        return [
+          `const text = atob("${bytes.toString('base64')}");`,
+          'const bytes = new Uint8Array(text.length);',
+          'for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);',
+          'export default bytes;',
+        ].join('\n');
+      },
+    },
+  };
+}
+
+/** @param {string} entry */
+function kernelSources(entry) {
+  const folder = dirname(entry);
+  return readdirSync(folder)
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => join(folder, name));
+}
+
+/**
+ * @param {string} root
+ * @param {string} entry
+ * @returns {Promise<string>} The path of the compiled module, cached by the content of its sources.
+ */
+async function compile(root, entry) {
+  const hash = createHash('sha256').update(relative(root, entry)).update(KERNEL_FLAGS.join());
+  for (const source of kernelSources(entry)) hash.update(readFileSync(source));
+  const output = join(root, '.cache/kernels', `${hash.digest('hex').slice(0, 16)}.wasm`);
+  if (existsSync(output)) return output;
+
+  const { default: asc } = await import('assemblyscript/asc');
+  const ownFlags = [...readFileSync(entry, 'utf8').matchAll(/^\/\/ asc: (.+)$/gm)].flatMap((line) =>
+    line[1].trim().split(/\s+/),
+  );
+  const partial = `${output}.${crypto.randomUUID()}`;
+  mkdirSync(dirname(output), { recursive: true });
+  const { error, stderr } = await asc.main(
+    [relative(root, entry), '--baseDir', root, '-o', 'kernel.wasm', ...KERNEL_FLAGS, ...ownFlags],
+    { writeFile: (_name, contents) => writeFileSync(partial, contents) },
+  );
+  if (error) throw new Error(`${entry} does not compile:\n${stderr.toString()}`);
+  renameSync(partial, output);
+  return output;
+}

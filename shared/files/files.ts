@@ -1,0 +1,29 @@
+export interface FileInfo {
+  kind: 'file' | 'folder';
+  size: number;
+  /** Milliseconds since 1970. */
+  modified: number;
+}
+
+export interface FolderEntry {
+  name: string;
+  kind: 'file' | 'folder';
+}
+
+/** The host's file access. Paths are absolute, with forward slashes on every system; use `pathe` on them. */
+export interface Files {
+  /** Gives the bytes in shared memory, so that a task takes them without a copy. */
+  read(path: string): Promise<Uint8Array>;
+  /** Writes atomically, and creates missing folders. */
+  write(path: string, bytes: Uint8Array): Promise<void>;
+  /** Sorted by name. */
+  list(folder: string): Promise<FolderEntry[]>;
+  /** Undefined where nothing is. */
+  stat(path: string): Promise<FileInfo | undefined>;
+  /**
+   * Finds the file that the file `from` means by `reference`, as it is written there: with backslashes, in
+   * another letter case, or by a path from another computer. This is the only way to a file that a mesh names,
+   * because it is also what grants the editor access to it. URLs are never followed.
+   */
+  locate(from: string, reference: string): Promise<string | undefined>;
+}

@@ -1,0 +1,26 @@
+type NumberArray = Uint8Array | Uint16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
+
+interface NumberArrayType<T extends NumberArray> {
+  new (buffer: ArrayBufferLike): T;
+  BYTES_PER_ELEMENT: number;
+}
+
+/** False in a page that is not cross-origin isolated. The host then gives a pool that runs on one thread. */
+export const canShareMemory = typeof SharedArrayBuffer === 'function';
+
+/** A zeroed array that tasks read and write without a copy. */
+export function allocateShared<T extends NumberArray>(type: NumberArrayType<T>, length: number): T {
+  const bytes = length * type.BYTES_PER_ELEMENT;
+  return new type(canShareMemory ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes));
+}
+
+/** The array itself if it is shared already, and otherwise a shared copy. */
+export function toShared<T extends NumberArray>(array: T): T {
+  if (!canShareMemory || array.buffer instanceof SharedArrayBuffer) return array;
+  const type = [Uint8Array, Uint16Array, Uint32Array, Int32Array, Float32Array, Float64Array].find(
+    (candidate) => array instanceof candidate,
+  );
+  const copy = allocateShared(type as unknown as NumberArrayType<T>, array.length);
+  copy.set(array);
+  return copy;
+}

@@ -1,0 +1,20 @@
+export interface TaskScope {
+  /** Reports the share of this task that is done, from 0 to 1. */
+  progress(fraction: number): void;
+  /** Moves a buffer of the result to the caller, in place of copying it. */
+  transfer(buffer: ArrayBuffer): void;
+}
+
+/** Work for one thread. Input and output are structured-cloned; shared arrays are not copied. */
+export interface Task<Input, Output> {
+  name: string;
+  run(input: Input, scope: TaskScope): Output | Promise<Output>;
+}
+
+/** A task is the only task in a file `NAME.task.ts` under shared/, which is how a worker finds it. */
+export function defineTask<Input, Output>(
+  name: string,
+  run: (input: Input, scope: TaskScope) => Output | Promise<Output>,
+): Task<Input, Output> {
+  return { name, run };
+}

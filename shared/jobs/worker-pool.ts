@@ -1,0 +1,103 @@
+import { fromErrorRecord, VeneerError } from '../problems/problem';
+import type { Pool, RunOptions } from './pool';
+import type { TaskReply, TaskRequest } from './serve-tasks';
+
+export interface WorkerEvents {
+  onReply(reply: TaskReply): void;
+  onDeath(reason: string): void;
+}
+
+export interface WorkerHandle {
+  post(request: TaskRequest): void;
+  terminate(): void;
+}
+
+interface Job {
+  request: TaskRequest;
+  options: RunOptions;
+  resolve(output: unknown): void;
+  reject(error: unknown): void;
+}
+
+interface Slot {
+  worker: WorkerHandle;
+  job?: Job;
+}
+
+/** A pool over the workers that the host spawns. They start on demand, and a dead one is replaced. */
+export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) => WorkerHandle): Pool {
+  const slots = new Set<Slot>();
+  const urgent = new Set<Job>();
+  const ordinary = new Set<Job>();
+
+  function release(slot: Slot): Job | undefined {
+    const { job } = slot;
+    slot.job = undefined;
+    return job;
+  }
+
+  function addSlot(): Slot {
+    const slot: Slot = {
+      worker: spawn({
+        onReply(reply) {
+          if ('progress' in reply) return slot.job?.options.onProgress?.(reply.progress);
+          if ('error' in reply) release(slot)?.reject(fromErrorRecord(reply.error));
+          else release(slot)?.resolve(reply.output);
+          dispatch();
+        },
+        onDeath(reason) {
+          if (!slots.delete(slot)) return;
+          slot.worker.terminate();
+          const message = `A worker stopped (${reason}); try again, at a smaller size if memory ran out.`;
+          release(slot)?.reject(new VeneerError('worker-died', message));
+          dispatch();
+        },
+      }),
+    };
+    slots.add(slot);
+    return slot;
+  }
+
+  function dispatch(): void {
+    for (const queue of [urgent, ordinary]) {
+      for (const job of queue) {
+        const slot = [...slots].find((each) => !each.job) ?? (slots.size < threads ? addSlot() : undefined);
+        if (!slot) return;
+        queue.delete(job);
+        slot.job = job;
+        try {
+          slot.worker.post(job.request);
+        } catch (error) {
+          release(slot)?.reject(error);
+        }
+      }
+    }
+  }
+
+  return {
+    threads,
+    run<Output>(task: { name: string }, input: unknown, options: RunOptions = {}) {
+      const { signal } = options;
+      const queue = options.urgent ? urgent : ordinary;
+      let cancel = (): void => {};
+      return new Promise<Output>((resolve, reject) => {
+        signal?.throwIfAborted();
+        const job: Job = { request: { task: task.name, input }, options, resolve, reject };
+        cancel = () => {
+          queue.delete(job);
+          reject(signal?.reason);
+        };
+        signal?.addEventListener('abort', cancel);
+        queue.add(job);
+        dispatch();
+      }).finally(() => signal?.removeEventListener('abort', cancel));
+    },
+    close() {
+      const closing = [...slots];
+      slots.clear();
+      urgent.clear();
+      ordinary.clear();
+      for (const slot of closing) slot.worker.terminate();
+    },
+  };
+}

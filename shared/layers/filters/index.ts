@@ -1,0 +1,3 @@
+import type { Filter } from './filter';
+
+export const FILTERS: readonly Filter[] = [];

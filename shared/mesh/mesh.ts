@@ -1,0 +1,55 @@
+export type Vector3 = [number, number, number];
+
+/** A run of triangles that belong to one object and one material slot. */
+export interface MeshPart {
+  object: string;
+  /** An index into `Mesh.slots`. */
+  slot: number;
+  firstTriangle: number;
+  triangleCount: number;
+}
+
+/**
+ * Indexed triangles, counter-clockwise from the front, in the file's own axes with node transforms applied.
+ * Arrays lie in shared memory and are never changed once the mesh is made.
+ */
+export interface Mesh {
+  positions: Float32Array;
+  /** Unit length: the file's own, or else computed. */
+  normals: Float32Array;
+  /** v points up. */
+  uvs?: Float32Array;
+  /** The second UV set, as for light maps. */
+  uvs2?: Float32Array;
+  /** x, y, z and the sign in bitangent = sign * cross(normal, tangent), which points along +v. */
+  tangents?: Float32Array;
+  /** Linear RGBA. */
+  colors?: Float32Array;
+  indices: Uint32Array;
+  /** They cover all triangles, in order. */
+  parts: MeshPart[];
+  /** The names of the material slots, distinct, and at least one. */
+  slots: string[];
+}
+
+export interface Bounds {
+  min: Vector3;
+  max: Vector3;
+}
+
+export function triangleCount(mesh: Mesh): number {
+  return mesh.indices.length / 3;
+}
+
+export function boundsOf({ positions }: Pick<Mesh, 'positions'>): Bounds {
+  const min: Vector3 = [Infinity, Infinity, Infinity];
+  const max: Vector3 = [-Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < positions.length; i += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      const value = positions[i + axis];
+      if (value < min[axis]) min[axis] = value;
+      if (value > max[axis]) max[axis] = value;
+    }
+  }
+  return { min, max };
+}

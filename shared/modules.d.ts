@@ -1,0 +1,11 @@
+/** A binary file inlined by the build. Import it lazily when it is large. */
+declare module '*?bytes' {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}
+
+/** An AssemblyScript entry under kernels/, compiled to WebAssembly by the build. */
+declare module '*?kernel' {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}

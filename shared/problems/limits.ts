@@ -1,0 +1,8 @@
+/** The largest input that Veneer accepts. Readers check these against the header, before they allocate. */
+export const LIMITS = {
+  imageSide: 16384,
+  triangles: 30_000_000,
+  groupDepth: 16,
+  projectBytes: 256 * 2 ** 20,
+  fileBytes: 2 ** 31 - 1,
+} as const;

@@ -1,0 +1,30 @@
+import * as z from 'zod';
+import { layerSchema } from '../layers/layer';
+import { number } from '../parameters/parameters';
+import { LIMITS } from '../problems/limits';
+import { samplingSchema, shadingSchema } from '../shading/material-settings';
+import { CHANNELS } from './channels';
+import { idSchema } from './id';
+
+const side = { min: 1, max: LIMITS.imageSide, default: 1024, integer: true, unit: 'px' };
+
+export const materialSchema = z.strictObject({
+  id: idSchema,
+  /** Names the exported files. */
+  name: z.string(),
+  /** The mesh's material slot that it covers. */
+  slot: z.string(),
+  width: number({ ...side, label: 'Width', help: 'The width of the textures.' }),
+  height: number({ ...side, label: 'Height', help: 'The height of the textures.' }),
+  /** The space of the normal channel, and so of the normal maps that feed it. */
+  normalSpace: z.enum(['tangent', 'object']).default('tangent'),
+  /** The channels that are laid out on the mesh's second UV set. */
+  secondUvChannels: z.array(z.enum(CHANNELS)).default([]),
+  shading: shadingSchema,
+  sampling: samplingSchema,
+  /** Lowest first. */
+  layers: z.array(layerSchema).default([]),
+});
+
+export type Material = z.output<typeof materialSchema>;
+export type MaterialInput = z.input<typeof materialSchema>;

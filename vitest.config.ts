@@ -1,0 +1,16 @@
+import { defineConfig } from 'vitest/config';
+import { baseConfig } from './scripts/vite/config.mjs';
+
+export default defineConfig({
+  ...baseConfig(),
+  test: {
+    include: ['tests/**/*.test.ts'],
+    setupFiles: ['tests/fixtures/seed.ts'],
+    // Generous, because no test measures speed: a timeout only ends a hang.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 60_000 } },
+    maxWorkers: 2,
+    isolate: false,
+  },
+});

@@ -1,10 +1,13 @@
 import type * as z from 'zod';
 import type { FloatImage } from '../../image/image';
-import type { ChannelInfo } from '../../project/channels';
+import type { Channel, ChannelInfo } from '../../project/channels';
+
+/** A color is linear RGB, a vector is signed XYZ, and a scalar or a mask has one channel. */
+export type ValueKind = ChannelInfo['kind'];
 
 export interface FilterTarget {
-  /** A color is linear RGB, a vector is signed XYZ, and a scalar or a mask has one channel. */
-  kind: ChannelInfo['kind'];
+  /** The kind of value that the filter is to give. */
+  kind: ValueKind;
   /** Whether the image repeats across its edges. */
   wraps: boolean;
 }
@@ -14,13 +17,19 @@ export interface Filter<Type extends string = string, Shape extends z.ZodRawShap
   type: Type;
   label: string;
   help: string;
+  /** Its heading in menus. */
+  group: 'Adjust' | 'Maps from pictures';
   parameters: Shape;
-  /** The kinds of channel that it changes. */
-  kinds: readonly ChannelInfo['kind'][];
-  /** Each texel depends on that texel alone, so it may be given any part of the image. */
+  /** The kinds of value that it can give. */
+  kinds: readonly ValueKind[];
+  /** The kind of value that it takes, where that is not the kind that it gives. */
+  reads?: ValueKind;
+  /** The channels that it starts out on, where those are not all of its kinds. */
+  channels?: readonly Channel[];
+  /** Each texel depends on that texel alone, and is changed in place, so it may be given any part of the image. */
   pointwise: boolean;
-  /** Changes the image in place. With 2 or 4 channels, the last is straight alpha. */
-  apply(image: FloatImage, parameters: z.output<z.ZodObject<Shape>>, target: FilterTarget): void;
+  /** May overwrite the image, and may return it. With 2 or 4 channels, the last is straight alpha. */
+  apply(image: FloatImage, parameters: z.output<z.ZodObject<Shape>>, target: FilterTarget): FloatImage;
 }
 
 export function defineFilter<const Type extends string, Shape extends z.ZodRawShape>(

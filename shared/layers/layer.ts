@@ -1,125 +1,140 @@
 import * as z from 'zod';
-import { WRAP_LABELS } from '../image/wrap';
-import { choice, color, colorSchema, flag, number, section, vector2 } from '../parameters/parameters';
+import { choice, flag, number, section } from '../parameters/parameters';
+import { LIMITS } from '../problems/limits';
 import { CHANNELS } from '../project/channels';
 import { idSchema } from '../project/id';
+import { BLEND_MODES } from './blend-modes';
+import { filterSchema } from './filters';
+import { projectionSchema } from './projection';
+import { sourceSchema } from './source';
 
-const constantSourceSchema = z.strictObject({
-  kind: z.literal('constant'),
-  /** A number for a scalar channel or a mask, linear RGB for a color, and (v + 1) / 2 for a normal. */
-  value: z.union([z.number(), colorSchema]),
-});
-
-const imageSourceSchema = z.strictObject({
-  kind: z.literal('image'),
-  file: z.string().min(1),
-  component: choice({
-    label: 'Read',
-    help: 'The part of the image to read, as from a packed map.',
-    options: { rgb: 'Color', r: 'Red', g: 'Green', b: 'Blue', a: 'Alpha' },
-    default: 'rgb',
-  }),
-  invert: flag({
-    label: 'Invert',
-    help: 'Reads 1 minus the value, as for gloss in roughness.',
-    default: false,
-  }),
-  transparent: flag({
-    label: 'Use transparency',
-    help: "Lets the layers below show through the image's alpha.",
-    default: true,
-  }),
-  encoding: choice({
-    label: 'Encoding',
-    help: 'Automatic reads 8 and 16 bits as sRGB in a color channel, and all else as linear.',
-    options: { auto: 'Automatic', srgb: 'sRGB', linear: 'Linear' },
-    default: 'auto',
-  }),
-  green: choice({
-    label: 'Green',
-    help: "The direction of a normal map's green.",
-    options: { up: 'Y+ (OpenGL)', down: 'Y- (DirectX)' },
-    default: 'up',
-  }),
-  tint: color({ label: 'Tint', help: 'Multiplies a color.', default: [1, 1, 1] }),
-  strength: number({
-    label: 'Strength',
-    help: "Multiplies a value, or a normal map's slope.",
-    min: -1000,
-    max: 1000,
-    slider: [0, 2],
-    default: 1,
-  }),
-});
-
-const sourceSchema = z.discriminatedUnion('kind', [constantSourceSchema, imageSourceSchema]);
+export type { Source, SourceInput } from './source';
 
 const opacity = number({ label: 'Opacity', help: 'How much of it shows.', min: 0, max: 1, default: 1 });
 
-const feedSchema = z.strictObject({
+/** First one first. */
+const filters = z.array(filterSchema).default([]);
+
+export const feedSchema = z.strictObject({
   enabled: z.boolean().default(true),
   source: sourceSchema,
   blend: choice({
     label: 'Blend',
     help: 'How it mixes with what lies below.',
-    options: { normal: 'Normal', multiply: 'Multiply' },
+    options: BLEND_MODES,
     default: 'normal',
   }),
   opacity,
 });
 
-const wrap = {
-  help: 'What shows past the edge of the image.',
-  options: WRAP_LABELS,
-  default: 'repeat',
-} as const;
+export const maskLayerSchema = z.strictObject({
+  ...feedSchema.shape,
+  /** Without one, it follows its layer's. */
+  projection: projectionSchema.unwrap().optional(),
+  filters,
+});
 
-/** A texel at uv reads its sources at rotate(-rotation) * (uv - 0.5) * tiling + 0.5 * tiling + offset. */
-const projectionSchema = section(
-  { label: 'Projection', help: 'How the layer lies on the mesh.' },
+export const maskSchema = z.strictObject({
+  enabled: z.boolean().default(true),
+  base: number({
+    label: 'Base',
+    help: 'What lies under the lowest mask layer: 0 hides the layer, and 1 shows it.',
+    min: 0,
+    max: 1,
+    default: 0,
+  }),
+  invert: flag({ label: 'Invert', help: 'Swaps what the mask shows and hides.', default: false }),
+  /** Lowest first. */
+  layers: z.array(maskLayerSchema).default([]),
+  filters,
+});
+
+const whileEnabled = { when: { enabled: [true] } };
+
+const heightBlendSchema = section(
+  { label: 'Blend by height', help: 'Shows the layer only where its bump is higher than the bump below.' },
   {
-    tiling: vector2({
-      label: 'Tiling',
-      help: 'Repeats.',
-      min: -4096,
-      max: 4096,
-      slider: [0, 16],
-      default: [1, 1],
+    enabled: flag({
+      label: 'By height',
+      help: 'Shows the layer only where its bump is higher than the bump below. A gray mask lowers it.',
+      default: false,
     }),
-    offset: vector2({
-      label: 'Offset',
-      help: 'In tiles.',
-      min: -4096,
-      max: 4096,
+    offset: number({
+      ...whileEnabled,
+      label: 'Raise',
+      help: 'Lifts the layer for the comparison, so that more of it shows.',
+      min: -2,
+      max: 2,
       slider: [-1, 1],
-      default: [0, 0],
-    }),
-    rotation: number({
-      label: 'Rotation',
-      help: 'Counter-clockwise.',
-      min: -360,
-      max: 360,
-      unit: '°',
       default: 0,
     }),
-    wrapU: choice({ ...wrap, label: 'Wrap U' }),
-    wrapV: choice({ ...wrap, label: 'Wrap V' }),
+    softness: number({
+      ...whileEnabled,
+      label: 'Softness',
+      help: 'The difference in height over which the layer fades in.',
+      min: 0.001,
+      max: 1,
+      default: 0.1,
+    }),
   },
 );
 
-const fillLayerSchema = z.strictObject({
-  kind: z.literal('fill'),
+const common = {
   id: idSchema,
   name: z.string(),
   visible: z.boolean().default(true),
   opacity,
   projection: projectionSchema,
+  heightBlend: heightBlendSchema,
+  filters,
+  mask: maskSchema.optional(),
+};
+
+export const fillLayerSchema = z.strictObject({
+  kind: z.literal('fill'),
+  ...common,
   channels: z.partialRecord(z.enum(CHANNELS), feedSchema).default({}),
 });
 
-export const layerSchema = z.discriminatedUnion('kind', [fillLayerSchema]);
+/** A group without its layers. Its projection places all of them, on top of their own. */
+export const groupSettingsSchema = z.strictObject({
+  kind: z.literal('group'),
+  ...common,
+  blend: choice({
+    label: 'Blend',
+    help: 'Pass through lets its layers blend with what lies below. Any other mode flattens them first.',
+    options: { 'pass-through': 'Pass through', ...BLEND_MODES },
+    default: 'pass-through',
+  }),
+  /** The channels that it leaves as they are below. */
+  disabledChannels: z.array(z.enum(CHANNELS)).default([]),
+});
 
-export type Source = z.output<typeof sourceSchema>;
-export type SourceInput = z.input<typeof sourceSchema>;
-export type Layer = z.output<typeof layerSchema>;
-export type LayerInput = z.input<typeof layerSchema>;
+export type Feed = z.output<typeof feedSchema>;
+export type Mask = z.output<typeof maskSchema>;
+export type MaskLayer = z.output<typeof maskLayerSchema>;
+export type FillLayer = z.output<typeof fillLayerSchema>;
+
+export interface GroupLayer extends z.output<typeof groupSettingsSchema> {
+  /** Lowest first. */
+  layers: Layer[];
+}
+
+interface GroupLayerInput extends z.input<typeof groupSettingsSchema> {
+  layers?: LayerInput[];
+}
+
+export type Layer = FillLayer | GroupLayer;
+export type LayerInput = z.input<typeof fillLayerSchema> | GroupLayerInput;
+
+/** One schema for each depth, so that a file nested too deeply is refused without being walked. */
+function layerSchemaAt(depth: number): z.ZodType<Layer, LayerInput> {
+  const member =
+    depth < LIMITS.groupDepth
+      ? layerSchemaAt(depth + 1)
+      : z.never({ error: `Groups are nested more than ${LIMITS.groupDepth} deep` });
+  const group = groupSettingsSchema.extend({ layers: z.array(member).default([]) });
+  return z.discriminatedUnion('kind', [fillLayerSchema, group]);
+}
+
+export const layerSchema = layerSchemaAt(0);

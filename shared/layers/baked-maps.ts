@@ -1,0 +1,1 @@
+export type BakedMapName = 'ao' | 'curvature' | 'normal' | 'lightmap';

@@ -1,0 +1,96 @@
+import type * as z from 'zod';
+import type { BakedMapName } from '../baked-maps';
+
+/** One value for each texel of a tile. */
+export type Plane = Float32Array;
+
+export interface Octaves {
+  seed: number;
+  /** Each one has twice the frequency of the last. Those finer than a texel fade out. */
+  octaves?: number;
+  /** The amplitude of each octave over the last. */
+  roughness?: number;
+  /** Billows and ridges fold each octave at zero. */
+  shape?: 'smooth' | 'billows' | 'ridges';
+}
+
+/** Distances are in cells. */
+export interface Cells {
+  nearest: Plane;
+  second: Plane;
+  /** From 0 to 1, the same all over a cell. */
+  random: Plane;
+}
+
+export interface FlatCells extends Cells {
+  /** To the cell's border, whose corners are rounded. */
+  border: Plane;
+  /** From the cell's point to the texel. */
+  offsetU: Plane;
+  offsetV: Plane;
+}
+
+export interface CellOptions {
+  seed: number;
+  /** From 0, a regular grid, to 1. */
+  jitter: number;
+  /** The radius of the corners of `border`, in cells. */
+  rounding?: number;
+}
+
+export type Flat = readonly [u: Plane, v: Plane];
+export type Solid = readonly [x: Plane, y: Plane, z: Plane];
+
+/** A tile's worth of texels, and the SIMD kernels that work on them. Planes last until the generator returns. */
+export interface Canvas {
+  count: number;
+  /** The width of a texel, in the units of the coordinates. Detail below it is to be averaged away. */
+  texel: number;
+  /** Its content is undefined. */
+  plane(): Plane;
+  /** Noise of mean 0.5, mostly within 0 to 1, with a whole number of cells across each unit, where it repeats. */
+  noise(at: Flat, cells: readonly [number, number], octaves: Octaves): Plane;
+  /** The same in space, where it does not repeat. */
+  solidNoise(at: Solid, frequency: readonly [number, number, number], octaves: Octaves): Plane;
+  cells(at: Flat, cells: readonly [number, number], options: CellOptions): FlatCells;
+  solidCells(at: Solid, frequency: number, options: CellOptions): Cells;
+}
+
+/** What each family of generator is given. */
+export interface Places {
+  /** From 0 to 1, with v up. */
+  pattern: Flat;
+  /** In mesh sizes. */
+  solid: Solid;
+  /** The planes of the baked maps, in the order of `maps`. A color has three. */
+  smart: { position: Solid; normal: Solid; maps: Plane[] };
+}
+
+export type Family = keyof Places;
+
+/** A pattern must repeat at every whole u and v. Nothing may depend on the resolution, except through `texel`. */
+export interface Generator<
+  Type extends string = string,
+  Shape extends z.ZodRawShape = z.ZodRawShape,
+  Output extends string = string,
+  F extends Family = Family,
+> {
+  type: Type;
+  label: string;
+  help: string;
+  family: F;
+  parameters: Shape;
+  /** The label of each output. All run from 0 to 1, and the first is the default. */
+  outputs: Readonly<Record<Output, string>>;
+  maps?: readonly BakedMapName[];
+  generate(canvas: Canvas, at: Places[F], parameters: z.output<z.ZodObject<Shape>>): Record<Output, Plane>;
+}
+
+export function defineGenerator<
+  const Type extends string,
+  Shape extends z.ZodRawShape,
+  Output extends string,
+  F extends Family,
+>(generator: Generator<Type, Shape, Output, F>): Generator<Type, Shape, Output, F> {
+  return generator;
+}

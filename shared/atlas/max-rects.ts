@@ -22,7 +22,12 @@ const SCORES: Record<Rule, (free: Rectangle, width: number, height: number) => n
 };
 
 /** Places the sizes in their order. One that finds no room gives undefined. */
-export function fillBin(bin: Size, sizes: readonly Size[], rule: Rule, rotate: boolean): (Spot | undefined)[] {
+export function fillBin(
+  bin: Size,
+  sizes: readonly Size[],
+  rule: Rule,
+  rotate: boolean,
+): (Spot | undefined)[] {
   let free: Rectangle[] = [{ x: 0, y: 0, width: bin.width, height: bin.height }];
   return sizes.map((size) => {
     const spot = bestSpot(free, size, rule, rotate);

@@ -61,7 +61,12 @@ export function packRectangles(sizes: readonly Size[], options: PackOptions): Pa
     const last = smallestPage(items, side, options, placed.length === items.length ? fullest : undefined);
     const page = last ?? smallestPage(placed, side, options, fullest) ?? fullest;
     for (const [index, { x, y, width, height, rotated }] of page.spots) {
-      const inTexels = { x: x * alignment, y: y * alignment, width: width * alignment, height: height * alignment };
+      const inTexels = {
+        x: x * alignment,
+        y: y * alignment,
+        width: width * alignment,
+        height: height * alignment,
+      };
       placements[index] = { ...inTexels, rotated, page: pages.length };
     }
     pages.push({ width: page.width * alignment, height: page.height * alignment });
@@ -107,7 +112,9 @@ function fullestPage(items: Item[], side: number, options: PackOptions): Page {
     pages.push(...tryOrders(items, { width: side, height: side }, rule, options));
     if (pages.some(({ spots }) => spots.size === items.length)) break;
   }
-  return pages.reduce((best, page) => (totalArea(page.spots.values()) > totalArea(best.spots.values()) ? page : best));
+  return pages.reduce((best, page) =>
+    totalArea(page.spots.values()) > totalArea(best.spots.values()) ? page : best,
+  );
 }
 
 /** The least page that holds all the items, if one is found. */
@@ -124,10 +131,14 @@ function smallestPage(items: Item[], side: number, options: PackOptions, known?:
   return best;
 }
 
-function candidateWidths(items: Item[], side: number, { powerOfTwo }: PackOptions): Set<number> {
+function candidateWidths(items: Item[], side: number, { powerOfTwo, rotate }: PackOptions): Set<number> {
   const square = Math.sqrt(totalArea(items));
   const count = Math.max(2, Math.min(MAX_WIDTHS, Math.floor(SEARCH_BUDGET / items.length ** 2)));
   const widths = Array.from({ length: count }, (_, at) => square * 2 ** ((at + 0.5) / count - 0.4));
+  const widest = items.reduce(
+    (most, { width, height }) => Math.max(most, rotate ? Math.min(width, height) : width),
+    1,
+  );
   const rounded = widths.map((width) => (powerOfTwo ? 2 ** Math.round(Math.log2(width)) : Math.ceil(width)));
-  return new Set(rounded.map((width) => Math.max(1, Math.min(width, side))));
+  return new Set(rounded.map((width) => Math.max(widest, Math.min(width, side))));
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { MaxRectsPacker, Rectangle as PeerRectangle } from 'maxrects-packer';
+import { MaxRectsPacker, Rectangle as PeerRectangle } from 'maxrects-packer/dist/maxrects-packer.mjs';
 import { describe, expect, it } from 'vitest';
 import { packRectangles, type PackOptions } from '@shared/atlas/pack';
 import type { Size } from '@shared/image/image';

@@ -1,0 +1,112 @@
+// An exact Euclidean feature transform: the nearest covered texel in each column, and then the lower envelope
+// of their parabolas along each row (Felzenszwalb and Huttenlocher 2012, "Distance Transforms of Sampled Functions").
+import { defineTask } from '../jobs/task';
+import type { Image } from './image';
+
+interface Band {
+  images: readonly Image[];
+  coverage: Uint8Array;
+  distance: number;
+  top: number;
+  /** One past the last row. */
+  bottom: number;
+}
+
+/** A row so far outside any image that it is never the nearest. */
+const FAR = 2 ** 20;
+
+class BandPadder {
+  private readonly band: Band;
+  private readonly width: number;
+  private readonly firstRow: number;
+  private readonly endRow: number;
+  /** For each column, the covered rows on either side of the gap that was last looked at. */
+  private readonly above: Int32Array;
+  private readonly below: Int32Array;
+  /** The envelope: each parabola's texel, and the x from which it is the lowest. */
+  private readonly columns: Int32Array;
+  private readonly rows: Int32Array;
+  private readonly starts: Float64Array;
+
+  constructor(band: Band) {
+    const { width, height } = band.images[0];
+    this.band = band;
+    this.width = width;
+    this.firstRow = Math.max(0, Math.floor(band.top - band.distance));
+    this.endRow = Math.min(height, Math.ceil(band.bottom + band.distance));
+    this.above = new Int32Array(width);
+    this.below = new Int32Array(width).fill(-1);
+    this.columns = new Int32Array(width);
+    this.rows = new Int32Array(width);
+    this.starts = new Float64Array(width);
+  }
+
+  padRow(y: number): void {
+    const { width } = this;
+    const row = this.band.coverage.subarray(y * width, (y + 1) * width);
+    for (let start = row.indexOf(0); start >= 0;) {
+      let end = start + 1;
+      while (end < width && row[end] === 0) end++;
+      // The covered texels at the ends of a gap are nearer than any column beyond them.
+      const count = this.buildEnvelope(y, Math.max(start - 1, 0), Math.min(end + 1, width));
+      if (count > 0) for (const image of this.band.images) this.fillGap(image, y, start, end, count);
+      start = row.indexOf(0, end);
+    }
+  }
+
+  private nearestRow(x: number, y: number): number {
+    const { width, above, below } = this;
+    const { coverage } = this.band;
+    if (coverage[y * width + x] !== 0) return y;
+    if (below[x] < y) {
+      let up = y - 1;
+      while (up >= this.firstRow && coverage[up * width + x] === 0) up--;
+      above[x] = up < this.firstRow ? -FAR : up;
+      let down = y + 1;
+      while (down < this.endRow && coverage[down * width + x] === 0) down++;
+      below[x] = down < this.endRow ? down : FAR;
+    }
+    return y - above[x] <= below[x] - y ? above[x] : below[x];
+  }
+
+  private buildEnvelope(y: number, from: number, to: number): number {
+    const { columns, rows, starts } = this;
+    const reach = Math.min(this.band.distance, FAR / 2);
+    let count = 0;
+    for (let x = from; x < to; x++) {
+      const row = this.nearestRow(x, y);
+      const rise = row - y;
+      if (Math.abs(rise) > reach) continue;
+      let start = -Infinity;
+      for (; count > 0; count--) {
+        const lastX = columns[count - 1];
+        const lastRise = rows[count - 1] - y;
+        start = (x * x + rise * rise - lastX * lastX - lastRise * lastRise) / (2 * (x - lastX));
+        if (start > starts[count - 1]) break;
+      }
+      columns[count] = x;
+      rows[count] = row;
+      starts[count++] = start;
+    }
+    return count;
+  }
+
+  private fillGap({ data, channels }: Image, y: number, start: number, end: number, count: number): void {
+    const { width, columns, rows, starts } = this;
+    const limit = this.band.distance * this.band.distance;
+    for (let x = start, nearest = 0; x < end; x++) {
+      while (nearest + 1 < count && starts[nearest + 1] < x) nearest++;
+      const run = columns[nearest] - x;
+      const rise = rows[nearest] - y;
+      if (run * run + rise * rise > limit) continue;
+      const source = (rows[nearest] * width + columns[nearest]) * channels;
+      const target = (y * width + x) * channels;
+      for (let channel = 0; channel < channels; channel++) data[target + channel] = data[source + channel];
+    }
+  }
+}
+
+export const padBandTask = defineTask('pad-band', (band: Band) => {
+  const padder = new BandPadder(band);
+  for (let y = band.top; y < band.bottom; y++) padder.padRow(y);
+});

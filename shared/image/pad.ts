@@ -1,0 +1,28 @@
+import { runTasks, type Context } from '../jobs/context';
+import { toShared } from '../jobs/shared-memory';
+import type { Image } from './image';
+import { padBandTask } from './pad-band.task';
+
+/**
+ * Extends UV islands in place: each texel whose `coverage` is 0, and that lies within `distance` texels of a
+ * covered one, takes the value of the nearest. `Infinity` fills the whole image.
+ * The images have one size and lie in shared memory, as `createImage` makes them.
+ */
+export async function padImages(
+  context: Context,
+  images: readonly Image[],
+  coverage: Uint8Array,
+  distance: number,
+): Promise<void> {
+  if (images.length === 0 || distance <= 0) return;
+  const { height } = images[0];
+  // A band looks `distance` rows past its ends, so thinner ones would repeat each other's work.
+  const rows = Math.ceil(Math.min(Math.max(4 * distance, 256), height / context.pool.threads));
+  const shared = { images, coverage: toShared(coverage), distance };
+  const bands = Array.from({ length: Math.ceil(height / rows) }, (_, band) => ({
+    ...shared,
+    top: band * rows,
+    bottom: Math.min((band + 1) * rows, height),
+  }));
+  await runTasks(context, padBandTask, bands);
+}

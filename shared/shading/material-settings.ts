@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { WRAP_LABELS } from '../image/wrap';
-import { choice, color, flag, number, section } from '../parameters/parameters';
+import { rampSchema } from '../layers/ramp';
+import { choice, color, custom, flag, number, section, vector2 } from '../parameters/parameters';
 
 export const COMBINE_MODES = {
   'separate-specular': 'Separate specular',
@@ -42,6 +43,7 @@ export const shadingSchema = section(
       label: 'Specular',
       help: 'ks: the strength of the highlight.',
       default: [0.2, 0.2, 0.2],
+      when: { model: ['blinn-phong', 'phong'] },
     }),
     exponent: number({
       label: 'Exponent',
@@ -59,6 +61,23 @@ export const shadingSchema = section(
       max: 10,
       slider: [0, 0.1],
       default: 0.02,
+    }),
+    relief: choice({
+      label: 'Relief',
+      help: 'Bump only tilts the normal. Parallax also shifts and shadows the texture. Displacement moves the surface.',
+      options: { bump: 'Bump', parallax: 'Parallax occlusion', displacement: 'Displacement' },
+      default: 'bump',
+    }),
+    displacementTriangles: number({
+      label: 'Triangles',
+      help: 'About how many triangles the mesh is divided into for displacement.',
+      min: 1000,
+      max: 4_000_000,
+      slider: [10_000, 1_000_000],
+      logarithmic: true,
+      integer: true,
+      default: 250_000,
+      when: { relief: ['displacement'] },
     }),
     lightmapMode: choice({
       label: 'Light map',
@@ -87,6 +106,42 @@ export const shadingSchema = section(
       default: false,
       advanced: true,
     }),
+    lighting: choice({
+      label: 'Light once per',
+      help: 'Flat and Gouraud shading light the mesh alone, without its bump and normal maps.',
+      options: { pixel: 'Pixel (Phong)', vertex: 'Vertex (Gouraud)', face: 'Face (flat)' },
+      default: 'pixel',
+      advanced: true,
+    }),
+    lean: flag({
+      label: 'LEAN mapping',
+      help: 'Widens the highlight by the bumps that a pixel covers, so that it holds still at a distance.',
+      default: false,
+      advanced: true,
+    }),
+    toon: flag({
+      label: 'Toon shading',
+      help: 'Reads diffuse light from a ramp, and gives highlights a hard edge.',
+      default: false,
+      advanced: true,
+    }),
+    toonRamp: custom(
+      {
+        label: 'Toon ramp',
+        help: 'The light on a surface, from facing away at the left to facing the light at the right.',
+        editor: 'ramp',
+        advanced: true,
+        when: { toon: [true] },
+      },
+      rampSchema.prefault({
+        interpolation: 'constant',
+        stops: [
+          { position: 0, color: [0, 0, 0] },
+          { position: 0.53, color: [0.35, 0.35, 0.35] },
+          { position: 0.75, color: [0.9, 0.9, 0.9] },
+        ],
+      }),
+    ),
   },
 );
 
@@ -101,6 +156,11 @@ export const samplingSchema = section(
   {
     wrapU: choice({ ...wrap, label: 'Wrap U' }),
     wrapV: choice({ ...wrap, label: 'Wrap V' }),
+    borderColor: color({
+      label: 'Border color',
+      help: 'The diffuse color outside the unit square, where a wrap mode is Border.',
+      default: [0, 0, 0],
+    }),
     magnify: choice({
       label: 'Magnify',
       help: 'The filter where a texel covers several pixels.',
@@ -119,6 +179,33 @@ export const samplingSchema = section(
         nearest: 'Nearest, no mips',
       },
       default: 'linear-mip-linear',
+    }),
+    anisotropy: number({
+      label: 'Anisotropy',
+      help: 'The most samples taken along a slanted pixel, to keep a trilinear texture sharp. 1 turns it off.',
+      min: 1,
+      max: 16,
+      integer: true,
+      default: 8,
+    }),
+    scroll: vector2({
+      label: 'Scroll',
+      help: 'Animates the textures in the 3D view, in tiles a second.',
+      min: -100,
+      max: 100,
+      slider: [-1, 1],
+      default: [0, 0],
+      advanced: true,
+    }),
+    spin: number({
+      label: 'Spin',
+      help: 'Turns the textures about their center in the 3D view, counter-clockwise.',
+      min: -3600,
+      max: 3600,
+      slider: [-180, 180],
+      unit: '°/s',
+      default: 0,
+      advanced: true,
     }),
   },
 );

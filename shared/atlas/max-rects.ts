@@ -6,19 +6,28 @@ export interface Spot extends Rectangle {
   rotated: boolean;
 }
 
-export type Rule = 'top-left' | 'short-side' | 'area';
+export type Rule = 'top-left' | 'short-side' | 'contact';
 
 /** Outweighs any side, so that one number holds a score and its tie-break. */
 const MAJOR = 2 ** 16;
 
 /** Lower is better. */
-const SCORES: Record<Rule, (free: Rectangle, width: number, height: number) => number> = {
+const SCORES: Record<Rule, (free: Rectangle, width: number, height: number, used: Rectangle[]) => number> = {
   'top-left': (free, _, height) => (free.y + height) * MAJOR + free.x,
   'short-side': (free, width, height) =>
     Math.min(free.width - width, free.height - height) * MAJOR +
     Math.max(free.width - width, free.height - height),
-  area: (free, width, height) =>
-    (free.width * free.height - width * height) * MAJOR + Math.min(free.width - width, free.height - height),
+  contact(free, width, height, used) {
+    const { x, y } = free;
+    let contact = 0;
+    for (const other of used) {
+      const across = Math.min(x + width, other.x + other.width) - Math.max(x, other.x);
+      if (across < 0) continue;
+      const down = Math.min(y + height, other.y + other.height) - Math.max(y, other.y);
+      if (down >= 0) contact += across + down;
+    }
+    return -contact * MAJOR + y;
+  },
 };
 
 /** Places the sizes in their order. One that finds no room gives undefined. */
@@ -29,15 +38,30 @@ export function fillBin(
   rotate: boolean,
 ): (Spot | undefined)[] {
   let free: Rectangle[] = [{ x: 0, y: 0, width: bin.width, height: bin.height }];
+  // The bin's edges count as contact too.
+  const used: Rectangle[] = [
+    { x: 0, y: 0, width: bin.width, height: 0 },
+    { x: 0, y: 0, width: 0, height: bin.height },
+    { x: 0, y: bin.height, width: bin.width, height: 0 },
+    { x: bin.width, y: 0, width: 0, height: bin.height },
+  ];
   return sizes.map((size) => {
-    const spot = bestSpot(free, size, rule, rotate);
-    if (spot) free = carve(free, spot);
+    const spot = bestSpot(free, size, rotate, (space, width, height) =>
+      SCORES[rule](space, width, height, used),
+    );
+    if (!spot) return undefined;
+    free = carve(free, spot);
+    used.push({ x: spot.x, y: spot.y, width: spot.width, height: spot.height });
     return spot;
   });
 }
 
-function bestSpot(free: Rectangle[], size: Size, rule: Rule, rotate: boolean): Spot | undefined {
-  const scoreOf = SCORES[rule];
+function bestSpot(
+  free: Rectangle[],
+  size: Size,
+  rotate: boolean,
+  scoreOf: (free: Rectangle, width: number, height: number) => number,
+): Spot | undefined {
   let best: Spot | undefined;
   let bestScore = Infinity;
   for (const rotated of rotate ? [false, true] : [false]) {

@@ -38,8 +38,14 @@ const ORDERS: ((size: Size) => number)[] = [
 ];
 
 /** The search tries fewer page widths as the count of rectangles grows, since a try costs its square. */
-const SEARCH_BUDGET = 2_000_000;
+const SEARCH_BUDGET = 600_000;
 const MAX_WIDTHS = 32;
+const MAX_SQUEEZES = 8;
+
+/** So many rectangles pack well in the first order and by the first rule, and the others would take seconds. */
+const MANY = 500;
+
+const squeezingRules = (items: Item[]): Rule[] => (items.length > MANY ? [] : ['contact', 'short-side']);
 
 /** The largest side that a page can have. */
 export function usableSide({ maxSize, powerOfTwo, alignment }: PackOptions): number {
@@ -93,7 +99,7 @@ function toItems(sizes: readonly Size[], alignment: number): Item[] {
 /** One page for each order, cropped to what it holds. */
 function tryOrders(items: Item[], bin: Size, rule: Rule, { rotate, powerOfTwo }: PackOptions): Page[] {
   const grown = (side: number): number => (powerOfTwo ? 2 ** Math.ceil(Math.log2(side)) : side);
-  return ORDERS.map((keyOf) => {
+  return ORDERS.slice(0, items.length > MANY ? 1 : undefined).map((keyOf) => {
     const sorted = items.toSorted((a, b) => keyOf(b) - keyOf(a) || areaOf(b) - areaOf(a));
     const page: Page = { width: 1, height: 1, spots: new Map() };
     fillBin(bin, sorted, rule, rotate).forEach((spot, at) => {
@@ -108,7 +114,7 @@ function tryOrders(items: Item[], bin: Size, rule: Rule, { rotate, powerOfTwo }:
 
 function fullestPage(items: Item[], side: number, options: PackOptions): Page {
   const pages: Page[] = [];
-  for (const rule of ['top-left', 'short-side', 'area'] as const) {
+  for (const rule of ['top-left', ...squeezingRules(items)] as const) {
     pages.push(...tryOrders(items, { width: side, height: side }, rule, options));
     if (pages.some(({ spots }) => spots.size === items.length)) break;
   }
@@ -123,9 +129,21 @@ function smallestPage(items: Item[], side: number, options: PackOptions, known?:
   // A slight preference for square pages settles ties, as between a row of equal tiles and a grid.
   const costOf = (page: Page): number => areaOf(page) + Math.abs(page.width - page.height) / (side + 1);
   let best = known;
-  for (const width of candidateWidths(items, side, options)) {
-    for (const page of tryOrders(items, { width, height: side }, 'top-left', options)) {
+  function improves(bin: Size, rule: Rule): boolean {
+    const before = best;
+    for (const page of tryOrders(items, bin, rule, options)) {
       if (page.spots.size === items.length && (!best || costOf(page) < costOf(best))) best = page;
+    }
+    return best !== before;
+  }
+  const widths = candidateWidths(items, side, options);
+  for (const width of widths) improves({ width, height: side }, 'top-left');
+  // The other rules pack well only into a bin that is nearly full, so each gets one a little below the best.
+  for (const width of widths) {
+    for (let tries = 0; best && tries < MAX_SQUEEZES; tries++) {
+      const bin = { width, height: Math.min(side, Math.floor((areaOf(best) - 1) / width)) };
+      if (options.powerOfTwo) bin.height = 2 ** Math.floor(Math.log2(bin.height));
+      if (!squeezingRules(items).some((rule) => improves(bin, rule))) break;
     }
   }
   return best;

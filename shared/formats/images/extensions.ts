@@ -1,0 +1,35 @@
+import { extname } from 'pathe';
+import type { Bits } from '../../image/image';
+
+/** The depths that each written format stores. Extensions are lowercase and have no dot. */
+export const WRITABLE_BITS = {
+  png: [8, 16],
+  tga: [8],
+  tif: [8, 16, 32],
+  tiff: [8, 16, 32],
+  jpg: [8],
+  jpeg: [8],
+  webp: [8],
+  hdr: [32],
+  exr: [16, 32],
+  dds: [8, 16],
+  ktx2: [8],
+} as const satisfies Record<string, readonly Bits[]>;
+
+export type WritableExtension = keyof typeof WRITABLE_BITS;
+
+export const WRITABLE_EXTENSIONS = Object.keys(WRITABLE_BITS) as WritableExtension[];
+
+export const IMAGE_EXTENSIONS: readonly string[] = [...WRITABLE_EXTENSIONS, 'bmp', 'psd', 'psb', 'jfif'];
+
+export function extensionOf(path: string): string {
+  return extname(path).slice(1).toLowerCase();
+}
+
+export function isImagePath(path: string): boolean {
+  return IMAGE_EXTENSIONS.includes(extensionOf(path));
+}
+
+export function isWritableExtension(extension: string): extension is WritableExtension {
+  return Object.hasOwn(WRITABLE_BITS, extension);
+}

@@ -1,0 +1,62 @@
+import type { ColorEncoding } from '../../image/color';
+import { convertBits, sharedImage } from '../../image/convert';
+import { bitsOf, type Bits, type Image } from '../../image/image';
+import type { Context } from '../../jobs/context';
+import { VeneerError } from '../../problems/problem';
+import {
+  extensionOf,
+  isWritableExtension,
+  WRITABLE_BITS,
+  WRITABLE_EXTENSIONS,
+  type WritableExtension,
+} from './extensions';
+import { WRITERS } from './writers';
+
+export interface EncodeOptions {
+  /** By default the image's own, or the nearest that the format stores. In EXR, 16 is half float. */
+  bits?: Bits;
+  /** Of 8- and 16-bit color, where it is converted to or from float. Linear by default, which keeps the values. */
+  encoding?: ColorEncoding;
+  /** Dithers where bits are lost. */
+  dither?: boolean;
+  /** From 1 to 100, for JPEG (95 by default) and WebP (100 by default, which is lossless). */
+  quality?: number;
+}
+
+export async function encodeImage(
+  context: Context,
+  image: Image,
+  extension: string,
+  options: EncodeOptions = {},
+): Promise<Uint8Array> {
+  const format = extension.replace(/^\./, '').toLowerCase();
+  const load = isWritableExtension(format) && WRITERS[format];
+  if (!load) {
+    throw new VeneerError('usage', `Cannot write ".${format}" files; use ${WRITABLE_EXTENSIONS.join(', ')}.`);
+  }
+  const bits = storedBits(format, image, options.bits);
+  const stored = await convertBits(context, image, format === 'exr' ? 32 : bits, options);
+  const write = await load();
+  return write(context, sharedImage(stored), { bits, quality: options.quality });
+}
+
+function storedBits(format: WritableExtension, image: Image, asked?: Bits): Bits {
+  const depths: readonly Bits[] = WRITABLE_BITS[format];
+  if (asked && !depths.includes(asked)) {
+    const message = `A .${format} file stores ${depths.join(' or ')} bits, not ${asked}; choose another depth or format.`;
+    throw new VeneerError('usage', message);
+  }
+  // Half floats have 11 significant bits, too few for 16-bit integers.
+  const needed = asked ?? (format === 'exr' && bitsOf(image) === 16 ? 32 : bitsOf(image));
+  return depths.find((bits) => bits >= needed) ?? depths[depths.length - 1];
+}
+
+/** The path's extension decides the format. */
+export async function saveImage(
+  context: Context,
+  path: string,
+  image: Image,
+  options?: EncodeOptions,
+): Promise<void> {
+  await context.files.write(path, await encodeImage(context, image, extensionOf(path), options));
+}

@@ -1,0 +1,75 @@
+// Rows of an image as floats. An encoding concerns the color of 8- and 16-bit images only: alpha and float samples
+// are always linear.
+import { linearFromSrgb, srgbFromLinear, type ColorEncoding } from './color';
+import { bitsOf, hasAlpha, whiteOf, type Image } from './image';
+
+export interface QuantizeOptions {
+  encoding?: ColorEncoding;
+  /** Rounds color up or down by an ordered pattern, which hides banding. Values on a step stay exact. */
+  dither?: boolean;
+}
+
+/** Steps of the sRGB table, in the square root of linear light, where the curve is nearly straight. */
+const SRGB_STEPS = 4096;
+
+const decodingTables = new Map<string, Float32Array>();
+let encodingTable: Float64Array | undefined;
+
+/** The float that each 8- or 16-bit sample stands for. */
+export function decodingTable(bits: 8 | 16, encoding: ColorEncoding): Float32Array {
+  let table = decodingTables.get(bits + encoding);
+  if (!table) {
+    const white = whiteOf(bits);
+    table = new Float32Array(white + 1).map((_, at) =>
+      encoding === 'srgb' ? linearFromSrgb(at / white) : at / white,
+    );
+    decodingTables.set(bits + encoding, table);
+  }
+  return table;
+}
+
+export function readRow(image: Image, y: number, encoding: ColorEncoding, row: Float32Array): void {
+  const { channels, data } = image;
+  const length = image.width * channels;
+  const start = y * length;
+  const bits = bitsOf(image);
+  if (bits === 32) return row.set(data.subarray(start, start + length));
+  for (let channel = 0; channel < channels; channel++) {
+    const table = decodingTable(bits, hasAlpha(image) && channel === channels - 1 ? 'linear' : encoding);
+    for (let at = channel; at < length; at += channels) row[at] = table[data[start + at]];
+  }
+}
+
+/** Integer samples are clamped, and NaN becomes 0. */
+export function writeRow(image: Image, y: number, row: Float32Array, options: QuantizeOptions): void {
+  const { width, channels, data } = image;
+  const start = y * width * channels;
+  const bits = bitsOf(image);
+  if (bits === 32) return data.set(row.subarray(0, width * channels), start);
+  const white = whiteOf(bits);
+  encodingTable ??= new Float64Array(SRGB_STEPS + 1).map((_, at) => srgbFromLinear((at / SRGB_STEPS) ** 2));
+  const table = encodingTable;
+  for (let channel = 0; channel < channels; channel++) {
+    const isColor = !hasAlpha(image) || channel < channels - 1;
+    const isSrgb = isColor && options.encoding === 'srgb';
+    const isDithered = isColor && options.dither === true;
+    for (let x = 0, at = channel; x < width; x++, at += channels) {
+      let value = row[at];
+      if (!(value > 0 && value < 1)) {
+        value = value >= 1 ? 1 : 0;
+      } else if (isSrgb) {
+        // Within 0.01 of a 16-bit step, at a fraction of the power function's cost.
+        const place = Math.sqrt(value) * SRGB_STEPS;
+        const step = place | 0;
+        value = table[step] + (place - step) * (table[step + 1] - table[step]);
+      }
+      data[start + at] = value * white + (isDithered ? ditherThreshold(x, y) : 0.5);
+    }
+  }
+}
+
+/** The R2 low-discrepancy pattern (Roberts 2018), kept clear of 0 and 1 by more than float rounding. */
+function ditherThreshold(x: number, y: number): number {
+  const phase = 0.5 + 0.7548776662466927 * x + 0.5698402909980532 * y;
+  return 0.02 + 0.96 * (phase - Math.floor(phase));
+}

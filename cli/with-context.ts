@@ -5,6 +5,7 @@ import { join } from 'pathe';
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
 import { diskFiles } from '../electron/files/disk-files';
+import { homeFolder, userFolder } from '../electron/files/home-folder';
 import { createNodePool } from './node-pool';
 import { packageFolder } from './package-folder';
 import { clearProgress, report, showProgress } from './terminal';
@@ -23,6 +24,7 @@ export async function withContext<T>(
     cache: createCache(CACHE_BYTES),
     scratch: join(tmpdir(), `veneer-${randomUUID()}`),
     resources: join(packageFolder, 'resources'),
+    userFolder: userFolder(homeFolder()),
     signal: new AbortController().signal,
     urgent: false,
     progress: showProgress,

@@ -1,4 +1,4 @@
-import { open, readdir, stat } from 'node:fs/promises';
+import { open, readdir, stat, type FileHandle } from 'node:fs/promises';
 import { join } from 'pathe';
 import type { FileInfo, Files, FolderEntry } from '@shared/files/files';
 import { allocateShared } from '@shared/jobs/shared-memory';
@@ -6,43 +6,44 @@ import { LIMITS } from '@shared/problems/limits';
 import { VeneerError } from '@shared/problems/problem';
 import { fileError } from './file-error';
 import { locate } from './locate';
+import { realPath } from './real-path';
 import { writeAtomically } from './write-atomically';
 
-/** The size of a file that is fit to read. A pipe or a device is not: it could block forever. */
-export async function readableSize(path: string): Promise<number> {
-  const info = await stat(path).catch((error: unknown) => {
+/** Opens a file that is fit to read. A pipe or a device is not: it could block forever. */
+export async function openForReading(path: string): Promise<{ handle: FileHandle; size: number }> {
+  try {
+    const info = await stat(path);
+    if (!info.isFile()) {
+      const what = info.isDirectory() ? 'a folder' : 'not an ordinary file';
+      throw new VeneerError('not-a-file', `Cannot read ${path}: it is ${what}; name a file.`);
+    }
+    if (info.size > LIMITS.fileBytes) {
+      throw new VeneerError(
+        'too-large',
+        `Cannot read ${path}: it is past the limit of 2 GB; save it in parts.`,
+      );
+    }
+    return { handle: await open(path), size: info.size };
+  } catch (error) {
     throw fileError('read', path, error);
-  });
-  if (!info.isFile()) {
-    const what = info.isDirectory() ? 'a folder' : 'not an ordinary file';
-    throw new VeneerError('not-a-file', `Cannot read ${path}: it is ${what}; name a file.`);
   }
-  if (info.size > LIMITS.fileBytes) {
-    throw new VeneerError(
-      'too-large',
-      `Cannot read ${path}: it is past the limit of 2 GB; save it in parts.`,
-    );
-  }
-  return info.size;
 }
 
 async function read(path: string): Promise<Uint8Array> {
-  const bytes = allocateShared(Uint8Array, await readableSize(path));
+  const { handle, size } = await openForReading(path);
   try {
-    const handle = await open(path);
-    try {
-      let filled = 0;
-      while (filled < bytes.length) {
-        const { bytesRead } = await handle.read(bytes, filled, bytes.length - filled, filled);
-        if (bytesRead === 0) break;
-        filled += bytesRead;
-      }
-      return bytes.subarray(0, filled);
-    } finally {
-      await handle.close();
+    const bytes = allocateShared(Uint8Array, size);
+    let filled = 0;
+    while (filled < size) {
+      const { bytesRead } = await handle.read(bytes, filled, size - filled, filled);
+      if (bytesRead === 0) break;
+      filled += bytesRead;
     }
+    return bytes.subarray(0, filled);
   } catch (error) {
     throw fileError('read', path, error);
+  } finally {
+    await handle.close();
   }
 }
 
@@ -61,4 +62,4 @@ async function list(folder: string): Promise<FolderEntry[]> {
   return entries.filter((entry): entry is FolderEntry => entry.kind !== undefined);
 }
 
-export const diskFiles: Files = { read, write: writeAtomically, list, stat: statFile, locate };
+export const diskFiles: Files = { read, write: writeAtomically, list, stat: statFile, realPath, locate };

@@ -14,7 +14,14 @@ export function baseConfig() {
     cacheDir: join(root, '.cache/vite'),
     plugins: [wasm(root), glsl()],
     worker: { format: 'es', plugins: () => [wasm(root)] },
-    resolve: { alias: { '@shared': join(root, 'shared'), '@shaders': join(root, 'shaders') } },
+    resolve: {
+      alias: {
+        '@shared': join(root, 'shared'),
+        '@shaders': join(root, 'shaders'),
+        // Its main entry is UMD with require calls that a bundler cannot follow.
+        'jsonc-parser': 'jsonc-parser/lib/esm/main.js',
+      },
+    },
   };
 }
 

@@ -20,6 +20,8 @@ export interface Files {
   list(folder: string): Promise<FolderEntry[]>;
   /** Undefined where nothing is. */
   stat(path: string): Promise<FileInfo | undefined>;
+  /** The disk's own name for a path, with symbolic links resolved, also where its last parts do not exist yet. */
+  realPath(path: string): Promise<string>;
   /**
    * Finds the file that the file `from` means by `reference`, as it is written there: with backslashes, in
    * another letter case, or by a path from another computer. This is the only way to a file that a mesh names,

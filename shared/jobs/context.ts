@@ -13,6 +13,8 @@ export interface Context {
   scratch: string;
   /** The folder that Veneer's own resources/ is installed in. */
   resources: string;
+  /** The folder for what the artist keeps across projects, such as their own materials and presets. */
+  userFolder: string;
   signal: AbortSignal;
   /** The artist is waiting: tasks go ahead of queued work. */
   urgent: boolean;

@@ -1,0 +1,81 @@
+import { readdir, readFile, rm } from 'node:fs/promises';
+import { join } from 'pathe';
+import * as z from 'zod';
+import { formatJson } from '@shared/files/format-json';
+import { encodeText } from '@shared/files/text';
+import type { Recovery } from '@shared/hosts/service-protocol';
+import { VeneerError } from '@shared/problems/problem';
+import { writeAtomically } from './write-atomically';
+
+const recordSchema = z.object({
+  name: z.string(),
+  path: z.string().optional(),
+  savedAt: z.number(),
+  processId: z.number().int().positive(),
+  discarded: z.boolean().default(false),
+});
+
+type AutosaveRecord = z.output<typeof recordSchema>;
+
+/** One folder for each open document: a whole project with its assets, and a record of whose it is. */
+export interface Autosaves {
+  projectPath(id: string): string;
+  /** Marks the project at `projectPath` as written, and as this process's. */
+  record(recovery: Omit<Recovery, 'savedAt'>): Promise<void>;
+  /** Stops offering it. Its files stay while this process lives, since a recovered project may still use them. */
+  discard(id: string): Promise<void>;
+  /** Newest first, without those of another editor that is running. */
+  abandoned(): Promise<Recovery[]>;
+}
+
+export function createAutosaves(home: string): Autosaves {
+  const root = join(home, 'recovery');
+
+  function folderOf(id: string): string {
+    if (/^[\w-]{1,64}$/.test(id)) return join(root, id);
+    throw new VeneerError('bad-request', 'That is not the name of an autosave.');
+  }
+
+  const write = (id: string, record: AutosaveRecord): Promise<void> =>
+    writeAtomically(join(folderOf(id), 'record.json'), encodeText(formatJson(record)));
+
+  async function read(id: string): Promise<AutosaveRecord | undefined> {
+    try {
+      return recordSchema.parse(JSON.parse(await readFile(join(folderOf(id), 'record.json'), 'utf8')));
+    } catch {
+      return undefined;
+    }
+  }
+
+  return {
+    projectPath: (id) => join(folderOf(id), 'autosave.veneer'),
+    record: ({ id, name, path }) =>
+      write(id, { name, path, savedAt: Date.now(), processId: process.pid, discarded: false }),
+    async discard(id) {
+      const record = await read(id);
+      if (record) await write(id, { ...record, processId: process.pid, discarded: true });
+    },
+    async abandoned() {
+      const recoveries: Recovery[] = [];
+      for (const id of await readdir(root).catch(() => [])) {
+        const record = await read(id);
+        if (!record) continue;
+        const { name, path, savedAt, processId, discarded } = record;
+        const running = isRunning(processId);
+        if (discarded && !running) await rm(folderOf(id), { recursive: true, force: true });
+        // This process outlives a page that crashed or was reloaded.
+        if (!discarded && (!running || processId === process.pid))
+          recoveries.push({ id, name, path, savedAt });
+      }
+      return recoveries.sort((a, b) => b.savedAt - a.savedAt);
+    },
+  };
+}
+
+function isRunning(processId: number): boolean {
+  try {
+    return process.kill(processId, 0);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,16 @@
+import { decodeText } from '@shared/files/text';
+
+/** A string of more than this many characters cannot be made. */
+const MAX_TEXT_BYTES = 500_000_000;
+
+/** Whether a file names `reference`, in any of the spellings that mesh formats use for a file name. */
+export function mentions(bytes: Uint8Array, reference: string): boolean {
+  const name = reference.slice(Math.max(reference.lastIndexOf('/'), reference.lastIndexOf('\\')) + 1);
+  if (name === '') return false;
+  if (Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(name)) return true;
+  const text = decodeText(bytes.subarray(0, MAX_TEXT_BYTES))
+    .replace(/\\u([0-9a-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+    .replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
+  // Parts, because a continued line or a run of blanks may lie between them.
+  return name.split(/\s+/).every((part) => text.includes(part));
+}

@@ -1,0 +1,147 @@
+import { rmSync } from 'node:fs';
+import { mkdir, mkdtemp } from 'node:fs/promises';
+import { homedir, tmpdir } from 'node:os';
+import { Readable } from 'node:stream';
+import { Hono } from 'hono';
+import { join, resolve } from 'pathe';
+import type { Files } from '@shared/files/files';
+import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
+import type { Startup } from '@shared/hosts/service-protocol';
+import { toErrorRecord, VeneerError } from '@shared/problems/problem';
+import { createAutosaves } from './autosaves';
+import { CALL_INPUTS, type Calls } from './calls';
+import { diskFiles, openForReading } from './disk-files';
+import { fileError } from './file-error';
+import { grantedFiles } from './granted-files';
+import { createGrants, type Grants } from './grants';
+import { userFolder } from './home-folder';
+import { projectCalls } from './project-calls';
+import { pageHeaders, servePage, type PageSource } from './serve-page';
+import { createSettings } from './settings';
+
+export interface ServiceOptions {
+  page: PageSource;
+  resources: string;
+  home: string;
+  /** What the command line named. */
+  paths: string[];
+  /** Lets the page list folders and grant itself the artist's choice, where there is no native dialog. */
+  inPageChooser: boolean;
+  disk?: Files;
+}
+
+export interface Service {
+  handle(request: Request): Promise<Response>;
+  /** Grants the page what the artist chose or dropped. */
+  choose(paths: string[], mode: ChooseRequest['mode']): Promise<void>;
+  /** Removes the scratch folder. */
+  close(): void;
+}
+
+const STATUS_OF_CODE: Record<string, number> = {
+  'bad-request': 400,
+  'not-granted': 403,
+  'missing-file': 404,
+};
+
+/** All of the editor's file access, and its page, as one handler that either host mounts. */
+export async function createService(options: ServiceOptions): Promise<Service> {
+  const { disk = diskFiles, home, resources, paths } = options;
+  const grants = createGrants();
+  const files = grantedFiles(disk, grants);
+  const settings = createSettings(home);
+  const autosaves = createAutosaves(home);
+  const scratch = resolve(await mkdtemp(join(tmpdir(), 'veneer-')));
+
+  // The editor works without this folder, and says so when something is saved there.
+  await mkdir(userFolder(home), { recursive: true }).catch(() => undefined);
+  for (const path of [scratch, userFolder(home)]) await grants.grant(path, 'write');
+  for (const path of [resources, ...paths]) await grants.grant(path, 'read');
+
+  async function choose(chosen: string[], mode: ChooseRequest['mode']): Promise<void> {
+    for (const path of chosen.map((each) => resolve(each))) {
+      if (mode === 'export-folder') {
+        await mkdir(path, { recursive: true }).catch((error: unknown) => {
+          throw fileError('write', path, error);
+        });
+        await settings.rememberExportFolder(path);
+      }
+      await grants.grant(path, mode.startsWith('open') ? 'read' : 'write');
+    }
+  }
+
+  async function startup(): Promise<Startup> {
+    const { recent, exportFolders, preferences } = await settings.read();
+    for (const path of recent) await grants.grant(path, 'read');
+    for (const path of exportFolders) await grants.grant(path, 'write');
+    const samples = await disk.list(join(resources, 'samples')).catch(() => []);
+    return {
+      ...{ scratch, resources, paths, recent, preferences },
+      userFolder: userFolder(home),
+      workingFolder: resolve('.'),
+      homeFolder: resolve(homedir()),
+      samples: samples.map(({ name }) => join(resources, 'samples', name, `${name}.veneer`)),
+      recoveries: await autosaves.abandoned(),
+    };
+  }
+
+  const calls: Partial<Calls> = {
+    startup,
+    stat: (input) => Promise.all(input.paths.map(async (path) => (await files.stat(path)) ?? null)),
+    list: ({ path }) => files.list(path),
+    realPath: ({ path }) => files.realPath(path),
+    mayWrite: ({ path }) => grants.allows(path, 'write'),
+    locate: async ({ from, reference }) => (await files.locate(from, reference)) ?? null,
+    remember: ({ path }) => grants.check(path, 'read').then(() => settings.remember(path)),
+    prefer: ({ key, value }) => settings.prefer(key, value).then(() => null),
+    ...projectCalls({ disk, grants, autosaves, scratch }),
+    ...(options.inPageChooser && {
+      browse: ({ path }) => disk.list(path),
+      choose: (input) => choose(input.paths, input.mode).then(() => null),
+    }),
+  };
+  const app = route(options.page, files, grants, calls);
+  return {
+    choose,
+    handle: async (request) => app.fetch(request),
+    close: () => rmSync(scratch, { recursive: true, force: true }),
+  };
+}
+
+function route(page: PageSource, files: Files, grants: Grants, calls: Partial<Calls>): Hono {
+  const app = new Hono();
+  app.use(async (c, next) => {
+    await next();
+    for (const [name, value] of Object.entries(pageHeaders(page))) c.header(name, value);
+  });
+  app.onError((error) => {
+    const record = toErrorRecord(error);
+    return Response.json(record, { status: STATUS_OF_CODE[record.code] ?? 422 });
+  });
+  app.get('/api/file', async (c) => {
+    const path = c.req.query('path') ?? '';
+    await grants.check(path, 'read');
+    const { handle, size } = await openForReading(path);
+    const stream = handle.createReadStream({ highWaterMark: 2 ** 20 });
+    return new Response(Readable.toWeb(stream) as ReadableStream, {
+      headers: {
+        'Content-Type': 'application/octet-stream',
+        'Cache-Control': 'no-store',
+        'X-Size': `${size}`,
+      },
+    });
+  });
+  app.put('/api/file', async (c) => {
+    await files.write(c.req.query('path') ?? '', new Uint8Array(await c.req.arrayBuffer()));
+    return Response.json(null);
+  });
+  for (const [name, call] of Object.entries(calls)) {
+    app.post(`/api/${name}`, async (c) => {
+      const input = CALL_INPUTS[name as keyof Calls].safeParse(await c.req.json().catch(() => undefined));
+      if (!input.success) throw new VeneerError('bad-request', `The request to ${name} is malformed.`);
+      return Response.json(await call(input.data as never));
+    });
+  }
+  app.get('*', (c) => servePage(page, c.req.raw));
+  return app;
+}

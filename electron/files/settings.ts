@@ -1,0 +1,67 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'pathe';
+import * as z from 'zod';
+import { formatJson } from '@shared/files/format-json';
+import { encodeText } from '@shared/files/text';
+import { writeAtomically } from './write-atomically';
+
+const MAX_RECENT = 10;
+const MAX_EXPORT_FOLDERS = 50;
+
+const settingsSchema = z.object({
+  recent: z.array(z.string()).catch([]),
+  exportFolders: z.array(z.string()).catch([]),
+  preferences: z.record(z.string(), z.unknown()).catch({}),
+});
+
+type Settings = z.output<typeof settingsSchema>;
+
+export interface SettingsStore {
+  read(): Promise<Settings>;
+  remember(path: string): Promise<string[]>;
+  rememberExportFolder(path: string): Promise<void>;
+  prefer(key: string, value: unknown): Promise<void>;
+}
+
+/** Recent files and the layout. They are a convenience, so a damaged or unwritable file stops nothing. */
+export function createSettings(home: string): SettingsStore {
+  const path = join(home, 'settings.json');
+  let writing: Promise<unknown> = Promise.resolve();
+
+  async function read(): Promise<Settings> {
+    try {
+      return settingsSchema.parse(JSON.parse(await readFile(path, 'utf8')));
+    } catch {
+      return { recent: [], exportFolders: [], preferences: {} };
+    }
+  }
+
+  function update(change: (settings: Settings) => Partial<Settings>): Promise<Settings> {
+    const updated = writing.then(async () => {
+      const old = await read();
+      const settings = { ...old, ...change(old) };
+      await writeAtomically(path, encodeText(formatJson(settings))).catch(() => undefined);
+      return settings;
+    });
+    writing = updated;
+    return updated;
+  }
+
+  return {
+    read,
+    async remember(file) {
+      const settings = await update(({ recent }) => ({
+        recent: [...new Set([file, ...recent])].slice(0, MAX_RECENT),
+      }));
+      return settings.recent;
+    },
+    async rememberExportFolder(folder) {
+      await update(({ exportFolders }) => ({
+        exportFolders: [...new Set([folder, ...exportFolders])].slice(0, MAX_EXPORT_FOLDERS),
+      }));
+    },
+    async prefer(key, value) {
+      await update(({ preferences }) => ({ preferences: { ...preferences, [key]: value } }));
+    },
+  };
+}

@@ -1,0 +1,111 @@
+import { fromErrorRecord, VeneerError, type Problem } from '@shared/problems/problem';
+import { startup, token } from '../host/host';
+import { startJob, type Job } from '../store/jobs';
+import { notify } from '../store/notices';
+import type { EngineReply, EngineRequest } from './protocol';
+
+export interface CallOptions<Partial = never> {
+  /** Shows the work in the status bar, with progress and a cancel button. */
+  label?: string;
+  signal?: AbortSignal;
+  /** The artist is waiting for it, as for a draft. */
+  urgent?: boolean;
+  onProgress?: (fraction: number, label?: string) => void;
+  onPartial?: (partial: Partial) => void;
+  /** By default a warning becomes a notice. */
+  onWarning?: (problem: Problem) => void;
+}
+
+type Remote<Operation> = Operation extends (
+  context: never,
+  input: infer Input,
+  emit: (partial: infer Partial) => void,
+) => infer Output
+  ? (input: Input, options?: CallOptions<Partial>) => Promise<Awaited<Output>>
+  : never;
+
+interface Call {
+  options: CallOptions<unknown>;
+  job: Job;
+  resolve(output: unknown): void;
+  reject(error: unknown): void;
+}
+
+const calls = new Map<number, Call>();
+let nextId = 0;
+let worker: Worker | undefined;
+
+/**
+ * The operations of `operations/MODULE.ts`, as functions that run them in the engine worker:
+ * `import type * as bake from './operations/bake'`, then `operationsOf<typeof bake>('bake')`.
+ */
+export function operationsOf<Module>(module: string): { [Name in keyof Module]: Remote<Module[Name]> } {
+  return new Proxy({} as never, {
+    get: (_, name: string) => (input: unknown, options?: CallOptions<unknown>) =>
+      call(module, name, input, options ?? {}),
+  });
+}
+
+async function call(
+  module: string,
+  name: string,
+  input: unknown,
+  options: CallOptions<unknown>,
+): Promise<unknown> {
+  options.signal?.throwIfAborted();
+  const id = nextId++;
+  function cancel(): void {
+    send({ id, cancel: true });
+    calls.get(id)?.reject(new VeneerError('canceled', 'The work was canceled.'));
+  }
+  const job = startJob(options.label, cancel);
+  options.signal?.addEventListener('abort', cancel);
+  try {
+    return await new Promise((resolve, reject) => {
+      calls.set(id, { options, job, resolve, reject });
+      send({ id, module, name, input, urgent: options.urgent ?? false });
+    });
+  } finally {
+    calls.delete(id);
+    options.signal?.removeEventListener('abort', cancel);
+    job.end();
+  }
+}
+
+function send(request: EngineRequest): void {
+  worker ??= startWorker();
+  worker.postMessage(request);
+}
+
+function startWorker(): Worker {
+  const started = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
+  started.onmessage = ({ data }: MessageEvent<EngineReply>) => receive(data);
+  // The project lives in the page, so a new worker loses only its cache.
+  started.onerror = started.onmessageerror = () => {
+    started.terminate();
+    worker = undefined;
+    const error = new VeneerError(
+      'worker-died',
+      'A worker stopped, and your project is unchanged; try again.',
+    );
+    for (const { reject } of calls.values()) reject(error);
+  };
+  const { scratch, resources, userFolder } = startup;
+  started.postMessage({ settings: { token, scratch, resources, userFolder } } satisfies EngineRequest);
+  return started;
+}
+
+function receive(reply: EngineReply): void {
+  const pending = calls.get(reply.id);
+  if (!pending) return;
+  const { options, job } = pending;
+  if ('progress' in reply) {
+    job.report(reply.progress, reply.label);
+    options.onProgress?.(reply.progress, reply.label);
+  } else if ('warning' in reply) {
+    if (options.onWarning) options.onWarning(reply.warning);
+    else notify('warning', reply.warning.message);
+  } else if ('partial' in reply) options.onPartial?.(reply.partial);
+  else if ('error' in reply) pending.reject(fromErrorRecord(reply.error));
+  else pending.resolve(reply.output);
+}

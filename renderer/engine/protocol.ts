@@ -1,0 +1,24 @@
+import type { Context } from '@shared/jobs/context';
+import type { ErrorRecord, Problem } from '@shared/problems/problem';
+
+/** An operation runs in the engine worker. `emit` sends the page something before the result, such as a tile. */
+export type Operation<Input = never, Output = unknown, Partial = never> = (
+  context: Context,
+  input: Input,
+  emit: (partial: Partial) => void,
+) => Output | Promise<Output>;
+
+export type EngineSettings = Pick<Context, 'scratch' | 'resources' | 'userFolder'> & { token: string };
+
+export type EngineRequest =
+  | { settings: EngineSettings }
+  | { id: number; module: string; name: string; input: unknown; urgent: boolean }
+  | { id: number; cancel: true };
+
+export type EngineReply = { id: number } & (
+  | { progress: number; label?: string }
+  | { warning: Problem }
+  | { partial: unknown }
+  | { output: unknown }
+  | { error: ErrorRecord }
+);

@@ -1,0 +1,149 @@
+import { applyPatches, enablePatches, produce, produceWithPatches, type Patch } from 'immer';
+import { basename, extname } from 'pathe';
+import { create } from 'zustand';
+import { createProject, type Project } from '@shared/project/project';
+
+enablePatches();
+
+const MAX_STEPS = 500;
+
+interface Step {
+  label: string;
+  forward: Patch[];
+  backward: Patch[];
+  /** The gesture that made it, to which later edits of the same name are added. */
+  gesture?: object;
+  /** The document's revision before it and after it. */
+  before: number;
+  after: number;
+}
+
+export interface DocumentOrigin {
+  /** Undefined until it is saved. */
+  path?: string;
+  /** The file's version when it was last read or written here. */
+  diskVersion?: string;
+  /** What to call it while it has no path. */
+  title: string;
+}
+
+export interface DocumentState extends DocumentOrigin {
+  project: Project;
+  /** Changes whenever another document is opened. It also names the autosave. */
+  id: string;
+  revision: number;
+  savedRevision: number;
+  undoSteps: Step[];
+  redoSteps: Step[];
+  /** The artist is holding a pointer or a key, and has edited since pressing it. */
+  dragging: boolean;
+}
+
+function freshState(
+  project: Project,
+  origin: DocumentOrigin,
+  id: string = crypto.randomUUID(),
+): DocumentState {
+  const history = { revision: 0, savedRevision: 0, undoSteps: [], redoSteps: [], dragging: false };
+  return { project, id, ...history, ...origin };
+}
+
+export const useDocument = create<DocumentState>(() => freshState(createProject(), { title: 'Untitled' }));
+
+let gesture: object | undefined;
+let lastRevision = 0;
+
+/** Changes the draft in place, or returns a whole new project. */
+type Recipe = (draft: Project) => unknown;
+
+/** Lets a recipe be an assignment expression, whose value is not meant as the new project. */
+function asProducer(recipe: Recipe): (draft: Project) => Project | undefined {
+  return (draft) => {
+    const result = recipe(draft);
+    return typeof result === 'object' && result !== null && 'materials' in result && 'version' in result
+      ? (result as Project)
+      : undefined;
+  };
+}
+
+/** Changes the project as one undo step. Edits with one label during one drag or key press share a step. */
+export function edit(label: string, recipe: Recipe): void {
+  const { project: old, undoSteps, revision } = useDocument.getState();
+  const [project, forward, backward] = produceWithPatches(old, asProducer(recipe));
+  if (project === old) return;
+  const last = undoSteps.at(-1);
+  const after = ++lastRevision;
+  const continues = gesture !== undefined && last?.gesture === gesture && last.label === label;
+  const step: Step = continues
+    ? { ...last, after, forward: [...last.forward, ...forward], backward: [...backward, ...last.backward] }
+    : { label, forward, backward, gesture, before: revision, after };
+  useDocument.setState({
+    project,
+    revision: after,
+    undoSteps: [...(continues ? undoSteps.slice(0, -1) : undoSteps), step].slice(-MAX_STEPS),
+    redoSteps: [],
+    dragging: continues,
+  });
+}
+
+/** Changes what is saved with the project but is no edit, such as the camera. Undo leaves it alone. */
+export function adjust(recipe: Recipe): void {
+  useDocument.setState(({ project }) => ({ project: produce(project, asProducer(recipe)) }));
+}
+
+export function beginGesture(): void {
+  gesture ??= {};
+}
+
+export function endGesture(): void {
+  gesture = undefined;
+  if (useDocument.getState().dragging) useDocument.setState({ dragging: false });
+}
+
+export function undo(): void {
+  const { project, undoSteps, redoSteps } = useDocument.getState();
+  const step = undoSteps.at(-1);
+  if (!step) return;
+  endGesture();
+  useDocument.setState({
+    project: applyPatches(project, step.backward),
+    revision: step.before,
+    undoSteps: undoSteps.slice(0, -1),
+    redoSteps: [...redoSteps, step],
+  });
+}
+
+export function redo(): void {
+  const { project, undoSteps, redoSteps } = useDocument.getState();
+  const step = redoSteps.at(-1);
+  if (!step) return;
+  endGesture();
+  useDocument.setState({
+    project: applyPatches(project, step.forward),
+    revision: step.after,
+    undoSteps: [...undoSteps, step],
+    redoSteps: redoSteps.slice(0, -1),
+  });
+}
+
+/** A recovered document keeps the id of its autosave, and counts as unsaved. */
+export function replaceDocument(project: Project, origin: DocumentOrigin, recoveredId?: string): void {
+  const state = freshState(project, origin, recoveredId);
+  useDocument.setState(recoveredId ? { ...state, savedRevision: -1 } : state, true);
+}
+
+export function isDirty({ revision, savedRevision }: DocumentState): boolean {
+  return revision !== savedRevision;
+}
+
+export function documentName({ path, title }: DocumentOrigin): string {
+  return path ? basename(path, extname(path)) : title;
+}
+
+export function currentProject(): Project {
+  return useDocument.getState().project;
+}
+
+export function useProject<T>(select: (project: Project) => T): T {
+  return useDocument((state) => select(state.project));
+}

@@ -1,0 +1,71 @@
+import { create } from 'zustand';
+import type { Layer } from '@shared/layers/layer';
+import type { Channel } from '@shared/project/channels';
+import { findLayer } from '@shared/project/layer-tree';
+import type { Material } from '@shared/project/material';
+import type { Project } from '@shared/project/project';
+import { currentProject, edit, useDocument, useProject } from './document';
+
+export interface Selection {
+  materialId?: string;
+  layerId?: string;
+  /** Whether the layer's content or its mask is being worked on. */
+  part: 'content' | 'mask';
+  /** The channel that the 2D view and the thumbnails show. */
+  channel: Channel;
+}
+
+export const useSelection = create<Selection>(() => ({ part: 'content', channel: 'diffuse' }));
+
+useDocument.subscribe((state, previous) => {
+  if (state.id !== previous.id) selectMaterial(state.project.materials[0].id);
+});
+
+/** Selects its top layer too. */
+export function selectMaterial(materialId: string): void {
+  const layerId = materialIn(currentProject(), materialId).layers.at(-1)?.id;
+  useSelection.setState({ materialId, layerId, part: 'content' });
+}
+
+export function selectLayer(layerId: string | undefined, part: Selection['part'] = 'content'): void {
+  useSelection.setState({ layerId, part });
+}
+
+function materialIn(project: Project, materialId: string | undefined): Material {
+  return project.materials.find(({ id }) => id === materialId) ?? project.materials[0];
+}
+
+/** There is always one. Pass a draft to get the material within it. */
+export function selectedMaterial(project = currentProject()): Material {
+  return materialIn(project, useSelection.getState().materialId);
+}
+
+export function selectedLayer(project = currentProject()): Layer | undefined {
+  return findLayer(selectedMaterial(project).layers, useSelection.getState().layerId)?.layer;
+}
+
+export function useSelectedMaterial(): Material {
+  const materialId = useSelection((selection) => selection.materialId);
+  return useProject((project) => materialIn(project, materialId));
+}
+
+export function useSelectedLayer(): Layer | undefined {
+  const layerId = useSelection((selection) => selection.layerId);
+  return findLayer(useSelectedMaterial().layers, layerId)?.layer;
+}
+
+export function editMaterial(label: string, recipe: (material: Material) => unknown): void {
+  edit(label, (project) => void recipe(selectedMaterial(project)));
+}
+
+/** Edits a layer of the selected material: the selected one, unless `layerId` names another. */
+export function editLayer(
+  label: string,
+  recipe: (layer: Layer) => unknown,
+  layerId = useSelection.getState().layerId,
+): void {
+  editMaterial(label, (material) => {
+    const found = findLayer(material.layers, layerId);
+    if (found) recipe(found.layer);
+  });
+}

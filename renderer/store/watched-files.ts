@@ -1,0 +1,32 @@
+import { create } from 'zustand';
+import { pathsOf } from '@shared/project/project-paths';
+import { service } from '../host/host';
+import { currentProject } from './document';
+
+const POLL_MS = 1000;
+
+/** `revision` goes up when a file of the project changes on disk, appears or vanishes. */
+export const useWatchedFiles = create<{ revision: number }>(() => ({ revision: 0 }));
+
+/** Polls, which unlike file-system events also works on network shares and for files replaced by a rename. */
+export function watchProjectFiles(): void {
+  let seen = new Map<string, string>();
+  let changing = false;
+
+  async function poll(): Promise<void> {
+    const paths = pathsOf(currentProject());
+    const infos = paths.length > 0 ? await service.call('stat', { paths }) : [];
+    const now = new Map(paths.map((path, index) => [path, JSON.stringify(infos[index])]));
+    const changed = paths.some((path) => seen.has(path) && seen.get(path) !== now.get(path));
+    // Waits for one quiet round, so that a file is not read while another program is writing it.
+    if (changing && !changed) useWatchedFiles.setState(({ revision }) => ({ revision: revision + 1 }));
+    changing = changed;
+    seen = now;
+  }
+
+  function schedule(): void {
+    // A host that has stopped is reported when the artist next needs it.
+    setTimeout(() => void poll().then(schedule, schedule), changing ? POLL_MS / 4 : POLL_MS);
+  }
+  schedule();
+}

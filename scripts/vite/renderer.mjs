@@ -1,0 +1,24 @@
+import { join } from 'node:path';
+import react from '@vitejs/plugin-react';
+import { baseConfig, root } from './config.mjs';
+
+/** @returns {import('vite').UserConfig} */
+export function rendererConfig() {
+  const base = baseConfig();
+  return {
+    ...base,
+    root: join(root, 'renderer'),
+    plugins: [...(base.plugins ?? []), react()],
+    // The file service forwards the page, so the reload socket has to be told where Vite itself listens.
+    server: { host: '127.0.0.1', port: 5178, strictPort: true, hmr: { host: '127.0.0.1', clientPort: 5178 } },
+    build: {
+      outDir: join(root, 'out/renderer'),
+      emptyOutDir: true,
+      minify: true,
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: 20_000,
+      license: { fileName: 'LICENSES.md' },
+      rolldownOptions: { input: join(root, 'renderer/index.html'), checks: { pluginTimings: false } },
+    },
+  };
+}

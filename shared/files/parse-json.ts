@@ -1,0 +1,93 @@
+import { createScanner, findNodeAtLocation, parseTree, printParseErrorCode } from 'jsonc-parser';
+import type { ParseError } from 'jsonc-parser';
+import type * as z from 'zod';
+import { VeneerError } from '../problems/problem';
+import { decodeText } from './text';
+
+/** Far above any real document, and far below what overflows the stack of a recursive reader. */
+const MAX_NESTING = 200;
+
+/** JSON that a person may have edited. Its errors are clauses for `cannotRead`, and name the place. */
+export interface JsonDocument {
+  value: unknown;
+  /** An error about the member at `path`. */
+  mistake(path: readonly PropertyKey[], message: string): VeneerError;
+}
+
+export function parseJson(bytes: Uint8Array): JsonDocument {
+  const text = decodeText(bytes);
+  if (text.trim() === '') throw new VeneerError('damaged-file', 'it is empty');
+  checkNesting(text);
+  const mistake: JsonDocument['mistake'] = (path, message) => {
+    const where = `${placeOf(text, offsetOf(text, path))}${path.length > 0 ? `, at ${dotted(path)}` : ''}`;
+    return new VeneerError('invalid-document', `${where}: ${message}; correct it there`);
+  };
+  try {
+    return { value: JSON.parse(text), mistake };
+  } catch {
+    throw syntaxError(text);
+  }
+}
+
+export function validate<Schema extends z.ZodType>(json: JsonDocument, schema: Schema): z.output<Schema> {
+  const result = schema.safeParse(json.value);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
+  throw json.mistake(
+    path,
+    issue.message.replace(/^./, (initial) => initial.toLowerCase()).replace(/\.$/, ''),
+  );
+}
+
+function checkNesting(text: string): void {
+  const scanner = createScanner(text, true);
+  let depth = 0;
+  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
+    const character = text[scanner.getTokenOffset()];
+    if (character === ']' || character === '}') depth = Math.max(depth - 1, 0);
+    if ((character === '[' || character === '{') && ++depth > MAX_NESTING) {
+      const place = placeOf(text, scanner.getTokenOffset());
+      throw new VeneerError('too-large', `${place}: it nests past the limit of ${MAX_NESTING}; flatten it`);
+    }
+  }
+}
+
+function syntaxError(text: string): VeneerError {
+  const conflict = /^<{7} /m.exec(text);
+  if (conflict) {
+    const place = placeOf(text, conflict.index);
+    return new VeneerError('invalid-document', `${place}: it holds a merge conflict; resolve it`);
+  }
+  const errors: ParseError[] = [];
+  parseTree(text, errors, { disallowComments: true });
+  if (errors.length === 0) return new VeneerError('invalid-document', 'it is not valid JSON; save it again');
+  const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
+  const place = placeOf(text, errors[0].offset);
+  return new VeneerError(
+    'invalid-document',
+    `${place}: it is not valid JSON (${cause.toLowerCase()}); correct it there`,
+  );
+}
+
+/** Where the member lies, or its nearest parent if it is missing. */
+function offsetOf(text: string, path: readonly PropertyKey[]): number {
+  const root = parseTree(text);
+  for (let length = path.length; root && length > 0; length--) {
+    const node = findNodeAtLocation(root, path.slice(0, length) as (string | number)[]);
+    if (node) return node.offset;
+  }
+  return 0;
+}
+
+function placeOf(text: string, offset: number): string {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+}
+
+function dotted(path: readonly PropertyKey[]): string {
+  return path
+    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+    .join('')
+    .replace(/^\./, '');
+}

@@ -1,0 +1,36 @@
+import { parseJson, validate, type JsonDocument } from '../files/parse-json';
+import type { Layer } from '../layers/layer';
+import { VeneerError } from '../problems/problem';
+import { FORMAT_VERSION, projectSchema, type Project } from './project';
+
+/** Reads the text of a project. Its paths stay as they are written. */
+export function parseProject(bytes: Uint8Array): Project {
+  const json = parseJson(bytes);
+  const version = (json.value as { version?: unknown } | null)?.version;
+  if (typeof version === 'number' && Number.isInteger(version) && version > FORMAT_VERSION) {
+    throw new VeneerError(
+      'newer-version',
+      `a newer Veneer saved it in format ${version}, and this one reads up to ${FORMAT_VERSION}; update Veneer`,
+    );
+  }
+  const project = validate(json, projectSchema);
+  checkIds(json, project.materials, ['materials'], new Set());
+  project.materials.forEach((material, index) => {
+    checkIds(json, material.layers, ['materials', index, 'layers'], new Set());
+  });
+  return project;
+}
+
+function checkIds(
+  json: JsonDocument,
+  items: readonly ({ id: string } | Layer)[],
+  path: PropertyKey[],
+  seen: Set<string>,
+): void {
+  items.forEach((item, index) => {
+    if (seen.has(item.id)) throw json.mistake([...path, index, 'id'], `the id "${item.id}" is used twice`);
+    seen.add(item.id);
+    if ('kind' in item && item.kind === 'group')
+      checkIds(json, item.layers, [...path, index, 'layers'], seen);
+  });
+}

@@ -1,0 +1,63 @@
+import { basename, dirname, extname, isAbsolute, join, relative } from 'pathe';
+import type { Files } from '../files/files';
+import { formatJson } from '../files/format-json';
+import { encodeText } from '../files/text';
+import { LIMITS } from '../problems/limits';
+import { cannotRead, VeneerError } from '../problems/problem';
+import { keepAssets } from './keep-assets';
+import { parseProject } from './parse-project';
+import { projectSchema, type Project } from './project';
+import { mapPaths, pathsOf } from './project-paths';
+
+export function isProjectPath(path: string): boolean {
+  return extname(path).toLowerCase() === '.veneer';
+}
+
+export function assetsFolder(projectPath: string): string {
+  return join(dirname(projectPath), `${basename(projectPath, extname(projectPath))}.assets`);
+}
+
+/** Reads a project, with its paths made absolute. A file that is missing keeps its path, to be relinked. */
+export async function openProject(files: Files, path: string): Promise<Project> {
+  try {
+    if (((await files.stat(path))?.size ?? 0) > LIMITS.projectBytes) {
+      throw new VeneerError(
+        'too-large',
+        `it is past the limit of ${LIMITS.projectBytes / 2 ** 20} MB for a project`,
+      );
+    }
+    const project = parseProject(await files.read(path));
+    const found = new Map<string, string | undefined>();
+    for (const reference of pathsOf(project)) found.set(reference, await files.locate(path, reference));
+    return mapPaths(project, (reference) => found.get(reference) ?? localPath(dirname(path), reference));
+  } catch (error) {
+    throw cannotRead(path, error);
+  }
+}
+
+/** A URL or a network share becomes a local path that does not exist, so nothing ever connects to it. */
+function localPath(folder: string, reference: string): string {
+  const path = reference.replaceAll('\\', '/').replaceAll('\0', '');
+  return isAbsolute(path) && !path.startsWith('//') ? join(path) : join(folder, `./${path}`);
+}
+
+/** Writes the assets first and the project last, so an interruption leaves the old project or the new. */
+export async function saveProject(
+  files: Files,
+  project: Project,
+  path: string,
+  { scratch }: { scratch?: string } = {},
+): Promise<void> {
+  // Parsing orders the keys as the schema does, and keeps a file that could not be opened off the disk.
+  const checked = projectSchema.safeParse(project);
+  if (!checked.success) {
+    const [{ path: place, message }] = checked.error.issues;
+    const cause = `${place.join('.')} is not valid (${message})`;
+    throw new VeneerError('invalid-document', `Cannot save ${path}: ${cause}; undo the last change to it.`);
+  }
+  const kept = await keepAssets(files, checked.data, assetsFolder(path), scratch);
+  await files.write(
+    path,
+    encodeText(formatJson(mapPaths(kept, (file) => relative(dirname(path), file) || '.'))),
+  );
+}

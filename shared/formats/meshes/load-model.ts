@@ -1,0 +1,91 @@
+import { basename, dirname, join } from 'pathe';
+import { fileVersion } from '../../files/file-version';
+import { step, type Context } from '../../jobs/context';
+import type { Mesh } from '../../mesh/mesh';
+import { cannotRead, type Problem } from '../../problems/problem';
+import { emptyMaterial, type Model, type ModelImage, type ModelMaterial, type ParsedModel } from './model';
+import { readerFor } from './readers';
+
+interface Versioned extends ParsedModel {
+  version: string;
+}
+
+async function versionOf(context: Context, paths: string[]): Promise<string> {
+  return (await Promise.all(paths.map((path) => fileVersion(context.files, path)))).join('|');
+}
+
+async function parse(context: Context, path: string): Promise<Versioned> {
+  const obtain = (key: string): Promise<Versioned> =>
+    context.cache.obtain(`model:${key}`, async () => {
+      const bytes = await context.files.read(path);
+      try {
+        const read = await readerFor(bytes, path);
+        const parsed = await read(step(context, 0, 1, `Reading ${basename(path)}`), bytes, path);
+        return { ...parsed, version: await versionOf(context, [path, ...(parsed.sideFiles ?? [])]) };
+      } catch (error) {
+        throw cannotRead(path, error);
+      }
+    });
+  const first = await obtain(await fileVersion(context.files, path));
+  if (!first.sideFiles?.length) return first;
+  const current = await versionOf(context, [path, ...first.sideFiles]);
+  return current === first.version ? first : obtain(current);
+}
+
+/** The mesh alone, as for a high-poly: no materials are read and no tangents computed. Cached and read-only. */
+export async function loadGeometry(context: Context, path: string): Promise<Mesh> {
+  return (await parse(context, path)).mesh;
+}
+
+/** A key for caches that changes when the file does, or a buffer that holds its geometry. */
+export async function meshFileVersion(context: Context, path: string): Promise<string> {
+  return /\.gl(tf|b)$/i.test(path) ? (await parse(context, path)).version : fileVersion(context.files, path);
+}
+
+/** The mesh with its materials. A missing MTL or image is among the model's problems, and is no failure. */
+export async function loadModel(context: Context, path: string): Promise<Model> {
+  const parsed = await parse(context, path);
+  const { mesh } = parsed;
+  const library =
+    parsed.libraries && (await (await import('./obj/load-libraries')).loadLibraries(context, path, parsed));
+  const problems = [
+    ...(parsed.problems ?? []).map((problem) => ({ ...problem, file: path })),
+    ...(library?.problems ?? []),
+  ];
+  const defined = new Map((library?.materials ?? parsed.materials ?? []).map((each) => [each.name, each]));
+  const materials: ModelMaterial[] = [];
+  for (const slot of mesh.slots) {
+    const material = defined.get(slot) ?? emptyMaterial(slot);
+    const from = library?.fileOfMaterial.get(slot) ?? path;
+    const maps = await Promise.all(
+      material.maps.map(async (map) => ({ ...map, image: await findImage(context, from, map.image) })),
+    );
+    const missing = new Map(
+      maps.filter(({ image }) => image.missing).map(({ image }) => [image.file, image]),
+    );
+    problems.push(...[...missing.values()].map((image) => missingImage(from, slot, image)));
+    materials.push({ ...material, maps });
+  }
+  return { mesh, materials, problems, sideFiles: library?.files ?? parsed.sideFiles ?? [] };
+}
+
+async function findImage(context: Context, from: string, image: ModelImage): Promise<ModelImage> {
+  if (image.bytes) return image;
+  for (const reference of [image.reference, ...(image.alternatives ?? [])]) {
+    const file = await context.files.locate(from, reference);
+    if (file) return { ...image, file };
+  }
+  return { ...image, file: expectedPath(from, image.reference), missing: true };
+}
+
+/** Where a file that was not found should be put: always under the folder of the file that names it. */
+export function expectedPath(from: string, reference: string): string {
+  const written = reference.replaceAll('\\', '/').replaceAll('\0', '');
+  const leavesFolder = /^\/|:|(^|\/)\.\.(\/|$)/.test(written);
+  return join(dirname(from), leavesFolder ? basename(written).replace(/^\.*$|:/g, '_') : written);
+}
+
+function missingImage(from: string, material: string, { reference, file }: ModelImage): Problem {
+  const message = `${basename(from)} names the image ${reference}, which is missing; put it beside the mesh or relink it.`;
+  return { code: 'missing-file', message, file, material };
+}

@@ -1,0 +1,72 @@
+import type { Color } from '../../image/color';
+import type { WrapMode } from '../../image/wrap';
+import type { Context } from '../../jobs/context';
+import type { Mesh } from '../../mesh/mesh';
+import type { Problem } from '../../problems/problem';
+import type { Channel } from '../../project/channels';
+import type { Sampling, Shading } from '../../shading/material-settings';
+
+/** An image as a mesh file gives it: by name, or embedded. */
+export interface ModelImage {
+  /** As written in the file. For an embedded image, a file name to extract it under. */
+  reference: string;
+  /** Other spellings that the file offers, tried in order. */
+  alternatives?: string[];
+  bytes?: Uint8Array;
+  /** Where `loadModel` found it, or else expected it. */
+  file?: string;
+  missing?: boolean;
+}
+
+/** Maps (u, v) to (a u + c v + e, b u + d v + f). */
+export type UvTransform = [a: number, b: number, c: number, d: number, e: number, f: number];
+
+export interface ModelMap {
+  channel: Channel;
+  image: ModelImage;
+  component?: 'rgb' | 'r' | 'g' | 'b' | 'a';
+  invert?: boolean;
+  tint?: Color;
+  strength?: number;
+  /** How much of the map shows over the channel's base value. */
+  opacity?: number;
+  secondUvSet?: boolean;
+  /** From the mesh's UVs to the image's. */
+  transform?: UvTransform;
+  wrap?: [WrapMode, WrapMode];
+  /** The format leaves the meaning to the image: height or normals in a bump map, gray or alpha in a mask. */
+  ambiguous?: boolean;
+}
+
+export interface ModelMaterial {
+  /** The name of the slot that it covers. */
+  name: string;
+  /** A channel that has a map ignores its constant. */
+  constants: Partial<Record<Channel, number | Color>>;
+  maps: ModelMap[];
+  shading: Partial<Shading>;
+  sampling?: Partial<Sampling>;
+}
+
+export interface Model {
+  /** It has tangents only if the file does. */
+  mesh: Mesh;
+  /** One for each slot of the mesh, in order. */
+  materials: ModelMaterial[];
+  problems: Problem[];
+  /** The other files that were read, such as an MTL or a glTF's buffers. */
+  sideFiles: string[];
+}
+
+/** What a format reads from the mesh's file. Slots may lack a material, and images are not yet looked for. */
+export interface ParsedModel extends Partial<Model> {
+  mesh: Mesh;
+  /** The MTL files that an OBJ names. They are read afresh each time, unlike the geometry. */
+  libraries?: string[];
+}
+
+export type ModelReader = (context: Context, bytes: Uint8Array, path: string) => Promise<ParsedModel>;
+
+export function emptyMaterial(name: string): ModelMaterial {
+  return { name, constants: {}, maps: [], shading: {} };
+}

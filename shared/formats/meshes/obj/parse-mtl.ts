@@ -1,0 +1,118 @@
+import { basename } from 'pathe';
+import type { Color } from '../../../image/color';
+import type { Problem } from '../../../problems/problem';
+import type { Channel } from '../../../project/channels';
+import { emptyMaterial, type ModelMap, type ModelMaterial } from '../model';
+import { numberOf, parseMapStatement } from './map-statement';
+
+type MapRole = Pick<ModelMap, 'channel' | 'invert' | 'ambiguous'>;
+
+/** Where two statements feed one channel, the earlier in this list wins. */
+const MAP_ROLES: [keyword: string, role: MapRole][] = [
+  ['map_kd', { channel: 'diffuse' }],
+  ['map_ks', { channel: 'gloss' }],
+  ['map_pr', { channel: 'roughness' }],
+  ['map_ns', { channel: 'roughness', ambiguous: true }],
+  ['map_pm', { channel: 'metallic' }],
+  ['map_d', { channel: 'alpha', ambiguous: true }],
+  ['map_tr', { channel: 'alpha', invert: true }],
+  ['norm', { channel: 'normal' }],
+  ['map_norm', { channel: 'normal' }],
+  ['map_normal', { channel: 'normal' }],
+  ['map_kn', { channel: 'normal' }],
+  ['map_bump', { channel: 'bump', ambiguous: true }],
+  ['bump', { channel: 'bump', ambiguous: true }],
+  ['disp', { channel: 'bump' }],
+  ['map_disp', { channel: 'bump' }],
+  ['map_ke', { channel: 'glow' }],
+  ['map_refl', { channel: 'environment', ambiguous: true }],
+  ['refl', { channel: 'environment', ambiguous: true }],
+  ['map_ao', { channel: 'occlusion' }],
+  ['map_ka', { channel: 'occlusion', ambiguous: true }],
+];
+
+const NUMERIC_KEYWORDS = new Set(['kd', 'ks', 'ke', 'ns', 'd', 'tr', 'pr', 'pm', 'illum']);
+
+interface Definition {
+  name: string;
+  numbers: Map<string, number[]>;
+  texts: Map<string, string>;
+}
+
+/** Colors are taken as linear light, as Blender writes them. */
+export function parseMtl(text: string, file: string): { materials: ModelMaterial[]; problems: Problem[] } {
+  const definitions: Definition[] = [];
+  const problems: Problem[] = [];
+  let continued = '';
+  text.split(/\r\n?|\n/).forEach((part, index) => {
+    const line = (continued + part).trim();
+    continued = /\s\\$/.test(line) ? line.slice(0, -1) : '';
+    if (continued) return;
+    const [word] = line.split(/\s/, 1);
+    const [keyword, rest] = [word.toLowerCase(), line.slice(word.length).trim()];
+    const definition = definitions.at(-1);
+    if (keyword === 'newmtl') definitions.push({ name: rest, numbers: new Map(), texts: new Map() });
+    else if (!NUMERIC_KEYWORDS.has(keyword)) definition?.texts.set(keyword, rest);
+    else {
+      const numbers = rest
+        .replace(/^(-halo|xyz)\s+|#.*/g, '')
+        .trim()
+        .split(/\s+/)
+        .map(numberOf);
+      if (numbers.every(Number.isFinite)) definition?.numbers.set(keyword, numbers);
+      else if (problems.length < 10) {
+        const message = `Line ${index + 1} of ${basename(file)} has "${rest.slice(0, 30)}" where numbers belong, and is left out; correct it.`;
+        problems.push({ code: 'unreadable-statement', message, file });
+      }
+    }
+  });
+  // Blender puts its roughness into map_Ns, and metalness into the reflection map.
+  const isFromBlender = /^\s*#\s*Blender/.test(text);
+  return { materials: definitions.map((each) => materialOf(each, isFromBlender)), problems };
+}
+
+const clamp = (value: number, max = 1): number => Math.min(Math.max(value, 0), max);
+
+function materialOf(definition: Definition, isFromBlender: boolean): ModelMaterial {
+  const { name, numbers } = definition;
+  const scalar = (keyword: string): number | undefined => numbers.get(keyword)?.[0];
+  const color = (keyword: string): Color | undefined => {
+    const values = numbers.get(keyword);
+    return values && ([0, 1, 2].map((i) => clamp(values[i] ?? values[0], 1e6)) as Color);
+  };
+  const material = { ...emptyMaterial(name), maps: mapsOf(definition, isFromBlender) };
+  const { constants, shading, maps } = material;
+  const hasMap = (channel: Channel): boolean => maps.some((map) => map.channel === channel);
+
+  // Exporters write any color beside a map (Blender 0.8, Maya 0), and mean the map alone.
+  constants.diffuse = color('kd');
+  const [specular, glow] = [color('ks'), color('ke')];
+  if (specular && !(hasMap('gloss') && specular.every((value) => value === 0))) shading.specular = specular;
+  if (glow?.some((value) => value > 0)) constants.glow = glow;
+  const [exponent, roughness, metallic] = ['ns', 'pr', 'pm'].map(scalar);
+  // An exponent of 0 would light the whole surface evenly; it stands for a very broad highlight.
+  if (exponent !== undefined) shading.exponent = Math.max(clamp(exponent, 100000), 1);
+  if (roughness !== undefined) constants.roughness = clamp(roughness);
+  if (metallic) constants.metallic = clamp(metallic);
+  const opacity = scalar('d') ?? 1 - (scalar('tr') ?? 0);
+  // Some exporters write "Tr 1" for opaque, and nobody exports an invisible material.
+  if (opacity < 1 && (opacity > 0 || numbers.has('d')) && !(opacity <= 0 && hasMap('alpha')))
+    shading.opacity = clamp(opacity);
+
+  const wrap = maps[0]?.wrap;
+  return wrap ? { ...material, sampling: { wrapU: wrap[0], wrapV: wrap[1] } } : material;
+}
+
+function mapsOf({ texts }: Definition, isFromBlender: boolean): ModelMap[] {
+  const maps: ModelMap[] = [];
+  for (const [keyword, usual] of MAP_ROLES) {
+    const statement = parseMapStatement(texts.get(keyword) ?? '');
+    // A reflection map with a type is a picture of the surroundings, not a map of the surface.
+    if (!statement || (statement.isEnvironment && usual.channel === 'environment')) continue;
+    let role = usual;
+    if (isFromBlender && keyword === 'map_ns') role = { channel: 'roughness' };
+    if (isFromBlender && usual.channel === 'environment') role = { channel: 'metallic' };
+    maps.push({ ...role, ...statement.map });
+  }
+  return maps;
+}

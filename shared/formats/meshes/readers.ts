@@ -1,0 +1,34 @@
+import { extname } from 'pathe';
+import { VeneerError } from '../../problems/problem';
+import { MESH_EXTENSIONS } from './extensions';
+import type { ModelReader } from './model';
+
+interface MeshFormat {
+  extensions: string[];
+  /** Matches the file's first bytes, where they tell the format for certain. */
+  signature?: RegExp;
+  load(): Promise<ModelReader>;
+}
+
+const FORMATS: MeshFormat[] = [
+  { extensions: ['obj'], load: async () => (await import('./obj/read-obj')).readObj },
+];
+
+/** Content decides the format, and the extension where the content has no signature. */
+export function readerFor(bytes: Uint8Array, path: string): Promise<ModelReader> {
+  if (bytes.length === 0) throw new VeneerError('damaged-file', 'it is empty; export it again');
+  const head = String.fromCharCode(...bytes.subarray(0, 64));
+  if (head.startsWith('version https://git-lfs')) {
+    throw new VeneerError('damaged-file', 'it is a Git LFS pointer, not the mesh; run git lfs pull');
+  }
+  const extension = extname(path).slice(1).toLowerCase();
+  const format =
+    FORMATS.find(({ signature }) => signature?.test(head)) ??
+    FORMATS.find(({ extensions }) => extensions.includes(extension));
+  if (format) return format.load();
+  const known = MESH_EXTENSIONS.join(', ').toUpperCase();
+  throw new VeneerError(
+    'unsupported-format',
+    `it is not a mesh that Veneer reads; export it as one of ${known}`,
+  );
+}

@@ -1,0 +1,24 @@
+import { loadGeometry, meshFileVersion } from '../formats/meshes/load-model';
+import { runTask, step, type Context } from '../jobs/context';
+import type { MeshSource } from '../project/project';
+import type { Mesh } from './mesh';
+import { lacksTangents } from './tangents';
+import { tangentsTask } from './tangents.task';
+
+/** A key for caches that changes when the mesh does, which for a glTF includes its buffers. */
+export async function meshVersion(context: Context, source: MeshSource): Promise<string> {
+  return source.kind === 'primitive' ? source.name : meshFileVersion(context, source.file);
+}
+
+/** The mesh, with tangents if it has UVs. It is cached, so treat it as read-only. */
+export async function loadMesh(context: Context, source: MeshSource): Promise<Mesh> {
+  if (source.kind === 'primitive') {
+    const { createPrimitive } = await import('./primitives');
+    return context.cache.obtain(`mesh:${source.name}`, async () => createPrimitive(source.name));
+  }
+  const mesh = await loadGeometry(step(context, 0, 0.7), source.file);
+  if (!mesh.uvs) return mesh;
+  return context.cache.obtain(`mesh:${await meshVersion(context, source)}`, async () =>
+    lacksTangents(mesh) ? runTask(step(context, 0.7, 1, 'Computing tangents'), tangentsTask, mesh) : mesh,
+  );
+}

@@ -1,0 +1,61 @@
+import { buildMesh } from '../build-mesh';
+import type { Mesh, Vector3 } from '../mesh';
+import { countingIndices, DEFAULT_SLOT, triangleStarts } from '../polygons';
+import { firstEqualPoints } from '../weld';
+
+export type Vector2 = [number, number];
+
+export interface SurfacePoint {
+  position: Vector3;
+  normal: Vector3;
+  uv: Vector2;
+}
+
+export type Triangle = [SurfacePoint, SurfacePoint, SurfacePoint];
+
+/** Rounding makes the two sides of a seam meet exactly, although their sines differ in the last bits. */
+function snap(vector: Vector3): Vector3 {
+  return vector.map((value) => Math.round(value * 2 ** 22) / 2 ** 22 + 0) as Vector3;
+}
+
+/** A grid of cells. Seen from the front, columns run to the right and rows run up. Poles get no empty triangles. */
+export function grid(
+  columns: number,
+  rows: number,
+  pointAt: (column: number, row: number) => SurfacePoint,
+): Triangle[] {
+  const points = Array.from({ length: (columns + 1) * (rows + 1) }, (_, index) => {
+    const { position, normal, uv } = pointAt(index % (columns + 1), Math.floor(index / (columns + 1)));
+    return { position: snap(position), normal: snap(normal), uv };
+  });
+  const differ = (a: SurfacePoint, b: SurfacePoint): boolean =>
+    a.position.some((value, axis) => value !== b.position[axis]);
+  const triangles: Triangle[] = [];
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      const at = row * (columns + 1) + column;
+      const [a, b, c, d] = [at, at + 1, at + columns + 2, at + columns + 1].map((index) => points[index]);
+      if (differ(a, b)) triangles.push([a, b, c]);
+      if (differ(c, d)) triangles.push([a, c, d]);
+    }
+  }
+  return triangles;
+}
+
+export function meshOfTriangles(object: string, triangles: Triangle[]): Mesh {
+  const count = 3 * triangles.length;
+  const [positions, normals, uvs] = [3, 3, 2].map((width) => new Float32Array(width * count));
+  triangles.flat().forEach(({ position, normal, uv }, corner) => {
+    positions.set(position, 3 * corner);
+    normals.set(normal, 3 * corner);
+    uvs.set(uv, 2 * corner);
+  });
+  const indices = countingIndices(count);
+  return buildMesh({
+    positions: { values: positions, indices: firstEqualPoints(positions, 3) },
+    normals: { values: normals, indices },
+    uvs: { values: uvs, indices },
+    faceStarts: triangleStarts(triangles.length),
+    runs: [{ object, material: DEFAULT_SLOT, firstFace: 0 }],
+  });
+}

@@ -1,0 +1,154 @@
+// Edge functions with a tie rule (Pineda 1988), so that a texel on a shared edge belongs to exactly one triangle.
+import type { Rectangle, Size } from '../image/image';
+import type { Mesh } from './mesh';
+
+export interface UvRasterOptions {
+  /** The part of the texture to cover. The default is all of it. */
+  rectangle?: Rectangle;
+  /** 1 is the second UV set, or the first where the mesh has no second. */
+  uvSet?: 0 | 1;
+  /** Indices into `Mesh.slots`. The default is all. */
+  slots?: readonly number[];
+}
+
+/** One entry for each texel of the rectangle, top row first. */
+export interface UvRaster {
+  /** The triangle at the texel's center, or -1. */
+  triangles: Int32Array;
+  /** The weights of the triangle's second and third corner. The first has the rest. */
+  barycentrics: Float32Array;
+}
+
+type UvMesh = Pick<Mesh, 'uvs' | 'uvs2' | 'indices' | 'parts'>;
+
+/** `texel` counts through the rectangle, top row first. */
+type TexelVisitor = (texel: number, triangle: number, second: number, third: number) => void;
+
+/**
+ * Finds the surface under each texel. Where triangles overlap, the first wins. UVs outside the unit square
+ * repeat, but only into texels that nothing inside it covers, so a mirrored island moved by one tile stays out.
+ * Every call visits all triangles, so cover a texture in bands or large tiles.
+ */
+export function rasterizeUvs(mesh: UvMesh, size: Size, options: UvRasterOptions = {}): UvRaster {
+  const { width, height } = options.rectangle ?? size;
+  const triangles = new Int32Array(width * height).fill(-1);
+  const barycentrics = new Float32Array(width * height * 2);
+  const keepFirst: TexelVisitor = (texel, triangle, second, third) => {
+    if (triangles[texel] >= 0) return;
+    triangles[texel] = triangle;
+    barycentrics[2 * texel] = second;
+    barycentrics[2 * texel + 1] = third;
+  };
+  forEachCoveredTexel(mesh, size, options, keepFirst);
+  return { triangles, barycentrics };
+}
+
+/** Visits each texel once for every triangle over its center: first inside the unit square, then repeats. */
+export function forEachCoveredTexel(
+  mesh: UvMesh,
+  size: Size,
+  options: UvRasterOptions & { repeats?: boolean },
+  visit: TexelVisitor,
+): void {
+  const uvs = (options.uvSet === 1 && mesh.uvs2) || mesh.uvs;
+  if (!uvs) return;
+  const { indices } = mesh;
+  const rectangle = options.rectangle ?? { x: 0, y: 0, width: size.width, height: size.height };
+  const target: Target = { uvs, indices, size, rectangle, visit };
+  const top = 1 - rectangle.y / size.height;
+  const bottom = 1 - (rectangle.y + rectangle.height) / size.height;
+  const outside: number[] = [];
+  for (const { slot, firstTriangle, triangleCount } of mesh.parts) {
+    if (options.slots && !options.slots.includes(slot)) continue;
+    for (let triangle = firstTriangle; triangle < firstTriangle + triangleCount; triangle++) {
+      const a = 2 * indices[3 * triangle];
+      const b = 2 * indices[3 * triangle + 1];
+      const c = 2 * indices[3 * triangle + 2];
+      const low = Math.min(uvs[a + 1], uvs[b + 1], uvs[c + 1]);
+      const high = Math.max(uvs[a + 1], uvs[b + 1], uvs[c + 1]);
+      if (low <= top && high >= bottom) drawTriangle(target, triangle, 0, 0);
+      if (
+        low < 0 ||
+        high > 1 ||
+        Math.min(uvs[a], uvs[b], uvs[c]) < 0 ||
+        Math.max(uvs[a], uvs[b], uvs[c]) > 1
+      ) {
+        outside.push(triangle);
+      }
+    }
+  }
+  if (options.repeats !== false) for (const triangle of outside) drawRepeats(target, triangle);
+}
+
+interface Target {
+  uvs: Float32Array;
+  indices: Uint32Array;
+  size: Size;
+  rectangle: Rectangle;
+  visit: TexelVisitor;
+}
+
+/** Draws the tiles next to the triangle's center. One that reaches farther is tiling, and has no single place. */
+function drawRepeats(target: Target, triangle: number): void {
+  const { uvs, indices } = target;
+  const tileOfCenter = (axis: number): number => {
+    let sum = 0;
+    for (let corner = 0; corner < 3; corner++) sum += uvs[2 * indices[3 * triangle + corner] + axis];
+    return Math.floor(sum / 3);
+  };
+  const [tileU, tileV] = [tileOfCenter(0), tileOfCenter(1)];
+  for (const stepV of [0, -1, 1]) {
+    for (const stepU of [0, -1, 1]) {
+      if (tileU + stepU !== 0 || tileV + stepV !== 0)
+        drawTriangle(target, triangle, tileU + stepU, tileV + stepV);
+    }
+  }
+}
+
+function drawTriangle(target: Target, triangle: number, tileU: number, tileV: number): void {
+  const { uvs, indices, size, rectangle, visit } = target;
+  const a = 2 * indices[3 * triangle];
+  const b = 2 * indices[3 * triangle + 1];
+  const c = 2 * indices[3 * triangle + 2];
+  // Texel centers lie on whole numbers.
+  const ax = (uvs[a] - tileU) * size.width - 0.5;
+  const bx = (uvs[b] - tileU) * size.width - 0.5;
+  const cx = (uvs[c] - tileU) * size.width - 0.5;
+  const left = Math.max(Math.ceil(Math.min(ax, bx, cx)), rectangle.x);
+  const right = Math.min(Math.floor(Math.max(ax, bx, cx)), rectangle.x + rectangle.width - 1);
+  if (!(left <= right)) return;
+  const ay = (1 + tileV - uvs[a + 1]) * size.height - 0.5;
+  const by = (1 + tileV - uvs[b + 1]) * size.height - 0.5;
+  const cy = (1 + tileV - uvs[c + 1]) * size.height - 0.5;
+  const top = Math.max(Math.ceil(Math.min(ay, by, cy)), rectangle.y);
+  const bottom = Math.min(Math.floor(Math.max(ay, by, cy)), rectangle.y + rectangle.height - 1);
+  const sign = Math.sign((bx - ax) * (cy - ay) - (by - ay) * (cx - ax));
+  if (!sign) return;
+  const ownsA = ownsEdge(sign * (cx - bx), sign * (cy - by));
+  const ownsB = ownsEdge(sign * (ax - cx), sign * (ay - cy));
+  const ownsC = ownsEdge(sign * (bx - ax), sign * (by - ay));
+
+  for (let y = top; y <= bottom; y++) {
+    const row = (y - rectangle.y) * rectangle.width - rectangle.x;
+    let entered = false;
+    for (let x = left; x <= right; x++) {
+      // In this form the triangle across an edge computes exactly the opposite value.
+      const first = sign * ((bx - x) * (cy - y) - (by - y) * (cx - x));
+      const second = sign * ((cx - x) * (ay - y) - (cy - y) * (ax - x));
+      const third = sign * ((ax - x) * (by - y) - (ay - y) * (bx - x));
+      if (
+        (first > 0 || (first === 0 && ownsA)) &&
+        (second > 0 || (second === 0 && ownsB)) &&
+        (third > 0 || (third === 0 && ownsC))
+      ) {
+        const scale = 1 / (first + second + third);
+        visit(row + x, triangle, second * scale, third * scale);
+        entered = true;
+      } else if (entered) break;
+    }
+  }
+}
+
+function ownsEdge(deltaX: number, deltaY: number): boolean {
+  return deltaY < 0 || (deltaY === 0 && deltaX > 0);
+}

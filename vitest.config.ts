@@ -10,7 +10,7 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { poll: { timeout: 60_000 } },
-    server: { deps: { inline: ['jsonc-parser'] } },
+    server: { deps: { inline: ['jsonc-parser', /\.wasm\?bytes$/] } },
     maxWorkers: 2,
     isolate: false,
   },

@@ -1,3 +1,4 @@
+import type { Band } from '../image/bands';
 import type { FloatImage } from '../image/image';
 
 export const SLOPE_METHODS = {
@@ -56,7 +57,7 @@ function spansOf(length: number, below: number, above: number, wraps: boolean): 
 /** Gives the rise over the run of the image's first channel along u and v, a row at a time. */
 export function forEachSlopeRow(
   { width, height, channels, data }: FloatImage,
-  options: SlopeOptions,
+  options: SlopeOptions & { band?: Band },
   visit: (y: number, alongU: Float64Array, alongV: Float64Array) => void,
 ): void {
   const { behind, ahead, side } = STENCILS[options.method ?? 'central'];
@@ -68,8 +69,9 @@ export function forEachSlopeRow(
   const [smoothed, rises, alongU, alongV] = Array.from({ length: 4 }, () => new Float64Array(width));
   const middle = 1 - 2 * side;
   const stride = width * channels;
+  const { top = 0, bottom = height } = options.band ?? {};
 
-  for (let y = 0; y < height; y++) {
+  for (let y = top; y < bottom; y++) {
     const row = y * stride;
     const above = rows.low[y] * stride;
     const below = rows.high[y] * stride;

@@ -26,22 +26,23 @@ export interface ModelMap {
   image: ModelImage;
   component?: 'rgb' | 'r' | 'g' | 'b' | 'a';
   invert?: boolean;
+  green?: 'up' | 'down';
   tint?: Color;
   strength?: number;
-  /** How much of the map shows over the channel's base value. */
+  /** How much of the map shows over the material's constant, or else the channel's base value. */
   opacity?: number;
   secondUvSet?: boolean;
   /** From the mesh's UVs to the image's. */
   transform?: UvTransform;
   wrap?: [WrapMode, WrapMode];
-  /** The format leaves the meaning to the image: height or normals in a bump map, gray or alpha in a mask. */
+  /** The format leaves the meaning to the image and its name: height or normals in a bump map, gray or alpha in a mask. */
   ambiguous?: boolean;
 }
 
 export interface ModelMaterial {
   /** The name of the slot that it covers. */
   name: string;
-  /** A channel that has a map ignores its constant. */
+  /** A map hides its channel's constant. */
   constants: Partial<Record<Channel, number | Color>>;
   maps: ModelMap[];
   shading: Partial<Shading>;

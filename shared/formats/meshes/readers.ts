@@ -12,12 +12,25 @@ interface MeshFormat {
 
 const FORMATS: MeshFormat[] = [
   { extensions: ['obj'], load: async () => (await import('./obj/read-obj')).readObj },
+  {
+    extensions: ['gltf', 'glb'],
+    signature: /^glTF/,
+    load: async () => (await import('./gltf/read-gltf')).readGltf,
+  },
 ];
+
+function headOf(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes.subarray(0, 64));
+}
+
+export function hasMeshSignature(bytes: Uint8Array): boolean {
+  return FORMATS.some(({ signature }) => signature?.test(headOf(bytes)));
+}
 
 /** Content decides the format, and the extension where the content has no signature. */
 export function readerFor(bytes: Uint8Array, path: string): Promise<ModelReader> {
   if (bytes.length === 0) throw new VeneerError('damaged-file', 'it is empty; export it again');
-  const head = String.fromCharCode(...bytes.subarray(0, 64));
+  const head = headOf(bytes);
   if (head.startsWith('version https://git-lfs')) {
     throw new VeneerError('damaged-file', 'it is a Git LFS pointer, not the mesh; run git lfs pull');
   }

@@ -9,17 +9,17 @@ type MapRole = Pick<ModelMap, 'channel' | 'invert' | 'ambiguous'>;
 
 /** Where two statements feed one channel, the earlier in this list wins. */
 const MAP_ROLES: [keyword: string, role: MapRole][] = [
-  ['map_kd', { channel: 'diffuse' }],
+  ['map_kd', { channel: 'diffuse', ambiguous: true }],
   ['map_ks', { channel: 'gloss' }],
   ['map_pr', { channel: 'roughness' }],
-  ['map_ns', { channel: 'roughness', ambiguous: true }],
+  ['map_ns', { channel: 'roughness' }],
   ['map_pm', { channel: 'metallic' }],
   ['map_d', { channel: 'alpha', ambiguous: true }],
   ['map_tr', { channel: 'alpha', invert: true }],
-  ['norm', { channel: 'normal' }],
-  ['map_norm', { channel: 'normal' }],
-  ['map_normal', { channel: 'normal' }],
-  ['map_kn', { channel: 'normal' }],
+  ['norm', { channel: 'normal', ambiguous: true }],
+  ['map_norm', { channel: 'normal', ambiguous: true }],
+  ['map_normal', { channel: 'normal', ambiguous: true }],
+  ['map_kn', { channel: 'normal', ambiguous: true }],
   ['map_bump', { channel: 'bump', ambiguous: true }],
   ['bump', { channel: 'bump', ambiguous: true }],
   ['disp', { channel: 'bump' }],
@@ -66,7 +66,7 @@ export function parseMtl(text: string, file: string): { materials: ModelMaterial
       }
     }
   });
-  // Blender puts its roughness into map_Ns, and metalness into the reflection map.
+  // Blender puts metalness into the reflection map.
   const isFromBlender = /^\s*#\s*Blender/.test(text);
   return { materials: definitions.map((each) => materialOf(each, isFromBlender)), problems };
 }
@@ -110,7 +110,6 @@ function mapsOf({ texts }: Definition, isFromBlender: boolean): ModelMap[] {
     // A reflection map with a type is a picture of the surroundings, not a map of the surface.
     if (!statement || (statement.isEnvironment && usual.channel === 'environment')) continue;
     let role = usual;
-    if (isFromBlender && keyword === 'map_ns') role = { channel: 'roughness' };
     if (isFromBlender && usual.channel === 'environment') role = { channel: 'metallic' };
     maps.push({ ...role, ...statement.map });
   }

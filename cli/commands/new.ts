@@ -1,0 +1,51 @@
+import { Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
+import { basename } from 'pathe';
+import { PRIMITIVES, type PrimitiveName } from '@shared/project/project';
+import { COMBINE_MODES, type CombineMode } from '@shared/shading/material-settings';
+import { parsePath, parsePaths, parseSize, threadsOption } from '../options';
+import { print, report } from '../terminal';
+
+function parseProjectPath(text: string): string {
+  if (/\.veneer$/i.test(text)) return parsePath(text);
+  throw new InvalidArgumentError('Give a name that ends in .veneer.');
+}
+
+export const command = new Command('new')
+  .description('make a project from a mesh, images, a folder of maps, or a mix')
+  .argument('[inputs...]', 'meshes, images and folders; images go to channels by their names', parsePaths)
+  .requiredOption('-o, --output <project>', 'the .veneer file to write', parseProjectPath)
+  .option('--size <n>', 'the texture size, N or WxH (default: that of the images)', parseSize)
+  .addOption(
+    new Option('--combine <mode>', 'how diffuse and lighting combine').choices(Object.keys(COMBINE_MODES) as CombineMode[]),
+  )
+  .addOption(
+    new Option('--primitive <name>', 'a built-in mesh to use (default without a mesh: shader-ball)').choices(
+      Object.keys(PRIMITIVES) as PrimitiveName[],
+    ),
+  )
+  .addOption(threadsOption)
+  .action(async (inputs = [], options, self) => {
+    if (inputs.length === 0 && !options.primitive) self.error('error: give a mesh, images, a folder, or --primitive');
+    const { withContext } = await import('../with-context');
+    const { importFiles } = await import('@shared/import/import-files');
+    const { createProject } = await import('@shared/project/project');
+    const { saveProject } = await import('@shared/project/project-file');
+    await withContext(options, async (context) => {
+      const { project, assignments, problems } =
+        inputs.length > 0
+          ? await importFiles(context, inputs)
+          : { project: createProject(), assignments: [], problems: [] };
+      problems.forEach(context.warn);
+      if (options.primitive) project.mesh = { kind: 'primitive', name: options.primitive };
+      for (const material of project.materials) {
+        Object.assign(material, options.size);
+        material.shading.combine = options.combine ?? material.shading.combine;
+      }
+      await saveProject(context.files, project, options.output, context);
+      for (const { file, materialId, channels, note } of assignments) {
+        const material = project.materials.find(({ id }) => id === materialId)?.name;
+        report(`${basename(file)}: ${note ? `not used. ${note}` : `${channels.join(', ')} of ${material}`}`);
+      }
+      print(options.output);
+    });
+  });

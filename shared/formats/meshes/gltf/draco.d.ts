@@ -1,0 +1,7 @@
+declare module 'draco3dgltf/draco_decoder_gltf_nodejs.js' {
+  export default function createDecoder(options: {
+    wasmBinary: Uint8Array;
+    locateFile(): string;
+    printErr(): void;
+  }): Promise<unknown>;
+}

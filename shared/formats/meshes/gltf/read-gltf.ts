@@ -1,0 +1,39 @@
+import type { GLTF } from '@gltf-transform/core';
+import { runTask, type Context } from '../../../jobs/context';
+import { VeneerError } from '../../../problems/problem';
+import { stemOf } from '../extensions';
+import type { ParsedModel } from '../model';
+import { bytesOfDataUri, openContainer, spellingsOfUri } from './container';
+import { decodeGltfTask } from './decode-gltf.task';
+import { checkLayout } from './layout';
+
+/** Gathers the buffers here, where files can be reached, and decodes them in a task. */
+export async function readGltf(context: Context, bytes: Uint8Array, path: string): Promise<ParsedModel> {
+  const { json, binary = new Uint8Array() } = openContainer(bytes);
+  const layout = checkLayout(json);
+  const sideFiles: string[] = [];
+  const buffers: Uint8Array[] = [];
+  for (const buffer of layout.buffers) {
+    const held = isFallback(buffer) || buffer.uri === undefined ? binary : bytesOfDataUri(buffer.uri);
+    const file = held ? undefined : await findBuffer(context, path, buffer.uri ?? '');
+    if (file) sideFiles.push(file);
+    buffers.push(held ?? (await context.files.read(file ?? '')));
+  }
+  const model = await runTask(context, decodeGltfTask, { json, layout, buffers, name: stemOf(path) });
+  return { ...model, sideFiles };
+}
+
+/** It holds what meshopt decodes to, for readers that cannot, and is often left out. */
+function isFallback({ extensions = {} }: Pick<GLTF.IBuffer, 'extensions'>): boolean {
+  return Object.values(extensions).some((extension) => (extension as { fallback?: boolean } | null)?.fallback);
+}
+
+async function findBuffer(context: Context, path: string, uri: string): Promise<string> {
+  const spellings = spellingsOfUri(uri);
+  for (const reference of spellings) {
+    const file = await context.files.locate(path, reference);
+    if (file) return file;
+  }
+  const cause = /^[a-z][a-z0-9+.-]+:\/\//i.test(uri) ? 'an address that Veneer does not fetch' : 'which is missing';
+  throw new VeneerError('missing-file', `its geometry lies in ${spellings[0]}, ${cause}; put that file beside it`);
+}

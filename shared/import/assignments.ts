@@ -1,0 +1,93 @@
+// Which image feeds what, read from a material's layers and written back to them.
+import { feedSchema, fillLayerSchema, type Feed, type FillLayer } from '../layers/layer';
+import type { SourceInput } from '../layers/source';
+import { CHANNELS, type Channel } from '../project/channels';
+import { freshId } from '../project/id';
+import { findLayer, walkLayers } from '../project/layer-tree';
+import type { Material } from '../project/material';
+import type { Project } from '../project/project';
+import { MAP_ROLE_NAMES, MAP_ROLES, type MapFeed, type MapRole } from './map-roles';
+
+export interface Assignment {
+  file: string;
+  materialId: string;
+  layerId?: string;
+  /** `custom` is a use that no role describes. */
+  role: MapRole | 'custom' | 'unused';
+  channels: Channel[];
+  /** Why an image is unused. */
+  note?: string;
+}
+
+/** One for each image in each layer. */
+export function listAssignments(project: Project): Assignment[] {
+  return project.materials.flatMap((material) =>
+    [...walkLayers(material.layers)].flatMap(({ layer }) => {
+      if (layer.kind !== 'fill') return [];
+      return [...feedsByFile(layer)].map(([file, feeds]): Assignment => {
+        const channels = feeds.map(({ channel }) => channel);
+        return { file, materialId: material.id, layerId: layer.id, role: roleOf(feeds, material), channels };
+      });
+    }),
+  );
+}
+
+export function feedsByFile(layer: FillLayer): Map<string, MapFeed[]> {
+  const feeds = new Map<string, MapFeed[]>();
+  for (const channel of CHANNELS) {
+    const source = layer.channels[channel]?.source;
+    if (source?.kind === 'image') feeds.set(source.file, [...(feeds.get(source.file) ?? []), { ...source, channel }]);
+  }
+  return feeds;
+}
+
+function roleOf(feeds: MapFeed[], { normalSpace }: Material): Assignment['role'] {
+  const key = ({ channel, component = 'rgb', invert = false, green = 'up' }: MapFeed): string =>
+    [channel, component, invert, green].join();
+  const role = MAP_ROLE_NAMES.find((name) => feeds.every((feed) => MAP_ROLES[name].feeds.map(key).includes(key(feed))));
+  return role === 'normal' && normalSpace === 'object' ? 'object-normal' : (role ?? 'custom');
+}
+
+/** Maps are opaque, so that the color under an image's alpha survives. */
+export function imageFeed(source: Omit<Extract<SourceInput, { kind: 'image' }>, 'kind'>, opacity = 1): Feed {
+  return feedSchema.parse({ source: { kind: 'image', transparent: false, ...source }, opacity });
+}
+
+/** Puts an empty layer on top of the material. */
+export function addFillLayer(material: Material, name: string): FillLayer {
+  const taken = [...walkLayers(material.layers)].map(({ layer }) => layer.id);
+  const layer = fillLayerSchema.parse({ kind: 'fill', id: freshId('layer', taken), name });
+  material.layers.push(layer);
+  return layer;
+}
+
+/** Feeds the layer from the image, in all of the role's channels or those given. */
+export function feedRole(material: Material, layer: FillLayer, file: string, role: MapRole, only?: Channel[]): void {
+  for (const { channel, ...reading } of MAP_ROLES[role].feeds) {
+    if (only && !only.includes(channel)) continue;
+    layer.channels[channel] = imageFeed({ file, ...reading });
+    if (channel === 'normal') material.normalSpace = role === 'object-normal' ? 'object' : 'tangent';
+    if (channel === 'alpha' && material.shading.alphaMode === 'opaque') material.shading.alphaMode = 'blend';
+  }
+}
+
+/**
+ * Changes an image's role or material, in place. It takes the role's channels from whatever had them in that layer.
+ * In another material it goes to the top layer that has images, or to a new one.
+ */
+export function reassign(project: Project, from: Assignment, to: { materialId: string; role: MapRole | 'unused' }): void {
+  const materialOf = (id: string): Material | undefined => project.materials.find((each) => each.id === id);
+  const found = findLayer(materialOf(from.materialId)?.layers ?? [], from.layerId)?.layer;
+  const old = found?.kind === 'fill' ? found : undefined;
+  if (old) {
+    const kept = Object.entries(old.channels).filter(([, { source }]) => source.kind !== 'image' || source.file !== from.file);
+    old.channels = Object.fromEntries(kept);
+  }
+  const material = materialOf(to.materialId);
+  if (!material || to.role === 'unused') return;
+  const layer =
+    (to.materialId === from.materialId ? old : undefined) ??
+    material.layers.filter((each) => each.kind === 'fill').findLast((each) => feedsByFile(each).size > 0) ??
+    addFillLayer(material, 'Maps');
+  feedRole(material, layer, from.file, to.role);
+}

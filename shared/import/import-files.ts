@@ -1,0 +1,104 @@
+import { basename } from 'pathe';
+import { stemOf } from '../formats/meshes/extensions';
+import { loadModel } from '../formats/meshes/load-model';
+import { step, type Context } from '../jobs/context';
+import type { FillLayer } from '../layers/layer';
+import { DEFAULT_SLOT } from '../mesh/polygons';
+import type { Problem } from '../problems/problem';
+import { materialSchema, type Material } from '../project/material';
+import { createProject, type Project } from '../project/project';
+import { pathsOf } from '../project/project-paths';
+import { applySet } from './apply-set';
+import { addFillLayer, listAssignments, type Assignment } from './assignments';
+import { fitSize } from './fit-size';
+import { chooseMesh, gatherFiles, type GatheredFile } from './gather-files';
+import { materialsFromModel } from './material-from-model';
+import { groupIntoSets, hasMaps, matchName, mergeSets, type TextureSet } from './texture-sets';
+
+export interface Imported {
+  project: Project;
+  /** Every image that was met, used or not. */
+  assignments: Assignment[];
+  /** Whether any image's role came from its name alone, so that the artist should look it over. */
+  guessed: boolean;
+  /** What went wrong without stopping the import, such as a missing texture. */
+  problems: Problem[];
+}
+
+/** A new project from a mesh, images, folders of them, or a mix. Images go to channels by their names. */
+export async function importFiles(outer: Context, paths: readonly string[]): Promise<Imported> {
+  const problems: Problem[] = [];
+  const context = collecting(outer, problems);
+  const gathered = await gatherFiles(context, paths);
+  const { file, high, others } = chooseMesh(gathered.meshes);
+  const project = createProject({ bake: { high: { file: high } } });
+  if (file) {
+    const model = await loadModel(step(context, 0, 0.4), file);
+    model.problems.forEach(context.warn);
+    if (others.length > 0) context.warn(otherMeshes(file, others));
+    project.mesh = { kind: 'file', file };
+    project.materials = await materialsFromModel(step(context, 0.4, 0.7), model, file);
+    if (project.materials.length === 1 && model.mesh.slots[0] === DEFAULT_SLOT) project.materials[0].name = stemOf(file);
+  }
+
+  const used = new Set(pathsOf(project));
+  const loose = gathered.images.filter((image) => !used.has(image.file));
+  const targets = file ? setsForMesh(project.materials, loose) : setsAsMaterials(project, loose);
+  const unused: Assignment[] = [];
+  for (const [material, set] of targets) {
+    const layer = (material.layers[0] as FillLayer | undefined) ?? addFillLayer(material, set.name);
+    unused.push(...(await applySet(step(context, 0.7, 1), set, material, layer)));
+  }
+  for (const material of project.materials) await fitSize(context, material);
+  context.signal.throwIfAborted();
+  const assignments = [...listAssignments(project), ...unused];
+  return { project, assignments, guessed: loose.length > 0, problems };
+}
+
+/** A context whose warnings go to the list, each once. */
+export function collecting(context: Context, problems: Problem[]): Context {
+  const warn = (problem: Problem): void => {
+    if (!problems.some(({ message }) => message === problem.message)) problems.push(problem);
+  };
+  return { ...context, warn };
+}
+
+export function otherMeshes(file: string, others: string[]): Problem {
+  const left = others.length > 3 ? `${others.length} others` : others.map((each) => basename(each)).join(', ');
+  const message = `A project has one mesh, so ${basename(file)} is used and not ${left}; name the one that you want.`;
+  return { code: 'several-meshes', message, file };
+}
+
+/** A set goes to the material that it is named for. The others go to the materials that have no maps, in order. */
+function setsForMesh(materials: Material[], images: GatheredFile[]): [Material, TextureSet][] {
+  const slots = materials.map(({ slot }) => slot);
+  const matched = materials.map((): TextureSet[] => []);
+  const unmatched: TextureSet[] = [];
+  for (const set of groupIntoSets(images)) {
+    (matched[slots.indexOf(matchName(set, slots) as string)] ?? unmatched).push(set);
+  }
+  const rest = mergeSets(unmatched);
+  const bare = materials.flatMap((each, index) => (matched[index].length + pathsOf(each).length === 0 ? [index] : []));
+  // One set for a mesh that has nothing else is an atlas, which all its materials share.
+  const isShared = rest.length === 1 && bare.length === materials.length;
+  if (isShared) for (const sets of matched) sets.push(rest[0]);
+  else rest.forEach((set, index) => matched[(hasMaps(set) ? bare[index] : undefined) ?? 0].push(set));
+  return materials.flatMap((material, index): [Material, TextureSet][] =>
+    matched[index].length > 0 ? [[material, joinSets(matched[index])]] : [],
+  );
+}
+
+/** The earlier sets have the first claim. */
+function joinSets(sets: TextureSet[]): TextureSet {
+  return { name: sets[0].name, images: mergeSets(sets).flatMap(({ images }) => images) };
+}
+
+/** Without a mesh each set is a material, and the first shows on the shader ball. */
+function setsAsMaterials(project: Project, images: GatheredFile[]): [Material, TextureSet][] {
+  const targets = mergeSets(groupIntoSets(images)).map((set, index): [Material, TextureSet] => {
+    const slot = index === 0 ? DEFAULT_SLOT : set.name;
+    return [materialSchema.parse({ id: `material-${index + 1}`, name: set.name || DEFAULT_SLOT, slot }), set];
+  });
+  project.materials = targets.map(([material]) => material);
+  return targets;
+}

@@ -1,0 +1,103 @@
+import type { SourceOf } from '../layers/source';
+import type { Channel } from '../project/channels';
+
+/** One channel that an image feeds, and how it is read. */
+export interface MapFeed extends Partial<Pick<SourceOf<'image'>, 'component' | 'invert' | 'green'>> {
+  channel: Channel;
+}
+
+interface RoleInfo {
+  label: string;
+  /** What file names call it, in lower case and without separators. */
+  words: string[];
+  feeds: MapFeed[];
+}
+
+function role(label: string, words: string, ...feeds: (Channel | MapFeed)[]): RoleInfo {
+  return {
+    label,
+    words: words.split(' ').filter(Boolean),
+    feeds: feeds.map((feed) => (typeof feed === 'string' ? { channel: feed } : feed)),
+  };
+}
+
+/** One channel in each of red, green and blue. */
+function packed(...channels: [Channel, Channel, Channel]): MapFeed[] {
+  return channels.map((channel, index) => ({ channel, component: (['r', 'g', 'b'] as const)[index] }));
+}
+
+const SMOOTHNESS_IN_ALPHA: MapFeed = { channel: 'roughness', component: 'a', invert: true };
+
+/** What an image can be to a material. Where two images offer one channel, the earlier role has it. */
+export const MAP_ROLES = {
+  diffuse: role(
+    'Diffuse',
+    'basecolor basecolour albedo diffuse diff dif color colour col basemap albedotransparency',
+    'diffuse',
+  ),
+  specular: role('Specular color', 'specular spec specularcolor specularlevel', 'gloss'),
+  roughness: role('Roughness', 'roughness rough rgh', 'roughness'),
+  metallic: role('Metallic', 'metallic metalness metal metalic mtl', 'metallic'),
+  alpha: role('Opacity', 'opacity alpha opacitymask alphamask mask cutout', 'alpha'),
+  'diffuse-alpha': role('Diffuse with alpha', '', 'diffuse', { channel: 'alpha', component: 'a' }),
+  height: role('Height', 'height displacement disp displace bump', 'bump'),
+  normal: role(
+    'Normal, Y+ (OpenGL)',
+    'normalgl norgl normalopengl normalogl normal normals nor norm nrm nml tangentnormal',
+    'normal',
+  ),
+  'normal-dx': role('Normal, Y- (DirectX)', 'normaldx nordx nrmdx normaldirectx', {
+    channel: 'normal',
+    green: 'down',
+  }),
+  'object-normal': role(
+    'Normal, object space',
+    'objectnormal objectspacenormal normalobject normalobj worldnormal worldspacenormal worldspacenormals',
+    'normal',
+  ),
+  environment: role('Reflection', 'reflection reflectivity refl environment', 'environment'),
+  lightmap: role('Light map', 'lightmap lm', 'lightmap'),
+  glow: role('Glow', 'emissive emission emit glow emissivecolor', 'glow'),
+  occlusion: role('Occlusion', 'ambientocclusion occlusion ao occ mixedao', 'occlusion'),
+  'metallic-roughness': role(
+    'Packed: roughness (G), metallic (B)',
+    'metallicroughness roughnessmetallic metalroughness metalrough',
+    { channel: 'roughness', component: 'g' },
+    { channel: 'metallic', component: 'b' },
+  ),
+  orm: role(
+    'Packed: occlusion, roughness, metallic',
+    'orm arm occlusionroughnessmetallic aorm aoroughmetal',
+    ...packed('occlusion', 'roughness', 'metallic'),
+  ),
+  rma: role('Packed: roughness, metallic, occlusion', 'rma rmao rmo', ...packed('roughness', 'metallic', 'occlusion')),
+  mra: role('Packed: metallic, roughness, occlusion', 'mra mrao mro', ...packed('metallic', 'roughness', 'occlusion')),
+  ord: role('Packed: occlusion, roughness, height', 'ord ordp ard', ...packed('occlusion', 'roughness', 'bump')),
+  glossiness: role('Glossiness (inverted roughness)', 'glossiness gloss smoothness shininess', {
+    channel: 'roughness',
+    invert: true,
+  }),
+  'metallic-smoothness': role(
+    'Packed: metallic (R), smoothness (A)',
+    'metallicsmoothness metallicgloss',
+    { channel: 'metallic', component: 'r' },
+    SMOOTHNESS_IN_ALPHA,
+  ),
+  'specular-smoothness': role(
+    'Packed: specular, smoothness (A)',
+    'specularsmoothness specularglossiness specgloss',
+    'gloss',
+    SMOOTHNESS_IN_ALPHA,
+  ),
+  'mask-map': role(
+    'Packed: Unity HDRP mask map',
+    'maskmap',
+    { channel: 'metallic', component: 'r' },
+    { channel: 'occlusion', component: 'g' },
+    SMOOTHNESS_IN_ALPHA,
+  ),
+} satisfies Record<string, RoleInfo>;
+
+export type MapRole = keyof typeof MAP_ROLES;
+
+export const MAP_ROLE_NAMES = Object.keys(MAP_ROLES) as MapRole[];

@@ -1,0 +1,174 @@
+// What a fan does at a node and at a leaf. Both work in the fan's frame, where z is the normal.
+import { visibleLanes, xOfCorners, yOfCorners, zOfCorners } from './cast';
+import { BATCH, RAY_X, RAY_Y, RAY_Z, SECTORS } from './fan-rays';
+import { DISC_AXIS, DISC_HALF_THICKNESS, DISC_RADIUS, DISC_SHIFT, discOffset } from './layout';
+import { FAN_STACK, leafAddress, workspace } from './layout';
+import { add, determinant, dot, least, most, mul, splat, splatAt, sub } from './vectors';
+
+/** The fan's x, y and z axes. */
+export const FRAME: u32 = FAN_STACK + 0x1e00;
+/** For four children: offsets into the tables of the lowest ray, the highest, the first sector and the last. */
+export const SPANS: u32 = FRAME + 64;
+
+const TURN: f32 = 2 * <f32>Math.PI;
+/** Covers the error of `sectorOf`. */
+const SECTOR_SLACK: f32 = 0.25;
+
+function along(axis: u32, x: v128, y: v128, z: v128): v128 {
+  return dot(x, y, z, splatAt(axis), splatAt(axis + 4), splatAt(axis + 8));
+}
+
+/** Truncates numbers from 0 to 2^22 and multiplies them by 8, in fewer steps than a saturating conversion. */
+function tableOffset(value: v128): v128 {
+  return i32x4.shr_u(i32x4.shl(add(f32x4.floor(value), splat(8388608)), 12), 9);
+}
+
+/** atan2 in sectors, from minus to plus half a turn, within 0.005 radians. */
+function sectorOf(x: v128, y: v128): v128 {
+  const sizeX = f32x4.abs(x);
+  const sizeY = f32x4.abs(y);
+  const slope = f32x4.div(sub(sizeY, sizeX), add(add(sizeX, sizeY), splat(1e-30)));
+  const cubic = sub(
+    splat((0.97239 * <f32>SECTORS) / TURN),
+    mul(mul(slope, slope), splat((0.19195 * <f32>SECTORS) / TURN)),
+  );
+  const fromY = sub(splat(<f32>SECTORS / 8), mul(slope, cubic));
+  const sign = i32x4.splat(1 << 31);
+  return v128.xor(sub(splat(<f32>SECTORS / 4), v128.xor(fromY, v128.and(x, sign))), v128.and(y, sign));
+}
+
+/** How many of the batch's rays have a squared sine of elevation below this, give or take `margin`. */
+function raysBelow(square: v128, start: f32, samples: f32, margin: f32): v128 {
+  const count = add(mul(square, splat(samples)), splat(1 + margin - start));
+  return least(splat(<f32>BATCH), most(splat(0), count));
+}
+
+/** Writes each child's span to `SPANS`, and gives a bit for each child that any ray may reach. */
+export function narrowToChildren(node: u32, fan: u32, start: f32, samples: f32): i32 {
+  const frame = workspace + FRAME;
+  const disc = node + discOffset;
+  const half = splat(0.5);
+  const zero = splat(0);
+  const halfX = mul(sub(v128.load(node, 16), v128.load(node)), half);
+  const halfY = mul(sub(v128.load(node, 48), v128.load(node, 32)), half);
+  const halfZ = mul(sub(v128.load(node, 80), v128.load(node, 64)), half);
+  const boxX = add(sub(v128.load(node), splatAt(fan)), halfX);
+  const boxY = add(sub(v128.load(node, 32), splatAt(fan + 4)), halfY);
+  const boxZ = add(sub(v128.load(node, 64), splatAt(fan + 8)), halfZ);
+  const gapX = most(sub(f32x4.abs(boxX), halfX), zero);
+  const gapY = most(sub(f32x4.abs(boxY), halfY), zero);
+  const gapZ = most(sub(f32x4.abs(boxZ), halfZ), zero);
+  const gapSquared = dot(gapX, gapY, gapZ, gapX, gapY, gapZ);
+
+  const axisX = v128.load(disc, DISC_AXIS);
+  const axisY = v128.load(disc, DISC_AXIS + 16);
+  const axisZ = v128.load(disc, DISC_AXIS + 32);
+  const shift = v128.load(disc, DISC_SHIFT);
+  const centerX = add(boxX, mul(axisX, shift));
+  const centerY = add(boxY, mul(axisY, shift));
+  const centerZ = add(boxZ, mul(axisZ, shift));
+  const radius = v128.load(disc, DISC_RADIUS);
+  const thickness = v128.load(disc, DISC_HALF_THICKNESS);
+  const cosine = f32x4.abs(along(frame + 32, axisX, axisY, axisZ));
+  const sine = f32x4.sqrt(sub(splat(1.000002), mul(cosine, cosine)));
+  const rise = add(mul(radius, sine), mul(thickness, cosine));
+  const z = along(frame + 32, centerX, centerY, centerZ);
+  const top = add(z, rise);
+  // An empty child is NaN, and fails both.
+  const far = splatAt(fan + 12);
+  const lanes = i32x4.bitmask(v128.and(f32x4.gt(top, zero), f32x4.le(gapSquared, mul(far, far))));
+  if (!lanes) return 0;
+
+  const x = along(frame, centerX, centerY, centerZ);
+  const y = along(frame + 16, centerX, centerY, centerZ);
+  const across = f32x4.sqrt(add(mul(x, x), mul(y, y)));
+  const reach = add(radius, mul(thickness, sine));
+  const nearest = most(sub(across, reach), zero);
+  const farthest = add(across, reach);
+  const topSquared = mul(top, top);
+  const highest = f32x4.div(topSquared, most(add(topSquared, mul(nearest, nearest)), gapSquared));
+  const bottom = most(sub(z, rise), zero);
+  const lowest = f32x4.div(mul(bottom, bottom), add(mul(bottom, bottom), mul(farthest, farthest)));
+  const spans = workspace + SPANS;
+  v128.store(spans, tableOffset(raysBelow(lowest, start, samples, -0.01)));
+  v128.store(spans, tableOffset(raysBelow(highest, start, samples, 0.01)), 16);
+
+  // asin(s) is at most s + (pi / 2 - 1) s^3. A disc over the origin spans the whole turn.
+  const ratio = f32x4.div(reach, across);
+  const arc = mul(
+    ratio,
+    add(splat(<f32>SECTORS / TURN), mul(mul(ratio, ratio), splat((0.571 * <f32>SECTORS) / TURN))),
+  );
+  const spread = add(arc, splat(SECTOR_SLACK));
+  const middle = add(sectorOf(x, y), splat(<f32>SECTORS));
+  const isBeside = f32x4.lt(reach, across);
+  v128.store(spans, v128.and(tableOffset(sub(middle, spread)), isBeside), 32);
+  const last = tableOffset(add(add(middle, spread), splat(1)));
+  v128.store(spans, v128.bitselect(last, i32x4.splat(8 * SECTORS), isBeside), 48);
+  return lanes;
+}
+
+/**
+ * A ray from the origin passes through a triangle if it lies on one side of the three planes through the origin
+ * and an edge. The triangle across an edge computes exactly the opposite plane, so no ray slips between them.
+ */
+export function blockedByLeaf(reference: u32, fan: u32, rays: u64): u64 {
+  const at = leafAddress(reference);
+  const frame = workspace + FRAME;
+  let x = sub(xOfCorners(at), splatAt(fan));
+  let y = sub(yOfCorners(at), splatAt(fan + 4));
+  let z = sub(zOfCorners(at), splatAt(fan + 8));
+  const ax = along(frame, x, y, z);
+  const ay = along(frame + 16, x, y, z);
+  const az = along(frame + 32, x, y, z);
+  x = sub(xOfCorners(at + 16), splatAt(fan));
+  y = sub(yOfCorners(at + 16), splatAt(fan + 4));
+  z = sub(zOfCorners(at + 16), splatAt(fan + 8));
+  const bx = along(frame, x, y, z);
+  const by = along(frame + 16, x, y, z);
+  const bz = along(frame + 32, x, y, z);
+  x = sub(xOfCorners(at + 32), splatAt(fan));
+  y = sub(yOfCorners(at + 32), splatAt(fan + 4));
+  z = sub(zOfCorners(at + 32), splatAt(fan + 8));
+  const cx = along(frame, x, y, z);
+  const cy = along(frame + 16, x, y, z);
+  const cz = along(frame + 32, x, y, z);
+  const risen = i32x4.bitmask(f32x4.gt(most(most(az, bz), cz), splat(0)));
+  const lanes = risen & visibleLanes(reference, load<f32>(fan, 28));
+  if (!lanes) return 0;
+
+  // The edges' planes are turned to face inward, by the side of the triangle that the origin is on.
+  const normalX = determinant(sub(by, ay), sub(bz, az), sub(cy, ay), sub(cz, az));
+  const normalY = determinant(sub(bz, az), sub(bx, ax), sub(cz, az), sub(cx, ax));
+  const normalZ = determinant(sub(bx, ax), sub(by, ay), sub(cx, ax), sub(cy, ay));
+  const volume = dot(ax, ay, az, normalX, normalY, normalZ);
+  const sign = v128.and(volume, i32x4.splat(1 << 31));
+  const firstX = v128.xor(determinant(ay, az, by, bz), sign);
+  const firstY = v128.xor(determinant(az, ax, bz, bx), sign);
+  const firstZ = v128.xor(determinant(ax, ay, bx, by), sign);
+  const secondX = v128.xor(determinant(by, bz, cy, cz), sign);
+  const secondY = v128.xor(determinant(bz, bx, cz, cx), sign);
+  const secondZ = v128.xor(determinant(bx, by, cx, cy), sign);
+  const thirdX = v128.xor(determinant(cy, cz, ay, az), sign);
+  const thirdY = v128.xor(determinant(cz, cx, az, ax), sign);
+  const thirdZ = v128.xor(determinant(cx, cy, ax, ay), sign);
+  const leastSum = f32x4.div(f32x4.abs(volume), splatAt(fan + 12));
+  const solid = lanes & i32x4.bitmask(f32x4.gt(leastSum, splat(0)));
+
+  const base = workspace;
+  let blocked: u64 = 0;
+  for (; rays; rays &= rays - 1) {
+    const ray = base + 4 * <u32>ctz(rays);
+    const rayX = v128.load32_splat(ray, RAY_X);
+    const rayY = v128.load32_splat(ray, RAY_Y);
+    const rayZ = v128.load32_splat(ray, RAY_Z);
+    const first = dot(rayX, rayY, rayZ, firstX, firstY, firstZ);
+    const second = dot(rayX, rayY, rayZ, secondX, secondY, secondZ);
+    const third = dot(rayX, rayY, rayZ, thirdX, thirdY, thirdZ);
+    const inside = f32x4.ge(least(least(first, second), third), splat(0));
+    // The three add up to the volume over the distance.
+    const near = f32x4.gt(add(add(first, second), third), leastSum);
+    blocked |= select<u64>(rays & -rays, 0, (i32x4.bitmask(v128.and(inside, near)) & solid) !== 0);
+  }
+  return blocked;
+}

@@ -1,0 +1,5 @@
+// asc: --importMemory --sharedMemory --noExportMemory --initialMemory 1 --maximumMemory 65536
+export { buildNode } from './build';
+export { castRays } from './cast';
+export { castFans } from './fan';
+export { attach } from './layout';

@@ -1,0 +1,71 @@
+import { runTask, runTasks, step, type Context } from '../jobs/context';
+import type { Mesh } from '../mesh/mesh';
+import { VeneerError } from '../problems/problem';
+import { buildBranchTask, TRIANGLES_A_TASK, type Branch } from './build-branch.task';
+import { fillTrianglesTask } from './fill-triangles.task';
+import { NODE_BYTES, NODE_COUNTER, TRIANGLE_FLOATS, WORKSPACE_BYTES, type RayTree } from './layout';
+
+export interface RayTreeOptions {
+  /** For each triangle, a number by which rays can single it out. In shared memory. */
+  groups?: Uint16Array;
+  /** Also prepares for `castFans`. */
+  fans?: boolean;
+}
+
+const PAGE_BYTES = 65536;
+const MAX_PAGES = 65536;
+/** For threads outside the pool, such as the page's. */
+const SPARE_WORKSPACES = 4;
+
+/** Builds a four-wide bounding volume hierarchy on all threads. It is the same for any thread count. */
+export async function buildRayTree(
+  context: Context,
+  { positions, indices }: Pick<Mesh, 'positions' | 'indices'>,
+  { groups, fans = false }: RayTreeOptions = {},
+): Promise<RayTree> {
+  const count = indices.length / 3;
+  const tree = allocateTree(count, context.pool.threads + SPARE_WORKSPACES, fans);
+  const runs = Array.from({ length: Math.ceil(count / TRIANGLES_A_TASK) }, (_, run) => ({
+    positions,
+    indices,
+    groups,
+    triangles: tree.triangles,
+    first: run * TRIANGLES_A_TASK,
+    end: Math.min((run + 1) * TRIANGLES_A_TASK, count),
+  }));
+  await runTasks(step(context, 0, 0.1), fillTrianglesTask, runs);
+
+  let done = 0;
+  async function build(branch: Branch): Promise<void> {
+    const children = await runTask(context, buildBranchTask, { tree, ...branch });
+    if (children.length === 0) done += branch.end - branch.first;
+    context.progress(0.1 + (0.9 * done) / Math.max(count, 1));
+    await Promise.all(children.map(build));
+  }
+  await build({ node: tree.root, first: 0, end: count, depth: 0 });
+  return tree;
+}
+
+function allocateTree(count: number, workspaceCount: number, fans: boolean): RayTree {
+  const workspaces = 4096;
+  const trianglesAt = workspaces + workspaceCount * WORKSPACE_BYTES;
+  // A leaf is read as four triangles, however few it has.
+  const root = Math.ceil((trianglesAt + 4 * TRIANGLE_FLOATS * (count + 4)) / NODE_BYTES) * NODE_BYTES;
+  // No tree has more nodes than a third of its triangles, and each task leaves part of a block unused.
+  // Most have a tenth, and pages that are never written take no memory.
+  const nodeBytes = NODE_BYTES * (Math.ceil(count / 3 + count / 256) + 4096);
+  const pages = Math.ceil((root + nodeBytes * (fans ? 2 : 1)) / PAGE_BYTES);
+  const memory = allocateMemory(Math.min(pages, MAX_PAGES), count);
+  new Uint32Array(memory.buffer)[NODE_COUNTER] = root + NODE_BYTES;
+  const triangles = new Float32Array(memory.buffer, trianglesAt, TRIANGLE_FLOATS * count);
+  return { memory, triangles, root, workspaces, workspaceCount, discOffset: fans ? nodeBytes : 0 };
+}
+
+function allocateMemory(pages: number, count: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+  } catch (cause) {
+    const message = `There is no memory to trace ${count} triangles; close other programs or decimate the mesh.`;
+    throw new VeneerError('out-of-memory', message, { cause });
+  }
+}

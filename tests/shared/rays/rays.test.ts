@@ -1,0 +1,138 @@
+import { vec3 } from 'gl-matrix';
+import { describe, expect, it } from 'vitest';
+import type { Mesh, Vector3 } from '@shared/mesh/mesh';
+import { createPrimitive } from '@shared/mesh/primitives';
+import { castRay } from '@shared/rays/cast-ray';
+import { buildRayTree } from '@shared/rays/ray-tree';
+import { fanSeed, withTracer } from '@shared/rays/tracer';
+import { testContext } from '../../fixtures/context';
+
+type Geometry = Pick<Mesh, 'positions' | 'indices'>;
+
+function seeded(seed: number) {
+  return () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+}
+
+const randomVector = (random: () => number) => [0, 0, 0].map(() => 2 * random() - 1) as Vector3;
+const unit = (vector: Vector3) => vec3.normalize([0, 0, 0], vector) as Vector3;
+
+function soup(count: number, size: number, random: () => number): Geometry {
+  const corners = Array.from({ length: count }, () => randomVector(random)).flatMap((center) =>
+    [0, 1, 2].flatMap(() => randomVector(random).map((value, axis) => center[axis] + size * value)),
+  );
+  return { positions: new Float32Array(corners), indices: new Uint32Array(3 * count).map((_, at) => at) };
+}
+
+/** Möller and Trumbore's test on every triangle, in double precision. */
+function nearestByBruteForce({ positions, indices }: Geometry, origin: Vector3, direction: Vector3) {
+  let nearest: { triangle: number; second: number; third: number; distance: number } | undefined;
+  const corner = (at: number) => [0, 1, 2].map((axis) => positions[3 * indices[at] + axis]) as Vector3;
+  for (let triangle = 0; triangle < indices.length / 3; triangle++) {
+    const a = corner(3 * triangle);
+    const [ab, ac, ao] = [corner(3 * triangle + 1), corner(3 * triangle + 2), origin].map((point) =>
+      vec3.sub([0, 0, 0], point, a),
+    );
+    const [p, q] = [vec3.cross([0, 0, 0], direction, ac), vec3.cross([0, 0, 0], ao, ab)];
+    const [second, third, distance] = [vec3.dot(ao, p), vec3.dot(direction, q), vec3.dot(ac, q)].map(
+      (value) => value / vec3.dot(ab, p),
+    );
+    if (second < 0 || third < 0 || second + third > 1 || !(distance >= 0)) continue;
+    if (!nearest || distance < nearest.distance) nearest = { triangle, second, third, distance };
+  }
+  return nearest;
+}
+
+describe('a ray', () => {
+  it.each([0, 1, 5, 300])('finds the hit that a test of all %i triangles finds', async (count) => {
+    const random = seeded(count + 1);
+    const mesh = soup(count, count < 10 ? 1.5 : 0.3, random);
+    withTracer(await buildRayTree(testContext(), mesh), (tracer) => {
+      for (let ray = 0; ray < 300; ray++) {
+        const [origin, direction] = [randomVector(random), unit(randomVector(random))];
+        const expected = nearestByBruteForce(mesh, origin, direction);
+        const hit = castRay(tracer, origin, direction);
+        expect(hit?.triangle).toBe(expected?.triangle);
+        if (!hit || !expected) continue;
+        expect(hit.distance).toBeCloseTo(expected.distance, 3);
+        expect(hit.second).toBeCloseTo(expected.second, 3);
+        expect(hit.third).toBeCloseTo(expected.third, 3);
+      }
+    });
+  });
+
+  it.each(['sphere', 'cube'] as const)('never slips through a vertex or an edge of a %s', async (name) => {
+    const mesh = createPrimitive(name);
+    const random = seeded(3);
+    const leaks = withTracer(await buildRayTree(testContext(), mesh), (tracer) =>
+      [...mesh.indices.keys()].filter((corner) => {
+        const next = corner - (corner % 3) + ((corner + 1) % 3);
+        const origin = randomVector(random).map((value) => (corner % 2) * 0.2 * value) as Vector3;
+        return [0, 0.5].some((share) => {
+          const at = (index: number, axis: number) => mesh.positions[3 * mesh.indices[index] + axis];
+          const toward = origin.map(
+            (from, axis) => (1 - share) * at(corner, axis) + share * at(next, axis) - from,
+          );
+          return !castRay(tracer, origin, toward as Vector3);
+        });
+      }),
+    );
+    expect(leaks).toEqual([]);
+  });
+
+  it('sees only its group, ends at its length, and misses when it holds a NaN', async () => {
+    const sheets = [1, 2].flatMap((z) => [-1, -1, z, 1, -1, z, 0, 1, z]);
+    const mesh = { positions: new Float32Array(sheets), indices: Uint32Array.of(0, 1, 2, 3, 4, 5) };
+    withTracer(await buildRayTree(testContext(), mesh, { groups: Uint16Array.of(1, 2) }), (tracer) => {
+      expect(castRay(tracer, [0, 0, 0], [0, 0, 1])?.distance).toBe(1);
+      expect(castRay(tracer, [0, 0, 0], [0, 0, 1], { group: 2 })?.distance).toBe(2);
+      expect(castRay(tracer, [0, 0, 0], [0, 0, 1], { group: 2, length: 1.9 })).toBeUndefined();
+      expect(castRay(tracer, [NaN, 0, 0], [0, 0, 1])).toBeUndefined();
+      expect(castRay(tracer, [0, 0, 0], [0, 0, 0])).toBeUndefined();
+    });
+  });
+
+  it('is traced through 200,000 copies of one triangle', async () => {
+    const positions = Float32Array.of(-1, -1, 1, 1, -1, 1, 0, 1, 1);
+    const indices = new Uint32Array(600_000).map((_, at) => at % 3);
+    const tree = await buildRayTree(testContext(), { positions, indices });
+    expect(withTracer(tree, (tracer) => castRay(tracer, [0, 0, 0], [0, 0, 1])?.distance)).toBe(1);
+  });
+});
+
+describe('a fan', () => {
+  /** The lattice that the kernel documents, about +Z. */
+  function directionOf(index: number, samples: number, jitter: number, turn: number): Vector3 {
+    const square = (index + jitter) / samples;
+    const angle = 2 * Math.PI * (turn + (index * (3 - Math.sqrt(5))) / 2);
+    const across = Math.sqrt(1 - square);
+    return [across * Math.cos(angle), across * Math.sin(angle), Math.sqrt(square)];
+  }
+
+  it.each([
+    ['scattered triangles', 64, () => soup(3000, 0.06, seeded(5))],
+    ['scattered triangles', 150, () => soup(3000, 0.06, seeded(6))],
+    ['a shader ball', 64, () => createPrimitive('shader-ball')],
+    ['a torus', 7, () => createPrimitive('torus')],
+  ])('is blocked by %s exactly as its %i rays are, one by one', async (_, samples, create) => {
+    const random = seeded(samples);
+    let differing = 0;
+    let blocked = 0;
+    withTracer(await buildRayTree(testContext(), create(), { fans: true }), (tracer) => {
+      for (let fan = 0; fan < 400; fan++) {
+        const origin = randomVector(random);
+        const seed = Math.fround(fanSeed(random(), random())) * 1024;
+        let open = 0;
+        for (let ray = 0; ray < samples; ray++) {
+          const direction = directionOf(ray, samples, (Math.floor(seed) + 0.5) / 1024, seed);
+          if (!castRay(tracer, origin, direction, { length: 0.7 })) open++;
+        }
+        tracer.rays.set([...origin, 0.7, 0, 0, 1, 0, 0, 0, 0, seed / 1024]);
+        tracer.castFans(1, samples, false);
+        differing += Math.abs(Math.round(tracer.hits[3] * samples) - open);
+        blocked += samples - open;
+      }
+    });
+    expect(blocked).toBeGreaterThan(20 * samples);
+    expect(differing).toBe(0);
+  });
+});

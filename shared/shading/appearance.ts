@@ -1,0 +1,56 @@
+// What both renderers derive from a material and its evaluated channels.
+import { createImage, type FloatImage } from '../image/image';
+import type { EvaluatedChannels } from '../layers/evaluated';
+import type { Ramp } from '../layers/ramp';
+import { CHANNEL_INFO, type Channel } from '../project/channels';
+import type { Material } from '../project/material';
+import type { Shading } from './material-settings';
+import { roughnessFromExponent } from './roughness';
+import { clamp, mix, smoothstep } from './scalar';
+
+export type Texel = [number, number, number, number];
+
+/** All of a material but its layers. */
+export type Appearance = Pick<Material, 'shading' | 'sampling' | 'normalSpace' | 'secondUvChannels'>;
+
+/** Opacity from which a blended surface counts as solid, and hides what lies behind it. */
+export const SOLID_OPACITY = 0.998;
+
+/** The packed texel of a channel that no layer feeds. */
+export function baseTexel(channel: Channel, shading: Shading): Texel {
+  if (channel === 'diffuse') return [0, 0, 0, 0];
+  if (channel === 'roughness') return [roughnessFromExponent(shading.exponent), 0, 0, 0];
+  const { base, kind } = CHANNEL_INFO[channel];
+  return kind === 'scalar' ? [base[0], 0, 0, 0] : [...base, 1];
+}
+
+export function isBlended({ alphaMode, opacity }: Shading, channels: EvaluatedChannels): boolean {
+  return alphaMode === 'blend' && (opacity < SOLID_OPACITY || channels.alpha !== undefined);
+}
+
+/** The opacity below which a surface casts no shadow. */
+export function shadowCutoff({ alphaMode, alphaCutoff }: Shading): number {
+  return alphaMode === 'opaque' ? 0 : alphaMode === 'cutout' ? alphaCutoff : 0.5;
+}
+
+export function usesLean({ shading, normalSpace }: Appearance, channels: EvaluatedChannels): boolean {
+  const hasBumps = channels.normal !== undefined || channels.bump !== undefined;
+  return shading.lean && shading.lighting === 'pixel' && normalSpace === 'tangent' && hasBumps;
+}
+
+export const TOON_RAMP_WIDTH = 256;
+
+/** One row of RGBA. */
+export function toonRampImage({ interpolation, stops }: Ramp): FloatImage {
+  const image = createImage({ width: TOON_RAMP_WIDTH, height: 1 }, 4, 32);
+  const sorted = stops.toSorted((a, b) => a.position - b.position);
+  for (let x = 0; x < TOON_RAMP_WIDTH; x++) {
+    const place = (x + 0.5) / TOON_RAMP_WIDTH;
+    const from = sorted.findLast(({ position }) => position <= place) ?? sorted[0];
+    const to = sorted.find(({ position }) => position > place) ?? from;
+    const along = clamp((place - from.position) / (to.position - from.position || 1), 0, 1);
+    const share = { constant: 0, linear: along, smooth: smoothstep(0, 1, along) }[interpolation];
+    image.data.set([...from.color.map((value, c) => mix(value, to.color[c], share)), 1], 4 * x);
+  }
+  return image;
+}

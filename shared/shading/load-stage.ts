@@ -1,0 +1,84 @@
+// What both renderers need besides the materials' channels. Each part is cached.
+import { runTask, type Context } from '../jobs/context';
+import { loadMesh, meshVersion } from '../mesh/load-mesh';
+import type { Mesh } from '../mesh/mesh';
+import type { MeshSource, Project } from '../project/project';
+import { loadEnvironment, loadReflections } from './environment/load-environment';
+import type { Environment, Reflections } from './environment/lookup';
+import type { EnvironmentSettings } from './environment/settings';
+import { groundShadowOf, type GroundShadow } from './ground-shadow';
+import type { Shading } from './material-settings';
+import { boundingSphereOf, type BoundingSphere } from './placement';
+import { slotAreas, type Displaceable } from './subdivide';
+import { subdivideTask } from './subdivide.task';
+
+export interface StagedMesh {
+  /** Changes when any of the rest does. */
+  key: string;
+  /** Subdivided if a material is displaced. */
+  mesh: Mesh | Displaceable;
+  sphere: BoundingSphere;
+  ground: GroundShadow;
+  /** For each slot: the mean width of its texture on the mesh, which is the unit of bump height. */
+  textureWidths: number[];
+}
+
+export interface Subdivision {
+  triangles: number;
+  heightUvs: 'uvs' | 'uvs2';
+}
+
+export function subdivisionOf({ materials }: Project): Subdivision | undefined {
+  const displaced = materials.filter(({ shading }) => shading.relief === 'displacement');
+  if (displaced.length === 0) return undefined;
+  return {
+    triangles: Math.max(...displaced.map(({ shading }) => shading.displacementTriangles)),
+    heightUvs: displaced[0].secondUvChannels.includes('bump') ? 'uvs2' : 'uvs',
+  };
+}
+
+export async function stageMesh(
+  context: Context,
+  source: MeshSource,
+  subdivision?: Subdivision,
+): Promise<StagedMesh> {
+  const [mesh, version] = await Promise.all([loadMesh(context, source), meshVersion(context, source)]);
+  const measures = await context.cache.obtain(`stage:${version}`, async () => {
+    const sphere = boundingSphereOf(mesh);
+    const textureWidths = slotAreas(mesh).map(({ surface, uv }) => (uv > 0 ? Math.sqrt(surface / uv) : 0));
+    return { sphere, textureWidths, ground: groundShadowOf(mesh, sphere) };
+  });
+  if (!subdivision) return { ...measures, key: version, mesh };
+  const { triangles, heightUvs } = subdivision;
+  const key = `subdivided:${triangles}:${heightUvs}:${version}`;
+  const divided = await context.cache.obtain(key, () =>
+    runTask(context, subdivideTask, [mesh, triangles, heightUvs]),
+  );
+  return { ...measures, key, mesh: divided };
+}
+
+export interface StagedEnvironment extends Environment {
+  reflections: Partial<Record<Shading['model'], Reflections>>;
+}
+
+/** The model whose lobe blurs the background. */
+export const BACKGROUND_MODEL = 'blinn-phong';
+
+export function modelsOf({ materials, scene }: Project): Shading['model'][] {
+  const models = materials.map(({ shading }) => shading.model);
+  if (scene.background.kind === 'environment') models.push(BACKGROUND_MODEL);
+  return [...new Set(models)].sort();
+}
+
+export async function stageEnvironment(
+  context: Context,
+  settings: EnvironmentSettings,
+  models: Shading['model'][],
+): Promise<StagedEnvironment | undefined> {
+  const loaded = await loadEnvironment(context, settings);
+  if (!loaded) return undefined;
+  const { pyramid, ...environment } = loaded;
+  const reflections: StagedEnvironment['reflections'] = {};
+  for (const model of models) reflections[model] = await loadReflections(context, loaded, model);
+  return { ...environment, reflections };
+}

@@ -1,0 +1,80 @@
+import { bandsOf } from '../../image/bands';
+import { createImage, type FloatImage, type Size } from '../../image/image';
+import { runTasks, step, type Context } from '../../jobs/context';
+import { allocateShared } from '../../jobs/shared-memory';
+import type { EvaluatedChannels } from '../../layers/evaluated';
+import type { Mesh } from '../../mesh/mesh';
+import { materialOfSlot, type Project } from '../../project/project';
+import { placeCamera } from '../camera';
+import { placeLights } from '../light';
+import { modelsOf, stageEnvironment, stageMesh, subdivisionOf } from '../load-stage';
+import { clamp } from '../scalar';
+import { planShadows } from '../shadow-plan';
+import { displace } from './displace';
+import { projectVertices } from './rasterizer';
+import { renderBandTask } from './render-band.task';
+import { renderShadowTask } from './render-shadow.task';
+import { textureMaterial, type Stage, type TexturedMaterial } from './stage';
+
+const PIXELS_A_TASK = 2 ** 15;
+const SHADOW_SIDES = { min: 256, max: 1024 };
+
+/** As `projectVertices` gives them, for a picture of the unit square. */
+function layOutByUvs({ positions, uvs }: Mesh, { width, height }: Size): Float64Array {
+  const projected = allocateShared(Float64Array, (positions.length / 3) * 4);
+  for (let vertex = 0; uvs && 2 * vertex < uvs.length; vertex++) {
+    projected.set([uvs[2 * vertex] * width, (1 - uvs[2 * vertex + 1]) * height, 0, 1], 4 * vertex);
+  }
+  return projected;
+}
+
+/**
+ * Draws the project with these channels, which are keyed by material id, as linear light with straight alpha.
+ * With `unwrapped`, the picture is that material's texture square in place of the camera's view.
+ */
+export async function renderChannels(
+  context: Context,
+  project: Project,
+  channels: ReadonlyMap<string, EvaluatedChannels>,
+  { size, unwrapped }: { size: Size; unwrapped?: string },
+): Promise<FloatImage> {
+  const { scene } = project;
+  const target = createImage(size, 4, 32);
+  const [staged, environment] = await Promise.all([
+    stageMesh(step(context, 0, 0.1), project.mesh, subdivisionOf(project)),
+    stageEnvironment(step(context, 0, 0.1), scene.environment, modelsOf(project)),
+  ]);
+  const textured = new Map<string, TexturedMaterial>();
+  const ofSlots = staged.mesh.slots.map((slot) => materialOfSlot(project, slot));
+  for (const material of new Set(ofSlots)) {
+    textured.set(material.id, await textureMaterial(context, material, channels.get(material.id) ?? {}));
+  }
+  const materials = ofSlots.map(({ id }) => textured.get(id));
+  const mesh = displace(staged.mesh, materials);
+
+  const lights = placeLights(scene.lights, staged.sphere);
+  const shadowSide = clamp(4 * Math.max(size.width, size.height), SHADOW_SIDES.min, SHADOW_SIDES.max);
+  const plan = planShadows(lights, staged.sphere, shadowSide);
+  const tiles = plan.tiles.map((clipFromWorld) => ({ mesh, materials, clipFromWorld, side: plan.side }));
+  const depths = await runTasks(step(context, 0.1, 0.2), renderShadowTask, tiles);
+
+  const camera = placeCamera(scene.camera, staged.sphere, size.width / size.height);
+  const stage: Stage = {
+    size: { width: size.width, height: size.height },
+    scene,
+    mesh,
+    camera,
+    unwrapped: unwrapped !== undefined,
+    lights,
+    environment,
+    projected: unwrapped ? layOutByUvs(mesh, size) : projectVertices(mesh.positions, camera.clipFromWorld, size),
+    materials: materials.map((material, slot) =>
+      !unwrapped || ofSlots[slot].id === unwrapped ? material : undefined,
+    ),
+    shadows: { ...plan, depths },
+    ground: staged.ground,
+  };
+  const bands = bandsOf(size, { texels: PIXELS_A_TASK }).map((band) => ({ stage, target, ...band }));
+  await runTasks(step(context, 0.2, 1), renderBandTask, bands);
+  return target;
+}

@@ -1,0 +1,41 @@
+import { allocateShared } from '../../jobs/shared-memory';
+import { defineTask } from '../../jobs/task';
+import { shadowCutoff } from '../appearance';
+import { Fragment } from './fragment';
+import { projectVertices, Rasterizer } from './rasterizer';
+import type { Stage } from './stage';
+
+interface Input extends Pick<Stage, 'mesh' | 'materials'> {
+  clipFromWorld: number[];
+  side: number;
+}
+
+/** The depths of one tile. Both sides of a triangle cast shadows. */
+export const renderShadowTask = defineTask(
+  'render-shadow',
+  ({ mesh, materials, clipFromWorld, side }: Input) => {
+    const depths = allocateShared(Float32Array, side * side).fill(1);
+    const projected = projectVertices(mesh.positions, clipFromWorld, { width: side, height: side });
+    const [rasterizer, fragment] = [new Rasterizer(projected, mesh.indices), new Fragment(mesh, projected)];
+    const window = { width: side, top: 0, bottom: side };
+    for (const { slot, firstTriangle, triangleCount } of mesh.parts) {
+      const material = materials[slot];
+      if (!material) continue;
+      const cutoff = shadowCutoff(material.shading);
+      if (!material.maps.alpha.texture && material.shading.opacity < cutoff) continue;
+      let triangle = firstTriangle;
+      const visit = (x: number, y: number, depth: number): void => {
+        if (depth >= depths[y * side + x]) return;
+        if (cutoff > 0 && material.maps.alpha.texture) {
+          fragment.moveTo(triangle, x + 0.5, y + 0.5);
+          if (fragment.opacity(material) < cutoff) return;
+        }
+        depths[y * side + x] = depth;
+      };
+      for (; triangle < firstTriangle + triangleCount; triangle++) {
+        if (rasterizer.setUp(triangle, window)) rasterizer.scan(window, 0.5, 0.5, visit);
+      }
+    }
+    return depths;
+  },
+);

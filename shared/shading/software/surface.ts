@@ -1,0 +1,96 @@
+// The twin of shaders/surface.glsl.
+import { vec3 } from 'gl-matrix';
+import { srgbFromLinear, type Color } from '../../image/color';
+import type { Vector3 } from '../../mesh/mesh';
+import { CHANNEL_INFO } from '../../project/channels';
+import type { Texel } from '../appearance';
+import { exponentFromRoughness, roughnessFromExponent } from '../roughness';
+import { clamp } from '../scalar';
+import type { Fragment } from './fragment';
+import type { Stage, TexturedMaterial } from './stage';
+import { readNormal } from './surface-normal';
+
+/** Doubles from the start, so that the engine keeps one layout for all of them. */
+export const vector = (): Vector3 => [0.5, 0.5, 0.5];
+
+/** All that is known of a point before it is lit. Vectors are in the mesh's coordinates. */
+export class Surface {
+  readonly position = vector();
+  readonly v = vector();
+  /** With the bump and normal maps, and without. Both face the side that is seen. */
+  readonly n = vector();
+  readonly geometricNormal = vector();
+  /** The frame of the normal map, not normalized. */
+  readonly T = vector();
+  readonly B = vector();
+  readonly N = vector();
+  /** C, over the channel's base color, or in the decal mode multiplied by the coverage. */
+  readonly diffuse = vector();
+  coverage = 0.5;
+  readonly gloss = vector();
+  readonly lightmap = vector();
+  readonly glow = vector();
+  roughness = 0.5;
+  exponent = 0.5;
+  metallic = 0.5;
+  environment = 0.5;
+  occlusion = 0.5;
+  /** For LEAN mapping: the mean slope, and the slopes' covariance as xx, yy and xy. */
+  readonly meanSlope = [0.5, 0.5];
+  readonly covariance = vector();
+}
+
+const vertexColor = vector();
+
+function setColor(out: Color, value: Readonly<Texel> | Color, gamma: boolean): void {
+  for (let c = 0; c < 3; c++) out[c] = gamma ? value[c] : srgbFromLinear(value[c]);
+}
+
+function readDiffuse(fragment: Fragment, material: TexturedMaterial, gamma: boolean, surface: Surface): void {
+  const { diffuse } = surface;
+  const texel = fragment.read(material, material.maps.diffuse);
+  surface.coverage = texel[3];
+  const base = material.shading.combine === 'decal' ? 0 : CHANNEL_INFO.diffuse.base[0] * (1 - texel[3]);
+  for (let c = 0; c < 3; c++) diffuse[c] = texel[c] + base;
+  if (material.shading.vertexColors && fragment.mesh.colors) {
+    fragment.interpolate(fragment.mesh.colors, 4, vertexColor);
+    vec3.multiply(diffuse, diffuse, vertexColor);
+  }
+  setColor(diffuse, diffuse, gamma);
+}
+
+/** Writes the unit vector from the surface toward the eye. */
+export function faceEye({ camera, unwrapped }: Stage, { v, position, geometricNormal }: Surface): void {
+  if (camera.orthographic) vec3.copy(v, camera.back);
+  else vec3.normalize(v, vec3.subtract(v, camera.position, position));
+  // A texture also holds the side that faces away, which is lit for the eye's mirror image.
+  if (unwrapped) vec3.scaleAndAdd(v, v, geometricNormal, -2 * Math.min(vec3.dot(v, geometricNormal), 0));
+}
+
+export function readSurface(
+  stage: Stage,
+  material: TexturedMaterial,
+  fragment: Fragment,
+  surface: Surface,
+): void {
+  const { maps, shading } = material;
+  const { gamma } = stage.scene.display;
+  fragment.interpolate(stage.mesh.positions, 3, surface.position);
+  readNormal(stage, material, fragment, surface);
+  faceEye(stage, surface);
+  readDiffuse(fragment, material, gamma, surface);
+  setColor(surface.gloss, fragment.read(material, maps.gloss), gamma);
+  setColor(surface.lightmap, fragment.read(material, maps.lightmap), gamma);
+  setColor(surface.glow, fragment.read(material, maps.glow), gamma);
+  surface.metallic = clamp(fragment.read(material, maps.metallic)[0], 0, 1);
+  surface.environment = fragment.read(material, maps.environment)[0];
+  surface.occlusion = fragment.read(material, maps.occlusion)[0];
+  surface.exponent = maps.roughness.texture
+    ? exponentFromRoughness(fragment.read(material, maps.roughness)[0])
+    : shading.exponent;
+  surface.roughness = roughnessFromExponent(surface.exponent);
+  if (material.lean) {
+    const variance = surface.covariance[0] + surface.covariance[1];
+    surface.roughness = Math.min((surface.roughness ** 4 + variance) ** 0.25, 1);
+  }
+}

@@ -1,0 +1,140 @@
+// Longest-edge bisection (Rivara 1984). Whether an edge is split depends on its length alone, so neighbors agree.
+import { vec3 } from 'gl-matrix';
+import { toShared } from '../jobs/shared-memory';
+import { triangleCount, type Mesh, type Vector3 } from '../mesh/mesh';
+import { firstEqualPoints } from '../mesh/weld';
+
+/** Vertices at one place, as on both sides of a seam or a hard edge, share these, and so cannot move apart. */
+export interface Displaceable extends Mesh {
+  /** The way that a height of one texture width moves the vertex. It is zero where two material slots meet. */
+  offsets: Float32Array;
+  /** Where the height is read. */
+  heightUvs: Float32Array;
+}
+
+/** Measured: bisection leaves triangles of about this share of the square of the longest edge allowed. */
+const AREA_OF_TRIANGLE = 0.125;
+const ATTRIBUTES = { positions: 3, normals: 3, uvs: 2, uvs2: 2, tangents: 4, colors: 4, offsets: 3 } as const;
+
+/** For each slot: its area, and that of its UVs. */
+export function slotAreas({
+  positions,
+  uvs,
+  indices,
+  parts,
+  slots,
+}: Mesh): { surface: number; uv: number }[] {
+  const areas = slots.map(() => ({ surface: 0, uv: 0 }));
+  const [first, second]: Vector3[] = [
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
+  for (const { slot, firstTriangle, triangleCount: count } of parts) {
+    for (let corner = 3 * firstTriangle; corner < 3 * (firstTriangle + count); corner += 3) {
+      const [a, b, c] = [indices[corner], indices[corner + 1], indices[corner + 2]];
+      for (let axis = 0; axis < 3; axis++) {
+        first[axis] = positions[3 * b + axis] - positions[3 * a + axis];
+        second[axis] = positions[3 * c + axis] - positions[3 * a + axis];
+      }
+      areas[slot].surface += vec3.length(vec3.cross(first, first, second)) / 2;
+      if (!uvs) continue;
+      const [u, v] = [uvs[2 * a], uvs[2 * a + 1]];
+      areas[slot].uv +=
+        Math.abs((uvs[2 * b] - u) * (uvs[2 * c + 1] - v) - (uvs[2 * c] - u) * (uvs[2 * b + 1] - v)) / 2;
+    }
+  }
+  return areas;
+}
+
+/** For each vertex: the mean normal at its place, as long as a texture is wide on the mesh. */
+function offsetsOf(mesh: Mesh, places: Int32Array): Float32Array {
+  const { normals, indices } = mesh;
+  const widths = slotAreas(mesh).map(({ surface, uv }) => (uv > 0 ? Math.sqrt(surface / uv) : 0));
+  const [UNUSED, SHARED] = [-1, -2];
+  const slotAt = new Int32Array(places.length).fill(UNUSED);
+  for (const { slot, firstTriangle, triangleCount: count } of mesh.parts) {
+    for (let corner = 3 * firstTriangle; corner < 3 * (firstTriangle + count); corner++) {
+      const place = places[indices[corner]];
+      slotAt[place] = slotAt[place] === UNUSED || slotAt[place] === slot ? slot : SHARED;
+    }
+  }
+  const sums = new Float32Array(normals.length);
+  for (let at = 0; at < normals.length; at++) sums[3 * places[Math.floor(at / 3)] + (at % 3)] += normals[at];
+  return sums.map((_, at) => {
+    const place = places[Math.floor(at / 3)];
+    const length = Math.hypot(sums[3 * place], sums[3 * place + 1], sums[3 * place + 2]);
+    return slotAt[place] < 0 || length < 1e-6
+      ? 0
+      : (sums[3 * place + (at % 3)] * widths[slotAt[place]]) / length;
+  });
+}
+
+/** One number for an edge, whichever way it runs. */
+function edgeKey(a: number, b: number): number {
+  return Math.min(a, b) * 2 ** 26 + Math.max(a, b);
+}
+
+/** Divides a mesh into about as many triangles as asked. Heights are read at `heightUvs`, one of its UV sets. */
+export function subdivide(mesh: Mesh, triangles: number, heightUvs: 'uvs' | 'uvs2'): Displaceable {
+  const firstPlaces = firstEqualPoints(mesh.positions, 3);
+  const source = { ...mesh, offsets: offsetsOf(mesh, firstPlaces) };
+  const attributes = (Object.keys(ATTRIBUTES) as (keyof typeof ATTRIBUTES)[]).flatMap((name) =>
+    source[name] ? [{ name, width: ATTRIBUTES[name], values: Array.from(source[name]) }] : [],
+  );
+  const positions = attributes[0].values;
+  const places = Array.from(firstPlaces);
+  const [midpoints, midplaces] = [new Map<number, number>(), new Map<number, number>()];
+  const area = slotAreas(mesh).reduce((sum, { surface }) => sum + surface, 0);
+  const limit = triangleCount(mesh) < triangles && area > 0 ? area / triangles / AREA_OF_TRIANGLE : Infinity;
+  const indices: number[] = [];
+
+  function midpoint(a: number, b: number): number {
+    const known = midpoints.get(edgeKey(a, b));
+    if (known !== undefined) return known;
+    const vertex = places.length;
+    for (const { width, values } of attributes) {
+      for (let i = 0; i < width; i++) values.push((values[a * width + i] + values[b * width + i]) / 2);
+    }
+    const edge = edgeKey(places[a], places[b]);
+    places.push(midplaces.get(edge) ?? vertex);
+    midplaces.set(edge, places[vertex]);
+    midpoints.set(edgeKey(a, b), vertex);
+    return vertex;
+  }
+
+  function squaredLength(a: number, b: number): number {
+    let sum = 0;
+    for (let axis = 0; axis < 3; axis++) sum += (positions[3 * a + axis] - positions[3 * b + axis]) ** 2;
+    return sum;
+  }
+
+  function split(a: number, b: number, c: number): void {
+    const [ab, bc, ca] = [squaredLength(a, b), squaredLength(b, c), squaredLength(c, a)];
+    if (!(Math.max(ab, bc, ca) > limit)) return void indices.push(a, b, c);
+    if (ab < bc || ab < ca) return split(b, c, a);
+    // Slivers have length without area, and would take triangles without bound.
+    if (indices.length > 12 * triangles) return void indices.push(a, b, c);
+    const middle = midpoint(a, b);
+    split(a, middle, c);
+    split(middle, b, c);
+  }
+
+  const parts = mesh.parts.map((part) => {
+    const firstTriangle = indices.length / 3;
+    for (let at = 3 * part.firstTriangle; at < 3 * (part.firstTriangle + part.triangleCount); at += 3) {
+      split(mesh.indices[at], mesh.indices[at + 1], mesh.indices[at + 2]);
+    }
+    return { ...part, firstTriangle, triangleCount: indices.length / 3 - firstTriangle };
+  });
+  const vertices = Object.fromEntries(
+    attributes.map(({ name, values }) => [name, toShared(new Float32Array(values))]),
+  );
+  const uvs = vertices[heightUvs] ?? vertices.uvs ?? new Float32Array(2 * places.length);
+  return {
+    ...source,
+    ...vertices,
+    parts,
+    indices: toShared(new Uint32Array(indices)),
+    heightUvs: toShared(uvs.map((_, at) => uvs[2 * places[at >> 1] + (at & 1)])),
+  };
+}

@@ -1,0 +1,114 @@
+// The form in which both renderers filter a channel. Each of its components may be averaged linearly.
+import { createImage, type FloatImage, type Rectangle } from '../image/image';
+import { reorientNormal } from '../normals/blend';
+import type { Channel } from '../project/channels';
+import type { Sampling } from './material-settings';
+
+export type Wraps = Pick<Sampling, 'wrapU' | 'wrapV'>;
+
+/** 1 for the scalar channels that are filtered as they are, and else 4. */
+export function componentsOf(channel: Channel, image: FloatImage): 1 | 4 {
+  return image.channels === 1 && channel !== 'bump' ? 1 : 4;
+}
+
+/**
+ * Writes a rectangle of the channel, row by row. Diffuse is multiplied by its coverage. Bump is in the derivative
+ * layout: the height, and its central differences along u and v for each texture width.
+ */
+export function packTexels(
+  channel: Channel,
+  image: FloatImage,
+  part: Rectangle,
+  wraps: Wraps,
+  out: Float32Array,
+): void {
+  if (channel === 'bump') return packHeights(image, part, wraps, out);
+  const { channels, data } = image;
+  for (let row = 0; row < part.height; row++) {
+    const start = ((part.y + row) * image.width + part.x) * channels;
+    const end = start + part.width * channels;
+    if (channels === 1) {
+      out.set(data.subarray(start, end), row * part.width);
+      continue;
+    }
+    for (let from = start, to = 4 * row * part.width; from < end; from += channels, to += 4) {
+      const coverage = channels === 4 ? data[from + 3] : 1;
+      out[to] = data[from] * coverage;
+      out[to + 1] = data[from + 1] * coverage;
+      out[to + 2] = data[from + 2] * coverage;
+      out[to + 3] = coverage;
+    }
+  }
+}
+
+function packHeights(
+  { width, height, data }: FloatImage,
+  part: Rectangle,
+  wraps: Wraps,
+  out: Float32Array,
+): void {
+  const [repeatsU, repeatsV] = [wraps.wrapU === 'repeat', wraps.wrapV === 'repeat'];
+  for (let y = part.y, to = 0; y < part.y + part.height; y++) {
+    const above = y > 0 ? y - 1 : repeatsV ? height - 1 : y;
+    const below = y < height - 1 ? y + 1 : repeatsV ? 0 : y;
+    const perRise = above === y || below === y ? width : width / 2;
+    for (let x = part.x, row = y * width; x < part.x + part.width; x++, to += 4) {
+      const left = x > 0 ? x - 1 : repeatsU ? width - 1 : x;
+      const right = x < width - 1 ? x + 1 : repeatsU ? 0 : x;
+      out[to] = data[row + x];
+      out[to + 1] = (data[row + right] - data[row + left]) * (left === x || right === x ? width : width / 2);
+      out[to + 2] = (data[above * width + x] - data[below * width + x]) * perRise;
+      out[to + 3] = 0;
+    }
+  }
+}
+
+export function packImage(channel: Channel, image: FloatImage, wraps: Wraps): FloatImage {
+  const { width, height } = image;
+  const packed = createImage(image, componentsOf(channel, image), 32);
+  packTexels(channel, image, { x: 0, y: 0, width, height }, wraps, packed.data);
+  return packed;
+}
+
+/** LEAN mapping (Olano and Baker 2010), for the slope B = n.xy / n.z. */
+export interface LeanMaps {
+  /** Bx, By and their squares. */
+  moments: FloatImage;
+  /** Bx By. */
+  products: FloatImage;
+}
+
+/** Keeps the slope of a normal that lies in the surface finite. */
+const MIN_NORMAL_Z = 0.05;
+
+/** Of the tangent-space normals with the bump on top, at the size of the larger. */
+export function leanMapsOf(
+  { normal, bump }: { normal?: FloatImage; bump?: FloatImage },
+  bumpHeight: number,
+  wraps: Wraps,
+): LeanMaps {
+  const slopes = bump && packImage('bump', bump, wraps);
+  const width = Math.max(normal?.width ?? 1, bump?.width ?? 1);
+  const height = Math.max(normal?.height ?? 1, bump?.height ?? 1);
+  const [moments, products] = [createImage({ width, height }, 4, 32), createImage({ width, height }, 1, 32)];
+  const texelIn = (image: FloatImage, x: number, y: number): number =>
+    image.channels *
+    (Math.floor((y * image.height) / height) * image.width + Math.floor((x * image.width) / width));
+  const [n, detail] = [new Float32Array(3), Float32Array.of(0, 0, 1)];
+  for (let y = 0, to = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, to++) {
+      for (let c = 0; c < 3; c++) n[c] = normal ? normal.data[texelIn(normal, x, y) + c] : Number(c === 2);
+      if (slopes) {
+        for (let c = 0; c < 2; c++) detail[c] = -slopes.data[texelIn(slopes, x, y) + 1 + c];
+        reorientNormal(n, 0, detail, 0, bumpHeight);
+      }
+      const z = Math.max(n[2], MIN_NORMAL_Z);
+      moments.data[4 * to] = n[0] / z;
+      moments.data[4 * to + 1] = n[1] / z;
+      moments.data[4 * to + 2] = (n[0] / z) ** 2;
+      moments.data[4 * to + 3] = (n[1] / z) ** 2;
+      products.data[to] = (n[0] * n[1]) / (z * z);
+    }
+  }
+  return { moments, products };
+}

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { basename } from 'pathe';
-import { PRIMITIVES, type PrimitiveName } from '@shared/project/project';
+import { createProject, PRIMITIVES, type PrimitiveName } from '@shared/project/project';
 import { COMBINE_MODES, type CombineMode } from '@shared/shading/material-settings';
 import { parsePath, parsePaths, parseSize, threadsOption } from '../options';
 import { print, report } from '../terminal';
@@ -16,7 +16,9 @@ export const command = new Command('new')
   .requiredOption('-o, --output <project>', 'the .veneer file to write', parseProjectPath)
   .option('--size <n>', 'the texture size, N or WxH (default: that of the images)', parseSize)
   .addOption(
-    new Option('--combine <mode>', 'how diffuse and lighting combine').choices(Object.keys(COMBINE_MODES) as CombineMode[]),
+    new Option('--combine <mode>', 'how diffuse and lighting combine').choices(
+      Object.keys(COMBINE_MODES) as CombineMode[],
+    ),
   )
   .addOption(
     new Option('--primitive <name>', 'a built-in mesh to use (default without a mesh: shader-ball)').choices(
@@ -25,10 +27,10 @@ export const command = new Command('new')
   )
   .addOption(threadsOption)
   .action(async (inputs = [], options, self) => {
-    if (inputs.length === 0 && !options.primitive) self.error('error: give a mesh, images, a folder, or --primitive');
+    if (inputs.length === 0 && !options.primitive)
+      self.error('error: give a mesh, images, a folder, or --primitive');
     const { withContext } = await import('../with-context');
     const { importFiles } = await import('@shared/import/import-files');
-    const { createProject } = await import('@shared/project/project');
     const { saveProject } = await import('@shared/project/project-file');
     await withContext(options, async (context) => {
       const { project, assignments, problems } =

@@ -30,15 +30,19 @@ export async function applySet(
 
   async function place(named: NamedImage): Promise<string | undefined> {
     if (named.role === 'other') return `Its name says "${named.word}", which feeds no channel.`;
-    if (!named.role && !named.chosen && hasMaps(set) && holderOf('diffuse', named)) return 'Its name says no map.';
+    if (!named.role && !named.chosen && hasMaps(set) && holderOf('diffuse', named))
+      return 'Its name says no map.';
     const image = await loadImage(context, named.file);
     const role = roleOf(named, image, set);
     const channels = MAP_ROLES[role].feeds
       .filter(({ component }) => component !== 'a' || hasAlpha(image))
       .map(({ channel }) => channel);
     // A map of opacity has the better claim, though it comes later.
-    const isMasked = role === 'diffuse-alpha' && set.images.some((each) => each.role === 'alpha' && each.word !== 'mask');
-    const free = channels.filter((channel) => !holderOf(channel, named) && !(isMasked && channel === 'alpha'));
+    const isMasked =
+      role === 'diffuse-alpha' && set.images.some((each) => each.role === 'alpha' && each.word !== 'mask');
+    const free = channels.filter(
+      (channel) => !holderOf(channel, named) && !(isMasked && channel === 'alpha'),
+    );
     if (free.length === 0 || (role === 'diffuse-alpha' && !free.includes('diffuse'))) {
       const holder = basename(holderOf(channels[0], named) ?? '');
       return named.role ? `${holder} feeds ${channels[0]} already.` : 'Its name says no map.';
@@ -55,7 +59,15 @@ export async function applySet(
       context.warn({ ...toErrorRecord(error), file: named.file });
       return 'It cannot be read.';
     });
-    if (note) unused.push({ file: named.file, materialId: material.id, layerId: layer.id, role: 'unused', channels: [], note });
+    if (note)
+      unused.push({
+        file: named.file,
+        materialId: material.id,
+        layerId: layer.id,
+        role: 'unused',
+        channels: [],
+        note,
+      });
     context.progress((index + 1) / set.images.length, 'Reading images');
   }
   return unused;
@@ -66,7 +78,8 @@ function roleOf({ role, word }: NamedImage, image: Image, { images }: TextureSet
   const says = (other: string): boolean => images.some((each) => each.word === other);
   const isMaterialName = word === 'metal' && images.length === 1 && !isGray(image);
   if ((!role || word === 'bump') && holdsTangentNormals(image)) return 'normal';
-  if (!role || role === 'other' || role === 'diffuse' || isMaterialName) return isOpaque(image) ? 'diffuse' : 'diffuse-alpha';
+  if (!role || role === 'other' || role === 'diffuse' || isMaterialName)
+    return isOpaque(image) ? 'diffuse' : 'diffuse-alpha';
   // Veneer's own exports call the color of the highlight "gloss", and the HDRP mask map "mask".
   if (word === 'gloss' && says('diffuse') && (says('roughness') || !isGray(image))) return 'specular';
   if (word === 'mask' && image.channels === 4 && !isGray(image)) return 'mask-map';

@@ -36,7 +36,8 @@ export function feedsByFile(layer: FillLayer): Map<string, MapFeed[]> {
   const feeds = new Map<string, MapFeed[]>();
   for (const channel of CHANNELS) {
     const source = layer.channels[channel]?.source;
-    if (source?.kind === 'image') feeds.set(source.file, [...(feeds.get(source.file) ?? []), { ...source, channel }]);
+    if (source?.kind === 'image')
+      feeds.set(source.file, [...(feeds.get(source.file) ?? []), { ...source, channel }]);
   }
   return feeds;
 }
@@ -44,7 +45,9 @@ export function feedsByFile(layer: FillLayer): Map<string, MapFeed[]> {
 function roleOf(feeds: MapFeed[], { normalSpace }: Material): Assignment['role'] {
   const key = ({ channel, component = 'rgb', invert = false, green = 'up' }: MapFeed): string =>
     [channel, component, invert, green].join();
-  const role = MAP_ROLE_NAMES.find((name) => feeds.every((feed) => MAP_ROLES[name].feeds.map(key).includes(key(feed))));
+  const role = MAP_ROLE_NAMES.find((name) =>
+    feeds.every((feed) => MAP_ROLES[name].feeds.map(key).includes(key(feed))),
+  );
   return role === 'normal' && normalSpace === 'object' ? 'object-normal' : (role ?? 'custom');
 }
 
@@ -62,7 +65,13 @@ export function addFillLayer(material: Material, name: string): FillLayer {
 }
 
 /** Feeds the layer from the image, in all of the role's channels or those given. */
-export function feedRole(material: Material, layer: FillLayer, file: string, role: MapRole, only?: Channel[]): void {
+export function feedRole(
+  material: Material,
+  layer: FillLayer,
+  file: string,
+  role: MapRole,
+  only?: Channel[],
+): void {
   for (const { channel, ...reading } of MAP_ROLES[role].feeds) {
     if (only && !only.includes(channel)) continue;
     layer.channels[channel] = imageFeed({ file, ...reading });
@@ -75,12 +84,18 @@ export function feedRole(material: Material, layer: FillLayer, file: string, rol
  * Changes an image's role or material, in place. It takes the role's channels from whatever had them in that layer.
  * In another material it goes to the top layer that has images, or to a new one.
  */
-export function reassign(project: Project, from: Assignment, to: { materialId: string; role: MapRole | 'unused' }): void {
+export function reassign(
+  project: Project,
+  from: Assignment,
+  to: { materialId: string; role: MapRole | 'unused' },
+): void {
   const materialOf = (id: string): Material | undefined => project.materials.find((each) => each.id === id);
   const found = findLayer(materialOf(from.materialId)?.layers ?? [], from.layerId)?.layer;
   const old = found?.kind === 'fill' ? found : undefined;
   if (old) {
-    const kept = Object.entries(old.channels).filter(([, { source }]) => source.kind !== 'image' || source.file !== from.file);
+    const kept = Object.entries(old.channels).filter(
+      ([, { source }]) => source.kind !== 'image' || source.file !== from.file,
+    );
     old.channels = Object.fromEntries(kept);
   }
   const material = materialOf(to.materialId);

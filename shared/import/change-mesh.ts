@@ -29,12 +29,21 @@ export async function changeMesh(context: Context, project: Project, mesh: MeshS
     }
   }
 
-  const materials = project.materials.map((material) => ({ ...material, slot: slotOf.get(material) ?? material.slot }));
+  const materials = project.materials.map((material) => ({
+    ...material,
+    slot: slotOf.get(material) ?? material.slot,
+  }));
   const wanted = { ...model, materials: model.materials.filter(({ name }) => free.has(name)) };
   for (const problem of model.problems) if (free.has(problem.material as string)) context.warn(problem);
   for (const material of await materialsFromModel(step(context, 0.7, 1), wanted, mesh.file)) {
     await fitSize(context, material);
-    materials.push({ ...material, id: freshId('material', materials.map(({ id }) => id)) });
+    materials.push({
+      ...material,
+      id: freshId(
+        'material',
+        materials.map(({ id }) => id),
+      ),
+    });
   }
   return { ...project, mesh, materials };
 }

@@ -47,12 +47,16 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
     else if (kind) found[kind].set(path, true);
   }
   if (found.mesh.size + found.image.size === 0) throw nothingToImport(paths[0]);
-  const listOf = (files: Map<string, boolean>): GatheredFile[] => [...files].map(([file, chosen]) => ({ file, chosen }));
+  const listOf = (files: Map<string, boolean>): GatheredFile[] =>
+    [...files].map(([file, chosen]) => ({ file, chosen }));
   return { meshes: listOf(found.mesh), images: listOf(found.image) };
 }
 
 /** By the extension, and by the content where that is none of a mesh or an image. */
-export async function kindOfPath(context: Context, path: string): Promise<'folder' | 'mesh' | 'image' | undefined> {
+export async function kindOfPath(
+  context: Context,
+  path: string,
+): Promise<'folder' | 'mesh' | 'image' | undefined> {
   const info = await context.files.stat(path);
   if (!info) throw new VeneerError('missing-file', `Cannot read ${path}: it does not exist; check the path.`);
   if (info.kind === 'folder') return 'folder';
@@ -79,7 +83,11 @@ export function nothingToImport(path: string): VeneerError {
 }
 
 /** Of several meshes: one that was named, then a low-poly, then the format that carries the most. */
-export function chooseMesh(meshes: readonly GatheredFile[]): { file?: string; high?: string; others: string[] } {
+export function chooseMesh(meshes: readonly GatheredFile[]): {
+  file?: string;
+  high?: string;
+  others: string[];
+} {
   const isHigh = (file: string): boolean => /(^|[\s_.-])(high|hi|hp)(poly)?\.\w+$/i.test(basename(file));
   const formats = ['.glb', '.gltf', '.fbx', '.obj', '.ply', '.stl'];
   const rank = ({ file, chosen }: GatheredFile): number =>

@@ -4,7 +4,10 @@ import { bitsOf, whiteOf, type Image } from '../image/image';
 const SAMPLES = 4096;
 
 /** The share of texels for which the test holds. Components are 0 to 1, as stored. */
-export function shareOfTexels(image: Image, test: (red: number, green: number, blue: number) => boolean): number {
+export function shareOfTexels(
+  image: Image,
+  test: (red: number, green: number, blue: number) => boolean,
+): number {
   const { width, height, channels, data } = image;
   const white = whiteOf(bitsOf(image));
   const step = channels < 3 ? 0 : 1;
@@ -12,7 +15,8 @@ export function shareOfTexels(image: Image, test: (red: number, green: number, b
   let passed = 0;
   for (let sample = 0; sample < count; sample++) {
     // The golden ratio keeps the columns from falling in step with a pattern.
-    const spread = Math.floor(((sample + 0.5) / count) * height) * width + Math.floor(((sample * 0.618034) % 1) * width);
+    const spread =
+      Math.floor(((sample + 0.5) / count) * height) * width + Math.floor(((sample * 0.618034) % 1) * width);
     const at = channels * (count < SAMPLES ? sample : spread);
     if (test(data[at] / white, data[at + step] / white, data[at + 2 * step] / white)) passed++;
   }
@@ -27,6 +31,9 @@ export function isGray(image: Image): boolean {
 /** Whether the texels that are not black background are unit vectors that mostly point up. */
 export function holdsTangentNormals(image: Image): boolean {
   const used = shareOfTexels(image, (r, g, b) => r + g + b > 0.05);
-  const upward = shareOfTexels(image, (r, g, b) => b > 0.6 && Math.abs(Math.hypot(r - 0.5, g - 0.5, b - 0.5) - 0.52) < 0.1);
+  const upward = shareOfTexels(
+    image,
+    (r, g, b) => b > 0.6 && Math.abs(Math.hypot(r - 0.5, g - 0.5, b - 0.5) - 0.52) < 0.1,
+  );
   return upward > 0.85 * used && !isGray(image);
 }

@@ -38,7 +38,8 @@ export async function importFiles(outer: Context, paths: readonly string[]): Pro
     if (others.length > 0) context.warn(otherMeshes(file, others));
     project.mesh = { kind: 'file', file };
     project.materials = await materialsFromModel(step(context, 0.4, 0.7), model, file);
-    if (project.materials.length === 1 && model.mesh.slots[0] === DEFAULT_SLOT) project.materials[0].name = stemOf(file);
+    if (project.materials.length === 1 && model.mesh.slots[0] === DEFAULT_SLOT)
+      project.materials[0].name = stemOf(file);
   }
 
   const used = new Set(pathsOf(project));
@@ -64,7 +65,8 @@ export function collecting(context: Context, problems: Problem[]): Context {
 }
 
 export function otherMeshes(file: string, others: string[]): Problem {
-  const left = others.length > 3 ? `${others.length} others` : others.map((each) => basename(each)).join(', ');
+  const left =
+    others.length > 3 ? `${others.length} others` : others.map((each) => basename(each)).join(', ');
   const message = `A project has one mesh, so ${basename(file)} is used and not ${left}; name the one that you want.`;
   return { code: 'several-meshes', message, file };
 }
@@ -78,7 +80,9 @@ function setsForMesh(materials: Material[], images: GatheredFile[]): [Material, 
     (matched[slots.indexOf(matchName(set, slots) as string)] ?? unmatched).push(set);
   }
   const rest = mergeSets(unmatched);
-  const bare = materials.flatMap((each, index) => (matched[index].length + pathsOf(each).length === 0 ? [index] : []));
+  const bare = materials.flatMap((each, index) =>
+    matched[index].length + pathsOf(each).length === 0 ? [index] : [],
+  );
   // One set for a mesh that has nothing else is an atlas, which all its materials share.
   const isShared = rest.length === 1 && bare.length === materials.length;
   if (isShared) for (const sets of matched) sets.push(rest[0]);

@@ -25,7 +25,9 @@ export async function importInto(
   const { meshes, images } = await gatherFiles(context, paths);
   const { file, high, others } = chooseMesh(meshes);
   if (file && others.length > 0) context.warn(otherMeshes(file, others));
-  const project = structuredClone(file ? await changeMesh(step(context, 0, 0.5), original, { kind: 'file', file }) : original);
+  const project = structuredClone(
+    file ? await changeMesh(step(context, 0, 0.5), original, { kind: 'file', file }) : original,
+  );
   if (high) project.bake.high.file = high;
 
   const { materials } = project;
@@ -35,17 +37,26 @@ export async function importInto(
   const sets = groupIntoSets(images.filter((image) => !used.has(image.file)));
   for (const set of sets) {
     // A lone set goes where the artist put it, whatever its name.
-    const name = sets.length > 1 ? matchName(set, materials.map((each) => each.name)) : undefined;
+    const name =
+      sets.length > 1
+        ? matchName(
+            set,
+            materials.map((each) => each.name),
+          )
+        : undefined;
     setsOf.get(materials.find((each) => each.name === name) ?? chosen)?.push(set);
   }
 
   const assignments: Assignment[] = [];
   for (const [material, own] of setsOf) {
-    const wasEmpty = material.layers.every((layer) => layer.kind === 'fill' && Object.keys(layer.channels).length === 0);
+    const wasEmpty = material.layers.every(
+      (layer) => layer.kind === 'fill' && Object.keys(layer.channels).length === 0,
+    );
     for (const set of mergeSets(own)) {
       const layer = addFillLayer(material, set.name || 'Maps');
       const unused = await applySet(step(context, 0.5, 1), set, material, layer);
-      const isNew = (each: Assignment): boolean => each.materialId === material.id && each.layerId === layer.id;
+      const isNew = (each: Assignment): boolean =>
+        each.materialId === material.id && each.layerId === layer.id;
       assignments.push(...listAssignments(project).filter(isNew), ...unused);
     }
     if (wasEmpty) await fitSize(context, material);

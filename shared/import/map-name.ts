@@ -22,7 +22,14 @@ const ROLE_OF_WORD = new Map<string, MapName['role']>([
 
 /** Letters mean a role only at the end of a name. */
 const SUFFIXES = new Map<string, MapRole>(
-  Object.entries({ d: 'diffuse', bc: 'diffuse', n: 'normal', s: 'specular', r: 'roughness', h: 'height' } as const),
+  Object.entries({
+    d: 'diffuse',
+    bc: 'diffuse',
+    n: 'normal',
+    s: 'specular',
+    r: 'roughness',
+    h: 'height',
+  } as const),
 );
 
 /** After Unreal's prefix `T_`, more letters do, and normal maps are DirectX. */
@@ -47,11 +54,12 @@ export function readMapName(path: string): MapName {
   const isUnreal = /^T_/.test(stem);
   const words = [...stem.matchAll(WORD)];
   const setWithout = (start: number, end: number): string =>
-    (tidy(stem.slice(isUnreal ? 2 : 0, start)) || tidy(stem.slice(end).replace(/^[\s_.-]*map(?![a-z])/i, '')));
+    tidy(stem.slice(isUnreal ? 2 : 0, start)) || tidy(stem.slice(end).replace(/^[\s_.-]*map(?![a-z])/i, ''));
 
   const suffix = /[_-]([a-z]{1,2})[\s_.-]*$/i.exec(stem);
   const byLetter = (isUnreal ? UNREAL_SUFFIXES : SUFFIXES).get(suffix?.[1].toLowerCase() ?? '');
-  if (suffix && byLetter) return { set: setWithout(suffix.index, stem.length), role: byLetter, word: suffix[1] };
+  if (suffix && byLetter)
+    return { set: setWithout(suffix.index, stem.length), role: byLetter, word: suffix[1] };
 
   for (let end = words.length; end > 0; end--) {
     for (let start = Math.max(end - MOST_WORDS_IN_ROLE, 0); start < end; start++) {
@@ -78,5 +86,8 @@ function tidy(name: string): string {
 
 /** For comparing names that differ only in case and separators. */
 export function foldName(name: string): string {
-  return name.normalize('NFC').toLowerCase().replace(/[^\p{L}\d]+/gu, '');
+  return name
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, '');
 }

@@ -70,9 +70,21 @@ export const MAP_ROLES = {
     'orm arm occlusionroughnessmetallic aorm aoroughmetal',
     ...packed('occlusion', 'roughness', 'metallic'),
   ),
-  rma: role('Packed: roughness, metallic, occlusion', 'rma rmao rmo', ...packed('roughness', 'metallic', 'occlusion')),
-  mra: role('Packed: metallic, roughness, occlusion', 'mra mrao mro', ...packed('metallic', 'roughness', 'occlusion')),
-  ord: role('Packed: occlusion, roughness, height', 'ord ordp ard', ...packed('occlusion', 'roughness', 'bump')),
+  rma: role(
+    'Packed: roughness, metallic, occlusion',
+    'rma rmao rmo',
+    ...packed('roughness', 'metallic', 'occlusion'),
+  ),
+  mra: role(
+    'Packed: metallic, roughness, occlusion',
+    'mra mrao mro',
+    ...packed('metallic', 'roughness', 'occlusion'),
+  ),
+  ord: role(
+    'Packed: occlusion, roughness, height',
+    'ord ordp ard',
+    ...packed('occlusion', 'roughness', 'bump'),
+  ),
   glossiness: role('Glossiness (inverted roughness)', 'glossiness gloss smoothness shininess', {
     channel: 'roughness',
     invert: true,

@@ -69,19 +69,40 @@ function buildMaterial(context: Context, source: ModelMaterial, { mesh }: Model,
   const base = addFillLayer(material, 'Base');
   for (const channel of CHANNELS) {
     const value = constants[channel] ?? (channel === 'diffuse' && mesh.colors ? [1, 1, 1] : undefined);
-    if (value !== undefined) base.channels[channel] = feedSchema.parse({ source: { kind: 'constant', value } });
+    if (value !== undefined)
+      base.channels[channel] = feedSchema.parse({ source: { kind: 'constant', value } });
   }
 
   const layers = new Map<string, FillLayer>([[String(undefined), base]]);
-  for (const { channel, image, transform, wrap, opacity = 1, strength = 1, component, invert, green, tint } of maps) {
+  for (const {
+    channel,
+    image,
+    transform,
+    wrap,
+    opacity = 1,
+    strength = 1,
+    component,
+    invert,
+    green,
+    tint,
+  } of maps) {
     // A map that only partly shows must lie over its constant, not replace it.
     const key = `${transform}${opacity < 1 && base.channels[channel] ? ' over' : ''}`;
     const layer = layers.get(key) ?? addFillLayer(material, transform ? 'Placed maps' : 'Maps');
     if (transform && !layers.has(key)) layer.projection = projectionOf(context, transform, wrap, name);
     layers.set(key, layer);
     if (channel === 'bump') material.shading.bumpHeight = clamp(material.shading.bumpHeight * strength, 10);
-    const reading = { component, invert, green, tint, strength: channel === 'bump' ? 1 : clamp(strength, 1000) };
-    layer.channels[channel] = imageFeed({ file: image.file ?? '', ...reading }, Math.min(Math.max(opacity, 0), 1));
+    const reading = {
+      component,
+      invert,
+      green,
+      tint,
+      strength: channel === 'bump' ? 1 : clamp(strength, 1000),
+    };
+    layer.channels[channel] = imageFeed(
+      { file: image.file ?? '', ...reading },
+      Math.min(Math.max(opacity, 0), 1),
+    );
   }
   return material;
 }
@@ -91,7 +112,12 @@ function clamp(value: number, limit: number): number {
 }
 
 /** A projection turns and then scales, so it can hold any transform whose rows are at right angles. */
-function projectionOf(context: Context, transform: UvTransform, wrap: ModelMap['wrap'], material: string): Projection {
+function projectionOf(
+  context: Context,
+  transform: UvTransform,
+  wrap: ModelMap['wrap'],
+  material: string,
+): Projection {
   const [a, b, c, d, e, f] = transform;
   const angle = a < 0 ? Math.atan2(-c, -a) : Math.atan2(c, a);
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];

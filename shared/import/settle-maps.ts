@@ -12,7 +12,8 @@ export type ImageLookup = (image: ModelImage) => Promise<Image | undefined>;
 
 /** Reads the images that lie in files. */
 export function imagesOnDisk(context: Context): ImageLookup {
-  return async ({ file, missing }) => (file && !missing ? loadImage(context, file).catch(() => undefined) : undefined);
+  return async ({ file, missing }) =>
+    file && !missing ? loadImage(context, file).catch(() => undefined) : undefined;
 }
 
 /** One map for each channel, with what the format left open decided by each image's name and content. */
@@ -42,18 +43,23 @@ function roleOf({ image }: ModelMap): ReturnType<typeof readMapName>['role'] {
 function settle(map: ModelMap, image: Image | undefined, all: readonly ModelMap[]): ModelMap | undefined {
   const role = roleOf(map);
   const feeds = role && role !== 'other' ? MAP_ROLES[role].feeds : [];
-  const named = (channel: string): (typeof feeds)[number] | undefined => feeds.find((feed) => feed.channel === channel);
+  const named = (channel: string): (typeof feeds)[number] | undefined =>
+    feeds.find((feed) => feed.channel === channel);
   const asNormal: ModelMap = { ...map, channel: 'normal', green: named('normal')?.green };
   if (map.ambiguous) {
     switch (map.channel) {
       case 'normal':
         return asNormal;
       case 'bump':
-        return (named('normal') ? !image || !isGray(image) : image && holdsTangentNormals(image)) ? asNormal : map;
+        return (named('normal') ? !image || !isGray(image) : image && holdsTangentNormals(image))
+          ? asNormal
+          : map;
       case 'alpha': {
         if (map.component || !image) return map;
         if (!isOpaque(image)) return { ...map, component: 'a', invert: false };
-        const isColorMap = all.some((each) => each.channel === 'diffuse' && each.image.reference === map.image.reference);
+        const isColorMap = all.some(
+          (each) => each.channel === 'diffuse' && each.image.reference === map.image.reference,
+        );
         return isColorMap ? undefined : map;
       }
       case 'environment':

@@ -20,9 +20,9 @@ export function groupIntoSets(images: readonly GatheredFile[]): TextureSet[] {
     // ambientCG's preview bears the set's own name, which may hold a role word, as Metal032.png does.
     const stem = basename(image.file).replace(/\.\w+$/, '');
     const isNamesake = setNames.has(foldName(stem)) && foldName(stem) !== foldName(image.set);
-    const member = isNamesake ? { ...image, set: stem, role: undefined, word: undefined } : image;
+    const member: NamedImage = isNamesake ? { ...image, set: stem, role: undefined, word: undefined } : image;
     const name = member.set || nameOfFolder(member.file);
-    const set = sets.get(foldName(name)) ?? { name, images: [] };
+    const set: TextureSet = sets.get(foldName(name)) ?? { name, images: [] };
     set.images.push(member);
     sets.set(foldName(name), set);
   }
@@ -70,7 +70,8 @@ export function mergeSets(sets: readonly TextureSet[]): TextureSet[] {
 /** The name that a set is for: equal to its own, or the longest that ends it, as in Substance's `Mesh_Material`. */
 export function matchName(set: TextureSet, names: readonly string[]): string | undefined {
   const own = foldName(set.name);
-  const core = (name: string): string => foldName(name.replace(/^(m|mi|mat)_|_?(mat|material|mtl|sg)$/gi, ''));
+  const core = (name: string): string =>
+    foldName(name.replace(/^(m|mi|mat)_|_?(mat|material|mtl|sg)$/gi, ''));
   const longestFirst = names.toSorted((a, b) => b.length - a.length);
   const tests: ((name: string) => boolean)[] = [
     (name) => foldName(name) === own,

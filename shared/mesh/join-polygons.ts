@@ -25,7 +25,12 @@ export function joinPolygons(pieces: readonly Polygons[]): Polygons {
   }
 
   const corners = faceStarts[faceCount];
-  const joined: Polygons = { positions: joinAttribute(pieces, 'positions', corners), faceStarts, runs, smoothing };
+  const joined: Polygons = {
+    positions: joinAttribute(pieces, 'positions', corners),
+    faceStarts,
+    runs,
+    smoothing,
+  };
   for (const name of ATTRIBUTE_NAMES) {
     if (name !== 'positions' && pieces.some((piece) => piece[name])) {
       joined[name] = joinAttribute(pieces, name, corners);

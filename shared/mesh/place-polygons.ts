@@ -62,7 +62,7 @@ function reverseFaces(polygons: Polygons): Polygons {
     if (!indices) {
       indices = attribute.indices.slice();
       for (let face = 0; face + 1 < faceStarts.length; face++) {
-        for (let from = faceStarts[face] + 1, to = faceStarts[face + 1] - 1; to > faceStarts[face]; ) {
+        for (let from = faceStarts[face] + 1, to = faceStarts[face + 1] - 1; to > faceStarts[face];) {
           indices[to--] = attribute.indices[from++];
         }
       }

@@ -32,8 +32,14 @@ const isRead = (name: string): boolean => EXTENSIONS.some(({ EXTENSION_NAME }) =
 let draco: Promise<unknown> | undefined;
 
 /** Every resource is passed in, so the library fetches nothing. Its textures are the file's images, in order. */
-export async function readDocument(json: GLTF.IGLTF, layout: Layout, buffers: Uint8Array[]): Promise<Document> {
-  const needed = layout.extensionsRequired.find((name) => !isRead(name) && !/_(materials|lights)_/.test(name));
+export async function readDocument(
+  json: GLTF.IGLTF,
+  layout: Layout,
+  buffers: Uint8Array[],
+): Promise<Document> {
+  const needed = layout.extensionsRequired.find(
+    (name) => !isRead(name) && !/_(materials|lights)_/.test(name),
+  );
   if (needed) {
     throw new VeneerError('unsupported-format', `it needs the glTF extension ${needed}; export it without`);
   }
@@ -69,7 +75,9 @@ async function loadDraco(): Promise<unknown> {
 
 /** Names the parts of the materials that Veneer has no channel for. */
 export function ignoredExtensions({ extensionsUsed }: Layout, name: string): Problem[] {
-  const ignored = extensionsUsed.filter((extension) => extension.includes('_materials_') && !isRead(extension));
+  const ignored = extensionsUsed.filter(
+    (extension) => extension.includes('_materials_') && !isRead(extension),
+  );
   const message = `${name} uses ${ignored.join(', ')}, which Veneer leaves out; expect its materials to look plainer.`;
   return ignored.length > 0 ? [{ code: 'ignored-extension', message }] : [];
 }

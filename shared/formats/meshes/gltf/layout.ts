@@ -13,7 +13,8 @@ const COMPONENTS = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9, MAT
 const MAX_EXPANSION = 4096;
 
 const count = z.int().min(0);
-const list = <Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> => z.array(item).default([]);
+const list = <Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> =>
+  z.array(item).default([]);
 const span = { buffer: count, byteOffset: count.default(0), byteLength: count };
 const place = { bufferView: count, byteOffset: count.default(0) };
 const componentType = z.literal([5120, 5121, 5122, 5123, 5125, 5126]);
@@ -22,7 +23,9 @@ const meshopt = z.object({ ...span, count, byteStride: count }).optional();
 const layoutSchema = z.object({
   extensionsUsed: list(z.string()),
   extensionsRequired: list(z.string()),
-  buffers: list(z.object({ uri: z.string().optional(), extensions: z.record(z.string(), z.unknown()).optional() })),
+  buffers: list(
+    z.object({ uri: z.string().optional(), extensions: z.record(z.string(), z.unknown()).optional() }),
+  ),
   bufferViews: list(
     z.object({
       ...span,
@@ -37,7 +40,9 @@ const layoutSchema = z.object({
       componentType,
       count,
       type: z.enum(Object.keys(COMPONENTS) as (keyof typeof COMPONENTS)[]),
-      sparse: z.object({ count, indices: z.object({ ...place, componentType }), values: z.object(place) }).optional(),
+      sparse: z
+        .object({ count, indices: z.object({ ...place, componentType }), values: z.object(place) })
+        .optional(),
     }),
   ),
   images: list(
@@ -77,7 +82,8 @@ export function checkBounds({ bufferViews, accessors }: Layout, buffers: readonl
   const viewLengths = bufferViews.map((view) => {
     const packed = view.extensions?.EXT_meshopt_compression;
     const { buffer, byteOffset, byteLength } = packed ?? view;
-    if (!(byteOffset + byteLength <= buffers[buffer]?.length)) throw damaged(`its buffer ${buffer} is cut short`);
+    if (!(byteOffset + byteLength <= buffers[buffer]?.length))
+      throw damaged(`its buffer ${buffer} is cut short`);
     if (packed) claimed += packed.count * packed.byteStride;
     return packed ? packed.count * packed.byteStride : byteLength;
   });

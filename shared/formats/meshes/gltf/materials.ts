@@ -3,7 +3,13 @@ import type { EmissiveStrength, PBRSpecularGlossiness, Transform } from '@gltf-t
 import type { Color } from '../../../image/color';
 import type { WrapMode } from '../../../image/wrap';
 import type { Sampling } from '../../../shading/material-settings';
-import { emptyMaterial, type ModelImage, type ModelMap, type ModelMaterial, type UvTransform } from '../model';
+import {
+  emptyMaterial,
+  type ModelImage,
+  type ModelMap,
+  type ModelMaterial,
+  type UvTransform,
+} from '../model';
 
 const WRAPS: Record<number, WrapMode> = { 33071: 'clamp', 33648: 'mirror', 10497: 'repeat' };
 
@@ -41,11 +47,15 @@ export function readMaterial(source: Material, slot: string, images: Map<Texture
     ...commonMaps(source, material),
   ].flatMap(([texture, info, map]) => {
     const image = texture && images.get(texture);
-    return image && info ? [{ info, texCoord: texCoordOf(info), map: { ...map, image, ...placement(info) } }] : [];
+    return image && info
+      ? [{ info, texCoord: texCoordOf(info), map: { ...map, image, ...placement(info) } }]
+      : [];
   });
 
   // Tangents follow the first set, so that is the normal map's.
-  const first = (uses.find(({ map }) => map.channel === 'normal') ?? uses.find(({ map }) => map.channel === 'diffuse'))?.texCoord ?? 0;
+  const first =
+    (uses.find(({ map }) => map.channel === 'normal') ?? uses.find(({ map }) => map.channel === 'diffuse'))
+      ?.texCoord ?? 0;
   const second = uses.find(({ texCoord }) => texCoord !== first)?.texCoord ?? (first === 0 ? 1 : 0);
   const uvSets = [first, second].map((texCoord): UvSet => {
     const maps = uses.filter((use) => use.texCoord === texCoord).map(({ map }) => map);
@@ -75,7 +85,12 @@ function metallicRoughness(source: Material, material: ModelMaterial): Use[] {
   material.shading.model = 'microfacet';
   material.constants.roughness = roughness;
   const uses: Use[] = [
-    ...baseColor(source.getBaseColorFactor(), source.getBaseColorTexture(), source.getBaseColorTextureInfo(), material),
+    ...baseColor(
+      source.getBaseColorFactor(),
+      source.getBaseColorTexture(),
+      source.getBaseColorTextureInfo(),
+      material,
+    ),
     [...packed, { channel: 'roughness', component: 'g', strength: roughness }],
   ];
   if (metallic === 0) return uses;
@@ -89,7 +104,12 @@ function specularGlossiness(source: PBRSpecularGlossiness, material: ModelMateri
   material.shading.specular = specular;
   material.constants.roughness = packed[0] ? 1 : 1 - glossiness;
   return [
-    ...baseColor(source.getDiffuseFactor(), source.getDiffuseTexture(), source.getDiffuseTextureInfo(), material),
+    ...baseColor(
+      source.getDiffuseFactor(),
+      source.getDiffuseTexture(),
+      source.getDiffuseTextureInfo(),
+      material,
+    ),
     [...packed, { channel: 'gloss' }],
     // Over a roughness of 1, this gives 1 - glossiness * texture.
     [...packed, { channel: 'roughness', component: 'a', invert: true, opacity: glossiness }],
@@ -98,7 +118,11 @@ function specularGlossiness(source: PBRSpecularGlossiness, material: ModelMateri
 
 function commonMaps(source: Material, { constants }: ModelMaterial): Use[] {
   const uses: Use[] = [
-    [source.getNormalTexture(), source.getNormalTextureInfo(), { channel: 'normal', strength: source.getNormalScale() }],
+    [
+      source.getNormalTexture(),
+      source.getNormalTextureInfo(),
+      { channel: 'normal', strength: source.getNormalScale() },
+    ],
     [
       source.getOcclusionTexture(),
       source.getOcclusionTextureInfo(),
@@ -107,9 +131,13 @@ function commonMaps(source: Material, { constants }: ModelMaterial): Use[] {
   ];
   const tint = source.getEmissiveFactor();
   if (tint.every((value) => value === 0)) return uses;
-  const strength = source.getExtension<EmissiveStrength>('KHR_materials_emissive_strength')?.getEmissiveStrength() ?? 1;
+  const strength =
+    source.getExtension<EmissiveStrength>('KHR_materials_emissive_strength')?.getEmissiveStrength() ?? 1;
   constants.glow = tint.map((value) => value * strength) as Color;
-  return [...uses, [source.getEmissiveTexture(), source.getEmissiveTextureInfo(), { channel: 'glow', tint, strength }]];
+  return [
+    ...uses,
+    [source.getEmissiveTexture(), source.getEmissiveTextureInfo(), { channel: 'glow', tint, strength }],
+  ];
 }
 
 function texCoordOf(info: TextureInfo): number {

@@ -40,7 +40,8 @@ export function primitivePolygons(primitive: Primitive, { object, material, weig
   const attribute = (semantic: string, width: number): CornerAttribute | undefined => {
     const accessor = primitive.getAttribute(semantic);
     if (!accessor) return undefined;
-    if (accessor.getCount() < vertexCount) throw damaged(`${object} has fewer values of ${semantic} than vertices`);
+    if (accessor.getCount() < vertexCount)
+      throw damaged(`${object} has fewer values of ${semantic} than vertices`);
     const values = new Float32Array(width * (used?.length ?? vertexCount));
     if (semantic === 'COLOR_0' && accessor.getElementSize() === 3) {
       for (let at = 3; at < values.length; at += 4) values[at] = 1;
@@ -86,7 +87,8 @@ function cornersOf(primitive: Primitive, vertexCount: number): Int32Array {
     corners[3 * i + 2] = order[i + 2 - (mode === STRIP ? i % 2 : 0)];
   }
   for (let at = 0; at < corners.length; at++) {
-    if (corners[at] >>> 0 >= vertexCount) throw damaged(`a face uses a vertex that is not among its ${vertexCount}`);
+    if (corners[at] >>> 0 >= vertexCount)
+      throw damaged(`a face uses a vertex that is not among its ${vertexCount}`);
   }
   return corners;
 }
@@ -101,7 +103,13 @@ function renumber(indices: Int32Array): number[] {
   return [...numbers.keys()];
 }
 
-function addValues(sums: Float32Array, width: number, accessor: Accessor, weight: number, used?: number[]): void {
+function addValues(
+  sums: Float32Array,
+  width: number,
+  accessor: Accessor,
+  weight: number,
+  used?: number[],
+): void {
   const array = accessor.getArray() ?? [];
   const stride = accessor.getElementSize();
   const one = accessor.getNormalized() ? NORMALIZED_ONE[accessor.getComponentType()] : undefined;

@@ -25,7 +25,9 @@ export async function readGltf(context: Context, bytes: Uint8Array, path: string
 
 /** It holds what meshopt decodes to, for readers that cannot, and is often left out. */
 function isFallback({ extensions = {} }: Pick<GLTF.IBuffer, 'extensions'>): boolean {
-  return Object.values(extensions).some((extension) => (extension as { fallback?: boolean } | null)?.fallback);
+  return Object.values(extensions).some(
+    (extension) => (extension as { fallback?: boolean } | null)?.fallback,
+  );
 }
 
 async function findBuffer(context: Context, path: string, uri: string): Promise<string> {
@@ -34,6 +36,11 @@ async function findBuffer(context: Context, path: string, uri: string): Promise<
     const file = await context.files.locate(path, reference);
     if (file) return file;
   }
-  const cause = /^[a-z][a-z0-9+.-]+:\/\//i.test(uri) ? 'an address that Veneer does not fetch' : 'which is missing';
-  throw new VeneerError('missing-file', `its geometry lies in ${spellings[0]}, ${cause}; put that file beside it`);
+  const cause = /^[a-z][a-z0-9+.-]+:\/\//i.test(uri)
+    ? 'an address that Veneer does not fetch'
+    : 'which is missing';
+  throw new VeneerError(
+    'missing-file',
+    `its geometry lies in ${spellings[0]}, ${cause}; put that file beside it`,
+  );
 }

@@ -12,7 +12,9 @@ const newMatrix = (): mat4 => mat4.identity(new Array<number>(16));
 /** The faces of the file's default scene, one piece for each primitive of each node. */
 export function scenePolygons(root: Root, materials: Map<Material, GltfMaterial>, name: string): Polygons[] {
   const scene = root.getDefaultScene() ?? root.listScenes()[0];
-  const matrices = worldMatrices(scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode()));
+  const matrices = worldMatrices(
+    scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode()),
+  );
   const placed = [...matrices.keys()].flatMap((node) => {
     const mesh = node.getMesh();
     const instances = node.getExtension<InstancedMesh>('EXT_mesh_gpu_instancing');
@@ -21,7 +23,8 @@ export function scenePolygons(root: Root, materials: Map<Material, GltfMaterial>
   });
   checkTriangleCount(
     placed.reduce(
-      (sum, { mesh, copies }) => mesh.listPrimitives().reduce((own, each) => own + copies * triangleCountOf(each), sum),
+      (sum, { mesh, copies }) =>
+        mesh.listPrimitives().reduce((own, each) => own + copies * triangleCountOf(each), sum),
       0,
     ),
   );
@@ -47,7 +50,7 @@ export function scenePolygons(root: Root, materials: Map<Material, GltfMaterial>
 function worldMatrices(roots: Node[]): Map<Node, mat4> {
   const matrices = new Map<Node, mat4>();
   const pending = roots.toReversed().map((node): [Node, mat4] => [node, newMatrix()]);
-  for (let next; (next = pending.pop()); ) {
+  for (let next; (next = pending.pop());) {
     const [node, sceneFromParent] = next;
     if (matrices.has(node)) continue;
     const matrix = mat4.multiply(newMatrix(), sceneFromParent, node.getMatrix());

@@ -94,6 +94,7 @@ function materialOf(definition: Definition, isFromBlender: boolean): ModelMateri
   if (exponent !== undefined) shading.exponent = Math.max(clamp(exponent, 100000), 1);
   if (roughness !== undefined) constants.roughness = clamp(roughness);
   if (metallic) constants.metallic = clamp(metallic);
+  if (scalar('illum') === 0) shading.combine = 'replace';
   const opacity = scalar('d') ?? 1 - (scalar('tr') ?? 0);
   // Some exporters write "Tr 1" for opaque, and nobody exports an invisible material.
   if (opacity < 1 && (opacity > 0 || numbers.has('d')) && !(opacity <= 0 && hasMap('alpha')))

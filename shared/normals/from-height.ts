@@ -1,5 +1,5 @@
 import type { FloatImage } from '../image/image';
-import { imageLike } from './planes';
+import { imageLike } from '../pictures/planes';
 import { forEachSlopeRow, type SlopeOptions } from './slopes';
 
 /** The signed unit normals (-Fu, -Fv, 1) of a height field, with Y+ (Blinn 1978). Alpha is kept. */

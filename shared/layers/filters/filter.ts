@@ -10,6 +10,8 @@ export interface FilterTarget {
   kind: ValueKind;
   /** Whether the image repeats across its edges. */
   wraps: boolean;
+  /** The images that the filter names in `files`, as linear RGB of the image's size. `runFilter` loads them. */
+  images?: readonly FloatImage[];
 }
 
 /** Lengths in parameters are in texture widths, so that a draft looks like the full-size result. */
@@ -17,7 +19,7 @@ export interface Filter<Type extends string = string, Shape extends z.ZodRawShap
   type: Type;
   label: string;
   help: string;
-  /** Its heading in menus. */
+  /** Its heading in menus. Maps from pictures work on an image source itself, before it is projected. */
   group: 'Adjust' | 'Maps from pictures';
   parameters: Shape;
   /** The kinds of value that it can give. */
@@ -26,6 +28,10 @@ export interface Filter<Type extends string = string, Shape extends z.ZodRawShap
   reads?: ValueKind;
   /** The channels that it starts out on, where those are not all of its kinds. */
   channels?: readonly Channel[];
+  /** Its three components are data, which in a stack only a color channel has room for. */
+  givesData?: boolean;
+  /** The paths of further images that it reads. */
+  files?(parameters: z.output<z.ZodObject<Shape>>): string[];
   /** Each texel depends on that texel alone, and is changed in place, so it may be given any part of the image. */
   pointwise: boolean;
   /** May overwrite the image, and may return it. With 2 or 4 channels, the last is straight alpha. */

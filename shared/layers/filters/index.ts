@@ -1,11 +1,49 @@
 import * as z from 'zod';
 import type { FloatImage } from '../../image/image';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../../project/channels';
+import { blur } from './blur';
+import { curvatureFromHeight } from './curvature-from-height';
+import { curves } from './curves';
+import { derivativeLayout } from './derivative-layout';
+import { evenLighting } from './even-lighting';
 import type { Filter, FilterTarget, ValueKind } from './filter';
+import { glossFromHeight } from './gloss-from-height';
+import { heightFromPhoto } from './height-from-photo';
 import { heightToNormal } from './height-to-normal';
+import { hueSaturation } from './hue-saturation';
 import { invert } from './invert';
+import { levels } from './levels';
+import { makeSeamless } from './make-seamless';
+import { normalToHeight } from './normal-to-height';
+import { normalsFromPhotos } from './normals-from-photos';
+import { occlusionFromHeight } from './occlusion-from-height';
+import { roughnessFromHeight } from './roughness-from-height';
+import { sharpen } from './sharpen';
+import { shuffle } from './shuffle';
+import { warp } from './warp';
 
-const LIST = [invert, heightToNormal] as const;
+/** In menu order. */
+const LIST = [
+  levels,
+  curves,
+  hueSaturation,
+  invert,
+  blur,
+  sharpen,
+  warp,
+  shuffle,
+  evenLighting,
+  makeSeamless,
+  heightFromPhoto,
+  normalsFromPhotos,
+  heightToNormal,
+  derivativeLayout,
+  normalToHeight,
+  occlusionFromHeight,
+  curvatureFromHeight,
+  glossFromHeight,
+  roughnessFromHeight,
+] as const;
 
 export const FILTERS: readonly Filter[] = LIST;
 
@@ -58,6 +96,8 @@ export interface FilterPlan {
   /** The kind of value to read the source as: under "height to normal", the normal channel reads a scalar. */
   reads: ValueKind;
   steps: FilterStep[];
+  /** How many of the first steps work on an image source itself, so that their result tiles and turns with it. */
+  onSource: number;
 }
 
 /** The filters that act on a channel or a mask, first one first, so that each gets the kind that it takes. */
@@ -71,7 +111,8 @@ export function planFilters(filters: readonly FilterSettings[], channel: Channel
     steps.unshift({ filter, kind });
     kind = reads ?? kind;
   }
-  return { reads: kind, steps };
+  const onSource = steps.findLastIndex(({ filter }) => filterOf(filter).group === 'Maps from pictures') + 1;
+  return { reads: kind, steps, onSource };
 }
 
 /**

@@ -1,6 +1,9 @@
 // A tone is a value as a file holds it and as the artist sees it: sRGB for a color, and a scalar as it is.
+import type * as z from 'zod';
 import { linearFromSrgb, srgbFromLinear } from '../../image/color';
 import type { FloatImage } from '../../image/image';
+import { choice } from '../../parameters/parameters';
+import { componentsOf } from '../../pictures/planes';
 import type { ValueKind } from './filter';
 
 const STEPS = 4096;
@@ -37,7 +40,7 @@ export function adjustTones(
   adjust: (tones: Float64Array, components: number) => void,
 ): FloatImage {
   const { data, channels } = image;
-  const components = channels < 3 ? 1 : 3;
+  const components = componentsOf(image);
   const encoded = kind === 'color';
   const batch = new Float64Array(Math.min(BATCH_TEXELS, data.length / channels) * components);
   for (let start = 0; start < data.length; start += BATCH_TEXELS * channels) {
@@ -54,6 +57,45 @@ export function adjustTones(
         data[i] = encoded ? linearFromTone(tones[j]) : tones[j];
       }
     }
+  }
+  return image;
+}
+
+export const componentParameter = choice({
+  label: 'Component',
+  help: 'The part of a color to change. A gray value is changed by any.',
+  options: { all: 'All', red: 'Red', green: 'Green', blue: 'Blue' },
+  default: 'all',
+});
+
+export type Component = z.output<typeof componentParameter>;
+
+/** Sends tones through a curve over 0 to 1. What an HDR tone has beyond that range is carried over. */
+export function mapTones(
+  image: FloatImage,
+  kind: ValueKind,
+  component: Component,
+  curve: (tone: number) => number,
+): FloatImage {
+  const index = ['red', 'green', 'blue'].indexOf(component);
+  return adjustTones(image, kind, (tones, components) => {
+    const stride = index < 0 ? 1 : components;
+    for (let i = stride === 1 ? 0 : index; i < tones.length; i += stride) {
+      const inRange = Math.min(Math.max(tones[i], 0), 1);
+      tones[i] += curve(inRange) - inRange;
+    }
+  });
+}
+
+/** In place. Only a color changes. */
+export function convertTones(
+  image: FloatImage,
+  kind: ValueKind,
+  convert: (value: number) => number,
+): FloatImage {
+  const { data, channels } = image;
+  for (let component = 0; kind === 'color' && component < componentsOf(image); component++) {
+    for (let i = component; i < data.length; i += channels) data[i] = convert(data[i]);
   }
   return image;
 }

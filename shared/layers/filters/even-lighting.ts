@@ -1,0 +1,102 @@
+import type { FloatImage } from '../../image/image';
+import { resize } from '../../image/resize';
+import { flag } from '../../parameters/parameters';
+import { readBilinear } from '../../pictures/bilinear';
+import { gaussianBlur } from '../../pictures/gaussian';
+import { componentsOf, copyOf, grayPlane, imageFromPlane } from '../../pictures/planes';
+import { length, share } from './controls';
+import { defineFilter } from './filter';
+
+/** The light is estimated from a copy with this many texels to a radius. */
+const TEXELS_A_RADIUS = 6;
+
+/** Keeps black from asking for an endless gain. */
+const DARKEST = 1e-3;
+
+export const evenLighting = defineFilter({
+  type: 'even-lighting',
+  label: 'Even out lighting',
+  help: 'Divides a photo by its broad light and shade, and keeps its detail and its mean brightness.',
+  group: 'Maps from pictures',
+  parameters: {
+    amount: share('Amount', 'How much of the uneven light is removed.', 1),
+    radius: length('Radius', 'Shading broader than this counts as light', 0.08, 0.3, 0.005),
+    casts: flag({ label: 'Color casts', help: 'Evens out the color of the light too.', default: true }),
+    tiles: flag({
+      label: 'Tiles already',
+      help: 'Keeps a seamless picture seamless. Leave it off for a photo, whose edges are lit differently.',
+      default: false,
+    }),
+  },
+  kinds: ['color', 'scalar'],
+  pointwise: false,
+  apply(image, { amount, radius, casts, tiles }) {
+    const { width, height, channels, data } = image;
+    const gains = gainsOf(reducedCopy(image, radius, casts), radius, amount, tiles);
+    const [across, down] = [gains.width / width, gains.height / height];
+    const gain = new Float32Array(channels);
+    const components = componentsOf(image);
+    for (let y = 0, at = 0; y < height; y++) {
+      for (let x = 0; x < width; x++, at += channels) {
+        readBilinear(gains, (x + 0.5) * across - 0.5, (y + 0.5) * down - 0.5, tiles, gain, 0);
+        for (let i = 0; i < components; i++) data[at + i] *= gain[i];
+      }
+    }
+    return image;
+  },
+});
+
+function reducedCopy(image: FloatImage, radius: number, keepsColor: boolean): FloatImage {
+  const width = Math.min(Math.ceil(TEXELS_A_RADIUS / radius), image.width);
+  const height = Math.ceil((width * image.height) / image.width);
+  const reduced = resize(image, { width, height }, { content: 'color' }) as FloatImage;
+  return keepsColor ? copyOf(reduced) : imageFromPlane(grayPlane(reduced), reduced, componentsOf(image));
+}
+
+/** Light multiplies, so it is averaged as a logarithm. */
+function gainsOf(reduced: FloatImage, radius: number, amount: number, wraps: boolean): FloatImage {
+  const { channels, data } = reduced;
+  const light = copyOf(reduced);
+  const samples = (component: number): number[] =>
+    Array.from({ length: data.length / channels }, (_, texel) => texel * channels + component);
+  const components = Array.from({ length: componentsOf(reduced) }, (_, component) => samples(component));
+  const slopes = components.map((indices) => {
+    const logs = indices.map((i) => Math.log(Math.max(data[i], 0) + DARKEST));
+    const slope = wraps ? logs.map(() => 0) : fitSlope(logs, reduced);
+    indices.forEach((i, texel) => (light.data[i] = logs[texel] - slope[texel]));
+    return slope;
+  });
+  gaussianBlur(light, radius, wraps);
+  components.forEach((indices, component) => {
+    const gains = indices.map((i, texel) => Math.exp(-amount * (light.data[i] + slopes[component][texel])));
+    const weightOf = (texel: number): number => data[indices[texel]] * alphaAt(reduced, texel);
+    const before = gains.reduce((sum, _, texel) => sum + weightOf(texel), 0);
+    const after = gains.reduce((sum, gain, texel) => sum + gain * weightOf(texel), 0);
+    indices.forEach((i, texel) => (light.data[i] = after > 0 ? (gains[texel] * before) / after : 1));
+  });
+  return light;
+}
+
+/** The least-squares plane without its mean. A blur alone would leave a gradient standing at the edges. */
+function fitSlope(values: number[], image: FloatImage): number[] {
+  const plane = values.map(() => 0);
+  const weights = values.map((_, texel) => alphaAt(image, texel));
+  const total = weights.reduce((sum, weight) => sum + weight, 1e-9);
+  const meanOf = (terms: number[]): number =>
+    terms.reduce((sum, term, i) => sum + term * weights[i], 0) / total;
+  for (const along of [
+    values.map((_, i) => i % image.width),
+    values.map((_, i) => Math.floor(i / image.width)),
+  ]) {
+    const center = meanOf(along);
+    const offsets = along.map((position) => position - center);
+    const rise = meanOf(offsets.map((offset, i) => offset * (values[i] - plane[i])));
+    const slope = rise / (meanOf(offsets.map((offset) => offset * offset)) + 1e-3);
+    offsets.forEach((offset, i) => (plane[i] += slope * offset));
+  }
+  return plane;
+}
+
+function alphaAt({ data, channels }: FloatImage, texel: number): number {
+  return channels % 2 === 0 ? data[(texel + 1) * channels - 1] : 1;
+}

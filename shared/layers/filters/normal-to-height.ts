@@ -1,0 +1,37 @@
+import { heightFromNormals, stretchHeights } from '../../normals/to-height';
+import { flag, number } from '../../parameters/parameters';
+import { imageFromPlane } from '../../pictures/planes';
+import { defineFilter } from './filter';
+
+export const normalToHeight = defineFilter({
+  type: 'normal-to-height',
+  label: 'Normal to height',
+  help: 'Reads the source as a tangent-space normal map, and gives the height whose slopes fit it best.',
+  group: 'Maps from pictures',
+  parameters: {
+    stretch: flag({
+      label: 'Full range',
+      help: 'Makes the lowest point black and the highest white. Otherwise heights lie to scale around gray.',
+      default: true,
+    }),
+    height: number({
+      label: 'Height',
+      help: 'The height of white over black, in texture widths.',
+      min: 0.0001,
+      max: 100,
+      slider: [0.001, 0.2],
+      default: 0.02,
+      when: { stretch: [false] },
+    }),
+  },
+  kinds: ['scalar'],
+  reads: 'vector',
+  channels: ['bump'],
+  pointwise: false,
+  apply(image, { stretch, height }, { wraps }) {
+    const plane = heightFromNormals(image, wraps);
+    if (stretch) stretchHeights(plane);
+    else for (let i = 0; i < plane.data.length; i++) plane.data[i] = 0.5 + plane.data[i] / height;
+    return imageFromPlane(plane, image);
+  },
+});

@@ -1,0 +1,93 @@
+// Horizon-based occlusion (Bavoil, Sainz and Dimitrov 2008). Along a line through a texel, the two horizons hide
+// sin^2 of their mean elevation: nothing on any plane, half at the foot of a wall, and the exact share in a cone.
+import type { FloatImage } from '../../image/image';
+import { wrapIndex } from '../../image/wrap';
+import { gaussianBlur } from '../../pictures/gaussian';
+import { copyOf, grayPlane, imageFromPlane, plainImage } from '../../pictures/planes';
+import { length, reliefHeight } from './controls';
+import { defineFilter } from './filter';
+
+const LINES = 6;
+
+/** Shares of the radius at which the horizon is looked for. */
+const REACHES = [1 / 12, 1 / 5, 1 / 2, 1];
+
+/** Heights are blurred by this share of their distance, which fills the gaps between the lines. */
+const SPREAD = 0.3;
+
+export const occlusionFromHeight = defineFilter({
+  type: 'occlusion-from-height',
+  label: 'Occlusion from height',
+  help: 'Reads the source as a height, and gives the share of the sky that each texel sees.',
+  group: 'Maps from pictures',
+  parameters: {
+    height: reliefHeight,
+    radius: length('Radius', 'How far away a rise still shades', 0.04, 0.2, 0.001),
+  },
+  kinds: ['scalar'],
+  reads: 'scalar',
+  channels: ['occlusion'],
+  pointwise: false,
+  apply(image, { height, radius }, { wraps }) {
+    const heights = grayPlane(image);
+    const around = copyOf(heights);
+    const open = plainImage(image, 1);
+    open.data.fill(1);
+    REACHES.forEach((reach, index) => {
+      gaussianBlur(around, SPREAD * radius * Math.sqrt(reach ** 2 - (REACHES[index - 1] ?? 0) ** 2), wraps);
+      shade(open, heights, around, { distance: reach * radius, height, wraps });
+    });
+    return imageFromPlane(open, image);
+  },
+});
+
+/** Lowers `open` to what the heights at one distance leave of the sky. */
+function shade(
+  open: FloatImage,
+  { data: heights }: FloatImage,
+  around: FloatImage,
+  { distance, height, wraps }: { distance: number; height: number; wraps: boolean },
+): void {
+  const { width } = open;
+  const [ahead, behind, hidden] = Array.from({ length: 3 }, () => new Float32Array(width));
+  const steepness = height / distance;
+  for (let y = 0; y < open.height; y++) {
+    hidden.fill(0);
+    for (let line = 0; line < LINES; line++) {
+      const angle = (Math.PI * (line + 0.5)) / LINES;
+      const [across, down] = [Math.cos(angle) * distance * width, Math.sin(angle) * distance * width];
+      readShiftedRow(around, across, y + down, wraps, ahead);
+      readShiftedRow(around, -across, y - down, wraps, behind);
+      for (let x = 0, i = y * width; x < width; x++, i++) {
+        const a = (ahead[x] - heights[i]) * steepness;
+        const b = (behind[x] - heights[i]) * steepness;
+        if (a + b > 0) hidden[x] += 1 - (1 - a * b) / Math.sqrt((1 + a * a) * (1 + b * b));
+      }
+    }
+    for (let x = 0, i = y * width; x < width; x++, i++) {
+      open.data[i] = Math.min(open.data[i], 1 - hidden[x] / (2 * LINES));
+    }
+  }
+}
+
+/** Bilinear, with the same four weights for the whole row. */
+function readShiftedRow(
+  plane: FloatImage,
+  shift: number,
+  y: number,
+  wraps: boolean,
+  row: Float32Array,
+): void {
+  const { width, height, data } = plane;
+  const mode = wraps ? 'repeat' : 'clamp';
+  const [whole, top] = [Math.floor(shift), Math.floor(y)];
+  const [across, down] = [shift - whole, y - top];
+  const [upper, lower] = [wrapIndex(top, height, mode) * width, wrapIndex(top + 1, height, mode) * width];
+  let left = 0;
+  for (let x = -1; x < width; x++) {
+    const column = wrapIndex(x + whole + 1, width, mode);
+    const right = data[upper + column] + down * (data[lower + column] - data[upper + column]);
+    if (x >= 0) row[x] = left + across * (right - left);
+    left = right;
+  }
+}

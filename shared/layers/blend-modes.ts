@@ -30,11 +30,11 @@ export const BLEND_MODES = {
 
 export type BlendMode = keyof typeof BLEND_MODES;
 
-const OF_COLORS: readonly BlendMode[] = ['hue', 'saturation', 'color', 'luminosity'];
+export const COLOR_MODES: readonly BlendMode[] = ['hue', 'saturation', 'color', 'luminosity'];
 
 /** The modes that are worth offering for a kind of value. */
 export function blendModesFor(kind: 'color' | 'scalar' | 'vector'): BlendMode[] {
   if (kind === 'vector') return ['normal', 'reoriented', 'overlay'];
   const modes = (Object.keys(BLEND_MODES) as BlendMode[]).filter((mode) => mode !== 'reoriented');
-  return kind === 'color' ? modes : modes.filter((mode) => !OF_COLORS.includes(mode));
+  return kind === 'color' ? modes : modes.filter((mode) => !COLOR_MODES.includes(mode));
 }

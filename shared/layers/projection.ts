@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { WRAP_LABELS } from '../image/wrap';
+import type { Vector3 } from '../mesh/mesh';
 import { choice, number, section, vector2, vector3 } from '../parameters/parameters';
 
 const wrap = {
@@ -8,7 +9,8 @@ const wrap = {
   default: 'repeat',
 } as const;
 
-const inSpace = { when: { mode: ['planar', 'cylindrical', 'spherical', 'triplanar'] } };
+const inSpace = { when: { mode: ['planar', 'cylindrical', 'spherical', 'triplanar', 'decal'] } };
+const asDecal = { when: { mode: ['decal'] } };
 
 /**
  * A texel at uv reads its sources at rotate(-rotation) * (uv - 0.5) * tiling + 0.5 * tiling + offset.
@@ -27,6 +29,7 @@ export const projectionSchema = section(
         cylindrical: 'Cylindrical',
         spherical: 'Spherical',
         triplanar: 'Triplanar',
+        decal: 'Decal',
       },
       default: 'uv',
     }),
@@ -83,7 +86,77 @@ export const projectionSchema = section(
       default: 0.7,
       when: { mode: ['triplanar'] },
     }),
+    size: vector2({
+      ...asDecal,
+      label: 'Size',
+      help: 'The width and height of the decal, in mesh sizes.',
+      axes: ['W', 'H'],
+      min: 0.0001,
+      max: 100,
+      slider: [0.01, 1],
+      default: [0.25, 0.25],
+    }),
+    depth: number({
+      ...asDecal,
+      label: 'Depth',
+      help: 'How far the decal reaches in front of its center and behind it, in mesh sizes.',
+      min: 0.0001,
+      max: 100,
+      slider: [0.01, 1],
+      default: 0.1,
+    }),
+    angleLimit: number({
+      ...asDecal,
+      label: 'Angle limit',
+      help: 'Surfaces that are turned farther than this from the decal do not take it.',
+      min: 1,
+      max: 180,
+      unit: '°',
+      default: 80,
+    }),
   },
 );
 
 export type Projection = z.output<typeof projectionSchema>;
+
+/** Several projections, as of a layer and its groups, reduced to what has an effect. */
+export interface Placement {
+  /** The innermost one that projects from space. */
+  projector?: Omit<Projection, keyof Tiling>;
+  /** Outermost first. */
+  tilings: Tiling[];
+}
+
+export type Tiling = Pick<Projection, 'tiling' | 'offset' | 'rotation' | 'wrapU' | 'wrapV'>;
+
+export const IN_PLACE: Placement = { tilings: [] };
+
+export function isUnmoved({ tiling, offset, rotation }: Tiling): boolean {
+  return tiling[0] === 1 && tiling[1] === 1 && offset[0] === 0 && offset[1] === 0 && rotation % 360 === 0;
+}
+
+export function placeWithin(outer: Placement, projection: Projection): Placement {
+  const { tiling, offset, rotation, wrapU, wrapV, ...projector } = projection;
+  const own = { tiling, offset, rotation, wrapU, wrapV };
+  const hasEffect = !isUnmoved(own) || wrapU !== 'repeat' || wrapV !== 'repeat';
+  return {
+    projector: projector.mode === 'uv' ? outer.projector : projector,
+    tilings: hasEffect ? [...outer.tilings, own] : outer.tilings,
+  };
+}
+
+/** The most that the tilings shrink a source. */
+export function repeatsOf({ tilings }: Placement): number {
+  return tilings.reduce((repeats, { tiling }) => repeats * Math.max(...tiling.map(Math.abs)), 1);
+}
+
+/** The projector's X, Y and Z axes, in the mesh's space. */
+export function projectorAxes(angles: Readonly<Vector3>): [Vector3, Vector3, Vector3] {
+  const [sx, sy, sz] = angles.map((angle) => Math.sin((angle * Math.PI) / 180));
+  const [cx, cy, cz] = angles.map((angle) => Math.cos((angle * Math.PI) / 180));
+  return [
+    [cy * cz, cy * sz, -sy],
+    [sx * sy * cz - cx * sz, sx * sy * sz + cx * cz, sx * cy],
+    [cx * sy * cz + sx * sz, cx * sy * sz - sx * cz, cx * cy],
+  ];
+}

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Color } from '../image/color';
 import { choice, colorSchema } from '../parameters/parameters';
 
 export const MAX_RAMP_STOPS = 64;
@@ -18,3 +19,14 @@ export const rampSchema = z.strictObject({
 });
 
 export type Ramp = z.output<typeof rampSchema>;
+
+/** The stops must be in order. */
+export function rampColor({ stops, interpolation }: Ramp, position: number): Color {
+  const next = stops.findIndex((stop) => stop.position > position);
+  if (next <= 0) return stops[next === 0 ? 0 : stops.length - 1].color;
+  const [from, to] = [stops[next - 1], stops[next]];
+  if (interpolation === 'constant') return from.color;
+  const t = (position - from.position) / (to.position - from.position);
+  const share = interpolation === 'smooth' ? t * t * (3 - 2 * t) : t;
+  return from.color.map((value, channel) => value + share * (to.color[channel] - value)) as Color;
+}

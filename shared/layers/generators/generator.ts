@@ -1,8 +1,7 @@
 import type * as z from 'zod';
-import type { BakedMapName } from '../baked-maps';
-
-/** One value for each texel of a tile. */
-export type Plane = Float32Array;
+import type { BakeMapName } from '../../bake/map-names';
+import type { Flat, Solid } from '../tiles/projectors';
+import type { Plane } from '../tiles/tile';
 
 export interface Octaves {
   seed: number;
@@ -38,9 +37,6 @@ export interface CellOptions {
   rounding?: number;
 }
 
-export type Flat = readonly [u: Plane, v: Plane];
-export type Solid = readonly [x: Plane, y: Plane, z: Plane];
-
 /** A tile's worth of texels, and the SIMD kernels that work on them. Planes last until the generator returns. */
 export interface Canvas {
   count: number;
@@ -48,7 +44,7 @@ export interface Canvas {
   texel: number;
   /** Its content is undefined. */
   plane(): Plane;
-  /** Noise of mean 0.5, mostly within 0 to 1, with a whole number of cells across each unit, where it repeats. */
+  /** Noise of mean 0.5, from 0 to 1, with a whole number of cells across each unit, where it repeats. */
   noise(at: Flat, cells: readonly [number, number], octaves: Octaves): Plane;
   /** The same in space, where it does not repeat. */
   solidNoise(at: Solid, frequency: readonly [number, number, number], octaves: Octaves): Plane;
@@ -58,7 +54,7 @@ export interface Canvas {
 
 /** What each family of generator is given. */
 export interface Places {
-  /** From 0 to 1, with v up. */
+  /** One repeat runs from 0 to 1, with v up. Coordinates may lie in any repeat. */
   pattern: Flat;
   /** In mesh sizes. */
   solid: Solid;
@@ -82,7 +78,7 @@ export interface Generator<
   parameters: Shape;
   /** The label of each output. All run from 0 to 1, and the first is the default. */
   outputs: Readonly<Record<Output, string>>;
-  maps?: readonly BakedMapName[];
+  maps?: readonly BakeMapName[];
   generate(canvas: Canvas, at: Places[F], parameters: z.output<z.ZodObject<Shape>>): Record<Output, Plane>;
 }
 

@@ -1,0 +1,8 @@
+// asc: --initialMemory 1026
+// The compositor's kernels. A plane is an array of floats, of which they take four at a time.
+export { blend, crossfade, over } from './blend';
+export { cells, solidCells } from './cells';
+export { addNoise, addSolidNoise } from './noise';
+export { combine, mix, multiply, remap } from './planes';
+
+export const heapBase: usize = __heap_base;

@@ -1,1 +1,0 @@
-export type BakedMapName = 'ao' | 'curvature' | 'normal' | 'lightmap';

@@ -1,0 +1,81 @@
+import { checkImageSize, createImage, type FloatImage, type Size } from '../image/image';
+import { step, type Context } from '../jobs/context';
+import { VeneerError } from '../problems/problem';
+import type { Channel } from '../project/channels';
+import type { Material } from '../project/material';
+import type { Project } from '../project/project';
+import type { EvaluatedChannels } from './evaluated';
+import { materialNodes, type Selecting } from './graph/material-nodes';
+import { channelCountOf } from './graph/node';
+import { evaluateRemembering, type Wanted } from './graph/preview-memory';
+import { resolveGraph } from './graph/resolve-graph';
+import { runGraph } from './graph/run-graph';
+
+export interface EvaluateOptions extends Selecting {
+  /** A number is the longer side, with the material's proportions. The default is the material's own size. */
+  size?: Size | number;
+  /**
+   * For the editor. What cannot be loaded gives a warning and is skipped. Costly work is kept for the next call at
+   * this size, and a channel that is unchanged keeps its identity. One that only paint has changed is updated in
+   * place: see `changedRectangles`.
+   */
+  preview?: boolean;
+  /** Takes files to be as they were at the last call, which spares a draft or a dab from asking the disk. */
+  dragging?: boolean;
+}
+
+/** The longer side of a draft. */
+export const DRAFT_SIZE = 256;
+
+const ONE_TEXEL: Size = { width: 1, height: 1 };
+
+export function materialById(project: Project, materialId: string): Material {
+  const material = project.materials.find(({ id }) => id === materialId);
+  if (!material) throw new VeneerError('no-material', `The project has no material "${materialId}".`);
+  return material;
+}
+
+export function sizeFor(material: Size, size: Size | number = material): Size {
+  if (typeof size !== 'number') return { width: size.width, height: size.height };
+  const scale = size / Math.max(material.width, material.height);
+  const [width, height] = [material.width, material.height].map((side) => Math.max(Math.round(side * scale), 1));
+  return { width, height };
+}
+
+async function evaluateOnce(context: Context, size: Size, wanted: Wanted[]): Promise<FloatImage[]> {
+  const outputs = wanted.map(({ node, alpha }) => ({
+    node,
+    image: createImage(size, channelCountOf({ ...node, alpha }), 32),
+  }));
+  await runGraph(context, outputs, { size, known: new Map() });
+  return outputs.map(({ image }) => image);
+}
+
+/** Flattens a material's layers. It is the only compositor: the viewport, `render` and `export` all call it. */
+export async function evaluateMaterial(
+  context: Context,
+  project: Project,
+  materialId: string,
+  options: EvaluateOptions = {},
+): Promise<EvaluatedChannels> {
+  const material = materialById(project, materialId);
+  const fullSize = sizeFor(material, options.size);
+  checkImageSize(fullSize);
+  const roots = await resolveGraph(step(context, 0, 0.4), options, (loaded) =>
+    materialNodes({ project, material, size: fullSize, loaded }, options),
+  );
+  const wanted = Object.entries(roots).map(([name, node]) => ({ name, node, alpha: name === 'diffuse' }));
+
+  const channels: EvaluatedChannels = {};
+  for (const uniform of [true, false]) {
+    const size = uniform ? ONE_TEXEL : fullSize;
+    const part = wanted.filter(({ node }) => node.uniform === uniform);
+    const working = uniform ? step(context, 0.4, 0.4) : step(context, 0.4, 1);
+    const slot = JSON.stringify(['layers', materialId, size, uniform, options.channels]);
+    const images = options.preview
+      ? await evaluateRemembering(working, { slot, size }, part)
+      : await evaluateOnce(working, size, part);
+    part.forEach(({ name }, index) => (channels[name as Channel] = images[index]));
+  }
+  return channels;
+}

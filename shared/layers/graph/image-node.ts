@@ -1,0 +1,68 @@
+import type { ColorEncoding } from '../../image/color';
+import { withoutAlpha } from '../../image/convert';
+import { bitsOf, type Image } from '../../image/image';
+import { resizeImage } from '../../image/resize';
+import type { Context } from '../../jobs/context';
+import { isUnmoved, repeatsOf, type Placement } from '../projection';
+import { leavesGaps } from '../tiles/views';
+import { createNode, identityOf, shapeOf, type Node } from './node';
+import { withInput, type Scope } from './scope';
+import { placedNode } from './surface-node';
+import { pick } from './values';
+
+export interface Reading {
+  encoding: ColorEncoding;
+  /** Alpha is coverage. Otherwise the node has alpha only where the placement leaves gaps. */
+  transparent: boolean;
+  /** The planes to read, where -1 is alpha. The default is all of the color. */
+  planes?: number[];
+  /** As in `Sampling`. */
+  green?: number;
+}
+
+/** The mip levels below the image, in linear float. */
+async function reduce(context: Context, image: Image, { encoding, transparent, planes }: Reading): Promise<Image[]> {
+  const content = encoding === 'srgb' && planes?.[0] !== -1 ? 'color' : 'data';
+  const levels: Image[] = [];
+  // Resizing weighs a color by its alpha, which is wrong where that is no coverage.
+  let level = content === 'color' && !transparent ? withoutAlpha(image) : image;
+  while (level.width > 1 || level.height > 1) {
+    const size = { width: Math.ceil(level.width / 2), height: Math.ceil(level.height / 2) };
+    level = await resizeImage(context, level, size, { content, bits: 32 });
+    levels.push(level);
+  }
+  return levels;
+}
+
+function withLevels(scope: Scope, image: Image, reading: Reading, use: (levels: Image[]) => Node | undefined): Node | undefined {
+  const name = `levels:${identityOf(image.data)}:${reading.encoding}:${reading.transparent}:${reading.planes?.[0] === -1}`;
+  const load = (context: Context): Promise<Image[]> => context.cache.obtain(name, () => reduce(context, image, reading));
+  return withInput(scope, { name, load }, (levels: Image[]) => use([image, ...levels]));
+}
+
+/** An image that lies texel on texel is read as it is, and any other is filtered. */
+export function imageNode(scope: Scope, loaded: Image, placement: Placement, reading: Reading): Node | undefined {
+  const { width, height, channels, data } = loaded;
+  const image = { width, height, channels, data };
+  const { size } = scope;
+  const { encoding, transparent, green } = reading;
+  const { components, alpha } = shapeOf(image);
+  const planes = reading.planes?.map((plane) => Math.min(plane, components - 1)) ?? [0, 1, 2].slice(0, components);
+  const isInPlace = !placement.projector && placement.tilings.every(isUnmoved);
+
+  function read(levels: Image[]): Node | undefined {
+    const fitting = levels.find((level) => level.width === size.width && level.height === size.height);
+    if (isInPlace && fitting) {
+      return pick(createNode('read', [], { image: fitting, encoding }, shapeOf(fitting)), planes, transparent);
+    }
+    const shape = { components: planes.length, alpha: (alpha && transparent) || leavesGaps(placement) };
+    return placedNode(scope, placement, 'image', (inputs, viewing) =>
+      createNode('sampleImage', inputs, { ...viewing, levels, encoding, transparent, planes, green }, { ...shape, costly: true }),
+    );
+  }
+
+  const shrinks = placement.projector || repeatsOf(placement) * Math.max(width / size.width, height / size.height) >= 2;
+  const node = shrinks ? withLevels(scope, image, reading, read) : read([image]);
+  const isEncodedFloat = encoding === 'srgb' && bitsOf(image) === 32 && planes[0] !== -1;
+  return node && isEncodedFloat ? createNode('decodeSrgb', [node], undefined) : node;
+}

@@ -1,0 +1,60 @@
+import type { Size } from '../../image/image';
+import { allocateShared } from '../../jobs/shared-memory';
+import { defineTask } from '../../jobs/task';
+import { boundsOf, triangleCount, type Mesh, type Vector3 } from '../../mesh/mesh';
+import { forEachCoveredTexel } from '../../mesh/rasterize-uvs';
+import type { SurfaceMap } from '../tiles/surface';
+
+interface Mapping {
+  mesh: Mesh;
+  size: Size;
+  uvSet: 0 | 1;
+  slots: number[];
+}
+
+/** The area of a triangle in space and in UV, both doubled. */
+function areasOf({ positions, indices }: Mesh, uvs: Float32Array, triangle: number): [number, number] {
+  const [a, b, c] = [indices[3 * triangle], indices[3 * triangle + 1], indices[3 * triangle + 2]];
+  const cross = (values: Float32Array, stride: number, x: number, y: number): number =>
+    (values[stride * b + x] - values[stride * a + x]) * (values[stride * c + y] - values[stride * a + y]) -
+    (values[stride * b + y] - values[stride * a + y]) * (values[stride * c + x] - values[stride * a + x]);
+  const [x, y, z] = [cross(positions, 3, 1, 2), cross(positions, 3, 2, 0), cross(positions, 3, 0, 1)];
+  return [Math.sqrt(x * x + y * y + z * z), Math.abs(cross(uvs, 2, 0, 1))];
+}
+
+function measureStretch({ mesh, uvSet, slots }: Mapping, scale: number): Pick<SurfaceMap, 'stretch' | 'stretches'> {
+  const stretches = allocateShared(Float32Array, triangleCount(mesh));
+  const uvs = (uvSet === 1 && mesh.uvs2) || mesh.uvs;
+  let [inSpace, inUv] = [0, 0];
+  for (const { slot, firstTriangle, triangleCount } of mesh.parts) {
+    if (!uvs || !slots.includes(slot)) continue;
+    for (let triangle = firstTriangle; triangle < firstTriangle + triangleCount; triangle++) {
+      const [area, uvArea] = areasOf(mesh, uvs, triangle);
+      if (!(uvArea > 0 && area < Infinity)) continue;
+      stretches[triangle] = scale * Math.sqrt(area / uvArea);
+      inSpace += area;
+      inUv += uvArea;
+    }
+  }
+  return { stretches, stretch: inSpace > 0 ? scale * Math.sqrt(inSpace / inUv) : 1 };
+}
+
+/** Gives the map before it is padded, and the texels that it covers. */
+export const mapSurfaceTask = defineTask('map-surface', (mapping: Mapping) => {
+  const { mesh, size, uvSet, slots } = mapping;
+  const count = size.width * size.height;
+  const triangles = allocateShared(Int32Array, count).fill(-1);
+  const barycentrics = allocateShared(Float32Array, 2 * count);
+  const coverage = allocateShared(Uint8Array, count);
+  forEachCoveredTexel(mesh, size, { uvSet, slots }, (texel, triangle, second, third) => {
+    if (coverage[texel]) return;
+    coverage[texel] = 1;
+    triangles[texel] = triangle;
+    barycentrics[2 * texel] = second;
+    barycentrics[2 * texel + 1] = third;
+  });
+  const { min, max } = boundsOf(mesh);
+  const scale = 1 / (Math.max(...max.map((high, axis) => high - min[axis])) || 1);
+  const center = max.map((high, axis) => (high + min[axis]) / 2) as Vector3;
+  return { triangles, barycentrics, coverage, center, scale, ...measureStretch(mapping, scale) };
+});

@@ -1,0 +1,47 @@
+import { CHANNELS, type Channel } from '../../project/channels';
+import { IN_PLACE } from '../projection';
+import type { Node } from './node';
+import type { Scope } from './scope';
+import { baseOf, locateLayer, maskNode, seen, stackNodes, type Setting, type Stack } from './stack-nodes';
+import { constant, withComponents } from './values';
+
+export interface Selecting {
+  /** The default is all that are in use. */
+  channels?: readonly Channel[];
+  /** The id of a layer to show alone, even if it is hidden. */
+  solo?: string;
+  /** With `solo`: shows that layer's mask, as a gray diffuse channel. */
+  soloMask?: boolean;
+}
+
+/** Every channel lies on its base but diffuse, which keeps its coverage. */
+const FLOOR: Stack = Object.fromEntries(
+  CHANNELS.filter((channel) => channel !== 'diffuse').map((channel) => [channel, baseOf(channel)]),
+);
+
+export function topSetting(scope: Scope): Setting {
+  return { scope, placement: IN_PLACE, floor: FLOOR };
+}
+
+function nodesOnUvSet(scope: Scope, { solo, soloMask }: Selecting): Stack {
+  const { layers } = scope.material;
+  const found = solo === undefined ? undefined : locateLayer(topSetting(scope), layers, solo);
+  if (!found) return stackNodes(topSetting(scope), layers);
+  const { setting, stack, layer } = found;
+  if (soloMask) return { diffuse: withComponents(maskNode(setting, stack, layer) ?? constant([1]), 'color') };
+  // The layer's own sources may read what lies below, although that does not show.
+  const outside = (channel: Channel): Node => seen(setting, stack, channel);
+  return stackNodes({ ...setting, outside }, [{ ...layer, visible: true }]);
+}
+
+/** The node of each channel that is wanted and in use. */
+export function materialNodes(scope: Omit<Scope, 'uvSet'>, selecting: Selecting): Stack {
+  const stacks: Stack[] = [];
+  const roots: Stack = {};
+  for (const channel of selecting.channels ?? CHANNELS) {
+    const uvSet = scope.material.secondUvChannels.includes(channel) ? 1 : 0;
+    stacks[uvSet] ??= nodesOnUvSet({ ...scope, uvSet }, selecting);
+    if (stacks[uvSet][channel]) roots[channel] = stacks[uvSet][channel];
+  }
+  return roots;
+}

@@ -1,0 +1,107 @@
+// A stack is compiled into a graph of nodes. A node's key stands for all that its value depends on, so equal keys
+// are computed once, and a result with a known key is not computed at all.
+import { hasAlpha, type ChannelCount, type Image } from '../../image/image';
+import type { Context } from '../../jobs/context';
+import type { FilterStep } from '../filters';
+import type { LiveImage } from '../live-image';
+import type { OperationName, SettingsOf } from '../tiles/operations';
+
+export interface Shape {
+  components: number;
+  alpha: boolean;
+}
+
+/** Something to load or compute before the graph can be completed. */
+export interface Request {
+  name: string;
+  load(context: Context): Promise<object>;
+  /** It changes during a drag, and so is loaded every time. */
+  live?: boolean;
+}
+
+export interface WholeFilter extends FilterStep {
+  wraps: boolean;
+}
+
+type Settings = { [Name in OperationName]: SettingsOf<Name> } & { wholeFilter: WholeFilter; pending: Request };
+
+export interface Node extends Shape {
+  operation: keyof Settings;
+  settings: unknown;
+  inputs: Node[];
+  key: string;
+  /** The same at every texel. */
+  uniform: boolean;
+  /** The images that it follows tile by tile. Their content is no part of the key. */
+  follows: LiveImage[];
+  /** Slower to compute than to read, and so kept between previews. */
+  costly?: boolean;
+}
+
+const identities = new WeakMap<object, number>();
+let lastIdentity = 0;
+
+/** Loaded images and meshes are never changed, so the identity of an array stands for its content. */
+export function identityOf(array: ArrayBufferView): string {
+  if (!identities.has(array)) identities.set(array, ++lastIdentity);
+  return `#${identities.get(array)}`;
+}
+
+function byIdentity(_: string, value: unknown): unknown {
+  return ArrayBuffer.isView(value) ? identityOf(value) : value;
+}
+
+/** 64 bits, from two multiplicative hashes. */
+function digest(text: string): string {
+  let [a, b] = [0x811c9dc5, 0x3c6ef372];
+  for (let i = 0; i < text.length; i++) {
+    a = Math.imul(a ^ (a >>> 13) ^ text.charCodeAt(i), 0x9e3779b1);
+    b = Math.imul(b ^ (b >>> 16) ^ text.charCodeAt(i), 0x85ebca6b) + 1;
+  }
+  return `${(a >>> 0).toString(36)}.${(b >>> 0).toString(36)}`;
+}
+
+/** Its shape is that of its first input, unless `traits` says otherwise. */
+export function createNode<Name extends keyof Settings>(
+  operation: Name,
+  inputs: Node[],
+  settings: Settings[Name],
+  traits: Partial<Shape & Pick<Node, 'follows' | 'costly'>> = {},
+): Node {
+  const followed = [...new Set(inputs.flatMap(({ follows }) => follows))];
+  // A filter of the whole image spreads any change, so all of it is computed anew.
+  const revisions = operation === 'wholeFilter' ? followed.map(({ revision }) => revision) : [];
+  const described = [operation, settings, inputs.map(({ key }) => key), revisions];
+  return {
+    operation,
+    settings,
+    inputs,
+    key: digest(JSON.stringify(described, byIdentity)),
+    components: inputs[0]?.components ?? 1,
+    alpha: inputs[0]?.alpha ?? false,
+    uniform: operation === 'constant' || (inputs.length > 0 && inputs.every(({ uniform }) => uniform)),
+    follows: operation === 'wholeFilter' ? [] : followed,
+    ...traits,
+  };
+}
+
+export function shapeOf(image: Image): Shape {
+  return { components: image.channels < 3 ? 1 : 3, alpha: hasAlpha(image) };
+}
+
+export function channelCountOf({ components, alpha }: Shape): ChannelCount {
+  return (components + (alpha ? 1 : 0)) as ChannelCount;
+}
+
+/** Each distinct node that the roots need, inputs first. The inputs of one that `isKnown` are not needed. */
+export function nodesUnder(roots: Node[], isKnown: (node: Node) => boolean = () => false): Node[] {
+  const found = new Map<string, Node>();
+  const stack = roots.toReversed();
+  while (stack.length > 0) {
+    const node = stack[stack.length - 1];
+    const next = found.has(node.key) || isKnown(node) ? undefined : node.inputs.find(({ key }) => !found.has(key));
+    if (next) stack.push(next);
+    else found.set(node.key, stack.pop() as Node);
+  }
+  return [...found.values()];
+}

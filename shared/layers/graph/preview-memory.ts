@@ -1,0 +1,59 @@
+// A preview remembers one result for each material, size and channel, and the costly nodes under the latest.
+// Each edit replaces those entries, so memory does not grow with the number of edits.
+import type { FloatImage, Size } from '../../image/image';
+import type { Context } from '../../jobs/context';
+import { createLiveImage, tilesChangedSince, type LiveImage } from '../live-image';
+import { channelCountOf, nodesUnder, type Node } from './node';
+import { runGraph } from './run-graph';
+
+export interface Wanted {
+  name: string;
+  node: Node;
+  /** Gives the image alpha even if the node has none. */
+  alpha: boolean;
+}
+
+interface Result {
+  key: string;
+  image: LiveImage;
+  /** Those of the images that the node follows, when it was evaluated. */
+  revisions: number[];
+}
+
+export async function evaluateRemembering(
+  context: Context,
+  { slot, size }: { slot: string; size: Size },
+  wanted: Wanted[],
+): Promise<FloatImage[]> {
+  const { cache } = context;
+  const needed = new Set(nodesUnder(wanted.map(({ node }) => node)).map(({ key }) => key));
+  const known = new Map([...(cache.peek<Map<string, FloatImage>>(slot) ?? [])].filter(([key]) => needed.has(key)));
+
+  const plans = wanted.map(({ name, node, alpha }) => {
+    const last = cache.peek<Result>(`${slot}:${name}`);
+    const revisions = node.follows.map(({ revision }) => revision);
+    if (last?.key !== node.key) {
+      return { name, node, revisions, image: createLiveImage(size, channelCountOf({ ...node, alpha })) };
+    }
+    const tiles = node.follows.flatMap((live, index) => tilesChangedSince(live, last.revisions[index]));
+    return { name, node, revisions, image: last.image, tiles };
+  });
+
+  const fresh = plans.filter(({ tiles }) => !tiles);
+  const touched = plans.filter(({ tiles }) => tiles?.length);
+  const tiles = [...new Set(touched.flatMap((plan) => plan.tiles ?? []))];
+  await runGraph(context, fresh, { size, known, preview: true });
+  await runGraph(context, touched, { size, known, preview: true, tiles });
+  for (const plan of touched) {
+    // A new object over the same samples, so that it counts as changed. No two results share a revision.
+    const revision = plan.image.stamps.reduce((latest, stamp) => Math.max(latest, stamp)) + 1;
+    plan.image = { ...plan.image, revision };
+    for (const tile of tiles) plan.image.stamps[tile] = revision;
+  }
+
+  cache.put(slot, known);
+  for (const { name, node, image, revisions } of plans) {
+    cache.put(`${slot}:${name}`, { key: node.key, image, revisions } satisfies Result);
+  }
+  return plans.map(({ image }) => image);
+}

@@ -1,0 +1,57 @@
+import type { Cache } from '../../jobs/cache';
+import { step, type Context } from '../../jobs/context';
+import { isCancellation, toErrorRecord } from '../../problems/problem';
+import { nodesUnder, type Node, type Request } from './node';
+import type { Scope } from './scope';
+
+export interface Tolerance {
+  /** What cannot be loaded gives a warning and is skipped. */
+  preview?: boolean;
+  /** Files are taken to be as they were last time, which spares asking the disk. */
+  dragging?: boolean;
+}
+
+/** The references are weak, so the cache alone decides what stays in memory. */
+const lastLoaded = new WeakMap<Cache, Map<string, WeakRef<object>>>();
+
+function remembered(cache: Cache): Map<string, WeakRef<object>> {
+  const inputs = lastLoaded.get(cache) ?? new Map<string, WeakRef<object>>();
+  lastLoaded.set(cache, inputs);
+  for (const [name, reference] of inputs) if (!reference.deref()) inputs.delete(name);
+  return inputs;
+}
+
+/** Compiles, loads what the result lacks, and compiles again, until it lacks nothing. */
+export async function resolveGraph<Roots extends Partial<Record<string, Node>>>(
+  context: Context,
+  { preview, dragging }: Tolerance,
+  compile: (loaded: Scope['loaded']) => Roots,
+): Promise<Roots> {
+  const last = remembered(context.cache);
+  const loaded: Scope['loaded'] = new Map();
+  if (dragging) for (const [name, reference] of last) loaded.set(name, reference.deref() as object);
+
+  async function load({ name, load, live }: Request, loading: Context): Promise<void> {
+    try {
+      const input = await load(loading);
+      loaded.set(name, input);
+      if (!live) last.set(name, new WeakRef(input));
+    } catch (error) {
+      if (!preview || isCancellation(error)) throw error;
+      context.warn(toErrorRecord(error));
+      loaded.set(name, null);
+      last.delete(name);
+    }
+  }
+
+  for (let done = 0; ; done = (1 + done) / 2) {
+    const roots = compile(loaded);
+    const requests = nodesUnder(Object.values(roots).filter((root) => root !== undefined))
+      .filter(({ operation }) => operation === 'pending')
+      .map(({ settings }) => settings as Request);
+    if (requests.length === 0) return roots;
+    const loading = step(context, done, (1 + done) / 2);
+    await Promise.all(requests.map((request) => load(request, loading)));
+    context.signal.throwIfAborted();
+  }
+}

@@ -1,0 +1,103 @@
+import { createImage, type FloatImage, type Size } from '../../image/image';
+import { runTasks, step, type Context } from '../../jobs/context';
+import { allocateShared } from '../../jobs/shared-memory';
+import { evaluateTilesTask, type Step } from '../tiles/evaluate-tiles.task';
+import { tileCount } from '../tiles/grid';
+import type { OperationName } from '../tiles/operations';
+import { filterWholeTask } from './filter-whole.task';
+import { channelCountOf, nodesUnder, type Node, type WholeFilter } from './node';
+
+export interface Output {
+  node: Node;
+  image: FloatImage;
+}
+
+export interface Run {
+  size: Size;
+  /** Whole images of nodes, by key. They are read in place of being computed, and the run adds to them. */
+  known: Map<string, FloatImage>;
+  /** Keeps costly nodes in `known`, and takes short turns on the pool. */
+  preview?: boolean;
+  /** The default is all. */
+  tiles?: number[];
+}
+
+/** Past this, a costly node is computed each time. */
+const KEPT_BYTES = 512 * 2 ** 20;
+
+const TURN_MILLISECONDS = { preview: 10, other: 60 };
+
+function imageFor(node: Node, size: Size): FloatImage {
+  return createImage(size, channelCountOf(node), 32);
+}
+
+/** Writes the value of each node to its image. */
+export async function runGraph(context: Context, outputs: Output[], run: Run): Promise<void> {
+  const { size, known } = run;
+  const isKnown = ({ key }: Node): boolean => known.has(key);
+  const filtersUnder = (roots: Node[]): Node[] =>
+    nodesUnder(roots, isKnown).filter((node) => node.operation === 'wholeFilter' && !isKnown(node));
+  const roots = outputs.map(({ node }) => node);
+  const total = filtersUnder(roots).length + 1;
+
+  // A filter that looks at other texels needs its whole input first.
+  for (let left = filtersUnder(roots); left.length > 0; left = filtersUnder(roots)) {
+    const ready = left.filter(({ inputs }) => filtersUnder(inputs).length === 0).slice(0, context.pool.threads);
+    const part = step(context, 1 - (left.length + 1) / total, 1 - (left.length + 1 - ready.length) / total);
+    const sources = ready.map(({ inputs: [node] }) => ({ node, image: imageFor(node, size) }));
+    await runTiles(step(part, 0, 0.5), sources, { ...run, tiles: undefined });
+    const work = ready.map((node, index) => {
+      const source = sources[index].image;
+      const target = source.channels === channelCountOf(node) ? source : imageFor(node, size);
+      return { ...(node.settings as WholeFilter), source, target };
+    });
+    await runTasks(step(part, 0.5, 1), filterWholeTask, work);
+    ready.forEach(({ key }, index) => known.set(key, work[index].target));
+  }
+  await runTiles(step(context, 1 - 1 / total, 1), outputs, run);
+}
+
+function worthKeeping(nodes: Node[], { size, known }: Run): Output[] {
+  let bytes = [...known.values()].reduce((sum, { data }) => sum + data.byteLength, 0);
+  return nodes
+    .filter((node) => node.costly && !known.has(node.key))
+    .filter((node) => (bytes += 4 * channelCountOf(node) * size.width * size.height) <= KEPT_BYTES)
+    .map((node) => ({ node, image: imageFor(node, size) }));
+}
+
+function stepsOf(nodes: Node[], outputs: Output[], known: Run['known']): Step[] {
+  const indices = new Map(nodes.map(({ key }, index) => [key, index]));
+  return nodes.map(({ operation, settings, inputs, key }) => {
+    const targets = outputs.filter(({ node }) => node.key === key).map(({ image }) => image);
+    const image = known.get(key);
+    if (image) return { operation: 'read', settings: { image, encoding: 'linear' }, inputs: [], targets };
+    const from = inputs.map((input) => indices.get(input.key) as number);
+    return { operation: operation as OperationName, settings, inputs: from, targets };
+  });
+}
+
+async function runTiles(context: Context, outputs: Output[], run: Run): Promise<void> {
+  if (outputs.length === 0) return;
+  const { size, known, preview } = run;
+  const { pool, signal, urgent } = context;
+  const nodes = nodesUnder(outputs.map(({ node }) => node), ({ key }) => known.has(key));
+  const kept = preview && !run.tiles ? worthKeeping(nodes, run) : [];
+  const tiles = Uint32Array.from(run.tiles ?? Array.from({ length: tileCount(size) }, (_, tile) => tile));
+  const claimed = allocateShared(Int32Array, 1);
+  const milliseconds = TURN_MILLISECONDS[preview ? 'preview' : 'other'];
+  const work = { steps: stepsOf(nodes, [...outputs, ...kept], known), size, tiles, claimed, milliseconds };
+
+  async function takeTurns(): Promise<void> {
+    try {
+      while (Atomics.load(claimed, 0) < tiles.length) {
+        await pool.run(evaluateTilesTask, work, { signal, urgent });
+        context.progress(Math.min(Atomics.load(claimed, 0) / tiles.length, 1));
+      }
+    } finally {
+      // After a failure or a cancellation, the other threads stop at their next tile.
+      Atomics.store(claimed, 0, tiles.length);
+    }
+  }
+  await Promise.all(Array.from({ length: Math.min(pool.threads, tiles.length) }, takeTurns));
+  for (const { node, image } of kept) known.set(node.key, image);
+}

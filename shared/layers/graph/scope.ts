@@ -1,0 +1,42 @@
+import type { Size } from '../../image/image';
+import type { Context } from '../../jobs/context';
+import type { Material } from '../../project/material';
+import type { Project } from '../../project/project';
+import type { LiveImage } from '../live-image';
+import { createNode, shapeOf, type Node, type Request } from './node';
+
+/** What a stack is compiled for. */
+export interface Scope {
+  project: Project;
+  material: Material;
+  size: Size;
+  uvSet: 0 | 1;
+  /** What has been loaded, by the name of its request. Null stands for what failed, and is to be skipped. */
+  loaded: Map<string, object | null>;
+}
+
+/**
+ * The node that `use` makes of an input. Until that is loaded, a placeholder stands in: if the result turns out to
+ * need it, it is loaded and the stack is compiled again. So nothing is loaded for a layer that cannot be seen.
+ */
+export function withInput<Input extends object>(
+  scope: Scope,
+  request: Request & { load(context: Context): Promise<Input> },
+  use: (input: Input) => Node | undefined,
+): Node | undefined {
+  const input = scope.loaded.get(request.name);
+  if (input === undefined) return createNode('pending', [], request, { components: 3, alpha: true });
+  return input === null ? undefined : use(input as Input);
+}
+
+/**
+ * An image of the scope's size that its owner changes in place, such as paint. While `load` gives the same one,
+ * a preview evaluates only the tiles that were touched. `name` need only be distinct within one evaluation.
+ */
+export function liveNode(scope: Scope, name: string, load: (context: Context) => Promise<LiveImage>): Node | undefined {
+  return withInput(scope, { name, load, live: true }, (live: LiveImage) => {
+    const { width, height, channels, data } = live;
+    const stored = { image: { width, height, channels, data }, encoding: 'linear' } as const;
+    return createNode('read', [], stored, { ...shapeOf(live), follows: [live] });
+  });
+}

@@ -1,0 +1,136 @@
+import { obtainBakedMap } from '../../bake/baked-map';
+import { BAKE_MAP_INFO, type BakeMapName } from '../../bake/map-names';
+import { loadImage } from '../../formats/images/load-image';
+import { bitsOf, type Image } from '../../image/image';
+import type { Context } from '../../jobs/context';
+import { CHANNEL_INFO, type Channel } from '../../project/channels';
+import { filterSchema } from '../filters';
+import type { ValueKind } from '../filters/filter';
+import { generatorOf } from '../generators';
+import { IN_PLACE, type Placement } from '../projection';
+import type { Source, SourceOf } from '../source';
+import { leavesGaps } from '../tiles/views';
+import { imageNode } from './image-node';
+import { createNode, type Node } from './node';
+import { withInput, type Scope } from './scope';
+import { placedNode } from './surface-node';
+import { applyFilters, constant, decodeVector, pick, scale, weigh, withComponents } from './values';
+
+/** Where in the stack a source is read. */
+export interface Site {
+  scope: Scope;
+  placement: Placement;
+  /** The kind of value that is wanted. */
+  kind: ValueKind;
+  /** A channel as the layers below leave it. */
+  below(channel: Channel): Node;
+}
+
+/** Undefined where the source cannot be loaded. */
+export function sourceNode(site: Site, source: Source): Node | undefined {
+  switch (source.kind) {
+    case 'constant':
+      return constantNode(site, source);
+    case 'image':
+      return fileNode(site, source);
+    case 'generator':
+      return mapped(site, generatorNode(site, source), 'scalar', source);
+    case 'baked': {
+      const { kind } = BAKE_MAP_INFO[source.map];
+      const node = bakedNode(site.scope, source.map);
+      if (kind === 'vector') return mapped(site, node && decodeVector(node), kind, source);
+      return mapped(site, node, kind === 'scalar' ? kind : 'color', source);
+    }
+    case 'below':
+      return mapped(site, site.below(source.channel), CHANNEL_INFO[source.channel].kind, source);
+  }
+}
+
+export function wrapsAround({ material }: Scope): boolean {
+  return material.sampling.wrapU === 'repeat' && material.sampling.wrapV === 'repeat';
+}
+
+function constantNode({ scope, placement, kind }: Site, { value }: SourceOf<'constant'>): Node | undefined {
+  const given = constant(typeof value === 'number' ? [value] : value);
+  const node = kind === 'vector' ? decodeVector(given) : withComponents(given, kind);
+  if (!leavesGaps(placement)) return node;
+  const outline = placedNode(scope, placement, 'pattern', (inputs, viewing) =>
+    createNode('outline', inputs, viewing, { components: 1, alpha: false, costly: true }),
+  );
+  return outline && weigh(node, outline);
+}
+
+const PLANES = { rgb: undefined, r: [0], g: [1], b: [2], a: [-1] };
+
+function fileNode({ scope, placement, kind }: Site, source: SourceOf<'image'>): Node | undefined {
+  const { file, component, invert, strength } = source;
+  const load = (context: Context): Promise<Image> => loadImage(context, file);
+  const green = source.green === 'up' ? 1 : -1;
+  return withInput(scope, { name: `image:${file}`, load }, (image: Image) => {
+    const automatic = kind === 'color' && bitsOf(image) !== 32 ? 'srgb' : 'linear';
+    const read = imageNode(scope, image, placement, {
+      encoding: source.encoding === 'auto' ? automatic : source.encoding,
+      transparent: source.transparent && component === 'rgb',
+      planes: PLANES[component],
+      green: kind === 'vector' && scope.material.normalSpace === 'tangent' ? green : undefined,
+    });
+    if (!read) return undefined;
+    const node = withComponents(read, kind);
+    if (kind === 'vector') {
+      const slope = invert ? -strength : strength;
+      const signs = [slope, slope * green, 1];
+      return scale(node, { gains: signs.map((sign) => 2 * sign), biases: signs.map((sign) => -sign) });
+    }
+    const factors = (kind === 'color' ? source.tint : [1]).map((tint) => tint * strength);
+    const gains = factors.map((factor) => (invert ? -factor : factor));
+    return scale(node, { gains, biases: factors.map((factor) => (invert ? factor : 0)) });
+  });
+}
+
+function bakedNode(scope: Scope, map: BakeMapName): Node | undefined {
+  const { project, material } = scope;
+  const name = JSON.stringify(['baked', project.mesh, material.id, map]);
+  const load = (context: Context): Promise<Image> => obtainBakedMap(context, project, material.id, map);
+  return withInput(scope, { name, load }, (image: Image) => {
+    const encoding = BAKE_MAP_INFO[map].kind === 'color' && bitsOf(image) !== 32 ? 'srgb' : 'linear';
+    const node = imageNode(scope, image, IN_PLACE, { encoding, transparent: false });
+    return node && withComponents(node, BAKE_MAP_INFO[map].kind === 'scalar' ? 'scalar' : 'color');
+  });
+}
+
+function generatorNode({ scope, placement }: Site, source: SourceOf<'generator'>): Node | undefined {
+  const { family, outputs, maps = [] } = generatorOf(source.generator);
+  const baked = maps.map((map) => bakedNode(scope, map));
+  if (!baked.every((node) => node !== undefined)) return undefined;
+  const names = Object.keys(outputs);
+  const reads = family === 'pattern' ? family : 'solid';
+  return placedNode(scope, placement, reads, (inputs, viewing) => {
+    const shape = { components: names.length, alpha: family === 'pattern' && leavesGaps(placement) };
+    const all = createNode('generate', [...inputs, ...baked], { ...viewing, generator: source.generator }, shape);
+    return { ...pick(all, [names.indexOf(source.output ?? names[0])]), costly: true };
+  });
+}
+
+type Mapping = Pick<SourceOf<'generator'>, 'from' | 'to' | 'ramp'>;
+
+/** Turns a value of the kind `given` into the kind that is wanted. A scalar becomes normals as a height does. */
+function mapped(site: Site, node: Node | undefined, given: ValueKind, { from, to, ramp }: Mapping): Node | undefined {
+  if (!node) return undefined;
+  if (given === 'vector') {
+    if (site.kind === 'vector') return node;
+    const encoded = scale(node, { gains: [0.5, 0.5, 0.5], biases: [0.5, 0.5, 0.5] });
+    return mapped(site, encoded, 'color', { from, to, ramp });
+  }
+  let value = ramp || site.kind !== 'color' ? withComponents(node, 'scalar') : node;
+  const each = (number: number): number[] => new Array<number>(value.components).fill(number);
+  if (ramp || from[0] !== 0 || from[1] !== 1) {
+    const gain = 1 / (from[1] - from[0] || 1e-6);
+    value = scale(value, { gains: each(gain), biases: each(-from[0] * gain), saturate: true });
+  }
+  value = ramp
+    ? createNode('ramp', [value], ramp, { components: 3 })
+    : scale(value, { gains: each(to[1] - to[0]), biases: each(to[0]) });
+  if (site.kind !== 'vector') return withComponents(value, site.kind);
+  const filter = filterSchema.parse({ type: 'height-to-normal' });
+  return applyFilters(value, [{ filter, kind: 'vector' }], wrapsAround(site.scope));
+}

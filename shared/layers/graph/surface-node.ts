@@ -1,0 +1,51 @@
+import type { Image } from '../../image/image';
+import { padImages } from '../../image/pad';
+import { runTask, type Context } from '../../jobs/context';
+import { loadMesh, meshVersion } from '../../mesh/load-mesh';
+import { slotsOfMaterial } from '../../project/project';
+import type { Placement } from '../projection';
+import type { SurfaceMap } from '../tiles/surface';
+import type { Viewing } from '../tiles/views';
+import { mapSurfaceTask } from './map-surface.task';
+import { createNode, type Node } from './node';
+import { withInput, type Scope } from './scope';
+
+async function loadSurfaceMap(context: Context, { project, material, size, uvSet }: Scope): Promise<SurfaceMap> {
+  const mesh = await loadMesh(context, project.mesh);
+  const slots = slotsOfMaterial(project, mesh.slots, material.id);
+  const key = JSON.stringify(['surface', await meshVersion(context, project.mesh), slots, uvSet, size]);
+  return context.cache.obtain(key, async () => {
+    const { coverage, ...map } = await runTask(context, mapSurfaceTask, { mesh, size, uvSet, slots });
+    // Padding only copies samples, and so serves any kind of array.
+    const triangles = { ...size, channels: 1, data: map.triangles } as unknown as Image;
+    await padImages(context, [triangles, { ...size, channels: 2, data: map.barycentrics }], coverage, Infinity);
+    const { positions, normals, tangents, indices } = mesh;
+    return { ...map, mesh: { positions, normals, tangents, indices } };
+  });
+}
+
+/** About how many repeats of a source one mesh size spans. */
+function densityOf({ projector }: Placement): number {
+  if (projector?.mode === 'decal') return 1 / Math.min(...projector.size);
+  return projector?.mode === 'spherical' ? 2 / Math.PI : 1;
+}
+
+/** Makes a node that reads a source through a placement. Its inputs begin with the surface, if it needs that. */
+export function placedNode(
+  scope: Scope,
+  placement: Placement,
+  reads: 'image' | 'pattern' | 'solid',
+  create: (inputs: Node[], viewing: Viewing) => Node | undefined,
+): Node | undefined {
+  const { project, material, size, uvSet } = scope;
+  if (!placement.projector && reads !== 'solid') {
+    return create([], { placement, texel: 1 / Math.min(size.width, size.height) });
+  }
+  const name = JSON.stringify(['surface', project.mesh, material.id, material.slot, uvSet, size]);
+  const load = (context: Context): Promise<SurfaceMap> => loadSurfaceMap(context, scope);
+  return withInput(scope, { name, load }, (map: SurfaceMap) => {
+    const density = reads === 'solid' ? 1 : densityOf(placement);
+    const texel = (density * map.stretch) / Math.sqrt(size.width * size.height);
+    return create([createNode('surface', [], { map, frame: reads === 'image' })], { placement, texel });
+  });
+}

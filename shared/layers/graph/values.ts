@@ -1,0 +1,63 @@
+// Small nodes, which are left out where they would change nothing.
+import type { BlendMode } from '../blend-modes';
+import { filterOf, type FilterStep } from '../filters';
+import type { ValueKind } from '../filters/filter';
+import type { Scaling } from '../tiles/adjust';
+import type { Blending } from '../tiles/blend';
+import { createNode, type Node } from './node';
+
+export function constant(values: readonly number[]): Node {
+  return createNode('constant', [], [...values], { components: values.length });
+}
+
+/** Plane -1 is alpha. */
+export function pick(node: Node, planes: number[], keepsAlpha = true): Node {
+  const alpha = keepsAlpha && node.alpha;
+  const isAll = planes.length === node.components && planes.every((plane, index) => plane === index);
+  if (isAll && alpha === node.alpha) return node;
+  return createNode('pick', [node], { planes, alpha }, { components: planes.length, alpha });
+}
+
+/** A gray from a color, or a color from a gray. */
+export function withComponents(node: Node, kind: ValueKind): Node {
+  if (kind !== 'scalar') return node.components === 3 ? node : pick(node, [0, 0, 0]);
+  return node.components === 1 ? node : createNode('gray', [node], undefined, { components: 1 });
+}
+
+export function scale(node: Node, scaling: Scaling): Node {
+  const { gains, biases, saturate } = scaling;
+  const isSame = !saturate && gains.every((gain) => gain === 1) && biases.every((bias) => bias === 0);
+  return isSame ? node : createNode('scale', [node], scaling);
+}
+
+/** From the (v + 1) / 2 that a color or a file holds. */
+export function decodeVector(node: Node): Node {
+  return scale(withComponents(node, 'vector'), { gains: [2, 2, 2], biases: [-1, -1, -1] });
+}
+
+/** An absent weight is 1. */
+export function timesOpacity(weight: Node | undefined, opacity: number): Node | undefined {
+  if (opacity === 1) return weight;
+  return weight ? scale(weight, { gains: [opacity], biases: [0] }) : constant([opacity]);
+}
+
+export function weigh(node: Node, weight: Node | undefined): Node {
+  return weight ? createNode('weigh', [node, weight], undefined, { alpha: true }) : node;
+}
+
+/** Over nothing, the source keeps its color even where it is transparent. */
+export function blend(backdrop: Node | undefined, source: Node, mode: BlendMode, range: Blending['range']): Node {
+  if (!backdrop || (mode === 'normal' && !source.alpha)) return source;
+  return createNode('blend', [backdrop, source], { mode, range }, { alpha: backdrop.alpha && source.alpha });
+}
+
+export function applyFilters(node: Node, steps: FilterStep[], wraps: boolean): Node {
+  return steps.reduce((input, step) => {
+    const { pointwise, reads = step.kind } = filterOf(step.filter);
+    const inputs = [withComponents(input, reads)];
+    const components = step.kind === 'scalar' ? 1 : 3;
+    return pointwise || input.uniform
+      ? createNode('filter', inputs, step, { components })
+      : createNode('wholeFilter', inputs, { ...step, wraps }, { components });
+  }, node);
+}

@@ -1,0 +1,67 @@
+import { withBits, withChannels } from '../image/convert';
+import { createImage, type Image } from '../image/image';
+import type { Context } from '../jobs/context';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '../project/channels';
+import type { Project } from '../project/project';
+import { materialById } from './evaluate-material';
+import { topSetting } from './graph/material-nodes';
+import { channelCountOf, type Node } from './graph/node';
+import { resolveGraph } from './graph/resolve-graph';
+import { runGraph } from './graph/run-graph';
+import type { Scope } from './graph/scope';
+import { contentOf, locateLayer, maskNode } from './graph/stack-nodes';
+import { constant, scale, weigh } from './graph/values';
+
+export interface ThumbnailOptions {
+  part: 'content' | 'mask';
+  /** The channel to show. A layer that does not feed it shows the first that it does. */
+  channel: Channel;
+  /** The side of the square. */
+  size: number;
+}
+
+function shownNode(scope: Scope, layerId: string, { part, channel }: ThumbnailOptions): { color?: Node; data?: Node } {
+  const found = locateLayer(topSetting(scope), scope.material.layers, layerId);
+  if (!found) return {};
+  const { setting, stack, layer } = found;
+  if (part === 'mask') {
+    const masked = { ...layer, mask: layer.mask && { ...layer.mask, enabled: true } };
+    return { data: maskNode(setting, stack, masked) };
+  }
+  const content = contentOf(setting, stack, layer.kind === 'group' ? { ...layer, blend: 'normal' } : layer);
+  const shown = [channel, ...CHANNELS].find((each) => content[each]) ?? channel;
+  const [node, { kind }] = [content[shown], CHANNEL_INFO[shown]];
+  if (kind === 'color') return { color: node };
+  return { data: node && kind === 'vector' ? scale(node, { gains: [0.5, 0.5, 0.5], biases: [0.5, 0.5, 0.5] }) : node };
+}
+
+/**
+ * A layer's own content or its mask, as 8-bit RGBA for display, with straight alpha. It is transparent where there is
+ * nothing to show. Until the layer changes, the same image is given again.
+ */
+export async function layerThumbnail(
+  context: Context,
+  project: Project,
+  materialId: string,
+  layerId: string,
+  options: ThumbnailOptions,
+): Promise<Image<Uint8Array>> {
+  const material = materialById(project, materialId);
+  const size = { width: options.size, height: options.size };
+  // The preview has warned already.
+  const { color, data } = await resolveGraph({ ...context, warn() {} }, { preview: true }, (loaded) =>
+    shownNode({ project, material, size, uvSet: 0, loaded }, layerId, options),
+  );
+  const node = color ?? data ?? weigh(constant([0]), constant([0]));
+  const encoding = color ? 'srgb' : 'linear';
+  const slot = JSON.stringify(['thumbnail', materialId, layerId, options]);
+  const key = [node.key, encoding, ...node.follows.map(({ revision }) => revision)].join();
+  const last = context.cache.peek<{ key: string; thumbnail: Image<Uint8Array> }>(slot);
+  if (last?.key === key) return last.thumbnail;
+
+  const image = createImage(size, channelCountOf(node), 32);
+  await runGraph(context, [{ node, image }], { size, known: new Map() });
+  const thumbnail = withChannels(withBits(image, 8, { encoding }), 4) as Image<Uint8Array>;
+  context.cache.put(slot, { key, thumbnail });
+  return thumbnail;
+}

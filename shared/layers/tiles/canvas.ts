@@ -1,0 +1,77 @@
+import type { Canvas, Octaves } from '../generators/generator';
+import { filled, saturated } from './arithmetic';
+import { newPlane, runKernel, type Plane, type Tile } from './tile';
+
+/** The standard deviation and the mean size of one octave of the kernels' noise, as measured. */
+const FLAT = { deviation: 0.176, meanSize: 0.143 };
+const SOLID = { deviation: 0.19, meanSize: 0.154 };
+
+/** The standard deviation that noise is given, whatever its octaves. */
+const SPREAD = 0.16;
+
+/** Seeds that lie close together give unrelated lattices. */
+function saltOf(seed: number, octave = 0): number {
+  const once = Math.imul(Math.imul(seed + 1, 0x9e3779b1) ^ Math.imul(octave + 1, 0x85ebca6b), 0x2545f491);
+  return once ^ (once >>> 15);
+}
+
+/**
+ * `addOctave` takes the multiple of the first frequency, a salt and the two amplitudes of the kernels.
+ * An octave is weakened about as much as averaging over a texel would weaken it.
+ */
+function sumOctaves(
+  tile: Tile,
+  { seed, octaves = 1, roughness = 0.5, shape = 'smooth' }: Octaves,
+  { deviation, meanSize, cellsATexel }: typeof FLAT & { cellsATexel: number },
+  addOctave: (sum: Plane, multiple: number, salt: number, plain: number, folded: number) => void,
+): Plane {
+  const sum = filled(tile, 0);
+  const fold = { smooth: 0, billows: 1, ridges: -1 }[shape];
+  const amplitudes = Array.from({ length: octaves }, (_, octave) => roughness ** octave);
+  let mean = 0;
+  for (const [octave, full] of amplitudes.entries()) {
+    const amplitude = full * (1 - (fold ? 1.6 : 0.8) * (cellsATexel * 2 ** octave) ** 2);
+    if (amplitude <= 0) break;
+    addOctave(sum, 2 ** octave, saltOf(seed, octave), fold ? 0 : amplitude, fold * amplitude);
+    mean += fold * amplitude * meanSize;
+  }
+  const spread = fold ? Math.sqrt(deviation ** 2 - meanSize ** 2) : deviation;
+  const gain = SPREAD / (spread * Math.hypot(...amplitudes));
+  return saturated(tile, sum, gain, 0.5 - gain * mean);
+}
+
+function whole(cells: readonly number[]): number[] {
+  return cells.map((count) => Math.max(Math.round(count), 1));
+}
+
+export function createCanvas(tile: Tile, texel: number): Canvas {
+  return {
+    count: tile.count,
+    texel,
+    plane: newPlane,
+    noise(at, cells, octaves) {
+      const [u, v] = whole(cells);
+      const lattice = { ...FLAT, cellsATexel: Math.max(u, v) * texel };
+      return sumOctaves(tile, octaves, lattice, (sum, multiple, ...rest) =>
+        runKernel(tile, 'addNoise', sum, ...at, u * multiple, v * multiple, ...rest),
+      );
+    },
+    solidNoise(at, frequency, octaves) {
+      const lattice = { ...SOLID, cellsATexel: Math.max(...frequency) * texel };
+      return sumOctaves(tile, octaves, lattice, (sum, multiple, ...rest) =>
+        runKernel(tile, 'addSolidNoise', sum, ...at, ...frequency.map((each) => each * multiple), ...rest),
+      );
+    },
+    cells(at, cells, { seed, jitter, rounding = 0 }) {
+      const out = Array.from({ length: 6 }, newPlane);
+      runKernel(tile, 'cells', ...out, ...at, ...whole(cells), saltOf(seed), jitter, rounding);
+      const [nearest, second, random, border, offsetU, offsetV] = out;
+      return { nearest, second, random, border, offsetU, offsetV };
+    },
+    solidCells(at, frequency, { seed, jitter }) {
+      const [nearest, second, random] = [newPlane(), newPlane(), newPlane()];
+      runKernel(tile, 'solidCells', nearest, second, random, ...at, frequency, saltOf(seed), jitter);
+      return { nearest, second, random };
+    },
+  };
+}

@@ -4,7 +4,7 @@ import { startJob, type Job } from '../store/jobs';
 import { notify } from '../store/notices';
 import type { EngineReply, EngineRequest } from './protocol';
 
-export interface CallOptions<Partial = never> {
+export interface CallOptions<Partial = unknown> {
   /** Shows the work in the status bar, with progress and a cancel button. */
   label?: string;
   signal?: AbortSignal;

@@ -4,7 +4,7 @@ import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
 import { useDocument } from '../store/document';
 import { desktop, service, startup } from './host';
 
-interface PendingChoice {
+export interface PendingChoice {
   request: ChooseRequest & { defaultPath: string };
   answer(paths: string[]): void;
 }

@@ -1,10 +1,12 @@
 import { create } from 'zustand';
 import type { Layer } from '@shared/layers/layer';
 import type { Channel } from '@shared/project/channels';
+import { insertLayer } from '@shared/project/layer-edits';
 import { findLayer } from '@shared/project/layer-tree';
 import type { Material } from '@shared/project/material';
 import type { Project } from '@shared/project/project';
 import { currentProject, edit, useDocument, useProject } from './document';
+import { showPanel } from './layout';
 
 export interface Selection {
   materialId?: string;
@@ -18,7 +20,12 @@ export interface Selection {
 export const useSelection = create<Selection>(() => ({ part: 'content', channel: 'diffuse' }));
 
 useDocument.subscribe((state, previous) => {
-  if (state.id !== previous.id) selectMaterial(state.project.materials[0].id);
+  if (state.id !== previous.id) return selectMaterial(state.project.materials[0].id);
+  // Undo may take away what is selected.
+  const layer = selectedLayer();
+  const { layerId, part } = useSelection.getState();
+  if (layerId !== undefined && !layer) selectMaterial(selectedMaterial().id);
+  else if (part === 'mask' && !layer?.mask) selectLayer(layerId);
 });
 
 /** Selects its top layer too. */
@@ -68,4 +75,13 @@ export function editLayer(
     const found = findLayer(material.layers, layerId);
     if (found) recipe(found.layer);
   });
+}
+
+/** Puts a copy of the layer above the selected one, as one undo step, and selects it. */
+export function addLayer(label: string, layer: Layer): void {
+  const { layerId } = useSelection.getState();
+  let added: string | undefined;
+  editMaterial(label, ({ layers }) => (added = insertLayer(layers, layer, { relation: 'above', layerId })));
+  selectLayer(added);
+  showPanel('inspector', 'layer');
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { layerSchema } from '../layers/layer';
-import { number } from '../parameters/parameters';
+import { choice, number } from '../parameters/parameters';
 import { LIMITS } from '../problems/limits';
 import { samplingSchema, shadingSchema } from '../shading/material-settings';
 import { CHANNELS } from './channels';
@@ -16,8 +16,12 @@ export const materialSchema = z.strictObject({
   slot: z.string(),
   width: number({ ...side, label: 'Width', help: 'The width of the textures.' }),
   height: number({ ...side, label: 'Height', help: 'The height of the textures.' }),
-  /** The space of the normal channel, and so of the normal maps that feed it. */
-  normalSpace: z.enum(['tangent', 'object']).default('tangent'),
+  normalSpace: choice({
+    label: 'Normal space',
+    help: 'The space of the normal channel, and so of the normal maps that feed it. It converts nothing.',
+    options: { tangent: 'Tangent', object: 'Object' },
+    default: 'tangent',
+  }),
   /** The channels that are laid out on the mesh's second UV set. */
   secondUvChannels: z.array(z.enum(CHANNELS)).default([]),
   shading: shadingSchema,

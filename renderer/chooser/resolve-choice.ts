@@ -1,0 +1,44 @@
+import { basename, dirname, extname, isAbsolute, join } from 'pathe';
+import type { FolderEntry } from '@shared/files/files';
+import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
+import { service, startup } from '../host/host';
+import { ask } from '../store/questions';
+
+export type Outcome = { paths: string[] } | { enter: string } | { mistake: string } | undefined;
+
+/** Takes a name, a whole path, `~`, and the quotes that Windows puts around a copied path. */
+export function typedPath(folder: string, typed: string): string {
+  const text = typed
+    .trim()
+    .replace(/^"(.*)"$/, '$1')
+    .replace(/^~(?=$|[\\/])/, () => startup.homeFolder);
+  return (isAbsolute(text) ? join(text) : join(folder, text)).replace(/(?<=[^:/])\/$/, '');
+}
+
+async function kindAt(path: string): Promise<FolderEntry['kind'] | undefined> {
+  if (dirname(path) === path) return 'folder';
+  const siblings = await service.call('browse', { path: dirname(path) }).catch(() => []);
+  return siblings.find(({ name }) => name === basename(path))?.kind;
+}
+
+/** What confirming the chooser on one path comes to. */
+export async function resolveChoice({ mode, filters }: ChooseRequest, path: string): Promise<Outcome> {
+  const kind = await kindAt(path);
+  if (mode === 'open-folder' || mode === 'export-folder') {
+    if (kind === 'folder' || (!kind && mode === 'export-folder')) return { paths: [path] };
+    return { mistake: `${basename(path)} is not a folder.` };
+  }
+  if (kind === 'folder') return { enter: path };
+  if (mode !== 'save-file') return kind ? { paths: [path] } : { mistake: `${path} does not exist.` };
+
+  const extensions = filters?.flatMap((filter) => filter.extensions) ?? [];
+  const isComplete = extensions.length === 0 || extensions.includes(extname(path).slice(1).toLowerCase());
+  const target = isComplete ? path : `${path}.${extensions[0]}`;
+  if (!(await kindAt(target))) return { paths: [target] };
+  const answer = await ask({
+    title: 'Replace the file?',
+    message: `${basename(target)} exists already in ${dirname(target)}.`,
+    answers: { cancel: 'Cancel', replace: 'Replace' },
+  });
+  return answer === 'replace' ? { paths: [target] } : undefined;
+}

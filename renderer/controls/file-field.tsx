@@ -1,0 +1,42 @@
+import { FolderOpen, X } from 'lucide-react';
+import { basename } from 'pathe';
+import type { ReactNode } from 'react';
+import type { FileKind } from '@shared/parameters/parameters';
+import { choose } from '../host/choose';
+import { FILE_FILTERS } from '../host/file-filters';
+import { takeDrop } from '../host/take-drop';
+import { reportError } from '../store/notices';
+import { Button, IconButton } from './button';
+
+interface FileFieldProps {
+  label: string;
+  accept: FileKind;
+  value: string | undefined;
+  onChange(path: string): void;
+  /** Given where the file is optional. */
+  onClear?: () => void;
+}
+
+/** A file to choose, or to drop onto the field. */
+export function FileField({ label, accept, value, onChange, onClear }: FileFieldProps): ReactNode {
+  function take(paths: Promise<string[]>): void {
+    paths.then(([path]) => path && onChange(path)).catch(reportError);
+  }
+  return (
+    <div className="file row">
+      <Button
+        icon={FolderOpen}
+        aria-label={label}
+        help={value ?? 'Choose a file, or drop one here.'}
+        onClick={() => take(choose({ mode: 'open-file', title: label, filters: [FILE_FILTERS[accept]] }))}
+        onDrop={(event) => {
+          event.preventDefault();
+          take(takeDrop(event.dataTransfer));
+        }}
+      >
+        <span className={value ? 'clip' : 'clip muted'}>{value ? basename(value) : 'Choose…'}</span>
+      </Button>
+      {value && onClear && <IconButton icon={X} label={`Clear ${label}`} onClick={onClear} />}
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+export interface NumberRange {
+  min: number;
+  max: number;
+  /** The span that one drag across the field covers, where the valid one is too wide. */
+  slider?: readonly [number, number];
+  integer?: boolean;
+  logarithmic?: boolean;
+}
+
+function spanOf({ min, max, slider, logarithmic }: NumberRange): [number, number] {
+  const [low, high] = slider ?? [min, max];
+  return [logarithmic && low <= 0 ? high / 1e4 : low, high];
+}
+
+/** Where a value lies on the slider: 0 to 1 within its span, and beyond that outside. */
+export function shareOf(value: number, range: NumberRange): number {
+  const [low, high] = spanOf(range);
+  if (!range.logarithmic) return (value - low) / (high - low);
+  return value > 0 ? Math.log(value / low) / Math.log(high / low) : 0;
+}
+
+/** The value at a place on the slider, rounded to what a drag can tell apart. */
+export function valueAt(share: number, range: NumberRange): number {
+  const [low, high] = spanOf(range);
+  if (range.logarithmic) return allowed(Number((low * (high / low) ** share).toPrecision(3)), range);
+  const decimals = Math.max(0, Math.ceil(-Math.log10((high - low) / 1000) - 1e-9));
+  return allowed(Number((low + share * (high - low)).toFixed(decimals)), range);
+}
+
+/** The value after presses of an arrow key. */
+export function stepped(value: number, steps: number, range: NumberRange): number {
+  if (range.integer) return allowed(value + steps, range);
+  if (range.logarithmic) return valueAt(shareOf(value, range) + steps / 100, range);
+  const [low, high] = spanOf(range);
+  const step = 10 ** Math.floor(Math.log10((high - low) / 100) + 1e-9);
+  return allowed(Number((value + steps * step).toPrecision(12)), range);
+}
+
+export function allowed(value: number, { min, max, integer }: NumberRange): number {
+  return Math.min(Math.max(integer ? Math.round(value) : value, min), max);
+}
+
+/** Takes a decimal comma, a typographic minus and a unit after the number. NaN if there is no number. */
+export function parseNumber(text: string): number {
+  const plain = text.replaceAll('−', '-').replace(/\s/g, '');
+  const grouped = /^[+-]?[1-9]\d{0,2}((,\d{3}){2,}|(,\d{3})+\.\d*)$/.test(plain);
+  const match = /^([+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)[^\d.]*$/i.exec(
+    plain.replaceAll(',', grouped ? '' : '.'),
+  );
+  return match ? Number(match[1]) : NaN;
+}
+
+export function formatNumber(value: number): string {
+  return String(Math.abs(value) >= 1000 ? Number(value.toFixed(1)) : Number(value.toPrecision(4)));
+}

@@ -1,0 +1,37 @@
+import { basename, extname } from 'pathe';
+import { isProjectPath } from '@shared/project/project-file';
+import { service, startup } from '../host/host';
+import { importIntoDocument, openAsNewDocument } from '../importing/import-paths';
+import { replaceDocument } from '../store/document';
+import { asJob } from '../store/jobs';
+import { remember } from './recent';
+import { mayLeaveDocument } from './save';
+
+/** Opens a project, or makes one from a mesh, images or a folder. A failure leaves the open document as it is. */
+export async function openPaths(paths: string[]): Promise<void> {
+  if (paths.length === 0 || !(await mayLeaveDocument())) return;
+  const project = paths.find(isProjectPath);
+  await (project ? openProjectFile(project) : openAsNewDocument(paths));
+  if (!isLent(project ?? paths[0]) && (project || paths.length === 1)) await remember(project ?? paths[0]);
+}
+
+/** A dropped project opens. Anything else joins the open document. */
+export async function openDropped(paths: string[]): Promise<void> {
+  if (paths.length > 0) await (paths.some(isProjectPath) ? openPaths(paths) : importIntoDocument(paths));
+}
+
+/** Samples and the copies of dropped files are not the artist's to save over, so they open with no path. */
+function isLent(path: string): boolean {
+  return [startup.resources, startup.scratch].some((folder) => path.startsWith(`${folder}/`));
+}
+
+export function sampleTitle(path: string): string {
+  const words = basename(path, extname(path)).replaceAll('-', ' ');
+  return words[0].toUpperCase() + words.slice(1);
+}
+
+async function openProjectFile(path: string): Promise<void> {
+  const { project, version } = await asJob('Opening', () => service.call('open', { path }));
+  const title = sampleTitle(path);
+  replaceDocument(project, isLent(path) ? { title } : { title, path, diskVersion: version });
+}

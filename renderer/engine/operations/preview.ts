@@ -1,0 +1,45 @@
+import type { FloatImage, Size } from '@shared/image/image';
+import type { Context } from '@shared/jobs/context';
+import { loadMesh, meshVersion } from '@shared/mesh/load-mesh';
+import type { Mesh } from '@shared/mesh/mesh';
+import type { Channel } from '@shared/project/channels';
+import type { MeshSource, Project } from '@shared/project/project';
+
+/** Messages lose the identity of objects, so each image travels with a tag that stands for it. */
+export type TaggedChannels = Partial<Record<Channel, { tag: string; image: FloatImage }>>;
+
+// Until the compositor lands.
+const evaluateMaterial = async (..._: unknown[]): Promise<Record<string, FloatImage>> => ({});
+const tags = new WeakMap<FloatImage, string>();
+
+/** Undefined where the mesh is still the version that the page has. */
+export async function mesh(
+  context: Context,
+  { source, known }: { source: MeshSource; known?: string },
+): Promise<{ version: string; mesh: Mesh } | undefined> {
+  const version = await meshVersion(context, source);
+  return version === known ? undefined : { version, mesh: await loadMesh(context, source) };
+}
+
+export interface ChannelsRequest {
+  project: Project;
+  materialId: string;
+  size: Size;
+  solo?: string;
+  quality: 'draft' | 'full';
+}
+
+export async function channels(context: Context, request: ChannelsRequest): Promise<TaggedChannels> {
+  const { project, materialId, size, solo, quality } = request;
+  const evaluated = await evaluateMaterial(context, project, materialId, {
+    size,
+    solo,
+    preview: `${quality} ${materialId}`,
+  });
+  return Object.fromEntries(
+    Object.entries(evaluated).map(([channel, image]) => {
+      if (!tags.has(image)) tags.set(image, crypto.randomUUID());
+      return [channel, { tag: tags.get(image), image }];
+    }),
+  );
+}

@@ -1,0 +1,13 @@
+import { IMAGE_EXTENSIONS } from '@shared/formats/images/extensions';
+import { MESH_EXTENSIONS } from '@shared/formats/meshes/extensions';
+import type { FileFilter } from '@shared/hosts/desktop-bridge';
+
+export const FILE_FILTERS = {
+  any: {
+    name: 'Projects, meshes and images',
+    extensions: ['veneer', ...MESH_EXTENSIONS, ...IMAGE_EXTENSIONS],
+  },
+  project: { name: 'Veneer projects', extensions: ['veneer'] },
+  image: { name: 'Images', extensions: IMAGE_EXTENSIONS },
+  mesh: { name: 'Meshes', extensions: MESH_EXTENSIONS },
+} satisfies Record<string, FileFilter>;

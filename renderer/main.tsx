@@ -1,0 +1,29 @@
+import '@fontsource-variable/inter/wght.css';
+import './styles/theme.css';
+import './styles/controls.css';
+import './styles/overlays.css';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import { trackGestures } from './commands/gestures';
+import { listenForShortcuts } from './commands/keyboard';
+import { keepAutosaves } from './documents/autosave';
+import { listenForDrops } from './documents/drop';
+import { openFirstDocument } from './documents/first-document';
+import { connectWindow } from './documents/window';
+import { keepPreviewCurrent } from './preview/preview';
+import { App } from './shell/app';
+import { asJob } from './store/jobs';
+import { watchProjectFiles } from './store/watched-files';
+
+trackGestures();
+listenForShortcuts();
+listenForDrops();
+keepAutosaves();
+connectWindow();
+watchProjectFiles();
+
+void asJob(undefined, async () => {
+  flushSync(() => createRoot(document.getElementById('root') as HTMLElement).render(<App />));
+  await openFirstDocument();
+  keepPreviewCurrent();
+});

@@ -1,0 +1,60 @@
+import type { ReactNode } from 'react';
+import type { Layer } from '@shared/layers/layer';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
+import { editLayer } from '../../store/selection';
+
+const SHORT: Record<Channel, string> = {
+  diffuse: 'Dif',
+  gloss: 'Gls',
+  roughness: 'Rgh',
+  metallic: 'Met',
+  alpha: 'Alp',
+  bump: 'Bmp',
+  normal: 'Nrm',
+  environment: 'Env',
+  lightmap: 'Lit',
+  glow: 'Glw',
+  occlusion: 'Occ',
+};
+
+function feeds(layer: Layer, channel: Channel): boolean {
+  if (layer.kind === 'group') return layer.layers.some((member) => feeds(member, channel));
+  return layer.channels[channel] !== undefined;
+}
+
+function isOn(layer: Layer, channel: Channel): boolean {
+  return layer.kind === 'group'
+    ? !layer.disabledChannels.includes(channel)
+    : layer.channels[channel]?.enabled === true;
+}
+
+function toggle(layer: Layer, channel: Channel): void {
+  if (layer.kind === 'group') {
+    layer.disabledChannels = CHANNELS.filter((each) => isOn(layer, each) === (each === channel));
+  } else if (layer.channels[channel]) layer.channels[channel].enabled = !isOn(layer, channel);
+}
+
+/** A switch for each channel that the layer feeds. */
+export function ChannelSwitches({ layer, tabIndex }: { layer: Layer; tabIndex: number }): ReactNode {
+  return (
+    <div className="channel-switches">
+      {CHANNELS.filter((channel) => feeds(layer, channel)).map((channel) => {
+        const name = CHANNEL_INFO[channel].label;
+        const action = `Turn ${name.toLowerCase()} ${isOn(layer, channel) ? 'off' : 'on'}`;
+        return (
+          <button
+            key={channel}
+            type="button"
+            tabIndex={tabIndex}
+            aria-label={`${name} of ${layer.name}`}
+            aria-pressed={isOn(layer, channel)}
+            title={`${action} in this layer.`}
+            onClick={() => editLayer(action, (draft) => toggle(draft, channel), layer.id)}
+          >
+            {SHORT[channel]}
+          </button>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,45 @@
+import { create } from 'zustand';
+import type { Layer } from '@shared/layers/layer';
+import { useDocument } from '../../store/document';
+
+interface StackView {
+  /** The id of the layer whose name is being typed. */
+  renaming?: string;
+  /** The groups that are folded, as `material/layer`. */
+  folded: ReadonlySet<string>;
+}
+
+export const useStackView = create<StackView>(() => ({ folded: new Set() }));
+
+useDocument.subscribe(({ id }, previous) => {
+  if (id !== previous.id) useStackView.setState({ renaming: undefined, folded: new Set() });
+});
+
+export function toggleFolded(materialId: string, layerId: string): void {
+  const folded = new Set(useStackView.getState().folded);
+  if (!folded.delete(`${materialId}/${layerId}`)) folded.add(`${materialId}/${layerId}`);
+  useStackView.setState({ folded });
+}
+
+export interface StackRow {
+  layer: Layer;
+  depth: number;
+  /** A group whose layers are listed below it. */
+  unfolded: boolean;
+}
+
+/** Topmost first, as artists read a stack. */
+export function rowsOf(
+  materialId: string,
+  layers: Layer[],
+  folded: StackView['folded'],
+  depth = 0,
+): StackRow[] {
+  return layers.toReversed().flatMap((layer) => {
+    const unfolded = layer.kind === 'group' && !folded.has(`${materialId}/${layer.id}`);
+    return [
+      { layer, depth, unfolded },
+      ...(unfolded ? rowsOf(materialId, layer.layers, folded, depth + 1) : []),
+    ];
+  });
+}

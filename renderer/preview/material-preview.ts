@@ -1,0 +1,83 @@
+import type { Size } from '@shared/image/image';
+import type { Channel } from '@shared/project/channels';
+import type { Project } from '@shared/project/project';
+import { operationsOf, type CallOptions } from '../engine/engine';
+import type * as preview from '../engine/operations/preview';
+import { usePreview } from '../store/preview';
+import { reportingAs } from './reporting';
+
+const engine = operationsOf<typeof preview>('preview');
+
+const DRAFT_SIDE = 256;
+
+export interface MaterialRequest {
+  project: Project;
+  material: Project['materials'][number];
+  solo?: string;
+  maxSide: number;
+}
+
+function fitted({ width, height }: Size, maxSide: number): Size {
+  const scale = Math.min(1, maxSide / Math.max(width, height));
+  return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
+}
+
+/** One material's channels in the preview store: first a draft, and then at full size. */
+export class MaterialPreview {
+  private draft: preview.TaggedChannels = {};
+  private shown: preview.TaggedChannels = {};
+  /** The draft that the shown channels correspond to. */
+  private shownDraft: preview.TaggedChannels = {};
+
+  async evaluateDraft(request: MaterialRequest): Promise<void> {
+    this.draft = await this.evaluate(request, 'draft', { urgent: true });
+  }
+
+  /** A channel whose draft is unchanged keeps its sharp image. */
+  showDraft(materialId: string): void {
+    const entries = Object.entries(this.draft).map(([name, drafted]) => {
+      const channel = name as Channel;
+      return [channel, (drafted.tag === this.shownDraft[channel]?.tag && this.shown[channel]) || drafted];
+    });
+    this.show(materialId, Object.fromEntries(entries));
+  }
+
+  async refine(request: MaterialRequest, signal: AbortSignal): Promise<void> {
+    const { id, name, width, height } = request.material;
+    const isSmall = Math.max(width, height) <= DRAFT_SIDE;
+    this.show(
+      id,
+      isSmall ? this.draft : await this.evaluate(request, 'full', { signal, label: `Updating ${name}` }),
+    );
+  }
+
+  private async evaluate(
+    request: MaterialRequest,
+    quality: 'draft' | 'full',
+    options: CallOptions,
+  ): Promise<preview.TaggedChannels> {
+    const { project, material, solo, maxSide } = request;
+    const size = fitted(material, quality === 'draft' ? DRAFT_SIDE : maxSide);
+    const input = { project, materialId: material.id, size, solo, quality };
+    return (
+      (await reportingAs(`${quality} ${material.id}`, (onWarning) =>
+        engine.channels(input, { ...options, onWarning }),
+      )) ?? {}
+    );
+  }
+
+  private show(materialId: string, next: preview.TaggedChannels): void {
+    const entries = Object.entries(next).map(([channel, tagged]) => {
+      const old = this.shown[channel as Channel];
+      return [channel, old?.tag === tagged.tag ? old : tagged] as const;
+    });
+    const isSame =
+      entries.length === Object.keys(this.shown).length &&
+      entries.every(([channel, tagged]) => tagged === this.shown[channel as Channel]);
+    this.shown = Object.fromEntries(entries);
+    this.shownDraft = this.draft;
+    if (isSame && usePreview.getState().channels[materialId]) return;
+    const images = Object.fromEntries(entries.map(([channel, { image }]) => [channel, image]));
+    usePreview.setState(({ channels }) => ({ channels: { ...channels, [materialId]: images } }));
+  }
+}

@@ -1,0 +1,142 @@
+// Keeps the preview store in step with the document.
+import { shallow } from 'zustand/shallow';
+import type { MeshSource } from '@shared/project/project';
+import { operationsOf } from '../engine/engine';
+import type * as preview from '../engine/operations/preview';
+import { currentProject, useDocument } from '../store/document';
+import { usePreview } from '../store/preview';
+import { clearProblems, setProblems } from '../store/problems';
+import { selectedMaterial, useSelection } from '../store/selection';
+import { useWatchedFiles } from '../store/watched-files';
+import { findLayer } from '@shared/project/layer-tree';
+import { latestWins } from './latest-wins';
+import { MaterialPreview, type MaterialRequest } from './material-preview';
+import { reportingAs } from './reporting';
+
+const engine = operationsOf<typeof preview>('preview');
+
+/** A result that comes sooner than this is shown with no blurred draft before it. */
+const DRAFT_DELAY_MS = 200;
+
+interface Entry {
+  preview: MaterialPreview;
+  /** The inputs of its last draft. */
+  drafted?: unknown[];
+  refined?: boolean;
+}
+
+const entries = new Map<string, Entry>();
+let loaded: { documentId?: string; inputs?: unknown[]; meshVersion?: string } = {};
+
+function meshInputs(source: MeshSource): unknown[] {
+  return [source, useWatchedFiles.getState().revision];
+}
+
+/** All that a material's channels depend on. The lighting is not among it. */
+function inputsOf({ project, material, solo, maxSide }: MaterialRequest): unknown[] {
+  const { name: _name, shading, sampling, ...rest } = material;
+  const slots = project.materials.map(({ slot }) => slot).join('\n');
+  return [
+    ...Object.values(rest),
+    shading.bumpHeight,
+    sampling.wrapU,
+    sampling.wrapV,
+    slots,
+    project.bake.results,
+    solo,
+    maxSide,
+    ...meshInputs(project.mesh),
+  ];
+}
+
+/** The selected material first. */
+function requests(): MaterialRequest[] {
+  const project = currentProject();
+  const { solo, maxSide } = usePreview.getState();
+  const selected = selectedMaterial();
+  const others = project.materials.filter((material) => material !== selected);
+  return [
+    { project, material: selected, solo, maxSide },
+    ...others.map((material) => ({ project, material, maxSide })),
+  ];
+}
+
+function forgetWhatIsGone(): void {
+  const { id, project } = useDocument.getState();
+  if (id !== loaded.documentId) {
+    loaded = { documentId: id };
+    entries.clear();
+    clearProblems();
+    usePreview.setState({ mesh: undefined, channels: {}, solo: undefined });
+  }
+  for (const materialId of entries.keys()) {
+    if (project.materials.some((material) => material.id === materialId)) continue;
+    entries.delete(materialId);
+    for (const quality of ['draft', 'full']) setProblems(`${quality} ${materialId}`, []);
+    usePreview.setState(({ channels: { [materialId]: _, ...channels } }) => ({ channels }));
+  }
+  const { solo } = usePreview.getState();
+  if (solo && !findLayer(selectedMaterial().layers, solo)) usePreview.setState({ solo: undefined });
+}
+
+async function updateMesh(): Promise<void> {
+  const { mesh: source } = currentProject();
+  const inputs = meshInputs(source);
+  if (shallow(inputs, loaded.inputs)) return;
+  const known = loaded.meshVersion;
+  const result = await reportingAs('mesh', async (onWarning) => ({
+    changed: await engine.mesh({ source, known }, { label: 'Loading the mesh', onWarning }),
+  }));
+  loaded.inputs = inputs;
+  if (result && !result.changed) return;
+  loaded.meshVersion = result?.changed?.version;
+  usePreview.setState({ mesh: result?.changed?.mesh });
+}
+
+async function update(superseded: AbortSignal): Promise<void> {
+  forgetWhatIsGone();
+  await updateMesh();
+  if (useDocument.getState().id !== loaded.documentId) return;
+  const work = requests().map((request) => {
+    const { id } = request.material;
+    const entry = entries.get(id) ?? { preview: new MaterialPreview() };
+    entries.set(id, entry);
+    return { id, request, entry, inputs: inputsOf(request) };
+  });
+  // A draft is never canceled, or a steady drag would show none.
+  for (const { request, entry, inputs } of work) {
+    if (shallow(inputs, entry.drafted)) continue;
+    await entry.preview.evaluateDraft(request);
+    Object.assign(entry, { drafted: inputs, refined: undefined });
+  }
+  const stale = work.filter(({ entry }) => !entry.refined);
+  const showDrafts = (): void =>
+    stale.forEach(({ id, entry }) => entry.refined ?? entry.preview.showDraft(id));
+  if (superseded.aborted || useDocument.getState().dragging) return showDrafts();
+  const timer = setTimeout(showDrafts, DRAFT_DELAY_MS);
+  try {
+    for (const { request, entry } of stale) {
+      await entry.preview.refine(request, superseded);
+      entry.refined = true;
+    }
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+export function keepPreviewCurrent(): void {
+  const ask = latestWins(update);
+  let seen: unknown[] = [];
+  function check(): void {
+    const { id, dragging } = useDocument.getState();
+    const now = [id, dragging, ...requests().flatMap(inputsOf)];
+    if (shallow(now, seen)) return;
+    seen = now;
+    ask();
+  }
+  useSelection.subscribe(({ materialId }, previous) => {
+    if (materialId !== previous.materialId) usePreview.setState({ solo: undefined });
+  });
+  for (const store of [useDocument, useWatchedFiles, usePreview]) store.subscribe(check);
+  check();
+}

@@ -1,0 +1,19 @@
+import { isCancellation, toErrorRecord, type Problem } from '@shared/problems/problem';
+import { setProblems } from '../store/problems';
+
+/** Runs work that nobody asked for by name. Its warnings and its failure go to the Problems panel. */
+export async function reportingAs<T>(
+  source: string,
+  work: (onWarning: (problem: Problem) => void) => Promise<T>,
+): Promise<T | undefined> {
+  const problems: Problem[] = [];
+  let result: T | undefined;
+  try {
+    result = await work((problem) => problems.push(problem));
+  } catch (error) {
+    if (isCancellation(error)) throw error;
+    problems.push(toErrorRecord(error));
+  }
+  setProblems(source, problems);
+  return result;
+}

@@ -1,0 +1,40 @@
+import { join } from 'pathe';
+import type { Files } from '../files/files';
+
+/** Ends a search that was started too high up, or that met a loop of links. */
+const MAX_FOLDERS = 2000;
+
+const partsOf = (path: string): string[] => path.normalize('NFC').toLowerCase().split('/').reverse();
+
+/** How many parts two paths have in common, counted from the file's name. */
+function likeness(a: string[], b: string[]): number {
+  const differing = a.findIndex((part, index) => part !== b[index]);
+  return differing < 0 ? a.length : differing;
+}
+
+/** Maps missing paths to files of the same name below the folder. Among several, the most similar path wins. */
+export async function findMovedFiles(
+  files: Files,
+  missing: string[],
+  root: string,
+): Promise<Map<string, string>> {
+  const searches = missing.map((path) => ({ path, parts: partsOf(path), best: 0 }));
+  const moved = new Map<string, string>();
+  const folders = [root];
+  for (const folder of folders) {
+    for (const { name, kind } of await files.list(folder).catch(() => [])) {
+      const candidate = join(folder, name);
+      if (kind === 'folder') {
+        if (folders.length < MAX_FOLDERS && !name.startsWith('.')) folders.push(candidate);
+        continue;
+      }
+      for (const search of searches) {
+        const score = likeness(search.parts, partsOf(candidate));
+        if (score <= search.best) continue;
+        search.best = score;
+        moved.set(search.path, candidate);
+      }
+    }
+  }
+  return moved;
+}

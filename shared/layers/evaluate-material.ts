@@ -38,7 +38,9 @@ export function materialById(project: Project, materialId: string): Material {
 export function sizeFor(material: Size, size: Size | number = material): Size {
   if (typeof size !== 'number') return { width: size.width, height: size.height };
   const scale = size / Math.max(material.width, material.height);
-  const [width, height] = [material.width, material.height].map((side) => Math.max(Math.round(side * scale), 1));
+  const [width, height] = [material.width, material.height].map((side) =>
+    Math.max(Math.round(side * scale), 1),
+  );
   return { width, height };
 }
 

@@ -20,7 +20,11 @@ export interface ThumbnailOptions {
   size: number;
 }
 
-function shownNode(scope: Scope, layerId: string, { part, channel }: ThumbnailOptions): { color?: Node; data?: Node } {
+function shownNode(
+  scope: Scope,
+  layerId: string,
+  { part, channel }: ThumbnailOptions,
+): { color?: Node; data?: Node } {
   const found = locateLayer(topSetting(scope), scope.material.layers, layerId);
   if (!found) return {};
   const { setting, stack, layer } = found;
@@ -32,7 +36,9 @@ function shownNode(scope: Scope, layerId: string, { part, channel }: ThumbnailOp
   const shown = [channel, ...CHANNELS].find((each) => content[each]) ?? channel;
   const [node, { kind }] = [content[shown], CHANNEL_INFO[shown]];
   if (kind === 'color') return { color: node };
-  return { data: node && kind === 'vector' ? scale(node, { gains: [0.5, 0.5, 0.5], biases: [0.5, 0.5, 0.5] }) : node };
+  return {
+    data: node && kind === 'vector' ? scale(node, { gains: [0.5, 0.5, 0.5], biases: [0.5, 0.5, 0.5] }) : node,
+  };
 }
 
 /**

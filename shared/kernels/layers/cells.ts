@@ -112,7 +112,9 @@ export function solidCells(
       for (let stepY = -1; stepY <= 1; stepY++) {
         const centerY = sub(all(<f32>stepY + 0.5), fract(placeY));
         for (let stepX = -1; stepX <= 1; stepX++) {
-          const hash = scramble(i32x4.add(key, i32x4.splat(stepX * PRIME_X + stepY * PRIME_Y + stepZ * PRIME_Z)));
+          const hash = scramble(
+            i32x4.add(key, i32x4.splat(stepX * PRIME_X + stepY * PRIME_Y + stepZ * PRIME_Z)),
+          );
           const x = add(sub(all(<f32>stepX + 0.5), fract(placeX)), mul(signedOf(hash, 0), reach));
           const y = add(centerY, mul(signedOf(hash, 8), reach));
           const z = add(centerZ, mul(signedOf(hash, 16), reach));

@@ -21,7 +21,11 @@ export interface Reading {
 }
 
 /** The mip levels below the image, in linear float. */
-async function reduce(context: Context, image: Image, { encoding, transparent, planes }: Reading): Promise<Image[]> {
+async function reduce(
+  context: Context,
+  image: Image,
+  { encoding, transparent, planes }: Reading,
+): Promise<Image[]> {
   const content = encoding === 'srgb' && planes?.[0] !== -1 ? 'color' : 'data';
   const levels: Image[] = [];
   // Resizing weighs a color by its alpha, which is wrong where that is no coverage.
@@ -34,34 +38,56 @@ async function reduce(context: Context, image: Image, { encoding, transparent, p
   return levels;
 }
 
-function withLevels(scope: Scope, image: Image, reading: Reading, use: (levels: Image[]) => Node | undefined): Node | undefined {
+function withLevels(
+  scope: Scope,
+  image: Image,
+  reading: Reading,
+  use: (levels: Image[]) => Node | undefined,
+): Node | undefined {
   const name = `levels:${identityOf(image.data)}:${reading.encoding}:${reading.transparent}:${reading.planes?.[0] === -1}`;
-  const load = (context: Context): Promise<Image[]> => context.cache.obtain(name, () => reduce(context, image, reading));
+  const load = (context: Context): Promise<Image[]> =>
+    context.cache.obtain(name, () => reduce(context, image, reading));
   return withInput(scope, { name, load }, (levels: Image[]) => use([image, ...levels]));
 }
 
 /** An image that lies texel on texel is read as it is, and any other is filtered. */
-export function imageNode(scope: Scope, loaded: Image, placement: Placement, reading: Reading): Node | undefined {
+export function imageNode(
+  scope: Scope,
+  loaded: Image,
+  placement: Placement,
+  reading: Reading,
+): Node | undefined {
   const { width, height, channels, data } = loaded;
   const image = { width, height, channels, data };
   const { size } = scope;
   const { encoding, transparent, green } = reading;
   const { components, alpha } = shapeOf(image);
-  const planes = reading.planes?.map((plane) => Math.min(plane, components - 1)) ?? [0, 1, 2].slice(0, components);
+  const planes =
+    reading.planes?.map((plane) => Math.min(plane, components - 1)) ?? [0, 1, 2].slice(0, components);
   const isInPlace = !placement.projector && placement.tilings.every(isUnmoved);
 
   function read(levels: Image[]): Node | undefined {
     const fitting = levels.find((level) => level.width === size.width && level.height === size.height);
     if (isInPlace && fitting) {
-      return pick(createNode('read', [], { image: fitting, encoding }, shapeOf(fitting)), planes, transparent);
+      return pick(
+        createNode('read', [], { image: fitting, encoding }, shapeOf(fitting)),
+        planes,
+        transparent,
+      );
     }
     const shape = { components: planes.length, alpha: (alpha && transparent) || leavesGaps(placement) };
     return placedNode(scope, placement, 'image', (inputs, viewing) =>
-      createNode('sampleImage', inputs, { ...viewing, levels, encoding, transparent, planes, green }, { ...shape, costly: true }),
+      createNode(
+        'sampleImage',
+        inputs,
+        { ...viewing, levels, encoding, transparent, planes, green },
+        { ...shape, costly: true },
+      ),
     );
   }
 
-  const shrinks = placement.projector || repeatsOf(placement) * Math.max(width / size.width, height / size.height) >= 2;
+  const shrinks =
+    placement.projector || repeatsOf(placement) * Math.max(width / size.width, height / size.height) >= 2;
   const node = shrinks ? withLevels(scope, image, reading, read) : read([image]);
   const isEncodedFloat = encoding === 'srgb' && bitsOf(image) === 32 && planes[0] !== -1;
   return node && isEncodedFloat ? createNode('decodeSrgb', [node], undefined) : node;

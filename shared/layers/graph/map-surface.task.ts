@@ -22,7 +22,10 @@ function areasOf({ positions, indices }: Mesh, uvs: Float32Array, triangle: numb
   return [Math.sqrt(x * x + y * y + z * z), Math.abs(cross(uvs, 2, 0, 1))];
 }
 
-function measureStretch({ mesh, uvSet, slots }: Mapping, scale: number): Pick<SurfaceMap, 'stretch' | 'stretches'> {
+function measureStretch(
+  { mesh, uvSet, slots }: Mapping,
+  scale: number,
+): Pick<SurfaceMap, 'stretch' | 'stretches'> {
   const stretches = allocateShared(Float32Array, triangleCount(mesh));
   const uvs = (uvSet === 1 && mesh.uvs2) || mesh.uvs;
   let [inSpace, inUv] = [0, 0];

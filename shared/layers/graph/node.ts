@@ -23,7 +23,10 @@ export interface WholeFilter extends FilterStep {
   wraps: boolean;
 }
 
-type Settings = { [Name in OperationName]: SettingsOf<Name> } & { wholeFilter: WholeFilter; pending: Request };
+type Settings = { [Name in OperationName]: SettingsOf<Name> } & {
+  wholeFilter: WholeFilter;
+  pending: Request;
+};
 
 export interface Node extends Shape {
   operation: keyof Settings;
@@ -99,7 +102,8 @@ export function nodesUnder(roots: Node[], isKnown: (node: Node) => boolean = () 
   const stack = roots.toReversed();
   while (stack.length > 0) {
     const node = stack[stack.length - 1];
-    const next = found.has(node.key) || isKnown(node) ? undefined : node.inputs.find(({ key }) => !found.has(key));
+    const next =
+      found.has(node.key) || isKnown(node) ? undefined : node.inputs.find(({ key }) => !found.has(key));
     if (next) stack.push(next);
     else found.set(node.key, stack.pop() as Node);
   }

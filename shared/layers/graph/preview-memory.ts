@@ -27,7 +27,9 @@ export async function evaluateRemembering(
 ): Promise<FloatImage[]> {
   const { cache } = context;
   const needed = new Set(nodesUnder(wanted.map(({ node }) => node)).map(({ key }) => key));
-  const known = new Map([...(cache.peek<Map<string, FloatImage>>(slot) ?? [])].filter(([key]) => needed.has(key)));
+  const known = new Map(
+    [...(cache.peek<Map<string, FloatImage>>(slot) ?? [])].filter(([key]) => needed.has(key)),
+  );
 
   const plans = wanted.map(({ name, node, alpha }) => {
     const last = cache.peek<Result>(`${slot}:${name}`);

@@ -42,7 +42,9 @@ export async function runGraph(context: Context, outputs: Output[], run: Run): P
 
   // A filter that looks at other texels needs its whole input first.
   for (let left = filtersUnder(roots); left.length > 0; left = filtersUnder(roots)) {
-    const ready = left.filter(({ inputs }) => filtersUnder(inputs).length === 0).slice(0, context.pool.threads);
+    const ready = left
+      .filter(({ inputs }) => filtersUnder(inputs).length === 0)
+      .slice(0, context.pool.threads);
     const part = step(context, 1 - (left.length + 1) / total, 1 - (left.length + 1 - ready.length) / total);
     const sources = ready.map(({ inputs: [node] }) => ({ node, image: imageFor(node, size) }));
     await runTiles(step(part, 0, 0.5), sources, { ...run, tiles: undefined });
@@ -80,7 +82,10 @@ async function runTiles(context: Context, outputs: Output[], run: Run): Promise<
   if (outputs.length === 0) return;
   const { size, known, preview } = run;
   const { pool, signal, urgent } = context;
-  const nodes = nodesUnder(outputs.map(({ node }) => node), ({ key }) => known.has(key));
+  const nodes = nodesUnder(
+    outputs.map(({ node }) => node),
+    ({ key }) => known.has(key),
+  );
   const kept = preview && !run.tiles ? worthKeeping(nodes, run) : [];
   const tiles = Uint32Array.from(run.tiles ?? Array.from({ length: tileCount(size) }, (_, tile) => tile));
   const claimed = allocateShared(Int32Array, 1);

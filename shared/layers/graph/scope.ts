@@ -33,7 +33,11 @@ export function withInput<Input extends object>(
  * An image of the scope's size that its owner changes in place, such as paint. While `load` gives the same one,
  * a preview evaluates only the tiles that were touched. `name` need only be distinct within one evaluation.
  */
-export function liveNode(scope: Scope, name: string, load: (context: Context) => Promise<LiveImage>): Node | undefined {
+export function liveNode(
+  scope: Scope,
+  name: string,
+  load: (context: Context) => Promise<LiveImage>,
+): Node | undefined {
   return withInput(scope, { name, load, live: true }, (live: LiveImage) => {
     const { width, height, channels, data } = live;
     const stored = { image: { width, height, channels, data }, encoding: 'linear' } as const;

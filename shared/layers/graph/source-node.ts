@@ -106,7 +106,12 @@ function generatorNode({ scope, placement }: Site, source: SourceOf<'generator'>
   const reads = family === 'pattern' ? family : 'solid';
   return placedNode(scope, placement, reads, (inputs, viewing) => {
     const shape = { components: names.length, alpha: family === 'pattern' && leavesGaps(placement) };
-    const all = createNode('generate', [...inputs, ...baked], { ...viewing, generator: source.generator }, shape);
+    const all = createNode(
+      'generate',
+      [...inputs, ...baked],
+      { ...viewing, generator: source.generator },
+      shape,
+    );
     return { ...pick(all, [names.indexOf(source.output ?? names[0])]), costly: true };
   });
 }
@@ -114,7 +119,12 @@ function generatorNode({ scope, placement }: Site, source: SourceOf<'generator'>
 type Mapping = Pick<SourceOf<'generator'>, 'from' | 'to' | 'ramp'>;
 
 /** Turns a value of the kind `given` into the kind that is wanted. A scalar becomes normals as a height does. */
-function mapped(site: Site, node: Node | undefined, given: ValueKind, { from, to, ramp }: Mapping): Node | undefined {
+function mapped(
+  site: Site,
+  node: Node | undefined,
+  given: ValueKind,
+  { from, to, ramp }: Mapping,
+): Node | undefined {
   if (!node) return undefined;
   if (given === 'vector') {
     if (site.kind === 'vector') return node;

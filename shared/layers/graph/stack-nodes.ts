@@ -67,7 +67,12 @@ export function maskNode(setting: Setting, stack: Stack, { mask, projection }: L
 }
 
 /** How much of the layer shows, from its mask, its height and its opacity. */
-function weightNode(setting: Setting, stack: Stack, layer: Layer, height: Node | undefined): Node | undefined {
+function weightNode(
+  setting: Setting,
+  stack: Stack,
+  layer: Layer,
+  height: Node | undefined,
+): Node | undefined {
   const mask = maskNode(setting, stack, layer);
   const { enabled, offset, softness } = layer.heightBlend;
   if (!enabled) return timesOpacity(mask, layer.opacity);
@@ -104,7 +109,11 @@ function groupContent(setting: Setting, stack: Stack, group: GroupLayer): Stack 
   for (const channel of CHANNELS) {
     const node = result[channel];
     if (!node || (passes && node === stack[channel]) || group.disabledChannels.includes(channel)) continue;
-    content[channel] = applyFilters(node, planFilters(group.filters, channel).steps, wrapsAround(setting.scope));
+    content[channel] = applyFilters(
+      node,
+      planFilters(group.filters, channel).steps,
+      wrapsAround(setting.scope),
+    );
   }
   return content;
 }

@@ -10,7 +10,10 @@ import { mapSurfaceTask } from './map-surface.task';
 import { createNode, type Node } from './node';
 import { withInput, type Scope } from './scope';
 
-async function loadSurfaceMap(context: Context, { project, material, size, uvSet }: Scope): Promise<SurfaceMap> {
+async function loadSurfaceMap(
+  context: Context,
+  { project, material, size, uvSet }: Scope,
+): Promise<SurfaceMap> {
   const mesh = await loadMesh(context, project.mesh);
   const slots = slotsOfMaterial(project, mesh.slots, material.id);
   const key = JSON.stringify(['surface', await meshVersion(context, project.mesh), slots, uvSet, size]);
@@ -18,7 +21,12 @@ async function loadSurfaceMap(context: Context, { project, material, size, uvSet
     const { coverage, ...map } = await runTask(context, mapSurfaceTask, { mesh, size, uvSet, slots });
     // Padding only copies samples, and so serves any kind of array.
     const triangles = { ...size, channels: 1, data: map.triangles } as unknown as Image;
-    await padImages(context, [triangles, { ...size, channels: 2, data: map.barycentrics }], coverage, Infinity);
+    await padImages(
+      context,
+      [triangles, { ...size, channels: 2, data: map.barycentrics }],
+      coverage,
+      Infinity,
+    );
     const { positions, normals, tangents, indices } = mesh;
     return { ...map, mesh: { positions, normals, tangents, indices } };
   });

@@ -46,7 +46,12 @@ export function weigh(node: Node, weight: Node | undefined): Node {
 }
 
 /** Over nothing, the source keeps its color even where it is transparent. */
-export function blend(backdrop: Node | undefined, source: Node, mode: BlendMode, range: Blending['range']): Node {
+export function blend(
+  backdrop: Node | undefined,
+  source: Node,
+  mode: BlendMode,
+  range: Blending['range'],
+): Node {
   if (!backdrop || (mode === 'normal' && !source.alpha)) return source;
   return createNode('blend', [backdrop, source], { mode, range }, { alpha: backdrop.alpha && source.alpha });
 }

@@ -17,7 +17,11 @@ export function constant(tile: Tile, _: Value[], values: number[]): Value {
 }
 
 /** Picks planes by their index, where -1 is alpha. */
-export function pick(tile: Tile, [value]: Value[], { planes, alpha }: { planes: number[]; alpha: boolean }): Value {
+export function pick(
+  tile: Tile,
+  [value]: Value[],
+  { planes, alpha }: { planes: number[]; alpha: boolean },
+): Value {
   return {
     planes: planes.map((index) => (index < 0 ? (value.alpha ?? filled(tile, 1)) : value.planes[index])),
     alpha: alpha ? value.alpha : undefined,
@@ -27,7 +31,13 @@ export function pick(tile: Tile, [value]: Value[], { planes, alpha }: { planes: 
 /** Rec. 709 luminance, in a form that leaves a gray exactly as it is. */
 export function gray(tile: Tile, [{ planes, alpha }]: Value[]): Value {
   const [red, green, blue] = planes;
-  const tint = combine(tile, combine(tile, red, 1, green, -1), 0.2126, combine(tile, blue, 1, green, -1), 0.0722);
+  const tint = combine(
+    tile,
+    combine(tile, red, 1, green, -1),
+    0.2126,
+    combine(tile, blue, 1, green, -1),
+    0.0722,
+  );
   return { planes: [combine(tile, green, 1, tint, 1)], alpha };
 }
 

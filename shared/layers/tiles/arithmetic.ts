@@ -12,7 +12,11 @@ export function mix(tile: Tile, a: Plane, b: Plane, t: Plane): Plane {
 }
 
 /** An absent factor is 1. */
-export function product<Factor extends Plane | undefined>(tile: Tile, a: Plane | undefined, b: Factor): Plane | Factor {
+export function product<Factor extends Plane | undefined>(
+  tile: Tile,
+  a: Plane | undefined,
+  b: Factor,
+): Plane | Factor {
   if (!a || !b) return a ?? b;
   const out = newPlane();
   runKernel(tile, 'multiply', out, a, b);

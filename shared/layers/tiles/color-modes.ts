@@ -7,7 +7,9 @@ function lumOf(planes: Plane[], i: number): number {
 }
 
 function satOf(planes: Plane[], i: number): number {
-  return Math.max(planes[0][i], planes[1][i], planes[2][i]) - Math.min(planes[0][i], planes[1][i], planes[2][i]);
+  return (
+    Math.max(planes[0][i], planes[1][i], planes[2][i]) - Math.min(planes[0][i], planes[1][i], planes[2][i])
+  );
 }
 
 /** SetSat, SetLum and ClipColor each scale a color's distance from its gray, so one factor does all three. */

@@ -14,7 +14,12 @@ export function tileCount(size: Size): number {
 export function tileRectangle(size: Size, index: number): Rectangle {
   const x = (index % columnsOf(size)) * TILE.width;
   const y = Math.floor(index / columnsOf(size)) * TILE.height;
-  return { x, y, width: Math.min(TILE.width, size.width - x), height: Math.min(TILE.height, size.height - y) };
+  return {
+    x,
+    y,
+    width: Math.min(TILE.width, size.width - x),
+    height: Math.min(TILE.height, size.height - y),
+  };
 }
 
 /** The rectangle may reach past the image. */

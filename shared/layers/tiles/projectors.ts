@@ -61,7 +61,8 @@ function decal(tile: Tile, local: Local, { size, depth, angleLimit }: Projector)
   const [z, facing] = [local.position[2], local.normal[2]];
   const inDepth = product(tile, saturated(tile, z, 10 / depth, 10), saturated(tile, z, -10 / depth, 10));
   const [outer, inner] = [angleLimit, 0.94 * angleLimit].map((angle) => Math.cos((angle * Math.PI) / 180));
-  const inAngle = angleLimit < 180 ? saturated(tile, facing, 1 / (inner - outer), outer / (outer - inner)) : undefined;
+  const inAngle =
+    angleLimit < 180 ? saturated(tile, facing, 1 / (inner - outer), outer / (outer - inner)) : undefined;
   return { ...planar(tile, local, size), alpha: product(tile, inAngle, inDepth) };
 }
 
@@ -104,7 +105,9 @@ function triplanar(tile: Tile, { position, normal, steps }: Local, sharpness: nu
       scaled(tile, product(tile, vector[right], side), 1, bias),
       scaled(tile, vector[up], signs[1], bias),
     ];
-    return [{ at: flatten(position, 0.5), steps: steps.map((step) => flatten(step, 0)), share: shares[axis] }];
+    return [
+      { at: flatten(position, 0.5), steps: steps.map((step) => flatten(step, 0)), share: shares[axis] },
+    ];
   });
 }
 

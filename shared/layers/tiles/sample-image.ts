@@ -102,7 +102,10 @@ function sampleView(tile: Tile, view: View, { levels, encoding, transparent, pla
     blue[i] = b * scale;
     alpha[i] = a / (4 * halfX * halfY);
   }
-  return { planes: full.channels < 3 ? [red] : [red, green, blue], alpha: hasAlpha(full) ? alpha : undefined };
+  return {
+    planes: full.channels < 3 ? [red] : [red, green, blue],
+    alpha: hasAlpha(full) ? alpha : undefined,
+  };
 }
 
 /** The image's X and Y point the way that u and v grow. The planes keep their encoding. */

@@ -46,7 +46,13 @@ function readPacked(area: Rectangle, image: Image, table: Float32Array, planes: 
   }
 }
 
-function readIntegers(area: Rectangle, image: Image, channel: number, table: Float32Array, plane: Plane): void {
+function readIntegers(
+  area: Rectangle,
+  image: Image,
+  channel: number,
+  table: Float32Array,
+  plane: Plane,
+): void {
   const { data, channels } = image;
   for (let y = 0, i = 0; y < area.height; y++) {
     let at = ((area.y + y) * image.width + area.x) * channels + channel;

@@ -12,7 +12,10 @@ export interface Viewing {
 
 /** Whether a source that lies this way leaves parts of the texture bare. */
 export function leavesGaps({ projector, tilings }: Placement): boolean {
-  return projector?.mode === 'decal' || tilings.some(({ wrapU, wrapV }) => wrapU === 'border' || wrapV === 'border');
+  return (
+    projector?.mode === 'decal' ||
+    tilings.some(({ wrapU, wrapV }) => wrapU === 'border' || wrapV === 'border')
+  );
 }
 
 /** Reads a source in each view of the placement, and mixes them. Without a projector, `surface` is not needed. */
@@ -96,7 +99,11 @@ function wrap(tile: Tile, view: View, modes: WrapMode[], widths: number[]): View
     if (mode === 'mirror') for (const step of steps) step[axis] = product(tile, step[axis], sign);
     if (mode === 'border') {
       const gain = 1 / Math.max(widths[axis], 1e-6);
-      const inside = product(tile, saturated(tile, place, gain, 0.5), saturated(tile, place, -gain, gain + 0.5));
+      const inside = product(
+        tile,
+        saturated(tile, place, gain, 0.5),
+        saturated(tile, place, -gain, gain + 0.5),
+      );
       alpha = product(tile, alpha, inside);
     }
   }

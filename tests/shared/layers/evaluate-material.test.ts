@@ -7,20 +7,28 @@ import { constant, evaluate, fill, imageOf, imageSource, projectOf, texelOf } fr
 
 const noise = (seed = 0) => ({ source: { kind: 'generator', generator: { type: 'perlin', seed } } }) as const;
 
-test.for([8, 16] as const)('every %i-bit value passes through a plain layer, under alpha 0 too', async (bits) => {
-  const context = testContext();
-  const size = { width: 261, height: 253 };
-  const white = 2 ** bits - 1;
-  const image = imageOf(size, 4, bits, (x, y) => {
-    const value = (y * size.width + x) & white;
-    return [value, white - value, (value * 7) & white, y % 3 === 0 ? 0 : value];
-  });
-  const source = await imageSource(context, image);
-  const layer = fill({ diffuse: { source }, bump: { source: { ...source, component: 'g' } } }, { projection: { wrapU: 'clamp' } });
-  const { diffuse, bump } = await evaluate(context, [layer], { size });
-  expect(withBits(diffuse!, bits, { encoding: 'srgb' }).data.every((value, i) => value === image.data[i])).toBe(true);
-  expect(withBits(bump!, bits).data.every((value, i) => value === image.data[4 * i + 1])).toBe(true);
-});
+test.for([8, 16] as const)(
+  'every %i-bit value passes through a plain layer, under alpha 0 too',
+  async (bits) => {
+    const context = testContext();
+    const size = { width: 261, height: 253 };
+    const white = 2 ** bits - 1;
+    const image = imageOf(size, 4, bits, (x, y) => {
+      const value = (y * size.width + x) & white;
+      return [value, white - value, (value * 7) & white, y % 3 === 0 ? 0 : value];
+    });
+    const source = await imageSource(context, image);
+    const layer = fill(
+      { diffuse: { source }, bump: { source: { ...source, component: 'g' } } },
+      { projection: { wrapU: 'clamp' } },
+    );
+    const { diffuse, bump } = await evaluate(context, [layer], { size });
+    expect(
+      withBits(diffuse!, bits, { encoding: 'srgb' }).data.every((value, i) => value === image.data[i]),
+    ).toBe(true);
+    expect(withBits(bump!, bits).data.every((value, i) => value === image.data[4 * i + 1])).toBe(true);
+  },
+);
 
 test('only channels in use are given, and a uniform one is one texel', async () => {
   const channels = await evaluate(testContext(), [
@@ -44,7 +52,10 @@ test('a preview keeps the identity of unchanged channels, and agrees with an exp
 
 test('a missing image fails an export, and is skipped with a warning in a preview', async () => {
   const context = testContext();
-  const layers = [fill({ bump: constant(0.25) }), fill({ bump: { source: { kind: 'image', file: '/none/gone.png' } } })];
+  const layers = [
+    fill({ bump: constant(0.25) }),
+    fill({ bump: { source: { kind: 'image', file: '/none/gone.png' } } }),
+  ];
   await expect(evaluate(context, layers)).rejects.toThrow(/gone\.png/);
   expect(texelOf((await evaluate(context, layers, { preview: true })).bump!)).toEqual([0.25]);
   expect(context.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('gone.png')]);
@@ -64,7 +75,10 @@ test('thumbnails show a layer without its mask, and the mask as gray', async () 
   const context = testContext();
   const project = projectOf([fill({ diffuse: constant([1, 0.5, 0]) }, { id: 'a', mask: { base: 0.2 } })]);
   const first = async (part: 'content' | 'mask') => [
-    ...(await layerThumbnail(context, project, 'm', 'a', { part, channel: 'bump', size: 8 })).data.subarray(0, 4),
+    ...(await layerThumbnail(context, project, 'm', 'a', { part, channel: 'bump', size: 8 })).data.subarray(
+      0,
+      4,
+    ),
   ];
   expect(await first('content')).toEqual([255, 188, 0, 255]);
   expect(await first('mask')).toEqual([51, 51, 51, 255]);

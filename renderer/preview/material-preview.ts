@@ -3,6 +3,7 @@ import type { Channel } from '@shared/project/channels';
 import type { Project } from '@shared/project/project';
 import { operationsOf, type CallOptions } from '../engine/engine';
 import type * as preview from '../engine/operations/preview';
+import { useDocument } from '../store/document';
 import { usePreview } from '../store/preview';
 import { reportingAs } from './reporting';
 
@@ -58,7 +59,7 @@ export class MaterialPreview {
   ): Promise<preview.TaggedChannels> {
     const { project, material, solo, maxSide } = request;
     const size = fitted(material, quality === 'draft' ? DRAFT_SIDE : maxSide);
-    const input = { project, materialId: material.id, size, solo, quality };
+    const input = { project, materialId: material.id, size, solo, dragging: useDocument.getState().dragging };
     return (
       (await reportingAs(`${quality} ${material.id}`, (onWarning) =>
         engine.channels(input, { ...options, onWarning }),

@@ -8,24 +8,19 @@ import type { EvaluatedChannels } from './evaluated';
 import { materialNodes, type Selecting } from './graph/material-nodes';
 import { channelCountOf } from './graph/node';
 import { evaluateRemembering, type Wanted } from './graph/preview-memory';
-import { resolveGraph } from './graph/resolve-graph';
+import { resolveGraph, type Tolerance } from './graph/resolve-graph';
 import { runGraph } from './graph/run-graph';
 
-export interface EvaluateOptions extends Selecting {
+export interface EvaluateOptions extends Selecting, Tolerance {
   /** A number is the longer side, with the material's proportions. The default is the material's own size. */
   size?: Size | number;
   /**
-   * For the editor. What cannot be loaded gives a warning and is skipped. Costly work is kept for the next call at
+   * For the editor. Implies `lenient`. Costly work is kept for the next call at
    * this size, and a channel that is unchanged keeps its identity. One that only paint has changed is updated in
    * place: see `changedRectangles`.
    */
   preview?: boolean;
-  /** Takes files to be as they were at the last call, which spares a draft or a dab from asking the disk. */
-  dragging?: boolean;
 }
-
-/** The longer side of a draft. */
-export const DRAFT_SIZE = 256;
 
 const ONE_TEXEL: Size = { width: 1, height: 1 };
 
@@ -63,8 +58,10 @@ export async function evaluateMaterial(
   const material = materialById(project, materialId);
   const fullSize = sizeFor(material, options.size);
   checkImageSize(fullSize);
-  const roots = await resolveGraph(step(context, 0, 0.4), options, (loaded) =>
-    materialNodes({ project, material, size: fullSize, loaded }, options),
+  const roots = await resolveGraph(
+    step(context, 0, 0.4),
+    { lenient: options.preview, ...options },
+    (loaded) => materialNodes({ project, material, size: fullSize, loaded }, options),
   );
   const wanted = Object.entries(roots).map(([name, node]) => ({ name, node, alpha: name === 'diffuse' }));
 

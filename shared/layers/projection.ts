@@ -135,6 +135,10 @@ export function isUnmoved({ tiling, offset, rotation }: Tiling): boolean {
   return tiling[0] === 1 && tiling[1] === 1 && offset[0] === 0 && offset[1] === 0 && rotation % 360 === 0;
 }
 
+export function isInPlace({ projector, tilings }: Placement): boolean {
+  return !projector && tilings.every(isUnmoved);
+}
+
 export function placeWithin(outer: Placement, projection: Projection): Placement {
   const { tiling, offset, rotation, wrapU, wrapV, ...projector } = projection;
   const own = { tiling, offset, rotation, wrapU, wrapV };

@@ -1,16 +1,17 @@
 import { withBits, withChannels } from '../image/convert';
-import { createImage, type Image } from '../image/image';
+import type { Image } from '../image/image';
 import type { Context } from '../jobs/context';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../project/channels';
 import type { Project } from '../project/project';
 import { materialById } from './evaluate-material';
+import { obtainLatest } from './graph/latest';
 import { topSetting } from './graph/material-nodes';
-import { channelCountOf, type Node } from './graph/node';
+import type { Node } from './graph/node';
 import { resolveGraph } from './graph/resolve-graph';
-import { runGraph } from './graph/run-graph';
+import { wholeImage } from './graph/run-graph';
 import type { Scope } from './graph/scope';
 import { contentOf, locateLayer, maskNode } from './graph/stack-nodes';
-import { constant, scale, weigh } from './graph/values';
+import { constant, encodeVector, weigh } from './graph/values';
 
 export interface ThumbnailOptions {
   part: 'content' | 'mask';
@@ -37,7 +38,7 @@ function shownNode(
   const [node, { kind }] = [content[shown], CHANNEL_INFO[shown]];
   if (kind === 'color') return { color: node };
   return {
-    data: node && kind === 'vector' ? scale(node, { gains: [0.5, 0.5, 0.5], biases: [0.5, 0.5, 0.5] }) : node,
+    data: node && kind === 'vector' ? encodeVector(node) : node,
   };
 }
 
@@ -55,19 +56,15 @@ export async function layerThumbnail(
   const material = materialById(project, materialId);
   const size = { width: options.size, height: options.size };
   // The preview has warned already.
-  const { color, data } = await resolveGraph({ ...context, warn() {} }, { preview: true }, (loaded) =>
+  const { color, data } = await resolveGraph({ ...context, warn() {} }, { lenient: true }, (loaded) =>
     shownNode({ project, material, size, uvSet: 0, loaded }, layerId, options),
   );
   const node = color ?? data ?? weigh(constant([0]), constant([0]));
   const encoding = color ? 'srgb' : 'linear';
   const slot = JSON.stringify(['thumbnail', materialId, layerId, options]);
   const key = [node.key, encoding, ...node.follows.map(({ revision }) => revision)].join();
-  const last = context.cache.peek<{ key: string; thumbnail: Image<Uint8Array> }>(slot);
-  if (last?.key === key) return last.thumbnail;
-
-  const image = createImage(size, channelCountOf(node), 32);
-  await runGraph(context, [{ node, image }], { size, known: new Map() });
-  const thumbnail = withChannels(withBits(image, 8, { encoding }), 4) as Image<Uint8Array>;
-  context.cache.put(slot, { key, thumbnail });
-  return thumbnail;
+  return obtainLatest(context.cache, slot, key, async () => {
+    const image = await wholeImage(context, node, size);
+    return withChannels(withBits(image, 8, { encoding }), 4) as Image<Uint8Array>;
+  });
 }

@@ -1,5 +1,6 @@
 import type { FloatImage, Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
+import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import { loadMesh, meshVersion } from '@shared/mesh/load-mesh';
 import type { Mesh } from '@shared/mesh/mesh';
 import type { Channel } from '@shared/project/channels';
@@ -8,8 +9,6 @@ import type { MeshSource, Project } from '@shared/project/project';
 /** Messages lose the identity of objects, so each image travels with a tag that stands for it. */
 export type TaggedChannels = Partial<Record<Channel, { tag: string; image: FloatImage }>>;
 
-// Until the compositor lands.
-const evaluateMaterial = async (..._: unknown[]): Promise<Record<string, FloatImage>> => ({});
 const tags = new WeakMap<FloatImage, string>();
 
 /** Undefined where the mesh is still the version that the page has. */
@@ -26,15 +25,16 @@ export interface ChannelsRequest {
   materialId: string;
   size: Size;
   solo?: string;
-  quality: 'draft' | 'full';
+  dragging: boolean;
 }
 
 export async function channels(context: Context, request: ChannelsRequest): Promise<TaggedChannels> {
-  const { project, materialId, size, solo, quality } = request;
+  const { project, materialId, size, solo, dragging } = request;
   const evaluated = await evaluateMaterial(context, project, materialId, {
     size,
     solo,
-    preview: `${quality} ${materialId}`,
+    preview: true,
+    dragging,
   });
   return Object.fromEntries(
     Object.entries(evaluated).map(([channel, image]) => {

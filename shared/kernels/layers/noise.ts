@@ -2,21 +2,15 @@
 import { add, all, fract, lerp, mul, sub } from './lanes';
 import { keyOf, PRIME_X, PRIME_Y, PRIME_Z, scramble, signedOf, wrapCell } from './lattice';
 
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
 function fade(t: v128): v128 {
   return mul(mul(mul(t, t), t), add(mul(t, sub(mul(t, all(6)), all(15))), all(10)));
 }
 
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
 function slope(key: v128, x: v128, y: v128): v128 {
   const hash = scramble(key);
   return add(mul(signedOf(hash, 0), x), mul(signedOf(hash, 10), y));
 }
 
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
 function solidSlope(key: v128, x: v128, y: v128, z: v128): v128 {
   const hash = scramble(key);
   return add(add(mul(signedOf(hash, 0), x), mul(signedOf(hash, 8), y)), mul(signedOf(hash, 16), z));
@@ -69,8 +63,6 @@ export function addNoise(
   }
 }
 
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
 function solidFace(key: v128, x: v128, y: v128, z: v128, across: v128, up: v128): v128 {
   const x1 = sub(x, all(1));
   const y1 = sub(y, all(1));

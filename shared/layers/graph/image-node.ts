@@ -3,14 +3,17 @@ import { withoutAlpha } from '../../image/convert';
 import { bitsOf, type Image } from '../../image/image';
 import { resizeImage } from '../../image/resize';
 import type { Context } from '../../jobs/context';
-import { isUnmoved, repeatsOf, type Placement } from '../projection';
+import { isInPlace, repeatsOf, type Placement } from '../projection';
 import { leavesGaps } from '../tiles/views';
+import { obtainLatest } from './latest';
 import { createNode, identityOf, shapeOf, type Node } from './node';
 import { withInput, type Scope } from './scope';
 import { placedNode } from './surface-node';
 import { pick } from './values';
 
 export interface Reading {
+  /** Names the image in the cache. */
+  name: string;
   encoding: ColorEncoding;
   /** Alpha is coverage. Otherwise the node has alpha only where the placement leaves gaps. */
   transparent: boolean;
@@ -20,7 +23,7 @@ export interface Reading {
   green?: number;
 }
 
-/** The mip levels below the image, in linear float. */
+/** The mip levels below the image, in its encoding, and of at least 16 bits. */
 async function reduce(
   context: Context,
   image: Image,
@@ -32,7 +35,7 @@ async function reduce(
   let level = content === 'color' && !transparent ? withoutAlpha(image) : image;
   while (level.width > 1 || level.height > 1) {
     const size = { width: Math.ceil(level.width / 2), height: Math.ceil(level.height / 2) };
-    level = await resizeImage(context, level, size, { content, bits: 32 });
+    level = await resizeImage(context, level, size, { content, bits: bitsOf(image) === 32 ? 32 : 16 });
     levels.push(level);
   }
   return levels;
@@ -44,10 +47,17 @@ function withLevels(
   reading: Reading,
   use: (levels: Image[]) => Node | undefined,
 ): Node | undefined {
-  const name = `levels:${identityOf(image.data)}:${reading.encoding}:${reading.transparent}:${reading.planes?.[0] === -1}`;
+  const slot = [
+    'levels',
+    reading.name,
+    reading.encoding,
+    reading.transparent,
+    reading.planes?.[0] === -1,
+  ].join();
+  const key = identityOf(image.data);
   const load = (context: Context): Promise<Image[]> =>
-    context.cache.obtain(name, () => reduce(context, image, reading));
-  return withInput(scope, { name, load }, (levels: Image[]) => use([image, ...levels]));
+    obtainLatest(context.cache, slot, key, () => reduce(context, image, reading));
+  return withInput(scope, { name: slot + key, load }, (levels: Image[]) => use([image, ...levels]));
 }
 
 /** An image that lies texel on texel is read as it is, and any other is filtered. */
@@ -64,11 +74,10 @@ export function imageNode(
   const { components, alpha } = shapeOf(image);
   const planes =
     reading.planes?.map((plane) => Math.min(plane, components - 1)) ?? [0, 1, 2].slice(0, components);
-  const isInPlace = !placement.projector && placement.tilings.every(isUnmoved);
 
   function read(levels: Image[]): Node | undefined {
     const fitting = levels.find((level) => level.width === size.width && level.height === size.height);
-    if (isInPlace && fitting) {
+    if (isInPlace(placement) && fitting) {
       return pick(
         createNode('read', [], { image: fitting, encoding }, shapeOf(fitting)),
         planes,

@@ -15,12 +15,16 @@ export interface Shape {
 export interface Request {
   name: string;
   load(context: Context): Promise<object>;
+  /** The file that it reads, for a warning to name. */
+  file?: string;
   /** It changes during a drag, and so is loaded every time. */
   live?: boolean;
 }
 
 export interface WholeFilter extends FilterStep {
   wraps: boolean;
+  /** Stands for the content of the files that the filter reads. */
+  files: string[];
 }
 
 type Settings = { [Name in OperationName]: SettingsOf<Name> } & {
@@ -82,7 +86,9 @@ export function createNode<Name extends keyof Settings>(
     key: digest(JSON.stringify(described, byIdentity)),
     components: inputs[0]?.components ?? 1,
     alpha: inputs[0]?.alpha ?? false,
-    uniform: operation === 'constant' || (inputs.length > 0 && inputs.every(({ uniform }) => uniform)),
+    uniform:
+      operation === 'constant' ||
+      (operation !== 'wholeFilter' && inputs.length > 0 && inputs.every(({ uniform }) => uniform)),
     follows: operation === 'wholeFilter' ? [] : followed,
     ...traits,
   };

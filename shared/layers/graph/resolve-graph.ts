@@ -6,7 +6,7 @@ import type { Scope } from './scope';
 
 export interface Tolerance {
   /** What cannot be loaded gives a warning and is skipped. */
-  preview?: boolean;
+  lenient?: boolean;
   /** Files are taken to be as they were last time, which spares asking the disk. */
   dragging?: boolean;
 }
@@ -24,21 +24,21 @@ function remembered(cache: Cache): Map<string, WeakRef<object>> {
 /** Compiles, loads what the result lacks, and compiles again, until it lacks nothing. */
 export async function resolveGraph<Roots extends Partial<Record<string, Node>>>(
   context: Context,
-  { preview, dragging }: Tolerance,
+  { lenient, dragging }: Tolerance,
   compile: (loaded: Scope['loaded']) => Roots,
 ): Promise<Roots> {
   const last = remembered(context.cache);
   const loaded: Scope['loaded'] = new Map();
   if (dragging) for (const [name, reference] of last) loaded.set(name, reference.deref() as object);
 
-  async function load({ name, load, live }: Request, loading: Context): Promise<void> {
+  async function load({ name, load, live, file }: Request, loading: Context): Promise<void> {
     try {
       const input = await load(loading);
       loaded.set(name, input);
       if (!live) last.set(name, new WeakRef(input));
     } catch (error) {
-      if (!preview || isCancellation(error)) throw error;
-      context.warn(toErrorRecord(error));
+      if (!lenient || isCancellation(error)) throw error;
+      context.warn({ ...toErrorRecord(error), file });
       loaded.set(name, null);
       last.delete(name);
     }

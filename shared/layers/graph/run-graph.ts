@@ -1,10 +1,10 @@
 import { createImage, type FloatImage, type Size } from '../../image/image';
-import { runTasks, step, type Context } from '../../jobs/context';
+import { step, type Context } from '../../jobs/context';
 import { allocateShared } from '../../jobs/shared-memory';
+import { runFilter } from '../filters/run-filter';
 import { evaluateTilesTask, type Step } from '../tiles/evaluate-tiles.task';
 import { tileCount } from '../tiles/grid';
 import type { OperationName } from '../tiles/operations';
-import { filterWholeTask } from './filter-whole.task';
 import { channelCountOf, nodesUnder, type Node, type WholeFilter } from './node';
 
 export interface Output {
@@ -48,15 +48,19 @@ export async function runGraph(context: Context, outputs: Output[], run: Run): P
     const part = step(context, 1 - (left.length + 1) / total, 1 - (left.length + 1 - ready.length) / total);
     const sources = ready.map(({ inputs: [node] }) => ({ node, image: imageFor(node, size) }));
     await runTiles(step(part, 0, 0.5), sources, { ...run, tiles: undefined });
-    const work = ready.map((node, index) => {
-      const source = sources[index].image;
-      const target = source.channels === channelCountOf(node) ? source : imageFor(node, size);
-      return { ...(node.settings as WholeFilter), source, target };
+    const filtering = ready.map(async ({ key, settings }, index) => {
+      const { filter, kind, wraps } = settings as WholeFilter;
+      known.set(key, await runFilter(step(part, 0.5, 1), sources[index].image, filter, { kind, wraps }));
     });
-    await runTasks(step(part, 0.5, 1), filterWholeTask, work);
-    ready.forEach(({ key }, index) => known.set(key, work[index].target));
+    await Promise.all(filtering);
   }
   await runTiles(step(context, 1 - 1 / total, 1), outputs, run);
+}
+
+export async function wholeImage(context: Context, node: Node, size: Size): Promise<FloatImage> {
+  const image = imageFor(node, size);
+  await runGraph(context, [{ node, image }], { size, known: new Map() });
+  return image;
 }
 
 function worthKeeping(nodes: Node[], { size, known }: Run): Output[] {

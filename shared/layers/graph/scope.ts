@@ -1,4 +1,5 @@
-import type { Size } from '../../image/image';
+import { loadImage } from '../../formats/images/load-image';
+import type { Image, Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import type { Material } from '../../project/material';
 import type { Project } from '../../project/project';
@@ -27,6 +28,14 @@ export function withInput<Input extends object>(
   const input = scope.loaded.get(request.name);
   if (input === undefined) return createNode('pending', [], request, { components: 3, alpha: true });
   return input === null ? undefined : use(input as Input);
+}
+
+export function withImageFile(
+  scope: Scope,
+  file: string,
+  use: (image: Image) => Node | undefined,
+): Node | undefined {
+  return withInput(scope, { name: `image:${file}`, file, load: (context) => loadImage(context, file) }, use);
 }
 
 /**

@@ -1,20 +1,21 @@
 import { obtainBakedMap } from '../../bake/baked-map';
 import { BAKE_MAP_INFO, type BakeMapName } from '../../bake/map-names';
-import { loadImage } from '../../formats/images/load-image';
 import { bitsOf, type Image } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { CHANNEL_INFO, type Channel } from '../../project/channels';
-import { filterSchema } from '../filters';
+import { filterSchema, type FilterPlan } from '../filters';
 import type { ValueKind } from '../filters/filter';
 import { generatorOf } from '../generators';
 import { IN_PLACE, type Placement } from '../projection';
 import type { Source, SourceOf } from '../source';
 import { leavesGaps } from '../tiles/views';
+import { fileNode } from './file-node';
+import { applyFilters } from './filter-nodes';
 import { imageNode } from './image-node';
 import { createNode, type Node } from './node';
 import { withInput, type Scope } from './scope';
 import { placedNode } from './surface-node';
-import { applyFilters, constant, decodeVector, pick, scale, weigh, withComponents } from './values';
+import { constant, decodeVector, encodeVector, pick, scale, weigh, withComponents } from './values';
 
 /** Where in the stack a source is read. */
 export interface Site {
@@ -26,13 +27,19 @@ export interface Site {
   below(channel: Channel): Node;
 }
 
-/** Undefined where the source cannot be loaded. */
-export function sourceNode(site: Site, source: Source): Node | undefined {
+/** The source after its filters, or undefined where it cannot be loaded. */
+export function sourceNode(site: Site, source: Source, plan: FilterPlan): Node | undefined {
+  const isFile = source.kind === 'image';
+  const node = isFile
+    ? fileNode(site, source, plan.steps.slice(0, plan.onSource))
+    : unfilteredNode(site, source);
+  return node && applyFilters(site.scope, node, plan.steps.slice(isFile ? plan.onSource : 0));
+}
+
+function unfilteredNode(site: Site, source: Exclude<Source, { kind: 'image' }>): Node | undefined {
   switch (source.kind) {
     case 'constant':
       return constantNode(site, source);
-    case 'image':
-      return fileNode(site, source);
     case 'generator':
       return mapped(site, generatorNode(site, source), 'scalar', source);
     case 'baked': {
@@ -46,10 +53,6 @@ export function sourceNode(site: Site, source: Source): Node | undefined {
   }
 }
 
-export function wrapsAround({ material }: Scope): boolean {
-  return material.sampling.wrapU === 'repeat' && material.sampling.wrapV === 'repeat';
-}
-
 function constantNode({ scope, placement, kind }: Site, { value }: SourceOf<'constant'>): Node | undefined {
   const given = constant(typeof value === 'number' ? [value] : value);
   const node = kind === 'vector' ? decodeVector(given) : withComponents(given, kind);
@@ -60,40 +63,13 @@ function constantNode({ scope, placement, kind }: Site, { value }: SourceOf<'con
   return outline && weigh(node, outline);
 }
 
-const PLANES = { rgb: undefined, r: [0], g: [1], b: [2], a: [-1] };
-
-function fileNode({ scope, placement, kind }: Site, source: SourceOf<'image'>): Node | undefined {
-  const { file, component, invert, strength } = source;
-  const load = (context: Context): Promise<Image> => loadImage(context, file);
-  const green = source.green === 'up' ? 1 : -1;
-  return withInput(scope, { name: `image:${file}`, load }, (image: Image) => {
-    const automatic = kind === 'color' && bitsOf(image) !== 32 ? 'srgb' : 'linear';
-    const read = imageNode(scope, image, placement, {
-      encoding: source.encoding === 'auto' ? automatic : source.encoding,
-      transparent: source.transparent && component === 'rgb',
-      planes: PLANES[component],
-      green: kind === 'vector' && scope.material.normalSpace === 'tangent' ? green : undefined,
-    });
-    if (!read) return undefined;
-    const node = withComponents(read, kind);
-    if (kind === 'vector') {
-      const slope = invert ? -strength : strength;
-      const signs = [slope, slope * green, 1];
-      return scale(node, { gains: signs.map((sign) => 2 * sign), biases: signs.map((sign) => -sign) });
-    }
-    const factors = (kind === 'color' ? source.tint : [1]).map((tint) => tint * strength);
-    const gains = factors.map((factor) => (invert ? -factor : factor));
-    return scale(node, { gains, biases: factors.map((factor) => (invert ? factor : 0)) });
-  });
-}
-
 function bakedNode(scope: Scope, map: BakeMapName): Node | undefined {
   const { project, material } = scope;
   const name = JSON.stringify(['baked', project.mesh, material.id, map]);
   const load = (context: Context): Promise<Image> => obtainBakedMap(context, project, material.id, map);
   return withInput(scope, { name, load }, (image: Image) => {
     const encoding = BAKE_MAP_INFO[map].kind === 'color' && bitsOf(image) !== 32 ? 'srgb' : 'linear';
-    const node = imageNode(scope, image, IN_PLACE, { encoding, transparent: false });
+    const node = imageNode(scope, image, IN_PLACE, { name, encoding, transparent: false });
     return node && withComponents(node, BAKE_MAP_INFO[map].kind === 'scalar' ? 'scalar' : 'color');
   });
 }
@@ -128,8 +104,7 @@ function mapped(
   if (!node) return undefined;
   if (given === 'vector') {
     if (site.kind === 'vector') return node;
-    const encoded = scale(node, { gains: [0.5, 0.5, 0.5], biases: [0.5, 0.5, 0.5] });
-    return mapped(site, encoded, 'color', { from, to, ramp });
+    return mapped(site, encodeVector(node), 'color', { from, to, ramp });
   }
   let value = ramp || site.kind !== 'color' ? withComponents(node, 'scalar') : node;
   const each = (number: number): number[] => new Array<number>(value.components).fill(number);
@@ -142,5 +117,5 @@ function mapped(
     : scale(value, { gains: each(to[1] - to[0]), biases: each(to[0]) });
   if (site.kind !== 'vector') return withComponents(value, site.kind);
   const filter = filterSchema.parse({ type: 'height-to-normal' });
-  return applyFilters(value, [{ filter, kind: 'vector' }], wrapsAround(site.scope));
+  return applyFilters(site.scope, value, [{ filter, kind: 'vector' }]);
 }

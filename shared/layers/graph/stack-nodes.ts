@@ -4,10 +4,11 @@ import type { BlendMode } from '../blend-modes';
 import { planFilters, type FilterSettings } from '../filters';
 import type { FillLayer, GroupLayer, Layer, Source } from '../layer';
 import { placeWithin, type Placement } from '../projection';
+import { applyFilters } from './filter-nodes';
 import { createNode, type Node } from './node';
 import type { Scope } from './scope';
-import { sourceNode, wrapsAround } from './source-node';
-import { applyFilters, blend, constant, scale, timesOpacity, weigh } from './values';
+import { sourceNode } from './source-node';
+import { blend, constant, scale, timesOpacity, weigh } from './values';
 
 /** The channels that layers have fed so far, over nothing. */
 export type Stack = Partial<Record<Channel, Node>>;
@@ -47,10 +48,9 @@ function filteredSource(
   channel: Channel | 'mask',
 ): Node | undefined {
   const { scope } = setting;
-  const { reads, steps } = planFilters(filters, channel);
+  const plan = planFilters(filters, channel);
   const below = (wanted: Channel): Node => seen(setting, stack, wanted);
-  const node = sourceNode({ scope, placement, kind: reads, below }, source);
-  return node && applyFilters(node, steps, wrapsAround(scope));
+  return sourceNode({ scope, placement, kind: plan.reads, below }, source, plan);
 }
 
 /** Undefined where the layer has no mask that is switched on. */
@@ -62,7 +62,7 @@ export function maskNode(setting: Setting, stack: Stack, { mask, projection }: L
     const source = filteredSource(setting, stack, { ...part, placement }, 'mask');
     if (source) node = blend(node, weigh(source, timesOpacity(undefined, part.opacity)), part.blend, 'unit');
   }
-  node = applyFilters(node, planFilters(mask.filters, 'mask').steps, wrapsAround(setting.scope));
+  node = applyFilters(setting.scope, node, planFilters(mask.filters, 'mask').steps);
   return scale(node, { gains: [mask.invert ? -1 : 1], biases: [mask.invert ? 1 : 0], saturate: true });
 }
 
@@ -109,11 +109,7 @@ function groupContent(setting: Setting, stack: Stack, group: GroupLayer): Stack 
   for (const channel of CHANNELS) {
     const node = result[channel];
     if (!node || (passes && node === stack[channel]) || group.disabledChannels.includes(channel)) continue;
-    content[channel] = applyFilters(
-      node,
-      planFilters(group.filters, channel).steps,
-      wrapsAround(setting.scope),
-    );
+    content[channel] = applyFilters(setting.scope, node, planFilters(group.filters, channel).steps);
   }
   return content;
 }

@@ -1,6 +1,5 @@
 // Small nodes, which are left out where they would change nothing.
 import type { BlendMode } from '../blend-modes';
-import { filterOf, type FilterStep } from '../filters';
 import type { ValueKind } from '../filters/filter';
 import type { Scaling } from '../tiles/adjust';
 import type { Blending } from '../tiles/blend';
@@ -35,6 +34,10 @@ export function decodeVector(node: Node): Node {
   return scale(withComponents(node, 'vector'), { gains: [2, 2, 2], biases: [-1, -1, -1] });
 }
 
+export function encodeVector(node: Node): Node {
+  return scale(node, { gains: [0.5, 0.5, 0.5], biases: [0.5, 0.5, 0.5] });
+}
+
 /** An absent weight is 1. */
 export function timesOpacity(weight: Node | undefined, opacity: number): Node | undefined {
   if (opacity === 1) return weight;
@@ -54,15 +57,4 @@ export function blend(
 ): Node {
   if (!backdrop || (mode === 'normal' && !source.alpha)) return source;
   return createNode('blend', [backdrop, source], { mode, range }, { alpha: backdrop.alpha && source.alpha });
-}
-
-export function applyFilters(node: Node, steps: FilterStep[], wraps: boolean): Node {
-  return steps.reduce((input, step) => {
-    const { pointwise, reads = step.kind } = filterOf(step.filter);
-    const inputs = [withComponents(input, reads)];
-    const components = step.kind === 'scalar' ? 1 : 3;
-    return pointwise || input.uniform
-      ? createNode('filter', inputs, step, { components })
-      : createNode('wholeFilter', inputs, { ...step, wraps }, { components });
-  }, node);
 }

@@ -10,7 +10,7 @@ import { newPlane, type Plane, type Tile, type Value } from './tile';
 import { readThrough, type Viewing } from './views';
 
 export interface Sampling extends Viewing {
-  /** The image, then any smaller copies in linear float, each half the size of the last. */
+  /** The image, then any smaller copies in the same encoding, each half the size of the last. */
   levels: Image[];
   encoding: ColorEncoding;
   /** Alpha is coverage, and so weighs the color. */
@@ -50,8 +50,7 @@ function sampleView(tile: Tile, view: View, { levels, encoding, transparent, pla
   const [u, v] = view.at;
   const [[ux, vx], [uy, vy]] = view.steps;
   const [repeatsU, repeatsV] = [repeatsAlong(placement, 'wrapU'), repeatsAlong(placement, 'wrapV')];
-  const bits = bitsOf(full);
-  const colorTable = bits === 32 ? undefined : decodingTable(bits, encoding);
+  const tables = levels.map(bitsOf).map((bits) => (bits === 32 ? undefined : decodingTable(bits, encoding)));
   const [red, green, blue, alpha] = [newPlane(), newPlane(), newPlane(), newPlane()];
 
   for (let i = 0; i < tile.count; i++) {
@@ -60,10 +59,10 @@ function sampleView(tile: Tile, view: View, { levels, encoding, transparent, pla
     const across = spanU * full.width;
     const down = spanV * full.height;
     const minor = Math.max(Math.min(across, down), Math.max(across, down) / MAX_ANISOTROPY, 1);
-    const level = Math.min(31 - Math.clz32(minor * 1.0001), levels.length - 1);
-    const { width, height, channels, data } = levels[Math.max(level, 0)];
+    const level = Math.min(31 - Math.clz32((minor * 1.0001) | 1), levels.length - 1);
+    const { width, height, channels, data } = levels[level];
     const alphaAt = channels & 1 ? 0 : channels - 1;
-    const table = level === 0 ? colorTable : undefined;
+    const table = tables[level];
     const alphaScale = table ? 1 / (table.length - 1) : 1;
     const halfX = Math.max(spanU * width, 1) / 2;
     const halfY = Math.max(spanV * height, 1) / 2;

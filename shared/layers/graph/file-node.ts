@@ -1,0 +1,95 @@
+import { bitsOf, type Image, type Size } from '../../image/image';
+import type { Context } from '../../jobs/context';
+import type { FilterStep } from '../filters';
+import { IN_PLACE, isInPlace, repeatsOf } from '../projection';
+import type { SourceOf } from '../source';
+import { applyFilters } from './filter-nodes';
+import { imageNode } from './image-node';
+import { obtainLatest } from './latest';
+import { nodesUnder, type Node } from './node';
+import { wholeImage } from './run-graph';
+import { withImageFile, withInput } from './scope';
+import type { Site } from './source-node';
+import { decodeVector, encodeVector, scale, withComponents } from './values';
+
+const PLANES = { rgb: undefined, r: [0], g: [1], b: [2], a: [-1] };
+
+/** The `steps` filter the picture itself, so that their result tiles and turns with it. */
+export function fileNode(site: Site, source: SourceOf<'image'>, steps: FilterStep[]): Node | undefined {
+  const { scope, placement } = site;
+  return withImageFile(scope, source.file, (image) => {
+    if (steps.length > 0 && !isInPlace(placement)) return filteredPicture(site, source, image, steps);
+    const node = pictureNode(site, source, image);
+    return node && applyFilters(scope, node, steps, repeats(site));
+  });
+}
+
+function repeats({ placement }: Site): boolean {
+  const last = placement.tilings.at(-1);
+  return last ? last.wrapU === 'repeat' && last.wrapV === 'repeat' : placement.projector?.mode !== 'decal';
+}
+
+function turns({ scope, kind }: Site): boolean {
+  return kind === 'vector' && scope.material.normalSpace === 'tangent';
+}
+
+function pictureNode(site: Site, source: SourceOf<'image'>, image: Image): Node | undefined {
+  const { scope, placement, kind } = site;
+  const { component, invert, strength } = source;
+  const green = source.green === 'up' ? 1 : -1;
+  const automatic = kind === 'color' && bitsOf(image) !== 32 ? 'srgb' : 'linear';
+  const read = imageNode(scope, image, placement, {
+    name: source.file,
+    encoding: source.encoding === 'auto' ? automatic : source.encoding,
+    transparent: source.transparent && component === 'rgb',
+    planes: PLANES[component],
+    green: turns(site) ? green : undefined,
+  });
+  if (!read) return undefined;
+  const node = withComponents(read, kind);
+  if (kind === 'vector') {
+    const slope = invert ? -strength : strength;
+    const signs = [slope, slope * green, 1];
+    return scale(node, { gains: signs.map((sign) => 2 * sign), biases: signs.map((sign) => -sign) });
+  }
+  const factors = (kind === 'color' ? source.tint : [1]).map((tint) => tint * strength);
+  const gains = factors.map((factor) => (invert ? -factor : factor));
+  return scale(node, { gains, biases: factors.map((factor) => (invert ? factor : 0)) });
+}
+
+/** The picture is halved for as long as that leaves a texel for each of the texture's. */
+function workingSize({ scope, placement }: Site, image: Size): Size {
+  const wanted = Math.max(scope.size.width, scope.size.height) / Math.min(repeatsOf(placement), 1);
+  const halvings = Math.max(Math.floor(Math.log2(Math.max(image.width, image.height) / wanted)), 0);
+  return { width: Math.ceil(image.width / 2 ** halvings), height: Math.ceil(image.height / 2 ** halvings) };
+}
+
+function filteredPicture(
+  site: Site,
+  source: SourceOf<'image'>,
+  image: Image,
+  steps: FilterStep[],
+): Node | undefined {
+  const size = workingSize(site, image);
+  const scope = { ...site.scope, size };
+  const picture = pictureNode({ ...site, scope, placement: IN_PLACE }, source, image);
+  if (!picture) return undefined;
+  const filtered = applyFilters(scope, picture, steps, repeats(site));
+  if (nodesUnder([filtered]).some(({ operation }) => operation === 'pending')) return filtered;
+
+  const { kind } = steps[steps.length - 1];
+  const node = kind === 'vector' ? encodeVector(filtered) : filtered;
+  const name = JSON.stringify(['picture', source.file, size, kind, steps.map(({ filter }) => filter.type)]);
+  const load = (context: Context): Promise<Image> =>
+    obtainLatest(context.cache, name, node.key, () => wholeImage(context, node, size));
+  return withInput(scope, { name: name + node.key, load }, (result: Image) => {
+    const green = turns({ ...site, kind }) ? 1 : undefined;
+    const placed = imageNode(site.scope, result, site.placement, {
+      name,
+      encoding: 'linear',
+      transparent: true,
+      green,
+    });
+    return placed && kind === 'vector' ? decodeVector(placed) : placed;
+  });
+}

@@ -1,7 +1,8 @@
-import { applyPatches, enablePatches, produce, produceWithPatches, type Patch } from 'immer';
+import { applyPatches, current, enablePatches, produce, produceWithPatches, type Patch } from 'immer';
 import { basename, extname } from 'pathe';
 import { create } from 'zustand';
 import { createProject, type Project } from '@shared/project/project';
+import { mergeInto } from './merge-into';
 
 enablePatches();
 
@@ -56,13 +57,12 @@ let lastRevision = 0;
 /** Changes the draft in place, or returns a whole new project. */
 type Recipe = (draft: Project) => unknown;
 
-/** Lets a recipe be an assignment expression, whose value is not meant as the new project. */
-function asProducer(recipe: Recipe): (draft: Project) => Project | undefined {
+/** A recipe may be an assignment expression, whose value is not meant as the new project. */
+function asProducer(recipe: Recipe): (draft: Project) => void {
   return (draft) => {
     const result = recipe(draft);
-    return typeof result === 'object' && result !== null && 'materials' in result && 'version' in result
-      ? (result as Project)
-      : undefined;
+    const isProject = typeof result === 'object' && result !== null && 'materials' in result && 'version' in result;
+    if (isProject && result !== draft) mergeInto(draft, current(draft), result);
   };
 }
 

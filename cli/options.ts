@@ -44,6 +44,11 @@ export function parsePaths(text: string, earlier: string[] = []): string[] {
   return [...earlier, parsePath(text)];
 }
 
+export function parseProjectPath(text: string): string {
+  if (/\.veneer$/i.test(text)) return parsePath(text);
+  throw new InvalidArgumentError('Give a name that ends in .veneer.');
+}
+
 export const threadsOption = new Option('--threads <n>', 'threads to work on (default: all cores)').argParser(
   integerIn(1, 256),
 );

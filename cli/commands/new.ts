@@ -1,14 +1,9 @@
-import { Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
+import { Command, Option } from '@commander-js/extra-typings';
 import { basename } from 'pathe';
 import { createProject, PRIMITIVES, type PrimitiveName } from '@shared/project/project';
 import { COMBINE_MODES, type CombineMode } from '@shared/shading/material-settings';
-import { parsePath, parsePaths, parseSize, threadsOption } from '../options';
+import { parsePaths, parseProjectPath, parseSize, threadsOption } from '../options';
 import { print, report } from '../terminal';
-
-function parseProjectPath(text: string): string {
-  if (/\.veneer$/i.test(text)) return parsePath(text);
-  throw new InvalidArgumentError('Give a name that ends in .veneer.');
-}
 
 export const command = new Command('new')
   .description('make a project from a mesh, images, a folder of maps, or a mix')

@@ -60,15 +60,15 @@ function gainsOf(reduced: FloatImage, radius: number, amount: number, wraps: boo
   const samples = (component: number): number[] =>
     Array.from({ length: data.length / channels }, (_, texel) => texel * channels + component);
   const components = Array.from({ length: componentsOf(reduced) }, (_, component) => samples(component));
-  const slopes = components.map((indices) => {
+  const trends = components.map((indices) => {
     const logs = indices.map((i) => Math.log(Math.max(data[i], 0) + DARKEST));
-    const slope = wraps ? logs.map(() => 0) : fitSlope(logs, reduced);
-    indices.forEach((i, texel) => (light.data[i] = logs[texel] - slope[texel]));
-    return slope;
+    const trend = wraps ? logs.map(() => 0) : fitTrend(logs, reduced);
+    indices.forEach((i, texel) => (light.data[i] = logs[texel] - trend[texel]));
+    return trend;
   });
   gaussianBlur(light, radius, wraps);
   components.forEach((indices, component) => {
-    const gains = indices.map((i, texel) => Math.exp(-amount * (light.data[i] + slopes[component][texel])));
+    const gains = indices.map((i, texel) => Math.exp(-amount * (light.data[i] + trends[component][texel])));
     const weightOf = (texel: number): number => data[indices[texel]] * alphaAt(reduced, texel);
     const before = gains.reduce((sum, _, texel) => sum + weightOf(texel), 0);
     const after = gains.reduce((sum, gain, texel) => sum + gain * weightOf(texel), 0);
@@ -77,24 +77,26 @@ function gainsOf(reduced: FloatImage, radius: number, amount: number, wraps: boo
   return light;
 }
 
-/** The least-squares plane without its mean. A blur alone would leave a gradient standing at the edges. */
-function fitSlope(values: number[], image: FloatImage): number[] {
-  const plane = values.map(() => 0);
+/** The gradient and the vignette, by least squares. A blur alone would leave them standing at the edges. */
+function fitTrend(values: number[], image: FloatImage): number[] {
+  const trend = values.map(() => 0);
   const weights = values.map((_, texel) => alphaAt(image, texel));
   const total = weights.reduce((sum, weight) => sum + weight, 1e-9);
   const meanOf = (terms: number[]): number =>
     terms.reduce((sum, term, i) => sum + term * weights[i], 0) / total;
-  for (const along of [
-    values.map((_, i) => i % image.width),
-    values.map((_, i) => Math.floor(i / image.width)),
-  ]) {
-    const center = meanOf(along);
-    const offsets = along.map((position) => position - center);
-    const rise = meanOf(offsets.map((offset, i) => offset * (values[i] - plane[i])));
-    const slope = rise / (meanOf(offsets.map((offset) => offset * offset)) + 1e-3);
-    offsets.forEach((offset, i) => (plane[i] += slope * offset));
+  const centered = (terms: number[]): number[] => {
+    const mean = meanOf(terms);
+    return terms.map((term) => term - mean);
+  };
+  const axes = [values.map((_, i) => i % image.width), values.map((_, i) => Math.floor(i / image.width))].map(
+    centered,
+  );
+  for (const shape of [...axes, ...axes.map((axis) => centered(axis.map((offset) => offset * offset)))]) {
+    const match = meanOf(shape.map((term, i) => term * (values[i] - trend[i])));
+    const amount = match / (meanOf(shape.map((term) => term * term)) + 1e-3);
+    shape.forEach((term, i) => (trend[i] += amount * term));
   }
-  return plane;
+  return trend;
 }
 
 function alphaAt({ data, channels }: FloatImage, texel: number): number {

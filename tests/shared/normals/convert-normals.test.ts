@@ -6,7 +6,7 @@ import { withTangents } from '@shared/mesh/tangents';
 import { convertNormals } from '@shared/normals/convert-normals';
 import { normalsFromStored } from '@shared/normals/stored';
 import { testContext } from '../../fixtures/context';
-import { anglesBetween, field, texelAt, unit } from '../../fixtures/fields';
+import { anglesBetween, field, near, texelAt, unit } from '../../fixtures/fields';
 import { testData } from '../../fixtures/test-data';
 
 /** Loose triangles, each corner as position, normal and UV. */
@@ -34,7 +34,6 @@ function flat(alongU: number[], alongV: number[], normal: number[], mirrored = f
 
 const FRONT = flat([1, 0, 0], [0, 1, 0], [0, 0, 1]);
 const TILTED = field(16, () => unit(0.3, 0.4, 0.8));
-const near = (values: number[]) => values.map((value) => expect.closeTo(value, 5));
 
 describe.for(['rock', 'crate'])("on Blender's %s", (scene) => {
   test.for([

@@ -1,0 +1,48 @@
+import { basename, extname } from 'pathe';
+import { loadImage } from '../formats/images/load-image';
+import type { Context } from '../jobs/context';
+import type { FilterInput } from '../layers/filters';
+import { fillLayerSchema, type FillLayer } from '../layers/layer';
+import type { Channel } from '../project/channels';
+import { findOverlap } from './find-overlap';
+
+export interface PhotoLayerOptions {
+  /** Both are on by default, and a picture that tiles already is never cut. */
+  seamless?: boolean;
+  evenLighting?: boolean;
+  /** Takes light as deep. */
+  invert?: boolean;
+}
+
+const CHANNELS: Channel[] = ['diffuse', 'roughness', 'bump', 'normal', 'occlusion'];
+
+/**
+ * A layer that makes five channels of one photo. Nothing is computed ahead: each step is a filter that the artist
+ * can change. The bump has the shapes and the normal has the grain, so that together they count each once.
+ */
+export async function layerFromPhoto(
+  context: Context,
+  file: string,
+  { seamless = true, evenLighting = true, invert = false }: PhotoLayerOptions = {},
+): Promise<FillLayer> {
+  const overlap = findOverlap(await loadImage(context, file));
+  const tiles = overlap.every((share) => share === 0);
+  const filters: FilterInput[] = [
+    { type: 'even-lighting', channels: CHANNELS, enabled: evenLighting, tiles },
+    { type: 'make-seamless', channels: CHANNELS, enabled: seamless && !tiles, ...(!tiles && { overlap }) },
+    { type: 'height-from-photo', channels: ['roughness', 'bump', 'occlusion'], fine: 0, invert },
+    { type: 'occlusion-from-height', channels: ['occlusion'], height: 0.04 },
+    { type: 'roughness-from-height', channels: ['roughness'] },
+    { type: 'height-from-photo', channels: ['normal'], fine: 0.5, medium: 0, large: 0, invert },
+    { type: 'height-to-normal', channels: ['normal'], height: 0.003, method: 'scharr' },
+  ];
+  const feed = { source: { kind: 'image', file } };
+  const channels = Object.fromEntries(CHANNELS.map((channel) => [channel, feed]));
+  return fillLayerSchema.parse({
+    kind: 'fill',
+    id: 'photo',
+    name: basename(file, extname(file)),
+    channels,
+    filters,
+  });
+}

@@ -196,15 +196,6 @@ const lightmap = section(
       integer: true,
       default: 2,
     }),
-    softness: number({
-      label: 'Shadow softness',
-      help: 'The angle that each light spans, as seen from the mesh.',
-      min: 0,
-      max: 90,
-      slider: [0, 30],
-      unit: '°',
-      default: 4,
-    }),
     denoise: flag({
       label: 'Denoise',
       help: 'Smooths ambient and bounced light within each UV island.',

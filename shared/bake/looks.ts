@@ -1,0 +1,50 @@
+// What a mesh's materials show at a point, for carrying textures over and for the color of bounced light.
+import type { ModelMap } from '../formats/meshes/model';
+import type { Color } from '../image/color';
+import type { Image } from '../image/image';
+import type { Mesh } from '../mesh/mesh';
+import { CHANNEL_INFO, type Channel } from '../project/channels';
+import { interpolate, partOfTriangle } from './corners';
+import { sampleBilinear, type Reading } from './sample-bilinear';
+
+export interface LookTexture extends Reading, Omit<ModelMap, 'channel' | 'image' | 'wrap' | 'ambiguous'> {
+  image: Image;
+}
+
+/** One material. A channel that it lacks has its base value. */
+export type Look = Partial<Record<Channel, Color | LookTexture>>;
+
+const COMPONENTS = { r: 0, g: 1, b: 2, a: 3 };
+
+const texel = new Float64Array(4);
+
+/** Writes three linear values, which are equal for a scalar. */
+export function readLook(
+  mesh: Mesh,
+  looks: readonly Look[],
+  channel: Channel,
+  triangle: number,
+  second: number,
+  third: number,
+  out: Float64Array,
+): void {
+  const { base } = CHANNEL_INFO[channel];
+  const look = looks[mesh.parts[partOfTriangle(mesh, triangle)].slot]?.[channel] ?? base;
+  if (Array.isArray(look)) {
+    for (let c = 0; c < 3; c++) out[c] = look[c];
+    return;
+  }
+  const { component = 'rgb', transform, tint, strength = 1, opacity = 1 } = look;
+  const uvs = (look.secondUvSet && mesh.uvs2) || mesh.uvs;
+  if (uvs) interpolate(uvs, 2, mesh.indices, triangle, second, third, texel, 0);
+  const u = uvs ? texel[0] : 0.5;
+  const v = uvs ? texel[1] : 0.5;
+  const across = transform ? transform[0] * u + transform[2] * v + transform[4] : u;
+  const up = transform ? transform[1] * u + transform[3] * v + transform[5] : v;
+  sampleBilinear(look.image, across, up, look, texel);
+  for (let c = 0; c < 3; c++) {
+    const read = texel[component === 'rgb' ? c : COMPONENTS[component]];
+    const value = (look.invert ? 1 - read : read) * (tint ? tint[c] : 1) * strength;
+    out[c] = base[c] + opacity * (value - base[c]);
+  }
+}

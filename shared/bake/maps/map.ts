@@ -1,0 +1,43 @@
+import type { FloatImage } from '../../image/image';
+import type { Context } from '../../jobs/context';
+import type { Channel } from '../../project/channels';
+import type { Shading } from '../../shading/material-settings';
+import type { Scene } from '../../shading/scene';
+import type { BakeJob } from '../job';
+import type { Look } from '../looks';
+import type { Samples } from '../samples';
+import type { BakeSettings } from '../settings';
+
+/** What some maps need besides the meshes. */
+export interface Surroundings {
+  scene: Scene;
+  /** Of the material that is baked for. */
+  shading: Shading;
+  /** For each slot of the high-poly. */
+  loadLooks(context: Context, channels: readonly Channel[]): Promise<Look[]>;
+}
+
+/** A map's texels as the rays left them. */
+export interface Draft {
+  image: FloatImage;
+  /** `guides` numbers for each texel. */
+  guides: Float32Array;
+  /** Each texel's UV island, from 1 up, or 0 outside them. */
+  islands: Int32Array;
+}
+
+/** How one map is computed. map-names.ts says what it is called and how it is stored. */
+export interface BakeMap<Prepared = undefined> {
+  /** Outside the islands and their padding. A vector's is signed. */
+  background: readonly number[];
+  /** About how many rays it adds to a texel, which sets the size of the tiles. */
+  rays?(settings: BakeSettings): number;
+  /** Gives plain data in shared memory. */
+  prepare?(context: Context, job: BakeJob, surroundings: Surroundings): Promise<Prepared>;
+  /** Writes for each sample its linear value or signed vector, and then its guides. `values` starts as zeros. */
+  shade(samples: Samples, values: Float32Array, prepared: Prepared): void;
+  /** How many more numbers a sample has, for `finish`. */
+  guides?: number;
+  /** Filters the whole image, once all tiles are done. */
+  finish?(context: Context, draft: Draft, settings: BakeSettings): Promise<FloatImage>;
+}

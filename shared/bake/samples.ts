@@ -1,0 +1,128 @@
+import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../rays/layout';
+import type { Tracer } from '../rays/tracer';
+import { CageRay } from './cage-ray';
+import { dot, interpolate, normalize } from './corners';
+import { TEXEL, type BakeJob } from './job';
+import { SurfacePoints } from './surface-points';
+
+/**
+ * A batch of places in the texture, each with its point on the low-poly and the point of the high-poly that its
+ * ray met. All maps read the same batch. Where the ray missed, the triangle is -1 and the rest is the low-poly's.
+ */
+export class Samples extends SurfacePoints {
+  readonly job: BakeJob;
+  readonly tracer: Tracer;
+  count = 0;
+  /** The texel, and which of its N x N places this is. */
+  readonly columns = new Int32Array(BATCH_RAYS);
+  readonly rows = new Int32Array(BATCH_RAYS);
+  readonly places = new Uint8Array(BATCH_RAYS);
+  readonly lowTriangles = new Int32Array(BATCH_RAYS);
+  readonly lowWeights = new Float32Array(2 * BATCH_RAYS);
+  /** Over the low-poly, along its normal. */
+  readonly heights = new Float32Array(BATCH_RAYS);
+  /** The bits of `TEXEL`. */
+  readonly states = new Uint8Array(BATCH_RAYS);
+
+  private readonly cageRay?: CageRay;
+  private readonly reaches = new Float64Array(BATCH_RAYS);
+  private readonly done = new Set<unknown>();
+
+  constructor(job: BakeJob, tracer: Tracer) {
+    super();
+    this.job = job;
+    this.tracer = tracer;
+    const { low, cage } = job.scene;
+    this.cageRay = cage && new CageRay(low, cage, job.painted);
+  }
+
+  /** Finds the high-poly under each sample. */
+  project(): void {
+    this.done.clear();
+    if (!this.cageRay) {
+      for (let index = 0; index < this.count; index++) this.stayOnLow(index);
+      this.triangles.set(this.lowTriangles);
+      this.weights.set(this.lowWeights);
+      this.states.fill(TEXEL.covered);
+      return;
+    }
+    this.aim(this.cageRay);
+    this.tracer.castNearest(this.count);
+    this.readHits();
+  }
+
+  /** Does work that several maps need only once for the batch. */
+  once(work: (samples: Samples) => void): void {
+    if (!this.done.has(work)) work(this);
+    this.done.add(work);
+  }
+
+  /** Sets `positions` and `planes`, which normal maps do without. */
+  locate(): void {
+    this.once(placeAll);
+  }
+
+  /** The group of the tree that the sample is matched with, where 0 is all of it. */
+  groupOf(index: number): number {
+    const { groups } = this.job.scene;
+    return groups ? groups[this.lowTriangles[index]] : 0;
+  }
+
+  /** Each place's share of the rays that a texel is to have. */
+  shareOf(raysPerTexel: number): number {
+    return Math.ceil(raysPerTexel / this.job.settings.output.supersample ** 2);
+  }
+
+  private aim(ray: CageRay): void {
+    const { count, lowTriangles, lowWeights, reaches, heights } = this;
+    const { rays } = this.tracer;
+    for (let index = 0; index < count; index++) {
+      ray.moveTo(lowTriangles[index], lowWeights[2 * index], lowWeights[2 * index + 1]);
+      ray.write(rays, RAY_FLOATS * index, this.groupOf(index));
+      reaches[index] = ray.above;
+      heights[index] = ray.cosine;
+    }
+  }
+
+  private readHits(): void {
+    const { count, triangles, weights, normals, heights, reaches, states } = this;
+    const { rays, hits, hitWords } = this.tracer;
+    const { high } = this.job.scene;
+    for (let index = 0, hit = 0; index < count; index++, hit += HIT_FLOATS) {
+      const triangle = (triangles[index] = hitWords[hit + 3]);
+      if (triangle < 0) {
+        this.stayOnLow(index);
+        states[index] = TEXEL.covered | TEXEL.missed;
+        continue;
+      }
+      const second = (weights[2 * index] = hits[hit + 1]);
+      const third = (weights[2 * index + 1] = hits[hit + 2]);
+      interpolate(high.normals, 3, high.indices, triangle, second, third, normals, 3 * index);
+      normalize(normals, 3 * index);
+      heights[index] *= reaches[index] - hits[hit];
+      const facesAway = dot(normals, 3 * index, rays, RAY_FLOATS * index + 4) > BACK_FACE_COSINE;
+      states[index] = facesAway ? TEXEL.covered | TEXEL.backFace : TEXEL.covered;
+    }
+  }
+
+  private stayOnLow(index: number): void {
+    const { normals, indices } = this.job.scene.low;
+    const second = this.lowWeights[2 * index];
+    const third = this.lowWeights[2 * index + 1];
+    interpolate(normals, 3, indices, this.lowTriangles[index], second, third, this.normals, 3 * index);
+    normalize(this.normals, 3 * index);
+    this.heights[index] = 0;
+  }
+}
+
+/** A smooth normal leans past the ray at any grazing hit, so only a clear one counts as the back of a face. */
+const BACK_FACE_COSINE = 0.5;
+
+function placeAll(samples: Samples): void {
+  const { count, triangles, weights, lowTriangles, lowWeights } = samples;
+  const { low, high } = samples.job.scene;
+  for (let i = 0; i < count; i++) {
+    if (triangles[i] >= 0) samples.place(i, high, triangles[i], weights[2 * i], weights[2 * i + 1]);
+    else samples.place(i, low, lowTriangles[i], lowWeights[2 * i], lowWeights[2 * i + 1]);
+  }
+}

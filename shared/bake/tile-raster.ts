@@ -1,0 +1,61 @@
+import { forEachCoveredTexel } from '../mesh/rasterize-uvs';
+import { interpolate } from './corners';
+import type { BakeJob } from './job';
+import type { Tile } from './tiles';
+
+/** The low-poly under each of a tile's places, of which a texel has N x N. */
+export interface TileRaster {
+  /** Places in a row. */
+  width: number;
+  height: number;
+  triangles: Int32Array;
+  weights: Float32Array;
+  /** 1 where a second triangle lies on the place. */
+  overlaps: Uint8Array;
+}
+
+let triangles = new Int32Array(0);
+let weights = new Float32Array(0);
+let overlaps = new Uint8Array(0);
+/** Set only during a call, since it would keep a whole scene in memory. */
+let current: { uvs: Float32Array; indices: Uint32Array } | undefined;
+
+const uv = new Float64Array(2);
+
+/** One function for all tiles, so that the rasterizer's call to it can be inlined. */
+function keepFirst(place: number, triangle: number, second: number, third: number): void {
+  if (triangles[place] < 0) {
+    triangles[place] = triangle;
+    weights[2 * place] = second;
+    weights[2 * place + 1] = third;
+    return;
+  }
+  // An island that was moved by a whole tile shares its texels on purpose.
+  if (current) interpolate(current.uvs, 2, current.indices, triangle, second, third, uv, 0);
+  if (uv[0] >= 0 && uv[0] <= 1 && uv[1] >= 0 && uv[1] <= 1) overlaps[place] = 1;
+}
+
+/** The result holds until the next call. */
+export function rasterizeTile(job: BakeJob, tile: Tile): TileRaster {
+  const { supersample } = job.settings.output;
+  const [x, y, width, height] = [tile.x, tile.y, tile.width, tile.height].map((value) => value * supersample);
+  if (triangles.length < width * height) {
+    triangles = new Int32Array(width * height);
+    weights = new Float32Array(2 * width * height);
+    overlaps = new Uint8Array(width * height);
+  }
+  triangles.fill(-1);
+  overlaps.fill(0);
+  const { low } = job.scene;
+  current = { uvs: (job.uvSet === 1 && low.uvs2) || low.uvs, indices: low.indices };
+  const parts = Array.from({ length: tile.runs.length / 2 }, (_, run) => ({
+    object: '',
+    slot: 0,
+    firstTriangle: tile.runs[2 * run],
+    triangleCount: tile.runs[2 * run + 1],
+  }));
+  const size = { width: job.size.width * supersample, height: job.size.height * supersample };
+  forEachCoveredTexel({ ...current, parts }, size, { rectangle: { x, y, width, height } }, keepFirst);
+  current = undefined;
+  return { width, height, triangles, weights, overlaps };
+}

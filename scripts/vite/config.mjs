@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import glsl from 'vite-plugin-glsl';
-import { wasm } from './wasm.mjs';
+import { wasm, wasmBesideChunks } from './wasm.mjs';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -37,12 +37,14 @@ export function nodeConfig(entries, outDir, { released }) {
   return {
     ...baseConfig(),
     root,
+    plugins: [...(baseConfig().plugins ?? []), wasmBesideChunks()],
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
     ssr: { noExternal: true, external: released ? [] : tools },
     build: {
       ssr: true,
+      ssrEmitAssets: true,
       outDir,
       target: 'node20',
       license: released && { fileName: 'LICENSES.md' },

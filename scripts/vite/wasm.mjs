@@ -35,6 +35,26 @@ export function wasm(root) {
   };
 }
 
+/**
+ * watlas takes no bytes, and reads its binary from beside its code. Vite puts it there for a page, but not for Node.
+ * @returns {import('vite').Plugin}
+ */
+export function wasmBesideChunks() {
+  return {
+    name: 'veneer:wasm-beside-chunks',
+    transform: {
+      filter: { id: /watlas\.js$/ },
+      handler(_code, id) {
+        this.emitFile({
+          type: 'asset',
+          fileName: 'watlas.wasm',
+          source: readFileSync(id.replace(/js$/, 'wasm')),
+        });
+      },
+    },
+  };
+}
+
 /** @param {string} entry */
 function kernelSources(entry) {
   const folder = dirname(entry);

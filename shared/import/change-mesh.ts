@@ -3,7 +3,7 @@ import { step, type Context } from '../jobs/context';
 import { freshId } from '../project/id';
 import type { Material } from '../project/material';
 import type { MeshSource, Project } from '../project/project';
-import { fitSize } from './fit-size';
+import { fitMaterial } from './fit-material';
 import { foldName } from './map-name';
 import { materialsFromModel } from './material-from-model';
 
@@ -36,7 +36,7 @@ export async function changeMesh(context: Context, project: Project, mesh: MeshS
   const wanted = { ...model, materials: model.materials.filter(({ name }) => free.has(name)) };
   for (const problem of model.problems) if (free.has(problem.material as string)) context.warn(problem);
   for (const material of await materialsFromModel(step(context, 0.7, 1), wanted, mesh.file)) {
-    await fitSize(context, material);
+    await fitMaterial(context, material);
     materials.push({
       ...material,
       id: freshId(

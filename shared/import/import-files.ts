@@ -10,7 +10,7 @@ import { createProject, type Project } from '../project/project';
 import { pathsOf } from '../project/project-paths';
 import { applySet } from './apply-set';
 import { addFillLayer, listAssignments, type Assignment } from './assignments';
-import { fitSize } from './fit-size';
+import { fitMaterial } from './fit-material';
 import { chooseMesh, gatherFiles, type GatheredFile } from './gather-files';
 import { materialsFromModel } from './material-from-model';
 import { groupIntoSets, hasMaps, matchName, mergeSets, type TextureSet } from './texture-sets';
@@ -50,7 +50,7 @@ export async function importFiles(outer: Context, paths: readonly string[]): Pro
     const layer = (material.layers[0] as FillLayer | undefined) ?? addFillLayer(material, set.name);
     unused.push(...(await applySet(step(context, 0.7, 1), set, material, layer)));
   }
-  for (const material of project.materials) await fitSize(context, material);
+  for (const material of project.materials) await fitMaterial(context, material);
   context.signal.throwIfAborted();
   const assignments = [...listAssignments(project), ...unused];
   return { project, assignments, guessed: loose.length > 0, problems };

@@ -5,7 +5,7 @@ import { pathsOf } from '../project/project-paths';
 import { applySet } from './apply-set';
 import { addFillLayer, listAssignments, type Assignment } from './assignments';
 import { changeMesh } from './change-mesh';
-import { fitSize } from './fit-size';
+import { fitMaterial } from './fit-material';
 import { chooseMesh, gatherFiles } from './gather-files';
 import { collecting, otherMeshes, type Imported } from './import-files';
 import { groupIntoSets, matchName, mergeSets, type TextureSet } from './texture-sets';
@@ -59,7 +59,7 @@ export async function importInto(
         each.materialId === material.id && each.layerId === layer.id;
       assignments.push(...listAssignments(project).filter(isNew), ...unused);
     }
-    if (wasEmpty) await fitSize(context, material);
+    if (wasEmpty) await fitMaterial(context, material);
   }
   context.signal.throwIfAborted();
   return { project, assignments, guessed: sets.length > 0, problems };

@@ -16,18 +16,17 @@ export function checkTriangleCount(count: number): void {
   );
 }
 
+export function noFaces(): VeneerError {
+  return new VeneerError('no-faces', 'it has no faces; export it as a polygon mesh, not as points or curves');
+}
+
 /**
  * Turns a file's faces into a mesh: checks them, computes the normals that are missing, triangulates, and welds.
  * It may change the arrays that it is given. Every face must have three corners or more.
  */
 export function buildMesh(polygons: Polygons): Mesh {
   const triangles = polygons.positions.indices.length - 2 * (polygons.faceStarts.length - 1);
-  if (triangles <= 0) {
-    throw new VeneerError(
-      'no-faces',
-      'it has no faces; export it as a polygon mesh, not as points or curves',
-    );
-  }
+  if (triangles <= 0) throw noFaces();
   checkTriangleCount(triangles);
   checkPositions(polygons);
   for (const attribute of [polygons.uvs, polygons.uvs2, polygons.colors, polygons.tangents]) {

@@ -2,6 +2,7 @@
 export const LIMITS = {
   imageSide: 16384,
   triangles: 30_000_000,
+  unwrapTriangles: 250_000,
   groupDepth: 16,
   projectBytes: 256 * 2 ** 20,
   fileBytes: 2 ** 31 - 1,

@@ -66,6 +66,12 @@ export interface ParsedModel extends Partial<Model> {
   libraries?: string[];
 }
 
+/** The input of a task that reads a format in one go. `name` is for what has no name of its own. */
+export interface WholeFile {
+  bytes: Uint8Array;
+  name: string;
+}
+
 export type ModelReader = (context: Context, bytes: Uint8Array, path: string) => Promise<ParsedModel>;
 
 export function emptyMaterial(name: string): ModelMaterial {

@@ -6,7 +6,7 @@ interface ListType<T> {
 }
 
 /** A typed array that grows, for formats that do not say how much is to come. */
-export class NumberList<T extends Float32Array | Int32Array> {
+export class NumberList<T extends Float64Array | Float32Array | Int32Array> {
   length = 0;
   private readonly type: ListType<T>;
   private items: T;

@@ -1,7 +1,9 @@
 import { extname } from 'pathe';
+import { runTask } from '../../jobs/context';
+import type { Task } from '../../jobs/task';
 import { VeneerError } from '../../problems/problem';
-import { MESH_EXTENSIONS } from './extensions';
-import type { ModelReader } from './model';
+import { MESH_EXTENSIONS, stemOf } from './extensions';
+import type { ModelReader, ParsedModel, WholeFile } from './model';
 
 interface MeshFormat {
   extensions: string[];
@@ -17,7 +19,22 @@ const FORMATS: MeshFormat[] = [
     signature: /^glTF/,
     load: async () => (await import('./gltf/read-gltf')).readGltf,
   },
+  {
+    extensions: ['fbx'],
+    signature: /^(Kaydara FBX Binary|; FBX \d)/,
+    load: async () => inOneTask((await import('./fbx/read-fbx.task')).readFbxTask),
+  },
+  {
+    extensions: ['ply'],
+    signature: /^ply[\r\n]/,
+    load: async () => inOneTask((await import('./ply/read-ply.task')).readPlyTask),
+  },
+  { extensions: ['stl'], load: async () => inOneTask((await import('./stl/read-stl.task')).readStlTask) },
 ];
+
+function inOneTask(task: Task<WholeFile, ParsedModel>): ModelReader {
+  return (context, bytes, path) => runTask(context, task, { bytes, name: stemOf(path) });
+}
 
 function headOf(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes.subarray(0, 64));

@@ -24,8 +24,11 @@ export function asSingleBytes(bytes: Uint8Array): Uint8Array {
 export class TextScanner {
   readonly bytes: Uint8Array;
   at: number;
+  /** A byte that ends a number as a blank does. */
+  private readonly separator: number;
 
-  constructor(bytes: Uint8Array, at = 0) {
+  constructor(bytes: Uint8Array, at = 0, separator = SPACE) {
+    this.separator = separator;
     this.bytes = bytes;
     this.at = at;
   }
@@ -91,6 +94,12 @@ export class TextScanner {
     return word.toLowerCase();
   }
 
+  /** The next number on this line. */
+  nextNumber(): number {
+    this.hasMoreOnLine();
+    return this.number();
+  }
+
   /** The number at the cursor. A decimal comma is taken for a point, as some exporters follow the locale. */
   number(): number {
     let { at } = this;
@@ -102,7 +111,10 @@ export class TextScanner {
     for (; (byte - ZERO) >>> 0 < 10; byte = this.byteAt(++at)) digits = digits * 10 + (byte - ZERO);
     let count = at - start;
     let decimals = 0;
-    if (byte === POINT || (byte === COMMA && (this.byteAt(at + 1) - ZERO) >>> 0 < 10)) {
+    if (
+      byte === POINT ||
+      (byte === COMMA && byte !== this.separator && (this.byteAt(at + 1) - ZERO) >>> 0 < 10)
+    ) {
       const point = ++at;
       for (byte = this.byteAt(at); (byte - ZERO) >>> 0 < 10; byte = this.byteAt(++at)) {
         digits = digits * 10 + (byte - ZERO);
@@ -110,7 +122,8 @@ export class TextScanner {
       decimals = at - point;
       count += decimals;
     }
-    if (byte > SPACE || count === 0 || count >= POWERS_OF_TEN.length) return this.unusualNumber();
+    if ((byte > SPACE && byte !== this.separator) || count === 0 || count >= POWERS_OF_TEN.length)
+      return this.unusualNumber();
     this.at = at;
     return (sign * digits) / POWERS_OF_TEN[decimals];
   }
@@ -121,7 +134,10 @@ export class TextScanner {
     let text = '';
     for (
       let byte;
-      (byte = this.byteAt(this.at)) > SPACE && byte !== BACKSLASH && text.length < 400;
+      (byte = this.byteAt(this.at)) > SPACE &&
+      byte !== BACKSLASH &&
+      byte !== this.separator &&
+      text.length < 400;
       this.at++
     ) {
       text += String.fromCharCode(byte);

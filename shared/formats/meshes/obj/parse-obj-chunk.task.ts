@@ -72,9 +72,9 @@ function readLine(scanner: TextScanner, statements: ObjStatement[]): void {
   } else if (first === V && scanner.byteAt(at + 2) <= 32 && ((second | 32) === N || (second | 32) === T)) {
     scanner.at += 2;
     if ((second | 32) === N) {
-      for (let axis = 0; axis < 3; axis++) lists.normals.push(nextNumber(scanner));
+      for (let axis = 0; axis < 3; axis++) lists.normals.push(scanner.nextNumber());
     } else {
-      lists.uvs.push(nextNumber(scanner));
+      lists.uvs.push(scanner.nextNumber());
       lists.uvs.push(scanner.hasMoreOnLine() ? scanner.number() : 0);
     }
   } else {
@@ -83,14 +83,9 @@ function readLine(scanner: TextScanner, statements: ObjStatement[]): void {
   scanner.skipLine();
 }
 
-function nextNumber(scanner: TextScanner): number {
-  scanner.hasMoreOnLine();
-  return scanner.number();
-}
-
 function readPosition(scanner: TextScanner): void {
   const { positions, colors } = lists;
-  for (let axis = 0; axis < 3; axis++) positions.push(nextNumber(scanner));
+  for (let axis = 0; axis < 3; axis++) positions.push(scanner.nextNumber());
   if (!scanner.hasMoreOnLine()) return;
   const red = scanner.number();
   // A fourth number alone is the weight of a curve's control point.
@@ -98,7 +93,7 @@ function readPosition(scanner: TextScanner): void {
   colors.padTo(positions.length - 3, NaN);
   colors.push(red);
   colors.push(scanner.number());
-  colors.push(nextNumber(scanner));
+  colors.push(scanner.nextNumber());
 }
 
 function readFace(scanner: TextScanner): void {

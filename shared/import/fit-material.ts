@@ -1,10 +1,14 @@
 import { loadImage } from '../formats/images/load-image';
 import type { Context } from '../jobs/context';
+import { channelsInUse } from '../layers/channels-in-use';
 import type { Material } from '../project/material';
 import { pathsOf } from '../project/project-paths';
 
-/** Gives the material the greatest width and height among its images, so that none is scaled down. */
-export async function fitSize(context: Context, material: Material): Promise<void> {
+/**
+ * Gives a new material the greatest width and height among its images, so that none is scaled down, and the
+ * lighting model that its maps were made for.
+ */
+export async function fitMaterial(context: Context, material: Material): Promise<void> {
   let [width, height] = [0, 0];
   for (const file of pathsOf(material.layers)) {
     // The import has already reported the images that are missing.
@@ -13,4 +17,8 @@ export async function fitSize(context: Context, material: Material): Promise<voi
     height = Math.max(height, image?.height ?? 0);
   }
   if (width > 0) Object.assign(material, { width, height });
+  const channels = channelsInUse(material);
+  if (channels.includes('metallic') || (channels.includes('roughness') && !channels.includes('gloss'))) {
+    material.shading.model = 'microfacet';
+  }
 }

@@ -1,0 +1,46 @@
+import { Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
+import { VeneerError } from '@shared/problems/problem';
+import { integerIn, parsePath, threadsOption } from '../options';
+import { print } from '../terminal';
+
+function parseMeshOutput(text: string): string {
+  if (/\.(glb|obj)$/i.test(text)) return parsePath(text);
+  throw new InvalidArgumentError('Give a name that ends in .glb or .obj.');
+}
+
+export const command = new Command('unwrap')
+  .description('give a mesh new UVs, or a second UV set for light maps')
+  .argument('<mesh>', 'the mesh to unwrap', parsePath)
+  .requiredOption('-o, --output <mesh>', 'the GLB or OBJ to write', parseMeshOutput)
+  .addOption(
+    new Option('--set <set>', 'the UV set to make (default: first)').choices(['first', 'second'] as const),
+  )
+  .option('--shared', 'pack all materials into one layout, in place of one each')
+  .option(
+    '--size <n>',
+    'the smallest size at which the textures will be used (default: 1024)',
+    integerIn(64, 8192),
+  )
+  .option('--padding <n>', 'the gap between islands at that size, in texels (default: 8)', integerIn(0, 64))
+  .addOption(threadsOption)
+  .action(async (path, { output, threads, ...settings }) => {
+    if (settings.set === 'second' && /\.obj$/i.test(output)) {
+      throw new VeneerError('usage', `Cannot write ${output}: OBJ holds one UV set; write a .glb.`);
+    }
+    const { withContext } = await import('../with-context');
+    const { loadGeometry } = await import('@shared/formats/meshes/load-model');
+    const { saveMesh } = await import('@shared/formats/meshes/write/save-mesh');
+    const { unwrap } = await import('@shared/mesh/unwrap');
+    const { unwrapSettingsSchema } = await import('@shared/mesh/unwrap-settings');
+    await withContext({ threads }, async (context) => {
+      if ((await context.files.realPath(path)) === (await context.files.realPath(output))) {
+        throw new VeneerError(
+          'overwrites-input',
+          `Cannot write ${output}: it is the input; choose another name.`,
+        );
+      }
+      const mesh = await loadGeometry(context, path);
+      await saveMesh(context, output, await unwrap(context, mesh, unwrapSettingsSchema.parse(settings)));
+    });
+    print(output);
+  });

@@ -1,0 +1,87 @@
+import { basename } from 'pathe';
+import { bitsOf, whiteOf, type Image } from '../image/image';
+import { isGray, shareOfTexels } from '../import/image-traits';
+import type { Problem } from '../problems/problem';
+
+/** The rows and columns that the test of green looks at, at most. */
+const GRID_SIDE = 400;
+
+/** Changes of slope well under this are rounding. */
+const NOISE = 0.02;
+
+/** How a normal map is read, or how its content says that it should be. */
+export interface NormalReading {
+  space: 'tangent' | 'object';
+  green: 'up' | 'down';
+}
+
+/** Leaves open what the content does not tell. */
+export interface NormalSurvey extends Partial<NormalReading> {
+  isGray: boolean;
+}
+
+export function surveyNormals(image: Image): NormalSurvey {
+  // Two channels are X and Y, as in BC5.
+  if (image.channels === 2) return { isGray: false };
+  if (isGray(image)) return { isGray: true };
+  const unitWith = (test: (z: number) => boolean): number =>
+    shareOfTexels(
+      image,
+      (r, g, b) => Math.abs(Math.hypot(r - 0.5, g - 0.5, b - 0.5) - 0.5) < 0.06 && test(2 * b - 1),
+    );
+  const unit = unitWith(() => true);
+  const used = shareOfTexels(
+    image,
+    (r, g, b) => r + g + b > 0.05 && Math.hypot(r - 0.5, g - 0.5, b - 0.5) > 0.05,
+  );
+  const sideways = unitWith((z) => z < 0.1);
+  if (unit > 0.8 * used && sideways > 0.2 * unit) return { isGray: false, space: 'object' };
+  const isUpright =
+    shareOfTexels(image, (r, g, b) => b > 0.75 && Math.hypot(r - 0.5, g - 0.5) < 0.5) > 0.7 * used;
+  return isUpright ? { isGray: false, space: 'tangent', green: integrableGreen(image) } : { isGray: false };
+}
+
+/**
+ * The slopes of a height field have no curl: d(Fu)/dv = d(Fv)/du. With green flipped, the two sides are opposite.
+ * Each block of 2 x 2 texels has a vote of at most 1, so that the steps at UV seams do not outweigh the rest.
+ */
+function integrableGreen(image: Image): NormalReading['green'] | undefined {
+  const { width, height, channels, data } = image;
+  const half = whiteOf(bitsOf(image)) / 2;
+  const slope = (texel: number, axis: number): number =>
+    (data[texel * channels + axis] - half) / Math.max(data[texel * channels + 2] - half, 0.3 * half);
+  let [votes, weight] = [0, 0];
+  for (let y = 0; y + 1 < height; y += Math.ceil(height / GRID_SIDE)) {
+    for (let x = 0; x + 1 < width; x += Math.ceil(width / GRID_SIDE)) {
+      const top = y * width + x;
+      const bottom = top + width;
+      const alongV = slope(top, 0) + slope(top + 1, 0) - slope(bottom, 0) - slope(bottom + 1, 0);
+      const alongU = slope(top + 1, 1) + slope(bottom + 1, 1) - slope(top, 1) - slope(bottom, 1);
+      const vote = (2 * alongU * alongV) / (alongU ** 2 + alongV ** 2 + NOISE ** 2) || 0;
+      votes += vote;
+      weight += Math.abs(vote);
+    }
+  }
+  // Chance alone gives a sum of about the square root of the weight.
+  if (Math.abs(votes) < Math.max(0.15 * weight, 4 * Math.sqrt(weight), 1)) return undefined;
+  return votes > 0 ? 'up' : 'down';
+}
+
+const GREEN_NAMES = { up: 'Y+ (OpenGL)', down: 'Y- (DirectX)' };
+
+export function normalMapProblems(file: string, found: NormalSurvey, read: NormalReading): Problem[] {
+  const name = basename(file);
+  if (found.isGray) {
+    const message = `${name} is gray, so it is no normal map; if it holds height, assign it to bump.`;
+    return [{ code: 'not-a-normal-map', message, file }];
+  }
+  if (found.space && found.space !== read.space) {
+    const message = `${name} is read in ${read.space} space, but looks like a normal map in ${found.space} space; switch the material's normal space, or convert the map.`;
+    return [{ code: 'normal-wrong-space', message, file }];
+  }
+  if (found.green && found.green !== read.green) {
+    const message = `The green of ${name} is probably flipped: it is read as ${GREEN_NAMES[read.green]}, but its slopes fit ${GREEN_NAMES[found.green]}; switch Green in its layer, or convert the map.`;
+    return [{ code: 'normal-green-flipped', message, file }];
+  }
+  return [];
+}

@@ -61,7 +61,8 @@ type Recipe = (draft: Project) => unknown;
 function asProducer(recipe: Recipe): (draft: Project) => void {
   return (draft) => {
     const result = recipe(draft);
-    const isProject = typeof result === 'object' && result !== null && 'materials' in result && 'version' in result;
+    const isProject =
+      typeof result === 'object' && result !== null && 'materials' in result && 'version' in result;
     if (isProject && result !== draft) mergeInto(draft, current(draft), result);
   };
 }

@@ -13,7 +13,8 @@ export function mergeInto(draft: object, old: object, next: object): void {
   for (const [key, value] of Object.entries(after)) {
     const previous = before[key];
     if (value === previous) continue;
-    const isAlike = isContainer(value) && isContainer(previous) && Array.isArray(value) === Array.isArray(previous);
+    const isAlike =
+      isContainer(value) && isContainer(previous) && Array.isArray(value) === Array.isArray(previous);
     if (isAlike) mergeInto(target[key] as object, previous, value);
     else target[key] = value;
   }

@@ -30,7 +30,9 @@ function meaningOf({ description, argChoices, defaultValue }: Argument | Option)
 }
 
 function section(command: CommandUnknownOpts): string {
-  const required = command.options.filter(({ mandatory }) => mandatory).map(({ flags }) => flags.replace(/, --\S+/, ''));
+  const required = command.options
+    .filter(({ mandatory }) => mandatory)
+    .map(({ flags }) => flags.replace(/, --\S+/, ''));
   const rows = [
     ...command.registeredArguments.map((argument) => [`\`${argument.name()}\``, meaningOf(argument)]),
     ...command.options.map((option) => [`\`${option.flags}\``, meaningOf(option)]),
@@ -41,5 +43,7 @@ function section(command: CommandUnknownOpts): string {
 }
 
 export function pages(): Record<string, string> {
-  return { 'docs/reference/command-line.md': [INTRODUCTION, ...leaves(createProgram()).map(section)].join('\n\n') };
+  return {
+    'docs/reference/command-line.md': [INTRODUCTION, ...leaves(createProgram()).map(section)].join('\n\n'),
+  };
 }

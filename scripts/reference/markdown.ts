@@ -3,7 +3,8 @@ import { hexFromColor, type Color } from '@shared/image/color';
 import { parametersOf, type Parameter } from '@shared/parameters/parameters-of';
 
 export function table(heading: string[], rows: string[][]): string {
-  const line = (cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  const line = (cells: string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
   return [heading, heading.map(() => '---'), ...rows].map(line).join('\n');
 }
 
@@ -14,7 +15,9 @@ function valuesOf({ control }: Parameter): string {
     case 'vector':
       return `${control.axes.join(', ')}: ${control.min} to ${control.max}`;
     case 'choice':
-      return Object.keys(control.options).map((value) => `\`${value}\``).join(', ');
+      return Object.keys(control.options)
+        .map((value) => `\`${value}\``)
+        .join(', ');
     case 'custom':
       return control.editor;
     case 'color':
@@ -38,7 +41,9 @@ function rowsOf(schema: z.ZodType, prefix: string): string[][] {
   return parametersOf(schema).flatMap((parameter) => {
     const { key, control } = parameter;
     if (control.kind === 'section') return rowsOf(parameter.schema, `${prefix}${key}.`);
-    return [[`\`${prefix}${key}\``, valuesOf(parameter), defaultOf(parameter), `${control.label}. ${control.help}`]];
+    return [
+      [`\`${prefix}${key}\``, valuesOf(parameter), defaultOf(parameter), `${control.label}. ${control.help}`],
+    ];
   });
 }
 

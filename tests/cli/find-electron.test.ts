@@ -21,7 +21,9 @@ it('runs the installer where the binary is missing', () => {
     fs = require('fs');
     fs.writeFileSync(__dirname + '/path.txt', 'app');
     fs.writeFileSync(__dirname + '/dist/app', '');`);
-  expect(findElectron(folder, DESKTOP)).toEqual({ binary: expect.stringMatching(/node_modules\/electron\/dist\/app$/) });
+  expect(findElectron(folder, DESKTOP)).toEqual({
+    binary: expect.stringMatching(/node_modules\/electron\/dist\/app$/),
+  });
 });
 
 it('gives a reason where the installer fails, or there is no display', () => {

@@ -1,6 +1,17 @@
 import { beforeEach, expect, it } from 'vitest';
 import { createProject } from '@shared/project/project';
-import { adjust, beginGesture, currentProject, edit, endGesture, isDirty, redo, replaceDocument, undo, useDocument } from '../../renderer/store/document';
+import {
+  adjust,
+  beginGesture,
+  currentProject,
+  edit,
+  endGesture,
+  isDirty,
+  redo,
+  replaceDocument,
+  undo,
+  useDocument,
+} from '../../renderer/store/document';
 
 const width = () => currentProject().materials[0].width;
 const setWidth = (value: number) => edit('Change width', (project) => (project.materials[0].width = value));
@@ -8,7 +19,10 @@ const setWidth = (value: number) => edit('Change width', (project) => (project.m
 beforeEach(() => replaceDocument(createProject(), { title: 'Test' }));
 
 it('undoes a drag as one step, and the next drag as another', () => {
-  for (const drag of [[1, 2, 3], [4, 5]]) {
+  for (const drag of [
+    [1, 2, 3],
+    [4, 5],
+  ]) {
     beginGesture();
     drag.forEach(setWidth);
     endGesture();
@@ -43,7 +57,10 @@ it('leaves an adjustment alone when undoing, also where the edit replaced the wh
 
 it('keeps the identity of what a whole new project leaves the same', () => {
   const { mesh, scene } = currentProject();
-  edit('Import', () => ({ ...structuredClone(currentProject()), materials: createProject({ materials: [{ id: 'b', name: 'b', slot: 'b' }] }).materials }));
+  edit('Import', () => ({
+    ...structuredClone(currentProject()),
+    materials: createProject({ materials: [{ id: 'b', name: 'b', slot: 'b' }] }).materials,
+  }));
   expect(currentProject().materials[0].id).toBe('b');
   expect(currentProject().mesh).toBe(mesh);
   expect(currentProject().scene).toBe(scene);

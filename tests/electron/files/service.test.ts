@@ -17,7 +17,14 @@ describe('grants', () => {
     writeFileSync(`${job}-other.png`, 'b');
     await service.choose([job], 'open-folder');
     expect(await (await file(join(job, 'a.png'))).text()).toBe('a');
-    for (const path of [secret, `${job}/../secret.txt`, `${job}\\..\\secret.txt`, `${job}-other.png`, 'secret.txt', '']) {
+    for (const path of [
+      secret,
+      `${job}/../secret.txt`,
+      `${job}\\..\\secret.txt`,
+      `${job}-other.png`,
+      'secret.txt',
+      '',
+    ]) {
       expect((await file(path)).status, path).toBe(403);
     }
     expect(await call('stat', { paths: [secret] })).toEqual([null]);
@@ -32,7 +39,8 @@ describe('grants', () => {
     symlinkSync(join(root, 'absent.txt'), join(job, 'dangling.png'));
     await service.choose([job], 'export-folder');
     for (const name of ['link.png', 'up/secret.txt']) expect((await file(join(job, name))).status).toBe(403);
-    for (const name of ['link.png', 'up/new/x.png']) expect((await file(join(job, name), PUT)).status).toBe(403);
+    for (const name of ['link.png', 'up/new/x.png'])
+      expect((await file(join(job, name), PUT)).status).toBe(403);
     await file(join(job, 'dangling.png'), PUT);
     expect(readFileSync(secret, 'utf8')).toBe('secret');
     expect(['absent.txt', 'new'].filter((name) => existsSync(join(root, name)))).toEqual([]);
@@ -55,14 +63,17 @@ describe('grants', () => {
     const path = join(job, 'p.veneer');
     expect(await call('save', { path, project: createProject() })).toMatchObject({ code: 'not-granted' });
     await service.choose([path], 'save-file');
-    expect(await call('save', { path, project: projectWithImage(secret) })).toMatchObject({ code: 'not-granted' });
+    expect(await call('save', { path, project: projectWithImage(secret) })).toMatchObject({
+      code: 'not-granted',
+    });
     expect(existsSync(path)).toBe(false);
   });
 
   it('lets the page choose for itself only in the browser host', async () => {
     const { request, secret } = await testService();
     const body = JSON.stringify({ paths: [secret], mode: 'open-file', path: '/' });
-    for (const name of ['choose', 'browse']) expect((await request(`/api/${name}`, { method: 'POST', body })).status).toBe(404);
+    for (const name of ['choose', 'browse'])
+      expect((await request(`/api/${name}`, { method: 'POST', body })).status).toBe(404);
   });
 });
 
@@ -72,7 +83,8 @@ it('serves the page isolated, and no file outside its folder', async () => {
   expect(await page.text()).toBe('<p>page</p>');
   expect(page.headers.get('Cross-Origin-Embedder-Policy')).toBe('require-corp');
   expect(page.headers.get('Content-Security-Policy')).toContain("script-src 'self' 'unsafe-eval';");
-  for (const route of ['/..%2fsecret.txt', '/..%5csecret.txt', '/%']) expect((await request(route)).status).toBe(404);
+  for (const route of ['/..%2fsecret.txt', '/..%5csecret.txt', '/%'])
+    expect((await request(route)).status).toBe(404);
 });
 
 describe('saving', () => {
@@ -84,7 +96,9 @@ describe('saving', () => {
     const { project, version } = await call('open', { path });
     const next = await call('save', { path, project, replaces: version });
     writeFileSync(path, 'theirs');
-    expect(await call('save', { path, project, replaces: next.version })).toMatchObject({ code: 'changed-on-disk' });
+    expect(await call('save', { path, project, replaces: next.version })).toMatchObject({
+      code: 'changed-on-disk',
+    });
     expect(readFileSync(path, 'utf8')).toBe('theirs');
   });
 
@@ -113,9 +127,11 @@ describe('saving', () => {
     const { call, file } = await testService({ home: join(first.root, 'home') });
     expect((await call('startup', {})).recoveries).toMatchObject([{ id: 'one', name: 'Rock' }]);
     const { project } = await call('recover', { id: 'one' });
-    expect(await (await file(project.materials[0].layers[0].channels.diffuse.source.file)).text()).toBe('bake');
+    expect(await (await file(project.materials[0].layers[0].channels.diffuse.source.file)).text()).toBe(
+      'bake',
+    );
     await call('discard', { id: 'one' });
     expect((await call('startup', {})).recoveries).toEqual([]);
-    expect(await call('discard', { id: '../..' })).toMatchObject({ code: 'bad-request' });
+    expect(await call('autosave', { id: '../..', name: '', project })).toMatchObject({ code: 'bad-request' });
   });
 });

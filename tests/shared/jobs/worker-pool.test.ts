@@ -11,8 +11,12 @@ const double = defineTask('double', (value: number) => 2 * value);
 /** A pool whose workers answer only when the test says so. */
 function manualPool(threads: number) {
   const posted: { input: unknown; worker: WorkerEvents }[] = [];
-  const pool = createWorkerPool(threads, (worker) => ({ post: ({ input }) => posted.push({ input, worker }), terminate() {} }));
-  const answer = (index: number) => posted[index].worker.onReply({ output: double.run(posted[index].input as number, undefined!) });
+  const pool = createWorkerPool(threads, (worker) => ({
+    post: ({ input }) => posted.push({ input, worker }),
+    terminate() {},
+  }));
+  const answer = (index: number) =>
+    posted[index].worker.onReply({ output: double.run(posted[index].input as number, undefined!) });
   return { pool, posted, answer };
 }
 
@@ -41,7 +45,10 @@ describe('the worker pool', () => {
     const { pool, posted, answer } = manualPool(1);
     const [lost, next] = [pool.run(double, 1), pool.run(double, 2)];
     posted[0].worker.onDeath('out of memory');
-    await expect(lost).rejects.toMatchObject({ code: 'worker-died', message: expect.stringContaining('out of memory') });
+    await expect(lost).rejects.toMatchObject({
+      code: 'worker-died',
+      message: expect.stringContaining('out of memory'),
+    });
     answer(1);
     expect(await next).toBe(4);
     expect(posted[1].worker).not.toBe(posted[0].worker);
@@ -55,7 +62,9 @@ describe('the worker pool', () => {
   });
 
   it('finds every task by the name of its file', async () => {
-    const names = Object.keys(import.meta.glob('../../../shared/**/*.task.ts')).map((path) => path.split(/[./]/).at(-3)!);
+    const names = Object.keys(import.meta.glob('../../../shared/**/*.task.ts')).map((path) =>
+      path.split(/[./]/).at(-3)!,
+    );
     expect(new Set(names).size).toBe(names.length);
     for (const name of names) expect((await loadTask(name)).name).toBe(name);
   });

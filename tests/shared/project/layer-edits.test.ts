@@ -5,8 +5,15 @@ import { groupLayer, insertLayer, moveLayer, removeLayer, shiftLayer } from '@sh
 import { walkLayers } from '@shared/project/layer-tree';
 
 const fill = (id: string) => layerSchema.parse({ kind: 'fill', id, name: id });
-const stack = () => [fill('a'), layerSchema.parse({ kind: 'group', id: 'g', name: 'g', layers: [fill('b'), fill('c')] }), fill('d')];
-const outline = (layers: Layer[]): string => layers.map((layer) => (layer.kind === 'group' ? `${layer.name}(${outline(layer.layers)})` : layer.name)).join(' ');
+const stack = () => [
+  fill('a'),
+  layerSchema.parse({ kind: 'group', id: 'g', name: 'g', layers: [fill('b'), fill('c')] }),
+  fill('d'),
+];
+const outline = (layers: Layer[]): string =>
+  layers
+    .map((layer) => (layer.kind === 'group' ? `${layer.name}(${outline(layer.layers)})` : layer.name))
+    .join(' ');
 
 it.each([
   ['a', 'above', 'd', 'g(b c) d a'],

@@ -27,7 +27,9 @@ describe('saving', () => {
     const { folder, text } = await saved();
     expect(text).toContain('"file": "maps/wood.png"');
     renameSync(join(folder, 'job'), join(folder, 'moved'));
-    expect(pathsOf(await openProject(diskFiles, join(folder, 'moved/p.veneer')))).toEqual([join(folder, 'moved/maps/wood.png')]);
+    expect(pathsOf(await openProject(diskFiles, join(folder, 'moved/p.veneer')))).toEqual([
+      join(folder, 'moved/maps/wood.png'),
+    ]);
   });
 
   it('gives the same bytes after opening, whatever the order of the keys', async () => {
@@ -41,7 +43,11 @@ describe('saving', () => {
     const [context, folder] = [testContext(), temporaryFolder()];
     const project = projectWithImage(await storeAsset(context, '../bake.png', Uint8Array.of(7, 8)));
     await saveProject(diskFiles, project, join(folder, 'a.veneer'), context);
-    await saveProject(diskFiles, await openProject(diskFiles, join(folder, 'a.veneer')), join(folder, 'sub/b.veneer'));
+    await saveProject(
+      diskFiles,
+      await openProject(diskFiles, join(folder, 'a.veneer')),
+      join(folder, 'sub/b.veneer'),
+    );
     const [asset] = pathsOf(await openProject(diskFiles, join(folder, 'sub/b.veneer')));
     expect(asset.startsWith(join(folder, 'sub/b.assets/'))).toBe(true);
     expect([...readFileSync(asset)]).toEqual([7, 8]);
@@ -71,7 +77,10 @@ describe('opening', () => {
 
   it.each([
     ['{\n  "version": 1\n  "mesh": {}\n}', /line 3, column 3: it is not valid JSON \(comma expected\)/],
-    ['{\n"version": 1,\n"mesh": {"kind": "primitive", "name": "teapot"}}', /line 3, column 39, at mesh\.name/],
+    [
+      '{\n"version": 1,\n"mesh": {"kind": "primitive", "name": "teapot"}}',
+      /line 3, column 39, at mesh\.name/,
+    ],
     ['{\n<<<<<<< HEAD\n}', /line 2, column 1: it holds a merge conflict/],
     ['', /it is empty/],
     ['['.repeat(100_000), /nests past the limit/],
@@ -85,26 +94,43 @@ describe('opening', () => {
     expect(readFileSync(path, 'utf8')).toBe(text);
   });
 
-  it.each(['https://example.invalid/a.png', '//server/share/a.png', '\\\\server\\share\\a.png'])('takes %s for a missing local file', async (reference) => {
-    const { folder, path, text } = await saved();
-    writeFileSync(path, text.replace('"maps/wood.png"', JSON.stringify(reference)));
-    const [file] = pathsOf(await openProject(diskFiles, path));
-    expect(file.startsWith(join(folder, 'job/'))).toBe(true);
-    expect(existsSync(file)).toBe(false);
-  });
+  it.each(['https://example.invalid/a.png', '//server/share/a.png', '\\\\server\\share\\a.png'])(
+    'takes %s for a missing local file',
+    async (reference) => {
+      const { folder, path, text } = await saved();
+      writeFileSync(path, text.replace('"maps/wood.png"', JSON.stringify(reference)));
+      const [file] = pathsOf(await openProject(diskFiles, path));
+      expect(file.startsWith(join(folder, 'job/'))).toBe(true);
+      expect(existsSync(file)).toBe(false);
+    },
+  );
 
   it('gives a project or a named error for any damage', () => {
     const tokens = JSON.stringify(projectWithImage('a.png')).split(/(?<=[,:[{])/);
-    const junk = fc.constantFrom('', 'null,', '[', '{', '-1,', '1e999,', '"__proto__":', '"x",', '{},', '[],');
+    const junk = fc.constantFrom(
+      '',
+      'null,',
+      '[',
+      '{',
+      '-1,',
+      '1e999,',
+      '"__proto__":',
+      '"x",',
+      '{},',
+      '[],',
+    );
     fc.assert(
-      fc.property(fc.array(fc.tuple(fc.nat(tokens.length - 1), junk), { minLength: 1, maxLength: 3 }), (changes) => {
-        const damaged = changes.reduce((all, [index, text]) => all.with(index, text), tokens).join('');
-        try {
-          expect(parseProject(Buffer.from(damaged)).version).toBe(createProject().version);
-        } catch (error) {
-          expect(error).toBeInstanceOf(VeneerError);
-        }
-      }),
+      fc.property(
+        fc.array(fc.tuple(fc.nat(tokens.length - 1), junk), { minLength: 1, maxLength: 3 }),
+        (changes) => {
+          const damaged = changes.reduce((all, [index, text]) => all.with(index, text), tokens).join('');
+          try {
+            expect(parseProject(Buffer.from(damaged)).version).toBe(createProject().version);
+          } catch (error) {
+            expect(error).toBeInstanceOf(VeneerError);
+          }
+        },
+      ),
       { numRuns: 400 },
     );
   });
@@ -116,7 +142,11 @@ it('relinks each missing file to the most similar path below a folder', async ()
     mkdirSync(join(root, 'new', name), { recursive: true });
     writeFileSync(join(root, 'new', name, 'Color.PNG'), '');
   }
-  const moved = await findMovedFiles(diskFiles, ['/old/wood/color.png', '/old/brick/color.png', '/old/gone.png'], root);
+  const moved = await findMovedFiles(
+    diskFiles,
+    ['/old/wood/color.png', '/old/brick/color.png', '/old/gone.png'],
+    root,
+  );
   expect(Object.fromEntries(moved)).toEqual({
     '/old/wood/color.png': join(root, 'new/wood/Color.PNG'),
     '/old/brick/color.png': join(root, 'new/brick/Color.PNG'),

@@ -1,6 +1,6 @@
 // Parameters that many generators declare alike.
 import type * as z from 'zod';
-import { number, vector2 } from '../../parameters/parameters';
+import { choice, number, vector2 } from '../../parameters/parameters';
 
 type NumberParameter = z.ZodDefault<z.ZodNumber>;
 
@@ -58,3 +58,24 @@ export function octaves(initial: number): NumberParameter {
 export function roughness(initial: number): NumberParameter {
   return amount('Roughness', 'The strength of each octave over the last.', initial);
 }
+
+/** A small length, as a share of the texture's width. */
+export function length(label: string, help: string, initial: number): NumberParameter {
+  const slider: [number, number] = [0, Math.max(0.02, 4 * initial)];
+  return number({ label, help: `${help} In texture widths.`, min: 0, max: 0.5, slider, default: initial });
+}
+
+export function distortion(initial: number): NumberParameter {
+  return amount('Distortion', 'How far noise pushes the pattern out of shape.', initial);
+}
+
+export function contrast(initial: number): NumberParameter {
+  return amount('Contrast', 'How hard the edge of the mask is.', initial);
+}
+
+export const shape = choice({
+  label: 'Shape',
+  help: 'Billows have sharp valleys, and ridges sharp crests.',
+  options: { smooth: 'Smooth', billows: 'Billows', ridges: 'Ridges' },
+  default: 'smooth',
+});

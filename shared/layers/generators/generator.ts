@@ -47,7 +47,7 @@ export interface Canvas {
   /** Noise of mean 0.5, from 0 to 1, with a whole number of cells across each unit, where it repeats. */
   noise(at: Flat, cells: readonly [number, number], octaves: Octaves): Plane;
   /** The same in space, where it does not repeat. */
-  solidNoise(at: Solid, frequency: readonly [number, number, number], octaves: Octaves): Plane;
+  solidNoise(at: Solid, frequency: number | readonly [number, number, number], octaves: Octaves): Plane;
   cells(at: Flat, cells: readonly [number, number], options: CellOptions): FlatCells;
   solidCells(at: Solid, frequency: number, options: CellOptions): Cells;
 }
@@ -58,8 +58,8 @@ export interface Places {
   pattern: Flat;
   /** In mesh sizes. */
   solid: Solid;
-  /** The planes of the baked maps, in the order of `maps`. A color has three. */
-  smart: { position: Solid; normal: Solid; maps: Plane[] };
+  /** The planes of the baked maps, in the order of `maps`. A color has three, and so has a vector, as (v + 1) / 2. */
+  smart: { position: Solid; maps: Plane[] };
 }
 
 export type Family = keyof Places;

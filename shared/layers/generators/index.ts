@@ -1,8 +1,57 @@
 import * as z from 'zod';
+import { bricks } from './bricks';
+import { cavityDirt } from './cavity-dirt';
+import { cells } from './cells';
+import { checker } from './checker';
+import { clouds } from './clouds';
+import { colorId } from './color-id';
+import { dust } from './dust';
+import { edgeWear } from './edge-wear';
+import { foam } from './foam';
+import { fractal } from './fractal';
 import type { Family, Generator } from './generator';
+import { gradient } from './gradient';
+import { grunge } from './grunge';
+import { leather } from './leather';
+import { leaves } from './leaves';
+import { lettering } from './lettering';
+import { marble } from './marble';
 import { perlin } from './perlin';
+import { planks } from './planks';
+import { scratches } from './scratches';
+import { stone } from './stone';
+import { stripes } from './stripes';
+import { tiles } from './tiles';
+import { weave } from './weave';
+import { wood } from './wood';
 
-const LIST = [perlin] as const;
+/** In menu order. */
+const LIST = [
+  perlin,
+  fractal,
+  cells,
+  gradient,
+  checker,
+  stripes,
+  bricks,
+  tiles,
+  planks,
+  weave,
+  leather,
+  scratches,
+  grunge,
+  leaves,
+  lettering,
+  wood,
+  marble,
+  stone,
+  foam,
+  clouds,
+  edgeWear,
+  cavityDirt,
+  dust,
+  colorId,
+] as const;
 
 export const GENERATORS: readonly Generator[] = LIST;
 

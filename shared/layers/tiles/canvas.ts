@@ -56,7 +56,9 @@ export function createCanvas(tile: Tile, texel: number): Canvas {
         runKernel(tile, 'addNoise', sum, ...at, u * multiple, v * multiple, ...rest),
       );
     },
-    solidNoise(at, frequency, octaves) {
+    solidNoise(at, frequencies, octaves) {
+      const frequency =
+        typeof frequencies === 'number' ? [frequencies, frequencies, frequencies] : frequencies;
       const lattice = { ...SOLID, cellsATexel: Math.max(...frequency) * texel };
       return sumOctaves(tile, octaves, lattice, (sum, multiple, ...rest) =>
         runKernel(tile, 'addSolidNoise', sum, ...at, ...frequency.map((each) => each * multiple), ...rest),

@@ -26,6 +26,5 @@ export function generate(
   const [x, y, z] = local.position.map((plane) => scaled(tile, plane, repeats));
   const position: Solid = [x, y, z];
   if (generator.family === 'solid') return run(position);
-  const { normal } = localSurface(tile, surface);
-  return run({ position, normal, maps: maps.flatMap(({ planes }) => planes) });
+  return run({ position, maps: maps.flatMap(({ planes }) => planes) });
 }

@@ -1,0 +1,20 @@
+import { defineGenerator } from './generator';
+import { saturate } from './shaping';
+import { weather, weatheringParameters } from './weathering';
+
+export const cavityDirt = defineGenerator({
+  type: 'cavity-dirt',
+  label: 'Dirt in cavities',
+  help: 'White in creases and sheltered places, where dirt collects.',
+  family: 'smart',
+  maps: ['curvature', 'ao'],
+  parameters: weatheringParameters({ amount: 0.6, contrast: 0.2, grunge: 0.45, scale: 8 }),
+  outputs: { mask: 'Mask' },
+  generate(canvas, { position, maps: [curvature, occlusion] }, settings) {
+    const tendency = canvas.plane();
+    for (let i = 0; i < canvas.count; i++) {
+      tendency[i] = saturate(1.8 * (1 - occlusion[i]) + 2 * (0.5 - curvature[i]));
+    }
+    return { mask: weather(canvas, position, tendency, settings) };
+  },
+});

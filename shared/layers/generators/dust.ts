@@ -1,0 +1,31 @@
+import { choice } from '../../parameters/parameters';
+import { defineGenerator } from './generator';
+import { saturate } from './shaping';
+import { weather, weatheringParameters } from './weathering';
+
+export const dust = defineGenerator({
+  type: 'dust',
+  label: 'Dust from above',
+  help: 'White on what faces up and lies open to the sky, where dust, snow and moss settle.',
+  family: 'smart',
+  maps: ['object-normal', 'ao'],
+  parameters: {
+    ...weatheringParameters({ amount: 0.55, contrast: 0.1, grunge: 0.35, scale: 8 }),
+    up: choice({
+      label: 'Up',
+      help: "The mesh's axis that points to the sky.",
+      options: { '+y': '+Y', '+z': '+Z', '+x': '+X', '-y': '-Y', '-z': '-Z', '-x': '-X' },
+      default: '+y',
+    }),
+  },
+  outputs: { mask: 'Mask' },
+  generate(canvas, { position, maps }, settings) {
+    const [facing, occlusion] = [maps['xyz'.indexOf(settings.up[1])], maps[3]];
+    const sign = settings.up[0] === '+' ? 1 : -1;
+    const tendency = canvas.plane();
+    for (let i = 0; i < canvas.count; i++) {
+      tendency[i] = saturate(sign * (2 * facing[i] - 1)) * saturate(0.4 + occlusion[i]);
+    }
+    return { mask: weather(canvas, position, tendency, settings) };
+  },
+});

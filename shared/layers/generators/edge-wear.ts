@@ -1,0 +1,20 @@
+import { defineGenerator } from './generator';
+import { saturate } from './shaping';
+import { weather, weatheringParameters } from './weathering';
+
+export const edgeWear = defineGenerator({
+  type: 'edge-wear',
+  label: 'Edge wear',
+  help: 'White on the convex edges that stand free, where paint rubs off first.',
+  family: 'smart',
+  maps: ['curvature', 'ao'],
+  parameters: weatheringParameters({ amount: 0.5, contrast: 0.8, grunge: 0.6, scale: 10 }),
+  outputs: { mask: 'Mask' },
+  generate(canvas, { position, maps: [curvature, occlusion] }, settings) {
+    const tendency = canvas.plane();
+    for (let i = 0; i < canvas.count; i++) {
+      tendency[i] = saturate(4 * (curvature[i] - 0.5)) * saturate(1.5 * occlusion[i]);
+    }
+    return { mask: weather(canvas, position, tendency, settings) };
+  },
+});

@@ -1,0 +1,24 @@
+import { distortion, flatScale, octaves, roughness, seed, shape } from './controls';
+import { distort } from './distort';
+import { defineGenerator } from './generator';
+
+export const fractal = defineGenerator({
+  type: 'fractal',
+  label: 'Fractal noise',
+  help: 'Noise with ever finer detail, as of clouds, rock and stains.',
+  family: 'pattern',
+  parameters: {
+    scale: flatScale(4),
+    octaves: octaves(7),
+    roughness: roughness(0.55),
+    shape,
+    distortion: distortion(0),
+    seed,
+  },
+  outputs: { value: 'Value' },
+  generate(canvas, at, { scale, distortion, ...octaves }) {
+    const distance = distortion / Math.max(...scale);
+    const pushed = distort(canvas, at, scale, { seed: octaves.seed, octaves: 3, distance });
+    return { value: canvas.noise(pushed, scale, octaves) };
+  },
+});

@@ -1,0 +1,37 @@
+import { amount, contrast, repeats, seed } from './controls';
+import { distort } from './distort';
+import { defineGenerator } from './generator';
+import { saturate } from './shaping';
+
+export const grunge = defineGenerator({
+  type: 'grunge',
+  label: 'Grunge',
+  help: 'Stains with ragged edges, specks and runs.',
+  family: 'pattern',
+  parameters: {
+    scale: repeats('Scale', 'Stains across the texture.', 3),
+    coverage: amount('Coverage', 'How much of it is white.', 0.45),
+    contrast: contrast(0.5),
+    specks: amount('Specks', 'The strength of the small spots.', 0.5),
+    streaks: amount('Streaks', 'The strength of the runs down the texture.', 0.2),
+    seed,
+  },
+  outputs: { value: 'Value' },
+  generate(canvas, at, { scale, coverage, contrast, specks, streaks, seed }) {
+    const pushed = distort(canvas, at, [2 * scale, 2 * scale], { seed, octaves: 3, distance: 0.12 / scale });
+    const stains = canvas.noise(pushed, [scale, scale], { seed, octaves: 8, roughness: 0.72 });
+    const spots = canvas.noise(pushed, [14 * scale, 14 * scale], {
+      seed: seed + 1,
+      octaves: 3,
+      roughness: 0.7,
+    });
+    const runs = canvas.noise(at, [10 * scale, scale], { seed: seed + 2, octaves: 4, roughness: 0.65 });
+    const gain = 1.5 / (1.08 - contrast);
+    for (let i = 0; i < canvas.count; i++) {
+      const sum =
+        (1 - 0.5 * streaks) * (stains[i] - 0.5) + 0.7 * specks * (spots[i] - 0.5) + streaks * (runs[i] - 0.5);
+      stains[i] = saturate(0.5 + gain * (sum + coverage - 0.5));
+    }
+    return { value: stains };
+  },
+});

@@ -1,0 +1,48 @@
+// Edges take the width of a texel, so that a small texture is what a large one would average to.
+
+export function saturate(value: number): number {
+  return value < 0 ? 0 : value > 1 ? 1 : value;
+}
+
+export function fract(value: number): number {
+  return value - Math.floor(value);
+}
+
+export function smoothstep(from: number, to: number, value: number): number {
+  const t = saturate((value - from) / (to - from));
+  return t * t * (3 - 2 * t);
+}
+
+/** The share of a texel that a line covers, at `distance` from the middle of the line. */
+export function line(distance: number, halfWidth: number, texel: number): number {
+  return saturate((distance + halfWidth) / texel + 0.5) - saturate((distance - halfWidth) / texel + 0.5);
+}
+
+/** Rises smoothly from 0 at a distance of 0 to 1 at `width`. */
+export function rise(distance: number, width: number, texel: number): number {
+  const half = 0.5 * Math.sqrt(width * width + 1.7 * texel * texel);
+  return smoothstep(-half, half, distance - 0.5 * width);
+}
+
+/** The mean over `width` of a wave that is 1 in the first `duty` of each unit, and otherwise 0. */
+export function pulse(place: number, duty: number, width: number): number {
+  const from = place - width / 2;
+  const to = place + width / 2;
+  const whole = (Math.floor(to) - Math.floor(from)) * duty;
+  return (whole + Math.min(fract(to), duty) - Math.min(fract(from), duty)) / width;
+}
+
+/** From 0 to 1, for whole numbers. */
+export function random(seed: number, a: number, b = 0): number {
+  let hash = Math.imul(seed + 1, 0x9e3779b1) ^ Math.imul(a + 1, 0x85ebca6b) ^ Math.imul(b + 1, 0xc2b2ae35);
+  hash = Math.imul(hash ^ (hash >>> 16), 0x7feb352d);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
+  return (hash >>> 8) / 0x1000000;
+}
+
+/** A year of wood: 0 in the light early wood, and 1 in the dark late wood. It fades as rings near a texel. */
+export function growthRing(years: number, yearsATexel: number): number {
+  const phase = fract(years);
+  const ring = smoothstep(0.15, 0.85, phase) * (1 - smoothstep(0.8, 1, phase));
+  return 0.4 + (ring - 0.4) * saturate(1.1 - 1.2 * yearsATexel);
+}

@@ -1,0 +1,39 @@
+import { amount, seed, solidScale } from './controls';
+import { distortSolid } from './distort';
+import { defineGenerator } from './generator';
+import { saturate } from './shaping';
+
+export const stone = defineGenerator({
+  type: 'stone',
+  label: 'Stone',
+  help: 'Interlocking crystals, as in granite, and the relief of a broken face.',
+  family: 'solid',
+  parameters: {
+    scale: solidScale(60, 'Grains'),
+    mottling: amount('Mottling', 'How much the grains gather into light and dark patches.', 0.4),
+    seed,
+  },
+  outputs: { value: 'Value', grains: 'Random per grain', height: 'Height' },
+  generate(canvas, at, { scale, mottling, seed }) {
+    const pushed = distortSolid(canvas, at, scale, { seed, octaves: 2, distance: 0.6 / scale });
+    const { nearest, second, random: grains } = canvas.solidCells(pushed, scale, { seed, jitter: 1 });
+    const patches = canvas.solidNoise(at, scale / 6, { seed: seed + 1, octaves: 5, roughness: 0.8 });
+    const height = canvas.solidNoise(at, scale / 14, {
+      seed: seed + 2,
+      octaves: 6,
+      roughness: 0.55,
+      shape: 'ridges',
+    });
+    const texel = canvas.texel * scale;
+    const value = canvas.plane();
+    for (let i = 0; i < canvas.count; i++) {
+      const own = saturate(0.4 + (0.7 * (second[i] - nearest[i])) / texel) * saturate(1.5 - 0.5 * texel);
+      grains[i] = 0.5 + own * (grains[i] - 0.5);
+      value[i] = saturate(
+        0.5 + (1 - 0.5 * mottling) * (grains[i] - 0.5) + 1.5 * mottling * (patches[i] - 0.5),
+      );
+      height[i] = 0.96 * height[i] + 0.04 * grains[i];
+    }
+    return { value, grains, height };
+  },
+});

@@ -1,0 +1,58 @@
+import { choice } from '../../parameters/parameters';
+import type { Solid } from '../tiles/projectors';
+import { amount, distortion, seed, solidScale } from './controls';
+import { defineGenerator } from './generator';
+import { growthRing, random, saturate } from './shaping';
+
+export const wood = defineGenerator({
+  type: 'wood',
+  label: 'Wood',
+  help: 'The growth rings and pores of a log that the mesh is carved from.',
+  family: 'solid',
+  parameters: {
+    scale: solidScale(28, 'Rings'),
+    axis: choice({
+      label: 'Grain along',
+      help: 'The direction of the trunk.',
+      options: { x: 'X', y: 'Y', z: 'Z' },
+      default: 'y',
+    }),
+    offset: amount('Off center', 'How far from the heart of the log the mesh lies, in mesh sizes.', 0.3),
+    distortion: distortion(0.4),
+    pores: amount('Pores', 'The strength of the fine fibers.', 0.5),
+    seed,
+  },
+  outputs: { grain: 'Grain', rings: 'Rings', pores: 'Pores' },
+  generate(canvas, position, { scale, axis, offset, distortion, pores: strength, seed }) {
+    const first = 'xyz'.indexOf(axis);
+    const at: Solid = [position[(first + 1) % 3], position[(first + 2) % 3], position[first]];
+    const stretched = (across: number, along: number): [number, number, number] => [
+      across * scale,
+      across * scale,
+      along * scale,
+    ];
+    const sway = canvas.solidNoise(at, stretched(0.14, 0.05), { seed, octaves: 4, roughness: 0.38 });
+    const streaks = canvas.solidNoise(at, stretched(0.7, 0.04), {
+      seed: seed + 1,
+      octaves: 3,
+      roughness: 0.7,
+    });
+    const pores = canvas.solidNoise(at, stretched(7, 0.45), { seed: seed + 2, octaves: 2, roughness: 0.8 });
+    const turn = 2 * Math.PI * random(seed, 0);
+    const [heartX, heartY] = [offset * Math.cos(turn), offset * Math.sin(turn)];
+    const [x, y, z] = at;
+    const [grain, rings] = [canvas.plane(), canvas.plane()];
+    for (let i = 0; i < canvas.count; i++) {
+      // The trunk leans a little, so that a flat face cuts its rings into arches.
+      const radius = Math.sqrt((x[i] - heartX + 0.1 * z[i]) ** 2 + (y[i] - heartY + 0.07 * z[i]) ** 2);
+      const even = scale * radius + 7 * distortion * sway[i] + 0.5 * strength * pores[i];
+      // Fat years and lean ones.
+      const ring = growthRing(even + 0.45 * Math.sin(0.9 * even), scale * canvas.texel);
+      rings[i] = ring;
+      grain[i] = saturate(
+        0.7 - 0.42 * ring + 0.6 * (streaks[i] - 0.5) + strength * (0.6 + 1.2 * ring) * (pores[i] - 0.5),
+      );
+    }
+    return { grain, rings, pores };
+  },
+});

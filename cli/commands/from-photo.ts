@@ -14,14 +14,14 @@ export const command = new Command('from-photo')
   .addOption(threadsOption)
   .action(async (photo, options) => {
     const { withContext } = await import('../with-context');
-    const { fitSize } = await import('@shared/import/fit-size');
+    const { fitMaterial } = await import('@shared/import/fit-material');
     const { layerFromPhoto } = await import('@shared/pictures/photo-layer');
     const { saveProject } = await import('@shared/project/project-file');
     await withContext(options, async (context) => {
       const layer = await layerFromPhoto(context, photo, options);
       const project = createProject();
       const material = Object.assign(project.materials[0], { name: layer.name, layers: [layer] });
-      await fitSize(context, material);
+      await fitMaterial(context, material);
       Object.assign(material, options.size);
       await saveProject(context.files, project, options.output, context);
     });

@@ -29,6 +29,7 @@ export const evenLighting = defineFilter({
     }),
   },
   kinds: ['color', 'scalar'],
+  channels: ['diffuse'],
   pointwise: false,
   apply(image, { amount, radius, casts, tiles }) {
     const { width, height, channels, data } = image;

@@ -1,0 +1,47 @@
+import type { Context } from '@shared/jobs/context';
+import { materialById } from '@shared/layers/evaluate-material';
+import { layerBeforeFilter, type FilterPart } from '@shared/layers/filters/stack-edits';
+import type { FillLayer } from '@shared/layers/layer';
+import { layerThumbnail } from '@shared/layers/thumbnail';
+import { convertMaterialNormals, type MaterialConversion } from '@shared/normals/convert-material';
+import { layerFromPhoto } from '@shared/pictures/photo-layer';
+import type { Channel } from '@shared/project/channels';
+import { findLayer } from '@shared/project/layer-tree';
+import type { Project } from '@shared/project/project';
+
+export interface HistogramRequest {
+  project: Project;
+  materialId: string;
+  layerId: string;
+  part: FilterPart;
+  index: number;
+  channel: Channel;
+}
+
+/** For red, green and blue, how much of what a filter is given has each of 256 tones. */
+export async function histogram(context: Context, request: HistogramRequest): Promise<Float32Array[]> {
+  const { project, materialId, layerId, part, index } = request;
+  const counts = [0, 1, 2].map(() => new Float32Array(256));
+  const found = findLayer(materialById(project, materialId).layers, layerId);
+  if (!found) return counts;
+  const { layer, channel } = layerBeforeFilter(found.layer, part, index, request.channel);
+  found.siblings[found.index] = layer;
+  const options = { part: part === 'layer' ? 'content' : 'mask', channel, size: 256 } as const;
+  const { data } = await layerThumbnail(context, project, materialId, layerId, options);
+  for (let at = 0; at < data.length; at += 4) {
+    for (let component = 0; component < 3; component++)
+      counts[component][data[at + component]] += data[at + 3];
+  }
+  return counts;
+}
+
+export function photoLayer(context: Context, file: string): Promise<FillLayer> {
+  return layerFromPhoto(context, file);
+}
+
+export function convertNormals(
+  context: Context,
+  { project, materialId, ...conversion }: { project: Project; materialId: string } & MaterialConversion,
+): ReturnType<typeof convertMaterialNormals> {
+  return convertMaterialNormals(context, project, materialId, conversion);
+}

@@ -1,0 +1,57 @@
+import { createContext, use, useEffect, useState, type ReactNode } from 'react';
+import type { Component } from '@shared/layers/filters/tones';
+import type { HistogramRequest } from '../engine/operations/maps';
+import { mapsEngine } from '../maps/maps-engine';
+import { currentProject, useDocument } from '../store/document';
+import { reportError } from '../store/notices';
+import { useSelectedMaterial } from '../store/selection';
+import { useWatchedFiles } from '../store/watched-files';
+
+/** The filter that the controls within belong to. */
+export const FilterInput = createContext<Omit<HistogramRequest, 'project' | 'materialId'>>({
+  layerId: '',
+  part: 'layer',
+  index: 0,
+  channel: 'diffuse',
+});
+
+/** How much of what the filter is given has each of 256 tones. It holds still during a drag. */
+export function useHistogram(component: Component): Float32Array | undefined {
+  const { layerId, part, index, channel } = use(FilterInput);
+  const { id: materialId, layers } = useSelectedMaterial();
+  const dragging = useDocument((document) => document.dragging);
+  const revision = useWatchedFiles((files) => files.revision);
+  const [counts, setCounts] = useState<Float32Array[]>();
+  useEffect(() => {
+    if (dragging) return;
+    const request = new AbortController();
+    mapsEngine
+      .histogram(
+        { project: currentProject(), materialId, layerId, part, index, channel },
+        { signal: request.signal },
+      )
+      .then(setCounts, reportError);
+    return () => request.abort();
+  }, [materialId, layerId, part, index, channel, layers, dragging, revision]);
+  if (component !== 'all') return counts?.[['red', 'green', 'blue'].indexOf(component)];
+  return counts?.[0].map((red, tone) => red + counts[1][tone] + counts[2][tone]);
+}
+
+/** Fills the unit square of an SVG. */
+export function HistogramShape({
+  counts,
+  component,
+}: {
+  counts?: Float32Array;
+  component: Component;
+}): ReactNode {
+  if (!counts) return null;
+  // A flat area or a clipped end makes one tall spike, which would flatten all the rest.
+  const sorted = counts.toSorted();
+  const top = Math.min(sorted[255], 1.5 * sorted[251]) || sorted[255] || 1;
+  const steps = Array.from(
+    counts,
+    (count, tone) => `V${(1 - Math.min(count / top, 1)).toFixed(3)}H${(tone + 1) / 256}`,
+  );
+  return <path className={`histogram ${component}`} d={`M0 1${steps.join('')}V1Z`} />;
+}

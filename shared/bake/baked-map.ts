@@ -13,7 +13,7 @@ export function bakeResultOf(project: Project, materialId: string, map: BakeMapN
 }
 
 /** A key for caches that changes when the image of `obtainBakedMap` does. */
-export async function bakedMapVersion(
+async function bakedMapVersion(
   context: Context,
   project: Project,
   materialId: string,

@@ -82,3 +82,6 @@ export const BAKE_MAP_INFO: Readonly<Record<BakeMapName, BakeMapInfo>> = {
 };
 
 export const BAKE_MAP_NAMES = Object.keys(BAKE_MAP_INFO) as BakeMapName[];
+
+export const MAX_SUPERSAMPLE = 8;
+export const MAX_SAMPLES = 16384;

@@ -2,10 +2,7 @@ import * as z from 'zod';
 import { choice, file, flag, number, section } from '../parameters/parameters';
 import { LIMITS } from '../problems/limits';
 import { idSchema } from '../project/id';
-import { BAKE_MAP_NAMES } from './map-names';
-
-export const MAX_SUPERSAMPLE = 8;
-export const MAX_SAMPLES = 16384;
+import { BAKE_MAP_NAMES, MAX_SAMPLES, MAX_SUPERSAMPLE } from './map-names';
 
 /** In the mesh's units. 0 leaves the choice to the baker. */
 const length = { min: 0, max: 1e9, slider: [0, 1] as [number, number], default: 0 };

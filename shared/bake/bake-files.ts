@@ -1,0 +1,78 @@
+import { join } from 'pathe';
+import { distinctFileNames } from '../files/file-name';
+import type { Files } from '../files/files';
+import type { Size } from '../image/image';
+import { step, type Context } from '../jobs/context';
+import { VeneerError } from '../problems/problem';
+import { shadingSchema } from '../shading/material-settings';
+import { sceneSchema } from '../shading/scene';
+import { bakeMaterial, encodeMap } from './bake-material';
+import { loadBakeScene } from './load-scene';
+import type { Surroundings } from './maps/map';
+import type { BakeSettings } from './settings';
+
+export interface FileBake {
+  low: string;
+  folder: string;
+  size: Size;
+  settings: BakeSettings;
+  /** Of all maps but the light map. By default PNG, or EXR for floats. */
+  extension?: string;
+}
+
+/** Bakes without a project, to `<material>_<map>.<ext>`. A light map is lit by a new project's scene. */
+export async function bakeFiles(
+  given: Context,
+  { low, folder, size, settings, extension }: FileBake,
+): Promise<{ files: string[]; distance?: number }> {
+  const inputs: string[] = [];
+  const context = { ...given, files: recordingReads(given.files, inputs) };
+  const scene = await loadBakeScene(step(context, 0, 0.25), { kind: 'file', file: low }, settings);
+  const surroundings: Surroundings = {
+    scene: sceneSchema.parse({}),
+    shading: shadingSchema.parse({}),
+    loadLooks: async (loading, channels) =>
+      (await import('./file-looks')).loadFileLooks(loading, settings.high.file ?? low, channels),
+  };
+  const { slots } = scene.low;
+  const files: string[] = [];
+  for (const [slot, stem] of distinctFileNames(slots).entries()) {
+    const working = step(
+      context,
+      0.25 + (0.75 * slot) / slots.length,
+      0.25 + (0.75 * (slot + 1)) / slots.length,
+    );
+    const job = { scene, settings, size, slots: [slot], name: slots[slot] };
+    for (const map of await bakeMaterial(step(working, 0, 0.9), job, surroundings)) {
+      const writing = step(working, 0.9, 0.9, `Writing ${map.name}`);
+      const encoded = await encodeMap(writing, map, map.name === 'lightmap' ? undefined : extension);
+      const path = join(folder, `${stem}_${map.name}.${encoded.extension}`);
+      await refuseToOverwrite(context.files, path, inputs);
+      await context.files.write(path, encoded.bytes);
+      files.push(path);
+    }
+  }
+  return { files, distance: scene.cage?.distance };
+}
+
+function recordingReads(files: Files, paths: string[]): Files {
+  return {
+    ...files,
+    read(path) {
+      paths.push(path);
+      return files.read(path);
+    },
+    async locate(from, reference) {
+      const path = await files.locate(from, reference);
+      if (path) paths.push(path);
+      return path;
+    },
+  };
+}
+
+async function refuseToOverwrite(files: Files, path: string, inputs: string[]): Promise<void> {
+  const [target, ...sources] = await Promise.all([path, ...inputs].map((each) => files.realPath(each)));
+  if (!sources.includes(target)) return;
+  const message = `Cannot write ${path}: the meshes use it as a texture; choose another folder.`;
+  throw new VeneerError('overwrites-input', message);
+}

@@ -1,0 +1,56 @@
+import { encodeImage } from '../formats/images/save-image';
+import { bitsOf } from '../image/image';
+import { step, type Context } from '../jobs/context';
+import type { Mesh } from '../mesh/mesh';
+import { VeneerError } from '../problems/problem';
+import { bakePass, type BakedImage, type TileListener } from './bake-pass';
+import { flawsOf } from './flaws';
+import type { BakeJob } from './job';
+import { BAKE_MAP_INFO, type BakeMapName } from './map-names';
+import type { Surroundings } from './maps/map';
+import type { BakeSettings } from './settings';
+
+export function uvSetOf(map: BakeMapName, { lightmap }: BakeSettings, low: Mesh): 0 | 1 {
+  return map === 'lightmap' && lightmap.uvSet !== 'first' && low.uvs2 ? 1 : 0;
+}
+
+/** Bakes all maps of one material: in one pass, and a light map on the second UV set in another. */
+export async function bakeMaterial(
+  context: Context,
+  job: Omit<BakeJob, 'uvSet'> & { name: string },
+  surroundings: Surroundings,
+  onTile?: TileListener,
+): Promise<BakedImage[]> {
+  const { settings, scene, name } = job;
+  const wanted = [...new Set(settings.maps)];
+  if (wanted.includes('lightmap') && settings.lightmap.uvSet === 'second' && !scene.low.uvs2) {
+    const message =
+      'The mesh has no second UV set for the light map; add one with `veneer unwrap`, or use the first.';
+    throw new VeneerError('no-second-uvs', message);
+  }
+  const passes = ([0, 1] as const)
+    .map((uvSet) => ({ uvSet, maps: wanted.filter((map) => uvSetOf(map, settings, scene.low) === uvSet) }))
+    .filter(({ maps }) => maps.length > 0);
+  const baked: BakedImage[] = [];
+  for (const [index, { uvSet, maps }] of passes.entries()) {
+    const passing = step(context, index / passes.length, (index + 1) / passes.length, `Baking ${name}`);
+    const pass = await bakePass(
+      passing,
+      { ...job, uvSet, settings: { ...settings, maps } },
+      surroundings,
+      onTile,
+    );
+    flawsOf(pass.counts, scene.cage, name).forEach((flaw) => context.warn(flaw));
+    baked.push(...pass.maps);
+  }
+  return baked;
+}
+
+export async function encodeMap(
+  context: Context,
+  { name, image }: BakedImage,
+  extension: string = bitsOf(image) === 32 ? 'exr' : 'png',
+): Promise<{ bytes: Uint8Array; extension: string }> {
+  const encoding = BAKE_MAP_INFO[name].kind === 'color' ? 'srgb' : 'linear';
+  return { bytes: await encodeImage(context, image, extension, { encoding }), extension };
+}

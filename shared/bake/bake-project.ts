@@ -1,0 +1,67 @@
+import { storeAsset } from '../files/store-asset';
+import type { Size } from '../image/image';
+import { step, type Context } from '../jobs/context';
+import { VeneerError } from '../problems/problem';
+import { slotsOfMaterial, type Project } from '../project/project';
+import { bakeMaterial, encodeMap, uvSetOf } from './bake-material';
+import type { TileListener } from './bake-pass';
+import { meshesDigest, settingsDigest } from './digests';
+import { loadBakeScene } from './load-scene';
+import type { BakeMapName } from './map-names';
+import { jobOf, surroundingsOf } from './project-job';
+import type { BakeResult, BakeSettings } from './settings';
+
+export interface ProjectBake {
+  /** In place of each material's own. */
+  size?: Size;
+  onTile?: (materialId: string, ...tile: Parameters<TileListener>) => void;
+}
+
+/** Bakes the project's maps for each material, and stores them as assets. `applyBake` puts them in the project. */
+export async function bakeProject(
+  context: Context,
+  project: Project,
+  { size, onTile }: ProjectBake = {},
+): Promise<BakeResult[]> {
+  const settings = project.bake;
+  if (settings.maps.length === 0) throw new VeneerError('no-maps', 'No map is chosen to bake; choose some.');
+  const scene = await loadBakeScene(step(context, 0, 0.1), project.mesh, settings);
+  const meshes = await meshesDigest(context, project);
+  const materials = project.materials.filter(
+    ({ id }) => slotsOfMaterial(project, scene.low.slots, id).length > 0,
+  );
+  const results: BakeResult[] = [];
+  for (const [index, material] of materials.entries()) {
+    const [start, end] = [index, index + 1].map((done) => 0.1 + (0.9 * done) / materials.length);
+    const working = step(context, start, end);
+    const job = await jobOf(context, project, material, scene);
+    const maps = await bakeMaterial(
+      step(working, 0, 0.9),
+      { ...job, size: size ?? job.size, name: material.name },
+      surroundingsOf(project, material, scene),
+      (...tile) => onTile?.(material.id, ...tile),
+    );
+    for (const map of maps) {
+      const { bytes, extension } = await encodeMap(step(working, 0.9, 0.9, 'Storing the maps'), map);
+      results.push({
+        material: material.id,
+        map: map.name,
+        file: await storeAsset(context, `${material.name}_${map.name}.${extension}`, bytes),
+        ...encodingOf(map.name, settings),
+        uvSet: uvSetOf(map.name, settings, scene.low) === 1 ? 'second' : 'first',
+        digests: { meshes, settings: settingsDigest(project, material, map.name) },
+      });
+    }
+  }
+  context.signal.throwIfAborted();
+  return results;
+}
+
+function encodingOf(
+  map: BakeMapName,
+  { output, occlusion }: BakeSettings,
+): Pick<BakeResult, 'frame' | 'green'> {
+  const isTangent = map === 'normal' || (map === 'bent-normal' && occlusion.bentSpace === 'tangent');
+  if (isTangent) return { frame: output.frame, green: output.green };
+  return map === 'object-normal' || map === 'bent-normal' ? { frame: 'object' } : {};
+}

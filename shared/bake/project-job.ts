@@ -1,0 +1,61 @@
+import { evaluateMaterial } from '../layers/evaluate-material';
+import type { Context } from '../jobs/context';
+import type { Channel } from '../project/channels';
+import type { Material } from '../project/material';
+import { materialOfSlot, slotsOfMaterial, type Project } from '../project/project';
+import { loadFileLooks } from './file-looks';
+import type { BakeJob, BakeScene } from './job';
+import type { Look } from './looks';
+import type { Surroundings } from './maps/map';
+
+/** The pass for one of a project's materials, at its own size. */
+export async function jobOf(
+  _context: Context,
+  project: Project,
+  material: Material,
+  scene: BakeScene,
+): Promise<Omit<BakeJob, 'uvSet'>> {
+  return {
+    scene,
+    settings: { ...project.bake, results: [] },
+    size: { width: material.width, height: material.height },
+    slots: slotsOfMaterial(project, scene.low.slots, material.id),
+  };
+}
+
+/** A high-poly shows the materials of its file, and a mesh that is baked onto itself those of the project. */
+export function surroundingsOf(project: Project, { shading }: Material, { low }: BakeScene): Surroundings {
+  const { file } = project.bake.high;
+  return {
+    scene: project.scene,
+    shading,
+    loadLooks: (context, channels) =>
+      file
+        ? loadFileLooks(context, file, channels)
+        : Promise.all(
+            low.slots.map((slot) => lookOf(context, project, materialOfSlot(project, slot), channels)),
+          ),
+  };
+}
+
+/** Bounced light, which asks for more than one channel, needs no detail. */
+const BOUNCE_SIDE = 512;
+
+async function lookOf(
+  context: Context,
+  project: Project,
+  material: Material,
+  channels: readonly Channel[],
+): Promise<Look> {
+  const isLarge = channels.length > 1 && Math.max(material.width, material.height) > BOUNCE_SIDE;
+  const size = isLarge ? BOUNCE_SIDE : undefined;
+  const evaluated = await evaluateMaterial(context, project, material.id, { channels, size });
+  const { wrapU, wrapV } = material.sampling;
+  const look: Look = {};
+  for (const channel of channels) {
+    const image = evaluated[channel];
+    const secondUvSet = material.secondUvChannels.includes(channel);
+    if (image) look[channel] = { image, wrap: [wrapU, wrapV], secondUvSet };
+  }
+  return look;
+}

@@ -8,7 +8,7 @@ export const PAGE_URL = `${SCHEME}://${HOST}/`;
 
 /** Node gives such a URL the origin "null", so the parts are compared. */
 export function isOwnUrl(text: string | undefined): boolean {
-  const url = URL.parse(text ?? '');
+  const url = text && URL.canParse(text) ? new URL(text) : undefined;
   return url?.protocol === `${SCHEME}:` && url.host === HOST;
 }
 

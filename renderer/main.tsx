@@ -10,6 +10,7 @@ import { keepAutosaves } from './documents/autosave';
 import { listenForDrops } from './documents/drop';
 import { openFirstDocument } from './documents/first-document';
 import { connectWindow } from './documents/window';
+import { keepOverviewCurrent } from './preview/overview';
 import { keepPreviewCurrent } from './preview/preview';
 import { App } from './shell/app';
 import { asJob } from './store/jobs';
@@ -26,4 +27,5 @@ void asJob(undefined, async () => {
   flushSync(() => createRoot(document.getElementById('root') as HTMLElement).render(<App />));
   await openFirstDocument();
   keepPreviewCurrent();
+  keepOverviewCurrent();
 });

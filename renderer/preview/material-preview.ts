@@ -1,4 +1,3 @@
-import type { Size } from '@shared/image/image';
 import type { Channel } from '@shared/project/channels';
 import type { Project } from '@shared/project/project';
 import { operationsOf, type CallOptions } from '../engine/engine';
@@ -15,12 +14,8 @@ export interface MaterialRequest {
   project: Project;
   material: Project['materials'][number];
   solo?: string;
+  soloMask?: boolean;
   maxSide: number;
-}
-
-function fitted({ width, height }: Size, maxSide: number): Size {
-  const scale = Math.min(1, maxSide / Math.max(width, height));
-  return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
 }
 
 /** One material's channels in the preview store: first a draft, and then at full size. */
@@ -57,9 +52,19 @@ export class MaterialPreview {
     quality: 'draft' | 'full',
     options: CallOptions,
   ): Promise<preview.TaggedChannels> {
-    const { project, material, solo, maxSide } = request;
-    const size = fitted(material, quality === 'draft' ? DRAFT_SIDE : maxSide);
-    const input = { project, materialId: material.id, size, solo, dragging: useDocument.getState().dragging };
+    const { project, material, solo, soloMask, maxSide } = request;
+    const size = Math.min(
+      Math.max(material.width, material.height),
+      quality === 'draft' ? DRAFT_SIDE : maxSide,
+    );
+    const input = {
+      project,
+      materialId: material.id,
+      size,
+      solo,
+      soloMask,
+      dragging: useDocument.getState().dragging,
+    };
     return (
       (await reportingAs(`${quality} ${material.id}`, (onWarning) =>
         engine.channels(input, { ...options, onWarning }),

@@ -33,7 +33,7 @@ function meshInputs(source: MeshSource): unknown[] {
 }
 
 /** All that a material's channels depend on. The lighting is not among it. */
-function inputsOf({ project, material, solo, maxSide }: MaterialRequest): unknown[] {
+function inputsOf({ project, material, solo, soloMask, maxSide }: MaterialRequest): unknown[] {
   const { name: _name, shading, sampling, ...rest } = material;
   const slots = project.materials.map(({ slot }) => slot).join('\n');
   return [
@@ -44,6 +44,7 @@ function inputsOf({ project, material, solo, maxSide }: MaterialRequest): unknow
     slots,
     project.bake.results,
     solo,
+    soloMask,
     maxSide,
     ...meshInputs(project.mesh),
   ];
@@ -53,10 +54,12 @@ function inputsOf({ project, material, solo, maxSide }: MaterialRequest): unknow
 function requests(): MaterialRequest[] {
   const project = currentProject();
   const { solo, maxSide } = usePreview.getState();
+  const { layerId, part } = useSelection.getState();
+  const soloMask = solo === layerId && part === 'mask';
   const selected = selectedMaterial();
   const others = project.materials.filter((material) => material !== selected);
   return [
-    { project, material: selected, solo, maxSide },
+    { project, material: selected, solo, soloMask, maxSide },
     ...others.map((material) => ({ project, material, maxSide })),
   ];
 }
@@ -137,6 +140,6 @@ export function keepPreviewCurrent(): void {
   useSelection.subscribe(({ materialId }, previous) => {
     if (materialId !== previous.materialId) usePreview.setState({ solo: undefined });
   });
-  for (const store of [useDocument, useWatchedFiles, usePreview]) store.subscribe(check);
+  for (const store of [useDocument, useSelection, useWatchedFiles, usePreview]) store.subscribe(check);
   check();
 }

@@ -5,8 +5,14 @@ import { currentProject } from './document';
 
 const POLL_MS = 1000;
 
-/** `revision` goes up when a file of the project changes on disk, appears or vanishes. */
-export const useWatchedFiles = create<{ revision: number }>(() => ({ revision: 0 }));
+interface WatchedFiles {
+  /** Goes up when a file of the project changes on disk, appears or vanishes. */
+  revision: number;
+  /** Files that the mesh's file names, which are watched along with the project's own. */
+  sideFiles: readonly string[];
+}
+
+export const useWatchedFiles = create<WatchedFiles>(() => ({ revision: 0, sideFiles: [] }));
 
 /** Polls, which unlike file-system events also works on network shares and for files replaced by a rename. */
 export function watchProjectFiles(): void {
@@ -14,7 +20,7 @@ export function watchProjectFiles(): void {
   let changing = false;
 
   async function poll(): Promise<void> {
-    const paths = pathsOf(currentProject());
+    const paths = [...pathsOf(currentProject()), ...useWatchedFiles.getState().sideFiles];
     const infos = paths.length > 0 ? await service.call('stat', { paths }) : [];
     const now = new Map(paths.map((path, index) => [path, JSON.stringify(infos[index])]));
     const changed = paths.some((path) => seen.has(path) && seen.get(path) !== now.get(path));

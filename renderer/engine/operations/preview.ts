@@ -1,4 +1,4 @@
-import type { FloatImage, Size } from '@shared/image/image';
+import type { FloatImage } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import { loadMesh, meshVersion } from '@shared/mesh/load-mesh';
@@ -23,19 +23,16 @@ export async function mesh(
 export interface ChannelsRequest {
   project: Project;
   materialId: string;
-  size: Size;
+  /** The longer side. */
+  size: number;
   solo?: string;
+  soloMask?: boolean;
   dragging: boolean;
 }
 
 export async function channels(context: Context, request: ChannelsRequest): Promise<TaggedChannels> {
-  const { project, materialId, size, solo, dragging } = request;
-  const evaluated = await evaluateMaterial(context, project, materialId, {
-    size,
-    solo,
-    preview: true,
-    dragging,
-  });
+  const { project, materialId, ...options } = request;
+  const evaluated = await evaluateMaterial(context, project, materialId, { ...options, preview: true });
   return Object.fromEntries(
     Object.entries(evaluated).map(([channel, image]) => {
       if (!tags.has(image)) tags.set(image, crypto.randomUUID());

@@ -6,7 +6,7 @@ import type { LayerPlace } from '@shared/project/layer-edits';
 import { IconButton } from '../../controls/button';
 import { TextField } from '../../controls/text-field';
 import { Thumbnail } from '../../controls/thumbnail';
-import { useThumbnails } from '../../preview/thumbnails';
+import { useThumbnails } from '../../store/thumbnails';
 import { showPanel } from '../../store/layout';
 import { usePreview } from '../../store/preview';
 import { editLayer, selectLayer, useSelection, type Selection } from '../../store/selection';

@@ -1,10 +1,5 @@
 import { create } from 'zustand';
-import type { Image } from '@shared/image/image';
-
-export interface LayerThumbnails {
-  content?: Image<Uint8Array>;
-  mask?: Image<Uint8Array>;
-}
+import type { LayerThumbnails } from '../engine/operations/overview';
 
 /** For the layers of the selected material. */
 export const useThumbnails = create<{ byLayer: Record<string, LayerThumbnails | undefined> }>(() => ({

@@ -1,0 +1,86 @@
+import { runTasks, type Context } from '../jobs/context';
+import { createLiveImage, touch, type LiveImage } from '../layers/live-image';
+import { countUnchanged, markOfDabs, marksOf, paintsAlike, type StrokeMark, type TippedPass } from './marks';
+import { componentsOf, type PaintTarget } from './paint';
+import { batchOf } from './raster/batch';
+import { blockGrid, blockRectangle } from './raster/blocks';
+import { paintBlocksTask, type Change } from './raster/paint-blocks.task';
+import type { PaintSurface } from './raster/paint-surface';
+import { createWet, dry, type Wet } from './raster/wet';
+
+/** A change of more marks than this is cut into many tasks, so that progress shows and other work gets its turn. */
+const FEW_MARKS = 16;
+
+/**
+ * Strokes as pixels: an image for each target, with straight alpha. However it came to hold its strokes, its samples
+ * are exactly those of a new canvas with the same ones.
+ */
+export class Canvas {
+  readonly images: [PaintTarget, LiveImage][];
+  // Private fields are not counted against the cache's budget: the surface is cached in its own right.
+  readonly #surface: PaintSurface;
+  #marks: StrokeMark[] = [];
+  #wet?: Wet;
+  #isWet = false;
+  #latest: Promise<void> = Promise.resolve();
+  #failed = false;
+
+  constructor(surface: PaintSurface, targets: readonly PaintTarget[]) {
+    this.#surface = surface;
+    this.images = targets.map((target) => [target, createLiveImage(surface.map.size, componentsOf(target) === 1 ? 2 : 4)]);
+  }
+
+  imageOf(target: PaintTarget): LiveImage {
+    return this.images.find(([each]) => each === target)?.[1] as LiveImage;
+  }
+
+  /** False too after a change that failed or was canceled, which leaves the samples undefined. */
+  suits(surface: PaintSurface, targets: readonly PaintTarget[]): boolean {
+    const held = this.images.map(([target]) => target);
+    return !this.#failed && surface === this.#surface && held.join() === targets.join();
+  }
+
+  /** Makes it hold these strokes, by painting only the blocks where they differ from those that it holds. */
+  show(context: Context, passes: readonly TippedPass[]): Promise<void> {
+    this.#latest = this.#latest.then(() => this.#update(context, passes));
+    this.#latest.catch(() => (this.#failed = true));
+    return this.#latest;
+  }
+
+  async #update(context: Context, passes: readonly TippedPass[]): Promise<void> {
+    const count = countUnchanged(this.#marks, passes);
+    const added = await marksOf(context, this.#surface, passes, count);
+    const removed = this.#marks.splice(count);
+    if (added.length + removed.length === 0) return;
+    const change = this.#growing(removed, added) ?? this.#replacing(removed, added);
+    for (const mark of added) this.#marks.push(mark);
+
+    const { map } = this.#surface;
+    const { threads } = context.pool;
+    const rowStep = Math.min(added.length > FEW_MARKS ? 32 * threads : threads, blockGrid(map.size).rows);
+    const tasks = Array.from({ length: rowStep }, (_, firstRow) => ({ ...change, map, images: this.images, firstRow, rowStep }));
+    for (const block of (await runTasks(context, paintBlocksTask, tasks)).flat()) {
+      const rectangle = blockRectangle(map.size, block);
+      for (const [, image] of this.images) touch(image, rectangle);
+    }
+  }
+
+  /** Where the latest stroke has only become longer. */
+  #growing(removed: StrokeMark[], added: StrokeMark[]): Change | undefined {
+    const wet = this.#wet;
+    if (!wet || !this.#isWet || wet.count[0] > wet.capacity) return undefined;
+    if (removed.length !== 1 || added.length !== 1) return undefined;
+    const [[before], [{ pass, path, ink, dabs }]] = [removed, added];
+    if (pass.fill || !paintsAlike(before, { pass, tip: ink.tip }) || !path.startsWith(before.path)) return undefined;
+    return { added: batchOf([markOfDabs(ink, dabs.subarray(before.dabs.length))]), wet };
+  }
+
+  #replacing(removed: StrokeMark[], added: StrokeMark[]): Change {
+    const undoing = removed.length > 0 ? { removed: batchOf(removed), kept: batchOf(this.#marks) } : undefined;
+    this.#isWet = added.length === 1 && !added[0].pass.fill;
+    if (!this.#isWet) return { added: batchOf(added), undoing };
+    this.#wet ??= createWet(this.#surface.map.firstBoxes.length - 1, this.images);
+    dry(this.#wet);
+    return { added: batchOf(added), undoing, wet: this.#wet };
+  }
+}

@@ -1,0 +1,94 @@
+import type { Context } from '../jobs/context';
+import { LIMITS } from '../problems/limits';
+import { VeneerError } from '../problems/problem';
+import { dabsOf, ROUND_FLOATS } from './dabs';
+import { filledTriangles } from './fill/fill';
+import { toFrame, type FramedMesh } from './mesh-frame';
+import { styleKey, type Pass } from './paint';
+import { floatsADab, type Ink, type Mark } from './raster/batch';
+import { emptyBox, growBox } from './raster/blocks';
+import type { Tip } from './tip';
+
+/** A pass, with the image tip that it names. One that cannot be read leaves the brush round. */
+export interface TippedPass {
+  pass: Pass;
+  tip?: Tip;
+}
+
+export interface StrokeMark extends Mark {
+  pass: Pass;
+  path: string;
+}
+
+const keys = new WeakMap<Pass, string>();
+
+function keyOf(pass: Pass): string {
+  if (!keys.has(pass)) keys.set(pass, styleKey(pass));
+  return keys.get(pass) as string;
+}
+
+export function paintsAlike(mark: StrokeMark, { pass, tip }: TippedPass): boolean {
+  return mark.ink.tip === tip && (mark.pass === pass || keyOf(mark.pass) === keyOf(pass));
+}
+
+/** How many of the first marks are still those of the passes. */
+export function countUnchanged(marks: readonly StrokeMark[], passes: readonly TippedPass[]): number {
+  let count = 0;
+  for (const tipped of passes) {
+    for (const path of tipped.pass.strokes) {
+      const mark = marks[count];
+      if (mark?.path !== path || !paintsAlike(mark, tipped)) return count;
+      // Copies of a project hold equal strings at other addresses. Taking the latest makes the next comparison quick.
+      mark.path = path;
+      mark.pass = tipped.pass;
+      count++;
+    }
+  }
+  return count;
+}
+
+export function markOfDabs(ink: Ink, dabs: Float32Array): Mark {
+  const box = emptyBox();
+  for (let at = 0; at < dabs.length; at += floatsADab(ink)) growBox(box, dabs[at], dabs[at + 1], dabs[at + 2], dabs[at + 3]);
+  return { ink, dabs, box };
+}
+
+function markOfTriangles(surface: FramedMesh, ink: Ink, triangles: Uint32Array): Mark {
+  const { positions, indices } = surface.mesh;
+  const box = emptyBox();
+  for (let corner = 0; corner < 3 * triangles.length; corner++) {
+    const at = 3 * indices[3 * triangles[Math.floor(corner / 3)] + (corner % 3)];
+    growBox(box, positions[at], positions[at + 1], positions[at + 2], 0);
+  }
+  return { ink, dabs: new Float32Array(), triangles, box: [...toFrame(surface, box), ...toFrame(surface, box.slice(3))] };
+}
+
+/** The marks of all strokes but the first `skipped`. */
+export async function marksOf(
+  context: Context,
+  surface: FramedMesh,
+  passes: readonly TippedPass[],
+  skipped: number,
+): Promise<StrokeMark[]> {
+  const marks: StrokeMark[] = [];
+  let [seen, floats] = [0, 0];
+  for (const { pass, tip } of passes) {
+    const first = Math.max(skipped - seen, 0);
+    seen += pass.strokes.length;
+    if (seen <= skipped) continue;
+    const { fill, erase = false, brush, values } = pass;
+    const ink = { values, erase, opacity: brush.opacity, hardness: tip ? 1 : brush.hardness, flow: brush.flow, tip };
+    for (const path of pass.strokes.slice(first)) {
+      const mark = fill
+        ? markOfTriangles(surface, ink, await filledTriangles(context, surface, fill, path))
+        : markOfDabs(ink, dabsOf(path, brush, tip !== undefined));
+      marks.push({ ...mark, pass, path });
+      floats += mark.dabs.length + (mark.triangles?.length ?? 0);
+      if (floats > ROUND_FLOATS * LIMITS.layerDabs) {
+        const message = `A layer has more than ${LIMITS.layerDabs} dabs of paint; spread it over several layers.`;
+        throw new VeneerError('too-large', message);
+      }
+    }
+  }
+  return marks;
+}

@@ -1,0 +1,107 @@
+import * as z from 'zod';
+import type { Color } from '../image/color';
+import { choice, colorSchema, file, flag, number } from '../parameters/parameters';
+import { CHANNEL_INFO, CHANNELS } from '../project/channels';
+import { isPath } from './path';
+
+const share = { min: 0, max: 1, default: 1 };
+
+export const BRUSH_SIZES = { min: 0.0005, max: 2 };
+
+export const brushSchema = z.strictObject({
+  size: number({
+    ...BRUSH_SIZES,
+    label: 'Size',
+    help: "The diameter on the surface, as a share of the mesh's longest side. [ and ] change it.",
+    slider: [0.002, 1],
+    logarithmic: true,
+    default: 0.06,
+  }),
+  hardness: number({
+    ...share,
+    label: 'Hardness',
+    help: 'At 1 the edge is sharp, and at 0 it fades from the center. An image tip has its own edge.',
+    default: 0.8,
+  }),
+  opacity: number({ ...share, label: 'Opacity', help: 'The most that one stroke covers.' }),
+  flow: number({ ...share, label: 'Flow', help: 'How much each dab adds. A low flow builds up as you scrub.' }),
+  spacing: number({
+    label: 'Spacing',
+    help: 'The distance between dabs, in diameters.',
+    min: 0.02,
+    max: 10,
+    logarithmic: true,
+    default: 0.1,
+  }),
+  pressure: choice({
+    label: 'Pen pressure',
+    help: 'What the pressure of a pen controls. A mouse always presses fully.',
+    options: { size: 'Size', opacity: 'Opacity', both: 'Size and opacity', none: 'Nothing' },
+    default: 'size',
+  }),
+  mirror: choice({
+    label: 'Mirror',
+    help: "Repeats the stroke across a plane through the center of the mesh's bounds.",
+    options: { none: 'Off', x: 'X', y: 'Y', z: 'Z' },
+    default: 'none',
+  }),
+  file: file({
+    label: 'Image tip',
+    help: 'The shape of a dab: the alpha of the image, or else its brightness. Without one, a dab is round.',
+    accept: 'image',
+  }),
+  angle: number({
+    label: 'Tip angle',
+    help: 'Turns the image tip counter-clockwise. At 0 its top points up the mesh.',
+    min: -180,
+    max: 180,
+    unit: '°',
+    default: 0,
+  }),
+  scatter: flag({ label: 'Random angle', help: 'Turns the image tip differently for each dab.', default: false }),
+});
+
+export type Brush = z.output<typeof brushSchema>;
+
+/** What paint can change: a channel, or the one gray `value` of a mask or of a map for the baker. */
+export const PAINT_TARGETS = [...CHANNELS, 'value'] as const;
+export type PaintTarget = (typeof PAINT_TARGETS)[number];
+
+export function componentsOf(target: PaintTarget): 1 | 3 {
+  return target === 'value' || CHANNEL_INFO[target].kind === 'scalar' ? 1 : 3;
+}
+
+export const FILL_REGIONS = { triangle: 'Triangle', island: 'UV island', object: 'Object' } as const;
+export type FillRegion = keyof typeof FILL_REGIONS;
+
+const passSchema = z.strictObject({
+  /** Without it, the strokes are the brush's. A fill takes only the brush's opacity. */
+  fill: z.enum(Object.keys(FILL_REGIONS) as FillRegion[]).optional(),
+  /** Removes paint from the targets that `values` names. */
+  erase: z.boolean().optional(),
+  brush: brushSchema.prefault({}),
+  /** As for a constant source: a number, linear RGB, or (v + 1) / 2 for a normal. */
+  values: z.partialRecord(z.enum(PAINT_TARGETS), z.union([z.number(), colorSchema])),
+  /** Each is a path over the surface, encoded as `path.ts` says. */
+  strokes: z.array(z.string().refine(isPath, 'The stroke is damaged; delete its line')),
+});
+
+/** Oldest first. A pass is a run of strokes with the same settings, which keeps a stroke to one line of the file. */
+export const paintSchema = z.array(passSchema);
+
+export type Pass = z.output<typeof passSchema>;
+export type Style = Omit<Pass, 'strokes'>;
+export type Values = Partial<Record<PaintTarget, number | Color>>;
+
+/** Equal for styles that paint alike, whatever the order of their keys. */
+export function styleKey({ fill, erase, brush, values }: Style): string {
+  const settings = brushSchema.keyof().options.map((name) => brush[name]);
+  return JSON.stringify([fill, Boolean(erase), settings, PAINT_TARGETS.map((target) => values[target])]);
+}
+
+/** Changes the list in place. */
+export function addStroke(passes: Pass[], style: Style, stroke: string): void {
+  const last = passes.at(-1);
+  if (last && styleKey(last) === styleKey(style)) last.strokes.push(stroke);
+  else passes.push({ ...style, strokes: [stroke] });
+}

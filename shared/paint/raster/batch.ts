@@ -1,0 +1,81 @@
+import { allocateShared } from '../../jobs/shared-memory';
+import { ROUND_FLOATS, TIPPED_FLOATS } from '../dabs';
+import type { Values } from '../paint';
+import type { Tip } from '../tip';
+import { ballMeetsBox, BOX_FLOATS, boxesMeet } from './blocks';
+import type { IndexedMap } from './paint-surface';
+
+/** How a mark changes the texels that it covers. */
+export interface Ink {
+  values: Values;
+  erase: boolean;
+  opacity: number;
+  hardness: number;
+  flow: number;
+  tip?: Tip;
+}
+
+/** A stroke, worked out for one mesh. */
+export interface Mark {
+  ink: Ink;
+  /** None for a fill. */
+  dabs: Float32Array;
+  /** What a fill covers, in rising order. */
+  triangles?: Uint32Array;
+  box: number[];
+}
+
+/** Marks in a form that is quick to send to a task. */
+export interface Batch {
+  inks: Ink[];
+  fills: (Uint32Array | undefined)[];
+  boxes: Float32Array;
+  /** Those of mark n run from float `starts[n]` up to `starts[n + 1]`. */
+  dabs: Float32Array;
+  starts: Uint32Array;
+}
+
+/** Fewer than this are copied to a task, since shared memory is slow to be freed. */
+const SHARED_FLOATS = 2 ** 14;
+
+export function floatsADab({ tip }: Ink): number {
+  return tip ? TIPPED_FLOATS : ROUND_FLOATS;
+}
+
+export function batchOf(marks: readonly Mark[]): Batch {
+  const starts = new Uint32Array(marks.length + 1);
+  marks.forEach(({ dabs }, index) => (starts[index + 1] = starts[index] + dabs.length));
+  const length = starts[marks.length];
+  const dabs = length < SHARED_FLOATS ? new Float32Array(length) : allocateShared(Float32Array, length);
+  marks.forEach((mark, index) => dabs.set(mark.dabs, starts[index]));
+  return {
+    inks: marks.map(({ ink }) => ink),
+    fills: marks.map(({ triangles }) => triangles),
+    boxes: new Float32Array(marks.flatMap(({ box }) => box)),
+    dabs,
+    starts,
+  };
+}
+
+export function dabReaches({ boxes, firstBoxes }: IndexedMap, block: number, dabs: Float32Array, at: number): boolean {
+  for (let box = firstBoxes[block]; box < firstBoxes[block + 1]; box++) {
+    if (ballMeetsBox(dabs, at, boxes, BOX_FLOATS * box)) return true;
+  }
+  return false;
+}
+
+/** The first mark from `from` on that may cover some of the block, or -1. */
+export function nextMarkOn(map: IndexedMap, block: number, batch: Batch, from: number): number {
+  const { boxes, dabs, starts, inks, fills } = batch;
+  const first = BOX_FLOATS * map.firstBoxes[block];
+  const end = BOX_FLOATS * map.firstBoxes[block + 1];
+  for (let mark = from; mark < inks.length; mark++) {
+    let box = first;
+    while (box < end && !boxesMeet(map.boxes, box, boxes, BOX_FLOATS * mark)) box += BOX_FLOATS;
+    if (box === end) continue;
+    if (fills[mark]) return mark;
+    const stride = floatsADab(inks[mark]);
+    for (let at = starts[mark]; at < starts[mark + 1]; at += stride) if (dabReaches(map, block, dabs, at)) return mark;
+  }
+  return -1;
+}

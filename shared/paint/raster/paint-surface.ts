@@ -1,0 +1,55 @@
+import type { Image } from '../../image/image';
+import { padImages } from '../../image/pad';
+import { runTask, runTasks, step, type Context } from '../../jobs/context';
+import { allocateShared } from '../../jobs/shared-memory';
+import { framed, type FramedMesh } from '../mesh-frame';
+import { blockGrid, BOX_FLOATS } from './blocks';
+import { boundBlocksTask } from './bound-blocks.task';
+import type { TexelMap } from './sheets';
+import { texelsTask, type Layout } from './texels.task';
+
+/** A texel map, with what finds the blocks under a dab. */
+export interface IndexedMap extends TexelMap {
+  /** Those of block n run from `firstBoxes[n]` up to `firstBoxes[n + 1]`. */
+  boxes: Float32Array;
+  firstBoxes: Uint32Array;
+}
+
+/** A mesh, ready to be painted at one size. */
+export interface PaintSurface extends FramedMesh {
+  map: IndexedMap;
+}
+
+const BLOCKS_A_TASK = 2048;
+
+export async function preparePaintSurface(context: Context, layout: Layout): Promise<PaintSurface> {
+  const { mesh, size, uvSet } = layout;
+  const { spots, stacked, depths } = await runTask(step(context, 0, 0.4), texelsTask, layout);
+  // Padding only copies samples, and so serves any kind of array. It is why a seam shows no gap under filtering.
+  const image = { ...size, channels: 4, data: spots } as unknown as Image;
+  await padImages(step(context, 0.4, 0.7), [image], depths, Infinity);
+
+  const { center, side } = framed(mesh);
+  const { positions, normals, indices } = mesh;
+  const uvs = (uvSet === 1 && mesh.uvs2) || mesh.uvs || new Float32Array();
+  const map: TexelMap = { size, center, side, positions, normals, uvs, indices, spots, stacked };
+  return { mesh, center, side, map: { ...map, ...(await boundBlocks(step(context, 0.7, 1), map)) } };
+}
+
+async function boundBlocks(context: Context, map: TexelMap): Promise<Pick<IndexedMap, 'boxes' | 'firstBoxes'>> {
+  const { columns, rows } = blockGrid(map.size);
+  const runs = Array.from({ length: Math.ceil((columns * rows) / BLOCKS_A_TASK) }, (_, run) => ({
+    map,
+    first: run * BLOCKS_A_TASK,
+    end: Math.min((run + 1) * BLOCKS_A_TASK, columns * rows),
+  }));
+  const parts = await runTasks(context, boundBlocksTask, runs);
+  const boxes = allocateShared(Float32Array, parts.reduce((sum, part) => sum + part.boxes.length, 0));
+  const firstBoxes = allocateShared(Uint32Array, columns * rows + 1);
+  let block = 0;
+  for (const part of parts) {
+    boxes.set(part.boxes, BOX_FLOATS * firstBoxes[block]);
+    for (const count of part.counts) firstBoxes[block + 1] = firstBoxes[block++] + count;
+  }
+  return { boxes, firstBoxes };
+}

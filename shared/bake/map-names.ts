@@ -83,5 +83,9 @@ export const BAKE_MAP_INFO: Readonly<Record<BakeMapName, BakeMapInfo>> = {
 
 export const BAKE_MAP_NAMES = Object.keys(BAKE_MAP_INFO) as BakeMapName[];
 
+export const BAKE_MAP_LABELS = Object.fromEntries(
+  BAKE_MAP_NAMES.map((name) => [name, BAKE_MAP_INFO[name].label]),
+) as Record<BakeMapName, string>;
+
 export const MAX_SUPERSAMPLE = 8;
 export const MAX_SAMPLES = 16384;

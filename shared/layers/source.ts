@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { BAKE_MAP_LABELS } from '../bake/map-names';
 import { choice, color, colorSchema, flag, number, vector2 } from '../parameters/parameters';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../project/channels';
 import { generatorOf, generatorSchema } from './generators';
@@ -93,7 +94,7 @@ const bakedSourceSchema = z.strictObject({
   map: choice({
     label: 'Map',
     help: 'The baked map to read. One that the project lacks is baked from the mesh itself.',
-    options: { ao: 'Ambient occlusion', curvature: 'Curvature', normal: 'Normal', lightmap: 'Light map' },
+    options: BAKE_MAP_LABELS,
     default: 'ao',
   }),
   ...mapping,

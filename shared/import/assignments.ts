@@ -20,7 +20,7 @@ export interface Assignment {
 }
 
 /** One for each image in each layer. */
-export function listAssignments(project: Project): Assignment[] {
+export function listAssignments(project: Pick<Project, 'materials'>): Assignment[] {
   return project.materials.flatMap((material) =>
     [...walkLayers(material.layers)].flatMap(({ layer }) => {
       if (layer.kind !== 'fill') return [];

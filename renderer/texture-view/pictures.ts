@@ -1,0 +1,47 @@
+// Images that other features show in the 2D view, beside the material's own channels.
+import type { ComponentType } from 'react';
+import { create } from 'zustand';
+import type { Content } from '@shared/image/content';
+import type { Image, Rectangle } from '@shared/image/image';
+import { showPanel } from '../store/layout';
+import { useTextureView } from './view-store';
+
+export interface Picture {
+  label: string;
+  /** Its heading in the view's list. */
+  group: string;
+  /** The image is as a file holds it, at any depth. */
+  content: Content;
+  /** A function is called once the picture is shown. */
+  image: Image | ((signal: AbortSignal) => Promise<Image>);
+  /** Shown in the view's toolbar. */
+  Controls?: ComponentType;
+}
+
+export const usePictures = create<Readonly<Record<string, Picture>>>(() => ({}));
+
+/** Lists a picture in the view, replaces it, or withdraws it. */
+export function offerPicture(id: string, picture: Picture | undefined): void {
+  const { [id]: _, ...others } = usePictures.getState();
+  usePictures.setState(picture ? { ...usePictures.getState(), [id]: picture } : others, true);
+}
+
+export function showPicture(id: string): void {
+  useTextureView.setState({ shown: id });
+  showPanel('center', '2d');
+}
+
+type Redraw = (part: Rectangle) => void;
+
+const watchers = new Map<string, Redraw>();
+
+/** Call it after writing into the picture's image. */
+export function redrawPicture(id: string, part: Rectangle): void {
+  watchers.get(id)?.(part);
+}
+
+/** Gives a function that ends the watching. */
+export function watchPicture(id: string, redraw: Redraw): () => void {
+  watchers.set(id, redraw);
+  return () => void watchers.delete(id);
+}

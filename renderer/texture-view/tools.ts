@@ -1,0 +1,26 @@
+import type { ComponentType } from 'react';
+import { create } from 'zustand';
+import type { TexturePlacement } from './placement';
+
+/** An event's `offsetX` and `offsetY` are in the placement's pixels. */
+type Handler<Result = void> = (event: PointerEvent, view: TexturePlacement) => Result;
+
+/** Has the first say on the left button. Alt, the other buttons and the wheel still navigate. */
+export interface TextureTool {
+  /** True takes the drag. */
+  down: Handler<boolean>;
+  move?: Handler;
+  /** Also where the drag is canceled. */
+  up?: Handler;
+  hover?: Handler;
+  leave?(): void;
+}
+
+export const useTextureTool = create<{ tool?: TextureTool }>(() => ({}));
+
+export function setTextureTool(tool: TextureTool | undefined): void {
+  useTextureTool.setState({ tool });
+}
+
+/** A file `NAME.texture-overlay.tsx` exports one as `Overlay`. It takes pointer events only where its style asks. */
+export type TextureOverlay = ComponentType<{ view: TexturePlacement }>;

@@ -1,12 +1,11 @@
 // What both renderers derive from a material and its evaluated channels.
 import { createImage, type FloatImage } from '../image/image';
 import type { EvaluatedChannels } from '../layers/evaluated';
-import type { Ramp } from '../layers/ramp';
+import { rampColor, type Ramp } from '../layers/ramp';
 import { CHANNEL_INFO, type Channel } from '../project/channels';
 import type { Material } from '../project/material';
 import type { Shading } from './material-settings';
 import { roughnessFromExponent } from './roughness';
-import { clamp, mix, smoothstep } from './scalar';
 
 export type Texel = [number, number, number, number];
 
@@ -43,14 +42,8 @@ export const TOON_RAMP_WIDTH = 256;
 /** One row of RGBA. */
 export function toonRampImage({ interpolation, stops }: Ramp): FloatImage {
   const image = createImage({ width: TOON_RAMP_WIDTH, height: 1 }, 4, 32);
-  const sorted = stops.toSorted((a, b) => a.position - b.position);
-  for (let x = 0; x < TOON_RAMP_WIDTH; x++) {
-    const place = (x + 0.5) / TOON_RAMP_WIDTH;
-    const from = sorted.findLast(({ position }) => position <= place) ?? sorted[0];
-    const to = sorted.find(({ position }) => position > place) ?? from;
-    const along = clamp((place - from.position) / (to.position - from.position || 1), 0, 1);
-    const share = { constant: 0, linear: along, smooth: smoothstep(0, 1, along) }[interpolation];
-    image.data.set([...from.color.map((value, c) => mix(value, to.color[c], share)), 1], 4 * x);
-  }
+  const ramp = { interpolation, stops: stops.toSorted((a, b) => a.position - b.position) };
+  for (let x = 0; x < TOON_RAMP_WIDTH; x++)
+    image.data.set([...rampColor(ramp, (x + 0.5) / TOON_RAMP_WIDTH), 1], 4 * x);
   return image;
 }

@@ -12,6 +12,12 @@ export const COMBINE_MODES = {
   blend: 'Blend',
 } as const;
 
+export const SHADING_MODELS = {
+  'blinn-phong': 'Blinn-Phong',
+  phong: 'Phong',
+  microfacet: 'Microfacet',
+} as const;
+
 export type CombineMode = keyof typeof COMBINE_MODES;
 
 const unit = { min: 0, max: 1 };
@@ -34,7 +40,7 @@ export const shadingSchema = section(
     model: choice({
       label: 'Model',
       help: 'The shape of the highlight. Microfacet is the metallic-roughness model of glTF.',
-      options: { 'blinn-phong': 'Blinn-Phong', phong: 'Phong', microfacet: 'Microfacet' },
+      options: SHADING_MODELS,
       default: 'blinn-phong',
     }),
     ambient: color({ label: 'Ambient', help: 'ka: the share of ambient light.', default: [1, 1, 1] }),

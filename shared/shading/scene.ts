@@ -103,7 +103,6 @@ const displaySchema = section(
       help: 'How tangent-space normals are read. Blender, Unity and Unreal work per pixel, and Godot per vertex.',
       options: TANGENT_FRAMES,
       default: 'per-pixel',
-      advanced: true,
     }),
   },
 );
@@ -121,12 +120,12 @@ export const sceneSchema = z
       .array(lightSchema)
       .max(MAX_LIGHTS)
       .prefault([
-        { id: 'light-1', name: 'Key', color: [1, 0.96, 0.9], intensity: 0.95, azimuth: -20, elevation: 42 },
+        { id: 'light-1', name: 'Key', color: [1, 0.96, 0.9], intensity: 0.8, azimuth: -20, elevation: 42 },
         {
           id: 'light-2',
           name: 'Rim',
           color: [0.8, 0.88, 1],
-          intensity: 0.6,
+          intensity: 0.45,
           azimuth: 145,
           elevation: 25,
           shadows: false,

@@ -12,6 +12,9 @@ const CUBE_DISTANCE = 1.3;
 const CUBE_SPREAD = 1.04;
 const MAX_ATLAS_SIDE = 4096;
 
+/** Of a tile at full quality. */
+export const SHADOW_SIDE = 1024;
+
 export interface LightShadow {
   firstTile: number;
   /** Six tiles follow, for +X, -X, +Y, -Y, +Z and -Z. */

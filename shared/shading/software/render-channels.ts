@@ -9,7 +9,7 @@ import { placeCamera } from '../camera';
 import { placeLights } from '../light';
 import { modelsOf, stageEnvironment, stageMesh, subdivisionOf } from '../load-stage';
 import { clamp } from '../scalar';
-import { planShadows } from '../shadow-plan';
+import { planShadows, SHADOW_SIDE } from '../shadow-plan';
 import { displace } from './displace';
 import { projectVertices } from './rasterizer';
 import { renderBandTask } from './render-band.task';
@@ -17,7 +17,7 @@ import { renderShadowTask } from './render-shadow.task';
 import { textureMaterial, type Stage, type TexturedMaterial } from './stage';
 
 const PIXELS_A_TASK = 2 ** 15;
-const SHADOW_SIDES = { min: 256, max: 1024 };
+const MIN_SHADOW_SIDE = 256;
 
 /** As `projectVertices` gives them, for a picture of the unit square. */
 function layOutByUvs({ positions, uvs }: Mesh, { width, height }: Size): Float64Array {
@@ -53,7 +53,7 @@ export async function renderChannels(
   const mesh = displace(staged.mesh, materials);
 
   const lights = placeLights(scene.lights, staged.sphere);
-  const shadowSide = clamp(4 * Math.max(size.width, size.height), SHADOW_SIDES.min, SHADOW_SIDES.max);
+  const shadowSide = clamp(4 * Math.max(size.width, size.height), MIN_SHADOW_SIDE, SHADOW_SIDE);
   const plan = planShadows(lights, staged.sphere, shadowSide);
   const tiles = plan.tiles.map((clipFromWorld) => ({ mesh, materials, clipFromWorld, side: plan.side }));
   const depths = await runTasks(step(context, 0.1, 0.2), renderShadowTask, tiles);
@@ -67,7 +67,9 @@ export async function renderChannels(
     unwrapped: unwrapped !== undefined,
     lights,
     environment,
-    projected: unwrapped ? layOutByUvs(mesh, size) : projectVertices(mesh.positions, camera.clipFromWorld, size),
+    projected: unwrapped
+      ? layOutByUvs(mesh, size)
+      : projectVertices(mesh.positions, camera.clipFromWorld, size),
     materials: materials.map((material, slot) =>
       !unwrapped || ofSlots[slot].id === unwrapped ? material : undefined,
     ),

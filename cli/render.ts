@@ -1,0 +1,67 @@
+import { resolve } from 'pathe';
+import { saveImage } from '@shared/formats/images/save-image';
+import { withoutAlpha } from '@shared/image/convert';
+import { importFiles } from '@shared/import/import-files';
+import { step, type Context } from '@shared/jobs/context';
+import { VeneerError } from '@shared/problems/problem';
+import type { Project } from '@shared/project/project';
+import { isProjectPath, openProject } from '@shared/project/project-file';
+import { GENERATED_ENVIRONMENTS, type EnvironmentSettings } from '@shared/shading/environment/settings';
+import { renderProject } from '@shared/shading/render-project';
+import type { command } from './commands/render';
+import { print } from './terminal';
+import { withContext } from './with-context';
+
+type Options = ReturnType<typeof command.opts>;
+
+const DEFAULT_SIZE = { width: 1024, height: 1024 };
+
+async function projectOf(context: Context, paths: string[]): Promise<Project> {
+  if (!paths.some(isProjectPath)) {
+    const { project, problems } = await importFiles(context, paths);
+    problems.forEach(context.warn);
+    return project;
+  }
+  if (paths.length > 1)
+    throw new VeneerError('usage', 'A project is drawn by itself; give no other file with it.');
+  return openProject(context.files, paths[0]);
+}
+
+function environmentOf(text: string): Partial<EnvironmentSettings> {
+  if (text === 'none' || Object.hasOwn(GENERATED_ENVIRONMENTS, text))
+    return { source: text as EnvironmentSettings['source'] };
+  if (text.includes('.')) return { source: 'file', file: resolve(text), layout: 'auto' };
+  const names = Object.keys(GENERATED_ENVIRONMENTS).join(', ');
+  throw new VeneerError('usage', `There is no environment "${text}"; give ${names}, none, or an image file.`);
+}
+
+function override<T extends object>(settings: T, given: Partial<T>): void {
+  Object.assign(
+    settings,
+    Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  );
+}
+
+function applyOptions({ scene, materials }: Project, options: Options): void {
+  const { combine, model, normalSpace, azimuth, elevation, zoom, exposure, toneMapping } = options;
+  for (const material of materials) {
+    override(material, { normalSpace });
+    override(material.shading, { combine, model });
+  }
+  override(scene.camera, { azimuth, elevation, zoom, projection: options.orthographic && 'orthographic' });
+  override(scene.display, { exposure, toneMapping });
+  override(scene.background, { kind: options.background });
+  if (options.environment !== undefined) override(scene.environment, environmentOf(options.environment));
+}
+
+export function render(paths: string[], options: Options): Promise<void> {
+  const { output, size = DEFAULT_SIZE, bits } = options;
+  return withContext(options, async (context) => {
+    const project = await projectOf(step(context, 0, 0.1), paths);
+    applyOptions(project, options);
+    const picture = await renderProject(step(context, 0.1, 0.95), project, { size, lenient: true });
+    const image = project.scene.background.kind === 'transparent' ? picture : withoutAlpha(picture);
+    await saveImage(step(context, 0.95, 1), output, image, { bits, encoding: 'srgb' });
+    print(output);
+  });
+}

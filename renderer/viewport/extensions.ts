@@ -1,0 +1,47 @@
+// How other parts of the editor draw in the 3D view and take its pointer. A file `NAME.viewport-overlay.tsx` may
+// also export `Overlay`, a component that gets the `ViewGeometry` as `view` and lies over the canvas.
+import { create } from 'zustand';
+import type { ViewGeometry } from './view-geometry';
+
+/** Geometry in the mesh's coordinates. Its arrays are sent to the GPU once, so change it by making new ones. */
+export interface Overlay {
+  /** Triangles are shaded, and their back faces left out. */
+  primitive: 'points' | 'lines' | 'triangles';
+  positions: Float32Array;
+  indices?: Uint32Array;
+  /** Linear RGB, and opacity. */
+  color: [number, number, number, number];
+  /** Linear RGB for each vertex, which multiplies the color. */
+  colors?: Float32Array;
+  /** Its opacity where the mesh is in front of it; 0 by default. */
+  hiddenOpacity?: number;
+  /** In CSS pixels. */
+  pointSize?: number;
+}
+
+/** It is offered the primary button without Alt. The other buttons and the wheel always navigate. */
+export interface ViewportTool {
+  /** True takes the drag, which then goes to `move` and `up`. */
+  down(event: PointerEvent, view: ViewGeometry): boolean;
+  move?(event: PointerEvent, view: ViewGeometry): void;
+  up?(event: PointerEvent, view: ViewGeometry): void;
+  /** The pointer moves with no button held. */
+  hover?(event: PointerEvent, view: ViewGeometry): void;
+  /** The pointer left the view, or began to navigate. */
+  leave?(): void;
+  /** A CSS cursor. */
+  cursor?: string;
+}
+
+export const useExtensions = create<{ overlays: Record<string, Overlay[]>; tool?: ViewportTool }>(() => ({
+  overlays: {},
+}));
+
+/** Replaces what `owner` drew before. */
+export function setOverlays(owner: string, overlays: Overlay[]): void {
+  useExtensions.setState((state) => ({ overlays: { ...state.overlays, [owner]: overlays } }));
+}
+
+export function setViewportTool(tool: ViewportTool | undefined): void {
+  useExtensions.setState({ tool });
+}

@@ -1,0 +1,60 @@
+import type { Project } from '@shared/project/project';
+import type { StagedEnvironment, StagedMesh } from '@shared/shading/load-stage';
+import { currentProject, useDocument } from '../store/document';
+import { usePreview, type Preview } from '../store/preview';
+import { useComparison, type Comparison } from './compare/comparison';
+import { useExtensions, type Overlay } from './extensions';
+import { meshLines } from './mesh-lines';
+import { useStaging } from './staging';
+import { useView, type ViewSettings } from './view-settings';
+
+/** All that one picture depends on. */
+export interface Frame {
+  project: Project;
+  staged: StagedMesh;
+  environment?: StagedEnvironment;
+  channels: Preview['channels'];
+  view: ViewSettings;
+  comparison?: Comparison;
+  overlays: Overlay[];
+  /** How long the textures' animation has played. */
+  seconds: number;
+}
+
+export const FRAME_STORES = [useDocument, usePreview, useStaging, useView, useComparison, useExtensions];
+
+/** An edit to a layer shows through the channels, and one to the bake or export settings not at all. */
+export function frameInputs(): unknown[] {
+  const { scene, materials } = currentProject();
+  const { mesh, channels } = usePreview.getState();
+  return [
+    ...[scene, mesh, channels, useStaging.getState(), useView.getState()],
+    ...[useComparison.getState().comparison, useExtensions.getState().overlays],
+    ...materials.flatMap((each) => [
+      each.id,
+      each.slot,
+      each.shading,
+      each.sampling,
+      each.normalSpace,
+      each.secondUvChannels,
+    ]),
+  ];
+}
+
+export function isAnimated({ materials }: Project): boolean {
+  return materials.some(({ sampling: { scroll, spin } }) => scroll[0] !== 0 || scroll[1] !== 0 || spin !== 0);
+}
+
+/** Undefined while the mesh is loading, and where it cannot be read. */
+export function currentFrame(seconds: number): Frame | undefined {
+  const { mesh, channels } = usePreview.getState();
+  const { staged, stagedFrom, environment, hasLight } = useStaging.getState();
+  if (!mesh || !staged || stagedFrom !== mesh || !hasLight) return undefined;
+  const view = useView.getState();
+  const overlays = [
+    ...meshLines(mesh, staged.sphere.radius, view),
+    ...Object.values(useExtensions.getState().overlays).flat(),
+  ];
+  const { comparison } = useComparison.getState();
+  return { project: currentProject(), staged, environment, channels, view, comparison, overlays, seconds };
+}

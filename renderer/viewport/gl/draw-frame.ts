@@ -1,0 +1,79 @@
+import { colorFromHex } from '@shared/image/color';
+import type { Size } from '@shared/image/image';
+import { placeCamera } from '@shared/shading/camera';
+import { MIP_COLORS } from '../palettes';
+import { inPixels, panesOf, type Pane } from '../panes';
+import { SHOWN } from '../view-settings';
+import type { Target, Uniforms } from './adapter';
+import { drawHeat } from './angle-pass';
+import { drawBackground } from './background-pass';
+import { drawSlot, drawSolids, drawVeils, slotsOf, type Slot, type SlotCall } from './draw-mesh';
+import { drawHalo } from './halo-pass';
+import { drawOverlays } from './overlay-pass';
+import { arrayUniforms, fillViewport, targetOf, wholeOf, type Pass } from './pass';
+import { PROGRAMS } from './programs';
+import { cameraUniforms, environmentUniforms } from './scene-uniforms';
+import { drawShadows } from './shadow-pass';
+import { materialSwitches } from './switches';
+
+export interface Picture extends Size {
+  /** Null is the canvas. */
+  target: Target | null;
+  /** Its pixels across one of the page's. */
+  density: number;
+  /** A draft has no anti-aliasing. */
+  draft: boolean;
+}
+
+function drawPane(pass: Pass, pane: Pane, target: Target, lights: Uniforms, density: number): void {
+  const { project, staged, view } = pass.frame;
+  const { scene } = project;
+  const place = { target, ...inPixels(pane, target) };
+  const camera = placeCamera(scene.camera, staged.sphere, (target.width * pane.width) / target.height);
+  if (pane.kind === 'heat') {
+    drawHeat(pass, { ...place, uniforms: cameraUniforms(camera) });
+    return drawBackground(pass, camera, place);
+  }
+  const uniforms = {
+    ...lights,
+    ...cameraUniforms(camera),
+    ...arrayUniforms('uMipColors', MIP_COLORS.map(colorFromHex)),
+    uAmbientLight: scene.ambient,
+    uShown: Object.keys(SHOWN).indexOf(view.shown),
+    uAffine: pane.kind === 'affine',
+  };
+  const callOf = ({ material }: Slot): SlotCall => ({
+    ...place,
+    switches: materialSwitches(material, scene, view.shown !== 'lit' || pane.kind === 'affine'),
+    uniforms: { ...uniforms, ...environmentUniforms(pass, material.shading.model) },
+  });
+  const slots = slotsOf(pass, pane.kind);
+  const isSolid = view.shown === 'alpha';
+  if (isSolid) for (const slot of slots) drawSlot(pass, PROGRAMS.material, slot, callOf(slot));
+  else drawSolids(pass, PROGRAMS.material, slots, callOf);
+  drawBackground(pass, camera, place);
+  if (!isSolid) drawVeils(pass, PROGRAMS.material, slots, camera.back, callOf);
+  drawOverlays(pass, camera, place, density);
+}
+
+/** Surfaces are tone mapped as they are drawn, and mixed in linear light in an sRGB target. */
+export function drawFrame(pass: Pass, picture: Picture): void {
+  const { device, frame } = pass;
+  const antialiasing = picture.draft ? 'off' : frame.project.scene.display.antialiasing;
+  const supersampled =
+    antialiasing === 'supersample' && 2 * Math.max(picture.width, picture.height) <= device.maxSide;
+  const scale = supersampled ? 2 : 1;
+  const target = targetOf(pass, picture.draft ? 'draft' : 'picture', {
+    width: scale * picture.width,
+    height: scale * picture.height,
+    format: 'srgba8',
+    depth: true,
+    multisampled: antialiasing !== 'off' && !supersampled,
+  });
+  const lights = drawShadows(pass, slotsOf(pass));
+  device.clear(target);
+  for (const pane of panesOf(frame.view)) drawPane(pass, pane, target, lights, scale * picture.density);
+  target.resolve();
+  const uniforms = { ...drawHalo(pass, picture), uPicture: target.texture.handle };
+  fillViewport(pass, PROGRAMS.present, { target: picture.target, viewport: wholeOf(picture), uniforms });
+}

@@ -1,0 +1,114 @@
+import type { FloatImage } from '@shared/image/image';
+import type { EvaluatedChannels } from '@shared/layers/evaluated';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
+import type { Material } from '@shared/project/material';
+import { baseTexel, toonRampImage, usesLean } from '@shared/shading/appearance';
+import { COMBINE_MODES } from '@shared/shading/material-settings';
+import { radians } from '@shared/shading/scalar';
+import { leanMapsOf, packTexels } from '@shared/shading/texels';
+import type { Format, Texture, Uniforms } from './adapter';
+import { channelTexture, mipLevelsOf } from './channel-texture';
+import { blankTexture, wholeOf, type Pass } from './pass';
+
+/** A material as one pane shows it. */
+export interface Look {
+  /** Names its textures. */
+  name: string;
+  material: Material;
+  channels: EvaluatedChannels;
+  /** Given in the compare view: the name of the normal map, which is kept at full precision. */
+  comparedNormal?: string;
+  flipsGreen?: boolean;
+}
+
+export function imageTexture({ device }: Pass, format: Format, image: FloatImage, levels = 1): Texture {
+  const texture = device.texture(format, image, levels);
+  texture.upload(wholeOf(image), image.data);
+  return texture;
+}
+
+function channelUniforms(
+  pass: Pass,
+  { name, material, channels, comparedNormal }: Look,
+  channel: Channel,
+): Uniforms {
+  const { shading, sampling } = material;
+  const image = channels[channel];
+  const base = baseTexel(channel, shading);
+  const value = Float32Array.from(base);
+  const textured = image !== undefined && image.width * image.height > 1;
+  if (image && !textured) packTexels(channel, image, wholeOf(image), sampling, value);
+  const exact = channel === 'normal' && comparedNormal !== undefined;
+  const texture = textured
+    ? channelTexture(pass, exact ? comparedNormal : `${name} ${channel}`, { channel, image, sampling, exact })
+    : blankTexture(pass);
+  const uniform = `u${channel[0].toUpperCase()}${channel.slice(1)}`;
+  return {
+    [`${uniform}Map`]: texture.handle,
+    [`${uniform}.value`]: value,
+    [`${uniform}.border`]: channel === 'diffuse' ? [...sampling.borderColor, 1] : base,
+    [`${uniform}.textured`]: textured,
+    [`${uniform}.fed`]: image !== undefined,
+    [`${uniform}.onSecondUvs`]: material.secondUvChannels.includes(channel) && !!pass.frame.staged.mesh.uvs2,
+  };
+}
+
+function leanUniforms(pass: Pass, { name, material, channels, comparedNormal }: Look): Uniforms {
+  const { handle } = blankTexture(pass);
+  if (!usesLean(material, channels)) return { uLeanMoments: handle, uLeanProducts: handle };
+  const { shading, sampling } = material;
+  const sources = [channels.normal, channels.bump, shading.bumpHeight, sampling];
+  const { textures } = pass.resources.obtain(`${comparedNormal ?? name} lean`, sources, () => {
+    const { moments, products } = leanMapsOf(channels, shading.bumpHeight, sampling);
+    // A variance is a small difference of large moments, which half floats lose.
+    const bits = pass.device.filtersFloats ? 32 : 16;
+    const levels = mipLevelsOf(moments);
+    const made = [
+      imageTexture(pass, `rgba${bits}f`, moments, levels),
+      imageTexture(pass, `r${bits}f`, products, levels),
+    ];
+    for (const texture of made) {
+      texture.buildMips();
+      texture.filter(sampling);
+    }
+    return { textures: made, destroy: () => made.forEach((texture) => texture.destroy()) };
+  });
+  return { uLeanMoments: textures[0].handle, uLeanProducts: textures[1].handle };
+}
+
+function toonRampTexture(pass: Pass, { name, material: { shading } }: Look): Texture {
+  if (!shading.toon) return blankTexture(pass);
+  return pass.resources.obtain(`${name} ramp`, [shading.toonRamp], () =>
+    imageTexture(pass, 'rgba16f', toonRampImage(shading.toonRamp)),
+  );
+}
+
+export function materialUniforms(pass: Pass, look: Look): Uniforms {
+  const { material, channels } = look;
+  const { shading, sampling } = material;
+  const { seconds } = pass.frame;
+  const turn = radians(sampling.spin * seconds);
+  return {
+    ...Object.assign({}, ...CHANNELS.map((channel) => channelUniforms(pass, look, channel))),
+    ...leanUniforms(pass, look),
+    uToonRamp: toonRampTexture(pass, look).handle,
+    uCombine: Object.keys(COMBINE_MODES).indexOf(shading.combine),
+    uKa: shading.ambient,
+    uKd: shading.diffuse,
+    uKs: shading.specular,
+    uExponent: shading.exponent,
+    uBlendColor: shading.blendColor,
+    uBaseDiffuse: shading.combine === 'decal' ? 0 : CHANNEL_INFO.diffuse.base[0],
+    uVertexColors: shading.vertexColors,
+    uLightmapStandsIn: channels.lightmap !== undefined && shading.lightmapMode === 'replace',
+    uBumpHeight: shading.bumpHeight,
+    uObjectSpace: material.normalSpace === 'object' && channels.normal !== undefined,
+    uGreen: look.flipsGreen ? -1 : 1,
+    uOpacity: shading.opacity,
+    uBorders: [Number(sampling.wrapU === 'border'), Number(sampling.wrapV === 'border')],
+    // Two tiles are a whole period of every wrap mode, and a larger shift would lose precision.
+    uMotion: [Math.cos(turn), Math.sin(turn), ...sampling.scroll.map((speed) => (speed * seconds) % 2)],
+    uTextureSize: [material.width, material.height],
+    uAnisotropy: sampling.minify === 'linear-mip-linear' ? sampling.anisotropy : 1,
+  };
+}

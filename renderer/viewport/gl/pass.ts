@@ -1,0 +1,38 @@
+import type { Size } from '@shared/image/image';
+import type { Frame } from '../frame';
+import type { Device, DrawCall, Program, Target, TargetOptions, Texture } from './adapter';
+import type { Resources } from './resources';
+
+/** What each step of drawing one frame works with. */
+export interface Pass {
+  device: Device;
+  resources: Resources;
+  frame: Frame;
+}
+
+export function wholeOf({ width, height }: Size): DrawCall['viewport'] {
+  return { x: 0, y: 0, width, height };
+}
+
+export function targetOf({ device, resources }: Pass, name: string, options: TargetOptions): Target {
+  return resources.obtain(name, Object.values(options), () => device.target(options));
+}
+
+/** For a sampler that is not read. */
+export function blankTexture({ device, resources }: Pass): Texture {
+  return resources.obtain('blank', [], () => device.texture('rgba16f', { width: 1, height: 1 }));
+}
+
+export function fillViewport(
+  { device, resources }: Pass,
+  program: Program,
+  call: Omit<DrawCall, 'attributes' | 'count'>,
+): void {
+  const corner = resources.obtain('corners', [], () => device.buffer(Float32Array.of(-1, -1, 3, -1, -1, 3)));
+  device.draw(program, { ...call, attributes: { corner }, count: 3 });
+}
+
+/** The uniforms of an array. */
+export function arrayUniforms<T>(name: string, values: readonly T[]): Record<string, T> {
+  return Object.fromEntries(values.map((value, index) => [`${name}[${index}]`, value]));
+}

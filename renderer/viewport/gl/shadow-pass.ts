@@ -1,0 +1,61 @@
+import { shadowCutoff } from '@shared/shading/appearance';
+import { placeLights } from '@shared/shading/light';
+import { planShadows, SHADOW_SIDE } from '@shared/shading/shadow-plan';
+import type { Uniforms } from './adapter';
+import { ANY_OPACITY, drawSlot, type Slot } from './draw-mesh';
+import { targetOf, type Pass } from './pass';
+import { PROGRAMS } from './programs';
+import { lightUniforms } from './scene-uniforms';
+
+/** All of a slot that its shadow depends on. */
+function outlineOf(
+  { frame }: Pass,
+  { material: { shading, sampling, secondUvChannels }, channels }: Slot,
+): unknown[] {
+  const displaced = shading.relief === 'displacement';
+  const images = [channels.alpha, displaced ? channels.bump : undefined];
+  return [
+    ...images.flatMap((image) => [image, image && frame.seconds]),
+    ...[shadowCutoff(shading), shading.opacity, displaced && shading.bumpHeight, sampling, secondUvChannels],
+  ];
+}
+
+/** Draws the shadow maps if anything in them changed, and gives the uniforms of the lights. */
+export function drawShadows(pass: Pass, slots: Slot[]): Uniforms {
+  const { project, staged, view } = pass.frame;
+  const lights = placeLights(project.scene.lights, staged.sphere);
+  const { columns, side, tiles, shadows } = planShadows(lights, staged.sphere, SHADOW_SIDE);
+  const target = targetOf(pass, 'shadows', {
+    format: 'depth',
+    width: columns * side,
+    height: columns * side,
+  });
+  const sources = [
+    target,
+    staged,
+    view.twist,
+    ...tiles.flat(),
+    ...slots.flatMap((slot) => outlineOf(pass, slot)),
+  ];
+  pass.resources.obtain('drawn shadows', sources, () => {
+    pass.device.clear(target);
+    tiles.forEach((uClipFromWorld, tile) => {
+      const viewport = {
+        x: (tile % columns) * side,
+        y: Math.floor(tile / columns) * side,
+        width: side,
+        height: side,
+      };
+      for (const slot of slots) {
+        const uniforms = { uClipFromWorld, uKeptOpacity: [shadowCutoff(slot.material.shading), ANY_OPACITY] };
+        drawSlot(pass, PROGRAMS.depth, slot, { target, viewport, uniforms, cullsBack: false });
+      }
+    });
+    return { destroy() {} };
+  });
+  return {
+    ...lightUniforms(lights, shadows),
+    uShadowMap: target.texture.handle,
+    uShadowTiles: [columns, side],
+  };
+}

@@ -1,0 +1,115 @@
+import { orbit, pan, zoom } from './camera-moves';
+import { useExtensions } from './extensions';
+import { dragEnvironment, dragLight } from './scene/light-edits';
+import type { ViewGeometry } from './view-geometry';
+
+export const GESTURES = {
+  Orbit: 'Drag, Alt+drag or the arrow keys',
+  Pan: 'Middle drag, right drag or Ctrl+drag',
+  Zoom: 'Wheel, Alt+right drag, + or -',
+  'Move the light': 'Shift+drag',
+  'Turn the environment': 'Shift+right drag',
+};
+
+const [PRIMARY, SECONDARY] = [0, 2];
+const ZOOM_A_PIXEL = 0.0015;
+const PIXELS_A_LINE = 32;
+const PIXELS_A_KEY = 15;
+const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+type Move = (view: ViewGeometry, right: number, down: number) => void;
+
+function moveOf({ button, shiftKey, altKey, ctrlKey, metaKey }: PointerEvent): Move {
+  if (shiftKey && button === PRIMARY) return (_, right, down) => dragLight(right, down);
+  if (shiftKey && button === SECONDARY) return (_, right) => dragEnvironment(right);
+  if (altKey && button === SECONDARY)
+    return (view, right, down) => zoom(view, Math.exp(4 * ZOOM_A_PIXEL * (right - down)));
+  return button === PRIMARY && !ctrlKey && !metaKey ? (_, right, down) => orbit(right, down) : pan;
+}
+
+/** Gives the canvas's pointer to the current tool first, and else to the camera and the light. */
+export function listenForNavigation(
+  canvas: HTMLCanvasElement,
+  viewOf: () => ViewGeometry | undefined,
+  signal: AbortSignal,
+): void {
+  let drag:
+    | {
+        pointerId: number;
+        move(event: PointerEvent, view: ViewGeometry): void;
+        up?(event: PointerEvent, view: ViewGeometry): void;
+      }
+    | undefined;
+
+  function on<Name extends keyof HTMLElementEventMap>(
+    name: Name,
+    listener: (event: HTMLElementEventMap[Name], view: ViewGeometry) => void,
+  ): void {
+    const withView = (event: HTMLElementEventMap[Name]): void => {
+      const view = viewOf();
+      if (view) listener(event, view);
+    };
+    canvas.addEventListener(name, withView, { signal, passive: false });
+  }
+
+  on('pointerdown', (event, view) => {
+    if (drag) return;
+    const { tool } = useExtensions.getState();
+    const { pointerId } = event;
+    canvas.setPointerCapture(pointerId);
+    if (event.button === PRIMARY && !event.altKey && tool?.down(event, view)) {
+      drag = { pointerId, move: (...given) => tool.move?.(...given), up: (...given) => tool.up?.(...given) };
+      return;
+    }
+    tool?.leave?.();
+    const move = moveOf(event);
+    let last = event;
+    drag = {
+      pointerId,
+      move(next, current) {
+        move(current, next.clientX - last.clientX, next.clientY - last.clientY);
+        last = next;
+      },
+    };
+  });
+  on('pointermove', (event, view) => {
+    if (!drag) useExtensions.getState().tool?.hover?.(event, view);
+    else if (drag.pointerId === event.pointerId) drag.move(event, view);
+  });
+  for (const name of ['pointerup', 'lostpointercapture'] as const) {
+    canvas.addEventListener(
+      name,
+      (event) => {
+        if (drag?.pointerId !== event.pointerId) return;
+        const [{ up }, view] = [drag, viewOf()];
+        drag = undefined;
+        if (view) up?.(event, view);
+      },
+      { signal },
+    );
+  }
+  on('pointerleave', () => useExtensions.getState().tool?.leave?.());
+  on('contextmenu', (event) => event.preventDefault());
+  on('wheel', (event, view) => {
+    event.preventDefault();
+    // A pinch on a trackpad comes as small steps with Ctrl.
+    const pixels =
+      event.deltaY *
+      (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : PIXELS_A_LINE) *
+      (event.ctrlKey ? 4 : 1);
+    zoom(view, Math.exp(-ZOOM_A_PIXEL * pixels), event.offsetX, event.offsetY);
+  });
+  on('keydown', (event, view) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const arrow = ARROWS[event.key];
+    if (arrow) (event.shiftKey ? dragLight : orbit)(PIXELS_A_KEY * arrow[0], PIXELS_A_KEY * arrow[1]);
+    else if (['+', '=', '-'].includes(event.key)) zoom(view, event.key === '-' ? 0.8 : 1.25);
+    else return;
+    event.preventDefault();
+  });
+}

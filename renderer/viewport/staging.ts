@@ -1,0 +1,89 @@
+// Keeps what the 3D view needs from the engine in step with the document.
+import { create } from 'zustand';
+import { shallow } from 'zustand/shallow';
+import type { Mesh } from '@shared/mesh/mesh';
+import { modelsOf, subdivisionOf, type StagedEnvironment, type StagedMesh } from '@shared/shading/load-stage';
+import { operationsOf } from '../engine/engine';
+import type * as viewport from '../engine/operations/viewport';
+import { latestWins } from '../preview/latest-wins';
+import { reportingAs } from '../preview/reporting';
+import { currentProject, useDocument } from '../store/document';
+import { usePreview } from '../store/preview';
+import { useWatchedFiles } from '../store/watched-files';
+
+export const engine = operationsOf<typeof viewport>('viewport');
+
+interface Staging {
+  staged?: StagedMesh;
+  /** The preview's mesh that `staged` was made for. */
+  stagedFrom?: Mesh;
+  environment?: StagedEnvironment;
+  /** False until the first environment has loaded, so that the first picture is not lit without it. */
+  hasLight: boolean;
+}
+
+export const useStaging = create<Staging>(() => ({ hasLight: false }));
+
+interface Store {
+  subscribe(listener: () => void): () => void;
+}
+
+/** Calls `changed` now, and whenever a change in one of the stores changes the inputs. Gives a way to stop. */
+export function watch(stores: Store[], inputsOf: () => unknown[], changed: () => void): () => void {
+  let seen: unknown[] | undefined;
+  function check(): void {
+    const inputs = inputsOf();
+    if (shallow(inputs, seen)) return;
+    seen = inputs;
+    changed();
+  }
+  const stops = stores.map((store) => store.subscribe(check));
+  check();
+  return () => stops.forEach((stop) => stop());
+}
+
+function meshInputs(): unknown[] {
+  return [usePreview.getState().mesh, JSON.stringify(subdivisionOf(currentProject()))];
+}
+
+async function updateMesh(signal: AbortSignal): Promise<void> {
+  const { mesh } = usePreview.getState();
+  const project = currentProject();
+  const subdivision = subdivisionOf(project);
+  const options = { signal, label: subdivision && 'Subdividing the mesh' };
+  // The preview has reported whatever is wrong with the file.
+  const staged =
+    mesh &&
+    (await reportingAs('3d mesh', () =>
+      engine.mesh([project.mesh, subdivision], { ...options, onWarning() {} }),
+    ));
+  useStaging.setState({ staged, stagedFrom: mesh });
+}
+
+function environmentInputs(): unknown[] {
+  const project = currentProject();
+  const { source, file, layout } = project.scene.environment;
+  return [
+    source,
+    file,
+    layout,
+    String(modelsOf(project)),
+    source === 'file' && useWatchedFiles.getState().revision,
+    useDocument.getState().id,
+  ];
+}
+
+async function updateEnvironment(signal: AbortSignal): Promise<void> {
+  const project = currentProject();
+  const environment = await reportingAs('environment', (onWarning) =>
+    engine.environment([project.scene.environment, modelsOf(project)], { signal, onWarning, urgent: true }),
+  );
+  useStaging.setState({ environment, hasLight: true });
+}
+
+export function keepStaged(): (() => void)[] {
+  return [
+    watch([useDocument, usePreview], meshInputs, latestWins(updateMesh)),
+    watch([useDocument, useWatchedFiles], environmentInputs, latestWins(updateEnvironment)),
+  ];
+}

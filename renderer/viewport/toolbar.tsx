@@ -1,0 +1,57 @@
+import { Camera, Columns2, Focus, Pause, Play, Stethoscope } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { runCommand } from '../commands/registry';
+import { Button, IconButton } from '../controls/button';
+import { Select } from '../controls/choices';
+import { Popover } from '../controls/popover';
+import { useProject } from '../store/document';
+import { isAnimated } from './frame';
+import { ViewForm } from './view-form';
+import { SHOWN, useView } from './view-settings';
+
+export function Toolbar(): ReactNode {
+  const { shown, comparing, animates, wireframe, normals, tangents, affine, twist } = useView();
+  const animated = useProject(isAnimated);
+  const diagnoses = wireframe || normals || tangents || affine || twist !== 0;
+  return (
+    <div className="toolbar viewport-toolbar">
+      <Select
+        label="Show in 3D"
+        help="The lit result (M), or one term, diagnostic or channel (C) alone."
+        options={SHOWN}
+        value={shown}
+        onChange={(next) => useView.setState({ shown: next })}
+      />
+      <Button
+        icon={Columns2}
+        help="Compare the normal map in tangent space and in object space (N)."
+        pressed={comparing}
+        onClick={() => runCommand('view.comparing')}
+      >
+        <span className="clip">Compare normals</span>
+      </Button>
+      <span className="grow" />
+      {animated && (
+        <IconButton
+          icon={animates ? Pause : Play}
+          label={animates ? 'Pause the animation' : 'Play the animation'}
+          onClick={() => useView.setState({ animates: !animates })}
+        />
+      )}
+      <Popover
+        label="Diagnostics"
+        width={280}
+        trigger={<IconButton icon={Stethoscope} label="Diagnostics" pressed={diagnoses} />}
+      >
+        <ViewForm only={['wireframe', 'normals', 'tangents', 'affine', 'twist']} />
+      </Popover>
+      <IconButton
+        icon={Focus}
+        label="Frame the mesh"
+        help="Frame the mesh (F)"
+        onClick={() => runCommand('view.frame')}
+      />
+      <IconButton icon={Camera} label="Save screenshot" onClick={() => runCommand('file.screenshot')} />
+    </div>
+  );
+}

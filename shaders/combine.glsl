@@ -1,0 +1,58 @@
+// Its twin is shared/shading/software/combine.ts.
+struct Terms {
+  vec3 ambient;
+  vec3 diffuse;
+  vec3 specular;
+  vec3 reflection;
+};
+
+// In the order of COMBINE_MODES.
+const int SEPARATE_SPECULAR = 0, REPLACE = 1, MODULATE = 2, GLOW = 3, DECAL = 4, BLEND = 5;
+// The reflectance for each unit of ks, so that the default material reflects as glTF's does.
+const float F0_OF_SPECULAR = 0.2;
+
+uniform int uCombine;
+uniform vec3 uKa, uKd, uKs, uBlendColor, uAmbientLight;
+uniform bool uLightmapStandsIn;
+
+// The split sum's second factor, as a scale on f0 and one on f90 (Karis 2014).
+vec2 environmentBrdf(float roughness, float NoV) {
+  float gloss = 1.0 - roughness;
+  float edge = min(gloss * gloss, exp2(-9.28 * NoV)) * gloss + 0.0425 - 0.0275 * roughness;
+  return vec2(1.04 - 0.572 * roughness - 1.04 * edge, 1.04 * edge - 0.04 + 0.022 * roughness);
+}
+
+Terms termsOf(Point point, Surface surface, DirectLight direct) {
+  float matte = 1.0 - surface.metallic;
+  vec3 tint = mix(vec3(1.0), surface.diffuse, surface.metallic);
+  vec3 f0 = mix(surface.gloss * (MICROFACET ? vec3(DIELECTRIC_F0) : F0_OF_SPECULAR * uKs), surface.diffuse, surface.metallic);
+  float f90 = mix(min(largest(f0) / DIELECTRIC_F0, 1.0), 1.0, surface.metallic);
+  vec2 brdf = environmentBrdf(point.roughness, clamp(dot(point.n, point.v), 0.0, 1.0));
+  // Light that scatters more than once between the facets (Fdez-Aguera 2019).
+  vec3 scattering = 1.0 + f0 * (1.0 / (brdf.x + brdf.y) - 1.0);
+  vec3 natural = max(f0 * brdf.x + f90 * brdf.y, 0.0) * scattering;
+  vec3 fromSky = diffuseLightAt(point.n) * matte * (MICROFACET ? 1.0 - natural : vec3(1.0));
+  vec3 reflectance = !MICROFACET && uEnvironment.fed
+    ? tint * max(surface.environment, surface.metallic)
+    : max(natural * surface.occlusion, tint * surface.environment);
+
+  Terms terms;
+  terms.ambient = uLightmapStandsIn ? vec3(0.0) : surface.lightmap * uKa * (uAmbientLight + fromSky) * surface.occlusion;
+  terms.diffuse = surface.lightmap * matte * (uLightmapStandsIn ? vec3(1.0) : uKd * direct.diffuse);
+  terms.specular = MICROFACET
+    ? scattering * (f0 * direct.specular + (f90 - f0) * direct.grazing)
+    : uKs * surface.gloss * tint * direct.specular;
+  terms.reflection = reflectance * workingColor(reflectionAt(reflect(-point.v, point.n), point.roughness));
+  return terms;
+}
+
+vec3 combine(Terms terms, Surface surface) {
+  vec3 C = surface.diffuse;
+  vec3 P = terms.ambient + terms.diffuse + terms.specular;
+  vec3 result = (terms.ambient + terms.diffuse) * C + terms.specular;
+  if (uCombine == MODULATE) result = P * C;
+  if (uCombine == GLOW) result = P + C;
+  if (uCombine == DECAL) result = P * (1.0 - surface.coverage) + C;
+  if (uCombine == BLEND) result = P * (1.0 - C) + uBlendColor * C;
+  return uCombine == REPLACE ? C : result + terms.reflection + surface.glow;
+}

@@ -1,0 +1,66 @@
+// In the order of SHOWN in renderer/viewport/view-settings.ts. The channels follow FIRST_CHANNEL.
+const int LIT = 0, AMBIENT = 1, DIFFUSE = 2, SPECULAR = 3, REFLECTION = 4;
+const int SHADING_NORMAL = 5, HANDEDNESS = 6, MIP_LEVEL = 7, UV_CHECKER = 8, FIRST_CHANNEL = 9;
+const int MIP_COLORS = 8;
+
+uniform int uShown;
+uniform vec2 uTextureSize;
+uniform float uAnisotropy;
+uniform vec3 uMipColors[MIP_COLORS];
+
+// Data shows on the screen with the values that its exported file holds.
+vec3 asData(vec3 value) {
+  return linearFromSrgb(clamp(value, 0.0, 1.0));
+}
+
+vec3 channelColor(int channel, Surface surface) {
+  vec3 values[11] = vec3[](
+    surface.diffuse,
+    surface.gloss,
+    vec3(readChannel(uRoughness, uRoughnessMap).r),
+    vec3(surface.metallic),
+    vec3(readChannel(uAlpha, uAlphaMap).r),
+    vec3(readChannel(uBump, uBumpMap).r),
+    0.5 + 0.5 * normalizeOr(readNormalMap(), vec3(0.0, 0.0, 1.0)),
+    vec3(surface.environment),
+    surface.lightmap,
+    surface.glow,
+    vec3(surface.occlusion)
+  );
+  bool isColor = channel < 2 || channel == 8 || channel == 9;
+  return isColor && GAMMA ? values[channel] : asData(values[channel]);
+}
+
+vec3 mipColor(vec2 uv) {
+  vec2 spans = vec2(length(dFdx(uv) * uTextureSize), length(dFdy(uv) * uTextureSize));
+  float span = max(max(spans.x, spans.y) / uAnisotropy, min(spans.x, spans.y));
+  float level = clamp(log2(max(span, 1.0)), 0.0, float(MIP_COLORS - 1));
+  return mix(uMipColors[int(level)], uMipColors[min(int(level) + 1, MIP_COLORS - 1)], smoothstep(0.4, 0.6, fract(level)));
+}
+
+// Box-filtered, from 0 to 1.
+float checker(vec2 place) {
+  vec2 pixel = fwidth(place) + 1e-6;
+  vec2 waves = 2.0 * (abs(fract(0.5 * (place - 0.5 * pixel)) - 0.5) - abs(fract(0.5 * (place + 0.5 * pixel)) - 0.5)) / pixel;
+  return 0.5 - 0.5 * waves.x * waves.y;
+}
+
+// Redder along u and greener along v, with a mark in each cell's top left that shows mirroring.
+vec3 uvChecker(vec2 uv) {
+  vec2 cell = (floor(8.0 * fract(uv)) + 0.5) / 8.0;
+  vec3 color = mix(0.35, 1.0, checker(8.0 * uv)) * mix(0.8, 1.0, checker(32.0 * uv)) * (0.06 + 0.8 * vec3(cell * cell, 0.55 * (1.0 - cell.x * cell.y)));
+  vec2 mark = abs(fract(8.0 * uv) - vec2(0.3, 0.82)) - vec2(0.2, 0.06);
+  return mix(color, vec3(0.9), clamp(0.5 - max(mark.x, mark.y) / length(fwidth(8.0 * uv)), 0.0, 1.0));
+}
+
+// Linear light on the screen.
+vec3 diagnose(Point point, Surface surface, Terms terms) {
+  float relief = 0.4 + 0.6 * abs(dot(point.geometricNormal, point.v));
+  if (uShown >= FIRST_CHANNEL) return channelColor(uShown - FIRST_CHANNEL, surface);
+  if (uShown == SHADING_NORMAL) return asData(0.5 + 0.5 * point.n);
+  if (uShown == HANDEDNESS) return relief * (vTangent.w < 0.0 ? vec3(0.9, 0.2, 0.05) : vec3(0.1, 0.35, 0.9));
+  if (uShown == MIP_LEVEL) return relief * mipColor(uvOf(uDiffuse));
+  if (uShown == UV_CHECKER) return relief * uvChecker(uvOf(uDiffuse) + parallaxShift);
+  vec3 term = uShown == AMBIENT ? terms.ambient : uShown == DIFFUSE ? terms.diffuse : uShown == SPECULAR ? terms.specular : terms.reflection;
+  return fitToDisplay(term, true);
+}

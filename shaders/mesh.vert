@@ -1,0 +1,6 @@
+#include ./channels.glsl
+#include ./vertex.glsl
+
+void main() {
+  placeVertex();
+}

@@ -72,7 +72,9 @@ export function settingsDigest({ bake, scene }: Project, material: Material, map
   };
   const { green, frame, ...output } = bake.output;
   const tangents = map === 'normal' || map === 'bent-normal' ? [green, frame] : [];
-  return digestOf([textOf([bake.rays, output, tangents, material.width, material.height, own[map]])]);
+  return digestOf([
+    textOf([bake.rays, bake.painted, output, tangents, material.width, material.height, own[map]]),
+  ]);
 }
 
 /** Why a result no longer fits the project, if it does not. `meshes` is the project's `meshesDigest`. */

@@ -1,5 +1,6 @@
 import { evaluateMaterial } from '../layers/evaluate-material';
 import type { Context } from '../jobs/context';
+import { paintedControls } from '../paint/bake-maps';
 import type { Channel } from '../project/channels';
 import type { Material } from '../project/material';
 import { materialOfSlot, slotsOfMaterial, type Project } from '../project/project';
@@ -10,16 +11,17 @@ import type { Surroundings } from './maps/map';
 
 /** The pass for one of a project's materials, at its own size. */
 export async function jobOf(
-  _context: Context,
+  context: Context,
   project: Project,
   material: Material,
   scene: BakeScene,
 ): Promise<Omit<BakeJob, 'uvSet'>> {
   return {
     scene,
-    settings: { ...project.bake, results: [] },
+    settings: { ...project.bake, results: [], painted: {} },
     size: { width: material.width, height: material.height },
     slots: slotsOfMaterial(project, scene.low.slots, material.id),
+    painted: await paintedControls(context, project, material),
   };
 }
 

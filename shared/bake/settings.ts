@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { paintSchema } from '../paint/paint';
 import { choice, file, flag, number, section } from '../parameters/parameters';
 import { LIMITS } from '../problems/limits';
 import { idSchema } from '../project/id';
@@ -226,6 +227,8 @@ export const bakeSettingsSchema = z
     ),
     maps: z.array(z.enum(BAKE_MAP_NAMES)).default(['normal', 'ao', 'curvature']),
     ...bakeParameters,
+    /** Strokes that change the rays from place to place. */
+    painted: z.strictObject({ distance: paintSchema.optional(), skew: paintSchema.optional() }).default({}),
     results: z.array(resultSchema).default([]),
   })
   .prefault({});

@@ -61,7 +61,8 @@ export async function evaluateMaterial(
   const roots = await resolveGraph(
     step(context, 0, 0.4),
     { lenient: options.preview, ...options },
-    (loaded) => materialNodes({ project, material, size: fullSize, loaded }, options),
+    (loaded) =>
+      materialNodes({ project, material, size: fullSize, preview: options.preview, loaded }, options),
   );
   const wanted = Object.entries(roots).map(([name, node]) => ({ name, node, alpha: name === 'diffuse' }));
 

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { paintSchema } from '../paint/paint';
 import { choice, flag, number, section } from '../parameters/parameters';
 import { LIMITS } from '../problems/limits';
 import { CHANNELS } from '../project/channels';
@@ -32,6 +33,7 @@ export const maskLayerSchema = z.strictObject({
   /** Without one, it follows its layer's. */
   projection: projectionSchema.unwrap().optional(),
   filters,
+  paint: paintSchema.optional(),
 });
 
 export const maskSchema = z.strictObject({
@@ -94,6 +96,7 @@ export const fillLayerSchema = z.strictObject({
   kind: z.literal('fill'),
   ...common,
   channels: z.partialRecord(z.enum(CHANNELS), feedSchema).default({}),
+  paint: paintSchema.optional(),
 });
 
 /** A group without its layers. Its projection places all of them, on top of their own. */

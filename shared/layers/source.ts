@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { BAKE_MAP_LABELS } from '../bake/map-names';
+import { textParameters } from '../paint/text/text-settings';
 import { choice, color, colorSchema, flag, number, vector2 } from '../parameters/parameters';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../project/channels';
 import { generatorOf, generatorSchema } from './generators';
@@ -113,12 +114,19 @@ const belowSourceSchema = z.strictObject({
   ...mapping,
 });
 
+/** Reads the `paint` of the layer or mask layer that holds it. Strokes lie on the mesh, so no projection moves them. */
+const paintSourceSchema = z.strictObject({ kind: z.literal('paint') });
+
+const textSourceSchema = z.strictObject({ kind: z.literal('text'), ...textParameters, ...mapping });
+
 export const SOURCE_SCHEMAS = {
   constant: constantSourceSchema,
   image: imageSourceSchema,
   generator: generatorSourceSchema,
   baked: bakedSourceSchema,
   below: belowSourceSchema,
+  paint: paintSourceSchema,
+  text: textSourceSchema,
 };
 
 export const sourceSchema = z.discriminatedUnion('kind', [
@@ -127,6 +135,8 @@ export const sourceSchema = z.discriminatedUnion('kind', [
   generatorSourceSchema,
   bakedSourceSchema,
   belowSourceSchema,
+  paintSourceSchema,
+  textSourceSchema,
 ]);
 
 export type Source = z.output<typeof sourceSchema>;

@@ -57,7 +57,7 @@ export async function layerThumbnail(
   const size = { width: options.size, height: options.size };
   // The preview has warned already.
   const { color, data } = await resolveGraph({ ...context, warn() {} }, { lenient: true }, (loaded) =>
-    shownNode({ project, material, size, uvSet: 0, loaded }, layerId, options),
+    shownNode({ project, material, size, uvSet: 0, preview: true, loaded }, layerId, options),
   );
   const node = color ?? data ?? weigh(constant([0]), constant([0]));
   const encoding = color ? 'srgb' : 'linear';

@@ -27,7 +27,10 @@ export class Canvas {
 
   constructor(surface: PaintSurface, targets: readonly PaintTarget[]) {
     this.#surface = surface;
-    this.images = targets.map((target) => [target, createLiveImage(surface.map.size, componentsOf(target) === 1 ? 2 : 4)]);
+    this.images = targets.map((target) => [
+      target,
+      createLiveImage(surface.map.size, componentsOf(target) === 1 ? 2 : 4),
+    ]);
   }
 
   imageOf(target: PaintTarget): LiveImage {
@@ -58,7 +61,13 @@ export class Canvas {
     const { map } = this.#surface;
     const { threads } = context.pool;
     const rowStep = Math.min(added.length > FEW_MARKS ? 32 * threads : threads, blockGrid(map.size).rows);
-    const tasks = Array.from({ length: rowStep }, (_, firstRow) => ({ ...change, map, images: this.images, firstRow, rowStep }));
+    const tasks = Array.from({ length: rowStep }, (_, firstRow) => ({
+      ...change,
+      map,
+      images: this.images,
+      firstRow,
+      rowStep,
+    }));
     for (const block of (await runTasks(context, paintBlocksTask, tasks)).flat()) {
       const rectangle = blockRectangle(map.size, block);
       for (const [, image] of this.images) touch(image, rectangle);
@@ -71,12 +80,14 @@ export class Canvas {
     if (!wet || !this.#isWet || wet.count[0] > wet.capacity) return undefined;
     if (removed.length !== 1 || added.length !== 1) return undefined;
     const [[before], [{ pass, path, ink, dabs }]] = [removed, added];
-    if (pass.fill || !paintsAlike(before, { pass, tip: ink.tip }) || !path.startsWith(before.path)) return undefined;
+    if (pass.fill || !paintsAlike(before, { pass, tip: ink.tip }) || !path.startsWith(before.path))
+      return undefined;
     return { added: batchOf([markOfDabs(ink, dabs.subarray(before.dabs.length))]), wet };
   }
 
   #replacing(removed: StrokeMark[], added: StrokeMark[]): Change {
-    const undoing = removed.length > 0 ? { removed: batchOf(removed), kept: batchOf(this.#marks) } : undefined;
+    const undoing =
+      removed.length > 0 ? { removed: batchOf(removed), kept: batchOf(this.#marks) } : undefined;
     this.#isWet = added.length === 1 && !added[0].pass.fill;
     if (!this.#isWet) return { added: batchOf(added), undoing };
     this.#wet ??= createWet(this.#surface.map.firstBoxes.length - 1, this.images);

@@ -25,7 +25,11 @@ function mix(a: Vector3, b: Vector3, t: number): Vector3 {
 }
 
 /** Visits evenly spaced places along the path. Points that are appended to it never move the earlier ones. */
-function walk(points: PathPoint[], brush: Brush, visit: (from: PathPoint, to: PathPoint, t: number) => void): void {
+function walk(
+  points: PathPoint[],
+  brush: Brush,
+  visit: (from: PathPoint, to: PathPoint, t: number) => void,
+): void {
   let ahead = 0;
   for (const [index, to] of points.entries()) {
     const jumps = index === 0 || to.lifted;
@@ -61,14 +65,20 @@ export function dabsOf(path: string, brush: Brush, tipped: boolean): Float32Arra
     const vectors = [mix(from.position, to.position, t), mix(from.facing, to.facing, t)];
     if (tipped) {
       // Squares of the golden angle do not repeat. The start sets strokes apart, however short they are.
-      const random = (count * count + 1e4 * (from.position[0] + from.position[1] + from.position[2])) * GOLDEN_ANGLE;
+      const random =
+        (count * count + 1e4 * (from.position[0] + from.position[1] + from.position[2])) * GOLDEN_ANGLE;
       const turn = (brush.angle * Math.PI) / 180 + (brush.scatter ? random : 0);
       const axes = axesOn(mix(from.normal, to.normal, t), turn);
       vectors.push(...axes.map((axis) => vec3.scale(axis, axis, 1 / radius) as Vector3));
     }
     const [reach, limit] = [tipped ? Math.SQRT2 * radius : radius, fades ? pressure : 1];
     add(reach, limit, vectors);
-    if (mirror !== 'none') add(reach, limit, vectors.map((vector) => mirrored(vector, mirror)));
+    if (mirror !== 'none')
+      add(
+        reach,
+        limit,
+        vectors.map((vector) => mirrored(vector, mirror)),
+      );
   });
   return new Float32Array(floats);
 }

@@ -49,7 +49,8 @@ export function countUnchanged(marks: readonly StrokeMark[], passes: readonly Ti
 
 export function markOfDabs(ink: Ink, dabs: Float32Array): Mark {
   const box = emptyBox();
-  for (let at = 0; at < dabs.length; at += floatsADab(ink)) growBox(box, dabs[at], dabs[at + 1], dabs[at + 2], dabs[at + 3]);
+  for (let at = 0; at < dabs.length; at += floatsADab(ink))
+    growBox(box, dabs[at], dabs[at + 1], dabs[at + 2], dabs[at + 3]);
   return { ink, dabs, box };
 }
 
@@ -60,7 +61,12 @@ function markOfTriangles(surface: FramedMesh, ink: Ink, triangles: Uint32Array):
     const at = 3 * indices[3 * triangles[Math.floor(corner / 3)] + (corner % 3)];
     growBox(box, positions[at], positions[at + 1], positions[at + 2], 0);
   }
-  return { ink, dabs: new Float32Array(), triangles, box: [...toFrame(surface, box), ...toFrame(surface, box.slice(3))] };
+  return {
+    ink,
+    dabs: new Float32Array(),
+    triangles,
+    box: [...toFrame(surface, box), ...toFrame(surface, box.slice(3))],
+  };
 }
 
 /** The marks of all strokes but the first `skipped`. */
@@ -77,7 +83,14 @@ export async function marksOf(
     seen += pass.strokes.length;
     if (seen <= skipped) continue;
     const { fill, erase = false, brush, values } = pass;
-    const ink = { values, erase, opacity: brush.opacity, hardness: tip ? 1 : brush.hardness, flow: brush.flow, tip };
+    const ink = {
+      values,
+      erase,
+      opacity: brush.opacity,
+      hardness: tip ? 1 : brush.hardness,
+      flow: brush.flow,
+      tip,
+    };
     for (const path of pass.strokes.slice(first)) {
       const mark = fill
         ? markOfTriangles(surface, ink, await filledTriangles(context, surface, fill, path))

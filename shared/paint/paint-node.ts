@@ -18,7 +18,10 @@ export interface Painting {
   targets: PaintTarget[];
 }
 
-async function loadSurface(context: Context, { project, material, size, uvSet }: Scope): Promise<PaintSurface> {
+async function loadSurface(
+  context: Context,
+  { project, material, size, uvSet }: Scope,
+): Promise<PaintSurface> {
   const mesh = await loadMesh(context, project.mesh);
   const slots = slotsOfMaterial(project, mesh.slots, material.id);
   const key = JSON.stringify(['paint-surface', await meshVersion(context, project.mesh), slots, uvSet, size]);
@@ -42,17 +45,29 @@ async function followingCanvas(
 }
 
 /** A canvas that never changes, so that an export is safe from what is painted meanwhile. */
-function fixedCanvas(context: Context, surface: PaintSurface, targets: PaintTarget[], passes: TippedPass[]): Promise<Canvas> {
+function fixedCanvas(
+  context: Context,
+  surface: PaintSurface,
+  targets: PaintTarget[],
+  passes: TippedPass[],
+): Promise<Canvas> {
   const strokes = passes.map(({ pass, tip }) => [pass, tip && identityOf(tip[0].data)]);
-  return context.cache.obtain(JSON.stringify(['paint', identityOf(surface.map.spots), targets, strokes]), async () => {
-    const canvas = new Canvas(surface, targets);
-    await canvas.show(context, passes);
-    return canvas;
-  });
+  return context.cache.obtain(
+    JSON.stringify(['paint', identityOf(surface.map.spots), targets, strokes]),
+    async () => {
+      const canvas = new Canvas(surface, targets);
+      await canvas.show(context, passes);
+      return canvas;
+    },
+  );
 }
 
 /** What the strokes leave in one target, with straight alpha. */
-export function paintNode(scope: Scope, { name, passes, targets }: Painting, target: PaintTarget): Node | undefined {
+export function paintNode(
+  scope: Scope,
+  { name, passes, targets }: Painting,
+  target: PaintTarget,
+): Node | undefined {
   const { project, material, size, uvSet } = scope;
   const tips = new Map<string | undefined, Tip>();
   for (const file of new Set(passes.map(({ brush }) => brush.file))) {

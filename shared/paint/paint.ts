@@ -24,7 +24,11 @@ export const brushSchema = z.strictObject({
     default: 0.8,
   }),
   opacity: number({ ...share, label: 'Opacity', help: 'The most that one stroke covers.' }),
-  flow: number({ ...share, label: 'Flow', help: 'How much each dab adds. A low flow builds up as you scrub.' }),
+  flow: number({
+    ...share,
+    label: 'Flow',
+    help: 'How much each dab adds. A low flow builds up as you scrub.',
+  }),
   spacing: number({
     label: 'Spacing',
     help: 'The distance between dabs, in diameters.',
@@ -58,7 +62,11 @@ export const brushSchema = z.strictObject({
     unit: '°',
     default: 0,
   }),
-  scatter: flag({ label: 'Random angle', help: 'Turns the image tip differently for each dab.', default: false }),
+  scatter: flag({
+    label: 'Random angle',
+    help: 'Turns the image tip differently for each dab.',
+    default: false,
+  }),
 });
 
 export type Brush = z.output<typeof brushSchema>;

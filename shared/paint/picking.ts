@@ -31,7 +31,8 @@ export function buildLayoutTree(context: Context, mesh: Mesh, slots: readonly nu
   for (const { slot, firstTriangle, triangleCount } of mesh.parts) {
     const [start, end] = [3 * firstTriangle, 3 * (firstTriangle + triangleCount)];
     if (slots.includes(slot)) indices.set(mesh.indices.subarray(start, end), start);
-    else for (let corner = start; corner < end; corner++) indices[corner] = mesh.indices[corner - (corner % 3)];
+    else
+      for (let corner = start; corner < end; corner++) indices[corner] = mesh.indices[corner - (corner % 3)];
   }
   return buildRayTree(context, { positions, indices });
 }
@@ -39,9 +40,12 @@ export function buildLayoutTree(context: Context, mesh: Mesh, slots: readonly nu
 /** It faces along its triangle's normal. */
 function pointOf(surface: FramedMesh, { triangle, second, third }: RayHit): SurfacePoint {
   const { indices, normals, uvs } = surface.mesh;
-  const mix = (at: (corner: number) => number): number => (1 - second - third) * at(0) + second * at(1) + third * at(2);
+  const mix = (at: (corner: number) => number): number =>
+    (1 - second - third) * at(0) + second * at(1) + third * at(2);
   const attribute = (values: Float32Array | undefined, width: number): number[] =>
-    Array.from({ length: width }, (_, i) => mix((corner) => values?.[width * indices[3 * triangle + corner] + i] ?? 0));
+    Array.from({ length: width }, (_, i) =>
+      mix((corner) => values?.[width * indices[3 * triangle + corner] + i] ?? 0),
+    );
   const corners = cornersOf(surface, triangle);
   const normal = vec3.normalize([0, 0, 0], attribute(normals, 3)) as Vector3;
   const facing = triangleNormal(corners);
@@ -51,7 +55,11 @@ function pointOf(surface: FramedMesh, { triangle, second, third }: RayHit): Surf
 }
 
 /** The ray is in the mesh's own coordinates. A sheet that is seen from behind is painted as from its front. */
-export function pickAlong(tracer: Tracer, surface: FramedMesh, { origin, direction }: Ray): SurfacePoint | undefined {
+export function pickAlong(
+  tracer: Tracer,
+  surface: FramedMesh,
+  { origin, direction }: Ray,
+): SurfacePoint | undefined {
   const hit = castRay(tracer, origin, direction);
   if (!hit) return undefined;
   const point = pointOf(surface, hit);
@@ -60,8 +68,15 @@ export function pickAlong(tracer: Tracer, surface: FramedMesh, { origin, directi
 }
 
 /** The tracer is of `buildLayoutTree`. */
-export function pickAtUv(tracer: Tracer, surface: FramedMesh, u: number, v: number): SurfacePoint | undefined {
-  const hit = castRay(tracer, [u, v, 1], [0, 0, -1]) ?? castRay(tracer, [u - Math.floor(u), v - Math.floor(v), 1], [0, 0, -1]);
+export function pickAtUv(
+  tracer: Tracer,
+  surface: FramedMesh,
+  u: number,
+  v: number,
+): SurfacePoint | undefined {
+  const hit =
+    castRay(tracer, [u, v, 1], [0, 0, -1]) ??
+    castRay(tracer, [u - Math.floor(u), v - Math.floor(v), 1], [0, 0, -1]);
   return hit && pointOf(surface, hit);
 }
 
@@ -74,7 +89,9 @@ export function pickNear(
 ): SurfacePoint | undefined {
   if (vec3.length(normal) === 0) return undefined;
   const origin = fromFrame(surface, vec3.scaleAndAdd([0, 0, 0], position, normal, reach) as Vector3);
-  const hit = castRay(tracer, origin, vec3.negate([0, 0, 0], normal) as Vector3, { length: 2 * reach * surface.side });
+  const hit = castRay(tracer, origin, vec3.negate([0, 0, 0], normal) as Vector3, {
+    length: 2 * reach * surface.side,
+  });
   return hit && pointOf(surface, hit);
 }
 

@@ -4,6 +4,9 @@ export const LIMITS = {
   triangles: 30_000_000,
   unwrapTriangles: 250_000,
   groupDepth: 16,
+  strokeDabs: 250_000,
+  layerDabs: 8_000_000,
+  textLength: 2000,
   projectBytes: 256 * 2 ** 20,
   fileBytes: 2 ** 31 - 1,
 } as const;

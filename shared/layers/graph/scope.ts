@@ -12,6 +12,8 @@ export interface Scope {
   material: Material;
   size: Size;
   uvSet: 0 | 1;
+  /** Inputs may be changed in place from one evaluation to the next. */
+  preview?: boolean;
   /** What has been loaded, by the name of its request. Null stands for what failed, and is to be skipped. */
   loaded: Map<string, object | null>;
 }

@@ -2,6 +2,7 @@ import { obtainBakedMap } from '../../bake/baked-map';
 import { BAKE_MAP_INFO, type BakeMapName } from '../../bake/map-names';
 import { bitsOf, type Image } from '../../image/image';
 import type { Context } from '../../jobs/context';
+import { textNode } from '../../paint/text/text-node';
 import { CHANNEL_INFO, type Channel } from '../../project/channels';
 import { filterSchema, type FilterPlan } from '../filters';
 import type { ValueKind } from '../filters/filter';
@@ -25,6 +26,8 @@ export interface Site {
   kind: ValueKind;
   /** A channel as the layers below leave it. */
   below(channel: Channel): Node;
+  /** What the strokes of its layer or mask layer leave there. */
+  paint(): Node | undefined;
 }
 
 /** The source after its filters, or undefined where it cannot be loaded. */
@@ -47,6 +50,12 @@ function unfilteredNode(site: Site, source: Exclude<Source, { kind: 'image' }>):
       const node = bakedNode(site.scope, source.map);
       if (kind === 'vector') return mapped(site, node && decodeVector(node), kind, source);
       return mapped(site, node, kind === 'scalar' ? kind : 'color', source);
+    }
+    case 'text':
+      return mapped(site, textNode(site.scope, site.placement, source), 'scalar', source);
+    case 'paint': {
+      const node = site.paint();
+      return node && (site.kind === 'vector' ? decodeVector(node) : withComponents(node, site.kind));
     }
     case 'below':
       return mapped(site, site.below(source.channel), CHANNEL_INFO[source.channel].kind, source);

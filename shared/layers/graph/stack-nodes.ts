@@ -1,3 +1,4 @@
+import { paintNode, type Painting } from '../../paint/paint-node';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../../project/channels';
 import { findLayer } from '../../project/layer-tree';
 import type { BlendMode } from '../blend-modes';
@@ -41,25 +42,35 @@ export function seen(setting: Setting, stack: Stack, channel: Channel): Node {
   return node ? blendInto(channel, under, node, 'normal') : under;
 }
 
+interface Fed {
+  source: Source;
+  placement: Placement;
+  filters: FilterSettings[];
+  painting: Painting;
+}
+
 function filteredSource(
   setting: Setting,
   stack: Stack,
-  { source, placement, filters }: { source: Source; placement: Placement; filters: FilterSettings[] },
+  { source, placement, filters, painting }: Fed,
   channel: Channel | 'mask',
 ): Node | undefined {
   const { scope } = setting;
   const plan = planFilters(filters, channel);
   const below = (wanted: Channel): Node => seen(setting, stack, wanted);
-  return sourceNode({ scope, placement, kind: plan.reads, below }, source, plan);
+  const paint = (): Node | undefined => paintNode(scope, painting, channel === 'mask' ? 'value' : channel);
+  return sourceNode({ scope, placement, kind: plan.reads, below, paint }, source, plan);
 }
 
 /** Undefined where the layer has no mask that is switched on. */
-export function maskNode(setting: Setting, stack: Stack, { mask, projection }: Layer): Node | undefined {
+export function maskNode(setting: Setting, stack: Stack, { id, mask, projection }: Layer): Node | undefined {
   if (!mask?.enabled) return undefined;
   let node = constant([mask.base]);
-  for (const part of mask.layers.filter(({ enabled }) => enabled)) {
+  for (const [index, part] of mask.layers.entries()) {
+    if (!part.enabled) continue;
+    const painting: Painting = { name: `${index}:${id}`, passes: part.paint ?? [], targets: ['value'] };
     const placement = placeWithin(setting.placement, part.projection ?? projection);
-    const source = filteredSource(setting, stack, { ...part, placement }, 'mask');
+    const source = filteredSource(setting, stack, { ...part, placement, painting }, 'mask');
     if (source) node = blend(node, weigh(source, timesOpacity(undefined, part.opacity)), part.blend, 'unit');
   }
   node = applyFilters(setting.scope, node, planFilters(mask.filters, 'mask').steps);
@@ -87,12 +98,19 @@ export function contentOf(setting: Setting, stack: Stack, layer: Layer): Stack {
 
 function fillContent(setting: Setting, stack: Stack, layer: FillLayer): Stack {
   const placement = placeWithin(setting.placement, layer.projection);
+  const targets = CHANNELS.filter((channel) => layer.channels[channel]?.source.kind === 'paint');
+  const painting = { name: `content:${layer.id}`, passes: layer.paint ?? [], targets };
   const content: Stack = {};
   for (const channel of CHANNELS) {
     const feed = layer.channels[channel];
     if (!feed?.enabled) continue;
     const { source } = feed;
-    content[channel] = filteredSource(setting, stack, { source, placement, filters: layer.filters }, channel);
+    content[channel] = filteredSource(
+      setting,
+      stack,
+      { source, placement, filters: layer.filters, painting },
+      channel,
+    );
   }
   return content;
 }

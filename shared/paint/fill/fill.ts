@@ -16,7 +16,12 @@ const BARE: Omit<PathPoint, 'position'> = { normal: [0, 0, 0], facing: [0, 0, 0]
 export function seedOn(surface: FramedMesh, triangle: number): PathPoint {
   const corners = cornersOf(surface, triangle);
   const sum = corners.reduce((total, corner) => vec3.add(total, total, corner) as Vector3, [0, 0, 0]);
-  return { ...BARE, position: vec3.scale(sum, sum, 1 / 3) as Vector3, normal: triangleNormal(corners), pressure: 1 };
+  return {
+    ...BARE,
+    position: vec3.scale(sum, sum, 1 / 3) as Vector3,
+    normal: triangleNormal(corners),
+    pressure: 1,
+  };
 }
 
 function islandPoints(surface: FramedMesh, triangles: readonly number[]): PathPoint[] {
@@ -32,7 +37,9 @@ function islandPoints(surface: FramedMesh, triangles: readonly number[]): PathPo
     points.push(seedOn(surface, triangle));
   }
   for (const chain of outline) {
-    chain.forEach((point, index) => points.push({ ...BARE, position: vertexInFrame(surface, point), lifted: index === 0 }));
+    chain.forEach((point, index) =>
+      points.push({ ...BARE, position: vertexInFrame(surface, point), lifted: index === 0 }),
+    );
   }
   return points;
 }
@@ -40,7 +47,9 @@ function islandPoints(surface: FramedMesh, triangles: readonly number[]): PathPo
 /** The stroke that fills the regions which hold these triangles. */
 export function encodeFill(surface: FramedMesh, region: FillRegion, triangles: readonly number[]): string {
   if (region === 'island') return encodePath(islandPoints(surface, triangles));
-  const distinct = new Map(triangles.map((each) => [region === 'object' ? objectOf(surface.mesh, each) : each, each]));
+  const distinct = new Map(
+    triangles.map((each) => [region === 'object' ? objectOf(surface.mesh, each) : each, each]),
+  );
   return encodePath([...distinct.values()].map((triangle) => seedOn(surface, triangle)));
 }
 

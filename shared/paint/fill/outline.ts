@@ -75,7 +75,9 @@ export function pointAt(surface: FramedMesh, position: Vector3): number {
   const grid = gridOf(surface);
   let [nearest, least] = [-1, TOLERANCE];
   for (let corner = 0; corner < 8; corner++) {
-    const key = cellKey(position.map((value, axis) => value + ((corner >> axis) & 1 ? TOLERANCE : -TOLERANCE)));
+    const key = cellKey(
+      position.map((value, axis) => value + ((corner >> axis) & 1 ? TOLERANCE : -TOLERANCE)),
+    );
     for (const point of grid.get(key) ?? []) {
       const distance = vec3.distance(position, vertexInFrame(surface, point));
       if (distance < least) [nearest, least] = [point, distance];

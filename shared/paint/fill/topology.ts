@@ -78,5 +78,9 @@ export function islandsOf(mesh: Mesh, seeds: readonly number[]): Uint8Array {
   const { uvs = new Float32Array(), indices } = mesh;
   const sharesUv = (a: number, b: number): boolean =>
     uvs[2 * indices[a]] === uvs[2 * indices[b]] && uvs[2 * indices[a] + 1] === uvs[2 * indices[b] + 1];
-  return flood(mesh, seeds, (from, to, otherFrom, otherTo) => sharesUv(from, otherFrom) && sharesUv(to, otherTo));
+  return flood(
+    mesh,
+    seeds,
+    (from, to, otherFrom, otherTo) => sharesUv(from, otherFrom) && sharesUv(to, otherTo),
+  );
 }

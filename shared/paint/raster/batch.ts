@@ -57,7 +57,12 @@ export function batchOf(marks: readonly Mark[]): Batch {
   };
 }
 
-export function dabReaches({ boxes, firstBoxes }: IndexedMap, block: number, dabs: Float32Array, at: number): boolean {
+export function dabReaches(
+  { boxes, firstBoxes }: IndexedMap,
+  block: number,
+  dabs: Float32Array,
+  at: number,
+): boolean {
   for (let box = firstBoxes[block]; box < firstBoxes[block + 1]; box++) {
     if (ballMeetsBox(dabs, at, boxes, BOX_FLOATS * box)) return true;
   }
@@ -75,7 +80,8 @@ export function nextMarkOn(map: IndexedMap, block: number, batch: Batch, from: n
     if (box === end) continue;
     if (fills[mark]) return mark;
     const stride = floatsADab(inks[mark]);
-    for (let at = starts[mark]; at < starts[mark + 1]; at += stride) if (dabReaches(map, block, dabs, at)) return mark;
+    for (let at = starts[mark]; at < starts[mark + 1]; at += stride)
+      if (dabReaches(map, block, dabs, at)) return mark;
   }
   return -1;
 }

@@ -94,7 +94,8 @@ export class BlockPainter {
       const alpha = first + (channels - 1) * PLANE_BYTES;
       if (value !== undefined) {
         for (let i = 0; i < channels - 1 && !erase; i++) {
-          const component = typeof value === 'number' ? value : channels === 2 ? luminance(...value) : value[i];
+          const component =
+            typeof value === 'number' ? value : channels === 2 ? luminance(...value) : value[i];
           lay(first + i * PLANE_BYTES, alpha, cover, opacity, component);
         }
         moveAlpha(alpha, cover, opacity, erase ? 0 : 1);
@@ -121,7 +122,11 @@ export class BlockPainter {
       const z = sheets[at + 2 * BLOCK_TEXELS] - dab[2];
       const pixelsATexel = Math.max(Math.SQRT2 * pixelsAUnit * sheets[at + WIDTH_PLANE], 1);
       const level = levels[Math.min(31 - Math.clz32(pixelsATexel), levels.length - 1)];
-      tip[i] = sampleTip(level, x * dab[8] + y * dab[9] + z * dab[10], x * dab[11] + y * dab[12] + z * dab[13]);
+      tip[i] = sampleTip(
+        level,
+        x * dab[8] + y * dab[9] + z * dab[10],
+        x * dab[11] + y * dab[12] + z * dab[13],
+      );
     }
   }
 }

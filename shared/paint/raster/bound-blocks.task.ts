@@ -8,7 +8,12 @@ const MARGIN = 1.25;
 
 function isNear(box: number[], x: number, y: number, z: number, gap: number): boolean {
   return (
-    x > box[0] - gap && x < box[3] + gap && y > box[1] - gap && y < box[4] + gap && z > box[2] - gap && z < box[5] + gap
+    x > box[0] - gap &&
+    x < box[3] + gap &&
+    y > box[1] - gap &&
+    y < box[4] + gap &&
+    z > box[2] - gap &&
+    z < box[5] + gap
   );
 }
 

@@ -22,7 +22,13 @@ interface Work extends Change {
   rowStep: number;
 }
 
-function paintMarks(painter: BlockPainter, map: IndexedMap, block: number, batch: Batch, first: number): void {
+function paintMarks(
+  painter: BlockPainter,
+  map: IndexedMap,
+  block: number,
+  batch: Batch,
+  first: number,
+): void {
   for (let mark = first; mark >= 0; mark = nextMarkOn(map, block, batch, mark + 1)) {
     painter.cover.fill(0);
     painter.coverWith(batch, mark);

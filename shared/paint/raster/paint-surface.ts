@@ -36,7 +36,10 @@ export async function preparePaintSurface(context: Context, layout: Layout): Pro
   return { mesh, center, side, map: { ...map, ...(await boundBlocks(step(context, 0.7, 1), map)) } };
 }
 
-async function boundBlocks(context: Context, map: TexelMap): Promise<Pick<IndexedMap, 'boxes' | 'firstBoxes'>> {
+async function boundBlocks(
+  context: Context,
+  map: TexelMap,
+): Promise<Pick<IndexedMap, 'boxes' | 'firstBoxes'>> {
   const { columns, rows } = blockGrid(map.size);
   const runs = Array.from({ length: Math.ceil((columns * rows) / BLOCKS_A_TASK) }, (_, run) => ({
     map,
@@ -44,7 +47,10 @@ async function boundBlocks(context: Context, map: TexelMap): Promise<Pick<Indexe
     end: Math.min((run + 1) * BLOCKS_A_TASK, columns * rows),
   }));
   const parts = await runTasks(context, boundBlocksTask, runs);
-  const boxes = allocateShared(Float32Array, parts.reduce((sum, part) => sum + part.boxes.length, 0));
+  const boxes = allocateShared(
+    Float32Array,
+    parts.reduce((sum, part) => sum + part.boxes.length, 0),
+  );
   const firstBoxes = allocateShared(Uint32Array, columns * rows + 1);
   let block = 0;
   for (const part of parts) {

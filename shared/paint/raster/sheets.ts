@@ -60,7 +60,9 @@ export class SheetReader {
 
   private clear(sheet: number): void {
     const start = sheet * SHEET_FLOATS;
-    this.planes.fill(NOWHERE, start, start + BLOCK_TEXELS).fill(0, start + BLOCK_TEXELS, start + SHEET_FLOATS);
+    this.planes
+      .fill(NOWHERE, start, start + BLOCK_TEXELS)
+      .fill(0, start + BLOCK_TEXELS, start + SHEET_FLOATS);
     this.triangles.fill(-1, sheet * BLOCK_TEXELS, (sheet + 1) * BLOCK_TEXELS);
   }
 

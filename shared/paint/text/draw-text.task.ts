@@ -19,12 +19,17 @@ function fitted(polygons: Polygon[], { width, height }: Size): Polygon[] {
   }
   const sides = [width, height];
   const scale = FILLED * Math.min(...sides.map((side, axis) => side / (high[axis] - low[axis])));
-  return polygons.map((polygon) => polygon.map((value, i) => (value - (low[i % 2] + high[i % 2]) / 2) * scale + sides[i % 2] / 2));
+  return polygons.map((polygon) =>
+    polygon.map((value, i) => (value - (low[i % 2] + high[i % 2]) / 2) * scale + sides[i % 2] / 2),
+  );
 }
 
 /** White on black, centered and as large as fits. */
-export const drawTextTask = defineTask('draw-text', async ({ size, ...settings }: TextSettings & { size: Size }) => {
-  const { setText } = await import('./set-text');
-  const { polygons, missing } = await setText(settings);
-  return { image: fillPolygons(fitted(polygons, size), size), missing };
-});
+export const drawTextTask = defineTask(
+  'draw-text',
+  async ({ size, ...settings }: TextSettings & { size: Size }) => {
+    const { setText } = await import('./set-text');
+    const { polygons, missing } = await setText(settings);
+    return { image: fillPolygons(fitted(polygons, size), size), missing };
+  },
+);

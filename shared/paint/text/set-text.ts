@@ -11,7 +11,10 @@ const QUESTION_MARK = 0x3f;
 /** De Casteljau's construction, on x, y pairs. */
 function pointOnCurve(controls: number[], t: number): number[] {
   if (controls.length === 2) return controls;
-  return pointOnCurve(controls.slice(2).map((value, index) => controls[index] + (value - controls[index]) * t), t);
+  return pointOnCurve(
+    controls.slice(2).map((value, index) => controls[index] + (value - controls[index]) * t),
+    t,
+  );
 }
 
 function flatten(commands: PathCommand[]): Polygon[] {
@@ -22,14 +25,19 @@ function flatten(commands: PathCommand[]): Polygon[] {
     if (args.length <= 2) polygon.push(...args);
     else {
       const controls = [...polygon.slice(-2), ...args];
-      for (let step = 1; step <= CURVE_STEPS; step++) polygon.push(...pointOnCurve(controls, step / CURVE_STEPS));
+      for (let step = 1; step <= CURVE_STEPS; step++)
+        polygon.push(...pointOnCurve(controls, step / CURVE_STEPS));
     }
   }
   return polygons;
 }
 
 /** Splits a line where the font's file changes. */
-async function runsOf(line: string, name: TextSettings['font'], missing: Set<string>): Promise<[Font, string][]> {
+async function runsOf(
+  line: string,
+  name: TextSettings['font'],
+  missing: Set<string>,
+): Promise<[Font, string][]> {
   const runs: [Font, string][] = [];
   for (const character of line) {
     const own = await fontFor(name, character.codePointAt(0) as number);
@@ -42,10 +50,17 @@ async function runsOf(line: string, name: TextSettings['font'], missing: Set<str
 }
 
 /** The outlines of the text, in ems with y down, and the characters that no font has. Those show as question marks. */
-export async function setText({ text, font: name, align }: TextSettings): Promise<{ polygons: Polygon[]; missing: string[] }> {
+export async function setText({
+  text,
+  font: name,
+  align,
+}: TextSettings): Promise<{ polygons: Polygon[]; missing: string[] }> {
   const missing = new Set<string>();
   const polygons: Polygon[] = [];
-  const lines = text.normalize().replaceAll('\t', '    ').split(/\r\n?|\n/);
+  const lines = text
+    .normalize()
+    .replaceAll('\t', '    ')
+    .split(/\r\n?|\n/);
   for (const [row, line] of lines.entries()) {
     const first = polygons.length;
     let pen = 0;
@@ -61,7 +76,8 @@ export async function setText({ text, font: name, align }: TextSettings): Promis
       });
     }
     const shift = pen * { left: 0, center: 0.5, right: 1 }[align];
-    for (const polygon of polygons.slice(first)) for (let i = 0; i < polygon.length; i += 2) polygon[i] -= shift;
+    for (const polygon of polygons.slice(first))
+      for (let i = 0; i < polygon.length; i += 2) polygon[i] -= shift;
   }
   return { polygons, missing: [...missing] };
 }

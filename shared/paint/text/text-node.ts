@@ -15,7 +15,11 @@ const SIDES = { least: 64, most: 8192 };
  */
 function pictureSize({ size }: Scope, { projector, tilings }: Placement): Size {
   const longer = Math.max(size.width, size.height);
-  const spans = projector ? (projector.mode === 'decal' ? projector.size : [1, 1]) : [size.width / longer, size.height / longer];
+  const spans = projector
+    ? projector.mode === 'decal'
+      ? projector.size
+      : [1, 1]
+    : [size.width / longer, size.height / longer];
   const [across, down] = spans.map((span, axis) =>
     tilings.reduce((part, { tiling }) => part / (Math.abs(tiling[axis]) || 1), span),
   );
@@ -25,11 +29,17 @@ function pictureSize({ size }: Scope, { projector, tilings }: Placement): Size {
 }
 
 /** 1 inside the letters, and 0 around them. */
-export function textNode(scope: Scope, placement: Placement, { text, font, align }: TextSettings): Node | undefined {
+export function textNode(
+  scope: Scope,
+  placement: Placement,
+  { text, font, align }: TextSettings,
+): Node | undefined {
   const drawing = { text, font, align, size: pictureSize(scope, placement) };
   const name = `text:${JSON.stringify(drawing)}`;
   async function load(context: Context): Promise<Image> {
-    const { image, missing } = await context.cache.obtain(name, () => runTask(context, drawTextTask, drawing));
+    const { image, missing } = await context.cache.obtain(name, () =>
+      runTask(context, drawTextTask, drawing),
+    );
     if (missing.length > 0) {
       const message = `Veneer's fonts lack ${missing.slice(0, 8).join(' ')}; use an image decal for that text.`;
       context.warn({ code: 'missing-glyph', message, material: scope.material.name });
@@ -37,6 +47,6 @@ export function textNode(scope: Scope, placement: Placement, { text, font, align
     return image;
   }
   return withInput(scope, { name, load }, (image: Image) =>
-    imageNode(scope, image, placement, { encoding: 'linear', transparent: false }),
+    imageNode(scope, image, placement, { name, encoding: 'linear', transparent: false }),
   );
 }

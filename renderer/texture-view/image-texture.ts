@@ -1,0 +1,90 @@
+import { bitsOf, hasAlpha, type FloatImage, type Image, type Rectangle } from '@shared/image/image';
+import { resize } from '@shared/image/resize';
+import { decodingTable } from '@shared/image/rows';
+import { changedRectangles } from '@shared/layers/live-image';
+import { SMOOTH, type Device, type Texture } from '../viewport/gl/adapter';
+import { mipLevelsOf } from '../viewport/gl/channel-texture';
+import type { ShownImage } from './shown-image';
+
+/** Texels are sent in pieces of this many floats, so that a large image needs no large copy. */
+const scratch = new Float32Array(2 ** 20);
+
+/** The shown image on the GPU, with mips in linear light. Only what changed is sent again. */
+export class ImageTexture {
+  private texture?: Texture;
+  private sent?: { image: Image; values: ShownImage['values'] };
+  private touched: Rectangle[] = [];
+  private readonly device: Device;
+
+  constructor(device: Device) {
+    this.device = device;
+  }
+
+  /** For an image that was changed in place. Without a part, all of it may have been. */
+  touch(part?: Rectangle): void {
+    if (part) this.touched.push(part);
+    else this.sent = undefined;
+  }
+
+  holding(image: Image, values: ShownImage['values']): Texture {
+    const { device, sent } = this;
+    const size = {
+      width: Math.min(image.width, device.maxSide),
+      height: Math.min(image.height, device.maxSide),
+    };
+    const format = values === 'gray' ? 'r16f' : 'rgba16f';
+    let texture = this.texture;
+    let parts: Rectangle[] | undefined;
+    if (texture?.format !== format || texture.width !== size.width || texture.height !== size.height) {
+      texture?.destroy();
+      texture = this.texture = device.texture(format, size, mipLevelsOf(size));
+      texture.filter({ ...SMOOTH, wrapU: 'repeat', wrapV: 'repeat', minify: 'linear-mip-linear' });
+    } else if (sent?.values === values) {
+      parts =
+        sent.image === image
+          ? this.touched
+          : changedRectangles(sent.image as FloatImage, image as FloatImage);
+    }
+    if (parts?.length !== 0) {
+      const fitted = resize(image, size);
+      for (const part of (fitted === image && parts) || [{ x: 0, y: 0, ...size }])
+        send(texture, fitted, values, part);
+      texture.buildMips(fitted === image ? parts : undefined);
+    }
+    this.sent = { image, values };
+    this.touched = [];
+    return texture;
+  }
+}
+
+const HALF_FLOAT_MAX = 65504;
+
+function send(texture: Texture, image: Image, values: ShownImage['values'], part: Rectangle): void {
+  const components = values === 'gray' ? 1 : 4;
+  const rows = Math.floor(scratch.length / (components * part.width));
+  for (let y = part.y; y < part.y + part.height; y += rows) {
+    const band = { ...part, y, height: Math.min(rows, part.y + part.height - y) };
+    if (components === 4 && !hasAlpha(image)) scratch.fill(1, 0, 4 * band.width * band.height);
+    for (
+      let component = 0;
+      component < (hasAlpha(image) ? components : Math.min(components, 3));
+      component++
+    ) {
+      pack(image, band, component, components, values === 'color' && component < 3);
+    }
+    texture.upload(band, scratch);
+  }
+}
+
+function pack(image: Image, band: Rectangle, component: number, stride: number, isColor: boolean): void {
+  const { width, channels, data } = image;
+  const bits = bitsOf(image);
+  const table = bits === 32 ? undefined : decodingTable(bits, isColor ? 'srgb' : 'linear');
+  const channel = component === 3 ? channels - 1 : channels < 3 ? 0 : component;
+  for (let y = band.y, to = component; y < band.y + band.height; y++) {
+    const start = (y * width + band.x) * channels + channel;
+    for (let at = start; at < start + band.width * channels; at += channels, to += stride) {
+      scratch[to] = table ? table[data[at]] : Math.min(data[at], HALF_FLOAT_MAX);
+    }
+  }
+}

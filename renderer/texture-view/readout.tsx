@@ -1,0 +1,64 @@
+import type { ReactNode } from 'react';
+import { srgbFromLinear } from '@shared/image/color';
+import { bitsOf, hasAlpha, whiteOf, type Image, type Size } from '@shared/image/image';
+import type { ShownImage } from './shown-image';
+
+function texelAt({ width, height }: Size, [u, v]: [number, number]): [number, number] {
+  const within = (share: number, count: number): number =>
+    Math.min(Math.floor((share - Math.floor(share)) * count), count - 1);
+  return [within(u, width), within(1 - v, height)];
+}
+
+/** Each sample under the pointer, as the image holds it and as an 8-bit file would. */
+function samplesAt(
+  image: Image,
+  values: ShownImage['values'],
+  uv: [number, number],
+): { name: string; exact: string; byte: number }[] {
+  const [x, y] = texelAt(image, uv);
+  const bits = bitsOf(image);
+  const components =
+    values === 'gray' || image.channels < 3 ? [''] : [...(values === 'vector' ? 'XYZ' : 'RGB')];
+  return [...components, ...(hasAlpha(image) && values !== 'gray' ? ['A'] : [])].map((name, channel) => {
+    const sample = image.data[(y * image.width + x) * image.channels + channel];
+    const value = sample / whiteOf(bits);
+    const isLinearColor = values === 'color' && bits === 32 && name !== 'A';
+    const stored = values === 'vector' ? (value + 1) / 2 : isLinearColor ? srgbFromLinear(value) : value;
+    const byte = Math.round(255 * Math.min(Math.max(stored, 0), 1));
+    return { name, exact: bits === 32 ? value.toFixed(4).replace(/^-(?=[0.]+$)/, '') : String(sample), byte };
+  });
+}
+
+/** The place and the values under the pointer. They are read from the image itself, never from the screen. */
+export function Readout({
+  shown: { image, values, size },
+  uv,
+}: {
+  shown: ShownImage;
+  uv: [number, number];
+}): ReactNode {
+  const samples = image ? samplesAt(image, values, uv) : [];
+  const bytes = samples.filter(({ name }) => name !== 'A').map(({ byte }) => byte);
+  return (
+    <>
+      <output className="muted" aria-label="Texel">
+        {texelAt(size, uv).join(', ')}
+      </output>
+      {image && (
+        <>
+          <span
+            className="swatch"
+            style={{ background: `rgb(${[0, 1, 2].map((i) => bytes[i] ?? bytes[0])})` }}
+          />
+          <output aria-label="Values">
+            {samples.map(({ name, exact }) => `${name} ${exact}`.trim()).join('  ')}
+          </output>
+          {bitsOf(image) > 8 && (
+            <output className="muted" aria-label="8-bit values">{`(${bytes.join(' ')})`}</output>
+          )}
+        </>
+      )}
+      <output className="muted" aria-label="UV">{`UV ${uv.map((at) => at.toFixed(3)).join(', ')}`}</output>
+    </>
+  );
+}

@@ -1,0 +1,96 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import type { Panel } from '../shell/panel';
+import { useSelectedMaterial } from '../store/selection';
+import { layOut, type Layout } from './placement';
+import { Readout } from './readout';
+import { useShownImage, type ShownImage } from './shown-image';
+import { Toolbar } from './toolbar';
+import { useTextureTool, type TextureOverlay } from './tools';
+import { useDrawing } from './use-drawing';
+import { useNavigation } from './use-navigation';
+import { useViewSize } from './use-view-size';
+import { useWireframe } from './use-wireframe';
+import { useTextureView } from './view-store';
+import './texture-view.css';
+
+const OVERLAYS = import.meta.glob<{ Overlay: TextureOverlay }>('../**/*.texture-overlay.tsx', {
+  eager: true,
+});
+
+const NO_WEBGL = 'The 2D view needs WebGL 2. Update the graphics driver, or turn on hardware acceleration.';
+
+function SizeNote({ shown: { id, size } }: { shown: ShownImage }): ReactNode {
+  const { width, height } = useSelectedMaterial();
+  const isReduced = ['channel', 'mask'].includes(id) && size.width < width;
+  return (
+    <span
+      className="muted"
+      title={isReduced ? 'Raise View > Preview size to see every texel.' : 'The size in texels.'}
+    >
+      {size.width} × {size.height}
+      {isReduced && `, previewing ${width} × ${height}`}
+    </span>
+  );
+}
+
+function TextureView(): ReactNode {
+  const [canvas, setCanvas] = useState<HTMLCanvasElement | null>(null);
+  const [pointer, setPointer] = useState<[number, number]>();
+  const view = useViewSize(canvas?.parentElement ?? null);
+  const visible = view.width > 0 && view.height > 0;
+  const { components, tiled, camera, wireframe: wantsWires } = useTextureView();
+  const hasTool = useTextureTool(({ tool }) => tool !== undefined);
+  const shown = useShownImage(visible);
+  const wireframe = useWireframe(visible && wantsWires, shown.uvSet);
+  const layout = useMemo(() => layOut(view, shown.size, tiled, camera), [view, shown.size, tiled, camera]);
+  const frame = useMemo(
+    () => ({ layout, shown, components, tiled, wireframe }),
+    [layout, shown, components, tiled, wireframe],
+  );
+  const canDraw = useDrawing(canvas, visible ? frame : undefined);
+  const layoutNow = (): Layout => layOut(view, shown.size, tiled, useTextureView.getState().camera);
+  const handlers = useNavigation(canvas, layoutNow, setPointer);
+
+  // The middle of the screen's pixel, which is where the shader reads.
+  const centered = pointer?.map((at) => (Math.floor(at * view.ratio) + 0.5) / view.ratio);
+  const uv = centered && layout.uvFromPixel(centered[0], centered[1]);
+  const isOnTexture = uv && (tiled || uv.every((at) => at >= 0 && at <= 1));
+  const message = canDraw ? !shown.image && shown.absence : NO_WEBGL;
+  return (
+    <>
+      <Toolbar {...{ shown, layout }} />
+      <div className="texture-view grow" data-tool={hasTool}>
+        <canvas
+          ref={setCanvas}
+          tabIndex={0}
+          aria-label="2D view"
+          style={{ width: layout.canvas.width / view.ratio, height: layout.canvas.height / view.ratio }}
+          {...handlers}
+        />
+        <div className="texture-overlays">
+          {message && <p className="empty">{message}</p>}
+          {visible &&
+            Object.entries(OVERLAYS).map(([path, { Overlay }]) => <Overlay key={path} view={layout} />)}
+        </div>
+      </div>
+      <div className="texture-readout row">
+        {isOnTexture ? <Readout {...{ shown, uv }} /> : <SizeNote shown={shown} />}
+      </div>
+    </>
+  );
+}
+
+export const panel: Panel = {
+  id: '2d',
+  label: '2D',
+  help: 'One channel, mask or map, under the UV wireframe.',
+  dock: 'center',
+  order: 20,
+  gestures: {
+    Pan: 'Drag, or the arrow keys',
+    Zoom: 'Wheel, or + and -',
+    'One texel a pixel': '0',
+    Fit: 'Double-click, or F',
+  },
+  Component: TextureView,
+};

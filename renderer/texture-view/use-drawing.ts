@@ -1,0 +1,71 @@
+import { useEffect, useRef, useState } from 'react';
+import { startJob } from '../store/jobs';
+import { Device } from '../viewport/gl/adapter';
+import { watchPicture } from './pictures';
+import { TextureRenderer, type TextureFrame } from './texture-renderer';
+
+/** Draws a frame when it has changed, at most once for each of the display's, and again after a lost context. */
+class Drawing {
+  renderer?: TextureRenderer;
+  private frame?: TextureFrame;
+  private scheduled = false;
+  private readonly canvas: HTMLCanvasElement;
+
+  constructor(canvas: HTMLCanvasElement) {
+    this.canvas = canvas;
+    canvas.addEventListener('webglcontextlost', (event) => {
+      event.preventDefault();
+      this.renderer = undefined;
+    });
+    canvas.addEventListener('webglcontextrestored', () => this.connect());
+    this.connect();
+  }
+
+  show(frame = this.frame): void {
+    this.frame = frame;
+    if (this.scheduled) return;
+    this.scheduled = true;
+    const job = startJob();
+    requestAnimationFrame(() => {
+      this.scheduled = false;
+      job.end();
+      if (!this.frame) return;
+      const { width, height } = this.frame.layout.canvas;
+      if (this.canvas.width !== width || this.canvas.height !== height)
+        Object.assign(this.canvas, { width, height });
+      this.renderer?.draw(this.frame);
+    });
+  }
+
+  private connect(): void {
+    const device = Device.create(this.canvas);
+    this.renderer = device && new TextureRenderer(device);
+    this.show();
+  }
+}
+
+/** `frame` is undefined while the view is hidden. Gives false where the machine cannot draw. */
+export function useDrawing(canvas: HTMLCanvasElement | null, frame: TextureFrame | undefined): boolean {
+  const drawing = useRef<Drawing>(undefined);
+  const [canDraw, setCanDraw] = useState(true);
+  useEffect(() => {
+    if (!canvas || !frame) return;
+    if (!drawing.current) {
+      drawing.current = new Drawing(canvas);
+      setCanDraw(drawing.current.renderer !== undefined);
+    }
+    drawing.current.show(frame);
+  }, [canvas, frame]);
+
+  const id = frame?.shown.id;
+  useEffect(() => {
+    if (!id) return;
+    // The image may have been written to while the view was hidden.
+    drawing.current?.renderer?.texture.touch();
+    return watchPicture(id, (part) => {
+      drawing.current?.renderer?.texture.touch(part);
+      drawing.current?.show();
+    });
+  }, [id]);
+  return canDraw;
+}

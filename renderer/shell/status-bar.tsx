@@ -21,10 +21,11 @@ function Jobs(): ReactNode {
 function Facts(): ReactNode {
   const mesh = usePreview((preview) => preview.mesh);
   const maxSide = usePreview((preview) => preview.maxSide);
+  const triangles = mesh && triangleCount(mesh);
   const { width, height } = useSelectedMaterial();
   return (
     <>
-      {mesh && <span>{triangleCount(mesh).toLocaleString('en-US')} triangles</span>}
+      {mesh && <span>{triangles === 1 ? '1 triangle' : `${triangles?.toLocaleString('en-US')} triangles`}</span>}
       <span title="The size of the textures. View > Preview size limits what the views show, and not the export.">
         {width} × {height}
         {Math.max(width, height) > maxSide && `, previewed at ${maxSide}`}

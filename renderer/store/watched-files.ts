@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { pathsOf } from '@shared/project/project-paths';
 import { service } from '../host/host';
-import { currentProject } from './document';
+import { currentProject, useDocument } from './document';
 
 const POLL_MS = 1000;
 
@@ -29,6 +29,12 @@ export function watchProjectFiles(): void {
     changing = changed;
     seen = now;
   }
+
+  // A file is first looked at before the preview reads it, so that no change falls between the two.
+  useDocument.subscribe((state, previous) => {
+    const isEdited = state.id !== previous.id || (state.revision !== previous.revision && !state.dragging);
+    if (isEdited && pathsOf(state.project).some((path) => !seen.has(path))) poll().catch(() => undefined);
+  });
 
   function schedule(): void {
     // A host that has stopped is reported when the artist next needs it.

@@ -69,7 +69,7 @@ export function writeRow(image: Image, y: number, row: Float32Array, options: Qu
 }
 
 /** The R2 low-discrepancy pattern (Roberts 2018), kept clear of 0 and 1 by more than float rounding. */
-function ditherThreshold(x: number, y: number): number {
+export function ditherThreshold(x: number, y: number): number {
   const phase = 0.5 + 0.7548776662466927 * x + 0.5698402909980532 * y;
   return 0.02 + 0.96 * (phase - Math.floor(phase));
 }

@@ -1,6 +1,8 @@
 /** The largest input that Veneer accepts. Readers check these against the header, before they allocate. */
 export const LIMITS = {
   imageSide: 16384,
+  /** The ETC1S encoder works on a whole texture at once, within 2 GB. */
+  etc1sTexels: 4096 ** 2,
   triangles: 30_000_000,
   unwrapTriangles: 250_000,
   groupDepth: 16,

@@ -96,6 +96,17 @@ export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Ui
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
+/** In place, between big- and little-endian samples. */
+export function reverseSampleBytes(bytes: Uint8Array, sampleBytes: number): void {
+  for (let at = 0; at + sampleBytes <= bytes.length; at += sampleBytes) {
+    for (let low = at, high = at + sampleBytes - 1; low < high; low++, high--) {
+      const byte = bytes[low];
+      bytes[low] = bytes[high];
+      bytes[high] = byte;
+    }
+  }
+}
+
 export function uint32BigEndian(value: number): Uint8Array {
   return Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
 }

@@ -7,14 +7,17 @@ export interface DecodedImage extends ReadImage {
   format: string;
 }
 
-/** The content decides the format; `name` is for messages. The samples lie in shared memory. */
-export async function decodeImage(bytes: Uint8Array, name: string): Promise<DecodedImage> {
+/**
+ * The content decides the format; `name` is for messages. The samples lie in shared memory.
+ * `level` picks one of the `levels` of a GPU texture.
+ */
+export async function decodeImage(bytes: Uint8Array, name: string, level = 0): Promise<DecodedImage> {
   try {
     const start = String.fromCharCode(...bytes.subarray(0, 48));
     const reader = READERS.find(({ signature }) => signature.test(start));
     if (!reader) throw whyNoImage(start);
     const read = await reader.load();
-    return { ...(await read(bytes)), format: reader.format };
+    return { ...(await read(bytes, level)), format: reader.format };
   } catch (error) {
     const isOutOfMemory =
       error instanceof RangeError && /allocation failed|memory|array length/i.test(error.message);

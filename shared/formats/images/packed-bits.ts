@@ -1,4 +1,4 @@
-/** Splits bytes into samples of 1, 2 or 4 bits, the highest bits first. */
+/** Splits bytes into samples of 1, 2, 4 or 8 bits, the highest bits first. */
 export function unpackBits(bytes: ArrayLike<number>, depth: number): Uint8Array {
   const samples = new Uint8Array((bytes.length * 8) / depth);
   for (let index = 0, bit = 0; index < samples.length; index++, bit += depth) {

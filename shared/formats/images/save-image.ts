@@ -1,5 +1,5 @@
 import type { ColorEncoding } from '../../image/color';
-import { convertBits, sharedImage } from '../../image/convert';
+import { convertBits, isOpaque, sharedImage, withoutAlpha } from '../../image/convert';
 import { bitsOf, type Bits, type Image } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { VeneerError } from '../../problems/problem';
@@ -10,9 +10,11 @@ import {
   WRITABLE_EXTENSIONS,
   type WritableExtension,
 } from './extensions';
+import { isGpuExtension } from './gpu/codecs';
+import type { TextureOptions } from './gpu/encode-with-mips';
 import { WRITERS } from './writers';
 
-export interface EncodeOptions {
+export interface EncodeOptions extends TextureOptions {
   /** By default the image's own, or the nearest that the format stores. In EXR, 16 is half float. */
   bits?: Bits;
   /** Of 8- and 16-bit color, where it is converted to or from float. Linear by default, which keeps the values. */
@@ -30,12 +32,20 @@ export async function encodeImage(
   options: EncodeOptions = {},
 ): Promise<Uint8Array> {
   const format = extension.replace(/^\./, '').toLowerCase();
-  const load = isWritableExtension(format) && WRITERS[format];
-  if (!load) {
+  if (!isWritableExtension(format)) {
     throw new VeneerError('usage', `Cannot write ".${format}" files; use ${WRITABLE_EXTENSIONS.join(', ')}.`);
   }
+  if (isGpuExtension(format)) {
+    return (await import('./gpu/encode-with-mips')).encodeWithMips(context, image, format, options);
+  }
+  const { hasAlpha, load } = WRITERS[format];
+  if (!hasAlpha && !isOpaque(image)) {
+    const message = `A .${format} file has no alpha channel, so it is left out; use PNG, TIFF or EXR to keep it.`;
+    context.warn({ code: 'alpha-dropped', message });
+  }
   const bits = storedBits(format, image, options.bits);
-  const stored = await convertBits(context, image, format === 'exr' ? 32 : bits, options);
+  const kept = hasAlpha ? image : withoutAlpha(image);
+  const stored = await convertBits({ ...context, progress() {} }, kept, format === 'exr' ? 32 : bits, options);
   const write = await load();
   return write(context, sharedImage(stored), { bits, quality: options.quality });
 }

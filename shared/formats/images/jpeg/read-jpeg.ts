@@ -1,5 +1,6 @@
-import { checkImageSize, createImage, type Image, type Size } from '../../../image/image';
+import { checkImageSize, createImage, type ChannelCount, type Image, type Size } from '../../../image/image';
 import { ByteReader, cutShort, damaged, unsupported } from '../bytes';
+import { rgbFromInk } from '../ink';
 import { exifOrientation, upright } from '../orientation';
 import { decompressJpeg } from './turbo-jpeg';
 
@@ -20,10 +21,9 @@ export function readJpeg(bytes: Uint8Array): Image {
   const header = readHeader(bytes);
   const { components } = header;
   const samples = decompressJpeg(bytes, header, components);
-  const image = createImage(header, components === 1 ? 1 : 3, 8);
-  if (components === 4) rgbFromInk(samples, image.data, header.isAdobe ? 0 : 255);
-  else image.data.set(samples);
-  return upright(image, header.orientation);
+  const image = createImage(header, components as ChannelCount, 8);
+  image.data.set(samples);
+  return upright(components === 4 ? rgbFromInk(image, header.isAdobe) : image, header.orientation);
 }
 
 function readHeader(bytes: Uint8Array): JpegHeader {
@@ -56,13 +56,5 @@ function readHeader(bytes: Uint8Array): JpegHeader {
 function nextMarker(reader: ByteReader): number {
   for (let previous = 0, byte = reader.uint8(); ; previous = byte, byte = reader.uint8()) {
     if (previous === 0xff && byte !== 0xff && byte !== 0) return byte;
-  }
-}
-
-/** Without the printer's profile, which is how most programs show it. */
-function rgbFromInk(cmyk: Uint8Array, rgb: Uint8Array, inversion: number): void {
-  for (let from = 0, to = 0; to < rgb.length; from += 4) {
-    const paper = (cmyk[from + 3] ^ inversion) / 255;
-    for (let ink = 0; ink < 3; ink++) rgb[to++] = (cmyk[from + ink] ^ inversion) * paper + 0.5;
   }
 }

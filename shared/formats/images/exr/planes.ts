@@ -1,0 +1,58 @@
+import type { Rectangle, Size } from '../../../image/image';
+import { damaged } from '../bytes';
+import { HALF, type Channel } from './exr-header';
+
+/** One channel of one chunk of the file. */
+export interface Plane extends Channel, Size {
+  sampleBytes: number;
+  /** Little-endian, in a buffer of its own. */
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+export interface Chunk {
+  area: Rectangle;
+  planes: Plane[];
+  /** Of all planes together. */
+  length: number;
+}
+
+export function damagedChunk(): Error {
+  return damaged('its compressed data is damaged');
+}
+
+/** How many multiples of `step` lie in a span. */
+export function samplesIn(start: number, length: number, step: number): number {
+  return Math.ceil((start + length) / step) - Math.ceil(start / step);
+}
+
+/** `maxLength` is the most that the chunk's data can expand to. */
+export function createChunk(channels: Channel[], area: Rectangle, maxLength: number): Chunk {
+  let length = 0;
+  const planes = channels.map((channel) => {
+    const width = samplesIn(area.x, area.width, channel.stepX);
+    const height = samplesIn(area.y, area.height, channel.stepY);
+    const sampleBytes = channel.type === HALF ? 2 : 4;
+    length += width * height * sampleBytes;
+    if (length > maxLength) throw damagedChunk();
+    return { ...channel, width, height, sampleBytes, bytes: new Uint8Array(width * height * sampleBytes) };
+  });
+  return { area, planes, length };
+}
+
+/** In the order of an uncompressed chunk: line by line, and in a line channel by channel. */
+export function forEachRow({ area, planes }: Chunk, visit: (row: Uint8Array<ArrayBuffer>, plane: Plane) => void): void {
+  for (let y = area.y; y < area.y + area.height; y++) {
+    for (const plane of planes) {
+      if (y % plane.stepY !== 0) continue;
+      const rowBytes = plane.width * plane.sampleBytes;
+      const start = samplesIn(area.y, y - area.y, plane.stepY) * rowBytes;
+      visit(plane.bytes.subarray(start, start + rowBytes), plane);
+    }
+  }
+}
+
+export function fillFromLines(bytes: Uint8Array, chunk: Chunk): void {
+  if (bytes.length < chunk.length) throw damagedChunk();
+  let from = 0;
+  forEachRow(chunk, (row) => row.set(bytes.subarray(from, (from += row.length))));
+}

@@ -1,0 +1,44 @@
+// Basis Universal, as ktx2-encoder 0.5 ships it. The build in 0.6 refuses more than 12 million texels.
+import start, { type Basis, type BasisEncoder } from 'ktx2-encoder/basis/basis_encoder.js';
+import wasmBytes from 'ktx2-encoder/basis/basis_encoder.wasm?bytes';
+import { withChannels } from '../../../image/convert';
+import type { Image } from '../../../image/image';
+import { VeneerError } from '../../../problems/problem';
+import { ByteReader } from '../bytes';
+import { startLibrary } from '../emscripten';
+
+const SEPARATE_IMAGES = 0;
+const SLICE_RECORD_BYTES = 23;
+
+export async function startBasis(): Promise<Basis> {
+  const basis = await startLibrary(start, wasmBytes);
+  basis.initializeBasis();
+  return basis;
+}
+
+/** Compresses 8-bit images into one .basis file, in which ETC1S images share their codebooks. */
+export function encodeBasis(basis: Basis, images: readonly Image[], setUp: (encoder: BasisEncoder) => void): Uint8Array {
+  const encoder = new basis.BasisEncoder();
+  setUp(encoder);
+  encoder.setTexType(SEPARATE_IMAGES);
+  let room = 2 ** 20;
+  images.forEach((image, index) => {
+    encoder.setSliceSourceImage(index, new Uint8Array(withChannels(image, 4).data), image.width, image.height, false);
+    room += (image.width + 3) * (image.height + 3);
+  });
+  const file = new Uint8Array(room);
+  const length = encoder.encode(file);
+  encoder.delete();
+  if (length === 0) throw new VeneerError('too-large', 'Cannot compress the texture as KTX2; scale it down.');
+  return file.subarray(0, length);
+}
+
+/** The data of each image, in order. With alpha, an ETC1S image has two slices. */
+export function slicesOf(file: Uint8Array): Uint8Array[] {
+  const reader = new ByteReader(file, true);
+  const records = reader.seek(65).uint32();
+  return Array.from({ length: reader.seek(14).uint16() }, (_, slice) => {
+    const offset = reader.seek(records + slice * SLICE_RECORD_BYTES + 13).uint32();
+    return file.subarray(offset, offset + reader.uint32());
+  });
+}

@@ -1,0 +1,76 @@
+import * as ktx from 'ktx-parse';
+import { isOpaque, withoutAlpha } from '../../../image/convert';
+import { checkImageSize, type Image, type Size } from '../../../image/image';
+import { mipCount, mipSize } from '../../../image/mips';
+import { damaged, unsupported } from '../bytes';
+import { expandZlib } from '../compression/zlib';
+import { expandZstd } from '../compression/zstd';
+import { imageOfFaces } from '../gpu/cube-cross';
+import { decodeSurface, sampled, surfaceBytes } from '../gpu/surface';
+import { orientationOf, upright } from '../orientation';
+import type { ReadImage } from '../readers';
+import { vulkanFormat } from './vulkan-formats';
+
+type DecodeFace = (face: number) => Image;
+
+const BASIS_MODELS: number[] = [ktx.KHR_DF_MODEL_ETC1S, ktx.KHR_DF_MODEL_UASTC];
+
+/** Of an array or a volume, the first image. */
+export async function readKtx2(shared: Uint8Array, level: number): Promise<ReadImage> {
+  // The parser decodes text, which browsers refuse to do in shared memory.
+  const bytes = new Uint8Array(shared);
+  const container = parse(bytes);
+  const full = { width: container.pixelWidth, height: container.pixelHeight || 1 };
+  checkImageSize(full);
+  const size = mipSize(full, level);
+  const isCube = container.faceCount === 6;
+  const isBasis = container.vkFormat === 0 && BASIS_MODELS.includes(container.dataFormatDescriptor[0].colorModel);
+  const decodeFace = isBasis ? await basisFaces(bytes, container, level, size) : plainFaces(container, level, size);
+  const [across, down] = String(container.keyValue.KTXorientation ?? 'rd');
+  const orientation = orientationOf({ bottomUp: down === 'u', rightToLeft: across === 'l' });
+  const image = imageOfFaces(size, isCube, (face) => upright(decodeFace(face), orientation));
+  return { ...image, levels: Math.min(container.levels.length, mipCount(full)) };
+}
+
+function parse(bytes: Uint8Array): ktx.KTX2Container {
+  try {
+    return ktx.read(bytes);
+  } catch {
+    throw damaged('its header is damaged, or the file is cut short');
+  }
+}
+
+function plainFaces(container: ktx.KTX2Container, level: number, size: Size): DecodeFace {
+  const format = vulkanFormat(container.vkFormat);
+  if (!format) throw unsupported(`KTX2 in Vulkan format ${container.vkFormat}`);
+  const length = surfaceBytes(format, size);
+  const data = expand(container, level, length * (container.faceCount === 6 ? 6 : 1));
+  return (face) => decodeSurface(data.subarray(face * length), format, size);
+}
+
+function expand({ levels, supercompressionScheme: scheme }: ktx.KTX2Container, level: number, length: number): Uint8Array {
+  const { levelData } = levels[level];
+  if (scheme === ktx.KHR_SUPERCOMPRESSION_NONE) return levelData;
+  if (scheme === ktx.KHR_SUPERCOMPRESSION_ZSTD) return expandZstd(levelData, length);
+  if (scheme === ktx.KHR_SUPERCOMPRESSION_ZLIB) return expandZlib(levelData, length);
+  throw unsupported(`KTX2 with supercompression scheme ${scheme}`);
+}
+
+async function basisFaces(bytes: Uint8Array, container: ktx.KTX2Container, level: number, size: Size): Promise<DecodeFace> {
+  // The transcoder would allocate whatever the file claims.
+  const images = Math.max(container.layerCount, 1) * container.faceCount;
+  if (container.levels[level].uncompressedByteLength > images * surfaceBytes('bc7', size)) {
+    throw damaged('a level claims more data than its size holds');
+  }
+  const basis = await (await import('./basis')).startBasis();
+  const file = new basis.KTX2File(bytes);
+  const rgba = basis.transcoder_texture_format.cTFRGBA32.value;
+  return (face) => {
+    const texels = new Uint8Array(4 * size.width * size.height);
+    if (!file.startTranscoding() || !file.transcodeImage(texels, level, 0, face, rgba, 0, -1, -1)) {
+      throw damaged('its compressed data is damaged');
+    }
+    const image = decodeSurface(texels, sampled('uint8', 4), size);
+    return isOpaque(image) ? withoutAlpha(image) : image;
+  };
+}

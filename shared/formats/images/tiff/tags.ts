@@ -1,0 +1,57 @@
+// TIFF 6.0, with Adobe's technical notes 2 and 3, and BigTIFF.
+import { ByteReader, cutShort } from '../bytes';
+import { ORIENTATION_TAG } from '../orientation';
+
+export const TAGS = {
+  width: 256,
+  height: 257,
+  bitsPerSample: 258,
+  compression: 259,
+  photometric: 262,
+  stripOffsets: 273,
+  orientation: ORIENTATION_TAG,
+  samplesPerPixel: 277,
+  rowsPerStrip: 278,
+  stripByteCounts: 279,
+  planarConfiguration: 284,
+  predictor: 317,
+  colorMap: 320,
+  tileWidth: 322,
+  tileHeight: 323,
+  tileOffsets: 324,
+  tileByteCounts: 325,
+  extraSamples: 338,
+  sampleFormat: 339,
+  jpegTables: 347,
+} as const;
+
+export type Tags = Partial<Record<keyof typeof TAGS, number[]>>;
+
+export const PHOTOMETRIC = { whiteIsZero: 0, gray: 1, rgb: 2, palette: 3, cmyk: 5, yCbCr: 6 } as const;
+export const SAMPLE_FORMAT = { unsigned: 1, signed: 2, float: 3 } as const;
+export const PREDICTOR = { none: 1, difference: 2, float: 3 } as const;
+
+/** Of the unsigned types. */
+const BYTES_OF_TYPE: Record<number, number | undefined> = { 1: 1, 3: 2, 4: 4, 7: 1, 16: 8 };
+const NAMES = new Map(Object.entries(TAGS).map(([name, tag]) => [tag as number, name as keyof Tags]));
+
+/** Of the first image in the file. */
+export function readTags(file: ByteReader): Tags {
+  const offsetBytes = file.seek(2).uint16() === 43 ? 8 : 4;
+  const next = (bytes: number): number =>
+    bytes === 1 ? file.uint8() : bytes === 2 ? file.uint16() : bytes === 4 ? file.uint32() : file.uint64();
+  file.seek(offsetBytes);
+  file.seek(next(offsetBytes));
+  const tags: Tags = {};
+  for (let left = next(offsetBytes === 8 ? 8 : 2), entry = file.position; left > 0; left--) {
+    const name = NAMES.get(file.seek(entry).uint16());
+    const valueBytes = BYTES_OF_TYPE[file.uint16()];
+    const length = next(offsetBytes);
+    entry = file.position + offsetBytes;
+    if (!name || !valueBytes || tags[name]) continue;
+    if (length * valueBytes > offsetBytes) file.seek(next(offsetBytes));
+    if (length * valueBytes > file.remaining) throw cutShort();
+    tags[name] = Array.from({ length }, () => next(valueBytes));
+  }
+  return tags;
+}

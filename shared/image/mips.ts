@@ -1,0 +1,63 @@
+import { step, type Context } from '../jobs/context';
+import { holdCoverage, coverageOf } from './alpha-coverage';
+import { encodingOf, renormalize, type Content } from './content';
+import { convertBits } from './convert';
+import { bitsOf, createImage, hasAlpha, type FloatImage, type Image, type Size } from './image';
+import { slopeMoments, widenRoughness, type RoughnessChannel } from './normal-variance';
+import { resizeImage } from './resize';
+import type { ResizeFilter } from './resize-filters';
+import type { WrapMode } from './wrap';
+
+export interface MipSettings {
+  /** Box by default. */
+  filter?: ResizeFilter;
+  /** What the Kaiser filter reads past an edge. Clamp by default. */
+  wrap?: WrapMode;
+  /** The alpha test of a cut-out. As large a share of texels passes it in every level as in the first. */
+  alphaCutoff?: number;
+  /** Widens roughness by the spread of the tangent-space normals that each texel of a level covers. */
+  roughness?: RoughnessChannel & { normals: Image };
+}
+
+export function mipSize({ width, height }: Size, level: number): Size {
+  return { width: Math.max(width >> level, 1), height: Math.max(height >> level, 1) };
+}
+
+/** Of a full chain, which ends at 1 x 1. */
+export function mipCount({ width, height }: Size): number {
+  return 32 - Math.clz32(Math.max(width, height));
+}
+
+/**
+ * The image itself and each smaller level, at the image's depth. The chain is filtered in float, and each level is
+ * corrected in a copy, so that neither rounding nor corrections add up.
+ */
+export async function buildMips(
+  context: Context,
+  image: Image,
+  content: Content,
+  { filter, wrap, alphaCutoff, roughness }: MipSettings = {},
+): Promise<Image[]> {
+  const quiet = { ...context, progress() {} };
+  const isCutOut = alphaCutoff !== undefined && hasAlpha(image);
+  const coverage = isCutOut ? coverageOf(image, alphaCutoff) : 0;
+  const averaged = content === 'normal' ? 'data' : content;
+  let moments: Image | undefined = roughness && slopeMoments(roughness.normals);
+  let filtered = image;
+  const levels = [image];
+  for (let index = 1; index < mipCount(image); index++) {
+    const size = mipSize(image, index);
+    const part = step(context, 1 - 4 ** (1 - index), 1 - 4 ** -index);
+    filtered = await resizeImage(part, filtered, size, { content: averaged, filter, wrap, bits: 32 });
+    const level = createImage(size, image.channels, 32);
+    level.data.set(filtered.data);
+    if (content === 'normal') renormalize(level.data, level.channels);
+    if (isCutOut) holdCoverage(level, alphaCutoff, coverage);
+    if (roughness && moments && (size.width < moments.width || size.height < moments.height)) {
+      moments = await resizeImage(quiet, moments, size);
+      widenRoughness(level, roughness, moments as FloatImage);
+    }
+    levels.push(await convertBits(quiet, level, bitsOf(image), { encoding: encodingOf(content) }));
+  }
+  return levels;
+}

@@ -1,5 +1,5 @@
 // Averaging thins a cut-out until it vanishes, so each mip level's alpha is remapped (after Castano 2010).
-import { bitsOf, whiteOf, type FloatImage, type Image } from './image';
+import { bitsOf, hasAlpha, whiteOf, type FloatImage, type Image } from './image';
 import { ditherThreshold } from './rows';
 
 const RANKS = 2 ** 16;
@@ -14,6 +14,13 @@ export function coverageOf(image: Image, cutoff: number): number {
   let passing = 0;
   for (let at = channels - 1; at < data.length; at += channels) if (data[at] >= threshold) passing++;
   return passing / (image.width * image.height);
+}
+
+/** Whether alpha is on or off, but for edges. A thin, smoothed blade has more edge than inside. */
+export function isCutOut(image: Image): boolean {
+  if (!hasAlpha(image)) return false;
+  const [visible, solid] = [coverageOf(image, 0.1), coverageOf(image, 0.9)];
+  return visible < 1 && solid > 0 && visible - solid <= 3 * solid;
 }
 
 /** Remaps alpha in place, so that the most opaque texels pass the test, up to the share `coverage`. */

@@ -39,8 +39,8 @@ export async function buildMips(
   { filter, wrap, alphaCutoff, roughness }: MipSettings = {},
 ): Promise<Image[]> {
   const quiet = { ...context, progress() {} };
-  const isCutOut = alphaCutoff !== undefined && hasAlpha(image);
-  const coverage = isCutOut ? coverageOf(image, alphaCutoff) : 0;
+  const isTested = alphaCutoff !== undefined && hasAlpha(image);
+  const coverage = isTested ? coverageOf(image, alphaCutoff) : 0;
   const averaged = content === 'normal' ? 'data' : content;
   let moments: Image | undefined = roughness && slopeMoments(roughness.normals);
   let filtered = image;
@@ -52,7 +52,7 @@ export async function buildMips(
     const level = createImage(size, image.channels, 32);
     level.data.set(filtered.data);
     if (content === 'normal') renormalize(level.data, level.channels);
-    if (isCutOut) holdCoverage(level, alphaCutoff, coverage);
+    if (isTested) holdCoverage(level, alphaCutoff, coverage);
     if (roughness && moments && (size.width < moments.width || size.height < moments.height)) {
       moments = await resizeImage(quiet, moments, size);
       widenRoughness(level, roughness, moments as FloatImage);

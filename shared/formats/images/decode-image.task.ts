@@ -3,5 +3,6 @@ import { decodeImage } from './decode-image';
 
 export const decodeImageTask = defineTask(
   'decode-image',
-  ({ bytes, name }: { bytes: Uint8Array; name: string }) => decodeImage(bytes, name),
+  ({ bytes, name, level }: { bytes: Uint8Array; name: string; level?: number }) =>
+    decodeImage(bytes, name, level),
 );

@@ -33,3 +33,7 @@ export function isImagePath(path: string): boolean {
 export function isWritableExtension(extension: string): extension is WritableExtension {
   return Object.hasOwn(WRITABLE_BITS, extension);
 }
+
+export function hasQuality(extension: string): boolean {
+  return ['jpg', 'jpeg', 'webp'].includes(extension);
+}

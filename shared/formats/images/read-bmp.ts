@@ -38,9 +38,17 @@ export function readBmp(bytes: Uint8Array): Image {
   if (depth <= 8) {
     const entries = Math.min((isOs2 ? 0 : reader.seek(46).uint32()) || Infinity, 2 ** depth);
     const colors = bytes.subarray(FILE_HEADER_BYTES + headerBytes);
-    const palette = unpackMasked(colors, { width: entries, height: 1 }, { pixelBytes: isOs2 ? 3 : 4, masks: BGR });
+    const palette = unpackMasked(
+      colors,
+      { width: entries, height: 1 },
+      { pixelBytes: isOs2 ? 3 : 4, masks: BGR },
+    );
     const hasRuns = RUN_LENGTHS.includes(compression);
-    image = applyPalette(hasRuns ? expandRuns(pixels, size, depth) : unpackRows(pixels, size, depth, rowBytes), size, palette);
+    image = applyPalette(
+      hasRuns ? expandRuns(pixels, size, depth) : unpackRows(pixels, size, depth, rowBytes),
+      size,
+      palette,
+    );
   } else {
     const stored = compression === BIT_FIELDS && headerBytes < 56 ? 3 : 4;
     const masks = compression === PLAIN ? plainMasks(depth) : readMasks(reader, stored);
@@ -59,11 +67,19 @@ function readMasks(reader: ByteReader, count: number): number[] {
   return masks[3] ? masks : masks.slice(0, 3);
 }
 
-function unpackRows(pixels: Uint8Array, { width, height }: Size, depth: number, rowBytes: number): Uint8Array {
+function unpackRows(
+  pixels: Uint8Array,
+  { width, height }: Size,
+  depth: number,
+  rowBytes: number,
+): Uint8Array {
   if (pixels.length < rowBytes * height) throw cutShort();
   const indices = new Uint8Array(width * height);
   for (let y = 0; y < height; y++) {
-    indices.set(unpackBits(pixels.subarray(y * rowBytes, (y + 1) * rowBytes), depth).subarray(0, width), y * width);
+    indices.set(
+      unpackBits(pixels.subarray(y * rowBytes, (y + 1) * rowBytes), depth).subarray(0, width),
+      y * width,
+    );
   }
   return indices;
 }
@@ -73,7 +89,7 @@ function expandRuns(pixels: Uint8Array, { width, height }: Size, depth: number):
   if (width * height > pixels.length * MAX_RUN_RATIO) throw cutShort();
   const indices = new Uint8Array(width * height);
   const reader = new ByteReader(pixels, true);
-  for (let x = 0, y = 0; y < height; ) {
+  for (let x = 0, y = 0; y < height;) {
     const [count, code] = reader.take(2);
     if (count === 0 && code === 1) break;
     if (count === 0 && code < 3) {

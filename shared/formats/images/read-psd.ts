@@ -1,5 +1,13 @@
 // The merged image of a Photoshop file (Adobe Photoshop File Formats Specification). Layers are not read.
-import { bitsOf, checkImageSize, createImage, type Bits, type ChannelCount, type Image, type Size } from '../../image/image';
+import {
+  bitsOf,
+  checkImageSize,
+  createImage,
+  type Bits,
+  type ChannelCount,
+  type Image,
+  type Size,
+} from '../../image/image';
 import { VeneerError } from '../../problems/problem';
 import { ByteReader, bytesOf, cutShort, damaged, reverseSampleBytes, unsupported } from './bytes';
 import { expandPackBits, MAX_PACK_BITS_RATIO } from './compression/pack-bits';
@@ -47,7 +55,10 @@ function checkHasMergedImage(resources: ByteReader): void {
     const length = resources.uint32();
     const data = resources.take(Math.min(length + (length % 2), resources.remaining));
     if (id === VERSION_INFO && data[4] === 0) {
-      throw new VeneerError('unsupported-format', 'it holds no merged image; save it again with "Maximize Compatibility" on');
+      throw new VeneerError(
+        'unsupported-format',
+        'it holds no merged image; save it again with "Maximize Compatibility" on',
+      );
     }
   }
 }
@@ -77,7 +88,8 @@ function readPlanes(
   const compression = reader.uint16();
   if (compression > 1) throw unsupported('PSD whose merged image is zipped');
   const rowBytes = (width * bits) / 8;
-  if (rowBytes * height * channels > reader.remaining * (compression ? MAX_PACK_BITS_RATIO : 1)) throw cutShort();
+  if (rowBytes * height * channels > reader.remaining * (compression ? MAX_PACK_BITS_RATIO : 1))
+    throw cutShort();
   const lengths = new ByteReader(reader.take(compression * stored * height * (isLarge ? 4 : 2)), false);
   const image = createImage(layout, channels, bits);
   const row = createImage({ width, height: 1 }, 1, bits).data;

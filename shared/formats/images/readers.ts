@@ -3,6 +3,8 @@ import type { Image } from '../../image/image';
 export interface ReadImage extends Image {
   /** The file held a cube map, and the image is its faces as a cross (see gpu/cube-cross.ts). */
   isCube?: boolean;
+  /** The file held half floats. */
+  isHalf?: boolean;
   /** How many mip levels a DDS or KTX2 file holds. */
   levels?: number;
 }
@@ -24,14 +26,26 @@ export const READERS: Reader[] = [
   },
   { format: 'OpenEXR', signature: /^v\/1\x01/, load: async () => (await import('./exr/read-exr')).readExr },
   { format: 'Radiance HDR', signature: /^#\?/, load: async () => (await import('./hdr/read-hdr')).readHdr },
-  { format: 'TIFF', signature: /^(II[*+]\0|MM\0[*+])/, load: async () => (await import('./tiff/read-tiff')).readTiff },
-  { format: 'WebP', signature: /^RIFF....WEBP/s, load: async () => (await import('./webp/read-webp')).readWebp },
+  {
+    format: 'TIFF',
+    signature: /^(II[*+]\0|MM\0[*+])/,
+    load: async () => (await import('./tiff/read-tiff')).readTiff,
+  },
+  {
+    format: 'WebP',
+    signature: /^RIFF....WEBP/s,
+    load: async () => (await import('./webp/read-webp')).readWebp,
+  },
   { format: 'PSD', signature: /^8BPS/, load: async () => (await import('./read-psd')).readPsd },
   { format: 'BMP', signature: /^BM/, load: async () => (await import('./read-bmp')).readBmp },
   { format: 'DDS', signature: /^DDS /, load: async () => (await import('./dds/read-dds')).readDds },
   { format: 'KTX2', signature: /^\xabKTX 20/, load: async () => (await import('./ktx2/read-ktx2')).readKtx2 },
   // TGA has no signature, only a plausible header, so it comes last.
-  { format: 'TGA', signature: /^.[\0\x01][\x01-\x03\x09-\x0b].{13}[\x08\x0f\x10\x18\x20]/s, load: async () => (await import('./tga/read-tga')).readTga },
+  {
+    format: 'TGA',
+    signature: /^.[\0\x01][\x01-\x03\x09-\x0b].{13}[\x08\x0f\x10\x18\x20]/s,
+    load: async () => (await import('./tga/read-tga')).readTga,
+  },
 ];
 
 /** Formats that artists meet and Veneer does not read, so that the error can name them. */

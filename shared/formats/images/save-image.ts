@@ -36,7 +36,8 @@ export async function encodeImage(
     throw new VeneerError('usage', `Cannot write ".${format}" files; use ${WRITABLE_EXTENSIONS.join(', ')}.`);
   }
   if (isGpuExtension(format)) {
-    return (await import('./gpu/encode-with-mips')).encodeWithMips(context, image, format, options);
+    const { encodeWithMips } = await import('./gpu/encode-with-mips');
+    return (await encodeWithMips(context, image, format, options)).bytes;
   }
   const { hasAlpha, load } = WRITERS[format];
   if (!hasAlpha && !isOpaque(image)) {
@@ -45,7 +46,12 @@ export async function encodeImage(
   }
   const bits = storedBits(format, image, options.bits);
   const kept = hasAlpha ? image : withoutAlpha(image);
-  const stored = await convertBits({ ...context, progress() {} }, kept, format === 'exr' ? 32 : bits, options);
+  const stored = await convertBits(
+    { ...context, progress() {} },
+    kept,
+    format === 'exr' ? 32 : bits,
+    options,
+  );
   const write = await load();
   return write(context, sharedImage(stored), { bits, quality: options.quality });
 }

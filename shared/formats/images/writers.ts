@@ -17,7 +17,10 @@ interface Writer {
 }
 
 const TIFF: Writer = { hasAlpha: true, load: async () => (await import('./tiff/write-tiff')).writeTiff };
-const JPEG: Writer = { hasAlpha: false, load: async () => (await import('./jpeg/write-jpeg.task')).writeJpeg };
+const JPEG: Writer = {
+  hasAlpha: false,
+  load: async () => (await import('./jpeg/write-jpeg.task')).writeJpeg,
+};
 
 export const WRITERS: Record<Exclude<WritableExtension, GpuExtension>, Writer> = {
   png: { hasAlpha: true, load: async () => (await import('./png/write-png')).writePng },

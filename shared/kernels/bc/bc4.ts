@@ -8,7 +8,10 @@ function paletteOf(first: i32, second: i32): v128 {
   const hasEight = first > second;
   const ofFirst = hasEight ? i16x8(7, 0, 6, 5, 4, 3, 2, 1) : i16x8(5, 0, 4, 3, 2, 1, 0, 0);
   const ofSecond = hasEight ? i16x8(0, 7, 1, 2, 3, 4, 5, 6) : i16x8(0, 5, 1, 2, 3, 4, 0, 0);
-  const sum = i16x8.add(i16x8.mul(ofFirst, i16x8.splat(<i16>first)), i16x8.mul(ofSecond, i16x8.splat(<i16>second)));
+  const sum = i16x8.add(
+    i16x8.mul(ofFirst, i16x8.splat(<i16>first)),
+    i16x8.mul(ofSecond, i16x8.splat(<i16>second)),
+  );
   const values = i16x8.q15mulr_sat_s(sum, i16x8.splat(hasEight ? 4681 : 6554));
   return hasEight ? values : i16x8.replace_lane(values, 7, 255);
 }

@@ -29,7 +29,14 @@ export function anchorLow(fit: usize, anchor: i32, indexBits: i32): void {
   }
 }
 
-export function putEndpoints(fits: usize, subsets: i32, channel: i32, end: i32, bits: i32, parityBits: i32): void {
+export function putEndpoints(
+  fits: usize,
+  subsets: i32,
+  channel: i32,
+  end: i32,
+  bits: i32,
+  parityBits: i32,
+): void {
   for (; channel < end; channel++) {
     for (let fit = fits; fit < fits + subsets * FIT_BYTES; fit += FIT_BYTES) {
       put(load<i32>(fit + 4 * channel) >> parityBits, bits);
@@ -48,6 +55,9 @@ export function putParities(fits: usize, subsets: i32, perSubset: i32): void {
 export function putIndices(fits: usize, secondSubset: i32, secondAnchor: i32, indexBits: i32): void {
   for (let texel = 0; texel < 16; texel++) {
     const fit = fits + ((secondSubset >> texel) & 1) * FIT_BYTES;
-    put(load<i32>(fit + INDICES + 4 * texel), texel === 0 || texel === secondAnchor ? indexBits - 1 : indexBits);
+    put(
+      load<i32>(fit + INDICES + 4 * texel),
+      texel === 0 || texel === secondAnchor ? indexBits - 1 : indexBits,
+    );
   }
 }

@@ -4,7 +4,15 @@ import { ALL_TEXELS, ALPHA, channelBytes, swapWithAlpha } from './block';
 import { gatherCloud } from './cloud';
 import { partitionAcrossAxis, partitionBesideAxis, strayChannel } from './guess-partition';
 import { setLattice } from './lattice';
-import { ANY_PARITY, FIT_BYTES, fitLine, ODD_PARITY, setPalette, SHARED_PARITY, WITHOUT_PARITY } from './line-fit';
+import {
+  ANY_PARITY,
+  FIT_BYTES,
+  fitLine,
+  ODD_PARITY,
+  setPalette,
+  SHARED_PARITY,
+  WITHOUT_PARITY,
+} from './line-fit';
 import { secondAnchor, secondSubset } from './partitions';
 
 const RGB = 0b0111;

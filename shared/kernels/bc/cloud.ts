@@ -65,7 +65,14 @@ function findAxis(): void {
   const green = correlate(OFFSETS + 64);
   const blue = correlate(OFFSETS + 128);
   const alpha = correlate(OFFSETS + 192);
-  spread = v128.shuffle<f32>(v128.shuffle<f32>(red, green, 0, 5, 0, 0), v128.shuffle<f32>(blue, alpha, 2, 7, 0, 0), 0, 1, 4, 5);
+  spread = v128.shuffle<f32>(
+    v128.shuffle<f32>(red, green, 0, 5, 0, 0),
+    v128.shuffle<f32>(blue, alpha, 2, 7, 0, 0),
+    0,
+    1,
+    4,
+    5,
+  );
   let widest = f32x4.pmax(spread, v128.shuffle<f32>(spread, spread, 2, 3, 0, 1));
   widest = f32x4.pmax(widest, v128.shuffle<f32>(widest, widest, 1, 0, 3, 2));
   const shrink = f32x4.div(f32x4.splat(1), f32x4.add(widest, f32x4.splat(1e-3)));
@@ -80,5 +87,7 @@ function findAxis(): void {
 /** The offsets of four texels, times a direction. `at` is 16 times their row. */
 export function project(at: usize, direction: v128): v128 {
   const row = OFFSETS + at;
-  return inline.always(combine(v128.load(row), v128.load(row, 64), v128.load(row, 128), v128.load(row, 192), direction));
+  return inline.always(
+    combine(v128.load(row), v128.load(row, 64), v128.load(row, 128), v128.load(row, 192), direction),
+  );
 }

@@ -40,21 +40,25 @@ export function decodeBc7(at: usize, out: usize): void {
     for (let channel = 0; channel < 4; channel++) {
       const weight = (channel === 3) === isAlphaFirst ? first : second;
       const rotated = channel === 3 ? (rotation + 3) & 3 : channel === rotation - 1 ? 3 : channel;
-      store<u8>(out + 4 * texel + rotated, interpolate(load<u8>(line + channel), load<u8>(line + channel, 4), weight));
+      store<u8>(
+        out + 4 * texel + rotated,
+        interpolate(load<u8>(line + channel), load<u8>(line + channel, 4), weight),
+      );
     }
   }
 }
 
 function readEndpoints(count: i32, colorBits: i32, alphaBits: i32, parityBits: i32): void {
   for (let channel = 0; channel < 4; channel++) {
-    for (let end = 0; end < count; end++) store<u8>(ENDPOINTS + 4 * end + channel, take(channel < 3 ? colorBits : alphaBits));
+    for (let end = 0; end < count; end++)
+      store<u8>(ENDPOINTS + 4 * end + channel, take(channel < 3 ? colorBits : alphaBits));
   }
   const extra = min(parityBits, 1);
   for (let end = 0, parity = 0; end < count; end++) {
     if ((end & 1) < parityBits) parity = take(1);
     for (let channel = 0; channel < 4; channel++) {
       const bits = (channel < 3 ? colorBits : alphaBits) + extra;
-      const value = ((<i32>load<u8>(ENDPOINTS + 4 * end + channel) << extra) | parity) << (8 - bits);
+      const value = (((<i32>load<u8>(ENDPOINTS + 4 * end + channel)) << extra) | parity) << (8 - bits);
       store<u8>(ENDPOINTS + 4 * end + channel, bits === extra ? 255 : value | (value >> bits));
     }
   }

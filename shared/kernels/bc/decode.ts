@@ -6,7 +6,14 @@ const TEXELS = memory.data(128, 16);
 const PALETTE = memory.data(16, 16);
 
 /** Writes the first `channels` of each texel of one row of blocks, as four rows that are `blocks * 4` wide. */
-export function decodeBlocks(format: i32, isSigned: bool, at: usize, blocks: i32, channels: i32, out: usize): void {
+export function decodeBlocks(
+  format: i32,
+  isSigned: bool,
+  at: usize,
+  blocks: i32,
+  channels: i32,
+  out: usize,
+): void {
   const sampleBytes = format === 6 ? 2 : 1;
   const texelBytes = channels * sampleBytes;
   for (let block = 0; block < blocks; block++, at += format === 1 || format === 4 ? 8 : 16) {
@@ -27,7 +34,7 @@ function decodeBlock(format: i32, isSigned: bool, at: usize): void {
   if (format === 5) decodeChannel(at + 8, isSigned, 1);
   for (let texel = 0; texel < 16; texel++) {
     const to = TEXELS + 4 * texel;
-    if (format === 2) store<u8>(to, 17 * (<u32>(load<u64>(at) >> (4 * texel)) & 15), 3);
+    if (format === 2) store<u8>(to, 17 * ((<u32>(load<u64>(at) >> (4 * texel))) & 15), 3);
     if (format === 5) store<u8>(to, normalZ(load<u8>(to), load<u8>(to, 1)), 2);
   }
 }
@@ -36,7 +43,7 @@ function decodeBlock(format: i32, isSigned: bool, at: usize): void {
 function normalZ(red: u8, green: u8): i32 {
   const x = <f32>red - 127.5;
   const y = <f32>green - 127.5;
-  return <i32>(128 + sqrt<f32>(max<f32>(127.5 * 127.5 - x * x - y * y, 0)));
+  return <i32>(sqrt<f32>(max<f32>(127.5 * 127.5 - x * x - y * y, 0)) + 128);
 }
 
 function decodeColors(at: usize, mayHaveThree: bool): void {
@@ -49,7 +56,8 @@ function decodeColors(at: usize, mayHaveThree: bool): void {
     store<u8>(PALETTE + channel, hasThree ? (first + second + 1) / 2 : (2 * first + second + 1) / 3, 8);
     store<u8>(PALETTE + channel, hasThree ? 0 : (first + 2 * second + 1) / 3, 12);
   }
-  for (let entry = 0; entry < 4; entry++) store<u8>(PALETTE + 4 * entry, hasThree && entry === 3 ? 0 : 255, 3);
+  for (let entry = 0; entry < 4; entry++)
+    store<u8>(PALETTE + 4 * entry, hasThree && entry === 3 ? 0 : 255, 3);
   for (let texel = 0; texel < 16; texel++) {
     store<u32>(TEXELS + 4 * texel, load<u32>(PALETTE + 4 * ((load<u32>(at, 4) >> (2 * texel)) & 3)));
   }
@@ -73,6 +81,9 @@ function decodeChannel(at: usize, isSigned: bool, channel: i32): void {
     store<u8>(PALETTE + entry, <i32>(start + ((end - start) * <f32>place) / <f32>steps + 0.5));
   }
   for (let texel = 0; texel < 16; texel++) {
-    store<u8>(TEXELS + 4 * texel + channel, load<u8>(PALETTE + (<usize>(load<u64>(at) >> (16 + 3 * texel)) & 7)));
+    store<u8>(
+      TEXELS + 4 * texel + channel,
+      load<u8>(PALETTE + ((<usize>(load<u64>(at) >> (16 + 3 * texel))) & 7)),
+    );
   }
 }

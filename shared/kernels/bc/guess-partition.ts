@@ -52,7 +52,10 @@ function bestSplit(): i32 {
   for (let row = 0; row < 4; row++) {
     const sums = ROW_SUMS + 64 * row;
     for (let bits = 1; bits < 16; bits++) {
-      store<f32>(sums + 4 * bits, load<f32>(sums + 4 * (bits & (bits - 1))) + load<f32>(VALUES + 16 * row + 4 * ctz(bits)));
+      store<f32>(
+        sums + 4 * bits,
+        load<f32>(sums + 4 * (bits & (bits - 1))) + load<f32>(VALUES + 16 * row + 4 * ctz(bits)),
+      );
     }
   }
   let best = 0;
@@ -60,7 +63,8 @@ function bestSplit(): i32 {
   for (let partition = 0; partition < 64; partition++) {
     const texels = secondSubset(partition);
     let sum: f32 = 0;
-    for (let row = 0; row < 4; row++) sum += load<f32>(ROW_SUMS + 64 * row + 4 * ((texels >> (4 * row)) & 15));
+    for (let row = 0; row < 4; row++)
+      sum += load<f32>(ROW_SUMS + 64 * row + 4 * ((texels >> (4 * row)) & 15));
     const explained = (sum * sum) / <f32>(popcnt(texels) * (16 - popcnt(texels)));
     if (explained > most) {
       best = partition;

@@ -27,6 +27,8 @@ export function codeOf(value: v128, nudge: f32, parity: i32): v128 {
     return inline.always(clampTo(f32x4.nearest(f32x4.add(code, f32x4.splat(nudge))), topCode));
   }
   const odd = f32x4.splat(<f32>parity);
-  const pairs = f32x4.nearest(f32x4.add(f32x4.mul(f32x4.sub(code, odd), f32x4.splat(0.5)), f32x4.splat(nudge)));
+  const pairs = f32x4.nearest(
+    f32x4.add(f32x4.mul(f32x4.sub(code, odd), f32x4.splat(0.5)), f32x4.splat(nudge)),
+  );
   return f32x4.add(inline.always(clampTo(f32x4.add(pairs, pairs), f32x4.sub(topCode, f32x4.splat(1)))), odd);
 }

@@ -18,7 +18,9 @@ export const ODD_PARITY = 0b1000;
 
 const MAX_ROUNDS = 4;
 /** Each start puts the endpoints at these shares of the cloud's two ends. */
-const STARTS = memory.data<f32>([0.9, 0.9, 1.05, 0.65, 0.65, 1.05, 0.62, 0.62, 1.25, 1.25, 1.6, 0.9, 0.9, 1.6]);
+const STARTS = memory.data<f32>([
+  0.9, 0.9, 1.05, 0.65, 0.65, 1.05, 0.62, 0.62, 1.25, 1.25, 1.6, 0.9, 0.9, 1.6,
+]);
 
 const TRIAL = memory.data(FIT_BYTES, 16);
 const WEIGHTS = memory.data(64, 16);
@@ -97,7 +99,10 @@ function searchLattice(ideal: v128, firstParity: i32, secondParity: i32, limit: 
 
 function solveEndpoints(): f32 {
   const determinant = firstSquared * secondSquared - crossed * crossed;
-  const ideal = f32x4.sub(mean, scale(pull, determinant > 1e-3 ? (secondSquared + crossed) / determinant : 0));
+  const ideal = f32x4.sub(
+    mean,
+    scale(pull, determinant > 1e-3 ? (secondSquared + crossed) / determinant : 0),
+  );
   if (parities === WITHOUT_PARITY) return searchLattice(ideal, NO_PARITY, NO_PARITY, Infinity);
   let error: f32 = Infinity;
   for (let pair = 0; pair < 4; pair++) {

@@ -20,7 +20,10 @@ export function total(vector: v128): f32 {
 export function totals(a: v128, b: v128, c: v128, d: v128): v128 {
   const first = f32x4.add(v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(a, b, 2, 6, 3, 7));
   const second = f32x4.add(v128.shuffle<f32>(c, d, 0, 4, 1, 5), v128.shuffle<f32>(c, d, 2, 6, 3, 7));
-  return f32x4.add(v128.shuffle<f32>(first, second, 0, 1, 4, 5), v128.shuffle<f32>(first, second, 2, 3, 6, 7));
+  return f32x4.add(
+    v128.shuffle<f32>(first, second, 0, 1, 4, 5),
+    v128.shuffle<f32>(first, second, 2, 3, 6, 7),
+  );
 }
 
 /** The sum of four vectors, each weighted by its lane of `weights`. */

@@ -15,7 +15,7 @@ export function expandLzw(bytes: Uint8Array, length: number): Uint8Array {
   const starts = new Uint32Array(MAX_CODES + 1);
   let next = END + 1;
   let to = 0;
-  for (let from = 0, bits = 0, count = 0; to < out.length; ) {
+  for (let from = 0, bits = 0, count = 0; to < out.length;) {
     const width = Math.min(32 - Math.clz32(next), 12);
     for (; count < width && from < bytes.length; count += 8) bits = (bits << 8) | bytes[from++];
     count -= width;
@@ -28,7 +28,7 @@ export function expandLzw(bytes: Uint8Array, length: number): Uint8Array {
     if (code >= next) throw damaged('its compressed data is damaged');
     if (next <= MAX_CODES) starts[next++] = to;
     if (code < CLEAR) out[to++] = code;
-    else for (let at = starts[code], last = starts[code + 1]; at <= last; ) out[to++] = out[at++];
+    else for (let at = starts[code], last = starts[code + 1]; at <= last;) out[to++] = out[at++];
   }
   return out.subarray(0, to);
 }

@@ -4,7 +4,16 @@ import { ByteReader, damaged, unsupported } from '../bytes';
 import { imageOfFaces } from '../gpu/cube-cross';
 import { decodeSurface, surfaceBytes, type SurfaceFormat } from '../gpu/surface';
 import type { ReadImage } from '../readers';
-import { ALL_CUBE_FACES, dxgiFormat, FOUR_CC_FORMATS, HAS_ALPHA, HAS_FOUR_CC, HEADER_BYTES, IS_CUBE, IS_RGB } from './dds-formats';
+import {
+  ALL_CUBE_FACES,
+  dxgiFormat,
+  FOUR_CC_FORMATS,
+  HAS_ALPHA,
+  HAS_FOUR_CC,
+  HEADER_BYTES,
+  IS_CUBE,
+  IS_RGB,
+} from './dds-formats';
 
 const IS_ALPHA_ALONE = 0x2;
 const IS_LUMINANCE = 0x20000;
@@ -50,7 +59,8 @@ function classicFormat(reader: ByteReader): SurfaceFormat {
     if (!format) throw unsupported(`DDS in format ${name}`);
     return format;
   }
-  if (!(flags & (IS_RGB | IS_LUMINANCE | IS_ALPHA_ALONE))) throw unsupported('DDS with a palette, YUV or signed texels');
+  if (!(flags & (IS_RGB | IS_LUMINANCE | IS_ALPHA_ALONE)))
+    throw unsupported('DDS with a palette, YUV or signed texels');
   if (![8, 16, 24, 32].includes(bits)) throw damaged('its header names no texel size');
   if (!(flags & (IS_RGB | IS_LUMINANCE))) return { pixelBytes: bits / 8, masks: [alpha] };
   const color = flags & IS_LUMINANCE || (green | blue) === 0 ? [red] : [red, green, blue];

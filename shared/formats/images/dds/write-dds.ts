@@ -14,7 +14,15 @@ import { ALL_CUBE_FACES, HAS_ALPHA, HAS_FOUR_CC, HEADER_BYTES, IS_RGB } from './
 type DdsCodec = BcCodec | 'half' | 'rgba8';
 
 /** The Direct3D 9 names where there are any, because more programs read them. 113 is four half floats. */
-const FOUR_CC = { bc1: 'DXT1', bc3: 'DXT5', bc4: 'ATI1', bc5: 'ATI2', bc7: 'DX10', half: 'q\0\0\0', rgba8: '\0\0\0\0' };
+const FOUR_CC = {
+  bc1: 'DXT1',
+  bc3: 'DXT5',
+  bc4: 'ATI1',
+  bc5: 'ATI2',
+  bc7: 'DX10',
+  half: 'q\0\0\0',
+  rgba8: '\0\0\0\0',
+};
 const DXGI_BC7 = 98;
 const TEXTURE_2D = 3;
 
@@ -26,11 +34,16 @@ export async function writeDds(context: Context, levels: Levels, options: GpuOpt
   const images = levels[0].flatMap((_, face) => levels.map((faces) => faces[face]));
   if (codec === 'rgba8') return concatenate([header, ...images.map(bgraOf)]);
   if (codec === 'half') {
-    return concatenate([header, ...images.map((image) => bytesOf(halvesFromFloats(withChannels(image, 4).data)))]);
+    return concatenate([
+      header,
+      ...images.map((image) => bytesOf(halvesFromFloats(withChannels(image, 4).data))),
+    ]);
   }
   const minAlpha = content === 'color' ? Math.ceil(alphaCutoff * 255) : 0;
   const split = { texels: codec === 'bc7' ? 2 ** 15 : 2 ** 17, multiple: 4 };
-  const bands = images.flatMap((image) => bandsOf(image, split).map((band) => ({ ...band, image, codec, minAlpha })));
+  const bands = images.flatMap((image) =>
+    bandsOf(image, split).map((band) => ({ ...band, image, codec, minAlpha })),
+  );
   return concatenate([header, ...(await runTasks(context, bcBandTask, bands))]);
 }
 
@@ -48,8 +61,9 @@ function headerOf(levels: Levels, codec: DdsCodec): Uint8Array {
   const pitch = isPlain ? image.width * (codec === 'half' ? 8 : 4) : blockBytes(codec, image);
   const flags = 0x1007 | (isPlain ? 0x8 : 0x80000) | (hasMips ? 0x20000 : 0);
   const fourCc = viewOf(encodeText(FOUR_CC[codec])).getUint32(0, true);
-  
-  const pixelFormat = codec === 'rgba8' ? [IS_RGB | HAS_ALPHA, 0, 32, ...BGRA.masks] : [HAS_FOUR_CC, fourCc, 0, 0, 0, 0, 0];
+
+  const pixelFormat =
+    codec === 'rgba8' ? [IS_RGB | HAS_ALPHA, 0, 32, ...BGRA.masks] : [HAS_FOUR_CC, fourCc, 0, 0, 0, 0, 0];
   const caps = 0x1000 | (hasMips ? 0x400008 : 0) | (isCube ? 0x8 : 0);
   const words = Uint32Array.from([
     ...[HEADER_BYTES - 4, flags, image.height, image.width, pitch, 0, levels.length],

@@ -30,7 +30,9 @@ function zigzagRank(at: number): number {
 function linearHalves(): Uint16Array {
   return (linearTable ??= Uint16Array.from(halfTable(), (value) => {
     const size = Math.abs(value);
-    return size < Infinity ? halfFromFloat(Math.sign(value) * (size <= 1 ? size ** 2.2 : Math.exp(2.2 * (size - 1)))) : 0;
+    return size < Infinity
+      ? halfFromFloat(Math.sign(value) * (size <= 1 ? size ** 2.2 : Math.exp(2.2 * (size - 1))))
+      : 0;
   }));
 }
 
@@ -51,7 +53,9 @@ export function decodeLossyPlanes(coefficients: Coefficients, planes: Plane[]): 
       transformColumns(scratch, block);
     });
     if (planes.length === 3) rgbFromYCbCr(blocks);
-    stores.forEach((store, component) => store(blocks[component], 8 * (index % across), 8 * Math.floor(index / across)));
+    stores.forEach((store, component) =>
+      store(blocks[component], 8 * (index % across), 8 * Math.floor(index / across)),
+    );
   }
   coefficients.ac = coefficients.ac.subarray(from);
   coefficients.dc = coefficients.dc.subarray(count * planes.length);
@@ -74,7 +78,8 @@ function transformColumns(block: Float32Array, out: Float32Array): void {
   for (let at = 0; at < 64; at++) {
     const amplitude = block[at];
     if (amplitude === 0) continue;
-    for (let place = 0; place < 8; place++) out[8 * (at & 7) + place] += amplitude * COSINES[(at & 56) + place];
+    for (let place = 0; place < 8; place++)
+      out[8 * (at & 7) + place] += amplitude * COSINES[(at & 56) + place];
   }
 }
 
@@ -88,7 +93,10 @@ function rgbFromYCbCr([first, second, third]: Float32Array[]): void {
   }
 }
 
-function blockStore({ width, height, type, bytes }: Plane, isLinear: boolean): (block: Float32Array, left: number, top: number) => void {
+function blockStore(
+  { width, height, type, bytes }: Plane,
+  isLinear: boolean,
+): (block: Float32Array, left: number, top: number) => void {
   const [linear, values] = [linearHalves(), halfTable()];
   const out = type === HALF ? new Uint16Array(bytes.buffer) : new Float32Array(bytes.buffer);
   return (block, left, top) => {

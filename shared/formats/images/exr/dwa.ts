@@ -22,14 +22,20 @@ const FIRST_VERSION_NAMES = [/^r(ed)?$/i, /^g(rn|reen)?$/i, /^b(lue?)?$/i];
 export function decodeDwa(bytes: Uint8Array, { planes, length }: Chunk): void {
   const reader = new ByteReader(bytes, true);
   const fields = Array.from({ length: 11 }, () => reader.uint64());
-  const [version, deflatedLength, deflatedBytes, acBytes, dcBytes, runBytes, runsLength, runsExpanded] = fields;
+  const [version, deflatedLength, deflatedBytes, acBytes, dcBytes, runBytes, runsLength, runsExpanded] =
+    fields;
   const [acCount, dcCount, isAcDeflated] = fields.slice(8);
   const paddedSamples = planes.reduce((sum, { width, height }) => sum + (width + 7) * (height + 7), 0);
-  if (Math.max(acCount, dcCount) > paddedSamples || Math.max(deflatedLength, runsLength, runsExpanded) > 2 * length) {
+  if (
+    Math.max(acCount, dcCount) > paddedSamples ||
+    Math.max(deflatedLength, runsLength, runsExpanded) > 2 * length
+  ) {
     throw damagedChunk();
   }
   const ruleOf = version < 2 ? firstVersionRule : readRules(reader);
-  const [deflated, ac, dc, runs] = [deflatedBytes, acBytes, dcBytes, runBytes].map((count) => reader.take(count));
+  const [deflated, ac, dc, runs] = [deflatedBytes, acBytes, dcBytes, runBytes].map((count) =>
+    reader.take(count),
+  );
   const planesOf = (scheme: number): Plane[] => planes.filter((plane) => ruleOf(plane).scheme === scheme);
 
   const plain = new ByteReader(expandZlib(deflated, deflatedLength), true);
@@ -38,7 +44,9 @@ export function decodeDwa(bytes: Uint8Array, { planes, length }: Chunk): void {
   const bytePlanes = new ByteReader(expandRuns(expandZlib(runs, runsLength), runsExpanded), true);
   for (const { bytes: out, sampleBytes } of planesOf(RUNS)) {
     for (let byte = 0; byte < sampleBytes; byte++) {
-      bytePlanes.take(out.length / sampleBytes).forEach((value, at) => (out[at * sampleBytes + byte] = value));
+      bytePlanes
+        .take(out.length / sampleBytes)
+        .forEach((value, at) => (out[at * sampleBytes + byte] = value));
     }
   }
 
@@ -68,10 +76,13 @@ function firstVersionRule({ name, type }: Plane): Rule {
 function readRules(reader: ByteReader): (plane: Plane) => Rule {
   const list = new ByteReader(reader.take(reader.uint16() - 2), true);
   const rules: { suffix: string; flags: number; type: number }[] = [];
-  while (list.remaining > 0) rules.push({ suffix: list.asciiUntil(0, 255), flags: list.uint8(), type: list.uint8() });
+  while (list.remaining > 0)
+    rules.push({ suffix: list.asciiUntil(0, 255), flags: list.uint8(), type: list.uint8() });
   return (plane) => {
     const own = splitName(plane.name).suffix;
-    const matching = rules.findLast(({ suffix, flags, type }) => type === plane.type && suffix === (flags & 1 ? own.toLowerCase() : own));
+    const matching = rules.findLast(
+      ({ suffix, flags, type }) => type === plane.type && suffix === (flags & 1 ? own.toLowerCase() : own),
+    );
     const flags = matching?.flags ?? 0;
     return { scheme: (flags >> 2) & 3, component: (flags >> 4) - 1 };
   };
@@ -83,10 +94,17 @@ function groupLossy(planes: Plane[], ruleOf: (plane: Plane) => Rule): Plane[][] 
   const triples = layers
     .map((layer) =>
       [0, 1, 2].flatMap(
-        (component) => planes.findLast((plane) => splitName(plane.name).layer === layer && ruleOf(plane).component === component) ?? [],
+        (component) =>
+          planes.findLast(
+            (plane) => splitName(plane.name).layer === layer && ruleOf(plane).component === component,
+          ) ?? [],
       ),
     )
-    .filter((triple) => triple.length === 3 && triple.every(({ stepX, stepY }) => stepX === triple[0].stepX && stepY === triple[0].stepY));
+    .filter(
+      (triple) =>
+        triple.length === 3 &&
+        triple.every(({ stepX, stepY }) => stepX === triple[0].stepX && stepY === triple[0].stepY),
+    );
   const grouped = new Set(triples.flat());
   return [...triples, ...planes.filter((plane) => !grouped.has(plane)).map((plane) => [plane])];
 }

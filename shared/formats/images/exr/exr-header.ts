@@ -42,15 +42,28 @@ export function readExrHeader(reader: ByteReader): ExrHeader {
     if (!value) throw damaged(`its header lacks ${name}`);
     return value;
   };
-  const type = isMultiPart ? required('type').ascii(4) : flags & IS_DEEP ? 'deep' : flags & IS_TILED ? 'tile' : 'scan';
+  const type = isMultiPart
+    ? required('type').ascii(4)
+    : flags & IS_DEEP
+      ? 'deep'
+      : flags & IS_TILED
+        ? 'tile'
+        : 'scan';
   if (type === 'deep') throw unsupported('Deep OpenEXR');
   const box = required('dataWindow');
   const [x, y] = [box.int32(), box.int32()];
   const area = { x, y, width: box.int32() - x + 1, height: box.int32() - y + 1 };
   checkImageSize(area);
-  const tile = type === 'tile' ? { width: required('tiles').uint32(), height: required('tiles').uint32() } : undefined;
+  const tile =
+    type === 'tile' ? { width: required('tiles').uint32(), height: required('tiles').uint32() } : undefined;
   if (tile && tile.width * tile.height === 0) throw damaged('its tiles have no size');
-  return { channels: readChannels(required('channels')), compression: required('compression').uint8(), area, tile, isMultiPart };
+  return {
+    channels: readChannels(required('channels')),
+    compression: required('compression').uint8(),
+    area,
+    tile,
+    isMultiPart,
+  };
 }
 
 function readAttributes(reader: ByteReader): Map<string, ByteReader> {
@@ -65,9 +78,16 @@ function readAttributes(reader: ByteReader): Map<string, ByteReader> {
 function readChannels(list: ByteReader): Channel[] {
   const channels: Channel[] = [];
   for (let name = list.asciiUntil(0, MAX_NAME); name !== ''; name = list.asciiUntil(0, MAX_NAME)) {
-    channels.push({ name, type: list.uint32(), isLinear: list.take(4)[0] > 0, stepX: list.int32(), stepY: list.int32() });
+    channels.push({
+      name,
+      type: list.uint32(),
+      isLinear: list.take(4)[0] > 0,
+      stepX: list.int32(),
+      stepY: list.int32(),
+    });
   }
   const isSound = channels.every(({ type, stepX, stepY }) => type <= FLOAT && stepX > 0 && stepY > 0);
-  if (!isSound || channels.length === 0 || channels.length > MAX_CHANNELS) throw damaged('its list of channels is damaged');
+  if (!isSound || channels.length === 0 || channels.length > MAX_CHANNELS)
+    throw damaged('its list of channels is damaged');
   return channels;
 }

@@ -28,12 +28,13 @@ export function decodeHuffman(bytes: Uint8Array, count: number): Uint16Array<Arr
     for (let length = 1, code = 0; length <= MAX_CODE_BITS; length++) {
       code = 2 * code + bitsAt(bytes, position++, 1);
       const index = code - firstCodes[length];
-      if (index >= 0 && index < symbolsOfLength[length].length) return (symbolsOfLength[length][index] << 6) | length;
+      if (index >= 0 && index < symbolsOfLength[length].length)
+        return (symbolsOfLength[length][index] << 6) | length;
     }
     throw damagedChunk();
   }
 
-  for (let position = end, to = 0; to < count; ) {
+  for (let position = end, to = 0; to < count;) {
     if (position >= stop) throw damagedChunk();
     const entry = table[bitsAt(bytes, position, TABLE_BITS)] || longEntry(position);
     position += entry & 63;
@@ -47,14 +48,20 @@ export function decodeHuffman(bytes: Uint8Array, count: number): Uint16Array<Arr
   return words;
 }
 
-function readLengths(bytes: Uint8Array, position: number, lowest: number, highest: number): { symbolsOfLength: number[][]; end: number } {
+function readLengths(
+  bytes: Uint8Array,
+  position: number,
+  lowest: number,
+  highest: number,
+): { symbolsOfLength: number[][]; end: number } {
   const symbolsOfLength = Array.from({ length: MAX_CODE_BITS + 1 }, (): number[] => []);
   const take = (count: number): number => bitsAt(bytes, (position += count) - count, count);
-  for (let symbol = lowest; symbol <= highest; ) {
+  for (let symbol = lowest; symbol <= highest;) {
     if (position >= 8 * bytes.length) throw damagedChunk();
     const length = take(6);
     if (length > 0 && length < SHORT_ZERO_RUN) symbolsOfLength[length].push(symbol);
-    symbol += length === LONG_ZERO_RUN ? take(8) + 6 : length >= SHORT_ZERO_RUN ? length - SHORT_ZERO_RUN + 2 : 1;
+    symbol +=
+      length === LONG_ZERO_RUN ? take(8) + 6 : length >= SHORT_ZERO_RUN ? length - SHORT_ZERO_RUN + 2 : 1;
   }
   return { symbolsOfLength, end: Math.ceil(position / 8) * 8 };
 }

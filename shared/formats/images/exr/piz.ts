@@ -13,7 +13,8 @@ export function decodePiz(bytes: Uint8Array, { planes, length }: Chunk): void {
   for (const { width, height, sampleBytes, bytes: target } of planes) {
     const stride = sampleBytes / 2;
     const own = words.subarray(start, (start += width * height * stride));
-    for (let word = 0; word < stride; word++) undoWavelet(own.subarray(word), width, height, stride, values.length <= 2 ** 14);
+    for (let word = 0; word < stride; word++)
+      undoWavelet(own.subarray(word), width, height, stride, values.length <= 2 ** 14);
     const out = new Uint16Array(target.buffer);
     for (let at = 0; at < out.length; at++) out[at] = values[own[at]];
   }
@@ -33,7 +34,13 @@ function readValues(reader: ByteReader): Uint16Array {
 }
 
 /** Values of up to 14 bits are transformed as signed numbers, and wider ones modulo 2^16. */
-function undoWavelet(words: Uint16Array, width: number, height: number, stride: number, isNarrow: boolean): void {
+function undoWavelet(
+  words: Uint16Array,
+  width: number,
+  height: number,
+  stride: number,
+  isNarrow: boolean,
+): void {
   const split = isNarrow ? splitNarrow : splitWide;
   for (let half = 2 ** (30 - Math.clz32(Math.min(width, height))); half >= 1; half /= 2) {
     const across = (half * stride) | 0;

@@ -40,7 +40,10 @@ export function createChunk(channels: Channel[], area: Rectangle, maxLength: num
 }
 
 /** In the order of an uncompressed chunk: line by line, and in a line channel by channel. */
-export function forEachRow({ area, planes }: Chunk, visit: (row: Uint8Array<ArrayBuffer>, plane: Plane) => void): void {
+export function forEachRow(
+  { area, planes }: Chunk,
+  visit: (row: Uint8Array<ArrayBuffer>, plane: Plane) => void,
+): void {
   for (let y = area.y; y < area.y + area.height; y++) {
     for (const plane of planes) {
       if (y % plane.stepY !== 0) continue;

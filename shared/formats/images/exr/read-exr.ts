@@ -1,8 +1,9 @@
 // Written here because the JavaScript readers lack B44, chroma or layers, and trust the sizes in a file.
 import { halfTable } from '../../../image/half';
-import { createImage, type ChannelCount, type FloatImage, type Image, type Rectangle } from '../../../image/image';
+import { createImage, type ChannelCount, type FloatImage, type Rectangle } from '../../../image/image';
 import { ByteReader, cutShort, damaged, unsupported } from '../bytes';
 import { MAX_DEFLATE_RATIO } from '../compression/zlib';
+import type { ReadImage } from '../readers';
 import { decodeB44 } from './b44';
 import { decodeDwa } from './dwa';
 import { FLOAT, HALF, readExrHeader, type Channel, type ExrHeader } from './exr-header';
@@ -28,14 +29,17 @@ const COMPRESSIONS: { lines: number; maxRatio: number; decode(bytes: Uint8Array,
 const COLOR_NAMES = [['r', 'g', 'b'], ['red', 'green', 'blue'], ['ry', 'y', 'by'], ['x', 'y', 'z'], ['y']];
 
 /** The data window, with its values as they are stored: alpha is not divided out. */
-export function readExr(bytes: Uint8Array): Image {
+export function readExr(bytes: Uint8Array): ReadImage {
   const reader = new ByteReader(bytes, true);
   const header = readExrHeader(reader);
   const { area, channels } = header;
   const compression = COMPRESSIONS.at(header.compression);
   if (!compression) throw unsupported(`OpenEXR with compression ${header.compression}`);
   const { width, height } = header.tile ?? { width: area.width, height: compression.lines };
-  const offsets = new ByteReader(reader.take(8 * Math.ceil(area.width / width) * Math.ceil(area.height / height)), true);
+  const offsets = new ByteReader(
+    reader.take(8 * Math.ceil(area.width / width) * Math.ceil(area.height / height)),
+    true,
+  );
   if (2 * area.width * area.height > bytes.length * compression.maxRatio) throw cutShort();
 
   const chosen = chooseChannels(channels);
@@ -51,10 +55,12 @@ export function readExr(bytes: Uint8Array): Image {
     // A chunk that would not shrink is stored as it is.
     (data.length >= chunk.length ? fillFromLines : compression.decode)(data, chunk);
     const corner = (part.y - area.y) * area.width + part.x - area.x;
-    chosen.forEach((channel, index) => place(chunk.planes[channels.indexOf(channel)], part, image, corner * chosen.length + index));
+    chosen.forEach((channel, index) =>
+      place(chunk.planes[channels.indexOf(channel)], part, image, corner * chosen.length + index),
+    );
   }
   if (hasChroma) rgbFromLuminanceChroma(image);
-  return image;
+  return { ...image, isHalf: chosen.every(({ type }) => type === HALF) };
 }
 
 /** Color and alpha of the unnamed layer, of Blender's combined pass, or of the first layer that has color. */
@@ -71,22 +77,35 @@ function chooseChannels(channels: Channel[]): Channel[] {
 function checkSteps(chosen: Channel[], hasChroma: boolean, { x, y }: Rectangle): void {
   chosen.forEach(({ stepX, stepY }, index) => {
     const step = hasChroma && index % 2 === 0 ? 2 : 1;
-    if (stepX !== step || stepY !== step || x % step !== 0 || y % step !== 0) throw unsupported('OpenEXR with subsampled color');
+    if (stepX !== step || stepY !== step || x % step !== 0 || y % step !== 0)
+      throw unsupported('OpenEXR with subsampled color');
   });
 }
 
-function readChunkArea(reader: ByteReader, { area, tile, isMultiPart }: ExrHeader, size: { width: number; height: number }): Rectangle {
+function readChunkArea(
+  reader: ByteReader,
+  { area, tile, isMultiPart }: ExrHeader,
+  size: { width: number; height: number },
+): Rectangle {
   if (isMultiPart) reader.skip(4);
   const x = tile ? reader.int32() * size.width : 0;
   const y = tile ? reader.int32() * size.height : reader.int32() - area.y;
   const level = tile ? reader.uint64() : 0;
-  if (level !== 0 || x < 0 || y < 0 || x >= area.width || y >= area.height) throw damaged('a chunk lies outside the image');
-  return { x: area.x + x, y: area.y + y, width: Math.min(size.width, area.width - x), height: Math.min(size.height, area.height - y) };
+  if (level !== 0 || x < 0 || y < 0 || x >= area.width || y >= area.height)
+    throw damaged('a chunk lies outside the image');
+  return {
+    x: area.x + x,
+    y: area.y + y,
+    width: Math.min(size.width, area.width - x),
+    height: Math.min(size.height, area.height - y),
+  };
 }
 
 function place(plane: Plane, part: Rectangle, { width, channels, data }: FloatImage, corner: number): void {
   const { type, stepX, stepY, bytes } = plane;
-  const samples = new (type === HALF ? Uint16Array : type === FLOAT ? Float32Array : Uint32Array)(bytes.buffer);
+  const samples = new (type === HALF ? Uint16Array : type === FLOAT ? Float32Array : Uint32Array)(
+    bytes.buffer,
+  );
   const halves = halfTable();
   const [left, top] = [Math.abs(part.x % stepX), Math.abs(part.y % stepY)];
   for (let y = 0, from = 0; y < plane.height; y++) {

@@ -14,7 +14,11 @@ const END = Uint8Array.of(0);
 
 /** Scan lines with ZIP, which is lossless. */
 export async function writeExr(context: Context, image: Image, { bits }: WriteOptions): Promise<Uint8Array> {
-  const bands = bandsOf(image, { multiple: ZIP_LINES }).map((band) => ({ image, isHalf: bits === 16, ...band }));
+  const bands = bandsOf(image, { multiple: ZIP_LINES }).map((band) => ({
+    image,
+    isHalf: bits === 16,
+    ...band,
+  }));
   const chunks = (await runTasks(context, exrBandTask, bands)).flat();
   const header = headerOf(image, bits === 16 ? HALF : FLOAT);
   let end = header.length + 8 * chunks.length;
@@ -23,7 +27,11 @@ export async function writeExr(context: Context, image: Image, { bits }: WriteOp
 }
 
 function headerOf({ width, height, channels }: Image, type: number): Uint8Array {
-  const list = [...CHANNEL_NAMES[channels]].flatMap((name) => [encodeText(name), END, bytesOf(Int32Array.of(type, 0, 1, 1))]);
+  const list = [...CHANNEL_NAMES[channels]].flatMap((name) => [
+    encodeText(name),
+    END,
+    bytesOf(Int32Array.of(type, 0, 1, 1)),
+  ]);
   const area = Int32Array.of(0, 0, width - 1, height - 1);
   const attributes: [string, string, ArrayBufferView][] = [
     ['channels', 'chlist', concatenate([...list, END])],
@@ -35,6 +43,10 @@ function headerOf({ width, height, channels }: Image, type: number): Uint8Array 
     ['screenWindowCenter', 'v2f', Float32Array.of(0, 0)],
     ['screenWindowWidth', 'float', Float32Array.of(1)],
   ];
-  const parts = attributes.flatMap(([name, kind, value]) => [encodeText(`${name}\0${kind}\0`), Int32Array.of(value.byteLength), value]);
+  const parts = attributes.flatMap(([name, kind, value]) => [
+    encodeText(`${name}\0${kind}\0`),
+    Int32Array.of(value.byteLength),
+    value,
+  ]);
   return concatenate([SIGNATURE_AND_VERSION, ...parts, END].map(bytesOf));
 }

@@ -18,7 +18,8 @@ export function zip(bytes: Uint8Array): Uint8Array {
 export function undoDifferences(differences: Uint8Array): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(differences.length);
   for (let parity = 0, from = 0, previous = 128; parity < 2; parity++) {
-    for (let to = parity; to < bytes.length; to += 2) bytes[to] = previous = (previous + differences[from++] - 128) & 255;
+    for (let to = parity; to < bytes.length; to += 2)
+      bytes[to] = previous = (previous + differences[from++] - 128) & 255;
   }
   return bytes;
 }
@@ -26,10 +27,10 @@ export function undoDifferences(differences: Uint8Array): Uint8Array<ArrayBuffer
 export function expandRuns(bytes: Uint8Array, length: number): Uint8Array {
   const out = new Uint8Array(length);
   let to = 0;
-  for (let from = 0; from < bytes.length && to < length; ) {
+  for (let from = 0; from < bytes.length && to < length;) {
     const code = bytes[from++];
     if (code < 128) out.fill(bytes[from++], to, (to += code + 1));
-    else for (const end = from + 256 - code; from < end; ) out[to++] = bytes[from++];
+    else for (const end = from + 256 - code; from < end;) out[to++] = bytes[from++];
   }
   return out.subarray(0, to);
 }

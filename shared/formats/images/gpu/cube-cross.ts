@@ -1,6 +1,13 @@
 // A cube map as one image: +Y above and -Y below the second of the row -X, +Z, +X, -Z.
 import { withChannels } from '../../../image/convert';
-import { bitsOf, checkImageSize, createImage, type ChannelCount, type Image, type Size } from '../../../image/image';
+import {
+  bitsOf,
+  checkImageSize,
+  createImage,
+  type ChannelCount,
+  type Image,
+  type Size,
+} from '../../../image/image';
 import { VeneerError } from '../../../problems/problem';
 import type { ReadImage } from '../readers';
 
@@ -23,7 +30,9 @@ export function imageOfFaces(size: Size, isCube: boolean, decodeFace: (face: num
   const cross = createImage(crossSize, channels, bitsOf(faces[0]));
   faces.forEach((decoded, index) => {
     const face = withChannels(decoded, channels);
-    forEachRow(face, index, (from, to) => cross.data.set(face.data.subarray(from, from + size.width * channels), to));
+    forEachRow(face, index, (from, to) =>
+      cross.data.set(face.data.subarray(from, from + size.width * channels), to),
+    );
   });
   return { ...cross, isCube };
 }
@@ -36,7 +45,9 @@ export function facesOfCross(cross: Image): Image[] {
   }
   return CELLS.map((_, index) => {
     const face = createImage({ width: side, height: side }, cross.channels, bitsOf(cross));
-    forEachRow(face, index, (to, from) => face.data.set(cross.data.subarray(from, from + side * face.channels), to));
+    forEachRow(face, index, (to, from) =>
+      face.data.set(cross.data.subarray(from, from + side * face.channels), to),
+    );
     return face;
   });
 }

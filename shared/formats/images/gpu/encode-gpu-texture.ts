@@ -25,7 +25,9 @@ export async function encodeGpuTexture(
   checkSizes(levels);
   const quiet = { ...context, progress() {} };
   const store = async (image: Image): Promise<Image> =>
-    sharedImage(await convertBits(quiet, image, codec === 'half' ? 32 : 8, { encoding: encodingOf(content) }));
+    sharedImage(
+      await convertBits(quiet, image, codec === 'half' ? 32 : 8, { encoding: encodingOf(content) }),
+    );
   const stored = await Promise.all(levels.map((faces) => Promise.all(faces.map(store))));
   warnOfLosses(context, stored[0][0], options);
   return GPU_CODECS[codec].extension === 'dds'
@@ -38,7 +40,9 @@ function checkSizes(levels: Levels): void {
   const faceCount = levels[0].length;
   const isChain = levels.every((faces, level) => {
     const { width, height } = mipSize(first, level);
-    return faces.length === faceCount && faces.every((face) => face.width === width && face.height === height);
+    return (
+      faces.length === faceCount && faces.every((face) => face.width === width && face.height === height)
+    );
   });
   if (!isChain || !(faceCount === 1 || (faceCount === 6 && first.width === first.height))) {
     throw new Error('Each level of a GPU texture needs one image or six squares, of half the size before.');

@@ -5,7 +5,7 @@ import { step, type Context } from '../../../jobs/context';
 import { VeneerError } from '../../../problems/problem';
 import { codecsOf, defaultCodec, type GpuCodec, type GpuExtension } from './codecs';
 import { facesOfCross } from './cube-cross';
-import { encodeGpuTexture } from './encode-gpu-texture';
+import { encodeGpuTexture, type Levels } from './encode-gpu-texture';
 
 export interface TextureOptions {
   bits?: Bits;
@@ -21,24 +21,41 @@ export interface TextureOptions {
 
 const MIPS_SHARE = 0.15;
 
+/** Gives the file, and the levels that went into it. */
 export async function encodeWithMips(
   context: Context,
   image: Image,
   extension: GpuExtension,
-  { bits, content = 'data', codec = defaultCodec(extension, image, content, bits), mips, isCube }: TextureOptions,
-): Promise<Uint8Array> {
+  options: TextureOptions,
+): Promise<{ bytes: Uint8Array; levels: Levels; codec: GpuCodec }> {
+  const {
+    bits,
+    content = 'data',
+    codec = defaultCodec(extension, image, content, bits),
+    mips,
+    isCube,
+  } = options;
   const codecs = codecsOf(extension);
   if (!codecs.includes(codec)) {
     throw new VeneerError('usage', `A .${extension} file does not hold ${codec}; use ${codecs.join(', ')}.`);
   }
   if (bits && bits !== (codec === 'half' ? 16 : 8)) {
-    throw new VeneerError('usage', `The codec ${codec} does not store ${bits} bits; leave the depth to the codec.`);
+    throw new VeneerError(
+      'usage',
+      `The codec ${codec} does not store ${bits} bits; leave the depth to the codec.`,
+    );
   }
   const chains: Image[][] = [];
   for (const face of isCube ? facesOfCross(image) : [image]) {
-    chains.push(mips ? await buildMips(step(context, 0, MIPS_SHARE), face, content, mips) : [face]);
+    chains.push(
+      mips ? await buildMips(step(context, 0, isCube ? 0 : MIPS_SHARE), face, content, mips) : [face],
+    );
   }
   const levels = chains[0].map((_, level) => chains.map((chain) => chain[level]));
-  const options = { codec, content, alphaCutoff: mips?.alphaCutoff };
-  return encodeGpuTexture(step(context, MIPS_SHARE, 1), levels, options);
+  const bytes = await encodeGpuTexture(step(context, MIPS_SHARE, 1), levels, {
+    codec,
+    content,
+    alphaCutoff: mips?.alphaCutoff,
+  });
+  return { bytes, levels, codec };
 }

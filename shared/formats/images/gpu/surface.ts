@@ -24,7 +24,8 @@ export function sampled(sample: SampledFormat['sample'], channels: ChannelCount)
 
 export function surfaceBytes(format: SurfaceFormat, size: Size): number {
   if (typeof format === 'string') return blockBytes(format, size);
-  const texelBytes = 'masks' in format ? format.pixelBytes : (format.channels * SAMPLE_BITS[format.sample]) / 8;
+  const texelBytes =
+    'masks' in format ? format.pixelBytes : (format.channels * SAMPLE_BITS[format.sample]) / 8;
   return size.width * size.height * texelBytes;
 }
 

@@ -32,13 +32,14 @@ function fillRow({ width, channels, data }: Image, y: number, row: Uint8Array): 
     if (greatest < 2 ** -120) continue;
     const exponent = Math.floor(Math.log2(greatest / 255.5)) + 1;
     const scale = 2 ** -exponent;
-    for (let channel = 0; channel < 3; channel++) row[to + channel] = sample(from + channel * stride) * scale + 0.5;
+    for (let channel = 0; channel < 3; channel++)
+      row[to + channel] = sample(from + channel * stride) * scale + 0.5;
     row[to + 3] = exponent + 136;
   }
 }
 
 function putRuns(row: Uint8Array, channel: number, out: Uint8Array, to: number): number {
-  for (let from = channel, counter = -1; from < row.length; ) {
+  for (let from = channel, counter = -1; from < row.length;) {
     let run = 1;
     while (run < MAX_RUN && from + 4 * run < row.length && row[from + 4 * run] === row[from]) run++;
     if (run > 2) {

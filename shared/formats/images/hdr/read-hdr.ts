@@ -27,7 +27,7 @@ export function readHdr(bytes: Uint8Array): Image {
   const image = createImage(size, 3, 32);
   const { data } = image;
   const row = new Uint8Array(4 * size.width);
-  for (let to = 0; to < data.length; ) {
+  for (let to = 0; to < data.length;) {
     readRow(reader, row);
     for (let at = 0; at < row.length; at += 4) {
       for (let channel = 0; channel < 3; channel++) data[to++] = row[at + channel] * SCALES[row[at + 3]];
@@ -43,22 +43,24 @@ function readRow(reader: ByteReader, row: Uint8Array): void {
   if (!hasRuns || row.length < 4 * 8) return readPixels(reader, row);
   if (reader.uint32() % 65536 !== row.length / 4) throw damaged('a row has the wrong length');
   for (let channel = 0; channel < 4; channel++) {
-    for (let to = channel; to < row.length; ) {
+    for (let to = channel; to < row.length;) {
       const code = reader.uint8();
       const [count, stride] = code > 128 ? [code - 128, 0] : [code, 1];
       const end = to + 4 * count;
       if (count === 0 || end > row.length + channel) throw damaged('its compressed data is damaged');
-      for (let from = reader.skip(stride ? count : 1); to < end; to += 4, from += stride) row[to] = bytes[from];
+      for (let from = reader.skip(stride ? count : 1); to < end; to += 4, from += stride)
+        row[to] = bytes[from];
     }
   }
 }
 
 /** Whole pixels, where 1, 1, 1 repeats the one before. */
 function readPixels(reader: ByteReader, row: Uint8Array): void {
-  for (let to = 0, factor = 1; to < row.length; ) {
+  for (let to = 0, factor = 1; to < row.length;) {
     const pixel = reader.take(4);
     if (to > 0 && pixel[0] === 1 && pixel[1] === 1 && pixel[2] === 1) {
-      for (const end = Math.min(to + 4 * pixel[3] * factor, row.length); to < end; to++) row[to] = row[to - 4];
+      for (const end = Math.min(to + 4 * pixel[3] * factor, row.length); to < end; to++)
+        row[to] = row[to - 4];
       factor = Math.min(factor * 256, 2 ** 24);
     } else {
       row.set(pixel, to);

@@ -9,7 +9,13 @@ declare module 'ktx2-encoder/basis/basis_encoder.js' {
     setNoSelectorRDO(isOff: boolean): void;
     setNoEndpointRDO(isOff: boolean): void;
     setTexType(type: number): void;
-    setSliceSourceImage(index: number, rgba: Uint8Array, width: number, height: number, isPng: false): boolean;
+    setSliceSourceImage(
+      index: number,
+      rgba: Uint8Array,
+      width: number,
+      height: number,
+      isPng: false,
+    ): boolean;
     /** Gives the size of the .basis file, or 0. */
     encode(file: Uint8Array): number;
     delete(): void;

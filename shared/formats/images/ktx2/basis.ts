@@ -17,20 +17,39 @@ export async function startBasis(): Promise<Basis> {
 }
 
 /** Compresses 8-bit images into one .basis file, in which ETC1S images share their codebooks. */
-export function encodeBasis(basis: Basis, images: readonly Image[], setUp: (encoder: BasisEncoder) => void): Uint8Array {
+export function encodeBasis(
+  basis: Basis,
+  images: readonly Image[],
+  setUp: (encoder: BasisEncoder) => void,
+): Uint8Array {
   const encoder = new basis.BasisEncoder();
   setUp(encoder);
   encoder.setTexType(SEPARATE_IMAGES);
   let room = 2 ** 20;
   images.forEach((image, index) => {
-    encoder.setSliceSourceImage(index, new Uint8Array(withChannels(image, 4).data), image.width, image.height, false);
+    encoder.setSliceSourceImage(
+      index,
+      new Uint8Array(withChannels(image, 4).data),
+      image.width,
+      image.height,
+      false,
+    );
     room += (image.width + 3) * (image.height + 3);
   });
   const file = new Uint8Array(room);
-  const length = encoder.encode(file);
-  encoder.delete();
-  if (length === 0) throw new VeneerError('too-large', 'Cannot compress the texture as KTX2; scale it down.');
-  return file.subarray(0, length);
+  let cause: unknown;
+  try {
+    const length = encoder.encode(file);
+    encoder.delete();
+    if (length > 0) return file.subarray(0, length);
+  } catch (error) {
+    cause = error;
+  }
+  throw new VeneerError(
+    'too-large',
+    'The KTX2 encoder ran out of memory; use UASTC, or scale the texture down.',
+    { cause },
+  );
 }
 
 /** The data of each image, in order. With alpha, an ETC1S image has two slices. */

@@ -14,35 +14,38 @@ const EFFORT = 1;
  * One task, because all levels share codebooks. The library would filter its own mip levels for KTX2, so ours go
  * in as separate images of a .basis file, whose parts are those of KTX2's BasisLZ.
  */
-export const etc1sTask = defineTask('etc1s', async ({ levels, content }: { levels: Levels; content: Content }) => {
-  const file = encodeBasis(await startBasis(), levels.flat(), (encoder) => {
-    encoder.setUASTC(false);
-    encoder.setQualityLevel(QUALITY);
-    encoder.setCompressionLevel(EFFORT);
-    encoder.setPerceptual(content === 'color');
-    encoder.setNoSelectorRDO(content === 'normal');
-    encoder.setNoEndpointRDO(content === 'normal');
-  });
-  const slices = slicesOf(file);
-  const slicesAnImage = slices.length / levels.flat().length;
-  const globalData = codebooksOf(file);
-  const levelData = levels.map((faces) => {
-    const own = slices.splice(0, faces.length * slicesAnImage);
-    for (let at = 0, offset = 0; at < own.length; at += slicesAnImage) {
-      const [color, alpha = 0] = own.slice(at, at + slicesAnImage).map((slice) => slice.length);
-      globalData.imageDescs.push({
-        imageFlags: 0,
-        rgbSliceByteOffset: offset,
-        rgbSliceByteLength: color,
-        alphaSliceByteOffset: alpha && offset + color,
-        alphaSliceByteLength: alpha,
-      });
-      offset += color + alpha;
-    }
-    return concatenate(own);
-  });
-  return { levelData, globalData, hasAlpha: slicesAnImage === 2 };
-});
+export const etc1sTask = defineTask(
+  'etc1s',
+  async ({ levels, content }: { levels: Levels; content: Content }) => {
+    const file = encodeBasis(await startBasis(), levels.flat(), (encoder) => {
+      encoder.setUASTC(false);
+      encoder.setQualityLevel(QUALITY);
+      encoder.setCompressionLevel(EFFORT);
+      encoder.setPerceptual(content === 'color');
+      encoder.setNoSelectorRDO(content === 'normal');
+      encoder.setNoEndpointRDO(content === 'normal');
+    });
+    const slices = slicesOf(file);
+    const slicesAnImage = slices.length / levels.flat().length;
+    const globalData = codebooksOf(file);
+    const levelData = levels.map((faces) => {
+      const own = slices.splice(0, faces.length * slicesAnImage);
+      for (let at = 0, offset = 0; at < own.length; at += slicesAnImage) {
+        const [color, alpha = 0] = own.slice(at, at + slicesAnImage).map((slice) => slice.length);
+        globalData.imageDescs.push({
+          imageFlags: 0,
+          rgbSliceByteOffset: offset,
+          rgbSliceByteLength: color,
+          alphaSliceByteOffset: alpha && offset + color,
+          alphaSliceByteLength: alpha,
+        });
+        offset += color + alpha;
+      }
+      return concatenate(own);
+    });
+    return { levelData, globalData, hasAlpha: slicesAnImage === 2 };
+  },
+);
 
 function codebooksOf(file: Uint8Array): KTX2GlobalDataBasisLZ {
   const reader = new ByteReader(file, true);

@@ -24,8 +24,11 @@ export async function readKtx2(shared: Uint8Array, level: number): Promise<ReadI
   checkImageSize(full);
   const size = mipSize(full, level);
   const isCube = container.faceCount === 6;
-  const isBasis = container.vkFormat === 0 && BASIS_MODELS.includes(container.dataFormatDescriptor[0].colorModel);
-  const decodeFace = isBasis ? await basisFaces(bytes, container, level, size) : plainFaces(container, level, size);
+  const isBasis =
+    container.vkFormat === 0 && BASIS_MODELS.includes(container.dataFormatDescriptor[0].colorModel);
+  const decodeFace = isBasis
+    ? await basisFaces(bytes, container, level, size)
+    : plainFaces(container, level, size);
   const [across, down] = String(container.keyValue.KTXorientation ?? 'rd');
   const orientation = orientationOf({ bottomUp: down === 'u', rightToLeft: across === 'l' });
   const image = imageOfFaces(size, isCube, (face) => upright(decodeFace(face), orientation));
@@ -48,7 +51,11 @@ function plainFaces(container: ktx.KTX2Container, level: number, size: Size): De
   return (face) => decodeSurface(data.subarray(face * length), format, size);
 }
 
-function expand({ levels, supercompressionScheme: scheme }: ktx.KTX2Container, level: number, length: number): Uint8Array {
+function expand(
+  { levels, supercompressionScheme: scheme }: ktx.KTX2Container,
+  level: number,
+  length: number,
+): Uint8Array {
   const { levelData } = levels[level];
   if (scheme === ktx.KHR_SUPERCOMPRESSION_NONE) return levelData;
   if (scheme === ktx.KHR_SUPERCOMPRESSION_ZSTD) return expandZstd(levelData, length);
@@ -56,7 +63,12 @@ function expand({ levels, supercompressionScheme: scheme }: ktx.KTX2Container, l
   throw unsupported(`KTX2 with supercompression scheme ${scheme}`);
 }
 
-async function basisFaces(bytes: Uint8Array, container: ktx.KTX2Container, level: number, size: Size): Promise<DecodeFace> {
+async function basisFaces(
+  bytes: Uint8Array,
+  container: ktx.KTX2Container,
+  level: number,
+  size: Size,
+): Promise<DecodeFace> {
   // The transcoder would allocate whatever the file claims.
   const images = Math.max(container.layerCount, 1) * container.faceCount;
   if (container.levels[level].uncompressedByteLength > images * surfaceBytes('bc7', size)) {

@@ -10,12 +10,19 @@ const EFFORT = 1;
 let kept: Promise<Basis> | undefined;
 
 /** UASTC's blocks are independent, so the bands of an image can be joined. */
-export const uastcBandTask = defineTask('uastc-band', async ({ image, top, bottom }: { image: Image } & Band) => {
-  const rowLength = image.width * image.channels;
-  const band = { ...image, height: bottom - top, data: image.data.subarray(top * rowLength, bottom * rowLength) };
-  const file = encodeBasis(await (kept ??= startBasis()), [band], (encoder) => {
-    encoder.setUASTC(true);
-    encoder.setPackUASTCFlags(EFFORT);
-  });
-  return slicesOf(file)[0].slice();
-});
+export const uastcBandTask = defineTask(
+  'uastc-band',
+  async ({ image, top, bottom }: { image: Image } & Band) => {
+    const rowLength = image.width * image.channels;
+    const band = {
+      ...image,
+      height: bottom - top,
+      data: image.data.subarray(top * rowLength, bottom * rowLength),
+    };
+    const file = encodeBasis(await (kept ??= startBasis()), [band], (encoder) => {
+      encoder.setUASTC(true);
+      encoder.setPackUASTCFlags(EFFORT);
+    });
+    return slicesOf(file)[0].slice();
+  },
+);

@@ -18,7 +18,12 @@ const ETC1S_ALPHA = 15;
 export async function writeKtx2(context: Context, levels: Levels, options: GpuOptions): Promise<Uint8Array> {
   const container = ktx.createDefaultContainer();
   const [{ width, height }] = levels[0];
-  Object.assign(container, { pixelWidth: width, pixelHeight: height, faceCount: levels[0].length, levelCount: levels.length });
+  Object.assign(container, {
+    pixelWidth: width,
+    pixelHeight: height,
+    faceCount: levels[0].length,
+    levelCount: levels.length,
+  });
   container.keyValue.KTXwriter = 'Veneer';
   const [descriptor] = container.dataFormatDescriptor;
   const isColor = options.content === 'color';
@@ -32,7 +37,9 @@ export async function writeKtx2(context: Context, levels: Levels, options: GpuOp
 
 async function fillUastc(context: Context, container: ktx.KTX2Container, levels: Levels): Promise<void> {
   const bands = levels.flatMap((faces, level) =>
-    faces.flatMap((image) => bandsOf(image, { texels: 2 ** 15, multiple: 4 }).map((band) => ({ image, level, ...band }))),
+    faces.flatMap((image) =>
+      bandsOf(image, { texels: 2 ** 15, multiple: 4 }).map((band) => ({ image, level, ...band })),
+    ),
   );
   const blocks = await runTasks(context, uastcBandTask, bands);
   container.levels = levels.map((_, level) => {
@@ -42,10 +49,18 @@ async function fillUastc(context: Context, container: ktx.KTX2Container, levels:
   describeBlocks(container, ktx.KHR_DF_MODEL_UASTC, 16, [levels[0].every(isOpaque) ? RGB : UASTC_RGBA]);
 }
 
-async function fillEtc1s(context: Context, container: ktx.KTX2Container, levels: Levels, { content }: GpuOptions): Promise<void> {
+async function fillEtc1s(
+  context: Context,
+  container: ktx.KTX2Container,
+  levels: Levels,
+  { content }: GpuOptions,
+): Promise<void> {
   if (container.pixelWidth * container.pixelHeight * container.faceCount > LIMITS.etc1sTexels) {
     const side = Math.sqrt(LIMITS.etc1sTexels);
-    throw new VeneerError('too-large', `ETC1S takes at most ${side} x ${side} texels; use UASTC, or scale the texture down.`);
+    throw new VeneerError(
+      'too-large',
+      `ETC1S takes at most ${side} x ${side} texels; use UASTC, or scale the texture down.`,
+    );
   }
   const { levelData, globalData, hasAlpha } = await runTask(context, etc1sTask, { levels, content });
   container.supercompressionScheme = ktx.KHR_SUPERCOMPRESSION_BASISLZ;

@@ -36,7 +36,10 @@ export function readTga(bytes: Uint8Array): Image {
   }
   // Many programs store alpha and do not declare it.
   if (hasAlpha(image) && alphaBits === 0 && isAlphaUnused(image)) image = withoutAlpha(image);
-  return upright(image, orientationOf({ bottomUp: !(descriptor & 32), rightToLeft: Boolean(descriptor & 16) }));
+  return upright(
+    image,
+    orientationOf({ bottomUp: !(descriptor & 32), rightToLeft: Boolean(descriptor & 16) }),
+  );
 }
 
 function colorFormat(depth: number, alphaBits: number): MaskedFormat {
@@ -51,7 +54,7 @@ function expandRuns(reader: ByteReader, length: number, pixelBytes: number): Uin
   if (length > reader.remaining * MAX_RUN) throw cutShort();
   const { bytes } = reader;
   const pixels = new Uint8Array(length);
-  for (let to = 0; to < length; ) {
+  for (let to = 0; to < length;) {
     const packet = reader.uint8();
     const runBytes = ((packet % MAX_RUN) + 1) * pixelBytes;
     const storedBytes = packet >= MAX_RUN ? pixelBytes : runBytes;

@@ -16,7 +16,8 @@ export function writeTga(_context: Context, image: Image): Uint8Array {
   viewOf(bytes).setUint16(14, height, true);
   bytes.set([8 * channels, channels === 4 ? 8 : 0], 16);
   const length = width * channels;
-  for (let y = 0; y < height; y++) bytes.set(data.subarray(y * length, (y + 1) * length), bytes.length - (y + 1) * length);
+  for (let y = 0; y < height; y++)
+    bytes.set(data.subarray(y * length, (y + 1) * length), bytes.length - (y + 1) * length);
   for (let at = HEADER_BYTES; channels > 1 && at < bytes.length; at += channels) {
     const red = bytes[at];
     bytes[at] = bytes[at + 2];

@@ -17,7 +17,8 @@ export async function readTiff(bytes: Uint8Array): Promise<Image> {
   const file = new ByteReader(bytes, bytes[0] === 'I'.charCodeAt(0));
   const tags = readTags(file);
   const layout = layoutOf(tags, bytes.length);
-  const expand = layout.compression === JPEG ? await jpegTiles(tags, layout) : COMPRESSIONS[layout.compression].expand;
+  const expand =
+    layout.compression === JPEG ? await jpegTiles(tags, layout) : COMPRESSIONS[layout.compression].expand;
   const image = readTiles(file, layout, expand);
   return upright(interpret(image, layout, tags), tags.orientation?.[0] ?? 1);
 }
@@ -28,13 +29,19 @@ async function jpegTiles({ jpegTables = [] }: Tags, { tile, samples }: TiffLayou
   const tables = Uint8Array.from(jpegTables.slice(0, -2));
   return (bytes) => {
     const image = readJpeg(tables.length > 0 ? concatenate([tables, bytes.subarray(2)]) : bytes);
-    if (image.width !== tile.width || image.channels !== samples) throw damaged('a tile does not fit its header');
+    if (image.width !== tile.width || image.channels !== samples)
+      throw damaged('a tile does not fit its header');
     return image.data as Uint8Array;
   };
 }
 
 function channelsOf({ photometric, samples, planes }: TiffLayout): ChannelCount {
-  const colors = photometric === PHOTOMETRIC.cmyk ? 4 : photometric === PHOTOMETRIC.rgb || photometric === PHOTOMETRIC.yCbCr ? 3 : 1;
+  const colors =
+    photometric === PHOTOMETRIC.cmyk
+      ? 4
+      : photometric === PHOTOMETRIC.rgb || photometric === PHOTOMETRIC.yCbCr
+        ? 3
+        : 1;
   if (samples * planes < colors) throw damaged('it has too few channels');
   return Math.min(samples * planes, photometric === PHOTOMETRIC.palette ? 1 : colors + 1, 4) as ChannelCount;
 }
@@ -80,7 +87,9 @@ function interpret(image: Image, { photometric }: TiffLayout, { colorMap = [], e
   if (photometric === PHOTOMETRIC.palette) {
     const entries = Math.floor(colorMap.length / 3);
     if (entries === 0) throw damaged('its palette is missing');
-    const data = new Uint8Array(3 * entries).map((_, at) => colorMap[entries * (at % 3) + Math.floor(at / 3)] >> 8);
+    const data = new Uint8Array(3 * entries).map(
+      (_, at) => colorMap[entries * (at % 3) + Math.floor(at / 3)] >> 8,
+    );
     return applyPalette(image.data, image, { width: entries, height: 1, channels: 3, data });
   }
   if (photometric === PHOTOMETRIC.whiteIsZero) {

@@ -47,7 +47,10 @@ export function layoutOf(tags: Tags, fileBytes: number): TiffLayout {
   const first = (name: keyof Tags, otherwise: number): number => tags[name]?.[0] ?? otherwise;
   const [width, height] = [first('width', 0), first('height', 0)];
   checkImageSize({ width, height });
-  const tile = { width: first('tileWidth', width), height: first('tileHeight', Math.min(first('rowsPerStrip', 0) || height, height)) };
+  const tile = {
+    width: first('tileWidth', width),
+    height: first('tileHeight', Math.min(first('rowsPerStrip', 0) || height, height)),
+  };
   const stored = first('samplesPerPixel', 1);
   const isTileSound = (['width', 'height'] as const).every(
     (side) => tile[side] > 0 && tile[side] <= Math.max(2 * { width, height }[side], ORDINARY_TILE_SIDE),
@@ -59,7 +62,10 @@ export function layoutOf(tags: Tags, fileBytes: number): TiffLayout {
     width,
     height,
     tile,
-    tiles: (tags.tileOffsets ?? tags.stripOffsets ?? []).map((offset, at) => [offset, lengths?.[at] ?? fileBytes]),
+    tiles: (tags.tileOffsets ?? tags.stripOffsets ?? []).map((offset, at) => [
+      offset,
+      lengths?.[at] ?? fileBytes,
+    ]),
     planes,
     samples: stored / planes,
     depth: first('bitsPerSample', 1),
@@ -70,22 +76,33 @@ export function layoutOf(tags: Tags, fileBytes: number): TiffLayout {
   };
   checkIsSupported(layout, new Set(tags.bitsPerSample).size > 1);
   const tileCount = Math.ceil(width / tile.width) * Math.ceil(height / tile.height) * planes;
-  const maxRatio = layout.compression === JPEG ? MAX_DEFLATE_RATIO : COMPRESSIONS[layout.compression].maxRatio;
-  if (layout.tiles.length < tileCount || (width * height * stored * layout.depth) / 8 > fileBytes * maxRatio) {
+  const maxRatio =
+    layout.compression === JPEG ? MAX_DEFLATE_RATIO : COMPRESSIONS[layout.compression].maxRatio;
+  if (
+    layout.tiles.length < tileCount ||
+    (width * height * stored * layout.depth) / 8 > fileBytes * maxRatio
+  ) {
     throw cutShort();
   }
   return layout;
 }
 
-function checkIsSupported({ compression, photometric, sampleFormat, depth }: TiffLayout, hasMixedDepths: boolean): void {
+function checkIsSupported(
+  { compression, photometric, sampleFormat, depth }: TiffLayout,
+  hasMixedDepths: boolean,
+): void {
   if (compression !== JPEG && !COMPRESSIONS[compression]) {
-    throw unsupported(compression <= 4 ? 'TIFF with fax compression' : `TIFF with compression ${compression}`);
+    throw unsupported(
+      compression <= 4 ? 'TIFF with fax compression' : `TIFF with compression ${compression}`,
+    );
   }
   const isKnown = Object.values<number>(PHOTOMETRIC).includes(photometric);
   if (!isKnown || (photometric === PHOTOMETRIC.yCbCr && compression !== JPEG)) {
     throw unsupported('TIFF in Lab, YCbCr, LogLuv or camera raw');
   }
-  const depths = compression === JPEG ? [8] : sampleFormat === SAMPLE_FORMAT.float ? [16, 32, 64] : [1, 2, 4, 8, 16, 32];
-  if (hasMixedDepths || !depths.includes(depth)) throw unsupported(`TIFF with ${hasMixedDepths ? 'mixed' : depth} bits a sample`);
+  const depths =
+    compression === JPEG ? [8] : sampleFormat === SAMPLE_FORMAT.float ? [16, 32, 64] : [1, 2, 4, 8, 16, 32];
+  if (hasMixedDepths || !depths.includes(depth))
+    throw unsupported(`TIFF with ${hasMixedDepths ? 'mixed' : depth} bits a sample`);
   if (sampleFormat === SAMPLE_FORMAT.signed) throw unsupported('TIFF with signed integers');
 }

@@ -7,14 +7,19 @@ import type { TiffLayout } from './tiff-layout';
 type Integers = Uint8Array | Uint16Array | Uint32Array;
 
 /** Gives a function from a tile's row of bytes to its samples, which last until the next call. */
-export function rowDecoder(layout: TiffLayout, littleEndian: boolean, rowBytes: number): (row: Uint8Array) => ArrayLike<number> {
+export function rowDecoder(
+  layout: TiffLayout,
+  littleEndian: boolean,
+  rowBytes: number,
+): (row: Uint8Array) => ArrayLike<number> {
   const { depth, samples, predictor, sampleFormat, photometric } = layout;
   if (depth < 8) {
     const scale = photometric === PHOTOMETRIC.palette ? 1 : 255 / (2 ** depth - 1);
     return (row) => unpackBits(row, depth).map((sample) => sample * scale);
   }
   const bytes = new Uint8Array(rowBytes);
-  const integers = depth === 8 ? bytes : depth === 16 ? new Uint16Array(bytes.buffer) : new Uint32Array(bytes.buffer);
+  const integers =
+    depth === 8 ? bytes : depth === 16 ? new Uint16Array(bytes.buffer) : new Uint32Array(bytes.buffer);
   const toValues = valuesOf(integers, depth, sampleFormat === SAMPLE_FORMAT.float);
   return (row) => {
     if (predictor === PREDICTOR.float) {
@@ -38,7 +43,8 @@ function valuesOf(integers: Integers, depth: number, isFloat: boolean): () => Ar
   const floats = new Float32Array(integers.length);
   const halves = halfTable();
   return () => {
-    for (let at = 0; at < floats.length; at++) floats[at] = isFloat ? halves[integers[at]] : integers[at] / 0xffffffff;
+    for (let at = 0; at < floats.length; at++)
+      floats[at] = isFloat ? halves[integers[at]] : integers[at] / 0xffffffff;
     return floats;
   };
 }

@@ -47,7 +47,9 @@ function directoryOf(entries: Entry[], start: number): Uint8Array[] {
   const outside: Uint8Array[] = [];
   let end = start + 2 + 12 * entries.length + 4;
   const records = entries.map(([tag, values]) => {
-    const record = bytesOf(Uint32Array.of(tag + 65536 * (values instanceof Uint16Array ? SHORT : LONG), values.length, 0));
+    const record = bytesOf(
+      Uint32Array.of(tag + 65536 * (values instanceof Uint16Array ? SHORT : LONG), values.length, 0),
+    );
     const fits = values.byteLength <= 4;
     record.set(bytesOf(fits ? values : Uint32Array.of(end)), 8);
     if (!fits) {

@@ -1,4 +1,4 @@
-import startDecoder from '@jsquash/webp/codec/dec/webp_dec.js';
+import startDecoder, { type WebPModule } from '@jsquash/webp/codec/dec/webp_dec.js';
 import wasmBytes from '@jsquash/webp/codec/dec/webp_dec.wasm?bytes';
 import { isOpaque, withoutAlpha } from '../../../image/convert';
 import { checkImageSize, createImage, type Image } from '../../../image/image';
@@ -8,7 +8,7 @@ import { exifOrientation, upright } from '../orientation';
 
 export async function readWebp(bytes: Uint8Array): Promise<Image> {
   const orientation = checkChunks(bytes);
-  const decoder = await startLibrary(startDecoder, wasmBytes);
+  const decoder = await startLibrary<WebPModule>(startDecoder, wasmBytes);
   const decoded = decoder.decode(new Uint8Array(bytes));
   if (!decoded) throw damaged('its pixel data is damaged or cut short');
   const image = createImage(decoded, 4, 8);
@@ -21,7 +21,7 @@ function checkChunks(bytes: Uint8Array): number {
   const reader = new ByteReader(bytes, true).seek(4);
   const end = reader.uint32() + 8;
   let orientation = 1;
-  for (reader.seek(12); reader.position + 8 <= end; ) {
+  for (reader.seek(12); reader.position + 8 <= end;) {
     const type = reader.ascii(4);
     const data = reader.take(reader.uint32());
     reader.skip(Math.min(data.length % 2, reader.remaining));

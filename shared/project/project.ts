@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { atlasSettingsSchema } from '../atlas/settings';
 import { bakeSettingsSchema } from '../bake/settings';
 import { exportSettingsSchema } from '../export/settings';
 import { sceneSchema } from '../shading/scene';
@@ -31,6 +32,7 @@ export const projectSchema = z.strictObject({
   materials: z.array(materialSchema).min(1),
   bake: bakeSettingsSchema,
   export: exportSettingsSchema,
+  atlas: atlasSettingsSchema,
 });
 
 export type MeshSource = z.output<typeof meshSourceSchema>;

@@ -1,0 +1,62 @@
+import { Command, Option } from '@commander-js/extra-typings';
+import type { ExportSettings } from '@shared/export/settings';
+import { LIMITS } from '@shared/problems/limits';
+import { bitsOption, codecOption, formatOption, formatSettings } from '../export-options';
+import { integerIn, parsePath, parsePaths, parseSide, threadsOption } from '../options';
+
+export const command = new Command('export')
+  .description("write what an engine loads; a flag overrides the project's own export settings")
+  .argument('<projects...>', '.veneer files', parsePaths)
+  .requiredOption('-o, --output <dir>', 'the folder to write to', parsePath)
+  .option(
+    '--preset <name>',
+    'maps, unreal, godot, unity-urp, unity-hdrp, gltf, obj, lit, one of your own, or a .json file',
+  )
+  .option('--size <n>', 'the longer side of every texture', parseSide)
+  .addOption(formatOption)
+  .addOption(bitsOption)
+  .addOption(codecOption)
+  .addOption(
+    new Option('--mips <filter>', 'the mip filter of DDS and KTX2').choices([
+      'box',
+      'kaiser',
+      'none',
+    ] as const),
+  )
+  .addOption(
+    new Option('--normals <frame>', 'the frame that normal maps are encoded for').choices([
+      'per-pixel',
+      'per-vertex',
+      'object',
+    ] as const),
+  )
+  .option(
+    '--padding <n>',
+    'extend UV islands by this many texels, in every map; 0 for none',
+    integerIn(0, LIMITS.imageSide),
+  )
+  .addOption(
+    new Option('--environment <side>', "also write the scene's environment as a prefiltered cube").choices([
+      '64',
+      '128',
+      '256',
+      '512',
+      'none',
+    ] as const),
+  )
+  .option('--watch', 'export again whenever a project or one of its inputs changes')
+  .addOption(threadsOption)
+  .action(async (paths, options) => {
+    const { size, mips, normals, padding, environment } = options;
+    const overrides: Partial<ExportSettings> = {
+      ...formatSettings(options),
+      ...(size && { size }),
+      ...(mips && { mips }),
+      ...(normals && { normals }),
+      ...(environment && { environment }),
+      ...(padding === 0 && { padding: 'off' }),
+      ...(padding && { padding: 'distance', paddingDistance: padding }),
+    };
+    const { exportProjects } = await import('../export-projects');
+    await exportProjects([...new Set(paths)], { ...options, folder: options.output, overrides });
+  });

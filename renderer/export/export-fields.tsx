@@ -1,0 +1,91 @@
+import { Pencil } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { FoundPreset } from '@shared/export/presets';
+import { exportControlsSchema, type ExportSettings } from '@shared/export/settings';
+import { freshId } from '@shared/project/id';
+import { IconButton } from '../controls/button';
+import { Select } from '../controls/choices';
+import { Field } from '../controls/field';
+import { SchemaForm } from '../controls/schema-form';
+import { edit, useProject } from '../store/document';
+import { FormatFields } from './format-fields';
+import { PresetFields } from './preset-fields';
+import { presetOptions, usePresets } from './use-presets';
+
+const SIDES = [128, 256, 512, 1024, 2048, 4096, 8192];
+
+function change(changes: Partial<ExportSettings>, label: string): void {
+  edit(label, (draft) => Object.assign(draft.export, changes));
+}
+
+/** Only the project's presets are edited. One of the artist's own keeps its name, so that it can be saved back. */
+function copyIntoProject({ origin, path: _, ...preset }: FoundPreset, all: FoundPreset[]): void {
+  const name =
+    origin === 'user'
+      ? preset.name
+          .replace(/[^\p{L}\p{N}_]/gu, '-')
+          .replace(/^-/, '_')
+          .slice(0, 40)
+      : freshId(
+          preset.name,
+          all.map((each) => each.name),
+        );
+  edit('Copy the preset', (draft) => {
+    draft.export.presets.push({ ...preset, name, description: origin === 'user' ? preset.description : '' });
+    draft.export.preset = name;
+  });
+}
+
+export function ExportFields(): ReactNode {
+  const settings = useProject((project) => project.export);
+  const presets = usePresets(settings.presets);
+  const [isEditing, setEditing] = useState(false);
+  const chosen = presets.find(({ name }) => name === settings.preset);
+  const inProject = settings.presets.find(({ name }) => name === settings.preset);
+  if (isEditing && inProject) return <PresetFields preset={inProject} onDone={() => setEditing(false)} />;
+
+  function customize(): void {
+    if (chosen && !inProject) copyIntoProject(chosen, presets);
+    setEditing(true);
+  }
+
+  // The space keeps the options in order, which keys that are numbers would not.
+  const sides = [...new Set([...SIDES, settings.size ?? SIDES[0]])]
+    .sort((a, b) => a - b)
+    .map((side) => [`${side} px`, `${side} px`]);
+  return (
+    <>
+      <Field label="Preset" help="What the files are for.">
+        <Select
+          label="Preset"
+          options={presetOptions(presets, settings.preset)}
+          value={settings.preset}
+          onChange={(preset) => change({ preset }, 'Change the export preset')}
+        />
+        <IconButton
+          icon={Pencil}
+          label="Customize the preset"
+          help={inProject ? 'Edit this preset' : 'Make a preset of your own from this one'}
+          disabled={!chosen}
+          onClick={customize}
+        />
+      </Field>
+      {chosen?.description && <p className="preset-description muted prose">{chosen.description}</p>}
+      <Field label="Size" help="The longer side of every texture.">
+        <Select
+          label="Size"
+          options={{ own: "Each material's own", ...Object.fromEntries(sides) }}
+          value={settings.size ? `${settings.size} px` : 'own'}
+          onChange={(text) => change({ size: parseInt(text) || undefined }, 'Change the export size')}
+        />
+      </Field>
+      <FormatFields value={settings} onChange={change} />
+      <SchemaForm
+        schema={exportControlsSchema}
+        omit={['format', 'bits', 'codec']}
+        value={settings}
+        onChange={change}
+      />
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import { defineTask } from '../../jobs/task';
+import { boundsOf, triangleCount, type Mesh } from '../../mesh/mesh';
+import { withTangents } from '../../mesh/tangents';
+import { VeneerError } from '../../problems/problem';
+import type { AtlasSettings } from '../settings';
+import { chartsOf, type Charted } from './charts';
+import { countCuts, splitTiles, type Periods, type UvMesh } from './split-tiles';
+
+interface Charting {
+  file: string;
+  mesh: Mesh;
+  materials: { slots: number[]; periods: Periods; isSwatch: boolean; tiles: boolean }[];
+  tiling: AtlasSettings['tiling'];
+}
+
+export interface ChartedModel {
+  mesh: UvMesh;
+  materials: (Charted & { tiling?: 'split' | 'rebake' })[];
+}
+
+const UNCUT: Periods = [Infinity, Infinity];
+
+/** Left to itself, it splits up to this many added triangles, and four more for each that the mesh has. */
+const FEW_CUTS = 20_000;
+const MAX_CUTS = 2_000_000;
+
+/** A mesh without UVs shows one color. A slanted projection still gives its faces the area that tangents need. */
+function withAnyUvs(mesh: Mesh): UvMesh {
+  if (mesh.uvs) return mesh as UvMesh;
+  const { positions } = mesh;
+  const { min, max } = boundsOf(mesh);
+  const span = 2 * Math.max(...max.map((value, axis) => value - min[axis])) || 1;
+  const uvs = new Float32Array((2 * positions.length) / 3).map((_, at) => {
+    const [vertex, axis] = [3 * (at >> 1), at & 1];
+    return (
+      (positions[vertex + axis] - min[axis] + (0.38 + 0.24 * axis) * (positions[vertex + 2] - min[2])) / span
+    );
+  });
+  return withTangents({ ...mesh, uvs, tangents: undefined }) as UvMesh;
+}
+
+/** Deals with UVs that leave the unit square, and finds the charts of each material. */
+export const chartModelTask = defineTask(
+  'chart-model',
+  ({ file, materials, tiling, ...given }: Charting): ChartedModel => {
+    const whole = withAnyUvs(given.mesh);
+    const plans = materials.map(({ slots, periods, isSwatch, tiles }) => {
+      const cuts = isSwatch ? 0 : countCuts(whole, slots, periods);
+      if (tiles && tiling === 'split' && cuts > MAX_CUTS) {
+        throw new VeneerError(
+          'too-large',
+          `Cannot split ${file}: its UVs repeat so often that it would gain ${cuts} triangles; re-bake them.`,
+        );
+      }
+      const splits =
+        tiles && (tiling === 'split' || (tiling === 'auto' && cuts <= FEW_CUTS + 4 * triangleCount(whole)));
+      // With no cut, islands that lie whole tiles away only move back onto the texels that they share.
+      if (isSwatch || cuts === 0) return { periods: isSwatch ? UNCUT : periods };
+      return splits
+        ? { periods, tiling: 'split' as const }
+        : { periods: UNCUT, tiling: tiles ? ('rebake' as const) : undefined };
+    });
+    const periodsOfSlot = whole.slots.map(
+      (_, slot) => plans[materials.findIndex(({ slots }) => slots.includes(slot))]?.periods ?? UNCUT,
+    );
+    const mesh = whole.uvs.every((value) => value >= 0 && value <= 1)
+      ? whole
+      : splitTiles(whole, periodsOfSlot);
+    return {
+      mesh,
+      materials: materials.map(({ slots, isSwatch }, index) => ({
+        ...chartsOf(mesh, slots, isSwatch),
+        tiling: plans[index].tiling,
+      })),
+    };
+  },
+);

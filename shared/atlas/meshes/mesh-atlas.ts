@@ -1,0 +1,148 @@
+import { basename } from 'pathe';
+import { exportSurfaces } from '../../export/export-surfaces';
+import { findPreset } from '../../export/presets';
+import { exportSettingsSchema } from '../../export/settings';
+import { SIGNALS, type Signal } from '../../export/signals';
+import type { Surface, SurfaceSignal } from '../../export/surface';
+import { safeFileName } from '../../files/file-name';
+import { formatJson } from '../../files/format-json';
+import { encodeText } from '../../files/text';
+import { stemOf } from '../../formats/meshes/extensions';
+import type { Bits } from '../../image/image';
+import { step, type Context } from '../../jobs/context';
+import { samplingSchema } from '../../shading/material-settings';
+import { spacingFor, type Atlas, type AtlasPiece } from '../atlas';
+import type { AtlasSettings } from '../settings';
+import { drawSignal } from './draw-signal';
+import { layOutCharts, type ChartLayout, type PlacedChart } from './lay-out';
+import { loadAtlasModel, type AtlasModel } from './load-model';
+import { meshOnAtlas } from './move-uvs';
+import { modelOf, unifyMaterials, type Unified } from './unify-materials';
+
+const DEFAULT_MIP_LEVEL = 3;
+
+/** A source that keeps less of its resolution than this is worth a warning. */
+const NOTABLE_SCALE = 0.5;
+
+/** Meshes and projects with one material between them, whose textures a preset lays out as in any export. */
+export async function planMeshAtlas(
+  context: Context,
+  files: string[],
+  settings: AtlasSettings,
+): Promise<Atlas> {
+  const models: AtlasModel[] = [];
+  for (const [index, file] of files.entries()) {
+    const own = step(context, index / files.length, (index + 1) / files.length, `Reading ${basename(file)}`);
+    models.push(await loadAtlasModel(own, file, settings.tiling));
+  }
+  const sources = models.flatMap((model) => model.sources);
+  const isMicrofacet = modelOf(sources.map(({ surface }) => surface)) === 'microfacet';
+  const preset = await findPreset(context, settings.preset ?? (isMicrofacet ? 'gltf' : 'obj'), []);
+  const frame = preset.normals === 'per-vertex' ? 'per-vertex' : 'per-pixel';
+  const mipLevel = settings.mipLevel === 'auto' ? DEFAULT_MIP_LEVEL : Number(settings.mipLevel);
+  const layout = layOutCharts(sources, settings, spacingFor(settings, mipLevel));
+  for (const source of sources)
+    warnOfLayout(context, layout.charts.filter((chart) => chart.source === source)[0]);
+
+  const { name, format, bits, codec } = settings;
+  const unified = unifyMaterials(context, sources, frame);
+  const meshes = models.map((model) => ({
+    name: stemOf(model.file),
+    mesh: meshOnAtlas(model, layout, name),
+    surfaceOfSlot: [0],
+  }));
+  const surface = { ...atlasSurface(layout, unified), name, frame, mesh: meshes[0].mesh } as const;
+  // Kaiser's filter reaches past the gutters, and padding would overwrite them.
+  const exported = exportSettingsSchema.parse({
+    format,
+    bits,
+    codec,
+    mips: 'box',
+    padding: 'off',
+    normals: frame,
+  });
+  const output = exportSurfaces({
+    name,
+    surfaces: [surface],
+    meshes,
+    embeds: false,
+    preset,
+    settings: exported,
+  });
+  const pieces = layout.charts.map((chart) => pieceOf(chart, layout.gutter));
+  const listing = `${safeFileName(name)}.json`;
+  return {
+    layout: { pages: [layout.page], pieces },
+    drawPage: (own) => surface.signals.diffuse.read(own),
+    inputs: [...models.flatMap(({ inputs }) => inputs), ...(preset.path ? [preset.path] : [])],
+    paths: [...output.paths, listing],
+    async produce(own, take) {
+      await output.produce(own, take);
+      const listed = pieces.map(({ file, name: material, rectangle }) => ({
+        input: basename(file),
+        material,
+        ...rectangle,
+      }));
+      await take({
+        path: listing,
+        bytes: encodeText(formatJson({ ...layout.page, mipLevel, gutter: layout.gutter, pieces: listed })),
+      });
+    },
+  };
+}
+
+function atlasSurface(
+  layout: ChartLayout,
+  { shading, surfaces }: Unified,
+): Omit<Surface, 'name' | 'frame' | 'mesh'> {
+  const all = [...surfaces.values()];
+  function merged(signal: Signal): SurfaceSignal {
+    const users = all.map(({ signals }) => signals[signal]).filter(({ inUse }) => inUse);
+    const inUse = signal === 'diffuse' || (users.length > 0 && signal !== 'relief');
+    return {
+      inUse,
+      read: inUse ? (context) => drawSignal(context, layout, surfaces, signal) : all[0].signals[signal].read,
+      bits: async (context) =>
+        Math.max(8, ...(await Promise.all(users.map((each) => each.bits(context))))) as Bits,
+    };
+  }
+  const textured = [...surfaces].filter(([source]) => !source.isSwatch);
+  const isCrisp = textured.length > 0 && textured.every(([, { sampling }]) => sampling.magnify === 'nearest');
+  return {
+    ...layout.page,
+    shading,
+    sampling: samplingSchema.parse({ magnify: isCrisp ? 'nearest' : 'linear' }),
+    signals: Object.fromEntries(SIGNALS.map((signal) => [signal, merged(signal)])) as Surface['signals'],
+    secondUvChannels: [],
+    slots: [0],
+    isUnwrapped: false,
+  };
+}
+
+const percentOf = ({ tile, source }: PlacedChart): number =>
+  Number(((100 * tile.width) / source.surface.width).toPrecision(3));
+
+function pieceOf(chart: PlacedChart, gutter: number): AtlasPiece {
+  const { source, cell, texels } = chart;
+  const tiling = source.tiling && { split: 'split at repeats', rebake: 'repeats re-baked' }[source.tiling];
+  return {
+    name: source.surface.name,
+    file: source.file,
+    page: 0,
+    rectangle: { x: cell.x + gutter, y: cell.y + gutter, width: texels.width, height: texels.height },
+    notes: [source.isSwatch ? 'color swatch' : `at ${percentOf(chart)}%`, ...(tiling ? [tiling] : [])],
+  };
+}
+
+function warnOfLayout(context: Context, chart: PlacedChart): void {
+  const { label, tiling, isSwatch } = chart.source;
+  if (tiling) {
+    const how =
+      tiling === 'split' ? 'its faces are split at each repeat' : 'every repeat is baked into the atlas';
+    context.warn({ code: 'tiling-uvs', message: `${label}: its UVs tile, so ${how}.` });
+  }
+  if (!isSwatch && percentOf(chart) < 100 * NOTABLE_SCALE) {
+    const message = `${label}: its textures shrink to ${percentOf(chart)}% to fit; raise the largest side, or keep the original density.`;
+    context.warn({ code: 'shrunk', message });
+  }
+}

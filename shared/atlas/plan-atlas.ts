@@ -1,0 +1,34 @@
+import { basename } from 'pathe';
+import { gatherFiles } from '../import/gather-files';
+import type { Context } from '../jobs/context';
+import { VeneerError } from '../problems/problem';
+import { isProjectPath } from '../project/project-file';
+import type { Atlas } from './atlas';
+import { isModelPath } from './input-kind';
+import type { AtlasSettings } from './settings';
+
+/** The files among paths and folders. Where there are meshes, the images in folders are only their textures. */
+export async function gatherAtlasInputs(context: Context, paths: readonly string[]): Promise<string[]> {
+  const projects = paths.filter(isProjectPath);
+  const others = paths.filter((path) => !isProjectPath(path));
+  const { meshes, images } =
+    others.length > 0 ? await gatherFiles(context, others) : { meshes: [], images: [] };
+  const hasModels = projects.length + meshes.length > 0;
+  const found = [...meshes, ...images.filter(({ chosen }) => chosen || !hasModels)];
+  return [...new Set([...projects, ...found.map(({ file }) => file)])];
+}
+
+/** Lays the atlas out. `writeOutput` then draws and writes it. */
+export async function planAtlas(context: Context, settings: AtlasSettings): Promise<Atlas> {
+  const paths = settings.inputs.map(({ file }) => file);
+  const image = paths.find((path) => !isModelPath(path));
+  if (!paths.some(isModelPath))
+    return (await import('./sprites/sprite-atlas')).planSpriteAtlas(context, paths, settings);
+  if (image) {
+    throw new VeneerError(
+      'usage',
+      `Cannot pack ${basename(image)} with meshes: an atlas is of images, or of meshes and projects; leave one kind out.`,
+    );
+  }
+  return (await import('./meshes/mesh-atlas')).planMeshAtlas(context, paths, settings);
+}

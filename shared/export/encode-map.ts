@@ -1,0 +1,104 @@
+import { GPU_CODECS, isGpuExtension } from '../formats/images/gpu/codecs';
+import { encodeImage, type EncodeOptions } from '../formats/images/save-image';
+import type { Bits } from '../image/image';
+import { step, type Context } from '../jobs/context';
+import { storedDepth } from './file-format';
+import { packMap, type PackedMap } from './pack-map';
+import { padMap } from './pad-map';
+import { holds, type PlannedMap } from './plan-maps';
+import type { Preset } from './preset';
+import type { ExportSettings } from './settings';
+import { componentsOfSignal } from './signals';
+import type { Surface } from './surface';
+
+export interface EncodedMap extends PackedMap {
+  bytes: Uint8Array;
+  bits: Bits;
+}
+
+export async function encodeMap(
+  context: Context,
+  surface: Surface,
+  map: PlannedMap,
+  preset: Preset,
+  settings: ExportSettings,
+): Promise<EncodedMap> {
+  const { format, content } = map;
+  const isForGpu = isGpuExtension(format);
+  const bits =
+    isForGpu && settings.codec !== 'auto'
+      ? settings.codec === 'half'
+        ? 16
+        : 8
+      : await depthOf(context, surface, map);
+  const isHalf = bits === 16 && (format === 'exr' || format === 'dds');
+  const packed = await packMap(step(context, 0, 0.6), surface, map, { ...preset, bits: isHalf ? 32 : bits });
+  const keepsImages = preset.shading === 'channels';
+  await padMap(step(context, 0.6, 0.7), surface, map, packed.image, { ...settings, keepsImages });
+  const options: EncodeOptions = isForGpu
+    ? {
+        content,
+        codec: isHalf ? 'half' : codecOf(context, surface, map, packed, settings),
+        mips: await mipsOf(context, surface, map, settings),
+      }
+    : { bits };
+  return { ...packed, bits, bytes: await encodeImage(step(context, 0.7, 1), packed.image, format, options) };
+}
+
+async function depthOf(
+  context: Context,
+  { signals }: Surface,
+  { components, format, bits }: PlannedMap,
+): Promise<Bits> {
+  let deepest: Bits = 8;
+  for (const { signal } of bits ? [] : components) {
+    if (signal && signals[signal].inUse)
+      deepest = Math.max(deepest, await signals[signal].bits(context)) as Bits;
+  }
+  return storedDepth(format, bits, deepest);
+}
+
+function codecOf(
+  context: Context,
+  surface: Surface,
+  map: PlannedMap,
+  { image }: PackedMap,
+  { codec }: ExportSettings,
+): EncodeOptions['codec'] {
+  const { name } = surface;
+  if (codec === 'auto') return undefined;
+  // An engine finds a tangent-space normal's Z from the other two.
+  const needed = map.content === 'normal' && image.channels === 3 ? 2 : image.channels;
+  if (needed <= GPU_CODECS[codec].keeps.length || (codec === 'bc1' && isCutOut(surface, map))) return codec;
+  const message = `${name}: ${codec} has too few components for the ${map.name} map, which gets a codec that holds them all.`;
+  context.warn({ code: 'codec-replaced', message, material: name });
+  return undefined;
+}
+
+function isCutOut({ shading }: Surface, { components }: PlannedMap): boolean {
+  return shading.alphaMode === 'cutout' && components[3]?.signal === 'alpha';
+}
+
+async function mipsOf(
+  context: Context,
+  surface: Surface,
+  map: PlannedMap,
+  { mips: filter }: ExportSettings,
+): Promise<EncodeOptions['mips']> {
+  if (filter === 'none') return undefined;
+  const { shading, sampling, signals } = surface;
+  const mips = {
+    filter,
+    wrap: sampling.wrapU === 'border' ? 'clamp' : sampling.wrapU,
+    alphaCutoff: isCutOut(surface, map) ? shading.alphaCutoff : undefined,
+  } as const;
+  if (!holds(map, 'roughness') || !signals.normal.inUse || surface.frame === 'object') return mips;
+  const channel = map.components.findIndex(({ signal }) => signal === 'roughness');
+  const whole = { components: componentsOfSignal('normal'), content: 'normal' } as const;
+  const { image: normals } = await packMap(step(context, 0.7, 0.7), surface, whole, {
+    bits: 16,
+    green: 'up',
+    material: 'none',
+  });
+  return { ...mips, roughness: { channel, normals, isSmoothness: map.components[channel].invert } };
+}

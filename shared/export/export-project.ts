@@ -1,0 +1,57 @@
+import { safeFileName } from '../files/file-name';
+import { step, type Context } from '../jobs/context';
+import { materialOfSlot, type Project } from '../project/project';
+import { exportEnvironment } from './export-environment';
+import { exportSurfaces } from './export-surfaces';
+import type { Output } from './output';
+import { findPreset, type FoundPreset } from './presets';
+import { inputsOf } from './project-inputs';
+import { surfacesOf } from './project-surfaces';
+
+export interface ExportRequest {
+  project: Project;
+  /** Names the mesh's file and the environment's. */
+  name: string;
+  /** The project's own file, if it has one. */
+  path?: string;
+  /** In place of the one that the project's settings name. */
+  preset?: FoundPreset;
+}
+
+/** What the project's export settings make of it. `writeOutput` writes that to a folder. */
+export async function planExport(context: Context, request: ExportRequest): Promise<Output> {
+  const { project, name } = request;
+  const settings = project.export;
+  const preset = request.preset ?? (await findPreset(context, settings.preset, settings.presets));
+  const surfaces = await surfacesOf(context, project, settings.size);
+  const { mesh } = surfaces[0];
+  const surfaceOfSlot = mesh.slots.map((slot) => project.materials.indexOf(materialOfSlot(project, slot)));
+  const meshes =
+    preset.material === 'gltf' || preset.material === 'obj' ? [{ name, mesh, surfaceOfSlot }] : [];
+  const { paths, produce } = exportSurfaces({ name, surfaces, meshes, embeds: true, preset, settings });
+  const cube = settings.environment === 'none' ? undefined : `${safeFileName(name)}_environment-cube.dds`;
+  return {
+    paths: cube ? [...paths, cube] : paths,
+    inputs: [
+      ...(await inputsOf(context, project)),
+      ...[request.path, preset.path].flatMap((path) => path ?? []),
+    ],
+    async produce(own, take) {
+      if (paths.length === 0) {
+        own.warn({
+          code: 'nothing-to-export',
+          message: `${name} has no channel in use, so there is no texture to export; add a layer.`,
+        });
+      }
+      await produce(step(own, 0, cube ? 0.9 : 1), take);
+      const file =
+        cube &&
+        (await exportEnvironment(
+          step(own, 0.9, 1, cube),
+          project.scene.environment,
+          Number(settings.environment),
+        ));
+      if (file) await take({ ...file, path: cube });
+    },
+  };
+}

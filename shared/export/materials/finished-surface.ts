@@ -1,0 +1,52 @@
+import type { Color } from '../../image/color';
+import type { Context } from '../../jobs/context';
+import type { PlannedMap } from '../plan-maps';
+import { SIGNAL_INFO, type Signal } from '../signals';
+import type { Surface } from '../surface';
+
+export interface FinishedMap extends PlannedMap {
+  /** From the export folder. */
+  path: string;
+  glowStrength: number;
+  /** Set where the material file holds the texture itself. */
+  bytes?: Uint8Array;
+}
+
+/** What a material file is written from. */
+export interface FinishedSurface {
+  surface: Surface;
+  /** Safe as a file name, and unlike that of any other surface. */
+  stem: string;
+  maps: FinishedMap[];
+}
+
+/** The map that holds a signal as it is, beginning at a component, or anywhere if none is given. */
+export function findMap(
+  { maps, surface }: FinishedSurface,
+  signal: Signal,
+  at?: number,
+): (FinishedMap & { at: number }) | undefined {
+  const count = SIGNAL_INFO[signal].kind === 'scalar' ? 1 : 3;
+  // Roughness that is not in use still stands for the exponent.
+  for (const map of surface.signals[signal].inUse || signal === 'roughness' ? maps : []) {
+    const start = at ?? map.components.findIndex((component) => component.signal === signal);
+    const run = start < 0 ? [] : map.components.slice(start, start + count);
+    if (
+      run.length === count &&
+      run.every((each, part) => each.signal === signal && each.part === part && !each.invert)
+    ) {
+      return { ...map, at: start };
+    }
+  }
+  return undefined;
+}
+
+/** The signal's average, which stands in where a material has no texture for it. A scalar repeats its value. */
+export async function meanOf(context: Context, { signals }: Surface, signal: Signal): Promise<Color> {
+  const { data, channels } = await signals[signal].read(context);
+  return [0, 1, 2].map((part) => {
+    let sum = 0;
+    for (let at = Math.min(part, channels - 1); at < data.length; at += channels) sum += data[at];
+    return Number(((sum * channels) / data.length).toPrecision(6));
+  }) as Color;
+}

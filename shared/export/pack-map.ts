@@ -1,0 +1,96 @@
+import { bandsOf } from '../image/bands';
+import { encodingOf } from '../image/content';
+import { isOpaque, sharedImage } from '../image/convert';
+import { createImage, type Bits, type ChannelCount, type FloatImage, type Image } from '../image/image';
+import { runTasks, step, type Context } from '../jobs/context';
+import { packBandTask, type Feed } from './pack-band.task';
+import type { PlannedMap } from './plan-maps';
+import type { Preset } from './preset';
+import { SIGNAL_INFO, type Component, type Signal } from './signals';
+import type { Surface } from './surface';
+import { constantImage } from './weighted-sum';
+
+export interface PackedMap {
+  image: Image;
+  /** What the glow in it was divided by, to fit. */
+  glowStrength: number;
+}
+
+/** Rounding in the layers may leave a value this far outside 0 to 1. */
+const SLACK = 0.004;
+
+/** Puts signals into the components of one image. 32 bits are linear; less is sRGB if the map is a color. */
+export async function packMap(
+  context: Context,
+  surface: Surface,
+  map: Pick<PlannedMap, 'components' | 'content'>,
+  { bits, green, material }: Pick<Preset, 'green' | 'material'> & { bits: Bits },
+): Promise<PackedMap> {
+  const images = await readSignals(step(context, 0, 0.8), surface, map.components);
+  const coverage = images.get('coverage');
+  const components = map.components.filter(
+    ({ signal }, at) => !(at === 3 && signal === 'coverage' && coverage && isOpaque(coverage)),
+  );
+  const glow = images.get('glow');
+  // Only a material file can multiply it up again.
+  const glowStrength = glow && bits < 32 && material !== 'none' ? peakOf(glow) : 1;
+  const feeds = components.map((component) => {
+    const { signal, part } = component;
+    const flips = signal === 'normal' && part === 1 && green === 'down' && surface.frame !== 'object';
+    return feedOf(
+      component,
+      signal && images.get(signal),
+      signal === 'glow' ? 1 / glowStrength : flips ? -1 : 1,
+    );
+  });
+  const target = createImage(surface, feeds.length as ChannelCount, bits);
+  const encoding = encodingOf(map.content);
+  const bands = bandsOf(surface).map((band) => ({ ...band, feeds, target, encoding }));
+  const ranges = await runTasks(step(context, 0.8, 1), packBandTask, bands);
+  const isClipped = (at: number): boolean =>
+    bits < 32 && ranges.some((band) => band[at].min < -SLACK || band[at].max > 1 + SLACK);
+  for (const signal of new Set(components.filter((_, at) => isClipped(at)).map((each) => each.signal))) {
+    if (!signal || signal === 'normal') continue;
+    const message = `${surface.name}: ${SIGNAL_INFO[signal].label.toLowerCase()} has values outside 0 to 1, which are clipped; export as EXR to keep them.`;
+    context.warn({ code: 'clipped', message, material: surface.name });
+  }
+  return { image: target, glowStrength };
+}
+
+async function readSignals(
+  context: Context,
+  surface: Surface,
+  components: Component[],
+): Promise<Map<Signal, FloatImage>> {
+  const signals = [...new Set(components.flatMap(({ signal }) => signal ?? []))];
+  const images = new Map<Signal, FloatImage>();
+  for (const [index, signal] of signals.entries()) {
+    const same = signals
+      .slice(0, index)
+      .find((other) => surface.signals[other].read === surface.signals[signal].read);
+    const own = step(context, index / signals.length, (index + 1) / signals.length);
+    images.set(
+      signal,
+      (same && images.get(same)) ?? (sharedImage(await surface.signals[signal].read(own)) as FloatImage),
+    );
+  }
+  return images;
+}
+
+function feedOf({ signal, part, invert }: Component, image: FloatImage | undefined, factor: number): Feed {
+  const [scale, offset] = signal === 'normal' ? [factor / 2, 0.5] : [factor, 0];
+  const read =
+    signal === 'coverage'
+      ? image?.channels === 4
+        ? { image, part: 3 }
+        : { image: constantImage([1]), part: 0 }
+      : { image: image ?? constantImage([0]), part };
+  return invert ? { ...read, scale: -scale, offset: 1 - offset } : { ...read, scale, offset };
+}
+
+/** At least 1. */
+function peakOf({ data }: FloatImage): number {
+  let peak = 1;
+  for (let at = 0; at < data.length; at++) if (data[at] > peak && data[at] < Infinity) peak = data[at];
+  return peak > 1 + SLACK ? Number(peak.toPrecision(6)) : 1;
+}

@@ -1,0 +1,131 @@
+// What a target cannot express. Each check gives a clause that follows the material's name.
+import type { Problem } from '../problems/problem';
+import { CHANNEL_INFO, CHANNELS } from '../project/channels';
+import { holds, type PlannedMap } from './plan-maps';
+import type { Preset } from './preset';
+import { isOnSecondUvSet, type Surface } from './surface';
+import { hasTilingUvs } from './uv-layout';
+
+interface Case extends Surface {
+  preset: Preset;
+  maps: PlannedMap[];
+}
+
+const list = (items: (string | false)[]): string =>
+  new Intl.ListFormat('en').format(items.filter((item) => item !== false));
+
+const isLit = ({ shading }: Case): boolean => shading.combine !== 'replace';
+
+function leftOut({ signals, maps, preset }: Case): string | false {
+  const channels = CHANNELS.filter(
+    (channel) => signals[channel].inUse && !maps.some((map) => holds(map, channel)),
+  );
+  const names = list(channels.map((channel) => CHANNEL_INFO[channel].label.toLowerCase()));
+  return (
+    names !== '' &&
+    preset.shading !== 'lit' &&
+    `the ${preset.name} preset has no place for ${names}, so that is left out`
+  );
+}
+
+function highlight(each: Case): string | false {
+  const { model, specular } = each.shading;
+  if (!isLit(each)) return false;
+  if (each.preset.shading === 'blinn-phong') {
+    return (
+      model !== 'blinn-phong' &&
+      `the ${model === 'phong' ? 'Phong' : 'microfacet'} highlight is approximated by Blinn-Phong's`
+    );
+  }
+  const shows = model !== 'microfacet' && specular.some((value) => value > 0);
+  return (
+    shows &&
+    "the target's microfacet highlight keeps this one's width but not its specular color; choose the Microfacet model to preview it"
+  );
+}
+
+function lost(each: Case): string | false {
+  const { shading, sampling, signals, preset, maps } = each;
+  const { material } = preset;
+  const lit = isLit(each);
+  const wraps = [sampling.wrapU, sampling.wrapV];
+  const hasOneWrap = material === 'godot' || material === 'obj';
+  const secondUv = CHANNELS.filter((channel) => signals[channel].inUse && isOnSecondUvSet(each, channel));
+  const names = list([
+    lit && shading.combine === 'modulate' && 'a highlight that takes the diffuse color',
+    lit && ['decal', 'blend'].includes(shading.combine) && 'a highlight that the diffuse channel hides',
+    lit &&
+      preset.shading !== 'blinn-phong' &&
+      shading.ambient.some((value, at) => value !== shading.diffuse[at]) &&
+      'an ambient color of its own',
+    lit && shading.toon && 'toon shading',
+    lit && shading.lighting !== 'pixel' && `lighting once per ${shading.lighting}`,
+    signals.relief.inUse && !maps.some((map) => holds(map, 'relief')) && shading.relief,
+    signals.relief.inUse && material === 'godot' && shading.relief === 'displacement' && 'true displacement',
+    (sampling.spin !== 0 || sampling.scroll.some((speed) => speed !== 0)) && 'scrolling textures',
+    wraps.includes('border') && 'a border color',
+    hasOneWrap && (wraps.includes('mirror') || wraps[0] !== wraps[1]) && 'these wrap modes',
+    material === 'obj' && signals.alpha.inUse && shading.alphaMode === 'cutout' && 'the alpha cutoff',
+    material === 'obj' && shading.twoSided && 'two-sided faces',
+    material === 'obj' && sampling.magnify === 'nearest' && 'nearest filtering',
+    material === 'obj' && secondUv.length > 0 && 'a second UV set',
+    material === 'godot' &&
+      secondUv.some((channel) => !['glow', 'occlusion', 'lightmap'].includes(channel)) &&
+      'these channels on the second UV set',
+  ]);
+  return names !== '' && `the ${preset.name} preset cannot express ${names}`;
+}
+
+function byHand(each: Case): string | false {
+  const { shading, sampling, signals, preset, maps } = each;
+  const hasNoFile = preset.material === 'none';
+  const secondUv = CHANNELS.filter((channel) => signals[channel].inUse && isOnSecondUvSet(each, channel));
+  const names = list([
+    hasNoFile && !isLit(each) && 'unlit shading',
+    hasNoFile &&
+      signals.alpha.inUse &&
+      (shading.alphaMode === 'cutout' ? `a cutoff of ${shading.alphaCutoff}` : 'blended alpha'),
+    hasNoFile && shading.twoSided && 'two-sided faces',
+    hasNoFile && shading.vertexColors && 'vertex colors',
+    hasNoFile && sampling.magnify === 'nearest' && 'nearest filtering',
+    hasNoFile && (sampling.wrapU !== 'repeat' || sampling.wrapV !== 'repeat') && 'the wrap modes',
+    hasNoFile && secondUv.length > 0 && `the second UV set for ${list(secondUv)}`,
+    hasNoFile &&
+      maps.some((map) => holds(map, 'relief')) &&
+      `${shading.relief} with a height of ${shading.bumpHeight}`,
+    maps.some((map) => holds(map, 'lightmap')) && 'the light map',
+  ]);
+  return names !== '' && `no exported file carries this, so set up ${names} in the engine`;
+}
+
+function sharedTexels({ mesh, slots }: Case): string | false {
+  return (
+    hasTilingUvs(mesh, slots) &&
+    'the UVs tile, so one place on the mesh gives its lighting to the others; unwrap the mesh to light each'
+  );
+}
+
+const CHECKS: Record<Preset['shading'], Record<string, (each: Case) => string | false>> = {
+  channels: { 'channel-left-out': leftOut },
+  lit: { 'shared-texels': sharedTexels },
+  'metallic-roughness': {
+    'channel-left-out': leftOut,
+    approximated: highlight,
+    'not-expressed': lost,
+    'set-in-engine': byHand,
+  },
+  'blinn-phong': {
+    'channel-left-out': leftOut,
+    approximated: highlight,
+    'not-expressed': lost,
+    'set-in-engine': byHand,
+  },
+};
+
+/** `surface` is converted for the preset already. */
+export function reportOn(surface: Surface, preset: Preset, maps: PlannedMap[]): Problem[] {
+  return Object.entries(CHECKS[preset.shading]).flatMap(([code, check]) => {
+    const clause = check({ ...surface, preset, maps });
+    return clause ? [{ code, message: `${surface.name}: ${clause}.`, material: surface.name }] : [];
+  });
+}

@@ -1,0 +1,50 @@
+import type { Bits, FloatImage, Size } from '../image/image';
+import type { Context } from '../jobs/context';
+import type { Mesh } from '../mesh/mesh';
+import type { Material } from '../project/material';
+import type { Signal } from './signals';
+
+export interface SurfaceSignal {
+  inUse: boolean;
+  /**
+   * Linear floats as in `EvaluatedChannels`, of the surface's size or 1 x 1. One that is not in use gives the
+   * constant that stands for it. It is computed on demand, since all of them together may not fit in memory.
+   */
+  read(context: Context): Promise<FloatImage>;
+  /** The depth that keeps the precision of what feeds it. */
+  bits(context: Context): Promise<Bits>;
+  /** It is one of the artist's images, as it came. */
+  isUntouched?: boolean;
+}
+
+/** A material on its way to an engine. Each conversion makes a new surface from the last. */
+export interface Surface extends Size, Pick<Material, 'name' | 'shading' | 'sampling' | 'secondUvChannels'> {
+  signals: Record<Signal, SurfaceSignal>;
+  /** The frame that the normal signal is encoded for. */
+  frame: 'object' | 'per-pixel' | 'per-vertex' | 'derivatives';
+  mesh: Mesh;
+  /** The indices of the mesh's slots that show it. */
+  slots: number[];
+  /** Its texels belong to places on this mesh, unlike those of a material that tiles. */
+  isUnwrapped: boolean;
+}
+
+export function withSignals(
+  surface: Surface,
+  changes: Partial<Record<Signal, Partial<SurfaceSignal>>>,
+): Surface {
+  const signals = { ...surface.signals };
+  for (const [signal, change] of Object.entries(changes) as [Signal, Partial<SurfaceSignal>][]) {
+    signals[signal] = { ...signals[signal], isUntouched: false, ...change };
+  }
+  return { ...surface, signals };
+}
+
+export function isOnSecondUvSet({ mesh, secondUvChannels }: Surface, signal: Signal): boolean {
+  const channel = signal === 'coverage' ? 'diffuse' : signal === 'relief' ? 'bump' : signal;
+  return mesh.uvs2 !== undefined && secondUvChannels.some((each) => each === channel);
+}
+
+export function isTransparent({ shading, signals }: Surface): boolean {
+  return shading.alphaMode !== 'opaque' && (signals.alpha.inUse || shading.opacity < 1);
+}

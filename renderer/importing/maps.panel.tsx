@@ -49,7 +49,8 @@ function useThumbnail(file: string): Image<Uint8Array> | undefined {
 function MapCard({ assignment }: { assignment: Assignment }): ReactNode {
   const { file, materialId, role, channels, note } = assignment;
   const materials = useProject((project) => project.materials);
-  const name = basename(file);
+  // An extracted image's name ends in a digest of its content.
+  const name = basename(file).replace(/-[0-9a-f]{10}(?=\.\w+$)/, '');
   return (
     <li className={role === 'unused' ? 'row muted' : 'row'} title={[file, note].filter(Boolean).join('\n')}>
       <Thumbnail image={useThumbnail(file)} size={THUMBNAIL_SIDE} />

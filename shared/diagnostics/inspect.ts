@@ -4,7 +4,7 @@ import { loadModel } from '../formats/meshes/load-model';
 import { bitsOf, type Bits } from '../image/image';
 import { listAssignments } from '../import/assignments';
 import { kindOfPath, nothingToImport } from '../import/gather-files';
-import { holdsTangentNormals } from '../import/image-traits';
+import { holdsObjectNormals, holdsTangentNormals } from '../import/image-traits';
 import { importFiles } from '../import/import-files';
 import { readMapName } from '../import/map-name';
 import { imagesOnDisk, settleMaps } from '../import/settle-maps';
@@ -73,7 +73,9 @@ async function inspectImage(context: Context, path: string): Promise<Report> {
   const { format, width, height, channels } = image;
   const { role } = readMapName(path);
   const found = surveyNormals(image);
-  const isNormalMap = role ? role.includes('normal') : holdsTangentNormals(image);
+  const isNormalMap = role
+    ? role.includes('normal')
+    : holdsTangentNormals(image) || holdsObjectNormals(image);
   const problems = isNormalMap
     ? normalMapProblems(path, found, {
         space: role === 'object-normal' ? 'object' : 'tangent',

@@ -15,8 +15,9 @@ const OCTAVES = 64;
 export interface UvSurvey {
   triangles: number;
   degenerate: number;
-  mirrored: number;
   outside: number;
+  /** The share of the layout's area that is mirrored. */
+  mirrored: number;
   /** The share of the covered texels that lie under more than one triangle. */
   overlap: number;
   /** The texel density that a tenth of the surface exceeds, over that which a tenth falls short of. */
@@ -27,10 +28,10 @@ export const surveyUvsTask = defineTask(
   'survey-uvs',
   ({ mesh, slots }: { mesh: Mesh; slots: number[] }): UvSurvey => {
     const { indices, uvs = new Float32Array() } = mesh;
-    const counts = { triangles: 0, degenerate: 0, mirrored: 0, outside: 0 };
+    const counts = { triangles: 0, degenerate: 0, outside: 0 };
     const bySurface = new Float64Array(BINS_PER_OCTAVE * OCTAVES);
     const byTexture = new Float64Array(bySurface.length);
-    let boxArea = 0;
+    let [boxArea, layoutArea, mirroredArea] = [0, 0, 0];
     for (const { slot, firstTriangle, triangleCount } of mesh.parts) {
       if (!slots.includes(slot)) continue;
       for (let at = 3 * firstTriangle; at < 3 * (firstTriangle + triangleCount); at += 3) {
@@ -52,7 +53,8 @@ export const surveyUvsTask = defineTask(
           counts.degenerate++;
           continue;
         }
-        if (signed < 0) counts.mirrored++;
+        layoutArea += Math.abs(signed);
+        if (signed < 0) mirroredArea -= signed;
         const octave = Math.log2(Math.abs(signed) / area) / 2 + OCTAVES / 2;
         const bin = Math.min(Math.max(Math.round(octave * BINS_PER_OCTAVE), 0), bySurface.length - 1);
         bySurface[bin] += area;
@@ -61,6 +63,7 @@ export const surveyUvsTask = defineTask(
     }
     return {
       ...counts,
+      mirrored: mirroredArea / layoutArea,
       overlap: overlapOf(mesh, slots, boxArea),
       densityRatio: spreadOf(bySurface, byTexture),
     };

@@ -3,7 +3,8 @@ import type { Mesh } from '../mesh/mesh';
 import type { Problem } from '../problems/problem';
 import { surveyUvsTask, type UvSurvey } from './survey-uvs.task';
 
-const NOTABLE_OVERLAP = 0.002;
+/** Less than this share of a layout is a stray triangle, which nobody would mend. */
+const NOTABLE_SHARE = 0.002;
 const NOTABLE_DENSITY_RATIO = 2.5;
 
 /** What is wrong with the UVs of the slots that share the textures of one material. */
@@ -14,7 +15,7 @@ export async function uvProblems(
   material: string,
 ): Promise<Problem[]> {
   const survey = await runTask(context, surveyUvsTask, { mesh, slots });
-  return Object.entries(messagesOf(survey, material)).flatMap(([code, message]) =>
+  return Object.entries(messagesOf(survey, `"${material}"`)).flatMap(([code, message]) =>
     message ? [{ code, message, material }] : [],
   );
 }
@@ -29,13 +30,15 @@ function messagesOf(survey: UvSurvey, material: string): Record<string, string |
   }
   const some = (count: number): string =>
     `${count.toLocaleString('en-US')} of the ${triangles.toLocaleString('en-US')} triangles of ${material}`;
+  const part = (share: number): string =>
+    `${Number((100 * share).toPrecision(2))}% of the layout of ${material}`;
   return {
     'overlapping-uvs':
-      overlap >= NOTABLE_OVERLAP &&
-      `UVs overlap on ${Number((100 * overlap).toPrecision(2))}% of the layout of ${material}, so those faces share bakes and paint; move the copies by one tile, or unwrap the mesh.`,
+      overlap >= NOTABLE_SHARE &&
+      `UVs overlap on ${part(overlap)}, so those faces share bakes and paint; move the copies by one tile, or unwrap the mesh.`,
     'mirrored-uvs':
-      mirrored > 0 &&
-      `UVs are mirrored on ${some(mirrored)}, so lettering reads backward there; flip those islands unless that is meant.`,
+      mirrored >= NOTABLE_SHARE &&
+      `UVs are mirrored on ${part(mirrored)}, so lettering reads backward there; flip those islands unless that is meant.`,
     'degenerate-uvs':
       degenerate > 0 &&
       `UVs are degenerate, with no area, on ${some(degenerate)}, so textures smear there; unwrap those faces.`,

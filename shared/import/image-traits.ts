@@ -37,3 +37,14 @@ export function holdsTangentNormals(image: Image): boolean {
   );
   return upward > 0.85 * used && !isGray(image);
 }
+
+/** Whether the texels that are not background are unit vectors, and face both ways along each axis. */
+export function holdsObjectNormals(image: Image): boolean {
+  const lengthOf = (r: number, g: number, b: number): number => 2 * Math.hypot(r - 0.5, g - 0.5, b - 0.5);
+  const used = shareOfTexels(image, (r, g, b) => r + g + b > 0.05 && lengthOf(r, g, b) > 0.1);
+  const unitWith = (test: (texel: number[]) => boolean): number =>
+    shareOfTexels(image, (...texel) => Math.abs(lengthOf(...texel) - 1) < 0.06 && test(texel)) / used;
+  const facesBothWays = (axis: number): boolean =>
+    [-1, 1].every((sign) => unitWith((texel) => sign * (texel[axis] - 0.5) > 0.2) > 0.03);
+  return unitWith(() => true) > 0.9 && [0, 1, 2].every(facesBothWays) && !isGray(image);
+}

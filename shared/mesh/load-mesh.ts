@@ -1,9 +1,9 @@
 import { loadGeometry, meshFileVersion } from '../formats/meshes/load-model';
 import { runTask, step, type Context } from '../jobs/context';
+import { LIMITS } from '../problems/limits';
+import { cannotRead, VeneerError } from '../problems/problem';
 import type { MeshSource } from '../project/project';
-import type { Mesh } from './mesh';
-import { lacksTangents } from './tangents';
-import { tangentsTask } from './tangents.task';
+import { lacksTangents, triangleCount, type Mesh } from './mesh';
 
 /** A key for caches that changes when the mesh does, which for a glTF includes its buffers. */
 export async function meshVersion(context: Context, source: MeshSource): Promise<string> {
@@ -18,7 +18,13 @@ export async function loadMesh(context: Context, source: MeshSource): Promise<Me
   }
   const mesh = await loadGeometry(step(context, 0, 0.7), source.file);
   if (!mesh.uvs) return mesh;
-  return context.cache.obtain(`mesh:${await meshVersion(context, source)}`, async () =>
-    lacksTangents(mesh) ? runTask(step(context, 0.7, 1, 'Computing tangents'), tangentsTask, mesh) : mesh,
-  );
+  return context.cache.obtain(`mesh:${await meshVersion(context, source)}`, async () => {
+    if (!lacksTangents(mesh)) return mesh;
+    if (triangleCount(mesh) > LIMITS.tangentTriangles) {
+      const cause = `it is past the limit of ${LIMITS.tangentTriangles / 1e6} million triangles for a mesh that carries textures`;
+      throw cannotRead(source.file, new VeneerError('too-large', `${cause}; bake it onto a low-poly`));
+    }
+    const { tangentsTask } = await import('./tangents.task');
+    return runTask(step(context, 0.7, 1, 'Computing tangents'), tangentsTask, mesh);
+  });
 }

@@ -53,3 +53,10 @@ export function boundsOf({ positions }: Pick<Mesh, 'positions'>): Bounds {
   }
   return { min, max };
 }
+
+export function lacksTangents(mesh: Mesh): mesh is Mesh & { uvs: Float32Array } {
+  const { uvs, tangents } = mesh;
+  if (!uvs || !tangents) return uvs !== undefined;
+  for (let at = 3; at < tangents.length; at += 4) if (tangents[at] === 0) return true;
+  return false;
+}

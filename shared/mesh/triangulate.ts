@@ -1,4 +1,6 @@
 import earcut from 'earcut';
+import { LIMITS } from '../problems/limits';
+import { VeneerError } from '../problems/problem';
 import { faceNormal, type CornerAttribute } from './polygons';
 
 const normal = new Float64Array(3);
@@ -54,6 +56,10 @@ function isFanValid({ values, indices }: CornerAttribute, start: number, end: nu
 }
 
 function clipEars({ values, indices }: CornerAttribute, start: number, end: number): number[] {
+  if (end - start > LIMITS.concaveCorners) {
+    const cause = `it has a concave face past the limit of ${LIMITS.concaveCorners} corners`;
+    throw new VeneerError('too-large', `${cause}; triangulate it and export it again`);
+  }
   const sizes = Array.from(normal, Math.abs);
   const dropped = sizes.indexOf(Math.max(...sizes));
   const flat: number[] = [];
@@ -65,5 +71,17 @@ function clipEars({ values, indices }: CornerAttribute, start: number, end: numb
     );
   }
   // Seen this way the face is counter-clockwise, as earcut's triangles always are.
-  return earcut(flat).map((corner) => start + corner);
+  return withDroppedCorners(earcut(flat), end - start).map((corner) => start + corner);
+}
+
+/** earcut drops corners that lie in line, or that twist out of the plane, which would open cracks to the next face. */
+function withDroppedCorners(triangles: number[], count: number): number[] {
+  const used = new Set(triangles);
+  let anchor = triangles[0];
+  for (let step = 1; step < count && triangles.length > 0 && triangles.length < 3 * (count - 2); step++) {
+    const corner = (triangles[0] + step) % count;
+    if (used.has(corner)) anchor = corner;
+    else triangles.push(anchor, corner, (corner + 1) % count);
+  }
+  return triangles;
 }

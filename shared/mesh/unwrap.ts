@@ -2,9 +2,9 @@ import { runTasks, step, type Context } from '../jobs/context';
 import { LIMITS } from '../problems/limits';
 import { VeneerError } from '../problems/problem';
 import { triangleCount, type Mesh } from './mesh';
-import { withCornerValues } from './tangents';
 import type { UnwrapSettings } from './unwrap-settings';
 import { unwrapTask } from './unwrap.task';
+import { withCornerValues } from './weld';
 
 /** The mesh with new UVs that do not overlap. Its triangles, normals, objects and slots stay as they are. */
 export async function unwrap(context: Context, mesh: Mesh, settings: UnwrapSettings): Promise<Mesh> {

@@ -1,7 +1,9 @@
 import { allocateShared } from '../jobs/shared-memory';
+import type { Mesh } from './mesh';
 import {
   ATTRIBUTE_NAMES,
   ATTRIBUTE_WIDTHS,
+  countingIndices,
   type AttributeName,
   type CornerAttribute,
   type CornerAttributes,
@@ -112,4 +114,14 @@ export function firstEqualPoints(points: Float32Array, width: number): Int32Arra
     first[point] = table[bucket];
   }
   return first;
+}
+
+/** Sets an attribute from a value for each corner, and splits the vertices whose corners then differ. */
+export function withCornerValues(mesh: Mesh, name: 'tangents' | 'uvs' | 'uvs2', values: Float32Array): Mesh {
+  const indices = new Int32Array(mesh.indices.buffer, mesh.indices.byteOffset, mesh.indices.length);
+  const attributes: CornerAttributes = { positions: { values: mesh.positions, indices } };
+  for (const each of ATTRIBUTE_NAMES) if (mesh[each]) attributes[each] = { values: mesh[each], indices };
+  attributes[name] = { values, indices: countingIndices(indices.length) };
+  const { vertexOfCorner, vertices } = weldCorners(attributes);
+  return { ...mesh, ...vertices, indices: vertexOfCorner };
 }

@@ -4,7 +4,11 @@ export const LIMITS = {
   /** The ETC1S encoder works on a whole texture at once, within 2 GB. */
   etc1sTexels: 4096 ** 2,
   triangles: 30_000_000,
+  tangentTriangles: 8_000_000,
   unwrapTriangles: 250_000,
+  concaveCorners: 10_000,
+  meshMaterials: 4096,
+  meshInstances: 200_000,
   groupDepth: 16,
   strokeDabs: 250_000,
   layerDabs: 8_000_000,

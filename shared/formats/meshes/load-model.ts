@@ -2,7 +2,8 @@ import { basename, dirname, join } from 'pathe';
 import { fileVersion } from '../../files/file-version';
 import { step, type Context } from '../../jobs/context';
 import type { Mesh } from '../../mesh/mesh';
-import { cannotRead, type Problem } from '../../problems/problem';
+import { LIMITS } from '../../problems/limits';
+import { cannotRead, VeneerError, type Problem } from '../../problems/problem';
 import { emptyMaterial, type Model, type ModelImage, type ModelMaterial, type ParsedModel } from './model';
 import { readerFor } from './readers';
 
@@ -46,6 +47,10 @@ export async function meshFileVersion(context: Context, path: string): Promise<s
 export async function loadModel(context: Context, path: string): Promise<Model> {
   const parsed = await parse(context, path);
   const { mesh } = parsed;
+  if (mesh.slots.length > LIMITS.meshMaterials) {
+    const cause = `it is past the limit of ${LIMITS.meshMaterials} materials; merge those that are alike`;
+    throw cannotRead(path, new VeneerError('too-large', cause));
+  }
   const library =
     parsed.libraries && (await (await import('./obj/load-libraries')).loadLibraries(context, path, parsed));
   const problems = [
@@ -79,7 +84,7 @@ async function findImage(context: Context, from: string, image: ModelImage): Pro
 }
 
 /** Where a file that was not found should be put: always under the folder of the file that names it. */
-export function expectedPath(from: string, reference: string): string {
+function expectedPath(from: string, reference: string): string {
   const written = reference.replaceAll('\\', '/').replaceAll('\0', '');
   const leavesFolder = /^\/|:|(^|\/)\.\.(\/|$)/.test(written);
   return join(dirname(from), leavesFolder ? basename(written).replace(/^\.*$|:/g, '_') : written);

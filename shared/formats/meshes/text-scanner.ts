@@ -4,6 +4,9 @@ import { VeneerError } from '../../problems/problem';
 
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
+/** A statement of names is continued no further than this, which keeps the work linear. */
+export const MAX_CONTINUED = 4096;
+
 export const LINE_FEED = 10;
 export const RETURN = 13;
 export const BACKSLASH = 92;

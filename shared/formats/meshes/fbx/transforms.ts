@@ -6,7 +6,7 @@ import type { FbxObject } from './objects';
 /** The axes in the order in which they turn. */
 const ROTATION_ORDERS = ['XYZ', 'XZY', 'YZX', 'YXZ', 'ZXY', 'ZYX'] as const;
 
-const MAX_ANCESTORS = 4096;
+const MAX_ANCESTORS = 256;
 
 const identity = (): mat4 => mat4.identity(new Array<number>(16));
 const product = (...matrices: mat4[]): mat4 => matrices.reduce((a, b) => mat4.multiply(a, a, b), identity());
@@ -37,7 +37,8 @@ export function sceneFromGeometry(model: FbxObject, fromFile: mat4): mat4 {
   );
   let depth = 0;
   for (let each: FbxObject | undefined = model; each; each = each.parent) {
-    if (++depth > MAX_ANCESTORS) throw damaged(`${model.name} is its own parent`);
+    if (++depth > MAX_ANCESTORS)
+      throw damaged(`${model.name} is its own parent, or has more than ${MAX_ANCESTORS}`);
     matrix = product(parentFromModel(each.properties), matrix);
   }
   return product(fromFile, matrix);

@@ -4,6 +4,8 @@ import { mat4 } from 'gl-matrix';
 import { checkTriangleCount } from '../../../mesh/build-mesh';
 import { placePolygons } from '../../../mesh/place-polygons';
 import type { Polygons } from '../../../mesh/polygons';
+import { LIMITS } from '../../../problems/limits';
+import { VeneerError } from '../../../problems/problem';
 import type { GltfMaterial } from './materials';
 import { primitivePolygons, triangleCountOf } from './primitive';
 
@@ -21,6 +23,9 @@ export function scenePolygons(root: Root, materials: Map<Material, GltfMaterial>
     const copies = instances?.listAttributes()[0]?.getCount() ?? 1;
     return mesh ? [{ node, mesh, instances, copies }] : [];
   });
+  if (placed.reduce((sum, { copies }) => sum + copies, 0) > LIMITS.meshInstances) {
+    throw new VeneerError('too-large', `it is past the limit of ${LIMITS.meshInstances} objects; join them`);
+  }
   checkTriangleCount(
     placed.reduce(
       (sum, { mesh, copies }) =>

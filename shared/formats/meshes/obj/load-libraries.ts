@@ -7,6 +7,9 @@ import { stemOf } from '../extensions';
 import type { ModelMaterial, ParsedModel } from '../model';
 import { parseMtl } from './parse-mtl';
 
+/** Each name costs a search of the disk. */
+const MAX_LIBRARIES = 64;
+
 export interface Libraries {
   /** Named as the mesh's slots are. */
   materials: ModelMaterial[];
@@ -68,7 +71,7 @@ async function findLibraries(
   const locate = (reference: string): Promise<string | undefined> => context.files.locate(path, reference);
   const files = new Set<string>();
   const missing: string[] = [];
-  for (const statement of statements) {
+  for (const statement of statements.slice(0, MAX_LIBRARIES)) {
     // A statement is one name that may have spaces, or else a list.
     const whole = await locate(statement);
     const names = whole
@@ -79,7 +82,7 @@ async function findLibraries(
           .trim()
           .split(/(?<=\.mtl)\s+/i);
     if (whole) files.add(whole);
-    for (const name of names) {
+    for (const name of names.slice(0, MAX_LIBRARIES)) {
       const found = await locate(name);
       if (found) files.add(found);
       else missing.push(name);

@@ -3,6 +3,7 @@ import type { Color } from '../../../image/color';
 import type { Problem } from '../../../problems/problem';
 import type { Channel } from '../../../project/channels';
 import { emptyMaterial, type ModelMap, type ModelMaterial } from '../model';
+import { MAX_CONTINUED } from '../text-scanner';
 import { numberOf, parseMapStatement } from './map-statement';
 
 type MapRole = Pick<ModelMap, 'channel' | 'invert' | 'ambiguous'>;
@@ -46,7 +47,7 @@ export function parseMtl(text: string, file: string): { materials: ModelMaterial
   let continued = '';
   text.split(/\r\n?|\n/).forEach((part, index) => {
     const line = (continued + part).trim();
-    continued = /\s\\$/.test(line) ? line.slice(0, -1) : '';
+    continued = line.length < MAX_CONTINUED && /\s\\$/.test(line) ? line.slice(0, -1) : '';
     if (continued) return;
     const [word] = line.split(/\s/, 1);
     const [keyword, rest] = [word.toLowerCase(), line.slice(word.length).trim()];

@@ -1,6 +1,6 @@
 import { defineTask } from '../../../jobs/task';
 import { NumberList } from '../number-list';
-import { TextScanner } from '../text-scanner';
+import { MAX_CONTINUED, TextScanner } from '../text-scanner';
 
 /**
  * A chunk cannot know how many vertices came before it. So a negative index is stored as its distance from the
@@ -144,7 +144,7 @@ function readStatement(scanner: TextScanner, statements: ObjStatement[]): void {
     }
   } else if (KEPT_STATEMENTS.has(keyword)) {
     let text = scanner.restOfLine();
-    while (text.endsWith(' \\') || text === '\\') {
+    while (text.length < MAX_CONTINUED && (text.endsWith(' \\') || text === '\\')) {
       scanner.at = scanner.afterContinuation(scanner.at - 1);
       text = `${text.slice(0, -1)}${scanner.restOfLine()}`;
     }

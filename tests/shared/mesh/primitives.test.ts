@@ -1,0 +1,29 @@
+import { describe, expect, it } from 'vitest';
+import { uvProblems } from '@shared/diagnostics/uv-problems';
+import { boundsOf } from '@shared/mesh/mesh';
+import { faceNormal } from '@shared/mesh/polygons';
+import { createPrimitive } from '@shared/mesh/primitives';
+import { PRIMITIVES, type PrimitiveName } from '@shared/project/project';
+import { testContext } from '../../fixtures/context';
+
+describe.each(Object.keys(PRIMITIVES) as PrimitiveName[])('the built-in %s', (name) => {
+  it('has clean UVs, lies within the unit cube, and faces the way of its normals', async () => {
+    const mesh = createPrimitive(name);
+    expect(await uvProblems(testContext(), mesh, [0], name)).toEqual([]);
+    const { min, max } = boundsOf(mesh);
+    expect(Math.max(...[...min, ...max].map(Math.abs))).toBeCloseTo(1, 2);
+
+    const positions = { values: mesh.positions, indices: Int32Array.from(mesh.indices) };
+    const normal = new Float64Array(3);
+    let least = 1;
+    for (let corner = 0; corner < mesh.indices.length; corner += 3) {
+      faceNormal(positions, corner, corner + 3, normal);
+      const own = mesh.normals.subarray(3 * mesh.indices[corner]);
+      least = Math.min(
+        least,
+        normal.reduce((sum, value, axis) => sum + value * own[axis], 0) / Math.hypot(...normal),
+      );
+    }
+    expect(least).toBeGreaterThan(0.8);
+  });
+});

@@ -9,7 +9,7 @@ import { TEXEL, type BakeJob } from './job';
 import { BAKE_MAP_INFO, type BakeMapName } from './map-names';
 import { BAKE_MAPS } from './maps';
 import type { Surroundings } from './maps/map';
-import type { MapCanvas } from './tile-sums';
+import type { MapCanvas } from './store-values';
 import { planTiles } from './tiles';
 
 export interface BakedImage {

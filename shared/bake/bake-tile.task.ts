@@ -4,8 +4,8 @@ import { withTracer, type Tracer } from '../rays/tracer';
 import { TEXEL, type BakeJob } from './job';
 import { BAKE_MAPS } from './maps';
 import { Samples } from './samples';
-import { rasterizeTile } from './tile-raster';
-import { TileSums, type MapCanvas } from './tile-sums';
+import { fillWithBackground, storeValues, strideOf, type MapCanvas } from './store-values';
+import { rasterizeTile, type TileRaster } from './tile-raster';
 import type { Tile } from './tiles';
 
 /** What all tiles of a pass write to. */
@@ -20,85 +20,96 @@ export interface BakeCanvas {
 /** How many texels have each bit of `TEXEL`. */
 export type TexelCounts = Record<keyof typeof TEXEL, number>;
 
+/** Texels are taken in square blocks of this side, so that rays that follow each other make a packet. */
+const BLOCK = 4;
+
 class TileBaker {
   private readonly canvas: BakeCanvas;
   private readonly tile: Tile;
   private readonly samples: Samples;
-  private readonly sums: TileSums[];
+  private readonly raster: TileRaster;
   private readonly values: Float32Array[];
-  /** Each sample's texel in the tile, and for each texel its number of samples and its state. */
-  private readonly texels = new Int32Array(BATCH_RAYS);
-  private readonly counts: Uint8Array;
-  private readonly states: Uint8Array;
+  private readonly batch = { count: 0, texels: new Int32Array(BATCH_RAYS), ends: new Int32Array(BATCH_RAYS) };
+  /** The number of texels with each state. */
+  private readonly histogram = new Int32Array(16);
 
   constructor(job: BakeJob, canvas: BakeCanvas, tile: Tile, tracer: Tracer) {
     this.canvas = canvas;
     this.tile = tile;
     this.samples = new Samples(job, tracer);
-    this.sums = canvas.maps.map((map, slot) => new TileSums(map, tile, slot));
-    this.values = this.sums.map(({ stride }) => new Float32Array(stride * BATCH_RAYS));
-    this.counts = new Uint8Array(tile.width * tile.height);
-    this.states = new Uint8Array(tile.width * tile.height);
+    this.raster = rasterizeTile(job, tile);
+    this.values = canvas.maps.map((map) => new Float32Array(strideOf(map) * BATCH_RAYS));
   }
 
   bake(): TexelCounts {
-    const { samples, tile, texels, states } = this;
-    const { supersample } = samples.job.settings.output;
-    const { width, height, triangles, weights, overlaps } = rasterizeTile(samples.job, tile);
-    let count = 0;
-    for (let y = 0; y < height; y++) {
-      const row = (y / supersample) | 0;
-      for (let x = 0, place = y * width; x < width; x++, place++) {
-        if (triangles[place] < 0) continue;
-        const column = supersample === 1 ? x : (x / supersample) | 0;
-        texels[count] = row * tile.width + column;
-        if (overlaps[place]) states[texels[count]] |= TEXEL.overlapped;
-        samples.columns[count] = tile.x + column;
-        samples.rows[count] = tile.y + row;
-        samples.places[count] = (y - row * supersample) * supersample + x - column * supersample;
-        samples.lowTriangles[count] = triangles[place];
-        samples.lowWeights[2 * count] = weights[2 * place];
-        samples.lowWeights[2 * count + 1] = weights[2 * place + 1];
-        if (++count < BATCH_RAYS) continue;
-        this.shadeBatch(count);
-        count = 0;
+    const { samples, tile } = this;
+    const blockSamples = (BLOCK * samples.job.settings.output.supersample) ** 2;
+    if (this.raster.triangles.includes(-1)) for (const map of this.canvas.maps) fillWithBackground(map, tile);
+    for (let top = 0; top < tile.height; top += BLOCK) {
+      for (let left = 0; left < tile.width; left += BLOCK) {
+        if (samples.count + blockSamples > BATCH_RAYS) this.shadeBatch();
+        this.collectBlock(left, top);
       }
     }
-    if (count > 0) this.shadeBatch(count);
-    for (const sums of this.sums) sums.store(this.counts);
-    return this.storeStates();
-  }
-
-  private shadeBatch(count: number): void {
-    const { samples, texels, counts, states } = this;
-    samples.count = count;
-    samples.project();
-    this.sums.forEach((sums, index) => {
-      BAKE_MAPS[sums.canvas.name].shade(samples, this.values[index].fill(0), sums.canvas.prepared);
-      sums.add(this.values[index], texels, count);
-    });
-    for (let index = 0; index < count; index++) {
-      counts[texels[index]]++;
-      states[texels[index]] |= samples.states[index];
-    }
-    const { islands } = this.canvas;
-    for (let index = 0; islands && index < count; index++) {
-      const texel = samples.rows[index] * samples.job.size.width + samples.columns[index];
-      islands.ofTexel[texel] = islands.ofTriangle[samples.lowTriangles[index]];
-    }
-  }
-
-  private storeStates(): TexelCounts {
-    const { tile, states } = this;
-    for (let y = 0; y < tile.height; y++) {
-      const start = (tile.y + y) * this.samples.job.size.width + tile.x;
-      this.canvas.states.set(states.subarray(y * tile.width, (y + 1) * tile.width), start);
-    }
-    const histogram = new Uint32Array(16);
-    for (let texel = 0; texel < states.length; texel++) histogram[states[texel]]++;
+    if (samples.count > 0) this.shadeBatch();
     const having = (bit: number): number =>
-      histogram.reduce((sum, count, state) => sum + (state & bit ? count : 0), 0);
+      this.histogram.reduce((sum, count, state) => sum + (state & bit ? count : 0), 0);
     return Object.fromEntries(Object.entries(TEXEL).map(([name, bit]) => [name, having(bit)])) as TexelCounts;
+  }
+
+  private collectBlock(left: number, top: number): void {
+    const { samples, batch, tile } = this;
+    const { width, triangles, weights, overlaps } = this.raster;
+    const { columns, rows, places, lowTriangles, lowWeights, states, job } = samples;
+    const side = job.settings.output.supersample;
+    let { count } = samples;
+    // In Z order, so that each four rays are a square too.
+    for (let index = 0; index < BLOCK * BLOCK; index++) {
+      const x = left + ((index & 1) | ((index >> 1) & 2));
+      const y = top + (((index >> 1) & 1) | ((index >> 2) & 2));
+      if (x >= tile.width || y >= tile.height) continue;
+      const before = count;
+      for (let down = 0; down < side; down++) {
+        for (let right = 0, place = (y * side + down) * width + x * side; right < side; right++, place++) {
+          if (triangles[place] < 0) continue;
+          columns[count] = tile.x + x;
+          rows[count] = tile.y + y;
+          places[count] = down * side + right;
+          lowTriangles[count] = triangles[place];
+          lowWeights[2 * count] = weights[2 * place];
+          lowWeights[2 * count + 1] = weights[2 * place + 1];
+          states[count++] = TEXEL.covered | overlaps[place];
+        }
+      }
+      if (count === before) continue;
+      batch.texels[batch.count] = (tile.y + y) * job.size.width + tile.x + x;
+      batch.ends[batch.count++] = count;
+    }
+    samples.count = count;
+  }
+
+  private shadeBatch(): void {
+    const { samples, batch } = this;
+    samples.project();
+    this.canvas.maps.forEach((map, index) => {
+      BAKE_MAPS[map.name].shade(samples, this.values[index].fill(0), map.prepared);
+      storeValues(map, this.values[index], batch);
+    });
+    this.storeStates();
+    samples.count = batch.count = 0;
+  }
+
+  private storeStates(): void {
+    const { samples, histogram } = this;
+    const { count, texels, ends } = this.batch;
+    const { states, islands } = this.canvas;
+    for (let index = 0, sample = 0; index < count; index++) {
+      if (islands) islands.ofTexel[texels[index]] = islands.ofTriangle[samples.lowTriangles[sample]];
+      let state = 0;
+      while (sample < ends[index]) state |= samples.states[sample++];
+      states[texels[index]] = state;
+      histogram[state]++;
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 import type { FloatImage } from '../image/image';
 import type { FramedMesh } from '../normals/frame';
 import type { Cage } from './cage';
-import { dot, interpolate, normalize, planeNormal } from './corners';
+import { dot, interpolate, normalize, planeNormal, TINY } from './corners';
 import { freedomFromCreases } from './creases';
 import type { PaintedControls } from './job';
 import { sampleBilinear } from './sample-bilinear';
@@ -15,10 +15,10 @@ export class CageRay {
   /** Against the ray, of unit length. */
   readonly outward = new Float64Array(3);
   /** How far from the point it starts, and how far past the point it ends. */
-  above = 0.5;
-  below = 0.5;
+  above: number;
+  below: number;
   /** Between `outward` and the low-poly's normal. */
-  cosine = 0.5;
+  cosine = 1;
 
   private readonly low: FramedMesh;
   private readonly cage: Cage;
@@ -30,20 +30,49 @@ export class CageRay {
     this.low = low;
     this.cage = cage;
     this.painted = painted;
+    this.above = this.below = cage.distance;
     this.isAlongNormals = cage.outward === low.normals && cage.skew === 0 && !painted;
   }
 
   moveTo(triangle: number, second: number, third: number): void {
+    const { outward, point } = this;
+    const { positions, indices } = this.low;
+    const ofVertex = this.cage.outward;
+    const a = 3 * indices[3 * triangle];
+    const b = 3 * indices[3 * triangle + 1];
+    const c = 3 * indices[3 * triangle + 2];
+    const first = 1 - second - third;
+    point[0] = first * positions[a] + second * positions[b] + third * positions[c];
+    point[1] = first * positions[a + 1] + second * positions[b + 1] + third * positions[c + 1];
+    point[2] = first * positions[a + 2] + second * positions[b + 2] + third * positions[c + 2];
+    const x = first * ofVertex[a] + second * ofVertex[b] + third * ofVertex[c];
+    const y = first * ofVertex[a + 1] + second * ofVertex[b + 1] + third * ofVertex[c + 1];
+    const z = first * ofVertex[a + 2] + second * ofVertex[b + 2] + third * ofVertex[c + 2] + TINY;
+    const length = Math.sqrt(x * x + y * y + z * z);
+    const scale = 1 / length;
+    outward[0] = x * scale;
+    outward[1] = y * scale;
+    outward[2] = z * scale;
+    if (!this.isAlongNormals) this.steer(triangle, second, third, length);
+  }
+
+  write(rays: Float32Array, at: number, group: number): void {
+    const { point, outward, above } = this;
+    rays[at] = point[0] + above * outward[0];
+    rays[at + 1] = point[1] + above * outward[1];
+    rays[at + 2] = point[2] + above * outward[2];
+    rays[at + 3] = above + this.below;
+    // A component of 0 always gets the same sign, which keeps the rays of a flat face in one packet.
+    rays[at + 4] = 0 - outward[0];
+    rays[at + 5] = 0 - outward[1];
+    rays[at + 6] = 0 - outward[2];
+    rays[at + 7] = group;
+  }
+
+  /** For a ray that leaves the normal, or whose length is not the plain distance. `length` reaches a file's cage. */
+  private steer(triangle: number, second: number, third: number, length: number): void {
     const { low, cage, outward, scratch } = this;
-    interpolate(low.positions, 3, low.indices, triangle, second, third, this.point, 0);
-    interpolate(cage.outward, 3, low.indices, triangle, second, third, outward, 0);
-    const length = normalize(outward, 0);
-    if (this.isAlongNormals) {
-      this.above = this.below = cage.distance;
-      this.cosine = 1;
-      return;
-    }
-    if (cage.isFromFile && length === 0) planeNormal(low, triangle, outward, 0);
+    if (cage.isFromFile && length < 2 * TINY) planeNormal(low, triangle, outward, 0);
     const paintedSkew = this.paintedAt(this.painted?.skew, 0, triangle, second, third);
     const scale = 2 * this.paintedAt(this.painted?.distance, 0.5, triangle, second, third);
     interpolate(low.normals, 3, low.indices, triangle, second, third, scratch, 0);
@@ -54,16 +83,6 @@ export class CageRay {
     this.cosine = Math.max(dot(outward, 0, scratch, 0), MIN_COSINE);
     this.above = (scale * rise) / this.cosine;
     this.below = (scale * Math.max(rise, cage.distance)) / this.cosine;
-  }
-
-  write(rays: Float32Array, at: number, group: number): void {
-    const { point, outward, above } = this;
-    for (let axis = 0; axis < 3; axis++) {
-      rays[at + axis] = point[axis] + above * outward[axis];
-      rays[at + 4 + axis] = -outward[axis];
-    }
-    rays[at + 3] = above + this.below;
-    rays[at + 7] = group;
   }
 
   private straighten(triangle: number, share: number): void {

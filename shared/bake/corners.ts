@@ -1,6 +1,9 @@
 // Values at a point of a triangle. `second` and `third` are the weights of those corners.
 import type { Mesh } from '../mesh/mesh';
 
+/** Added to a vector's z, it makes one of no length normalize to +Z without a branch. */
+export const TINY = 1e-100;
+
 export type Numbers = Float32Array | Float64Array;
 
 /** Writes three components of an attribute that has `width` of them a vertex. */

@@ -1,7 +1,7 @@
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../rays/layout';
 import type { Tracer } from '../rays/tracer';
 import { CageRay } from './cage-ray';
-import { dot, interpolate, normalize } from './corners';
+import { interpolate, normalize, TINY } from './corners';
 import { TEXEL, type BakeJob } from './job';
 import { SurfacePoints } from './surface-points';
 
@@ -43,12 +43,12 @@ export class Samples extends SurfacePoints {
       for (let index = 0; index < this.count; index++) this.stayOnLow(index);
       this.triangles.set(this.lowTriangles);
       this.weights.set(this.lowWeights);
-      this.states.fill(TEXEL.covered);
       return;
     }
     this.aim(this.cageRay);
     this.tracer.castNearest(this.count);
     this.readHits();
+    this.mendMisses();
   }
 
   /** Does work that several maps need only once for the batch. */
@@ -87,21 +87,35 @@ export class Samples extends SurfacePoints {
   private readHits(): void {
     const { count, triangles, weights, normals, heights, reaches, states } = this;
     const { rays, hits, hitWords } = this.tracer;
-    const { high } = this.job.scene;
+    const { normals: ofVertex, indices } = this.job.scene.high;
     for (let index = 0, hit = 0; index < count; index++, hit += HIT_FLOATS) {
       const triangle = (triangles[index] = hitWords[hit + 3]);
-      if (triangle < 0) {
-        this.stayOnLow(index);
-        states[index] = TEXEL.covered | TEXEL.missed;
-        continue;
-      }
+      if (triangle < 0) continue;
       const second = (weights[2 * index] = hits[hit + 1]);
       const third = (weights[2 * index + 1] = hits[hit + 2]);
-      interpolate(high.normals, 3, high.indices, triangle, second, third, normals, 3 * index);
-      normalize(normals, 3 * index);
+      const first = 1 - second - third;
+      const a = 3 * indices[3 * triangle];
+      const b = 3 * indices[3 * triangle + 1];
+      const c = 3 * indices[3 * triangle + 2];
+      const x = first * ofVertex[a] + second * ofVertex[b] + third * ofVertex[c];
+      const y = first * ofVertex[a + 1] + second * ofVertex[b + 1] + third * ofVertex[c + 1];
+      const z = first * ofVertex[a + 2] + second * ofVertex[b + 2] + third * ofVertex[c + 2] + TINY;
+      const scale = 1 / Math.sqrt(x * x + y * y + z * z);
+      normals[3 * index] = x * scale;
+      normals[3 * index + 1] = y * scale;
+      normals[3 * index + 2] = z * scale;
       heights[index] *= reaches[index] - hits[hit];
-      const facesAway = dot(normals, 3 * index, rays, RAY_FLOATS * index + 4) > BACK_FACE_COSINE;
-      states[index] = facesAway ? TEXEL.covered | TEXEL.backFace : TEXEL.covered;
+      const at = RAY_FLOATS * index + 4;
+      const cosine = (x * rays[at] + y * rays[at + 1] + z * rays[at + 2]) * scale;
+      states[index] |= cosine > BACK_FACE_COSINE ? TEXEL.backFace : 0;
+    }
+  }
+
+  private mendMisses(): void {
+    const { triangles, count } = this;
+    for (let index = triangles.indexOf(-1); index >= 0 && index < count; index = triangles.indexOf(-1, index + 1)) {
+      this.stayOnLow(index);
+      this.states[index] |= TEXEL.missed;
     }
   }
 

@@ -1,16 +1,15 @@
 import { forEachCoveredTexel } from '../mesh/rasterize-uvs';
 import { interpolate } from './corners';
-import type { BakeJob } from './job';
+import { TEXEL, type BakeJob } from './job';
 import type { Tile } from './tiles';
 
 /** The low-poly under each of a tile's places, of which a texel has N x N. */
 export interface TileRaster {
   /** Places in a row. */
   width: number;
-  height: number;
   triangles: Int32Array;
   weights: Float32Array;
-  /** 1 where a second triangle lies on the place. */
+  /** `TEXEL.overlapped` where a second triangle lies on the place. */
   overlaps: Uint8Array;
 }
 
@@ -32,7 +31,7 @@ function keepFirst(place: number, triangle: number, second: number, third: numbe
   }
   // An island that was moved by a whole tile shares its texels on purpose.
   if (current) interpolate(current.uvs, 2, current.indices, triangle, second, third, uv, 0);
-  if (uv[0] >= 0 && uv[0] <= 1 && uv[1] >= 0 && uv[1] <= 1) overlaps[place] = 1;
+  if (uv[0] >= 0 && uv[0] <= 1 && uv[1] >= 0 && uv[1] <= 1) overlaps[place] = TEXEL.overlapped;
 }
 
 /** The result holds until the next call. */
@@ -57,5 +56,5 @@ export function rasterizeTile(job: BakeJob, tile: Tile): TileRaster {
   const size = { width: job.size.width * supersample, height: job.size.height * supersample };
   forEachCoveredTexel({ ...current, parts }, size, { rectangle: { x, y, width, height } }, keepFirst);
   current = undefined;
-  return { width, height, triangles, weights, overlaps };
+  return { width, triangles: triangles.subarray(0, width * height), weights, overlaps };
 }

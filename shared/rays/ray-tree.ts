@@ -1,4 +1,4 @@
-import { runTask, runTasks, step, type Context } from '../jobs/context';
+import { runTasks, step, type Context } from '../jobs/context';
 import type { Mesh } from '../mesh/mesh';
 import { VeneerError } from '../problems/problem';
 import { buildBranchTask, TRIANGLES_A_TASK, type Branch } from './build-branch.task';
@@ -35,14 +35,15 @@ export async function buildRayTree(
   }));
   await runTasks(step(context, 0, 0.1), fillTrianglesTask, runs);
 
-  let done = 0;
-  async function build(branch: Branch): Promise<void> {
-    const children = await runTask(context, buildBranchTask, { tree, ...branch });
-    if (children.length === 0) done += branch.end - branch.first;
-    context.progress(0.1 + (0.9 * done) / Math.max(count, 1));
-    await Promise.all(children.map(build));
+  let branches: Branch[] = [{ node: tree.root, first: 0, end: count, depth: 0 }];
+  const isLarge = ({ first, end }: Branch): boolean => end - first > TRIANGLES_A_TASK;
+  const build = (building: Context, some: Branch[]): Promise<Branch[][]> =>
+    runTasks(building, buildBranchTask, some.map((branch) => ({ tree, ...branch })));
+  while (branches.some(isLarge)) {
+    const children = await build(step(context, 0.1, 0.1), branches.filter(isLarge));
+    branches = [...branches.filter((branch) => !isLarge(branch)), ...children.flat()];
   }
-  await build({ node: tree.root, first: 0, end: count, depth: 0 });
+  await build(step(context, 0.3, 1), branches);
   return tree;
 }
 

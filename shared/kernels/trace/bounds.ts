@@ -7,7 +7,7 @@ import {
   TRIANGLE_BYTES,
 } from './layout';
 import { add, cross, dot, highHalves, least, lowHalves, most, mul, splat, sub, sum3 } from './vectors';
-import { zipHigh, zipLow } from './vectors';
+import { greatestLane, zipHigh, zipLow } from './vectors';
 
 /** Bounds grow by this share of their coordinates, so that rounding never loses a triangle at their edge. */
 const SLACK: f32 = 2.4e-7;
@@ -61,11 +61,6 @@ function meanNormal(from: u32, to: u32): v128 {
   }
   const square = sum3(mul(sum, sum));
   return square > 1e-36 && square < 1e36 ? mul(sum, splat(1 / sqrt(square))) : f32x4(0, 0, 1, 0);
-}
-
-function greatestLane(v: v128): f32 {
-  const pairs = most(v, highHalves(v, v));
-  return max(f32x4.extract_lane(pairs, 0), f32x4.extract_lane(pairs, 1));
 }
 
 /** The child's box must be set. */

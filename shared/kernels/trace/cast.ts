@@ -1,15 +1,15 @@
 // One ray against four boxes or four triangles at a time. Triangles are projected along the ray and tested by
 // edge functions, so that no ray slips between two (Woop, Benthin and Wald 2013, "Watertight Ray/Triangle
 // Intersection"). The far side of a box is pushed out by its rounding error (Ize 2013, "Robust BVH Ray Traversal").
-import { CHILDREN, INDEX_TAG, leafAddress, leafLanes, RAY_STACK, root } from './layout';
+import { CHILDREN, INDEX_TAG, leafAddress, leafLanes, RAY_STACK } from './layout';
 import { TRIANGLE_BYTES, workspace } from './layout';
 import { add, determinant, dot, highHalves, least, lowHalves, most, mul } from './vectors';
 import { splat, splatAt, sub, sum3, zipHigh, zipLow } from './vectors';
 
 /** Origin, length, unit direction, and the group of triangles that it sees, where 0 is all. */
-const RAY_BYTES: u32 = 32;
+export const RAY_BYTES: u32 = 32;
 /** Distance, the weights of the second and third corner, and the triangle or -1. */
-const HIT_BYTES: u32 = 16;
+export const HIT_BYTES: u32 = 16;
 /** The last bytes of the stack's space hold the lanes of vectors that are read one at a time. */
 const LANES: u32 = RAY_STACK + 0xf00;
 
@@ -116,7 +116,7 @@ export function upOf(at: u32): v128 {
   return f32x4(load<f32>(at) * scale, sign + y * scale, -y, 0);
 }
 
-/** Follows a ray from a node or leaf, to the nearest hit or else to any. */
+/** Follows a ray from a node or leaf to the nearest hit, or else to any, within the distance in `hit`. */
 export function castRay(start: u32, ray: u32, hit: u32, anyHit: bool): bool {
   const direction = v128.load(ray, 16);
   const signs = i32x4.bitmask(direction);
@@ -139,7 +139,6 @@ export function castRay(start: u32, ray: u32, hit: u32, anyHit: bool): bool {
   let top = bottom;
   let node = start;
   let found = false;
-  store<f32>(hit, load<f32>(ray, 12));
 
   while (true) {
     if (node & 1) {
@@ -194,11 +193,4 @@ export function isSound(ray: u32): bool {
   const origin = sum3(v128.load(ray));
   const direction = v128.load(ray, 16);
   return load<f32>(ray, 12) > 0 && origin - origin === 0 && abs(sum3(mul(direction, direction)) - 1) < 0.5;
-}
-
-export function castRays(rays: u32, hits: u32, count: u32, anyHit: bool): void {
-  for (let ray = rays, hit = hits; ray < rays + count * RAY_BYTES; ray += RAY_BYTES, hit += HIT_BYTES) {
-    store<i32>(hit, -1, 12);
-    if (isSound(ray)) castRay(root, ray, hit, anyHit);
-  }
 }

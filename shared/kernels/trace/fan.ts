@@ -6,7 +6,7 @@ import { castRay, isSound, sideOf, upOf } from './cast';
 import { blockedByLeaf, FRAME, narrowToChildren, SPANS } from './fan-culling';
 import { aimBatch, BATCH, fillTables, LOWEST_BITS, RAY_X, RAY_Y, RAY_Z } from './fan-rays';
 import { sineOfTurns, SWEPT, turnsOfRay } from './fan-rays';
-import { CHILDREN, FAN_STACK, root, workspace } from './layout';
+import { CHILDREN, WIDE_STACK, root, workspace } from './layout';
 import { add, dot, mul, splat, splatAt, sub, sum3 } from './vectors';
 
 /**
@@ -34,6 +34,7 @@ function blockedOneByOne(node: u32, fan: u32, rays: u64): u64 {
   v128.store(single, v128.load(fan));
   for (; rays; rays &= rays - 1) {
     v128.store(single, f32x4.replace_lane(directionOf(<u32>ctz(rays)), 3, load<f32>(fan, 28)), 16);
+    store<f32>(single, load<f32>(fan, 12), 32);
     if (castRay(node, single, single + 32, true)) blocked |= rays & -rays;
   }
   return blocked;
@@ -41,7 +42,7 @@ function blockedOneByOne(node: u32, fan: u32, rays: u64): u64 {
 
 /** Gives those of the rays that meet nothing. */
 function traceBatch(fan: u32, open: u64, start: f32, samples: f32): u64 {
-  const bottom = workspace + FAN_STACK;
+  const bottom = workspace + WIDE_STACK;
   const base = workspace;
   store<u64>(bottom, open);
   store<u32>(bottom, root, 8);

@@ -25,8 +25,10 @@ export const NODE_COUNTER: u32 = 16;
 
 /** Places in the workspace. */
 export const RAY_STACK: u32 = 0;
-export const FAN_STACK: u32 = 0x1000;
+/** For a packet or a fan. */
+export const WIDE_STACK: u32 = 0x1000;
 export const FAN_TABLES: u32 = 0x3000;
+export const PACKET: u32 = 0x5000;
 export const BUILD_BINS: u32 = 0x6000;
 export const BUILD_FRAMES: u32 = 0x7000;
 

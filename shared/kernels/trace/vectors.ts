@@ -63,3 +63,8 @@ export function lowHalves(a: v128, b: v128): v128 {
 export function highHalves(a: v128, b: v128): v128 {
   return f32x4.shuffle(a, b, 2, 3, 6, 7);
 }
+
+export function greatestLane(v: v128): f32 {
+  const pairs = most(v, highHalves(v, v));
+  return max(f32x4.extract_lane(pairs, 0), f32x4.extract_lane(pairs, 1));
+}

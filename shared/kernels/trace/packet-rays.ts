@@ -1,0 +1,128 @@
+// A packet's rays lie in groups of four, with a vector for each field. These are offsets within a group.
+import { HIT_BYTES, RAY_BYTES } from './cast';
+import { INDEX_TAG, leafAddress, leafLanes, PACKET, TRIANGLE_BYTES, workspace } from './layout';
+import { add, determinant, dot, highHalves, least, lowHalves, most, mul } from './vectors';
+import { splat, splatAt, sub, zipHigh, zipLow } from './vectors';
+
+export const PACKET_RAYS: u32 = 16;
+export const GROUP_BYTES: u32 = 320;
+export const PACKET_BYTES: u32 = 4 * GROUP_BYTES;
+
+const ORIGIN: u32 = 0;
+/** With the three after it, this is the hit. */
+export const DISTANCE: u32 = 48;
+const DIRECTION: u32 = 112;
+const INVERSE: u32 = 176;
+const SIDE: u32 = 224;
+const UP: u32 = 272;
+
+/** Transposes four vectors that lie `fromStep` bytes apart. */
+function transpose(from: u32, fromStep: u32, to: u32): void {
+  const a = v128.load(from);
+  const b = v128.load(from + fromStep);
+  const c = v128.load(from + 2 * fromStep);
+  const d = v128.load(from + 3 * fromStep);
+  v128.store(to, lowHalves(zipLow(a, b), zipLow(c, d)));
+  v128.store(to, highHalves(zipLow(a, b), zipLow(c, d)), 16);
+  v128.store(to, lowHalves(zipHigh(a, b), zipHigh(c, d)), 32);
+  v128.store(to, highHalves(zipHigh(a, b), zipHigh(c, d)), 48);
+}
+
+function inverseOf(direction: v128): v128 {
+  const size = most(f32x4.abs(direction), splat(1e-18));
+  return v128.or(f32x4.div(splat(1), size), v128.and(direction, i32x4.splat(1 << 31)));
+}
+
+/** The steps are those of `sideOf` and `upOf`, so that a ray sees the same edges when it goes on alone. */
+export function loadPacket(rays: u32): void {
+  for (let index: u32 = 0; index < 4; index++) {
+    const group = workspace + PACKET + index * GROUP_BYTES;
+    transpose(rays + 4 * index * RAY_BYTES, RAY_BYTES, group + ORIGIN);
+    transpose(rays + 4 * index * RAY_BYTES + 16, RAY_BYTES, group + DIRECTION);
+    v128.store(group, i32x4.splat(-1), DISTANCE + 48);
+    const x = v128.load(group, DIRECTION);
+    const y = v128.load(group, DIRECTION + 16);
+    const z = v128.load(group, DIRECTION + 32);
+    v128.store(group, inverseOf(x), INVERSE);
+    v128.store(group, inverseOf(y), INVERSE + 16);
+    v128.store(group, inverseOf(z), INVERSE + 32);
+    const sign = v128.or(splat(1), v128.and(z, i32x4.splat(1 << 31)));
+    const sideZ = mul(f32x4.neg(sign), x);
+    const sideScale = f32x4.div(sideZ, add(sign, z));
+    const upScale = f32x4.div(f32x4.neg(y), add(sign, z));
+    v128.store(group, add(splat(1), mul(x, sideScale)), SIDE);
+    v128.store(group, mul(y, sideScale), SIDE + 16);
+    v128.store(group, sideZ, SIDE + 32);
+    v128.store(group, mul(x, upScale), UP);
+    v128.store(group, add(sign, mul(y, upScale)), UP + 16);
+    v128.store(group, f32x4.neg(y), UP + 32);
+  }
+}
+
+export function storePacket(hits: u32): void {
+  for (let index: u32 = 0; index < 4; index++) {
+    transpose(workspace + PACKET + index * GROUP_BYTES + DISTANCE, 16, hits + 4 * index * HIT_BYTES);
+  }
+}
+
+/** A bit for each ray of the group that enters a child's box. The `near` offsets are those of `castRay`. */
+export function raysInBox(group: u32, child: u32, nearX: u32, nearY: u32, nearZ: u32): i32 {
+  const originX = v128.load(group, ORIGIN);
+  const originY = v128.load(group, ORIGIN + 16);
+  const originZ = v128.load(group, ORIGIN + 32);
+  const enterX = mul(sub(splatAt(child + nearX), originX), v128.load(group, INVERSE));
+  const enterY = mul(sub(splatAt(child + nearY + 32), originY), v128.load(group, INVERSE + 16));
+  const enterZ = mul(sub(splatAt(child + nearZ + 64), originZ), v128.load(group, INVERSE + 32));
+  const leaveX = mul(sub(splatAt(child + (nearX ^ 16)), originX), v128.load(group, INVERSE));
+  const leaveY = mul(sub(splatAt(child + (nearY ^ 16) + 32), originY), v128.load(group, INVERSE + 16));
+  const leaveZ = mul(sub(splatAt(child + (nearZ ^ 16) + 64), originZ), v128.load(group, INVERSE + 32));
+  const enter = most(most(enterX, enterY), most(enterZ, splat(0)));
+  const leave = least(least(leaveX, leaveY), least(leaveZ, v128.load(group, DISTANCE)));
+  return i32x4.bitmask(f32x4.le(enter, mul(leave, splat(1.000001))));
+}
+
+/** For each ray, how far along one of its axes a corner lies. */
+function reach(group: u32, axis: u32, corner: u32): v128 {
+  const x = sub(v128.load32_splat(corner), v128.load(group, ORIGIN));
+  const y = sub(v128.load32_splat(corner, 4), v128.load(group, ORIGIN + 16));
+  const z = sub(v128.load32_splat(corner, 8), v128.load(group, ORIGIN + 32));
+  return dot(x, y, z, v128.load(group + axis), v128.load(group + axis, 16), v128.load(group + axis, 32));
+}
+
+function keep(at: u32, value: v128, lanes: v128): void {
+  v128.store(at, v128.bitselect(value, v128.load(at), lanes));
+}
+
+/** Four rays against each triangle of a leaf that is in the given group of the tree, or 0 for all. */
+export function hitLeafWithGroup(group: u32, reference: u32, seen: f32): void {
+  let at = leafAddress(reference);
+  for (let lanes = leafLanes(reference); lanes; lanes >>= 1, at += TRIANGLE_BYTES) {
+    if (seen !== 0 && load<f32>(at, 28) !== seen) continue;
+    const sideA = reach(group, SIDE, at);
+    const upA = reach(group, UP, at);
+    const sideB = reach(group, SIDE, at + 16);
+    const upB = reach(group, UP, at + 16);
+    const sideC = reach(group, SIDE, at + 32);
+    const upC = reach(group, UP, at + 32);
+    const weightA = determinant(sideB, upB, sideC, upC);
+    const weightB = determinant(sideC, upC, sideA, upA);
+    const weightC = determinant(sideA, upA, sideB, upB);
+    const inside = v128.or(
+      f32x4.ge(least(least(weightA, weightB), weightC), splat(0)),
+      f32x4.le(most(most(weightA, weightB), weightC), splat(0)),
+    );
+    if (!i32x4.bitmask(inside)) continue;
+    const total = add(add(weightA, weightB), weightC);
+    const second = f32x4.div(weightB, total);
+    const third = f32x4.div(weightC, total);
+    const depth = reach(group, DIRECTION, at);
+    const towardB = mul(second, sub(reach(group, DIRECTION, at + 16), depth));
+    const distance = add(add(depth, towardB), mul(third, sub(reach(group, DIRECTION, at + 32), depth)));
+    const isAhead = v128.and(inside, f32x4.ge(distance, splat(0)));
+    const isNearer = v128.and(isAhead, f32x4.lt(distance, v128.load(group, DISTANCE)));
+    keep(group + DISTANCE, distance, isNearer);
+    keep(group + DISTANCE + 16, second, isNearer);
+    keep(group + DISTANCE + 32, third, isNearer);
+    keep(group + DISTANCE + 48, i32x4.splat(load<u32>(at, 12) ^ INDEX_TAG), isNearer);
+  }
+}

@@ -113,7 +113,11 @@ export class Samples extends SurfacePoints {
 
   private mendMisses(): void {
     const { triangles, count } = this;
-    for (let index = triangles.indexOf(-1); index >= 0 && index < count; index = triangles.indexOf(-1, index + 1)) {
+    for (
+      let index = triangles.indexOf(-1);
+      index >= 0 && index < count;
+      index = triangles.indexOf(-1, index + 1)
+    ) {
       this.stayOnLow(index);
       this.states[index] |= TEXEL.missed;
     }

@@ -33,7 +33,10 @@ export function fillWithBackground(canvas: MapCanvas, tile: Rectangle): void {
   const { width, channels, data } = canvas.image;
   const start = (tile.y * width + tile.x) * channels;
   const length = tile.width * channels;
-  data.set(encode(canvas, Float32Array.from(BAKE_MAPS[canvas.name].background), 1).subarray(0, channels), start);
+  data.set(
+    encode(canvas, Float32Array.from(BAKE_MAPS[canvas.name].background), 1).subarray(0, channels),
+    start,
+  );
   for (let filled = channels; filled < length; filled *= 2) {
     data.copyWithin(start + filled, start, start + Math.min(filled, length - filled));
   }
@@ -50,7 +53,12 @@ export function storeValues(canvas: MapCanvas, values: Float32Array, batch: Batc
   scatter(encode(canvas, values, count), image.channels, texels, count, image.data);
 }
 
-function average(values: Float32Array, stride: number, { count, ends }: BatchTexels, isVector: boolean): void {
+function average(
+  values: Float32Array,
+  stride: number,
+  { count, ends }: BatchTexels,
+  isVector: boolean,
+): void {
   for (let texel = 0, first = 0; texel < count; first = ends[texel++]) {
     for (let c = 0; c < stride; c++) {
       let sum = 0;
@@ -88,7 +96,13 @@ function shiftToUnitRange(values: Float32Array, length: number): void {
   for (let at = 0; at < length; at++) values[at] = 0.5 + 0.5 * values[at];
 }
 
-function scatter(from: Image['data'], channels: number, texels: Int32Array, count: number, to: Image['data']): void {
+function scatter(
+  from: Image['data'],
+  channels: number,
+  texels: Int32Array,
+  count: number,
+  to: Image['data'],
+): void {
   for (let index = 0; index < count; index++) {
     const at = channels * texels[index];
     to[at] = from[channels * index];

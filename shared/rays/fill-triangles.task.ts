@@ -14,14 +14,26 @@ interface Input {
 export const fillTrianglesTask = defineTask('fill-triangles', (input: Input) => {
   const { positions, indices, groups, triangles, first, end } = input;
   const words = new Int32Array(triangles.buffer, triangles.byteOffset, triangles.length);
-  copyCorners(new Int32Array(positions.buffer, positions.byteOffset, positions.length), indices, words, first, end);
+  copyCorners(
+    new Int32Array(positions.buffer, positions.byteOffset, positions.length),
+    indices,
+    words,
+    first,
+    end,
+  );
   for (let triangle = first; groups && triangle < end; triangle++) {
     triangles[triangle * TRIANGLE_FLOATS + 7] = groups[triangle];
   }
 });
 
 /** As integers, which spares converting each float to a double and back. */
-function copyCorners(positions: Int32Array, indices: Uint32Array, words: Int32Array, first: number, end: number): void {
+function copyCorners(
+  positions: Int32Array,
+  indices: Uint32Array,
+  words: Int32Array,
+  first: number,
+  end: number,
+): void {
   for (let corner = 3 * first; corner < 3 * end; corner++) {
     const from = 3 * indices[corner];
     words[4 * corner] = positions[from];

@@ -8,7 +8,7 @@ export const NODE_COUNTER = 4;
 export const FIRST_LOCK = 64;
 
 /** A thread's workspace begins with the kernel's stacks and tables, and ends with a batch of rays and hits. */
-export const KERNEL_BYTES = 0x9000;
+export const KERNEL_BYTES = 0xe000;
 export const BATCH_RAYS = 1024;
 /** Origin, length, unit direction, and the group of triangles that it sees, where 0 is all. */
 export const RAY_FLOATS = 8;

@@ -38,7 +38,11 @@ export async function buildRayTree(
   let branches: Branch[] = [{ node: tree.root, first: 0, end: count, depth: 0 }];
   const isLarge = ({ first, end }: Branch): boolean => end - first > TRIANGLES_A_TASK;
   const build = (building: Context, some: Branch[]): Promise<Branch[][]> =>
-    runTasks(building, buildBranchTask, some.map((branch) => ({ tree, ...branch })));
+    runTasks(
+      building,
+      buildBranchTask,
+      some.map((branch) => ({ tree, ...branch })),
+    );
   while (branches.some(isLarge)) {
     const children = await build(step(context, 0.1, 0.1), branches.filter(isLarge));
     branches = [...branches.filter((branch) => !isLarge(branch)), ...children.flat()];

@@ -1,6 +1,7 @@
 import {
   DISC_AXIS,
   DISC_HALF_THICKNESS,
+  DISC_PLANE,
   DISC_RADIUS,
   DISC_SHIFT,
   discOffset,
@@ -94,6 +95,7 @@ export function fitDisc(child: u32, from: u32, to: u32): void {
   v128.store32_lane(disc, axis, 1, DISC_AXIS + 16);
   v128.store32_lane(disc, axis, 2, DISC_AXIS + 32);
   store<f32>(disc, (top + bottom) / 2, DISC_SHIFT);
+  store<f32>(disc, sum3(mul(axis, center)) + (top + bottom) / 2, DISC_PLANE);
   store<f32>(disc, radius * 1.001 + slack, DISC_RADIUS);
   store<f32>(disc, (top - bottom) / 2 + slack, DISC_HALF_THICKNESS);
 }

@@ -4,7 +4,7 @@
 import { CHILDREN, INDEX_TAG, leafAddress, leafLanes, RAY_STACK } from './layout';
 import { TRIANGLE_BYTES, workspace } from './layout';
 import { add, determinant, dot, highHalves, least, lowHalves, most, mul } from './vectors';
-import { splat, splatAt, sub, sum3, zipHigh, zipLow } from './vectors';
+import { inverseOf, splat, splatAt, sub, sum3, zipHigh, zipLow } from './vectors';
 
 /** Origin, length, unit direction, and the group of triangles that it sees, where 0 is all. */
 export const RAY_BYTES: u32 = 32;
@@ -120,9 +120,7 @@ export function upOf(at: u32): v128 {
 export function castRay(start: u32, ray: u32, hit: u32, anyHit: bool): bool {
   const direction = v128.load(ray, 16);
   const signs = i32x4.bitmask(direction);
-  // A direction of 0 would make 0 times infinity on a box's side.
-  const size = most(f32x4.abs(direction), splat(1e-18));
-  const inverse = v128.or(f32x4.div(splat(1), size), v128.and(direction, i32x4.splat(1 << 31)));
+  const inverse = inverseOf(direction);
   const inverseX = f32x4.shuffle(inverse, inverse, 0, 0, 0, 0);
   const inverseY = f32x4.shuffle(inverse, inverse, 1, 1, 1, 1);
   const inverseZ = f32x4.shuffle(inverse, inverse, 2, 2, 2, 2);

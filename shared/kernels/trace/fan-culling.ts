@@ -1,14 +1,12 @@
 // What a fan does at a node and at a leaf. Both work in the fan's frame, where z is the normal.
 import { visibleLanes, xOfCorners, yOfCorners, zOfCorners } from './cast';
-import { BATCH, RAY_X, RAY_Y, RAY_Z, SECTORS } from './fan-rays';
+import { BATCH, FRAME, RAY_X, RAY_Y, RAY_Z, SECTORS } from './fan-rays';
 import { DISC_AXIS, DISC_HALF_THICKNESS, DISC_RADIUS, DISC_SHIFT, discOffset } from './layout';
 import { WIDE_STACK, leafAddress, workspace } from './layout';
 import { add, determinant, dot, least, most, mul, splat, splatAt, sub } from './vectors';
 
-/** The fan's x, y and z axes. */
-export const FRAME: u32 = WIDE_STACK + 0x1e00;
 /** For four children: offsets into the tables of the lowest ray, the highest, the first sector and the last. */
-export const SPANS: u32 = FRAME + 64;
+export const SPANS: u32 = WIDE_STACK + 0x1f00;
 
 const TURN: f32 = 2 * <f32>Math.PI;
 /** Covers the error of `sectorOf`. */

@@ -2,18 +2,23 @@
 // z^2 = (i + jitter) / n, and turns i golden angles about the normal. They are traced 64 at a time, as the bits
 // of a mask. So the rays between two elevations are a run of bits, and those between two azimuths are in a table.
 import { FAN_TABLES, workspace } from './layout';
-import { add, most, mul, splat, sub } from './vectors';
+import { add, dot, inverseOf, most, mul, splat, splatAt, sub } from './vectors';
 
 export const BATCH: i32 = 64;
 export const SECTORS: i32 = 256;
 /** In turns. */
 const GOLDEN_ANGLE: f64 = 0.3819660112501051;
 
+/** The batch's x, y and z axes. */
+export const FRAME: u32 = FAN_TABLES;
 /** Each is 64 floats. The directions are in the batch's own frame. */
-export const RAY_X: u32 = FAN_TABLES;
+export const RAY_X: u32 = FRAME + 64;
 export const RAY_Y: u32 = RAY_X + 256;
 export const RAY_Z: u32 = RAY_Y + 256;
-const COSINES: u32 = RAY_Z + 256;
+/** And in the mesh's axes: x, y and z, and then their inverses. */
+export const RAY_DIRECTION: u32 = RAY_Z + 256;
+export const RAY_INVERSE: u32 = RAY_DIRECTION + 768;
+const COSINES: u32 = RAY_INVERSE + 768;
 const SINES: u32 = COSINES + 256;
 /** Entry n has its n lowest bits set. */
 export const LOWEST_BITS: u32 = SINES + 256;
@@ -60,9 +65,17 @@ export function aimBatch(start: f32, samples: i32, count: i32): void {
   for (let at = workspace; at < workspace + 4 * count; at += 16) {
     const square = mul(index, scale);
     const across = f32x4.sqrt(most(sub(splat(1), square), splat(0)));
-    v128.store(at, mul(across, v128.load(at, COSINES)), RAY_X);
-    v128.store(at, mul(across, v128.load(at, SINES)), RAY_Y);
-    v128.store(at, f32x4.sqrt(square), RAY_Z);
+    const x = mul(across, v128.load(at, COSINES));
+    const y = mul(across, v128.load(at, SINES));
+    const z = f32x4.sqrt(square);
+    v128.store(at, x, RAY_X);
+    v128.store(at, y, RAY_Y);
+    v128.store(at, z, RAY_Z);
+    for (let axis: u32 = 0, frame = workspace + FRAME; axis < 768; axis += 256, frame += 4) {
+      const direction = dot(x, y, z, splatAt(frame), splatAt(frame + 16), splatAt(frame + 32));
+      v128.store(at + axis, direction, RAY_DIRECTION);
+      v128.store(at + axis, inverseOf(direction), RAY_INVERSE);
+    }
     index = add(index, splat(4));
   }
 }

@@ -2,12 +2,13 @@
 // (after Laine and Karras 2010, "Two Methods for Fast Ray-Cast Ambient Occlusion"). A node keeps only the rays
 // within its span of elevation and azimuth, and most of a surface lies below the lowest ray. Nothing is
 // approximated: the result is that of casting each ray by itself.
-import { castRay, isSound, sideOf, upOf } from './cast';
-import { blockedByLeaf, FRAME, narrowToChildren, SPANS } from './fan-culling';
+import { isSound, sideOf, upOf } from './cast';
+import { blockedByLeaf, narrowToChildren, SPANS } from './fan-culling';
 import { aimBatch, BATCH, fillTables, LOWEST_BITS, RAY_X, RAY_Y, RAY_Z } from './fan-rays';
-import { sineOfTurns, SWEPT, turnsOfRay } from './fan-rays';
+import { FRAME, RAY_DIRECTION, sineOfTurns, SWEPT, turnsOfRay } from './fan-rays';
+import { firstStep, STEP_BYTES, takeSteps } from './fan-singles';
 import { CHILDREN, WIDE_STACK, root, workspace } from './layout';
-import { add, dot, mul, splat, splatAt, sub, sum3 } from './vectors';
+import { add, dot, mul, splat, sub, sum3 } from './vectors';
 
 /**
  * A ray along the normal; then a normal below whose plane rays are left out, or zero; then the jitter of the
@@ -16,34 +17,16 @@ import { add, dot, mul, splat, splatAt, sub, sum3 } from './vectors';
 const FAN_BYTES: u32 = 48;
 /** The sum of the open directions, not normalized, and the share that is open. */
 const RESULT_BYTES: u32 = 16;
-/** With no more rays than this, each goes on alone, since a box is the cheaper test. */
-const FEW_RAYS: u64 = 1;
-const SINGLE_RAY: u32 = SPANS + 64;
-
-function directionOf(ray: u32): v128 {
-  const at = workspace + 4 * ray;
-  const frame = workspace + FRAME;
-  const side = mul(splatAt(at + RAY_X), v128.load(frame));
-  const up = mul(splatAt(at + RAY_Y), v128.load(frame, 16));
-  return add(add(side, up), mul(splatAt(at + RAY_Z), v128.load(frame, 32)));
-}
-
-function blockedOneByOne(node: u32, fan: u32, rays: u64): u64 {
-  const single = workspace + SINGLE_RAY;
-  let blocked: u64 = 0;
-  v128.store(single, v128.load(fan));
-  for (; rays; rays &= rays - 1) {
-    v128.store(single, f32x4.replace_lane(directionOf(<u32>ctz(rays)), 3, load<f32>(fan, 28)), 16);
-    store<f32>(single, load<f32>(fan, 12), 32);
-    if (castRay(node, single, single + 32, true)) blocked |= rays & -rays;
-  }
-  return blocked;
-}
+/** With no more rays than this, each goes on alone. */
+const FEW_RAYS: u64 = 8;
+/** The steps of single rays that may wait, which leaves room on their stack for the deepest tree. */
+const WAITING_BYTES: u32 = 256 * STEP_BYTES;
 
 /** Gives those of the rays that meet nothing. */
 function traceBatch(fan: u32, open: u64, start: f32, samples: f32): u64 {
   const bottom = workspace + WIDE_STACK;
   const base = workspace;
+  let steps = firstStep();
   store<u64>(bottom, open);
   store<u32>(bottom, root, 8);
   for (let top = bottom + 16; top > bottom;) {
@@ -54,7 +37,12 @@ function traceBatch(fan: u32, open: u64, start: f32, samples: f32): u64 {
     if (node & 1) {
       open &= ~blockedByLeaf(node, fan, rays);
     } else if (popcnt(rays) <= FEW_RAYS) {
-      open &= ~blockedOneByOne(node, fan, rays);
+      for (let left = rays; left; left &= left - 1, steps += STEP_BYTES) {
+        store<u64>(steps, (ctz(left) << 34) | node);
+      }
+      if (steps - firstStep() < WAITING_BYTES) continue;
+      open = takeSteps(fan, steps, open);
+      steps = firstStep();
     } else {
       for (let lanes = narrowToChildren(node, fan, start, samples); lanes; lanes &= lanes - 1) {
         const lane = ctz(lanes) << 2;
@@ -70,7 +58,7 @@ function traceBatch(fan: u32, open: u64, start: f32, samples: f32): u64 {
       }
     }
   }
-  return open;
+  return takeSteps(fan, steps, open);
 }
 
 function turnFrame(fan: u32, turns: f64): void {
@@ -101,7 +89,10 @@ function raysAboveFloor(fan: u32, count: i32): u64 {
 
 function sumOfDirections(rays: u64): v128 {
   let sum = splat(0);
-  for (; rays; rays &= rays - 1) sum = add(sum, directionOf(<u32>ctz(rays)));
+  for (; rays; rays &= rays - 1) {
+    const at = workspace + RAY_DIRECTION + 4 * <u32>ctz(rays);
+    sum = add(sum, f32x4(load<f32>(at), load<f32>(at, 256), load<f32>(at, 512), 0));
+  }
   return sum;
 }
 

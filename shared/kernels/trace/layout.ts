@@ -19,6 +19,8 @@ export const DISC_AXIS: u32 = 0;
 export const DISC_SHIFT: u32 = 48;
 export const DISC_RADIUS: u32 = 64;
 export const DISC_HALF_THICKNESS: u32 = 80;
+/** The axis times any point of the middle plane. */
+export const DISC_PLANE: u32 = 96;
 
 /** The address of the next free node. */
 export const NODE_COUNTER: u32 = 16;
@@ -28,9 +30,10 @@ export const RAY_STACK: u32 = 0;
 /** For a packet or a fan. */
 export const WIDE_STACK: u32 = 0x1000;
 export const FAN_TABLES: u32 = 0x3000;
-export const PACKET: u32 = 0x5000;
-export const BUILD_BINS: u32 = 0x6000;
-export const BUILD_FRAMES: u32 = 0x7000;
+export const PACKET: u32 = 0x6000;
+export const BUILD_BINS: u32 = 0x7000;
+export const BUILD_FRAMES: u32 = 0x8000;
+export const SINGLES_STACK: u32 = 0x9000;
 
 export let triangles: u32 = 0;
 export let root: u32 = 0;

@@ -2,7 +2,7 @@
 import { HIT_BYTES, RAY_BYTES } from './cast';
 import { INDEX_TAG, leafAddress, leafLanes, PACKET, TRIANGLE_BYTES, workspace } from './layout';
 import { add, determinant, dot, highHalves, least, lowHalves, most, mul } from './vectors';
-import { splat, splatAt, sub, zipHigh, zipLow } from './vectors';
+import { inverseOf, splat, splatAt, sub, zipHigh, zipLow } from './vectors';
 
 export const PACKET_RAYS: u32 = 16;
 export const GROUP_BYTES: u32 = 320;
@@ -26,11 +26,6 @@ function transpose(from: u32, fromStep: u32, to: u32): void {
   v128.store(to, highHalves(zipLow(a, b), zipLow(c, d)), 16);
   v128.store(to, lowHalves(zipHigh(a, b), zipHigh(c, d)), 32);
   v128.store(to, highHalves(zipHigh(a, b), zipHigh(c, d)), 48);
-}
-
-function inverseOf(direction: v128): v128 {
-  const size = most(f32x4.abs(direction), splat(1e-18));
-  return v128.or(f32x4.div(splat(1), size), v128.and(direction, i32x4.splat(1 << 31)));
 }
 
 /** The steps are those of `sideOf` and `upOf`, so that a ray sees the same edges when it goes on alone. */

@@ -41,7 +41,8 @@ function boundPacket(rays: u32): f32 {
   v128.store(intervals, v128.or(f32x4.div(splat(1), steepest), sign), 16);
   v128.store(intervals, v128.bitselect(highOrigin, lowOrigin, isNegative), 32);
   v128.store(intervals, v128.or(f32x4.div(splat(1), flattest), sign), 48);
-  const width = sum3(sub(highOrigin, lowOrigin)) + (sum3(sub(high, low)) * f32x4.extract_lane(highOrigin, 3)) / 2;
+  const width =
+    sum3(sub(highOrigin, lowOrigin)) + (sum3(sub(high, low)) * f32x4.extract_lane(highOrigin, 3)) / 2;
   return width < Infinity && f32x4.extract_lane(lowOrigin, 3) > 0 ? width : -1;
 }
 
@@ -114,7 +115,7 @@ export function castPacket(rays: u32, hits: u32): bool {
   const signs = i32x4.bitmask(v128.load(rays, 16));
   const bottom = workspace + WIDE_STACK;
   let far = farthestDistance();
-  for (let top = pushChildren(root, signs, far, bottom); top > bottom; ) {
+  for (let top = pushChildren(root, signs, far, bottom); top > bottom;) {
     top -= 8;
     if (load<f32>(top, 4) > far) continue;
     const child = load<u32>(top);

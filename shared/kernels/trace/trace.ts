@@ -3,4 +3,3 @@ export { buildNode } from './build';
 export { castRays } from './cast-rays';
 export { castFans } from './fan';
 export { attach } from './layout';
-// asc: --debug

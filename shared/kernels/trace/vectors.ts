@@ -68,3 +68,9 @@ export function greatestLane(v: v128): f32 {
   const pairs = most(v, highHalves(v, v));
   return max(f32x4.extract_lane(pairs, 0), f32x4.extract_lane(pairs, 1));
 }
+
+/** Finite, since 0 times infinity would be NaN on a box's side. */
+export function inverseOf(direction: v128): v128 {
+  const size = most(f32x4.abs(direction), splat(1e-18));
+  return v128.or(f32x4.div(splat(1), size), v128.and(direction, i32x4.splat(1 << 31)));
+}

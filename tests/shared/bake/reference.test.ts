@@ -12,7 +12,12 @@ async function bakeBesideReference(test: TestContext, scene: string, input: Bake
   const context = testContext();
   const settings = bakeSettingsSchema.parse({ ...input, high: { file: path(`${scene}_high.obj`) } });
   const size = { width: 512, height: 512 };
-  const { files } = await bakeFiles(context, { low: path(`${scene}_low.obj`), folder: temporaryFolder(), size, settings });
+  const { files } = await bakeFiles(context, {
+    low: path(`${scene}_low.obj`),
+    folder: temporaryFolder(),
+    size,
+    settings,
+  });
   expect(context.warnings).toEqual([]);
   return Promise.all(
     settings.maps.map(async (map, index) => {
@@ -30,7 +35,10 @@ describe("Blender's reference bakes", () => {
     ['rock', 0.1],
     ['crate', 0.3],
   ] as const)('are matched in both normal maps of the %s', async ([scene, distance], test) => {
-    const maps = await bakeBesideReference(test, scene, { maps: ['normal', 'object-normal'], rays: { distance } });
+    const maps = await bakeBesideReference(test, scene, {
+      maps: ['normal', 'object-normal'],
+      rays: { distance },
+    });
     for (const { ours, theirs, texels } of maps) {
       const degrees = Float64Array.from(texels, (texel) => {
         const [x, y, z] = [ours[3 * texel] - 0.5, ours[3 * texel + 1] - 0.5, ours[3 * texel + 2] - 0.5];
@@ -44,7 +52,11 @@ describe("Blender's reference bakes", () => {
   });
 
   it('are matched in occlusion at 64 samples', async (test) => {
-    const settings = { maps: ['ao' as const], rays: { distance: 0.1 }, occlusion: { distance: 0.5, samples: 64 } };
+    const settings = {
+      maps: ['ao' as const],
+      rays: { distance: 0.1 },
+      occlusion: { distance: 0.5, samples: 64 },
+    };
     const [{ ours, theirs, texels }] = await bakeBesideReference(test, 'rock', settings);
     const squares = texels.reduce((sum, texel) => sum + (ours[texel] - theirs[4 * texel]) ** 2, 0);
     expect(Math.sqrt(squares / texels.length)).toBeLessThan(0.02);

@@ -10,6 +10,7 @@ import { keepAutosaves } from './documents/autosave';
 import { listenForDrops } from './documents/drop';
 import { openFirstDocument } from './documents/first-document';
 import { connectWindow } from './documents/window';
+import { keepToolsCurrent } from './paint/keep-tools';
 import { keepOverviewCurrent } from './preview/overview';
 import { keepPreviewCurrent } from './preview/preview';
 import { App } from './shell/app';
@@ -28,4 +29,5 @@ void asJob(undefined, async () => {
   await openFirstDocument();
   keepPreviewCurrent();
   keepOverviewCurrent();
+  keepToolsCurrent();
 });

@@ -1,3 +1,4 @@
+import { canShareMemory } from '@shared/jobs/shared-memory';
 import type { Channel } from '@shared/project/channels';
 import type { Project } from '@shared/project/project';
 import { operationsOf, type CallOptions } from '../engine/engine';
@@ -16,6 +17,25 @@ export interface MaterialRequest {
   solo?: string;
   soloMask?: boolean;
   maxSide: number;
+}
+
+export function channelsRequestOf(
+  request: MaterialRequest,
+  quality: 'draft' | 'full',
+): preview.ChannelsRequest {
+  const { project, material, solo, soloMask, maxSide } = request;
+  const size = Math.min(
+    Math.max(material.width, material.height),
+    quality === 'draft' ? DRAFT_SIDE : maxSide,
+  );
+  return {
+    project,
+    materialId: material.id,
+    size,
+    solo,
+    soloMask,
+    dragging: useDocument.getState().dragging,
+  };
 }
 
 /** One material's channels in the preview store: first a draft, and then at full size. */
@@ -52,29 +72,19 @@ export class MaterialPreview {
     quality: 'draft' | 'full',
     options: CallOptions,
   ): Promise<preview.TaggedChannels> {
-    const { project, material, solo, soloMask, maxSide } = request;
-    const size = Math.min(
-      Math.max(material.width, material.height),
-      quality === 'draft' ? DRAFT_SIDE : maxSide,
-    );
-    const input = {
-      project,
-      materialId: material.id,
-      size,
-      solo,
-      soloMask,
-      dragging: useDocument.getState().dragging,
-    };
+    const input = channelsRequestOf(request, quality);
     return (
-      (await reportingAs(`${quality} ${material.id}`, (onWarning) =>
+      (await reportingAs(`${quality} ${input.materialId}`, (onWarning) =>
         engine.channels(input, { ...options, onWarning }),
       )) ?? {}
     );
   }
 
-  private show(materialId: string, next: preview.TaggedChannels): void {
+  show(materialId: string, next: preview.TaggedChannels): void {
     const entries = Object.entries(next).map(([channel, tagged]) => {
       const old = this.shown[channel as Channel];
+      // The views send only the changed tiles of samples that they know. Samples that are not shared come as copies.
+      if (canShareMemory && old?.dataTag === tagged.dataTag) tagged.image.data = old.image.data;
       return [channel, old?.tag === tagged.tag ? old : tagged] as const;
     });
     const isSame =

@@ -1,9 +1,11 @@
 // Keeps the preview store in step with the document.
 import { shallow } from 'zustand/shallow';
-import type { MeshSource } from '@shared/project/project';
+import { showingPaintedMap } from '@shared/paint/bake-maps';
+import type { MeshSource, Project } from '@shared/project/project';
 import { operationsOf } from '../engine/engine';
 import type * as preview from '../engine/operations/preview';
 import { currentProject, useDocument } from '../store/document';
+import { asJob } from '../store/jobs';
 import { usePreview } from '../store/preview';
 import { clearProblems, setProblems } from '../store/problems';
 import { selectedMaterial, useSelection } from '../store/selection';
@@ -12,6 +14,7 @@ import { findLayer } from '@shared/project/layer-tree';
 import { latestWins } from './latest-wins';
 import { MaterialPreview, type MaterialRequest } from './material-preview';
 import { reportingAs } from './reporting';
+import { inTurn } from './turns';
 
 const engine = operationsOf<typeof preview>('preview');
 
@@ -50,13 +53,26 @@ function inputsOf({ project, material, solo, soloMask, maxSide }: MaterialReques
   ];
 }
 
+let standIn: { inputs: unknown[]; materials: Project['materials'] } | undefined;
+
+/** The project, or its stand-in while one of the baker's maps is painted. */
+function shownProject(project: Project): Project {
+  const { paintedMap } = usePreview.getState();
+  if (!paintedMap) return project;
+  const inputs = [paintedMap, project.materials, project.bake.painted];
+  if (!standIn || !shallow(inputs, standIn.inputs)) {
+    standIn = { inputs, materials: showingPaintedMap(project, paintedMap).materials };
+  }
+  return { ...project, materials: standIn.materials };
+}
+
 /** The selected material first. */
-function requests(): MaterialRequest[] {
-  const project = currentProject();
+function requests(edited = currentProject()): MaterialRequest[] {
+  const project = shownProject(edited);
   const { solo, maxSide } = usePreview.getState();
   const { layerId, part } = useSelection.getState();
   const soloMask = solo === layerId && part === 'mask';
-  const selected = selectedMaterial();
+  const selected = selectedMaterial(project);
   const others = project.materials.filter((material) => material !== selected);
   return [
     { project, material: selected, solo, soloMask, maxSide },
@@ -127,8 +143,48 @@ async function update(superseded: AbortSignal): Promise<void> {
   }
 }
 
+/** How many strokes have the preview, or wait for it. */
+let holds = 0;
+
+const ask = latestWins((superseded) => inTurn(async () => (holds > 0 ? undefined : update(superseded))));
+
+/**
+ * Lets a stroke show the selected material's channels itself, at full size and with no draft. `work` gives the
+ * project that its last picture shows, if there is one, which then need not be evaluated again.
+ */
+export async function holdPreview(
+  work: (
+    request: MaterialRequest,
+    show: (channels: preview.TaggedChannels) => void,
+  ) => Promise<Project | undefined>,
+): Promise<void> {
+  const [request] = requests();
+  const { id } = request.material;
+  const settingsOf = ({ material, solo, soloMask, maxSide }: MaterialRequest): unknown[] => [
+    material.id,
+    solo,
+    soloMask,
+    maxSide,
+  ];
+  async function hold(): Promise<void> {
+    const entry = entries.get(id) ?? { preview: new MaterialPreview() };
+    entries.set(id, Object.assign(entry, { drafted: undefined }));
+    const shown = await work(request, (channels) => entry.preview.show(id, channels));
+    const [last] = shown ? requests(shown) : [];
+    if (last && shallow(settingsOf(last), settingsOf(request))) {
+      Object.assign(entry, { drafted: inputsOf(last), refined: true });
+    }
+  }
+  holds++;
+  try {
+    await asJob(undefined, () => inTurn(hold));
+  } finally {
+    holds--;
+    ask();
+  }
+}
+
 export function keepPreviewCurrent(): void {
-  const ask = latestWins(update);
   let seen: unknown[] = [];
   function check(): void {
     const { id, dragging } = useDocument.getState();

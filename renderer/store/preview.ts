@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { EvaluatedChannels } from '@shared/layers/evaluated';
 import type { Mesh } from '@shared/mesh/mesh';
+import type { PaintedMap } from '@shared/paint/bake-maps';
 import { preference, setPreference } from '../host/preferences';
 
 export const PREVIEW_SIDES = [512, 1024, 2048, 4096, 8192];
@@ -13,6 +14,8 @@ export interface Preview {
   channels: Readonly<Record<string, EvaluatedChannels | undefined>>;
   /** The one layer of the selected material that is shown alone. */
   solo?: string;
+  /** One of the baker's maps, which is shown in place of the materials while it is painted. */
+  paintedMap?: PaintedMap;
   /** Larger materials are previewed at this size. Export always uses their own. */
   maxSide: number;
 }

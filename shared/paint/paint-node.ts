@@ -18,9 +18,9 @@ export interface Painting {
   targets: PaintTarget[];
 }
 
-async function loadSurface(
+export async function loadPaintSurface(
   context: Context,
-  { project, material, size, uvSet }: Scope,
+  { project, material, size, uvSet }: Omit<Scope, 'loaded'>,
 ): Promise<PaintSurface> {
   const mesh = await loadMesh(context, project.mesh);
   const slots = slotsOfMaterial(project, mesh.slots, material.id);
@@ -77,7 +77,7 @@ export function paintNode(
   const place = JSON.stringify([material.id, material.slot, uvSet, size]);
   const request = {
     name: `paint-surface:${JSON.stringify(project.mesh)}:${place}`,
-    load: (context: Context) => loadSurface(context, scope),
+    load: (context: Context) => loadPaintSurface(context, scope),
   };
   return withInput(scope, request, (surface: PaintSurface) =>
     liveNode(scope, `paint:${name}:${uvSet}:${target}`, async (context) => {

@@ -101,9 +101,11 @@ export type Pass = z.output<typeof passSchema>;
 export type Style = Omit<Pass, 'strokes'>;
 export type Values = Partial<Record<PaintTarget, number | Color>>;
 
+const BRUSH_SETTINGS = brushSchema.keyof().options;
+
 /** Equal for styles that paint alike, whatever the order of their keys. */
 export function styleKey({ fill, erase, brush, values }: Style): string {
-  const settings = brushSchema.keyof().options.map((name) => brush[name]);
+  const settings = BRUSH_SETTINGS.map((name) => brush[name]);
   return JSON.stringify([fill, Boolean(erase), settings, PAINT_TARGETS.map((target) => values[target])]);
 }
 

@@ -6,10 +6,15 @@ import type { Mesh } from '@shared/mesh/mesh';
 import type { Channel } from '@shared/project/channels';
 import type { MeshSource, Project } from '@shared/project/project';
 
-/** Messages lose the identity of objects, so each image travels with a tag that stands for it. */
-export type TaggedChannels = Partial<Record<Channel, { tag: string; image: FloatImage }>>;
+/** Messages lose the identity of objects, so an image and its samples each travel with a tag that stands for them. */
+export type TaggedChannels = Partial<Record<Channel, { tag: string; dataTag: string; image: FloatImage }>>;
 
-const tags = new WeakMap<FloatImage, string>();
+const tags = new WeakMap<object, string>();
+
+function tagOf(value: object): string {
+  if (!tags.has(value)) tags.set(value, crypto.randomUUID());
+  return tags.get(value) as string;
+}
 
 /** Undefined where the mesh is still the version that the page has. */
 export async function mesh(
@@ -34,9 +39,9 @@ export async function channels(context: Context, request: ChannelsRequest): Prom
   const { project, materialId, ...options } = request;
   const evaluated = await evaluateMaterial(context, project, materialId, { ...options, preview: true });
   return Object.fromEntries(
-    Object.entries(evaluated).map(([channel, image]) => {
-      if (!tags.has(image)) tags.set(image, crypto.randomUUID());
-      return [channel, { tag: tags.get(image), image }];
-    }),
+    Object.entries(evaluated).map(([channel, image]) => [
+      channel,
+      { tag: tagOf(image), dataTag: tagOf(image.data), image },
+    ]),
   );
 }

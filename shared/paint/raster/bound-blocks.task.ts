@@ -41,7 +41,7 @@ function boxesOf({ planes, triangles }: SheetReader, sheets: number): number[][]
 
 /** Boxes that hold the surface under a run of blocks, and how many of them each block has. */
 export const boundBlocksTask = defineTask(
-  'paint-bound-blocks',
+  'bound-blocks',
   ({ map, first, end }: { map: TexelMap; first: number; end: number }) => {
     const reader = new SheetReader(map);
     const counts = new Uint8Array(end - first);

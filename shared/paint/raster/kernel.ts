@@ -3,7 +3,7 @@ import { ROUND_FLOATS } from '../dabs';
 import { PAINT_TARGETS } from '../paint';
 import { BLOCK_TEXELS } from './blocks';
 import { SHEET_FLOATS } from './sheets';
-import { MAX_SHEETS } from './texels.task';
+import { MAX_SHEETS } from './paint-texels.task';
 
 /** The functions of kernels/paint, which take addresses, and this thread's arrays in their memory. */
 export interface PaintKernel {

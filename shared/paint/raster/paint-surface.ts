@@ -6,7 +6,7 @@ import { framed, type FramedMesh } from '../mesh-frame';
 import { blockGrid, BOX_FLOATS } from './blocks';
 import { boundBlocksTask } from './bound-blocks.task';
 import type { TexelMap } from './sheets';
-import { texelsTask, type Layout } from './texels.task';
+import { texelsTask, type Layout } from './paint-texels.task';
 
 /** A texel map, with what finds the blocks under a dab. */
 export interface IndexedMap extends TexelMap {

@@ -1,7 +1,7 @@
 import type { Size } from '../../image/image';
 import type { MeshFrame } from '../mesh-frame';
 import { BLOCK_SIDE, BLOCK_TEXELS, blockRectangle } from './blocks';
-import { MAX_SHEETS, SPOT_WORDS, WEIGHT_SCALE } from './texels.task';
+import { MAX_SHEETS, SPOT_WORDS, WEIGHT_SCALE } from './paint-texels.task';
 
 /** Where each texel lies on the mesh. One outside the UV islands lies where the nearest inside does. */
 export interface TexelMap extends MeshFrame {

@@ -1,0 +1,81 @@
+import { loadImage } from '@shared/formats/images/load-image';
+import type { Size } from '@shared/image/image';
+import type { Context } from '@shared/jobs/context';
+import { evaluateMaterial, materialById, sizeFor } from '@shared/layers/evaluate-material';
+import { loadMesh } from '@shared/mesh/load-mesh';
+import { showingPaintedMap } from '@shared/paint/bake-maps';
+import { encodeFill } from '@shared/paint/fill/fill';
+import { framed, type MeshFrame } from '@shared/paint/mesh-frame';
+import type { FillRegion, Pass, Style } from '@shared/paint/paint';
+import { loadPaintSurface } from '@shared/paint/paint-node';
+import { buildLayoutTree, rayTreeOf } from '@shared/paint/picking';
+import { paintAt, type Place } from '@shared/paint/place';
+import { slotsOfMaterial, type MeshSource, type Project } from '@shared/project/project';
+import type { RayTree } from '@shared/rays/layout';
+import { channels, type ChannelsRequest, type TaggedChannels } from './preview';
+
+/** The project with the stroke under way. It stays here, so that a dab costs the same however large the project. */
+let live: { request: ChannelsRequest; pass?: Pass } | undefined;
+
+export function beginStroke(
+  _: Context,
+  { request, place, style }: { request: ChannelsRequest; place: Place; style: Style },
+): void {
+  const { pass } = paintAt(request.project, place, style, '');
+  const project = place.kind === 'bake' ? showingPaintedMap(request.project, place.map) : request.project;
+  live = { request: { ...request, project, dragging: true }, pass };
+}
+
+/** Gives the material's channels with the stroke as it is now. */
+export async function showStroke(context: Context, path: string): Promise<TaggedChannels> {
+  if (!live) throw new Error('No stroke is under way.');
+  live.pass?.strokes.splice(-1, 1, path);
+  return channels(context, live.request);
+}
+
+export async function fill(
+  context: Context,
+  { source, region, triangles }: { source: MeshSource; region: FillRegion; triangles: number[] },
+): Promise<string> {
+  return encodeFill(framed(await loadMesh(context, source)), region, triangles);
+}
+
+interface Subject {
+  project: Project;
+  materialId: string;
+}
+
+/** What the page picks the surface with, in 3D and in the UV layout. */
+export async function trees(
+  context: Context,
+  { project, materialId }: Subject,
+): Promise<{ frame: MeshFrame; spatial: RayTree; layout: RayTree }> {
+  const { mesh, ...frame } = framed(await loadMesh(context, project.mesh));
+  const layout = await buildLayoutTree(context, mesh, slotsOfMaterial(project, mesh.slots, materialId));
+  return { frame, spatial: await rayTreeOf(context, mesh), layout };
+}
+
+/** Does ahead of time what the first dab would wait for. */
+export async function prepare(
+  context: Context,
+  { project, materialId, size }: Subject & { size: number },
+): Promise<void> {
+  const material = materialById(project, materialId);
+  await loadPaintSurface(context, { project, material, size: sizeFor(material, size), uvSet: 0 });
+}
+
+const PICKED_MASK_SIDE = 512;
+
+/** A layer's mask, as a gray diffuse channel. */
+export async function mask(
+  context: Context,
+  { project, materialId, layerId }: Subject & { layerId?: string },
+): ReturnType<typeof evaluateMaterial> {
+  const options = { size: PICKED_MASK_SIDE, solo: layerId, soloMask: true, lenient: true };
+  return evaluateMaterial(context, project, materialId, options);
+}
+
+export async function imageSize(context: Context, file: string): Promise<Size> {
+  const { width, height } = await loadImage(context, file);
+  return { width, height };
+}

@@ -1,0 +1,59 @@
+import { basename, extname } from 'pathe';
+import type { Layer } from '@shared/layers/layer';
+import { decalOn, imageDecal, textDecal, type Spot } from '@shared/paint/decal';
+import { pickAlong } from '@shared/paint/picking';
+import { withTracer } from '@shared/rays/tracer';
+import { placeCamera, rayThrough } from '@shared/shading/camera';
+import { boundingSphereOf } from '@shared/shading/placement';
+import { currentProject } from '../../store/document';
+import { showPanel } from '../../store/layout';
+import { addLayer } from '../../store/selection';
+import { engine } from '../engine';
+import { DEFAULT_COLORS, setTool } from '../paint-store';
+import { obtainSurface } from '../surface';
+
+const TEXT_PROPORTIONS = [1, 0.35];
+const PROBES = 200;
+
+/** The surface nearest to the middle of the 3D view, sought along a spiral. */
+async function spotInView(): Promise<Spot> {
+  const surface = await obtainSurface();
+  const fallback: Spot = { position: [0, 0, 0], normal: [0, 0, 1] };
+  if (!surface) return fallback;
+  const camera = placeCamera(currentProject().scene.camera, boundingSphereOf(surface.mesh), 1);
+  return withTracer(surface.spatial, (tracer) => {
+    for (let probe = 0; probe < PROBES; probe++) {
+      const radius = Math.sqrt(probe / PROBES);
+      const point = pickAlong(
+        tracer,
+        surface,
+        rayThrough(camera, radius * Math.cos(probe), radius * Math.sin(probe)),
+      );
+      if (point) return point;
+    }
+    return fallback;
+  });
+}
+
+/** About a quarter of the view across. */
+function sizeInView(proportions: number[]): [number, number] {
+  const scale = Math.min(0.4 / currentProject().scene.camera.zoom, 0.5) / Math.max(...proportions);
+  return [proportions[0] * scale, proportions[1] * scale];
+}
+
+function add(layer: Layer): void {
+  setTool('none');
+  addLayer('Add decal', layer);
+  showPanel('center', '3d');
+  showPanel('inspector', 'paint');
+}
+
+export async function addImageDecal(file: string, spot?: Spot): Promise<void> {
+  const { width, height } = await engine.imageSize(file, { label: `Reading ${basename(file)}` });
+  const projection = decalOn(spot ?? (await spotInView()), sizeInView([width, height]));
+  add(imageDecal(basename(file, extname(file)), file, projection));
+}
+
+export async function addTextDecal(): Promise<void> {
+  add(textDecal({}, DEFAULT_COLORS.spare, decalOn(await spotInView(), sizeInView(TEXT_PROPORTIONS))));
+}

@@ -1,0 +1,4 @@
+import { operationsOf } from '../engine/engine';
+import type * as paint from '../engine/operations/paint';
+
+export const engine = operationsOf<typeof paint>('paint');

@@ -1,0 +1,67 @@
+import type { Style } from '@shared/paint/paint';
+import { paintAt, type Place } from '@shared/paint/place';
+import type { Project } from '@shared/project/project';
+import { channelsRequestOf } from '../preview/material-preview';
+import { holdPreview } from '../preview/preview';
+import { currentProject, edit, useDocument } from '../store/document';
+import { reportError } from '../store/notices';
+import { selectLayer } from '../store/selection';
+import { engine } from './engine';
+
+/** The preview has reported these. */
+const CALL = { urgent: true, onWarning: (): void => undefined };
+
+/**
+ * A stroke under way. The views show it at full size as fast as the engine can follow, and the document gets it as
+ * one edit at its end.
+ */
+export class LiveStroke {
+  private readonly place: Place;
+  private readonly style: Style;
+  private readonly start = useDocument.getState();
+  private path = '';
+  /** `result` is the project with the stroke, unless it was canceled or something else was edited meanwhile. */
+  private ended?: { result?: Project };
+  private wake = (): void => undefined;
+
+  constructor(place: Place, style: Style) {
+    this.place = place;
+    this.style = style;
+    holdPreview(async (request, show) => {
+      const input = { ...channelsRequestOf(request, 'full'), project: this.start.project };
+      await engine.beginStroke({ request: input, place, style }, CALL);
+      for (let shown = ''; shown !== this.path || !this.ended;) {
+        if (shown === this.path) await new Promise<void>((resolve) => (this.wake = resolve));
+        else show(await engine.showStroke((shown = this.path), CALL));
+      }
+      return this.ended.result;
+    }).catch(reportError);
+  }
+
+  update(path: string): void {
+    if (this.ended) return;
+    this.path = path;
+    this.wake();
+  }
+
+  commit(): void {
+    const { id, revision } = useDocument.getState();
+    if (this.ended || this.path === '' || id !== this.start.id) return this.cancel();
+    const { place, style, path } = this;
+    let layerId: string | undefined;
+    try {
+      edit(style.fill ? 'Fill' : style.erase ? 'Erase' : 'Paint', (project) => {
+        ({ layerId } = paintAt(project, place, style, path));
+      });
+      if (place.kind === 'new-layer') selectLayer(layerId);
+      if (revision === this.start.revision) this.ended = { result: currentProject() };
+    } finally {
+      this.cancel();
+    }
+  }
+
+  cancel(): void {
+    this.ended ??= {};
+    this.wake();
+  }
+}

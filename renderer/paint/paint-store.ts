@@ -1,0 +1,116 @@
+import { create } from 'zustand';
+import { colorFromHex, type Color } from '@shared/image/color';
+import type { PaintedMap } from '@shared/paint/bake-maps';
+import { brushSchema, type Brush, type FillRegion, type Style, type Values } from '@shared/paint/paint';
+import { isPaintLayer, type Place } from '@shared/paint/place';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
+import { preference, setPreference } from '../host/preferences';
+import { useDocument } from '../store/document';
+import { showPanel } from '../store/layout';
+import { usePreview } from '../store/preview';
+import { selectedLayer, selectedMaterial, useSelection } from '../store/selection';
+
+export type Tool = 'none' | 'brush' | 'eraser' | 'fill' | 'picker';
+
+interface PaintState {
+  tool: Tool;
+  /** What the picker returns to. */
+  previousTool: Tool;
+  brush: Brush;
+  region: FillRegion;
+  /** Those that a stroke on a paint layer changes. */
+  channels: Channel[];
+  /** A channel that has none paints its base value. */
+  values: Values;
+  /** The color that is swapped with the diffuse one. */
+  spareColor: Color;
+}
+
+export const DEFAULT_COLORS = { diffuse: colorFromHex('#d9432b'), spare: colorFromHex('#f2efe6') };
+
+export const usePaint = create<PaintState>(() => ({
+  tool: 'none',
+  previousTool: 'brush',
+  brush: brushSchema.safeParse(preference('brush', {})).data ?? brushSchema.parse({}),
+  region: 'island',
+  channels: ['diffuse'],
+  values: { diffuse: DEFAULT_COLORS.diffuse, value: 1, bump: 0.6, metallic: 1, glow: [1, 0.5, 0.1] },
+  spareColor: DEFAULT_COLORS.spare,
+}));
+
+export function setTool(tool: Tool): void {
+  const { tool: old, previousTool } = usePaint.getState();
+  usePaint.setState({ tool, previousTool: old === 'picker' || old === 'none' ? previousTool : old });
+  if (tool === 'none') usePreview.setState({ paintedMap: undefined });
+  else if (old === 'none') showPanel('inspector', 'paint');
+}
+
+export function setBrush(changes: Partial<Brush>): void {
+  const brush = { ...usePaint.getState().brush, ...changes };
+  usePaint.setState({ brush });
+  // The next run has no leave to read the tip.
+  setPreference('brush', { ...brush, file: undefined });
+}
+
+export function setValues(changes: Values): void {
+  usePaint.setState(({ values }) => ({ values: { ...values, ...changes } }));
+}
+
+/** Shows one of the baker's maps in place of the materials, and paints on it. */
+export function paintMap(paintedMap: PaintedMap | undefined): void {
+  usePreview.setState({ paintedMap });
+  if (paintedMap && usePaint.getState().tool === 'none') setTool('brush');
+}
+
+useDocument.subscribe(({ id }, previous) => id !== previous.id && setTool('none'));
+useSelection.subscribe(({ layerId, part }, previous) => {
+  if (layerId !== previous.layerId || part !== previous.part) paintMap(undefined);
+});
+
+export function currentPlace(): Place {
+  const { paintedMap } = usePreview.getState();
+  if (paintedMap) return { kind: 'bake', map: paintedMap };
+  const layer = selectedLayer();
+  const isMask = useSelection.getState().part === 'mask' && layer?.mask;
+  const kind = isMask ? 'mask' : isPaintLayer(layer) ? 'layer' : 'new-layer';
+  return { kind, materialId: selectedMaterial().id, layerId: layer?.id };
+}
+
+/** Renders again whenever the place may have changed. */
+export function usePlace(): Place {
+  useSelection();
+  useDocument(({ project }) => project.materials);
+  usePreview(({ paintedMap }) => paintedMap);
+  return currentPlace();
+}
+
+export function isGray({ kind }: Place): boolean {
+  return kind === 'mask' || kind === 'bake';
+}
+
+export function valueOf(values: Values, target: keyof Values): number | Color {
+  return values[target] ?? (target === 'value' ? 1 : constantFor(target));
+}
+
+/** A channel's base, as a constant source holds it. */
+export function constantFor(channel: Channel): number | Color {
+  const { kind, base } = CHANNEL_INFO[channel];
+  return kind === 'scalar' ? base[0] : kind === 'vector' ? [0.5, 0.5, 1] : base;
+}
+
+/** What the tool at hand does there. The eraser takes all channels away, whichever the brush paints. */
+export function currentStyle(place: Place): Style {
+  const { tool, brush, region, channels, values } = usePaint.getState();
+  const layer = selectedLayer();
+  const painted = CHANNELS.filter(
+    (channel) => isPaintLayer(layer) && layer.channels[channel]?.source.kind === 'paint',
+  );
+  const erase = tool === 'eraser';
+  const targets = isGray(place) ? (['value'] as const) : erase ? painted : channels;
+  return {
+    ...(tool === 'fill' && { fill: region }),
+    ...(erase && { erase }),
+    brush: tool === 'fill' ? brushSchema.parse({ opacity: brush.opacity }) : brush,
+    values: Object.fromEntries(targets.map((target) => [target, erase ? 0 : valueOf(values, target)])),
+  };
+}

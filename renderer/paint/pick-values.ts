@@ -1,0 +1,49 @@
+import type { Color } from '@shared/image/color';
+import type { FloatImage } from '@shared/image/image';
+import { showingPaintedMap } from '@shared/paint/bake-maps';
+import type { SurfacePoint } from '@shared/paint/picking';
+import { CHANNEL_INFO, type Channel } from '@shared/project/channels';
+import { currentProject } from '../store/document';
+import { usePreview } from '../store/preview';
+import { selectedMaterial } from '../store/selection';
+import { engine } from './engine';
+import { constantFor, currentPlace, isGray, setValues, usePaint } from './paint-store';
+
+function texelAt({ width, height, channels, data }: FloatImage, [u, v]: readonly number[]): number[] {
+  const x = Math.min(Math.floor((u - Math.floor(u)) * width), width - 1);
+  const y = Math.min(Math.floor((Math.ceil(v) - v) * height), height - 1);
+  const at = (y * width + x) * channels;
+  return [...data.subarray(at, at + channels)];
+}
+
+function tidy(value: number): number {
+  return Number(Math.max(value, 0).toPrecision(5));
+}
+
+function channelAt(channel: Channel, image: FloatImage | undefined, uv: readonly number[]): number | Color {
+  if (!image) return constantFor(channel);
+  const { kind, base } = CHANNEL_INFO[channel];
+  const texel = texelAt(image, uv);
+  const coverage = texel[3] ?? 1;
+  if (kind === 'scalar') return tidy(texel[0]);
+  return base.map((under, i) =>
+    tidy(kind === 'vector' ? (texel[i] + 1) / 2 : under + (texel[i] - under) * coverage),
+  ) as Color;
+}
+
+/** Loads the brush with what lies there, unlit: the channels that it paints, or the gray of a mask. */
+export async function pickValues({ uv }: SurfacePoint, materialId: string): Promise<void> {
+  const place = currentPlace();
+  if (!isGray(place)) {
+    const shown = usePreview.getState().channels[materialId] ?? {};
+    const { channels } = usePaint.getState();
+    return setValues(
+      Object.fromEntries(channels.map((channel) => [channel, channelAt(channel, shown[channel], uv)])),
+    );
+  }
+  const project = place.kind === 'bake' ? showingPaintedMap(currentProject(), place.map) : currentProject();
+  const { id, layers } = selectedMaterial(project);
+  const layerId = place.kind === 'bake' ? layers.at(-1)?.id : place.layerId;
+  const { diffuse } = await engine.mask({ project, materialId: id, layerId }, { urgent: true });
+  if (diffuse) setValues({ value: tidy(texelAt(diffuse, uv)[0]) });
+}

@@ -1,0 +1,102 @@
+import { create } from 'zustand';
+import type { Style } from '@shared/paint/paint';
+import type { SurfacePoint } from '@shared/paint/picking';
+import type { Place } from '@shared/paint/place';
+import type { Material } from '@shared/project/material';
+import { materialOfSlot } from '@shared/project/project';
+import { currentProject } from '../store/document';
+import { notify, reportError } from '../store/notices';
+import { selectedLayer, selectedMaterial } from '../store/selection';
+import { brushDrag, fillDrag, type Drag } from './drags';
+import { LiveStroke } from './live-stroke';
+import { currentPlace, currentStyle, setTool, usePaint } from './paint-store';
+import { pickValues } from './pick-values';
+import { pointUnder, useSurface, type Surface, type View } from './surface';
+
+/** The point under the pointer. Both views draw the cursor there. */
+export const useCursor = create<{ point?: SurfacePoint }>(() => ({}));
+
+let active: { stroke: LiveStroke; drag: Drag } | undefined;
+
+function materialAt({ mesh }: Surface, { triangle }: SurfacePoint): Material {
+  const part = mesh.parts.findLast(({ firstTriangle }) => firstTriangle <= triangle);
+  return materialOfSlot(currentProject(), mesh.slots[part?.slot ?? 0]);
+}
+
+/** Why a stroke would do nothing at all. */
+function refusal({ mesh }: Surface, place: Place, { erase, values }: Style): string | undefined {
+  if (!mesh.uvs) return 'The mesh has no UVs to hold paint; choose Mesh > Unwrap.';
+  if (erase && place.kind === 'new-layer')
+    return 'There is no paint to erase here; select a paint layer or a mask.';
+  return Object.keys(values).length === 0
+    ? 'The brush paints no channel; tick one in the Paint panel.'
+    : undefined;
+}
+
+/** Why a stroke may not show. */
+function caution(surface: Surface, place: Place, point: SurfacePoint | undefined): string | undefined {
+  if (place.kind === 'bake') return undefined;
+  const [layer, material] = [selectedLayer(), point && materialAt(surface, point)];
+  if (material && material !== selectedMaterial())
+    return `That part has the material ${material.name}; select it to paint there.`;
+  if (place.kind === 'mask' && !layer?.mask?.enabled)
+    return 'The mask is switched off, so its paint does not show.';
+  return place.kind !== 'new-layer' && !layer?.visible
+    ? 'The layer is hidden, so its paint does not show.'
+    : undefined;
+}
+
+function hover(event: PointerEvent, view: View): void {
+  useCursor.setState({ point: pointUnder(view, event) });
+}
+
+function down(event: PointerEvent, view: View): boolean {
+  const { surface } = useSurface.getState();
+  if (!surface || event.ctrlKey || event.metaKey) return false;
+  const { tool, previousTool } = usePaint.getState();
+  const point = pointUnder(view, event);
+  if (tool === 'picker') {
+    if (!point) return false;
+    pickValues(point, materialAt(surface, point).id).catch(reportError);
+    setTool(previousTool);
+    return true;
+  }
+  const place = currentPlace();
+  const style = currentStyle(place);
+  const refused = refusal(surface, place, style);
+  const message = refused ?? caution(surface, place, point);
+  if (message) notify('warning', message);
+  if (refused) return true;
+  active?.stroke.cancel();
+  const stroke = new LiveStroke(place, style);
+  const drag = style.fill
+    ? fillDrag(stroke, surface, style.fill, event, view)
+    : brushDrag(stroke, surface, event, view);
+  active = { stroke, drag };
+  return true;
+}
+
+/** False if no stroke is under way. */
+export function cancelStroke(): boolean {
+  const stroke = active?.stroke;
+  active = undefined;
+  stroke?.cancel();
+  return stroke !== undefined;
+}
+
+/** For both views. */
+export const paintTool = {
+  cursor: 'crosshair',
+  down,
+  hover,
+  move(event: PointerEvent, view: View): void {
+    active?.drag.move(event, view);
+    hover(event, view);
+  },
+  up(_: PointerEvent, view: View): void {
+    const drag = active?.drag;
+    active = undefined;
+    drag?.end(view);
+  },
+  leave: (): void => useCursor.setState({ point: undefined }),
+};

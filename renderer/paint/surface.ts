@@ -1,0 +1,68 @@
+// The page's own hold on the mesh, so that the cursor and the path never wait for the engine.
+import { create } from 'zustand';
+import { shallow } from 'zustand/shallow';
+import type { FramedMesh } from '@shared/paint/mesh-frame';
+import { pickAlong, pickAtUv, type SurfacePoint } from '@shared/paint/picking';
+import type { RayTree } from '@shared/rays/layout';
+import { withTracer } from '@shared/rays/tracer';
+import { currentProject } from '../store/document';
+import { usePreview } from '../store/preview';
+import { selectedMaterial } from '../store/selection';
+import type { TexturePlacement } from '../texture-view/placement';
+import type { ViewGeometry } from '../viewport/view-geometry';
+import { engine } from './engine';
+
+export interface Surface extends FramedMesh {
+  spatial: RayTree;
+  layout: RayTree;
+}
+
+export type View = ViewGeometry | TexturePlacement;
+export type PickAt = (x: number, y: number) => SurfacePoint | undefined;
+
+/** Undefined until a tool asks for it, and while it is being made. */
+export const useSurface = create<{ surface?: Surface }>(() => ({}));
+
+let asked: { inputs: unknown[]; surface: Promise<Surface | undefined> } | undefined;
+
+/** That of the selected material, or undefined where there is no mesh. */
+export function obtainSurface(): Promise<Surface | undefined> {
+  const [{ mesh }, project, { id }] = [usePreview.getState(), currentProject(), selectedMaterial()];
+  const inputs = [mesh, id, ...project.materials.map(({ slot }) => slot)];
+  if (asked && shallow(inputs, asked.inputs)) return asked.surface;
+  async function make(): Promise<Surface | undefined> {
+    if (!mesh) return undefined;
+    const { frame, ...trees } = await engine.trees(
+      { project, materialId: id },
+      { label: 'Preparing the mesh' },
+    );
+    const surface = { mesh, ...frame, ...trees };
+    if (asked?.inputs === inputs) useSurface.setState({ surface });
+    return surface;
+  }
+  asked = { inputs, surface: make() };
+  // After a failure or a cancellation, choosing a tool tries again.
+  asked.surface.catch(() => asked?.inputs === inputs && (asked = undefined));
+  useSurface.setState({ surface: undefined });
+  return asked.surface;
+}
+
+export function isSpatial(view: View): view is ViewGeometry {
+  return 'rayFromPixel' in view;
+}
+
+/** Lends a function that finds the surface under a pixel of either view. */
+export function withPick<T>(surface: Surface, view: View, work: (pick: PickAt) => T): T {
+  return isSpatial(view)
+    ? withTracer(surface.spatial, (tracer) =>
+        work((x, y) => pickAlong(tracer, surface, view.rayFromPixel(x, y))),
+      )
+    : withTracer(surface.layout, (tracer) =>
+        work((x, y) => pickAtUv(tracer, surface, ...view.uvFromPixel(x, y))),
+      );
+}
+
+export function pointUnder(view: View, { offsetX, offsetY }: MouseEvent): SurfacePoint | undefined {
+  const { surface } = useSurface.getState();
+  return surface && withPick(surface, view, (pick) => pick(offsetX, offsetY));
+}

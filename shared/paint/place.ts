@@ -1,0 +1,73 @@
+import { feedSchema, fillLayerSchema, maskLayerSchema, type FillLayer, type Layer } from '../layers/layer';
+import { CHANNELS, type Channel } from '../project/channels';
+import { insertLayer } from '../project/layer-edits';
+import { findLayer } from '../project/layer-tree';
+import type { Project } from '../project/project';
+import type { PaintedMap } from './bake-maps';
+import { addStroke, type Pass, type Style } from './paint';
+
+/** Where a stroke goes. A `new-layer` is made above the layer that is named, or on top. */
+export type Place =
+  | { kind: 'layer' | 'mask' | 'new-layer'; materialId: string; layerId?: string }
+  | { kind: 'bake'; map: PaintedMap };
+
+export function isPaintLayer(layer: Layer | undefined): layer is FillLayer {
+  return (
+    layer?.kind === 'fill' && Object.values(layer.channels).some(({ source }) => source.kind === 'paint')
+  );
+}
+
+/** A channel that the layer feeds from another source stays as it is. */
+function feedWithPaint(layer: FillLayer, channels: readonly Channel[]): void {
+  for (const channel of channels) layer.channels[channel] ??= feedSchema.parse({ source: { kind: 'paint' } });
+}
+
+export function createPaintLayer(channels: readonly Channel[]): FillLayer {
+  const layer = fillLayerSchema.parse({ kind: 'fill', id: 'new', name: 'Paint' });
+  feedWithPaint(layer, channels);
+  return layer;
+}
+
+/** Makes what the place lacks, and gives its passes and its layer. */
+function open(
+  project: Project,
+  place: Place,
+  { values, erase }: Style,
+): { passes?: Pass[]; layerId?: string } {
+  if (place.kind === 'bake') return { passes: (project.bake.painted[place.map] ??= []) };
+  const layers = project.materials.find(({ id }) => id === place.materialId)?.layers ?? [];
+  const layerId =
+    place.kind === 'new-layer'
+      ? insertLayer(layers, createPaintLayer([]), { relation: 'above', layerId: place.layerId })
+      : place.layerId;
+  const layer = findLayer(layers, layerId)?.layer;
+  if (place.kind === 'mask') {
+    const parts = layer?.mask?.layers;
+    if (!parts) return {};
+    let part = parts.findLast(({ enabled, source }) => enabled && source.kind === 'paint');
+    if (!part) parts.push((part = maskLayerSchema.parse({ source: { kind: 'paint' } })));
+    return { passes: (part.paint ??= []), layerId };
+  }
+  if (layer?.kind !== 'fill') return {};
+  if (!erase)
+    feedWithPaint(
+      layer,
+      CHANNELS.filter((channel) => values[channel] !== undefined),
+    );
+  return { passes: (layer.paint ??= []), layerId };
+}
+
+/**
+ * Changes the project in place, so it is given a draft or a copy. Gives the pass that ends with the stroke, and the
+ * layer that holds it. Nothing happens if the place is gone.
+ */
+export function paintAt(
+  project: Project,
+  place: Place,
+  style: Style,
+  stroke: string,
+): { pass?: Pass; layerId?: string } {
+  const { passes, layerId } = open(project, place, style);
+  if (passes) addStroke(passes, style, stroke);
+  return { pass: passes?.at(-1), layerId };
+}

@@ -3,7 +3,7 @@ import { trianglesOfSlots } from '../../export/uv-layout';
 import { toShared } from '../../jobs/shared-memory';
 import type { Mesh, MeshPart } from '../../mesh/mesh';
 import { ATTRIBUTE_NAMES, ATTRIBUTE_WIDTHS, type AttributeName } from '../../mesh/polygons';
-import { withCornerValues } from '../../mesh/tangents';
+import { withCornerValues } from '../../mesh/weld';
 
 export type UvMesh = Mesh & { uvs: Float32Array };
 

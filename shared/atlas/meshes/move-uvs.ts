@@ -1,5 +1,5 @@
 import type { Mesh } from '../../mesh/mesh';
-import { withCornerValues } from '../../mesh/tangents';
+import { withCornerValues } from '../../mesh/weld';
 import type { ChartLayout } from './lay-out';
 import type { AtlasModel } from './load-model';
 

@@ -5,7 +5,7 @@ import type { Material } from '@shared/project/material';
 import type { Command } from '../commands/command';
 import { choose } from '../host/choose';
 import { FILE_FILTERS } from '../host/file-filters';
-import { useDocument } from '../store/document';
+import { beginGesture, endGesture, useDocument } from '../store/document';
 import { showPanel } from '../store/layout';
 import { notify } from '../store/notices';
 import { addLayer, editMaterial, selectedMaterial } from '../store/selection';
@@ -17,8 +17,15 @@ async function materialFromPhoto(): Promise<void> {
   const [file] = await choose({ mode: 'open-file', title, filters: [FILE_FILTERS.image] });
   if (!file) return;
   const { id } = useDocument.getState();
-  const layer = await mapsEngine.photoLayer(file, { label: 'Reading the photo' });
-  if (useDocument.getState().id === id) addLayer('Add material from photo', layer);
+  const { layer, size } = await mapsEngine.photoLayer(file, { label: 'Reading the photo' });
+  if (useDocument.getState().id !== id) return;
+  const label = 'Add material from photo';
+  // One undo step.
+  beginGesture();
+  if (channelsInUse(selectedMaterial()).length === 0)
+    editMaterial(label, (material) => Object.assign(material, size));
+  addLayer(label, layer);
+  endGesture();
 }
 
 async function normalsFromPhotos(): Promise<void> {

@@ -1,4 +1,5 @@
 // What `veneer normal` does with files, beyond running a filter on one.
+import { checkIsNoInput } from '../files/check-is-no-input';
 import { loadImage } from '../formats/images/load-image';
 import { saveImage } from '../formats/images/save-image';
 import { bitsOf, type Image } from '../image/image';
@@ -113,7 +114,7 @@ export async function normalsFromPhotoFiles(
   options: PhotoFiles,
 ): Promise<void> {
   const { azimuths, elevation, equalize, albedo } = options;
-  if (albedo) await loadInput(context, [...paths, options.output], albedo);
+  if (albedo) await checkIsNoInput(context.files, albedo, [...paths, options.output]);
   const first = await loadInput(context, paths, options.output);
   for (const path of paths) {
     const { width, height } = await loadImage(step(context, 0.2, 0.2), path);

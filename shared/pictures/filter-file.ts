@@ -7,7 +7,7 @@ import { step, type Context } from '../jobs/context';
 import { filterOf, type FilterSettings } from '../layers/filters';
 import type { ValueKind } from '../layers/filters/filter';
 import { runFilter } from '../layers/filters/run-filter';
-import { convertTones, linearFromTone, toneFromLinear } from '../layers/filters/tones';
+import { fromTones, toTones } from '../layers/filters/tones';
 import { normalsFromStored, storedFromNormals } from '../normals/stored';
 import { loadInput, mapFromStored, saveMap, type MapImage, type MapOutput } from './map-files';
 import { componentsOf, copyOf, grayPlane, imageFromPlane } from './planes';
@@ -71,12 +71,11 @@ async function filterMap(
 /** The map as it would be read if it were saved and opened as another kind. */
 function asKind({ image, kind }: MapImage, wanted: ValueKind): MapImage {
   if (kind === wanted) return { image, kind };
-  const stored =
-    kind === 'vector' ? storedFromNormals(image) : convertTones(copyOf(image), kind, toneFromLinear);
+  const stored = kind === 'vector' ? storedFromNormals(image) : toTones(copyOf(image), kind);
   if (wanted === 'vector') return { kind: wanted, image: normalsFromStored(stored) };
   if (wanted === 'scalar') return { kind: wanted, image: stored };
   return {
     kind: wanted,
-    image: withChannels(convertTones(stored, wanted, linearFromTone), hasAlpha(stored) ? 4 : 3),
+    image: withChannels(fromTones(stored, wanted), hasAlpha(stored) ? 4 : 3),
   };
 }

@@ -1,4 +1,5 @@
 // Image files as the floats that filters take, and back.
+import { checkIsNoInput } from '../files/check-is-no-input';
 import { loadImage } from '../formats/images/load-image';
 import { extensionOf, isWritableExtension, WRITABLE_BITS } from '../formats/images/extensions';
 import { saveImage } from '../formats/images/save-image';
@@ -8,7 +9,6 @@ import { bitsOf, hasAlpha, type Bits, type FloatImage, type Image } from '../ima
 import { step, type Context } from '../jobs/context';
 import type { ValueKind } from '../layers/filters/filter';
 import { normalsFromStored, storedFromNormals, type GreenDirection } from '../normals/stored';
-import { VeneerError } from '../problems/problem';
 
 /** A scalar with three components is data, such as a packed map. */
 export interface MapImage {
@@ -26,11 +26,7 @@ export interface MapOutput {
 
 /** Loads the input, unless the output would replace it or another of the inputs. */
 export async function loadInput(context: Context, inputs: readonly string[], output: string): Promise<Image> {
-  const target = await context.files.realPath(output);
-  for (const input of inputs) {
-    if ((await context.files.realPath(input)) !== target) continue;
-    throw new VeneerError('usage', `Cannot write ${output}: it is also an input; choose another name.`);
-  }
+  await checkIsNoInput(context.files, output, inputs);
   return loadImage(step(context, 0, 0.2, 'Reading'), inputs[0]);
 }
 

@@ -14,7 +14,8 @@ export interface PhotoLayerOptions {
   invert?: boolean;
 }
 
-const CHANNELS: Channel[] = ['diffuse', 'roughness', 'bump', 'normal', 'occlusion'];
+const RELIEF: Channel[] = ['roughness', 'bump', 'normal', 'occlusion'];
+const CHANNELS: Channel[] = ['diffuse', ...RELIEF];
 
 /**
  * A layer that makes five channels of one photo. Nothing is computed ahead: each step is a filter that the artist
@@ -30,10 +31,11 @@ export async function layerFromPhoto(
   const filters: FilterInput[] = [
     { type: 'even-lighting', channels: CHANNELS, enabled: evenLighting, tiles },
     { type: 'make-seamless', channels: CHANNELS, enabled: seamless && !tiles, ...(!tiles && { overlap }) },
-    { type: 'height-from-photo', channels: ['roughness', 'bump', 'occlusion'], fine: 0, invert },
-    { type: 'occlusion-from-height', channels: ['occlusion'], height: 0.04 },
+    { type: 'invert', channels: RELIEF, enabled: invert },
+    { type: 'height-from-photo', channels: ['roughness', 'bump', 'occlusion'], fine: 0 },
+    { type: 'occlusion-from-height', channels: ['occlusion'], height: 0.06, radius: 0.06 },
     { type: 'roughness-from-height', channels: ['roughness'] },
-    { type: 'height-from-photo', channels: ['normal'], fine: 0.5, medium: 0, large: 0, invert },
+    { type: 'height-from-photo', channels: ['normal'], fine: 0.5, medium: 0, large: 0 },
     { type: 'height-to-normal', channels: ['normal'], height: 0.003, method: 'scharr' },
   ];
   const feed = { source: { kind: 'image', file } };

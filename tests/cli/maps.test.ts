@@ -10,7 +10,8 @@ import { parseFilterChain } from '@shared/pictures/filter-chain';
 import { diskFiles } from '../../electron/files/disk-files';
 import { veneer } from '../fixtures/cli';
 import { temporaryFolder, testContext } from '../fixtures/context';
-import { anglesBetween, differences, field, near, texelAt, unit } from '../fixtures/fields';
+import { anglesBetween, differences, field, texelAt, unit } from '../fixtures/fields';
+import { near } from '../fixtures/near';
 import { hills } from '../fixtures/filtering';
 
 function workspace() {

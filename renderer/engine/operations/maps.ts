@@ -1,3 +1,5 @@
+import { loadImage } from '@shared/formats/images/load-image';
+import type { Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 import { materialById } from '@shared/layers/evaluate-material';
 import { layerBeforeFilter, type FilterPart } from '@shared/layers/filters/stack-edits';
@@ -35,8 +37,9 @@ export async function histogram(context: Context, request: HistogramRequest): Pr
   return counts;
 }
 
-export function photoLayer(context: Context, file: string): Promise<FillLayer> {
-  return layerFromPhoto(context, file);
+export async function photoLayer(context: Context, file: string): Promise<{ layer: FillLayer; size: Size }> {
+  const { width, height } = await loadImage(context, file);
+  return { layer: await layerFromPhoto(context, file), size: { width, height } };
 }
 
 export function convertNormals(

@@ -3,7 +3,7 @@ import { gaussianBlur } from '../../pictures/gaussian';
 import { imageLike } from '../../pictures/planes';
 import { slopeParameters } from './controls';
 import { defineFilter } from './filter';
-import { convertTones, linearFromTone } from './tones';
+import { fromTones } from './tones';
 
 export const derivativeLayout = defineFilter({
   type: 'derivative-layout',
@@ -28,6 +28,6 @@ export const derivativeLayout = defineFilter({
         data[texel * channels + 2] = 0.5 + 0.5 * alongV[x];
       }
     });
-    return convertTones(layout, kind, linearFromTone);
+    return fromTones(layout, kind);
   },
 });

@@ -4,7 +4,7 @@ import { imageFromPlane } from '../../pictures/planes';
 import { prominenceOf, squeeze } from '../../pictures/prominence';
 import { length, share } from './controls';
 import { defineFilter, type FilterTarget } from './filter';
-import { convertTones, linearFromTone } from './tones';
+import { fromTones } from './tones';
 
 export const polishParameters = {
   radius: length('Radius', 'The neighborhood that a texel is high or low in', 0.03, 0.2, 0.001),
@@ -27,7 +27,7 @@ export function polishByHeight(
   const plane = prominenceOf(heights, radius, wraps);
   const { data } = plane;
   for (let i = 0; i < data.length; i++) data[i] = hollows + (peaks - hollows) * squeeze(contrast * data[i]);
-  return imageFromPlane(convertTones(plane, kind, linearFromTone), heights, kind === 'color' ? 3 : 1);
+  return imageFromPlane(fromTones(plane, kind), heights, kind === 'color' ? 3 : 1);
 }
 
 export const glossFromHeight = defineFilter({

@@ -15,6 +15,9 @@ const REACHES = [1 / 12, 1 / 5, 1 / 2, 1];
 /** Heights are blurred by this share of their distance, which fills the gaps between the lines. */
 const SPREAD = 0.3;
 
+/** From this many texels on, an offset is rounded to whole ones, so that a row is copied and not interpolated. */
+const ROUNDED_FROM = 6;
+
 export const occlusionFromHeight = defineFilter({
   type: 'occlusion-from-height',
   label: 'Occlusion from height',
@@ -50,12 +53,16 @@ function shade(
 ): void {
   const { width } = open;
   const [ahead, behind, hidden] = Array.from({ length: 3 }, () => new Float32Array(width));
-  const steepness = height / distance;
+  const texels = distance * width;
+  const offsets = Array.from({ length: LINES }, (_, line) => {
+    const angle = (Math.PI * (line + 0.5)) / LINES;
+    const offset = [Math.cos(angle) * texels, Math.sin(angle) * texels];
+    return texels < ROUNDED_FROM ? offset : offset.map(Math.round);
+  });
   for (let y = 0; y < open.height; y++) {
     hidden.fill(0);
-    for (let line = 0; line < LINES; line++) {
-      const angle = (Math.PI * (line + 0.5)) / LINES;
-      const [across, down] = [Math.cos(angle) * distance * width, Math.sin(angle) * distance * width];
+    for (const [across, down] of offsets) {
+      const steepness = (height * width) / Math.hypot(across, down);
       readShiftedRow(around, across, y + down, wraps, ahead);
       readShiftedRow(around, -across, y - down, wraps, behind);
       for (let x = 0, i = y * width; x < width; x++, i++) {
@@ -83,6 +90,14 @@ function readShiftedRow(
   const [whole, top] = [Math.floor(shift), Math.floor(y)];
   const [across, down] = [shift - whole, y - top];
   const [upper, lower] = [wrapIndex(top, height, mode) * width, wrapIndex(top + 1, height, mode) * width];
+  if (across === 0 && down === 0) {
+    const first = Math.min(Math.max(-whole, 0), width);
+    const end = Math.max(Math.min(width - whole, width), first);
+    row.set(data.subarray(upper + first + whole, upper + end + whole), first);
+    for (let x = 0; x < first; x++) row[x] = data[upper + wrapIndex(x + whole, width, mode)];
+    for (let x = end; x < width; x++) row[x] = data[upper + wrapIndex(x + whole, width, mode)];
+    return;
+  }
   let left = 0;
   for (let x = -1; x < width; x++) {
     const column = wrapIndex(x + whole + 1, width, mode);

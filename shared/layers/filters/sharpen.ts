@@ -3,7 +3,7 @@ import { gaussianBlur } from '../../pictures/gaussian';
 import { componentsOf, copyOf } from '../../pictures/planes';
 import { length } from './controls';
 import { defineFilter } from './filter';
-import { convertTones, linearFromTone, toneFromLinear } from './tones';
+import { fromTones, toTones } from './tones';
 
 export const sharpen = defineFilter({
   type: 'sharpen',
@@ -25,7 +25,7 @@ export const sharpen = defineFilter({
   pointwise: false,
   apply(image, { amount, radius }, { kind, wraps }) {
     // In linear light, dark halos would be much stronger than light ones.
-    const { data, channels } = convertTones(image, kind, toneFromLinear);
+    const { data, channels } = toTones(image, kind);
     const blurred = gaussianBlur(copyOf(image), radius, wraps).data;
     for (let component = 0; component < componentsOf(image); component++) {
       for (let i = component; i < data.length; i += channels) {
@@ -35,6 +35,6 @@ export const sharpen = defineFilter({
         data[i] = kind === 'vector' ? sharp : held;
       }
     }
-    return convertTones(image, kind, linearFromTone);
+    return fromTones(image, kind);
   },
 });

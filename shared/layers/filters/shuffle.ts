@@ -1,6 +1,6 @@
 import { choice } from '../../parameters/parameters';
 import { defineFilter } from './filter';
-import { convertTones, linearFromTone, toneFromLinear } from './tones';
+import { fromTones, toTones } from './tones';
 
 /** The first five are the inputs, and the other five their inverses in the same order. */
 const INPUTS = {
@@ -36,7 +36,7 @@ export const shuffle = defineFilter({
   kinds: ['color', 'vector'],
   pointwise: true,
   apply(image, { red, green, blue, alpha }, { kind }) {
-    const { data, channels } = convertTones(image, kind, toneFromLinear);
+    const { data, channels } = toTones(image, kind);
     const inputs = [red, green, blue, alpha].map((input) => Object.keys(INPUTS).indexOf(input));
     const stored = new Float64Array(10).fill(1);
     const signed = kind === 'vector' ? 3 : 0;
@@ -46,6 +46,6 @@ export const shuffle = defineFilter({
       for (let i = 0; i < channels; i++)
         data[at + i] = i < signed ? 2 * stored[inputs[i]] - 1 : stored[inputs[i]];
     }
-    return convertTones(image, kind, linearFromTone);
+    return fromTones(image, kind);
   },
 });

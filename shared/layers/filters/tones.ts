@@ -25,11 +25,11 @@ function lookUp(table: Float64Array, value: number): number {
 }
 
 /** `srgbFromLinear` within a tenth of a 16-bit step, without its power. */
-export function toneFromLinear(value: number): number {
+function toneFromLinear(value: number): number {
   return value >= 0 && value < 1 ? lookUp(TONES, Math.sqrt(value)) : srgbFromLinear(value);
 }
 
-export function linearFromTone(tone: number): number {
+function linearFromTone(tone: number): number {
   return tone >= 0 && tone < 1 ? lookUp(LINEARS, tone) : linearFromSrgb(tone);
 }
 
@@ -88,14 +88,18 @@ export function mapTones(
 }
 
 /** In place. Only a color changes. */
-export function convertTones(
-  image: FloatImage,
-  kind: ValueKind,
-  convert: (value: number) => number,
-): FloatImage {
+export function toTones(image: FloatImage, kind: ValueKind): FloatImage {
   const { data, channels } = image;
   for (let component = 0; kind === 'color' && component < componentsOf(image); component++) {
-    for (let i = component; i < data.length; i += channels) data[i] = convert(data[i]);
+    for (let i = component; i < data.length; i += channels) data[i] = toneFromLinear(data[i]);
+  }
+  return image;
+}
+
+export function fromTones(image: FloatImage, kind: ValueKind): FloatImage {
+  const { data, channels } = image;
+  for (let component = 0; kind === 'color' && component < componentsOf(image); component++) {
+    for (let i = component; i < data.length; i += channels) data[i] = linearFromTone(data[i]);
   }
   return image;
 }

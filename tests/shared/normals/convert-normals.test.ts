@@ -6,7 +6,8 @@ import { withTangents } from '@shared/mesh/tangents';
 import { convertNormals } from '@shared/normals/convert-normals';
 import { normalsFromStored } from '@shared/normals/stored';
 import { testContext } from '../../fixtures/context';
-import { anglesBetween, field, near, texelAt, unit } from '../../fixtures/fields';
+import { anglesBetween, field, texelAt, unit } from '../../fixtures/fields';
+import { near } from '../../fixtures/near';
 import { testData } from '../../fixtures/test-data';
 
 /** Loose triangles, each corner as position, normal and UV. */

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { linearFromSrgb, srgbFromLinear } from '@shared/image/color';
 import { filterSchema, type FilterInput } from '@shared/layers/filters';
 import { curveThrough } from '@shared/layers/filters/curves';
-import { differences, field, near, texelAt } from '../../../fixtures/fields';
+import { differences, field, texelAt } from '../../../fixtures/fields';
+import { near } from '../../../fixtures/near';
 import { filtered, hills } from '../../../fixtures/filtering';
 
 /** From sRGB to sRGB. */

@@ -7,7 +7,8 @@ import { SLOPE_METHODS, type SlopeMethod } from '@shared/normals/slopes';
 import { findOverlap } from '@shared/pictures/find-overlap';
 import { solvePoisson } from '@shared/pictures/poisson';
 import { testContext } from '../../../fixtures/context';
-import { anglesBetween, differences, field, near, texelAt, unit } from '../../../fixtures/fields';
+import { anglesBetween, differences, field, texelAt, unit } from '../../../fixtures/fields';
+import { near } from '../../../fixtures/near';
 import { filtered, hills } from '../../../fixtures/filtering';
 
 describe.for(Object.keys(SLOPE_METHODS) as SlopeMethod[])('height to normal by %s differences', (method) => {

@@ -6,7 +6,7 @@ import { resize } from '@shared/image/resize';
 import { FILTERS, filterSchema, planFilters, type FilterInput } from '@shared/layers/filters';
 import type { Filter } from '@shared/layers/filters/filter';
 import { differences, field, texelAt } from '../../../fixtures/fields';
-import { filtered, hills } from '../../../fixtures/filtering';
+import { filtered, hills, steps } from '../../../fixtures/filtering';
 
 /** Settings under which each filter changes something. */
 const SETTINGS: Record<string, object> = {
@@ -37,22 +37,6 @@ function inputFor({ reads, kinds }: Filter, size: number | [number, number], [du
   });
 }
 
-/** The largest step between the texels on the two sides of the edges, and the largest within the image. */
-function steps({ width, height, channels, data }: FloatImage) {
-  const largest = { across: 0, within: 0 };
-  for (let i = 0; i < data.length; i++) {
-    const [x, y] = [Math.floor(i / channels) % width, Math.floor(i / channels / width)];
-    for (const [isLast, next] of [
-      [x === width - 1, i + channels * (x === width - 1 ? 1 - width : 1)],
-      [y === height - 1, (i + width * channels) % data.length],
-    ] as const) {
-      const side = isLast ? 'across' : 'within';
-      largest[side] = Math.max(largest[side], Math.abs(data[next] - data[i]));
-    }
-  }
-  return largest;
-}
-
 /** These have a pattern or a grid of their own, which does not move with the picture. */
 const ANCHORED = ['warp', 'make-seamless', 'even-lighting'];
 
@@ -77,9 +61,10 @@ describe.for(FILTERS.filter(({ files }) => !files))('$type', (filter) => {
     );
   });
 
-  test('gives at a quarter of the size what it gives at full size, reduced', () => {
-    const large = filtered(inputFor(filter, 384), settings);
-    const small = filtered(inputFor(filter, 96), settings);
+  test('gives at 512 what it gives at 2048, reduced', () => {
+    // A strip keeps the test quick.
+    const large = filtered(inputFor(filter, [2048, 256]), settings);
+    const small = filtered(inputFor(filter, [512, 64]), settings);
     expect(differences(small, resize(large, small) as FloatImage).mean).toBeLessThan(0.5 / 255);
   });
 

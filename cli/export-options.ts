@@ -1,13 +1,14 @@
 // The flags that `export` and `atlas` share.
 import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
+import { FORMAT_LABELS, type TextureFormat } from '@shared/export/preset';
 import type { ExportSettings } from '@shared/export/settings';
 import { CODEC_LABELS, GPU_CODECS, type GpuCodec } from '@shared/formats/images/gpu/codecs';
 import type { Bits } from '@shared/image/image';
 import { parseBits } from './options';
 
-const FORMATS = ['png', 'tga', 'tif', 'jpg', 'webp', 'exr', 'hdr', 'dds', 'ktx2'] as const;
+const FORMATS = Object.keys(FORMAT_LABELS) as TextureFormat[];
 
-function parseFormat(text: string): (typeof FORMATS)[number] {
+function parseFormat(text: string): TextureFormat {
   const short = text.toLowerCase().replace(/^\./, '').replace('jpeg', 'jpg').replace('tiff', 'tif');
   const format = FORMATS.find((each) => each === short);
   if (!format) throw new InvalidArgumentError(`Give one of ${FORMATS.join(', ')}.`);
@@ -27,7 +28,7 @@ export const codecOption = new Option(
 ).choices(Object.keys(CODEC_LABELS) as GpuCodec[]);
 
 interface FormatFlags {
-  format?: (typeof FORMATS)[number];
+  format?: TextureFormat;
   bits?: Bits;
   codec?: GpuCodec;
 }

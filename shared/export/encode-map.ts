@@ -66,13 +66,15 @@ function codecOf(
   { codec }: ExportSettings,
 ): EncodeOptions['codec'] {
   const { name } = surface;
-  if (codec === 'auto') return undefined;
-  // An engine finds a tangent-space normal's Z from the other two.
-  const needed = map.content === 'normal' && image.channels === 3 ? 2 : image.channels;
+  // An engine finds a tangent-space normal's Z from the other two, but not the sign of an object-space one's.
+  const isWhole = map.content !== 'normal' || surface.frame === 'object';
+  const fallback = map.content === 'normal' && isWhole && map.format === 'dds' ? 'bc7' : undefined;
+  if (codec === 'auto') return fallback;
+  const needed = !isWhole && image.channels === 3 ? 2 : image.channels;
   if (needed <= GPU_CODECS[codec].keeps.length || (codec === 'bc1' && isCutOut(surface, map))) return codec;
   const message = `${name}: ${codec} has too few components for the ${map.name} map, which gets a codec that holds them all.`;
   context.warn({ code: 'codec-replaced', message, material: name });
-  return undefined;
+  return fallback;
 }
 
 function isCutOut({ shading }: Surface, { components }: PlannedMap): boolean {

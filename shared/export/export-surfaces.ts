@@ -1,16 +1,11 @@
-import { distinctFileNames, safeFileName } from '../files/file-name';
-import { encodeText } from '../files/text';
-import { writeGlb } from '../formats/meshes/write/write-glb';
-import { objWord, writeObj } from '../formats/meshes/write/write-obj';
+import { objWord } from '../formats/meshes/write/write-obj';
 import { step, type Context } from '../jobs/context';
-import type { Mesh } from '../mesh/mesh';
+import { VeneerError } from '../problems/problem';
 import { convertShading, withOpacity } from './convert-shading';
 import { encodeMap } from './encode-map';
-import { fillPattern } from './file-names';
+import { fillPattern, stemsOf } from './file-names';
+import { documentsOf, type ExportedMesh } from './materials/documents';
 import type { FinishedSurface } from './materials/finished-surface';
-import { gltfLibrary } from './materials/gltf';
-import { godotMaterial } from './materials/godot';
-import { mtlLibrary } from './materials/mtl';
 import type { Output, OutputFile } from './output';
 import { planMaps } from './plan-maps';
 import type { Preset } from './preset';
@@ -19,13 +14,6 @@ import type { ExportSettings } from './settings';
 import { formatComponents } from './signals';
 import type { Surface } from './surface';
 import { convertSurfaceNormals } from './surface-normals';
-
-export interface ExportedMesh {
-  name: string;
-  mesh: Mesh;
-  /** For each of its slots, an index into the surfaces. */
-  surfaceOfSlot: number[];
-}
 
 interface Request {
   /** The `{project}` of the preset's pattern. */
@@ -37,12 +25,6 @@ interface Request {
   embeds: boolean;
   preset: Preset;
   settings: ExportSettings;
-}
-
-/** A file that refers to the textures, and so is made after them. */
-interface Document {
-  path: string;
-  make(context: Context): Promise<Uint8Array>;
 }
 
 /** The textures of the surfaces as a preset lays them out, with its material files and the meshes. */
@@ -63,7 +45,7 @@ export function exportSurfaces(request: Request): Omit<Output, 'inputs'> {
     return { surface, stem, maps };
   });
   const textures = finished.flatMap(({ surface, maps }) => maps.map((map) => ({ surface, map })));
-  const documents = documentsOf(request, project, finished);
+  const documents = documentsOf(preset, project, request.meshes, finished);
   const isEmbedded = embeds && preset.material === 'gltf';
 
   async function produce(context: Context, take: (file: OutputFile) => Promise<void> | void): Promise<void> {
@@ -91,65 +73,14 @@ export function exportSurfaces(request: Request): Omit<Output, 'inputs'> {
   };
 }
 
-/** Many readers of OBJ and MTL end a name at its first space. */
-function stemsOf(names: string[], { material }: Preset): string[] {
-  return distinctFileNames(material === 'obj' ? names.map((name) => objWord(safeFileName(name))) : names);
-}
-
 function convertFor(original: Surface, preset: Preset, settings: ExportSettings): Surface {
   if (preset.shading === 'lit') return withOpacity(original);
   const surface = preset.shading === 'channels' ? original : convertShading(original);
-  // No material file can say that its normals are in object space.
   const wanted = settings.normals === 'preset' ? preset.normals : settings.normals;
   const frame = wanted === 'material' ? surface.frame : wanted;
-  return convertSurfaceNormals(
-    surface,
-    frame === 'object' && preset.material !== 'none' ? 'per-pixel' : frame,
-    preset.foldBump,
-  );
-}
-
-function documentsOf({ preset, meshes }: Request, project: string, finished: FinishedSurface[]): Document[] {
-  const { material } = preset;
-  const stems = stemsOf(
-    meshes.map(({ name }) => name),
-    preset,
-  );
-  const documents = meshes.map(({ mesh, surfaceOfSlot }, index): Document => {
-    if (material === 'obj') {
-      const library = {
-        name: `${project}.mtl`,
-        materialOfSlot: surfaceOfSlot.map((at) => finished[at].stem),
-      };
-      return { path: `${stems[index]}.obj`, make: async () => writeObj(mesh, library) };
-    }
-    // glTF multiplies by any vertex colors that it finds.
-    const shown = finished.some(({ surface }) => surface.shading.vertexColors)
-      ? mesh
-      : { ...mesh, colors: undefined };
-    const make: Document['make'] = async (context) =>
-      material === 'gltf'
-        ? writeGlb(shown, {
-            ...(await gltfLibrary(
-              context,
-              mesh.uvs ? finished : finished.map((each) => ({ ...each, maps: [] })),
-            )),
-            materialOfSlot: surfaceOfSlot,
-          })
-        : writeGlb(shown);
-    return { path: `${stems[index]}.glb`, make };
-  });
-  if (material === 'obj') {
-    documents.push({
-      path: `${project}.mtl`,
-      make: async (context) => encodeText(await mtlLibrary(context, finished)),
-    });
+  if (frame === 'object' && preset.material !== 'none') {
+    const message = `The material file of the ${preset.name} preset cannot use object-space normals; choose a tangent frame.`;
+    throw new VeneerError('usage', message);
   }
-  for (const each of material === 'godot' ? finished : []) {
-    documents.push({
-      path: `${each.stem}.tres`,
-      make: async (context) => encodeText(await godotMaterial(context, each)),
-    });
-  }
-  return documents;
+  return convertSurfaceNormals(surface, frame, preset.foldBump);
 }

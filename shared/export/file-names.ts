@@ -1,6 +1,13 @@
-import { safeFileName } from '../files/file-name';
+import { distinctFileNames, safeFileName } from '../files/file-name';
+import { objWord } from '../formats/meshes/write/write-obj';
+import type { Preset } from './preset';
 
 type Tokens = Record<'project' | 'material' | 'map' | 'size', string>;
+
+/** Safe and distinct. Many readers of OBJ and MTL end a name at its first space. */
+export function stemsOf(names: string[], { material }: Preset): string[] {
+  return distinctFileNames(material === 'obj' ? names.map((name) => objWord(safeFileName(name))) : names);
+}
 
 /** A path from the export folder. The tokens are safe file names already, and the preset's schema vets the pattern. */
 export function fillPattern(pattern: string, tokens: Tokens, extension: string): string {

@@ -5,7 +5,7 @@ import { VeneerError } from '../problems/problem';
 import { checkFormat } from './file-format';
 import type { Preset, PresetMap } from './preset';
 import type { ExportSettings } from './settings';
-import { parseComponents, SIGNAL_INFO, type Component, type Signal } from './signals';
+import { componentsOfSignal, parseComponents, SIGNAL_INFO, type Component, type Signal } from './signals';
 import type { Surface } from './surface';
 
 /** One texture, before any of its texels is computed. */
@@ -19,8 +19,8 @@ export interface PlannedMap {
   bits?: Bits;
 }
 
-const GLTF_FORMATS: readonly string[] = ['png', 'jpg', 'jpeg', 'webp', 'ktx2'];
-const WITHOUT_ALPHA: readonly string[] = ['jpg', 'jpeg', 'hdr'];
+const GLTF_FORMATS: readonly string[] = ['png', 'jpg', 'webp', 'ktx2'];
+const WITHOUT_ALPHA: readonly string[] = ['jpg', 'hdr'];
 
 /** The format that the settings put in place of the preset's, if any. Throws where they contradict each other. */
 function chosenFormat(settings: ExportSettings, preset: Preset): WritableExtension | undefined {
@@ -28,14 +28,19 @@ function chosenFormat(settings: ExportSettings, preset: Preset): WritableExtensi
   const chosen = format !== 'preset' ? format : bits === '32' && preset.format === 'png' ? 'exr' : undefined;
   const used = chosen ?? preset.format;
   checkFormat(used, settings);
-  if (preset.material === 'gltf' && !GLTF_FORMATS.includes(used)) {
-    throw new VeneerError('usage', `A GLB cannot hold .${used} textures; choose png, jpg, webp or ktx2.`);
+  const foreign = preset.maps
+    .map((map) => chosen ?? map.format ?? used)
+    .find((each) => !GLTF_FORMATS.includes(each));
+  if (preset.material === 'gltf' && foreign) {
+    throw new VeneerError('usage', `A GLB cannot hold .${foreign} textures; choose png, jpg, webp or ktx2.`);
   }
   return chosen;
 }
 
 export function planMaps(surface: Surface, preset: Preset, settings: ExportSettings): PlannedMap[] {
   const chosen = chosenFormat(settings, preset);
+  // glTF forbids textures on a mesh without UVs.
+  if (preset.material === 'gltf' && !surface.mesh.uvs) return [];
   const isInUse = ({ signal }: Component): boolean => signal !== undefined && surface.signals[signal].inUse;
   return preset.maps.flatMap((map) => {
     let format = chosen ?? map.format ?? preset.format;
@@ -55,6 +60,16 @@ export function planMaps(surface: Surface, preset: Preset, settings: ExportSetti
 
 export function holds({ components }: Pick<PlannedMap, 'components'>, signal: Signal): boolean {
   return components.some((component) => component.signal === signal);
+}
+
+/** Where the map holds the whole signal as it is: at a component if one is given, and else anywhere. -1 for nowhere. */
+export function placeOf({ components }: PlannedMap, signal: Signal, at?: number): number {
+  const count = componentsOfSignal(signal).length;
+  const start = at ?? components.findIndex((component) => component.signal === signal);
+  const run = components
+    .slice(start, start + count)
+    .filter((each, part) => each.signal === signal && each.part === part && !each.invert);
+  return run.length === count ? start : -1;
 }
 
 /** Two components would be read as gray and alpha, so they get a blue of 0. */

@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { WRITABLE_EXTENSIONS } from '../formats/images/extensions';
 import { choice, flag, text } from '../parameters/parameters';
 import { parseComponents, SIGNALS } from './signals';
 
@@ -10,6 +9,20 @@ export const NORMAL_FRAMES = {
   object: 'Object space',
 } as const;
 
+export const FORMAT_LABELS = {
+  png: 'PNG',
+  tga: 'TGA',
+  tif: 'TIFF',
+  jpg: 'JPEG',
+  webp: 'WebP',
+  exr: 'OpenEXR',
+  hdr: 'Radiance HDR',
+  dds: 'DDS',
+  ktx2: 'KTX2',
+} as const;
+
+export type TextureFormat = keyof typeof FORMAT_LABELS;
+
 const WORD = /^[\p{L}\p{N}_][\p{L}\p{N}_-]{0,39}$/u;
 const word = z.string().regex(WORD, 'Use up to 40 letters, digits, - and _');
 
@@ -17,7 +30,6 @@ const word = z.string().regex(WORD, 'Use up to 40 letters, digits, - and _');
 const PATTERN_PART = String.raw`(?:[\p{L}\p{N}_-]|\{(?:project|material|map|size)\})(?:[\p{L}\p{N}_. -]|\{(?:project|material|map|size)\})*`;
 const PATTERN = new RegExp(`^(?=.{1,120}$)${PATTERN_PART}(?:/${PATTERN_PART})*$`, 'u');
 
-const format = z.enum(WRITABLE_EXTENSIONS);
 const bits = z.literal([8, 16, 32]);
 
 const component = z.string().refine((each) => parseComponents(each).length > 0, {
@@ -33,7 +45,7 @@ const presetMapSchema = z.strictObject({
     .refine((all) => all.flatMap(parseComponents).length <= 4, 'A file holds up to four components'),
   /** Written even if the material uses none of its channels. */
   always: z.boolean().optional(),
-  format: format.optional(),
+  format: z.enum(Object.keys(FORMAT_LABELS) as TextureFormat[]).optional(),
   bits: bits.optional(),
 });
 
@@ -43,6 +55,12 @@ export const presetControlsSchema = z.strictObject({
     label: 'File names',
     help: 'Names each file from {project}, {material}, {map} and {size}. A slash makes a folder.',
     default: '{material}_{map}',
+  }),
+  format: choice({
+    label: 'Format',
+    help: 'The format of the textures, unless an export asks for another.',
+    options: FORMAT_LABELS,
+    default: 'png',
   }),
   shading: choice({
     label: 'Shading',
@@ -85,7 +103,6 @@ export const presetFileSchema = z
   .strictObject({
     description: z.string().default(''),
     ...presetControlsSchema.shape,
-    format: format.default('png'),
     /** Without it, each map is as deep as the images that feed it. */
     bits: bits.optional(),
     maps: z.array(presetMapSchema).min(1).max(64),

@@ -1,7 +1,8 @@
 // What a target cannot express. Each check gives a clause that follows the material's name.
 import type { Problem } from '../problems/problem';
-import { CHANNEL_INFO, CHANNELS } from '../project/channels';
-import { holds, type PlannedMap } from './plan-maps';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '../project/channels';
+import { GLTF_PLACES } from './materials/gltf';
+import { holds, placeOf, type PlannedMap } from './plan-maps';
 import type { Preset } from './preset';
 import { isOnSecondUvSet, type Surface } from './surface';
 import { hasTilingUvs } from './uv-layout';
@@ -16,16 +17,23 @@ const list = (items: (string | false)[]): string =>
 
 const isLit = ({ shading }: Case): boolean => shading.combine !== 'replace';
 
-function leftOut({ signals, maps, preset }: Case): string | false {
-  const channels = CHANNELS.filter(
-    (channel) => signals[channel].inUse && !maps.some((map) => holds(map, channel)),
+/** A material file cannot read a channel that is inverted or in pieces, and glTF only from its own place. */
+function isUsable({ maps, preset }: Case, channel: Channel): boolean {
+  if (preset.material === 'none') return maps.some((map) => holds(map, channel));
+  if (preset.material === 'gltf' && GLTF_PLACES[channel] === undefined) return false;
+  return maps.some(
+    (map) => placeOf(map, channel, preset.material === 'gltf' ? GLTF_PLACES[channel] : undefined) >= 0,
   );
+}
+
+function leftOut(each: Case): string | false {
+  const { signals, preset, mesh } = each;
+  const channels = CHANNELS.filter((channel) => signals[channel].inUse && !isUsable(each, channel));
+  if (channels.length === 0) return false;
+  if (preset.material === 'gltf' && !mesh.uvs)
+    return 'the mesh has no UVs, so the GLB gets average values and no textures; unwrap it to keep them';
   const names = list(channels.map((channel) => CHANNEL_INFO[channel].label.toLowerCase()));
-  return (
-    names !== '' &&
-    preset.shading !== 'lit' &&
-    `the ${preset.name} preset has no place for ${names}, so that is left out`
-  );
+  return `the ${preset.name} preset has no place for ${names}, so that is left out`;
 }
 
 function highlight(each: Case): string | false {
@@ -105,21 +113,18 @@ function sharedTexels({ mesh, slots }: Case): string | false {
   );
 }
 
+const CONVERTED = {
+  'channel-left-out': leftOut,
+  approximated: highlight,
+  'not-expressed': lost,
+  'set-in-engine': byHand,
+};
+
 const CHECKS: Record<Preset['shading'], Record<string, (each: Case) => string | false>> = {
   channels: { 'channel-left-out': leftOut },
   lit: { 'shared-texels': sharedTexels },
-  'metallic-roughness': {
-    'channel-left-out': leftOut,
-    approximated: highlight,
-    'not-expressed': lost,
-    'set-in-engine': byHand,
-  },
-  'blinn-phong': {
-    'channel-left-out': leftOut,
-    approximated: highlight,
-    'not-expressed': lost,
-    'set-in-engine': byHand,
-  },
+  'metallic-roughness': CONVERTED,
+  'blinn-phong': CONVERTED,
 };
 
 /** `surface` is converted for the preset already. */

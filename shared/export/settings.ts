@@ -2,9 +2,9 @@ import * as z from 'zod';
 import { CODEC_LABELS } from '../formats/images/gpu/codecs';
 import { choice, number } from '../parameters/parameters';
 import { LIMITS } from '../problems/limits';
-import { NORMAL_FRAMES, presetSchema } from './preset';
+import { FORMAT_LABELS, NORMAL_FRAMES, presetSchema } from './preset';
 
-const PRESET = { preset: 'As the preset' } as const;
+const PRESET = { preset: 'Automatic' } as const;
 const forGpu = { when: { format: ['dds', 'ktx2'] } };
 const { material: _, ...FRAMES } = NORMAL_FRAMES;
 
@@ -12,24 +12,13 @@ const { material: _, ...FRAMES } = NORMAL_FRAMES;
 export const exportControlsSchema = z.strictObject({
   format: choice({
     label: 'Format',
-    help: 'The format of the textures. DDS and KTX2 are compressed for the GPU, with all their mip levels.',
-    options: {
-      ...PRESET,
-      png: 'PNG',
-      tga: 'TGA',
-      tif: 'TIFF',
-      jpg: 'JPEG',
-      webp: 'WebP',
-      exr: 'OpenEXR',
-      hdr: 'Radiance HDR',
-      dds: 'DDS',
-      ktx2: 'KTX2',
-    },
+    help: 'Automatic follows the preset. DDS and KTX2 are compressed for the GPU, with all their mip levels.',
+    options: { ...PRESET, ...FORMAT_LABELS },
     default: 'preset',
   }),
   bits: choice({
     label: 'Bits',
-    help: 'The depth of each component. In OpenEXR and DDS, 16 is half float.',
+    help: 'Automatic follows the preset, or else the images. In OpenEXR and DDS, 16 is half float.',
     options: { ...PRESET, '8': '8', '16': '16', '32': '32 (float)' },
     default: 'preset',
   }),
@@ -49,7 +38,7 @@ export const exportControlsSchema = z.strictObject({
   }),
   normals: choice({
     label: 'Normals',
-    help: 'The frame that normal maps are encoded for.',
+    help: 'The frame that normal maps are encoded for. Automatic follows the preset.',
     options: { ...PRESET, ...FRAMES },
     default: 'preset',
   }),

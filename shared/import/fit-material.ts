@@ -6,9 +6,13 @@ import { pathsOf } from '../project/project-paths';
 
 /**
  * Gives a new material the greatest width and height among its images, so that none is scaled down, and the
- * lighting model that its maps were made for.
+ * lighting model that its maps were made for, unless its file has stated one.
  */
-export async function fitMaterial(context: Context, material: Material): Promise<void> {
+export async function fitMaterial(
+  context: Context,
+  material: Material,
+  statedModel?: Material['shading']['model'],
+): Promise<void> {
   let [width, height] = [0, 0];
   for (const file of pathsOf(material.layers)) {
     // The import has already reported the images that are missing.
@@ -17,6 +21,7 @@ export async function fitMaterial(context: Context, material: Material): Promise
     height = Math.max(height, image?.height ?? 0);
   }
   if (width > 0) Object.assign(material, { width, height });
+  if (statedModel) return;
   const channels = channelsInUse(material);
   if (channels.includes('metallic') || (channels.includes('roughness') && !channels.includes('gloss'))) {
     material.shading.model = 'microfacet';

@@ -1,6 +1,7 @@
 import { basename } from 'pathe';
 import { stemOf } from '../formats/meshes/extensions';
 import { loadModel } from '../formats/meshes/load-model';
+import type { Model } from '../formats/meshes/model';
 import { step, type Context } from '../jobs/context';
 import type { FillLayer } from '../layers/layer';
 import { DEFAULT_SLOT } from '../mesh/polygons';
@@ -32,10 +33,12 @@ export async function importFiles(outer: Context, paths: readonly string[]): Pro
   const gathered = await gatherFiles(context, paths);
   const { file, high, others } = chooseMesh(gathered.meshes);
   const project = createProject({ bake: { high: { file: high } } });
+  let stated: Model['materials'] = [];
   if (file) {
     const model = await loadModel(step(context, 0, 0.4), file);
     model.problems.forEach(context.warn);
     if (others.length > 0) context.warn(otherMeshes(file, others));
+    stated = model.materials;
     project.mesh = { kind: 'file', file };
     project.materials = await materialsFromModel(step(context, 0.4, 0.7), model, file);
     if (project.materials.length === 1 && model.mesh.slots[0] === DEFAULT_SLOT)
@@ -50,7 +53,9 @@ export async function importFiles(outer: Context, paths: readonly string[]): Pro
     const layer = (material.layers[0] as FillLayer | undefined) ?? addFillLayer(material, set.name);
     unused.push(...(await applySet(step(context, 0.7, 1), set, material, layer)));
   }
-  for (const material of project.materials) await fitMaterial(context, material);
+  for (const [index, material] of project.materials.entries()) {
+    await fitMaterial(context, material, stated[index]?.shading.model);
+  }
   context.signal.throwIfAborted();
   const assignments = [...listAssignments(project), ...unused];
   return { project, assignments, guessed: loose.length > 0, problems };

@@ -1,7 +1,7 @@
 import type { Color } from '../../image/color';
 import type { Context } from '../../jobs/context';
-import type { PlannedMap } from '../plan-maps';
-import { SIGNAL_INFO, type Signal } from '../signals';
+import { placeOf, type PlannedMap } from '../plan-maps';
+import type { Signal } from '../signals';
 import type { Surface } from '../surface';
 
 export interface FinishedMap extends PlannedMap {
@@ -26,17 +26,10 @@ export function findMap(
   signal: Signal,
   at?: number,
 ): (FinishedMap & { at: number }) | undefined {
-  const count = SIGNAL_INFO[signal].kind === 'scalar' ? 1 : 3;
   // Roughness that is not in use still stands for the exponent.
   for (const map of surface.signals[signal].inUse || signal === 'roughness' ? maps : []) {
-    const start = at ?? map.components.findIndex((component) => component.signal === signal);
-    const run = start < 0 ? [] : map.components.slice(start, start + count);
-    if (
-      run.length === count &&
-      run.every((each, part) => each.signal === signal && each.part === part && !each.invert)
-    ) {
-      return { ...map, at: start };
-    }
+    const start = placeOf(map, signal, at);
+    if (start >= 0) return { ...map, at: start };
   }
   return undefined;
 }

@@ -8,6 +8,18 @@ import { isOnSecondUvSet } from '../surface';
 import { isGray } from '../weighted-sum';
 import { findMap, meanOf, type FinishedMap, type FinishedSurface } from './finished-surface';
 
+/** The component at which glTF reads each signal that it knows. */
+export const GLTF_PLACES: Partial<Record<Signal, number>> = {
+  diffuse: 0,
+  alpha: 3,
+  normal: 0,
+  occlusion: 0,
+  roughness: 1,
+  metallic: 2,
+  glow: 0,
+  gloss: 0,
+};
+
 // OpenGL's own numbers.
 const WRAPS = { repeat: 10497, mirror: 33648, clamp: 33071, border: 33071 } as const;
 const FILTERS = {
@@ -33,7 +45,7 @@ function samplerOf({ magnify, minify, wrapU, wrapV }: Sampling): GLTF.ISampler {
   };
 }
 
-type TextureOf = (signal: Signal, at: number) => GLTF.ITextureInfo | undefined;
+type TextureOf = (signal: Signal) => GLTF.ITextureInfo | undefined;
 
 /** One glTF material for each surface, in order. */
 export async function gltfLibrary(
@@ -56,8 +68,8 @@ export async function gltfLibrary(
   }
 
   for (const [index, finished] of surfaces.entries()) {
-    const textureOf: TextureOf = (signal, at) => {
-      const map = findMap(finished, signal, at);
+    const textureOf: TextureOf = (signal) => {
+      const map = findMap(finished, signal, GLTF_PLACES[signal]);
       return (
         map && {
           index: addTexture(map, index),
@@ -89,10 +101,10 @@ async function materialOf(
   const { name, shading, signals } = surface;
   const factorOf = async (signal: Signal, isMapped: unknown): Promise<number[]> =>
     isMapped ? [1, 1, 1] : (await meanOf(context, surface, signal)).map((value) => clamp(value, 0, 1));
-  const baseColorTexture = textureOf('diffuse', 0) ?? textureOf('alpha', 3);
+  const baseColorTexture = textureOf('diffuse') ?? textureOf('alpha');
   // One texture serves both, so the one that is not in use lies in it as a constant.
-  const metallicRoughnessTexture = textureOf('roughness', 1) ?? textureOf('metallic', 2);
-  const emissiveTexture = textureOf('glow', 0);
+  const metallicRoughnessTexture = textureOf('roughness') ?? textureOf('metallic');
+  const emissiveTexture = textureOf('glow');
   const isCutOut = shading.alphaMode === 'cutout';
   const extensions = extensionsOfMaterial(finished, textureOf);
   return {
@@ -107,8 +119,8 @@ async function materialOf(
       roughnessFactor: (await factorOf('roughness', metallicRoughnessTexture))[0],
       metallicRoughnessTexture,
     },
-    normalTexture: textureOf('normal', 0),
-    occlusionTexture: textureOf('occlusion', 0),
+    normalTexture: textureOf('normal'),
+    occlusionTexture: textureOf('occlusion'),
     emissiveTexture,
     emissiveFactor: emissiveTexture && [1, 1, 1],
     ...(signals.alpha.inUse &&
@@ -123,7 +135,7 @@ function extensionsOfMaterial(finished: FinishedSurface, textureOf: TextureOf): 
   if (shading.combine === 'replace') return { KHR_materials_unlit: {} };
   const emissiveStrength = findMap(finished, 'glow', 0)?.glowStrength ?? 1;
   const isMatte = shading.model !== 'microfacet' && isGray(shading.specular, 0);
-  const specularColorTexture = isMatte ? undefined : textureOf('gloss', 0);
+  const specularColorTexture = isMatte ? undefined : textureOf('gloss');
   return {
     ...(emissiveStrength > 1 && { KHR_materials_emissive_strength: { emissiveStrength } }),
     ...(isMatte && { KHR_materials_specular: { specularFactor: 0 } }),

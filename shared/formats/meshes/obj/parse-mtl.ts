@@ -32,7 +32,7 @@ const MAP_ROLES: [keyword: string, role: MapRole][] = [
   ['map_ka', { channel: 'occlusion', ambiguous: true }],
 ];
 
-const NUMERIC_KEYWORDS = new Set(['kd', 'ks', 'ke', 'ns', 'd', 'tr', 'pr', 'pm', 'illum']);
+const NUMERIC_KEYWORDS = new Set(['ka', 'kd', 'ks', 'ke', 'ns', 'd', 'tr', 'pr', 'pm', 'illum']);
 
 interface Definition {
   name: string;
@@ -69,7 +69,16 @@ export function parseMtl(text: string, file: string): { materials: ModelMaterial
   });
   // Blender puts metalness into the reflection map.
   const isFromBlender = /^\s*#\s*Blender/.test(text);
-  return { materials: definitions.map((each) => materialOf(each, isFromBlender)), problems };
+  const materials = definitions.map((each) => materialOf(each, isFromBlender));
+  if (/^\s*# Veneer/.test(text)) materials.forEach((each, index) => takeAtItsWord(each, definitions[index]));
+  return { materials, problems };
+}
+
+/** Other programs write any Ka, and Blinn-Phong's terms for every model. Veneer's own export means them. */
+function takeAtItsWord({ shading }: ModelMaterial, { numbers }: Definition): void {
+  shading.model = numbers.has('pr') ? 'microfacet' : 'blinn-phong';
+  const ambient = numbers.get('ka');
+  if (ambient?.length === 3) shading.ambient = ambient.map((value) => clamp(value)) as Color;
 }
 
 const clamp = (value: number, max = 1): number => Math.min(Math.max(value, 0), max);

@@ -28,7 +28,7 @@ function assignSlot(slot: string): void {
   });
 }
 
-function SizePresets({ material: { width, height } }: { material: Material }): ReactNode {
+export function SizePresets({ material: { width, height } }: { material: Material }): ReactNode {
   const isListed = width === height && SQUARE_SIZES.includes(width);
   const options = Object.fromEntries(SQUARE_SIZES.map((side) => [side, `${side} × ${side}`]));
   return (

@@ -14,6 +14,8 @@ export interface Picture {
   content: Content;
   /** A function is called once the picture is shown. */
   image: Image | ((signal: AbortSignal) => Promise<Image>);
+  /** The UV set that it is laid out on; the first by default. */
+  uvSet?: 0 | 1;
   /** Shown in the view's toolbar. */
   Controls?: ComponentType;
 }

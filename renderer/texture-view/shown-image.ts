@@ -47,7 +47,7 @@ export function useShownImage(visible: boolean): ShownImage {
   const loaded = usePictureImage(visible ? picture?.image : undefined);
   const { kind, label } = CHANNEL_INFO[channel];
   const [content, image, isEvaluated] = [picture?.content, channels?.[channel], channels !== undefined];
-  const uvSet = material.secondUvChannels.includes(channel) ? 1 : 0;
+  const uvSet = picture ? (picture.uvSet ?? 0) : material.secondUvChannels.includes(channel) ? 1 : 0;
 
   return useMemo(() => {
     const size = { width, height };
@@ -57,7 +57,7 @@ export function useShownImage(visible: boolean): ShownImage {
         image: loaded,
         values: content === 'color' ? content : 'data',
         size: loaded ?? size,
-        uvSet: 0,
+        uvSet,
       };
     }
     if (maskedId) return { id: 'mask', image: mask, values: 'gray', size, uvSet: 0 };

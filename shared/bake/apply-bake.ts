@@ -1,10 +1,10 @@
 import { feedSchema, fillLayerSchema, type Feed, type FillLayer, type Layer } from '../layers/layer';
 import type { Channel } from '../project/channels';
-import { insertLayer } from '../project/layer-edits';
+import { insertLayer, removeLayer } from '../project/layer-edits';
 import { walkLayers } from '../project/layer-tree';
 import type { Material } from '../project/material';
 import type { Project } from '../project/project';
-import { BAKE_MAP_INFO, TRANSFERRED_CHANNELS, type BakeMapName } from './map-names';
+import { BAKE_MAP_INFO, isTransferred, type BakeMapName } from './map-names';
 import type { BakeResult } from './settings';
 
 /** These add to what lies below, so that a bake hides nothing that the artist made. */
@@ -30,8 +30,27 @@ export function applyBake(project: Project, results: readonly BakeResult[]): voi
   }
 }
 
-function isTransferred(map: BakeMapName): boolean {
-  return (TRANSFERRED_CHANNELS as readonly string[]).includes(map);
+/** Takes a result out of a draft of the project, along with the feed that `applyBake` made for it. */
+export function removeBake(project: Project, { material: id, map }: BakeResult): void {
+  project.bake.results = project.bake.results.filter((each) => each.material !== id || each.map !== map);
+  const layers = project.materials.find((material) => material.id === id)?.layers ?? [];
+  for (const layer of ownLayers(layers, map)) {
+    const kept = Object.entries(layer.channels).filter(([, { source }]) => !reads(source, map));
+    layer.channels = Object.fromEntries(kept);
+    if (kept.length === 0) removeLayer(layers, layer.id);
+  }
+}
+
+function layerNameFor(map: BakeMapName): string {
+  return isTransferred(map) ? 'High-poly textures' : 'Baked maps';
+}
+
+function ownLayers(layers: Layer[], map: BakeMapName): FillLayer[] {
+  return layers.filter((each): each is FillLayer => each.kind === 'fill' && each.name === layerNameFor(map));
+}
+
+function reads(source: Feed['source'], map: BakeMapName): boolean {
+  return source.kind === 'baked' && source.map === map;
 }
 
 /** A mesh's own normals and textures would add nothing to it. */
@@ -49,15 +68,15 @@ function feedsOf(layers: Layer[], channel: Channel): Feed[] {
 }
 
 function feed({ layers }: Material, channel: Channel, map: BakeMapName): void {
-  if (feedsOf(layers, channel).some(({ source }) => source.kind === 'baked' && source.map === map)) return;
-  const name = isTransferred(map) ? 'High-poly textures' : 'Baked maps';
-  const layer = layers.find((each): each is FillLayer => each.kind === 'fill' && each.name === name);
+  if (feedsOf(layers, channel).some(({ source }) => reads(source, map))) return;
   const added = feedSchema.parse({ source: { kind: 'baked', map }, blend: BLENDS[map] });
   const covering = layers.findLastIndex((each) => covers(each, channel));
-  if (layer && !layer.channels[channel] && layers.indexOf(layer) > covering) {
+  const layer = ownLayers(layers.slice(covering + 1), map).find(({ channels }) => !channels[channel]);
+  if (layer) {
     layer.channels[channel] = added;
     return;
   }
+  const name = layerNameFor(map);
   const created = fillLayerSchema.parse({ kind: 'fill', id: 'new', name, channels: { [channel]: added } });
   // As low as it can lie and still show, so that details are layered on top of it.
   const relation = covering < 0 ? 'below' : 'above';

@@ -1,9 +1,9 @@
 import { join } from 'pathe';
+import { checkIsNoInput } from '../files/check-is-no-input';
 import { distinctFileNames } from '../files/file-name';
 import type { Files } from '../files/files';
 import type { Size } from '../image/image';
 import { step, type Context } from '../jobs/context';
-import { VeneerError } from '../problems/problem';
 import { shadingSchema } from '../shading/material-settings';
 import { sceneSchema } from '../shading/scene';
 import { bakeMaterial, encodeMap } from './bake-material';
@@ -47,7 +47,7 @@ export async function bakeFiles(
       const writing = step(working, 0.9, 0.9, `Writing ${map.name}`);
       const encoded = await encodeMap(writing, map, map.name === 'lightmap' ? undefined : extension);
       const path = join(folder, `${stem}_${map.name}.${encoded.extension}`);
-      await refuseToOverwrite(context.files, path, inputs);
+      await checkIsNoInput(context.files, path, inputs);
       await context.files.write(path, encoded.bytes);
       files.push(path);
     }
@@ -68,11 +68,4 @@ function recordingReads(files: Files, paths: string[]): Files {
       return path;
     },
   };
-}
-
-async function refuseToOverwrite(files: Files, path: string, inputs: string[]): Promise<void> {
-  const [target, ...sources] = await Promise.all([path, ...inputs].map((each) => files.realPath(each)));
-  if (!sources.includes(target)) return;
-  const message = `Cannot write ${path}: the meshes use it as a texture; choose another folder.`;
-  throw new VeneerError('overwrites-input', message);
 }

@@ -2,13 +2,13 @@ import { storeAsset } from '../files/store-asset';
 import type { Size } from '../image/image';
 import { step, type Context } from '../jobs/context';
 import { VeneerError } from '../problems/problem';
-import { slotsOfMaterial, type Project } from '../project/project';
+import type { Project } from '../project/project';
 import { bakeMaterial, encodeMap, uvSetOf } from './bake-material';
 import type { TileListener } from './bake-pass';
 import { meshesDigest, settingsDigest } from './digests';
 import { loadBakeScene } from './load-scene';
 import type { BakeMapName } from './map-names';
-import { jobOf, surroundingsOf } from './project-job';
+import { jobOf, materialsOnMesh, surroundingsOf } from './project-job';
 import type { BakeResult, BakeSettings } from './settings';
 
 export interface ProjectBake {
@@ -27,9 +27,7 @@ export async function bakeProject(
   if (settings.maps.length === 0) throw new VeneerError('no-maps', 'No map is chosen to bake; choose some.');
   const scene = await loadBakeScene(step(context, 0, 0.1), project.mesh, settings);
   const meshes = await meshesDigest(context, project);
-  const materials = project.materials.filter(
-    ({ id }) => slotsOfMaterial(project, scene.low.slots, id).length > 0,
-  );
+  const materials = materialsOnMesh(project, scene);
   const results: BakeResult[] = [];
   for (const [index, material] of materials.entries()) {
     const [start, end] = [index, index + 1].map((done) => 0.1 + (0.9 * done) / materials.length);

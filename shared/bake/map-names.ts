@@ -67,6 +67,10 @@ export const TRANSFERRED_CHANNELS = ['diffuse', 'gloss', 'roughness', 'metallic'
 export type TransferredChannel = (typeof TRANSFERRED_CHANNELS)[number];
 export type BakeMapName = keyof typeof SURFACE_MAPS | TransferredChannel;
 
+export function isTransferred(map: BakeMapName): boolean {
+  return (TRANSFERRED_CHANNELS as readonly string[]).includes(map);
+}
+
 function transferred(feeds: TransferredChannel, kind: BakeMapInfo['kind']): BakeMapInfo {
   return { label: `High-poly ${feeds}`, help: `The ${feeds} of the high-poly's materials.`, kind, feeds };
 }

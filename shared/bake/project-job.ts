@@ -9,6 +9,10 @@ import type { BakeJob, BakeScene } from './job';
 import type { Look } from './looks';
 import type { Surroundings } from './maps/map';
 
+export function materialsOnMesh(project: Project, { low }: BakeScene): Material[] {
+  return project.materials.filter(({ id }) => slotsOfMaterial(project, low.slots, id).length > 0);
+}
+
 /** The pass for one of a project's materials, at its own size. */
 export async function jobOf(
   context: Context,

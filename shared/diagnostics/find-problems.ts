@@ -1,4 +1,5 @@
 import { basename } from 'pathe';
+import { staleBakeProblems } from '../bake/stale-problems';
 import { fileVersion } from '../files/file-version';
 import { loadImage } from '../formats/images/load-image';
 import { loadModel } from '../formats/meshes/load-model';
@@ -64,7 +65,7 @@ export async function findProblems(context: Context, project: Project): Promise<
       );
     }
   }
-  return distinct(problems);
+  return distinct([...problems, ...(await staleBakeProblems(context, project))]);
 }
 
 export function distinct(problems: Problem[]): Problem[] {

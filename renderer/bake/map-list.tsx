@@ -1,0 +1,89 @@
+import { X } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { removeBake } from '@shared/bake/apply-bake';
+import { bakeResultOf } from '@shared/bake/baked-map';
+import { staleReason } from '@shared/bake/digests';
+import { BAKE_MAP_INFO, BAKE_MAP_NAMES, type BakeMapName } from '@shared/bake/map-names';
+import type { BakeResult } from '@shared/bake/settings';
+import type { Image } from '@shared/image/image';
+import { IconButton } from '../controls/button';
+import { Checkbox } from '../controls/choices';
+import { Thumbnail } from '../controls/thumbnail';
+import { edit, useProject } from '../store/document';
+import { useSelectedMaterial } from '../store/selection';
+import { showPicture } from '../texture-view/pictures';
+import { pictureIdOf } from './bake-pictures';
+import { engine, useBake } from './bake-store';
+
+const STALE_HELP = {
+  meshes: 'A mesh has changed since this was baked. Bake again.',
+  settings: 'The settings have changed since this was baked. Bake again.',
+};
+
+function choose(map: BakeMapName, on: boolean): void {
+  edit('Choose maps to bake', ({ bake }) => {
+    bake.maps = BAKE_MAP_NAMES.filter((each) => (each === map ? on : bake.maps.includes(each)));
+  });
+}
+
+function Result({ result }: { result: BakeResult }): ReactNode {
+  const [image, setImage] = useState<Image<Uint8Array>>();
+  const meshes = useBake(({ meshesDigest }) => meshesDigest ?? result.digests.meshes);
+  const stale = useProject((project) => staleReason(project, result, meshes));
+  const name = BAKE_MAP_INFO[result.map].label;
+  useEffect(() => {
+    const loading = new AbortController();
+    // The Problems panel tells of a missing file.
+    engine.thumbnail(result, { signal: loading.signal }).then(setImage, () => undefined);
+    return () => loading.abort();
+  }, [result]);
+  return (
+    <>
+      {stale && (
+        <span className="warning" title={STALE_HELP[stale]}>
+          Stale
+        </span>
+      )}
+      <button
+        type="button"
+        className="bake-thumbnail"
+        title="Shows it in the 2D view."
+        aria-label={`Show baked ${name}`}
+        onClick={() => showPicture(pictureIdOf(result.map))}
+      >
+        <Thumbnail image={image} size={22} />
+      </button>
+      <IconButton
+        icon={X}
+        label={`Remove baked ${name}`}
+        onClick={() => edit('Remove baked map', (project) => removeBake(project, result))}
+      />
+    </>
+  );
+}
+
+function MapRow({ map }: { map: BakeMapName }): ReactNode {
+  const { id } = useSelectedMaterial();
+  const isChosen = useProject(({ bake }) => bake.maps.includes(map));
+  const result = useProject((project) => bakeResultOf(project, id, map));
+  const { label, help } = BAKE_MAP_INFO[map];
+  return (
+    <li className="row">
+      <Checkbox {...{ label, help }} value={isChosen} onChange={(on) => choose(map, on)}>
+        <span className="clip">{label}</span>
+      </Checkbox>
+      {result && <Result result={result} />}
+    </li>
+  );
+}
+
+/** The maps to bake, each with the selected material's result. */
+export function MapList({ maps }: { maps: readonly BakeMapName[] }): ReactNode {
+  return (
+    <ul className="bake-maps">
+      {maps.map((map) => (
+        <MapRow key={map} map={map} />
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,60 @@
+import { applyBake } from '@shared/bake/apply-bake';
+import type { Problem } from '@shared/problems/problem';
+import type { FinishedTile } from '../engine/operations/bake';
+import { currentProject, edit } from '../store/document';
+import { useLayout } from '../store/layout';
+import { notify } from '../store/notices';
+import { usePreview } from '../store/preview';
+import { redrawPicture, showPicture } from '../texture-view/pictures';
+import { useTextureView } from '../texture-view/view-store';
+import { pictureIdOf, setLiveMaps } from './bake-pictures';
+import { engine, useBake } from './bake-store';
+
+export function canBake(): boolean {
+  const hasUvs = usePreview.getState().mesh?.uvs !== undefined;
+  return hasUvs && currentProject().bake.maps.length > 0 && !useBake.getState().running;
+}
+
+/** Gives the listener for a bake's tiles, which brings the 2D view up at the first. */
+function showTiles(): (finished: FinishedTile) => void {
+  let ids: string[] = [];
+  return ({ tile, maps }) => {
+    if (maps) {
+      const isFirst = ids.length === 0;
+      const isWatched = ids.includes(useTextureView.getState().shown);
+      ids = maps.map(({ name }) => pictureIdOf(name));
+      setLiveMaps(maps);
+      if (isFirst && useLayout.getState().center === '3d') useLayout.setState({ center: 'split' });
+      if ((isFirst || isWatched) && !ids.includes(useTextureView.getState().shown)) showPicture(ids[0]);
+    }
+    for (const id of ids) redrawPicture(id, tile);
+  };
+}
+
+/** Bakes the project as it is now. The artist may go on editing, and the results are added as one undo step. */
+export async function runBake(): Promise<void> {
+  const controller = new AbortController();
+  const report = (fraction: number, step?: string): void =>
+    useBake.setState({ running: { fraction, step, cancel: () => controller.abort() } });
+  const warnings: Problem[] = [];
+  const start = performance.now();
+  report(0);
+  try {
+    const results = await engine.bake(currentProject(), {
+      label: 'Baking',
+      signal: controller.signal,
+      onProgress: report,
+      onPartial: showTiles(),
+      onWarning: (problem) => warnings.push(problem),
+    });
+    edit('Bake', (project) => applyBake(project, results));
+    // The cage and the high-poly would hide the result.
+    useBake.setState(({ shown }) => ({ shown: { ...shown, cage: false, high: false } }));
+    const seconds = ((performance.now() - start) / 1000).toFixed(1);
+    notify('info', `Baked ${results.length} ${results.length === 1 ? 'map' : 'maps'} in ${seconds} s.`);
+    for (const { message } of warnings) notify('warning', message);
+  } finally {
+    useBake.setState({ running: undefined });
+    setLiveMaps([]);
+  }
+}

@@ -1,11 +1,20 @@
 import { resolve } from 'pathe';
+import { checkIsNoInput } from '@shared/files/check-is-no-input';
+import {
+  extensionOf,
+  isWritableExtension,
+  WRITABLE_BITS,
+  WRITABLE_EXTENSIONS,
+} from '@shared/formats/images/extensions';
 import { saveImage } from '@shared/formats/images/save-image';
 import { withoutAlpha } from '@shared/image/convert';
+import type { Bits } from '@shared/image/image';
 import { importFiles } from '@shared/import/import-files';
 import { step, type Context } from '@shared/jobs/context';
 import { VeneerError } from '@shared/problems/problem';
 import type { Project } from '@shared/project/project';
 import { isProjectPath, openProject } from '@shared/project/project-file';
+import { pathsOf } from '@shared/project/project-paths';
 import { GENERATED_ENVIRONMENTS, type EnvironmentSettings } from '@shared/shading/environment/settings';
 import { renderProject } from '@shared/shading/render-project';
 import type { command } from './commands/render';
@@ -54,11 +63,23 @@ function applyOptions({ scene, materials }: Project, options: Options): void {
   if (options.environment !== undefined) override(scene.environment, environmentOf(options.environment));
 }
 
+/** The depth that is asked for, or else the least that the format stores. It fails before any work is done. */
+function bitsFor({ output, bits }: Options): Bits {
+  const extension = extensionOf(output);
+  if (isWritableExtension(extension)) return bits ?? WRITABLE_BITS[extension][0];
+  throw new VeneerError(
+    'usage',
+    `Cannot write ${output}: end its name with one of ${WRITABLE_EXTENSIONS.join(', ')}.`,
+  );
+}
+
 export function render(paths: string[], options: Options): Promise<void> {
-  const { output, size = DEFAULT_SIZE, bits } = options;
+  const { output, size = DEFAULT_SIZE } = options;
+  const bits = bitsFor(options);
   return withContext(options, async (context) => {
     const project = await projectOf(step(context, 0, 0.1), paths);
     applyOptions(project, options);
+    await checkIsNoInput(context.files, output, [...paths, ...pathsOf(project)]);
     const picture = await renderProject(step(context, 0.1, 0.95), project, { size, lenient: true });
     const image = project.scene.background.kind === 'transparent' ? picture : withoutAlpha(picture);
     await saveImage(step(context, 0.95, 1), output, image, { bits, encoding: 'srgb' });

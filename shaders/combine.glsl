@@ -40,7 +40,7 @@ Terms termsOf(Point point, Surface surface, DirectLight direct) {
   terms.ambient = uLightmapStandsIn ? vec3(0.0) : surface.lightmap * uKa * (uAmbientLight + fromSky) * surface.occlusion;
   terms.diffuse = surface.lightmap * matte * (uLightmapStandsIn ? vec3(1.0) : uKd * direct.diffuse);
   terms.specular = MICROFACET
-    ? scattering * (f0 * direct.specular + (f90 - f0) * direct.grazing)
+    ? f0 * direct.specular + (f90 - f0) * direct.grazing
     : uKs * surface.gloss * tint * direct.specular;
   terms.reflection = reflectance * workingColor(reflectionAt(reflect(-point.v, point.n), point.roughness));
   return terms;

@@ -12,7 +12,7 @@ float turnToFace(inout vec3 vector) {
   float axis = size.x >= max(size.y, size.z) ? 0.0 : size.y >= size.z ? 1.0 : 2.0;
   vector = axis == 0.0 ? vector.yzx : axis == 1.0 ? vector.zxy : vector;
   float face = 2.0 * axis + (vector.z > 0.0 ? 0.0 : 1.0);
-  vector.z = -abs(vector.z);
+  if (vector.z > 0.0) vector.xz = -vector.xz;
   return face;
 }
 

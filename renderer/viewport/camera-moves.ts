@@ -5,6 +5,7 @@ import { ZOOM_RANGE, type Camera } from '@shared/shading/camera';
 import type { Angles } from '@shared/shading/placement';
 import { clamp } from '@shared/shading/scalar';
 import { adjust, currentProject } from '../store/document';
+import { surfacePointOn } from './picking';
 import type { ViewGeometry } from './view-geometry';
 
 const DEGREES_A_PIXEL = 0.4;
@@ -37,27 +38,37 @@ export function orbit(right: number, down: number): void {
   moveCamera(turned(currentProject().scene.camera, -right, down));
 }
 
-export function pan({ camera, sphere, height }: ViewGeometry, right: number, down: number): void {
-  const radiiAPixel = (2 * camera.halfHeight) / height / sphere.radius;
-  const target = vec3.scaleAndAdd(
-    [0, 0, 0],
-    currentProject().scene.camera.target,
-    camera.right,
-    -right * radiiAPixel,
-  );
-  vec3.scaleAndAdd(target, target, camera.up, down * radiiAPixel);
-  moveCamera({
-    target: (target as Vector3).map((value) => rounded(clamp(value, -MAX_TARGET, MAX_TARGET))) as Vector3,
-  });
+function moveTarget(target: Readonly<Vector3>): void {
+  moveCamera({ target: target.map((value) => rounded(clamp(value, -MAX_TARGET, MAX_TARGET))) as Vector3 });
 }
 
-/** What lies at the pixel, at the depth of the target, stays there. */
+export function pan({ camera, sphere, height }: ViewGeometry, right: number, down: number): void {
+  const radiiAPixel = (2 * camera.halfHeight) / height / sphere.radius;
+  const target: Vector3 = [...currentProject().scene.camera.target];
+  vec3.scaleAndAdd(target, target, camera.right, -right * radiiAPixel);
+  vec3.scaleAndAdd(target, target, camera.up, down * radiiAPixel);
+  moveTarget(target);
+}
+
+/** What a pixel shows, as a target: the point of the mesh, or else the one at the depth of the camera's target. */
+function targetAt(view: ViewGeometry, x: number, y: number): Vector3 {
+  const { camera, sphere } = view;
+  const ray = view.rayFromPixel(x, y);
+  const reach = -camera.distance / vec3.dot(ray.direction, camera.back);
+  const point = surfacePointOn(ray) ?? vec3.scaleAndAdd([0, 0, 0], ray.origin, ray.direction, reach);
+  return sphere.center.map((middle, axis) => (point[axis] - middle) / sphere.radius) as Vector3;
+}
+
+/** Scales the view about what the pixel shows, so that the camera nears a surface and never passes through it. */
 export function zoom(view: ViewGeometry, factor: number, x = view.width / 2, y = view.height / 2): void {
-  const before = currentProject().scene.camera.zoom;
+  const { zoom: before, target } = currentProject().scene.camera;
   const after = rounded(clamp(before * factor, ZOOM_RANGE.min, ZOOM_RANGE.max));
-  const share = 1 - before / after;
-  pan(view, share * (view.width / 2 - (x % view.width)), share * (view.height / 2 - y));
+  moveTarget(vec3.lerp([0, 0, 0], targetAt(view, x, y), target, before / after) as Vector3);
   moveCamera({ zoom: after });
+}
+
+export function centerOn(view: ViewGeometry, x: number, y: number): void {
+  moveTarget(targetAt(view, x, y));
 }
 
 export function frameMesh(): void {

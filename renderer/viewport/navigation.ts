@@ -1,5 +1,6 @@
-import { orbit, pan, zoom } from './camera-moves';
+import { centerOn, orbit, pan, zoom } from './camera-moves';
 import { useExtensions } from './extensions';
+import { preparePicking } from './picking';
 import { dragEnvironment, dragLight } from './scene/light-edits';
 import type { ViewGeometry } from './view-geometry';
 
@@ -7,6 +8,7 @@ export const GESTURES = {
   Orbit: 'Drag, Alt+drag or the arrow keys',
   Pan: 'Middle drag, right drag or Ctrl+drag',
   Zoom: 'Wheel, Alt+right drag, + or -',
+  'Orbit around a point': 'Double-click it',
   'Move the light': 'Shift+drag',
   'Turn the environment': 'Shift+right drag',
 };
@@ -78,6 +80,7 @@ export function listenForNavigation(
     };
   });
   on('pointermove', (event, view) => {
+    preparePicking();
     if (!drag) useExtensions.getState().tool?.hover?.(event, view);
     else if (drag.pointerId === event.pointerId) drag.move(event, view);
   });
@@ -94,6 +97,9 @@ export function listenForNavigation(
     );
   }
   on('pointerleave', () => useExtensions.getState().tool?.leave?.());
+  on('dblclick', (event, view) => {
+    if (event.altKey || !useExtensions.getState().tool) centerOn(view, event.offsetX, event.offsetY);
+  });
   on('contextmenu', (event) => event.preventDefault());
   on('wheel', (event, view) => {
     event.preventDefault();

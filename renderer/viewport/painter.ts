@@ -10,12 +10,14 @@ import { currentFrame, isAnimated } from './frame';
 import { Device } from './gl/adapter';
 import { measureAngles } from './gl/angle-pass';
 import { drawFrame } from './gl/draw-frame';
+import type { Pass } from './gl/pass';
 import { Resources } from './gl/resources';
 import { useView } from './view-settings';
 
 /** While the artist drags, a picture that takes longer than this is drawn smaller, without anti-aliasing. */
 const FRAME_BUDGET_MS = 50;
-const DRAFT_SCALES = [1, 0.7, 0.5, 0.35];
+const DRAFT_SCALES = [1, 0.7, 0.5];
+const SMALLEST_DRAFT = 0.35;
 /** How long after the last change a draft is replaced. */
 const REFINE_DELAY_MS = 180;
 
@@ -84,18 +86,24 @@ export class Painter {
   private async paint(): Promise<void> {
     this.isStale = false;
     const plays = this.advanceClock();
+    const moves = plays || performance.now() < this.movesUntil;
     const cost = Math.min(...this.costsMs);
-    const isDraft = cost > FRAME_BUDGET_MS && (plays || performance.now() < this.movesUntil);
+    const isDraft = moves && cost > FRAME_BUDGET_MS;
     // Leaving out multisampling about halves the cost.
-    const scale = isDraft
-      ? (DRAFT_SCALES.find((each) => 0.5 * cost * each ** 2 < FRAME_BUDGET_MS) ?? DRAFT_SCALES[3])
-      : 1;
+    const scale = DRAFT_SCALES.find((each) => 0.5 * cost * each ** 2 < FRAME_BUDGET_MS) ?? SMALLEST_DRAFT;
     const startedAt = performance.now();
-    const drew = await this.draw(scale * devicePixelRatio, isDraft).catch(reportError);
-    if (drew && !isDraft) this.costsMs = [this.costsMs[1], performance.now() - startedAt];
+    const pass = await this.draw((isDraft ? scale : 1) * devicePixelRatio, isDraft).catch(reportError);
+    if (pass && !isDraft) this.costsMs = [this.costsMs[1], performance.now() - startedAt];
+    const drew = pass !== undefined;
+    // Measuring waits for the GPU, so it is put off until a drag pauses.
+    const isSettled = plays || !(isDraft || (moves && useView.getState().comparing));
+    if (pass && isSettled && pass.device === this.device) {
+      useComparison.setState({ statistics: measureAngles(pass) });
+      pass.resources.sweep();
+    }
     this.isDrawing = false;
 
-    const needsRefining = drew && isDraft && !plays;
+    const needsRefining = drew && !isSettled;
     if (plays || !(this.isStale || needsRefining)) {
       this.job?.end();
       this.job = undefined;
@@ -113,23 +121,19 @@ export class Painter {
     return plays;
   }
 
-  private async draw(wantedDensity: number, draft: boolean): Promise<boolean> {
+  private async draw(wantedDensity: number, draft: boolean): Promise<Pass | undefined> {
     const { device, resources, canvas, size } = this;
     const frame = currentFrame(this.seconds);
-    if (!device || size.width * size.height === 0) return false;
+    if (!device || size.width * size.height === 0) return undefined;
     usePainter.setState({ state: frame ? 'drawn' : 'empty' });
-    if (!frame) return false;
+    if (!frame) return undefined;
     const density = Math.min(wantedDensity, device.maxSide / Math.max(size.width, size.height));
     const [width, height] = [size.width, size.height].map((side) => Math.max(Math.round(side * density), 1));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const pass = { device, resources, frame };
     drawFrame(pass, { target: null, width, height, density, draft });
-    if (!draft) {
-      useComparison.setState({ statistics: measureAngles(pass) });
-      resources.sweep();
-    }
     await device.finished();
-    return true;
+    return pass;
   }
 
   /** The view as 8-bit sRGB with straight alpha, `scale` times as large as on the screen. */

@@ -4,7 +4,7 @@ import type { ViewSettings } from './view-settings';
 export const PANE_LABELS = {
   tangent: 'Tangent space',
   object: 'Object space',
-  heat: 'Angle between them',
+  heat: 'Difference',
   perspective: 'Perspective-correct',
   affine: 'Affine',
 };

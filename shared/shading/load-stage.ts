@@ -9,18 +9,14 @@ import type { EnvironmentSettings } from './environment/settings';
 import { groundShadowOf, type GroundShadow } from './ground-shadow';
 import type { Shading } from './material-settings';
 import { boundingSphereOf, type BoundingSphere } from './placement';
-import { slotAreas, type Displaceable } from './subdivide';
+import type { Displaceable } from './subdivide';
 import { subdivideTask } from './subdivide.task';
 
 export interface StagedMesh {
-  /** Changes when any of the rest does. */
-  key: string;
   /** Subdivided if a material is displaced. */
   mesh: Mesh | Displaceable;
   sphere: BoundingSphere;
   ground: GroundShadow;
-  /** For each slot: the mean width of its texture on the mesh, which is the unit of bump height. */
-  textureWidths: number[];
 }
 
 export interface Subdivision {
@@ -45,16 +41,15 @@ export async function stageMesh(
   const [mesh, version] = await Promise.all([loadMesh(context, source), meshVersion(context, source)]);
   const measures = await context.cache.obtain(`stage:${version}`, async () => {
     const sphere = boundingSphereOf(mesh);
-    const textureWidths = slotAreas(mesh).map(({ surface, uv }) => (uv > 0 ? Math.sqrt(surface / uv) : 0));
-    return { sphere, textureWidths, ground: groundShadowOf(mesh, sphere) };
+    return { sphere, ground: groundShadowOf(mesh, sphere) };
   });
-  if (!subdivision) return { ...measures, key: version, mesh };
+  if (!subdivision) return { ...measures, mesh };
   const { triangles, heightUvs } = subdivision;
   const key = `subdivided:${triangles}:${heightUvs}:${version}`;
   const divided = await context.cache.obtain(key, () =>
     runTask(context, subdivideTask, [mesh, triangles, heightUvs]),
   );
-  return { ...measures, key, mesh: divided };
+  return { ...measures, mesh: divided };
 }
 
 export interface StagedEnvironment extends Environment {

@@ -114,13 +114,13 @@ export const sceneSchema = z
     ambient: color({
       label: 'Ambient light',
       help: 'Light that reaches every surface equally, besides that of the environment.',
-      default: [0.02, 0.02, 0.02],
+      default: [0.01, 0.01, 0.01],
     }),
     lights: z
       .array(lightSchema)
       .max(MAX_LIGHTS)
       .prefault([
-        { id: 'light-1', name: 'Key', color: [1, 0.96, 0.9], intensity: 0.8, azimuth: -20, elevation: 42 },
+        { id: 'light-1', name: 'Key', color: [1, 0.96, 0.9], intensity: 0.75, azimuth: -20, elevation: 42 },
         {
           id: 'light-2',
           name: 'Rim',

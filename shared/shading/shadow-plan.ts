@@ -36,11 +36,11 @@ export interface ShadowPlan {
   shadows: (LightShadow | undefined)[];
 }
 
-/** Turns a vector so that the cube's face lies along -Z. It may mirror, which a depth map does not mind. */
+/** Turns a vector so that the cube's face lies along -Z.  */
 export function turnToFace(face: number, vector: Readonly<Vector3>, out: Vector3): Vector3 {
   const axis = face >> 1;
   const [x, y, z] = [vector[(axis + 1) % 3], vector[(axis + 2) % 3], vector[axis]];
-  out[0] = x;
+  out[0] = face & 1 ? x : -x;
   out[1] = y;
   out[2] = face & 1 ? z : -z;
   return out;

@@ -12,18 +12,10 @@ export interface Displaceable extends Mesh {
   heightUvs: Float32Array;
 }
 
-/** Measured: bisection leaves triangles of about this share of the square of the longest edge allowed. */
-const AREA_OF_TRIANGLE = 0.125;
 const ATTRIBUTES = { positions: 3, normals: 3, uvs: 2, uvs2: 2, tangents: 4, colors: 4, offsets: 3 } as const;
 
 /** For each slot: its area, and that of its UVs. */
-export function slotAreas({
-  positions,
-  uvs,
-  indices,
-  parts,
-  slots,
-}: Mesh): { surface: number; uv: number }[] {
+function slotAreas({ positions, uvs, indices, parts, slots }: Mesh): { surface: number; uv: number }[] {
   const areas = slots.map(() => ({ surface: 0, uv: 0 }));
   const [first, second]: Vector3[] = [
     [0, 0, 0],
@@ -69,12 +61,46 @@ function offsetsOf(mesh: Mesh, places: Int32Array): Float32Array {
   });
 }
 
+function squaredEdges(positions: ArrayLike<number>, a: number, b: number, c: number): Vector3 {
+  const edges: Vector3 = [0, 0, 0];
+  for (let axis = 0; axis < 3; axis++) {
+    edges[0] += (positions[3 * a + axis] - positions[3 * b + axis]) ** 2;
+    edges[1] += (positions[3 * b + axis] - positions[3 * c + axis]) ** 2;
+    edges[2] += (positions[3 * c + axis] - positions[3 * a + axis]) ** 2;
+  }
+  return edges;
+}
+
+/** The least squared edge length that keeps within the count. Slivers split far more than their area says. */
+function edgeLimit(mesh: Mesh, triangles: number): number {
+  const { positions, indices } = mesh;
+  const area = slotAreas(mesh).reduce((sum, { surface }) => sum + surface, 0);
+  if (triangleCount(mesh) >= triangles || area === 0) return Infinity;
+  let [limit, count] = [(4 * area) / triangles, Infinity];
+  function countSplits(ab: number, bc: number, ca: number): void {
+    if (count > triangles || !(Math.max(ab, bc, ca) > limit)) return;
+    if (ab < bc || ab < ca) return countSplits(bc, ca, ab);
+    const median = (2 * bc + 2 * ca - ab) / 4;
+    count++;
+    countSplits(ab / 4, median, ca);
+    countSplits(ab / 4, bc, median);
+  }
+  while (count > triangles) {
+    limit *= 1.25;
+    count = triangleCount(mesh);
+    for (let at = 0; at < indices.length && count <= triangles; at += 3) {
+      countSplits(...squaredEdges(positions, indices[at], indices[at + 1], indices[at + 2]));
+    }
+  }
+  return limit;
+}
+
 /** One number for an edge, whichever way it runs. */
 function edgeKey(a: number, b: number): number {
   return Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 }
 
-/** Divides a mesh into about as many triangles as asked. Heights are read at `heightUvs`, one of its UV sets. */
+/** Divides a mesh into at most about as many triangles as asked. Heights are read at `heightUvs`, one of its UV sets. */
 export function subdivide(mesh: Mesh, triangles: number, heightUvs: 'uvs' | 'uvs2'): Displaceable {
   const firstPlaces = firstEqualPoints(mesh.positions, 3);
   const source = { ...mesh, offsets: offsetsOf(mesh, firstPlaces) };
@@ -84,8 +110,7 @@ export function subdivide(mesh: Mesh, triangles: number, heightUvs: 'uvs' | 'uvs
   const positions = attributes[0].values;
   const places = Array.from(firstPlaces);
   const [midpoints, midplaces] = [new Map<number, number>(), new Map<number, number>()];
-  const area = slotAreas(mesh).reduce((sum, { surface }) => sum + surface, 0);
-  const limit = triangleCount(mesh) < triangles && area > 0 ? area / triangles / AREA_OF_TRIANGLE : Infinity;
+  const limit = edgeLimit(mesh, triangles);
   const indices: number[] = [];
 
   function midpoint(a: number, b: number): number {
@@ -102,18 +127,10 @@ export function subdivide(mesh: Mesh, triangles: number, heightUvs: 'uvs' | 'uvs
     return vertex;
   }
 
-  function squaredLength(a: number, b: number): number {
-    let sum = 0;
-    for (let axis = 0; axis < 3; axis++) sum += (positions[3 * a + axis] - positions[3 * b + axis]) ** 2;
-    return sum;
-  }
-
   function split(a: number, b: number, c: number): void {
-    const [ab, bc, ca] = [squaredLength(a, b), squaredLength(b, c), squaredLength(c, a)];
+    const [ab, bc, ca] = squaredEdges(positions, a, b, c);
     if (!(Math.max(ab, bc, ca) > limit)) return void indices.push(a, b, c);
     if (ab < bc || ab < ca) return split(b, c, a);
-    // Slivers have length without area, and would take triangles without bound.
-    if (indices.length > 12 * triangles) return void indices.push(a, b, c);
     const middle = midpoint(a, b);
     split(a, middle, c);
     split(middle, b, c);

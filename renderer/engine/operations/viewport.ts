@@ -1,11 +1,13 @@
 import { loadImage } from '@shared/formats/images/load-image';
 import { saveImage } from '@shared/formats/images/save-image';
 import { isOpaque, withoutAlpha } from '@shared/image/convert';
-import { createImage, type FloatImage, type Image } from '@shared/image/image';
-import type { Context } from '@shared/jobs/context';
+import type { FloatImage, Image } from '@shared/image/image';
+import { step, type Context } from '@shared/jobs/context';
 import { loadMesh } from '@shared/mesh/load-mesh';
-import { convertNormals } from '@shared/normals/convert-normals';
+import { convertNormals, type ConvertedNormals } from '@shared/normals/convert-normals';
+import type { NormalFrame } from '@shared/normals/frame';
 import { normalsFromStored } from '@shared/normals/stored';
+import { rayTreeOf } from '@shared/paint/picking';
 import type { Problem } from '@shared/problems/problem';
 import type { Material } from '@shared/project/material';
 import type { MeshSource } from '@shared/project/project';
@@ -29,6 +31,10 @@ export function environment(
   return stageEnvironment(context, ...input);
 }
 
+export async function rayTree(context: Context, source: MeshSource): ReturnType<typeof rayTreeOf> {
+  return rayTreeOf(context, await loadMesh(context, source));
+}
+
 interface ComparisonRequest {
   source: MeshSource;
   slots: number[];
@@ -42,21 +48,28 @@ interface ComparisonRequest {
 /** A map that is the same everywhere is not so in the other space. */
 const FLAT_MAP_SIZE = { width: 512, height: 512 };
 
+/** Both maps are padded, so that what lies outside the islands shows as no difference at the seams. */
 export async function compare(
   context: Context,
   { source, slots, space, normals, file }: ComparisonRequest,
 ): Promise<{ tangent: FloatImage; object: FloatImage; problem?: Problem }> {
-  const own = normals ?? createImage({ width: 1, height: 1 }, 3, 32);
-  if (!normals) own.data[2] = 1;
+  const mesh = await loadMesh(context, source);
+  const given = normals ?? { width: 1, height: 1, channels: 3, data: Float32Array.of(0, 0, 1) };
   const isObject = space === 'object' && normals !== undefined;
-  const converted = await convertNormals(context, own, {
-    mesh: await loadMesh(context, source),
-    slots,
-    from: isObject ? 'object' : 'per-pixel',
-    to: isObject ? 'per-pixel' : 'object',
-    size: own.width * own.height > 1 ? own : FLAT_MAP_SIZE,
-  });
-  const other = file ? normalsFromStored(withoutAlpha(await loadImage(context, file))) : converted.normals;
+  const [ownFrame, otherFrame]: NormalFrame[] = isObject ? ['object', 'per-pixel'] : ['per-pixel', 'object'];
+  const convert = (
+    image: FloatImage,
+    from: NormalFrame,
+    to: NormalFrame,
+    start: number,
+  ): Promise<ConvertedNormals> => {
+    const size = image.width * image.height > 1 ? image : FLAT_MAP_SIZE;
+    return convertNormals(step(context, start, start + 1 / 3), image, { mesh, slots, from, to, size });
+  };
+  const { normals: own } = await convert(given, ownFrame, ownFrame, 0);
+  const converted = await convert(given, ownFrame, otherFrame, 1 / 3);
+  const loaded = file && normalsFromStored(withoutAlpha(await loadImage(context, file)));
+  const { normals: other } = loaded ? await convert(loaded, otherFrame, otherFrame, 2 / 3) : converted;
   return { tangent: isObject ? other : own, object: isObject ? own : other, problem: converted.problem };
 }
 

@@ -1,10 +1,13 @@
-import { Settings2, TriangleAlert, X } from 'lucide-react';
+import { ArrowLeftRight, Settings2, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { sceneSchema } from '@shared/shading/scene';
-import { IconButton } from '../../controls/button';
+import { isEnabled, labelOf } from '../../commands/command';
+import { commandById, runCommand } from '../../commands/registry';
+import { Button, IconButton } from '../../controls/button';
 import { Popover } from '../../controls/popover';
 import { SchemaForm } from '../../controls/schema-form';
 import { edit, useProject } from '../../store/document';
+import { useSelectedMaterial } from '../../store/selection';
 import { ViewForm } from '../view-form';
 import { useView } from '../view-settings';
 import { useComparison } from './comparison';
@@ -22,6 +25,9 @@ function TangentFrameField(): ReactNode {
 }
 
 export function CompareBar(): ReactNode {
+  const convert = commandById('maps.convert-normals');
+  // The command's state follows the material.
+  useSelectedMaterial();
   const warning = useComparison((state) => state.warning);
   return (
     <div className="compare-bar" role="group" aria-label="Compare normal spaces">
@@ -36,6 +42,14 @@ export function CompareBar(): ReactNode {
           trigger={<IconButton icon={Settings2} label="More comparison settings" />}
         >
           <ViewForm only={['heat', 'heatRange', 'flipsGreen']} />
+          <Button
+            icon={ArrowLeftRight}
+            help="Converts the material's normals to the other space, as an edit."
+            disabled={!isEnabled(convert)}
+            onClick={() => runCommand(convert.id)}
+          >
+            {labelOf(convert)}
+          </Button>
         </Popover>
         <IconButton
           icon={X}

@@ -1,15 +1,16 @@
 // The compare view's heat map and its figures, both from what the shaders really make of the two maps.
 import type { AngleStatistics, Comparison } from '../compare/comparison';
 import { HEAT_COLORS, srgbOf } from '../palettes';
-import type { Uniforms } from './adapter';
+import type { Target, Uniforms } from './adapter';
 import { channelTexture } from './channel-texture';
 import { drawSlot, slotsOf, type Slot, type SlotCall } from './draw-mesh';
+import { trianglesOfSlot } from './mesh-buffers';
 import { arrayUniforms, wholeOf, type Pass } from './pass';
 import { PROGRAMS } from './programs';
 import { frameSwitches } from './switches';
 
-/** A larger map is measured at its mip level of this size. */
-const MAX_MEASURED_SIDE = 1024;
+/** A larger map is measured in tiles of this side. */
+const TILE_SIDE = 1024;
 
 function objectMapUniforms(
   pass: Pass,
@@ -44,14 +45,55 @@ export function drawHeat(pass: Pass, call: SlotCall): void {
   }
 }
 
-function statisticsOf(pixels: Float32Array): AngleStatistics | undefined {
-  let [count, sum, maximum] = [0, 0, 0];
-  for (let at = 0; at < pixels.length; at += 4) {
-    if (pixels[at + 3] === 0 || Number.isNaN(pixels[at])) continue;
-    count++;
-    sum += pixels[at];
-    maximum = Math.max(maximum, pixels[at]);
+/** The corner of the UV square that the slot's first triangle lies in. */
+function squareOf(pass: Pass, slot: Slot): number[] {
+  const { uvs } = pass.frame.staged.mesh;
+  const corners = [...trianglesOfSlot(pass, slot.index).indices.subarray(0, 3)];
+  return [0, 1].map((axis) =>
+    Math.floor(corners.reduce((sum, vertex) => sum + (uvs?.[2 * vertex + axis] ?? 0), 0) / 3),
+  );
+}
+
+/** Draws the angle at each texel's center, from this texel on. */
+function drawAngles(pass: Pass, comparison: Comparison, target: Target, x: number, y: number): void {
+  const { width, height } = comparison.object;
+  pass.device.clear(target);
+  for (const slot of comparedSlots(pass)) {
+    const [u, v] = squareOf(pass, slot);
+    const uWindow = [u + x / width, v + y / height, target.width / width, target.height / height];
+    drawSlot(pass, PROGRAMS.angle, slot, {
+      target,
+      viewport: wholeOf(target),
+      cullsBack: false,
+      switches: frameSwitches(pass.frame.project.scene.display),
+      uniforms: {
+        ...objectMapUniforms(pass, comparison, slot),
+        uWindow,
+        uClipFromWorld: new Float32Array(16),
+      },
+    });
   }
+}
+
+function statisticsOf(pass: Pass, comparison: Comparison): AngleStatistics | undefined {
+  const { object } = comparison;
+  const [width, height] = [object.width, object.height].map((side) => Math.min(side, TILE_SIDE));
+  const target = pass.device.target({ width, height, format: 'rgba16f', depth: true });
+  const pixels = new Float32Array(4 * width * height);
+  let [count, sum, maximum] = [0, 0, 0];
+  for (let y = 0; y < object.height; y += height) {
+    for (let x = 0; x < object.width; x += width) {
+      drawAngles(pass, comparison, target, x, y);
+      pass.device.read(target, pixels);
+      for (let at = 0; at < pixels.length; at += 4) {
+        if (pixels[at + 3] === 0 || Number.isNaN(pixels[at])) continue;
+        count++;
+        sum += pixels[at];
+        maximum = Math.max(maximum, pixels[at]);
+      }
+    }
+  }
+  target.destroy();
   return count > 0 ? { mean: sum / count, maximum } : undefined;
 }
 
@@ -59,26 +101,9 @@ function statisticsOf(pixels: Float32Array): AngleStatistics | undefined {
 export function measureAngles(pass: Pass): AngleStatistics | undefined {
   const { comparison, project, staged, view } = pass.frame;
   if (!comparison) return undefined;
-  const { display } = project.scene;
-  const sources = [comparison, staged, view.twist, view.flipsGreen, display.tangentFrame];
-  return pass.resources.obtain('angles', sources, () => {
-    const [width, height] = [comparison.object.width, comparison.object.height].map((side) =>
-      Math.min(side, MAX_MEASURED_SIDE),
-    );
-    const target = pass.device.target({ width, height, format: 'rgba16f', depth: true });
-    pass.device.clear(target);
-    for (const slot of comparedSlots(pass)) {
-      drawSlot(pass, PROGRAMS.angle, slot, {
-        target,
-        viewport: wholeOf(target),
-        cullsBack: false,
-        switches: frameSwitches(display),
-        uniforms: { ...objectMapUniforms(pass, comparison, slot), uClipFromWorld: new Float32Array(16) },
-      });
-    }
-    const pixels = new Float32Array(4 * width * height);
-    pass.device.read(target, pixels);
-    target.destroy();
-    return { statistics: statisticsOf(pixels), destroy() {} };
-  }).statistics;
+  const sources = [comparison, staged, view.twist, view.flipsGreen, project.scene.display.tangentFrame];
+  return pass.resources.obtain('angles', sources, () => ({
+    statistics: statisticsOf(pass, comparison),
+    destroy() {},
+  })).statistics;
 }

@@ -16,7 +16,14 @@ function outlineOf(
   const images = [channels.alpha, displaced ? channels.bump : undefined];
   return [
     ...images.flatMap((image) => [image, image && frame.seconds]),
-    ...[shadowCutoff(shading), shading.opacity, displaced && shading.bumpHeight, sampling, secondUvChannels],
+    ...[
+      shadowCutoff(shading),
+      shading.opacity,
+      shading.twoSided,
+      displaced && shading.bumpHeight,
+      sampling,
+      secondUvChannels,
+    ],
   ];
 }
 
@@ -48,7 +55,7 @@ export function drawShadows(pass: Pass, slots: Slot[]): Uniforms {
       };
       for (const slot of slots) {
         const uniforms = { uClipFromWorld, uKeptOpacity: [shadowCutoff(slot.material.shading), ANY_OPACITY] };
-        drawSlot(pass, PROGRAMS.depth, slot, { target, viewport, uniforms, cullsBack: false });
+        drawSlot(pass, PROGRAMS.depth, slot, { target, viewport, uniforms });
       }
     });
     return { destroy() {} };

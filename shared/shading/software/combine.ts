@@ -78,7 +78,7 @@ export function combine(
     const A = shading.ambient[c] * (stage.scene.ambient[c] + fromSky) * occlusion;
     const D = shading.diffuse[c] * direct.diffuse[c] * (1 - metallic);
     const S = microfacet
-      ? scattering * (f0[c] * direct.specular[c] + (f90 - f0[c]) * direct.grazing[c])
+      ? f0[c] * direct.specular[c] + (f90 - f0[c]) * direct.grazing[c]
       : shading.specular[c] * gloss[c] * tint * direct.specular[c];
     const standsIn = maps.lightmap.texture && shading.lightmapMode === 'replace';
     const matte = surface.lightmap[c] * (standsIn ? 1 - metallic : A + D);

@@ -9,14 +9,17 @@ export interface Window extends Band {
   width: number;
 }
 
+/** In pixels. It keeps the vertices of a symmetric scene off the samples, where rounding would decide coverage. */
+const NUDGE = [Math.PI * 1e-7, Math.E * 1e-7];
+
 /** For each vertex: x w and y w in pixels from the top left, clip z, and w. */
 export function projectVertices(positions: Float32Array, m: readonly number[], size: Size): Float64Array {
   const projected = allocateShared(Float64Array, (positions.length / 3) * 4);
   for (let from = 0, to = 0; from < positions.length; from += 3, to += 4) {
     const [x, y, z] = [positions[from], positions[from + 1], positions[from + 2]];
     const w = m[3] * x + m[7] * y + m[11] * z + m[15];
-    projected[to] = 0.5 * size.width * (w + m[0] * x + m[4] * y + m[8] * z + m[12]);
-    projected[to + 1] = 0.5 * size.height * (w - (m[1] * x + m[5] * y + m[9] * z + m[13]));
+    projected[to] = 0.5 * size.width * (w + m[0] * x + m[4] * y + m[8] * z + m[12]) + NUDGE[0] * w;
+    projected[to + 1] = 0.5 * size.height * (w - (m[1] * x + m[5] * y + m[9] * z + m[13])) + NUDGE[1] * w;
     projected[to + 2] = m[2] * x + m[6] * y + m[10] * z + m[14];
     projected[to + 3] = w;
   }

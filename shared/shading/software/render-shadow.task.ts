@@ -10,7 +10,7 @@ interface Input extends Pick<Stage, 'mesh' | 'materials'> {
   side: number;
 }
 
-/** The depths of one tile. Both sides of a triangle cast shadows. */
+/** The depths of one tile. As in an engine, a back face casts a shadow only if it is two-sided. */
 export const renderShadowTask = defineTask(
   'render-shadow',
   ({ mesh, materials, clipFromWorld, side }: Input) => {
@@ -33,7 +33,8 @@ export const renderShadowTask = defineTask(
         depths[y * side + x] = depth;
       };
       for (; triangle < firstTriangle + triangleCount; triangle++) {
-        if (rasterizer.setUp(triangle, window)) rasterizer.scan(window, 0.5, 0.5, visit);
+        if (!rasterizer.setUp(triangle, window)) continue;
+        if (rasterizer.frontFacing || material.shading.twoSided) rasterizer.scan(window, 0.5, 0.5, visit);
       }
     }
     return depths;

@@ -1,0 +1,40 @@
+import type { Image } from '@shared/image/image';
+import type { Editor } from './editor';
+
+export const canvasOf = ({ page }: Editor) => page.getByLabel('3D view', { exact: true });
+
+/** What the 3D view shows, as 8-bit sRGB with straight alpha. */
+export async function readView(editor: Editor): Promise<Image> {
+  const { width, height, encoded } = await canvasOf(editor).evaluate((canvas: HTMLCanvasElement) => {
+    const { width, height } = canvas;
+    const gl = canvas.getContext('webgl2')!;
+    const pixels = new Uint8Array(4 * width * height);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+    gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+    let rows = '';
+    for (let y = height - 1; y >= 0; y--)
+      rows += String.fromCharCode(...pixels.subarray(4 * width * y, 4 * width * (y + 1)));
+    return { width, height, encoded: btoa(rows) };
+  });
+  return { width, height, channels: 4, data: new Uint8Array(Buffer.from(encoded, 'base64')) };
+}
+
+/** At a place from 0 to 1, from the top left. */
+export function pixelAt({ width, height, data }: Image, across = 0.5, down = 0.5) {
+  const at = 4 * (Math.floor(down * height) * width + Math.floor(across * width));
+  return [...data.subarray(at, at + 4)];
+}
+
+/** Counts the calls of one WebGL method from now on. */
+export async function countCalls({ page }: Editor, method: 'linkProgram' | 'drawElements') {
+  const counter = await page.evaluateHandle((name) => {
+    const counted = { calls: 0 };
+    const original = WebGL2RenderingContext.prototype[name];
+    WebGL2RenderingContext.prototype[name] = function (this: WebGL2RenderingContext, ...given: unknown[]) {
+      counted.calls++;
+      Reflect.apply(original, this, given);
+    };
+    return counted;
+  }, method);
+  return () => counter.evaluate(({ calls }) => calls);
+}

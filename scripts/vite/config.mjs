@@ -20,6 +20,8 @@ export function baseConfig() {
         '@shaders': join(root, 'shaders'),
         // Its main entry is UMD with require calls that a bundler cannot follow.
         'jsonc-parser': 'jsonc-parser/lib/esm/main.js',
+        // Under Node, fontkit's Unicode tables would be read from a file that the bundle lacks.
+        '#binary-trie': join(root, 'node_modules/unicode-properties/binaryTrie.browser.js'),
         // The package exports only a wrapper, which takes no mip levels and cannot decode.
         'ktx2-encoder/basis': join(root, 'node_modules/ktx2-encoder/dist/basis'),
       },

@@ -12,7 +12,6 @@ import { preparePaintSurface } from '@shared/paint/raster/paint-surface';
 import { testContext } from '../../fixtures/context';
 import { evaluate, largestDifference } from '../../fixtures/layers';
 import { line, paintLayer, pass, point } from '../../fixtures/paint';
-import '../../fixtures/seed';
 
 const share = fc.integer({ min: 1, max: 20 }).map((step) => step / 20);
 const onSphere = fc.tuple(share, share, share).map(([around, up, pressure]) => {

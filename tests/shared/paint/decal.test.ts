@@ -12,7 +12,6 @@ import type { TextSettings } from '@shared/paint/text/text-settings';
 import { testContext } from '../../fixtures/context';
 import { constant, evaluate, fill, imageOf, imageSource, largestDifference } from '../../fixtures/layers';
 import { texelsOn } from '../../fixtures/paint';
-import '../../fixtures/seed';
 
 const FRONT = { position: [0, 0, 0] as Vector3, normal: [0, 0, 1] as Vector3 };
 const black = fill({ diffuse: constant(0) });

@@ -7,7 +7,6 @@ import { decodePath, encodePath, isPath, POSITION_STEP } from '@shared/paint/pat
 import { Recorder, type Picker } from '@shared/paint/recorder';
 import { VeneerError } from '@shared/problems/problem';
 import { line, pass } from '../../fixtures/paint';
-import '../../fixtures/seed';
 
 const within = (limit: number) => fc.double({ min: -limit, max: limit, noNaN: true });
 const vector = (limit: number) => fc.tuple(within(limit), within(limit), within(limit));

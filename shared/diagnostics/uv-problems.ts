@@ -14,8 +14,11 @@ export async function uvProblems(
   slots: number[],
   material: string,
 ): Promise<Problem[]> {
-  const survey = await runTask(context, surveyUvsTask, { mesh, slots });
-  return Object.entries(messagesOf(survey, `"${material}"`)).flatMap(([code, message]) =>
+  const name = `"${material}"`;
+  const messages = mesh.uvs
+    ? messagesOf(await runTask(context, surveyUvsTask, { mesh, slots }), name)
+    : missingUvs(name);
+  return Object.entries(messages).flatMap(([code, message]) =>
     message ? [{ code, message, material }] : [],
   );
 }
@@ -23,11 +26,7 @@ export async function uvProblems(
 function messagesOf(survey: UvSurvey, material: string): Record<string, string | false> {
   const { triangles, degenerate, mirrored, outside, overlap, densityRatio } = survey;
   if (triangles === 0) return {};
-  if (degenerate === triangles) {
-    return {
-      'missing-uvs': `The faces of ${material} have no UVs, so textures cannot lie on them; unwrap the mesh.`,
-    };
-  }
+  if (degenerate === triangles) return missingUvs(material);
   const some = (count: number): string =>
     `${count.toLocaleString('en-US')} of the ${triangles.toLocaleString('en-US')} triangles of ${material}`;
   const part = (share: number): string =>
@@ -48,5 +47,11 @@ function messagesOf(survey: UvSurvey, material: string): Record<string, string |
     'uneven-texel-density':
       densityRatio >= NOTABLE_DENSITY_RATIO &&
       `Texel density varies by ${Number(densityRatio.toPrecision(2))} to 1 across ${material}, so some parts look blurrier; scale the islands to match their surfaces.`,
+  };
+}
+
+function missingUvs(material: string): Record<string, string> {
+  return {
+    'missing-uvs': `The faces of ${material} have no UVs, so textures cannot lie on them; unwrap the mesh.`,
   };
 }

@@ -29,6 +29,7 @@ export async function applySet(
   };
 
   async function place(named: NamedImage): Promise<string | undefined> {
+    if (named.isStray) return 'The mesh has its own textures, and does not name this one.';
     if (named.role === 'other') return `Its name says "${named.word}", which feeds no channel.`;
     if (!named.role && !named.chosen && hasMaps(set) && holderOf('diffuse', named))
       return 'Its name says no map.';

@@ -32,7 +32,7 @@ export function listAssignments(project: Pick<Project, 'materials'>): Assignment
   );
 }
 
-export function feedsByFile(layer: FillLayer): Map<string, MapFeed[]> {
+function feedsByFile(layer: FillLayer): Map<string, MapFeed[]> {
   const feeds = new Map<string, MapFeed[]>();
   for (const channel of CHANNELS) {
     const source = layer.channels[channel]?.source;

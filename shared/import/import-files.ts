@@ -14,7 +14,8 @@ import { addFillLayer, listAssignments, type Assignment } from './assignments';
 import { fitMaterial } from './fit-material';
 import { chooseMesh, gatherFiles, type GatheredFile } from './gather-files';
 import { materialsFromModel } from './material-from-model';
-import { groupIntoSets, hasMaps, matchName, mergeSets, type TextureSet } from './texture-sets';
+import { setsForMesh } from './sets-for-mesh';
+import { groupIntoSets, mergeSets, type TextureSet } from './texture-sets';
 
 export interface Imported {
   project: Project;
@@ -56,6 +57,9 @@ export async function importFiles(outer: Context, paths: readonly string[]): Pro
   for (const [index, material] of project.materials.entries()) {
     await fitMaterial(context, material, stated[index]?.shading.model);
   }
+  // The sphere's UVs are twice as wide as high, so it shows such textures unstretched.
+  if (!file && project.materials[0].width >= 1.5 * project.materials[0].height)
+    project.mesh = { kind: 'primitive', name: 'sphere' };
   context.signal.throwIfAborted();
   const assignments = [...listAssignments(project), ...unused];
   return { project, assignments, guessed: loose.length > 0, problems };
@@ -76,33 +80,7 @@ export function otherMeshes(file: string, others: string[]): Problem {
   return { code: 'several-meshes', message, file };
 }
 
-/** A set goes to the material that it is named for. The others go to the materials that have no maps, in order. */
-function setsForMesh(materials: Material[], images: GatheredFile[]): [Material, TextureSet][] {
-  const slots = materials.map(({ slot }) => slot);
-  const matched = materials.map((): TextureSet[] => []);
-  const unmatched: TextureSet[] = [];
-  for (const set of groupIntoSets(images)) {
-    (matched[slots.indexOf(matchName(set, slots) as string)] ?? unmatched).push(set);
-  }
-  const rest = mergeSets(unmatched);
-  const bare = materials.flatMap((each, index) =>
-    matched[index].length + pathsOf(each).length === 0 ? [index] : [],
-  );
-  // One set for a mesh that has nothing else is an atlas, which all its materials share.
-  const isShared = rest.length === 1 && bare.length === materials.length;
-  if (isShared) for (const sets of matched) sets.push(rest[0]);
-  else rest.forEach((set, index) => matched[(hasMaps(set) ? bare[index] : undefined) ?? 0].push(set));
-  return materials.flatMap((material, index): [Material, TextureSet][] =>
-    matched[index].length > 0 ? [[material, joinSets(matched[index])]] : [],
-  );
-}
-
-/** The earlier sets have the first claim. */
-function joinSets(sets: TextureSet[]): TextureSet {
-  return { name: sets[0].name, images: mergeSets(sets).flatMap(({ images }) => images) };
-}
-
-/** Without a mesh each set is a material, and the first shows on the shader ball. */
+/** Without a mesh each set is a material, and the first shows on a built-in mesh. */
 function setsAsMaterials(project: Project, images: GatheredFile[]): [Material, TextureSet][] {
   const targets = mergeSets(groupIntoSets(images)).map((set, index): [Material, TextureSet] => {
     const slot = index === 0 ? DEFAULT_SLOT : set.name;

@@ -3,7 +3,10 @@ import type { GatheredFile } from './gather-files';
 import { foldName, readMapName, type MapName } from './map-name';
 import { MAP_ROLE_NAMES, MAP_ROLES } from './map-roles';
 
-export type NamedImage = GatheredFile & MapName;
+export interface NamedImage extends GatheredFile, MapName {
+  /** It is listed for the artist to assign, but not used. */
+  isStray?: boolean;
+}
 
 export interface TextureSet {
   name: string;
@@ -35,7 +38,7 @@ function nameOfFolder(file: string): string {
 }
 
 /** By role; then displacement before bump, lossless before JPEG, and the higher resolution first. */
-export function inClaimOrder(images: readonly NamedImage[]): NamedImage[] {
+function inClaimOrder(images: readonly NamedImage[]): NamedImage[] {
   const keys = ({ file, role, word = '' }: NamedImage): number[] => [
     role && role !== 'other' ? MAP_ROLE_NAMES.indexOf(role) : MAP_ROLE_NAMES.length,
     role && role !== 'other' ? MAP_ROLES[role].words.indexOf(word) >>> 0 : 0,
@@ -55,8 +58,11 @@ export function hasMaps({ images }: TextureSet): boolean {
 
 /** Joins the sets that do not compete for a role, as when maps of one material were named carelessly. */
 export function mergeSets(sets: readonly TextureSet[]): TextureSet[] {
+  // A picture that the artist chose, and whose name says no map, is a color map.
   const rolesOf = ({ images }: TextureSet): Set<unknown> =>
-    new Set(images.flatMap(({ role }) => (role && role !== 'other' ? [role] : [])));
+    new Set(
+      images.flatMap(({ chosen, role = chosen ? 'diffuse' : 'other' }) => (role === 'other' ? [] : [role])),
+    );
   const merged: TextureSet[] = [];
   for (const set of [...sets.filter(hasMaps), ...sets.filter((each) => !hasMaps(each))]) {
     const roles = [...rolesOf(set)];

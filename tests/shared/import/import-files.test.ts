@@ -5,7 +5,7 @@ import { importFiles } from '@shared/import/import-files';
 import { importInto } from '@shared/import/import-into';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import type { Channel } from '@shared/project/channels';
-import type { Project } from '@shared/project/project';
+import { createProject, type Project } from '@shared/project/project';
 import { testContext } from '../../fixtures/context';
 import { asGlb, quadGltf } from '../../fixtures/mesh-files';
 import {
@@ -178,6 +178,18 @@ describe("a mesh's own materials", () => {
     },
   );
 
+  it('adds the rest of a set that it uses, and no other picture from its folder', async () => {
+    const images = { 'oak_diff.png': [9], 'oak_rough.png': [9], 'screenshot.png': [9], 'pine_diff.png': [9] };
+    const files = {
+      'a.obj': withMaterials('plain', 'wood'),
+      'a.mtl': 'newmtl plain\nnewmtl wood\nmap_Kd oak_diff.png',
+    };
+    expect(mapsOf((await importFolder(images, files)).project)).toEqual({
+      plain: {},
+      wood: { diffuse: 'oak_diff.png', roughness: 'oak_rough.png' },
+    });
+  });
+
   it('keeps a missing texture in its layer, to be relinked', async () => {
     const { project, problems } = await withMtl('map_Kd gone.png', {});
     expect([mapsOf(project).m, problems.map(({ code }) => code)]).toEqual([
@@ -245,6 +257,17 @@ describe('importing into a project', () => {
       [project, added.project].map(({ materials }) => materials[0].layers.map(({ name }) => name)),
     ).toEqual([['a'], ['a', 'moss']]);
     expect(await firstTexel(added.project, 'diffuse')).toEqual([1, 1, 1]);
+  });
+
+  it('makes a layer of each picture that was chosen', async () => {
+    const folder = await folderOf({ 'one.png': [9], 'two.png': [9] });
+    const { project } = await importInto(
+      testContext(),
+      createProject(),
+      [join(folder, 'one.png'), join(folder, 'two.png')],
+      'material-1',
+    );
+    expect(project.materials[0].layers.map(({ name }) => name)).toEqual(['one', 'two']);
   });
 
   it('changes the mesh while the layers stay, on the slots of their names', async () => {

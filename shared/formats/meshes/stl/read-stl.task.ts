@@ -52,7 +52,7 @@ function readBinary(bytes: Uint8Array, object: string): Facets {
 function readText(bytes: Uint8Array, name: string): Facets {
   const scanner = new TextScanner(bytes);
   const corners = new NumberList(Float32Array);
-  const runs: FaceRun[] = [];
+  const runs: FaceRun[] = [{ object: name, material: DEFAULT_SLOT, firstFace: 0 }];
   while (scanner.hasMore()) {
     const keyword = scanner.word();
     if (keyword === 'vertex') {

@@ -43,6 +43,12 @@ describe('STL', () => {
     ]);
   });
 
+  it('reads a name that is joined to its keyword', async () => {
+    expect(
+      (await modelOf({ 'a.stl': quadStl('text').toString().replace('solid quad', 'solid_quad') })).mesh.slots,
+    ).toEqual(['material']);
+  });
+
   it('refuses a file that is cut short', async () => {
     await expect(modelOf({ 'a.stl': quadStl('binary').subarray(0, 150) })).rejects.toThrow(/cut short/);
   });

@@ -1,17 +1,12 @@
 import { FileBox, FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { formatBytes } from '../controls/format-bytes';
 import { Thumbnail } from '../controls/thumbnail';
 import type { FilePreview } from '../engine/operations/export';
 import type { LiveWork } from './use-live-work';
 import { WorkReport } from './work-report';
 
 const THUMBNAIL_PX = 56;
-
-function formatBytes(count: number): string {
-  if (count < 1000) return `${count} B`;
-  const [unit, size] = count < 999_500 ? ['kB', 1e3] : count < 999_500_000 ? ['MB', 1e6] : ['GB', 1e9];
-  return `${Number((count / size).toPrecision(3))} ${unit}`;
-}
 
 function FileRow({ path, texture, byteLength, isEmbedded }: FilePreview): ReactNode {
   const Icon = /\.(glb|obj)$/.test(path) ? FileBox : FileText;

@@ -5,6 +5,9 @@ import { wasm, wasmBesideChunks } from './wasm.mjs';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
+/** Basis Universal's script tests for CommonJS before it exports as a module. */
+export const CHECKS = { pluginTimings: false, commonJsVariableInEsm: false };
+
 /**
  * What every build and the tests share.
  * @returns {import('vite').UserConfig}
@@ -13,7 +16,7 @@ export function baseConfig() {
   return {
     cacheDir: join(root, '.cache/vite'),
     plugins: [wasm(root), glsl()],
-    worker: { format: 'es', plugins: () => [wasm(root)] },
+    worker: { format: 'es', plugins: () => [wasm(root)], rolldownOptions: { checks: CHECKS } },
     resolve: {
       alias: {
         '@shared': join(root, 'shared'),
@@ -56,7 +59,7 @@ export function nodeConfig(entries, outDir, { released }) {
         input: { ...entries, worker: join(root, 'cli/worker.ts') },
         // Chunks lie beside the entries, so any of them finds worker.js and the package by a relative URL.
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
-        checks: { pluginTimings: false },
+        checks: CHECKS,
       },
     },
   };

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
-import { baseConfig, root } from './config.mjs';
+import { baseConfig, CHECKS, root } from './config.mjs';
 
 /** @returns {import('vite').UserConfig} */
 export function rendererConfig() {
@@ -18,7 +18,7 @@ export function rendererConfig() {
       reportCompressedSize: false,
       chunkSizeWarningLimit: 20_000,
       license: { fileName: 'LICENSES.md' },
-      rolldownOptions: { input: join(root, 'renderer/index.html'), checks: { pluginTimings: false } },
+      rolldownOptions: { input: join(root, 'renderer/index.html'), checks: CHECKS },
     },
   };
 }

@@ -1,7 +1,7 @@
 import { checkIsNoInput } from '../files/check-is-no-input';
 import type { DecodedImage } from '../formats/images/decode-image';
 import { decodeImageTask } from '../formats/images/decode-image.task';
-import { extensionOf, hasQuality } from '../formats/images/extensions';
+import { extensionOf, hasQuality, writableExtension } from '../formats/images/extensions';
 import { isGpuExtension } from '../formats/images/gpu/codecs';
 import type { MeasuredLevel } from '../formats/images/gpu/measure-compression';
 import { loadImage } from '../formats/images/load-image';
@@ -14,6 +14,7 @@ import { VeneerError } from '../problems/problem';
 import { guessContent } from './guess-content';
 import { mipSettingsOf } from './mip-settings';
 import type { ConvertSettings } from './settings';
+import { warnOfLosses } from './warn-of-losses';
 
 /** If asked to measure a GPU texture, it gives its levels, and otherwise none. */
 export async function convertFile(
@@ -23,10 +24,16 @@ export async function convertFile(
   settings: ConvertSettings,
   measure = false,
 ): Promise<MeasuredLevel[]> {
-  const extension = extensionOf(output);
+  const extension = writableExtension(extensionOf(output));
   checkFitsFormat(extension, settings, measure);
   await checkIsNoInput(context.files, output, [input, settings.normals ?? input]);
-  const { image, options } = await prepare(step(context, 0, 0.3, 'Reading'), input, extension, settings);
+  const { image, options } = await prepareConversion(
+    step(context, 0, 0.3, 'Reading'),
+    input,
+    extension,
+    settings,
+  );
+  warnOfLosses(context, input, image, extension, options);
   const writing = step(context, 0.3, 1, 'Writing');
   if (measure && isGpuExtension(extension)) {
     const { measureCompression } = await import('../formats/images/gpu/measure-compression');
@@ -43,11 +50,6 @@ function checkFitsFormat(
   { mips, codec, quality, normals }: ConvertSettings,
   measure: boolean,
 ): void {
-  if (extension === '')
-    throw new VeneerError(
-      'usage',
-      'The output has no extension to give its format; end it in .png, for one.',
-    );
   if (!isGpuExtension(extension) && (mips || codec || measure)) {
     throw new VeneerError(
       'usage',
@@ -65,7 +67,8 @@ function checkFitsFormat(
   }
 }
 
-async function prepare(
+/** The image at its final size, and how it is to be encoded. */
+export async function prepareConversion(
   context: Context,
   path: string,
   extension: string,

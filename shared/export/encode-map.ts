@@ -23,6 +23,21 @@ export async function encodeMap(
   preset: Preset,
   settings: ExportSettings,
 ): Promise<EncodedMap> {
+  const { options, ...prepared } = await prepareMap(context, surface, map, preset, settings);
+  return {
+    ...prepared,
+    bytes: await encodeImage(step(context, 0.7, 1), prepared.image, map.format, options),
+  };
+}
+
+/** The map's texels, and how they are to be encoded. Its progress ends at 0.7. */
+export async function prepareMap(
+  context: Context,
+  surface: Surface,
+  map: PlannedMap,
+  preset: Preset,
+  settings: ExportSettings,
+): Promise<PackedMap & { bits: Bits; options: EncodeOptions }> {
   const { format, content } = map;
   const isForGpu = isGpuExtension(format);
   const bits =
@@ -42,7 +57,7 @@ export async function encodeMap(
         mips: await mipsOf(context, surface, map, settings),
       }
     : { bits };
-  return { ...packed, bits, bytes: await encodeImage(step(context, 0.7, 1), packed.image, format, options) };
+  return { ...packed, bits, options };
 }
 
 async function depthOf(

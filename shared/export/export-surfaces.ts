@@ -73,7 +73,7 @@ export function exportSurfaces(request: Request): Omit<Output, 'inputs'> {
   };
 }
 
-function convertFor(original: Surface, preset: Preset, settings: ExportSettings): Surface {
+export function convertFor(original: Surface, preset: Preset, settings: ExportSettings): Surface {
   if (preset.shading === 'lit') return withOpacity(original);
   const surface = preset.shading === 'channels' ? original : convertShading(original);
   const wanted = settings.normals === 'preset' ? preset.normals : settings.normals;

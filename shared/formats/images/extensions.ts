@@ -1,5 +1,6 @@
 import { extname } from 'pathe';
 import type { Bits } from '../../image/image';
+import { VeneerError } from '../../problems/problem';
 
 /** The depths that each written format stores. Extensions are lowercase and have no dot. */
 export const WRITABLE_BITS = {
@@ -18,6 +19,19 @@ export const WRITABLE_BITS = {
 
 export type WritableExtension = keyof typeof WRITABLE_BITS;
 
+/** One extension for each written format. */
+export const FORMAT_LABELS = {
+  png: 'PNG',
+  tga: 'TGA',
+  tif: 'TIFF',
+  jpg: 'JPEG',
+  webp: 'WebP',
+  exr: 'OpenEXR',
+  hdr: 'Radiance HDR',
+  dds: 'DDS',
+  ktx2: 'KTX2',
+} as const satisfies Partial<Record<WritableExtension, string>>;
+
 export const WRITABLE_EXTENSIONS = Object.keys(WRITABLE_BITS) as WritableExtension[];
 
 export const IMAGE_EXTENSIONS: readonly string[] = [...WRITABLE_EXTENSIONS, 'bmp', 'psd', 'psb', 'jfif'];
@@ -32,6 +46,13 @@ export function isImagePath(path: string): boolean {
 
 export function isWritableExtension(extension: string): extension is WritableExtension {
   return Object.hasOwn(WRITABLE_BITS, extension);
+}
+
+/** Throws where Veneer does not write the format. */
+export function writableExtension(extension: string): WritableExtension {
+  if (isWritableExtension(extension)) return extension;
+  const what = extension === '' ? 'an image without an extension' : `".${extension}" files`;
+  throw new VeneerError('usage', `Cannot write ${what}; use ${WRITABLE_EXTENSIONS.join(', ')}.`);
 }
 
 export function hasQuality(extension: string): boolean {

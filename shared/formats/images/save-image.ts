@@ -3,13 +3,7 @@ import { convertBits, isOpaque, sharedImage, withoutAlpha } from '../../image/co
 import { bitsOf, type Bits, type Image } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { VeneerError } from '../../problems/problem';
-import {
-  extensionOf,
-  isWritableExtension,
-  WRITABLE_BITS,
-  WRITABLE_EXTENSIONS,
-  type WritableExtension,
-} from './extensions';
+import { extensionOf, WRITABLE_BITS, writableExtension, type WritableExtension } from './extensions';
 import { isGpuExtension } from './gpu/codecs';
 import type { TextureOptions } from './gpu/encode-with-mips';
 import { WRITERS } from './writers';
@@ -31,10 +25,7 @@ export async function encodeImage(
   extension: string,
   options: EncodeOptions = {},
 ): Promise<Uint8Array> {
-  const format = extension.replace(/^\./, '').toLowerCase();
-  if (!isWritableExtension(format)) {
-    throw new VeneerError('usage', `Cannot write ".${format}" files; use ${WRITABLE_EXTENSIONS.join(', ')}.`);
-  }
+  const format = writableExtension(extension.replace(/^\./, '').toLowerCase());
   if (isGpuExtension(format)) {
     const { encodeWithMips } = await import('./gpu/encode-with-mips');
     return (await encodeWithMips(context, image, format, options)).bytes;

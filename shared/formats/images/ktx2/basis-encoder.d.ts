@@ -25,6 +25,8 @@ declare module 'ktx2-encoder/basis/basis_encoder.js' {
     startTranscoding(): boolean;
     /** Level, layer, face, format, and three options. */
     transcodeImage(target: Uint8Array, ...which: number[]): boolean;
+    close(): void;
+    delete(): void;
   }
 
   export interface Basis {

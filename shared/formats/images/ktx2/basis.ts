@@ -2,15 +2,23 @@
 import start, { type Basis, type BasisEncoder } from 'ktx2-encoder/basis/basis_encoder.js';
 import wasmBytes from 'ktx2-encoder/basis/basis_encoder.wasm?bytes';
 import { withChannels } from '../../../image/convert';
-import type { Image } from '../../../image/image';
+import { createImage, type Image, type Size } from '../../../image/image';
 import { VeneerError } from '../../../problems/problem';
-import { ByteReader } from '../bytes';
+import { ByteReader, damaged } from '../bytes';
 import { startLibrary } from '../emscripten';
 
 const SEPARATE_IMAGES = 0;
 const SLICE_RECORD_BYTES = 23;
+const KEPT_TEXELS = 2 ** 20;
 
-export async function startBasis(): Promise<Basis> {
+let kept: Promise<Basis> | undefined;
+
+/** The thread's own instance for small work, and a new one for work whose memory should be freed afterwards. */
+export function basisFor(texels: number): Promise<Basis> {
+  return texels > KEPT_TEXELS ? startBasis() : (kept ??= startBasis());
+}
+
+async function startBasis(): Promise<Basis> {
   const basis = await startLibrary(start, wasmBytes);
   basis.initializeBasis();
   return basis;
@@ -44,6 +52,7 @@ export function encodeBasis(
     if (length > 0) return file.subarray(0, length);
   } catch (error) {
     cause = error;
+    kept = undefined;
   }
   throw new VeneerError(
     'too-large',
@@ -60,4 +69,28 @@ export function slicesOf(file: Uint8Array): Uint8Array[] {
     const offset = reader.seek(records + slice * SLICE_RECORD_BYTES + 13).uint32();
     return file.subarray(offset, offset + reader.uint32());
   });
+}
+
+/** The faces of one level of an ETC1S or UASTC file, as RGBA. */
+export async function transcodeKtx2(
+  bytes: Uint8Array,
+  level: number,
+  size: Size,
+  faces: number,
+): Promise<Image[]> {
+  const basis = await basisFor(size.width * size.height);
+  const rgba = basis.transcoder_texture_format.cTFRGBA32.value;
+  try {
+    const file = new basis.KTX2File(bytes);
+    const images = Array.from({ length: faces }, () => createImage(size, 4, 8));
+    const isSound =
+      file.startTranscoding() &&
+      images.every(({ data }, face) => file.transcodeImage(data, level, 0, face, rgba, 0, -1, -1));
+    file.close();
+    file.delete();
+    if (isSound) return images;
+  } catch {
+    kept = undefined;
+  }
+  throw damaged('its compressed data is damaged');
 }

@@ -3,7 +3,7 @@ import type { Content } from '../../../image/content';
 import { defineTask } from '../../../jobs/task';
 import { ByteReader, concatenate } from '../bytes';
 import type { Levels } from '../gpu/encode-gpu-texture';
-import { encodeBasis, slicesOf, startBasis } from './basis';
+import { basisFor, encodeBasis, slicesOf } from './basis';
 
 /** From 1 to 255. */
 const QUALITY = 192;
@@ -17,7 +17,9 @@ const EFFORT = 1;
 export const etc1sTask = defineTask(
   'etc1s',
   async ({ levels, content }: { levels: Levels; content: Content }) => {
-    const file = encodeBasis(await startBasis(), levels.flat(), (encoder) => {
+    const images = levels.flat();
+    const texels = images.reduce((sum, { width, height }) => sum + width * height, 0);
+    const file = encodeBasis(await basisFor(texels), images, (encoder) => {
       encoder.setUASTC(false);
       encoder.setQualityLevel(QUALITY);
       encoder.setCompressionLevel(EFFORT);
@@ -26,7 +28,7 @@ export const etc1sTask = defineTask(
       encoder.setNoEndpointRDO(content === 'normal');
     });
     const slices = slicesOf(file);
-    const slicesAnImage = slices.length / levels.flat().length;
+    const slicesAnImage = slices.length / images.length;
     const globalData = codebooksOf(file);
     const levelData = levels.map((faces) => {
       const own = slices.splice(0, faces.length * slicesAnImage);

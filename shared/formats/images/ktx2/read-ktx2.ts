@@ -6,7 +6,7 @@ import { damaged, unsupported } from '../bytes';
 import { expandZlib } from '../compression/zlib';
 import { expandZstd } from '../compression/zstd';
 import { imageOfFaces } from '../gpu/cube-cross';
-import { decodeSurface, sampled, surfaceBytes } from '../gpu/surface';
+import { decodeSurface, surfaceBytes } from '../gpu/surface';
 import { orientationOf, upright } from '../orientation';
 import type { ReadImage } from '../readers';
 import { vulkanFormat } from './vulkan-formats';
@@ -14,6 +14,9 @@ import { vulkanFormat } from './vulkan-formats';
 type DecodeFace = (face: number) => Image;
 
 const BASIS_MODELS: number[] = [ktx.KHR_DF_MODEL_ETC1S, ktx.KHR_DF_MODEL_UASTC];
+
+/** Above what Zstandard or ETC1S make of one flat color. */
+const MAX_RATIO = 2 ** 23;
 
 /** Of an array or a volume, the first image. */
 export async function readKtx2(shared: Uint8Array, level: number): Promise<ReadImage> {
@@ -70,19 +73,14 @@ async function basisFaces(
   size: Size,
 ): Promise<DecodeFace> {
   // The transcoder would allocate whatever the file claims.
-  const images = Math.max(container.layerCount, 1) * container.faceCount;
-  if (container.levels[level].uncompressedByteLength > images * surfaceBytes('bc7', size)) {
-    throw damaged('a level claims more data than its size holds');
+  const { levelData, uncompressedByteLength } = container.levels[level];
+  const blocks = Math.max(container.layerCount, 1) * container.faceCount * surfaceBytes('bc7', size);
+  const isUastc = container.dataFormatDescriptor[0].colorModel === ktx.KHR_DF_MODEL_UASTC;
+  const stored = container.supercompressionScheme ? uncompressedByteLength : levelData.length;
+  if (blocks > levelData.length * MAX_RATIO || (isUastc && stored !== blocks)) {
+    throw damaged('a level holds more or less data than its size needs');
   }
-  const basis = await (await import('./basis')).startBasis();
-  const file = new basis.KTX2File(bytes);
-  const rgba = basis.transcoder_texture_format.cTFRGBA32.value;
-  return (face) => {
-    const texels = new Uint8Array(4 * size.width * size.height);
-    if (!file.startTranscoding() || !file.transcodeImage(texels, level, 0, face, rgba, 0, -1, -1)) {
-      throw damaged('its compressed data is damaged');
-    }
-    const image = decodeSurface(texels, sampled('uint8', 4), size);
-    return isOpaque(image) ? withoutAlpha(image) : image;
-  };
+  const { transcodeKtx2 } = await import('./basis');
+  const faces = await transcodeKtx2(bytes, level, size, container.faceCount === 6 ? 6 : 1);
+  return (face) => (isOpaque(faces[face]) ? withoutAlpha(faces[face]) : faces[face]);
 }

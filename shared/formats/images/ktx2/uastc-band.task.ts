@@ -1,13 +1,10 @@
-import type { Basis } from 'ktx2-encoder/basis/basis_encoder.js';
 import type { Band } from '../../../image/bands';
 import type { Image } from '../../../image/image';
 import { defineTask } from '../../../jobs/task';
-import { encodeBasis, slicesOf, startBasis } from './basis';
+import { basisFor, encodeBasis, slicesOf } from './basis';
 
 /** From 0 to 4. */
 const EFFORT = 1;
-
-let kept: Promise<Basis> | undefined;
 
 /** UASTC's blocks are independent, so the bands of an image can be joined. */
 export const uastcBandTask = defineTask(
@@ -19,7 +16,7 @@ export const uastcBandTask = defineTask(
       height: bottom - top,
       data: image.data.subarray(top * rowLength, bottom * rowLength),
     };
-    const file = encodeBasis(await (kept ??= startBasis()), [band], (encoder) => {
+    const file = encodeBasis(await basisFor(band.width * band.height), [band], (encoder) => {
       encoder.setUASTC(true);
       encoder.setPackUASTCFlags(EFFORT);
     });

@@ -9,13 +9,14 @@ import { expect, test, type TestContext } from 'vitest';
 import { isImagePath } from '@shared/formats/images/extensions';
 import { facesOfCross } from '@shared/formats/images/gpu/cube-cross';
 import { upright } from '@shared/formats/images/orientation';
+import { withBits } from '@shared/image/convert';
 import { bitsOf, type ChannelCount, type Image } from '@shared/image/image';
 import { temporaryFolder } from '../../../fixtures/context';
 import { ddsFile } from '../../../fixtures/dds';
 import { decodeFile, difference } from '../../../fixtures/images';
-import { readWithOiio } from '../../../fixtures/oiio';
+import { readWithOiio, tool } from '../../../fixtures/oiio';
 import { testData } from '../../../fixtures/test-data';
-import { readExrWithThree, transcodeKtx2 } from '../../../fixtures/three-readers';
+import { transcodeKtx2 } from '../../../fixtures/transcode-ktx2';
 
 /** Each file belongs to the first group that it matches, so none is left out. */
 const GROUPS = {
@@ -34,7 +35,9 @@ const GROUPS = {
 function filesOf(context: TestContext, group: keyof typeof GROUPS) {
   const folder = testData(context, 'corpus');
   const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(isImagePath);
-  const own = paths.filter((path) => Object.values(GROUPS).find((pattern) => pattern.test(path)) === GROUPS[group]);
+  const own = paths.filter(
+    (path) => Object.values(GROUPS).find((pattern) => pattern.test(path)) === GROUPS[group],
+  );
   expect(own).not.toEqual([]);
   return own.map((path) => join(folder, path));
 }
@@ -42,18 +45,35 @@ function filesOf(context: TestContext, group: keyof typeof GROUPS) {
 test('PNG, JPEG and WebP files have the pixels that libvips reads', async (context) => {
   for (const path of filesOf(context, 'sharp')) {
     const image = await decodeFile(path);
-    const space = image.channels < 3 ? (bitsOf(image) === 16 ? 'grey16' : 'b-w') : bitsOf(image) === 16 ? 'rgb16' : 'srgb';
-    const reading = sharp(path, { ignoreIcc: true }).autoOrient().toColourspace(image.channels === 2 ? 'srgb' : space);
-    const { data, info } = await reading.raw({ depth: bitsOf(image) === 16 ? 'ushort' : 'uchar' }).toBuffer({ resolveWithObject: true });
+    const space =
+      image.channels < 3
+        ? bitsOf(image) === 16
+          ? 'grey16'
+          : 'b-w'
+        : bitsOf(image) === 16
+          ? 'rgb16'
+          : 'srgb';
+    const reading = sharp(path, { ignoreIcc: true })
+      .autoOrient()
+      .toColourspace(image.channels === 2 ? 'srgb' : space);
+    const { data, info } = await reading
+      .raw({ depth: bitsOf(image) === 16 ? 'ushort' : 'uchar' })
+      .toBuffer({ resolveWithObject: true });
     const samples = bitsOf(image) === 16 ? new Uint16Array(new Uint8Array(data).buffer) : data;
     expect.soft(difference(image, { ...info, data: samples }).largest, path).toBe(0);
   }
 });
 
-test.for([['exact', 0], ['rounded', 1]] as const)('%s formats have the pixels that OpenImageIO reads', async ([group, steps], context) => {
+test.for([
+  ['exact', 0],
+  ['rounded', 1],
+] as const)('%s formats have the pixels that OpenImageIO reads', async ([group, steps], context) => {
   const paths = filesOf(context, group);
   const images = await Promise.all(paths.map((path) => decodeFile(path)));
-  const expected = readWithOiio(context, paths.map((path, at) => ({ path, bits: bitsOf(images[at]) })));
+  const expected = readWithOiio(
+    context,
+    paths.map((path, at) => ({ path, bits: bitsOf(images[at]) })),
+  );
   paths.forEach((path, at) => {
     // OpenImageIO takes the unused fourth byte of this file for alpha.
     const channels = path.endsWith('rgb32.bmp') ? 3 : 4;
@@ -66,25 +86,23 @@ test('DWA agrees with OpenImageIO to one step of its half floats', async (contex
   const { data } = await decodeFile(path);
   const [{ data: expected }] = readWithOiio(context, [{ path, bits: 32 }]);
   // A step of the logarithmic scale is at most 2.2 / 256 of a value.
-  expect(data.findIndex((value, at) => !(Math.abs(value - expected[at]) <= 0.0095 * Math.abs(expected[at]) + 1e-5))).toBe(-1);
+  expect(
+    data.findIndex(
+      (value, at) => !(Math.abs(value - expected[at]) <= 0.0095 * Math.abs(expected[at]) + 1e-5),
+    ),
+  ).toBe(-1);
 });
 
-test('luminance and chroma agree with three.js at the texels that store both', async (context) => {
+test("luminance and chroma agree with OpenEXR's own reader, in ImageMagick", async (context) => {
+  const magick = tool(context, 'convert');
+  if (!/\bEXR\b/.test(magick('-list', 'format'))) context.skip('ImageMagick cannot read EXR here');
   for (const path of filesOf(context, 'chroma')) {
-    const { width, height, channels, data } = await decodeFile(path);
-    const expected = readExrWithThree(readFileSync(path)).data;
-    let largest = 0;
-    for (let y = 0; y < height; y += 2) {
-      for (let texel = y * width; texel < (y + 1) * width; texel += 2) {
-        const theirs = expected.subarray(4 * texel, 4 * texel + 3);
-        // three.js clamps at zero.
-        theirs.forEach((value, at) => {
-          const gap = Math.abs(Math.max(data[channels * texel + at], 0) - value);
-          largest = Math.max(largest, gap / (Math.max(...theirs) + 1e-3));
-        });
-      }
-    }
-    expect.soft(largest, path).toBeLessThan(1e-3);
+    const raw = join(temporaryFolder(), 'texels.rgb');
+    magick(path, '-set', 'colorspace', 'sRGB', '-depth', '16', '-endian', 'LSB', raw);
+    const image = withBits(await decodeFile(path), 16);
+    const data = new Uint16Array(new Uint8Array(readFileSync(raw)).buffer);
+    // That reader rounds to half floats after each step.
+    expect.soft(difference(image, { ...image, channels: 3, data }, 3).rms / 65535, path).toBeLessThan(2e-4);
   }
 });
 
@@ -99,18 +117,31 @@ test('uncompressed KTX2 files have the texels that three.js unpacks, upright', a
   const zstd = new ZSTDDecoder();
   await zstd.init();
   for (const path of filesOf(context, 'plainKtx2')) {
-    const { pixelWidth: width, pixelHeight: height, supercompressionScheme, levels, keyValue } = read(readFileSync(path));
+    const {
+      pixelWidth: width,
+      pixelHeight: height,
+      supercompressionScheme,
+      levels,
+      keyValue,
+    } = read(readFileSync(path));
     const [{ levelData, uncompressedByteLength }] = levels;
-    const stored: Uint8Array = supercompressionScheme ? zstd.decode(levelData, uncompressedByteLength) : levelData;
+    const stored: Uint8Array = supercompressionScheme
+      ? zstd.decode(levelData, uncompressedByteLength)
+      : levelData;
     const channels = (stored.length / width / height) as ChannelCount;
-    const texels = channels === 2 ? withBlue({ width, height, channels, data: stored }) : { width, height, channels, data: stored };
+    const texels =
+      channels === 2
+        ? withBlue({ width, height, channels, data: stored })
+        : { width, height, channels, data: stored };
     const expected = upright(texels, keyValue.KTXorientation === 'ru' ? 4 : 1);
     expect.soft(difference(await decodeFile(path), expected).largest, path).toBe(0);
   }
 });
 
 function withBlue(pairs: Image): Image {
-  const data = Uint8Array.from({ length: 1.5 * pairs.data.length }, (_, at) => (at % 3 === 2 ? 0 : pairs.data[at - Math.floor(at / 3)]));
+  const data = Uint8Array.from({ length: 1.5 * pairs.data.length }, (_, at) =>
+    at % 3 === 2 ? 0 : pairs.data[at - Math.floor(at / 3)],
+  );
   return { ...pairs, channels: 3, data };
 }
 
@@ -129,7 +160,10 @@ test('blocks under a header that OpenImageIO refuses agree with it under a plain
   }
   expect(cases).toHaveLength(9);
   for (const [at, expected] of readWithOiio(context, cases).entries()) {
-    const gap = expected.channels === 2 ? difference(cases[at].face, withBlue(expected), 2) : difference(cases[at].face, expected);
+    const gap =
+      expected.channels === 2
+        ? difference(cases[at].face, withBlue(expected), 2)
+        : difference(cases[at].face, expected);
     expect.soft(gap.largest, cases[at].name).toBeLessThanOrEqual(1);
   }
 });

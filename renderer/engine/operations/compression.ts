@@ -1,0 +1,98 @@
+import { prepareConversion } from '@shared/convert/convert-file';
+import type { ConvertSettings } from '@shared/convert/settings';
+import { prepareMap } from '@shared/export/encode-map';
+import { convertFor } from '@shared/export/export-surfaces';
+import { planMaps } from '@shared/export/plan-maps';
+import { findPreset } from '@shared/export/presets';
+import { surfacesOf } from '@shared/export/project-surfaces';
+import type { ExportSettings } from '@shared/export/settings';
+import {
+  GPU_CODECS,
+  isGpuExtension,
+  type GpuCodec,
+  type GpuExtension,
+} from '@shared/formats/images/gpu/codecs';
+import type { TextureOptions } from '@shared/formats/images/gpu/encode-with-mips';
+import { measureCompression, type MeasuredLevel } from '@shared/formats/images/gpu/measure-compression';
+import type { Content } from '@shared/image/content';
+import type { Image } from '@shared/image/image';
+import { step, type Context } from '@shared/jobs/context';
+import type { Project } from '@shared/project/project';
+
+export interface Measured {
+  levels: MeasuredLevel[];
+  codec: GpuCodec;
+  content: Content;
+  fileBytes: number;
+}
+
+export interface FileSource {
+  path: string;
+  extension: GpuExtension;
+  settings: ConvertSettings;
+}
+
+/** `codec` replaces that of the settings. */
+export async function ofFile(
+  context: Context,
+  { codec, ...source }: FileSource & { codec?: GpuCodec },
+): Promise<Measured> {
+  const extension = codec ? GPU_CODECS[codec].extension : source.extension;
+  const settings = { ...source.settings, ...(codec && { codec }) };
+  const { image, options } = await prepareConversion(step(context, 0, 0.2), source.path, extension, settings);
+  return measure(step(context, 0.2, 1), image, extension, options);
+}
+
+interface ExportSource {
+  project: Project;
+  materialId: string;
+  /** By default the first. */
+  map?: string;
+  codec?: GpuCodec;
+}
+
+/** A map as the project exports it, or would export it as DDS. Undefined where the material exports none. */
+export async function ofExport(
+  context: Context,
+  { project, materialId, map: name, codec }: ExportSource,
+): Promise<(Measured & { map: string; maps: string[] }) | undefined> {
+  const found = await findPreset(context, project.export.preset, project.export.presets);
+  // A GLB would refuse DDS.
+  const preset = found.material === 'gltf' ? { ...found, material: 'obj' as const } : found;
+  const settings = forGpu(project.export, found.format, codec);
+  const surfaces = await surfacesOf(context, project, settings.size);
+  const surface = convertFor(
+    surfaces[project.materials.findIndex(({ id }) => id === materialId)],
+    preset,
+    settings,
+  );
+  const maps = planMaps(surface, preset, settings);
+  const map = maps.find((each) => each.name === name) ?? maps.at(0);
+  if (!map) return undefined;
+  const { image, options } = await prepareMap(step(context, 0, 0.5), surface, map, preset, settings);
+  const measured = await measure(step(context, 0.35, 1), image, settings.format, options);
+  return { ...measured, map: map.name, maps: maps.map((each) => each.name) };
+}
+
+function forGpu(
+  settings: ExportSettings,
+  presetFormat: string,
+  codec?: GpuCodec,
+): ExportSettings & { format: GpuExtension } {
+  const mips = settings.mips === 'none' ? 'box' : settings.mips;
+  if (codec) return { ...settings, mips, codec, format: GPU_CODECS[codec].extension, bits: 'preset' };
+  const format = settings.format === 'preset' ? presetFormat : settings.format;
+  return isGpuExtension(format)
+    ? { ...settings, mips, format }
+    : { ...settings, mips, codec: 'auto', format: 'dds', bits: 'preset' };
+}
+
+async function measure(
+  context: Context,
+  image: Image,
+  extension: GpuExtension,
+  options: TextureOptions,
+): Promise<Measured> {
+  const { bytes, codec, levels } = await measureCompression(context, image, extension, options);
+  return { levels, codec, content: options.content ?? 'data', fileBytes: bytes.length };
+}

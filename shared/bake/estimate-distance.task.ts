@@ -9,12 +9,15 @@ import type { BakeScene } from './job';
 import { jitterAt, turnAt } from './sequences';
 
 const PROBES = 12000;
-/** The rest are taken for stray hits, as through a hole in the high-poly. */
-const TRUSTED_SHARE = 0.999;
+/** A gap this many times as wide as nearly all others is taken for a stray hit, as through a hole. */
+const STRAY = 2;
+const USUAL_SHARE = 0.999;
 const MARGIN = 1.25;
 // As shares of the diagonal.
 const SEARCH = 0.25;
 const LEAST = 0.002;
+/** A gap up to this is never a stray, however few probes found it. */
+const DETAIL = 0.05;
 /** A piece that floats no higher than this over the surface belongs to it. */
 const FLOATING = 0.01;
 const MAX_LAYERS = 8;
@@ -32,7 +35,9 @@ export const estimateDistanceTask = defineTask(
         return gap < Infinity ? [gap * ray.cosine] : [];
       }),
     );
-    const widest = Float64Array.from(gaps).sort()[Math.floor(gaps.length * TRUSTED_SHARE)] ?? 0;
+    const sorted = Float64Array.from(gaps).sort();
+    const usual = sorted[Math.floor(gaps.length * USUAL_SHARE)] ?? 0;
+    const widest = sorted.findLast((gap) => gap <= Math.max(STRAY * usual, DETAIL * scene.diagonal)) ?? 0;
     return Number(Math.max(MARGIN * widest, LEAST * scene.diagonal).toPrecision(2));
   },
 );

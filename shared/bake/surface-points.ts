@@ -18,7 +18,7 @@ export class SurfacePoints {
     const { planes } = this;
     const at = 3 * index;
     interpolate(mesh.positions, 3, mesh.indices, triangle, second, third, this.positions, at);
-    planeNormal(mesh, triangle, planes, at);
+    if (planeNormal(mesh, triangle, planes, at) === 0) planes.set(this.normals.subarray(at, at + 3), at);
     if (dot(planes, at, this.normals, at) < 0) for (let i = at; i < at + 3; i++) planes[i] = -planes[i];
   }
 

@@ -2,8 +2,10 @@ import { join } from 'pathe';
 import { checkIsNoInput } from '../files/check-is-no-input';
 import { distinctFileNames } from '../files/file-name';
 import type { Files } from '../files/files';
+import { stemOf } from '../formats/meshes/extensions';
 import type { Size } from '../image/image';
 import { step, type Context } from '../jobs/context';
+import { DEFAULT_SLOT } from '../mesh/polygons';
 import { shadingSchema } from '../shading/material-settings';
 import { sceneSchema } from '../shading/scene';
 import { bakeMaterial, encodeMap } from './bake-material';
@@ -34,7 +36,8 @@ export async function bakeFiles(
     loadLooks: async (loading, channels) =>
       (await import('./file-looks')).loadFileLooks(loading, settings.high.file ?? low, channels),
   };
-  const { slots } = scene.low;
+  // A mesh that names no material gives it its own name, as in a project.
+  const slots = scene.low.slots.map((name) => (name === DEFAULT_SLOT && scene.low.slots.length === 1 ? stemOf(low) : name));
   const files: string[] = [];
   for (const [slot, stem] of distinctFileNames(slots).entries()) {
     const working = step(

@@ -23,13 +23,13 @@ describe('veneer bake', () => {
     for (const threads of ['1', '3']) {
       const { status, stdout } = await veneer('bake', ...meshes, ...flags, '-o', path(threads), '--threads', threads);
       expect(status).toBe(0);
-      const expected = BAKE_MAP_NAMES.map((map) => `material_${map}.${map === 'lightmap' ? 'exr' : 'png'}`);
+      const expected = BAKE_MAP_NAMES.map((map) => `low_${map}.${map === 'lightmap' ? 'exr' : 'png'}`);
       expect(stdout.trim().split('\n').map((file) => basename(file))).toEqual(expected);
     }
     for (const name of readdirSync(path('1'))) {
       expect(readFileSync(path(`3/${name}`)).equals(readFileSync(path(`1/${name}`))), name).toBe(true);
     }
-    const normal = await loadImage(testContext(), path('1/material_normal.png'));
+    const normal = await loadImage(testContext(), path('1/low_normal.png'));
     expect([normal.width, normal.height, normal.channels, bitsOf(normal)]).toEqual([96, 64, 3, 8]);
   });
 
@@ -57,10 +57,10 @@ describe('veneer bake', () => {
     const { bake } = JSON.parse(readFileSync(path('p.veneer'), 'utf8')) as Project;
     expect([bake.high.file, bake.maps, bake.rays.skew]).toEqual(['high.obj', ['normal'], 1]);
     expect(stdout.trim()).toBe(path(bake.results[0].file));
-    expect(bake.results[0].file).toMatch(/^p\.assets\/material_normal-\w+\.png$/);
+    expect(bake.results[0].file).toMatch(/^p\.assets\/low_normal-\w+\.png$/);
     await veneer('export', path('p.veneer'), '-o', path('out'), '--bits', '16');
     const [baked, exported] = await Promise.all(
-      [stdout.trim(), path('out/material_normal.png')].map((file) => loadImage(testContext(), file)),
+      [stdout.trim(), path('out/low_normal.png')].map((file) => loadImage(testContext(), file)),
     );
     expect(Math.max(...baked.data.map((value, at) => Math.abs(value - exported.data[at])))).toBeLessThanOrEqual(2);
   });
@@ -73,11 +73,11 @@ describe('veneer bake', () => {
 
   it("does not overwrite the high-poly's own texture", async () => {
     const plane = `mtllib m.mtl\n${objOf({ plane: floor() })}`;
-    const files = { 'low.obj': plane, 'm.mtl': 'newmtl material\nmap_Kd material_ao.png' };
+    const files = { 'low.obj': plane, 'm.mtl': 'newmtl material\nmap_Kd low_ao.png' };
     const folder = writeFiles(files);
     const run = (maps: string) => veneer('bake', '--low', join(folder, 'low.obj'), '-o', folder, '--size', '8', '--maps', maps);
     expect((await run('ao')).status).toBe(0);
-    expect((await run('diffuse,ao')).stderr).toContain('material_ao.png: it is also an input');
+    expect((await run('diffuse,ao')).stderr).toContain('low_ao.png: it is also an input');
   });
 
   it.each([[['--low', 'a.obj']], [['p.veneer', '-o', 'out']], [['p.veneer', '--maps', 'normals']]])(

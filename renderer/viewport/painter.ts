@@ -14,7 +14,7 @@ import type { Pass } from './gl/pass';
 import { Resources } from './gl/resources';
 import { useView } from './view-settings';
 
-/** While the artist drags, a picture that takes longer than this is drawn smaller, without anti-aliasing. */
+/** While the artist drags, a picture that takes longer than this is drawn as a smaller draft. */
 const FRAME_BUDGET_MS = 50;
 const DRAFT_SCALES = [1, 0.7, 0.5];
 const SMALLEST_DRAFT = 0.35;
@@ -89,7 +89,7 @@ export class Painter {
     const moves = plays || performance.now() < this.movesUntil;
     const cost = Math.min(...this.costsMs);
     const isDraft = moves && cost > FRAME_BUDGET_MS;
-    // Leaving out multisampling about halves the cost.
+    // Leaving out multisampling and anisotropy about halves the cost.
     const scale = DRAFT_SCALES.find((each) => 0.5 * cost * each ** 2 < FRAME_BUDGET_MS) ?? SMALLEST_DRAFT;
     const startedAt = performance.now();
     const pass = await this.draw((isDraft ? scale : 1) * devicePixelRatio, isDraft).catch(reportError);
@@ -130,8 +130,8 @@ export class Painter {
     const density = Math.min(wantedDensity, device.maxSide / Math.max(size.width, size.height));
     const [width, height] = [size.width, size.height].map((side) => Math.max(Math.round(side * density), 1));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    const pass = { device, resources, frame };
-    drawFrame(pass, { target: null, width, height, density, draft });
+    const pass = { device, resources, frame, draft };
+    drawFrame(pass, { target: null, width, height, density });
     await device.finished();
     return pass;
   }
@@ -149,7 +149,7 @@ export class Painter {
     const density = Math.min(scale * devicePixelRatio, device.maxSide / Math.max(size.width, size.height));
     const [width, height] = [size.width, size.height].map((side) => Math.round(side * density));
     const target = device.target({ width, height, format: 'rgba8' });
-    drawFrame({ device, resources, frame }, { target, width, height, density, draft: false });
+    drawFrame({ device, resources, frame, draft: false }, { target, width, height, density });
     const pixels = new Uint8Array(4 * width * height);
     device.read(target, pixels);
     target.destroy();

@@ -15,6 +15,7 @@ const FORMATS = {
   r16f: [GL.R16F, GL.RED],
   r32f: [GL.R32F, GL.RED],
   rgb16f: [GL.RGB16F, GL.RGB],
+  rgb32f: [GL.RGB32F, GL.RGB],
   rgba16f: [GL.RGBA16F, GL.RGBA],
   rgba32f: [GL.RGBA32F, GL.RGBA],
   rgba8: [GL.RGBA8, GL.RGBA],
@@ -149,6 +150,8 @@ export class Device {
   readonly maxSide: number;
   /** Whether 32-bit float textures can be filtered. */
   readonly filtersFloats: boolean;
+  /** Whether it reads them faster than half floats, as a GPU in software does. */
+  readonly prefersFloats: boolean;
   private readonly regl: Regl;
   private readonly commands = new Map<string, DrawCommand>();
   private readonly anisotropy: EXT_texture_filter_anisotropic | null;
@@ -169,6 +172,10 @@ export class Device {
     this.regl = createRegl({ gl: asWebGl1(gl), extensions: ['oes_element_index_uint'] });
     this.maxSide = gl.getParameter(GL.MAX_TEXTURE_SIZE);
     this.filtersFloats = gl.getExtension('OES_texture_float_linear') !== null;
+    const name = gl.getParameter(
+      gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? GL.RENDERER,
+    );
+    this.prefersFloats = this.filtersFloats && /swiftshader/i.test(name);
     this.anisotropy = gl.getExtension('EXT_texture_filter_anisotropic');
   }
 
@@ -244,7 +251,9 @@ export class Device {
       const [scaleX, scaleY] = [width, height].map((side) => (side < step ? 1 : 2));
       for (const part of parts) {
         const [left, top] = [part.x, part.y].map((edge) => Math.floor(edge / step));
-        const [right, bottom] = [part.x + part.width, part.y + part.height].map((edge) => Math.ceil(edge / step));
+        const [right, bottom] = [part.x + part.width, part.y + part.height].map((edge) =>
+          Math.ceil(edge / step),
+        );
         const source = [scaleX * left, scaleY * top, scaleX * right, scaleY * bottom] as const;
         gl.blitFramebuffer(...source, left, top, right, bottom, GL.COLOR_BUFFER_BIT, GL.LINEAR);
       }

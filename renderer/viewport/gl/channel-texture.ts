@@ -7,9 +7,11 @@ import { componentsOf, packTexels } from '@shared/shading/texels';
 import type { Format, Texture } from './adapter';
 import { wholeOf, type Pass } from './pass';
 
-
 /** Texels are packed and sent in pieces of this many floats, so that a large image needs no large copy. */
 const scratch = new Float32Array(2 ** 20);
+
+/** Past this, the memory that half floats save matters more than speed. */
+const MAX_FLOAT_TEXELS = 2048 ** 2;
 
 interface ChannelTexture {
   texture: Texture;
@@ -17,6 +19,7 @@ interface ChannelTexture {
   image?: FloatImage;
   wraps?: string;
   sampling?: Sampling;
+  draft?: boolean;
   destroy(): void;
 }
 
@@ -48,7 +51,7 @@ function grown({ x, y, width, height }: Rectangle, size: Size): Rectangle {
 
 /** The image on the GPU with its mips. Only what changed since the last frame is sent. `exact` keeps 32 bits. */
 export function channelTexture(
-  { device, resources }: Pass,
+  { device, resources, draft }: Pass,
   name: string,
   {
     channel,
@@ -61,22 +64,29 @@ export function channelTexture(
     width: Math.min(image.width, device.maxSide),
     height: Math.min(image.height, device.maxSide),
   };
-  const bits = exact && device.filtersFloats ? 32 : 16;
+  const wantsFloats = exact || (device.prefersFloats && size.width * size.height <= MAX_FLOAT_TEXELS);
+  const bits = wantsFloats && device.filtersFloats ? 32 : 16;
   const format: Format = `${componentsOf(channel, image) === 1 ? 'r' : 'rgba'}${bits}f`;
   const held = resources.obtain(name, [format, size.width, size.height], (): ChannelTexture => {
     const texture = device.texture(format, size, mipLevelsOf(size));
-    return { texture,  destroy: texture.destroy };
+    return { texture, destroy: texture.destroy };
   });
   const { texture } = held;
   const wraps = channel === 'bump' ? `${sampling.wrapU} ${sampling.wrapV}` : '';
   if (held.image !== image || held.wraps !== wraps) {
     const fitted = resize(image, size) as FloatImage;
-    const changed = held.image && held.wraps === wraps && fitted === image ? changedRectangles(held.image, image) : undefined;
+    const changed =
+      held.image && held.wraps === wraps && fitted === image
+        ? changedRectangles(held.image, image)
+        : undefined;
     const parts = changed?.map((part) => grown(part, size)) ?? [wholeOf(size)];
     for (const part of parts) send(texture, channel, fitted, part, sampling);
     texture.buildMips(changed && parts);
     Object.assign(held, { image, wraps });
   }
-  if (held.sampling !== sampling) texture.filter((held.sampling = sampling));
+  if (held.sampling !== sampling || held.draft !== draft) {
+    texture.filter(draft ? { ...sampling, anisotropy: 1 } : sampling);
+    Object.assign(held, { sampling, draft });
+  }
   return texture;
 }

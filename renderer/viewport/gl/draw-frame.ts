@@ -21,8 +21,6 @@ export interface Picture extends Size {
   target: Target | null;
   /** Its pixels across one of the page's. */
   density: number;
-  /** A draft has no anti-aliasing. */
-  draft: boolean;
 }
 
 function drawPane(pass: Pass, pane: Pane, target: Target, lights: Uniforms, density: number): void {
@@ -58,12 +56,12 @@ function drawPane(pass: Pass, pane: Pane, target: Target, lights: Uniforms, dens
 
 /** Surfaces are tone mapped as they are drawn, and mixed in linear light in an sRGB target. */
 export function drawFrame(pass: Pass, picture: Picture): void {
-  const { device, frame } = pass;
-  const antialiasing = picture.draft ? 'off' : frame.project.scene.display.antialiasing;
+  const { device, frame, draft } = pass;
+  const antialiasing = draft ? 'off' : frame.project.scene.display.antialiasing;
   const supersampled =
     antialiasing === 'supersample' && 2 * Math.max(picture.width, picture.height) <= device.maxSide;
   const scale = supersampled ? 2 : 1;
-  const target = targetOf(pass, picture.draft ? 'draft' : 'picture', {
+  const target = targetOf(pass, draft ? 'draft' : 'picture', {
     width: scale * picture.width,
     height: scale * picture.height,
     format: 'srgba8',

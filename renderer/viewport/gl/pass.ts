@@ -8,6 +8,8 @@ export interface Pass {
   device: Device;
   resources: Resources;
   frame: Frame;
+  /** A draft has no anti-aliasing and no anisotropy. */
+  draft: boolean;
 }
 
 export function wholeOf({ width, height }: Size): DrawCall['viewport'] {

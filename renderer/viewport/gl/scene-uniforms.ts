@@ -44,7 +44,12 @@ function environmentTexture(pass: Pass, blur: Shading['model'] | 'sharp'): Textu
   const { reflections, radiance } = environment;
   const levels = blur === 'sharp' ? [radiance] : (reflections[blur] ?? Object.values(reflections)[0]);
   return pass.resources.obtain(`environment ${blur}`, [levels[0]], () => {
-    const texture = imageTexture(pass, 'rgb16f', levels[0], levels.length);
+    const texture = imageTexture(
+      pass,
+      pass.device.prefersFloats ? 'rgb32f' : 'rgb16f',
+      levels[0],
+      levels.length,
+    );
     levels.slice(1).forEach((image, index) => texture.upload(wholeOf(image), image.data, index + 1));
     texture.filter({ ...SMOOTH, wrapU: 'repeat', minify: 'linear-mip-linear' });
     return texture;

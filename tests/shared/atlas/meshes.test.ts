@@ -121,7 +121,7 @@ describe('a model renders the same before and after atlasing', () => {
     expect(
       (await loadGeometry(context, join(folder, 'floor.obj'))).uvs!.every((value) => value > 0 && value < 1),
     ).toBe(true);
-    expect(context.warnings.map(({ code }) => code)).toContain('tiling-uvs');
+    expect(context.warnings.map(({ code }) => code)).toEqual(wrap === 'clamp' ? [] : ['tiling-uvs']);
   });
 });
 

@@ -26,13 +26,17 @@ export async function openProject(files: Files, path: string): Promise<Project> 
         `it is past the limit of ${LIMITS.projectBytes / 2 ** 20} MB for a project`,
       );
     }
-    const project = parseProject(await files.read(path));
-    const found = new Map<string, string | undefined>();
-    for (const reference of pathsOf(project)) found.set(reference, await files.locate(path, reference));
-    return mapPaths(project, (reference) => found.get(reference) ?? localPath(dirname(path), reference));
+    return await locatePaths(files, parseProject(await files.read(path)), path);
   } catch (error) {
     throw cannotRead(path, error);
   }
+}
+
+/** Makes absolute the paths in what was read from the file `from`. */
+export async function locatePaths<T>(files: Files, value: T, from: string): Promise<T> {
+  const found = new Map<string, string | undefined>();
+  for (const reference of pathsOf(value)) found.set(reference, await files.locate(from, reference));
+  return mapPaths(value, (reference) => found.get(reference) ?? localPath(dirname(from), reference));
 }
 
 /** A URL or a network share becomes a local path that does not exist, so nothing ever connects to it. */

@@ -3,6 +3,6 @@
 export { blend, crossfade, over } from './blend';
 export { cells, solidCells } from './cells';
 export { addNoise, addSolidNoise } from './noise';
-export { combine, mix, multiply, remap } from './planes';
+export { addRampSpan, combine, fill, mix, multiply, remap } from './planes';
 
 export const heapBase: usize = __heap_base;

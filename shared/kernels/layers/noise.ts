@@ -105,8 +105,8 @@ export function addSolidNoise(
     const across = fade(x);
     const up = fade(y);
     const noise = lerp(
-      solidFace(key, x, y, z, across, up),
-      solidFace(i32x4.add(key, i32x4.splat(PRIME_Z)), x, y, sub(z, all(1)), across, up),
+      inline.always(solidFace(key, x, y, z, across, up)),
+      inline.always(solidFace(i32x4.add(key, i32x4.splat(PRIME_Z)), x, y, sub(z, all(1)), across, up)),
       fade(z),
     );
     const octave = add(mul(noise, all(plain)), mul(f32x4.abs(noise), all(folded)));

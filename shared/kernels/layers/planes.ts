@@ -1,4 +1,4 @@
-import { add, all, least, most, mul, sub } from './lanes';
+import { add, all, least, lerp, most, mul, sub } from './lanes';
 
 /** Exactly `a` where t is 0 and `b` where it is 1, whatever the other holds. */
 export function mix(out: usize, a: usize, b: usize, t: usize, count: usize): void {
@@ -30,5 +30,24 @@ export function remap(out: usize, a: usize, gain: f32, bias: f32, low: f32, high
   for (let i: usize = 0; i < count << 2; i += 16) {
     const value = add(mul(v128.load(a + i), all(gain)), all(bias));
     v128.store(out + i, least(most(all(low), value), all(high)));
+  }
+}
+
+export function fill(out: usize, value: f32, count: usize): void {
+  for (let i: usize = 0; i < count << 2; i += 16) v128.store(out + i, all(value));
+}
+
+/** Adds a change of color that begins at `from` and is complete at `to`. `ease` is 1 for a smooth step, else 0. */
+export function addRampSpan(
+  red: usize, green: usize, blue: usize, input: usize, from: f32, to: f32, ease: f32, moreRed: f32, moreGreen: f32, moreBlue: f32, count: usize,
+): void {
+  const gain = all(1 / max<f32>(to - from, 1e-20));
+  const one = all(1);
+  for (let i: usize = 0; i < count << 2; i += 16) {
+    const t = least(most(all(0), add(mul(sub(v128.load(input + i), all(to)), gain), one)), one);
+    const share = lerp(t, mul(mul(t, t), sub(all(3), add(t, t))), all(ease));
+    v128.store(red + i, add(v128.load(red + i), mul(share, all(moreRed))));
+    v128.store(green + i, add(v128.load(green + i), mul(share, all(moreGreen))));
+    v128.store(blue + i, add(v128.load(blue + i), mul(share, all(moreBlue))));
   }
 }

@@ -2,14 +2,12 @@
 import { linearFromSrgb } from '../../image/color';
 import type { ChannelCount } from '../../image/image';
 import { applyFilter, type FilterStep } from '../filters';
-import { rampColor, type Ramp } from '../ramp';
+import type { Ramp } from '../ramp';
 import { combine, filled, saturated, scaled } from './arithmetic';
 import { TILE } from './grid';
 import { readTile, writeTile } from './stored';
-import { newPlane, type Tile, type Value } from './tile';
+import { newPlane, runKernel, type Tile, type Value } from './tile';
 
-const RAMP_STEPS = 1024;
-const rampTables = new WeakMap<Ramp, Float32Array[]>();
 const interleaved = new Float32Array(4 * TILE.width * TILE.height);
 
 export function constant(tile: Tile, _: Value[], values: number[]): Value {
@@ -63,30 +61,15 @@ export function decodeSrgb(tile: Tile, [value]: Value[]): Value {
   return { planes, alpha: value.alpha };
 }
 
-function tablesOf(ramp: Ramp): Float32Array[] {
-  let tables = rampTables.get(ramp);
-  if (!tables) {
-    const sorted = { ...ramp, stops: ramp.stops.toSorted((a, b) => a.position - b.position) };
-    const colors = Array.from({ length: RAMP_STEPS + 2 }, (_, step) => rampColor(sorted, step / RAMP_STEPS));
-    tables = [0, 1, 2].map((channel) => new Float32Array(colors.map((color) => color[channel])));
-    rampTables.set(ramp, tables);
+export function ramp(tile: Tile, [value]: Value[], { stops, interpolation }: Ramp): Value {
+  const sorted = stops.toSorted((a, b) => a.position - b.position);
+  const planes = sorted[0].color.map((component) => filled(tile, component));
+  const ease = interpolation === 'smooth' ? 1 : 0;
+  for (const [before, { position, color }] of sorted.slice(1).entries()) {
+    const from = interpolation === 'constant' ? position : sorted[before].position;
+    const change = color.map((component, index) => component - sorted[before].color[index]);
+    runKernel(tile, 'addRampSpan', ...planes, value.planes[0], from, position, ease, ...change);
   }
-  return tables;
-}
-
-/** The input lies between 0 and 1. */
-export function ramp(tile: Tile, [value]: Value[], settings: Ramp): Value {
-  const [input] = value.planes;
-  const between = settings.interpolation === 'constant' ? 0 : 1;
-  const planes = tablesOf(settings).map((table) => {
-    const out = newPlane();
-    for (let i = 0; i < tile.count; i++) {
-      const place = input[i] * RAMP_STEPS;
-      const step = place | 0;
-      out[i] = table[step] + between * (place - step) * (table[step + 1] - table[step]);
-    }
-    return out;
-  });
   return { planes, alpha: value.alpha };
 }
 

@@ -2,7 +2,9 @@
 import { newPlane, runKernel, type Plane, type Tile } from './tile';
 
 export function filled(tile: Tile, value: number): Plane {
-  return newPlane().fill(value, 0, tile.count);
+  const out = newPlane();
+  runKernel(tile, 'fill', out, value);
+  return out;
 }
 
 export function mix(tile: Tile, a: Plane, b: Plane, t: Plane): Plane {

@@ -72,12 +72,14 @@ function readFloats(area: Rectangle, image: FloatImage, channel: number, plane: 
 export function writeTile(tile: Tile, value: Value, image: FloatImage, area: Rectangle = tile): void {
   const { data, channels } = image;
   const planes = hasAlpha(image) ? [...value.planes, value.alpha ?? filled(tile, 1)] : value.planes;
-  for (let y = 0; y < area.height; y++) {
-    const start = ((area.y + y) * image.width + area.x) * channels;
-    for (let channel = 0; channel < channels; channel++) {
-      const plane = planes[channel];
-      const end = (y + 1) * area.width;
-      for (let i = y * area.width, at = start + channel; i < end; i++, at += channels) data[at] = plane[i];
+  const [first, second, third, fourth] = planes;
+  for (let y = 0, i = 0; y < area.height; y++) {
+    let at = ((area.y + y) * image.width + area.x) * channels;
+    for (const end = i + area.width; i < end; i++, at += channels) {
+      data[at] = first[i];
+      if (channels > 1) data[at + 1] = second[i];
+      if (channels > 2) data[at + 2] = third[i];
+      if (channels > 3) data[at + 3] = fourth[i];
     }
   }
 }

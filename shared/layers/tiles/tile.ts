@@ -19,6 +19,8 @@ export interface Tile extends Rectangle {
 }
 
 type KernelName =
+  | 'fill'
+  | 'addRampSpan'
   | 'mix'
   | 'multiply'
   | 'combine'

@@ -1,0 +1,42 @@
+import { layerSchema, type Layer } from '../layers/layer';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '../project/channels';
+import { insertLayer, type LayerPlace } from '../project/layer-edits';
+import type { Material } from '../project/material';
+import type { Item } from './item';
+
+/** These describe the mesh as much as its material, and so show through. */
+const OF_THE_MESH: readonly Channel[] = ['normal', 'lightmap'];
+
+function feeds(layers: readonly Layer[], channel: Channel): boolean {
+  return layers.some((layer) => {
+    if (layer.kind === 'group') return feeds(layer.layers, channel);
+    const feed = layer.channels[channel];
+    return feed !== undefined && feed.source.kind !== 'baked';
+  });
+}
+
+function replaces(layer: Layer, channel: Channel): boolean {
+  if (layer.mask || layer.opacity < 1 || layer.kind === 'group') return false;
+  const feed = layer.channels[channel];
+  return feed?.enabled === true && feed.blend === 'normal' && feed.opacity === 1;
+}
+
+/** Puts back to their bases the channels that would show through the item, as the glow of a sign under bricks. */
+function coverFor(item: Item, below: readonly Layer[]): Layer[] {
+  const channels: Partial<Record<Channel, object>> = {};
+  for (const channel of CHANNELS) {
+    if (OF_THE_MESH.includes(channel) || !feeds(below, channel) || replaces(item.layers[0], channel)) continue;
+    const { kind, base } = CHANNEL_INFO[channel];
+    channels[channel] = { source: { kind: 'constant', value: kind === 'scalar' ? base[0] : base } };
+  }
+  if (Object.keys(channels).length === 0) return [];
+  return [layerSchema.parse({ kind: 'fill', id: 'cover', name: 'Cover what is below', channels })];
+}
+
+/** Adds the item as a group, on top unless `place` says otherwise, and gives the group's id. It changes `material`. */
+export function applyItem(material: Material, item: Item, place?: LayerPlace): string {
+  const layers = [...(item.shading ? coverFor(item, material.layers) : []), ...item.layers];
+  const group = { ...layerSchema.parse({ kind: 'group', id: 'item', name: item.name }), layers };
+  if (item.shading) material.shading = structuredClone(item.shading);
+  return insertLayer(material.layers, group, place);
+}

@@ -1,0 +1,34 @@
+import * as z from 'zod';
+import { parseJson, validate } from '../files/parse-json';
+import { layerSchema } from '../layers/layer';
+import { VeneerError } from '../problems/problem';
+import { PRIMITIVES, type PrimitiveName } from '../project/project';
+import { shadingSchema } from '../shading/material-settings';
+
+export const ITEM_VERSION = 1;
+
+/** A material of the library. On disk it is NAME.json, with paths relative to it, beside its thumbnail. */
+export const itemSchema = z.strictObject({
+  version: z.literal(ITEM_VERSION),
+  name: z.string().min(1),
+  description: z.string().default(''),
+  /** Further words that find it. */
+  tags: z.array(z.string()).default([]),
+  /** The mesh of its thumbnail. */
+  mesh: z.enum(Object.keys(PRIMITIVES) as PrimitiveName[]).default('shader-ball'),
+  /** Without it, the item is an overlay, such as dust, which leaves the shading and the other channels alone. */
+  shading: shadingSchema.unwrap().optional(),
+  /** Lowest first. */
+  layers: z.array(layerSchema).min(1),
+});
+
+export type Item = z.output<typeof itemSchema>;
+
+export function parseItem(bytes: Uint8Array): Item {
+  const json = parseJson(bytes);
+  const version = (json.value as { version?: unknown } | null)?.version;
+  if (typeof version === 'number' && version > ITEM_VERSION) {
+    throw new VeneerError('newer-version', `a newer Veneer saved it in format ${version}; update Veneer`);
+  }
+  return validate(json, itemSchema);
+}

@@ -1,0 +1,56 @@
+import { withBits } from '../image/convert';
+import type { Image } from '../image/image';
+import { resize } from '../image/resize';
+import { step, type Context } from '../jobs/context';
+import { evaluateMaterial } from '../layers/evaluate-material';
+import { layerSchema } from '../layers/layer';
+import { createProject, type PrimitiveName, type Project } from '../project/project';
+import type { Camera } from '../shading/camera';
+import { renderChannels } from '../shading/software/render-channels';
+import { applyItem } from './apply-item';
+import type { Item } from './item';
+
+export const THUMBNAIL_SIDE = 160;
+
+const CAMERAS: Partial<Record<PrimitiveName, Partial<Camera>>> = {
+  'shader-ball': { zoom: 1.3 },
+  sphere: { zoom: 1.05 },
+  plane: { azimuth: 12, elevation: 6, zoom: 1.38 },
+};
+
+/** What an overlay is shown on. */
+const UNDERCOAT = layerSchema.parse({
+  kind: 'fill',
+  id: 'undercoat',
+  name: 'Undercoat',
+  channels: {
+    diffuse: { source: { kind: 'constant', value: [0.06, 0.13, 0.2] } },
+    roughness: { source: { kind: 'constant', value: 0.35 } },
+  },
+});
+
+/** The item alone, on its own mesh. */
+export function projectOfItem(item: Item): Project {
+  const project = createProject({ mesh: { kind: 'primitive', name: item.mesh } });
+  const [material] = project.materials;
+  material.shading.model = 'microfacet';
+  if (!item.shading) material.layers.push(UNDERCOAT);
+  applyItem(material, item);
+  return project;
+}
+
+/** A square picture of the item, in 8-bit sRGB with a transparent background. */
+export async function renderItem(context: Context, item: Item, side: number): Promise<Image<Uint8Array>> {
+  const project = projectOfItem(item);
+  const { id, layers } = project.materials[0];
+  // The sphere's UVs are twice as wide as they are high.
+  if (item.mesh === 'sphere') layers[layers.length - 1].projection.tiling = [2, 1];
+  project.scene.background.kind = 'transparent';
+  Object.assign(project.scene.camera, CAMERAS[item.mesh]);
+  const options = { size: 4 * side, lenient: true };
+  const channels = await evaluateMaterial(step(context, 0, 0.7), project, id, options);
+  const size = { width: 2 * side, height: 2 * side };
+  const picture = await renderChannels(step(context, 0.7, 1), project, new Map([[id, channels]]), { size });
+  const small = resize(picture, { width: side, height: side }, { content: 'color' });
+  return withBits(small, 8, { encoding: 'srgb' }) as Image<Uint8Array>;
+}

@@ -20,8 +20,8 @@ export const rampSchema = z.strictObject({
 
 export type Ramp = z.output<typeof rampSchema>;
 
-/** The stops must be in order. */
-export function rampColor({ stops, interpolation }: Ramp, position: number): Color {
+export function rampColor({ stops: unsorted, interpolation }: Ramp, position: number): Color {
+  const stops = unsorted.toSorted((a, b) => a.position - b.position);
   const next = stops.findIndex((stop) => stop.position > position);
   if (next <= 0) return stops[next === 0 ? 0 : stops.length - 1].color;
   const [from, to] = [stops[next - 1], stops[next]];

@@ -5,7 +5,7 @@ import { VeneerError } from '../problems/problem';
 import { PRIMITIVES, type PrimitiveName } from '../project/project';
 import { shadingSchema } from '../shading/material-settings';
 
-export const ITEM_VERSION = 1;
+const ITEM_VERSION = 1;
 
 /** A material of the library. On disk it is NAME.json, with paths relative to it, beside its thumbnail. */
 export const itemSchema = z.strictObject({
@@ -31,4 +31,11 @@ export function parseItem(bytes: Uint8Array): Item {
     throw new VeneerError('newer-version', `a newer Veneer saved it in format ${version}; update Veneer`);
   }
   return validate(json, itemSchema);
+}
+
+/** An item to save. The tags are apart by commas. */
+export function itemOf({ name, tags, shading, layers }: Pick<Item, 'name' | 'shading' | 'layers'> & { tags: string }): Item {
+  if (layers.length === 0) throw new VeneerError('no-layers', `"${name}" has no layers to save; add some first.`);
+  const words = tags.split(',').map((tag) => tag.trim()).filter(Boolean);
+  return itemSchema.parse({ version: ITEM_VERSION, name: name.trim() || 'Unnamed', tags: words, shading, layers });
 }

@@ -13,7 +13,7 @@ import type { Item } from './item';
 export const THUMBNAIL_SIDE = 160;
 
 const CAMERAS: Partial<Record<PrimitiveName, Partial<Camera>>> = {
-  'shader-ball': { zoom: 1.3 },
+  'shader-ball': { zoom: 1.18, target: [0, -0.08, 0] },
   sphere: { zoom: 1.05 },
   plane: { azimuth: 12, elevation: 6, zoom: 1.38 },
 };

@@ -92,6 +92,7 @@ export function LayerRow({ materialId, layer, depth, unfolded, drop }: LayerRowP
       aria-selected={selected}
       aria-expanded={layer.kind === 'group' ? unfolded : undefined}
       data-faded={!visible || isDragging}
+      data-layer={id}
       data-drop={drop}
       onClick={({ target }) => (target as Element).closest('button, input') ?? pick(id, 'content')}
       onContextMenu={() => selected || selectLayer(id)}

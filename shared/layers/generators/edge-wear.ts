@@ -1,5 +1,5 @@
 import { defineGenerator } from './generator';
-import { saturate } from './shaping';
+import { saturate, smoothstep } from './shaping';
 import { weather, weatheringParameters } from './weathering';
 
 export const edgeWear = defineGenerator({
@@ -13,7 +13,8 @@ export const edgeWear = defineGenerator({
   generate(canvas, { position, maps: [curvature, occlusion] }, settings) {
     const tendency = canvas.plane();
     for (let i = 0; i < canvas.count; i++) {
-      tendency[i] = saturate(4 * (curvature[i] - 0.5)) * saturate(1.5 * occlusion[i]);
+      // A whole sphere has a curvature of about 0.6, and is no edge.
+      tendency[i] = smoothstep(0.57, 0.8, curvature[i]) * saturate(1.5 * occlusion[i]);
     }
     return { mask: weather(canvas, position, tendency, settings) };
   },

@@ -31,27 +31,24 @@ export const wood = defineGenerator({
       across * scale,
       along * scale,
     ];
-    const sway = canvas.solidNoise(at, stretched(0.14, 0.05), { seed, octaves: 4, roughness: 0.38 });
-    const streaks = canvas.solidNoise(at, stretched(0.7, 0.04), {
-      seed: seed + 1,
-      octaves: 3,
-      roughness: 0.7,
-    });
-    const pores = canvas.solidNoise(at, stretched(7, 0.45), { seed: seed + 2, octaves: 2, roughness: 0.8 });
+    const sway = canvas.solidNoise(at, stretched(0.08, 0.035), { seed, octaves: 4, roughness: 0.33 });
     const turn = 2 * Math.PI * random(seed, 0);
     const [heartX, heartY] = [offset * Math.cos(turn), offset * Math.sin(turn)];
     const [x, y, z] = at;
-    const [grain, rings] = [canvas.plane(), canvas.plane()];
+    const years = canvas.plane();
     for (let i = 0; i < canvas.count; i++) {
       // The trunk leans a little, so that a flat face cuts its rings into arches.
       const radius = Math.sqrt((x[i] - heartX + 0.1 * z[i]) ** 2 + (y[i] - heartY + 0.07 * z[i]) ** 2);
-      const even = scale * radius + 7 * distortion * sway[i] + 0.5 * strength * pores[i];
-      // Fat years and lean ones.
-      const ring = growthRing(even + 0.45 * Math.sin(0.9 * even), scale * canvas.texel);
+      years[i] = scale * radius + 9 * distortion * sway[i];
+    }
+    const bands = canvas.solidNoise([years, x, z], [0.22, 0.05 * scale, 0.02 * scale], { seed: seed + 1, octaves: 3, roughness: 0.7 });
+    const pores = canvas.solidNoise(at, stretched(5, 0.3), { seed: seed + 2, octaves: 2, roughness: 0.8 });
+    const [grain, rings] = [canvas.plane(), canvas.plane()];
+    for (let i = 0; i < canvas.count; i++) {
+      // The bands also make fat years and lean ones.
+      const ring = growthRing(years[i] + 1.2 * bands[i] + 0.3 * strength * pores[i], scale * canvas.texel);
       rings[i] = ring;
-      grain[i] = saturate(
-        0.7 - 0.42 * ring + 0.6 * (streaks[i] - 0.5) + strength * (0.6 + 1.2 * ring) * (pores[i] - 0.5),
-      );
+      grain[i] = saturate(0.68 - 0.34 * ring + 0.7 * (bands[i] - 0.5) + strength * (0.6 + 1.2 * ring) * (pores[i] - 0.5));
     }
     return { grain, rings, pores };
   },

@@ -1,0 +1,36 @@
+import { loadImage } from '@shared/formats/images/load-image';
+import { withBits } from '@shared/image/convert';
+import type { Image } from '@shared/image/image';
+import type { Context } from '@shared/jobs/context';
+import type { Item } from '@shared/library/item';
+import { thumbnailPath, type LibraryEntry } from '@shared/library/library';
+import { renderItem, THUMBNAIL_SIDE } from '@shared/library/preview';
+import { ownPath } from '@shared/library/save-item';
+import { loadMesh } from '@shared/mesh/load-mesh';
+import { rayTreeOf } from '@shared/paint/picking';
+import { materialOfSlot, type Project } from '@shared/project/project';
+import { castRay } from '@shared/rays/cast-ray';
+import { withTracer } from '@shared/rays/tracer';
+import type { Ray } from '@shared/shading/camera';
+
+export { listLibrary as list } from '@shared/library/library';
+export { saveItem as save } from '@shared/library/save-item';
+
+/** An item that came without its picture is rendered. */
+export async function thumbnail(context: Context, { path, item }: LibraryEntry): Promise<Image<Uint8Array>> {
+  if (!(await context.files.stat(thumbnailPath(path)))) return renderItem(context, item, THUMBNAIL_SIDE);
+  return withBits(await loadImage(context, thumbnailPath(path)), 8) as Image<Uint8Array>;
+}
+
+export async function isTaken(context: Context, { name }: Pick<Item, 'name'>): Promise<boolean> {
+  return (await context.files.stat(ownPath(context, name))) !== undefined;
+}
+
+/** The id of the material that a ray meets first. */
+export async function materialUnder(context: Context, { project, ray }: { project: Project; ray: Ray }): Promise<string | undefined> {
+  const mesh = await loadMesh(context, project.mesh);
+  const tree = await rayTreeOf(context, mesh);
+  const hit = withTracer(tree, (tracer) => castRay(tracer, ray.origin, ray.direction));
+  const part = hit && mesh.parts.findLast(({ firstTriangle }) => firstTriangle <= hit.triangle);
+  return part && materialOfSlot(project, mesh.slots[part.slot]).id;
+}

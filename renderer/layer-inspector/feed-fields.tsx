@@ -1,0 +1,75 @@
+import type { ReactNode } from 'react';
+import { BLEND_MODES, blendModesFor } from '@shared/layers/blend-modes';
+import type { Feed, Layer } from '@shared/layers/layer';
+import type { Slot } from '@shared/layers/source-edits';
+import { CHANNEL_INFO } from '@shared/project/channels';
+import { Select } from '../controls/choices';
+import { Field } from '../controls/field';
+import { NumberField } from '../controls/number-field';
+import { editLayer } from '../store/selection';
+import { rampBackground } from './ramp-stops';
+import { sourceName } from './source-choices';
+import { ConstantField, SourceFields, type SourceProps } from './source-fields';
+
+interface FeedProps {
+  layer: Layer;
+  slot: Slot;
+  feed: Feed;
+}
+
+export function editFeed({ id }: Layer, slot: Slot, change: Partial<Feed>, label: string): void {
+  const feedIn = (layer: Layer): Feed | undefined =>
+    typeof slot === 'number' ? layer.mask?.layers[slot] : layer.kind === 'fill' ? layer.channels[slot] : undefined;
+  editLayer(label, (layer) => Object.assign(feedIn(layer) ?? {}, change), id);
+}
+
+function sourceProps({ layer, slot, feed }: FeedProps): SourceProps {
+  return { layer, slot, source: feed.source, onChange: (source, label) => editFeed(layer, slot, { source }, label) };
+}
+
+/** What a closed card shows. A constant can be changed right there. */
+export function FeedSummary(props: FeedProps): ReactNode {
+  const { slot, feed } = props;
+  const { source, blend, opacity } = feed;
+  const { label, help } = typeof slot === 'number' ? { label: 'Value', help: 'White shows the layer.' } : CHANNEL_INFO[slot];
+  const mixing = [blend !== 'normal' && BLEND_MODES[blend], opacity < 1 && `${Math.round(100 * opacity)}%`];
+  const named = [typeof slot === 'string' && source.kind !== 'constant' && sourceName(source), ...mixing];
+  const text = named.filter(Boolean).join(' · ');
+  return (
+    <>
+      {source.kind === 'constant' && <ConstantField {...sourceProps(props)} {...{ source, label, help }} />}
+      {'ramp' in source && source.ramp && <span className="ramp-chip" style={{ background: rampBackground(source.ramp) }} />}
+      {text && (
+        <span className="clip muted" title={text}>
+          {text}
+        </span>
+      )}
+    </>
+  );
+}
+
+export function FeedFields(props: FeedProps): ReactNode {
+  const { layer, slot, feed } = props;
+  const modes = new Set([...blendModesFor(typeof slot === 'number' ? 'scalar' : CHANNEL_INFO[slot].kind), feed.blend]);
+  return (
+    <>
+      <Field label="Blend" help="How it mixes with what lies below, and how much of it shows.">
+        <Select
+          label="Blend"
+          options={Object.fromEntries([...modes].map((mode) => [mode, BLEND_MODES[mode]]))}
+          value={feed.blend}
+          onChange={(blend) => editFeed(layer, slot, { blend }, 'Change blend mode')}
+        />
+        <NumberField
+          label="Amount"
+          min={0}
+          max={1}
+          default={1}
+          value={feed.opacity}
+          onChange={(opacity) => editFeed(layer, slot, { opacity }, 'Change amount')}
+        />
+      </Field>
+      <SourceFields {...sourceProps(props)} />
+    </>
+  );
+}

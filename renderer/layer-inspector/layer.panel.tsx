@@ -1,0 +1,76 @@
+import { Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { fillLayerSchema, groupSettingsSchema, type Layer } from '@shared/layers/layer';
+import { runCommand } from '../commands/registry';
+import { Button } from '../controls/button';
+import { Segmented } from '../controls/choices';
+import { SchemaForm } from '../controls/schema-form';
+import { FilterList } from '../filters/filter-list';
+import type { Panel } from '../shell/panel';
+import { editLayer, selectLayer, useSelectedLayer, useSelectedMaterial, useSelection } from '../store/selection';
+import { ChannelList } from './channel-list';
+import './layer-inspector.css';
+import { MaskStack } from './mask-stack';
+
+function Content({ layer }: { layer: Layer }): ReactNode {
+  const change = (next: Partial<Layer>, label: string): void => editLayer(label, (draft) => Object.assign(draft, next), layer.id);
+  const form = { schema: layer.kind === 'group' ? groupSettingsSchema : fillLayerSchema, value: layer, onChange: change };
+  return (
+    <>
+      <div className="layer-basics column">
+        <SchemaForm {...form} only={['opacity', 'blend']} />
+      </div>
+      {layer.kind === 'fill' && <ChannelList layer={layer} />}
+      <SchemaForm {...form} only={['projection']} />
+      <FilterList layerId={layer.id} part="layer" />
+      <SchemaForm {...form} only={['heightBlend']} />
+    </>
+  );
+}
+
+function LayerInspector(): ReactNode {
+  const { id: materialId } = useSelectedMaterial();
+  const layer = useSelectedLayer();
+  const part = useSelection((selection) => selection.part);
+  if (!layer) {
+    return (
+      <div className="empty">
+        <p>Select a layer on the left, or drag a material from the library onto the mesh.</p>
+        <Button icon={Plus} help="Adds a layer of one color." onClick={() => runCommand('layer.add-fill')}>
+          Add a fill layer
+        </Button>
+      </div>
+    );
+  }
+  const Part = part === 'mask' ? MaskStack : Content;
+  return (
+    <>
+      <header className="layer-heading row">
+        <h2 className="grow clip" title={layer.name}>
+          {layer.name}
+        </h2>
+        <Segmented
+          label="Part of the layer"
+          help="The content is what the layer gives, and the mask is where it shows."
+          options={{ content: 'Content', mask: 'Mask' }}
+          value={part}
+          onChange={(next) => selectLayer(layer.id, next)}
+        />
+      </header>
+      <Part key={`${materialId}/${layer.id}`} layer={layer} />
+    </>
+  );
+}
+
+export const panel: Panel = {
+  id: 'layer',
+  label: 'Layer',
+  help: 'The channels, projection, filters and mask of the selected layer.',
+  dock: 'inspector',
+  order: 10,
+  gestures: {
+    'Add a stop to a ramp': 'Click the ramp',
+    'Move a stop of a ramp': 'Drag it, or use the arrow keys',
+  },
+  Component: LayerInspector,
+};

@@ -1,0 +1,41 @@
+import { colorFromHex, hexFromColor } from '@shared/image/color';
+import { rampColor, type Ramp } from '@shared/layers/ramp';
+
+type Stops = Ramp['stops'];
+
+/** CSS mixes in sRGB and the ramp in linear light, so the ramp is sampled. */
+const SAMPLES = 48;
+
+export function rampBackground(ramp: Ramp): string {
+  const evenly = Array.from({ length: SAMPLES + 1 }, (_, step) => step / SAMPLES);
+  const atStops = ramp.stops.flatMap(({ position }) => [position - 1e-6, position]);
+  const colors = [...evenly, ...atStops]
+    .sort((a, b) => a - b)
+    .map((position) => `${hexFromColor(rampColor(ramp, position))} ${(100 * position).toFixed(2)}%`);
+  return `linear-gradient(to right, ${colors.join()})`;
+}
+
+export function spacedEvenly(stops: Stops): Stops {
+  return stops
+    .toSorted((a, b) => a.position - b.position)
+    .map(({ color }, index) => ({ position: Number((index / Math.max(stops.length - 1, 1)).toFixed(3)), color }));
+}
+
+export function reversed(stops: Stops): Stops {
+  return stops.map(({ position, color }) => ({ position: Number((1 - position).toFixed(3)), color }));
+}
+
+const PRESET_COLORS = {
+  Gray: ['#000000', '#ffffff'],
+  Rust: ['#26170f', '#4d2a1b', '#7c4422', '#b06c2e'],
+  Moss: ['#18220c', '#3d4d1b', '#7c8838'],
+  Wood: ['#3a2210', '#8a5c34', '#d3ab74'],
+  Stone: ['#3f4145', '#7d7b78', '#b9b2a6'],
+  Sand: ['#6b5a42', '#b59f78', '#e6d8b8'],
+  Embers: ['#000000', '#8a1400', '#ff7a1a', '#fff0c0'],
+};
+
+export const RAMP_PRESETS = Object.entries(PRESET_COLORS).map(([label, colors]) => ({
+  label,
+  stops: spacedEvenly(colors.map((hex, position) => ({ position, color: colorFromHex(hex) }))),
+}));

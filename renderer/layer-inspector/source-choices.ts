@@ -1,0 +1,63 @@
+import { basename } from 'pathe';
+import { BAKE_MAP_INFO } from '@shared/bake/map-names';
+import { FAMILY_LABELS, generatorOf, GENERATORS } from '@shared/layers/generators';
+import type { Layer } from '@shared/layers/layer';
+import { sourceSchema, type Source } from '@shared/layers/source';
+import { constantFor, generatorSource, type Slot } from '@shared/layers/source-edits';
+import { CHANNEL_INFO } from '@shared/project/channels';
+import { choose } from '../host/choose';
+import { FILE_FILTERS } from '../host/file-filters';
+
+/** `id` is the kind of source, or the type of a generator. */
+export interface SourceChoice {
+  id: string;
+  label: string;
+  help: string;
+}
+
+export const PLAIN_CHOICES: SourceChoice[] = [
+  { id: 'constant', label: 'Constant', help: 'One value everywhere.' },
+  { id: 'image', label: 'Image…', help: 'A picture from a file.' },
+  { id: 'paint', label: 'Paint', help: 'Strokes that you paint on the mesh.' },
+  { id: 'text', label: 'Text', help: 'Words in a typeface.' },
+  { id: 'baked', label: 'Baked map', help: 'A map that is baked from the mesh.' },
+  { id: 'below', label: 'Layers below', help: 'A channel as the layers below leave it.' },
+];
+
+export const GENERATOR_CHOICES = Object.entries(FAMILY_LABELS).map(([family, label]) => ({
+  label,
+  choices: GENERATORS.filter((generator) => generator.family === family).map(
+    ({ type, label, help }): SourceChoice => ({ id: type, label, help }),
+  ),
+}));
+
+export function choiceOf(source: Source): string {
+  return source.kind === 'generator' ? source.generator.type : source.kind;
+}
+
+export function sourceName(source: Source): string {
+  switch (source.kind) {
+    case 'image':
+      return basename(source.file);
+    case 'generator':
+      return generatorOf(source.generator).label;
+    case 'baked':
+      return BAKE_MAP_INFO[source.map].label;
+    case 'below':
+      return `${CHANNEL_INFO[source.channel].label} below`;
+    default:
+      return PLAIN_CHOICES.find(({ id }) => id === source.kind)?.label ?? source.kind;
+  }
+}
+
+/** Undefined where the artist cancels the choice of a file. */
+export async function createSource(id: string, slot: Slot, layer: Layer, before?: Source): Promise<Source | undefined> {
+  if (id === 'constant') return constantFor(slot);
+  if (id === 'image') {
+    const [file] = await choose({ mode: 'open-file', title: 'Choose an image', filters: [FILE_FILTERS.image] });
+    return file ? sourceSchema.parse({ kind: 'image', file }) : undefined;
+  }
+  if (id === 'below' && typeof slot === 'string') return sourceSchema.parse({ kind: id, channel: slot });
+  const isPlain = PLAIN_CHOICES.some((choice) => choice.id === id);
+  return isPlain ? sourceSchema.parse({ kind: id }) : generatorSource(id, slot, layer, before);
+}

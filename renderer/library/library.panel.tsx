@@ -1,0 +1,102 @@
+import { Save } from 'lucide-react';
+import { useEffect, useState, type DragEvent, type ReactNode } from 'react';
+import type { LibraryEntry } from '@shared/library/library';
+import { matches } from '@shared/library/search';
+import { Button } from '../controls/button';
+import { Select } from '../controls/choices';
+import { ContextMenu } from '../controls/menu';
+import { Thumbnail } from '../controls/thumbnail';
+import type { Panel } from '../shell/panel';
+import { showPanel } from '../store/layout';
+import { reportError } from '../store/notices';
+import { putOn, readLibrary, useLibrary } from './library-store';
+import './library.css';
+import { useItemDrops } from './use-item-drops';
+
+const THUMBNAIL_PX = 80;
+
+const SHELVES = {
+  all: { label: 'Everything', holds: () => true },
+  materials: { label: 'Materials', holds: ({ item }) => item.shading !== undefined },
+  overlays: { label: 'Overlays', holds: ({ item }) => item.shading === undefined },
+  own: { label: 'Your own', holds: ({ own }) => own },
+} satisfies Record<string, { label: string; holds(entry: LibraryEntry): boolean }>;
+
+const SHELF_LABELS = Object.fromEntries(Object.entries(SHELVES).map(([key, { label }]) => [key, label]));
+
+function ItemCard({ entry: { item, path } }: { entry: LibraryEntry }): ReactNode {
+  const image = useLibrary(({ thumbnails }) => thumbnails[path]);
+  function startDrag({ dataTransfer }: DragEvent): void {
+    dataTransfer.setData('application/x-veneer-material', item.name);
+    dataTransfer.effectAllowed = 'copy';
+    useLibrary.setState({ dragged: item });
+  }
+  const actions = [
+    { label: 'Put on top', run: () => putOn(item) },
+    { label: 'Replace all layers', run: () => putOn(item, { replaces: true }) },
+  ];
+  return (
+    <ContextMenu items={actions}>
+      <div
+        className="library-item"
+        role="button"
+        tabIndex={0}
+        aria-label={item.name}
+        title={`${item.name}. ${item.description}\nDrag it onto the mesh, or double-click it.`}
+        draggable
+        onDragStart={startDrag}
+        onDragEnd={() => useLibrary.setState({ dragged: undefined })}
+        onDoubleClick={() => putOn(item)}
+        onKeyDown={({ key }) => (key === 'Enter' || key === ' ') && putOn(item)}
+      >
+        <Thumbnail image={image} size={THUMBNAIL_PX} />
+        <span>{item.name}</span>
+      </div>
+    </ContextMenu>
+  );
+}
+
+function LibraryShelf(): ReactNode {
+  const entries = useLibrary((library) => library.entries);
+  const [query, setQuery] = useState('');
+  const [shelf, setShelf] = useState<keyof typeof SHELVES>('all');
+  useEffect(() => void readLibrary().catch(reportError), []);
+  useItemDrops();
+  const shown = entries?.filter((entry) => SHELVES[shelf].holds(entry) && matches(entry.item, query));
+  return (
+    <div className="library">
+      <div className="library-tools column">
+        <input
+          className="input"
+          type="search"
+          aria-label="Search the library"
+          title="Finds materials by name, description or tag."
+          placeholder="Search"
+          spellCheck={false}
+          value={query}
+          onChange={({ target }) => setQuery(target.value)}
+        />
+        <Select label="Show" help="The kind of item to show." options={SHELF_LABELS} value={shelf} onChange={setShelf} />
+        <Button icon={Save} help="Keeps the selected material or layer in your library." onClick={() => showPanel('dialog', 'save-to-library')}>
+          Save your own…
+        </Button>
+      </div>
+      <div className="library-items grow scroll">
+        {shown?.map((entry) => <ItemCard key={entry.path} entry={entry} />)}
+        {shown?.length === 0 && (
+          <p className="empty">{query ? 'Nothing matches. Try fewer words.' : 'Nothing is here yet. Save your own material to add one.'}</p>
+        )}
+      </div>
+    </div>
+  );
+}
+
+export const panel: Panel = {
+  id: 'library',
+  label: 'Library',
+  help: 'Finished materials to drag onto the mesh.',
+  dock: 'shelf',
+  order: 10,
+  gestures: { 'Apply a material': 'Drag it onto the mesh or the stack, or double-click it' },
+  Component: LibraryShelf,
+};

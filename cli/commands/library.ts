@@ -22,13 +22,22 @@ const list = new Command('list')
 const apply = new Command('apply')
   .description('put a library material on top of a project, or make a project of it')
   .argument('<name>', 'its id or name, or the path of its .json file')
-  .argument('[project]', 'the project to change (default: a new one, on the mesh of its thumbnail)', parseProjectPath)
-  .option('-o, --output <project>', 'the .veneer file to write (default: the project itself)', parseProjectPath)
+  .argument(
+    '[project]',
+    'the project to change (default: a new one, on the mesh of its thumbnail)',
+    parseProjectPath,
+  )
+  .option(
+    '-o, --output <project>',
+    'the .veneer file to write (default: the project itself)',
+    parseProjectPath,
+  )
   .option('--material <name>', "the project's material to cover (default: all)")
   .option('--replace', 'remove the layers that are there')
   .option('--size <n>', 'set the texture size, N or WxH', parseSize)
   .action(async (name, path, options, self) => {
-    const output = options.output ?? path ?? self.error('error: give a project to change, or -o for a new one');
+    const output =
+      options.output ?? path ?? self.error('error: give a project to change, or -o for a new one');
     const { withContext } = await import('../with-context');
     const { applyItem } = await import('@shared/library/apply-item');
     const { findItem, readItem } = await import('@shared/library/library');
@@ -36,7 +45,9 @@ const apply = new Command('apply')
     const { materialsNamed } = await import('@shared/project/materials-named');
     const { openProject, saveProject } = await import('@shared/project/project-file');
     await withContext({}, async (context) => {
-      const item = await (/\.json$/i.test(name) ? readItem(context, parsePath(name)) : findItem(context, name));
+      const item = await (/\.json$/i.test(name)
+        ? readItem(context, parsePath(name))
+        : findItem(context, name));
       const project = path ? await openProject(context.files, path) : projectOfItem(item);
       for (const material of materialsNamed(project, options.material)) {
         Object.assign(material, options.size);
@@ -52,7 +63,10 @@ const save = new Command('save')
   .description("keep a project's material in the artist's own library")
   .argument('<project>', 'a .veneer file', parseProjectPath)
   .option('--material <name>', 'the material to keep (default: the first)')
-  .option('--name <name>', "its name in the library, which replaces one of that name (default: the material's)")
+  .option(
+    '--name <name>',
+    "its name in the library, which replaces one of that name (default: the material's)",
+  )
   .option('--tags <list>', 'further words that find it, apart by commas')
   .addOption(threadsOption)
   .action(async (path, options) => {
@@ -62,8 +76,14 @@ const save = new Command('save')
     const { materialsNamed } = await import('@shared/project/materials-named');
     const { openProject } = await import('@shared/project/project-file');
     const saved = await withContext(options, async (context) => {
-      const [{ name, shading, layers }] = materialsNamed(await openProject(context.files, path), options.material);
-      return saveItem(context, itemOf({ name: options.name ?? name, tags: options.tags ?? '', shading, layers }));
+      const [{ name, shading, layers }] = materialsNamed(
+        await openProject(context.files, path),
+        options.material,
+      );
+      return saveItem(
+        context,
+        itemOf({ name: options.name ?? name, tags: options.tags ?? '', shading, layers }),
+      );
     });
     print(saved);
   });

@@ -16,11 +16,26 @@ interface CardProps {
 }
 
 /** One channel or mask layer. */
-export function Card({ title, help, enabled, open, onToggle, summary, actions, children }: CardProps): ReactNode {
+export function Card({
+  title,
+  help,
+  enabled,
+  open,
+  onToggle,
+  summary,
+  actions,
+  children,
+}: CardProps): ReactNode {
   return (
     <section className="feed" aria-label={title} data-enabled={enabled}>
       <header className="row">
-        <button type="button" className="section-toggle row" title={help} aria-expanded={open} onClick={onToggle}>
+        <button
+          type="button"
+          className="section-toggle row"
+          title={help}
+          aria-expanded={open}
+          onClick={onToggle}
+        >
           <ChevronRight />
           <span className="clip">{title}</span>
         </button>

@@ -10,7 +10,11 @@ import { editLayer, selectedMaterial, useSelection } from '../store/selection';
 import { Card } from './card';
 import { editFeed, FeedFields, FeedSummary } from './feed-fields';
 
-function editChannels({ id }: FillLayer, label: string, recipe: (channels: FillLayer['channels']) => unknown): void {
+function editChannels(
+  { id }: FillLayer,
+  label: string,
+  recipe: (channels: FillLayer['channels']) => unknown,
+): void {
   editLayer(label, (layer) => layer.kind === 'fill' && recipe(layer.channels), id);
 }
 
@@ -20,7 +24,10 @@ function toggle(layer: FillLayer, channel: Channel): void {
   const label = `Turn ${CHANNEL_INFO[channel].label.toLowerCase()} ${feed?.enabled ? 'off' : 'on'}`;
   if (feed) return editFeed(layer, channel, { enabled: !feed.enabled }, label);
   const joinsNormals = channel === 'normal' && channelsInUse(selectedMaterial()).includes(channel);
-  const added = feedSchema.parse({ source: constantFor(channel), blend: joinsNormals ? 'reoriented' : 'normal' });
+  const added = feedSchema.parse({
+    source: constantFor(channel),
+    blend: joinsNormals ? 'reoriented' : 'normal',
+  });
   editChannels(layer, label, (channels) => (channels[channel] = added));
 }
 
@@ -37,7 +44,8 @@ function actionsOf(layer: FillLayer, channel: Channel): MenuEntry[] {
         }),
     })),
   });
-  const remove = (): void => editChannels(layer, 'Remove channel', (channels) => Reflect.deleteProperty(channels, channel));
+  const remove = (): void =>
+    editChannels(layer, 'Remove channel', (channels) => Reflect.deleteProperty(channels, channel));
   return [others('Copy', true), others('Move', false), 'separator', { label: 'Remove', run: remove }];
 }
 

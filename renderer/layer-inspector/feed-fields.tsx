@@ -19,26 +19,38 @@ interface FeedProps {
 
 export function editFeed({ id }: Layer, slot: Slot, change: Partial<Feed>, label: string): void {
   const feedIn = (layer: Layer): Feed | undefined =>
-    typeof slot === 'number' ? layer.mask?.layers[slot] : layer.kind === 'fill' ? layer.channels[slot] : undefined;
+    typeof slot === 'number'
+      ? layer.mask?.layers[slot]
+      : layer.kind === 'fill'
+        ? layer.channels[slot]
+        : undefined;
   editLayer(label, (layer) => Object.assign(feedIn(layer) ?? {}, change), id);
 }
 
 function sourceProps({ layer, slot, feed }: FeedProps): SourceProps {
-  return { layer, slot, source: feed.source, onChange: (source, label) => editFeed(layer, slot, { source }, label) };
+  return {
+    layer,
+    slot,
+    source: feed.source,
+    onChange: (source, label) => editFeed(layer, slot, { source }, label),
+  };
 }
 
 /** What a closed card shows. A constant can be changed right there. */
 export function FeedSummary(props: FeedProps): ReactNode {
   const { slot, feed } = props;
   const { source, blend, opacity } = feed;
-  const { label, help } = typeof slot === 'number' ? { label: 'Value', help: 'White shows the layer.' } : CHANNEL_INFO[slot];
+  const { label, help } =
+    typeof slot === 'number' ? { label: 'Value', help: 'White shows the layer.' } : CHANNEL_INFO[slot];
   const mixing = [blend !== 'normal' && BLEND_MODES[blend], opacity < 1 && `${Math.round(100 * opacity)}%`];
   const named = [typeof slot === 'string' && source.kind !== 'constant' && sourceName(source), ...mixing];
   const text = named.filter(Boolean).join(' · ');
   return (
     <>
       {source.kind === 'constant' && <ConstantField {...sourceProps(props)} {...{ source, label, help }} />}
-      {'ramp' in source && source.ramp && <span className="ramp-chip" style={{ background: rampBackground(source.ramp) }} />}
+      {'ramp' in source && source.ramp && (
+        <span className="ramp-chip" style={{ background: rampBackground(source.ramp) }} />
+      )}
       {text && (
         <span className="clip muted" title={text}>
           {text}
@@ -50,7 +62,10 @@ export function FeedSummary(props: FeedProps): ReactNode {
 
 export function FeedFields(props: FeedProps): ReactNode {
   const { layer, slot, feed } = props;
-  const modes = new Set([...blendModesFor(typeof slot === 'number' ? 'scalar' : CHANNEL_INFO[slot].kind), feed.blend]);
+  const modes = new Set([
+    ...blendModesFor(typeof slot === 'number' ? 'scalar' : CHANNEL_INFO[slot].kind),
+    feed.blend,
+  ]);
   return (
     <>
       <Field label="Blend" help="How it mixes with what lies below, and how much of it shows.">

@@ -9,9 +9,15 @@ import { SchemaForm } from '../controls/schema-form';
 import { editMaterial, useSelectedMaterial } from '../store/selection';
 import type { SourceProps } from './source-fields';
 
-const LINK_HELP = 'Other channels and masks of this layer or group use the same pattern. Changes go to all of them.';
+const LINK_HELP =
+  'Other channels and masks of this layer or group use the same pattern. Changes go to all of them.';
 
-export function GeneratorFields({ layer, slot, source, onChange }: SourceProps<SourceOf<'generator'>>): ReactNode {
+export function GeneratorFields({
+  layer,
+  slot,
+  source,
+  onChange,
+}: SourceProps<SourceOf<'generator'>>): ReactNode {
   const { parameters, outputs } = generatorOf(source.generator);
   const schema = useMemo(() => z.object(parameters), [parameters]);
   const twins = twinsOf(useSelectedMaterial().layers, layer.id, source.generator).map(({ place }) => place);

@@ -19,7 +19,10 @@ export function Editor({ label, help, value, onChange }: CustomEditorProps<Color
   useEffect(() => {
     const controller = new AbortController();
     engine
-      .idColors({ project: currentProject(), materialId }, { signal: controller.signal, label: 'Reading the ID map' })
+      .idColors(
+        { project: currentProject(), materialId },
+        { signal: controller.signal, label: 'Reading the ID map' },
+      )
       .then(setFound, reportError);
     return () => controller.abort();
   }, [materialId, mesh, bake]);
@@ -38,14 +41,20 @@ export function Editor({ label, help, value, onChange }: CustomEditorProps<Color
               aria-label={`ID ${hex}`}
               aria-pressed={chosen.includes(hex)}
               style={{ background: hex }}
-              onClick={() => onChange(chosen.includes(hex) ? value.filter((_, at) => chosen[at] !== hex) : [...value, color])}
+              onClick={() =>
+                onChange(
+                  chosen.includes(hex) ? value.filter((_, at) => chosen[at] !== hex) : [...value, color],
+                )
+              }
             >
               {chosen.includes(hex) && <Check />}
             </button>
           ))}
         </div>
       </Field>
-      {found && value.length === 0 && <p className="muted">Click the colors of the parts that the layer is to cover.</p>}
+      {found && value.length === 0 && (
+        <p className="muted">Click the colors of the parts that the layer is to cover.</p>
+      )}
     </>
   );
 }

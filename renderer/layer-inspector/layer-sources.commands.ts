@@ -28,20 +28,21 @@ export const commands: Command[] = [
       const { channel } = useSelection.getState();
       const channels = { [channel]: { source: { kind: 'below', channel } } };
       const filters = [{ type: 'levels' }];
-      addLayer('Add layer', layerSchema.parse({ kind: 'fill', id: 'new', name: 'Adjustment', channels, filters }));
+      addLayer(
+        'Add layer',
+        layerSchema.parse({ kind: 'fill', id: 'new', name: 'Adjustment', channels, filters }),
+      );
     },
   },
-  ...MASKS.map(
-    ({ type, label }): Command => ({
-      id: `layer.mask-${type}`,
-      label: `${label} mask`,
-      menu: 'Layer/Add a mask',
-      order: 25,
-      enabled: () => selectedLayer() !== undefined,
-      run() {
-        const layer = selectedLayer();
-        return layer && addMaskLayer(layer, type);
-      },
-    }),
-  ),
+  ...MASKS.map(({ type, label }): Command => ({
+    id: `layer.mask-${type}`,
+    label: `${label} mask`,
+    menu: 'Layer/Add a mask',
+    order: 25,
+    enabled: () => selectedLayer() !== undefined,
+    run() {
+      const layer = selectedLayer();
+      return layer && addMaskLayer(layer, type);
+    },
+  })),
 ];

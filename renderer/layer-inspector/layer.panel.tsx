@@ -7,14 +7,25 @@ import { Segmented } from '../controls/choices';
 import { SchemaForm } from '../controls/schema-form';
 import { FilterList } from '../filters/filter-list';
 import type { Panel } from '../shell/panel';
-import { editLayer, selectLayer, useSelectedLayer, useSelectedMaterial, useSelection } from '../store/selection';
+import {
+  editLayer,
+  selectLayer,
+  useSelectedLayer,
+  useSelectedMaterial,
+  useSelection,
+} from '../store/selection';
 import { ChannelList } from './channel-list';
 import './layer-inspector.css';
 import { MaskStack } from './mask-stack';
 
 function Content({ layer }: { layer: Layer }): ReactNode {
-  const change = (next: Partial<Layer>, label: string): void => editLayer(label, (draft) => Object.assign(draft, next), layer.id);
-  const form = { schema: layer.kind === 'group' ? groupSettingsSchema : fillLayerSchema, value: layer, onChange: change };
+  const change = (next: Partial<Layer>, label: string): void =>
+    editLayer(label, (draft) => Object.assign(draft, next), layer.id);
+  const form = {
+    schema: layer.kind === 'group' ? groupSettingsSchema : fillLayerSchema,
+    value: layer,
+    onChange: change,
+  };
   return (
     <>
       <div className="layer-basics column">

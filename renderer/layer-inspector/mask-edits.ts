@@ -12,7 +12,10 @@ export async function addMaskLayer(layer: Layer, choice: string): Promise<void> 
   const count = layer.mask?.layers.length ?? 0;
   const source = await createSource(choice, count, layer);
   if (!source) return;
-  const added = maskLayerSchema.parse({ source, blend: count > 0 && choice !== 'paint' ? 'multiply' : 'normal' });
+  const added = maskLayerSchema.parse({
+    source,
+    blend: count > 0 && choice !== 'paint' ? 'multiply' : 'normal',
+  });
   editLayer('Add mask layer', (draft) => (draft.mask ??= maskSchema.parse({})).layers.push(added), layer.id);
   selectLayer(layer.id, 'mask');
   showPanel('inspector', 'layer');

@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { maskSchema, type Layer, type Mask, type MaskLayer } from '@shared/layers/layer';
-import { projectionSchema } from '@shared/layers/projection';
+import { projectionSchema, type Projection } from '@shared/layers/projection';
 import { Button, IconButton } from '../controls/button';
 import { Checkbox } from '../controls/choices';
 import { Field } from '../controls/field';
@@ -19,14 +19,20 @@ const OWN_PROJECTION_HELP = 'Places this mask layer apart from the layer that it
 
 function addMenu(layer: Layer): MenuEntry[] {
   const entries = (choices: SourceChoice[]): MenuEntry[] =>
-    choices.map(({ id, label, help }) => ({ label, help, run: () => void addMaskLayer(layer, id).catch(reportError) }));
+    choices.map(({ id, label, help }) => ({
+      label,
+      help,
+      run: () => void addMaskLayer(layer, id).catch(reportError),
+    }));
   const families = GENERATOR_CHOICES.map(({ label, choices }) => ({ label, items: entries(choices) }));
   return [...families.toReversed(), 'separator', ...entries(PLAIN_CHOICES)];
 }
 
 function OwnProjection({ layer, index, part }: { layer: Layer; index: number; part: MaskLayer }): ReactNode {
   function change(projection: MaskLayer['projection'], label: string): void {
-    editMask(layer, label, ({ layers }) => (projection ? (layers[index].projection = projection) : delete layers[index].projection));
+    editMask(layer, label, ({ layers }) =>
+      projection ? (layers[index].projection = projection) : delete layers[index].projection,
+    );
   }
   return (
     <div className="feed-part column">
@@ -37,7 +43,7 @@ function OwnProjection({ layer, index, part }: { layer: Layer; index: number; pa
           onChange={(on) => change(on ? layer.projection : undefined, 'Change projection')}
         />
       </Field>
-      {part.projection && <SchemaForm schema={projectionSchema} value={part.projection} onChange={change} />}
+      {part.projection && <SchemaForm<Projection> schema={projectionSchema} value={part.projection} onChange={change} />}
     </div>
   );
 }
@@ -59,7 +65,10 @@ function MaskLayers({ layer, mask }: { layer: Layer; mask: Mask }): ReactNode {
       { label: 'Move down', enabled: index > 0, run: () => move(index - 1) },
       { label: 'Duplicate', run: () => editMask(layer, 'Duplicate mask layer', duplicate) },
       'separator',
-      { label: 'Remove', run: () => editMask(layer, 'Remove mask layer', ({ layers }) => layers.splice(index, 1)) },
+      {
+        label: 'Remove',
+        run: () => editMask(layer, 'Remove mask layer', ({ layers }) => layers.splice(index, 1)),
+      },
     ];
   }
 
@@ -89,7 +98,11 @@ function MaskLayers({ layer, mask }: { layer: Layer; mask: Mask }): ReactNode {
       <FilterList layerId={layer.id} part={index} />
     </Card>
   ));
-  return count > 0 ? cards.toReversed() : <p className="muted">Add a smart mask, a pattern, an image or paint with the + button.</p>;
+  return count > 0 ? (
+    cards.toReversed()
+  ) : (
+    <p className="muted">Add a smart mask, a pattern, an image or paint with the + button.</p>
+  );
 }
 
 export function MaskStack({ layer }: { layer: Layer }): ReactNode {
@@ -106,7 +119,8 @@ export function MaskStack({ layer }: { layer: Layer }): ReactNode {
       </div>
     );
   }
-  const change = (next: Partial<Mask>, label: string): void => editMask(layer, label, (draft) => Object.assign(draft, next));
+  const change = (next: Partial<Mask>, label: string): void =>
+    editMask(layer, label, (draft) => Object.assign(draft, next));
   const add = (
     <Menu items={addMenu(layer)}>
       <IconButton icon={Plus} label="Add a mask layer" />
@@ -116,7 +130,11 @@ export function MaskStack({ layer }: { layer: Layer }): ReactNode {
     <>
       <div className="layer-basics column">
         <Field label="Mask on" help="Off, the layer shows everywhere, and the mask keeps its settings.">
-          <Checkbox label="Mask on" value={mask.enabled} onChange={(enabled) => change({ enabled }, 'Switch mask')} />
+          <Checkbox
+            label="Mask on"
+            value={mask.enabled}
+            onChange={(enabled) => change({ enabled }, 'Switch mask')}
+          />
         </Field>
         <SchemaForm schema={maskSchema} value={mask} onChange={change} />
       </div>

@@ -18,7 +18,10 @@ export function rampBackground(ramp: Ramp): string {
 export function spacedEvenly(stops: Stops): Stops {
   return stops
     .toSorted((a, b) => a.position - b.position)
-    .map(({ color }, index) => ({ position: Number((index / Math.max(stops.length - 1, 1)).toFixed(3)), color }));
+    .map(({ color }, index) => ({
+      position: Number((index / Math.max(stops.length - 1, 1)).toFixed(3)),
+      color,
+    }));
 }
 
 export function reversed(stops: Stops): Stops {

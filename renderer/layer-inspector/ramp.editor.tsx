@@ -22,7 +22,8 @@ export function RampEditor({ label, help = '', value, onChange }: RampProps): Re
   const index = Math.min(chosen, stops.length - 1);
   const grip = useRef<number>(undefined);
   const setStops = (next: Ramp['stops']): void => onChange({ ...value, stops: next });
-  const changeStop = (change: Partial<Ramp['stops'][number]>): void => setStops(stops.with(index, { ...stops[index], ...change }));
+  const changeStop = (change: Partial<Ramp['stops'][number]>): void =>
+    setStops(stops.with(index, { ...stops[index], ...change }));
   const remove = (): void => void (stops.length > 1 && setStops(stops.toSpliced(index, 1)));
 
   function add(position: number): void {
@@ -42,7 +43,8 @@ export function RampEditor({ label, help = '', value, onChange }: RampProps): Re
   }
 
   function drag(event: PointerEvent<HTMLElement>): void {
-    if (grip.current !== undefined) changeStop({ position: tidy(pointIn(event.currentTarget, event)[0] - grip.current) });
+    if (grip.current !== undefined)
+      changeStop({ position: tidy(pointIn(event.currentTarget, event)[0] - grip.current) });
   }
 
   function key(event: KeyboardEvent): void {
@@ -59,7 +61,10 @@ export function RampEditor({ label, help = '', value, onChange }: RampProps): Re
     { label: 'Add a stop', run: () => add(tidy(position + (position > 0.8 ? -0.15 : 0.15))) },
     { label: 'Reverse', run: () => setStops(reversed(stops)) },
     { label: 'Space evenly', run: () => setStops(spacedEvenly(stops)) },
-    { label: 'Presets', items: RAMP_PRESETS.map((preset) => ({ label: preset.label, run: () => setStops(preset.stops) })) },
+    {
+      label: 'Presets',
+      items: RAMP_PRESETS.map((preset) => ({ label: preset.label, run: () => setStops(preset.stops) })),
+    },
   ];
   return (
     <div className="column" role="group" aria-label={label}>
@@ -86,10 +91,20 @@ export function RampEditor({ label, help = '', value, onChange }: RampProps): Re
       </div>
       <Field label="Stop" help="The color and the position of the chosen stop.">
         <ColorField label="Stop color" value={color} onChange={(next) => changeStop({ color: next })} />
-        <NumberField label="Stop position" min={0} max={1} value={position} onChange={(next) => changeStop({ position: next })} />
+        <NumberField
+          label="Stop position"
+          min={0}
+          max={1}
+          value={position}
+          onChange={(next) => changeStop({ position: next })}
+        />
         <IconButton icon={Trash2} label="Remove the stop" disabled={stops.length < 2} onClick={remove} />
         <Menu items={actions}>
-          <IconButton icon={Ellipsis} label="Ramp actions" help="Add a stop, reverse, space evenly or take a preset" />
+          <IconButton
+            icon={Ellipsis}
+            label="Ramp actions"
+            help="Add a stop, reverse, space evenly or take a preset"
+          />
         </Menu>
       </Field>
       <SchemaForm schema={rampSchema} value={value} onChange={onChange} />

@@ -51,10 +51,19 @@ export function sourceName(source: Source): string {
 }
 
 /** Undefined where the artist cancels the choice of a file. */
-export async function createSource(id: string, slot: Slot, layer: Layer, before?: Source): Promise<Source | undefined> {
+export async function createSource(
+  id: string,
+  slot: Slot,
+  layer: Layer,
+  before?: Source,
+): Promise<Source | undefined> {
   if (id === 'constant') return constantFor(slot);
   if (id === 'image') {
-    const [file] = await choose({ mode: 'open-file', title: 'Choose an image', filters: [FILE_FILTERS.image] });
+    const [file] = await choose({
+      mode: 'open-file',
+      title: 'Choose an image',
+      filters: [FILE_FILTERS.image],
+    });
     return file ? sourceSchema.parse({ kind: 'image', file }) : undefined;
   }
   if (id === 'below' && typeof slot === 'string') return sourceSchema.parse({ kind: id, channel: slot });

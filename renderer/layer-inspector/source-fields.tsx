@@ -17,7 +17,13 @@ import { showPanel } from '../store/layout';
 import { reportError } from '../store/notices';
 import { GeneratorFields } from './generator-fields';
 import { RampEditor } from './ramp.editor';
-import { choiceOf, createSource, GENERATOR_CHOICES, PLAIN_CHOICES, type SourceChoice } from './source-choices';
+import {
+  choiceOf,
+  createSource,
+  GENERATOR_CHOICES,
+  PLAIN_CHOICES,
+  type SourceChoice,
+} from './source-choices';
 
 export interface SourceProps<Kind extends Source = Source> {
   layer: Layer;
@@ -31,12 +37,20 @@ function kindOf({ layer, slot }: SourceProps): ValueKind {
   return typeof slot === 'number' ? 'scalar' : planFilters(layer.filters, slot).reads;
 }
 
-export function ConstantField(props: SourceProps<SourceOf<'constant'>> & { label: string; help: string }): ReactNode {
+export function ConstantField(
+  props: SourceProps<SourceOf<'constant'>> & { label: string; help: string },
+): ReactNode {
   const { label, help, source } = props;
   const { value } = source;
-  const onChange = (next: typeof value): void => props.onChange({ ...source, value: next }, `Change ${label.toLowerCase()}`);
+  const onChange = (next: typeof value): void =>
+    props.onChange({ ...source, value: next }, `Change ${label.toLowerCase()}`);
   if (kindOf(props) !== 'scalar') {
-    return <ColorField {...{ label, help, onChange }} value={typeof value === 'number' ? [value, value, value] : value} />;
+    return (
+      <ColorField
+        {...{ label, help, onChange }}
+        value={typeof value === 'number' ? [value, value, value] : value}
+      />
+    );
   }
   const gray = typeof value === 'number' ? value : luminance(...value);
   return <NumberField {...{ label, help, onChange }} min={-100} max={100} slider={[0, 1]} value={gray} />;
@@ -60,7 +74,12 @@ function SourceSelect({ layer, slot, source, onChange }: SourceProps): ReactNode
   }
   return (
     <Field label="Source" help={`Where the values come from. ${help}`}>
-      <select className="input" aria-label="Source" value={choiceOf(source)} onChange={({ target }) => change(target.value)}>
+      <select
+        className="input"
+        aria-label="Source"
+        value={choiceOf(source)}
+        onChange={({ target }) => change(target.value)}
+      >
         {options(PLAIN_CHOICES)}
         {GENERATOR_CHOICES.map(({ label, choices }) => (
           <optgroup key={label} label={label}>
@@ -84,7 +103,12 @@ function ImageFields(props: SourceProps<SourceOf<'image'>>): ReactNode {
   return (
     <>
       <Field label="File" help="The image to read. It is loaded again when it changes on disk.">
-        <FileField label="Image file" accept="image" value={source.file} onChange={(file) => onChange({ ...source, file }, 'Change image')} />
+        <FileField
+          label="Image file"
+          accept="image"
+          value={source.file}
+          onChange={(file) => onChange({ ...source, file }, 'Change image')}
+        />
       </Field>
       <SchemaForm schema={SOURCE_SCHEMAS.image} only={keys} value={source} onChange={onChange} />
     </>
@@ -103,11 +127,17 @@ function MappingFields({ source, onChange }: SourceProps<Extract<Source, { from:
           help="Stretches the pattern between two values, or colors it with a ramp."
           options={{ range: 'Range', ramp: 'Ramp' }}
           value={ramp ? 'ramp' : 'range'}
-          onChange={(way) => onChange(way === 'ramp' ? { ...plain, ramp: ramp ?? GRAY_RAMP } : plain, 'Change mapping')}
+          onChange={(way) =>
+            onChange(way === 'ramp' ? { ...plain, ramp: ramp ?? GRAY_RAMP } : plain, 'Change mapping')
+          }
         />
       </Field>
       {ramp ? (
-        <RampEditor label="Ramp" value={ramp} onChange={(next) => onChange({ ...source, ramp: next }, 'Change ramp')} />
+        <RampEditor
+          label="Ramp"
+          value={ramp}
+          onChange={(next) => onChange({ ...source, ramp: next }, 'Change ramp')}
+        />
       ) : (
         <SchemaForm {...form} only={['to']} />
       )}
@@ -123,8 +153,17 @@ export function SourceFields(props: SourceProps): ReactNode {
     <>
       <SourceSelect {...props} />
       {source.kind === 'image' && <ImageFields {...props} source={source} />}
-      {source.kind === 'generator' && <GeneratorFields key={source.generator.type} {...props} source={source} />}
-      {hasForm && <SchemaForm schema={SOURCE_SCHEMAS[source.kind]} omit={['from', 'to']} value={source} onChange={onChange} />}
+      {source.kind === 'generator' && (
+        <GeneratorFields key={source.generator.type} {...props} source={source} />
+      )}
+      {hasForm && (
+        <SchemaForm
+          schema={SOURCE_SCHEMAS[source.kind]}
+          omit={['from', 'to']}
+          value={source}
+          onChange={onChange}
+        />
+      )}
       {source.kind === 'paint' && (
         <Field label="Strokes" help="They are kept on the mesh, and stay sharp at any size.">
           <Button icon={Brush} help="Shows the brushes." onClick={() => showPanel('inspector', 'paint')}>

@@ -10,7 +10,9 @@ import { engine, putOn, useLibrary } from './library-store';
 async function dropOnMesh(item: Item, view: ViewGeometry, { offsetX, offsetY }: MouseEvent): Promise<void> {
   const project = currentProject();
   const ray = view.rayFromPixel(offsetX, offsetY);
-  const materialId = project.materials.length > 1 && (await engine.materialUnder({ project, ray }, { label: 'Finding the material' }));
+  const materialId =
+    project.materials.length > 1 &&
+    (await engine.materialUnder({ project, ray }, { label: 'Finding the material' }));
   if (materialId) selectMaterial(materialId);
   putOn(item);
 }

@@ -27,12 +27,16 @@ export async function readLibrary(): Promise<void> {
   useLibrary.setState({ entries });
   for (const entry of entries) {
     const image = await engine.thumbnail(entry).catch(reportError);
-    if (image) useLibrary.setState(({ thumbnails }) => ({ thumbnails: { ...thumbnails, [entry.path]: image } }));
+    if (image)
+      useLibrary.setState(({ thumbnails }) => ({ thumbnails: { ...thumbnails, [entry.path]: image } }));
   }
 }
 
 /** Puts the item on the selected material as one undo step, and selects it. */
-export function putOn(item: Item, { place, replaces }: { place?: LayerPlace; replaces?: boolean } = {}): void {
+export function putOn(
+  item: Item,
+  { place, replaces }: { place?: LayerPlace; replaces?: boolean } = {},
+): void {
   let added: string | undefined;
   try {
     editMaterial(`Apply ${item.name}`, (material) => {

@@ -76,15 +76,31 @@ function LibraryShelf(): ReactNode {
           value={query}
           onChange={({ target }) => setQuery(target.value)}
         />
-        <Select label="Show" help="The kind of item to show." options={SHELF_LABELS} value={shelf} onChange={setShelf} />
-        <Button icon={Save} help="Keeps the selected material or layer in your library." onClick={() => showPanel('dialog', 'save-to-library')}>
+        <Select<keyof typeof SHELVES>
+          label="Show"
+          help="The kind of item to show."
+          options={SHELF_LABELS}
+          value={shelf}
+          onChange={setShelf}
+        />
+        <Button
+          icon={Save}
+          help="Keeps the selected material or layer in your library."
+          onClick={() => showPanel('dialog', 'save-to-library')}
+        >
           Save your own…
         </Button>
       </div>
       <div className="library-items grow scroll">
-        {shown?.map((entry) => <ItemCard key={entry.path} entry={entry} />)}
+        {shown?.map((entry) => (
+          <ItemCard key={entry.path} entry={entry} />
+        ))}
         {shown?.length === 0 && (
-          <p className="empty">{query ? 'Nothing matches. Try fewer words.' : 'Nothing is here yet. Save your own material to add one.'}</p>
+          <p className="empty">
+            {query
+              ? 'Nothing matches. Try fewer words.'
+              : 'Nothing is here yet. Save your own material to add one.'}
+          </p>
         )}
       </div>
     </div>

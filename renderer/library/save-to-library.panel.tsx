@@ -16,7 +16,10 @@ import { engine, readLibrary } from './library-store';
 async function mayWrite({ name }: Item): Promise<boolean> {
   if (!(await engine.isTaken({ name }))) return true;
   const message = `Your library has a material named "${name}" already.`;
-  return (await ask({ title: 'Replace it?', message, answers: { keep: 'Cancel', replace: 'Replace' } })) === 'replace';
+  return (
+    (await ask({ title: 'Replace it?', message, answers: { keep: 'Cancel', replace: 'Replace' } })) ===
+    'replace'
+  );
 }
 
 async function save(item: Item): Promise<void> {
@@ -56,10 +59,16 @@ function SaveDialog(): ReactNode {
   );
   return (
     <Dialog title="Save to the library" footer={footer}>
-      <Field label="Save" help="A material brings its shading along. A layer or group becomes an overlay for any material.">
-        <Select
+      <Field
+        label="Save"
+        help="A material brings its shading along. A layer or group becomes an overlay for any material."
+      >
+        <Select<typeof what>
           label="What to save"
-          options={{ material: 'The whole material', ...(layer && { layer: `Only "${layer.name}", as an overlay` }) }}
+          options={{
+            material: 'The whole material',
+            ...(layer && { layer: `Only "${layer.name}", as an overlay` }),
+          }}
           value={what}
           onChange={setWhat}
         />
@@ -75,4 +84,9 @@ function SaveDialog(): ReactNode {
   );
 }
 
-export const panel: Panel = { id: 'save-to-library', label: 'Save to the library', dock: 'dialog', Component: SaveDialog };
+export const panel: Panel = {
+  id: 'save-to-library',
+  label: 'Save to the library',
+  dock: 'dialog',
+  Component: SaveDialog,
+};

@@ -11,11 +11,19 @@ const BACKGROUND = 38;
 const INK = 220;
 
 /** Blends 8-bit values as they are stored, which is good enough for edges. */
-function paste(sheet: Image, { width, height }: Image, left: number, top: number, texel: (at: number) => number[]): void {
+function paste(
+  sheet: Image,
+  { width, height }: Image,
+  left: number,
+  top: number,
+  texel: (at: number) => number[],
+): void {
   for (let at = 0; at < width * height; at++) {
     const [red, green, blue, alpha] = texel(at);
     const to = 3 * ((top + Math.floor(at / width)) * sheet.width + left + (at % width));
-    [red, green, blue].forEach((value, part) => (sheet.data[to + part] += (value - sheet.data[to + part]) * alpha));
+    [red, green, blue].forEach(
+      (value, part) => (sheet.data[to + part] += (value - sheet.data[to + part]) * alpha),
+    );
   }
 }
 
@@ -36,7 +44,12 @@ export async function saveContactSheet(
     const { data } = withChannels(picture, 4);
     paste(sheet, picture, left, top, (at) => [...data.subarray(4 * at, 4 * at + 3), data[4 * at + 3] / 255]);
     const box = { width: side, height: LABEL_HEIGHT };
-    const { image } = await runTask(context, drawTextTask, { text: label, font: 'sans', align: 'center', size: box });
+    const { image } = await runTask(context, drawTextTask, {
+      text: label,
+      font: 'sans',
+      align: 'center',
+      size: box,
+    });
     const ink = toFloat(image).data;
     paste(sheet, image, left, top + side + GAP / 2, (at) => [INK, INK, INK, ink[at]]);
   }

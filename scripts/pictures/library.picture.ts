@@ -13,7 +13,11 @@ export function run(): Promise<void> {
     const cells = [];
     for (const { item, path } of (await listLibrary(context)).filter(({ own }) => !own)) {
       const picture = await renderItem(context, item, SIDE);
-      const thumbnail = resize(picture, { width: THUMBNAIL_SIDE, height: THUMBNAIL_SIDE }, { content: 'color' });
+      const thumbnail = resize(
+        picture,
+        { width: THUMBNAIL_SIDE, height: THUMBNAIL_SIDE },
+        { content: 'color' },
+      );
       await saveImage(context, thumbnailPath(path), thumbnail, { quality: 88 });
       cells.push({ label: item.name, picture });
     }

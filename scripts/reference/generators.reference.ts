@@ -13,12 +13,15 @@ ramp turns that into a channel's values. [Layers](../layers.md) says how to use 
 
 const FAMILY_NOTES: Record<Family, string> = {
   pattern: 'They tile without a seam, and follow the projection as an image does.',
-  solid: "They are evaluated at the surface's position, and so run unbroken across corners and UV seams. Lengths are in mesh sizes: the longest side of the mesh's bounds is 1.",
+  solid:
+    "They are evaluated at the surface's position, and so run unbroken across corners and UV seams. Lengths are in mesh sizes: the longest side of the mesh's bounds is 1.",
   smart: 'They read baked maps. A map that the project lacks is baked from the mesh itself.',
 };
 
 function entryOf({ type, label, help, outputs, parameters, maps }: Generator): string {
-  const named = Object.entries(outputs).map(([key, text]) => `\`${key}\` (${text.toLowerCase().replace(/ \((.*)\)/, ', $1')})`);
+  const named = Object.entries(outputs).map(
+    ([key, text]) => `\`${key}\` (${text.toLowerCase().replace(/ \((.*)\)/, ', $1')})`,
+  );
   const facts = [`Type \`${type}\`.`, `Outputs: ${named.join(', ')}.`];
   if (maps) facts.push(`Reads: ${maps.map((map) => BAKE_MAP_INFO[map].label.toLowerCase()).join(', ')}.`);
   return [`### ${label}`, help, facts.join(' '), parameterTable(z.object(parameters))].join('\n\n');

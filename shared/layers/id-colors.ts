@@ -12,7 +12,9 @@ export function flatColorsOf(image: Image): Color[] {
   const stride = Math.ceil(Math.max(width, height) / GRID);
   const rows = [0, 1].map(() => new Float32Array(width * channels));
   const colorAt = (row: number, x: number): Color =>
-    [0, 1, 2].map((part) => rows[row][Math.min(x, width - 1) * channels + (channels < 3 ? 0 : part)]) as Color;
+    [0, 1, 2].map(
+      (part) => rows[row][Math.min(x, width - 1) * channels + (channels < 3 ? 0 : part)],
+    ) as Color;
   const counts = new Map<string, { color: Color; count: number }>();
   for (let y = 0; y < height; y += stride) {
     rows.forEach((row, below) => readRow(image, Math.min(y + below, height - 1), 'srgb', row));

@@ -18,7 +18,8 @@ export const GRAY_RAMP: Ramp = {
 
 /** What a channel holds when it is first switched on. Glow, metal and reflection would not show at their bases. */
 export function constantFor(slot: Slot): Source {
-  if (typeof slot === 'number' || slot === 'metallic' || slot === 'environment') return { kind: 'constant', value: 1 };
+  if (typeof slot === 'number' || slot === 'metallic' || slot === 'environment')
+    return { kind: 'constant', value: 1 };
   if (slot === 'glow') return { kind: 'constant', value: [1, 0.35, 0.05] };
   const { kind, base } = CHANNEL_INFO[slot];
   return { kind: 'constant', value: kind === 'scalar' ? base[0] : kind === 'color' ? base : [0.5, 0.5, 1] };
@@ -36,7 +37,9 @@ export function placeOf(layerId: string, slot: Slot): string {
 
 function generatorUses(layers: Layer[]): GeneratorUse[] {
   return [...walkLayers(layers)].flatMap(({ layer }) => {
-    const feeds = CHANNELS.map((channel) => [channel, layer.kind === 'fill' ? layer.channels[channel] : undefined] as const);
+    const feeds = CHANNELS.map(
+      (channel) => [channel, layer.kind === 'fill' ? layer.channels[channel] : undefined] as const,
+    );
     return [...feeds, ...(layer.mask?.layers.entries() ?? [])].flatMap(([slot, feed]) =>
       feed?.source.kind === 'generator' ? { place: placeOf(layer.id, slot), source: feed.source } : [],
     );

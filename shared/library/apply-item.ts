@@ -25,7 +25,8 @@ function replaces(layer: Layer, channel: Channel): boolean {
 function coverFor(item: Item, below: readonly Layer[]): Layer[] {
   const channels: Partial<Record<Channel, object>> = {};
   for (const channel of CHANNELS) {
-    if (OF_THE_MESH.includes(channel) || !feeds(below, channel) || replaces(item.layers[0], channel)) continue;
+    if (OF_THE_MESH.includes(channel) || !feeds(below, channel) || replaces(item.layers[0], channel))
+      continue;
     const { kind, base } = CHANNEL_INFO[channel];
     channels[channel] = { source: { kind: 'constant', value: kind === 'scalar' ? base[0] : base } };
   }

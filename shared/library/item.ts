@@ -34,8 +34,23 @@ export function parseItem(bytes: Uint8Array): Item {
 }
 
 /** An item to save. The tags are apart by commas. */
-export function itemOf({ name, tags, shading, layers }: Pick<Item, 'name' | 'shading' | 'layers'> & { tags: string }): Item {
-  if (layers.length === 0) throw new VeneerError('no-layers', `"${name}" has no layers to save; add some first.`);
-  const words = tags.split(',').map((tag) => tag.trim()).filter(Boolean);
-  return itemSchema.parse({ version: ITEM_VERSION, name: name.trim() || 'Unnamed', tags: words, shading, layers });
+export function itemOf({
+  name,
+  tags,
+  shading,
+  layers,
+}: Pick<Item, 'name' | 'shading' | 'layers'> & { tags: string }): Item {
+  if (layers.length === 0)
+    throw new VeneerError('no-layers', `"${name}" has no layers to save; add some first.`);
+  const words = tags
+    .split(',')
+    .map((tag) => tag.trim())
+    .filter(Boolean);
+  return itemSchema.parse({
+    version: ITEM_VERSION,
+    name: name.trim() || 'Unnamed',
+    tags: words,
+    shading,
+    layers,
+  });
 }

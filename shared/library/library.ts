@@ -36,7 +36,9 @@ export async function readItem({ files }: Context, path: string): Promise<Item> 
 
 async function entriesIn(context: Context, folder: string, own: boolean): Promise<LibraryEntry[]> {
   if ((await context.files.stat(folder))?.kind !== 'folder') return [];
-  const names = (await context.files.list(folder)).filter(({ kind, name }) => kind === 'file' && /^[^.].*\.json$/i.test(name));
+  const names = (await context.files.list(folder)).filter(
+    ({ kind, name }) => kind === 'file' && /^[^.].*\.json$/i.test(name),
+  );
   const entries = names.map(async ({ name }): Promise<LibraryEntry[]> => {
     const path = join(folder, name);
     try {
@@ -52,7 +54,10 @@ async function entriesIn(context: Context, folder: string, own: boolean): Promis
 
 /** The artist's own first, and overlays after materials. A file that cannot be read gives a warning. */
 export async function listLibrary(context: Context): Promise<LibraryEntry[]> {
-  const folders = [entriesIn(context, ownFolder(context), true), entriesIn(context, join(context.resources, 'library'), false)];
+  const folders = [
+    entriesIn(context, ownFolder(context), true),
+    entriesIn(context, join(context.resources, 'library'), false),
+  ];
   return (await Promise.all(folders)).flat();
 }
 

@@ -27,7 +27,9 @@ export async function saveItem(context: Context, item: Item): Promise<string> {
     copies.set(file, await storeAsset(assets, basename(file), await context.files.read(file)));
   }
   await saveImage(context, thumbnailPath(path), await renderItem(context, item, THUMBNAIL_SIDE));
-  const stored = mapPaths(itemSchema.parse(item), (file) => relative(dirname(path), copies.get(file) ?? file));
+  const stored = mapPaths(itemSchema.parse(item), (file) =>
+    relative(dirname(path), copies.get(file) ?? file),
+  );
   await context.files.write(path, encodeText(formatJson(stored)));
   return path;
 }

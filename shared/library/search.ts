@@ -7,5 +7,7 @@ function folded(text: string): string {
 /** Whether each word of the query occurs in the name, the description or the tags. */
 export function matches({ name, description, tags }: Item, query: string): boolean {
   const text = folded([name, description, ...tags].join(' '));
-  return folded(query).split(/\s+/).every((word) => text.includes(word));
+  return folded(query)
+    .split(/\s+/)
+    .every((word) => text.includes(word));
 }

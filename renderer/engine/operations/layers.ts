@@ -4,6 +4,9 @@ import type { Context } from '@shared/jobs/context';
 import { flatColorsOf } from '@shared/layers/id-colors';
 import type { Project } from '@shared/project/project';
 
-export async function idColors(context: Context, { project, materialId }: { project: Project; materialId: string }): Promise<Color[]> {
+export async function idColors(
+  context: Context,
+  { project, materialId }: { project: Project; materialId: string },
+): Promise<Color[]> {
   return flatColorsOf(await obtainBakedMap(context, project, materialId, 'id'));
 }

@@ -27,7 +27,10 @@ export async function isTaken(context: Context, { name }: Pick<Item, 'name'>): P
 }
 
 /** The id of the material that a ray meets first. */
-export async function materialUnder(context: Context, { project, ray }: { project: Project; ray: Ray }): Promise<string | undefined> {
+export async function materialUnder(
+  context: Context,
+  { project, ray }: { project: Project; ray: Ray },
+): Promise<string | undefined> {
   const mesh = await loadMesh(context, project.mesh);
   const tree = await rayTreeOf(context, mesh);
   const hit = withTracer(tree, (tracer) => castRay(tracer, ray.origin, ray.direction));

@@ -30,7 +30,6 @@ function borderDistance(ownX: v128, ownY: v128, rounding: f32): v128 {
 /** It repeats at every whole u and v. */
 export function cells(
   nearest: usize,
-  second: usize,
   random: usize,
   border: usize,
   offsetU: usize,
@@ -51,7 +50,6 @@ export function cells(
     const column = wrapCell(f32x4.floor(placeX), all(cellsU));
     const row = wrapCell(f32x4.floor(placeY), all(cellsV));
     let best = all(64);
-    let next = best;
     let ownX = best;
     let ownY = best;
     let ownHash = best;
@@ -67,7 +65,6 @@ export function cells(
         v128.store(at, y, 16);
         const squared = add(mul(x, x), mul(y, y));
         const isNearer = f32x4.lt(squared, best);
-        next = least(next, most(best, squared));
         best = least(best, squared);
         ownX = pick(isNearer, x, ownX);
         ownY = pick(isNearer, y, ownY);
@@ -75,7 +72,6 @@ export function cells(
       }
     }
     v128.store(nearest + i, f32x4.sqrt(best));
-    v128.store(second + i, f32x4.sqrt(next));
     v128.store(random + i, randomOf(ownHash));
     v128.store(border + i, borderDistance(ownX, ownY, rounding));
     v128.store(offsetU + i, f32x4.neg(ownX));
@@ -87,6 +83,7 @@ export function solidCells(
   nearest: usize,
   second: usize,
   random: usize,
+  secondRandom: usize,
   atX: usize,
   atY: usize,
   atZ: usize,
@@ -107,6 +104,7 @@ export function solidCells(
     let best = all(64);
     let next = best;
     let ownHash = best;
+    let nextHash = best;
     for (let stepZ = -1; stepZ <= 1; stepZ++) {
       const centerZ = sub(all(<f32>stepZ + 0.5), fract(placeZ));
       for (let stepY = -1; stepY <= 1; stepY++) {
@@ -119,7 +117,9 @@ export function solidCells(
           const y = add(centerY, mul(signedOf(hash, 8), reach));
           const z = add(centerZ, mul(signedOf(hash, 16), reach));
           const squared = add(add(mul(x, x), mul(y, y)), mul(z, z));
-          ownHash = pick(f32x4.lt(squared, best), hash, ownHash);
+          const isNearest = f32x4.lt(squared, best);
+          nextHash = pick(isNearest, ownHash, pick(f32x4.lt(squared, next), hash, nextHash));
+          ownHash = pick(isNearest, hash, ownHash);
           next = least(next, most(best, squared));
           best = least(best, squared);
         }
@@ -128,5 +128,6 @@ export function solidCells(
     v128.store(nearest + i, f32x4.sqrt(best));
     v128.store(second + i, f32x4.sqrt(next));
     v128.store(random + i, randomOf(ownHash));
+    v128.store(secondRandom + i, randomOf(nextHash));
   }
 }

@@ -39,7 +39,17 @@ export function fill(out: usize, value: f32, count: usize): void {
 
 /** Adds a change of color that begins at `from` and is complete at `to`. `ease` is 1 for a smooth step, else 0. */
 export function addRampSpan(
-  red: usize, green: usize, blue: usize, input: usize, from: f32, to: f32, ease: f32, moreRed: f32, moreGreen: f32, moreBlue: f32, count: usize,
+  red: usize,
+  green: usize,
+  blue: usize,
+  input: usize,
+  from: f32,
+  to: f32,
+  ease: f32,
+  moreRed: f32,
+  moreGreen: f32,
+  moreBlue: f32,
+  count: usize,
 ): void {
   const gain = all(1 / max<f32>(to - from, 1e-20));
   const one = all(1);

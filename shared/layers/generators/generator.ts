@@ -14,11 +14,16 @@ export interface Octaves {
 }
 
 /** Distances are in cells. */
-export interface Cells {
+interface Cells {
   nearest: Plane;
-  second: Plane;
   /** From 0 to 1, the same all over a cell. */
   random: Plane;
+}
+
+export interface SolidCells extends Cells {
+  /** Those of the second nearest point. */
+  second: Plane;
+  secondRandom: Plane;
 }
 
 export interface FlatCells extends Cells {
@@ -49,7 +54,7 @@ export interface Canvas {
   /** The same in space, where it does not repeat. */
   solidNoise(at: Solid, frequency: number | readonly [number, number, number], octaves: Octaves): Plane;
   cells(at: Flat, cells: readonly [number, number], options: CellOptions): FlatCells;
-  solidCells(at: Solid, frequency: number, options: CellOptions): Cells;
+  solidCells(at: Solid, frequency: number, options: CellOptions): SolidCells;
 }
 
 /** What each family of generator is given. */

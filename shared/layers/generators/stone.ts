@@ -16,7 +16,7 @@ export const stone = defineGenerator({
   outputs: { value: 'Value', grains: 'Random per grain', height: 'Height' },
   generate(canvas, at, { scale, mottling, seed }) {
     const pushed = distortSolid(canvas, at, scale, { seed, octaves: 2, distance: 0.6 / scale });
-    const { nearest, second, random: grains } = canvas.solidCells(pushed, scale, { seed, jitter: 1 });
+    const { nearest, second, secondRandom, random: grains } = canvas.solidCells(pushed, scale, { seed, jitter: 1 });
     const patches = canvas.solidNoise(at, scale / 6, { seed: seed + 1, octaves: 5, roughness: 0.8 });
     const height = canvas.solidNoise(at, scale / 14, {
       seed: seed + 2,
@@ -25,10 +25,11 @@ export const stone = defineGenerator({
       shape: 'ridges',
     });
     const texel = canvas.texel * scale;
+    const distinct = saturate(1.2 - 0.6 * texel);
     const value = canvas.plane();
     for (let i = 0; i < canvas.count; i++) {
-      const own = saturate(0.4 + (0.7 * (second[i] - nearest[i])) / texel) * saturate(1.5 - 0.5 * texel);
-      grains[i] = 0.5 + own * (grains[i] - 0.5);
+      const own = saturate(0.5 + (0.5 * (second[i] - nearest[i])) / texel);
+      grains[i] = 0.5 + distinct * (own * grains[i] + (1 - own) * secondRandom[i] - 0.5);
       value[i] = saturate(
         0.5 + (1 - 0.5 * mottling) * (grains[i] - 0.5) + 1.5 * mottling * (patches[i] - 0.5),
       );

@@ -41,14 +41,20 @@ export const wood = defineGenerator({
       const radius = Math.sqrt((x[i] - heartX + 0.1 * z[i]) ** 2 + (y[i] - heartY + 0.07 * z[i]) ** 2);
       years[i] = scale * radius + 9 * distortion * sway[i];
     }
-    const bands = canvas.solidNoise([years, x, z], [0.22, 0.05 * scale, 0.02 * scale], { seed: seed + 1, octaves: 3, roughness: 0.7 });
+    const bands = canvas.solidNoise([years, x, z], [0.22, 0.05 * scale, 0.02 * scale], {
+      seed: seed + 1,
+      octaves: 3,
+      roughness: 0.7,
+    });
     const pores = canvas.solidNoise(at, stretched(5, 0.3), { seed: seed + 2, octaves: 2, roughness: 0.8 });
     const [grain, rings] = [canvas.plane(), canvas.plane()];
     for (let i = 0; i < canvas.count; i++) {
       // The bands also make fat years and lean ones.
       const ring = growthRing(years[i] + 1.2 * bands[i] + 0.3 * strength * pores[i], scale * canvas.texel);
       rings[i] = ring;
-      grain[i] = saturate(0.68 - 0.34 * ring + 0.7 * (bands[i] - 0.5) + strength * (0.6 + 1.2 * ring) * (pores[i] - 0.5));
+      grain[i] = saturate(
+        0.68 - 0.34 * ring + 0.7 * (bands[i] - 0.5) + strength * (0.6 + 1.2 * ring) * (pores[i] - 0.5),
+      );
     }
     return { grain, rings, pores };
   },

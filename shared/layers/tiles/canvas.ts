@@ -40,6 +40,10 @@ function sumOctaves(
   return saturated(tile, sum, gain, 0.5 - gain * mean);
 }
 
+function rootMeanSquare(values: readonly number[]): number {
+  return Math.hypot(...values) / Math.sqrt(values.length);
+}
+
 function whole(cells: readonly number[]): number[] {
   return cells.map((count) => Math.max(Math.round(count), 1));
 }
@@ -51,7 +55,7 @@ export function createCanvas(tile: Tile, texel: number): Canvas {
     plane: newPlane,
     noise(at, cells, octaves) {
       const [u, v] = whole(cells);
-      const lattice = { ...FLAT, cellsATexel: Math.max(u, v) * texel };
+      const lattice = { ...FLAT, cellsATexel: rootMeanSquare([u, v]) * texel };
       return sumOctaves(tile, octaves, lattice, (sum, multiple, ...rest) =>
         runKernel(tile, 'addNoise', sum, ...at, u * multiple, v * multiple, ...rest),
       );
@@ -59,21 +63,22 @@ export function createCanvas(tile: Tile, texel: number): Canvas {
     solidNoise(at, frequencies, octaves) {
       const frequency =
         typeof frequencies === 'number' ? [frequencies, frequencies, frequencies] : frequencies;
-      const lattice = { ...SOLID, cellsATexel: Math.max(...frequency) * texel };
+      const lattice = { ...SOLID, cellsATexel: rootMeanSquare(frequency) * texel };
       return sumOctaves(tile, octaves, lattice, (sum, multiple, ...rest) =>
         runKernel(tile, 'addSolidNoise', sum, ...at, ...frequency.map((each) => each * multiple), ...rest),
       );
     },
     cells(at, cells, { seed, jitter, rounding = 0 }) {
-      const out = Array.from({ length: 6 }, newPlane);
+      const out = Array.from({ length: 5 }, newPlane);
       runKernel(tile, 'cells', ...out, ...at, ...whole(cells), saltOf(seed), jitter, rounding);
-      const [nearest, second, random, border, offsetU, offsetV] = out;
-      return { nearest, second, random, border, offsetU, offsetV };
+      const [nearest, random, border, offsetU, offsetV] = out;
+      return { nearest, random, border, offsetU, offsetV };
     },
     solidCells(at, frequency, { seed, jitter }) {
-      const [nearest, second, random] = [newPlane(), newPlane(), newPlane()];
-      runKernel(tile, 'solidCells', nearest, second, random, ...at, frequency, saltOf(seed), jitter);
-      return { nearest, second, random };
+      const out = Array.from({ length: 4 }, newPlane);
+      runKernel(tile, 'solidCells', ...out, ...at, frequency, saltOf(seed), jitter);
+      const [nearest, second, random, secondRandom] = out;
+      return { nearest, second, random, secondRandom };
     },
   };
 }

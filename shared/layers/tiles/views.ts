@@ -29,7 +29,7 @@ export function readThrough(
   const views = projector && surface ? projectedViews(tile, surface, projector) : [uvView(tile)];
   const parts = views.map((first) => {
     let view = projector?.mode === 'decal' ? wrap(tile, first, ['border', 'border'], [texel, texel]) : first;
-    let widths = [texel, texel];
+    let widths = projector ? [texel, texel] : [1 / tile.size.width, 1 / tile.size.height];
     for (const tiling of tilings) {
       widths = widths.map((width, axis) => width * Math.abs(tiling.tiling[axis]));
       view = wrap(tile, move(tile, view, tiling), [tiling.wrapU, tiling.wrapV], widths);

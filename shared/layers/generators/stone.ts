@@ -28,7 +28,7 @@ export const stone = defineGenerator({
     const distinct = saturate(1.2 - 0.6 * texel);
     const value = canvas.plane();
     for (let i = 0; i < canvas.count; i++) {
-      const own = saturate(0.5 + (0.5 * (second[i] - nearest[i])) / texel);
+      const own = saturate(0.5 + (0.65 * (second[i] - nearest[i])) / texel);
       grains[i] = 0.5 + distinct * (own * grains[i] + (1 - own) * secondRandom[i] - 0.5);
       value[i] = saturate(
         0.5 + (1 - 0.5 * mottling) * (grains[i] - 0.5) + 1.5 * mottling * (patches[i] - 0.5),

@@ -14,6 +14,8 @@ const SIDE = 96;
 function projectWith(generator: GeneratorInput, mesh?: PrimitiveName) {
   const project = projectOf([fill({ bump: { source: { kind: 'generator', generator } } })], mesh);
   Object.assign(project.materials[0], { width: SIDE, height: SIDE });
+  // Wide enough to span texels at this small size.
+  project.bake.curvature.radius = 0.05;
   return project;
 }
 

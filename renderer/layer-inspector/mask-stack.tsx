@@ -43,7 +43,9 @@ function OwnProjection({ layer, index, part }: { layer: Layer; index: number; pa
           onChange={(on) => change(on ? layer.projection : undefined, 'Change projection')}
         />
       </Field>
-      {part.projection && <SchemaForm<Projection> schema={projectionSchema} value={part.projection} onChange={change} />}
+      {part.projection && (
+        <SchemaForm<Projection> schema={projectionSchema} value={part.projection} onChange={change} />
+      )}
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { runTask, type Context } from '@shared/jobs/context';
 import { drawTextTask } from '@shared/paint/text/draw-text.task';
 
 const GAP = 12;
-const LABEL_HEIGHT = 18;
+const LABEL_HEIGHT = 13;
 const BACKGROUND = 38;
 const INK = 220;
 
@@ -45,7 +45,7 @@ export async function saveContactSheet(
     paste(sheet, picture, left, top, (at) => [...data.subarray(4 * at, 4 * at + 3), data[4 * at + 3] / 255]);
     const box = { width: side, height: LABEL_HEIGHT };
     const { image } = await runTask(context, drawTextTask, {
-      text: label,
+      text: label.toUpperCase(),
       font: 'sans',
       align: 'center',
       size: box,

@@ -60,10 +60,14 @@ async function compareWithSharp(context: Context, files: string[]) {
       convertBits(context, (await evaluateMaterial(context, project, ID)).diffuse!, 8, { encoding: 'srgb' }),
     ),
     sharp: await medianMilliseconds(7, () =>
-      sharp(lowest, { raw }).composite(others.map((input) => ({ input, raw }))).raw().toBuffer(),
+      sharp(lowest, { raw })
+        .composite(others.map((input) => ({ input, raw })))
+        .raw()
+        .toBuffer(),
     ),
   };
-  for (const [name, time] of Object.entries(times)) console.log(`Eight image layers, ${name}: ${time.toFixed(0)} ms`);
+  for (const [name, time] of Object.entries(times))
+    console.log(`Eight image layers, ${name}: ${time.toFixed(0)} ms`);
 }
 
 async function measureEdits(context: Context, project: Project) {
@@ -88,7 +92,10 @@ async function measureEdits(context: Context, project: Project) {
     layers[9].opacity *= 0.999;
     await draft();
     await full();
-    peaks[Math.floor(edit / 50)] = Math.max(peaks[Math.floor(edit / 50)], process.memoryUsage.rss() / 2 ** 20);
+    peaks[Math.floor(edit / 50)] = Math.max(
+      peaks[Math.floor(edit / 50)],
+      process.memoryUsage.rss() / 2 ** 20,
+    );
   }
   console.log(`Peak memory in each 50 of 200 edits: ${peaks.map(Math.round).join(', ')} MB`);
 }
@@ -108,6 +115,14 @@ export async function run() {
     await measureEdits(context, project);
   });
   const output = join(WORK_FOLDER, 'ten-layers');
-  const { seconds, megabytes } = await measureProcess([...VENEER, 'export', path, '-o', output, '--size', '4096']);
+  const { seconds, megabytes } = await measureProcess([
+    ...VENEER,
+    'export',
+    path,
+    '-o',
+    output,
+    '--size',
+    '4096',
+  ]);
   console.log(`Export at 4096: ${seconds.toFixed(1)} s, peak ${megabytes.toFixed(0)} MB`);
 }

@@ -12,7 +12,9 @@ test('a library material becomes a project, takes another, is saved, and exports
   vi.stubEnv('VENEER_HOME', join(folder, 'home'));
   onTestFinished(() => void vi.unstubAllEnvs());
   const project = join(folder, 'wall.veneer');
-  expect(await veneer('library', 'apply', 'neon-sign', '-o', project, '--size', '200')).toMatchObject({ status: 0 });
+  expect(await veneer('library', 'apply', 'neon-sign', '-o', project, '--size', '200')).toMatchObject({
+    status: 0,
+  });
   await veneer('library', 'apply', 'Red brick', project);
   expect(layerNames(project)).toEqual(['Neon sign', 'Red brick']);
 
@@ -29,7 +31,13 @@ test('a library material becomes a project, takes another, is saved, and exports
 });
 
 test('an unknown material is refused with the names to choose from', async () => {
-  const { status, stderr } = await veneer('library', 'apply', 'cheese', '-o', join(temporaryFolder(), 'a.veneer'));
+  const { status, stderr } = await veneer(
+    'library',
+    'apply',
+    'cheese',
+    '-o',
+    join(temporaryFolder(), 'a.veneer'),
+  );
   expect(status).toBe(1);
   expect(stderr).toMatch(/no material "cheese"; choose one of .*cobblestone/);
 });

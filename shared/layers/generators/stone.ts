@@ -16,7 +16,12 @@ export const stone = defineGenerator({
   outputs: { value: 'Value', grains: 'Random per grain', height: 'Height' },
   generate(canvas, at, { scale, mottling, seed }) {
     const pushed = distortSolid(canvas, at, scale, { seed, octaves: 2, distance: 0.6 / scale });
-    const { nearest, second, secondRandom, random: grains } = canvas.solidCells(pushed, scale, { seed, jitter: 1 });
+    const {
+      nearest,
+      second,
+      secondRandom,
+      random: grains,
+    } = canvas.solidCells(pushed, scale, { seed, jitter: 1 });
     const patches = canvas.solidNoise(at, scale / 6, { seed: seed + 1, octaves: 5, roughness: 0.8 });
     const height = canvas.solidNoise(at, scale / 14, {
       seed: seed + 2,

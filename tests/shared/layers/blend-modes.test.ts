@@ -2,7 +2,16 @@ import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { BLEND_MODES, type BlendMode } from '@shared/layers/blend-modes';
 import { testContext } from '../../fixtures/context';
-import { constant, evaluate, fill, group, imageOf, imageSource, largestDifference, texelOf } from '../../fixtures/layers';
+import {
+  constant,
+  evaluate,
+  fill,
+  group,
+  imageOf,
+  imageSource,
+  largestDifference,
+  texelOf,
+} from '../../fixtures/layers';
 
 type Rgb = [number, number, number];
 
@@ -39,7 +48,8 @@ const SEPARABLE = {
 
 const lum = ([r, g, b]: number[]) => 0.3 * r + 0.59 * g + 0.11 * b;
 const sat = (color: number[]) => Math.max(...color) - Math.min(...color);
-const setSat = (color: number[], s: number) => color.map((c) => (sat(color) ? ((c - Math.min(...color)) * s) / sat(color) : 0));
+const setSat = (color: number[], s: number) =>
+  color.map((c) => (sat(color) ? ((c - Math.min(...color)) * s) / sat(color) : 0));
 
 function setLum(color: number[], l: number) {
   let moved = color.map((c) => c + l - lum(color));
@@ -60,39 +70,70 @@ const size = { width: 256, height: 256 };
 /** Every pair of 8-bit values: the backdrop along x, and the source along y. */
 async function blendAllPairs(blend: BlendMode) {
   const context = testContext();
-  const across = await imageSource(context, imageOf(size, 1, 8, (x) => [x]));
-  const down = await imageSource(context, imageOf(size, 1, 8, (_, y) => [y]));
+  const across = await imageSource(
+    context,
+    imageOf(size, 1, 8, (x) => [x]),
+  );
+  const down = await imageSource(
+    context,
+    imageOf(size, 1, 8, (_, y) => [y]),
+  );
   const layers = [fill({ bump: { source: across } }), fill({ bump: { source: down, blend } })];
   return (await evaluate(context, layers, { size })).bump!.data;
 }
 
 test('each mode has a formula to be tested against', () => {
-  expect([...Object.keys(SEPARABLE), ...Object.keys(OF_COLORS), 'reoriented']).toEqual(Object.keys(BLEND_MODES));
+  expect([...Object.keys(SEPARABLE), ...Object.keys(OF_COLORS), 'reoriented']).toEqual(
+    Object.keys(BLEND_MODES),
+  );
 });
 
-test.for(Object.entries(SEPARABLE))('%s matches its formula for every pair of 8-bit values', async ([mode, formula]) => {
-  const expected = imageOf(size, 1, 32, (x, y) => [Math.min(Math.max(formula(x / 255, y / 255), 0), 1)]);
-  expect(largestDifference(await blendAllPairs(mode as BlendMode), expected.data)).toBeLessThan(2e-5);
-});
+test.for(Object.entries(SEPARABLE))(
+  '%s matches its formula for every pair of 8-bit values',
+  async ([mode, formula]) => {
+    const expected = imageOf(size, 1, 32, (x, y) => [Math.min(Math.max(formula(x / 255, y / 255), 0), 1)]);
+    expect(largestDifference(await blendAllPairs(mode as BlendMode), expected.data)).toBeLessThan(2e-5);
+  },
+);
 
 test.for(['multiply', 'screen', 'overlay', 'hard-light', 'soft-light', 'difference', 'exclusion'] as const)(
   '%s agrees with libvips',
   async (blend) => {
     const raw = { ...size, channels: 3 } as const;
-    const [across, down] = [0, 1].map((axis) => Buffer.from(imageOf(size, 3, 8, (...at) => Array(3).fill(at[axis])).data as Uint8Array));
-    const theirs = await sharp(across, { raw }).composite([{ input: down, raw, blend }]).raw().toBuffer();
+    const [across, down] = [0, 1].map((axis) =>
+      Buffer.from(imageOf(size, 3, 8, (...at) => Array(3).fill(at[axis])).data as Uint8Array),
+    );
+    const theirs = await sharp(across, { raw })
+      .composite([{ input: down, raw, blend }])
+      .raw()
+      .toBuffer();
     const ours = (await blendAllPairs(blend)).map((value) => 255 * value);
     // libvips truncates to 8 bits.
-    expect(largestDifference(ours, theirs.filter((_, at) => at % 4 === 0))).toBeLessThan(1.01);
+    expect(
+      largestDifference(
+        ours,
+        theirs.filter((_, at) => at % 4 === 0),
+      ),
+    ).toBeLessThan(1.01);
   },
 );
 
 test.for(Object.entries(OF_COLORS))('%s matches its formula', async ([mode, formula]) => {
   const context = testContext();
-  const colors: Rgb[] = [[0.9, 0.2, 0.1], [0.05, 0.1, 0.95], [0.4, 0.4, 0.4], [0.8, 1, 0.7], [0, 0, 0], [0.3, 0.5, 0.2]];
+  const colors: Rgb[] = [
+    [0.9, 0.2, 0.1],
+    [0.05, 0.1, 0.95],
+    [0.4, 0.4, 0.4],
+    [0.8, 1, 0.7],
+    [0, 0, 0],
+    [0.3, 0.5, 0.2],
+  ];
   for (const below of colors) {
     for (const above of colors) {
-      const layers = [fill({ diffuse: constant(below) }), fill({ diffuse: { ...constant(above), blend: mode as BlendMode } })];
+      const layers = [
+        fill({ diffuse: constant(below) }),
+        fill({ diffuse: { ...constant(above), blend: mode as BlendMode } }),
+      ];
       const { diffuse } = await evaluate(context, layers);
       expect(largestDifference(diffuse!.data, [...formula(below, above), 1])).toBeLessThan(1e-5);
     }
@@ -112,7 +153,10 @@ test('a half-covered layer over a half-covered backdrop follows the general form
 
 test('light adds up past 1, and other channels stop there', async () => {
   const added = { ...constant(0.75), blend: 'add' } as const;
-  const { glow, bump } = await evaluate(testContext(), [1, 2].map(() => fill({ glow: added, bump: added })));
+  const { glow, bump } = await evaluate(
+    testContext(),
+    [1, 2].map(() => fill({ glow: added, bump: added })),
+  );
   expect([texelOf(glow!), texelOf(bump!)]).toEqual([[1.5, 1.5, 1.5], [1]]);
 });
 

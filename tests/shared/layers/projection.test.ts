@@ -1,13 +1,27 @@
 import { expect, test } from 'vitest';
 import type { Context } from '@shared/jobs/context';
 import { testContext } from '../../fixtures/context';
-import { constant, evaluate, fill, group, imageOf, imageSource, largestDifference, surfacePoints, texelOf } from '../../fixtures/layers';
+import {
+  constant,
+  evaluate,
+  fill,
+  group,
+  imageOf,
+  imageSource,
+  largestDifference,
+  surfacePoints,
+  texelOf,
+} from '../../fixtures/layers';
 
 const square = (side: number) => ({ width: side, height: side });
 
 /** Red is u and green is v. */
 function coordinates(context: Context) {
-  const image = imageOf(square(256), 3, 16, (x, y) => [((x + 0.5) / 256) * 65535, (1 - (y + 0.5) / 256) * 65535, 0]);
+  const image = imageOf(square(256), 3, 16, (x, y) => [
+    ((x + 0.5) / 256) * 65535,
+    (1 - (y + 0.5) / 256) * 65535,
+    0,
+  ]);
   return imageSource(context, image).then((source) => ({ ...source, encoding: 'linear' as const }));
 }
 
@@ -26,10 +40,18 @@ test.for([
   ['border', [1, 2, 3, 4, 0, 0, 0, 0]],
 ] as const)('%s wraps one axis, while the other repeats', async ([wrapU, row]) => {
   const context = testContext();
-  const source = await imageSource(context, imageOf({ width: 4, height: 1 }, 1, 8, (x) => [51 * (x + 1)]));
+  const source = await imageSource(
+    context,
+    imageOf({ width: 4, height: 1 }, 1, 8, (x) => [51 * (x + 1)]),
+  );
   const layer = fill({ metallic: { source } }, { projection: { tiling: [2, 2], wrapU } });
   const { metallic } = await evaluate(context, [layer], { size: { width: 8, height: 2 } });
-  expect(largestDifference(metallic!.data, [...row, ...row].map((value) => value / 5))).toBeLessThan(1e-5);
+  expect(
+    largestDifference(
+      metallic!.data,
+      [...row, ...row].map((value) => value / 5),
+    ),
+  ).toBeLessThan(1e-5);
 });
 
 test("a group's projection applies on top of its layers' own", async () => {
@@ -38,28 +60,56 @@ test("a group's projection applies on top of its layers' own", async () => {
   const inner = fill({ glow: { source } }, { projection: { tiling: [0.5, 0.5], offset: [0.25, 0] } });
   const { glow } = await evaluate(context, [group([inner], { projection: { rotation: 90 } })], { size: 64 });
   // Turned counter-clockwise, the source's u runs up the texture and its v to the left.
-  expect(largestDifference(texelOf(glow!, 15, 7), [0.25 + (0.5 * 56.5) / 64, (0.5 * 48.5) / 64, 0])).toBeLessThan(1e-3);
+  expect(
+    largestDifference(texelOf(glow!, 15, 7), [0.25 + (0.5 * 56.5) / 64, (0.5 * 48.5) / 64, 0]),
+  ).toBeLessThan(1e-3);
 });
 
 test('a minified image is averaged in linear light, at any angle and ratio', async () => {
   const context = testContext();
-  const source = await imageSource(context, imageOf(square(64), 1, 8, (x, y) => [255 * ((x + y) % 2)]));
-  for (const projection of [{}, { tiling: [3.3, 3.3], rotation: 31 }, { tiling: [40, 1] }, { mode: 'triplanar', tiling: [4, 4] }]) {
-    const { glow } = await evaluate(context, [fill({ glow: { source } }, { projection: projection as object })]);
-    expect(largestDifference(glow!.data, glow!.data.map(() => 0.5))).toBeLessThan(1e-3);
+  const source = await imageSource(
+    context,
+    imageOf(square(64), 1, 8, (x, y) => [255 * ((x + y) % 2)]),
+  );
+  for (const projection of [
+    {},
+    { tiling: [3.3, 3.3], rotation: 31 },
+    { tiling: [40, 1] },
+    { mode: 'triplanar', tiling: [4, 4] },
+  ]) {
+    const { glow } = await evaluate(context, [
+      fill({ glow: { source } }, { projection: projection as object }),
+    ]);
+    expect(
+      largestDifference(
+        glow!.data,
+        glow!.data.map(() => 0.5),
+      ),
+    ).toBeLessThan(1e-3);
   }
 });
 
 test('shrinking along one axis keeps the other sharp', async () => {
   const context = testContext();
-  const source = await imageSource(context, imageOf(square(16), 1, 8, (_, y) => [255 * (y % 2)]));
+  const source = await imageSource(
+    context,
+    imageOf(square(16), 1, 8, (_, y) => [255 * (y % 2)]),
+  );
   const { bump } = await evaluate(context, [fill({ bump: { source } }, { projection: { tiling: [6, 1] } })]);
-  expect(largestDifference([0, 1, 2].flatMap((y) => texelOf(bump!, 3, y)), [0, 1, 0])).toBeLessThan(1e-4);
+  expect(
+    largestDifference(
+      [0, 1, 2].flatMap((y) => texelOf(bump!, 3, y)),
+      [0, 1, 0],
+    ),
+  ).toBeLessThan(1e-4);
 });
 
 test('the color under transparent texels does not bleed into filtered ones', async () => {
   const context = testContext();
-  const source = await imageSource(context, imageOf(square(8), 4, 8, (x) => (x % 2 ? [255, 0, 0, 255] : [0, 255, 0, 0])));
+  const source = await imageSource(
+    context,
+    imageOf(square(8), 4, 8, (x) => (x % 2 ? [255, 0, 0, 255] : [0, 255, 0, 0])),
+  );
   for (const side of [4, 6]) {
     const { diffuse } = await evaluate(context, [fill({ diffuse: { source } })], { size: side });
     expect(largestDifference(texelOf(diffuse!, 1, 1), [1, 0, 0, 0.5])).toBeLessThan(1e-4);
@@ -83,9 +133,14 @@ test.for([
 
 test('a Y- normal map is turned as a Y+ one is', async () => {
   const context = testContext();
-  const source = await imageSource(context, imageOf(square(2), 3, 8, () => [255, 51, 255]));
+  const source = await imageSource(
+    context,
+    imageOf(square(2), 3, 8, () => [255, 51, 255]),
+  );
   const layer = fill({ normal: { source: { ...source, green: 'down' } } }, { projection: { rotation: 90 } });
-  expect(largestDifference(texelOf((await evaluate(context, [layer])).normal!), [-0.6, 1, 1])).toBeLessThan(1e-5);
+  expect(largestDifference(texelOf((await evaluate(context, [layer])).normal!), [-0.6, 1, 1])).toBeLessThan(
+    1e-5,
+  );
 });
 
 const longitude = (x: number, z: number) => 0.5 + Math.atan2(x, z) / (2 * Math.PI);
@@ -93,7 +148,10 @@ const longitude = (x: number, z: number) => 0.5 + Math.atan2(x, z) / (2 * Math.P
 test.for([
   ['planar', ([x, y]: number[]) => [x + 0.5, y + 0.5]],
   ['cylindrical', ([x, y, z]: number[]) => [longitude(x, z), y + 0.5]],
-  ['spherical', ([x, y, z]: number[]) => [longitude(x, z), 0.5 + Math.asin(y / Math.hypot(x, y, z)) / Math.PI]],
+  [
+    'spherical',
+    ([x, y, z]: number[]) => [longitude(x, z), 0.5 + Math.asin(y / Math.hypot(x, y, z)) / Math.PI],
+  ],
 ] as const)('a %s projection reads where its formula says', async ([mode, formula]) => {
   const context = testContext();
   const layer = fill({ glow: { source: await coordinates(context) } }, { projection: { mode } });
@@ -112,7 +170,10 @@ test('a triplanar projection shows the image upright and unmirrored on each side
   const errors = surfacePoints('cube', 96).flatMap(({ x: column, y: row, position: [x, y, z] }) => {
     if ([x, y, z].filter((value) => Math.abs(value) > 0.42).length > 1) return [];
     const seen = Math.abs(x) > 0.42 ? [-2 * x * z, y] : Math.abs(z) > 0.42 ? [2 * z * x, y] : [2 * y * x, -z];
-    return largestDifference(texelOf(glow!, column, row).slice(0, 2), seen.map((value) => value + 0.5));
+    return largestDifference(
+      texelOf(glow!, column, row).slice(0, 2),
+      seen.map((value) => value + 0.5),
+    );
   });
   expect(errors.length).toBeGreaterThan(2000);
   expect(Math.max(...errors)).toBeLessThan(4e-3);
@@ -120,9 +181,16 @@ test('a triplanar projection shows the image upright and unmirrored on each side
 
 test('a decal covers its box, and not the far side', async () => {
   const projection = { mode: 'decal' as const, size: [0.5, 0.25] as [number, number], depth: 2 };
-  const { metallic } = await evaluate(testContext(), [fill({ metallic: constant(1) }, { projection })], { mesh: 'cube', size: 128 });
+  const { metallic } = await evaluate(testContext(), [fill({ metallic: constant(1) }, { projection })], {
+    mesh: 'cube',
+    size: 128,
+  });
   const valuesWhere = (holds: (x: number, y: number, z: number) => boolean) =>
-    new Set(surfacePoints('cube', 128).flatMap(({ x, y, position: [a, b, c] }) => (holds(Math.abs(a), Math.abs(b), c) ? texelOf(metallic!, x, y) : [])));
+    new Set(
+      surfacePoints('cube', 128).flatMap(({ x, y, position: [a, b, c] }) =>
+        holds(Math.abs(a), Math.abs(b), c) ? texelOf(metallic!, x, y) : [],
+      ),
+    );
   expect(valuesWhere((x, y, z) => x < 0.22 && y < 0.1 && z > 0)).toEqual(new Set([1]));
   expect(valuesWhere((x, y, z) => x > 0.28 || y > 0.15 || z < 0)).toEqual(new Set([0]));
 });

@@ -27,7 +27,8 @@ async function maskOn(mesh: PrimitiveName, generator: GeneratorInput) {
     mean(points.filter(({ position }) => holds(position)).map(({ x, y }) => texelOf(bump!, x, y)[0]));
 }
 
-const sidesNear = (position: number[], reach: number) => position.filter((value) => Math.abs(value) > reach).length;
+const sidesNear = (position: number[], reach: number) =>
+  position.filter((value) => Math.abs(value) > reach).length;
 
 test('edge wear lies on the edges of a cube, and not on its faces', async () => {
   const where = await maskOn('cube', { type: 'edge-wear' });
@@ -36,12 +37,15 @@ test('edge wear lies on the edges of a cube, and not on its faces', async () => 
 });
 
 test('an amount of 0 is nowhere, and one of 1 is everywhere', async () => {
-  for (const amount of [0, 1]) expect((await maskOn('cube', { type: 'edge-wear', amount }))(() => true)).toBeCloseTo(amount, 5);
+  for (const amount of [0, 1])
+    expect((await maskOn('cube', { type: 'edge-wear', amount }))(() => true)).toBeCloseTo(amount, 5);
 });
 
 test('dirt collects in the neck of the shader ball, and not on its crown', async () => {
   const where = await maskOn('shader-ball', { type: 'cavity-dirt' });
-  expect(where(([x, y, z]) => y < -0.33 && y > -0.4 && Math.hypot(x, z) > 0.21 && Math.hypot(x, z) < 0.24)).toBeGreaterThan(0.7);
+  expect(
+    where(([x, y, z]) => y < -0.33 && y > -0.4 && Math.hypot(x, z) > 0.21 && Math.hypot(x, z) < 0.24),
+  ).toBeGreaterThan(0.7);
   expect(where(([, y, z]) => y > 0.45 && z > 0)).toBeLessThan(0.1);
 });
 
@@ -54,9 +58,18 @@ test('dust settles on the side that is up', async () => {
 test("a color of the ID map selects that object's texels", async () => {
   const context = testContext();
   const file = join(context.scratch, 'pair.obj');
-  const corners = ['0 0', '0.5 0', '1 0', '0 1', '0.5 1', '1 1'].flatMap((corner) => [`v ${corner} 0`, `vt ${corner}`]);
-  await context.files.write(file, encodeText([...corners, 'o left', 'f 1/1 2/2 5/5 4/4', 'o right', 'f 2/2 3/3 6/6 5/5'].join('\n')));
-  const onPair = (colors: [number, number, number][]) => ({ ...projectWith({ type: 'color-id', colors }), mesh: { kind: 'file' as const, file } });
+  const corners = ['0 0', '0.5 0', '1 0', '0 1', '0.5 1', '1 1'].flatMap((corner) => [
+    `v ${corner} 0`,
+    `vt ${corner}`,
+  ]);
+  await context.files.write(
+    file,
+    encodeText([...corners, 'o left', 'f 1/1 2/2 5/5 4/4', 'o right', 'f 2/2 3/3 6/6 5/5'].join('\n')),
+  );
+  const onPair = (colors: [number, number, number][]) => ({
+    ...projectWith({ type: 'color-id', colors }),
+    mesh: { kind: 'file' as const, file },
+  });
   const colors = flatColorsOf(await obtainBakedMap(context, onPair([]), 'm', 'id'));
   const halves = [];
   for (const color of colors) {

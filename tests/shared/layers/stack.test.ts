@@ -2,7 +2,17 @@ import { expect, test } from 'vitest';
 import { channelsInUse } from '@shared/layers/channels-in-use';
 import type { LayerInput } from '@shared/layers/layer';
 import { testContext } from '../../fixtures/context';
-import { constant, evaluate, fill, group, imageOf, imageSource, largestDifference, projectOf, texelOf } from '../../fixtures/layers';
+import {
+  constant,
+  evaluate,
+  fill,
+  group,
+  imageOf,
+  imageSource,
+  largestDifference,
+  projectOf,
+  texelOf,
+} from '../../fixtures/layers';
 
 const slope = { kind: 'generator', generator: { type: 'gradient', shape: 'linear' } } as const;
 const halving = () => fill({ bump: { ...constant(0.5), blend: 'multiply' } });
@@ -36,7 +46,10 @@ test('a mask is a stack with a base, blend modes, filters and an inversion', asy
     { ...constant(0), enabled: false },
     { ...constant(0.75), blend: 'multiply' as const, filters: [{ type: 'invert' as const }] },
   ];
-  const masked = (settings: object) => [fill({ bump: constant(0) }), fill({ bump: constant(1) }, { mask: { base: 0.2, layers, ...settings } })];
+  const masked = (settings: object) => [
+    fill({ bump: constant(0) }),
+    fill({ bump: constant(1) }, { mask: { base: 0.2, layers, ...settings } }),
+  ];
   expect(await bumpOf(masked({}))).toBeCloseTo(0.6 * 0.25, 6);
   expect(await bumpOf(masked({ invert: true }))).toBeCloseTo(0.85, 6);
   expect(await bumpOf(masked({ enabled: false }))).toBe(1);
@@ -44,7 +57,10 @@ test('a mask is a stack with a base, blend modes, filters and an inversion', asy
 
 test('blending by height shows a layer where it is the higher, and a gray mask lowers it', async () => {
   const shown = async (settings: object) => {
-    const water = fill({ bump: constant(0.5), metallic: constant(1) }, { heightBlend: { enabled: true, softness: 0.01 }, ...settings });
+    const water = fill(
+      { bump: constant(0.5), metallic: constant(1) },
+      { heightBlend: { enabled: true, softness: 0.01 }, ...settings },
+    );
     const { metallic } = await evaluate(testContext(), [fill({ bump: { source: slope } }), water]);
     return metallic!.data.subarray(0, 16).join('');
   };
@@ -55,7 +71,9 @@ test('blending by height shows a layer where it is the higher, and a gray mask l
 test('solo shows one layer, hidden or not, or its mask', async () => {
   const layers = [
     fill({ glow: constant(1), bump: constant(0.125) }),
-    group([fill({ roughness: { source: { kind: 'below' } } }, { id: 'one', visible: false, mask: { base: 0.5 } })]),
+    group([
+      fill({ roughness: { source: { kind: 'below' } } }, { id: 'one', visible: false, mask: { base: 0.5 } }),
+    ]),
   ];
   const alone = await evaluate(testContext(), layers, { solo: 'one' });
   expect(Object.keys(alone)).toEqual(['roughness']);
@@ -68,18 +86,31 @@ test.for([
   ['linear', [0, 0.25, 0.75, 1]],
   ['smooth', [0, 0.15625, 0.84375, 1]],
   ['constant', [0, 0, 0, 1]],
-] as const)('a %s ramp maps a pattern, whatever the order of its stops', async ([interpolation, expected]) => {
-  const stops = [0.75, 0.25].map((position) => ({ position, color: [2 * position - 0.5, 0, 2] as [number, number, number] }));
-  const layer = fill({ glow: { source: { ...slope, ramp: { interpolation, stops } } } });
-  const { glow } = await evaluate(testContext(), [layer], { size: { width: 4, height: 1 } });
-  expect([...glow!.data]).toEqual(expected.flatMap((red) => [red, 0, 2]));
-});
+] as const)(
+  'a %s ramp maps a pattern, whatever the order of its stops',
+  async ([interpolation, expected]) => {
+    const stops = [0.75, 0.25].map((position) => ({
+      position,
+      color: [2 * position - 0.5, 0, 2] as [number, number, number],
+    }));
+    const layer = fill({ glow: { source: { ...slope, ramp: { interpolation, stops } } } });
+    const { glow } = await evaluate(testContext(), [layer], { size: { width: 4, height: 1 } });
+    expect([...glow!.data]).toEqual(expected.flatMap((red) => [red, 0, 2]));
+  },
+);
 
 test('a filter of the whole image sees across tiles, and around the edge', async () => {
   const context = testContext();
   const size = { width: 256, height: 128 };
-  const source = await imageSource(context, imageOf(size, 1, 8, (x, y) => [x === 0 && y === 64 ? 255 : 0]));
-  const { bump } = await evaluate(context, [fill({ bump: { source } }, { filters: [{ type: 'blur', radius: 0.01 }] })], { size });
+  const source = await imageSource(
+    context,
+    imageOf(size, 1, 8, (x, y) => [x === 0 && y === 64 ? 255 : 0]),
+  );
+  const { bump } = await evaluate(
+    context,
+    [fill({ bump: { source } }, { filters: [{ type: 'blur', radius: 0.01 }] })],
+    { size },
+  );
   expect(texelOf(bump!, 255, 63)[0]).toBeGreaterThan(0.01);
   expect(texelOf(bump!, 255, 63)[0]).toBeCloseTo(texelOf(bump!, 1, 65)[0], 6);
 });
@@ -87,9 +118,15 @@ test('a filter of the whole image sees across tiles, and around the edge', async
 test('normals that a filter makes from a picture turn with its projection', async () => {
   const context = testContext();
   const size = { width: 64, height: 64 };
-  const source = await imageSource(context, imageOf(size, 1, 16, (x) => [1024 * x]));
+  const source = await imageSource(
+    context,
+    imageOf(size, 1, 16, (x) => [1024 * x]),
+  );
   const normalAt = async (rotation: number) => {
-    const layer = fill({ normal: { source } }, { projection: { rotation }, filters: [{ type: 'height-to-normal', height: 1 }] });
+    const layer = fill(
+      { normal: { source } },
+      { projection: { rotation }, filters: [{ type: 'height-to-normal', height: 1 }] },
+    );
     return texelOf((await evaluate(context, [layer], { size })).normal!, 32, 32);
   };
   expect(largestDifference(await normalAt(0), [-Math.SQRT1_2, 0, Math.SQRT1_2])).toBeLessThan(1e-3);

@@ -27,7 +27,10 @@ test('each built-in material needs no image, has a thumbnail, and gives finite v
     Object.assign(project.materials[0], { width: 32, height: 32 });
     const channels = await evaluateMaterial(context, project, project.materials[0].id);
     expect(Object.keys(channels), id).toEqual(channelsInUse(project.materials[0]));
-    expect(Object.values(channels).every(({ data }) => data.every(Number.isFinite)), id).toBe(true);
+    expect(
+      Object.values(channels).every(({ data }) => data.every(Number.isFinite)),
+      id,
+    ).toBe(true);
     expect(new Set(channels.diffuse!.data).size + new Set(channels.bump?.data).size, id).toBeGreaterThan(20);
   }
   expect(context.warnings).toEqual([]);
@@ -42,7 +45,9 @@ test('search takes every word, from names, descriptions and tags', async () => {
 
 test('a material hides the glow and the holes of the one below, but not its normal map', async () => {
   const context = testContext();
-  const project = projectOf([fill({ glow: constant(1), alpha: constant(0), normal: constant([1, 0.5, 0.5]) })]);
+  const project = projectOf([
+    fill({ glow: constant(1), alpha: constant(0), normal: constant([1, 0.5, 0.5]) }),
+  ]);
   applyItem(project.materials[0], await findItem(context, 'White Marble'));
   const { glow, alpha, normal } = await evaluateMaterial(context, project, 'm');
   expect([glow, alpha, normal].map((image) => [...image!.data])).toEqual([[0, 0, 0], [1], [1, 0, 0]]);
@@ -58,10 +63,16 @@ test('an overlay leaves the shading and the other channels alone', async () => {
 
 test('a saved material stays in its folder whatever its name, and outlives its images', async () => {
   const context = testContext();
-  const source = await imageSource(context, imageOf({ width: 16, height: 16 }, 1, 8, (x, y) => [16 * y + x]));
+  const source = await imageSource(
+    context,
+    imageOf({ width: 16, height: 16 }, 1, 8, (x, y) => [16 * y + x]),
+  );
   const project = projectOf([fill({ bump: { source } })]);
   const before = await evaluateMaterial(context, project, 'm');
-  const item = { ...itemOf({ ...project.materials[0], name: '../<b> CON', tags: 'a, b' }), mesh: 'plane' as const };
+  const item = {
+    ...itemOf({ ...project.materials[0], name: '../<b> CON', tags: 'a, b' }),
+    mesh: 'plane' as const,
+  };
   const path = await saveItem(context, item);
   rmSync(source.file);
   expect(path).toBe(join(ownFolder(context), '__b_-con.json'));
@@ -94,7 +105,10 @@ test('the welcome sample opens with nothing to bake and nothing to warn of', asy
   const labels = new Set<string | undefined>();
   const context = testContext({ progress: (_, label) => void labels.add(label) });
   const project = await openProject(context.files, resolve('resources/samples/welcome/welcome.veneer'));
-  const channels = await evaluateMaterial(context, project, project.materials[0].id, { size: 48, preview: true });
+  const channels = await evaluateMaterial(context, project, project.materials[0].id, {
+    size: 48,
+    preview: true,
+  });
   expect(Object.keys(channels)).toEqual(['diffuse', 'roughness', 'metallic', 'bump', 'glow', 'occlusion']);
   expect([...labels].join()).not.toMatch(/Baking/);
   expect(context.warnings).toEqual([]);

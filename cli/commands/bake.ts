@@ -42,6 +42,9 @@ async function bakeIntoFolder(
   target: { low: string; folder: string; extension?: string },
   flags: Flags,
 ): Promise<void> {
+  // The files are read and the workers start while the rest of the program loads. The bake meets any failure again.
+  const { loadGeometry } = await import('@shared/formats/meshes/load-model');
+  for (const path of [flags.high, target.low]) if (path) loadGeometry(context, path).catch(() => undefined);
   const { bakeFiles } = await import('@shared/bake/bake-files');
   const { bakeSettingsSchema } = await import('@shared/bake/settings');
   const settings = withFlags(bakeSettingsSchema.parse({}), flags);

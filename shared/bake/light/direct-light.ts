@@ -2,7 +2,8 @@
 import type { Vector3 } from '../../mesh/mesh';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../rays/layout';
 import type { Tracer } from '../../rays/tracer';
-import { lightAt, type PlacedLight } from '../../shading/light';
+import type { PlacedLight } from '../../shading/light';
+import { lightAt } from '../../shading/light-at';
 import { aroundAxis, dot, normalize } from '../corners';
 import { cosineOfTurns, sineOfTurns } from '../sequences';
 import type { SurfacePoints } from '../surface-points';

@@ -3,7 +3,7 @@ import { vec3 } from 'gl-matrix';
 import type { Color } from '../../image/color';
 import type { Vector3 } from '../../mesh/mesh';
 import { TOON_RAMP_WIDTH } from '../appearance';
-import { lightAt } from '../light';
+import { lightAt } from '../light-at';
 import { MIN_ROUGHNESS } from '../roughness';
 import { clamp, mix, smoothstep } from '../scalar';
 import { shadowAt } from './shadow';

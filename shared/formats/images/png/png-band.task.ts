@@ -3,7 +3,7 @@ import type { Image } from '../../../image/image';
 import { defineTask } from '../../../jobs/task';
 import { bytesOf } from '../bytes';
 import { deflatedBound, zlibKernel, type DeflatedPart } from '../compression/zlib';
-import { pngChunk } from './png-chunk';
+import { sealChunk } from './png-chunk';
 
 /** Filters and deflates some rows into an IDAT chunk of their own. */
 export const pngBandTask = defineTask(
@@ -31,10 +31,8 @@ export const pngBandTask = defineTask(
     }
 
     const checksum = kernel.adler32(filtered, length);
-    const bytes = pngChunk(
-      'IDAT',
-      heap.slice(deflated, deflated + kernel.deflate(filtered, length, deflated)),
-    );
+    const size = kernel.deflate(filtered, length, deflated);
+    const bytes = sealChunk(kernel, heap, deflated, size, 'IDAT');
     scope.transfer(bytes.buffer);
     return { bytes, checksum, length } satisfies DeflatedPart;
   },

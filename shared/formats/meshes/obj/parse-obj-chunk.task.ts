@@ -1,6 +1,7 @@
 import { defineTask } from '../../../jobs/task';
 import { NumberList } from '../number-list';
 import { MAX_CONTINUED, TextScanner } from '../text-scanner';
+import { parsePlainLines } from './plain-lines';
 
 /**
  * A chunk cannot know how many vertices came before it. So a negative index is stored as its distance from the
@@ -55,9 +56,14 @@ export const parseObjChunkTask = defineTask(
     for (const list of Object.values(lists)) list.length = 0;
     const scanner = new TextScanner(bytes.subarray(0, end), start);
     const statements: ObjStatement[] = [];
-    while (scanner.hasMore()) readLine(scanner, statements);
+    const plain = parsePlainLines(bytes, start, end);
+    for (let at = 0; plain && at < plain.others.length; at += 2) {
+      scanner.at = start + plain.others[at];
+      readStatement(scanner, statements, plain.others[at + 1]);
+    }
+    while (!plain && scanner.hasMore()) readLine(scanner, statements);
     const arrays = Object.fromEntries(Object.entries(lists).map(([name, list]) => [name, list.take()]));
-    return { ...arrays, statements } as ObjChunk;
+    return { ...arrays, ...plain?.arrays, statements } as ObjChunk;
   },
 );
 
@@ -78,7 +84,7 @@ function readLine(scanner: TextScanner, statements: ObjStatement[]): void {
       lists.uvs.push(scanner.hasMoreOnLine() ? scanner.number() : 0);
     }
   } else {
-    readStatement(scanner, statements);
+    readStatement(scanner, statements, lists.faceSizes.length);
   }
   scanner.skipLine();
 }
@@ -136,7 +142,7 @@ function readIndex(scanner: TextScanner, floatsSoFar: number, width: number): nu
   return isRelative && value > 0 ? RELATIVE + floatsSoFar / width - value : value - 1;
 }
 
-function readStatement(scanner: TextScanner, statements: ObjStatement[]): void {
+function readStatement(scanner: TextScanner, statements: ObjStatement[], face: number): void {
   const keyword = scanner.word();
   if (keyword === '#mrgb') {
     for (const [, color] of scanner.restOfLine().matchAll(/[\da-f]{2}([\da-f]{6})/gi)) {
@@ -148,6 +154,6 @@ function readStatement(scanner: TextScanner, statements: ObjStatement[]): void {
       scanner.at = scanner.afterContinuation(scanner.at - 1);
       text = `${text.slice(0, -1)}${scanner.restOfLine()}`;
     }
-    statements.push({ keyword, text, face: lists.faceSizes.length });
+    statements.push({ keyword, text, face });
   }
 }

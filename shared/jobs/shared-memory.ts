@@ -8,10 +8,20 @@ interface NumberArrayType<T extends NumberArray> {
 /** False in a page that is not cross-origin isolated. The host then gives a pool that runs on one thread. */
 export const canShareMemory = typeof SharedArrayBuffer === 'function';
 
+const LARGE_BYTES = 2 ** 24;
+
+/**
+ * V8 does not count shared memory when it decides to collect garbage, so dead images would pile up. An ordinary
+ * buffer of the same size is counted, and takes no memory as long as it is never written.
+ */
+function sharedBuffer(bytes: number): SharedArrayBuffer {
+  return new SharedArrayBuffer(bytes < LARGE_BYTES ? bytes : new ArrayBuffer(bytes).byteLength);
+}
+
 /** A zeroed array that tasks read and write without a copy. */
 export function allocateShared<T extends NumberArray>(type: NumberArrayType<T>, length: number): T {
   const bytes = length * type.BYTES_PER_ELEMENT;
-  return new type(canShareMemory ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes));
+  return new type(canShareMemory ? sharedBuffer(bytes) : new ArrayBuffer(bytes));
 }
 
 /** The array itself if it is shared already, and otherwise a shared copy. */

@@ -51,7 +51,7 @@ export async function run() {
   rmSync(FOLDER, { recursive: true, force: true });
   const project = await writeProject();
   const rows = [];
-  for (const preset of ['maps', 'unreal', 'godot', 'gltf']) {
+  for (const preset of ['maps', 'godot', 'gltf']) {
     const { seconds, megabytes } = await measureProcess([
       ...VENEER,
       'export',

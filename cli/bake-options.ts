@@ -9,6 +9,7 @@ import { integerIn, numberIn, parseBits, parsePath } from './options';
 
 export interface SettingFlags {
   high?: string;
+  highNormalMaps?: boolean;
   maps?: BakeMapName[];
   distance?: number;
   cage?: string;
@@ -52,6 +53,8 @@ function choice(flags: string, help: string, choices: string[]): Option {
 export function commandWithSettings(name: string): Command<[], Pick<SettingFlags, keyof SettingFlags>> {
   const command = new Command(name)
     .option('--high <mesh>', 'the high-poly (default: the low-poly itself)', parsePath)
+    .option('--high-normal-maps', "add the high-poly's own normal maps to the baked normals")
+    .option('--no-high-normal-maps', 'bake only its shape (the default)')
     .option('--maps <list>', `some of ${BAKE_MAP_NAMES.join(', ')} (default: normal,ao,curvature)`, parseMaps)
     .option(
       '--distance <d>',
@@ -114,7 +117,7 @@ export function withFlags(base: BakeSettings, flags: SettingFlags): BakeSettings
   const cageChoice =
     cage === undefined || cage === 'auto' || cage === 'none' ? { cage } : { cage: 'file', file: cage };
   assignGiven(settings, { maps: flags.maps });
-  assignGiven(settings.high, { file: flags.high });
+  assignGiven(settings.high, { file: flags.high, normalMaps: flags.highNormalMaps });
   assignGiven(settings.rays, { distance: flags.distance, skew: flags.skew, matchNames: flags.matchNames });
   assignGiven(settings.rays, cageChoice as Partial<BakeSettings['rays']>);
   assignGiven(settings.output, { supersample, padding, green, frame, bits: flags.bits && `${flags.bits}` });

@@ -88,6 +88,7 @@ function Settings(): ReactNode {
       <Section title="Meshes" help="The mesh whose detail is baked, and how the rays find it.">
         <SchemaForm
           schema={SCHEMA.shape.high}
+          only={['file']}
           value={bake.high}
           onChange={(high, label) => change({ high }, label)}
         />
@@ -115,6 +116,12 @@ function Settings(): ReactNode {
         closed
       >
         <MapList maps={TRANSFERRED_CHANNELS} />
+        <SchemaForm
+          schema={SCHEMA.shape.high}
+          omit={['file']}
+          value={bake.high}
+          onChange={(high, label) => change({ high }, label)}
+        />
       </Section>
       <SchemaForm schema={SCHEMA} only={['output', ...sections]} value={bake} onChange={change} />
     </div>

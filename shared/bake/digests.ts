@@ -62,6 +62,8 @@ export async function meshesDigest(
 export function settingsDigest({ bake, scene }: Project, material: Material, map: BakeMapName): string {
   const { ambient, diffuse } = material.shading;
   const own: Partial<Record<BakeMapName, unknown>> = {
+    normal: bake.high.normalMaps,
+    'object-normal': bake.high.normalMaps,
     ao: bake.occlusion,
     'bent-normal': bake.occlusion,
     height: bake.height,

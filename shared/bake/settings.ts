@@ -223,7 +223,14 @@ export const bakeSettingsSchema = z
     /** Without a file, the project's mesh is baked onto itself. */
     high: section(
       { label: 'High-poly', help: 'The mesh whose detail is baked.' },
-      { file: file({ label: 'High-poly', help: 'It needs no UVs.', accept: 'mesh' }) },
+      {
+        file: file({ label: 'High-poly', help: 'It needs no UVs.', accept: 'mesh' }),
+        normalMaps: flag({
+          label: 'Its normal maps',
+          help: "Adds the high-poly's own normal maps, which must be Y+, to the baked normals.",
+          default: false,
+        }),
+      },
     ),
     maps: z.array(z.enum(BAKE_MAP_NAMES)).default(['normal', 'ao', 'curvature']),
     ...bakeParameters,

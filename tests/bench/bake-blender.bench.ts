@@ -33,7 +33,9 @@ export async function run() {
     const theirs = await measureProcess(blender('bake.py', ...job, '--out', join(FOLDER, 'blender')));
     const runs = [];
     for (let run = 0; run < 3; run++) {
-      runs.push(await measureProcess([...VENEER, 'bake', ...job, '--bits', '16', '-o', join(FOLDER, 'veneer')]));
+      runs.push(
+        await measureProcess([...VENEER, 'bake', ...job, '--bits', '16', '-o', join(FOLDER, 'veneer')]),
+      );
     }
     const seconds = median(runs.map((each) => each.seconds));
     const megabytes = median(runs.map((each) => each.megabytes));

@@ -26,16 +26,26 @@ function rock(quads: number, bumps: number): Mesh {
   const uvs = new Float32Array(12 * side * side);
   const indices = new Uint32Array(36 * quads * quads);
   for (let vertex = 0, corner = 0; vertex < 6 * side * side; vertex++) {
-    const [face, row, column] = [Math.floor(vertex / side ** 2), Math.floor(vertex / side) % side, vertex % side];
+    const [face, row, column] = [
+      Math.floor(vertex / side ** 2),
+      Math.floor(vertex / side) % side,
+      vertex % side,
+    ];
     const sign = face < 3 ? 1 : -1;
     const onCube = [sign, sign * ((2 * column) / quads - 1), (2 * row) / quads - 1];
     const unit = [0, 1, 2].map((axis) => onCube[(axis + face) % 3] / Math.hypot(...onCube));
     const height = bumps * unit.reduce((sum, value) => sum + Math.sin(40 * value), 0);
-    positions.set(unit.map((value) => value * (1 + height)), 3 * vertex);
+    positions.set(
+      unit.map((value) => value * (1 + height)),
+      3 * vertex,
+    );
     const slope = unit.map((value) => 40 * bumps * Math.cos(40 * value));
     const outward = 1 + height + slope.reduce((sum, value, axis) => sum + value * unit[axis], 0);
     const normal = unit.map((value, axis) => value * outward - slope[axis]);
-    normals.set(normal.map((value) => value / Math.hypot(...normal)), 3 * vertex);
+    normals.set(
+      normal.map((value) => value / Math.hypot(...normal)),
+      3 * vertex,
+    );
     uvs[2 * vertex] = ((face % 3) + 0.02 + (0.96 * column) / quads) / 3;
     uvs[2 * vertex + 1] = (Math.floor(face / 3) + 0.02 + (0.96 * row) / quads) / 2;
     if (row === quads || column === quads) continue;

@@ -1,6 +1,7 @@
 import { SurfaceFrame } from '../../normals/frame';
 import { BATCH_RAYS } from '../../rays/layout';
 import { TINY } from '../corners';
+import { detailedNormals, loadHighNormals, type HighNormals } from '../high-normals';
 import type { Samples } from '../samples';
 import type { BakeMap } from './map';
 
@@ -64,10 +65,11 @@ function bitangentsOf({ count, lowTriangles, lowWeights, job }: Samples): Float6
   return BITANGENTS;
 }
 
-export const normal: BakeMap = {
+export const normal: BakeMap<HighNormals | undefined> = {
   background: FLAT,
-  shade(samples, values) {
-    writeInTangentSpace(samples, samples.normals, values);
+  prepare: loadHighNormals,
+  shade(samples, values, detail) {
+    writeInTangentSpace(samples, detailedNormals(samples, detail), values);
     // Rounding would leave the low-poly's own normal on either side of the step at one half.
     const isItself = !samples.job.scene.cage;
     if (!isItself && !samples.triangles.includes(-1)) return;
@@ -77,7 +79,8 @@ export const normal: BakeMap = {
   },
 };
 
-export const objectNormal: BakeMap = {
+export const objectNormal: BakeMap<HighNormals | undefined> = {
   background: FLAT,
-  shade: (samples, values) => values.set(samples.normals),
+  prepare: loadHighNormals,
+  shade: (samples, values, detail) => values.set(detailedNormals(samples, detail)),
 };

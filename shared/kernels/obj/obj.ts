@@ -1,6 +1,7 @@
 // Parses the lines that make up nearly all of a large OBJ: `v`, `vn` and `vt` with plain decimals, and `f` with
 // positive indices. It gives up at anything unusual, and the general parser then reads that piece of the file.
 
+/* eslint-disable no-loss-of-precision -- These literals are 64-bit integers. */
 export const heapBase = __heap_base;
 
 /** The outputs, in the order of their cursors. A statement is the place of its line, and the faces before it. */
@@ -30,7 +31,9 @@ const V: u32 = 118;
 /** Up to here the digits are exact in a double, and an index is below the general parser's limit. */
 const MAX_DIGITS: u32 = 15;
 const MAX_INDEX_DIGITS: u32 = 8;
-const POWERS_OF_TEN = memory.data<f64>([1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15]);
+const POWERS_OF_TEN = memory.data<f64>([
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+]);
 
 /** The address of the next free place in each list. */
 let cursors: u32 = 0;

@@ -3,7 +3,7 @@ import { visibleLanes, xOfCorners, yOfCorners, zOfCorners } from './cast';
 import { BATCH, FRAME, RAY_X, RAY_Y, RAY_Z, SECTORS } from './fan-rays';
 import { DISC_AXIS, DISC_HALF_THICKNESS, DISC_RADIUS, DISC_SHIFT, discOffset } from './layout';
 import { WIDE_STACK, leafAddress, workspace } from './layout';
-import { add, determinant, dot, least, most, mul, splat, splatAt, sub } from './vectors';
+import { add, determinant, dot, greatestLane, least, most, mul, splat, splatAt, sub } from './vectors';
 
 /** For four children: offsets into the tables of the lowest ray, the highest, the first sector and the last. */
 export const SPANS: u32 = WIDE_STACK + 0x1f00;
@@ -141,6 +141,16 @@ export function blockedByLeaf(reference: u32, fan: u32, rays: u64): u64 {
   const normalZ = determinant(sub(bx, ax), sub(by, ay), sub(cx, ax), sub(cy, ay));
   const volume = dot(ax, ay, az, normalX, normalY, normalZ);
   const sign = v128.and(volume, i32x4.splat(1 << 31));
+  // A plane that passes under the origin can be met only by rays that rise less steeply than it does.
+  const level = add(mul(normalX, normalX), mul(normalY, normalY));
+  const tilt = f32x4.sqrt(f32x4.div(level, add(level, mul(normalZ, normalZ))));
+  const isUnder = f32x4.lt(v128.xor(normalZ, sign), splat(0));
+  const isSeen = i32x4.ne(v128.and(i32x4.splat(lanes), i32x4(1, 2, 4, 8)), i32x4.splat(0));
+  const steepest =
+    greatestLane(v128.and(v128.bitselect(least(splat(1), tilt), splat(1), isUnder), isSeen)) + 1e-3;
+  const base = workspace;
+  if (load<f32>(base + 4 * <u32>ctz(rays), RAY_Z) > steepest) return 0;
+
   const firstX = v128.xor(determinant(ay, az, by, bz), sign);
   const firstY = v128.xor(determinant(az, ax, bz, bx), sign);
   const firstZ = v128.xor(determinant(ax, ay, bx, by), sign);
@@ -153,10 +163,10 @@ export function blockedByLeaf(reference: u32, fan: u32, rays: u64): u64 {
   const leastSum = f32x4.div(f32x4.abs(volume), splatAt(fan + 12));
   const solid = lanes & i32x4.bitmask(f32x4.gt(leastSum, splat(0)));
 
-  const base = workspace;
   let blocked: u64 = 0;
   for (; rays; rays &= rays - 1) {
     const ray = base + 4 * <u32>ctz(rays);
+    if (load<f32>(ray, RAY_Z) > steepest) break;
     const rayX = v128.load32_splat(ray, RAY_X);
     const rayY = v128.load32_splat(ray, RAY_Y);
     const rayZ = v128.load32_splat(ray, RAY_Z);

@@ -21,7 +21,11 @@ describe('a slope over a plane', () => {
     expect(worstError(baked.normal, () => stored(-0.2, -0.1, 1))).toBeLessThan(1e-6);
     expect(worstError(baked['object-normal'], () => stored(-0.2, -0.1, 1))).toBeLessThan(1e-6);
     expect(worstError(baked.height, ({ x, y }) => 0.5 + 0.2 * x + 0.1 * y)).toBeLessThan(1e-6);
-    const place = ({ x, y }: { x: number; y: number }) => [0.5 + x / 4, 0.5 + y / 4, 0.5 + (0.2 * x + 0.1 * y) / 1.2];
+    const place = ({ x, y }: { x: number; y: number }) => [
+      0.5 + x / 4,
+      0.5 + y / 4,
+      0.5 + (0.2 * x + 0.1 * y) / 1.2,
+    ];
     expect(worstError(baked.position, place)).toBeLessThan(1e-6);
     expect(baked.warnings).toEqual([]);
   });
@@ -40,7 +44,11 @@ describe('a slope over a plane', () => {
 });
 
 it.each(['per-pixel', 'per-vertex'] as const)('encodes normals for a bitangent built %s', async (frame) => {
-  const { normal, scene, 'object-normal': inObject } = await bake({
+  const {
+    normal,
+    scene,
+    'object-normal': inObject,
+  } = await bake({
     low: objOf({ cube: cube(1, { smooth: true }) }),
     high: objOf({ ball: ball([0.2, 0.1, -0.1], 1.3) }),
     maps: ['normal', 'object-normal'],
@@ -64,7 +72,11 @@ it.each(['per-pixel', 'per-vertex'] as const)('encodes normals for a bitangent b
 });
 
 describe('occlusion', () => {
-  const underBall = { low: plane, high: objOf({ floor: floor(), ball: ball([0, 0, 1], 0.5, 48) }), rays: { distance: 0.1 } };
+  const underBall = {
+    low: plane,
+    high: objOf({ floor: floor(), ball: ball([0, 0, 1], 0.5, 48) }),
+    rays: { distance: 0.1 },
+  };
 
   it('is the form factor of a ball over a floor, and bends the normal away from it', async () => {
     const occlusion = { samples: 2000, distance: 10 };
@@ -106,14 +118,22 @@ describe('occlusion', () => {
 
 it("gives a ball's mean chord as its thickness", async () => {
   const low = objOf({ ball: ball([0, 0, 0], 1, 48) });
-  const { thickness } = await bake({ low, maps: ['thickness'], thickness: { distance: 4, samples: 128 }, size: 8 });
+  const { thickness } = await bake({
+    low,
+    maps: ['thickness'],
+    thickness: { distance: 4, samples: 128 },
+    size: 8,
+  });
   expect(worstError(thickness, () => 4 / 3 / 4)).toBeLessThan(0.004);
 });
 
 describe('curvature', () => {
   it.each([1, -1])("is a ball's, with the sign %i", async (sign) => {
     const faces = ball([0, 0, 0], 1);
-    const { curvature } = await bake({ low: objOf({ ball: sign > 0 ? faces : insideOut(faces) }), maps: ['curvature'] });
+    const { curvature } = await bake({
+      low: objOf({ ball: sign > 0 ? faces : insideOut(faces) }),
+      maps: ['curvature'],
+    });
     const radius = 0.015 * Math.sqrt(12);
     expect(worstError(curvature, () => 0.5 + 0.5 * Math.tanh(4 * sign * radius))).toBeLessThan(0.01);
   });
@@ -121,7 +141,9 @@ describe('curvature', () => {
   it("rises steadily to white on a cube's hard edges, and is middle gray on its faces", async () => {
     const settings = { maps: ['curvature' as const], curvature: { radius: 0.1 } };
     const { curvature } = await bake({ low: objOf({ cube: cube() }), ...settings, size: [144, 96] });
-    const fromEdge = texelsOf(curvature).filter(({ row, column }) => row === 24 && column < 24).map(({ value }) => value);
+    const fromEdge = texelsOf(curvature)
+      .filter(({ row, column }) => row === 24 && column < 24)
+      .map(({ value }) => value);
     expect(fromEdge[0]).toBeGreaterThan(0.95);
     expect(fromEdge.slice(10)).toEqual(Array(14).fill(0.5));
     expect(fromEdge).toEqual(fromEdge.toSorted((a, b) => b - a));
@@ -140,8 +162,17 @@ describe('what the high-poly wears', () => {
   const third = (x: number) => quad([x, 0, 0], [1 / 3, 0, 0], [0, 1, 0]);
   const colorsOf = async (source: 'auto' | 'object') => {
     const high = objOf({ a: third(-2 / 3), b: third(0), c: third(2 / 3) }, { b: 'steel' });
-    const { stored } = await bake({ low: plane, high, maps: ['id'], id: { source }, output: { bits: '8' }, size: 6 });
-    return texelsOf(stored[0]).slice(0, 6).map(({ values }) => values.join());
+    const { stored } = await bake({
+      low: plane,
+      high,
+      maps: ['id'],
+      id: { source },
+      output: { bits: '8' },
+      size: 6,
+    });
+    return texelsOf(stored[0])
+      .slice(0, 6)
+      .map(({ values }) => values.join());
   };
 
   it('gives each material or object a flat color of its own', async () => {
@@ -173,6 +204,21 @@ describe('what the high-poly wears', () => {
       [0, 1, 2].map((c) => (column < 2 ? linearFromSrgb(texture.data[6 * row + 3 * column + c] / 255) : 0));
     expect(worstError(baked.diffuse, expected)).toBeLessThan(1e-5);
     expect(worstError(baked.roughness, ({ x }) => (x < 0 ? 0.25 : 0.75))).toBeLessThan(1e-6);
+  });
+
+  it("adds the high-poly's own normal map when asked, through its own tangents", async () => {
+    const texture = createImage({ width: 1, height: 1 }, 3, 16);
+    texture.data.set(stored(0.6, 0, 0.8).map((value) => Math.round(65535 * value)));
+    const files = {
+      'm.mtl': 'newmtl material\nmap_Bump n.png',
+      'n.png': await encodeImage(testContext(), texture, 'png'),
+    };
+    const turned = `mtllib m.mtl\n${objOf({ high: quad([0, 0, 0], [0, 1, 0], [-1, 0, 0]) })}`;
+    const normalWith = async (normalMaps: boolean) =>
+      (await bake({ low: plane, high: turned, files, normalMaps, maps: ['normal'], rays: { distance: 0.1 } }))
+        .normal;
+    expect(worstError(await normalWith(true), () => stored(0, 0.6, 0.8))).toBeLessThan(1e-4);
+    expect(worstError(await normalWith(false), () => stored(0, 0, 1))).toBeLessThan(1e-6);
   });
 
   it('says when there is nothing to carry over', async () => {

@@ -6,12 +6,9 @@ import { castRay } from '@shared/rays/cast-ray';
 import { buildRayTree } from '@shared/rays/ray-tree';
 import { fanSeed, withTracer } from '@shared/rays/tracer';
 import { testContext } from '../../fixtures/context';
+import { seeded } from '../../fixtures/images';
 
 type Geometry = Pick<Mesh, 'positions' | 'indices'>;
-
-function seeded(seed: number) {
-  return () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-}
 
 const randomVector = (random: () => number) => [0, 0, 0].map(() => 2 * random() - 1) as Vector3;
 const unit = (vector: Vector3) => vec3.normalize([0, 0, 0], vector) as Vector3;
@@ -88,6 +85,24 @@ describe('a ray', () => {
       expect(castRay(tracer, [0, 0, 0], [0, 0, 1], { group: 2, length: 1.9 })).toBeUndefined();
       expect(castRay(tracer, [NaN, 0, 0], [0, 0, 1])).toBeUndefined();
       expect(castRay(tracer, [0, 0, 0], [0, 0, 0])).toBeUndefined();
+    });
+  });
+
+  it.each([1e-3, 0.02, 0.5])('finds in a packet %d wide what it finds alone', async (width) => {
+    const random = seeded(9);
+    withTracer(await buildRayTree(testContext(), soup(3000, 0.15, random)), (tracer) => {
+      for (let packet = 0; packet < 50; packet++) {
+        const [origin, direction] = [randomVector(random), randomVector(random)];
+        const near = (vector: Vector3) =>
+          vector.map((value) => Math.fround(value + width * random())) as Vector3;
+        const rays = Array.from({ length: 16 }, () => [near(origin), unit(near(direction))]);
+        const alone = rays.map(
+          ([from, along]) => castRay(tracer, from, along, { length: 2 })?.triangle ?? -1,
+        );
+        tracer.rays.set(rays.flatMap(([from, along]) => [...from, 2, ...along, 0]));
+        tracer.castNearest(16);
+        expect(rays.map((_, ray) => tracer.hitWords[4 * ray + 3])).toEqual(alone);
+      }
     });
   });
 

@@ -23,7 +23,11 @@ export function parsePlainLines(bytes: Uint8Array, start: number, end: number): 
   kernel ??= startKernel(kernelBytes);
   // No list gets more than four bytes for each of the text. Rounding keeps the lists on pages that were used before.
   const room = Math.ceil((length + 64) / 2 ** 18) * 2 ** 18;
-  const [heap, lists, aligned, ...starts] = kernel.layOut(4 * LIST_COUNT, room, ...Array<number>(LIST_COUNT).fill(4 * room));
+  const [heap, lists, aligned, ...starts] = kernel.layOut(
+    4 * LIST_COUNT,
+    room,
+    ...Array<number>(LIST_COUNT).fill(4 * room),
+  );
   // Shared memory is copied byte by byte unless both sides are aligned alike.
   const text = aligned + ((bytes.byteOffset + start) % 8);
   heap.set(bytes.subarray(start, end), text);
@@ -32,11 +36,17 @@ export function parsePlainLines(bytes: Uint8Array, start: number, end: number): 
   cursors.set(starts);
   if (!kernel.parsePlainLines(text, text + length, lists)) return undefined;
 
-  const [positions, uvs, normals, faceSizes, positionIndices, uvIndices, normalIndices, others] = starts.map((from, list) => {
-    const words = allocateShared(Int32Array, (cursors[list] - from) / 4);
-    words.set(new Int32Array(heap.buffer, from, words.length));
-    return words;
-  });
-  const floats = { positions: new Float32Array(positions.buffer), uvs: new Float32Array(uvs.buffer), normals: new Float32Array(normals.buffer) };
+  const [positions, uvs, normals, faceSizes, positionIndices, uvIndices, normalIndices, others] = starts.map(
+    (from, list) => {
+      const words = allocateShared(Int32Array, (cursors[list] - from) / 4);
+      words.set(new Int32Array(heap.buffer, from, words.length));
+      return words;
+    },
+  );
+  const floats = {
+    positions: new Float32Array(positions.buffer),
+    uvs: new Float32Array(uvs.buffer),
+    normals: new Float32Array(normals.buffer),
+  };
   return { arrays: { ...floats, faceSizes, positionIndices, uvIndices, normalIndices }, others };
 }

@@ -16,15 +16,21 @@ function parse(text: string) {
 /** A line that only the general parser takes, and that adds nothing. */
 const UNUSUAL = '\nvp 0';
 
-const decimal = fc.tuple(fc.double({ min: -1e5, max: 1e5, noNaN: true }), fc.nat(9)).map(([value, digits]) => value.toFixed(digits));
+const decimal = fc
+  .tuple(fc.double({ min: -1e5, max: 1e5, noNaN: true }), fc.nat(9))
+  .map(([value, digits]) => value.toFixed(digits));
 const index = fc.oneof(fc.integer({ min: 1, max: 99 }), fc.integer({ min: 1, max: 99_999_999 }));
-const corner = fc.tuple(index, index, index, fc.nat(3)).map(([v, t, n, form]) => [`${v}`, `${v}/${t}`, `${v}//${n}`, `${v}/${t}/${n}`][form]);
+const corner = fc
+  .tuple(index, index, index, fc.nat(3))
+  .map(([v, t, n, form]) => [`${v}`, `${v}/${t}`, `${v}//${n}`, `${v}/${t}/${n}`][form]);
 const plainLine = fc.oneof(
   fc.tuple(fc.constantFrom('v', 'v ', 'vn', 'vt'), decimal, decimal, decimal).map((words) => words.join(' ')),
   fc.array(corner, { minLength: 3, maxLength: 6 }).map((corners) => `f ${corners.join(' ')} `),
   fc.constantFrom('', '# a note', '#MRGB ff102030', 'o Rock é', 'usemtl a b', 's off', 'l 1 2'),
 );
-const plainText = fc.tuple(fc.array(plainLine, { maxLength: 30 }), fc.constantFrom('\n', '\r\n', '\r')).map(([lines, end]) => lines.join(end));
+const plainText = fc
+  .tuple(fc.array(plainLine, { maxLength: 30 }), fc.constantFrom('\n', '\r\n', '\r'))
+  .map(([lines, end]) => lines.join(end));
 
 it('reads plain lines in WebAssembly just as the general parser does', () => {
   fc.assert(

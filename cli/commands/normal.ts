@@ -1,11 +1,12 @@
 import { Command, Option } from '@commander-js/extra-typings';
 import { basename } from 'pathe';
 import { SLOPE_METHODS, type SlopeMethod } from '@shared/normals/slopes';
+import { TANGENT_FRAMES, type TangentFrame } from '@shared/shading/scene';
 import { greenOption, mapCommand, wrapOption } from '../map-options';
 import { integerIn, numberIn, parsePath, parsePaths } from '../options';
 import { print, report } from '../terminal';
 
-const FRAMES = ['per-pixel', 'per-vertex', 'derivatives'] as const;
+const FRAMES = Object.keys(TANGENT_FRAMES) as TangentFrame[];
 
 const fromHeight = mapCommand('from-height', 'make a tangent-space normal map from a height map')
   .argument('<input>', 'a height map', parsePath)

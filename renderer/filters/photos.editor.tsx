@@ -1,7 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { MAX_PHOTOS } from '@shared/normals/from-photos';
-import { guessAzimuths } from '@shared/normals/light-sides';
 import { Button, IconButton } from '../controls/button';
 import type { CustomEditorProps } from '../controls/custom-editor';
 import { FileField } from '../controls/file-field';
@@ -12,13 +11,13 @@ import { reportError } from '../store/notices';
 
 type Photos = { file: string; azimuth: number }[];
 
-export function Editor({ label, value: photos, onChange }: CustomEditorProps<Photos>): ReactNode {
+export function Editor({ label, value: photos, onChange, siblings }: CustomEditorProps<Photos>): ReactNode {
   async function add(): Promise<void> {
     const added = await choose({ mode: 'open-files', title: label, filters: [FILE_FILTERS.image] });
     const files = [...photos.map(({ file }) => file), ...added].slice(0, MAX_PHOTOS - 1);
-    // The layer's source is the first photo, and stands in here under a name that claims no side.
-    const guessed = guessAzimuths(['source', ...files]).slice(1);
-    if (added.length > 0) onChange(files.map((file, i) => photos[i] ?? { file, azimuth: guessed[i] }));
+    // Evenly around, after the layer's own photo.
+    const azimuthAt = (i: number): number => Math.round((siblings.azimuth as number) + (360 * (i + 1)) / (files.length + 1)) % 360;
+    if (added.length > 0) onChange(files.map((file, i) => photos[i] ?? { file, azimuth: azimuthAt(i) }));
   }
 
   return (

@@ -1,6 +1,7 @@
 // Smooth noise that tiles: octaves of random values on a lattice, under a cubic B-spline. It is read a row at a time,
 // which costs four products a texel and octave.
 import type { Size } from '../image/image';
+import { random } from '../layers/generators/shaping';
 
 export interface WobbleOptions {
   /** Lattice cells across the width, in the first octave. */
@@ -21,7 +22,7 @@ export function wobbleRows(size: Size, { cells, octaves, seed }: WobbleOptions):
       down: splineTaps(size.height, rows),
       lattice: new Float64Array(columns + 3),
       amplitude: 2 ** -octave / total,
-      key: mix(mix(seed) + octave),
+      key: 8 * seed + octave,
       columns,
       rows,
     };
@@ -31,9 +32,9 @@ export function wobbleRows(size: Size, { cells, octaves, seed }: WobbleOptions):
     for (const { across, down, lattice, amplitude, key, columns, rows } of layers) {
       lattice.fill(0);
       for (let tap = 0; tap < 4; tap++) {
-        const rowKey = mix(key + ((down.cells[y] + tap) % rows));
-        const weight = (amplitude * down.weights[4 * y + tap]) / 2 ** 31;
-        for (let i = 0; i < lattice.length; i++) lattice[i] += weight * mix(rowKey + (i % columns));
+        const latticeRow = (down.cells[y] + tap) % rows;
+        const weight = amplitude * down.weights[4 * y + tap];
+        for (let i = 0; i < lattice.length; i++) lattice[i] += weight * (2 * random(key, i % columns, latticeRow) - 1);
       }
       for (let x = 0; x < row.length; x++) {
         for (let tap = 0; tap < 4; tap++)
@@ -57,12 +58,4 @@ function splineTaps(length: number, count: number): { cells: Int32Array; weights
     );
   }
   return taps;
-}
-
-/** MurmurHash3's finalizer, as a signed 32-bit number. */
-function mix(key: number): number {
-  let hash = (key + 0x9e3779b9) | 0;
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
 }

@@ -1,0 +1,41 @@
+import { join } from 'pathe';
+import sharp from 'sharp';
+import { saveProject } from '@shared/project/project-file';
+import { diskFiles } from '../../electron/files/disk-files';
+import { Editor } from '../../tests/e2e/editor';
+import { fill, projectOf } from '../../tests/fixtures/layers';
+
+/** The 2D view of a cube's diffuse channel, beside the levels and the curve that shape it. */
+export async function run(): Promise<void> {
+  const ramp = {
+    stops: [
+      { position: 0, color: [0.02, 0.04, 0.06] as [number, number, number] },
+      { position: 1, color: [0.45, 0.4, 0.3] as [number, number, number] },
+    ],
+  };
+  const stone = fill(
+    { diffuse: { source: { kind: 'generator', generator: { type: 'perlin' }, ramp } } },
+    {
+      name: 'Stone',
+      filters: [
+        { type: 'levels', channels: ['diffuse'], black: 0.3, gamma: 0.8, white: 0.75 },
+        { type: 'curves', channels: ['diffuse'], points: [[0, 0.05], [0.3, 0.22], [0.7, 0.8], [1, 1]] },
+      ],
+    },
+  );
+  const project = projectOf([stone], 'rounded-cube');
+  Object.assign(project.materials[0], { name: 'stone', width: 512, height: 512 });
+  const path = join(process.cwd(), '.cache/pictures/stone.veneer');
+  await saveProject(diskFiles, project, path);
+  const editor = await Editor.open({ paths: [path] });
+  try {
+    await editor.panel('2D');
+    await editor.button('Hide the shelf').click();
+    await editor.page.getByRole('group', { name: 'Curve' }).scrollIntoViewIfNeeded();
+    await editor.page.getByLabel('2D view').hover();
+    await editor.settled();
+    await sharp(await editor.page.screenshot()).jpeg({ quality: 85, mozjpeg: true }).toFile('docs/pictures/texture-view.jpg');
+  } finally {
+    await editor.close();
+  }
+}

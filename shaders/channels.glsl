@@ -13,6 +13,7 @@ uniform Channel uDiffuse, uGloss, uRoughness, uMetallic, uAlpha, uBump, uNormal,
 uniform sampler2D uDiffuseMap, uGlossMap, uRoughnessMap, uMetallicMap, uAlphaMap, uBumpMap, uNormalMap;
 uniform sampler2D uEnvironmentMap, uLightmapMap, uGlowMap, uOcclusionMap;
 uniform float uBumpHeight;
+uniform float uTiltHeight;
 
 // The animation of the textures: the cosine and sine of their turn, and then their shift.
 uniform vec4 uMotion;

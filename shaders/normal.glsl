@@ -44,7 +44,7 @@ vec3 readNormalMap() {
 // The normal map with the bump on top (Blinn 1978), not normalized.
 vec3 mappedNormal(mat3 frame) {
   vec3 mapped = readNormalMap();
-  vec2 tilt = -uBumpHeight * readChannel(uBump, uBumpMap).gb;
+  vec2 tilt = -uTiltHeight * readChannel(uBump, uBumpMap).gb;
   if (!uObjectSpace) return frame * (uBump.fed ? reorient(mapped, vec3(tilt, 1.0)) : mapped);
   vec3 n = normalizeOr(mapped, frame[2]);
   vec3 sideways = frame * vec3(tilt, 0.0);

@@ -29,6 +29,7 @@ function inFrame(surface: Surface, to: Frame): Surface {
 }
 
 function withBumpFolded(original: Surface, tangentFrame: Frame): Surface {
+  if (!original.shading.bumpTilts) return withSignals(original, { bump: { inUse: false } });
   const surface = original.frame === 'object' ? inFrame(original, tangentFrame) : original;
   const { signals, shading, sampling } = surface;
   async function read(context: Context): Promise<FloatImage> {

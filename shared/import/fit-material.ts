@@ -3,6 +3,8 @@ import type { Context } from '../jobs/context';
 import { channelsInUse } from '../layers/channels-in-use';
 import type { Material } from '../project/material';
 import { pathsOf } from '../project/project-paths';
+import { listAssignments } from './assignments';
+import { holdSameRelief } from './image-traits';
 
 /**
  * Gives a new material the greatest width and height among its images, so that none is scaled down, and the
@@ -22,8 +24,21 @@ export async function fitMaterial(
   }
   if (width > 0) Object.assign(material, { width, height });
   if (statedModel) return;
+  if (await repeatsRelief(context, material)) material.shading.bumpTilts = false;
   const channels = channelsInUse(material);
   if (channels.includes('metallic') || (channels.includes('roughness') && !channels.includes('gloss'))) {
     material.shading.model = 'microfacet';
   }
+}
+
+/** Texture sets often bring one relief twice, as normals and as height, which together would double every slope. */
+async function repeatsRelief(context: Context, material: Material): Promise<boolean> {
+  const assignments = listAssignments({ materials: [material] });
+  const [normals, heights] = await Promise.all(
+    [['normal', 'normal-dx'], ['height']].map((roles) => {
+      const file = assignments.find(({ role }) => roles.includes(role))?.file;
+      return file && loadImage(context, file).catch(() => undefined);
+    }),
+  );
+  return Boolean(normals && heights && holdSameRelief(normals, heights));
 }

@@ -3,6 +3,9 @@ import { bitsOf, whiteOf, type Image } from '../image/image';
 
 const SAMPLES = 4096;
 
+/** Steps of this keep the sampled columns from falling in with a pattern. */
+const GOLDEN_RATIO = 0.618034;
+
 /** The share of texels for which the test holds. Components are 0 to 1, as stored. */
 export function shareOfTexels(
   image: Image,
@@ -14,9 +17,9 @@ export function shareOfTexels(
   const count = Math.min(SAMPLES, width * height);
   let passed = 0;
   for (let sample = 0; sample < count; sample++) {
-    // The golden ratio keeps the columns from falling in step with a pattern.
     const spread =
-      Math.floor(((sample + 0.5) / count) * height) * width + Math.floor(((sample * 0.618034) % 1) * width);
+      Math.floor(((sample + 0.5) / count) * height) * width +
+      Math.floor(((sample * GOLDEN_RATIO) % 1) * width);
     const at = channels * (count < SAMPLES ? sample : spread);
     if (test(data[at] / white, data[at + step] / white, data[at + 2 * step] / white)) passed++;
   }
@@ -47,4 +50,23 @@ export function holdsObjectNormals(image: Image): boolean {
   const facesBothWays = (axis: number): boolean =>
     [-1, 1].every((sign) => unitWith((texel) => sign * (texel[axis] - 0.5) > 0.2) > 0.03);
   return unitWith(() => true) > 0.9 && [0, 1, 2].every(facesBothWays) && !isGray(image);
+}
+
+/** Whether a tangent-space normal map leans, along u, the way that a height map slopes. */
+export function holdSameRelief(normals: Image, heights: Image): boolean {
+  const firstAt = ({ width, height, channels, data }: Image, u: number, v: number): number =>
+    data[
+      channels * (Math.floor(v * height) * width + Math.min(Math.max(Math.floor(u * width), 0), width - 1))
+    ];
+  const [texel, flat] = [1 / heights.width, whiteOf(bitsOf(normals)) / 2];
+  let [product, leanSquares, riseSquares] = [0, 0, 0];
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    const [u, v] = [(sample * GOLDEN_RATIO) % 1, sample / SAMPLES];
+    const lean = flat - firstAt(normals, u, v);
+    const rise = firstAt(heights, u + texel, v) - firstAt(heights, u - texel, v);
+    product += lean * rise;
+    leanSquares += lean * lean;
+    riseSquares += rise * rise;
+  }
+  return product > 0.3 * Math.sqrt(leanSquares * riseSquares);
 }

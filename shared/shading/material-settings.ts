@@ -68,6 +68,11 @@ export const shadingSchema = section(
       slider: [0, 0.1],
       default: 0.02,
     }),
+    bumpTilts: flag({
+      label: 'Bump tilts',
+      help: 'Lets the bump channel tilt the normal. Turn it off where the normal map holds the same relief.',
+      default: true,
+    }),
     relief: choice({
       label: 'Relief',
       help: 'Bump only tilts the normal. Parallax also shifts and shadows the texture. Displacement moves the surface.',
@@ -218,3 +223,8 @@ export const samplingSchema = section(
 
 export type Shading = z.output<typeof shadingSchema>;
 export type Sampling = z.output<typeof samplingSchema>;
+
+/** The bump height for tilting normals. Parallax and displacement always use the full height. */
+export function tiltHeightOf({ bumpHeight, bumpTilts }: Shading): number {
+  return bumpTilts ? bumpHeight : 0;
+}

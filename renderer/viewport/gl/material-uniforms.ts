@@ -3,7 +3,7 @@ import type { EvaluatedChannels } from '@shared/layers/evaluated';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
 import type { Material } from '@shared/project/material';
 import { baseTexel, toonRampImage, usesLean } from '@shared/shading/appearance';
-import { COMBINE_MODES } from '@shared/shading/material-settings';
+import { tiltHeightOf, COMBINE_MODES } from '@shared/shading/material-settings';
 import { radians } from '@shared/shading/scalar';
 import { leanMapsOf, packTexels } from '@shared/shading/texels';
 import type { Format, Texture, Uniforms } from './adapter';
@@ -57,9 +57,9 @@ function leanUniforms(pass: Pass, { name, material, channels, comparedNormal }: 
   const { handle } = blankTexture(pass);
   if (!usesLean(material, channels)) return { uLeanMoments: handle, uLeanProducts: handle };
   const { shading, sampling } = material;
-  const sources = [channels.normal, channels.bump, shading.bumpHeight, sampling];
+  const sources = [channels.normal, channels.bump, tiltHeightOf(shading), sampling];
   const { textures } = pass.resources.obtain(`${comparedNormal ?? name} lean`, sources, () => {
-    const { moments, products } = leanMapsOf(channels, shading.bumpHeight, sampling);
+    const { moments, products } = leanMapsOf(channels, tiltHeightOf(shading), sampling);
     // A variance is a small difference of large moments, which half floats lose.
     const bits = pass.device.filtersFloats ? 32 : 16;
     const levels = mipLevelsOf(moments);
@@ -102,6 +102,7 @@ export function materialUniforms(pass: Pass, look: Look): Uniforms {
     uVertexColors: shading.vertexColors,
     uLightmapStandsIn: channels.lightmap !== undefined && shading.lightmapMode === 'replace',
     uBumpHeight: shading.bumpHeight,
+    uTiltHeight: tiltHeightOf(shading),
     uObjectSpace: material.normalSpace === 'object' && channels.normal !== undefined,
     uGreen: look.flipsGreen ? -1 : 1,
     uOpacity: shading.opacity,

@@ -1,7 +1,7 @@
 import { objNumber } from '../../formats/meshes/write/write-obj';
 import type { Color } from '../../image/color';
 import type { Context } from '../../jobs/context';
-import { shadingSchema } from '../../shading/material-settings';
+import { tiltHeightOf, shadingSchema } from '../../shading/material-settings';
 import { exponentFromRoughness } from '../../shading/roughness';
 import { blinnExponentOf } from '../convert-shading';
 import type { Signal } from '../signals';
@@ -72,7 +72,7 @@ function mapsOf(finished: FinishedSurface): string[] {
     const options = [
       clamps && '-clamp on',
       isPacked && `-imfchan ${'rgbm'[map.at]}`,
-      signal === 'bump' && `-bm ${numbers([shading.bumpHeight / HEIGHT_OF_ONE])}`,
+      signal === 'bump' && `-bm ${numbers([tiltHeightOf(shading) / HEIGHT_OF_ONE])}`,
     ];
     return [keyword, ...options.filter(Boolean), map.path].join(' ');
   });

@@ -11,6 +11,7 @@ import type { StagedEnvironment } from '../load-stage';
 import type { Scene } from '../scene';
 import type { ShadowPlan } from '../shadow-plan';
 import { leanMapsOf, packImage } from '../texels';
+import { tiltHeightOf } from '../material-settings';
 import { withMips, type Texture } from './texture';
 
 export interface ChannelMap {
@@ -71,7 +72,7 @@ export async function textureMaterial(
     };
   }
   const lean = usesLean(appearance, channels)
-    ? leanMapsOf(channels, shading.bumpHeight, sampling)
+    ? leanMapsOf(channels, tiltHeightOf(shading), sampling)
     : undefined;
   const mapOf = async (image: FloatImage): Promise<ChannelMap> => ({
     ...maps.normal,

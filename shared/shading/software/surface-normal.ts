@@ -3,6 +3,7 @@ import { vec3 } from 'gl-matrix';
 import type { Vector3 } from '../../mesh/mesh';
 import { reorientNormal } from '../../normals/blend';
 import type { TangentFrame } from '../scene';
+import { tiltHeightOf } from '../material-settings';
 import type { Fragment } from './fragment';
 import type { Stage, TexturedMaterial } from './stage';
 import type { Surface } from './surface';
@@ -73,8 +74,8 @@ function applyMaps(material: TexturedMaterial, fragment: Fragment, surface: Surf
   const normal = fragment.read(material, maps.normal);
   for (let axis = 0; axis < 3; axis++) mapped[axis] = normal[axis];
   const slopes = fragment.read(material, maps.bump);
-  bump[0] = -slopes[1] * shading.bumpHeight;
-  bump[1] = -slopes[2] * shading.bumpHeight;
+  bump[0] = -slopes[1] * tiltHeightOf(shading);
+  bump[1] = -slopes[2] * tiltHeightOf(shading);
   if (material.normalSpace === 'object' && maps.normal.texture) {
     vec3.normalize(n, mapped);
     vec3.scaleAndAdd(first, vec3.scale(first, T, bump[0]), B, bump[1]);

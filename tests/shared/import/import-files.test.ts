@@ -6,7 +6,8 @@ import { importInto } from '@shared/import/import-into';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import type { Channel } from '@shared/project/channels';
 import { createProject, type Project } from '@shared/project/project';
-import { testContext } from '../../fixtures/context';
+import { temporaryFolder, testContext } from '../../fixtures/context';
+import { exported, pixelsOf } from '../../fixtures/export';
 import { asGlb, quadGltf } from '../../fixtures/mesh-files';
 import {
   hills,
@@ -68,6 +69,25 @@ describe('texture sets', () => {
     expect(project.materials).toMatchObject([
       { name: 'Rock', width: 4, height: 4, shading: { model: 'microfacet' } },
     ]);
+  });
+
+  it.each([
+    [
+      'the same relief as',
+      (u: number, v: number) => [128 + 100 * Math.sin(4 * Math.PI * u) * Math.sin(6 * Math.PI * v)],
+      false,
+    ],
+    ['another relief than', (u: number) => [255 * u], true],
+  ])('exports the slopes once of a height map that holds %s the normal map', async (_, height, isFolded) => {
+    const [context, folder] = [testContext(), temporaryFolder()];
+    const normalFile = await writeImage(context, join(folder, 'a_normal.png'), hills(1), 32);
+    await writeImage(context, join(folder, 'a_height.png'), height, 32);
+    const { project } = await importFiles(context, [folder]);
+    const [source, result] = [
+      await pixelsOf(normalFile),
+      await (await exported(context, project, { preset: 'godot' })).pixels('a_normal.png'),
+    ];
+    expect(result.data.some((value, at) => Math.abs(value - source.data[at]) > 1)).toBe(isFolded);
   });
 
   it('inverts gloss for roughness', async () => {

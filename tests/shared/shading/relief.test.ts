@@ -59,6 +59,14 @@ test.for([16, 128])(
   },
 );
 
+test('a bump that is not to tilt leaves the normal map alone', async () => {
+  const normal = flat(0, Math.sin(0.5), Math.cos(0.5));
+  const material = { shading: { bumpHeight: 1, bumpTilts: false } };
+  expect(await normalAtCenter(material, { bump: field(16, (_, v) => [v]), normal })).toEqual(
+    await normalAtCenter(material, { normal }),
+  );
+});
+
 test('a bump that rises along v tilts the normal down, on top of the normal map', async () => {
   const channels = { bump: field(16, (_, v) => [v]), normal: flat(0, Math.sin(0.5), Math.cos(0.5)) };
   expect(await normalAtCenter({ shading: { bumpHeight: Math.tan(0.2) } }, channels)).toEqual(

@@ -11,7 +11,7 @@ export interface MapName {
   word?: string;
 }
 
-const OTHER_WORDS =
+export const OTHER_WORDS =
   'preview thumb thumbnail cavity curvature thickness translucency fuzz position id materialid objectid ' +
   'bentnormal bentnormals normalbump sss subsurface scattering transmission anisotropy wireframe';
 
@@ -21,7 +21,7 @@ const ROLE_OF_WORD = new Map<string, MapName['role']>([
 ]);
 
 /** Letters mean a role only at the end of a name. */
-const SUFFIXES = new Map<string, MapRole>(
+export const SUFFIXES = new Map<string, MapRole>(
   Object.entries({
     d: 'diffuse',
     bc: 'diffuse',
@@ -33,7 +33,7 @@ const SUFFIXES = new Map<string, MapRole>(
 );
 
 /** After Unreal's prefix `T_`, more letters do, and normal maps are DirectX. */
-const UNREAL_SUFFIXES = new Map<string, MapRole>([
+export const UNREAL_SUFFIXES = new Map<string, MapRole>([
   ...SUFFIXES,
   ...Object.entries({ n: 'normal-dx', b: 'diffuse', c: 'diffuse', m: 'metallic', mt: 'metallic' } as const),
   ...Object.entries({ e: 'glow', a: 'alpha', o: 'occlusion', mr: 'metallic-roughness' } as const),

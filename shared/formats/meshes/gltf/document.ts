@@ -6,6 +6,7 @@ import {
   KHRDracoMeshCompression,
   KHRMaterialsEmissiveStrength,
   KHRMaterialsPBRSpecularGlossiness,
+  KHRMaterialsSpecular,
   KHRMaterialsUnlit,
   KHRMeshQuantization,
   KHRTextureBasisu,
@@ -21,6 +22,7 @@ const EXTENSIONS = [
   KHRDracoMeshCompression,
   KHRMaterialsEmissiveStrength,
   KHRMaterialsPBRSpecularGlossiness,
+  KHRMaterialsSpecular,
   KHRMaterialsUnlit,
   KHRMeshQuantization,
   KHRTextureBasisu,
@@ -73,10 +75,10 @@ async function loadDraco(): Promise<unknown> {
   return createDecoder({ wasmBinary, locateFile: () => '', printErr() {} });
 }
 
-/** Names the parts of the materials that Veneer has no channel for. */
+/** Names the parts of the materials that Veneer has no channel for, and that would show. */
 export function ignoredExtensions({ extensionsUsed }: Layout, name: string): Problem[] {
   const ignored = extensionsUsed.filter(
-    (extension) => extension.includes('_materials_') && !isRead(extension),
+    (extension) => /_materials_(?!ior|variants)/.test(extension) && !isRead(extension),
   );
   const message = `${name} uses ${ignored.join(', ')}, which Veneer leaves out; expect its materials to look plainer.`;
   return ignored.length > 0 ? [{ code: 'ignored-extension', message }] : [];

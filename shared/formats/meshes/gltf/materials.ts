@@ -1,5 +1,10 @@
 import type { Material, Texture, TextureInfo } from '@gltf-transform/core';
-import type { EmissiveStrength, PBRSpecularGlossiness, Transform } from '@gltf-transform/extensions';
+import type {
+  EmissiveStrength,
+  PBRSpecularGlossiness,
+  Specular,
+  Transform,
+} from '@gltf-transform/extensions';
 import type { Color } from '../../../image/color';
 import type { WrapMode } from '../../../image/wrap';
 import type { Sampling } from '../../../shading/material-settings';
@@ -44,6 +49,7 @@ export function readMaterial(source: Material, slot: string, images: Map<Texture
   const glossy = source.getExtension<PBRSpecularGlossiness>('KHR_materials_pbrSpecularGlossiness');
   const uses = [
     ...(glossy ? specularGlossiness(glossy, material) : metallicRoughness(source, material)),
+    ...specularMaps(source.getExtension<Specular>('KHR_materials_specular'), material),
     ...commonMaps(source, material),
   ].flatMap(([texture, info, map]) => {
     const image = texture && images.get(texture);
@@ -113,6 +119,21 @@ function specularGlossiness(source: PBRSpecularGlossiness, material: ModelMateri
     [...packed, { channel: 'gloss' }],
     // Over a roughness of 1, this gives 1 - glossiness * texture.
     [...packed, { channel: 'roughness', component: 'a', invert: true, opacity: glossiness }],
+  ];
+}
+
+/** One channel holds both the color and the strength, so of two textures the color's is taken. */
+function specularMaps(source: Specular | null, { constants }: ModelMaterial): Use[] {
+  if (!source) return [];
+  const tint = source.getSpecularColorFactor().map((value) => value * source.getSpecularFactor()) as Color;
+  if (tint.some((value) => value !== 1)) constants.gloss = tint;
+  return [
+    [source.getSpecularColorTexture(), source.getSpecularColorTextureInfo(), { channel: 'gloss', tint }],
+    [
+      source.getSpecularTexture(),
+      source.getSpecularTextureInfo(),
+      { channel: 'gloss', component: 'a', tint },
+    ],
   ];
 }
 

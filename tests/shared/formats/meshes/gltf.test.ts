@@ -110,6 +110,28 @@ describe('glTF', () => {
     });
   });
 
+  it('reads the material extensions that have a channel, and names the others', async () => {
+    const extensions = {
+      KHR_materials_specular: { specularFactor: 0.5, specularColorFactor: [1, 0.5, 0] },
+      KHR_materials_emissive_strength: { emissiveStrength: 4 },
+      KHR_materials_unlit: {},
+      KHR_materials_clearcoat: {},
+    };
+    const { materials, problems } = await load(
+      quadGltf({
+        materials: [{ emissiveFactor: [1, 0.5, 0], extensions }],
+        extensionsUsed: Object.keys(extensions),
+      }),
+    );
+    expect(materials[0]).toMatchObject({
+      constants: { gloss: [0.5, 0.25, 0], glow: [4, 2, 0] },
+      shading: { combine: 'replace' },
+    });
+    expect(problems).toMatchObject([
+      { code: 'ignored-extension', message: expect.stringContaining('uses KHR_materials_clearcoat,') },
+    ]);
+  });
+
   it('keeps materials of one name apart', async () => {
     const primitives = [0, 1, 2].map((material) => ({ attributes: { POSITION: 0 }, indices: 5, material }));
     const { mesh } = await load(

@@ -32,6 +32,9 @@ const SAMPLES: [string, Buffer][] = [
   ['binary.stl', quadStl('binary')],
 ];
 
+/** Set FUZZ_RUNS for a longer search. */
+const RUNS = Number(process.env.FUZZ_RUNS ?? 100);
+
 const INSERTS = [
   '-1',
   '0',
@@ -102,7 +105,7 @@ describe('damaged meshes', () => {
       }
       await check({ 'a.obj': Buffer.from(OBJ), [name]: bytes }, name.replace('.mtl', '.obj'));
     });
-    await fc.assert(property, { numRuns: Number(process.env.FUZZ_RUNS ?? 100), unbiased: true });
+    await fc.assert(property, { numRuns: RUNS, unbiased: true });
   });
 
   it('a glTF with any one value replaced gives a mesh or a named error', async () => {
@@ -134,7 +137,7 @@ describe('damaged meshes', () => {
         'a.gltf',
       );
     });
-    await fc.assert(property, { numRuns: Number(process.env.FUZZ_RUNS ?? 200), unbiased: true });
+    await fc.assert(property, { numRuns: 2 * RUNS, unbiased: true });
   });
 });
 

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
 import { rm } from 'node:fs/promises';
 import { availableParallelism, tmpdir, totalmem } from 'node:os';
 import { join } from 'pathe';
@@ -33,6 +34,8 @@ export async function withContext<T>(
       warned.add(message);
     },
   };
+  // Each queued task listens for a cancellation, and Node would take more than ten for a leak.
+  setMaxListeners(0, context.signal);
   try {
     return await work(context);
   } finally {

@@ -11,6 +11,7 @@ import { Button } from '../controls/button';
 import { SchemaForm } from '../controls/schema-form';
 import { Section } from '../controls/section';
 import { SizePresets } from '../panels/material.panel';
+import { MapButtons } from '../paint/map-buttons';
 import type { Panel } from '../shell/panel';
 import { edit, useProject } from '../store/document';
 import { showPanel } from '../store/layout';
@@ -98,6 +99,7 @@ function Settings(): ReactNode {
           value={bake.rays}
           onChange={(rays, label) => change({ rays }, label)}
         />
+        {bake.high.file && <MapButtons />}
         <RayReport />
       </Section>
       <Section title="Maps" help="The maps to bake, and the selected material's results.">

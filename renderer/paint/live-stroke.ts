@@ -11,6 +11,13 @@ import { engine } from './engine';
 /** The preview has reported these. */
 const CALL = { urgent: true, onWarning: (): void => undefined };
 
+let held: { ended?: object } | undefined;
+
+/** Whether the engine holds a stroke that the document does not have yet. */
+export function isStroking(): boolean {
+  return held !== undefined && !held.ended;
+}
+
 /**
  * A stroke under way. The views show it at full size as fast as the engine can follow, and the document gets it as
  * one edit at its end.
@@ -21,7 +28,7 @@ export class LiveStroke {
   private readonly start = useDocument.getState();
   private path = '';
   /** `result` is the project with the stroke, unless it was canceled or something else was edited meanwhile. */
-  private ended?: { result?: Project };
+  private readonly state: { ended?: { result?: Project } } = {};
   private wake = (): void => undefined;
 
   constructor(place: Place, style: Style) {
@@ -30,38 +37,41 @@ export class LiveStroke {
     holdPreview(async (request, show) => {
       const input = { ...channelsRequestOf(request, 'full'), project: this.start.project };
       await engine.beginStroke({ request: input, place, style }, CALL);
-      for (let shown = ''; shown !== this.path || !this.ended;) {
+      held = this.state;
+      for (let shown = ''; shown !== this.path || !this.state.ended;) {
         if (shown === this.path) await new Promise<void>((resolve) => (this.wake = resolve));
         else show(await engine.showStroke((shown = this.path), CALL));
       }
-      return this.ended.result;
+      return this.state.ended.result;
     }).catch(reportError);
   }
 
   update(path: string): void {
-    if (this.ended) return;
+    if (this.state.ended) return;
     this.path = path;
     this.wake();
   }
 
   commit(): void {
     const { id, revision } = useDocument.getState();
-    if (this.ended || this.path === '' || id !== this.start.id) return this.cancel();
+    if (this.state.ended || this.path === '' || id !== this.start.id) return this.cancel();
     const { place, style, path } = this;
     let layerId: string | undefined;
     try {
+      // Ended before the edit, so that those who follow the document take the stroke from there.
+      const ended = (this.state.ended = {});
       edit(style.fill ? 'Fill' : style.erase ? 'Erase' : 'Paint', (project) => {
         ({ layerId } = paintAt(project, place, style, path));
       });
       if (place.kind === 'new-layer') selectLayer(layerId);
-      if (revision === this.start.revision) this.ended = { result: currentProject() };
+      if (revision === this.start.revision) Object.assign(ended, { result: currentProject() });
     } finally {
       this.cancel();
     }
   }
 
   cancel(): void {
-    this.ended ??= {};
+    this.state.ended ??= {};
     this.wake();
   }
 }

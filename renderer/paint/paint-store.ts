@@ -9,6 +9,7 @@ import { useDocument } from '../store/document';
 import { showPanel } from '../store/layout';
 import { usePreview } from '../store/preview';
 import { selectedLayer, selectedMaterial, useSelection } from '../store/selection';
+import { useTextureView } from '../texture-view/view-store';
 
 export type Tool = 'none' | 'brush' | 'eraser' | 'fill' | 'picker';
 
@@ -59,7 +60,11 @@ export function setValues(changes: Values): void {
 /** Shows one of the baker's maps in place of the materials, and paints on it. */
 export function paintMap(paintedMap: PaintedMap | undefined): void {
   usePreview.setState({ paintedMap });
-  if (paintedMap && usePaint.getState().tool === 'none') setTool('brush');
+  if (!paintedMap) return;
+  if (usePaint.getState().tool === 'none') usePaint.setState({ tool: 'brush' });
+  usePreview.setState({ solo: undefined });
+  useSelection.setState({ channel: 'diffuse' });
+  useTextureView.setState({ shown: 'channel' });
 }
 
 useDocument.subscribe(({ id }, previous) => id !== previous.id && setTool('none'));

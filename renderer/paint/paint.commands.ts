@@ -128,7 +128,10 @@ const painting: Omit<Command, 'menu'>[] = [
     label: `Paint ${PAINTED_MAPS[map].label.toLowerCase()} for the baker`,
     order: 31,
     checked: () => usePreview.getState().paintedMap === map,
-    run: () => paintMap(usePreview.getState().paintedMap === map ? undefined : map),
+    run() {
+      paintMap(usePreview.getState().paintedMap === map ? undefined : map);
+      showPanel('inspector', 'paint');
+    },
   })),
   {
     id: 'paint.clear',

@@ -5,6 +5,7 @@ import { CHANNEL_INFO } from '@shared/project/channels';
 import type { Material } from '@shared/project/material';
 import { operationsOf } from '../engine/engine';
 import type * as operations from '../engine/operations/texture-view';
+import { isStroking } from '../paint/live-stroke';
 import { latestWins } from '../preview/latest-wins';
 import { useDocument } from '../store/document';
 import { reportError } from '../store/notices';
@@ -87,9 +88,15 @@ function useMask(layerId: string | undefined): FloatImage | undefined {
       const material = selectedMaterial();
       const size = previewSize(material, dragging ? DRAFT_SIDE : usePreview.getState().maxSide);
       // A draft is never canceled, or a steady drag would show none.
-      const signal = dragging ? stopped.signal : AbortSignal.any([stopped.signal, superseded]);
+      const signal =
+        dragging || isStroking() ? stopped.signal : AbortSignal.any([stopped.signal, superseded]);
       const next = await engine.mask(
-        { project, materialId: material.id, layerId, size, dragging },
+        {
+          ...(isStroking() ? { dragging: true } : { project, dragging }),
+          materialId: material.id,
+          layerId,
+          size,
+        },
         { signal, urgent: true },
       );
       setResult(

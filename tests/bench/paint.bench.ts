@@ -40,7 +40,10 @@ function sphere() {
 
 function styleOf(stroke: number, size = 0.05): Style {
   const shade = (0.37 * Math.floor(stroke / 10)) % 1;
-  return { brush: brushSchema.parse({ size }), values: { diffuse: [shade, 0.2, 1 - shade], roughness: shade, bump: 0.6 } };
+  return {
+    brush: brushSchema.parse({ size }),
+    values: { diffuse: [shade, 0.2, 1 - shade], roughness: shade, bump: 0.6 },
+  };
 }
 
 /** A point for each dab, which lie a tenth of the size apart. */
@@ -48,7 +51,13 @@ function pointsOf(stroke: number, size = 0.05) {
   const up = Math.asin(1.6 * ((0.618 * stroke) % 1) - 0.8);
   return Array.from({ length: DABS }, (_, dab) => {
     const normal = direction(2.4 * stroke + (0.201 * size * dab) / Math.cos(up), up);
-    return { position: normal.map((at) => at / 2) as Vector3, normal, facing: normal, pressure: 1, lifted: false };
+    return {
+      position: normal.map((at) => at / 2) as Vector3,
+      normal,
+      facing: normal,
+      pressure: 1,
+      lifted: false,
+    };
   });
 }
 
@@ -61,7 +70,8 @@ function projectWith(strokes: number) {
   ] as const;
   const material = { id: 'm', name: 'm', slot: 'material', width: SIDE, height: SIDE, layers: [...layers] };
   const project = createProject({ mesh: { kind: 'file', file: MESH }, materials: [material] });
-  for (let stroke = 0; stroke < strokes; stroke++) paintAt(project, PLACE, styleOf(stroke), encodePath(pointsOf(stroke)));
+  for (let stroke = 0; stroke < strokes; stroke++)
+    paintAt(project, PLACE, styleOf(stroke), encodePath(pointsOf(stroke)));
   return project;
 }
 
@@ -107,10 +117,24 @@ async function open(strokes: number) {
     return files.read(path);
   });
   const ms = await medianMilliseconds(3, () =>
-    withContext(THREADS, async (context) => evaluateMaterial(context, await openProject(context.files, path), 'm', { preview: true })),
+    withContext(THREADS, async (context) =>
+      evaluateMaterial(context, await openProject(context.files, path), 'm', { preview: true }),
+    ),
   );
-  const { seconds } = await measureProcess([...VENEER, 'export', path, '-o', join(WORK_FOLDER, 'paint'), '--threads', '2']);
-  return { 'file KB': Math.round(length / 1024), 'open s': rounded(ms / 1000), 'veneer export s': rounded(seconds) };
+  const { seconds } = await measureProcess([
+    ...VENEER,
+    'export',
+    path,
+    '-o',
+    join(WORK_FOLDER, 'paint'),
+    '--threads',
+    '2',
+  ]);
+  return {
+    'file KB': Math.round(length / 1024),
+    'open s': rounded(ms / 1000),
+    'veneer export s': rounded(seconds),
+  };
 }
 
 export async function run() {

@@ -25,12 +25,24 @@ let editor: Editor;
 let saves = 0;
 
 beforeAll(async () => {
-  const base = { kind: 'fill', id: 'base', name: 'Base', channels: { diffuse: { source: { kind: 'constant', value: [0, 0, 1] } } } };
+  const base = {
+    kind: 'fill',
+    id: 'base',
+    name: 'Base',
+    channels: { diffuse: { source: { kind: 'constant', value: [0, 0, 1] } } },
+  };
   const project = createProject({
     mesh: { kind: 'primitive', name: 'cube' },
     // The edge between +Z and +X, which is a seam, stands in the middle of the view.
-    scene: { camera: { azimuth: 45, elevation: 0 }, environment: { source: 'none' }, lights: [], background: { kind: 'color' } },
-    materials: [{ id: 'm', name: 'm', slot: 'material', width: SIDE, height: SIDE, layers: [base as FillLayer] }],
+    scene: {
+      camera: { azimuth: 45, elevation: 0 },
+      environment: { source: 'none' },
+      lights: [],
+      background: { kind: 'color' },
+    },
+    materials: [
+      { id: 'm', name: 'm', slot: 'material', width: SIDE, height: SIDE, layers: [base as FillLayer] },
+    ],
   });
   writeFileSync(join(folder, 'cube.veneer'), JSON.stringify(project));
   editor = await Editor.open({ paths: [join(folder, 'cube.veneer')] });
@@ -86,10 +98,13 @@ async function exported(path: string) {
 const TEXELS = texelsOn(createPrimitive('cube'), { width: SIDE, height: SIDE });
 
 function texelsOf(picture: ArrayLike<number>, color: number[]) {
-  return TEXELS.filter(({ texel }) => color.every((value, i) => Math.abs(picture[3 * texel + i] - value) <= 1));
+  return TEXELS.filter(({ texel }) =>
+    color.every((value, i) => Math.abs(picture[3 * texel + i] - value) <= 1),
+  );
 }
 
-const sidesOf = (texels: typeof TEXELS) => [...new Set(texels.map(({ normal }) => normal.map(Math.round).join()))].sort();
+const sidesOf = (texels: typeof TEXELS) =>
+  [...new Set(texels.map(({ normal }) => normal.map(Math.round).join()))].sort();
 
 it('paints across a seam, undoes, redoes, saves, and the command line exports the same pixels', async () => {
   const blank = await shown();
@@ -132,9 +147,22 @@ it('erases, fills, picks a color, draws lines and takes a pen, in both views', a
   await editor.press('i');
   await page.mouse.click(...onTexture(0.15, 0.25));
   const pen = await page.context().newCDPSession(page);
-  for (const [type, u, force] of [['mousePressed', 0.42, 0.2], ['mouseMoved', 0.5, 0.8], ['mouseReleased', 0.5, 0]] as const) {
+  for (const [type, u, force] of [
+    ['mousePressed', 0.42, 0.2],
+    ['mouseMoved', 0.5, 0.8],
+    ['mouseReleased', 0.5, 0],
+  ] as const) {
     const [x, y] = onTexture(u, 0.75);
-    await pen.send('Input.dispatchMouseEvent', { type, x, y, force, button: 'left', buttons: force ? 1 : 0, clickCount: 1, pointerType: 'pen' });
+    await pen.send('Input.dispatchMouseEvent', {
+      type,
+      x,
+      y,
+      force,
+      button: 'left',
+      buttons: force ? 1 : 0,
+      clickCount: 1,
+      pointerType: 'pen',
+    });
   }
   await page.keyboard.down('Shift');
   await page.mouse.click(...onTexture(0.5, 0.85));
@@ -143,31 +171,49 @@ it('erases, fills, picks a color, draws lines and takes a pen, in both views', a
 
   const picture = await shown();
   const { path, layers } = await saved();
-  expect(layers[1].paint).toMatchObject([{ strokes: { length: 1 } }, { erase: true }, { fill: 'island' }, { values: { diffuse: [0, 0, 1] } }]);
+  expect(layers[1].paint).toMatchObject([
+    { strokes: { length: 1 } },
+    { erase: true },
+    { fill: 'island' },
+    { values: { diffuse: [0, 0, 1] } },
+  ]);
   const [pressed, line] = layers[1].paint![3].strokes.map(decodePath);
   expect([pressed[0].pressure, pressed.at(-1)!.pressure]).toEqual([0.2, 0.8]);
   expect(largestDifference(line[0].position, pressed.at(-1)!.position)).toBeLessThan(1e-3);
   expect(sidesOf(texelsOf(picture, RED))).toEqual(['0,0,1', '0,1,0', '1,0,0']);
-  expect(texelsOf(picture, RED).filter(({ position: [x, y, z] }) => Math.abs(y) < 0.1 && x + z > 0.985)).toEqual([]);
+  expect(
+    texelsOf(picture, RED).filter(({ position: [x, y, z] }) => Math.abs(y) < 0.1 && x + z > 0.985),
+  ).toEqual([]);
   expect(largestDifference(await exported(path), picture)).toBeLessThanOrEqual(1);
 });
 
 it('places a dropped image and a text as decals, which the handle moves, turns and scales', async () => {
   const { page } = editor;
   const at = await placeIn('3D view');
-  const green = await encodeImage(testContext(), imageOf({ width: 8, height: 4 }, 3, 8, () => [0, 255, 0]), 'png');
-  const dataTransfer = await page.evaluateHandle((bytes) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([new Uint8Array(bytes)], 'logo.png'));
-    return transfer;
-  }, [...green]);
+  const green = await encodeImage(
+    testContext(),
+    imageOf({ width: 8, height: 4 }, 3, 8, () => [0, 255, 0]),
+    'png',
+  );
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], 'logo.png'));
+      return transfer;
+    },
+    [...green],
+  );
   const [clientX, clientY] = at(-50, 40);
   await page.getByLabel('3D view', { exact: true }).dispatchEvent('drop', { dataTransfer, clientX, clientY });
   await editor.settled();
   expect(sidesOf(texelsOf(await shown(), [0, 255, 0]))).toEqual(['0,0,1']);
 
   async function middleOf(shape: string, index = 0): Promise<[number, number]> {
-    const { x, y, width, height } = (await page.getByLabel('Decal handle').locator(shape).nth(index).boundingBox())!;
+    const { x, y, width, height } = (await page
+      .getByLabel('Decal handle')
+      .locator(shape)
+      .nth(index)
+      .boundingBox())!;
     return [x + width / 2, y + height / 2];
   }
   await drag(at(-50, 40), at(50, 40));

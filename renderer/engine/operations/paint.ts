@@ -6,16 +6,14 @@ import { loadMesh } from '@shared/mesh/load-mesh';
 import { showingPaintedMap } from '@shared/paint/bake-maps';
 import { encodeFill } from '@shared/paint/fill/fill';
 import { framed, type MeshFrame } from '@shared/paint/mesh-frame';
-import type { FillRegion, Pass, Style } from '@shared/paint/paint';
+import type { FillRegion, Style } from '@shared/paint/paint';
 import { loadPaintSurface } from '@shared/paint/paint-node';
 import { buildLayoutTree, rayTreeOf } from '@shared/paint/picking';
 import { paintAt, type Place } from '@shared/paint/place';
 import { slotsOfMaterial, type MeshSource, type Project } from '@shared/project/project';
 import type { RayTree } from '@shared/rays/layout';
+import { latestStroke, setLatestStroke } from '../latest-stroke';
 import { channels, type ChannelsRequest, type TaggedChannels } from './preview';
-
-/** The project with the stroke under way. It stays here, so that a dab costs the same however large the project. */
-let live: { request: ChannelsRequest; pass?: Pass } | undefined;
 
 export function beginStroke(
   _: Context,
@@ -23,12 +21,12 @@ export function beginStroke(
 ): void {
   const { pass } = paintAt(request.project, place, style, '');
   const project = place.kind === 'bake' ? showingPaintedMap(request.project, place.map) : request.project;
-  live = { request: { ...request, project, dragging: true }, pass };
+  setLatestStroke({ request: { ...request, project, dragging: true }, pass });
 }
 
 /** Gives the material's channels with the stroke as it is now. */
 export async function showStroke(context: Context, path: string): Promise<TaggedChannels> {
-  if (!live) throw new Error('No stroke is under way.');
+  const live = latestStroke();
   live.pass?.strokes.splice(-1, 1, path);
   return channels(context, live.request);
 }

@@ -4,6 +4,7 @@ import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import type { uvEdges, UvEdges } from '@shared/mesh/uv-edges';
 import { uvEdgesTask } from '@shared/mesh/uv-edges.task';
 import type { Project } from '@shared/project/project';
+import { latestStroke } from '../latest-stroke';
 
 export function edges(context: Context, input: Parameters<typeof uvEdges>): Promise<UvEdges> {
   return runTask(context, uvEdgesTask, input);
@@ -13,7 +14,8 @@ export function edges(context: Context, input: Parameters<typeof uvEdges>): Prom
 const tags = new WeakMap<Float32Array, string>();
 
 interface MaskRequest {
-  project: Project;
+  /** Without it, the project with the stroke under way. */
+  project?: Project;
   materialId: string;
   layerId: string;
   size: Size;
@@ -22,7 +24,7 @@ interface MaskRequest {
 
 export async function mask(
   context: Context,
-  { project, materialId, layerId, size, dragging }: MaskRequest,
+  { project = latestStroke().request.project, materialId, layerId, size, dragging }: MaskRequest,
 ): Promise<{ tag?: string; image: FloatImage } | undefined> {
   const options = {
     size,

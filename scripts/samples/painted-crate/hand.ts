@@ -38,7 +38,11 @@ export function handOver(surface: FramedMesh, tree: RayTree): Hand {
   }
   return (settings, values, strokes) => {
     const brush = brushSchema.parse(settings);
-    return { brush, values, strokes: strokes.map(([from, gesture]) => record(brush.size / 2, from, gesture)) };
+    return {
+      brush,
+      values,
+      strokes: strokes.map(([from, gesture]) => record(brush.size / 2, from, gesture)),
+    };
   };
 }
 
@@ -46,6 +50,10 @@ export function handOver(surface: FramedMesh, tree: RayTree): Hand {
 export function sweep([x0, y0, p0 = 1]: number[], [x1, y1, p1 = 1]: number[], bow = 0): Gesture {
   return (t) => {
     const aside = 4 * bow * t * (1 - t);
-    return [x0 + (x1 - x0) * t - (y1 - y0) * aside, y0 + (y1 - y0) * t + (x1 - x0) * aside, p0 + (p1 - p0) * t * t];
+    return [
+      x0 + (x1 - x0) * t - (y1 - y0) * aside,
+      y0 + (y1 - y0) * t + (x1 - x0) * aside,
+      p0 + (p1 - p0) * t * t,
+    ];
   };
 }

@@ -13,10 +13,25 @@ type Feeds = NonNullable<Fill['channels']>;
 type MaskPart = NonNullable<NonNullable<Fill['mask']>['layers']>[number];
 type Generated = Extract<SourceInput, { kind: 'generator' }>;
 
-const [FRONT, BACK, RIGHT, LEFT, TOP]: Vector3[] = [[0, 0, 1], [0, 0, -1], [1, 0, 0], [-1, 0, 0], [0, 1, 0]];
+const [FRONT, BACK, RIGHT, LEFT, TOP]: Vector3[] = [
+  [0, 0, 1],
+  [0, 0, -1],
+  [1, 0, 0],
+  [-1, 0, 0],
+  [0, 1, 0],
+];
 const TRIPLANAR = { mode: 'triplanar', sharpness: 1 } as const;
 const PAINT = { source: { kind: 'paint' } } as const;
-const PLANKS = { type: 'planks', columns: 1, rows: 9, rings: 7, gap: 0.004, bevel: 0.004, wear: 0.1, seed: 4 };
+const PLANKS = {
+  type: 'planks',
+  columns: 1,
+  rows: 9,
+  rings: 7,
+  gap: 0.004,
+  bevel: 0.004,
+  wear: 0.1,
+  seed: 4,
+};
 
 function constant(value: number | string): { source: SourceInput } {
   return { source: { kind: 'constant', value: typeof value === 'string' ? colorFromHex(value) : value } };
@@ -27,7 +42,14 @@ function generated(generator: object, rest: Partial<Generated> = {}): { source: 
 }
 
 function ramp(...colors: string[]): Pick<Generated, 'ramp'> {
-  return { ramp: { stops: colors.map((hex, index) => ({ position: index / (colors.length - 1), color: colorFromHex(hex) })) } };
+  return {
+    ramp: {
+      stops: colors.map((hex, index) => ({
+        position: index / (colors.length - 1),
+        color: colorFromHex(hex),
+      })),
+    },
+  };
 }
 
 function fill(name: string, channels: Feeds, rest: Partial<Fill> = {}): Fill {
@@ -35,7 +57,8 @@ function fill(name: string, channels: Feeds, rest: Partial<Fill> = {}): Fill {
 }
 
 const times = (part: MaskPart): MaskPart => ({ ...part, blend: 'multiply' });
-const onBoards = (rest: Partial<Generated>): MaskPart => times({ ...generated(PLANKS, rest), projection: TRIPLANAR });
+const onBoards = (rest: Partial<Generated>): MaskPart =>
+  times({ ...generated(PLANKS, rest), projection: TRIPLANAR });
 /** Paint on wood is thin on the hard grain, and misses the joints. */
 const THIN_ON_WOOD = [onBoards({ from: [0.1, 0.42], to: [0.25, 1] }), onBoards({ output: 'mask' })];
 const CLOUDS = { type: 'clouds', scale: 14, octaves: 6, roughness: 0.75, seed: 5 };
@@ -61,21 +84,47 @@ function boards(): Fill[] {
 
 function steel(surface: FramedMesh): LayerInput {
   const filled = (...objects: string[]): MaskPart => {
-    const seeds = surface.mesh.parts.filter(({ object }) => objects.includes(object)).map((part) => part.firstTriangle + 8);
-    const pass: Pass = { fill: 'object', brush: brushSchema.parse({}), values: { value: 1 }, strokes: [encodeFill(surface, 'object', seeds)] };
+    const seeds = surface.mesh.parts
+      .filter(({ object }) => objects.includes(object))
+      .map((part) => part.firstTriangle + 8);
+    const pass: Pass = {
+      fill: 'object',
+      brush: brushSchema.parse({}),
+      values: { value: 1 },
+      strokes: [encodeFill(surface, 'object', seeds)],
+    };
     return { ...PAINT, paint: [pass] };
   };
-  const wear = (amount: number): MaskPart => generated({ type: 'edge-wear', amount, contrast: 0.9, grunge: 0.85, scale: 11, seed: 3 });
-  const enamel = { diffuse: generated(CLOUDS, ramp('#12414b', '#24707a')), roughness: generated(CLOUDS, { to: [0.25, 0.55] }), bump: constant(0.3) };
-  const rust = { diffuse: generated(CLOUDS, ramp('#24130b', '#5c2c15', '#9a5322')), roughness: constant(0.85), bump: constant(0.22) };
+  const wear = (amount: number): MaskPart =>
+    generated({ type: 'edge-wear', amount, contrast: 0.9, grunge: 0.85, scale: 11, seed: 3 });
+  const enamel = {
+    diffuse: generated(CLOUDS, ramp('#12414b', '#24707a')),
+    roughness: generated(CLOUDS, { to: [0.25, 0.55] }),
+    bump: constant(0.3),
+  };
+  const rust = {
+    diffuse: generated(CLOUDS, ramp('#24130b', '#5c2c15', '#9a5322')),
+    roughness: constant(0.85),
+    bump: constant(0.22),
+  };
   const bare = { diffuse: constant('#b4b6b8'), roughness: constant(0.35), metallic: constant(1) };
   const layers = [
     fill('Enamel', enamel),
-    fill('Yellow caps', { diffuse: generated(CLOUDS, ramp('#c98512', '#f0b62e')) }, { mask: { layers: [filled('caps')] } }),
+    fill(
+      'Yellow caps',
+      { diffuse: generated(CLOUDS, ramp('#c98512', '#f0b62e')) },
+      { mask: { layers: [filled('caps')] } },
+    ),
     fill('Rust', rust, { mask: { layers: [wear(0.36)] } }),
     fill('Bare steel', bare, { mask: { layers: [wear(0.24)] } }),
   ];
-  return { kind: 'group', id: 'steel', name: 'Steel frame', layers, mask: { layers: [filled('beams', 'caps')] } };
+  return {
+    kind: 'group',
+    id: 'steel',
+    name: 'Steel frame',
+    layers,
+    mask: { layers: [filled('beams', 'caps')] },
+  };
 }
 
 /** Each side, with half its width and height. */
@@ -96,9 +145,13 @@ function rivets(hand: Hand): Fill {
     }),
   );
   const onCaps = SIDES.flatMap(([from, width, height]) =>
-    [0, 1, 2, 3].map((corner): [Vector3, Gesture] => [from, () => [(corner & 1 ? 1 : -1) * (width - 0.06), (corner & 2 ? 1 : -1) * (height - 0.06)]]),
+    [0, 1, 2, 3].map((corner): [Vector3, Gesture] => [
+      from,
+      () => [(corner & 1 ? 1 : -1) * (width - 0.06), (corner & 2 ? 1 : -1) * (height - 0.06)],
+    ]),
   );
-  const dots = (size: number, rest: object, values: Pass['values']): Pass => hand({ size, spacing: 0.16 / size, ...rest }, values, [...rows, ...onCaps]);
+  const dots = (size: number, rest: object, values: Pass['values']): Pass =>
+    hand({ size, spacing: 0.16 / size, ...rest }, values, [...rows, ...onCaps]);
   const paint = [
     dots(0.046, { hardness: 0.3, opacity: 0.8 }, { diffuse: colorFromHex('#2b1a10'), roughness: 0.8 }),
     dots(0.025, { hardness: 1 }, { diffuse: colorFromHex('#a3a09a'), roughness: 0.35, metallic: 1 }),
@@ -112,17 +165,29 @@ function brushwork(hand: Hand, tip: string): Fill {
     const [angle, radius] = [2.2 + 7 * t, 0.185 + 0.03 * t];
     return [1.05 * radius * Math.cos(angle), radius * Math.sin(angle), Math.min(0.6 + 3 * t, 1, 4.4 - 4 * t)];
   };
-  const arrow = [sweep([0.005, -0.125, 1], [-0.005, 0.11, 0.7], 0.03), sweep([-0.005, 0.125], [-0.1, 0.02, 0.7], 0.05), sweep([-0.005, 0.125], [0.1, 0.02, 0.7], -0.05)];
+  const arrow = [
+    sweep([0.005, -0.125, 1], [-0.005, 0.11, 0.7], 0.03),
+    sweep([-0.005, 0.125], [-0.1, 0.02, 0.7], 0.05),
+    sweep([-0.005, 0.125], [0.1, 0.02, 0.7], -0.05),
+  ];
   const bristles = { file: tip, size: 0.062, spacing: 0.03, flow: 0.3, pressure: 'both' } as const;
   const [white, red] = ['#f4efe2', '#b32217'].map((hex) => ({ diffuse: colorFromHex(hex), roughness: 0.4 }));
-  const ends = (gestures: Gesture[]): [Vector3, Gesture][] => [RIGHT, LEFT].flatMap((from) => gestures.map((gesture): [Vector3, Gesture] => [from, gesture]));
-  const slashes = [-0.3, -0.17].map((x): [Vector3, Gesture] => [[0, 1.4, 1], sweep([x - 0.02, 0.02, 0.9], [x + 0.06, 0.42, 0.6], 0.03)]);
+  const ends = (gestures: Gesture[]): [Vector3, Gesture][] =>
+    [RIGHT, LEFT].flatMap((from) => gestures.map((gesture): [Vector3, Gesture] => [from, gesture]));
+  const slashes = [-0.3, -0.17].map((x): [Vector3, Gesture] => [
+    [0, 1.4, 1],
+    sweep([x - 0.02, 0.02, 0.9], [x + 0.06, 0.42, 0.6], 0.03),
+  ]);
   const paint = [
     hand(bristles, red, [...ends([ring]), [FRONT, sweep([-0.36, -0.135], [0.17, -0.12, 0.55], 0.025)]]),
     hand({ ...bristles, size: 0.055 }, white, ends(arrow)),
     hand({ ...bristles, size: 0.095 }, red, slashes),
   ];
-  return fill('Brushwork', { diffuse: PAINT, roughness: PAINT }, { paint, mask: { base: 1, layers: [times(generated(CLOUDS, { from: [0.2, 0.3] }))] } });
+  return fill(
+    'Brushwork',
+    { diffuse: PAINT, roughness: PAINT },
+    { paint, mask: { base: 1, layers: [times(generated(CLOUDS, { from: [0.2, 0.3] }))] } },
+  );
 }
 
 function stains(hand: Hand): Fill[] {
@@ -135,8 +200,15 @@ function stains(hand: Hand): Fill[] {
   const paint = [hand({ size: 0.04, hardness: 0, flow: 0.25, pressure: 'both' }, { value: 1 }, runs)];
   const dirt = { diffuse: constant('#1d140d'), roughness: constant(0.9) };
   return [
-    fill('Rust runs', { diffuse: { ...constant('#8a4a22'), blend: 'multiply' } }, { mask: { layers: [{ ...PAINT, paint }] } }),
-    fill('Grime', dirt, { opacity: 0.7, mask: { layers: [generated({ type: 'cavity-dirt', amount: 0.42 })] } }),
+    fill(
+      'Rust runs',
+      { diffuse: { ...constant('#8a4a22'), blend: 'multiply' } },
+      { mask: { layers: [{ ...PAINT, paint }] } },
+    ),
+    fill('Grime', dirt, {
+      opacity: 0.7,
+      mask: { layers: [generated({ type: 'cavity-dirt', amount: 0.42 })] },
+    }),
   ];
 }
 
@@ -145,11 +217,18 @@ function decals(label: string): LayerInput[] {
     ...decalOn({ position: [x, y, HALF[2] - SUNK.boards], normal: FRONT }, size),
     depth: 0.015,
   });
-  const onTop = { ...decalOn({ position: [0.17, HALF[1] - SUNK.boards, 0], normal: TOP }, [0.4, 0.3]), depth: 0.015 };
+  const onTop = {
+    ...decalOn({ position: [0.17, HALF[1] - SUNK.boards, 0], normal: TOP }, [0.4, 0.3]),
+    depth: 0.015,
+  };
   const ink = colorFromHex('#17130f');
   const stencils = {
     Stencil: textDecal({ text: 'VENEER', font: 'stencil' }, ink, onFront(-0.1, 0.055, [0.6, 0.17])),
-    'Small print': textDecal({ text: 'FRAGILE · KEEP DRY', font: 'stencil' }, ink, onFront(-0.1, -0.055, [0.6, 0.06])),
+    'Small print': textDecal(
+      { text: 'FRAGILE · KEEP DRY', font: 'stencil' },
+      ink,
+      onFront(-0.1, -0.055, [0.6, 0.06]),
+    ),
     'Lid stencil': textDecal({ text: 'THIS\nSIDE UP', font: 'stencil' }, ink, onTop),
   };
   const tilted = onFront(0.3, -0.02, [0.2, 0.2]);
@@ -159,11 +238,26 @@ function decals(label: string): LayerInput[] {
     ...Object.entries(stencils).map(([name, { channels, projection, mask }]) =>
       fill(name, channels, { projection, mask: { layers: [...(mask?.layers ?? []), ...THIN_ON_WOOD] } }),
     ),
-    fill(sticker.name, { ...sticker.channels, roughness: constant(0.25), bump: constant(0.8) }, { projection: sticker.projection, mask: { layers: [outline] } }),
+    fill(
+      sticker.name,
+      { ...sticker.channels, roughness: constant(0.25), bump: constant(0.8) },
+      { projection: sticker.projection, mask: { layers: [outline] } },
+    ),
   ];
 }
 
 /** Lowest first. */
-export function crateLayers(surface: FramedMesh, hand: Hand, images: { tip: string; label: string }): LayerInput[] {
-  return [...boards(), steel(surface), rivets(hand), ...decals(images.label), brushwork(hand, images.tip), ...stains(hand)];
+export function crateLayers(
+  surface: FramedMesh,
+  hand: Hand,
+  images: { tip: string; label: string },
+): LayerInput[] {
+  return [
+    ...boards(),
+    steel(surface),
+    rivets(hand),
+    ...decals(images.label),
+    brushwork(hand, images.tip),
+    ...stains(hand),
+  ];
 }

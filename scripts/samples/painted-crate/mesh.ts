@@ -24,7 +24,9 @@ function block(center: number[], half: number[], bevel: number): Triangle[] {
         const parts = [[side, side], stops[side > 0 ? column : 3 - column], stops[row]];
         const [corner, lean] = [0, 1].map((part) => [0, 1, 2].map((i) => parts[(i - axis + 3) % 3][part]));
         const normal = lean.map((each) => each / Math.hypot(...lean)) as Vector3;
-        const position = center.map((at, i) => at + corner[i] * (half[i] - bevel) + bevel * normal[i]) as Vector3;
+        const position = center.map(
+          (at, i) => at + corner[i] * (half[i] - bevel) + bevel * normal[i],
+        ) as Vector3;
         return { position, normal, uv: [0, 0] };
       }),
     ),
@@ -37,20 +39,34 @@ function beams(): Triangle[] {
       SIGNS.flatMap((second) => {
         const signs = [0, 1, 2].map((i) => [0, first, second][(i - along + 3) % 3]);
         const center = HALF.map((half, i) => signs[i] * (half - SUNK.beams - BEAM / 2));
-        return block(center, HALF.map((half, i) => (i === along ? half - CAP + 0.01 : BEAM / 2)), 0.007);
+        return block(
+          center,
+          HALF.map((half, i) => (i === along ? half - CAP + 0.01 : BEAM / 2)),
+          0.007,
+        );
       }),
     ),
   );
 }
 
 function caps(): Triangle[] {
-  const corners = Array.from({ length: 8 }, (_, corner) => HALF.map((half, i) => SIGNS[(corner >> i) & 1] * (half - CAP / 2)));
+  const corners = Array.from({ length: 8 }, (_, corner) =>
+    HALF.map((half, i) => SIGNS[(corner >> i) & 1] * (half - CAP / 2)),
+  );
   return corners.flatMap((center) => block(center, [CAP / 2, CAP / 2, CAP / 2], 0.014));
 }
 
 /** Three objects, without usable UVs. */
 export function crateMesh(): Mesh {
-  const objects = { boards: block([0, 0, 0], HALF.map((half) => half - SUNK.boards), 0.004), beams: beams(), caps: caps() };
+  const objects = {
+    boards: block(
+      [0, 0, 0],
+      HALF.map((half) => half - SUNK.boards),
+      0.004,
+    ),
+    beams: beams(),
+    caps: caps(),
+  };
   let end = 0;
   const parts = Object.entries(objects).map(([object, { length }]) => {
     end += length;

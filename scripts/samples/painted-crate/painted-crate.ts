@@ -18,18 +18,37 @@ const PATH = resolve('resources/samples/painted-crate/painted-crate.veneer');
 const SIDE = 2048;
 
 void withContext({}, async (context) => {
-  const [file, tip, label] = ['crate.glb', 'bristles.png', 'warning.png'].map((name) => join(assetsFolder(PATH), name));
-  await saveMesh(context, file, await unwrap(context, crateMesh(), unwrapSettingsSchema.parse({ size: 1024, padding: 4 })));
+  const [file, tip, label] = ['crate.glb', 'bristles.png', 'warning.png'].map((name) =>
+    join(assetsFolder(PATH), name),
+  );
+  await saveMesh(
+    context,
+    file,
+    await unwrap(context, crateMesh(), unwrapSettingsSchema.parse({ size: 1024, padding: 4 })),
+  );
   await context.files.write(tip, await bristleTip());
   await context.files.write(label, await warningLabel());
 
   const surface = framed(await loadMesh(context, { kind: 'file', file }));
-  const layers = crateLayers(surface, handOver(surface, await rayTreeOf(context, surface.mesh)), { tip, label });
+  const layers = crateLayers(surface, handOver(surface, await rayTreeOf(context, surface.mesh)), {
+    tip,
+    label,
+  });
   const shading = { model: 'microfacet', bumpHeight: 0.0016 } as const;
   const project = createProject({
     mesh: { kind: 'file', file },
     scene: { camera: { azimuth: 34, elevation: 22, zoom: 1.15 } },
-    materials: [{ id: 'material-1', name: 'crate', slot: surface.mesh.slots[0], width: SIDE, height: SIDE, shading, layers }],
+    materials: [
+      {
+        id: 'material-1',
+        name: 'crate',
+        slot: surface.mesh.slots[0],
+        width: SIDE,
+        height: SIDE,
+        shading,
+        layers,
+      },
+    ],
   });
   await saveProject(context.files, project, PATH);
 });

@@ -13,11 +13,19 @@ const WHITE_DOT = [pass([line([-0.25, 0])], { size: 0.3 }, { values: { value: 1 
 /** Bakes the height of the plane z = lift + slope * x onto a unit square, and gives it in and beside the dot. */
 async function heights(high: { lift: number; slope: number }, normal: string, bake: ProjectInput['bake']) {
   const context = testContext();
-  const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1]];
+  const corners = [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ];
   async function square(name: string, vertex: (x: number, y: number) => string, vertexNormal: string) {
     const lines = corners.flatMap(([x, y]) => [`v ${vertex(x, y)}`, `vt ${(x + 1) / 2} ${(y + 1) / 2}`]);
     const file = join(context.scratch, name);
-    await context.files.write(file, encodeText([...lines, `vn ${vertexNormal}`, 'f 1/1/1 2/2/1 3/3/1 4/4/1'].join('\n')));
+    await context.files.write(
+      file,
+      encodeText([...lines, `vn ${vertexNormal}`, 'f 1/1/1 2/2/1 3/3/1 4/4/1'].join('\n')),
+    );
     return file;
   }
   const project = createProject({
@@ -32,7 +40,11 @@ async function heights(high: { lift: number; slope: number }, normal: string, ba
   });
   const [result] = await bakeProject(context, project);
   const image = toFloat(await loadImage(context, result.file));
-  return { inside: onPlane(image, -0.25, 0) - 0.5, beside: onPlane(image, 0.25, 0) - 0.5, digest: result.digests.settings };
+  return {
+    inside: onPlane(image, -0.25, 0) - 0.5,
+    beside: onPlane(image, 0.25, 0) - 0.5,
+    digest: result.digests.settings,
+  };
 }
 
 it('reaches farther where the ray distance is painted white, and marks the bake as another', async () => {

@@ -15,13 +15,23 @@ import { line, paintLayer, pass, point } from '../../fixtures/paint';
 
 const share = fc.integer({ min: 1, max: 20 }).map((step) => step / 20);
 const onSphere = fc.tuple(share, share, share).map(([around, up, pressure]) => {
-  const normal: Vector3 = [Math.sin(3 * up) * Math.cos(6 * around), Math.cos(3 * up), Math.sin(3 * up) * Math.sin(6 * around)];
+  const normal: Vector3 = [
+    Math.sin(3 * up) * Math.cos(6 * around),
+    Math.cos(3 * up),
+    Math.sin(3 * up) * Math.sin(6 * around),
+  ];
   return point(normal.map((at) => at / 2) as Vector3, { normal, facing: normal, pressure });
 });
 const action = fc.record({
   kind: fc.constantFrom('paint', 'paint', 'erase', 'fill', 'undo', 'drop the first'),
   points: fc.array(onSphere, { minLength: 1, maxLength: 4 }),
-  brush: fc.record({ size: share, hardness: share, opacity: share, flow: share, mirror: fc.constantFrom('none', 'y') }),
+  brush: fc.record({
+    size: share,
+    hardness: share,
+    opacity: share,
+    flow: share,
+    mirror: fc.constantFrom('none', 'y'),
+  }),
   value: share,
 });
 
@@ -29,7 +39,12 @@ it('holds exactly what a replay gives, however strokes were grown, undone and re
   const context = testContext();
   const threaded = { ...context, pool: { ...createInlinePool(), threads: 3 } };
   const size = { width: 75, height: 50 };
-  const surface = await preparePaintSurface(context, { mesh: createPrimitive('sphere'), size, uvSet: 0, slots: [0] });
+  const surface = await preparePaintSurface(context, {
+    mesh: createPrimitive('sphere'),
+    size,
+    uvSet: 0,
+    slots: [0],
+  });
   const tipped = (passes: Pass[]) => passes.map((each) => ({ pass: each }));
   let painted = 0;
   await fc.assert(
@@ -37,20 +52,34 @@ it('holds exactly what a replay gives, however strokes were grown, undone and re
       const [live, replayed] = [0, 1].map(() => new Canvas(surface, ['diffuse', 'bump']));
       const passes: Pass[] = [];
       for (const { kind, points, brush, value } of actions) {
-        const rest: Partial<Pass> = { values: { diffuse: [value, 0.5, 1 - value], bump: value }, erase: kind === 'erase' };
+        const rest: Partial<Pass> = {
+          values: { diffuse: [value, 0.5, 1 - value], bump: value },
+          erase: kind === 'erase',
+        };
         if (kind === 'undo') passes.pop();
         else if (kind === 'drop the first') passes.shift();
-        else if (kind === 'fill') passes.push(pass([encodeFill(surface, 'triangle', [Math.floor(900 * value)])], brush, { ...rest, fill: 'triangle' }));
+        else if (kind === 'fill')
+          passes.push(
+            pass([encodeFill(surface, 'triangle', [Math.floor(900 * value)])], brush, {
+              ...rest,
+              fill: 'triangle',
+            }),
+          );
         else {
           for (let count = 0; count < points.length; count++) {
-            await live.show(threaded, tipped([...passes, pass([encodePath(points.slice(0, count))], brush, rest)]));
+            await live.show(
+              threaded,
+              tipped([...passes, pass([encodePath(points.slice(0, count))], brush, rest)]),
+            );
           }
           passes.push(pass([encodePath(points)], brush, rest));
         }
         await live.show(threaded, tipped(structuredClone(passes)));
       }
       await replayed.show(context, tipped(passes));
-      live.images.forEach(([target, { data }]) => expect(largestDifference(data, replayed.imageOf(target).data)).toBe(0));
+      live.images.forEach(([target, { data }]) =>
+        expect(largestDifference(data, replayed.imageOf(target).data)).toBe(0),
+      );
       if (live.imageOf('bump').data.some((sample) => sample > 0)) painted++;
     }),
   );
@@ -60,7 +89,8 @@ it('holds exactly what a replay gives, however strokes were grown, undone and re
 it('changes only the tiles under a dab or under an undone stroke, in place', async () => {
   const context = testContext();
   const show = async (...strokes: string[]) =>
-    (await evaluate(context, [paintLayer([pass(strokes, { size: 0.02 })])], { size: 1024, preview: true })).metallic!;
+    (await evaluate(context, [paintLayer([pass(strokes, { size: 0.02 })])], { size: 1024, preview: true }))
+      .metallic!;
   const [long, dab] = [line([-0.4, -0.4], [0.4, 0.4]), line([-0.44, 0.47])];
   const before = await show(long);
   const after = await show(long, dab);

@@ -5,7 +5,15 @@ import type { FloatImage } from '@shared/image/image';
 import { projectorAxes } from '@shared/layers/projection';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { createPrimitive } from '@shared/mesh/primitives';
-import { anglesOfAxes, decalOn, imageDecal, movedTo, scaledBy, textDecal, turnedBy } from '@shared/paint/decal';
+import {
+  anglesOfAxes,
+  decalOn,
+  imageDecal,
+  movedTo,
+  scaledBy,
+  textDecal,
+  turnedBy,
+} from '@shared/paint/decal';
 import { fillPolygons } from '@shared/paint/text/fill-polygons';
 import { setText } from '@shared/paint/text/set-text';
 import type { TextSettings } from '@shared/paint/text/text-settings';
@@ -41,7 +49,9 @@ describe('the frame of a decal', () => {
     const { file } = await imageSource(context, topLeft);
     const decal = imageDecal('Logo', file, decalOn({ position: [0.5, 0, 0], normal: [1, 0, 0] }, [0.8, 0.8]));
     const { diffuse } = await evaluate(context, [black, decal], { size: 96, mesh: 'cube' });
-    const white = texelsOn(createPrimitive('cube'), diffuse!).filter(({ texel }) => diffuse!.data[4 * texel] > 0.5);
+    const white = texelsOn(createPrimitive('cube'), diffuse!).filter(
+      ({ texel }) => diffuse!.data[4 * texel] > 0.5,
+    );
     const sum = white.reduce((total, { position }) => vec3.add(total, total, position), vec3.create());
     expect(largestDifference(vec3.scale(sum, sum, 1 / white.length), [0.5, 0.2, 0.2])).toBeLessThan(0.02);
   });
@@ -50,7 +60,8 @@ describe('the frame of a decal', () => {
 function inkOf({ width, data }: FloatImage) {
   const reds = data.filter((_, index) => index % 4 === 0);
   const texels = [...reds.keys()].filter((texel) => reds[texel] > 0.5);
-  const extent = (values: number[]) => (values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b)) + 1) / width;
+  const extent = (values: number[]) =>
+    (values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b)) + 1) / width;
   return {
     area: reds.reduce((sum, red) => sum + red) / reds.length,
     gray: reds.filter((red) => red > 0.05 && red < 0.95).length / reds.length,
@@ -60,8 +71,14 @@ function inkOf({ width, data }: FloatImage) {
 }
 
 describe('text', () => {
-  async function drawn(settings: Partial<TextSettings>, box: [number, number], size: number, context = testContext()) {
-    return (await evaluate(context, [black, textDecal(settings, [1, 1, 1], decalOn(FRONT, box))], { size })).diffuse!;
+  async function drawn(
+    settings: Partial<TextSettings>,
+    box: [number, number],
+    size: number,
+    context = testContext(),
+  ) {
+    return (await evaluate(context, [black, textDecal(settings, [1, 1, 1], decalOn(FRONT, box))], { size }))
+      .diffuse!;
   }
 
   it('fills outlines by area, with overlaps counted once and holes left open', () => {
@@ -72,7 +89,10 @@ describe('text', () => {
   });
 
   it('keeps its proportions in a decal of any shape', async () => {
-    const [wide, tall] = [inkOf(await drawn({ text: 'H' }, [0.9, 0.3], 400)), inkOf(await drawn({ text: 'H' }, [0.5, 0.9], 400))];
+    const [wide, tall] = [
+      inkOf(await drawn({ text: 'H' }, [0.9, 0.3], 400)),
+      inkOf(await drawn({ text: 'H' }, [0.5, 0.9], 400)),
+    ];
     expect(wide.height).toBeCloseTo(0.94 * 0.3, 2);
     expect(tall.width).toBeCloseTo(0.94 * 0.5, 2);
     expect(wide.width / wide.height).toBeCloseTo(tall.width / tall.height, 1);
@@ -84,24 +104,36 @@ describe('text', () => {
     expect(large.gray).toBeLessThan(small.gray / 3);
   });
 
-  it.each(['sans', 'bold', 'mono', 'stencil'] as const)('sets Latin, Greek and Cyrillic in %s', async (font) => {
-    for (const text of ['A', 'ż', 'Ω', 'Ж', 'ệ']) {
-      const { polygons, missing } = await setText({ text, font, align: 'left' });
-      expect([polygons.length > 0, missing]).toEqual([true, []]);
-    }
-  });
+  it.each(['sans', 'bold', 'mono', 'stencil'] as const)(
+    'sets Latin, Greek and Cyrillic in %s',
+    async (font) => {
+      for (const text of ['A', 'ż', 'Ω', 'Ж', 'ệ']) {
+        const { polygons, missing } = await setText({ text, font, align: 'left' });
+        expect([polygons.length > 0, missing]).toEqual([true, []]);
+      }
+    },
+  );
 
   it('kerns, and reads any line ends and composed accents alike', async () => {
     const set = async (text: string) => (await setText({ text, font: 'sans', align: 'left' })).polygons;
-    const right = async (text: string) => Math.max(...(await set(text)).flat().filter((_, index) => index % 2 === 0));
-    expect((await right('AV')) - (await right('V'))).toBeLessThan((await right('AH')) - (await right('H')) - 0.03);
+    const right = async (text: string) =>
+      Math.max(...(await set(text)).flat().filter((_, index) => index % 2 === 0));
+    expect((await right('AV')) - (await right('V'))).toBeLessThan(
+      (await right('AH')) - (await right('H')) - 0.03,
+    );
     expect(await set('e\u0301\r\nb')).toEqual(await set('é\nb'));
   });
 
   it('names the characters that no font has, and draws nothing for empty text', async () => {
     const context = testContext();
     await drawn({ text: 'A漢' }, [0.5, 0.5], 32, context);
-    expect(context.warnings).toMatchObject([{ code: 'missing-glyph', message: expect.stringContaining('漢') }]);
-    expect((await drawn({ text: ' ' }, [0.5, 0.5], 32)).data.filter((_, index) => index % 4 === 0).every((red) => red === 0)).toBe(true);
+    expect(context.warnings).toMatchObject([
+      { code: 'missing-glyph', message: expect.stringContaining('漢') },
+    ]);
+    expect(
+      (await drawn({ text: ' ' }, [0.5, 0.5], 32)).data
+        .filter((_, index) => index % 4 === 0)
+        .every((red) => red === 0),
+    ).toBe(true);
   });
 });

@@ -11,7 +11,13 @@ import { line, pass } from '../../fixtures/paint';
 const within = (limit: number) => fc.double({ min: -limit, max: limit, noNaN: true });
 const vector = (limit: number) => fc.tuple(within(limit), within(limit), within(limit));
 const points = fc.array(
-  fc.record({ position: vector(0.5), normal: vector(1), facing: vector(1), pressure: within(1).map(Math.abs), lifted: fc.boolean() }),
+  fc.record({
+    position: vector(0.5),
+    normal: vector(1),
+    facing: vector(1),
+    pressure: within(1).map(Math.abs),
+    lifted: fc.boolean(),
+  }),
 );
 
 it('keeps a path to within its rounding, and lets it grow at its end', () => {
@@ -23,7 +29,9 @@ it('keeps a path to within its rounding, and lets it grow at its end', () => {
       expect(isPath(text)).toBe(true);
       expect(decodePath(text)).toHaveLength(all.length);
       decodePath(text).forEach(({ position, pressure, lifted }, index) => {
-        position.forEach((at, axis) => expect(Math.abs(at - all[index].position[axis])).toBeLessThanOrEqual(POSITION_STEP / 2));
+        position.forEach((at, axis) =>
+          expect(Math.abs(at - all[index].position[axis])).toBeLessThanOrEqual(POSITION_STEP / 2),
+        );
         expect(pressure).toBeCloseTo(all[index].pressure, 2);
         expect(lifted).toBe(all[index].lifted);
       });
@@ -39,15 +47,20 @@ it('reads the text of format 1', () => {
 
 it('refuses a damaged stroke, or gives finite dabs or a named error for it', () => {
   const whole = line([-0.3, 0], [0, 0.2], [0.3, 0]);
-  expect(paintSchema.safeParse([pass([whole.slice(0, -1)])]).error?.message).toContain('The stroke is damaged');
+  expect(paintSchema.safeParse([pass([whole.slice(0, -1)])]).error?.message).toContain(
+    'The stroke is damaged',
+  );
   fc.assert(
     fc.property(fc.nat(whole.length), fc.nat(3), fc.string({ maxLength: 4 }), (at, cut, inserted) => {
       const text = whole.slice(0, at) + inserted + whole.slice(at + cut);
-      if (isPath(text)) expect(dabsOf(text, brushSchema.parse({ size: 0.5 }), true).every(Number.isFinite)).toBe(true);
+      if (isPath(text))
+        expect(dabsOf(text, brushSchema.parse({ size: 0.5 }), true).every(Number.isFinite)).toBe(true);
     }),
     { numRuns: 400 },
   );
-  expect(() => dabsOf(line([0, 0], [100, 0]), brushSchema.parse({ size: 0.0005 }), false)).toThrow(VeneerError);
+  expect(() => dabsOf(line([0, 0], [100, 0]), brushSchema.parse({ size: 0.0005 }), false)).toThrow(
+    VeneerError,
+  );
 });
 
 it('starts a new pass only when the settings change', () => {
@@ -81,13 +94,18 @@ it('follows a curved surface between two far samples of the pointer', () => {
 });
 
 it('lifts the brush over a gap, and where one surface hides another', () => {
-  const surface = (x: number): Vector3 | undefined => (x > 100 && x < 150 ? undefined : [x / 1000, 0, x > 250 ? -0.3 : 0]);
+  const surface = (x: number): Vector3 | undefined =>
+    x > 100 && x < 150 ? undefined : [x / 1000, 0, x > 250 ? -0.3 : 0];
   const lifts = record(0.01, surface, [0, 400]).filter(({ lifted }) => lifted);
   expect(lifts.map(({ position }) => Math.round(1000 * position[0]))).toEqual([150, 250]);
 });
 
 it('keeps few points of a slow stroke, and ends where the pointer did', () => {
-  const path = record(0.1, (x) => [x / 1000, 0, 0], Array.from({ length: 200 }, (_, x) => x));
+  const path = record(
+    0.1,
+    (x) => [x / 1000, 0, 0],
+    Array.from({ length: 200 }, (_, x) => x),
+  );
   expect(path.length).toBeLessThan(16);
   expect(path.at(-1)!.position[0]).toBeCloseTo(0.199, 4);
 });

@@ -1,0 +1,20 @@
+import type { Pass } from '@shared/paint/paint';
+import type { ChannelsRequest } from './operations/preview';
+
+/** A project, and the pass in it that ends with the stroke under way. */
+interface LatestStroke {
+  request: ChannelsRequest;
+  pass?: Pass;
+}
+
+/** It stays in the engine, so that a dab costs the same however large the project is. */
+let latest: LatestStroke | undefined;
+
+export function setLatestStroke(stroke: LatestStroke): void {
+  latest = stroke;
+}
+
+export function latestStroke(): LatestStroke {
+  if (!latest) throw new Error('No stroke has begun.');
+  return latest;
+}

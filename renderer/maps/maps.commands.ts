@@ -1,5 +1,6 @@
 import { channelsInUse } from '@shared/layers/channels-in-use';
 import type { SourceOf } from '@shared/layers/source';
+import { VeneerError } from '@shared/problems/problem';
 import { walkLayers } from '@shared/project/layer-tree';
 import type { Material } from '@shared/project/material';
 import type { Command } from '../commands/command';
@@ -12,7 +13,18 @@ import { addLayer, editMaterial, selectedMaterial } from '../store/selection';
 import { mapsEngine } from './maps-engine';
 import { photosLayer } from './photos-layer';
 
+function checkTangentSpace(): void {
+  const { name, normalSpace } = selectedMaterial();
+  if (normalSpace === 'tangent') return;
+  const remedy = 'use Tools > Convert normals first';
+  throw new VeneerError(
+    'object-space',
+    `${name} has object-space normals, which those from photos do not mix with; ${remedy}.`,
+  );
+}
+
 async function materialFromPhoto(): Promise<void> {
+  checkTangentSpace();
   const title = 'A photo of a surface';
   const [file] = await choose({ mode: 'open-file', title, filters: [FILE_FILTERS.image] });
   if (!file) return;
@@ -29,6 +41,7 @@ async function materialFromPhoto(): Promise<void> {
 }
 
 async function normalsFromPhotos(): Promise<void> {
+  checkTangentSpace();
   const title = 'Three or more photos, lit from different sides';
   const files = await choose({ mode: 'open-files', title, filters: [FILE_FILTERS.image] });
   if (files.length > 0) addLayer('Add normals from photos', photosLayer(files));

@@ -26,7 +26,10 @@ export interface Layout extends TexturePlacement {
   span: [number, number];
 }
 
-const MARGIN = 16;
+/** The sides leave room for the tools. */
+const MARGINS = { side: 40, top: 12 };
+/** A fitted texture gives up this share of its size for a whole zoom, at which all texels are equally large. */
+const SNAP = 0.15;
 const TILES_IN_VIEW = 2.4;
 const [SMALLEST_SPAN, LARGEST_ZOOM] = [32, 256];
 
@@ -40,11 +43,10 @@ export function layOut(
   const canvas = { width: Math.round(width * ratio), height: Math.round(height * ratio) };
   const aspect = texture.height / texture.width;
   const fitting =
-    ratio * Math.max(Math.min(width - 2 * MARGIN, (height - 2 * MARGIN) / aspect), SMALLEST_SPAN);
-  const camera = chosen ?? {
-    center: [0.5, 0.5],
-    span: Math.round(tiled ? fitting / TILES_IN_VIEW : fitting),
-  };
+    ratio * Math.max(Math.min(width - 2 * MARGINS.side, (height - 2 * MARGINS.top) / aspect), SMALLEST_SPAN);
+  const room = tiled ? fitting / TILES_IN_VIEW : fitting;
+  const whole = room - (room % texture.width);
+  const camera = chosen ?? { center: [0.5, 0.5], span: whole > (1 - SNAP) * room ? whole : Math.round(room) };
   const span: Layout['span'] = [camera.span, camera.span * aspect];
   // On a whole pixel, so that at a whole zoom all texels are equally large.
   const left = Math.round(canvas.width / 2 - camera.center[0] * span[0]);

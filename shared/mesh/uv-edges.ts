@@ -15,18 +15,32 @@ export function uvEdges({ indices, parts }: Mesh, uvs: Float32Array, slots: read
   const keys = new Float64Array(shown.reduce((sum, { triangleCount }) => sum + 3 * triangleCount, 0));
   let count = 0;
   for (const { firstTriangle, triangleCount } of shown) {
-    for (let corner = 3 * firstTriangle; corner < 3 * (firstTriangle + triangleCount); corner++) {
-      const [a, b] = [same[indices[corner]], same[indices[corner % 3 === 2 ? corner - 2 : corner + 1]]];
-      keys[count++] = Math.min(a, b) * same.length + Math.max(a, b);
+    for (let first = 3 * firstTriangle; first < 3 * (firstTriangle + triangleCount); first += 3) {
+      const corners = [same[indices[first]], same[indices[first + 1]], same[indices[first + 2]]];
+      const turnsLeft = isCounterClockwise(uvs, corners);
+      corners.forEach((a, corner) => {
+        const b = corners[(corner + 1) % 3];
+        // The lowest bit is the side that the triangle lies on. Stacked islands have theirs on the same side.
+        keys[count++] = 2 * (Math.min(a, b) * same.length + Math.max(a, b)) + Number(a < b === turnsLeft);
+      });
     }
   }
   keys.sort();
   const edges = { border: [] as number[], inner: [] as number[] };
-  keys.forEach((key, at) => {
-    if (key === keys[at - 1]) return;
-    edges[key === keys[at + 1] ? 'inner' : 'border'].push(Math.floor(key / same.length), key % same.length);
-  });
+  for (let start = 0, end = 0; start < keys.length; start = end) {
+    const edge = Math.floor(keys[start] / 2);
+    while (Math.floor(keys[end] / 2) === edge) end++;
+    edges[keys[start] === keys[end - 1] ? 'border' : 'inner'].push(
+      Math.floor(edge / same.length),
+      edge % same.length,
+    );
+  }
   return { border: toShared(Uint32Array.from(edges.border)), inner: toShared(Uint32Array.from(edges.inner)) };
+}
+
+function isCounterClockwise(uvs: Float32Array, [a, b, c]: number[]): boolean {
+  const along = (vertex: number, axis: number): number => uvs[2 * vertex + axis] - uvs[2 * a + axis];
+  return along(b, 0) * along(c, 1) > along(b, 1) * along(c, 0);
 }
 
 /** A hard edge splits vertices too, but is no seam. */

@@ -34,7 +34,8 @@ export function wobbleRows(size: Size, { cells, octaves, seed }: WobbleOptions):
       for (let tap = 0; tap < 4; tap++) {
         const latticeRow = (down.cells[y] + tap) % rows;
         const weight = amplitude * down.weights[4 * y + tap];
-        for (let i = 0; i < lattice.length; i++) lattice[i] += weight * (2 * random(key, i % columns, latticeRow) - 1);
+        for (let i = 0; i < lattice.length; i++)
+          lattice[i] += weight * (2 * random(key, i % columns, latticeRow) - 1);
       }
       for (let x = 0; x < row.length; x++) {
         for (let tap = 0; tap < 4; tap++)

@@ -16,3 +16,9 @@ test('a hard edge within an island is drawn once and is no border, and other slo
   expect([...inner]).toEqual([1, 2]);
   expect([...border]).toEqual([0, 1, 0, 2, 1, 4, 2, 4]);
 });
+
+test('a triangle that is mirrored onto another keeps its border', () => {
+  const parts = [{ object: 'a', slot: 0, firstTriangle: 0, triangleCount: 2 }];
+  const mesh = { indices: Uint32Array.of(0, 1, 2, 2, 1, 0), parts } as Mesh;
+  expect([...uvEdges(mesh, Float32Array.of(0, 0, 1, 0, 0, 1), [0]).border]).toEqual([0, 1, 0, 2, 1, 2]);
+});

@@ -20,55 +20,7 @@ export function CompressionControls(): ReactNode {
   const level = shownLevel(state);
   const { psnr } = levels[level];
   return (
-    <div className="compression-bar row">
-      {maps && (
-        <Select
-          label="Map"
-          help="The maps of the export preset."
-          options={Object.fromEntries(maps.map((name) => [name, name]))}
-          value={(isMeasuring && state.map) || (measured.map ?? '')}
-          onChange={(map) => changeCompression({ map, codec: undefined })}
-        />
-      )}
-      <Select
-        label="Codec"
-        help="Try a codec. The export's own is chosen in the Export dialog."
-        options={CODEC_LABELS}
-        value={(isMeasuring && state.codec) || measured.codec}
-        onChange={(codec) => changeCompression({ codec })}
-      />
-      <div className="row">
-        <IconButton
-          icon={ChevronLeft}
-          label="Larger level"
-          help="The larger mip level (Page Up)"
-          disabled={level === 0}
-          onClick={() => stepLevel(-1)}
-        />
-        <Select
-          label="Mip level"
-          help="The mip level, and its size in texels."
-          options={Object.fromEntries(
-            levels.map(({ original }, at) => [at, `${at}: ${original.width} × ${original.height}`]),
-          )}
-          value={String(level)}
-          onChange={(next) => useCompression.setState({ level: Number(next) })}
-        />
-        <IconButton
-          icon={ChevronRight}
-          label="Smaller level"
-          help="The smaller mip level (Page Down)"
-          disabled={level === levels.length - 1}
-          onClick={() => stepLevel(1)}
-        />
-      </div>
-      <Segmented
-        label="Stage"
-        help="The level as the GPU will read it, as it was before compression, or the largest difference in each texel."
-        options={STAGES}
-        value={stage}
-        onChange={(next) => useCompression.setState({ stage: next })}
-      />
+    <>
       <output
         className="muted"
         aria-label="Error"
@@ -83,6 +35,56 @@ export function CompressionControls(): ReactNode {
           <TriangleAlert />
         </span>
       ))}
-    </div>
+      <div className="compression-bar row">
+        {maps && (
+          <Select
+            label="Map"
+            help="The maps of the export preset."
+            options={Object.fromEntries(maps.map((name) => [name, name]))}
+            value={(isMeasuring && state.map) || (measured.map ?? '')}
+            onChange={(map) => changeCompression({ map, codec: undefined })}
+          />
+        )}
+        <Select
+          label="Codec"
+          help="Try a codec. The export's own is chosen in the Export dialog."
+          options={CODEC_LABELS}
+          value={(isMeasuring && state.codec) || measured.codec}
+          onChange={(codec) => changeCompression({ codec })}
+        />
+        <div className="row">
+          <IconButton
+            icon={ChevronLeft}
+            label="Larger level"
+            help="The larger mip level (,)"
+            disabled={level === 0}
+            onClick={() => stepLevel(-1)}
+          />
+          <Select
+            label="Mip level"
+            help="The mip level, and its size in texels."
+            options={Object.fromEntries(
+              levels.map(({ original }, at) => [at, `${at}: ${original.width} × ${original.height}`]),
+            )}
+            value={String(level)}
+            onChange={(next) => useCompression.setState({ level: Number(next) })}
+          />
+          <IconButton
+            icon={ChevronRight}
+            label="Smaller level"
+            help="The smaller mip level (.)"
+            disabled={level === levels.length - 1}
+            onClick={() => stepLevel(1)}
+          />
+        </div>
+        <Segmented
+          label="Stage"
+          help="The level as the GPU will read it, as it was before compression, or the largest difference in each texel."
+          options={STAGES}
+          value={stage}
+          onChange={(next) => useCompression.setState({ stage: next })}
+        />
+      </div>
+    </>
   );
 }

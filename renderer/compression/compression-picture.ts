@@ -29,6 +29,7 @@ function offer(): void {
     group: 'GPU texture',
     content: !measured || stage === 'error' ? 'data' : measured.content,
     image: image && stage === 'error' ? amplified(image) : (image ?? NOTHING),
+    hidesWireframe: true,
     Controls: CompressionControls,
   });
 }

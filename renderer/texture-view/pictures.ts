@@ -16,6 +16,8 @@ export interface Picture {
   image: Image | ((signal: AbortSignal) => Promise<Image>);
   /** The UV set that it is laid out on; the first by default. */
   uvSet?: 0 | 1;
+  /** The UV wireframe would hide what it is shown for. */
+  hidesWireframe?: boolean;
   /** Shown in the view's toolbar. */
   Controls?: ComponentType;
 }

@@ -1,6 +1,7 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Panel } from '../shell/panel';
 import { useSelectedMaterial } from '../store/selection';
+import { usePictures } from './pictures';
 import { layOut, type Layout } from './placement';
 import { Readout } from './readout';
 import { useShownImage, type ShownImage } from './shown-image';
@@ -41,7 +42,8 @@ function TextureView(): ReactNode {
   const { components, tiled, camera, wireframe: wantsWires } = useTextureView();
   const hasTool = useTextureTool(({ tool }) => tool !== undefined);
   const shown = useShownImage(visible);
-  const wireframe = useWireframe(visible && wantsWires, shown.uvSet);
+  const hidesWires = usePictures((pictures) => pictures[shown.id]?.hidesWireframe);
+  const wireframe = useWireframe(visible && wantsWires && !hidesWires, shown.uvSet);
   const layout = useMemo(() => layOut(view, shown.size, tiled, camera), [view, shown.size, tiled, camera]);
   const frame = useMemo(
     () => ({ layout, shown, components, tiled, wireframe }),

@@ -61,7 +61,7 @@ function ImageList({ id }: { id: string }): ReactNode {
 
 export function Toolbar({ shown, layout }: { shown: ShownImage; layout: Layout }): ReactNode {
   const { components, tiled, wireframe } = useTextureView();
-  const Controls = usePictures((pictures) => pictures[shown.id]?.Controls);
+  const { Controls, hidesWireframe } = usePictures((pictures) => pictures[shown.id]) ?? {};
   const zooms = [...new Set([...ZOOMS, layout.zoom])].sort((a, b) => a - b);
   return (
     <div className="toolbar texture-toolbar">
@@ -78,7 +78,13 @@ export function Toolbar({ shown, layout }: { shown: ShownImage; layout: Layout }
       {Controls && <Controls />}
       <span className="grow" />
       <div className="row">
-        <IconButton icon={Waypoints} label="UV wireframe" pressed={wireframe} onClick={toggleWireframe} />
+        <IconButton
+          icon={Waypoints}
+          label="UV wireframe"
+          pressed={wireframe && !hidesWireframe}
+          disabled={hidesWireframe}
+          onClick={toggleWireframe}
+        />
         <IconButton
           icon={Grid3x3}
           label="Tiled"

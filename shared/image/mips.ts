@@ -41,6 +41,7 @@ export async function buildMips(
   const quiet = { ...context, progress() {} };
   const isTested = alphaCutoff !== undefined && hasAlpha(image);
   const coverage = isTested ? coverageOf(image, alphaCutoff) : 0;
+  const isCorrected = content === 'normal' || isTested || roughness !== undefined;
   const averaged = content === 'normal' ? 'data' : content;
   let moments: Image | undefined = roughness && slopeMoments(roughness.normals);
   let filtered = image;
@@ -49,8 +50,8 @@ export async function buildMips(
     const size = mipSize(image, index);
     const part = step(context, 1 - 4 ** (1 - index), 1 - 4 ** -index);
     filtered = await resizeImage(part, filtered, size, { content: averaged, filter, wrap, bits: 32 });
-    const level = createImage(size, image.channels, 32);
-    level.data.set(filtered.data);
+    const level = isCorrected ? createImage(size, image.channels, 32) : (filtered as FloatImage);
+    if (isCorrected) level.data.set(filtered.data);
     if (content === 'normal') renormalize(level.data, level.channels);
     if (isTested) holdCoverage(level, alphaCutoff, coverage);
     if (roughness && moments && (size.width < moments.width || size.height < moments.height)) {

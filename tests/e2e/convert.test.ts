@@ -48,7 +48,7 @@ test('the 2D view steps through the levels of an exported map, and follows the p
     '3: 2 × 2',
     '4: 1 × 1',
   ]);
-  await editor.press('PageDown');
+  await editor.press('.');
   expect(await shownValues()).toBe('R 188  G 188  B 188  A 255');
 
   await editor.set('Codec', 'BC1 (color, cut-out alpha)');

@@ -13,7 +13,7 @@ export function encodeBc1(out: usize, minAlpha: i32, mayUseThree: bool): void {
   gatherCloud(opaque === 0 ? ALL_TEXELS : opaque, 0b0111);
   setLattice(5, 6, 5, 8);
   setPalette(4, 3, WITHOUT_PARITY);
-  const errorOfFour: f32 = opaque === ALL_TEXELS ? fitLine(FOUR_COLORS, 4) : Infinity;
+  const errorOfFour: f32 = opaque === ALL_TEXELS ? fitLine(FOUR_COLORS, 2) : Infinity;
   setPalette(3, 2, WITHOUT_PARITY);
   if (mayUseThree && fitLine(THREE_COLORS, 1) < errorOfFour) writeBlock(out, THREE_COLORS, 3, opaque);
   else writeBlock(out, FOUR_COLORS, 4, opaque);

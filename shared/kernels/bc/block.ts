@@ -9,8 +9,10 @@ const BYTES = memory.data(64, 16);
 /** The same as floats. */
 export const FLOATS = memory.data(256, 16);
 
-/** A block at the image's edge repeats the texels that it has. */
-export function loadBlock(corner: usize, rowBytes: i32, channels: i32, width: i32, height: i32): void {
+const EARLIER = memory.data(64, 16);
+
+/** A block at the image's edge repeats the texels that it has. False if it is the same as the block before. */
+export function loadBlock(corner: usize, rowBytes: i32, channels: i32, width: i32, height: i32): bool {
   const step = channels < 3 ? 0 : 1;
   for (let y = 0; y < 4; y++) {
     for (let x = 0; x < 4; x++) {
@@ -26,6 +28,12 @@ export function loadBlock(corner: usize, rowBytes: i32, channels: i32, width: i3
     const wide = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(BYTES + at)));
     v128.store(FLOATS + 4 * at, f32x4.convert_i32x4_s(wide));
   }
+  let changes = i32x4.splat(0);
+  for (let at = 0; at < 64; at += 16) {
+    changes = v128.or(changes, v128.xor(v128.load(BYTES + at), v128.load(EARLIER + at)));
+    v128.store(EARLIER + at, v128.load(BYTES + at));
+  }
+  return v128.any_true(changes);
 }
 
 export function channelBytes(channel: i32): v128 {

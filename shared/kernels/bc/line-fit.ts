@@ -17,10 +17,8 @@ export const SHARED_PARITY = 0b1001;
 export const ODD_PARITY = 0b1000;
 
 const MAX_ROUNDS = 4;
-/** Each start puts the endpoints at these shares of the cloud's two ends. */
-const STARTS = memory.data<f32>([
-  0.9, 0.9, 1.05, 0.65, 0.65, 1.05, 0.62, 0.62, 1.25, 1.25, 1.6, 0.9, 0.9, 1.6,
-]);
+/** Each start puts the endpoints at this share of the way to the cloud's two ends. */
+const STARTS = memory.data<f32>([0.92, 0.66]);
 
 const TRIAL = memory.data(FIT_BYTES, 16);
 const WEIGHTS = memory.data(64, 16);
@@ -132,7 +130,7 @@ function refine(fit: usize, limit: f32): f32 {
   return limit;
 }
 
-/** Stores the best fit from up to seven starts, and gives its sum of squared errors. */
+/** Stores the best fit from one or two starts, and gives its sum of squared errors. */
 export function fitLine(fit: usize, starts: i32): f32 {
   let lows = f32x4.splat(0);
   let highs = lows;
@@ -144,8 +142,8 @@ export function fitLine(fit: usize, starts: i32): f32 {
   const low = -greatest(f32x4.neg(lows));
   const high = greatest(highs);
   let error: f32 = Infinity;
-  for (let start = STARTS; start < STARTS + 8 * starts; start += 8) {
-    assignBetween(scale(axis, low * load<f32>(start)), scale(axis, high * load<f32>(start, 4)));
+  for (let start = STARTS; start < STARTS + 4 * starts; start += 4) {
+    assignBetween(scale(axis, low * load<f32>(start)), scale(axis, high * load<f32>(start)));
     error = refine(fit, error);
   }
   // A cloud narrower than the lattice may be served best by one color between two codes.

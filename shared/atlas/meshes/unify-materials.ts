@@ -51,6 +51,10 @@ export function unifyMaterials(context: Context, sources: Source[], frame: Surfa
     return convertSurfaceNormals(convertShading(without(surface, lost)), frame, true);
   });
   const shading = commonShading(converted);
+  if (differ(converted.map((surface) => surface.shading.twoSided))) {
+    const message = "Some materials are two-sided, so the atlas's one material is too; leave those out to hide back faces.";
+    context.warn({ code: 'approximated', message });
+  }
   const lit = converted.filter(isLit);
   const exponentsDiffer = differ(lit.map((surface) => blinnExponentOf(surface.shading)));
   const surfaces = converted.map((surface, index): [Source, Surface] => {
@@ -144,7 +148,6 @@ function warnOfChanges(context: Context, { label }: Source, surface: Surface, co
       common.alphaMode === 'cutout' &&
       shading.alphaCutoff !== common.alphaCutoff &&
       `is cut out at ${common.alphaCutoff}`,
-    shading.twoSided !== common.twoSided && 'is two-sided',
   ].filter((change) => change !== false);
   if (changes.length === 0) return;
   const message = `${label}: in the atlas's one material it ${new Intl.ListFormat('en').format(changes)}; leave it out to keep its look.`;

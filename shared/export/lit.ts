@@ -2,6 +2,8 @@ import type { FloatImage, Size } from '../image/image';
 import { padImages } from '../image/pad';
 import { step, type Context } from '../jobs/context';
 import { allocateShared } from '../jobs/shared-memory';
+import { loadMesh } from '../mesh/load-mesh';
+import { VeneerError } from '../problems/problem';
 import type { Material } from '../project/material';
 import type { Project } from '../project/project';
 
@@ -12,6 +14,12 @@ export async function readLit(
   material: Material,
   size: Size,
 ): Promise<FloatImage> {
+  if (!(await loadMesh(context, project.mesh)).uvs) {
+    throw new VeneerError(
+      'missing-uvs',
+      `Cannot bake the lighting of ${material.name}: the mesh has no UVs; unwrap it first.`,
+    );
+  }
   const { renderProject } = await import('../shading/render-project');
   const { scene } = project;
   // Opacity is exported beside the color, so the picture's alpha has only to tell where the islands are.

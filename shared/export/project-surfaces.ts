@@ -35,7 +35,7 @@ export async function surfacesOf(context: Context, project: Project, side?: numb
         ...channels,
         coverage: diffuse,
         relief: { ...bump, inUse: bump.inUse && shading.relief !== 'bump' },
-        lit: { inUse: true, read, bits: diffuse.bits },
+        lit: { inUse: slots.length > 0, read, bits: diffuse.bits },
       },
     };
   });

@@ -5,7 +5,7 @@ import { GLTF_PLACES } from './materials/gltf';
 import { holds, placeOf, type PlannedMap } from './plan-maps';
 import type { Preset } from './preset';
 import { isOnSecondUvSet, type Surface } from './surface';
-import { hasTilingUvs } from './uv-layout';
+import { leavesUnitSquare } from './uv-layout';
 
 interface Case extends Surface {
   preset: Preset;
@@ -106,10 +106,10 @@ function byHand(each: Case): string | false {
   return names !== '' && `no exported file carries this, so set up ${names} in the engine`;
 }
 
-function sharedTexels({ mesh, slots }: Case): string | false {
+function outsideSquare({ mesh, slots }: Case): string | false {
   return (
-    hasTilingUvs(mesh, slots) &&
-    'the UVs tile, so one place on the mesh gives its lighting to the others; unwrap the mesh to light each'
+    leavesUnitSquare(mesh, slots) &&
+    'only faces within the unit square of UVs are lit, and the others repeat their lighting; unwrap the mesh to light each'
   );
 }
 
@@ -122,7 +122,7 @@ const CONVERTED = {
 
 const CHECKS: Record<Preset['shading'], Record<string, (each: Case) => string | false>> = {
   channels: { 'channel-left-out': leftOut },
-  lit: { 'shared-texels': sharedTexels },
+  lit: { 'shared-texels': outsideSquare },
   'metallic-roughness': CONVERTED,
   'blinn-phong': CONVERTED,
 };

@@ -32,7 +32,18 @@ export function hasTilingUvs(mesh: Mesh, slots: readonly number[]): boolean {
   return crosses && Math.max(reached[2] - reached[0], reached[3] - reached[1]) > 1 + 2 * OVERHANG;
 }
 
-export interface IslandRequest {
+export function leavesUnitSquare(mesh: Mesh, slots: readonly number[]): boolean {
+  const { uvs, indices } = mesh;
+  if (!uvs) return false;
+  const isOutside = (vertex: number): boolean =>
+    Math.max(Math.abs(uvs[2 * vertex] - 0.5), Math.abs(uvs[2 * vertex + 1] - 0.5)) > 0.5 + 2 * OVERHANG;
+  for (const triangle of trianglesOfSlots(mesh, slots)) {
+    if (indices.subarray(3 * triangle, 3 * triangle + 3).some(isOutside)) return true;
+  }
+  return false;
+}
+
+interface IslandRequest {
   mesh: Mesh;
   slots: readonly number[];
   uvSet: 0 | 1;

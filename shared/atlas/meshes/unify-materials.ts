@@ -52,7 +52,8 @@ export function unifyMaterials(context: Context, sources: Source[], frame: Surfa
   });
   const shading = commonShading(converted);
   if (differ(converted.map((surface) => surface.shading.twoSided))) {
-    const message = "Some materials are two-sided, so the atlas's one material is too; leave those out to hide back faces.";
+    const message =
+      "Some materials are two-sided, so the atlas's one material is too; leave those out to hide back faces.";
     context.warn({ code: 'approximated', message });
   }
   const lit = converted.filter(isLit);

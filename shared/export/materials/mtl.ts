@@ -74,6 +74,8 @@ function mapsOf(finished: FinishedSurface): string[] {
       isPacked && `-imfchan ${'rgbm'[map.at]}`,
       signal === 'bump' && `-bm ${numbers([tiltHeightOf(shading) / HEIGHT_OF_ONE])}`,
     ];
-    return [keyword, ...options.filter(Boolean), map.path].join(' ');
+    // As `bump`, a height that the normal map holds already would tilt the surface twice.
+    const statement = signal === 'bump' && !shading.bumpTilts ? 'disp' : keyword;
+    return [statement, ...options.filter(Boolean), map.path].join(' ');
   });
 }

@@ -105,6 +105,14 @@ describe('bump', () => {
     expect(names).not.toContain('m_bump.png');
   });
 
+  it('does not tilt a second time where the normal map holds it already', async () => {
+    const project = oneMaterial([fill({ bump: constant(1) })], { shading: { bumpTilts: false } });
+    expect((await exported(testContext(), project, { preset: 'obj' })).text('p.mtl')).toMatch(/^disp /m);
+    expect((await exported(testContext(), project, { preset: 'unreal' })).names).not.toContain(
+      'm_normal.png',
+    );
+  });
+
   it('stays a height for obj', async () => {
     const context = testContext();
     const { names, text } = await exported(context, await ramp(context), { preset: 'obj' });
@@ -163,6 +171,15 @@ it('reports what a target cannot express, and nothing else', async () => {
     'm: the gltf preset has no place for environment and light map, so that is left out.',
     'm: the gltf preset cannot express toon shading and parallax.',
   ]);
+});
+
+it('says so where faces lie outside the square that is lit', async () => {
+  const context = testContext();
+  const mesh = writeQuad(join(context.scratch, 'quad.obj'), { uvs: [1, 0, 2, 1] });
+  await exported(context, oneMaterial([GRAY], {}, { mesh, scene: { environment: { source: 'none' } } }), {
+    preset: 'lit',
+  });
+  expect(context.warnings).toMatchObject([{ code: 'shared-texels' }]);
 });
 
 it('keeps the proportions of a material at another size', async () => {

@@ -42,8 +42,8 @@ function section(command: CommandUnknownOpts): string {
   return `## ${nameOf(command)}\n\n${summary}.\n\n    ${usage}\n\n${table(['Argument', 'Meaning'], rows)}`;
 }
 
-export function pages(): Record<string, string> {
+export async function pages(): Promise<Record<string, string>> {
   return {
-    'docs/reference/command-line.md': [INTRODUCTION, ...leaves(createProgram()).map(section)].join('\n\n'),
+    'docs/reference/command-line.md': [INTRODUCTION, ...leaves(await createProgram()).map(section)].join('\n\n'),
   };
 }

@@ -1,8 +1,6 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { writeFileSync } from 'node:fs';
 import { referencePages } from './pages';
 
-for (const [path, text] of referencePages()) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-}
+void referencePages().then((pages) => {
+  for (const [path, text] of pages) writeFileSync(path, text);
+});

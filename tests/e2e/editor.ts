@@ -104,7 +104,7 @@ export class Editor {
       .getByRole('dialog')
       .filter({ has: this.page.locator('.chooser-list') })
       .getByLabel('Name', { exact: true });
-    await name.fill(path);
+    await name.fill(resolve(path));
     await name.press('Enter');
   }
 

@@ -1,0 +1,75 @@
+// Does the three jobs of docs/walk-throughs.md as that page tells them. `VENEER_WINDOW=1920x1080` changes the window.
+import { readdirSync } from 'node:fs';
+import { join } from 'pathe';
+import sharp from 'sharp';
+import { TEST_DATA } from '../../tests/bench/measure';
+import { Editor } from '../../tests/e2e/editor';
+
+async function shoot(editor: Editor, name: string): Promise<void> {
+  await editor.settled();
+  await editor.page.locator('.notice').last().waitFor({ state: 'detached' });
+  await sharp(await editor.page.screenshot()).jpeg({ quality: 85, mozjpeg: true }).toFile(`docs/pictures/${name}.jpg`);
+}
+
+async function write(editor: Editor, button: string, name: string): Promise<void> {
+  const folder = join(editor.folder, name);
+  await editor.button(button, editor.page.getByRole('dialog')).click();
+  await editor.choose(folder);
+  await editor.page.locator('.chooser-list').waitFor({ state: 'detached' });
+  await editor.settled();
+  console.log(`${name}: ${readdirSync(folder).join(', ')}`);
+}
+
+async function textureSetToGodot(editor: Editor): Promise<void> {
+  await editor.menu('File', 'Open a folder of maps…');
+  await editor.choose(join(TEST_DATA, 'corpus/texture-sets/ambientcg/Bricks102_1K-JPG'));
+  await shoot(editor, 'godot-maps');
+  await editor.button('Export…').click();
+  await editor.set('Preset', 'godot');
+  await shoot(editor, 'godot-export');
+  await write(editor, 'Export', 'godot');
+}
+
+async function rockToUnreal(editor: Editor): Promise<void> {
+  await editor.openFile(join(TEST_DATA, 'reference/rock/rock_low.obj'));
+  await editor.button('High-poly', await editor.panel('Bake')).click();
+  await editor.choose(join(TEST_DATA, 'reference/rock/rock_high.obj'));
+  await editor.button('Bake 3 maps').click();
+  await editor.button('Show baked Curvature').waitFor();
+  await editor.panel('3D and 2D');
+  await shoot(editor, 'unreal-bake');
+  await editor.panel('3D');
+  await editor.panel('Library');
+  for (const name of ['Granite', 'Dirt']) {
+    await editor.button(name).dblclick();
+    await editor.settled();
+  }
+  await shoot(editor, 'unreal-material');
+  await editor.button('Export…').click();
+  await editor.set('Preset', 'unreal');
+  await write(editor, 'Export', 'unreal');
+}
+
+async function propsToAtlas(editor: Editor): Promise<void> {
+  const props = ['polyhaven/wooden_table_02_1k.gltf', 'khronos/Avocado/glTF/Avocado.gltf'].map((path) => join(TEST_DATA, 'corpus/meshes', path));
+  await editor.menu('Tools', 'Atlas…');
+  for (const path of [...props, 'resources/samples/painted-crate/painted-crate.veneer']) {
+    await editor.button('Add files…').click();
+    await editor.choose(path);
+    await editor.page.locator('.chooser-list').waitFor({ state: 'detached' });
+  }
+  await shoot(editor, 'props-atlas');
+  await write(editor, 'Write', 'atlas');
+}
+
+export async function run(): Promise<void> {
+  const [width, height] = (process.env.VENEER_WINDOW ?? '1280x720').split('x').map(Number);
+  const editor = await Editor.open({ width, height });
+  try {
+    await shoot(editor, 'editor');
+    for (const job of [textureSetToGodot, rockToUnreal, propsToAtlas]) await job(editor);
+    if (editor.errors.length > 0) throw new Error(editor.errors.join('\n'));
+  } finally {
+    await editor.close();
+  }
+}

@@ -2,6 +2,7 @@
 // The compositor's kernels. A plane is an array of floats, of which they take four at a time.
 export { blend, crossfade, over } from './blend';
 export { cells, solidCells } from './cells';
+export { decodeRgba } from './decode';
 export { addNoise, addSolidNoise } from './noise';
 export { addRampSpan, combine, fill, mix, multiply, remap } from './planes';
 

@@ -1,5 +1,4 @@
 import { amount, contrast, repeats, seed } from './controls';
-import { distort } from './distort';
 import { defineGenerator } from './generator';
 import { saturate } from './shaping';
 
@@ -18,9 +17,8 @@ export const grunge = defineGenerator({
   },
   outputs: { value: 'Value' },
   generate(canvas, at, { scale, coverage, contrast, specks, streaks, seed }) {
-    const pushed = distort(canvas, at, [2 * scale, 2 * scale], { seed, octaves: 3, distance: 0.12 / scale });
-    const stains = canvas.noise(pushed, [scale, scale], { seed, octaves: 8, roughness: 0.72 });
-    const spots = canvas.noise(pushed, [14 * scale, 14 * scale], {
+    const stains = canvas.noise(at, [scale, scale], { seed, octaves: 8, roughness: 0.78 });
+    const spots = canvas.noise(at, [14 * scale, 14 * scale], {
       seed: seed + 1,
       octaves: 3,
       roughness: 0.7,

@@ -1,7 +1,7 @@
 import type { Rectangle, Size } from '../../image/image';
 
-/** Small enough that the planes of a few layers stay in the processor's cache. */
-export const TILE: Size = { width: 128, height: 64 };
+/** Small enough that the planes of a few layers stay in the processor's cache, and wide, as images lie in memory. */
+export const TILE: Size = { width: 256, height: 32 };
 
 function columnsOf(size: Size): number {
   return Math.ceil(size.width / TILE.width);

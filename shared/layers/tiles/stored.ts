@@ -3,7 +3,7 @@ import type { ColorEncoding } from '../../image/color';
 import { bitsOf, hasAlpha, type FloatImage, type Image, type Rectangle } from '../../image/image';
 import { decodingTable } from '../../image/rows';
 import { filled } from './arithmetic';
-import { newPlane, type Plane, type Tile, type Value } from './tile';
+import { newPlane, runKernel, type Plane, type Tile, type Value } from './tile';
 
 export interface StoredImage {
   image: Image;
@@ -19,7 +19,7 @@ function valueOf(planes: Plane[]): Value {
 export function readTile(area: Rectangle, { image, encoding }: StoredImage): Value {
   const planes = Array.from({ length: image.channels }, newPlane);
   const bits = bitsOf(image);
-  if (bits === 8 && image.channels === 4 && image.data.byteOffset % 4 === 0) {
+  if (bits === 8 && image.channels === 4) {
     readPacked(area, image, decodingTable(8, encoding), planes);
     return valueOf(planes);
   }
@@ -31,19 +31,15 @@ export function readTile(area: Rectangle, { image, encoding }: StoredImage): Val
   return valueOf(planes);
 }
 
-function readPacked(area: Rectangle, image: Image, table: Float32Array, planes: Plane[]): void {
-  const texels = new Int32Array(image.data.buffer, image.data.byteOffset, image.width * image.height);
-  const linear = decodingTable(8, 'linear');
-  const [red, green, blue, alpha] = [planes[0], planes[1], planes[2], planes[3]];
-  for (let y = 0, i = 0; y < area.height; y++) {
-    for (let at = (area.y + y) * image.width + area.x, end = i + area.width; i < end; i++, at++) {
-      const texel = texels[at];
-      red[i] = table[texel & 255];
-      green[i] = table[(texel >> 8) & 255];
-      blue[i] = table[(texel >> 16) & 255];
-      alpha[i] = linear[texel >>> 24];
-    }
+function readPacked(area: Rectangle, { width, data }: Image, table: Float32Array, planes: Plane[]): void {
+  const packed = new Uint8Array(planes[3].buffer, planes[3].byteOffset);
+  for (let y = 0; y < area.height; y++) {
+    const start = 4 * ((area.y + y) * width + area.x);
+    packed.set(data.subarray(start, start + 4 * area.width), 4 * y * area.width);
   }
+  const colors = newPlane();
+  colors.set(table);
+  runKernel({ count: area.width * area.height }, 'decodeRgba', ...planes, colors);
 }
 
 function readIntegers(

@@ -19,6 +19,7 @@ export interface Tile extends Rectangle {
 }
 
 type KernelName =
+  | 'decodeRgba'
   | 'fill'
   | 'addRampSpan'
   | 'mix'
@@ -46,7 +47,7 @@ function startedKernel(): WebAssembly.Exports {
 }
 
 /** Calls a function of kernels/layers, whose last argument is always the number of texels. */
-export function runKernel(tile: Tile, name: KernelName, ...values: (Plane | number)[]): void {
+export function runKernel(tile: Pick<Tile, 'count'>, name: KernelName, ...values: (Plane | number)[]): void {
   const addresses = values.map((value) => (typeof value === 'number' ? value : value.byteOffset));
   (startedKernel()[name] as (...values: number[]) => void)(...addresses, tile.count);
 }

@@ -52,7 +52,10 @@ function OwnProjection({ layer, index, part }: { layer: Layer; index: number; pa
 
 function MaskLayers({ layer, mask }: { layer: Layer; mask: Mask }): ReactNode {
   const count = mask.layers.length;
-  const [opened, setOpened] = useState<{ count: number; index?: number }>({ count, index: count === 1 ? 0 : undefined });
+  const [opened, setOpened] = useState<{ count: number; index?: number }>({
+    count,
+    index: count === 1 ? 0 : undefined,
+  });
   // Several start out closed, so that all are in sight. A new one opens.
   if (opened.count !== count) setOpened({ count, index: count > opened.count ? count - 1 : undefined });
   const open = opened.index;

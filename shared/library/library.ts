@@ -49,7 +49,9 @@ async function entriesIn(context: Context, folder: string, own: boolean): Promis
     }
   });
   const isOverlay = ({ item }: LibraryEntry): number => (item.shading ? 0 : 1);
-  return (await Promise.all(entries)).flat().sort((a, b) => isOverlay(a) - isOverlay(b) || a.item.name.localeCompare(b.item.name, 'en'));
+  return (await Promise.all(entries))
+    .flat()
+    .sort((a, b) => isOverlay(a) - isOverlay(b) || a.item.name.localeCompare(b.item.name, 'en'));
 }
 
 /** The artist's own first, and overlays after materials. A file that cannot be read gives a warning. */

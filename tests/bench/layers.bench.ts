@@ -1,10 +1,11 @@
 // The compositor, on all cores.
 // - Eight 2048 x 2048 8-bit RGBA images with varying alpha, decoded beforehand, are laid over each other by Veneer and
-//   by sharp, as the median of seven runs. Veneer works in linear float, so it is also timed with the conversion back
-//   to 8-bit sRGB, which is what sharp gives.
+//   by sharp, as the median of seven runs. Veneer works in linear float and sharp on the stored values, so both are
+//   timed to a float result and to an 8-bit one. Filling a new float image is timed too, since page faults are much of
+//   the cost in a virtual machine.
 // - A ten-layer 2048 material (the rusted paint of the library, under four of those images) is edited as the editor
 //   does it: a 256 draft for each step of a slider, and the full size on release. Resident memory is read as 200
-//   such edits go by.
+//   such edits, at 1024, go by.
 // - `veneer export` writes that material at 4096, as a whole process.
 import { availableParallelism } from 'node:os';
 import { join } from 'pathe';
@@ -54,20 +55,21 @@ async function compareWithSharp(context: Context, files: string[]) {
   const [lowest, ...others] = images.map(({ data }) => Buffer.from(data as Uint8Array));
   sharp.cache(false);
   sharp.concurrency(availableParallelism());
+  const overlays = others.map((input) => ({ input, raw }));
+  const withSharp = (depth: 'uchar' | 'float') =>
+    sharp(lowest, { raw }).composite(overlays).raw({ depth }).toBuffer();
   const times = {
     'Veneer, to linear float': await medianMilliseconds(7, () => evaluateMaterial(context, project, ID)),
     'Veneer, to 8-bit sRGB': await medianMilliseconds(7, async () =>
       convertBits(context, (await evaluateMaterial(context, project, ID)).diffuse!, 8, { encoding: 'srgb' }),
     ),
-    sharp: await medianMilliseconds(7, () =>
-      sharp(lowest, { raw })
-        .composite(others.map((input) => ({ input, raw })))
-        .raw()
-        .toBuffer(),
-    ),
+    'sharp, to float': await medianMilliseconds(7, () => withSharp('float')),
+    'sharp, to 8-bit sRGB': await medianMilliseconds(7, () => withSharp('uchar')),
   };
   for (const [name, time] of Object.entries(times))
     console.log(`Eight image layers, ${name}: ${time.toFixed(0)} ms`);
+  const touching = await medianMilliseconds(7, () => createImage(SIZE, 4, 32).data.fill(1));
+  console.log(`Filling a new float image, on one thread: ${touching.toFixed(0)} ms`);
 }
 
 async function measureEdits(context: Context, project: Project) {
@@ -91,7 +93,7 @@ async function measureEdits(context: Context, project: Project) {
   for (let edit = 0; edit < 200; edit++) {
     layers[9].opacity *= 0.999;
     await draft();
-    await full();
+    await evaluateMaterial(context, project, ID, { preview: true, size: 1024 });
     peaks[Math.floor(edit / 50)] = Math.max(
       peaks[Math.floor(edit / 50)],
       process.memoryUsage.rss() / 2 ** 20,

@@ -26,7 +26,7 @@ test('each built-in material needs no image, has a thumbnail, and gives finite v
     const project = projectOfItem(item);
     Object.assign(project.materials[0], { width: 32, height: 32 });
     const channels = await evaluateMaterial(context, project, project.materials[0].id);
-    expect(Object.keys(channels), id).toEqual(channelsInUse(project.materials[0]));
+    expect(Object.keys(channels).sort(), id).toEqual(channelsInUse(project.materials[0]).sort());
     expect(
       Object.values(channels).every(({ data }) => data.every(Number.isFinite)),
       id,

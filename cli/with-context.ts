@@ -19,6 +19,7 @@ export async function withContext<T>(
   work: (context: Context) => Promise<T>,
 ): Promise<T> {
   const warned = new Set<string>();
+  const ended = new AbortController();
   const context: Context = {
     files: diskFiles,
     pool: createNodePool(options.threads ?? availableParallelism()),
@@ -26,7 +27,7 @@ export async function withContext<T>(
     scratch: join(tmpdir(), `veneer-${randomUUID()}`),
     resources: join(packageFolder, 'resources'),
     userFolder: userFolder(homeFolder()),
-    signal: new AbortController().signal,
+    signal: ended.signal,
     urgent: false,
     progress: showProgress,
     warn({ message }) {
@@ -39,6 +40,8 @@ export async function withContext<T>(
   try {
     return await work(context);
   } finally {
+    // Work that outlives a failure would start workers again, and keep the process alive.
+    ended.abort();
     clearProgress();
     context.pool.close();
     await rm(context.scratch, { recursive: true, force: true });

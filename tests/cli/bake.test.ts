@@ -71,6 +71,12 @@ describe('veneer bake', () => {
     expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: .*low\.obj: it has no UVs.*veneer unwrap.*\n$/)]);
   });
 
+  it('ends when one mesh is missing while the other is being read', async () => {
+    const { path } = crate();
+    const { status, stderr } = await veneer('bake', '--low', path('gone.obj'), '--high', path('high.obj'), '-o', path('out'));
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: Cannot read .*gone\.obj.*\n$/)]);
+  });
+
   it("does not overwrite the high-poly's own texture", async () => {
     const plane = `mtllib m.mtl\n${objOf({ plane: floor() })}`;
     const files = { 'low.obj': plane, 'm.mtl': 'newmtl material\nmap_Kd low_ao.png' };

@@ -46,9 +46,9 @@ export function HistogramShape({
   component: Component;
 }): ReactNode {
   if (!counts) return null;
-  // A flat area or a clipped end makes one tall spike, which would flatten all the rest.
+  // A flat area or a clipped end makes a tall spike in each component, which would flatten all the rest.
   const sorted = counts.toSorted();
-  const top = Math.min(sorted[255], 1.5 * sorted[251]) || sorted[255] || 1;
+  const top = Math.min(sorted[255], 1.5 * sorted[247]) || sorted[255] || 1;
   const steps = Array.from(
     counts,
     (count, tone) => `V${(1 - Math.min(count / top, 1)).toFixed(3)}H${(tone + 1) / 256}`,

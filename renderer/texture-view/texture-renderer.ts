@@ -15,7 +15,8 @@ const WIRE_PROGRAM = { name: 'uv-wire', vertex: wireVertex, fragment: wireFragme
 
 const TRANSPARENT = { width: 1, height: 1, channels: 4, data: new Float32Array(4) } as const;
 const CHECKER_PIXELS = 8;
-const WIRE_COLORS = { inner: [1, 1, 1], border: [0.94, 0.65, 0.32] };
+/** Middle tones, which show on black and on white. */
+const WIRE_COLORS = { inner: [0.45, 0.7, 0.95], border: [0.94, 0.65, 0.32] };
 
 export interface TextureFrame {
   layout: Layout;
@@ -74,7 +75,7 @@ export class TextureRenderer {
     const uv = resources.obtain('uvs', [wireframe.uvs], () => device.buffer(wireframe.uvs));
     // Dense triangles would hide the texture, so they fade until the view is near enough to tell them apart.
     const spacing = span[0] / Math.sqrt(wireframe.inner.length / 2 + 1);
-    const opacities = { inner: Math.min(spacing / 50, 0.35), border: 0.9 };
+    const opacities = { inner: Math.min(spacing / 40, 0.55), border: 0.9 };
     for (const kind of ['inner', 'border'] as const) {
       const edges = wireframe[kind];
       if (edges.length === 0) continue;

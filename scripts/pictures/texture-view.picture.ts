@@ -9,30 +9,30 @@ import { fill, projectOf } from '../../tests/fixtures/layers';
 export async function run(): Promise<void> {
   const ramp = {
     stops: [
-      { position: 0, color: [0.2, 0.19, 0.17] as [number, number, number] },
-      { position: 1, color: [0.3, 0.08, 0.04] as [number, number, number] },
+      { position: 0, color: [0.03, 0.06, 0.08] as [number, number, number] },
+      { position: 1, color: [0.24, 0.23, 0.21] as [number, number, number] },
     ],
   };
-  const bricks = fill(
-    { diffuse: { source: { kind: 'generator', generator: { type: 'bricks' }, ramp } } },
+  const stains = fill(
+    { diffuse: { source: { kind: 'generator', generator: { type: 'grunge' }, ramp } } },
     {
-      name: 'Bricks',
+      name: 'Stains',
       filters: [
-        { type: 'levels', channels: ['diffuse'], black: 0.1, gamma: 0.9, white: 0.85 },
+        { type: 'levels', channels: ['diffuse'], black: 0.1, gamma: 0.9, white: 0.7 },
         {
           type: 'curves',
           channels: ['diffuse'],
           points: [
             [0, 0.05],
             [0.3, 0.22],
-            [0.7, 0.8],
-            [1, 1],
+            [0.7, 0.62],
+            [1, 0.8],
           ],
         },
       ],
     },
   );
-  const project = projectOf([bricks], 'rounded-cube');
+  const project = projectOf([stains], 'rounded-cube');
   Object.assign(project.materials[0], { name: 'wall', width: 512, height: 512 });
   const path = join(process.cwd(), '.cache/pictures/wall.veneer');
   await saveProject(diskFiles, project, path);

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
+import { createLogger } from 'vite';
 import { baseConfig, CHECKS, root } from './config.mjs';
 
 /** @returns {import('vite').UserConfig} */
@@ -8,6 +9,7 @@ export function rendererConfig() {
   return {
     ...base,
     root: join(root, 'renderer'),
+    customLogger: withoutNodeNotices(),
     plugins: [...(base.plugins ?? []), react()],
     // The file service forwards the page, so the reload socket has to be told where Vite itself listens.
     server: { host: '127.0.0.1', port: 5178, strictPort: true, hmr: { host: '127.0.0.1', clientPort: 5178 } },
@@ -21,4 +23,15 @@ export function rendererConfig() {
       rolldownOptions: { input: join(root, 'renderer/index.html'), checks: CHECKS },
     },
   };
+}
+
+/** Draco, xatlas and glTF-Transform import Node's modules on paths that a page never takes. */
+function withoutNodeNotices() {
+  const logger = createLogger('warn');
+  const { warn } = logger;
+  logger.warn = (message, options) => {
+    if (!/externalized for browser compatibility, imported by ".*node_modules/.test(message))
+      warn(message, options);
+  };
+  return logger;
 }

@@ -1,11 +1,18 @@
-import { Atlas, Initialize } from 'watlas';
+import { Atlas, Initialize, type MeshDecl } from 'watlas';
 import { defineTask } from '../jobs/task';
 import { boundsOf, type Mesh } from './mesh';
+import { faceNormal } from './polygons';
 
 /** xatlas drops triangles under a fixed area, so every mesh is given to it at this size. */
 const WORKING_SIZE = 1000;
 
 const MOST_PACKINGS = 4;
+
+/** Growing a chart takes more than linear time, so those of a dense mesh are kept to about this many triangles. */
+const CHART_TRIANGLES = 1000;
+const DENSE_TRIANGLES = 20_000;
+
+type Declared = MeshDecl & { indexData: Uint32Array };
 
 interface Input {
   mesh: Mesh;
@@ -20,8 +27,9 @@ export const unwrapTask = defineTask('unwrap', async ({ mesh, triangles, size, p
   await Initialize();
   const atlas = new Atlas();
   try {
-    atlas.addMesh(declare(mesh, triangles));
-    atlas.computeCharts({ fixWinding: true });
+    const declared = declare(mesh, triangles);
+    atlas.addMesh(declared);
+    atlas.computeCharts({ fixWinding: true, maxChartArea: largestChartArea(declared) });
     // The page comes out near the size that is asked for, and scaling it to that size scales the gaps too.
     let [gap, side] = [padding / 2, size];
     for (let packing = 0; packing < MOST_PACKINGS; packing++) {
@@ -37,10 +45,7 @@ export const unwrapTask = defineTask('unwrap', async ({ mesh, triangles, size, p
   }
 });
 
-function declare(
-  { positions, normals, indices }: Mesh,
-  triangles: Uint32Array,
-): Parameters<Atlas['addMesh']>[0] {
+function declare({ positions, normals, indices }: Mesh, triangles: Uint32Array): Declared {
   const numbers = new Map<number, number>();
   const indexData = new Uint32Array(3 * triangles.length).map((_, corner) => {
     const vertex = indices[3 * triangles[Math.floor(corner / 3)] + (corner % 3)];
@@ -62,6 +67,20 @@ function declare(
     indexData,
     indexCount: indexData.length,
   };
+}
+
+/** 0 is no limit. */
+function largestChartArea({ vertexPositionData, indexData }: Declared): number {
+  const count = indexData.length / 3;
+  if (count < DENSE_TRIANGLES) return 0;
+  const positions = { values: vertexPositionData, indices: new Int32Array(indexData) };
+  const normal = new Float64Array(3);
+  let area = 0;
+  for (let corner = 0; corner < indexData.length; corner += 3) {
+    faceNormal(positions, corner, corner + 3, normal);
+    area += Math.hypot(...normal) / 2;
+  }
+  return (area * CHART_TRIANGLES) / count;
 }
 
 function cornerUvs(atlas: Atlas, side: number): Float32Array {

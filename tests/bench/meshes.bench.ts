@@ -25,12 +25,12 @@ function writeTorus(path: string) {
       };
       positions.push(
         `v ${point(1, 0.4)
-          .map((value) => value.toFixed(8))
+          .map((value) => value.toFixed(9))
           .join(' ')}`,
       );
       normals.push(
         `vn ${point(0, 1)
-          .map((value) => value.toFixed(8))
+          .map((value) => value.toFixed(9))
           .join(' ')}`,
       );
       const [a, b, c, d] = [

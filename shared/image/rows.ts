@@ -47,25 +47,30 @@ export function writeRow(image: Image, y: number, row: Float32Array, options: Qu
   const bits = bitsOf(image);
   if (bits === 32) return data.set(row.subarray(0, width * channels), start);
   const white = whiteOf(bits);
-  encodingTable ??= new Float64Array(SRGB_STEPS + 1).map((_, at) => srgbFromLinear((at / SRGB_STEPS) ** 2));
-  const table = encodingTable;
+  const end = width * channels;
   for (let channel = 0; channel < channels; channel++) {
     const isColor = !hasAlpha(image) || channel < channels - 1;
-    const isSrgb = isColor && options.encoding === 'srgb';
+    const table = isColor && options.encoding === 'srgb' ? srgbTable() : undefined;
     const isDithered = isColor && options.dither === true;
-    for (let x = 0, at = channel; x < width; x++, at += channels) {
-      let value = row[at];
-      if (!(value > 0 && value < 1)) {
-        value = value >= 1 ? 1 : 0;
-      } else if (isSrgb) {
-        // Within 0.01 of a 16-bit step, at a fraction of the power function's cost.
-        const place = Math.sqrt(value) * SRGB_STEPS;
-        const step = place | 0;
-        value = table[step] + (place - step) * (table[step + 1] - table[step]);
-      }
-      data[start + at] = value * white + (isDithered ? ditherThreshold(x, y) : 0.5);
+    for (let x = 0, at = channel; at < end; x++, at += channels) {
+      data[start + at] = (encode(row[at], table) * white + (isDithered ? ditherThreshold(x, y) : 0.5)) | 0;
     }
   }
+}
+
+function srgbTable(): Float64Array {
+  return (encodingTable ??= new Float64Array(SRGB_STEPS + 2).map((_, at) =>
+    srgbFromLinear((at / SRGB_STEPS) ** 2),
+  ));
+}
+
+/** The table is within 0.01 of a 16-bit step, at a fraction of the power function's cost. */
+function encode(linear: number, table: Float64Array | undefined): number {
+  const value = linear > 0 ? Math.min(linear, 1) : 0;
+  if (!table) return value;
+  const place = Math.sqrt(value) * SRGB_STEPS;
+  const step = place | 0;
+  return table[step] + (place - step) * (table[step + 1] - table[step]);
 }
 
 /** The R2 low-discrepancy pattern (Roberts 2018), kept clear of 0 and 1 by more than float rounding. */

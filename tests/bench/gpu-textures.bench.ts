@@ -1,6 +1,7 @@
 // Whole processes, from a 2048 x 2048 PNG to a file with all mip levels, as the median of three runs for BC1 and one
 // run for the rest. PSNR is of the first level, over the components that the codec keeps. The images are the
-// corpus's Avocado maps, and its Bricks102 color repeated 2 x 2, which has far more detail.
+// corpus's Avocado maps, and its Bricks102 color, repeated, which has far more detail. UASTC and ETC1S take that
+// color once, at 1024 x 512. nvcompress runs with its defaults, and also with -fast, which is closer on the bricks.
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'pathe';
 import sharp from 'sharp';
@@ -37,29 +38,24 @@ export async function run() {
     ['bricks', bricks, 'bc1'],
     ['avocado normals', `${AVOCADO}_normal.png`, 'bc5'],
     ['bricks', bricks, 'bc7'],
-    ['bricks', bricks, 'uastc'],
-    ['bricks', bricks, 'etc1s'],
+    ['bricks, 1024 x 512', BRICKS, 'uastc'],
+    ['bricks, 1024 x 512', BRICKS, 'etc1s'],
   ];
-  const rows = [];
   for (const [image, input, codec] of cases) {
     const output = join(WORK_FOLDER, `compressed.${GPU_CODECS[codec].extension}`);
-    const own = await measure(
-      [...VENEER, 'convert', input, '-o', output, '--mips', '--codec', codec],
-      input,
-      output,
-      codec,
-    );
-    const hasPeer = (codec === 'bc1' || codec === 'bc5') && isInstalled('nvcompress');
-    const peer = hasPeer
-      ? await measure(['nvcompress', '-nocuda', `-${codec}`, input, output], input, output, codec)
-      : undefined;
-    rows.push({
-      image,
-      codec,
-      'Veneer s': own.seconds.toFixed(2),
-      'Veneer dB': own.decibels.toFixed(2),
-      ...(peer && { 'nvcompress s': peer.seconds.toFixed(2), 'nvcompress dB': peer.decibels.toFixed(2) }),
-    });
+    const peer = ['nvcompress', '-nocuda', `-${codec}`];
+    const commands = {
+      Veneer: [...VENEER, 'convert', input, '-o', output, '--mips', '--codec', codec],
+      nvcompress: (codec === 'bc1' || codec === 'bc5') &&
+        isInstalled('nvcompress') && [...peer, input, output],
+      'nvcompress -fast': codec === 'bc1' && isInstalled('nvcompress') && [...peer, '-fast', input, output],
+    };
+    for (const [program, command] of Object.entries(commands)) {
+      if (!command) continue;
+      const { seconds, decibels } = await measure(command, input, output, codec);
+      console.log(
+        `${image.padEnd(20)}${codec.padEnd(7)}${program.padEnd(18)}${seconds.toFixed(2)} s  ${decibels.toFixed(2)} dB`,
+      );
+    }
   }
-  console.table(rows);
 }

@@ -1,16 +1,26 @@
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'pathe';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { saveImage } from '@shared/formats/images/save-image';
 import { veneer } from '../fixtures/cli';
 import { testContext } from '../fixtures/context';
-import { paint, pattern } from '../fixtures/images';
+import { pngFile } from '../fixtures/image-files';
+import { pattern } from '../fixtures/images';
 import { Editor } from './editor';
 
 let editor: Editor;
 
 beforeAll(async () => {
-  editor = await Editor.open();
+  const folder = mkdtempSync(join(tmpdir(), 'veneer-test-'));
+  const path = join(folder, 'checker_albedo.png');
+  const rows = Array.from({ length: 16 }, (_, y) => [
+    0,
+    ...Array.from({ length: 16 }, (_, x) => 255 * ((x + y) % 2)),
+  ]);
+  writeFileSync(path, pngFile(16, 16, [8, 0], rows.flat()));
+  editor = await Editor.open({ paths: [path] });
+  return () => rmSync(folder, { recursive: true });
 });
 afterEach(() => expect(editor.errors).toEqual([]));
 afterAll(() => editor?.close());
@@ -31,13 +41,6 @@ async function shownValues() {
 }
 
 test('the 2D view steps through the levels of an exported map, and follows the project', async () => {
-  const path = join(editor.folder, 'checker_albedo.png');
-  await saveImage(
-    testContext(),
-    path,
-    paint(16, 16, 8, (x, y) => [(x + y) % 2]),
-  );
-  await editor.openFile(path);
   await editor.menu('View', '2D view', 'Mips and compression');
   await editor.settled();
   const levels = editor.page.getByLabel('Mip level', { exact: true }).getByRole('option');

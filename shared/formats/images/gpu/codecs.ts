@@ -1,6 +1,6 @@
 import type { Content } from '../../../image/content';
 import { isOpaque } from '../../../image/convert';
-import { bitsOf, type Bits, type Image } from '../../../image/image';
+import { bitsOf, whiteOf, type Bits, type Image } from '../../../image/image';
 
 export type GpuExtension = 'dds' | 'ktx2';
 
@@ -41,10 +41,20 @@ export function codecsOf(extension: string): GpuCodec[] {
 export function defaultCodec(extension: GpuExtension, image: Image, content: Content, bits?: Bits): GpuCodec {
   if (extension === 'ktx2') return 'uastc';
   if (bits === 16 || (bits !== 8 && bitsOf(image) === 32 && exceedsWhite(image))) return 'half';
-  if (content === 'normal' && isOpaque(image)) return 'bc5';
+  if (content === 'normal' && isOpaque(image) && !pointsDown(image)) return 'bc5';
   return content === 'data' && image.channels === 1 ? 'bc4' : 'bc7';
 }
 
 function exceedsWhite({ data }: Image): boolean {
   return data.some((value) => value > 1.01);
+}
+
+/** Object-space normals do, and BC5 has no sign for Z. A black background is no normal. */
+function pointsDown(image: Image): boolean {
+  const { channels, data } = image;
+  const white = whiteOf(bitsOf(image));
+  for (let at = 0; at < data.length; at += channels) {
+    if (data[at + 2] < 0.4 * white && data[at] + data[at + 1] > 0.1 * white) return true;
+  }
+  return false;
 }

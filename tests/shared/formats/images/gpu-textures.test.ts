@@ -5,7 +5,7 @@ import { read } from 'three/addons/libs/ktx-parse.module.js';
 import { DDSLoader } from 'three/addons/loaders/DDSLoader.js';
 import { describe, expect, test } from 'vitest';
 import { decodeImage } from '@shared/formats/images/decode-image';
-import { GPU_CODECS, type GpuCodec } from '@shared/formats/images/gpu/codecs';
+import { defaultCodec, GPU_CODECS, type GpuCodec } from '@shared/formats/images/gpu/codecs';
 import { facesOfCross } from '@shared/formats/images/gpu/cube-cross';
 import { encodeGpuTexture } from '@shared/formats/images/gpu/encode-gpu-texture';
 import { measureCompression } from '@shared/formats/images/gpu/measure-compression';
@@ -239,4 +239,20 @@ test('the measured error is that of the file', async () => {
   expect(levels).toHaveLength(7);
   expect(levels[0].psnr).toBeCloseTo(psnr(image, decoded, 3), 6);
   expect(Math.max(...levels[0].error.data)).toBe(257 * difference(image, decoded).largest);
+});
+
+test.for([
+  ['bc7', 'color', [0.1, 0.2, 0.3]],
+  ['half', 'color', [4, 0.2, 0.3]],
+  ['bc4', 'data', [0.3]],
+  ['bc5', 'normal', [0.5, 0.5, 1]],
+  ['bc7', 'normal', [0.5, 0.5, 0]],
+] as const)('DDS chooses %s for %s of %j', ([codec, content, texel]) => {
+  expect(
+    defaultCodec(
+      'dds',
+      paint(1, 1, 32, () => [...texel]),
+      content,
+    ),
+  ).toBe(codec);
 });

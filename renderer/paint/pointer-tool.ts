@@ -12,6 +12,7 @@ import { LiveStroke } from './live-stroke';
 import { currentPlace, currentStyle, setTool, usePaint } from './paint-store';
 import { pickValues } from './pick-values';
 import { pointUnder, useSurface, type Surface, type View } from './surface';
+import { warmUp } from './warm-up';
 
 /** The point under the pointer. Both views draw the cursor there. */
 export const useCursor = create<{ point?: SurfacePoint }>(() => ({}));
@@ -46,7 +47,7 @@ function caution(surface: Surface, place: Place, point: SurfacePoint | undefined
     : undefined;
 }
 
-function hover(event: PointerEvent, view: View): void {
+function follow(event: PointerEvent, view: View): void {
   useCursor.setState({ point: pointUnder(view, event) });
 }
 
@@ -88,10 +89,13 @@ export function cancelStroke(): boolean {
 export const paintTool = {
   cursor: 'crosshair',
   down,
-  hover,
+  hover(event: PointerEvent, view: View): void {
+    follow(event, view);
+    if (usePaint.getState().tool !== 'picker') warmUp();
+  },
   move(event: PointerEvent, view: View): void {
     active?.drag.move(event, view);
-    hover(event, view);
+    follow(event, view);
   },
   up(_: PointerEvent, view: View): void {
     const drag = active?.drag;

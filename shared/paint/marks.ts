@@ -31,17 +31,22 @@ export function paintsAlike(mark: StrokeMark, { pass, tip }: TippedPass): boolea
   return mark.ink.tip === tip && (mark.pass === pass || keyOf(mark.pass) === keyOf(pass));
 }
 
-/** How many of the first marks are still those of the passes. */
+/** How many of the first marks are still those of the passes. In place, a pass may change only at its end. */
 export function countUnchanged(marks: readonly StrokeMark[], passes: readonly TippedPass[]): number {
   let count = 0;
   for (const tipped of passes) {
-    for (const path of tipped.pass.strokes) {
+    const { pass, tip } = tipped;
+    const [first, last] = [marks[count], marks[count + pass.strokes.length - 2]];
+    // Of the very pass that was compared before, only the last stroke is looked at, so a dab costs the same in any.
+    const isKnown =
+      pass.strokes.length > 1 && first?.pass === pass && last?.pass === pass && last.ink.tip === tip;
+    const known = isKnown ? pass.strokes.length - 1 : 0;
+    count += known;
+    for (let stroke = known; stroke < pass.strokes.length; stroke++, count++) {
       const mark = marks[count];
-      if (mark?.path !== path || !paintsAlike(mark, tipped)) return count;
-      // Copies of a project hold equal strings at other addresses. Taking the latest makes the next comparison quick.
-      mark.path = path;
-      mark.pass = tipped.pass;
-      count++;
+      if (mark?.path !== pass.strokes[stroke] || !paintsAlike(mark, tipped)) return count;
+      mark.path = pass.strokes[stroke];
+      mark.pass = pass;
     }
   }
   return count;
@@ -92,11 +97,11 @@ export async function marksOf(
       tip,
     };
     for (const path of pass.strokes.slice(first)) {
-      const mark = fill
+      const { dabs, triangles, box } = fill
         ? markOfTriangles(surface, ink, await filledTriangles(context, surface, fill, path))
         : markOfDabs(ink, dabsOf(path, brush, tip !== undefined));
-      marks.push({ ...mark, pass, path });
-      floats += mark.dabs.length + (mark.triangles?.length ?? 0);
+      marks.push({ ink, dabs, triangles, box, pass, path });
+      floats += dabs.length + (triangles?.length ?? 0);
       if (floats > ROUND_FLOATS * LIMITS.layerDabs) {
         const message = `A layer has more than ${LIMITS.layerDabs} dabs of paint; spread it over several layers.`;
         throw new VeneerError('too-large', message);

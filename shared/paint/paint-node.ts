@@ -18,9 +18,9 @@ export interface Painting {
   targets: PaintTarget[];
 }
 
-export async function loadPaintSurface(
+async function loadPaintSurface(
   context: Context,
-  { project, material, size, uvSet }: Omit<Scope, 'loaded'>,
+  { project, material, size, uvSet }: Scope,
 ): Promise<PaintSurface> {
   const mesh = await loadMesh(context, project.mesh);
   const slots = slotsOfMaterial(project, mesh.slots, material.id);

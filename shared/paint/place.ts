@@ -1,4 +1,11 @@
-import { feedSchema, fillLayerSchema, maskLayerSchema, type FillLayer, type Layer } from '../layers/layer';
+import {
+  feedSchema,
+  fillLayerSchema,
+  maskLayerSchema,
+  type FillLayer,
+  type Layer,
+  type MaskLayer,
+} from '../layers/layer';
 import { CHANNELS, type Channel } from '../project/channels';
 import { insertLayer } from '../project/layer-edits';
 import { findLayer } from '../project/layer-tree';
@@ -28,6 +35,17 @@ export function createPaintLayer(channels: readonly Channel[]): FillLayer {
   return layer;
 }
 
+function paintedPart(layer: Layer | undefined): MaskLayer | undefined {
+  return layer?.mask?.layers.findLast(({ enabled, source }) => enabled && source.kind === 'paint');
+}
+
+/** Whether a stroke would add a layer, a feed or a mask layer, so that the whole material is evaluated anew. */
+export function changesStack(layer: Layer | undefined, { kind }: Place, { values }: Style): boolean {
+  if (kind === 'mask') return !paintedPart(layer);
+  if (kind !== 'layer') return kind === 'new-layer';
+  return layer?.kind === 'fill' && CHANNELS.some((channel) => channel in values && !layer.channels[channel]);
+}
+
 /** Makes what the place lacks, and gives its passes and its layer. */
 function open(
   project: Project,
@@ -44,7 +62,7 @@ function open(
   if (place.kind === 'mask') {
     const parts = layer?.mask?.layers;
     if (!parts) return {};
-    let part = parts.findLast(({ enabled, source }) => enabled && source.kind === 'paint');
+    let part = paintedPart(layer);
     if (!part) parts.push((part = maskLayerSchema.parse({ source: { kind: 'paint' } })));
     return { passes: (part.paint ??= []), layerId };
   }

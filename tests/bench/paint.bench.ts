@@ -104,7 +104,7 @@ async function paintStrokes(context: Context, project: Project, size: number) {
   return {
     'dab ms': rounded(median(dabs)),
     '99th percentile': rounded(dabs.toSorted((a, b) => a - b)[Math.floor(0.99 * dabs.length)]),
-    'tiles of 512': median(tiles),
+    tiles: median(tiles),
     'stroke ms': rounded(median(strokes)),
     'undo ms': rounded(undo),
   };

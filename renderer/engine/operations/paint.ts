@@ -1,13 +1,12 @@
 import { loadImage } from '@shared/formats/images/load-image';
 import type { Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
-import { evaluateMaterial, materialById, sizeFor } from '@shared/layers/evaluate-material';
+import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import { loadMesh } from '@shared/mesh/load-mesh';
 import { showingPaintedMap } from '@shared/paint/bake-maps';
 import { encodeFill } from '@shared/paint/fill/fill';
 import { framed, type MeshFrame } from '@shared/paint/mesh-frame';
 import type { FillRegion, Style } from '@shared/paint/paint';
-import { loadPaintSurface } from '@shared/paint/paint-node';
 import { buildLayoutTree, rayTreeOf } from '@shared/paint/picking';
 import { paintAt, type Place } from '@shared/paint/place';
 import { slotsOfMaterial, type MeshSource, type Project } from '@shared/project/project';
@@ -51,15 +50,6 @@ export async function trees(
   const { mesh, ...frame } = framed(await loadMesh(context, project.mesh));
   const layout = await buildLayoutTree(context, mesh, slotsOfMaterial(project, mesh.slots, materialId));
   return { frame, spatial: await rayTreeOf(context, mesh), layout };
-}
-
-/** Does ahead of time what the first dab would wait for. */
-export async function prepare(
-  context: Context,
-  { project, materialId, size }: Subject & { size: number },
-): Promise<void> {
-  const material = materialById(project, materialId);
-  await loadPaintSurface(context, { project, material, size: sizeFor(material, size), uvSet: 0 });
 }
 
 const PICKED_MASK_SIDE = 512;

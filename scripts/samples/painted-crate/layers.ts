@@ -60,13 +60,13 @@ const times = (part: MaskPart): MaskPart => ({ ...part, blend: 'multiply' });
 const onBoards = (rest: Partial<Generated>): MaskPart =>
   times({ ...generated(PLANKS, rest), projection: TRIPLANAR });
 /** Paint on wood is thin on the hard grain, and misses the joints. */
-const THIN_ON_WOOD = [onBoards({ from: [0.1, 0.42], to: [0.25, 1] }), onBoards({ output: 'mask' })];
+const THIN_ON_WOOD = [onBoards({ from: [0.1, 0.35], to: [0.55, 1] }), onBoards({ output: 'mask' })];
 const CLOUDS = { type: 'clouds', scale: 14, octaves: 6, roughness: 0.75, seed: 5 };
 
 function boards(): Fill[] {
   const projection = TRIPLANAR;
   const wood = {
-    diffuse: generated(PLANKS, ramp('#3f2814', '#855a31', '#b58650', '#d2ab72')),
+    diffuse: generated(PLANKS, ramp('#6b4826', '#a67a48', '#c79d66', '#dcbb87')),
     roughness: generated(PLANKS, { to: [0.85, 0.55] }),
     bump: generated(PLANKS, { output: 'height', to: [0, 0.7] }),
   };
@@ -154,7 +154,7 @@ function rivets(hand: Hand): Fill {
     hand({ size, spacing: 0.16 / size, ...rest }, values, [...rows, ...onCaps]);
   const paint = [
     dots(0.046, { hardness: 0.3, opacity: 0.8 }, { diffuse: colorFromHex('#2b1a10'), roughness: 0.8 }),
-    dots(0.025, { hardness: 1 }, { diffuse: colorFromHex('#a3a09a'), roughness: 0.35, metallic: 1 }),
+    dots(0.025, { hardness: 1 }, { diffuse: colorFromHex('#c4c0b8'), roughness: 0.3, metallic: 0.7 }),
     dots(0.028, { hardness: 0.1 }, { bump: 1 }),
   ];
   return fill('Rivets', { diffuse: PAINT, roughness: PAINT, metallic: PAINT, bump: PAINT }, { paint });
@@ -176,7 +176,7 @@ function brushwork(hand: Hand, tip: string): Fill {
     [RIGHT, LEFT].flatMap((from) => gestures.map((gesture): [Vector3, Gesture] => [from, gesture]));
   const slashes = [-0.3, -0.17].map((x): [Vector3, Gesture] => [
     [0, 1.4, 1],
-    sweep([x - 0.02, 0.02, 0.9], [x + 0.06, 0.42, 0.6], 0.03),
+    sweep([x - 0.03, -0.05, 0.9], [x + 0.06, 0.42, 0.6], 0.03),
   ]);
   const paint = [
     hand(bristles, red, [...ends([ring]), [FRONT, sweep([-0.36, -0.135], [0.17, -0.12, 0.55], 0.025)]]),
@@ -231,7 +231,7 @@ function decals(label: string): LayerInput[] {
     ),
     'Lid stencil': textDecal({ text: 'THIS\nSIDE UP', font: 'stencil' }, ink, onTop),
   };
-  const tilted = onFront(0.3, -0.02, [0.2, 0.2]);
+  const tilted = onFront(0.305, -0.02, [0.18, 0.18]);
   const sticker = imageDecal('Warning label', label, { ...tilted, ...turnedBy(tilted, -7) });
   const outline = { source: { kind: 'image', file: label, component: 'a' } } as const;
   return [

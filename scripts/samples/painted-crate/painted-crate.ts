@@ -15,7 +15,7 @@ import { crateLayers } from './layers';
 import { crateMesh } from './mesh';
 
 const PATH = resolve('resources/samples/painted-crate/painted-crate.veneer');
-const SIDE = 2048;
+const SIDE = 1024;
 
 void withContext({}, async (context) => {
   const [file, tip, label] = ['crate.glb', 'bristles.png', 'warning.png'].map((name) =>
@@ -37,7 +37,10 @@ void withContext({}, async (context) => {
   const shading = { model: 'microfacet', bumpHeight: 0.0016 } as const;
   const project = createProject({
     mesh: { kind: 'file', file },
-    scene: { camera: { azimuth: 34, elevation: 22, zoom: 1.15 } },
+    scene: {
+      camera: { azimuth: 34, elevation: 22, zoom: 1.2, target: [0, -0.06, 0] },
+      display: { exposure: 0.3 },
+    },
     materials: [
       {
         id: 'material-1',

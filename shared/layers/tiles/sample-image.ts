@@ -53,7 +53,14 @@ function sampleView(tile: Tile, view: View, { levels, encoding, transparent, pla
   const tables = levels.map(bitsOf).map((bits) => (bits === 32 ? undefined : decodingTable(bits, encoding)));
   const [red, green, blue, alpha] = [newPlane(), newPlane(), newPlane(), newPlane()];
 
+  // Most of a texture lies outside a decal.
+  const shown = placement.projector?.mode === 'decal' ? view.alpha : undefined;
+
   for (let i = 0; i < tile.count; i++) {
+    if (shown?.[i] === 0) {
+      red[i] = green[i] = blue[i] = alpha[i] = 0;
+      continue;
+    }
     const spanU = Math.min(Math.sqrt(ux[i] * ux[i] + uy[i] * uy[i]), 1);
     const spanV = Math.min(Math.sqrt(vx[i] * vx[i] + vy[i] * vy[i]), 1);
     const across = spanU * full.width;

@@ -52,7 +52,7 @@ export function currentFrame(seconds: number): Frame | undefined {
   if (!mesh || !staged || stagedFrom !== mesh || !hasLight) return undefined;
   const view = useView.getState();
   const overlays = [
-    ...meshLines(mesh, staged.sphere.radius, view),
+    ...meshLines(view.twist === 0 ? mesh : staged.mesh, staged.sphere.radius, view),
     ...Object.values(useExtensions.getState().overlays).flat(),
   ];
   const { comparison } = useComparison.getState();

@@ -2,7 +2,13 @@
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import type { Mesh } from '@shared/mesh/mesh';
-import { modelsOf, subdivisionOf, type StagedEnvironment, type StagedMesh } from '@shared/shading/load-stage';
+import {
+  modelsOf,
+  subdivisionOf,
+  type StagedEnvironment,
+  type StagedMesh,
+  type Subdivision,
+} from '@shared/shading/load-stage';
 import { operationsOf } from '../engine/engine';
 import type * as viewport from '../engine/operations/viewport';
 import { latestWins } from '../preview/latest-wins';
@@ -10,6 +16,7 @@ import { reportingAs } from '../preview/reporting';
 import { currentProject, useDocument } from '../store/document';
 import { usePreview } from '../store/preview';
 import { useWatchedFiles } from '../store/watched-files';
+import { useView } from './view-settings';
 
 export const engine = operationsOf<typeof viewport>('viewport');
 
@@ -42,14 +49,21 @@ export function watch(stores: Store[], inputsOf: () => unknown[], changed: () =>
   return () => stops.forEach((stop) => stop());
 }
 
+/** A twist moves vertices only, so a coarse mesh needs more of them to keep its shape. */
+const TWIST_SUBDIVISION: Subdivision = { triangles: 20_000, heightUvs: 'uvs' };
+
+function wantedSubdivision(): Subdivision | undefined {
+  return subdivisionOf(currentProject()) ?? (useView.getState().twist === 0 ? undefined : TWIST_SUBDIVISION);
+}
+
 function meshInputs(): unknown[] {
-  return [usePreview.getState().mesh, JSON.stringify(subdivisionOf(currentProject()))];
+  return [usePreview.getState().mesh, JSON.stringify(wantedSubdivision())];
 }
 
 async function updateMesh(signal: AbortSignal): Promise<void> {
   const { mesh } = usePreview.getState();
   const project = currentProject();
-  const subdivision = subdivisionOf(project);
+  const subdivision = wantedSubdivision();
   const options = { signal, label: subdivision && 'Subdividing the mesh' };
   // The preview has reported whatever is wrong with the file.
   const staged =
@@ -83,7 +97,7 @@ async function updateEnvironment(signal: AbortSignal): Promise<void> {
 
 export function keepStaged(): (() => void)[] {
   return [
-    watch([useDocument, usePreview], meshInputs, latestWins(updateMesh)),
+    watch([useDocument, usePreview, useView], meshInputs, latestWins(updateMesh)),
     watch([useDocument, useWatchedFiles], environmentInputs, latestWins(updateEnvironment)),
   ];
 }

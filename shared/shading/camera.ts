@@ -16,6 +16,8 @@ export const ZOOM_RANGE = { min: 0.01, max: 1000 };
 
 /** At zoom 1, the shorter side of the picture spans this many diameters of the mesh. */
 const MARGIN = 1.1;
+/** In degrees, across the shorter side of the picture. */
+const MIN_SKY_ANGLE = 70;
 
 export const cameraSchema = section(
   { label: 'Camera', help: 'The view that the project opens with, and that `veneer render` draws.' },
@@ -101,6 +103,16 @@ export function placeCamera(camera: Camera, sphere: BoundingSphere, aspect: numb
   const clipFromView = (orthographic ? mat4.ortho : mat4.frustum)([], -x, x, -y, y, near, far);
   const clipFromWorld = mat4.multiply([], clipFromView, viewFromWorld(position, right, up, back)) as number[];
   return { position, right, up, back, orthographic, distance, halfWidth, halfHeight, clipFromWorld };
+}
+
+/** The camera through which the environment shows as the background. A long lens would show only a blur of it. */
+export function widenedForSky(camera: PlacedCamera): PlacedCamera {
+  const distance = Math.min(camera.halfWidth, camera.halfHeight) / Math.tan(radians(MIN_SKY_ANGLE / 2));
+  return {
+    ...camera,
+    orthographic: false,
+    distance: camera.orthographic ? distance : Math.min(distance, camera.distance),
+  };
 }
 
 /** The matrix into the frame with this origin and these orthonormal axes. */

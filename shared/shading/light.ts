@@ -100,7 +100,7 @@ export interface PlacedLight {
   shadows: boolean;
 }
 
-export function placeLight(light: Light, sphere: BoundingSphere): PlacedLight {
+function placeLight(light: Light, sphere: BoundingSphere): PlacedLight {
   const direction = directionOf(light);
   const offset = light.target.map((value, axis) => value + light.distance * direction[axis]) as Vector3;
   const cosineOuter = Math.cos(radians(light.cone / 2));

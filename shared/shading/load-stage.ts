@@ -13,7 +13,7 @@ import type { Displaceable } from './subdivide';
 import { subdivideTask } from './subdivide.task';
 
 export interface StagedMesh {
-  /** Subdivided if a material is displaced. */
+  /** Subdivided if that was asked for. */
   mesh: Mesh | Displaceable;
   sphere: BoundingSphere;
   ground: GroundShadow;

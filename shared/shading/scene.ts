@@ -84,7 +84,7 @@ const displaySchema = section(
       min: 0,
       max: 10,
       slider: [0, 2],
-      default: 0.5,
+      default: 0.35,
     }),
     antialiasing: choice({
       label: 'Anti-aliasing',

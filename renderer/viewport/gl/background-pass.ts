@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import type { Vector3 } from '@shared/mesh/mesh';
-import type { PlacedCamera } from '@shared/shading/camera';
+import { widenedForSky, type PlacedCamera } from '@shared/shading/camera';
 import { BACKGROUND_MODEL } from '@shared/shading/load-stage';
 import type { DrawCall, Uniforms } from './adapter';
 import { imageTexture } from './material-uniforms';
@@ -38,14 +38,14 @@ export function drawBackground(
   const { background, display } = project.scene;
   if (background.kind === 'transparent') return;
   const { ground } = staged;
-  const sky = background.kind === 'environment';
+  const sky = background.kind === 'environment' && environment !== undefined;
   const shadow = pass.resources.obtain('ground', [ground], () => imageTexture(pass, 'r16f', ground.image));
   fillViewport(pass, PROGRAMS.background, {
     ...place,
     depth: { test: 'lequal', write: false },
-    switches: { ...displaySwitches(display), SKY: sky && environment !== undefined },
+    switches: { ...displaySwitches(display), SKY: sky },
     uniforms: {
-      ...rayUniforms(camera),
+      ...rayUniforms(sky ? widenedForSky(camera) : camera),
       ...environmentUniforms(
         pass,
         !sky ? project.materials[0].shading.model : background.blur > 0 ? BACKGROUND_MODEL : 'sharp',

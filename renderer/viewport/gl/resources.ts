@@ -33,6 +33,6 @@ export class Resources {
   }
 }
 
-export function areSame(first: readonly unknown[], second: readonly unknown[]): boolean {
+function areSame(first: readonly unknown[], second: readonly unknown[]): boolean {
   return first.length === second.length && first.every((value, index) => value === second[index]);
 }

@@ -7,7 +7,7 @@ import { acrossOf, addLatLong, downOf } from './lat-long';
 
 /** The width of the level that a mirror reflects. Each rougher level is half as wide. */
 export const SHARP_WIDTH = 1024;
-export const ROUGHEST_LEVEL = 5;
+const ROUGHEST_LEVEL = 5;
 
 /** The scene's environment as plain data in shared memory, which a task can take. */
 export interface Environment {

@@ -11,7 +11,7 @@ export const GENERATED_ENVIRONMENTS = {
   white: 'Even white',
 } as const;
 
-export const ENVIRONMENT_LAYOUTS = {
+const ENVIRONMENT_LAYOUTS = {
   auto: 'Automatic',
   'lat-long': 'Latitude-longitude',
   cube: 'Cube: cross or strip',

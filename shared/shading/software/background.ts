@@ -2,7 +2,7 @@
 import { vec3 } from 'gl-matrix';
 import { srgbFromLinear, type Color } from '../../image/color';
 import type { Texel } from '../appearance';
-import { rayThrough, type Ray } from '../camera';
+import { rayThrough, widenedForSky, type Ray } from '../camera';
 import { radianceAt, reflectionAt } from '../environment/lookup';
 import type { GroundShadow } from '../ground-shadow';
 import { BACKGROUND_MODEL } from '../load-stage';
@@ -33,9 +33,10 @@ export function shadeBackground(stage: Stage, column: number, row: number, out: 
   if (stage.unwrapped || background.kind === 'transparent') return 0;
   if (background.kind === 'color') return 1;
   const [x, y] = [(2 * column + 1) / size.width - 1, 1 - (2 * row + 1) / size.height];
-  const ray = rayThrough(camera, x, y);
+
   const levels = environment?.reflections[BACKGROUND_MODEL];
   if (background.kind === 'environment' && environment && levels) {
+    const ray = rayThrough(widenedForSky(camera), x, y);
     if (background.blur === 0) radianceAt(environment, ray.direction, out);
     else reflectionAt(environment, levels, ray.direction, background.blur, out);
     for (let c = 0; c < 3 && !display.gamma; c++) out[c] = srgbFromLinear(out[c]);
@@ -43,6 +44,11 @@ export function shadeBackground(stage: Stage, column: number, row: number, out: 
     return 1;
   }
   const vignette = mix(1.4, 0.5, smoothstep(0, 1.5, Math.sqrt(x * x + y * y)));
-  vec3.scale(out, out, vignette * (1 - (background.groundShadow ? groundShadowAlong(stage.ground, ray) : 0)));
+  vec3.scale(
+    out,
+    out,
+    vignette *
+      (1 - (background.groundShadow ? groundShadowAlong(stage.ground, rayThrough(camera, x, y)) : 0)),
+  );
   return 1;
 }

@@ -33,7 +33,7 @@ export async function bakeMaterial(
     .filter(({ maps }) => maps.length > 0);
   const baked: BakedImage[] = [];
   for (const [index, { uvSet, maps }] of passes.entries()) {
-    const passing = step(context, index / passes.length, (index + 1) / passes.length, `Baking ${name}`);
+    const passing = step(context, index / passes.length, (index + 1) / passes.length, name);
     const pass = await bakePass(
       passing,
       { ...job, uvSet, settings: { ...settings, maps } },

@@ -104,7 +104,7 @@ const occlusion = section(
       help: "Surfaces farther away than this do not occlude. 0 takes a fifth of the mesh's diagonal.",
     }),
     neighbors: flag({
-      label: 'Neighbors occlude',
+      label: 'Neighbors',
       help: 'Off, objects that are matched by name do not darken each other, as suits parts that move.',
       default: true,
     }),

@@ -25,7 +25,8 @@ function FileRow({ path, texture, byteLength, isEmbedded }: FilePreview): ReactN
           <>
             <p className="clip muted">{texture.holds.join(', ')}</p>
             <p className="clip muted">
-              {texture.width} × {texture.height}, {texture.bits} bits{isEmbedded && ', inside the GLB'}
+              {texture.width} × {texture.height}, {texture.storage}
+              {isEmbedded && ', inside the GLB'}
             </p>
           </>
         )}

@@ -1,4 +1,4 @@
-import { GPU_CODECS, isGpuExtension } from '../formats/images/gpu/codecs';
+import { defaultCodec, GPU_CODECS, isGpuExtension } from '../formats/images/gpu/codecs';
 import { encodeImage, type EncodeOptions } from '../formats/images/save-image';
 import type { Bits } from '../image/image';
 import { step, type Context } from '../jobs/context';
@@ -13,7 +13,8 @@ import type { Surface } from './surface';
 
 export interface EncodedMap extends PackedMap {
   bytes: Uint8Array;
-  bits: Bits;
+  /** The depth or the codec, as in "16 bits" or "BC7". */
+  storage: string;
 }
 
 export async function encodeMap(
@@ -23,10 +24,13 @@ export async function encodeMap(
   preset: Preset,
   settings: ExportSettings,
 ): Promise<EncodedMap> {
-  const { options, ...prepared } = await prepareMap(context, surface, map, preset, settings);
+  const { options, bits, ...packed } = await prepareMap(context, surface, map, preset, settings);
+  const { format, content } = map;
+  const codec = isGpuExtension(format) && (options.codec ?? defaultCodec(format, packed.image, content));
   return {
-    ...prepared,
-    bytes: await encodeImage(step(context, 0.7, 1), prepared.image, map.format, options),
+    ...packed,
+    storage: codec && codec !== 'half' ? codec.toUpperCase() : `${bits} bits`,
+    bytes: await encodeImage(step(context, 0.7, 1), packed.image, format, options),
   };
 }
 

@@ -20,6 +20,6 @@ export async function exportEnvironment(
   }
   return {
     bytes: await encodeGpuTexture(context, levels, { codec: 'half', content: 'color' }),
-    texture: { image: levels[0][0], content: 'color', bits: 16, holds: ['six faces'] },
+    texture: { image: levels[0][0], content: 'color', storage: '16 bits', holds: ['six faces'] },
   };
 }

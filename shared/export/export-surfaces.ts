@@ -53,14 +53,14 @@ export function exportSurfaces(request: Request): Omit<Output, 'inputs'> {
       reportOn(surface, preset, maps).forEach((problem) => context.warn(problem));
     for (const [index, { surface, map }] of textures.entries()) {
       const own = step(context, index / textures.length, (index + 1) / textures.length, map.path);
-      const { image, bytes, bits, glowStrength } = await encodeMap(own, surface, map, preset, settings);
+      const { image, bytes, storage, glowStrength } = await encodeMap(own, surface, map, preset, settings);
       Object.assign(map, { glowStrength, bytes: isEmbedded ? bytes : undefined });
       const holds = formatComponents(map.components.slice(0, image.channels));
       await take({
         path: map.path,
         bytes,
         isEmbedded,
-        texture: { image, content: map.content, bits, holds },
+        texture: { image, content: map.content, storage, holds },
       });
     }
     for (const { path, make } of documents)

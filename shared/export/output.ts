@@ -1,6 +1,6 @@
 import { dirname, join } from 'pathe';
 import type { Content } from '../image/content';
-import type { Bits, Image } from '../image/image';
+import type { Image } from '../image/image';
 import type { Context } from '../jobs/context';
 import { VeneerError } from '../problems/problem';
 import { foldedPath } from './file-names';
@@ -10,7 +10,7 @@ export interface OutputFile {
   path: string;
   bytes: Uint8Array;
   /** What a texture holds, before any compression. */
-  texture?: { image: Image; content: Content; bits: Bits; holds: string[] };
+  texture?: { image: Image; content: Content; storage: string; holds: string[] };
   /** It lies inside another file, and is not written by itself. */
   isEmbedded?: boolean;
 }

@@ -1,14 +1,14 @@
 import { planExport, type ExportRequest } from '@shared/export/export-project';
 import { writeOutput, type OutputFile } from '@shared/export/output';
 import { pictureOf } from '@shared/export/picture';
-import type { Bits, Image, Size } from '@shared/image/image';
+import type { Image, Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 
 export { listPresets, saveUserPreset } from '@shared/export/presets';
 
 export interface FilePreview extends Pick<OutputFile, 'path' | 'isEmbedded'> {
   byteLength: number;
-  texture?: Size & { bits: Bits; holds: string[]; thumbnail: Image<Uint8Array> };
+  texture?: Size & { storage: string; holds: string[]; thumbnail: Image<Uint8Array> };
 }
 
 const THUMBNAIL_SIDE = 128;
@@ -23,9 +23,9 @@ export async function previewExport(
   await output.produce(context, async ({ path, bytes, isEmbedded, texture }) => {
     const file = { path, isEmbedded, byteLength: bytes.length };
     if (!texture) return emit(file);
-    const { image, content, bits, holds } = texture;
+    const { image, content, storage, holds } = texture;
     const thumbnail = await pictureOf(context, image, content, THUMBNAIL_SIDE);
-    emit({ ...file, texture: { width: image.width, height: image.height, bits, holds, thumbnail } });
+    emit({ ...file, texture: { width: image.width, height: image.height, storage, holds, thumbnail } });
   });
 }
 

@@ -8,7 +8,7 @@ const KINDS: Record<ValueKind, string> = { color: 'color', scalar: 'gray values'
 const INTRODUCTION = `# Filters
 
 A filter changes a layer, a group, a mask or one layer of a mask. Add one with **+** beside **Filters** in the Layer
-inspector, or run it on a file with \`veneer filter\`. [Map tools](map-tools.md) shows them at work.
+inspector, or run it on a file with \`veneer filter\`. [Map tools](../map-tools.md) shows them at work.
 
 - Filters run from the top of the list down, in float. On a layer, **Acts on** chooses the channels.
 - Lengths are in texture widths, so a filter looks the same at every size.
@@ -61,5 +61,5 @@ export function pages(): Record<string, string> {
     `## ${group}`,
     ...FILTERS.filter((filter) => filter.group === group).map(describe),
   ]);
-  return { 'docs/filters.md': [INTRODUCTION, ...groups, ADDING].join('\n\n') };
+  return { 'docs/reference/filters.md': [INTRODUCTION, ...groups, ADDING].join('\n\n') };
 }

@@ -6,7 +6,7 @@ import { blockBytes } from './block-formats';
 
 export type BcCodec = 'bc1' | 'bc3' | 'bc4' | 'bc5' | 'bc7';
 
-export interface BcBand extends Band {
+interface BcBand extends Band {
   /** 8 bits. */
   image: Image;
   codec: BcCodec;

@@ -21,7 +21,7 @@ export function damagedChunk(): Error {
 }
 
 /** How many multiples of `step` lie in a span. */
-export function samplesIn(start: number, length: number, step: number): number {
+function samplesIn(start: number, length: number, step: number): number {
   return Math.ceil((start + length) / step) - Math.ceil(start / step);
 }
 

@@ -97,9 +97,18 @@ describe('a small file', () => {
     expect(expandZlib(deflateSync(zeros), 100).buffer.byteLength).toBe(100);
     // Each block of four bytes repeats one byte 128 KB times: 12 GB in all.
     const blocks = Buffer.alloc(400_000, bytesFrom([2, 0, 16, 7]));
-    expect(expandZstd(bytesFrom([0x28, 0xb5, 0x2f, 0xfd, 0, 0x38], blocks), 100)).toEqual(
+    expect(expandZstd(bytesFrom([0x28, 0xb5, 0x2f, 0xfd, 0, 0x38], blocks, [3, 0, 16, 7]), 100)).toEqual(
       new Uint8Array(100).fill(7),
     );
+  });
+
+  test('that floods Zstandard with blocks of one byte is refused', () => {
+    const stream = bytesFrom(
+      [0x28, 0xb5, 0x2f, 0xfd, 0, 0x38],
+      Buffer.alloc(4000, bytesFrom([10, 0, 0, 7])),
+      [11, 0, 0, 7],
+    );
+    expect(() => expandZstd(stream, 1000)).toThrow('damaged');
   });
 
   test('that asks for a Zstandard window of 2 GB is refused', async () => {

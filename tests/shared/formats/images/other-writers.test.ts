@@ -45,6 +45,12 @@ test.for([
   await expectAsVipsReads(await fromVips().tiff(options).toBuffer());
 });
 
+test('a TIFF of hundreds of JPEG tiles reads as in libvips', async () => {
+  await expectAsVipsReads(
+    await fromVips().resize(320, 256).tiff({ tile: true, tileWidth: 16, tileHeight: 16 }).toBuffer(),
+  );
+});
+
 test('what OpenImageIO writes, in each compression and layout, reads as it does there', async (context) => {
   const folder = temporaryFolder();
   const source = join(folder, 'source.tif');

@@ -18,7 +18,7 @@ export interface Surface extends FramedMesh {
 }
 
 export type View = ViewGeometry | TexturePlacement;
-export type PickAt = (x: number, y: number) => SurfacePoint | undefined;
+type PickAt = (x: number, y: number) => SurfacePoint | undefined;
 
 /** Undefined until a tool asks for it, and while it is being made. */
 export const useSurface = create<{ surface?: Surface }>(() => ({}));

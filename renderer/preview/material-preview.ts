@@ -46,7 +46,11 @@ export class MaterialPreview {
   private shownDraft: preview.TaggedChannels = {};
 
   async evaluateDraft(request: MaterialRequest): Promise<void> {
-    this.draft = await this.evaluate(request, 'draft', { urgent: true });
+    // The first one may wait for images and quick bakes.
+    const label = usePreview.getState().channels[request.material.id]
+      ? undefined
+      : `Loading ${request.material.name}`;
+    this.draft = await this.evaluate(request, 'draft', { urgent: true, label });
   }
 
   /** A channel whose draft is unchanged keeps its sharp image. */

@@ -28,7 +28,7 @@ const GRIPS = [
   [1, 0],
 ];
 
-export interface HandleShape {
+interface HandleShape {
   center: Pixel;
   /** As `GRIPS`. */
   grips: Pixel[];

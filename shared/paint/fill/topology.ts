@@ -2,7 +2,7 @@ import { triangleCount, type Mesh } from '../../mesh/mesh';
 import { firstEqualPoints } from '../../mesh/weld';
 
 /** How triangles join in space, whatever their UVs. An edge is known by the corner that it starts from. */
-export interface Topology {
+interface Topology {
   /** For each corner, the first vertex at its position. */
   points: Int32Array;
   /** For each point, a corner that lies on it, and for each corner the next one on the same point, or -1. */

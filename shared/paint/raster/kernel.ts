@@ -6,7 +6,7 @@ import { SHEET_FLOATS } from './sheets';
 import { MAX_SHEETS } from './paint-texels.task';
 
 /** The functions of kernels/paint, which take addresses, and this thread's arrays in their memory. */
-export interface PaintKernel {
+interface PaintKernel {
   stamp(cover: number, sheet: number, dab: number, tip: number, hardness: number, flow: number): void;
   lay(plane: number, alpha: number, cover: number, opacity: number, value: number): void;
   moveAlpha(alpha: number, cover: number, opacity: number, goal: number): void;

@@ -13,7 +13,7 @@ import type { Scope } from './graph/scope';
 import { contentOf, locateLayer, maskNode } from './graph/stack-nodes';
 import { constant, encodeVector, weigh } from './graph/values';
 
-export interface ThumbnailOptions {
+interface ThumbnailOptions {
   part: 'content' | 'mask';
   /** The channel to show. A layer that does not feed it shows the first that it does. */
   channel: Channel;

@@ -20,13 +20,13 @@ interface Cells {
   random: Plane;
 }
 
-export interface SolidCells extends Cells {
+interface SolidCells extends Cells {
   /** Those of the second nearest point. */
   second: Plane;
   secondRandom: Plane;
 }
 
-export interface FlatCells extends Cells {
+interface FlatCells extends Cells {
   /** To the cell's border, whose corners are rounded. */
   border: Plane;
   /** From the cell's point to the texel. */
@@ -34,7 +34,7 @@ export interface FlatCells extends Cells {
   offsetV: Plane;
 }
 
-export interface CellOptions {
+interface CellOptions {
   seed: number;
   /** From 0, a regular grid, to 1. */
   jitter: number;

@@ -14,7 +14,7 @@ export interface Step {
   targets: FloatImage[];
 }
 
-export interface TileWork {
+interface TileWork {
   steps: Step[];
   size: Size;
   tiles: Uint32Array;

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createInlinePool } from '@shared/jobs/pool';
 import { changedRectangles } from '@shared/layers/live-image';
+import { tileRectangle, tilesUnder } from '@shared/layers/tiles/grid';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { createPrimitive } from '@shared/mesh/primitives';
 import { Canvas } from '@shared/paint/canvas';
@@ -92,11 +93,15 @@ it('changes only the tiles under a dab or under an undone stroke, in place', asy
     (await evaluate(context, [paintLayer([pass(strokes, { size: 0.02 })])], { size: 1024, preview: true }))
       .metallic!;
   const [long, dab] = [line([-0.4, -0.4], [0.4, 0.4]), line([-0.44, 0.47])];
+  const size = { width: 1024, height: 1024 };
+  const underDab = tilesUnder(size, { x: 51, y: 20, width: 21, height: 21 }).map((tile) =>
+    tileRectangle(size, tile),
+  );
   const before = await show(long);
   const after = await show(long, dab);
-  expect(changedRectangles(before, after)).toEqual([{ x: 0, y: 0, width: 128, height: 64 }]);
+  expect(changedRectangles(before, after)).toEqual(underDab);
   expect(await show(long, dab)).toBe(after);
-  expect(changedRectangles(after, await show(long))).toEqual([{ x: 0, y: 0, width: 128, height: 64 }]);
+  expect(changedRectangles(after, await show(long))).toEqual(underDab);
 });
 
 it('keeps an export apart from what is painted in the preview meanwhile', async () => {

@@ -74,7 +74,7 @@ it('opens a mesh, layers seven maps, switches modes, undoes, saves, reopens and 
   await editor.button('Export…').click();
   await editor.button('Export', editor.page.getByRole('dialog')).click();
   await editor.choose(out);
-  await editor.page.getByText(/^Exported/).waitFor();
+  await editor.page.getByText(/^Wrote 7 files/).waitFor();
   await veneer('export', path, '-o', inScratch('shell'));
   expect(readdirSync(out)).toEqual(Object.keys(MAPS).map((channel) => `m_${channel}.png`).sort());
   for (const channel of Object.keys(MAPS)) {

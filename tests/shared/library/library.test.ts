@@ -24,7 +24,8 @@ test('each built-in material needs no image, has a thumbnail, and gives finite v
     expect(pathsOf(item), id).toEqual([]);
     expect(await loadImage(context, thumbnailPath(path)), id).toMatchObject({ width: 160, channels: 4 });
     const project = projectOfItem(item);
-    Object.assign(project.materials[0], { width: 32, height: 32 });
+    // A prime, so that no regular pattern averages to the same in every texel.
+    Object.assign(project.materials[0], { width: 37, height: 37 });
     const channels = await evaluateMaterial(context, project, project.materials[0].id);
     expect(Object.keys(channels).sort(), id).toEqual(channelsInUse(project.materials[0]).sort());
     expect(

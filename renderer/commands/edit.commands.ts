@@ -31,7 +31,7 @@ export const commands: Command[] = [
     label: 'Find a command…',
     menu: 'Help',
     order: 1,
-    shortcut: ['Mod+K', 'Mod+Shift+P'],
+    shortcut: 'Mod+K',
     run: () => showPanel('dialog', 'palette'),
   },
   {

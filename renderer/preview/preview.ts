@@ -1,7 +1,7 @@
 // Keeps the preview store in step with the document.
 import { shallow } from 'zustand/shallow';
-import { showingPaintedMap } from '@shared/paint/bake-maps';
-import type { MeshSource, Project } from '@shared/project/project';
+import { findLayer } from '@shared/project/layer-tree';
+import type { Project } from '@shared/project/project';
 import { operationsOf } from '../engine/engine';
 import type * as preview from '../engine/operations/preview';
 import { currentProject, useDocument } from '../store/document';
@@ -10,10 +10,10 @@ import { usePreview } from '../store/preview';
 import { clearProblems, setProblems } from '../store/problems';
 import { selectedMaterial, useSelection } from '../store/selection';
 import { useWatchedFiles } from '../store/watched-files';
-import { findLayer } from '@shared/project/layer-tree';
 import { latestWins } from './latest-wins';
 import { MaterialPreview, type MaterialRequest } from './material-preview';
 import { reportingAs } from './reporting';
+import { inputsOf, meshInputs, requests } from './requests';
 import { inTurn } from './turns';
 
 const engine = operationsOf<typeof preview>('preview');
@@ -30,61 +30,6 @@ interface Entry {
 
 const entries = new Map<string, Entry>();
 let loaded: { documentId?: string; inputs?: unknown[]; meshVersion?: string } = {};
-
-function meshInputs(source: MeshSource): unknown[] {
-  return [source, useWatchedFiles.getState().revision];
-}
-
-/** All that a material's channels depend on. The lighting is not among it. */
-function inputsOf({ project, material, solo, soloMask, maxSide }: MaterialRequest): unknown[] {
-  const { name: _name, shading, sampling, ...rest } = material;
-  const slots = project.materials.map(({ slot }) => slot).join('\n');
-  return [
-    ...Object.values(rest),
-    shading.bumpHeight,
-    sampling.wrapU,
-    sampling.wrapV,
-    slots,
-    ...[
-      project.bake.results,
-      project.bake.occlusion,
-      project.bake.curvature,
-      project.bake.thickness,
-      project.bake.id,
-    ],
-    solo,
-    soloMask,
-    maxSide,
-    ...meshInputs(project.mesh),
-  ];
-}
-
-let standIn: { inputs: unknown[]; materials: Project['materials'] } | undefined;
-
-/** The project, or its stand-in while one of the baker's maps is painted. */
-function shownProject(project: Project): Project {
-  const { paintedMap } = usePreview.getState();
-  if (!paintedMap) return project;
-  const inputs = [paintedMap, project.materials, project.bake.painted];
-  if (!standIn || !shallow(inputs, standIn.inputs)) {
-    standIn = { inputs, materials: showingPaintedMap(project, paintedMap).materials };
-  }
-  return { ...project, materials: standIn.materials };
-}
-
-/** The selected material first. */
-function requests(edited = currentProject()): MaterialRequest[] {
-  const project = shownProject(edited);
-  const { solo, maxSide } = usePreview.getState();
-  const { layerId, part } = useSelection.getState();
-  const soloMask = solo === layerId && part === 'mask';
-  const selected = selectedMaterial(project);
-  const others = project.materials.filter((material) => material !== selected);
-  return [
-    { project, material: selected, solo, soloMask, maxSide },
-    ...others.map((material) => ({ project, material, maxSide })),
-  ];
-}
 
 function forgetWhatIsGone(): void {
   const { id, project } = useDocument.getState();

@@ -26,12 +26,17 @@ const MAPS = {
   lightmap: gray(A + D),
 };
 
-const samplesOf = (path: string) => sharp(path).toColourspace('rgb16').removeAlpha().raw({ depth: 'ushort' }).toBuffer();
+const samplesOf = (path: string) =>
+  sharp(path).toColourspace('rgb16').removeAlpha().raw({ depth: 'ushort' }).toBuffer();
 
 it('opens a mesh, layers seven maps, switches modes, undoes, saves, reopens and exports', async () => {
   const context = testContext();
   const inScratch = (name: string) => join(context.scratch, name);
-  await saveProject(diskFiles, exampleProject({ width: 8, height: 8, shading: SHADING }), inScratch('lit.veneer'));
+  await saveProject(
+    diskFiles,
+    exampleProject({ width: 8, height: 8, shading: SHADING }),
+    inScratch('lit.veneer'),
+  );
   const editor = await Editor.open({ paths: [inScratch('lit.veneer')], width: 960, height: 540 });
   onTestFinished(() => editor.close());
 
@@ -45,7 +50,12 @@ it('opens a mesh, layers seven maps, switches modes, undoes, saves, reopens and 
   await editor.settled();
   for (const [channel, texel] of Object.entries(MAPS)) {
     const { label, kind } = CHANNEL_INFO[channel as Channel];
-    await saveImage(context, inScratch(`${channel}.png`), field(8, () => texel), { bits: 16, encoding: kind === 'color' ? 'srgb' : 'linear' });
+    await saveImage(
+      context,
+      inScratch(`${channel}.png`),
+      field(8, () => texel),
+      { bits: 16, encoding: kind === 'color' ? 'srgb' : 'linear' },
+    );
     await editor.set('Channel in view', label);
     await editor.menu('Layer', 'Add an image layer…');
     await editor.choose(inScratch(`${channel}.png`));
@@ -76,7 +86,11 @@ it('opens a mesh, layers seven maps, switches modes, undoes, saves, reopens and 
   await editor.choose(out);
   await editor.page.getByText(/^Wrote 7 files/).waitFor();
   await veneer('export', path, '-o', inScratch('shell'));
-  expect(readdirSync(out)).toEqual(Object.keys(MAPS).map((channel) => `m_${channel}.png`).sort());
+  expect(readdirSync(out)).toEqual(
+    Object.keys(MAPS)
+      .map((channel) => `m_${channel}.png`)
+      .sort(),
+  );
   for (const channel of Object.keys(MAPS)) {
     const name = `m_${channel}.png`;
     expect(await samplesOf(join(out, name)), name).toEqual(await samplesOf(inScratch(`${channel}.png`)));

@@ -14,6 +14,10 @@ const TIMEOUT_MS = 120_000;
 const BROWSER_FLAGS = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // Without these the page itself is drawn through SwiftShader too, which is several times slower.
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
+  '--disable-accelerated-2d-canvas',
   '--disable-quic',
   '--force-color-profile=srgb',
 ];

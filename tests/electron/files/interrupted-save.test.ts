@@ -14,7 +14,8 @@ import { baseConfig } from '../../../scripts/vite/config.mjs';
 import { temporaryFolder } from '../../fixtures/context';
 
 const SAVER = resolve('.cache/saver/endless-saver.js');
-const KILLS = 200;
+/** Each kill costs the start of a process, so the full 200 are for `VENEER_KILLS=200`. */
+const KILLS = Number(process.env.VENEER_KILLS ?? 40);
 
 beforeAll(async () => {
   const options = { ssr: 'tests/fixtures/endless-saver.ts', outDir: '.cache/saver', minify: true };

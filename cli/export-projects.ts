@@ -6,7 +6,7 @@ import { readPreset } from '@shared/export/presets';
 import type { ExportSettings } from '@shared/export/settings';
 import { distinctFileNames } from '@shared/files/file-name';
 import { fileVersion } from '@shared/files/file-version';
-import { stemOf } from '@shared/formats/meshes/extensions';
+import { stemOf } from '@shared/files/path-parts';
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
 import { toErrorRecord, VeneerError } from '@shared/problems/problem';

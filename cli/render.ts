@@ -1,11 +1,7 @@
 import { resolve } from 'pathe';
 import { checkIsNoInput } from '@shared/files/check-is-no-input';
-import {
-  extensionOf,
-  isWritableExtension,
-  WRITABLE_BITS,
-  WRITABLE_EXTENSIONS,
-} from '@shared/formats/images/extensions';
+import { extensionOf } from '@shared/files/path-parts';
+import { isWritableExtension, WRITABLE_BITS, WRITABLE_EXTENSIONS } from '@shared/formats/images/extensions';
 import { saveImage } from '@shared/formats/images/save-image';
 import { withoutAlpha } from '@shared/image/convert';
 import type { Bits } from '@shared/image/image';

@@ -1,3 +1,5 @@
+import { saturate } from '@shared/math/scalar';
+
 const BAR_WIDTH = 24;
 const REDRAW_MS = 80;
 
@@ -11,7 +13,7 @@ export function printable(text: string): string {
 export function showProgress(fraction: number, label = ''): void {
   if (!process.stderr.isTTY || Date.now() - drawnAt < REDRAW_MS) return;
   drawnAt = Date.now();
-  const share = Math.min(Math.max(fraction, 0), 1);
+  const share = saturate(fraction);
   const bar = '█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
   const line = `${bar} ${Math.round(share * 100)}% ${printable(label)}`;
   process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);

@@ -1,4 +1,5 @@
 import { Command } from '@commander-js/extra-typings';
+import { toDigits } from '@shared/math/rounding';
 import { parsePath, threadsOption } from '../options';
 import { print } from '../terminal';
 
@@ -20,7 +21,7 @@ function shortenFloats(_: string, value: unknown): unknown {
   if (typeof value !== 'number' || Number.isInteger(value)) return value;
   return (
     [6, 7, 8, 9]
-      .map((digits) => Number(value.toPrecision(digits)))
+      .map((digits) => toDigits(value, digits))
       .find((short) => Math.fround(short) === value) ?? value
   );
 }

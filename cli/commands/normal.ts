@@ -1,5 +1,6 @@
 import { Command, Option } from '@commander-js/extra-typings';
 import { basename } from 'pathe';
+import { toDigits } from '@shared/math/rounding';
 import { SLOPE_METHODS, type SlopeMethod } from '@shared/normals/slopes';
 import { TANGENT_FRAMES, type TangentFrame } from '@shared/shading/scene';
 import { greenOption, mapCommand, wrapOption } from '../map-options';
@@ -83,7 +84,7 @@ const toHeight = mapCommand(
     const span = await withContext(options, (context) =>
       heightFromNormalFile(context, input, { ...options, wraps }),
     );
-    report(`White lies ${Number(span.toPrecision(4))} texture widths above black.`);
+    report(`White lies ${toDigits(span, 4)} texture widths above black.`);
     print(options.output);
   });
 

@@ -1,5 +1,6 @@
-import { basename, dirname, extname } from 'pathe';
+import { dirname } from 'pathe';
 import type { Files } from '@shared/files/files';
+import { stemOf } from '@shared/files/path-parts';
 import type { Grants } from './grants';
 import { mentions } from './mentions';
 
@@ -7,7 +8,7 @@ import { mentions } from './mentions';
 export function grantedFiles(disk: Files, grants: Grants): Files {
   async function refersTo(from: string, reference: string, found: string): Promise<boolean> {
     // An OBJ that names no library, or a wrong one, means the MTL of its own name.
-    const stem = (path: string): string => basename(path, extname(path)).toLowerCase();
+    const stem = (path: string): string => stemOf(path).toLowerCase();
     if (/\.mtl$/i.test(found) && dirname(found) === dirname(from) && stem(found) === stem(from)) return true;
     return mentions(await disk.read(from), reference);
   }

@@ -1,12 +1,12 @@
 import { basename } from 'pathe';
 import { useState, type ReactNode } from 'react';
 import type { AtlasLayout, AtlasPiece } from '@shared/atlas/atlas';
-import type { Image, Size } from '@shared/image/image';
+import { areaOf, type Image } from '@shared/image/image';
 import { Select } from '../controls/choices';
+import { counted } from '../controls/counted';
 import { Thumbnail } from '../controls/thumbnail';
 import type { Pointing } from './atlas-inputs';
 
-const areaOf = ({ width, height }: Size): number => width * height;
 
 function describe({ file, name, rectangle, notes }: AtlasPiece): string {
   const names = name.endsWith(basename(file)) ? [name] : [basename(file), name];
@@ -43,7 +43,7 @@ export function AtlasPages({ layout, pictures, progress, pointed, onPoint }: Pro
           />
         )}
         <span role="status">
-          {size.width} × {size.height}, {pieces.length === 1 ? '1 piece' : `${pieces.length} pieces`},{' '}
+          {size.width} × {size.height}, {counted(pieces.length, 'piece')},{' '}
           {Math.round(100 * used)}% used
         </span>
         <span className="grow clip muted">{described && describe(described)}</span>

@@ -8,6 +8,7 @@ import {
 } from '@shared/bake/map-names';
 import { bakeParameters, bakeSettingsSchema, type BakeSettings } from '@shared/bake/settings';
 import { Button } from '../controls/button';
+import { counted } from '../controls/counted';
 import { SchemaForm } from '../controls/schema-form';
 import { Section } from '../controls/section';
 import { SizePresets } from '../panels/material.panel';
@@ -52,7 +53,7 @@ function UnwrapButton(): ReactNode {
 function Footer(): ReactNode {
   const running = useBake((state) => state.running);
   const count = useProject(({ bake }) => bake.maps.length);
-  const label = count === 0 ? 'Choose a map' : `Bake ${count} ${count === 1 ? 'map' : 'maps'}`;
+  const label = count === 0 ? 'Choose a map' : `Bake ${counted(count, 'map')}`;
   return (
     <footer className="bake-footer row">
       {running && (

@@ -1,5 +1,6 @@
 import { applyBake } from '@shared/bake/apply-bake';
 import type { Problem } from '@shared/problems/problem';
+import { counted } from '../controls/counted';
 import type { FinishedTile } from '../engine/operations/bake';
 import { currentProject, edit } from '../store/document';
 import { useLayout } from '../store/layout';
@@ -51,7 +52,7 @@ export async function runBake(): Promise<void> {
     // The cage and the high-poly would hide the result.
     useBake.setState(({ shown }) => ({ shown: { ...shown, cage: false, high: false } }));
     const seconds = ((performance.now() - start) / 1000).toFixed(1);
-    notify('info', `Baked ${results.length} ${results.length === 1 ? 'map' : 'maps'} in ${seconds} s.`);
+    notify('info', `Baked ${counted(results.length, 'map')} in ${seconds} s.`);
     for (const { message } of warnings) notify('warning', message);
   } finally {
     useBake.setState({ running: undefined });

@@ -1,5 +1,6 @@
-import { basename, dirname, extname, isAbsolute, join } from 'pathe';
+import { basename, dirname, isAbsolute, join } from 'pathe';
 import type { FolderEntry } from '@shared/files/files';
+import { extensionOf } from '@shared/files/path-parts';
 import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
 import { service, startup } from '../host/host';
 import { ask } from '../store/questions';
@@ -32,7 +33,7 @@ export async function resolveChoice({ mode, filters }: ChooseRequest, path: stri
   if (mode !== 'save-file') return kind ? { paths: [path] } : { mistake: `${path} does not exist.` };
 
   const extensions = filters?.flatMap((filter) => filter.extensions) ?? [];
-  const isComplete = extensions.length === 0 || extensions.includes(extname(path).slice(1).toLowerCase());
+  const isComplete = extensions.length === 0 || extensions.includes(extensionOf(path));
   const target = isComplete ? path : `${path}.${extensions[0]}`;
   if (!(await kindAt(target))) return { paths: [target] };
   const answer = await ask({

@@ -1,6 +1,6 @@
-import { extname } from 'pathe';
 import { useEffect, useState } from 'react';
 import type { FolderEntry } from '@shared/files/files';
+import { extensionOf } from '@shared/files/path-parts';
 import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
 import { toErrorRecord } from '@shared/problems/problem';
 import { service } from '../host/host';
@@ -14,7 +14,7 @@ const collator = new Intl.Collator(undefined, { numeric: true });
 
 function isOffered({ name, kind }: FolderEntry, { filters }: ChooseRequest): boolean {
   if (name.startsWith('.')) return false;
-  const extension = extname(name).slice(1).toLowerCase();
+  const extension = extensionOf(name);
   return kind === 'folder' || (filters?.some(({ extensions }) => extensions.includes(extension)) ?? true);
 }
 

@@ -6,6 +6,7 @@ import {
   type PointerEvent,
   type ReactNode,
 } from 'react';
+import { saturate, clamp } from '@shared/math/scalar';
 import {
   allowed,
   formatNumber,
@@ -61,7 +62,7 @@ export function NumberField(props: NumberFieldProps): ReactNode {
     if (!held || (!held.moved && Math.abs(clientX - held.x) < DRAG_THRESHOLD_PX)) return;
     const span = Math.max(currentTarget.clientWidth, MIN_DRAG_SPAN_PX) * (shiftKey ? 10 : 1);
     const [lowest, highest] = [props.min, props.max].map((end) => shareOf(end, props));
-    const share = Math.min(Math.max(held.share + (clientX - held.x) / span, lowest), highest);
+    const share = clamp(held.share + (clientX - held.x) / span, lowest, highest);
     drag.current = { x: clientX, share, moved: true };
     change(valueAt(share, props));
   }
@@ -81,7 +82,7 @@ export function NumberField(props: NumberFieldProps): ReactNode {
     }
   }
 
-  const fill = { '--share': `${100 * Math.min(Math.max(shareOf(value, props), 0), 1)}%` } as CSSProperties;
+  const fill = { '--share': `${100 * saturate(shareOf(value, props))}%` } as CSSProperties;
   return (
     <div
       className="number"

@@ -1,3 +1,6 @@
+import { toDigits, toDecimals } from '@shared/math/rounding';
+import { clamp } from '@shared/math/scalar';
+
 export interface NumberRange {
   min: number;
   max: number;
@@ -22,9 +25,9 @@ export function shareOf(value: number, range: NumberRange): number {
 /** The value at a place on the slider, rounded to what a drag can tell apart. */
 export function valueAt(share: number, range: NumberRange): number {
   const [low, high] = spanOf(range);
-  if (range.logarithmic) return allowed(Number((low * (high / low) ** share).toPrecision(3)), range);
+  if (range.logarithmic) return allowed(toDigits(low * (high / low) ** share, 3), range);
   const decimals = Math.max(0, Math.ceil(-Math.log10((high - low) / 1000) - 1e-9));
-  return allowed(Number((low + share * (high - low)).toFixed(decimals)), range);
+  return allowed(toDecimals(low + share * (high - low), decimals), range);
 }
 
 /** The value after presses of an arrow key. */
@@ -33,11 +36,11 @@ export function stepped(value: number, steps: number, range: NumberRange): numbe
   if (range.logarithmic) return valueAt(shareOf(value, range) + steps / 100, range);
   const [low, high] = spanOf(range);
   const step = 10 ** Math.floor(Math.log10((high - low) / 100) + 1e-9);
-  return allowed(Number((value + steps * step).toPrecision(12)), range);
+  return allowed(toDigits(value + steps * step, 12), range);
 }
 
 export function allowed(value: number, { min, max, integer }: NumberRange): number {
-  return Math.min(Math.max(integer ? Math.round(value) : value, min), max);
+  return clamp(integer ? Math.round(value) : value, min, max);
 }
 
 /** Takes a decimal comma, a typographic minus and a unit after the number. NaN if there is no number. */
@@ -51,5 +54,5 @@ export function parseNumber(text: string): number {
 }
 
 export function formatNumber(value: number): string {
-  return String(Math.abs(value) >= 1000 ? Number(value.toFixed(1)) : Number(value.toPrecision(4)));
+  return String(Math.abs(value) >= 1000 ? toDecimals(value, 1) : toDigits(value, 4));
 }

@@ -1,7 +1,8 @@
-import { basename, dirname, extname, join } from 'pathe';
+import { basename, dirname, join } from 'pathe';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import { extensionOf, FORMAT_LABELS } from '@shared/formats/images/extensions';
+import { extensionOf, stemOf } from '@shared/files/path-parts';
+import { FORMAT_LABELS } from '@shared/formats/images/extensions';
 import { isGpuExtension } from '@shared/formats/images/gpu/codecs';
 import { showCompression } from '../compression/compression-picture';
 import { Button } from '../controls/button';
@@ -40,7 +41,7 @@ async function convert(input: string, form: ConvertForm): Promise<void> {
   const [output] = await choose({
     mode: 'save-file',
     title: 'Save the converted image',
-    defaultPath: join(dirname(input), `${basename(input, extname(input))}${suffix}.${format}`),
+    defaultPath: join(dirname(input), `${stemOf(input)}${suffix}.${format}`),
     filters: [{ name: FORMAT_LABELS[format], extensions: [format] }],
   });
   if (!output) return;

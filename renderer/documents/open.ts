@@ -1,4 +1,4 @@
-import { basename, extname } from 'pathe';
+import { stemOf } from '@shared/files/path-parts';
 import { isProjectPath } from '@shared/project/project-file';
 import { service, startup } from '../host/host';
 import { importIntoDocument, openAsNewDocument } from '../importing/import-paths';
@@ -26,7 +26,7 @@ function isLent(path: string): boolean {
 }
 
 export function sampleTitle(path: string): string {
-  const words = basename(path, extname(path)).replaceAll('-', ' ');
+  const words = stemOf(path).replaceAll('-', ' ');
   return words[0].toUpperCase() + words.slice(1);
 }
 

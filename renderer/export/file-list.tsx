@@ -1,5 +1,6 @@
 import { FileBox, FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { counted } from '../controls/counted';
 import { formatBytes } from '../controls/format-bytes';
 import { Thumbnail } from '../controls/thumbnail';
 import type { FilePreview } from '../engine/operations/export';
@@ -44,7 +45,7 @@ export function FileList({ parts, progress, ...report }: LiveWork<FilePreview>):
   return (
     <div className="export-files column grow">
       <header className="row">
-        <span className="grow">{written.length === 1 ? '1 file' : `${written.length} files`}</span>
+        <span className="grow">{counted(written.length, 'file')}</span>
         {progress === undefined ? (
           <span>{total}</span>
         ) : (

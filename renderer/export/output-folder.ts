@@ -1,3 +1,4 @@
+import { counted } from '../controls/counted';
 import { choose } from '../host/choose';
 import { service } from '../host/host';
 import { currentProject, edit } from '../store/document';
@@ -24,5 +25,5 @@ export async function writableFolder(owner: Owner): Promise<string | undefined> 
 }
 
 export function notifyWritten(paths: string[], folder: string): void {
-  notify('info', `Wrote ${paths.length === 1 ? '1 file' : `${paths.length} files`} to ${folder}.`);
+  notify('info', `Wrote ${counted(paths.length, 'file')} to ${folder}.`);
 }

@@ -1,4 +1,6 @@
 import type { KeyboardEvent, PointerEvent } from 'react';
+import { toDecimals } from '@shared/math/rounding';
+import { clamp } from '@shared/math/scalar';
 
 const ARROWS: Readonly<Record<string, [number, number] | undefined>> = {
   ArrowLeft: [-1, 0],
@@ -9,7 +11,7 @@ const ARROWS: Readonly<Record<string, [number, number] | undefined>> = {
 
 /** Within the range, and no finer than the fields show it. */
 export function tidy(value: number, min = 0, max = 1): number {
-  return Number(Math.min(Math.max(value, min), max).toFixed(3));
+  return toDecimals(clamp(value, min, max), 3);
 }
 
 /** Where the pointer is in a graph, from (0, 0) at its bottom left to (1, 1) at its top right. */

@@ -1,5 +1,5 @@
 import { basename } from 'pathe';
-import { stemOf } from '@shared/formats/meshes/extensions';
+import { stemOf } from '@shared/files/path-parts';
 import type { Imported } from '@shared/import/import-files';
 import { mayLeaveDocument } from '../documents/save';
 import { operationsOf } from '../engine/engine';

@@ -4,6 +4,7 @@ import { generatorOf, type GeneratorSettings } from '@shared/layers/generators';
 import type { SourceOf } from '@shared/layers/source';
 import { placeOf, twinsOf } from '@shared/layers/source-edits';
 import { Checkbox, Select } from '../controls/choices';
+import { counted } from '../controls/counted';
 import { Field } from '../controls/field';
 import { SchemaForm } from '../controls/schema-form';
 import { editMaterial, useSelectedMaterial } from '../store/selection';
@@ -51,7 +52,7 @@ export function GeneratorFields({
         <Field label="Linked" help={LINK_HELP}>
           <Checkbox label="Linked" value={linked} onChange={setLinked}>
             <span className="muted">
-              with {others.length} other {others.length === 1 ? 'use' : 'uses'}
+              with {counted(others.length, 'other use')}
             </span>
           </Checkbox>
         </Field>

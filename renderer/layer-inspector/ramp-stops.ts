@@ -1,5 +1,6 @@
 import { colorFromHex, hexFromColor } from '@shared/image/color';
 import { rampColor, type Ramp } from '@shared/layers/ramp';
+import { toDecimals } from '@shared/math/rounding';
 
 type Stops = Ramp['stops'];
 
@@ -19,13 +20,13 @@ export function spacedEvenly(stops: Stops): Stops {
   return stops
     .toSorted((a, b) => a.position - b.position)
     .map(({ color }, index) => ({
-      position: Number((index / Math.max(stops.length - 1, 1)).toFixed(3)),
+      position: toDecimals(index / Math.max(stops.length - 1, 1), 3),
       color,
     }));
 }
 
 export function reversed(stops: Stops): Stops {
-  return stops.map(({ position, color }) => ({ position: Number((1 - position).toFixed(3)), color }));
+  return stops.map(({ position, color }) => ({ position: toDecimals(1 - position, 3), color }));
 }
 
 const PRESET_COLORS = {

@@ -1,5 +1,7 @@
 import type { Color } from '@shared/image/color';
 import { maskLayerSchema, maskSchema } from '@shared/layers/layer';
+import { toDigits, toDecimals } from '@shared/math/rounding';
+import { saturate, clamp } from '@shared/math/scalar';
 import { PAINTED_MAPS, type PaintedMap } from '@shared/paint/bake-maps';
 import { BRUSH_SIZES } from '@shared/paint/paint';
 import { createPaintLayer } from '@shared/paint/place';
@@ -34,13 +36,13 @@ function takeBrush(): void {
 }
 
 function scaleBrush(factor: number): void {
-  const size = Number((usePaint.getState().brush.size * factor).toPrecision(3));
-  setBrush({ size: Math.min(Math.max(size, BRUSH_SIZES.min), BRUSH_SIZES.max) });
+  const size = toDigits(usePaint.getState().brush.size * factor, 3);
+  setBrush({ size: clamp(size, BRUSH_SIZES.min, BRUSH_SIZES.max) });
 }
 
 function harden(change: number): void {
   setBrush({
-    hardness: Math.min(Math.max(Number((usePaint.getState().brush.hardness + change).toFixed(2)), 0), 1),
+    hardness: saturate(toDecimals(usePaint.getState().brush.hardness + change, 2)),
   });
 }
 

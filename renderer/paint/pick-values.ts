@@ -1,5 +1,6 @@
 import type { Color } from '@shared/image/color';
 import type { FloatImage } from '@shared/image/image';
+import { toDigits } from '@shared/math/rounding';
 import { showingPaintedMap } from '@shared/paint/bake-maps';
 import type { SurfacePoint } from '@shared/paint/picking';
 import { CHANNEL_INFO, type Channel } from '@shared/project/channels';
@@ -17,7 +18,7 @@ function texelAt({ width, height, channels, data }: FloatImage, [u, v]: readonly
 }
 
 function tidy(value: number): number {
-  return Number(Math.max(value, 0).toPrecision(5));
+  return toDigits(Math.max(value, 0), 5);
 }
 
 function channelAt(channel: Channel, image: FloatImage | undefined, uv: readonly number[]): number | Color {

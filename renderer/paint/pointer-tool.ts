@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { slotOfTriangle } from '@shared/mesh/mesh';
 import type { Style } from '@shared/paint/paint';
 import type { SurfacePoint } from '@shared/paint/picking';
 import type { Place } from '@shared/paint/place';
@@ -20,8 +21,7 @@ export const useCursor = create<{ point?: SurfacePoint }>(() => ({}));
 let active: { stroke: LiveStroke; drag: Drag } | undefined;
 
 function materialAt({ mesh }: Surface, { triangle }: SurfacePoint): Material {
-  const part = mesh.parts.findLast(({ firstTriangle }) => firstTriangle <= triangle);
-  return materialOfSlot(currentProject(), mesh.slots[part?.slot ?? 0]);
+  return materialOfSlot(currentProject(), slotOfTriangle(mesh, triangle));
 }
 
 /** Why a stroke would do nothing at all. */

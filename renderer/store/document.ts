@@ -1,6 +1,6 @@
 import { applyPatches, current, enablePatches, produce, produceWithPatches, type Patch } from 'immer';
-import { basename, extname } from 'pathe';
 import { create } from 'zustand';
+import { stemOf } from '@shared/files/path-parts';
 import { createProject, type Project } from '@shared/project/project';
 import { mergeInto } from './merge-into';
 
@@ -138,7 +138,7 @@ export function isDirty({ revision, savedRevision }: DocumentState): boolean {
 }
 
 export function documentName({ path, title }: DocumentOrigin): string {
-  return path ? basename(path, extname(path)) : title;
+  return path ? stemOf(path) : title;
 }
 
 export function currentProject(): Project {

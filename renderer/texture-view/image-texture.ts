@@ -1,9 +1,9 @@
 import { bitsOf, hasAlpha, type FloatImage, type Image, type Rectangle } from '@shared/image/image';
+import { mipCount } from '@shared/image/mips';
 import { resize } from '@shared/image/resize';
 import { decodingTable } from '@shared/image/rows';
 import { changedRectangles } from '@shared/layers/live-image';
 import { SMOOTH, type Device, type Texture } from '../viewport/gl/adapter';
-import { mipLevelsOf } from '../viewport/gl/channel-texture';
 import type { ShownImage } from './shown-image';
 
 /** Texels are sent in pieces of this many floats, so that a large image needs no large copy. */
@@ -37,7 +37,7 @@ export class ImageTexture {
     let parts: Rectangle[] | undefined;
     if (texture?.format !== format || texture.width !== size.width || texture.height !== size.height) {
       texture?.destroy();
-      texture = this.texture = device.texture(format, size, mipLevelsOf(size));
+      texture = this.texture = device.texture(format, size, mipCount(size));
       texture.filter({ ...SMOOTH, wrapU: 'repeat', wrapV: 'repeat', minify: 'linear-mip-linear' });
     } else if (sent?.values === values) {
       parts =

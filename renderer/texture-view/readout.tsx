@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { srgbFromLinear } from '@shared/image/color';
 import { bitsOf, hasAlpha, whiteOf, type Image, type Size } from '@shared/image/image';
+import { saturate } from '@shared/math/scalar';
 import type { ShownImage } from './shown-image';
 
 function texelAt({ width, height }: Size, [u, v]: [number, number]): [number, number] {
@@ -24,7 +25,7 @@ function samplesAt(
     const value = sample / whiteOf(bits);
     const isLinearColor = values === 'color' && bits === 32 && name !== 'A';
     const stored = values === 'vector' ? (value + 1) / 2 : isLinearColor ? srgbFromLinear(value) : value;
-    const byte = Math.round(255 * Math.min(Math.max(stored, 0), 1));
+    const byte = Math.round(255 * saturate(stored));
     return { name, exact: bits === 32 ? value.toFixed(4).replace(/^-(?=[0.]+$)/, '') : String(sample), byte };
   });
 }

@@ -1,6 +1,7 @@
 import { Grid3x3, Maximize, Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { channelsInUse } from '@shared/layers/channels-in-use';
+import { toDigits } from '@shared/math/rounding';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
 import { IconButton } from '../controls/button';
 import { Select } from '../controls/choices';
@@ -15,7 +16,7 @@ const ZOOMS = [0.125, 0.25, 0.5, 1, 2, 4, 8, 16, 32, 64];
 const CHANNEL_PREFIX = 'channel:';
 
 const percent = (zoom: number): string =>
-  `${zoom < 1 ? Number((100 * zoom).toPrecision(3)) : Math.round(100 * zoom)}%`;
+  `${zoom < 1 ? toDigits(100 * zoom, 3) : Math.round(100 * zoom)}%`;
 
 function choose(value: string): void {
   if (value.startsWith(CHANNEL_PREFIX))

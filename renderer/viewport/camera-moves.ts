@@ -1,9 +1,10 @@
 // The camera is saved with the project, but moving it is no edit.
 import { vec3 } from 'gl-matrix';
+import { toDecimals } from '@shared/math/rounding';
+import { clamp } from '@shared/math/scalar';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { ZOOM_RANGE, type Camera } from '@shared/shading/camera';
 import type { Angles } from '@shared/shading/placement';
-import { clamp } from '@shared/shading/scalar';
 import { adjust, currentProject } from '../store/document';
 import { surfacePointOn } from './picking';
 import type { ViewGeometry } from './view-geometry';
@@ -18,7 +19,7 @@ export function moveCamera(change: Partial<Camera>): void {
 
 /** Keeps project files short. */
 export function rounded(value: number): number {
-  return Number(value.toFixed(5)) + 0;
+  return toDecimals(value, 5);
 }
 
 /** Within -180 to 180. */

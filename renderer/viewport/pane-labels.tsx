@@ -1,7 +1,7 @@
 // What lies over the picture to explain it: the panes' names, the wipe's handle and the legends.
 import { ChevronsLeftRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { clamp } from '@shared/shading/scalar';
+import { saturate } from '@shared/math/scalar';
 import { useComparison } from './compare/comparison';
 import { HEAT_COLORS, MIP_COLORS } from './palettes';
 import { PANE_LABELS, panesOf } from './panes';
@@ -12,7 +12,7 @@ const degrees = (angle: number): string => `${angle.toFixed(angle < 1 ? 3 : angl
 
 function WipeHandle({ paneWidth }: { paneWidth: number }): ReactNode {
   const wipe = useView((view) => view.wipe);
-  const moveTo = (share: number): void => useView.setState({ wipe: clamp(share, 0, 1) });
+  const moveTo = (share: number): void => useView.setState({ wipe: saturate(share) });
   return (
     <div
       className="wipe"

@@ -1,5 +1,6 @@
 import { vec4 } from 'gl-matrix';
 import type { Size } from '@shared/image/image';
+import { clamp } from '@shared/math/scalar';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { placeCamera, rayThrough, type Camera, type PlacedCamera, type Ray } from '@shared/shading/camera';
 import type { BoundingSphere } from '@shared/shading/placement';
@@ -24,7 +25,7 @@ export function viewGeometryOf(
   return {
     ...{ width, height, camera, sphere },
     rayFromPixel(x, y) {
-      const pane = Math.min(Math.max(Math.floor(x / width), 0), panes - 1);
+      const pane = clamp(Math.floor(x / width), 0, panes - 1);
       return rayThrough(camera, 2 * (x / width - pane) - 1, 1 - (2 * y) / height);
     },
     pixelFromPoint(point) {

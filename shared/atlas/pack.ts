@@ -1,4 +1,4 @@
-import type { Size } from '../image/image';
+import { areaOf, type Size } from '../image/image';
 import { fillBin, type Rule, type Spot } from './max-rects';
 
 export interface PackOptions {
@@ -27,7 +27,6 @@ interface Page extends Size {
   spots: Map<number, Spot>;
 }
 
-const areaOf = ({ width, height }: Size): number => width * height;
 const totalArea = (sizes: Iterable<Size>): number => [...sizes].reduce((sum, size) => sum + areaOf(size), 0);
 
 const ORDERS: ((size: Size) => number)[] = [

@@ -2,7 +2,7 @@ import { join } from 'pathe';
 import { checkIsNoInput } from '../files/check-is-no-input';
 import { distinctFileNames } from '../files/file-name';
 import type { Files } from '../files/files';
-import { stemOf } from '../formats/meshes/extensions';
+import { stemOf } from '../files/path-parts';
 import type { Size } from '../image/image';
 import { step, type Context } from '../jobs/context';
 import { DEFAULT_SLOT } from '../mesh/polygons';

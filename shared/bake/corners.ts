@@ -83,13 +83,3 @@ export function aroundAxis(
   out[at + 2] = -x * sign * axisX - y * axisY + z * axisZ;
 }
 
-/** The part that a triangle belongs to, as an index. */
-export function partOfTriangle({ parts }: Pick<Mesh, 'parts'>, triangle: number): number {
-  let low = 0;
-  for (let high = parts.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (parts[middle].firstTriangle <= triangle) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}

@@ -1,8 +1,8 @@
 // Skew correction turns rays square to each face. At an edge between two faces that would tear the cage open,
 // so it fades out toward such edges, over the width of the tear.
 import { allocateShared, toShared } from '../jobs/shared-memory';
+import { saturate, smoothstep } from '../math/scalar';
 import { triangleCount, type Mesh } from '../mesh/mesh';
-import { smoothstep } from '../shading/scalar';
 import { weldedVertices } from './cage';
 import { dot, planeNormal } from './corners';
 
@@ -81,6 +81,6 @@ function distanceToEdge(edges: Float32Array, at: number, point: Float64Array): n
     edgeSquared += edge * edge;
     pointSquared += offset * offset;
   }
-  const share = Math.min(Math.max(along / edgeSquared, 0), 1);
+  const share = saturate(along / edgeSquared);
   return Math.sqrt(Math.max(pointSquared - share * (2 * along - share * edgeSquared), 0));
 }

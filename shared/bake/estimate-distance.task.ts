@@ -1,4 +1,5 @@
 import { defineTask } from '../jobs/task';
+import { toDigits } from '../math/rounding';
 import { triangleCount, type Vector3 } from '../mesh/mesh';
 import { castRay } from '../rays/cast-ray';
 import { withTracer, type Tracer } from '../rays/tracer';
@@ -38,7 +39,7 @@ export const estimateDistanceTask = defineTask(
     const sorted = Float64Array.from(gaps).sort();
     const usual = sorted[Math.floor(gaps.length * USUAL_SHARE)] ?? 0;
     const widest = sorted.findLast((gap) => gap <= Math.max(STRAY * usual, DETAIL * scene.diagonal)) ?? 0;
-    return Number(Math.max(MARGIN * widest, LEAST * scene.diagonal).toPrecision(2));
+    return toDigits(Math.max(MARGIN * widest, LEAST * scene.diagonal), 2);
   },
 );
 

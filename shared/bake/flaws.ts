@@ -1,3 +1,4 @@
+import { toDigits } from '../math/rounding';
 import type { Problem } from '../problems/problem';
 import type { TexelCounts } from './bake-tile.task';
 import type { Cage } from './cage';
@@ -9,7 +10,7 @@ const NOTICEABLE = 0.0005;
 export function flawsOf(counts: TexelCounts, cage: Cage | undefined, material: string): Problem[] {
   const { covered, missed, backFace, overlapped } = counts;
   const share = (count: number): string =>
-    `${Number(((100 * count) / covered).toPrecision(2))}% of "${material}"`;
+    `${toDigits((100 * count) / covered, 2)}% of "${material}"`;
   const widen = cage?.isFromFile
     ? 'push the cage farther out'
     : `raise the ray distance above ${cage?.distance}`;

@@ -1,8 +1,9 @@
 // A high-poly's own normal maps, which a scan or a textured model keeps its finest detail in.
 import type { Context } from '../jobs/context';
+import { partOfTriangle } from '../mesh/mesh';
 import { SurfaceFrame, type FramedMesh } from '../normals/frame';
 import { BATCH_RAYS } from '../rays/layout';
-import { normalize, partOfTriangle } from './corners';
+import { normalize } from './corners';
 import type { BakeJob } from './job';
 import { readLook, type Look } from './looks';
 import type { Surroundings } from './maps/map';

@@ -2,9 +2,9 @@
 import type { ModelMap } from '../formats/meshes/model';
 import type { Color } from '../image/color';
 import type { Image } from '../image/image';
-import type { Mesh } from '../mesh/mesh';
+import { partOfTriangle, type Mesh } from '../mesh/mesh';
 import { CHANNEL_INFO, type Channel } from '../project/channels';
-import { interpolate, partOfTriangle } from './corners';
+import { interpolate } from './corners';
 import { sampleBilinear, type Reading } from './sample-bilinear';
 
 export interface LookTexture extends Reading, Omit<ModelMap, 'channel' | 'image' | 'wrap' | 'ambiguous'> {

@@ -1,20 +1,19 @@
 // Sample patterns. They depend on the texel alone, so no tile or thread changes them.
+import { fract } from '../math/scalar';
+
 
 /** In turns: successive multiples spread evenly around a circle. */
 export const GOLDEN_ANGLE = (3 - Math.sqrt(5)) / 2;
 
-export function fraction(value: number): number {
-  return value - Math.floor(value);
-}
 
 /** From 0 to 1, and far apart on neighboring texels (Roberts 2018), which makes noise fine-grained. */
 export function turnAt(column: number, row: number): number {
-  return fraction(0.7548776662466927 * column + 0.5698402909980532 * row);
+  return fract(0.7548776662466927 * column + 0.5698402909980532 * row);
 }
 
 /** A second such pattern, unrelated to the first. */
 export function jitterAt(column: number, row: number): number {
-  return fraction(0.4142135623730951 * column + 0.2886751345948129 * row);
+  return fract(0.4142135623730951 * column + 0.2886751345948129 * row);
 }
 
 /** White noise from 0 to 1. */

@@ -1,4 +1,5 @@
 import type { Rectangle } from '../image/image';
+import { clamp } from '../math/scalar';
 import type { MeshPart } from '../mesh/mesh';
 import type { BakeJob } from './job';
 
@@ -15,11 +16,11 @@ const RUN_TRIANGLES = 32;
 /** Splits the texture, top row first. `raysPerTexel` counts those of all maps. */
 export function planTiles(job: BakeJob, raysPerTexel: number): Tile[] {
   const { width, height } = job.size;
-  const side = Math.min(Math.max(2 ** Math.round(Math.log2(RAYS_A_TILE / raysPerTexel) / 2), 4), MAX_SIDE);
+  const side = clamp(2 ** Math.round(Math.log2(RAYS_A_TILE / raysPerTexel) / 2), 4, MAX_SIDE);
   const [across, down] = [Math.ceil(width / side), Math.ceil(height / side)];
   const runsOfTile = Array.from({ length: across * down }, (): number[] => []);
   const tileAt = (share: number, length: number, count: number): number =>
-    Math.min(Math.max(Math.floor((share * length) / side), 0), count - 1);
+    clamp(Math.floor((share * length) / side), 0, count - 1);
 
   for (const part of job.scene.low.parts) {
     if (!job.slots.includes(part.slot)) continue;

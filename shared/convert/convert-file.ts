@@ -1,7 +1,8 @@
 import { checkIsNoInput } from '../files/check-is-no-input';
+import { extensionOf } from '../files/path-parts';
 import type { DecodedImage } from '../formats/images/decode-image';
 import { decodeImageTask } from '../formats/images/decode-image.task';
-import { extensionOf, hasQuality, writableExtension } from '../formats/images/extensions';
+import { hasQuality, writableExtension } from '../formats/images/extensions';
 import { isGpuExtension } from '../formats/images/gpu/codecs';
 import type { MeasuredLevel } from '../formats/images/gpu/measure-compression';
 import { loadImage } from '../formats/images/load-image';

@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, relative } from 'pathe';
+import { toDigits } from '../math/rounding';
 import type { Report } from './inspect';
 
 const CHANNEL_LAYOUTS = ['', 'gray', 'gray and alpha', 'RGB', 'RGBA'];
@@ -43,7 +44,7 @@ function facts(report: Report, short: (file: string) => string): [label: string,
   }
   const { bounds, objects } = report;
   const point = (values: number[]): string =>
-    `(${values.map((value) => Number(value.toPrecision(6))).join(', ')})`;
+    `(${values.map((value) => toDigits(value, 6)).join(', ')})`;
   const more = objects.length > MOST_OBJECTS ? `, and ${objects.length - MOST_OBJECTS} more` : '';
   return [
     ['triangles', report.triangles],

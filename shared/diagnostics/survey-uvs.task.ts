@@ -1,4 +1,5 @@
 import { defineTask } from '../jobs/task';
+import { clamp } from '../math/scalar';
 import type { Mesh } from '../mesh/mesh';
 import { forEachCoveredTexel } from '../mesh/rasterize-uvs';
 
@@ -56,7 +57,7 @@ export const surveyUvsTask = defineTask(
         layoutArea += Math.abs(signed);
         if (signed < 0) mirroredArea -= signed;
         const octave = Math.log2(Math.abs(signed) / area) / 2 + OCTAVES / 2;
-        const bin = Math.min(Math.max(Math.round(octave * BINS_PER_OCTAVE), 0), bySurface.length - 1);
+        const bin = clamp(Math.round(octave * BINS_PER_OCTAVE), 0, bySurface.length - 1);
         bySurface[bin] += area;
         byTexture[bin] += Math.abs(signed);
       }

@@ -1,4 +1,5 @@
 import { runTask, type Context } from '../jobs/context';
+import { toDigits } from '../math/rounding';
 import type { Mesh } from '../mesh/mesh';
 import type { Problem } from '../problems/problem';
 import { surveyUvsTask, type UvSurvey } from './survey-uvs.task';
@@ -30,7 +31,7 @@ function messagesOf(survey: UvSurvey, material: string): Record<string, string |
   const some = (count: number): string =>
     `${count.toLocaleString('en-US')} of the ${triangles.toLocaleString('en-US')} triangles of ${material}`;
   const part = (share: number): string =>
-    `${Number((100 * share).toPrecision(2))}% of the layout of ${material}`;
+    `${toDigits(100 * share, 2)}% of the layout of ${material}`;
   return {
     'overlapping-uvs':
       overlap >= NOTABLE_SHARE &&
@@ -46,7 +47,7 @@ function messagesOf(survey: UvSurvey, material: string): Record<string, string |
       `UVs leave the range 0 to 1 on ${some(outside)}, so textures wrap there; move them inside unless they are meant to tile.`,
     'uneven-texel-density':
       densityRatio >= NOTABLE_DENSITY_RATIO &&
-      `Texel density varies by ${Number(densityRatio.toPrecision(2))} to 1 across ${material}, so some parts look blurrier; scale the islands to match their surfaces.`,
+      `Texel density varies by ${toDigits(densityRatio, 2)} to 1 across ${material}, so some parts look blurrier; scale the islands to match their surfaces.`,
   };
 }
 

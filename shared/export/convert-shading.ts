@@ -1,5 +1,5 @@
 // Engines have no combine modes and few constants, so these go into the textures.
-import type { Color } from '../image/color';
+import { gray, times, type Color } from '../image/color';
 import type { FloatImage } from '../image/image';
 import type { Context } from '../jobs/context';
 import { isOpaque } from '../image/convert';
@@ -7,11 +7,9 @@ import { CHANNEL_INFO } from '../project/channels';
 import type { Shading } from '../shading/material-settings';
 import { roughnessFromExponent } from '../shading/roughness';
 import { isTransparent, withSignals, type Surface } from './surface';
-import { constantImage, gray, isGray, weightedSum } from './weighted-sum';
+import { constantImage, isGray, weightedSum } from './weighted-sum';
 import type { Term } from './weighted-sum.task';
 
-const times = (a: Color, b: Color | number): Color =>
-  a.map((value, at) => value * (typeof b === 'number' ? b : b[at])) as Color;
 
 /** `offset + scale * C`, with C the diffuse channel over its base color. */
 interface OfDiffuse {

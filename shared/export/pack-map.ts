@@ -3,6 +3,7 @@ import { encodingOf } from '../image/content';
 import { isOpaque, sharedImage } from '../image/convert';
 import { createImage, type Bits, type ChannelCount, type FloatImage, type Image } from '../image/image';
 import { runTasks, step, type Context } from '../jobs/context';
+import { toDigits } from '../math/rounding';
 import { packBandTask, type Feed } from './pack-band.task';
 import type { PlannedMap } from './plan-maps';
 import type { Preset } from './preset';
@@ -92,5 +93,5 @@ function feedOf({ signal, part, invert }: Component, image: FloatImage | undefin
 function peakOf({ data }: FloatImage): number {
   let peak = 1;
   for (let at = 0; at < data.length; at++) if (data[at] > peak && data[at] < Infinity) peak = data[at];
-  return peak > 1 + SLACK ? Number(peak.toPrecision(6)) : 1;
+  return peak > 1 + SLACK ? toDigits(peak, 6) : 1;
 }

@@ -1,6 +1,7 @@
-import { basename, extname, join } from 'pathe';
+import { join } from 'pathe';
 import { formatJson } from '../files/format-json';
 import { parseJson, validate } from '../files/parse-json';
+import { stemOf } from '../files/path-parts';
 import { encodeText } from '../files/text';
 import type { Context } from '../jobs/context';
 import { cannotRead, toErrorRecord, VeneerError } from '../problems/problem';
@@ -12,12 +13,11 @@ export interface FoundPreset extends Preset {
   path?: string;
 }
 
-const nameOf = (path: string): string => basename(path, extname(path));
 const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
 const BUILT_IN: FoundPreset[] = Object.entries(
   import.meta.glob('./presets/*.json', { eager: true, import: 'default' }),
-).map(([path, data]) => ({ ...presetFileSchema.parse(data), name: nameOf(path), origin: 'built-in' }));
+).map(([path, data]) => ({ ...presetFileSchema.parse(data), name: stemOf(path), origin: 'built-in' }));
 
 const userPresetFolder = (context: Context): string => join(context.userFolder, 'presets');
 
@@ -31,7 +31,7 @@ async function userPresetPaths(context: Context): Promise<string[]> {
 export async function readPreset(context: Context, path: string): Promise<FoundPreset> {
   try {
     const preset = validate(parseJson(await context.files.read(path)), presetFileSchema);
-    return { ...preset, name: nameOf(path), origin: 'user', path };
+    return { ...preset, name: stemOf(path), origin: 'user', path };
   } catch (error) {
     throw cannotRead(path, error);
   }
@@ -39,7 +39,7 @@ export async function readPreset(context: Context, path: string): Promise<FoundP
 
 /** Keeps a preset for all of the artist's projects. */
 export async function saveUserPreset(context: Context, { name, ...preset }: Preset): Promise<void> {
-  const existing = (await userPresetPaths(context)).find((path) => sameName(nameOf(path), name));
+  const existing = (await userPresetPaths(context)).find((path) => sameName(stemOf(path), name));
   const path = existing ?? join(userPresetFolder(context), `${name}.json`);
   await context.files.write(path, encodeText(formatJson(preset)));
 }
@@ -71,10 +71,10 @@ export async function findPreset(
   const own = inProject.findLast((preset) => sameName(preset.name, name));
   if (own) return { ...own, origin: 'project' };
   const paths = await userPresetPaths(context);
-  const path = paths.find((each) => sameName(nameOf(each), name));
+  const path = paths.find((each) => sameName(stemOf(each), name));
   if (path) return readPreset(context, path);
   const builtIn = BUILT_IN.find((preset) => sameName(preset.name, name));
   if (builtIn) return builtIn;
-  const names = new Set([...[...BUILT_IN, ...inProject].map((preset) => preset.name), ...paths.map(nameOf)]);
+  const names = new Set([...[...BUILT_IN, ...inProject].map((preset) => preset.name), ...paths.map(stemOf)]);
   throw new VeneerError('usage', `There is no preset "${name}"; use one of ${[...names].join(', ')}.`);
 }

@@ -1,7 +1,18 @@
+import { toDigits } from '../math/rounding';
+import { saturate } from '../math/scalar';
+
 export type ColorEncoding = 'srgb' | 'linear';
 
 /** Linear light. */
 export type Color = [number, number, number];
+
+export function gray(value: number): Color {
+  return [value, value, value];
+}
+
+export function times(color: Readonly<Color>, factor: Readonly<Color> | number): Color {
+  return color.map((value, at) => value * (typeof factor === 'number' ? factor : factor[at])) as Color;
+}
 
 // IEC 61966-2-1.
 export function linearFromSrgb(value: number): number {
@@ -20,11 +31,11 @@ export function luminance(red: number, green: number, blue: number): number {
 /** From `#rrggbb` in sRGB. */
 export function colorFromHex(hex: string): Color {
   const component = (at: number): number =>
-    Number(linearFromSrgb(parseInt(hex.slice(at, at + 2), 16) / 255).toPrecision(6));
+    toDigits(linearFromSrgb(parseInt(hex.slice(at, at + 2), 16) / 255), 6);
   return [component(1), component(3), component(5)];
 }
 
 export function hexFromColor(color: Readonly<Color>): string {
-  const bytes = color.map((value) => Math.round(255 * srgbFromLinear(Math.min(Math.max(value, 0), 1))));
+  const bytes = color.map((value) => Math.round(255 * srgbFromLinear(saturate(value))));
   return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
 }

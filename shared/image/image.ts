@@ -35,6 +35,10 @@ export interface Rectangle extends Size {
 
 type SamplesOf<B extends Bits> = B extends 8 ? Uint8Array : B extends 16 ? Uint16Array : Float32Array;
 
+export function areaOf({ width, height }: Size): number {
+  return width * height;
+}
+
 export function checkImageSize({ width, height }: Size): void {
   if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
     throw new VeneerError('damaged-file', `${width} x ${height} is not a size that an image can have`);

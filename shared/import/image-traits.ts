@@ -1,5 +1,6 @@
 // What an image's content tells of its role, from an even sample of its texels.
 import { bitsOf, whiteOf, type Image } from '../image/image';
+import { clamp } from '../math/scalar';
 
 const SAMPLES = 4096;
 
@@ -56,7 +57,7 @@ export function holdsObjectNormals(image: Image): boolean {
 export function holdSameRelief(normals: Image, heights: Image): boolean {
   const firstAt = ({ width, height, channels, data }: Image, u: number, v: number): number =>
     data[
-      channels * (Math.floor(v * height) * width + Math.min(Math.max(Math.floor(u * width), 0), width - 1))
+      channels * (Math.floor(v * height) * width + clamp(Math.floor(u * width), 0, width - 1))
     ];
   const [texel, flat] = [1 / heights.width, whiteOf(bitsOf(normals)) / 2];
   let [product, leanSquares, riseSquares] = [0, 0, 0];

@@ -1,5 +1,5 @@
 import { basename } from 'pathe';
-import { stemOf } from '../formats/meshes/extensions';
+import { stemOf } from '../files/path-parts';
 import { loadModel } from '../formats/meshes/load-model';
 import type { Model } from '../formats/meshes/model';
 import { step, type Context } from '../jobs/context';

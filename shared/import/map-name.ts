@@ -1,4 +1,4 @@
-import { stemOf } from '../formats/meshes/extensions';
+import { stemOf } from '../files/path-parts';
 import { MAP_ROLE_NAMES, MAP_ROLES, type MapRole } from './map-roles';
 
 /** What a file's name says. */

@@ -5,6 +5,8 @@ import type { Model, ModelImage, ModelMap, ModelMaterial, UvTransform } from '..
 import type { Context } from '../jobs/context';
 import { feedSchema, type FillLayer } from '../layers/layer';
 import { projectionSchema, type Projection } from '../layers/projection';
+import { toDecimals } from '../math/rounding';
+import { clamp, degrees, saturate } from '../math/scalar';
 import { cannotRead, isCancellation, toErrorRecord, VeneerError } from '../problems/problem';
 import { CHANNELS } from '../project/channels';
 import { materialSchema, type Material } from '../project/material';
@@ -91,25 +93,22 @@ function buildMaterial(context: Context, source: ModelMaterial, { mesh }: Model,
     const layer = layers.get(key) ?? addFillLayer(material, transform ? 'Placed maps' : 'Maps');
     if (transform && !layers.has(key)) layer.projection = projectionOf(context, transform, wrap, name);
     layers.set(key, layer);
-    if (channel === 'bump') material.shading.bumpHeight = clamp(material.shading.bumpHeight * strength, 10);
+    if (channel === 'bump') material.shading.bumpHeight = clamp(material.shading.bumpHeight * strength, -10, 10);
     const reading = {
       component,
       invert,
       green,
       tint,
-      strength: channel === 'bump' ? 1 : clamp(strength, 1000),
+      strength: channel === 'bump' ? 1 : clamp(strength, -1000, 1000),
     };
     layer.channels[channel] = imageFeed(
       { file: image.file ?? '', ...reading },
-      Math.min(Math.max(opacity, 0), 1),
+      saturate(opacity),
     );
   }
   return material;
 }
 
-function clamp(value: number, limit: number): number {
-  return Math.min(Math.max(value, -limit), limit);
-}
 
 /** A projection turns and then scales, so it can hold any transform whose rows are at right angles. */
 function projectionOf(
@@ -127,12 +126,12 @@ function projectionOf(
     context.warn({ code: 'approximate-transform', message, material });
   }
   const offset = [(a + c - tiling[0]) / 2 + e, (b + d - tiling[1]) / 2 + f];
-  const tidy = (value: number): number => Number(clamp(value, 4096).toFixed(9)) + 0;
+  const tidy = (value: number): number => toDecimals(clamp(value, -4096, 4096), 9);
   const [wrapU, wrapV] = wrap ?? [];
   return projectionSchema.parse({
     tiling: tiling.map(tidy),
     offset: offset.map(tidy),
-    rotation: tidy((angle * 180) / Math.PI),
+    rotation: tidy(degrees(angle)),
     wrapU,
     wrapV,
   });

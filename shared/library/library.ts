@@ -1,4 +1,5 @@
-import { basename, dirname, extname, join } from 'pathe';
+import { dirname, join } from 'pathe';
+import { stemOf } from '../files/path-parts';
 import type { Context } from '../jobs/context';
 import { LIMITS } from '../problems/limits';
 import { cannotRead, toErrorRecord, VeneerError } from '../problems/problem';
@@ -19,7 +20,7 @@ export function ownFolder(context: Context): string {
 }
 
 export function thumbnailPath(itemPath: string): string {
-  return join(dirname(itemPath), `${basename(itemPath, extname(itemPath))}.webp`);
+  return join(dirname(itemPath), `${stemOf(itemPath)}.webp`);
 }
 
 /** With its paths made absolute. */
@@ -42,7 +43,7 @@ async function entriesIn(context: Context, folder: string, own: boolean): Promis
   const entries = names.map(async ({ name }): Promise<LibraryEntry[]> => {
     const path = join(folder, name);
     try {
-      return [{ id: basename(name, extname(name)), path, own, item: await readItem(context, path) }];
+      return [{ id: stemOf(name), path, own, item: await readItem(context, path) }];
     } catch (error) {
       context.warn(toErrorRecord(error));
       return [];

@@ -1,10 +1,11 @@
-import { basename, dirname, extname, join, relative } from 'pathe';
+import { basename, dirname, join, relative } from 'pathe';
 import { safeFileName } from '../files/file-name';
 import { formatJson } from '../files/format-json';
 import { storeAsset } from '../files/store-asset';
 import { encodeText } from '../files/text';
 import { saveImage } from '../formats/images/save-image';
 import type { Context } from '../jobs/context';
+import { assetsFolder } from '../project/project-file';
 import { mapPaths, pathsOf } from '../project/project-paths';
 import { itemSchema, type Item } from './item';
 import { ownFolder, thumbnailPath } from './library';
@@ -21,7 +22,7 @@ export function ownPath(context: Context, name: string): string {
  */
 export async function saveItem(context: Context, item: Item): Promise<string> {
   const path = ownPath(context, item.name);
-  const assets = { ...context, scratch: join(dirname(path), `${basename(path, extname(path))}.assets`) };
+  const assets = { ...context, scratch: assetsFolder(path) };
   const copies = new Map<string, string>();
   for (const file of pathsOf(item)) {
     copies.set(file, await storeAsset(assets, basename(file), await context.files.read(file)));

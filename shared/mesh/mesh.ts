@@ -41,6 +41,22 @@ export function triangleCount(mesh: Mesh): number {
   return mesh.indices.length / 3;
 }
 
+/** The part that a triangle belongs to, as an index. */
+export function partOfTriangle({ parts }: Pick<Mesh, 'parts'>, triangle: number): number {
+  let low = 0;
+  for (let high = parts.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (parts[middle].firstTriangle <= triangle) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The name of the material slot that a triangle belongs to. */
+export function slotOfTriangle(mesh: Pick<Mesh, 'parts' | 'slots'>, triangle: number): string {
+  return mesh.slots[mesh.parts[partOfTriangle(mesh, triangle)].slot];
+}
+
 export function boundsOf({ positions }: Pick<Mesh, 'positions'>): Bounds {
   const min: Vector3 = [Infinity, Infinity, Infinity];
   const max: Vector3 = [-Infinity, -Infinity, -Infinity];

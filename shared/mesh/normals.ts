@@ -1,5 +1,6 @@
 // Face normals weighted by the angle of each corner (Thürmer and Wüthrich 1998), which does not depend on how
 // faces are cut into triangles.
+import { radians } from '../math/scalar';
 import { BY_ANGLE, faceNormal, FLAT, type CornerAttribute, type Polygons } from './polygons';
 
 const DEFAULT_CREASE_ANGLE = 60;
@@ -63,7 +64,7 @@ function computeNormals(polygons: Polygons): CornerAttribute {
   }
   normalizeVectors(averages);
 
-  const crease = (creaseAngle * Math.PI) / 180;
+  const crease = radians(creaseAngle);
   const isSplit = findSplitPositions(polygons, faceNormals, averages, Math.cos(crease / 2));
   const normals = isSplit.includes(1)
     ? splitNormals(polygons, { faceNormals, weights, averages, isSplit }, Math.cos(crease))

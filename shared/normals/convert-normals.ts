@@ -5,6 +5,7 @@ import { padImages } from '../image/pad';
 import { resizeImage } from '../image/resize';
 import { runTasks, step, type Context } from '../jobs/context';
 import { allocateShared } from '../jobs/shared-memory';
+import { toDigits } from '../math/rounding';
 import type { Mesh } from '../mesh/mesh';
 import { VeneerError, type Problem } from '../problems/problem';
 import { convertNormalsTask, COVERAGE } from './convert-normals.task';
@@ -64,7 +65,7 @@ function overlapProblem(coverage: Uint8Array): Problem | undefined {
   return {
     code: 'object-space-overlap',
     message:
-      `${Number((100 * share).toPrecision(2))}% of the UV layout is ${how} onto surfaces that face different ` +
+      `${toDigits(100 * share, 2)}% of the UV layout is ${how} onto surfaces that face different ` +
       'ways, and an object-space map is right for only one of them; use tangent space, or give each its own UVs.',
   };
 }

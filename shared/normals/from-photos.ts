@@ -3,6 +3,7 @@
 import { mat3, vec3 } from 'gl-matrix';
 import { luminance } from '../image/color';
 import type { FloatImage } from '../image/image';
+import { radians } from '../math/scalar';
 import { imageLike } from '../pictures/planes';
 import { VeneerError } from '../problems/problem';
 
@@ -70,7 +71,7 @@ export function surfaceFromPhotos(
 }
 
 function lightFrom(azimuth: number, elevation: number): vec3 {
-  const [around, up] = [(azimuth * Math.PI) / 180, (elevation * Math.PI) / 180];
+  const [around, up] = [radians(azimuth), radians(elevation)];
   return [Math.cos(around) * Math.cos(up), Math.sin(around) * Math.cos(up), Math.sin(up)];
 }
 

@@ -1,4 +1,5 @@
-import { basename, extname } from 'pathe';
+import { stemOf } from '../files/path-parts';
+import { degrees } from '../math/scalar';
 
 const SIDES: Readonly<Record<string, readonly [number, number]>> = {
   right: [1, 0],
@@ -32,12 +33,12 @@ export function guessAzimuths(paths: readonly string[]): number[] {
 }
 
 function wordsOf(path: string): string[] {
-  const stem = basename(path, extname(path)).replace(/([a-z])([A-Z])/g, '$1 $2');
+  const stem = stemOf(path).replace(/([a-z])([A-Z])/g, '$1 $2');
   return stem.toLowerCase().split(/[^a-z]+/);
 }
 
 function azimuthOf(words: string[]): number | undefined {
   const sides = words.filter((word) => Object.hasOwn(SIDES, word)).map((word) => SIDES[word]);
   const [x, y] = [0, 1].map((axis) => sides.reduce((sum, side) => sum + side[axis], 0));
-  return x === 0 && y === 0 ? undefined : Math.round((Math.atan2(y, x) * 180) / Math.PI + 360) % 360;
+  return x === 0 && y === 0 ? undefined : Math.round(degrees(Math.atan2(y, x)) + 360) % 360;
 }

@@ -1,4 +1,5 @@
 import { vec3 } from 'gl-matrix';
+import { radians } from '../math/scalar';
 import type { Vector3 } from '../mesh/mesh';
 import { LIMITS } from '../problems/limits';
 import { VeneerError } from '../problems/problem';
@@ -67,7 +68,7 @@ export function dabsOf(path: string, brush: Brush, tipped: boolean): Float32Arra
       // Squares of the golden angle do not repeat. The start sets strokes apart, however short they are.
       const random =
         (count * count + 1e4 * (from.position[0] + from.position[1] + from.position[2])) * GOLDEN_ANGLE;
-      const turn = (brush.angle * Math.PI) / 180 + (brush.scatter ? random : 0);
+      const turn = radians(brush.angle) + (brush.scatter ? random : 0);
       const axes = axesOn(mix(from.normal, to.normal, t), turn);
       vectors.push(...axes.map((axis) => vec3.scale(axis, axis, 1 / radius) as Vector3));
     }

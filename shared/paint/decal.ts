@@ -3,8 +3,9 @@ import { quat, vec3 } from 'gl-matrix';
 import type { Color } from '../image/color';
 import { fillLayerSchema, type FillLayer } from '../layers/layer';
 import { projectorAxes, type Projection } from '../layers/projection';
+import { toDecimals } from '../math/rounding';
+import { clamp, degrees, radians } from '../math/scalar';
 import type { Vector3 } from '../mesh/mesh';
-import { degrees, radians } from '../shading/scalar';
 import { axesOn } from './mesh-frame';
 import type { PathPoint } from './path';
 import type { TextSettings } from './text/text-settings';
@@ -16,7 +17,7 @@ const SIZES = { least: 0.001, most: 100 };
 
 /** Keeps the project's text short. */
 function rounded<Numbers extends number[]>(values: Numbers): Numbers {
-  return values.map((value) => Number(value.toFixed(5)) + 0) as Numbers;
+  return values.map((value) => toDecimals(value, 5)) as Numbers;
 }
 
 /** The inverse of `projectorAxes`. */
@@ -39,7 +40,7 @@ export function decalOn({ position, normal }: Spot, size: [number, number]): Dec
 
 function sized(size: number[], depth: number): Pick<DecalFrame, 'size' | 'depth'> {
   const [width, height, reach] = rounded(
-    [...size, depth].map((side) => Math.min(Math.max(side, SIZES.least), SIZES.most)),
+    [...size, depth].map((side) => clamp(side, SIZES.least, SIZES.most)),
   );
   return { size: [width, height], depth: reach };
 }

@@ -1,5 +1,6 @@
 // A path is text. Each point is ten whole numbers, each written as its difference from the same number of the point
 // before, as a Base64 VLQ in the manner of source maps. So a path that grows only gains characters at its end.
+import { saturate } from '../math/scalar';
 import type { Vector3 } from '../mesh/mesh';
 
 export interface PathPoint {
@@ -84,7 +85,7 @@ export function decodePath(text: string): PathPoint[] {
       position: vector(0, POSITION_STEP),
       normal: vector(3, DIRECTION_STEP),
       facing: vector(6, DIRECTION_STEP),
-      pressure: Math.min(Math.max((fields[9] >> 1) / PRESSURE_LEVELS, 0), 1),
+      pressure: saturate((fields[9] >> 1) / PRESSURE_LEVELS),
       lifted: (fields[9] & 1) === 1,
     });
   }

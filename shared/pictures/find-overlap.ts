@@ -1,5 +1,6 @@
 import type { FloatImage, Image } from '../image/image';
 import { resize } from '../image/resize';
+import { toDecimals } from '../math/rounding';
 import type { Axis } from './lines';
 import { prominenceOf } from './prominence';
 import { grayPlane } from './planes';
@@ -29,7 +30,7 @@ export function findOverlap(photo: Image): [number, number] {
       const cost = (mismatch(detail, axis, length - texels) + 1e-6) * (1 + overlap / 2);
       if (cost < best.cost) best = { overlap, cost };
     }
-    return Number(best.overlap.toFixed(4));
+    return toDecimals(best.overlap, 4);
   };
   return [along('rows'), along('columns')];
 }

@@ -1,7 +1,8 @@
 // Image files as the floats that filters take, and back.
 import { checkIsNoInput } from '../files/check-is-no-input';
+import { extensionOf } from '../files/path-parts';
 import { loadImage } from '../formats/images/load-image';
-import { extensionOf, isWritableExtension, WRITABLE_BITS } from '../formats/images/extensions';
+import { isWritableExtension, WRITABLE_BITS } from '../formats/images/extensions';
 import { saveImage } from '../formats/images/save-image';
 import { renormalize } from '../image/content';
 import { convertBits, withChannels } from '../image/convert';

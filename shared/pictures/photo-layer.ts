@@ -1,4 +1,4 @@
-import { basename, extname } from 'pathe';
+import { stemOf } from '../files/path-parts';
 import { loadImage } from '../formats/images/load-image';
 import type { Context } from '../jobs/context';
 import type { FilterInput } from '../layers/filters';
@@ -43,7 +43,7 @@ export async function layerFromPhoto(
   return fillLayerSchema.parse({
     kind: 'fill',
     id: 'photo',
-    name: basename(file, extname(file)),
+    name: stemOf(file),
     channels,
     filters,
   });

@@ -1,5 +1,6 @@
 import { basename, dirname, extname, join, relative } from 'pathe';
 import type { Files } from '../files/files';
+import { stemOf } from '../files/path-parts';
 import type { Project } from './project';
 import { mapPaths, pathsOf } from './project-paths';
 
@@ -37,7 +38,7 @@ async function copyUnit(files: Files, unit: string, assets: string): Promise<str
   const members = await filesUnder(files, unit);
   for (let attempt = 1; ; attempt++) {
     const name =
-      attempt === 1 ? basename(unit) : `${basename(unit, extname(unit))}-${attempt}${extname(unit)}`;
+      attempt === 1 ? basename(unit) : `${stemOf(unit)}-${attempt}${extname(unit)}`;
     const pairs = members.map((source) => ({ source, target: join(assets, name, relative(unit, source)) }));
     const states = await Promise.all(pairs.map(({ source, target }) => compare(files, source, target)));
     if (states.includes('different')) continue;

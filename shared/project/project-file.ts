@@ -1,6 +1,7 @@
-import { basename, dirname, extname, isAbsolute, join, relative } from 'pathe';
+import { dirname, isAbsolute, join, relative } from 'pathe';
 import type { Files } from '../files/files';
 import { formatJson } from '../files/format-json';
+import { extensionOf, stemOf } from '../files/path-parts';
 import { encodeText } from '../files/text';
 import { LIMITS } from '../problems/limits';
 import { cannotRead, VeneerError } from '../problems/problem';
@@ -10,11 +11,11 @@ import { projectSchema, type Project } from './project';
 import { mapPaths, pathsOf } from './project-paths';
 
 export function isProjectPath(path: string): boolean {
-  return extname(path).toLowerCase() === '.veneer';
+  return extensionOf(path) === 'veneer';
 }
 
 export function assetsFolder(projectPath: string): string {
-  return join(dirname(projectPath), `${basename(projectPath, extname(projectPath))}.assets`);
+  return join(dirname(projectPath), `${stemOf(projectPath)}.assets`);
 }
 
 /** Reads a project, with its paths made absolute. A file that is missing keeps its path, to be relinked. */

@@ -1,5 +1,6 @@
 import { mat4, vec3 } from 'gl-matrix';
 import type * as z from 'zod';
+import { radians } from '../math/scalar';
 import type { Vector3 } from '../mesh/mesh';
 import { choice, number, section } from '../parameters/parameters';
 import {
@@ -10,7 +11,6 @@ import {
   targetParameter,
   type BoundingSphere,
 } from './placement';
-import { radians } from './scalar';
 
 export const ZOOM_RANGE = { min: 0.01, max: 1000 };
 

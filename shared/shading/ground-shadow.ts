@@ -1,7 +1,7 @@
 import { createImage, type FloatImage } from '../image/image';
+import { smoothstep } from '../math/scalar';
 import { boundsOf, triangleCount, type Mesh } from '../mesh/mesh';
 import type { BoundingSphere } from './placement';
-import { smoothstep } from './scalar';
 import { projectVertices, Rasterizer } from './software/rasterizer';
 
 /** How much of the sky the mesh hides from a floor under it. */

@@ -1,7 +1,7 @@
 // Apart from the lights' schema, so that workers need not load that.
+import { smoothstep } from '../math/scalar';
 import type { Vector3 } from '../mesh/mesh';
 import type { PlacedLight } from './light';
-import { smoothstep } from './scalar';
 
 /** Writes the unit vector l from a point toward the light, and gives the factor on the light's color there. */
 export function lightAt(light: PlacedLight, point: Readonly<Vector3>, l: Vector3): number {

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { Color } from '../image/color';
+import { radians } from '../math/scalar';
 import type { Vector3 } from '../mesh/mesh';
 import { choice, color, flag, number } from '../parameters/parameters';
 import { idSchema } from '../project/id';
@@ -11,7 +12,6 @@ import {
   targetParameter,
   type BoundingSphere,
 } from './placement';
-import { radians } from './scalar';
 
 export const MAX_LIGHTS = 8;
 export const LIGHT_KINDS = { directional: 'Directional', point: 'Point', spot: 'Spot' } as const;

@@ -1,6 +1,6 @@
+import { degrees, radians } from '../math/scalar';
 import { boundsOf, type Mesh, type Vector3 } from '../mesh/mesh';
 import { number, vector3 } from '../parameters/parameters';
-import { degrees, radians } from './scalar';
 
 /** The camera and the lights are placed in units of this sphere, so that a scene suits a mesh of any size. */
 export interface BoundingSphere {

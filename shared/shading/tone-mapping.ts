@@ -1,6 +1,6 @@
 // The twin of shaders/display.glsl.
 import { linearFromSrgb, type Color } from '../image/color';
-import { clamp, mix } from './scalar';
+import { mix, saturate } from '../math/scalar';
 import type { Scene, ToneMapping } from './scene';
 
 const KNEE = 0.8;
@@ -34,7 +34,7 @@ export function fitToDisplay(
   for (let c = 0; c < 3; c++) color[c] = color[c] > 0 ? gain * color[c] : 0;
   if (toneMapping === 'neutral') neutral(color);
   for (let c = 0; c < 3; c++) {
-    const value = clamp(toneMapping === 'neutral' ? color[c] : CURVES[toneMapping](color[c]), 0, 1);
+    const value = saturate(toneMapping === 'neutral' ? color[c] : CURVES[toneMapping](color[c]));
     // Decoding undoes the encoding that comes last.
     color[c] = display.gamma ? value : linearFromSrgb(value);
   }

@@ -1,6 +1,6 @@
+import { stemOf } from '@shared/files/path-parts';
 import { storeAsset } from '@shared/files/store-asset';
 import { loadImage } from '@shared/formats/images/load-image';
-import { stemOf } from '@shared/formats/meshes/extensions';
 import { writeGlb } from '@shared/formats/meshes/write/write-glb';
 import { withBits } from '@shared/image/convert';
 import type { Image } from '@shared/image/image';

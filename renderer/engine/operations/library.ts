@@ -7,6 +7,7 @@ import { thumbnailPath, type LibraryEntry } from '@shared/library/library';
 import { renderItem, THUMBNAIL_SIDE } from '@shared/library/preview';
 import { ownPath } from '@shared/library/save-item';
 import { loadMesh } from '@shared/mesh/load-mesh';
+import { slotOfTriangle } from '@shared/mesh/mesh';
 import { rayTreeOf } from '@shared/paint/picking';
 import { materialOfSlot, type Project } from '@shared/project/project';
 import { castRay } from '@shared/rays/cast-ray';
@@ -34,6 +35,5 @@ export async function materialUnder(
   const mesh = await loadMesh(context, project.mesh);
   const tree = await rayTreeOf(context, mesh);
   const hit = withTracer(tree, (tracer) => castRay(tracer, ray.origin, ray.direction));
-  const part = hit && mesh.parts.findLast(({ firstTriangle }) => firstTriangle <= hit.triangle);
-  return part && materialOfSlot(project, mesh.slots[part.slot]).id;
+  return hit && materialOfSlot(project, slotOfTriangle(mesh, hit.triangle)).id;
 }

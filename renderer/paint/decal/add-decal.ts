@@ -1,4 +1,5 @@
-import { basename, extname } from 'pathe';
+import { basename } from 'pathe';
+import { stemOf } from '@shared/files/path-parts';
 import type { Layer } from '@shared/layers/layer';
 import { decalOn, imageDecal, textDecal, type Spot } from '@shared/paint/decal';
 import { pickAlong } from '@shared/paint/picking';
@@ -51,7 +52,7 @@ function add(layer: Layer): void {
 export async function addImageDecal(file: string, spot?: Spot): Promise<void> {
   const { width, height } = await engine.imageSize(file, { label: `Reading ${basename(file)}` });
   const projection = decalOn(spot ?? (await spotInView()), sizeInView([width, height]));
-  add(imageDecal(basename(file, extname(file)), file, projection));
+  add(imageDecal(stemOf(file), file, projection));
 }
 
 export async function addTextDecal(): Promise<void> {

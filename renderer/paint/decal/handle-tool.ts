@@ -1,9 +1,9 @@
 import { vec2, vec3 } from 'gl-matrix';
 import { projectorAxes } from '@shared/layers/projection';
+import { degrees } from '@shared/math/scalar';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { movedTo, scaledBy, turnedBy, type DecalFrame } from '@shared/paint/decal';
 import { fromFrame, toFrame, type MeshFrame } from '@shared/paint/mesh-frame';
-import { degrees } from '@shared/shading/scalar';
 import { editLayer, selectedLayer } from '../../store/selection';
 import { setViewportTool, useExtensions, type ViewportTool } from '../../viewport/extensions';
 import type { ViewGeometry } from '../../viewport/view-geometry';

@@ -1,7 +1,8 @@
 import { SIGNAL_INFO, type Signal } from '../../export/signals';
 import type { Surface } from '../../export/surface';
-import { gray, isConstant } from '../../export/weighted-sum';
+import { isConstant } from '../../export/weighted-sum';
 import { bandsOf } from '../../image/bands';
+import { gray } from '../../image/color';
 import { sharedImage } from '../../image/convert';
 import { createImage, type FloatImage } from '../../image/image';
 import { resizeImage } from '../../image/resize';

@@ -6,10 +6,11 @@ import { SIGNALS, type Signal } from '../../export/signals';
 import type { Surface, SurfaceSignal } from '../../export/surface';
 import { safeFileName } from '../../files/file-name';
 import { formatJson } from '../../files/format-json';
+import { stemOf } from '../../files/path-parts';
 import { encodeText } from '../../files/text';
-import { stemOf } from '../../formats/meshes/extensions';
 import type { Bits } from '../../image/image';
 import { step, type Context } from '../../jobs/context';
+import { toDigits } from '../../math/rounding';
 import { samplingSchema } from '../../shading/material-settings';
 import { spacingFor, type Atlas, type AtlasPiece } from '../atlas';
 import type { AtlasSettings } from '../settings';
@@ -120,7 +121,7 @@ function atlasSurface(
 }
 
 const percentOf = ({ tile, source }: PlacedChart): number =>
-  Number(((100 * tile.width) / source.surface.width).toPrecision(3));
+  toDigits((100 * tile.width) / source.surface.width, 3);
 
 function pieceOf(chart: PlacedChart, gutter: number): AtlasPiece {
   const { source, cell, texels } = chart;

@@ -2,8 +2,8 @@
 import { blinnExponentOf, convertShading } from '../../export/convert-shading';
 import { isOnSecondUvSet, withSignals, type Surface } from '../../export/surface';
 import { convertSurfaceNormals } from '../../export/surface-normals';
-import { constantImage, gray, isGray, weightedSum } from '../../export/weighted-sum';
-import type { Color } from '../../image/color';
+import { constantImage, isGray, weightedSum } from '../../export/weighted-sum';
+import { gray, type Color } from '../../image/color';
 import type { Context } from '../../jobs/context';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../../project/channels';
 import { shadingSchema, type Shading } from '../../shading/material-settings';

@@ -1,6 +1,7 @@
 import { withBits, withChannels } from '../../image/convert';
 import { bitsOf, type Image, type Rectangle } from '../../image/image';
 import { defineTask } from '../../jobs/task';
+import { clamp } from '../../math/scalar';
 import type { Spot } from '../max-rects';
 
 interface Drawing {
@@ -15,7 +16,7 @@ interface Drawing {
 
 export const drawSpriteTask = defineTask('draw-sprite', ({ image, kept, page, cell, gutter }: Drawing) => {
   const { data, width } = withChannels(withBits(image, bitsOf(page), { encoding: 'srgb' }), 4);
-  const within = (at: number, side: number): number => Math.min(Math.max(at - gutter, 0), side - 1);
+  const within = (at: number, side: number): number => clamp(at - gutter, 0, side - 1);
   for (let y = 0; y < cell.height; y++) {
     for (let x = 0, to = 4 * ((cell.y + y) * page.width + cell.x); x < cell.width; x++) {
       // A quarter turn clockwise takes the top row to the right column.

@@ -1,4 +1,4 @@
-import type { Color } from '../../image/color';
+import { times } from '../../image/color';
 import { createImage } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { loadEnvironment } from '../../shading/environment/load-environment';
@@ -20,9 +20,6 @@ export interface Lighting {
 /** A texel of this is 0.7 degrees, about the sun's size. */
 const SKY_WIDTH = 512;
 
-function product(a: Color, b: Color): Color {
-  return [a[0] * b[0], a[1] * b[1], a[2] * b[2]];
-}
 
 export async function loadLighting(
   context: Context,
@@ -35,13 +32,13 @@ export async function loadLighting(
   const strength = environment ? environment.intensity * environment.lighting : 0;
   const sky = createSky(
     image ?? createImage({ width: 1, height: 1 }, 3, 32),
-    product(shading.ambient, [strength, strength, strength]),
-    product(shading.ambient, scene.ambient),
+    times(shading.ambient, [strength, strength, strength]),
+    times(shading.ambient, scene.ambient),
     environment?.rotation ?? 0,
   );
   const lamps = placeLights(scene.lights, boundingSphereOf(job.scene.low)).map((lamp) => ({
     ...lamp,
-    color: product(lamp.color, shading.diffuse),
+    color: times(lamp.color, shading.diffuse),
   }));
   return { lamps, sky, looks: await surroundings.loadLooks(context, ['diffuse', 'glow']) };
 }

@@ -1,11 +1,12 @@
 // A path tracer for matte surfaces, which advances a whole batch of paths one bounce at a time.
 import { luminance } from '../../image/color';
+import { fract } from '../../math/scalar';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../rays/layout';
 import { dot, interpolate, normalize, planeNormal } from '../corners';
 import { writeDiffuseDirection } from '../hemisphere';
 import { readLook } from '../looks';
 import type { Samples } from '../samples';
-import { fraction, GOLDEN_ANGLE, jitterAt, noiseAt, turnAt } from '../sequences';
+import { GOLDEN_ANGLE, jitterAt, noiseAt, turnAt } from '../sequences';
 import { SurfacePoints } from '../surface-points';
 import { DirectLight } from './direct-light';
 import type { Lighting } from './load-lighting';
@@ -67,7 +68,7 @@ function startPaths(samples: Samples, round: number, rounds: number): void {
     const ray = round * placeCount + places[index];
     paths.origins[index] = index;
     paths.choices[2 * index] = (ray + jitterAt(columns[index], rows[index])) / (rounds * placeCount);
-    paths.choices[2 * index + 1] = fraction(turnAt(columns[index], rows[index]) + ray * GOLDEN_ANGLE);
+    paths.choices[2 * index + 1] = fract(turnAt(columns[index], rows[index]) + ray * GOLDEN_ANGLE);
   }
 }
 

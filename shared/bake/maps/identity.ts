@@ -1,18 +1,20 @@
 import { linearFromSrgb } from '../../image/color';
-import { interpolate, partOfTriangle } from '../corners';
-import { fraction, GOLDEN_ANGLE } from '../sequences';
+import { fract, saturate } from '../../math/scalar';
+import { partOfTriangle } from '../../mesh/mesh';
+import { interpolate } from '../corners';
+import { GOLDEN_ANGLE } from '../sequences';
 import type { BakeMap } from './map';
 
 /** Hues far apart, in three shades. Each is exact in 8 bits, so that dithering leaves it flat. */
 function idColor(index: number): number[] {
-  const hue = 6 * fraction(index * GOLDEN_ANGLE);
+  const hue = 6 * fract(index * GOLDEN_ANGLE);
   const [darkest, brightest] = [
     [0, 255],
     [0, 160],
     [128, 255],
   ][Math.floor(index / 5) % 3];
   return [0, 4, 2].map((shift) => {
-    const share = Math.min(Math.max(Math.abs(((hue + shift) % 6) - 3) - 1, 0), 1);
+    const share = saturate(Math.abs(((hue + shift) % 6) - 3) - 1);
     return linearFromSrgb(Math.round(darkest + share * (brightest - darkest)) / 255);
   });
 }

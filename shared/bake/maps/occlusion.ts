@@ -1,8 +1,9 @@
+import { fract } from '../../math/scalar';
 import { BATCH_RAYS, FAN_FLOATS, HIT_FLOATS } from '../../rays/layout';
 import { fanSeed } from '../../rays/tracer';
 import { normalize } from '../corners';
 import type { Samples } from '../samples';
-import { fraction, GOLDEN_ANGLE, jitterAt, turnAt } from '../sequences';
+import { GOLDEN_ANGLE, jitterAt, turnAt } from '../sequences';
 import type { BakeMap } from './map';
 import { FLAT, writeInTangentSpace } from './normal';
 
@@ -31,7 +32,7 @@ function castFans(samples: Samples): void {
     rays[at + 7] = settings.occlusion.neighbors ? 0 : samples.groupOf(index);
     const jitter = (places[index] + jitterAt(columns[index], rows[index])) / placeCount;
     const turn = turnAt(columns[index], rows[index]) + places[index] * GOLDEN_ANGLE;
-    rays[at + 11] = fanSeed(jitter, fraction(turn));
+    rays[at + 11] = fanSeed(jitter, fract(turn));
   }
   tracer.castFans(count, samples.shareOf(settings.occlusion.samples), settings.maps.includes('bent-normal'));
   for (let index = 0; index < count; index++) {

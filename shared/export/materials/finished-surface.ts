@@ -1,5 +1,6 @@
 import type { Color } from '../../image/color';
 import type { Context } from '../../jobs/context';
+import { toDigits } from '../../math/rounding';
 import { placeOf, type PlannedMap } from '../plan-maps';
 import type { Signal } from '../signals';
 import type { Surface } from '../surface';
@@ -40,6 +41,6 @@ export async function meanOf(context: Context, { signals }: Surface, signal: Sig
   return [0, 1, 2].map((part) => {
     let sum = 0;
     for (let at = Math.min(part, channels - 1); at < data.length; at += channels) sum += data[at];
-    return Number(((sum * channels) / data.length).toPrecision(6));
+    return toDigits((sum * channels) / data.length, 6);
   }) as Color;
 }

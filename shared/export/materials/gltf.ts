@@ -1,8 +1,8 @@
 import type { GLTF } from '@gltf-transform/core';
 import type { GlbImage, GlbLibrary } from '../../formats/meshes/write/write-glb';
 import type { Context } from '../../jobs/context';
+import { clamp, saturate } from '../../math/scalar';
 import type { Sampling } from '../../shading/material-settings';
-import { clamp } from '../../shading/scalar';
 import type { Signal } from '../signals';
 import { isOnSecondUvSet } from '../surface';
 import { isGray } from '../weighted-sum';
@@ -100,7 +100,7 @@ async function materialOf(
   const { surface } = finished;
   const { name, shading, signals } = surface;
   const factorOf = async (signal: Signal, isMapped: unknown): Promise<number[]> =>
-    isMapped ? [1, 1, 1] : (await meanOf(context, surface, signal)).map((value) => clamp(value, 0, 1));
+    isMapped ? [1, 1, 1] : (await meanOf(context, surface, signal)).map((value) => saturate(value));
   const baseColorTexture = textureOf('diffuse') ?? textureOf('alpha');
   // One texture serves both, so the one that is not in use lies in it as a constant.
   const metallicRoughnessTexture = textureOf('roughness') ?? textureOf('metallic');

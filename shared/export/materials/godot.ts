@@ -1,6 +1,7 @@
 // Godot 4's text resource format, with the properties and numbers of BaseMaterial3D.
 import { srgbFromLinear } from '../../image/color';
 import type { Context } from '../../jobs/context';
+import { toDecimals } from '../../math/rounding';
 import type { Sampling } from '../../shading/material-settings';
 import type { Signal } from '../signals';
 import { isOnSecondUvSet, type Surface } from '../surface';
@@ -13,7 +14,7 @@ type Properties = Record<string, string | number | boolean | undefined>;
 const HEIGHT_UNIT = 0.01;
 
 const quoted = (text: string): string => `"${text.replace(/\p{Cc}/gu, ' ').replace(/["\\]/g, '\\$&')}"`;
-const decimal = (value: number): number => Number(value.toFixed(6));
+const decimal = (value: number): number => toDecimals(value, 6);
 
 /** Textures are named by their path from the .tres, so the folder can lie anywhere in a Godot project. */
 export async function godotMaterial(context: Context, finished: FinishedSurface): Promise<string> {

@@ -1,11 +1,11 @@
 import { objNumber } from '../../formats/meshes/write/write-obj';
-import type { Color } from '../../image/color';
+import { gray, type Color } from '../../image/color';
 import type { Context } from '../../jobs/context';
+import { toDigits } from '../../math/rounding';
 import { tiltHeightOf, shadingSchema } from '../../shading/material-settings';
 import { exponentFromRoughness } from '../../shading/roughness';
 import { blinnExponentOf } from '../convert-shading';
 import type { Signal } from '../signals';
-import { gray } from '../weighted-sum';
 import { findMap, meanOf, type FinishedSurface } from './finished-surface';
 
 const MAP_KEYWORDS: [Signal, string][] = [
@@ -24,7 +24,7 @@ const MAP_KEYWORDS: [Signal, string][] = [
 const HEIGHT_OF_ONE = shadingSchema.parse({}).bumpHeight;
 
 const numbers = (values: readonly number[]): string =>
-  values.map((value) => objNumber(Number(value.toPrecision(6)))).join(' ');
+  values.map((value) => objNumber(toDigits(value, 6))).join(' ');
 
 /** The strength at which Blinn-Phong's highlight peaks as a microfacet one does, at a reflectance of 4%. */
 const matchingSpecular = (roughness: number): Color => gray(Math.min(0.01 / roughness ** 4, 1));

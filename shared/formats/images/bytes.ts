@@ -5,6 +5,10 @@ export function damaged(cause: string): VeneerError {
   return new VeneerError('damaged-file', `${cause}; export or download it again`);
 }
 
+export function damagedStream(): VeneerError {
+  return damaged('its compressed data is damaged');
+}
+
 export function cutShort(): VeneerError {
   return damaged('the file is cut short');
 }

@@ -1,4 +1,4 @@
-import { extname } from 'pathe';
+import { extensionOf } from '../../files/path-parts';
 import type { Bits } from '../../image/image';
 import { VeneerError } from '../../problems/problem';
 
@@ -36,9 +36,6 @@ export const WRITABLE_EXTENSIONS = Object.keys(WRITABLE_BITS) as WritableExtensi
 
 export const IMAGE_EXTENSIONS: readonly string[] = [...WRITABLE_EXTENSIONS, 'bmp', 'psd', 'psb', 'jfif'];
 
-export function extensionOf(path: string): string {
-  return extname(path).slice(1).toLowerCase();
-}
 
 export function isImagePath(path: string): boolean {
   return IMAGE_EXTENSIONS.includes(extensionOf(path));

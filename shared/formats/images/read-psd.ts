@@ -9,7 +9,7 @@ import {
   type Size,
 } from '../../image/image';
 import { VeneerError } from '../../problems/problem';
-import { ByteReader, bytesOf, cutShort, damaged, reverseSampleBytes, unsupported } from './bytes';
+import { ByteReader, bytesOf, cutShort, damaged, damagedStream, reverseSampleBytes, unsupported } from './bytes';
 import { expandPackBits, MAX_PACK_BITS_RATIO } from './compression/pack-bits';
 import { rgbFromInk } from './ink';
 import { removeMatte } from './matte';
@@ -97,7 +97,7 @@ function readPlanes(
     for (let y = 0; y < height; y++) {
       const packed = reader.take(compression ? (isLarge ? lengths.uint32() : lengths.uint16()) : rowBytes);
       const samples = compression ? expandPackBits(packed, rowBytes) : packed;
-      if (samples.length < rowBytes) throw damaged('its compressed data is damaged');
+      if (samples.length < rowBytes) throw damagedStream();
       bytesOf(row).set(samples);
       reverseSampleBytes(bytesOf(row), bits / 8);
       for (let x = 0; x < width; x++) image.data[(y * width + x) * channels + channel] = row[x];

@@ -1,9 +1,10 @@
+import { extensionOf } from '../../files/path-parts';
 import type { ColorEncoding } from '../../image/color';
 import { convertBits, isOpaque, sharedImage, withoutAlpha } from '../../image/convert';
 import { bitsOf, type Bits, type Image } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { VeneerError } from '../../problems/problem';
-import { extensionOf, WRITABLE_BITS, writableExtension, type WritableExtension } from './extensions';
+import { WRITABLE_BITS, writableExtension, type WritableExtension } from './extensions';
 import { isGpuExtension } from './gpu/codecs';
 import type { TextureOptions } from './gpu/encode-with-mips';
 import { WRITERS } from './writers';

@@ -1,12 +1,8 @@
-import { basename, extname } from 'pathe';
+import { extensionOf } from '../../files/path-parts';
 
 export const MESH_EXTENSIONS = ['obj', 'gltf', 'glb', 'fbx', 'ply', 'stl'] as const;
 
 export function isMeshFile(path: string): boolean {
-  return (MESH_EXTENSIONS as readonly string[]).includes(extname(path).slice(1).toLowerCase());
+  return (MESH_EXTENSIONS as readonly string[]).includes(extensionOf(path));
 }
 
-/** The file's name without its folder and extension. */
-export function stemOf(path: string): string {
-  return basename(path, extname(path));
-}

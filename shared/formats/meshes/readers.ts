@@ -1,8 +1,8 @@
-import { extname } from 'pathe';
+import { extensionOf, stemOf } from '../../files/path-parts';
 import { runTask } from '../../jobs/context';
 import type { Task } from '../../jobs/task';
 import { VeneerError } from '../../problems/problem';
-import { MESH_EXTENSIONS, stemOf } from './extensions';
+import { MESH_EXTENSIONS } from './extensions';
 import type { ModelReader, ParsedModel, WholeFile } from './model';
 
 interface MeshFormat {
@@ -51,7 +51,7 @@ export function readerFor(bytes: Uint8Array, path: string): Promise<ModelReader>
   if (head.startsWith('version https://git-lfs')) {
     throw new VeneerError('damaged-file', 'it is a Git LFS pointer, not the mesh; run git lfs pull');
   }
-  const extension = extname(path).slice(1).toLowerCase();
+  const extension = extensionOf(path);
   const format =
     FORMATS.find(({ signature }) => signature?.test(head)) ??
     FORMATS.find(({ extensions }) => extensions.includes(extension));

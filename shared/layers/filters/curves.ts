@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { saturate } from '../../math/scalar';
 import { custom } from '../../parameters/parameters';
 import { defineFilter } from './filter';
 import { componentParameter, mapTones } from './tones';
@@ -34,7 +35,7 @@ export function curveThrough(points: readonly Readonly<CurvePoint>[]): (x: numbe
     let i = 0;
     while (i < xs.length - 2 && x > xs[i + 1]) i++;
     const run = xs[i + 1] - xs[i];
-    const t = Math.min(Math.max((x - xs[i]) / run, 0), 1);
+    const t = saturate((x - xs[i]) / run);
     const bend = (tangents[i] - secants[i]) * (1 - t) - (tangents[i + 1] - secants[i]) * t;
     return ys[i] + run * t * (secants[i] + (1 - t) * bend);
   };

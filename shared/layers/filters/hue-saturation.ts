@@ -1,3 +1,4 @@
+import { saturate } from '../../math/scalar';
 import { flag, number } from '../../parameters/parameters';
 import { defineFilter } from './filter';
 import { adjustTones } from './tones';
@@ -44,7 +45,7 @@ export const hueSaturation = defineFilter({
         const sector = (colorize ? 0 : sectorOf(tones, i, high, low)) + hue / 60;
         for (let component = 0; component < 3; component++) {
           const away = Math.abs(((sector - 2 * component + 15) % 6) - 3);
-          const tone = middle + chroma * (Math.min(Math.max(2 - away, 0), 1) - 0.5);
+          const tone = middle + chroma * (saturate(2 - away) - 0.5);
           tones[i + component] = tone + lightness * (lightness < 0 ? tone : Math.max(1 - tone, 0));
         }
       }

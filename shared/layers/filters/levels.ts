@@ -1,3 +1,4 @@
+import { saturate } from '../../math/scalar';
 import { number, vector2 } from '../../parameters/parameters';
 import { share } from './controls';
 import { defineFilter } from './filter';
@@ -35,7 +36,7 @@ export const levels = defineFilter({
     // Where the two meet, it is a threshold.
     const scale = 1 / (white - black || 1e-9);
     return mapTones(image, kind, component, (tone) => {
-      const stretched = Math.min(Math.max((tone - black) * scale, 0), 1);
+      const stretched = saturate((tone - black) * scale);
       return low + (high - low) * (gamma === 1 ? stretched : stretched ** (1 / gamma));
     });
   },

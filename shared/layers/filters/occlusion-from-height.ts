@@ -2,6 +2,7 @@
 // sin^2 of their mean elevation: nothing on any plane, half at the foot of a wall, and the exact share in a cone.
 import type { FloatImage } from '../../image/image';
 import { wrapIndex } from '../../image/wrap';
+import { clamp } from '../../math/scalar';
 import { gaussianBlur } from '../../pictures/gaussian';
 import { copyOf, grayPlane, imageFromPlane, plainImage } from '../../pictures/planes';
 import { length, reliefHeight } from './controls';
@@ -91,7 +92,7 @@ function readShiftedRow(
   const [across, down] = [shift - whole, y - top];
   const [upper, lower] = [wrapIndex(top, height, mode) * width, wrapIndex(top + 1, height, mode) * width];
   if (across === 0 && down === 0) {
-    const first = Math.min(Math.max(-whole, 0), width);
+    const first = clamp(-whole, 0, width);
     const end = Math.max(Math.min(width - whole, width), first);
     row.set(data.subarray(upper + first + whole, upper + end + whole), first);
     for (let x = 0; x < first; x++) row[x] = data[upper + wrapIndex(x + whole, width, mode)];

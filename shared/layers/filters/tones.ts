@@ -2,6 +2,7 @@
 import type * as z from 'zod';
 import { linearFromSrgb, srgbFromLinear } from '../../image/color';
 import type { FloatImage } from '../../image/image';
+import { saturate } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
 import { componentsOf } from '../../pictures/planes';
 import type { ValueKind } from './filter';
@@ -81,7 +82,7 @@ export function mapTones(
   return adjustTones(image, kind, (tones, components) => {
     const stride = index < 0 ? 1 : components;
     for (let i = stride === 1 ? 0 : index; i < tones.length; i += stride) {
-      const inRange = Math.min(Math.max(tones[i], 0), 1);
+      const inRange = saturate(tones[i]);
       tones[i] += curve(inRange) - inRange;
     }
   });

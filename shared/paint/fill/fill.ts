@@ -2,7 +2,7 @@
 import { vec3 } from 'gl-matrix';
 import type { Context } from '../../jobs/context';
 import { toShared } from '../../jobs/shared-memory';
-import { triangleCount, type Mesh, type Vector3 } from '../../mesh/mesh';
+import { partOfTriangle, triangleCount, type Mesh, type Vector3 } from '../../mesh/mesh';
 import { withTracer } from '../../rays/tracer';
 import { cornersOf, triangleNormal, vertexInFrame, type FramedMesh } from '../mesh-frame';
 import type { FillRegion } from '../paint';
@@ -53,8 +53,8 @@ export function encodeFill(surface: FramedMesh, region: FillRegion, triangles: r
   return encodePath([...distinct.values()].map((triangle) => seedOn(surface, triangle)));
 }
 
-function objectOf({ parts }: Mesh, triangle: number): string | undefined {
-  return parts.findLast(({ firstTriangle }) => firstTriangle <= triangle)?.object;
+function objectOf(mesh: Mesh, triangle: number): string {
+  return mesh.parts[partOfTriangle(mesh, triangle)].object;
 }
 
 function objectsOf(mesh: Mesh, seeds: readonly number[]): Uint8Array {

@@ -1,4 +1,5 @@
 import type { Size } from '../../image/image';
+import { clamp } from '../../math/scalar';
 import type { MeshFrame } from '../mesh-frame';
 import { BLOCK_SIDE, BLOCK_TEXELS, blockRectangle } from './blocks';
 import { MAX_SHEETS, SPOT_WORDS, WEIGHT_SCALE } from './paint-texels.task';
@@ -113,7 +114,7 @@ export class SheetReader {
       (uvs[2 * b] - uvs[2 * a]) * (uvs[2 * c + 1] - uvs[2 * a + 1]) -
       (uvs[2 * b + 1] - uvs[2 * a + 1]) * (uvs[2 * c] - uvs[2 * a]);
     const width = Math.sqrt(area / Math.abs(uvArea * size.width * size.height));
-    shape[12] = Math.min(Math.max(width, WIDTHS.least), WIDTHS.most);
+    shape[12] = clamp(width, WIDTHS.least, WIDTHS.most);
     this.triangle = triangle;
   }
 }

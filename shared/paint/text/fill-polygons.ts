@@ -1,4 +1,5 @@
 import { createImage, type FloatImage, type Size } from '../../image/image';
+import { clamp } from '../../math/scalar';
 
 /** The x and y of each corner in turn. */
 export type Polygon = number[];
@@ -35,7 +36,7 @@ export function fillPolygons(polygons: readonly Polygon[], size: Size): FloatIma
       let winding = 0;
       for (const [x, direction] of line.sort(([a], [b]) => a - b)) {
         const change = (Number(winding + direction !== 0) - Number(winding !== 0)) / LINES;
-        const place = Math.min(Math.max(x, 0), width);
+        const place = clamp(x, 0, width);
         const pixel = Math.floor(place);
         changes[pixel] += change * (pixel + 1 - place);
         changes[pixel + 1] += change * (place - pixel);

@@ -4,6 +4,7 @@ import { imageNode } from '../../layers/graph/image-node';
 import type { Node } from '../../layers/graph/node';
 import { withInput, type Scope } from '../../layers/graph/scope';
 import type { Placement } from '../../layers/projection';
+import { clamp } from '../../math/scalar';
 import { drawTextTask } from './draw-text.task';
 import type { TextSettings } from './text-settings';
 
@@ -24,7 +25,7 @@ function pictureSize({ size }: Scope, { projector, tilings }: Placement): Size {
     tilings.reduce((part, { tiling }) => part / (Math.abs(tiling[axis]) || 1), span),
   );
   const wanted = 2 ** Math.ceil(Math.log2(longer * Math.max(across, down) * (projector ? 1.5 : 1)));
-  const scale = Math.min(Math.max(wanted, SIDES.least), SIDES.most) / Math.max(across, down);
+  const scale = clamp(wanted, SIDES.least, SIDES.most) / Math.max(across, down);
   return { width: Math.max(Math.round(across * scale), 1), height: Math.max(Math.round(down * scale), 1) };
 }
 

@@ -1,9 +1,9 @@
 import { vec3 } from 'gl-matrix';
 import type { Color } from '../../image/color';
 import type { FloatImage } from '../../image/image';
+import { mix, radians, smoothstep } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { directionOf, type Angles } from '../placement';
-import { mix, radians, smoothstep } from '../scalar';
 import { paintLatLong } from './lat-long';
 import type { GeneratedEnvironment } from './settings';
 

@@ -1,8 +1,8 @@
 // The layout of OpenEXR's latitude-longitude maps: +Z in the middle, +X a quarter from the left, and +Y on top.
 import type { Color } from '../../image/color';
 import { createImage, type FloatImage } from '../../image/image';
+import { clamp } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
-import { clamp } from '../scalar';
 
 /** From 0 at the left edge to 1 at the right. */
 export function acrossOf(x: number, z: number): number {

@@ -1,8 +1,8 @@
 import { vec3 } from 'gl-matrix';
 import { linearFromSrgb, type Color } from '../../image/color';
 import { bitsOf, whiteOf, type FloatImage, type Image, type Rectangle, type Size } from '../../image/image';
+import { clamp } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
-import { clamp } from '../scalar';
 import { CUBE_FACES, cubeFaceOf } from './cube';
 import { acrossOf, downOf, latLongPyramid, paintLatLong } from './lat-long';
 import type { EnvironmentLayout } from './settings';

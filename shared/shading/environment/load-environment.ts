@@ -1,9 +1,9 @@
 import { fileVersion } from '../../files/file-version';
 import { loadImage } from '../../formats/images/load-image';
 import { runTask, runTasks, type Context } from '../../jobs/context';
+import { radians } from '../../math/scalar';
 import { cannotRead, VeneerError } from '../../problems/problem';
 import type { Shading } from '../material-settings';
-import { radians } from '../scalar';
 import {
   buildEnvironmentTask,
   type BuiltEnvironment,

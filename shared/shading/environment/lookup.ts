@@ -1,7 +1,7 @@
 import type { Color } from '../../image/color';
 import type { FloatImage } from '../../image/image';
+import { saturate } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
-import { clamp } from '../scalar';
 import { evaluateIrradiance } from './irradiance';
 import { acrossOf, addLatLong, downOf } from './lat-long';
 
@@ -57,7 +57,7 @@ export function reflectionAt(
   roughness: number,
   out: Color,
 ): void {
-  const level = ROUGHEST_LEVEL * Math.cbrt(clamp(roughness, 0, 1) ** 2);
+  const level = ROUGHEST_LEVEL * Math.cbrt(saturate(roughness) ** 2);
   const sharper = Math.min(Math.floor(level), ROUGHEST_LEVEL - 1);
   const x = across(environment, direction);
   const y = downOf(direction[1]);

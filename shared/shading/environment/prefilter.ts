@@ -2,9 +2,9 @@
 // (Krivanek and Colbert 2008).
 import type { Color } from '../../image/color';
 import { createImage, type FloatImage } from '../../image/image';
+import { clamp } from '../../math/scalar';
 import type { Shading } from '../material-settings';
 import { exponentFromRoughness } from '../roughness';
-import { clamp } from '../scalar';
 import { acrossOf, addLatLong, downOf } from './lat-long';
 
 /** A direction of the lobe about +Z, and the solid angle that it stands for. */

@@ -1,13 +1,13 @@
 // The twin of shaders/background.frag.
 import { vec3 } from 'gl-matrix';
 import { srgbFromLinear, type Color } from '../../image/color';
+import { mix, smoothstep } from '../../math/scalar';
 import type { Texel } from '../appearance';
 import { rayThrough, widenedForSky, type Ray } from '../camera';
 import { radianceAt, reflectionAt } from '../environment/lookup';
 import type { GroundShadow } from '../ground-shadow';
 import { BACKGROUND_MODEL } from '../load-stage';
 import { samplingSchema } from '../material-settings';
-import { mix, smoothstep } from '../scalar';
 import { fitToDisplay } from '../tone-mapping';
 import type { Stage } from './stage';
 import { samplePoint } from './texture';

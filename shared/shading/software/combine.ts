@@ -1,9 +1,9 @@
 // The twin of shaders/combine.glsl.
 import { vec3 } from 'gl-matrix';
 import { srgbFromLinear, type Color } from '../../image/color';
+import { mix, saturate } from '../../math/scalar';
 import { diffuseLightAt, reflectionAt } from '../environment/lookup';
 import type { Shading } from '../material-settings';
-import { clamp, mix } from '../scalar';
 import { DIELECTRIC_F0, type DirectLight } from './direct-light';
 import type { Stage, TexturedMaterial } from './stage';
 import { vector, type Surface } from './surface';
@@ -63,7 +63,7 @@ export function combine(
   }
   const f90 = mix(Math.min(Math.max(f0[0], f0[1], f0[2]) / DIELECTRIC_F0, 1), 1, metallic);
   // The split sum's second factor, as Karis 2014 fits it.
-  const NoV = clamp(vec3.dot(surface.n, surface.v), 0, 1);
+  const NoV = saturate(vec3.dot(surface.n, surface.v));
   const edge =
     Math.min((1 - roughness) ** 2, 2 ** (-9.28 * NoV)) * (1 - roughness) + 0.0425 - 0.0275 * roughness;
   const scale = 1.04 - 0.572 * roughness - 1.04 * edge;

@@ -1,11 +1,11 @@
 // The twin of shaders/direct-light.glsl.
 import { vec3 } from 'gl-matrix';
 import type { Color } from '../../image/color';
+import { clamp, mix, saturate, smoothstep } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { TOON_RAMP_WIDTH } from '../appearance';
 import { lightAt } from '../light-at';
 import { MIN_ROUGHNESS } from '../roughness';
-import { clamp, mix, smoothstep } from '../scalar';
 import { shadowAt } from './shadow';
 import type { Stage, TexturedMaterial } from './stage';
 import { vector, type Surface } from './surface';
@@ -84,7 +84,7 @@ export function gatherLights(
 
     vec3.normalize(h, vec3.add(h, l, surface.v));
     const fresnel =
-      material.shading.model === 'microfacet' ? (1 - clamp(vec3.dot(surface.v, h), 0, 1)) ** 5 : 0;
+      material.shading.model === 'microfacet' ? (1 - saturate(vec3.dot(surface.v, h))) ** 5 : 0;
     const entering = material.shading.model === 'microfacet' ? (1 - DIELECTRIC_F0) * (1 - fresnel) : 1;
     const smooth = lobeOf(material, surface, NoL);
     const lobe = material.toonRamp ? smoothstep(0.45, 0.55, smooth) : smooth;

@@ -1,6 +1,6 @@
+import { mix } from '../../math/scalar';
 import type { Mesh, Vector3 } from '../../mesh/mesh';
 import type { Texel } from '../appearance';
-import { mix } from '../scalar';
 import { Rasterizer } from './rasterizer';
 import type { ChannelMap, TexturedMaterial } from './stage';
 import { borderShare, Footprint, sampleTexture } from './texture';

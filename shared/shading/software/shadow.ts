@@ -1,9 +1,9 @@
 // The twin of shaders/shadow.glsl.
 import { vec3 } from 'gl-matrix';
+import { clamp, mix } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { cubeFaceOf } from '../environment/cube';
 import type { PlacedLight } from '../light';
-import { clamp, mix } from '../scalar';
 import { turnToFace, type LightShadow } from '../shadow-plan';
 import type { ShadowMaps } from './stage';
 import { vector, type Surface } from './surface';

@@ -1,11 +1,11 @@
 // The twin of shaders/surface.glsl.
 import { vec3 } from 'gl-matrix';
 import { srgbFromLinear, type Color } from '../../image/color';
+import { saturate } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { CHANNEL_INFO } from '../../project/channels';
 import type { Texel } from '../appearance';
 import { exponentFromRoughness, roughnessFromExponent } from '../roughness';
-import { clamp } from '../scalar';
 import type { Fragment } from './fragment';
 import type { Stage, TexturedMaterial } from './stage';
 import { readNormal } from './surface-normal';
@@ -82,7 +82,7 @@ export function readSurface(
   setColor(surface.gloss, fragment.read(material, maps.gloss), gamma);
   setColor(surface.lightmap, fragment.read(material, maps.lightmap), gamma);
   setColor(surface.glow, fragment.read(material, maps.glow), gamma);
-  surface.metallic = clamp(fragment.read(material, maps.metallic)[0], 0, 1);
+  surface.metallic = saturate(fragment.read(material, maps.metallic)[0]);
   surface.environment = fragment.read(material, maps.environment)[0];
   surface.occlusion = fragment.read(material, maps.occlusion)[0];
   surface.exponent = maps.roughness.texture

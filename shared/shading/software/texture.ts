@@ -1,11 +1,12 @@
 // Filtering as OpenGL ES 3.0 (section 3.8) and EXT_texture_filter_anisotropic specify it.
 import type { FloatImage } from '../../image/image';
+import { mipSize } from '../../image/mips';
 import { resizeImage } from '../../image/resize';
 import { wrapIndex } from '../../image/wrap';
 import type { Context } from '../../jobs/context';
+import { clamp, saturate } from '../../math/scalar';
 import type { Texel } from '../appearance';
 import type { Sampling } from '../material-settings';
-import { clamp } from '../scalar';
 
 /** Mip levels, largest first. */
 export type Texture = FloatImage[];
@@ -22,7 +23,7 @@ export class Footprint {
 
 export async function withMips(context: Context, image: FloatImage): Promise<Texture> {
   if (image.width === 1 && image.height === 1) return [image];
-  const half = { width: Math.max(image.width >> 1, 1), height: Math.max(image.height >> 1, 1) };
+  const half = mipSize(image, 1);
   return [image, ...(await withMips(context, (await resizeImage(context, image, half)) as FloatImage))];
 }
 
@@ -97,7 +98,7 @@ export function sampleTexture(texture: Texture, sampling: Sampling, at: Footprin
 /** The edge is as soft as a pixel is wide. */
 export function borderShare({ wrapU, wrapV }: Sampling, { u, v, dudx, dudy, dvdx, dvdy }: Footprint): number {
   const inside = (place: number, pixel: number): number =>
-    clamp(0.5 + Math.min(place, 1 - place) / (pixel + 1e-9), 0, 1);
+    saturate(0.5 + Math.min(place, 1 - place) / (pixel + 1e-9));
   const insideU = wrapU === 'border' ? inside(u, Math.abs(dudx) + Math.abs(dudy)) : 1;
   return 1 - insideU * (wrapV === 'border' ? inside(v, Math.abs(dvdx) + Math.abs(dvdy)) : 1);
 }

@@ -1,4 +1,4 @@
-import { damaged, unsupported } from '../bytes';
+import { damagedStream, unsupported } from '../bytes';
 
 const CLEAR = 256;
 const END = 257;
@@ -25,7 +25,7 @@ export function expandLzw(bytes: Uint8Array, length: number): Uint8Array {
       next = END + 1;
       continue;
     }
-    if (code >= next) throw damaged('its compressed data is damaged');
+    if (code >= next) throw damagedStream();
     if (next <= MAX_CODES) starts[next++] = to;
     if (code < CLEAR) out[to++] = code;
     else for (let at = starts[code], last = starts[code + 1]; at <= last;) out[to++] = out[at++];

@@ -1,5 +1,5 @@
 import kernelBytes from '../../../kernels/png/png.ts?kernel';
-import { concatenate, damaged, uint32BigEndian } from '../bytes';
+import { concatenate, damagedStream, uint32BigEndian } from '../bytes';
 import { startKernel, type Kernel } from '../kernel';
 
 export type ZlibKernel = Kernel<{
@@ -73,6 +73,6 @@ export function expandZlib(bytes: Uint8Array, length: number): Uint8Array<ArrayB
   heap.set(bytes, input);
   kernel.inflateStart(input + ZLIB_HEADER.length, Math.max(bytes.length - ZLIB_HEADER.length, 0));
   const end = kernel.inflateMore(output, output, output + room) >>> 0;
-  if (end === 0) throw damaged('its compressed data is damaged');
+  if (end === 0) throw damagedStream();
   return heap.slice(output, Math.min(end, output + room));
 }

@@ -1,5 +1,5 @@
 import { Decompress } from 'fzstd';
-import { ByteReader, concatenate, damaged } from '../bytes';
+import { ByteReader, concatenate, damagedStream } from '../bytes';
 
 /** Each block of at least 4 bytes gives at most 128 KB, so feeding this much at a time bounds a bomb. */
 const FEED_BYTES = 256;
@@ -58,6 +58,3 @@ function checkFrames(bytes: Uint8Array, length: number): void {
   }
 }
 
-function damagedStream(): Error {
-  return damaged('its compressed data is damaged');
-}

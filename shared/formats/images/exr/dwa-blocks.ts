@@ -1,7 +1,8 @@
 // DWA's lossy part: 8 x 8 cosine transforms of half floats, on a perceptual scale, with color as Rec. 709 Y'CbCr.
 import { halfFromFloat, halfTable } from '../../../image/half';
+import { damagedStream } from '../bytes';
 import { HALF } from './exr-header';
-import { damagedChunk, type Plane } from './planes';
+import type { Plane } from './planes';
 
 /** What is left of each stream. */
 export interface Coefficients {
@@ -41,7 +42,7 @@ export function decodeLossyPlanes(coefficients: Coefficients, planes: Plane[]): 
   const [{ width, height }] = planes;
   const across = Math.ceil(width / 8);
   const count = across * Math.ceil(height / 8);
-  if (coefficients.dc.length < count * planes.length) throw damagedChunk();
+  if (coefficients.dc.length < count * planes.length) throw damagedStream();
   const blocks = planes.map(() => new Float32Array(64));
   const scratch = new Float32Array(64);
   const stores = planes.map((plane) => blockStore(plane, planes.length === 1 && plane.isLinear));
@@ -65,7 +66,7 @@ function readBlock(dc: number, ac: Uint16Array, from: number, block: Float32Arra
   const values = halfTable();
   block.fill(0)[0] = values[dc];
   for (let at = 1; at < 64; from++) {
-    if (from >= ac.length) throw damagedChunk();
+    if (from >= ac.length) throw damagedStream();
     if (ac[from] < ZERO_RUN) block[ZIGZAG[at++]] = values[ac[from]];
     else at += ac[from] - ZERO_RUN || 64;
   }

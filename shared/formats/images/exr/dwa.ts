@@ -1,10 +1,10 @@
 // DWAA and DWAB. Rules sort the channels by name: color is lossy, alpha has runs, and the rest is deflated.
-import { ByteReader } from '../bytes';
+import { ByteReader, damagedStream } from '../bytes';
 import { expandZlib } from '../compression/zlib';
 import { decodeLossyPlanes, type Coefficients } from './dwa-blocks';
 import { UINT } from './exr-header';
 import { decodeHuffman } from './huffman';
-import { damagedChunk, type Chunk, type Plane } from './planes';
+import type { Chunk, Plane } from './planes';
 import { expandRuns, undoDifferences } from './zip';
 
 interface Rule {
@@ -30,7 +30,7 @@ export function decodeDwa(bytes: Uint8Array, { planes, length }: Chunk): void {
     Math.max(acCount, dcCount) > paddedSamples ||
     Math.max(deflatedLength, runsLength, runsExpanded) > 2 * length
   ) {
-    throw damagedChunk();
+    throw damagedStream();
   }
   const ruleOf = version < 2 ? firstVersionRule : readRules(reader);
   const [deflated, ac, dc, runs] = [deflatedBytes, acBytes, dcBytes, runBytes].map((count) =>

@@ -1,6 +1,5 @@
 // The Huffman code of 16-bit words that PIZ and DWA share. Its highest symbol repeats the word before.
-import { ByteReader } from '../bytes';
-import { damagedChunk } from './planes';
+import { ByteReader, damagedStream } from '../bytes';
 
 const MAX_CODE_BITS = 58;
 const TABLE_BITS = 13;
@@ -19,7 +18,7 @@ export function decodeHuffman(bytes: Uint8Array, count: number): Uint16Array<Arr
   if (count === 0) return words;
   const header = new ByteReader(bytes, true);
   const [lowest, runSymbol, , dataBits] = Array.from({ length: 5 }, () => header.uint32());
-  if (runSymbol > 65536 || lowest > runSymbol) throw damagedChunk();
+  if (runSymbol > 65536 || lowest > runSymbol) throw damagedStream();
   const { symbolsOfLength, end } = readLengths(bytes, 8 * header.position, lowest, runSymbol);
   const { table, firstCodes } = buildTable(symbolsOfLength);
   const stop = Math.min(end + dataBits, 8 * bytes.length);
@@ -31,11 +30,11 @@ export function decodeHuffman(bytes: Uint8Array, count: number): Uint16Array<Arr
       if (index >= 0 && index < symbolsOfLength[length].length)
         return (symbolsOfLength[length][index] << 6) | length;
     }
-    throw damagedChunk();
+    throw damagedStream();
   }
 
   for (let position = end, to = 0; to < count;) {
-    if (position >= stop) throw damagedChunk();
+    if (position >= stop) throw damagedStream();
     const entry = table[bitsAt(bytes, position, TABLE_BITS)] || longEntry(position);
     position += entry & 63;
     if (entry >> 6 === runSymbol) {
@@ -57,7 +56,7 @@ function readLengths(
   const symbolsOfLength = Array.from({ length: MAX_CODE_BITS + 1 }, (): number[] => []);
   const take = (count: number): number => bitsAt(bytes, (position += count) - count, count);
   for (let symbol = lowest; symbol <= highest;) {
-    if (position >= 8 * bytes.length) throw damagedChunk();
+    if (position >= 8 * bytes.length) throw damagedStream();
     const length = take(6);
     if (length > 0 && length < SHORT_ZERO_RUN) symbolsOfLength[length].push(symbol);
     symbol +=

@@ -1,5 +1,6 @@
 import { luminance } from '../../../image/color';
 import type { FloatImage } from '../../../image/image';
+import { clamp } from '../../../math/scalar';
 
 /** Half of the windowed sinc with which OpenEXR's own reader fills in chroma, nearest sample first. */
 const WEIGHTS = [0.627123, -0.186077, 0.087929, -0.043159, 0.019597, -0.00754, 0.002128];
@@ -28,7 +29,7 @@ function calmSaturation({ width, height, channels, data }: FloatImage): void {
     return greatest > 0 ? 1 - Math.min(color[0], color[1], color[2]) / greatest : 0;
   });
   const around = (x: number, y: number): number =>
-    saturations[Math.min(Math.max(y, 0), height - 1) * width + Math.min(Math.max(x, 0), width - 1)];
+    saturations[clamp(y, 0, height - 1) * width + clamp(x, 0, width - 1)];
   saturations.forEach((own, texel) => {
     const [x, y] = [texel % width, Math.floor(texel / width)];
     const mean =

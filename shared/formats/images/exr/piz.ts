@@ -1,7 +1,7 @@
 // PIZ: the values in use are numbered, then a Haar wavelet, then a Huffman code.
-import { ByteReader } from '../bytes';
+import { ByteReader, damagedStream } from '../bytes';
 import { decodeHuffman } from './huffman';
-import { damagedChunk, type Chunk } from './planes';
+import type { Chunk } from './planes';
 
 const BITMAP_BYTES = 2 ** 13;
 
@@ -23,7 +23,7 @@ export function decodePiz(bytes: Uint8Array, { planes, length }: Chunk): void {
 /** From a bitmap. Zero is always in use. */
 function readValues(reader: ByteReader): Uint16Array {
   const [first, last] = [reader.uint16(), reader.uint16()];
-  if (last >= BITMAP_BYTES) throw damagedChunk();
+  if (last >= BITMAP_BYTES) throw damagedStream();
   const bitmap = reader.take(Math.max(last - first + 1, 0));
   const values = new Uint16Array(8 * bitmap.length + 1);
   let count = 1;

@@ -1,5 +1,5 @@
 import type { Rectangle, Size } from '../../../image/image';
-import { damaged } from '../bytes';
+import { damagedStream } from '../bytes';
 import { HALF, type Channel } from './exr-header';
 
 /** One channel of one chunk of the file. */
@@ -16,9 +16,6 @@ export interface Chunk {
   length: number;
 }
 
-export function damagedChunk(): Error {
-  return damaged('its compressed data is damaged');
-}
 
 /** How many multiples of `step` lie in a span. */
 function samplesIn(start: number, length: number, step: number): number {
@@ -33,7 +30,7 @@ export function createChunk(channels: Channel[], area: Rectangle, maxLength: num
     const height = samplesIn(area.y, area.height, channel.stepY);
     const sampleBytes = channel.type === HALF ? 2 : 4;
     length += width * height * sampleBytes;
-    if (length > maxLength) throw damagedChunk();
+    if (length > maxLength) throw damagedStream();
     return { ...channel, width, height, sampleBytes, bytes: new Uint8Array(width * height * sampleBytes) };
   });
   return { area, planes, length };
@@ -55,7 +52,7 @@ export function forEachRow(
 }
 
 export function fillFromLines(bytes: Uint8Array, chunk: Chunk): void {
-  if (bytes.length < chunk.length) throw damagedChunk();
+  if (bytes.length < chunk.length) throw damagedStream();
   let from = 0;
   forEachRow(chunk, (row) => row.set(bytes.subarray(from, (from += row.length))));
 }

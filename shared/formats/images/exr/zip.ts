@@ -1,7 +1,8 @@
 // OpenEXR's ZIP, RLE and PXR24.
+import { damagedStream } from '../bytes';
 import { compressZlib, expandZlib } from '../compression/zlib';
 import { FLOAT } from './exr-header';
-import { damagedChunk, fillFromLines, forEachRow, type Chunk } from './planes';
+import { fillFromLines, forEachRow, type Chunk } from './planes';
 
 /** Even bytes go before odd ones, and each is stored as its difference from the one before. */
 export function zip(bytes: Uint8Array): Uint8Array {
@@ -49,7 +50,7 @@ export function decodePxr24(bytes: Uint8Array, chunk: Chunk): void {
   let from = 0;
   forEachRow(chunk, (row, { type, width, sampleBytes }) => {
     const stored = type === FLOAT ? 3 : sampleBytes;
-    if (from + stored * width > expanded.length) throw damagedChunk();
+    if (from + stored * width > expanded.length) throw damagedStream();
     for (let x = 0, value = 0; x < width; x++) {
       for (let byte = 0; byte < stored; byte++) {
         value = (value + (expanded[from + byte * width + x] << (8 * (sampleBytes - 1 - byte)))) | 0;

@@ -1,6 +1,6 @@
 // Radiance's RGBE (Ward 1991). An EXPOSURE line is ignored, as engines do.
 import { checkImageSize, createImage, type Image } from '../../../image/image';
-import { ByteReader, cutShort, damaged, unsupported } from '../bytes';
+import { ByteReader, cutShort, damaged, damagedStream, unsupported } from '../bytes';
 import { orientationOf, upright } from '../orientation';
 
 const LINE_FEED = 10;
@@ -47,7 +47,7 @@ function readRow(reader: ByteReader, row: Uint8Array): void {
       const code = reader.uint8();
       const [count, stride] = code > 128 ? [code - 128, 0] : [code, 1];
       const end = to + 4 * count;
-      if (count === 0 || end > row.length + channel) throw damaged('its compressed data is damaged');
+      if (count === 0 || end > row.length + channel) throw damagedStream();
       for (let from = reader.skip(stride ? count : 1); to < end; to += 4, from += stride)
         row[to] = bytes[from];
     }

@@ -4,7 +4,7 @@ import wasmBytes from 'ktx2-encoder/basis/basis_encoder.wasm?bytes';
 import { withChannels } from '../../../image/convert';
 import { createImage, type Image, type Size } from '../../../image/image';
 import { VeneerError } from '../../../problems/problem';
-import { ByteReader, damaged } from '../bytes';
+import { ByteReader, damagedStream } from '../bytes';
 import { startLibrary } from '../emscripten';
 
 const SEPARATE_IMAGES = 0;
@@ -92,5 +92,5 @@ export async function transcodeKtx2(
   } catch {
     kept = undefined;
   }
-  throw damaged('its compressed data is damaged');
+  throw damagedStream();
 }

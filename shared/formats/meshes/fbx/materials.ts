@@ -1,4 +1,5 @@
 import type { Color } from '../../../image/color';
+import { clamp } from '../../../math/scalar';
 import { bytesOfDataUri } from '../gltf/container';
 import { emptyMaterial, type ModelImage, type ModelMap, type ModelMaterial } from '../model';
 import { child, scalarOf, textOf, vectorOf } from './node';
@@ -65,7 +66,7 @@ export function readMaterial(object: FbxObject, slot: string, scope: MaterialSco
     shading.specular = /lambert/i.test(textOf(node, 'ShadingModel')) ? [0, 0, 0] : specular;
   }
   const exponent = scalarOf(properties, 'ShininessExponent');
-  if (exponent !== undefined) shading.exponent = Math.min(Math.max(exponent, 1), 100000);
+  if (exponent !== undefined) shading.exponent = clamp(exponent, 1, 100000);
   const opacity = scalarOf(properties, 'Opacity') ?? 1;
   if (opacity > 0 && opacity < 1) shading.opacity = opacity;
   return material;

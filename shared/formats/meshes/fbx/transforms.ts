@@ -1,4 +1,5 @@
 import { mat4 } from 'gl-matrix';
+import { radians } from '../../../math/scalar';
 import { damaged } from '../damaged';
 import { child, propertiesOf, scalarOf, textOf, vectorOf, type FbxNode, type Properties } from './node';
 import type { FbxObject } from './objects';
@@ -81,7 +82,7 @@ function rotation(properties: Properties, name: string, order = 0): mat4 {
   const degrees = vectorOf(properties, name) ?? [0, 0, 0];
   const matrix = identity();
   for (const axis of [...(ROTATION_ORDERS[order] ?? 'XYZ')].reverse() as ('X' | 'Y' | 'Z')[]) {
-    mat4[`rotate${axis}`](matrix, matrix, (degrees['XYZ'.indexOf(axis)] * Math.PI) / 180);
+    mat4[`rotate${axis}`](matrix, matrix, radians(degrees['XYZ'.indexOf(axis)]));
   }
   return matrix;
 }

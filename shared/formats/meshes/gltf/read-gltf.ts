@@ -1,7 +1,7 @@
 import type { GLTF } from '@gltf-transform/core';
+import { stemOf } from '../../../files/path-parts';
 import { runTask, type Context } from '../../../jobs/context';
 import { VeneerError } from '../../../problems/problem';
-import { stemOf } from '../extensions';
 import type { ParsedModel } from '../model';
 import { bytesOfDataUri, openContainer, spellingsOfUri } from './container';
 import { decodeGltfTask } from './decode-gltf.task';

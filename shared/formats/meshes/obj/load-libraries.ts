@@ -1,9 +1,9 @@
 import { basename } from 'pathe';
+import { stemOf } from '../../../files/path-parts';
 import { decodeText } from '../../../files/text';
 import type { Context } from '../../../jobs/context';
 import { DEFAULT_SLOT } from '../../../mesh/polygons';
 import { isCancellation, toErrorRecord, type Problem } from '../../../problems/problem';
-import { stemOf } from '../extensions';
 import type { ModelMaterial, ParsedModel } from '../model';
 import { parseMtl } from './parse-mtl';
 

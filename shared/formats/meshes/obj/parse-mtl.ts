@@ -1,5 +1,6 @@
 import { basename } from 'pathe';
 import type { Color } from '../../../image/color';
+import { clamp, saturate } from '../../../math/scalar';
 import type { Problem } from '../../../problems/problem';
 import type { Channel } from '../../../project/channels';
 import { emptyMaterial, type ModelMap, type ModelMaterial } from '../model';
@@ -78,17 +79,16 @@ export function parseMtl(text: string, file: string): { materials: ModelMaterial
 function takeAtItsWord({ shading }: ModelMaterial, { numbers }: Definition): void {
   shading.model = numbers.has('pr') ? 'microfacet' : 'blinn-phong';
   const ambient = numbers.get('ka');
-  if (ambient?.length === 3) shading.ambient = ambient.map((value) => clamp(value)) as Color;
+  if (ambient?.length === 3) shading.ambient = ambient.map((value) => saturate(value)) as Color;
 }
 
-const clamp = (value: number, max = 1): number => Math.min(Math.max(value, 0), max);
 
 function materialOf(definition: Definition, isFromBlender: boolean): ModelMaterial {
   const { name, numbers } = definition;
   const scalar = (keyword: string): number | undefined => numbers.get(keyword)?.[0];
   const color = (keyword: string): Color | undefined => {
     const values = numbers.get(keyword);
-    return values && ([0, 1, 2].map((i) => clamp(values[i] ?? values[0], 1e6)) as Color);
+    return values && ([0, 1, 2].map((i) => clamp(values[i] ?? values[0], 0, 1e6)) as Color);
   };
   const material = { ...emptyMaterial(name), maps: mapsOf(definition, isFromBlender) };
   const { constants, shading, maps } = material;
@@ -101,14 +101,14 @@ function materialOf(definition: Definition, isFromBlender: boolean): ModelMateri
   if (glow?.some((value) => value > 0)) constants.glow = glow;
   const [exponent, roughness, metallic] = ['ns', 'pr', 'pm'].map(scalar);
   // An exponent of 0 would light the whole surface evenly; it stands for a very broad highlight.
-  if (exponent !== undefined) shading.exponent = Math.max(clamp(exponent, 100000), 1);
-  if (roughness !== undefined) constants.roughness = clamp(roughness);
-  if (metallic) constants.metallic = clamp(metallic);
+  if (exponent !== undefined) shading.exponent = Math.max(clamp(exponent, 0, 100000), 1);
+  if (roughness !== undefined) constants.roughness = saturate(roughness);
+  if (metallic) constants.metallic = saturate(metallic);
   if (scalar('illum') === 0) shading.combine = 'replace';
   const opacity = scalar('d') ?? 1 - (scalar('tr') ?? 0);
   // Some exporters write "Tr 1" for opaque, and nobody exports an invisible material.
   if (opacity < 1 && (opacity > 0 || numbers.has('d')) && !(opacity <= 0 && hasMap('alpha')))
-    shading.opacity = clamp(opacity);
+    shading.opacity = saturate(opacity);
 
   const wrap = maps[0]?.wrap;
   return wrap ? { ...material, sampling: { wrapU: wrap[0], wrapV: wrap[1] } } : material;

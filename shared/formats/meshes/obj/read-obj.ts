@@ -1,6 +1,6 @@
+import { stemOf } from '../../../files/path-parts';
 import { runTask, runTasks, step, type Context } from '../../../jobs/context';
 import { checkTriangleCount } from '../../../mesh/build-mesh';
-import { stemOf } from '../extensions';
 import type { ParsedModel } from '../model';
 import { asSingleBytes, BACKSLASH, LINE_FEED, RETURN } from '../text-scanner';
 import { assembleObjTask } from './assemble-obj.task';

@@ -1,6 +1,7 @@
 // Written by hand because glTF-Transform embeds every image in a GLB, and the meshes of an atlas share theirs.
 import type { GLTF } from '@gltf-transform/core';
 import { encodeText } from '../../../files/text';
+import { saturate } from '../../../math/scalar';
 import { boundsOf, type Mesh, type MeshPart } from '../../../mesh/mesh';
 import { VeneerError } from '../../../problems/problem';
 
@@ -119,7 +120,7 @@ function addGeometry(
       values[at] = all[vertices[(at / width) | 0] * width + (at % width)];
     // glTF's v points down. Its bitangent still points up the image, so tangents stay as they are.
     if (width === 2) for (let at = 1; at < values.length; at += 2) values[at] = 1 - values[at];
-    if (key === 'colors') values.forEach((value, at) => (values[at] = Math.min(Math.max(value, 0), 1)));
+    if (key === 'colors') values.forEach((value, at) => (values[at] = saturate(value)));
     attributes[name] = binary.addAccessor(values, ARRAY_BUFFER, {
       componentType: FLOAT,
       count: vertices.length,

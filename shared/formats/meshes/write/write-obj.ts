@@ -1,5 +1,6 @@
 import { encodeText } from '../../../files/text';
 import { srgbFromLinear } from '../../../image/color';
+import { toDigits } from '../../../math/rounding';
 import type { Mesh } from '../../../mesh/mesh';
 import { firstEqualPoints } from '../../../mesh/weld';
 
@@ -20,8 +21,8 @@ export function objWord(name: string): string {
 
 /** The shortest of the usual lengths that reads back as the same 32-bit float. */
 export function objNumber(value: number): string {
-  const short = Number(value.toPrecision(6));
-  return String(Math.fround(short) === Math.fround(value) ? short : Number(value.toPrecision(9)));
+  const short = toDigits(value, 6);
+  return String(Math.fround(short) === Math.fround(value) ? short : toDigits(value, 9));
 }
 
 /** An OBJ has no place for tangents or a second UV set. */

@@ -9,10 +9,10 @@ import { fileVersion } from '@shared/files/file-version';
 import { stemOf } from '@shared/files/path-parts';
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
-import { toErrorRecord, VeneerError } from '@shared/problems/problem';
+import { VeneerError } from '@shared/problems/problem';
 import { isProjectPath, openProject } from '@shared/project/project-file';
 import { pathsOf } from '@shared/project/project-paths';
-import { print, report } from './terminal';
+import { print, report, reportFailure } from './terminal';
 import { withContext } from './with-context';
 
 interface Options {
@@ -116,10 +116,7 @@ async function attempt(work: () => Promise<void>): Promise<void> {
   try {
     await work();
   } catch (error) {
-    const { code, message } = toErrorRecord(error);
-    report(`error: ${message}`);
-    if (process.env.VENEER_DEBUG) console.error(error);
-    process.exitCode = code === 'usage' ? 2 : 1;
+    reportFailure(error);
   }
 }
 

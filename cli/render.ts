@@ -5,11 +5,11 @@ import { isWritableExtension, WRITABLE_BITS, WRITABLE_EXTENSIONS } from '@shared
 import { saveImage } from '@shared/formats/images/save-image';
 import { withoutAlpha } from '@shared/image/convert';
 import type { Bits } from '@shared/image/image';
-import { importFiles } from '@shared/import/import-files';
-import { step, type Context } from '@shared/jobs/context';
+import { openOrImport } from '@shared/import/open-or-import';
+import { step } from '@shared/jobs/context';
 import { VeneerError } from '@shared/problems/problem';
 import type { Project } from '@shared/project/project';
-import { isProjectPath, openProject } from '@shared/project/project-file';
+import { isProjectPath } from '@shared/project/project-file';
 import { pathsOf } from '@shared/project/project-paths';
 import { GENERATED_ENVIRONMENTS, type EnvironmentSettings } from '@shared/shading/environment/settings';
 import { renderProject } from '@shared/shading/render-project';
@@ -20,17 +20,6 @@ import { withContext } from './with-context';
 type Options = ReturnType<typeof command.opts>;
 
 const DEFAULT_SIZE = { width: 1024, height: 1024 };
-
-async function projectOf(context: Context, paths: string[]): Promise<Project> {
-  if (!paths.some(isProjectPath)) {
-    const { project, problems } = await importFiles(context, paths);
-    problems.forEach(context.warn);
-    return project;
-  }
-  if (paths.length > 1)
-    throw new VeneerError('usage', 'A project is drawn by itself; give no other file with it.');
-  return openProject(context.files, paths[0]);
-}
 
 function environmentOf(text: string): Partial<EnvironmentSettings> {
   if (text === 'none' || Object.hasOwn(GENERATED_ENVIRONMENTS, text))
@@ -72,8 +61,10 @@ function bitsFor({ output, bits }: Options): Bits {
 export function render(paths: string[], options: Options): Promise<void> {
   const { output, size = DEFAULT_SIZE } = options;
   const bits = bitsFor(options);
+  if (paths.length > 1 && paths.some(isProjectPath))
+    throw new VeneerError('usage', 'A project is drawn by itself; give no other file with it.');
   return withContext(options, async (context) => {
-    const project = await projectOf(step(context, 0, 0.1), paths);
+    const project = await openOrImport(step(context, 0, 0.1), paths);
     applyOptions(project, options);
     await checkIsNoInput(context.files, output, [...paths, ...pathsOf(project)]);
     const picture = await renderProject(step(context, 0.1, 0.95), project, { size, lenient: true });

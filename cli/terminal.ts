@@ -1,4 +1,5 @@
 import { saturate } from '@shared/math/scalar';
+import { toErrorRecord } from '@shared/problems/problem';
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 80;
@@ -34,4 +35,12 @@ export function print(text: string): void {
 export function report(text: string): void {
   clearProgress();
   process.stderr.write(`${printable(text)}\n`);
+}
+
+/** Also sets the exit status: 2 for wrong usage, and otherwise 1. */
+export function reportFailure(error: unknown): void {
+  const { code, message } = toErrorRecord(error);
+  report(`error: ${message}`);
+  if (process.env.VENEER_DEBUG) console.error(error);
+  process.exitCode = code === 'usage' ? 2 : 1;
 }

@@ -1,8 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from '@commander-js/extra-typings';
-import { toErrorRecord } from '@shared/problems/problem';
 import { createProgram } from './program';
-import { report } from './terminal';
+import { reportFailure } from './terminal';
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
@@ -14,8 +13,5 @@ createProgram(process.argv[2])
       process.exitCode = error.exitCode === 0 ? 0 : 2;
       return;
     }
-    const { code, message } = toErrorRecord(error);
-    report(`error: ${message}`);
-    if (process.env.VENEER_DEBUG) console.error(error);
-    process.exitCode = code === 'usage' ? 2 : 1;
+    reportFailure(error);
   });

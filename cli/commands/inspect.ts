@@ -20,8 +20,7 @@ export const command = new Command('inspect')
 function shortenFloats(_: string, value: unknown): unknown {
   if (typeof value !== 'number' || Number.isInteger(value)) return value;
   return (
-    [6, 7, 8, 9]
-      .map((digits) => toDigits(value, digits))
-      .find((short) => Math.fround(short) === value) ?? value
+    [6, 7, 8, 9].map((digits) => toDigits(value, digits)).find((short) => Math.fround(short) === value) ??
+    value
   );
 }

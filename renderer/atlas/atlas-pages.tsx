@@ -7,7 +7,6 @@ import { counted } from '../controls/counted';
 import { Thumbnail } from '../controls/thumbnail';
 import type { Pointing } from './atlas-inputs';
 
-
 function describe({ file, name, rectangle, notes }: AtlasPiece): string {
   const names = name.endsWith(basename(file)) ? [name] : [basename(file), name];
   return `${names.join(', ')}: ${[`${rectangle.width} × ${rectangle.height}`, ...notes].join(', ')}`;
@@ -43,8 +42,7 @@ export function AtlasPages({ layout, pictures, progress, pointed, onPoint }: Pro
           />
         )}
         <span role="status">
-          {size.width} × {size.height}, {counted(pieces.length, 'piece')},{' '}
-          {Math.round(100 * used)}% used
+          {size.width} × {size.height}, {counted(pieces.length, 'piece')}, {Math.round(100 * used)}% used
         </span>
         <span className="grow clip muted">{described && describe(described)}</span>
         {progress !== undefined && <progress value={progress} aria-label="Laying out" />}

@@ -1,8 +1,8 @@
-import { shallow } from 'zustand/shallow';
 import { isCancellation, toErrorRecord } from '@shared/problems/problem';
 import { latestWins } from '../preview/latest-wins';
 import { currentProject, useDocument } from '../store/document';
 import { usePreview } from '../store/preview';
+import { watch } from '../store/watch';
 import { useWatchedFiles } from '../store/watched-files';
 import { setOverlays } from '../viewport/extensions';
 import { overlaysOf } from './bake-overlays';
@@ -37,19 +37,11 @@ export function followRays(): () => void {
   const stopped = new AbortController();
   // A check is not canceled by the next, or a steady drag would show none.
   const ask = latestWins(() => check(stopped.signal));
-  let seen: unknown[] = [];
-  function onChange(): void {
-    const now = inputs();
-    if (!shallow(now, seen)) ask();
-    seen = now;
-  }
   const draw = (): void => setOverlays('bake', overlaysOf(useBake.getState()));
   const unsubscribers = [
-    ...[useDocument, useWatchedFiles, usePreview].map((store) => store.subscribe(onChange)),
-    useBake.subscribe((now, before) => (now.check !== before.check || now.shown !== before.shown) && draw()),
+    watch([useDocument, useWatchedFiles, usePreview], inputs, ask),
+    watch([useBake], () => [useBake.getState().check, useBake.getState().shown], draw),
   ];
-  onChange();
-  draw();
   return () => {
     stopped.abort();
     for (const unsubscribe of unsubscribers) unsubscribe();

@@ -51,9 +51,7 @@ export function GeneratorFields({
       {others.length > 0 && (
         <Field label="Linked" help={LINK_HELP}>
           <Checkbox label="Linked" value={linked} onChange={setLinked}>
-            <span className="muted">
-              with {counted(others.length, 'other use')}
-            </span>
+            <span className="muted">with {counted(others.length, 'other use')}</span>
           </Checkbox>
         </Field>
       )}

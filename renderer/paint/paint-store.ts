@@ -94,11 +94,11 @@ export function isGray({ kind }: Place): boolean {
 }
 
 export function valueOf(values: Values, target: keyof Values): number | Color {
-  return values[target] ?? (target === 'value' ? 1 : constantFor(target));
+  return values[target] ?? (target === 'value' ? 1 : baseValueOf(target));
 }
 
 /** A channel's base, as a constant source holds it. */
-export function constantFor(channel: Channel): number | Color {
+export function baseValueOf(channel: Channel): number | Color {
   const { kind, base } = CHANNEL_INFO[channel];
   return kind === 'scalar' ? base[0] : kind === 'vector' ? [0.5, 0.5, 1] : base;
 }

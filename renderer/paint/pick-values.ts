@@ -1,5 +1,5 @@
 import type { Color } from '@shared/image/color';
-import type { FloatImage } from '@shared/image/image';
+import { texelUnder, type FloatImage } from '@shared/image/image';
 import { toDigits } from '@shared/math/rounding';
 import { showingPaintedMap } from '@shared/paint/bake-maps';
 import type { SurfacePoint } from '@shared/paint/picking';
@@ -8,13 +8,12 @@ import { currentProject } from '../store/document';
 import { usePreview } from '../store/preview';
 import { selectedMaterial } from '../store/selection';
 import { engine } from './engine';
-import { constantFor, currentPlace, isGray, setValues, usePaint } from './paint-store';
+import { baseValueOf, currentPlace, isGray, setValues, usePaint } from './paint-store';
 
-function texelAt({ width, height, channels, data }: FloatImage, [u, v]: readonly number[]): number[] {
-  const x = Math.min(Math.floor((u - Math.floor(u)) * width), width - 1);
-  const y = Math.min(Math.floor((Math.ceil(v) - v) * height), height - 1);
-  const at = (y * width + x) * channels;
-  return [...data.subarray(at, at + channels)];
+function samplesAt(image: FloatImage, uv: readonly number[]): number[] {
+  const [x, y] = texelUnder(image, uv);
+  const at = (y * image.width + x) * image.channels;
+  return [...image.data.subarray(at, at + image.channels)];
 }
 
 function tidy(value: number): number {
@@ -22,9 +21,9 @@ function tidy(value: number): number {
 }
 
 function channelAt(channel: Channel, image: FloatImage | undefined, uv: readonly number[]): number | Color {
-  if (!image) return constantFor(channel);
+  if (!image) return baseValueOf(channel);
   const { kind, base } = CHANNEL_INFO[channel];
-  const texel = texelAt(image, uv);
+  const texel = samplesAt(image, uv);
   const coverage = texel[3] ?? 1;
   if (kind === 'scalar') return tidy(texel[0]);
   return base.map((under, i) =>
@@ -46,5 +45,5 @@ export async function pickValues({ uv }: SurfacePoint, materialId: string): Prom
   const { id, layers } = selectedMaterial(project);
   const layerId = place.kind === 'bake' ? layers.at(-1)?.id : place.layerId;
   const { diffuse } = await engine.mask({ project, materialId: id, layerId }, { urgent: true });
-  if (diffuse) setValues({ value: tidy(texelAt(diffuse, uv)[0]) });
+  if (diffuse) setValues({ value: tidy(samplesAt(diffuse, uv)[0]) });
 }

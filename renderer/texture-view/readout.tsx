@@ -1,14 +1,8 @@
 import type { ReactNode } from 'react';
 import { srgbFromLinear } from '@shared/image/color';
-import { bitsOf, hasAlpha, whiteOf, type Image, type Size } from '@shared/image/image';
+import { bitsOf, hasAlpha, texelUnder, whiteOf, type Image } from '@shared/image/image';
 import { saturate } from '@shared/math/scalar';
 import type { ShownImage } from './shown-image';
-
-function texelAt({ width, height }: Size, [u, v]: [number, number]): [number, number] {
-  const within = (share: number, count: number): number =>
-    Math.min(Math.floor((share - Math.floor(share)) * count), count - 1);
-  return [within(u, width), within(1 - v, height)];
-}
 
 /** Each sample under the pointer, as the image holds it and as an 8-bit file would. */
 function samplesAt(
@@ -16,7 +10,7 @@ function samplesAt(
   values: ShownImage['values'],
   uv: [number, number],
 ): { name: string; exact: string; byte: number }[] {
-  const [x, y] = texelAt(image, uv);
+  const [x, y] = texelUnder(image, uv);
   const bits = bitsOf(image);
   const components =
     values === 'gray' || image.channels < 3 ? [''] : [...(values === 'vector' ? 'XYZ' : 'RGB')];
@@ -43,7 +37,7 @@ export function Readout({
   return (
     <>
       <output className="muted" aria-label="Texel">
-        {texelAt(size, uv).join(', ')}
+        {texelUnder(size, uv).join(', ')}
       </output>
       {image && (
         <>

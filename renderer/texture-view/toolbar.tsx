@@ -15,8 +15,7 @@ import { COMPONENTS, fitView, toggleTiled, toggleWireframe, useTextureView } fro
 const ZOOMS = [0.125, 0.25, 0.5, 1, 2, 4, 8, 16, 32, 64];
 const CHANNEL_PREFIX = 'channel:';
 
-const percent = (zoom: number): string =>
-  `${zoom < 1 ? toDigits(100 * zoom, 3) : Math.round(100 * zoom)}%`;
+const percent = (zoom: number): string => `${zoom < 1 ? toDigits(100 * zoom, 3) : Math.round(100 * zoom)}%`;
 
 function choose(value: string): void {
   if (value.startsWith(CHANNEL_PREFIX))

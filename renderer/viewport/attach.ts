@@ -1,11 +1,12 @@
 import type { Size } from '@shared/image/image';
 import { currentProject } from '../store/document';
+import { watch } from '../store/watch';
 import { keepCompared } from './compare/comparison';
 import { FRAME_STORES, frameInputs } from './frame';
 import { listenForNavigation } from './navigation';
 import { Painter } from './painter';
 import { panesOf } from './panes';
-import { keepStaged, useStaging, watch } from './staging';
+import { keepStaged, useStaging } from './staging';
 import { viewGeometryOf, type ViewGeometry } from './view-geometry';
 import { useView } from './view-settings';
 

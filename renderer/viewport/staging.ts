@@ -1,6 +1,5 @@
 // Keeps what the 3D view needs from the engine in step with the document.
 import { create } from 'zustand';
-import { shallow } from 'zustand/shallow';
 import type { Mesh } from '@shared/mesh/mesh';
 import {
   modelsOf,
@@ -15,6 +14,7 @@ import { latestWins } from '../preview/latest-wins';
 import { reportingAs } from '../preview/reporting';
 import { currentProject, useDocument } from '../store/document';
 import { usePreview } from '../store/preview';
+import { watch } from '../store/watch';
 import { useWatchedFiles } from '../store/watched-files';
 import { useView } from './view-settings';
 
@@ -30,24 +30,6 @@ interface Staging {
 }
 
 export const useStaging = create<Staging>(() => ({ hasLight: false }));
-
-interface Store {
-  subscribe(listener: () => void): () => void;
-}
-
-/** Calls `changed` now, and whenever a change in one of the stores changes the inputs. Gives a way to stop. */
-export function watch(stores: Store[], inputsOf: () => unknown[], changed: () => void): () => void {
-  let seen: unknown[] | undefined;
-  function check(): void {
-    const inputs = inputsOf();
-    if (shallow(inputs, seen)) return;
-    seen = inputs;
-    changed();
-  }
-  const stops = stores.map((store) => store.subscribe(check));
-  check();
-  return () => stops.forEach((stop) => stop());
-}
 
 /** A twist moves vertices only, so a coarse mesh needs more of them to keep its shape. */
 const TWIST_SUBDIVISION: Subdivision = { triangles: 20_000, heightUvs: 'uvs' };

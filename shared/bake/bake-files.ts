@@ -37,7 +37,9 @@ export async function bakeFiles(
       (await import('./file-looks')).loadFileLooks(loading, settings.high.file ?? low, channels),
   };
   // A mesh that names no material gives it its own name, as in a project.
-  const slots = scene.low.slots.map((name) => (name === DEFAULT_SLOT && scene.low.slots.length === 1 ? stemOf(low) : name));
+  const slots = scene.low.slots.map((name) =>
+    name === DEFAULT_SLOT && scene.low.slots.length === 1 ? stemOf(low) : name,
+  );
   const files: string[] = [];
   for (const [slot, stem] of distinctFileNames(slots).entries()) {
     const working = step(

@@ -1,4 +1,5 @@
 import { encodeImage } from '../formats/images/save-image';
+import { encodingOf } from '../image/content';
 import { bitsOf } from '../image/image';
 import { step, type Context } from '../jobs/context';
 import type { Mesh } from '../mesh/mesh';
@@ -51,6 +52,6 @@ export async function encodeMap(
   { name, image }: BakedImage,
   extension: string = bitsOf(image) === 32 ? 'exr' : 'png',
 ): Promise<{ bytes: Uint8Array; extension: string }> {
-  const encoding = BAKE_MAP_INFO[name].kind === 'color' ? 'srgb' : 'linear';
+  const encoding = encodingOf(BAKE_MAP_INFO[name].kind);
   return { bytes: await encodeImage(context, image, extension, { encoding }), extension };
 }

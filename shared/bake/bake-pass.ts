@@ -1,3 +1,4 @@
+import { encodingOf } from '../image/content';
 import { convertBits } from '../image/convert';
 import { createImage, type Bits, type FloatImage, type Image, type Rectangle } from '../image/image';
 import { padImages } from '../image/pad';
@@ -96,6 +97,6 @@ async function finishMap(
   const draft = islands && { image: map.image as FloatImage, guides, islands: islands.ofTexel };
   const image = (draft && (await BAKE_MAPS[name].finish?.(context, draft, job.settings))) ?? map.image;
   const bits = bitsOfMap(name, job);
-  const encoding = BAKE_MAP_INFO[name].kind === 'color' ? 'srgb' : 'linear';
+  const encoding = encodingOf(BAKE_MAP_INFO[name].kind);
   return convertBits(context, image, bits, { encoding, dither: bits === 8 && name !== 'id' });
 }

@@ -45,7 +45,7 @@ export async function bakeProject(
         material: material.id,
         map: map.name,
         file: await storeAsset(context, `${material.name}_${map.name}.${extension}`, bytes),
-        ...encodingOf(map.name, settings),
+        ...conventionOf(map.name, settings),
         uvSet: uvSetOf(map.name, settings, scene.low) === 1 ? 'second' : 'first',
         digests: { meshes, settings: settingsDigest(project, material, map.name) },
       });
@@ -55,7 +55,7 @@ export async function bakeProject(
   return results;
 }
 
-function encodingOf(
+function conventionOf(
   map: BakeMapName,
   { output, occlusion }: BakeSettings,
 ): Pick<BakeResult, 'frame' | 'green'> {

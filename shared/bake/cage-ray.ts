@@ -1,7 +1,8 @@
 import type { FloatImage } from '../image/image';
+import { dot, normalize, TINY } from '../math/vectors';
 import type { FramedMesh } from '../normals/frame';
 import type { Cage } from './cage';
-import { dot, interpolate, normalize, planeNormal, TINY } from './corners';
+import { interpolate, planeNormal } from './corners';
 import { freedomFromCreases } from './creases';
 import type { PaintedControls } from './job';
 import { sampleBilinear } from './sample-bilinear';

@@ -1,8 +1,8 @@
 import { vec3 } from 'gl-matrix';
 import { allocateShared } from '../jobs/shared-memory';
+import { normalize } from '../math/vectors';
 import type { Mesh } from '../mesh/mesh';
 import { firstEqualPoints } from '../mesh/weld';
-import { normalize } from './corners';
 import type { Creases } from './creases';
 
 /** Where rays start, and which way they run. */

@@ -2,9 +2,10 @@
 // so it fades out toward such edges, over the width of the tear.
 import { allocateShared, toShared } from '../jobs/shared-memory';
 import { saturate, smoothstep } from '../math/scalar';
+import { dot } from '../math/vectors';
 import { triangleCount, type Mesh } from '../mesh/mesh';
 import { weldedVertices } from './cage';
-import { dot, planeNormal } from './corners';
+import { planeNormal } from './corners';
 
 /** The edges at which the low-poly bends, listed for each vertex. */
 export interface Creases {

@@ -1,11 +1,12 @@
 import { defineTask } from '../jobs/task';
 import { toDigits } from '../math/rounding';
+import { dot } from '../math/vectors';
 import { triangleCount, type Vector3 } from '../mesh/mesh';
 import { castRay } from '../rays/cast-ray';
 import { withTracer, type Tracer } from '../rays/tracer';
 import type { Cage } from './cage';
 import { CageRay } from './cage-ray';
-import { dot, planeNormal } from './corners';
+import { planeNormal } from './corners';
 import type { BakeScene } from './job';
 import { jitterAt, turnAt } from './sequences';
 

@@ -2,6 +2,7 @@ import { decodeImageTask } from '../formats/images/decode-image.task';
 import { loadImage } from '../formats/images/load-image';
 import { loadModel } from '../formats/meshes/load-model';
 import type { ModelMap, ModelMaterial } from '../formats/meshes/model';
+import { encodingOf } from '../image/content';
 import { isOpaque } from '../image/convert';
 import { runTask, type Context } from '../jobs/context';
 import { CHANNEL_INFO, type Channel } from '../project/channels';
@@ -41,6 +42,6 @@ async function textureOf(context: Context, map: ModelMap): Promise<LookTexture> 
     ? await runTask(context, decodeImageTask, { bytes: source.bytes, name: source.reference })
     : await loadImage(context, source.file ?? source.reference);
   const component = ambiguous && channel === 'alpha' && !isOpaque(image) ? 'a' : reading.component;
-  const encoding = CHANNEL_INFO[channel].kind === 'color' ? 'srgb' : 'linear';
+  const encoding = encodingOf(CHANNEL_INFO[channel].kind);
   return { ...reading, image, wrap, component, encoding };
 }

@@ -9,8 +9,7 @@ const NOTICEABLE = 0.0005;
 /** What went wrong in a pass, each with what to change. */
 export function flawsOf(counts: TexelCounts, cage: Cage | undefined, material: string): Problem[] {
   const { covered, missed, backFace, overlapped } = counts;
-  const share = (count: number): string =>
-    `${toDigits((100 * count) / covered, 2)}% of "${material}"`;
+  const share = (count: number): string => `${toDigits((100 * count) / covered, 2)}% of "${material}"`;
   const widen = cage?.isFromFile
     ? 'push the cage farther out'
     : `raise the ray distance above ${cage?.distance}`;

@@ -1,4 +1,4 @@
-import { aroundAxis, dot } from './corners';
+import { aroundAxis, dot } from '../math/vectors';
 import { cosineOfTurns, sineOfTurns } from './sequences';
 import type { SurfacePoints } from './surface-points';
 

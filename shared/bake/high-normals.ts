@@ -1,9 +1,9 @@
 // A high-poly's own normal maps, which a scan or a textured model keeps its finest detail in.
 import type { Context } from '../jobs/context';
+import { normalize } from '../math/vectors';
 import { partOfTriangle } from '../mesh/mesh';
 import { SurfaceFrame, type FramedMesh } from '../normals/frame';
 import { BATCH_RAYS } from '../rays/layout';
-import { normalize } from './corners';
 import type { BakeJob } from './job';
 import { readLook, type Look } from './looks';
 import type { Surroundings } from './maps/map';

@@ -1,7 +1,8 @@
+import { normalize, TINY } from '../math/vectors';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../rays/layout';
 import type { Tracer } from '../rays/tracer';
 import { CageRay } from './cage-ray';
-import { interpolate, normalize, TINY } from './corners';
+import { interpolate } from './corners';
 import { TEXEL, type BakeJob } from './job';
 import { SurfacePoints } from './surface-points';
 

@@ -1,10 +1,8 @@
 // Sample patterns. They depend on the texel alone, so no tile or thread changes them.
 import { fract } from '../math/scalar';
 
-
 /** In turns: successive multiples spread evenly around a circle. */
 export const GOLDEN_ANGLE = (3 - Math.sqrt(5)) / 2;
-
 
 /** From 0 to 1, and far apart on neighboring texels (Roberts 2018), which makes noise fine-grained. */
 export function turnAt(column: number, row: number): number {

@@ -1,7 +1,8 @@
+import { encodingOf } from '../image/content';
 import type { Image, Rectangle } from '../image/image';
 import { writeRow } from '../image/rows';
+import { normalize } from '../math/vectors';
 import { BATCH_RAYS } from '../rays/layout';
-import { normalize } from './corners';
 import { BAKE_MAP_INFO, type BakeMapName } from './map-names';
 import { BAKE_MAPS } from './maps';
 
@@ -88,7 +89,7 @@ function encode({ name, image }: MapCanvas, values: Float32Array, count: number)
   if (kind === 'vector') shiftToUnitRange(values, 3 * count);
   if (image.data instanceof Float32Array) return values;
   const row = { width: count * image.channels, height: 1, channels: 1, data: encoded } as const;
-  writeRow(row, 0, values, { encoding: kind === 'color' ? 'srgb' : 'linear' });
+  writeRow(row, 0, values, { encoding: encodingOf(kind) });
   return encoded;
 }
 

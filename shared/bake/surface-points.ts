@@ -1,6 +1,7 @@
+import { dot } from '../math/vectors';
 import type { Mesh } from '../mesh/mesh';
 import { BATCH_RAYS } from '../rays/layout';
-import { dot, interpolate, planeNormal } from './corners';
+import { interpolate, planeNormal } from './corners';
 
 /** A batch of points on a mesh, from which rays leave. */
 export class SurfacePoints {

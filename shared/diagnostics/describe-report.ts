@@ -43,8 +43,7 @@ function facts(report: Report, short: (file: string) => string): [label: string,
     ];
   }
   const { bounds, objects } = report;
-  const point = (values: number[]): string =>
-    `(${values.map((value) => toDigits(value, 6)).join(', ')})`;
+  const point = (values: number[]): string => `(${values.map((value) => toDigits(value, 6)).join(', ')})`;
   const more = objects.length > MOST_OBJECTS ? `, and ${objects.length - MOST_OBJECTS} more` : '';
   return [
     ['triangles', report.triangles],

@@ -30,8 +30,7 @@ function messagesOf(survey: UvSurvey, material: string): Record<string, string |
   if (degenerate === triangles) return missingUvs(material);
   const some = (count: number): string =>
     `${count.toLocaleString('en-US')} of the ${triangles.toLocaleString('en-US')} triangles of ${material}`;
-  const part = (share: number): string =>
-    `${toDigits(100 * share, 2)}% of the layout of ${material}`;
+  const part = (share: number): string => `${toDigits(100 * share, 2)}% of the layout of ${material}`;
   return {
     'overlapping-uvs':
       overlap >= NOTABLE_SHARE &&

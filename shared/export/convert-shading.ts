@@ -10,7 +10,6 @@ import { isTransparent, withSignals, type Surface } from './surface';
 import { constantImage, isGray, weightedSum } from './weighted-sum';
 import type { Term } from './weighted-sum.task';
 
-
 /** `offset + scale * C`, with C the diffuse channel over its base color. */
 interface OfDiffuse {
   offset: Color;

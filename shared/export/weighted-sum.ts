@@ -4,7 +4,6 @@ import { createImage, type FloatImage } from '../image/image';
 import { runTasks, type Context } from '../jobs/context';
 import { weightedSumTask, type Term } from './weighted-sum.task';
 
-
 export const isGray = (color: Readonly<Color>, value: number): boolean =>
   color.every((each) => each === value);
 

@@ -8,7 +8,7 @@ export const CONTENT_LABELS = { color: 'Color', data: 'Data', normal: 'Normal ma
  */
 export type Content = keyof typeof CONTENT_LABELS;
 
-export function encodingOf(content: Content): ColorEncoding {
+export function encodingOf(content: Content | 'scalar' | 'vector'): ColorEncoding {
   return content === 'color' ? 'srgb' : 'linear';
 }
 

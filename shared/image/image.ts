@@ -1,4 +1,5 @@
 import { allocateShared } from '../jobs/shared-memory';
+import { fract } from '../math/scalar';
 import { LIMITS } from '../problems/limits';
 import { VeneerError } from '../problems/problem';
 
@@ -37,6 +38,13 @@ type SamplesOf<B extends Bits> = B extends 8 ? Uint8Array : B extends 16 ? Uint1
 
 export function areaOf({ width, height }: Size): number {
   return width * height;
+}
+
+/** The column and row that hold (u, v) of a texture that repeats. */
+export function texelUnder({ width, height }: Size, [u, v]: readonly number[]): [number, number] {
+  const within = (share: number, count: number): number =>
+    Math.min(Math.floor(fract(share) * count), count - 1);
+  return [within(u, width), within(1 - v, height)];
 }
 
 export function checkImageSize({ width, height }: Size): void {

@@ -1,4 +1,4 @@
-import { bytesOf } from '../formats/images/bytes';
+import { bytesOf } from '../formats/bytes';
 import { startKernel, type Kernel } from '../formats/images/kernel';
 import { defineTask } from '../jobs/task';
 import kernelBytes from '../kernels/resize/resize.ts?kernel';

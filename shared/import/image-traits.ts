@@ -56,9 +56,7 @@ export function holdsObjectNormals(image: Image): boolean {
 /** Whether a tangent-space normal map leans, along u, the way that a height map slopes. */
 export function holdSameRelief(normals: Image, heights: Image): boolean {
   const firstAt = ({ width, height, channels, data }: Image, u: number, v: number): number =>
-    data[
-      channels * (Math.floor(v * height) * width + clamp(Math.floor(u * width), 0, width - 1))
-    ];
+    data[channels * (Math.floor(v * height) * width + clamp(Math.floor(u * width), 0, width - 1))];
   const [texel, flat] = [1 / heights.width, whiteOf(bitsOf(normals)) / 2];
   let [product, leanSquares, riseSquares] = [0, 0, 0];
   for (let sample = 0; sample < SAMPLES; sample++) {

@@ -93,7 +93,8 @@ function buildMaterial(context: Context, source: ModelMaterial, { mesh }: Model,
     const layer = layers.get(key) ?? addFillLayer(material, transform ? 'Placed maps' : 'Maps');
     if (transform && !layers.has(key)) layer.projection = projectionOf(context, transform, wrap, name);
     layers.set(key, layer);
-    if (channel === 'bump') material.shading.bumpHeight = clamp(material.shading.bumpHeight * strength, -10, 10);
+    if (channel === 'bump')
+      material.shading.bumpHeight = clamp(material.shading.bumpHeight * strength, -10, 10);
     const reading = {
       component,
       invert,
@@ -101,14 +102,10 @@ function buildMaterial(context: Context, source: ModelMaterial, { mesh }: Model,
       tint,
       strength: channel === 'bump' ? 1 : clamp(strength, -1000, 1000),
     };
-    layer.channels[channel] = imageFeed(
-      { file: image.file ?? '', ...reading },
-      saturate(opacity),
-    );
+    layer.channels[channel] = imageFeed({ file: image.file ?? '', ...reading }, saturate(opacity));
   }
   return material;
 }
-
 
 /** A projection turns and then scales, so it can hold any transform whose rows are at right angles. */
 function projectionOf(

@@ -9,14 +9,8 @@ export interface UvRasterOptions {
   uvSet?: 0 | 1;
   /** Indices into `Mesh.slots`. The default is all. */
   slots?: readonly number[];
-}
-
-/** One entry for each texel of the rectangle, top row first. */
-export interface UvRaster {
-  /** The triangle at the texel's center, or -1. */
-  triangles: Int32Array;
-  /** The weights of the triangle's second and third corner. The first has the rest. */
-  barycentrics: Float32Array;
+  /** Whether UVs outside the unit square repeat into it. They do by default. */
+  repeats?: boolean;
 }
 
 type UvMesh = Pick<Mesh, 'uvs' | 'uvs2' | 'indices' | 'parts'>;
@@ -25,29 +19,13 @@ type UvMesh = Pick<Mesh, 'uvs' | 'uvs2' | 'indices' | 'parts'>;
 type TexelVisitor = (texel: number, triangle: number, second: number, third: number) => void;
 
 /**
- * Finds the surface under each texel. Where triangles overlap, the first wins. UVs outside the unit square
- * repeat, but only into texels that nothing inside it covers, so a mirrored island moved by one tile stays out.
+ * Visits each texel once for every triangle over its center: first inside the unit square, then repeats.
  * Every call visits all triangles, so cover a texture in bands or large tiles.
  */
-export function rasterizeUvs(mesh: UvMesh, size: Size, options: UvRasterOptions = {}): UvRaster {
-  const { width, height } = options.rectangle ?? size;
-  const triangles = new Int32Array(width * height).fill(-1);
-  const barycentrics = new Float32Array(width * height * 2);
-  const keepFirst: TexelVisitor = (texel, triangle, second, third) => {
-    if (triangles[texel] >= 0) return;
-    triangles[texel] = triangle;
-    barycentrics[2 * texel] = second;
-    barycentrics[2 * texel + 1] = third;
-  };
-  forEachCoveredTexel(mesh, size, options, keepFirst);
-  return { triangles, barycentrics };
-}
-
-/** Visits each texel once for every triangle over its center: first inside the unit square, then repeats. */
 export function forEachCoveredTexel(
   mesh: UvMesh,
   size: Size,
-  options: UvRasterOptions & { repeats?: boolean },
+  options: UvRasterOptions,
   visit: TexelVisitor,
 ): void {
   const uvs = (options.uvSet === 1 && mesh.uvs2) || mesh.uvs;

@@ -1,6 +1,7 @@
 import type { Band } from '../image/bands';
 import type { FloatImage } from '../image/image';
 import { defineTask } from '../jobs/task';
+import { normalize } from '../math/vectors';
 import { forEachCoveredTexel } from '../mesh/rasterize-uvs';
 import { SurfaceFrame, type FramedMesh, type NormalFrame } from './frame';
 
@@ -37,7 +38,7 @@ export const convertNormalsTask = defineTask('convert-normals', (work: Conversio
     from.toObject(normal);
     to.moveTo(triangle, second, third);
     to.fromObject(normal);
-    normalize(normal);
+    normalize(normal, 0);
     const sign = mesh.tangents[4 * mesh.indices[3 * triangle] + 3];
     if (coverage[texel] === COVERAGE.outside) {
       coverage[texel] = COVERAGE.single;
@@ -48,9 +49,3 @@ export const convertNormalsTask = defineTask('convert-normals', (work: Conversio
     }
   });
 });
-
-/** A vector with no length becomes +Z. */
-function normalize(vector: Float64Array): void {
-  const length = Math.sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]);
-  for (let axis = 0; axis < 3; axis++) vector[axis] = length > 0 ? vector[axis] / length : axis >> 1;
-}

@@ -4,7 +4,7 @@ import { extensionOf } from '../files/path-parts';
 import { loadImage } from '../formats/images/load-image';
 import { isWritableExtension, WRITABLE_BITS } from '../formats/images/extensions';
 import { saveImage } from '../formats/images/save-image';
-import { renormalize } from '../image/content';
+import { encodingOf, renormalize } from '../image/content';
 import { convertBits, withChannels } from '../image/convert';
 import { bitsOf, hasAlpha, type Bits, type FloatImage, type Image } from '../image/image';
 import { step, type Context } from '../jobs/context';
@@ -40,7 +40,7 @@ export async function mapFromStored(
   const finite = withFiniteSamples(stored);
   if (kind === 'vector') return { kind, image: normalsFromStored(finite, green) };
   const source = kind === 'color' ? withChannels(finite, hasAlpha(finite) ? 4 : 3) : finite;
-  const encoding = kind === 'color' ? 'srgb' : 'linear';
+  const encoding = encodingOf(kind);
   return { kind, image: (await convertBits(context, source, 32, { encoding })) as FloatImage };
 }
 
@@ -64,7 +64,7 @@ export async function saveMap(
   if (kind === 'vector') renormalize(stored.data, stored.channels);
   const options = {
     bits: bits ?? nearestBits(output, inputBits),
-    encoding: kind === 'color' ? 'srgb' : 'linear',
+    encoding: encodingOf(kind),
   } as const;
   await saveImage(step(context, 0.8, 1, 'Writing'), output, stored, options);
 }

@@ -37,8 +37,7 @@ function assetUnit(path: string, scratch?: string): string | undefined {
 async function copyUnit(files: Files, unit: string, assets: string): Promise<string> {
   const members = await filesUnder(files, unit);
   for (let attempt = 1; ; attempt++) {
-    const name =
-      attempt === 1 ? basename(unit) : `${stemOf(unit)}-${attempt}${extname(unit)}`;
+    const name = attempt === 1 ? basename(unit) : `${stemOf(unit)}-${attempt}${extname(unit)}`;
     const pairs = members.map((source) => ({ source, target: join(assets, name, relative(unit, source)) }));
     const states = await Promise.all(pairs.map(({ source, target }) => compare(files, source, target)));
     if (states.includes('different')) continue;

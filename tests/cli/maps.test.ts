@@ -10,7 +10,7 @@ import { parseFilterChain } from '@shared/pictures/filter-chain';
 import { diskFiles } from '../../electron/files/disk-files';
 import { veneer } from '../fixtures/cli';
 import { temporaryFolder, testContext } from '../fixtures/context';
-import { anglesBetween, differences, field, texelAt, unit } from '../fixtures/fields';
+import { anglesBetween, differences, field, texelOf, unit } from '../fixtures/fields';
 import { near } from '../fixtures/near';
 import { hills } from '../fixtures/filtering';
 
@@ -93,7 +93,7 @@ test('converting for a mesh writes object space, and warns of stacked UVs', asyn
   const flags = ['--mesh', path('corner.obj'), '--to', 'object', '--green', 'down'];
   const { stderr } = await succeed('normal', 'convert', input, '-o', path('o.png'), ...flags);
   expect(stderr).toMatch(/^warning: .*corner\.obj: 100% of the UV layout is stacked/);
-  expect(texelAt(normalsFromStored(await read('o.png')), 1, 6)).toEqual(near([0.8, 0.6, 0], 3));
+  expect(texelOf(normalsFromStored(await read('o.png')), 1, 6)).toEqual(near([0.8, 0.6, 0], 3));
 });
 
 test('photos named for their lights give normals and albedo', async () => {
@@ -119,7 +119,7 @@ test('photos named for their lights give normals and albedo', async () => {
   );
   const expected = field(32, (u, v) => hills.normal(u, v, 0.1));
   expect(anglesBetween(normalsFromStored(await read('n.png')), expected).max).toBeLessThan(0.02);
-  expect(texelAt(toFloat(await read('a.png'), 'srgb'), 5, 9)).toEqual(near([0.5, 0.5, 0.5], 3));
+  expect(texelOf(toFloat(await read('a.png'), 'srgb'), 5, 9)).toEqual(near([0.5, 0.5, 0.5], 3));
 });
 
 test('filters run in the order given', async () => {

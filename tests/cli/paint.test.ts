@@ -16,7 +16,8 @@ import { saveProject } from '@shared/project/project-file';
 import { withTracer } from '@shared/rays/tracer';
 import { veneer } from '../fixtures/cli';
 import { testContext } from '../fixtures/context';
-import { constant, projectOf, texelOf } from '../fixtures/layers';
+import { texelOf } from '../fixtures/fields';
+import { constant, projectOf } from '../fixtures/layers';
 import { paintLayer, pass, point, texelsOn } from '../fixtures/paint';
 
 it('keeps strokes, fills and decals in place through veneer unwrap', async () => {

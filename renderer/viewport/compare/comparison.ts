@@ -7,7 +7,8 @@ import { latestWins } from '../../preview/latest-wins';
 import { currentProject, useDocument } from '../../store/document';
 import { usePreview } from '../../store/preview';
 import { selectedMaterial, useSelection } from '../../store/selection';
-import { engine, watch } from '../staging';
+import { watch } from '../../store/watch';
+import { engine } from '../staging';
 import { useView } from '../view-settings';
 
 export interface Comparison {

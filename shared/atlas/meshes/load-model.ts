@@ -4,14 +4,12 @@ import { surfacesOf } from '../../export/project-surfaces';
 import type { Surface } from '../../export/surface';
 import { hasTilingUvs, trianglesOfSlots } from '../../export/uv-layout';
 import type { WrapMode } from '../../image/wrap';
-import { importFiles } from '../../import/import-files';
+import { openOrImport } from '../../import/open-or-import';
 import { runTask, step, type Context } from '../../jobs/context';
 import { meshVersion } from '../../mesh/load-mesh';
 import { VeneerError } from '../../problems/problem';
 import { walkLayers } from '../../project/layer-tree';
 import type { Material } from '../../project/material';
-import type { Project } from '../../project/project';
-import { isProjectPath, openProject } from '../../project/project-file';
 import type { AtlasSettings } from '../settings';
 import { chartModelTask, type ChartedModel } from './chart-model.task';
 import type { UvMesh } from './split-tiles';
@@ -36,13 +34,6 @@ export interface AtlasModel {
 
 const PERIODS: Record<WrapMode, number> = { repeat: 1, mirror: 2, clamp: Infinity, border: Infinity };
 
-async function projectOf(context: Context, file: string): Promise<Project> {
-  if (isProjectPath(file)) return openProject(context.files, file);
-  const { project, problems } = await importFiles(context, [file]);
-  problems.forEach((problem) => context.warn(problem));
-  return project;
-}
-
 function isOneColor({ layers }: Material): boolean {
   return [...walkLayers(layers)].every(({ layer }) => {
     const feeds = layer.kind === 'fill' ? Object.values(layer.channels) : [];
@@ -56,7 +47,7 @@ export async function loadAtlasModel(
   file: string,
   tiling: AtlasSettings['tiling'],
 ): Promise<AtlasModel> {
-  const project = await projectOf(step(context, 0, 0.5), file);
+  const project = await openOrImport(step(context, 0, 0.5), [file]);
   const all = await surfacesOf(step(context, 0.5, 0.7), project);
   const shown = all
     .map((surface, index) => ({ surface, isSwatch: isOneColor(project.materials[index]) }))

@@ -1,10 +1,10 @@
 // Light that reaches points straight from a lamp or from the bright part of the sky.
+import { aroundAxis, dot, normalize } from '../../math/vectors';
 import type { Vector3 } from '../../mesh/mesh';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../rays/layout';
 import type { Tracer } from '../../rays/tracer';
 import type { PlacedLight } from '../../shading/light';
 import { lightAt } from '../../shading/light-at';
-import { aroundAxis, dot, normalize } from '../corners';
 import { cosineOfTurns, sineOfTurns } from '../sequences';
 import type { SurfacePoints } from '../surface-points';
 import type { Paths } from './paths';

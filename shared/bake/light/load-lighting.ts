@@ -20,7 +20,6 @@ export interface Lighting {
 /** A texel of this is 0.7 degrees, about the sun's size. */
 const SKY_WIDTH = 512;
 
-
 export async function loadLighting(
   context: Context,
   job: BakeJob,

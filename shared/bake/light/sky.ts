@@ -3,8 +3,8 @@
 import { luminance, type Color } from '../../image/color';
 import type { FloatImage } from '../../image/image';
 import { allocateShared } from '../../jobs/shared-memory';
+import type { Numbers } from '../../math/vectors';
 import { acrossOf, downOf } from '../../shading/environment/lat-long';
-import type { Numbers } from '../corners';
 
 export interface Sky {
   /** Latitude-longitude, of the same radiance all over each texel. */

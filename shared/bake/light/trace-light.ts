@@ -1,8 +1,9 @@
 // A path tracer for matte surfaces, which advances a whole batch of paths one bounce at a time.
 import { luminance } from '../../image/color';
 import { fract } from '../../math/scalar';
+import { dot, normalize } from '../../math/vectors';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../rays/layout';
-import { dot, interpolate, normalize, planeNormal } from '../corners';
+import { interpolate, planeNormal } from '../corners';
 import { writeDiffuseDirection } from '../hemisphere';
 import { readLook } from '../looks';
 import type { Samples } from '../samples';

@@ -4,8 +4,9 @@
 import { bandsOf } from '../../image/bands';
 import { createImage } from '../../image/image';
 import { runTasks } from '../../jobs/context';
+import { aroundAxis, dot, normalize } from '../../math/vectors';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../rays/layout';
-import { aroundAxis, dot, interpolate, normalize } from '../corners';
+import { interpolate } from '../corners';
 import type { Samples } from '../samples';
 import { cosineOfTurns, GOLDEN_ANGLE, sineOfTurns } from '../sequences';
 import { gatherCurvatureTask } from './gather-curvature.task';

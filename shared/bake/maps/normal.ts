@@ -1,6 +1,6 @@
+import { TINY } from '../../math/vectors';
 import { SurfaceFrame } from '../../normals/frame';
 import { BATCH_RAYS } from '../../rays/layout';
-import { TINY } from '../corners';
 import { detailedNormals, loadHighNormals, type HighNormals } from '../high-normals';
 import type { Samples } from '../samples';
 import type { BakeMap } from './map';

@@ -1,7 +1,7 @@
 import { fract } from '../../math/scalar';
+import { normalize } from '../../math/vectors';
 import { BATCH_RAYS, FAN_FLOATS, HIT_FLOATS } from '../../rays/layout';
 import { fanSeed } from '../../rays/tracer';
-import { normalize } from '../corners';
 import type { Samples } from '../samples';
 import { GOLDEN_ANGLE, jitterAt, turnAt } from '../sequences';
 import type { BakeMap } from './map';

@@ -1,5 +1,5 @@
 import { cannotRead, VeneerError } from '../../problems/problem';
-import { unsupported } from './bytes';
+import { unsupported } from './errors';
 import { READERS, REFUSED_SIGNATURES, type ReadImage } from './readers';
 
 export interface DecodedImage extends ReadImage {

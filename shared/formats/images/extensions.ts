@@ -36,7 +36,6 @@ export const WRITABLE_EXTENSIONS = Object.keys(WRITABLE_BITS) as WritableExtensi
 
 export const IMAGE_EXTENSIONS: readonly string[] = [...WRITABLE_EXTENSIONS, 'bmp', 'psd', 'psb', 'jfif'];
 
-
 export function isImagePath(path: string): boolean {
   return IMAGE_EXTENSIONS.includes(extensionOf(path));
 }

@@ -1,5 +1,5 @@
 import { createImage, whiteOf, type ChannelCount, type Image, type Size } from '../../image/image';
-import { cutShort } from './bytes';
+import { cutShort } from './errors';
 
 /** Little-endian pixels of up to 4 bytes, as in BMP, TGA and DDS. */
 export interface MaskedFormat {

@@ -1,5 +1,5 @@
 import { bitsOf, createImage, type Image } from '../../image/image';
-import { ByteReader } from './bytes';
+import { ByteReader } from './byte-reader';
 
 export const ORIENTATION_TAG = 274;
 

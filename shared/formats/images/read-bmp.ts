@@ -1,6 +1,7 @@
 import { withoutAlpha } from '../../image/convert';
 import { checkImageSize, hasAlpha, type Image, type Size } from '../../image/image';
-import { ByteReader, cutShort, damaged, unsupported } from './bytes';
+import { ByteReader } from './byte-reader';
+import { cutShort, damaged, unsupported } from './errors';
 import { isAlphaUnused, unpackMasked } from './masked-pixels';
 import { orientationOf, upright } from './orientation';
 import { unpackBits } from './packed-bits';

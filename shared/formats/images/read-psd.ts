@@ -9,8 +9,10 @@ import {
   type Size,
 } from '../../image/image';
 import { VeneerError } from '../../problems/problem';
-import { ByteReader, bytesOf, cutShort, damaged, damagedStream, reverseSampleBytes, unsupported } from './bytes';
+import { bytesOf, reverseSampleBytes } from '../bytes';
+import { ByteReader } from './byte-reader';
 import { expandPackBits, MAX_PACK_BITS_RATIO } from './compression/pack-bits';
+import { cutShort, damaged, damagedStream, unsupported } from './errors';
 import { rgbFromInk } from './ink';
 import { removeMatte } from './matte';
 import { applyPalette } from './palette';

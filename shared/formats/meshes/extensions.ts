@@ -5,4 +5,3 @@ export const MESH_EXTENSIONS = ['obj', 'gltf', 'glb', 'fbx', 'ply', 'stl'] as co
 export function isMeshFile(path: string): boolean {
   return (MESH_EXTENSIONS as readonly string[]).includes(extensionOf(path));
 }
-

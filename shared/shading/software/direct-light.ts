@@ -83,8 +83,7 @@ export function gatherLights(
     if (visible === 0) continue;
 
     vec3.normalize(h, vec3.add(h, l, surface.v));
-    const fresnel =
-      material.shading.model === 'microfacet' ? (1 - saturate(vec3.dot(surface.v, h))) ** 5 : 0;
+    const fresnel = material.shading.model === 'microfacet' ? (1 - saturate(vec3.dot(surface.v, h))) ** 5 : 0;
     const entering = material.shading.model === 'microfacet' ? (1 - DIELECTRIC_F0) * (1 - fresnel) : 1;
     const smooth = lobeOf(material, surface, NoL);
     const lobe = material.toonRamp ? smoothstep(0.45, 0.55, smooth) : smooth;

@@ -3,10 +3,11 @@ import { encodeImage } from '@shared/formats/images/save-image';
 import { linearFromSrgb } from '@shared/image/color';
 import { createImage } from '@shared/image/image';
 import { SurfaceFrame } from '@shared/normals/frame';
-import { rasterizeUvs } from '@shared/mesh/rasterize-uvs';
 import { ball, cube, floor, insideOut, objOf, quad } from '../../fixtures/bake-scenes';
-import { bake, stored, texelsOf, worstError } from '../../fixtures/baking';
+import { bake, texelsOf, worstError } from '../../fixtures/baking';
 import { testContext } from '../../fixtures/context';
+import { stored } from '../../fixtures/fields';
+import { rasterizeUvs } from '../../fixtures/uv-raster';
 
 const plane = objOf({ plane: floor() });
 /** z = 0.2 x + 0.1 y */

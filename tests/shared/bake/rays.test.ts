@@ -1,10 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { createImage, type Image } from '@shared/image/image';
 import { ball, BOLT, boltedCube, cube, floor, insideOut, objOf, quad } from '../../fixtures/bake-scenes';
-import { bake, stored, texelsOf, worstError, type TestBake } from '../../fixtures/baking';
+import { bake, texelsOf, worstError, type TestBake } from '../../fixtures/baking';
+import { stored } from '../../fixtures/fields';
 
 const plane = objOf({ plane: floor() });
-const even = (value: number) => ({ ...createImage({ width: 1, height: 1 }, 1, 32), data: Float32Array.of(value) });
+const even = (value: number) => ({
+  ...createImage({ width: 1, height: 1 }, 1, 32),
+  data: Float32Array.of(value),
+});
 
 describe('the ray distance', () => {
   it.each([0.2, -0.2])('is estimated to just reach a surface %d away', async (z) => {
@@ -29,25 +33,43 @@ describe('the ray distance', () => {
   });
 
   it('can be painted', async () => {
-    const job: TestBake = { low: plane, high: objOf({ high: floor(-0.3) }), maps: ['height'], rays: { distance: 0.2 } };
+    const job: TestBake = {
+      low: plane,
+      high: objOf({ high: floor(-0.3) }),
+      maps: ['height'],
+      rays: { distance: 0.2 },
+    };
     expect((await bake({ ...job, painted: { distance: even(0.7) } })).codes).toEqual(['missed-rays']);
     expect((await bake({ ...job, painted: { distance: even(0.8) } })).codes).toEqual([]);
   });
 });
 
 describe('the cage', () => {
-  const nested: TestBake = { low: objOf({ low: cube() }), high: objOf({ high: cube(1.2) }), maps: ['position'], size: [24, 16] };
+  const nested: TestBake = {
+    low: objOf({ low: cube() }),
+    high: objOf({ high: cube(1.2) }),
+    maps: ['position'],
+    size: [24, 16],
+  };
   /** How far across the high-poly's +Z face the last texel of the low-poly's reaches, from 0 to 1. */
   const reach = ({ position }: { position: Image }) => 2 * texelsOf(position)[4 * 24 + 7].value - 1;
 
   it('leaves no gap at a hard edge, as rays along the normals do', async () => {
-    expect(reach(await bake({ ...nested, rays: { distance: 0.3, cage: 'none' } }))).toBeCloseTo(7 / 8 / 1.2, 4);
+    expect(reach(await bake({ ...nested, rays: { distance: 0.3, cage: 'none' } }))).toBeCloseTo(
+      7 / 8 / 1.2,
+      4,
+    );
     expect(reach(await bake({ ...nested, rays: { distance: 0.3 } }))).toBeCloseTo(7 / 8, 4);
   });
 
   it('steers the rays and sets their length when it comes from a file', async () => {
     const cage = objOf({ cage: quad([0.5, 0, 1], [1, 0, 0], [0, 1, 0]) });
-    const { position, codes } = await bake({ low: plane, high: objOf({ high: floor(0.8, 2) }), cage, maps: ['position'] });
+    const { position, codes } = await bake({
+      low: plane,
+      high: objOf({ high: floor(0.8, 2) }),
+      cage,
+      maps: ['position'],
+    });
     expect(worstError(position, ({ x, y }) => [0.5 + (x + 0.4) / 4, 0.5 + y / 4])).toBeLessThan(1e-6);
     expect(codes).toEqual([]);
   });
@@ -64,7 +86,13 @@ describe('skew correction', () => {
   /** How far the bolt's baked heights are from those of a half ball seen from straight above. */
   async function boltError(job: Partial<TestBake>) {
     const low = objOf({ low: cube(1, { smooth: true }) });
-    const { position, scene } = await bake({ low, high: boltedCube(), maps: ['position'], size: [144, 96], ...job });
+    const { position, scene } = await bake({
+      low,
+      high: boltedCube(),
+      maps: ['position'],
+      size: [144, 96],
+      ...job,
+    });
     const { min, max } = scene.bounds;
     return worstError(position, ({ column, row }) => {
       const [x, y] = [(column + 0.5) / 24 - 1, 1 - (row + 0.5) / 24];
@@ -80,7 +108,11 @@ describe('skew correction', () => {
   });
 
   it('fades out at the edge, so that it opens no gap', async () => {
-    const job: TestBake = { low: objOf({ low: cube() }), high: objOf({ high: cube(1.2) }), maps: ['position'] };
+    const job: TestBake = {
+      low: objOf({ low: cube() }),
+      high: objOf({ high: cube(1.2) }),
+      maps: ['position'],
+    };
     const { position } = await bake({ ...job, rays: { distance: 0.3, skew: 1 }, size: [384, 16] });
     expect(texelsOf(position)[4 * 384 + 127].value).toBeGreaterThan(0.99);
   });
@@ -122,8 +154,18 @@ describe('the output', () => {
 
   it('averages N x N rays a texel', async () => {
     const high = objOf({ floor: floor(), step: quad([0.625, 0, 0.5], [0.375, 0, 0], [0, 1, 0]) });
-    const heights = async (supersample: number) =>
-      [...(await bake({ low: plane, high, maps: ['height'], rays: { distance: 1 }, output: { supersample }, size: [2, 1] })).height.data];
+    const heights = async (supersample: number) => [
+      ...(
+        await bake({
+          low: plane,
+          high,
+          maps: ['height'],
+          rays: { distance: 1 },
+          output: { supersample },
+          size: [2, 1],
+        })
+      ).height.data,
+    ];
     expect(await heights(1)).toEqual([0.5, 0.75]);
     expect(await heights(4)).toEqual([0.5, 0.5 + (0.25 * 3) / 4]);
   });
@@ -141,7 +183,13 @@ describe('the output', () => {
 
   it.each([0, 3, 16384])('pads an island by %i texels, and leaves the rest neutral', async (padding) => {
     const low = objOf({ plane: floor(0, 1, [0, 0, 0.25, 1]) });
-    const { height } = await bake({ ...ramp, low, high: objOf({ high: floor(0.25) }), output: { padding }, size: 32 });
+    const { height } = await bake({
+      ...ramp,
+      low,
+      high: objOf({ high: floor(0.25) }),
+      output: { padding },
+      size: 32,
+    });
     expect(worstError(height, ({ column }) => (column < 8 + padding ? 0.75 : 0.5))).toBe(0);
   });
 
@@ -155,7 +203,8 @@ describe('the output', () => {
 describe('flaws', () => {
   it('include overlapping UVs, but not a copy that was moved by a whole tile', async () => {
     const codesWith = async (left: number) =>
-      (await bake({ low: objOf({ a: floor(), b: floor(1, 1, [left, 0, 0.5, 1]) }), maps: ['position'] })).codes;
+      (await bake({ low: objOf({ a: floor(), b: floor(1, 1, [left, 0, 0.5, 1]) }), maps: ['position'] }))
+        .codes;
     expect(await codesWith(0)).toEqual(['overlapping-uvs']);
     expect(await codesWith(1)).toEqual([]);
   });
@@ -167,7 +216,11 @@ describe('flaws', () => {
   });
 
   it('do not come of a mesh that is tiny, or far from the origin', async () => {
-    for (const [x, radius] of [[0, 1e-4], [3000, 1], [0, 1e5]]) {
+    for (const [x, radius] of [
+      [0, 1e-4],
+      [3000, 1],
+      [0, 1e5],
+    ]) {
       const [low, high] = [12, 24].map((rings) => objOf({ ball: ball([x, 0, 0], radius, rings) }));
       const { ao, codes } = await bake({ low, high, maps: ['ao'] });
       expect(codes).toEqual([]);

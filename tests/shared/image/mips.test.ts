@@ -5,11 +5,11 @@ import type { Content } from '@shared/image/content';
 import type { Image } from '@shared/image/image';
 import { buildMips, type MipSettings } from '@shared/image/mips';
 import { testContext } from '../../fixtures/context';
+import { mean } from '../../fixtures/fields';
 import { grass, paint, pattern } from '../../fixtures/images';
 
 const mipsOf = (image: Image, content: Content, settings?: MipSettings) =>
   buildMips(testContext(), image, content, settings);
-const meanOf = ({ data }: Image) => [...data].reduce((sum, value) => sum + value) / data.length;
 
 /** Ridges whose slopes are 0.5 and -0.5. */
 const ridges = (side: number) =>
@@ -44,7 +44,7 @@ test('a chain of any size ends at 1 x 1, and the box filter keeps the mean', asy
       const levels = await mipsOf(pattern(width, height, 1, 32), 'data');
       expect(levels).toHaveLength(1 + Math.floor(Math.log2(Math.max(width, height))));
       expect(levels.at(-1)!.data).toHaveLength(1);
-      for (const level of levels) expect(meanOf(level)).toBeCloseTo(meanOf(levels[0]), 5);
+      for (const level of levels) expect(mean(level.data)).toBeCloseTo(mean(levels[0].data), 5);
     }),
   );
 });

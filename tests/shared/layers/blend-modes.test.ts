@@ -2,6 +2,7 @@ import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { BLEND_MODES, type BlendMode } from '@shared/layers/blend-modes';
 import { testContext } from '../../fixtures/context';
+import { texelOf } from '../../fixtures/fields';
 import {
   constant,
   evaluate,
@@ -10,7 +11,6 @@ import {
   imageOf,
   imageSource,
   largestDifference,
-  texelOf,
 } from '../../fixtures/layers';
 
 type Rgb = [number, number, number];

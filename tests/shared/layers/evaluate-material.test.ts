@@ -3,7 +3,8 @@ import { withBits } from '@shared/image/convert';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import { layerThumbnail } from '@shared/layers/thumbnail';
 import { testContext } from '../../fixtures/context';
-import { constant, evaluate, fill, imageOf, imageSource, projectOf, texelOf } from '../../fixtures/layers';
+import { texelOf } from '../../fixtures/fields';
+import { constant, evaluate, fill, imageOf, imageSource, projectOf } from '../../fixtures/layers';
 
 const noise = (seed = 0) => ({ source: { kind: 'generator', generator: { type: 'perlin', seed } } }) as const;
 

@@ -8,7 +8,8 @@ import type { Generator } from '@shared/layers/generators/generator';
 import { parametersOf } from '@shared/parameters/parameters-of';
 import { CHANNELS } from '@shared/project/channels';
 import { testContext } from '../../fixtures/context';
-import { evaluate, fill, mean, surfacePoints, texelOf } from '../../fixtures/layers';
+import { mean, texelOf } from '../../fixtures/fields';
+import { evaluate, fill, surfacePoints } from '../../fixtures/layers';
 
 const named = (families: string[]) =>
   GENERATORS.filter(({ family }) => families.includes(family)).map((each) => [each.type, each] as const);

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Context } from '@shared/jobs/context';
 import { testContext } from '../../fixtures/context';
+import { texelOf } from '../../fixtures/fields';
 import {
   constant,
   evaluate,
@@ -10,7 +11,6 @@ import {
   imageSource,
   largestDifference,
   surfacePoints,
-  texelOf,
 } from '../../fixtures/layers';
 
 const square = (side: number) => ({ width: side, height: side });

@@ -7,7 +7,8 @@ import type { GeneratorInput } from '@shared/layers/generators';
 import { flatColorsOf } from '@shared/layers/id-colors';
 import type { PrimitiveName } from '@shared/project/project';
 import { testContext } from '../../fixtures/context';
-import { fill, mean, projectOf, surfacePoints, texelOf } from '../../fixtures/layers';
+import { mean, texelOf } from '../../fixtures/fields';
+import { fill, projectOf, surfacePoints } from '../../fixtures/layers';
 
 const SIDE = 96;
 

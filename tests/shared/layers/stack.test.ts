@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { channelsInUse } from '@shared/layers/channels-in-use';
 import type { LayerInput } from '@shared/layers/layer';
 import { testContext } from '../../fixtures/context';
+import { texelOf } from '../../fixtures/fields';
 import {
   constant,
   evaluate,
@@ -11,7 +12,6 @@ import {
   imageSource,
   largestDifference,
   projectOf,
-  texelOf,
 } from '../../fixtures/layers';
 
 const slope = { kind: 'generator', generator: { type: 'gradient', shape: 'linear' } } as const;

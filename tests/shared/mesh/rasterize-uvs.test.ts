@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { forEachCoveredTexel, rasterizeUvs } from '@shared/mesh/rasterize-uvs';
+import { forEachCoveredTexel } from '@shared/mesh/rasterize-uvs';
+import { rasterizeUvs } from '../../fixtures/uv-raster';
 
 function layout(uvs: number[], indices: number[]) {
   const parts = [{ object: '', slot: 0, firstTriangle: 0, triangleCount: indices.length / 3 }];

@@ -2,11 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { uvProblems } from '@shared/diagnostics/uv-problems';
 import type { Mesh } from '@shared/mesh/mesh';
 import { createPrimitive } from '@shared/mesh/primitives';
-import { rasterizeUvs } from '@shared/mesh/rasterize-uvs';
 import { unwrap } from '@shared/mesh/unwrap';
 import { unwrapSettingsSchema } from '@shared/mesh/unwrap-settings';
 import { testContext } from '../../fixtures/context';
 import { cornersOf } from '../../fixtures/meshes';
+import { rasterizeUvs } from '../../fixtures/uv-raster';
 
 const run = (mesh: Mesh, settings = {}) => unwrap(testContext(), mesh, unwrapSettingsSchema.parse(settings));
 const codesOf = async (mesh: Mesh, slots = [0]) =>

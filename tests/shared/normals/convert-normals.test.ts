@@ -6,7 +6,7 @@ import { withTangents } from '@shared/mesh/tangents';
 import { convertNormals } from '@shared/normals/convert-normals';
 import { normalsFromStored } from '@shared/normals/stored';
 import { testContext } from '../../fixtures/context';
-import { anglesBetween, field, texelAt, unit } from '../../fixtures/fields';
+import { anglesBetween, field, texelOf, unit } from '../../fixtures/fields';
 import { near } from '../../fixtures/near';
 import { testData } from '../../fixtures/test-data';
 
@@ -56,14 +56,14 @@ describe.for(['rock', 'crate'])("on Blender's %s", (scene) => {
 test.for(['per-pixel', 'per-vertex', 'derivatives'] as const)(
   'the %s frame points red along u and green along v, on mirrored UVs too',
   async (from) => {
-    const [x, y, z] = texelAt(TILTED, 0, 0);
+    const [x, y, z] = texelOf(TILTED, 0, 0);
     for (const [corners, expected] of [
       [flat([0, 0, -1], [0, 1, 0], [1, 0, 0]), [z, y, -x]],
       [flat([-1, 0, 0], [0, 1, 0], [0, 0, 1], true), [-x, y, z]],
     ] as [number[][][], number[]][]) {
       const mesh = meshOf(...corners);
       const { normals } = await convertNormals(testContext(), TILTED, { mesh, from, to: 'object' });
-      expect(texelAt(normals, 2, 12)).toEqual(near(expected));
+      expect(texelOf(normals, 2, 12)).toEqual(near(expected));
     }
   },
 );
@@ -76,7 +76,7 @@ test('the co-frame follows the gradients of u and v where UVs are sheared', asyn
     to: 'object',
   });
   // u = x - y and v = y, and the longer gradient has the length sqrt(2).
-  expect(texelAt(normals, 2, 12)).toEqual(near(unit(0.3 / Math.SQRT2, 0.1 / Math.SQRT2, 0.8)));
+  expect(texelOf(normals, 2, 12)).toEqual(near(unit(0.3 / Math.SQRT2, 0.1 / Math.SQRT2, 0.8)));
 });
 
 describe('where the normals of a triangle spread', () => {
@@ -96,7 +96,7 @@ describe('where the normals of a triangle spread', () => {
   test('the bitangent per vertex is the blend of the three at the corners, which per pixel it is not', async () => {
     const green = field(3, () => [0, 1, 0]);
     const bitangentOf = async (from: 'per-pixel' | 'per-vertex') =>
-      texelAt((await convertNormals(testContext(), green, { mesh, from, to: 'object' })).normals, 0, 2);
+      texelOf((await convertNormals(testContext(), green, { mesh, from, to: 'object' })).normals, 0, 2);
     const blend = [0, 1, 2].map((axis) =>
       [4 / 6, 1 / 6, 1 / 6].reduce((sum, weight, corner) => {
         const [n, t] = [mesh.normals.subarray(3 * corner), mesh.tangents!.subarray(4 * corner)];
@@ -124,7 +124,7 @@ test('islands are extended, and alpha stays as it was', async () => {
   const mesh = meshOf(...flat([0, 0, -1], [0, 1, 0], [1, 0, 0]));
   const map = field(16, (u) => [0, 0, 1, u]);
   const { normals } = await convertNormals(testContext(), map, { mesh, from: 'per-pixel', to: 'object' });
-  expect(texelAt(normals, 15, 0)).toEqual(near([1, 0, 0, 15.5 / 16]));
+  expect(texelOf(normals, 15, 0)).toEqual(near([1, 0, 0, 15.5 / 16]));
 });
 
 test('a mesh without UVs is refused with the remedy', async () => {

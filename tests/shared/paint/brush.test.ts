@@ -8,20 +8,20 @@ import type { Pass } from '@shared/paint/paint';
 import { encodePath } from '@shared/paint/path';
 import type { PrimitiveName } from '@shared/project/project';
 import { testContext } from '../../fixtures/context';
-import { constant, evaluate, fill, imageOf, imageSource, projectOf, texelOf } from '../../fixtures/layers';
+import { mean, texelOf } from '../../fixtures/fields';
+import { constant, evaluate, fill, imageOf, imageSource, projectOf } from '../../fixtures/layers';
 import { line, onPlane, paintLayer, pass, point, texelsOn } from '../../fixtures/paint';
 
 async function covered(paint: Pass[], size = 200, mesh: PrimitiveName = 'plane', context = testContext()) {
   return (await evaluate(context, [paintLayer(paint)], { size, mesh })).metallic!;
 }
 
-const mean = ({ data }: { data: Float32Array }) => data.reduce((sum, value) => sum + value) / data.length;
 const dot = line([0, 0]);
 
 describe('a brush', () => {
   it.each([100, 333, 1000])('covers a disc of its size, with an edge of one texel, at %i', async (size) => {
     const image = await covered([pass([dot], { size: 0.4 })], size);
-    expect(mean(image) / (Math.PI * 0.2 ** 2)).toBeCloseTo(1, 2);
+    expect(mean(image.data) / (Math.PI * 0.2 ** 2)).toBeCloseTo(1, 2);
     const edge = image.data.filter((value) => value > 0 && value < 1).length;
     expect(edge / (Math.PI * 0.4 * size)).toBeCloseTo(1, 0);
   });
@@ -36,7 +36,10 @@ describe('a brush', () => {
     const at = async (paint: Pass) => onPlane(await covered([paint]), 0, 0);
     expect(await at(pass([dot], { flow: 0.25 }))).toBeCloseTo(0.25, 6);
     // Three dabs, at -0.08, 0 and 0.08, reach the middle.
-    expect(await at(pass([line([-0.16, 0], [0.2, 0])], { flow: 0.25, spacing: 0.4 }))).toBeCloseTo(1 - 0.75 ** 3, 6);
+    expect(await at(pass([line([-0.16, 0], [0.2, 0])], { flow: 0.25, spacing: 0.4 }))).toBeCloseTo(
+      1 - 0.75 ** 3,
+      6,
+    );
     expect(await at(pass([scrub], { opacity: 0.5 }))).toBe(0.5);
     expect(await at(pass([scrub, scrub], { opacity: 0.5 }))).toBe(0.75);
   });
@@ -44,7 +47,9 @@ describe('a brush', () => {
   it('leaves gaps with wide spacing, and where it was lifted', async () => {
     const dotted = await covered([pass([line([-0.4, 0], [0.41, 0])], { size: 0.1, spacing: 2 })]);
     expect([-0.4, -0.3, -0.2, 0.3, 0.4].map((x) => onPlane(dotted, x, 0))).toEqual([1, 0, 1, 0, 1]);
-    const lifted = await covered([pass([encodePath([point([-0.3, 0, 0]), point([0.3, 0, 0], { lifted: true })])])]);
+    const lifted = await covered([
+      pass([encodePath([point([-0.3, 0, 0]), point([0.3, 0, 0], { lifted: true })])]),
+    ]);
     expect([-0.3, 0, 0.3].map((x) => onPlane(lifted, x, 0))).toEqual([1, 0, 1]);
   });
 
@@ -54,14 +59,18 @@ describe('a brush', () => {
     ['opacity', 1, 0.4],
     ['both', 0.46, 0.4],
   ] as const)('lets the pressure control %s', async (pressure, radius, opacity) => {
-    const image = await covered([pass([encodePath([point([0, 0, 0], { pressure: 0.4 })])], { size: 0.8, pressure })]);
+    const image = await covered([
+      pass([encodePath([point([0, 0, 0], { pressure: 0.4 })])], { size: 0.8, pressure }),
+    ]);
     expect(onPlane(image, 0, 0)).toBeCloseTo(opacity, 6);
-    expect(mean(image)).toBeCloseTo(opacity * Math.PI * (0.4 * radius) ** 2, 3);
+    expect(mean(image.data)).toBeCloseTo(opacity * Math.PI * (0.4 * radius) ** 2, 3);
   });
 
   it('mirrors', async () => {
     const image = await covered([pass([line([0.3, 0.2])], { mirror: 'x' })]);
-    expect([onPlane(image, 0.3, 0.2), onPlane(image, -0.3, 0.2), onPlane(image, 0.3, -0.2)]).toEqual([1, 1, 0]);
+    expect([onPlane(image, 0.3, 0.2), onPlane(image, -0.3, 0.2), onPlane(image, 0.3, -0.2)]).toEqual([
+      1, 1, 0,
+    ]);
   });
 
   it('stamps an image tip upright, turned and mirrored', async () => {
@@ -69,8 +78,18 @@ describe('a brush', () => {
     const topRight = imageOf({ width: 32, height: 32 }, 2, 8, (x, y) => [0, x >= 16 && y < 16 ? 255 : 0]);
     const { file } = await imageSource(context, topRight);
     async function corners(brush: object, center: number) {
-      const image = await covered([pass([line([0.25, 0])], { size: 0.4, file, ...brush })], 200, 'plane', context);
-      return [[1, 1], [-1, 1], [-1, -1], [1, -1]].map(([x, y]) => onPlane(image, center + 0.18 * x, 0.18 * y));
+      const image = await covered(
+        [pass([line([0.25, 0])], { size: 0.4, file, ...brush })],
+        200,
+        'plane',
+        context,
+      );
+      return [
+        [1, 1],
+        [-1, 1],
+        [-1, -1],
+        [1, -1],
+      ].map(([x, y]) => onPlane(image, center + 0.18 * x, 0.18 * y));
     }
     expect(await corners({}, 0.25)).toEqual([1, 0, 0, 0]);
     expect(await corners({ angle: 90 }, 0.25)).toEqual([0, 1, 0, 0]);
@@ -87,7 +106,10 @@ describe('a brush', () => {
 
   it('paints several channels at once, and the eraser shows what lies below', async () => {
     const values: Pass['values'] = { diffuse: [1, 0, 0.25], roughness: 0.125, normal: [1, 0.5, 0.5] };
-    const paint = [pass([line([-0.3, 0], [0.3, 0])], {}, { values }), pass([line([0.3, 0])], {}, { values, erase: true })];
+    const paint = [
+      pass([line([-0.3, 0], [0.3, 0])], {}, { values }),
+      pass([line([0.3, 0])], {}, { values, erase: true }),
+    ];
     const layers = [fill({ diffuse: constant([0, 1, 0]) }), paintLayer(paint, Object.keys(values))];
     const { diffuse, roughness, normal } = await evaluate(testContext(), layers, { size: 100 });
     const at = (x: number) => [diffuse!, roughness!, normal!].map((image) => texelOf(image, x, 50));
@@ -117,7 +139,9 @@ describe('on a mesh', () => {
     const onSeam = inside.filter(({ position }) => Math.min(position[0], position[2]) > 0.48);
     expect(onSeam.length).toBeGreaterThan(50);
     const central = onSeam.filter(({ position }) => Math.abs(position[1]) < 0.2);
-    expect(central.flatMap(({ texel }) => [-2, -1, 1, 2].map((step) => image.data[texel + step]))).not.toContain(0);
+    expect(
+      central.flatMap(({ texel }) => [-2, -1, 1, 2].map((step) => image.data[texel + step])),
+    ).not.toContain(0);
   });
 
   it('does not reach faces that are turned away, however large it is', async () => {
@@ -130,11 +154,29 @@ describe('on a mesh', () => {
   it('paints from either half of a mesh whose UVs are mirrored', async () => {
     const context = testContext();
     const file = join(context.scratch, 'mirrored.obj');
-    const lines = ['v -2 -1 0', 'v 0 -1 0', 'v 2 -1 0', 'v -2 1 0', 'v 0 1 0', 'v 2 1 0', 'vt 0 0', 'vt 1 0', 'vt 1 1', 'vt 0 1'];
-    await context.files.write(file, encodeText([...lines, 'f 1/2 2/1 5/4 4/3', 'f 2/1 3/2 6/3 5/4'].join('\n')));
+    const lines = [
+      'v -2 -1 0',
+      'v 0 -1 0',
+      'v 2 -1 0',
+      'v -2 1 0',
+      'v 0 1 0',
+      'v 2 1 0',
+      'vt 0 0',
+      'vt 1 0',
+      'vt 1 1',
+      'vt 0 1',
+    ];
+    await context.files.write(
+      file,
+      encodeText([...lines, 'f 1/2 2/1 5/4 4/3', 'f 2/1 3/2 6/3 5/4'].join('\n')),
+    );
     const layers = [paintLayer([pass([line([-0.4, 0.1]), line([0.1, -0.1])], { size: 0.1 })])];
     const project = { ...projectOf(layers), mesh: { kind: 'file' as const, file } };
     const { metallic } = await evaluateMaterial(context, project, 'm', { size: 100 });
-    expect([texelOf(metallic!, 80, 30), texelOf(metallic!, 20, 70), texelOf(metallic!, 50, 50)]).toEqual([[1], [1], [0]]);
+    expect([texelOf(metallic!, 80, 30), texelOf(metallic!, 20, 70), texelOf(metallic!, 50, 50)]).toEqual([
+      [1],
+      [1],
+      [0],
+    ]);
   });
 });

@@ -10,7 +10,7 @@ import { adoptNormalMap, convertMaterialNormals } from '@shared/normals/convert-
 import { layerFromPhoto } from '@shared/pictures/photo-layer';
 import { grayPlane } from '@shared/pictures/planes';
 import { testContext } from '../../fixtures/context';
-import { anglesBetween, differences, field, texelAt, unit } from '../../fixtures/fields';
+import { anglesBetween, differences, field, texelOf, unit } from '../../fixtures/fields';
 import { near } from '../../fixtures/near';
 import { hills, steps } from '../../fixtures/filtering';
 import { constant, evaluate, fill, projectOf } from '../../fixtures/layers';
@@ -52,7 +52,7 @@ test('a material from a photo still tiles when its layer repeats', async () => {
   const { bump } = await evaluate(context, [layer], { size: 256, channels: ['bump'] });
   const half = resize(once.bump!, { width: 128, height: 128 }) as FloatImage;
   const expected = field(256, (u, v) =>
-    texelAt(half, Math.floor(256 * u) % 128, Math.floor(256 * (1 - v)) % 128),
+    texelOf(half, Math.floor(256 * u) % 128, Math.floor(256 * (1 - v)) % 128),
   );
   expect(differences(bump!, expected).mean).toBeLessThan(1 / 255);
 });
@@ -111,7 +111,7 @@ test('levels before height to normal are given the height', async () => {
     1,
     'normal',
   );
-  expect(texelAt((await evaluate(testContext(), [layer]))[channel]!, 0, 0)).toEqual(near([0.7]));
+  expect(texelOf((await evaluate(testContext(), [layer]))[channel]!, 0, 0)).toEqual(near([0.7]));
 });
 
 test.for([
@@ -134,7 +134,7 @@ test.for([
   expect((await loadImage(context, converted.file)).data).toBeInstanceOf(Uint16Array);
   const { normal } = await evaluateMaterial(context, project, 'm');
   const directions = Array.from({ length: 256 }, (_, i) =>
-    texelAt(normal!, i % 16, i >> 4)
+    texelOf(normal!, i % 16, i >> 4)
       .map((n) => Math.round(10 * n))
       .join(),
   );

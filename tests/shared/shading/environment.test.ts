@@ -16,20 +16,17 @@ import {
   type GeneratedEnvironment,
 } from '@shared/shading/environment/settings';
 import { temporaryFolder, testContext } from '../../fixtures/context';
+import { stored } from '../../fixtures/fields';
 import { imageOf } from '../../fixtures/layers';
+import { near } from '../../fixtures/near';
 import { centerOf, draw, exampleProject, flat, gray } from '../../fixtures/shading';
 
 const cache = createCache(2 ** 28);
 
-/** Each test environment shows a direction as its color. */
-function colorOf(...vector: number[]) {
-  return vector.map((value) => 0.5 + (0.5 * value) / Math.hypot(...vector));
-}
-
 /** `s` and `t` run from -1 to 1, to the right and down. */
 function paint(width: number, height: number, directionAt: (s: number, t: number) => number[]) {
   return imageOf({ width, height }, 3, 32, (x, y) =>
-    colorOf(...directionAt((2 * x + 1) / width - 1, (2 * y + 1) / height - 1)),
+    stored(...directionAt((2 * x + 1) / width - 1, (2 * y + 1) / height - 1)),
   );
 }
 
@@ -72,7 +69,7 @@ const DIRECTIONS: Vector3[] = [
   [0.36, -0.48, -0.8],
   [0.48, 0.64, -0.6],
 ];
-const near = (values: number[]) => values.map((value) => expect.closeTo(value, 1.7));
+const roughly = (values: number[]) => near(values, 1.7);
 
 test.for(Object.keys(SOURCES) as KnownLayout[])(
   'a %s image is known by its shape, and read in each direction',
@@ -82,7 +79,7 @@ test.for(Object.keys(SOURCES) as KnownLayout[])(
     for (const [x, y, z] of DIRECTIONS) {
       const color: Color = [0, 0, 0];
       addLatLong(image, acrossOf(x, z), downOf(y), 1, color);
-      expect(color).toEqual(near(colorOf(x, y, z)));
+      expect(color).toEqual(roughly(stored(x, y, z)));
     }
   },
 );
@@ -104,10 +101,10 @@ test('any one face of a cube brings the other five, and a missing one is named',
   const color: Color = [0, 0, 0];
   for (const direction of DIRECTIONS) {
     radianceAt(environment, direction, color);
-    expect(color).toEqual(near(colorOf(...direction)));
+    expect(color).toEqual(roughly(stored(...direction)));
     // The cosine lobe keeps two thirds of a linear gradient.
     diffuseLightAt(environment, direction, color);
-    expect(color).toEqual(near(direction.map((value) => 0.5 + value / 3)));
+    expect(color).toEqual(roughly(direction.map((value) => 0.5 + value / 3)));
   }
 });
 
@@ -125,8 +122,8 @@ describe('a reflection', () => {
       const channels = { environment: flat(1), normal: flat(...normal), roughness: flat(roughness) };
       return centerOf(await draw(context, exampleProject({}, scene), channels)).slice(0, 3);
     };
-    expect(await reflected(0, [0, 0.6, 0.8], 0)).toEqual(near(colorOf(0, 0.96, 0.28)));
-    expect(await reflected(90, [0, 0, 1], 0)).toEqual(near(colorOf(-1, 0, 0)));
+    expect(await reflected(0, [0, 0.6, 0.8], 0)).toEqual(roughly(stored(0, 0.96, 0.28)));
+    expect(await reflected(90, [0, 0, 1], 0)).toEqual(roughly(stored(-1, 0, 0)));
     expect(await reflected(0, [0, 0, 1], 1)).toEqual(
       [0.5, 0.5, 0.8].map((value) => expect.closeTo(value, 1)),
     );

@@ -3,7 +3,7 @@ import { linearFromSrgb, srgbFromLinear } from '@shared/image/color';
 import type { EvaluatedChannels } from '@shared/layers/evaluated';
 import { exponentFromRoughness, roughnessFromExponent } from '@shared/shading/roughness';
 import { testContext } from '../../fixtures/context';
-import { texelOf } from '../../fixtures/layers';
+import { texelOf } from '../../fixtures/fields';
 import {
   A,
   C,

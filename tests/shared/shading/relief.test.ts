@@ -10,6 +10,7 @@ import { displace } from '@shared/shading/software/displace';
 import { textureMaterial } from '@shared/shading/software/stage';
 import { subdivide } from '@shared/shading/subdivide';
 import { testContext } from '../../fixtures/context';
+import { near } from '../../fixtures/near';
 import {
   asBytes,
   centerOf,
@@ -47,14 +48,12 @@ async function normalAtCenter(material: Material, channels: EvaluatedChannels, s
   return [(z / 2 - red) / sine, (green - z / 2) / sine, z];
 }
 
-const near = (...values: number[]) => values.map((value) => expect.closeTo(value, 3));
-
 test.for([16, 128])(
   'a ramp of %i texels that rises by 1 across u has the normal (-0.7071, 0, 0.7071)',
   async (side) => {
     const material = { shading: { bumpHeight: 1 }, sampling: { wrapU: 'clamp' } } as const;
     expect(await normalAtCenter(material, { bump: field(side, (u) => [u]) })).toEqual(
-      near(-Math.SQRT1_2, 0, Math.SQRT1_2),
+      near([-Math.SQRT1_2, 0, Math.SQRT1_2], 3),
     );
   },
 );
@@ -70,7 +69,7 @@ test('a bump that is not to tilt leaves the normal map alone', async () => {
 test('a bump that rises along v tilts the normal down, on top of the normal map', async () => {
   const channels = { bump: field(16, (_, v) => [v]), normal: flat(0, Math.sin(0.5), Math.cos(0.5)) };
   expect(await normalAtCenter({ shading: { bumpHeight: Math.tan(0.2) } }, channels)).toEqual(
-    near(0, Math.sin(0.3), Math.cos(0.3)),
+    near([0, Math.sin(0.3), Math.cos(0.3)], 3),
   );
 });
 

@@ -8,7 +8,7 @@ import { cameraSchema, placeCamera } from '@shared/shading/camera';
 import { boundingSphereOf } from '@shared/shading/placement';
 import { projectVertices, Rasterizer } from '@shared/shading/software/rasterizer';
 import { temporaryFolder, testContext } from '../../fixtures/context';
-import { texelOf } from '../../fixtures/layers';
+import { texelOf } from '../../fixtures/fields';
 import {
   centerOf,
   draw,

@@ -1,4 +1,4 @@
-import { damagedStream, unsupported } from '../bytes';
+import { damagedStream, unsupported } from '../errors';
 
 const CLEAR = 256;
 const END = 257;

@@ -1,5 +1,6 @@
 import kernelBytes from '../../../kernels/png/png.ts?kernel';
-import { concatenate, damagedStream, uint32BigEndian } from '../bytes';
+import { concatenate, uint32BigEndian } from '../../bytes';
+import { damagedStream } from '../errors';
 import { startKernel, type Kernel } from '../kernel';
 
 export type ZlibKernel = Kernel<{

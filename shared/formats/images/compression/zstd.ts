@@ -1,5 +1,7 @@
 import { Decompress } from 'fzstd';
-import { ByteReader, concatenate, damagedStream } from '../bytes';
+import { concatenate } from '../../bytes';
+import { ByteReader } from '../byte-reader';
+import { damagedStream } from '../errors';
 
 /** Each block of at least 4 bytes gives at most 128 KB, so feeding this much at a time bounds a bomb. */
 const FEED_BYTES = 256;
@@ -57,4 +59,3 @@ function checkFrames(bytes: Uint8Array, length: number): void {
     reader.skip(flags & HAS_CHECKSUM ? 4 : 0);
   }
 }
-

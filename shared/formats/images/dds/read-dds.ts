@@ -1,6 +1,7 @@
 import { checkImageSize } from '../../../image/image';
 import { mipCount, mipSize } from '../../../image/mips';
-import { ByteReader, damaged, unsupported } from '../bytes';
+import { ByteReader } from '../byte-reader';
+import { damaged, unsupported } from '../errors';
 import { imageOfFaces } from '../gpu/cube-cross';
 import { decodeSurface, surfaceBytes, type SurfaceFormat } from '../gpu/surface';
 import type { ReadImage } from '../readers';

@@ -1,6 +1,6 @@
 // B44 and B44A: each 4 x 4 half floats in 14 bytes, or in 3 if they are alike. Other types are stored as they are.
 import { halfFromFloat, halfTable } from '../../../image/half';
-import { ByteReader } from '../bytes';
+import { ByteReader } from '../byte-reader';
 import { HALF } from './exr-header';
 import type { Chunk, Plane } from './planes';
 

@@ -1,6 +1,6 @@
 // DWA's lossy part: 8 x 8 cosine transforms of half floats, on a perceptual scale, with color as Rec. 709 Y'CbCr.
 import { halfFromFloat, halfTable } from '../../../image/half';
-import { damagedStream } from '../bytes';
+import { damagedStream } from '../errors';
 import { HALF } from './exr-header';
 import type { Plane } from './planes';
 

@@ -1,6 +1,7 @@
 // DWAA and DWAB. Rules sort the channels by name: color is lossy, alpha has runs, and the rest is deflated.
-import { ByteReader, damagedStream } from '../bytes';
+import { ByteReader } from '../byte-reader';
 import { expandZlib } from '../compression/zlib';
+import { damagedStream } from '../errors';
 import { decodeLossyPlanes, type Coefficients } from './dwa-blocks';
 import { UINT } from './exr-header';
 import { decodeHuffman } from './huffman';

@@ -1,6 +1,7 @@
 // "OpenEXR File Layout". Of a file with several parts or levels, the first is read.
 import { checkImageSize, type Rectangle, type Size } from '../../../image/image';
-import { ByteReader, damaged, unsupported } from '../bytes';
+import { ByteReader } from '../byte-reader';
+import { damaged, unsupported } from '../errors';
 
 export const UINT = 0;
 export const HALF = 1;

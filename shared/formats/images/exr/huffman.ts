@@ -1,5 +1,6 @@
 // The Huffman code of 16-bit words that PIZ and DWA share. Its highest symbol repeats the word before.
-import { ByteReader, damagedStream } from '../bytes';
+import { ByteReader } from '../byte-reader';
+import { damagedStream } from '../errors';
 
 const MAX_CODE_BITS = 58;
 const TABLE_BITS = 13;

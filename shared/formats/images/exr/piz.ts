@@ -1,5 +1,6 @@
 // PIZ: the values in use are numbered, then a Haar wavelet, then a Huffman code.
-import { ByteReader, damagedStream } from '../bytes';
+import { ByteReader } from '../byte-reader';
+import { damagedStream } from '../errors';
 import { decodeHuffman } from './huffman';
 import type { Chunk } from './planes';
 

@@ -1,5 +1,5 @@
 import type { Rectangle, Size } from '../../../image/image';
-import { damagedStream } from '../bytes';
+import { damagedStream } from '../errors';
 import { HALF, type Channel } from './exr-header';
 
 /** One channel of one chunk of the file. */
@@ -15,7 +15,6 @@ export interface Chunk {
   /** Of all planes together. */
   length: number;
 }
-
 
 /** How many multiples of `step` lie in a span. */
 function samplesIn(start: number, length: number, step: number): number {

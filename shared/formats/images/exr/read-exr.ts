@@ -1,8 +1,9 @@
 // Written here because the JavaScript readers lack B44, chroma or layers, and trust the sizes in a file.
 import { halfTable } from '../../../image/half';
 import { createImage, type ChannelCount, type FloatImage, type Rectangle } from '../../../image/image';
-import { ByteReader, cutShort, damaged, unsupported } from '../bytes';
+import { ByteReader } from '../byte-reader';
 import { MAX_DEFLATE_RATIO } from '../compression/zlib';
+import { cutShort, damaged, unsupported } from '../errors';
 import type { ReadImage } from '../readers';
 import { decodeB44 } from './b44';
 import { decodeDwa } from './dwa';

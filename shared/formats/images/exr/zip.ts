@@ -1,6 +1,6 @@
 // OpenEXR's ZIP, RLE and PXR24.
-import { damagedStream } from '../bytes';
 import { compressZlib, expandZlib } from '../compression/zlib';
+import { damagedStream } from '../errors';
 import { FLOAT } from './exr-header';
 import { fillFromLines, forEachRow, type Chunk } from './planes';
 

@@ -1,9 +1,10 @@
 // One level of one face of a GPU texture, as DDS and KTX2 store it.
 import { floatsFromHalves } from '../../../image/half';
 import { createImage, type ChannelCount, type Image, type Size } from '../../../image/image';
+import { bytesOf } from '../../bytes';
 import { blockBytes, type BlockFormat } from '../bc/block-formats';
 import { decodeBlocks } from '../bc/decode-blocks';
-import { bytesOf, cutShort } from '../bytes';
+import { cutShort } from '../errors';
 import { unpackMasked, type MaskedFormat } from '../masked-pixels';
 
 /** Little-endian samples in the order R, G, B, A. */

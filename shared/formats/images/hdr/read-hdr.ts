@@ -1,6 +1,7 @@
 // Radiance's RGBE (Ward 1991). An EXPOSURE line is ignored, as engines do.
 import { checkImageSize, createImage, type Image } from '../../../image/image';
-import { ByteReader, cutShort, damaged, damagedStream, unsupported } from '../bytes';
+import { ByteReader } from '../byte-reader';
+import { cutShort, damaged, damagedStream, unsupported } from '../errors';
 import { orientationOf, upright } from '../orientation';
 
 const LINE_FEED = 10;

@@ -1,5 +1,6 @@
 import { checkImageSize, createImage, type ChannelCount, type Image, type Size } from '../../../image/image';
-import { ByteReader, cutShort, damaged, unsupported } from '../bytes';
+import { ByteReader } from '../byte-reader';
+import { cutShort, damaged, unsupported } from '../errors';
 import { rgbFromInk } from '../ink';
 import { exifOrientation, upright } from '../orientation';
 import { decompressJpeg } from './turbo-jpeg';

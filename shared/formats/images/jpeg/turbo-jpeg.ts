@@ -1,7 +1,7 @@
 // libjpeg-turbo through its own API. The package's JavaScript needs Node, and gives neither gray nor CMYK.
 import wasmBytes from '@cwasm/jpeg-turbo/jpeg-turbo.wasm?bytes';
 import type { Size } from '../../../image/image';
-import { damaged } from '../bytes';
+import { damaged } from '../errors';
 
 interface TurboJpeg {
   memory: WebAssembly.Memory;

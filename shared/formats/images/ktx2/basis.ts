@@ -4,8 +4,9 @@ import wasmBytes from 'ktx2-encoder/basis/basis_encoder.wasm?bytes';
 import { withChannels } from '../../../image/convert';
 import { createImage, type Image, type Size } from '../../../image/image';
 import { VeneerError } from '../../../problems/problem';
-import { ByteReader, damagedStream } from '../bytes';
+import { ByteReader } from '../byte-reader';
 import { startLibrary } from '../emscripten';
+import { damagedStream } from '../errors';
 
 const SEPARATE_IMAGES = 0;
 const SLICE_RECORD_BYTES = 23;

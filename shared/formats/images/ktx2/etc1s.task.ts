@@ -1,7 +1,8 @@
 import type { KTX2GlobalDataBasisLZ } from 'ktx-parse';
 import type { Content } from '../../../image/content';
 import { defineTask } from '../../../jobs/task';
-import { ByteReader, concatenate } from '../bytes';
+import { concatenate } from '../../bytes';
+import { ByteReader } from '../byte-reader';
 import type { Levels } from '../gpu/encode-gpu-texture';
 import { basisFor, encodeBasis, slicesOf } from './basis';
 

@@ -4,7 +4,7 @@ import { isOpaque } from '../../../image/convert';
 import { runTask, runTasks, type Context } from '../../../jobs/context';
 import { LIMITS } from '../../../problems/limits';
 import { VeneerError } from '../../../problems/problem';
-import { concatenate } from '../bytes';
+import { concatenate } from '../../bytes';
 import type { GpuOptions, Levels } from '../gpu/encode-gpu-texture';
 import { etc1sTask } from './etc1s.task';
 import { uastcBandTask } from './uastc-band.task';

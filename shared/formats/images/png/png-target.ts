@@ -1,5 +1,6 @@
 import { createImage, whiteOf, type ChannelCount, type Image, type Size } from '../../../image/image';
-import { damaged, viewOf } from '../bytes';
+import { viewOf } from '../../bytes';
+import { damaged } from '../errors';
 import { unpackBits } from '../packed-bits';
 
 export interface PngHeader extends Size {

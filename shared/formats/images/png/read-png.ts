@@ -1,6 +1,7 @@
 import { checkImageSize, type Image } from '../../../image/image';
-import { ByteReader, cutShort, damaged } from '../bytes';
+import { ByteReader } from '../byte-reader';
 import { MAX_DEFLATE_RATIO, ZLIB_HEADER, zlibKernel, type ZlibKernel } from '../compression/zlib';
+import { cutShort, damaged } from '../errors';
 import { createPngTarget, type Pass, type PngHeader } from './png-target';
 
 const SAMPLES_OF_COLOR_TYPE: Record<number, number | undefined> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };

@@ -1,7 +1,8 @@
 // Truevision TGA File Format Specification 2.0.
 import { withoutAlpha } from '../../../image/convert';
 import { checkImageSize, hasAlpha, type Image } from '../../../image/image';
-import { ByteReader, cutShort, damaged } from '../bytes';
+import { ByteReader } from '../byte-reader';
+import { cutShort, damaged } from '../errors';
 import { isAlphaUnused, unpackMasked, type MaskedFormat } from '../masked-pixels';
 import { orientationOf, upright } from '../orientation';
 import { applyPalette } from '../palette';

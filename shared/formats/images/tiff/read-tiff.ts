@@ -1,5 +1,7 @@
 import { bitsOf, createImage, hasAlpha, whiteOf, type ChannelCount, type Image } from '../../../image/image';
-import { ByteReader, concatenate, damaged } from '../bytes';
+import { concatenate } from '../../bytes';
+import { ByteReader } from '../byte-reader';
+import { damaged } from '../errors';
 import { rgbFromInk } from '../ink';
 import { removeMatte } from '../matte';
 import { upright } from '../orientation';

@@ -1,5 +1,6 @@
 // TIFF 6.0, with Adobe's technical notes 2 and 3, and BigTIFF.
-import { ByteReader, cutShort } from '../bytes';
+import { ByteReader } from '../byte-reader';
+import { cutShort } from '../errors';
 import { ORIENTATION_TAG } from '../orientation';
 
 export const TAGS = {

@@ -1,9 +1,9 @@
 import { checkImageSize, type Size } from '../../../image/image';
-import { cutShort, damaged, unsupported } from '../bytes';
 import { MAX_LZW_RATIO, expandLzw } from '../compression/lzw';
 import { expandPackBits, MAX_PACK_BITS_RATIO } from '../compression/pack-bits';
 import { expandZlib, MAX_DEFLATE_RATIO } from '../compression/zlib';
 import { expandZstd } from '../compression/zstd';
+import { cutShort, damaged, unsupported } from '../errors';
 import { PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT, type Tags } from './tags';
 
 /** A strip is a tile as wide as the image. */

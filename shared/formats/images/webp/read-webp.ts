@@ -2,8 +2,9 @@ import startDecoder, { type WebPModule } from '@jsquash/webp/codec/dec/webp_dec.
 import wasmBytes from '@jsquash/webp/codec/dec/webp_dec.wasm?bytes';
 import { isOpaque, withoutAlpha } from '../../../image/convert';
 import { checkImageSize, createImage, type Image } from '../../../image/image';
-import { ByteReader, damaged, unsupported } from '../bytes';
+import { ByteReader } from '../byte-reader';
 import { startLibrary } from '../emscripten';
+import { damaged, unsupported } from '../errors';
 import { exifOrientation, upright } from '../orientation';
 
 export async function readWebp(bytes: Uint8Array): Promise<Image> {

@@ -1,6 +1,7 @@
 import { decodeText } from '../../../files/text';
 import { LIMITS } from '../../../problems/limits';
 import { VeneerError } from '../../../problems/problem';
+import { viewOf } from '../../bytes';
 import { expandZlib } from '../../images/compression/zlib';
 import { damaged } from '../damaged';
 import { MAX_DEPTH, type FbxNode, type FbxValue, type NumberArray } from './node';
@@ -20,7 +21,7 @@ const ARRAY_TYPES = {
 };
 
 export function parseBinary(bytes: Uint8Array): FbxNode {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   let at = FIRST_RECORD - 4;
   const take = (size: number): number => {
     if ((at += size) > bytes.length) throw damaged('it is cut short');

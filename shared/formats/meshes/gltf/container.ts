@@ -2,6 +2,7 @@
 import type { GLTF } from '@gltf-transform/core';
 import { parseJson } from '../../../files/parse-json';
 import { VeneerError } from '../../../problems/problem';
+import { viewOf } from '../../bytes';
 import { damaged } from '../damaged';
 
 const GLB_MAGIC = 0x46546c67;
@@ -14,7 +15,7 @@ export interface Container {
 }
 
 export function openContainer(bytes: Uint8Array): Container {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   if (bytes.length < 4 || view.getUint32(0, true) !== GLB_MAGIC) return { json: readJson(bytes) };
   if (bytes.length < 20) throw damaged('it is cut short');
   if (view.getUint32(4, true) !== 2) throw wrongVersion(view.getUint32(4, true));

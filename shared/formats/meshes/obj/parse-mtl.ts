@@ -82,7 +82,6 @@ function takeAtItsWord({ shading }: ModelMaterial, { numbers }: Definition): voi
   if (ambient?.length === 3) shading.ambient = ambient.map((value) => saturate(value)) as Color;
 }
 
-
 function materialOf(definition: Definition, isFromBlender: boolean): ModelMaterial {
   const { name, numbers } = definition;
   const scalar = (keyword: string): number | undefined => numbers.get(keyword)?.[0];

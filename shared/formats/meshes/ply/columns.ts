@@ -1,3 +1,4 @@
+import { viewOf } from '../../bytes';
 import { damaged } from '../damaged';
 import { NumberList } from '../number-list';
 import { TextScanner } from '../text-scanner';
@@ -57,7 +58,7 @@ function textReader(bytes: Uint8Array, { end }: PlyHeader): ValueReader {
 }
 
 function binaryReader(bytes: Uint8Array, { end, format }: PlyHeader): ValueReader {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const isLittle = format === 'binary_little_endian';
   let at = end;
   const take = (size: number): number => {

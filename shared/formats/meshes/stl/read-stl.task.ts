@@ -2,6 +2,7 @@ import { defineTask } from '../../../jobs/task';
 import { buildMesh, checkTriangleCount } from '../../../mesh/build-mesh';
 import { DEFAULT_SLOT, triangleStarts, type FaceRun } from '../../../mesh/polygons';
 import { firstEqualPoints } from '../../../mesh/weld';
+import { viewOf } from '../../bytes';
 import { damaged } from '../damaged';
 import type { ParsedModel, WholeFile } from '../model';
 import { NumberList } from '../number-list';
@@ -26,7 +27,7 @@ export const readStlTask = defineTask('read-stl', ({ bytes, name }: WholeFile): 
 });
 
 function facetCount(bytes: Uint8Array): number {
-  return bytes.length < HEADER_BYTES ? NaN : new DataView(bytes.buffer, bytes.byteOffset).getUint32(80, true);
+  return bytes.length < HEADER_BYTES ? NaN : viewOf(bytes).getUint32(80, true);
 }
 
 /** Binary files may begin with "solid" too, so the length and the next keyword decide. */
@@ -40,7 +41,7 @@ function readBinary(bytes: Uint8Array, object: string): Facets {
   const count = facetCount(bytes);
   if (!(HEADER_BYTES + FACET_BYTES * count <= bytes.length)) throw damaged('it is cut short, or is no STL');
   checkTriangleCount(count);
-  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const view = viewOf(bytes);
   const corners = new Float32Array(9 * count);
   for (let facet = 0; facet < count; facet++) {
     const at = HEADER_BYTES + FACET_BYTES * facet + 12;

@@ -3,14 +3,14 @@ import { expect, test } from 'vitest';
 import { linearFromSrgb, srgbFromLinear } from '@shared/image/color';
 import { filterSchema, type FilterInput } from '@shared/layers/filters';
 import { curveThrough } from '@shared/layers/filters/curves';
-import { differences, field, texelAt } from '../../../fixtures/fields';
+import { differences, field, texelOf } from '../../../fixtures/fields';
 import { near } from '../../../fixtures/near';
 import { filtered, hills } from '../../../fixtures/filtering';
 
 /** From sRGB to sRGB. */
 function onColor(tones: number[], filter: FilterInput) {
   const image = field(1, () => tones.map(linearFromSrgb));
-  return texelAt(filtered(image, filter), 0, 0).map(srgbFromLinear);
+  return texelOf(filtered(image, filter), 0, 0).map(srgbFromLinear);
 }
 
 const onValue = (value: number, filter: FilterInput) =>
@@ -116,8 +116,8 @@ test.for([0.001, 0.01, 0.05])(
 test('a blur takes no color from transparent texels, and keeps the color that is far under them', () => {
   const cutout = field([64, 1], (u) => (u < 0.5 ? [1, 0, 0, 1] : [0, 1, 0, 0]));
   const blurred = filtered(cutout, { type: 'blur', radius: 0.02 });
-  expect(texelAt(blurred, 32, 0).slice(0, 3)).toEqual(near([1, 0, 0], 3));
-  expect(texelAt(blurred, 48, 0)).toEqual(near([0, 1, 0, 0]));
+  expect(texelOf(blurred, 32, 0).slice(0, 3)).toEqual(near([1, 0, 0], 3));
+  expect(texelOf(blurred, 48, 0)).toEqual(near([0, 1, 0, 0]));
 });
 
 test('a blur that does not wrap takes nothing from the far edge', () => {

@@ -7,7 +7,7 @@ import { SLOPE_METHODS, type SlopeMethod } from '@shared/normals/slopes';
 import { findOverlap } from '@shared/pictures/find-overlap';
 import { solvePoisson } from '@shared/pictures/poisson';
 import { testContext } from '../../../fixtures/context';
-import { anglesBetween, differences, field, texelAt, unit } from '../../../fixtures/fields';
+import { anglesBetween, differences, field, texelOf, unit } from '../../../fixtures/fields';
 import { near } from '../../../fixtures/near';
 import { filtered, hills } from '../../../fixtures/filtering';
 
@@ -48,7 +48,7 @@ test('Sobel and Scharr have their published weights', () => {
   const impulse = field(5, (u, v) => Number(u === 0.5 && v === 0.5));
   const weights = (method: SlopeMethod) => {
     const normals = filtered(impulse, { type: 'height-to-normal', method, height: 1 / 5 });
-    return [1, 2, 3].map((y) => texelAt(normals, 3, y)).map(([x, , z]) => x / z);
+    return [1, 2, 3].map((y) => texelOf(normals, 3, y)).map(([x, , z]) => x / z);
   };
   expect(weights('sobel')).toEqual(near([1 / 8, 2 / 8, 1 / 8]));
   expect(weights('scharr')).toEqual(near([3 / 32, 10 / 32, 3 / 32]));
@@ -57,13 +57,13 @@ test('Sobel and Scharr have their published weights', () => {
 test('the derivative layout holds the height and its two slopes', () => {
   const ramp = field(5, (u, v) => 0.2 * u + 0.6 * v);
   const layout = filtered(ramp, { type: 'derivative-layout', height: 1 }, { wraps: false });
-  expect(texelAt(layout, 2, 2).map(srgbFromLinear)).toEqual(near([0.4, 0.6, 0.8]));
+  expect(texelOf(layout, 2, 2).map(srgbFromLinear)).toEqual(near([0.4, 0.6, 0.8]));
 });
 
 test('a bump folded into a normal map tilts it further', async () => {
   const maps = { bump: field(8, (u) => u), normal: field(1, () => [-Math.sin(0.3), 0, Math.cos(0.3)]) };
   const folded = await foldBump(testContext(), maps, { height: Math.tan(0.2), wraps: false });
-  expect(texelAt(folded, 3, 3)).toEqual(near([-Math.sin(0.5), 0, Math.cos(0.5)]));
+  expect(texelOf(folded, 3, 3)).toEqual(near([-Math.sin(0.5), 0, Math.cos(0.5)]));
 });
 
 describe('normal to height', () => {
@@ -119,7 +119,7 @@ describe('normal to height', () => {
 
 describe('from a height', () => {
   const atCenter = (at: (u: number, v: number) => number, filter: Parameters<typeof filtered>[1]) =>
-    texelAt(filtered(field(201, at), filter, { wraps: false }), 100, 100)[0];
+    texelOf(filtered(field(201, at), filter, { wraps: false }), 100, 100)[0];
   const radial = (u: number, v: number) => Math.hypot(u - 0.5, v - 0.5);
 
   test('occlusion is none on a slope or a peak, and the sky that a cone hides in a pit', () => {

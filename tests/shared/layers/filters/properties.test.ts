@@ -5,7 +5,7 @@ import { withChannels } from '@shared/image/convert';
 import { resize } from '@shared/image/resize';
 import { FILTERS, filterSchema, planFilters, type FilterInput } from '@shared/layers/filters';
 import type { Filter } from '@shared/layers/filters/filter';
-import { differences, field, texelAt } from '../../../fixtures/fields';
+import { differences, field, texelOf } from '../../../fixtures/fields';
 import { filtered, hills, steps } from '../../../fixtures/filtering';
 
 /** Settings under which each filter changes something. */
@@ -53,7 +53,7 @@ describe.for(FILTERS.filter(({ files }) => !files))('$type', (filter) => {
         // What lay across the edge lies within the image once it is moved.
         const unmoved = filtered(inputFor(filter, [48, 36]), settings);
         const expected = field([48, 36], (u, v) =>
-          texelAt(unmoved, (Math.floor(48 * u) + x) % 48, (Math.floor(36 * (1 - v)) + y) % 36),
+          texelOf(unmoved, (Math.floor(48 * u) + x) % 48, (Math.floor(36 * (1 - v)) + y) % 36),
         );
         expect(differences(moved, expected).max).toBeLessThan(1e-4);
       }),
@@ -80,7 +80,7 @@ describe.for(FILTERS.filter(({ files }) => !files))('$type', (filter) => {
     for (const wraps of [true, false]) {
       const result = filtered(input, settings, { wraps });
       expect(result.data.every(Number.isFinite)).toBe(true);
-      expect(texelAt(result, 0, 0).at(-1)).toBeCloseTo(0.25, 6);
+      expect(texelOf(result, 0, 0).at(-1)).toBeCloseTo(0.25, 6);
     }
   });
 });

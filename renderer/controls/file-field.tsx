@@ -7,6 +7,7 @@ import { FILE_FILTERS } from '../host/file-filters';
 import { takeDrop } from '../host/take-drop';
 import { reportError } from '../store/notices';
 import { Button, IconButton } from './button';
+import { FileName } from './file-name';
 
 interface FileFieldProps {
   label: string;
@@ -34,7 +35,7 @@ export function FileField({ label, accept, value, onChange, onClear }: FileField
           take(takeDrop(event.dataTransfer));
         }}
       >
-        <span className={value ? 'clip' : 'clip muted'}>{value ? basename(value) : 'Choose…'}</span>
+        {value ? <FileName name={basename(value)} /> : <span className="muted">Choose…</span>}
       </Button>
       {value && onClear && <IconButton icon={X} label={`Clear ${label}`} onClick={onClear} />}
     </div>

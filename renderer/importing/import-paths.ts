@@ -5,7 +5,7 @@ import { mayLeaveDocument } from '../documents/save';
 import { operationsOf } from '../engine/engine';
 import type * as importing from '../engine/operations/import';
 import { currentProject, edit, isDirty, replaceDocument, useDocument } from '../store/document';
-import { showPanel } from '../store/layout';
+import { showPanel, useLayout } from '../store/layout';
 import { notify } from '../store/notices';
 import { ask } from '../store/questions';
 import { selectedMaterial, selectLayer, selectMaterial } from '../store/selection';
@@ -68,6 +68,7 @@ export async function addFiles(label: string, paths: string[]): Promise<void> {
 function present({ assignments, guessed, problems }: Imported): void {
   rememberUnused(assignments.filter(({ role }) => role === 'unused'));
   if (guessed) showPanel('shelf', 'maps');
+  else if (assignments.length === 0 && useLayout.getState().shelf === 'maps') showPanel('shelf', 'library');
   const more = problems.length > 1 ? ` The Problems panel lists what else is wrong.` : '';
   if (problems.length > 0) notify('warning', problems[0].message + more);
 }

@@ -7,6 +7,7 @@ import { MAP_ROLE_NAMES, MAP_ROLES, type MapRole } from '@shared/import/map-role
 import { runCommand } from '../commands/registry';
 import { Button } from '../controls/button';
 import { Select } from '../controls/choices';
+import { FileName } from '../controls/file-name';
 import { Thumbnail } from '../controls/thumbnail';
 import { operationsOf } from '../engine/engine';
 import type * as importing from '../engine/operations/import';
@@ -55,9 +56,7 @@ function MapCard({ assignment }: { assignment: Assignment }): ReactNode {
     <li className={role === 'unused' ? 'row muted' : 'row'} title={[file, note].filter(Boolean).join('\n')}>
       <Thumbnail image={useThumbnail(file)} size={THUMBNAIL_SIDE} />
       <div className="column grow">
-        <span className="clip map-name">
-          <bdi>{name}</bdi>
-        </span>
+        <FileName name={name} />
         <div className="row">
           <Select<string>
             label={`Role of ${name}`}

@@ -5,6 +5,7 @@ import type { Slot } from '@shared/layers/source-edits';
 import { CHANNEL_INFO } from '@shared/project/channels';
 import { Select } from '../controls/choices';
 import { Field } from '../controls/field';
+import { FileName } from '../controls/file-name';
 import { NumberField } from '../controls/number-field';
 import { editLayer } from '../store/selection';
 import { rampBackground } from './ramp-stops';
@@ -52,8 +53,8 @@ export function FeedSummary(props: FeedProps): ReactNode {
         <span className="ramp-chip" style={{ background: rampBackground(source.ramp) }} />
       )}
       {text && (
-        <span className="clip muted" title={text}>
-          {text}
+        <span className="row muted" title={text}>
+          {source.kind === 'image' ? <FileName name={text} /> : <span className="clip">{text}</span>}
         </span>
       )}
     </>

@@ -2,6 +2,7 @@ import { CircleCheck, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { triangleCount } from '@shared/mesh/mesh';
 import { IconButton } from '../controls/button';
+import { counted } from '../controls/counted';
 import { useJobs } from '../store/jobs';
 import { showPanel } from '../store/layout';
 import { usePreview } from '../store/preview';
@@ -21,11 +22,10 @@ function Jobs(): ReactNode {
 function Facts(): ReactNode {
   const mesh = usePreview((preview) => preview.mesh);
   const maxSide = usePreview((preview) => preview.maxSide);
-  const triangles = mesh && triangleCount(mesh);
   const { width, height } = useSelectedMaterial();
   return (
     <>
-      {mesh && <span>{triangles === 1 ? '1 triangle' : `${triangles?.toLocaleString('en-US')} triangles`}</span>}
+      {mesh && <span>{counted(triangleCount(mesh), 'triangle')}</span>}
       <span title="The size of the textures. View > Preview size limits what the views show, and not the export.">
         {width} × {height}
         {Math.max(width, height) > maxSide && `, previewed at ${maxSide}`}
@@ -46,7 +46,7 @@ export function StatusBar(): ReactNode {
         onClick={() => showPanel('shelf', 'problems')}
       >
         {count > 0 ? <TriangleAlert /> : <CircleCheck />}
-        {count === 1 ? '1 problem' : `${count || 'No'} problems`}
+        {count > 0 ? counted(count, 'problem') : 'No problems'}
       </button>
       <div className="jobs row grow">
         <Jobs />

@@ -24,11 +24,12 @@ export function Toolbar(): ReactNode {
       />
       <Button
         icon={Columns2}
+        aria-label="Compare normals"
         help="Compare the normal map in tangent space and in object space (N)."
         pressed={comparing}
         onClick={() => runCommand('view.comparing')}
       >
-        <span className="clip">Compare normals</span>
+        <span>Compare normals</span>
       </Button>
       <span className="grow" />
       {animated && (

@@ -17,7 +17,8 @@ beforeAll(async () => {
 afterEach(() => expect(editor.errors).toEqual([]));
 afterAll(() => editor.close());
 
-const writeColor = (path: string, background: string) => sharp({ create: { width: 4, height: 4, channels: 3, background } }).toFile(path);
+const writeColor = (path: string, background: string) =>
+  sharp({ create: { width: 4, height: 4, channels: 3, background } }).toFile(path);
 
 /** Opens a small project of its own, whose one layer shows a red image. */
 async function openRed() {
@@ -36,7 +37,9 @@ async function openRed() {
 const row = (name: string) => editor.page.getByRole('treeitem', { name, exact: true });
 
 const thumbnailColor = () =>
-  row('Image').locator('canvas').evaluate((canvas: HTMLCanvasElement) => [...canvas.getContext('2d')!.getImageData(9, 9, 1, 1).data]);
+  row('Image')
+    .locator('canvas')
+    .evaluate((canvas: HTMLCanvasElement) => [...canvas.getContext('2d')!.getImageData(9, 9, 1, 1).data]);
 
 async function drag(from: Locator, dx: number, dy: number) {
   const { x, y, width, height } = (await from.boundingBox())!;
@@ -71,7 +74,7 @@ describe('the layer stack', () => {
       await editor.page.keyboard.press('Control+z');
       expect(await editor.layerNames()).toEqual(expected);
     }
-    for (const _ of states.slice(1)) await editor.page.keyboard.press('Control+Shift+z');
+    for (let left = states.length - 1; left > 0; left--) await editor.page.keyboard.press('Control+Shift+z');
     expect(await editor.page.title()).toBe('stack – Veneer');
   });
 
@@ -90,13 +93,54 @@ describe('the layer stack', () => {
   });
 });
 
+it('gives every control of every panel a name, a tooltip and keyboard focus', async () => {
+  await openRed();
+  const lacking = new Set<string>();
+  async function audit() {
+    const found = await editor.page
+      .locator('button, input, select')
+      .evaluateAll((controls: HTMLInputElement[]) =>
+        controls
+          .filter((control) => control.checkVisibility() && !control.closest('[role=menubar]'))
+          .filter((control) => {
+            const name = control.ariaLabel || control.textContent || control.labels?.[0]?.textContent;
+            // In a list of tabs or layers, the arrow keys move the focus.
+            const takesFocus = control.tabIndex >= 0 || control.closest('[role=tablist], [role=tree]');
+            return !name || !control.closest('[title]') || !takesFocus;
+          })
+          .map((control) => control.outerHTML),
+      );
+    found.forEach((control) => lacking.add(control));
+  }
+  for (const tab of await editor.page.getByRole('tab').allTextContents()) {
+    await editor.page.getByRole('tab', { name: tab, exact: true }).click();
+    for (const closed of await editor.page.locator('.section-toggle[aria-expanded=false]').elementHandles()) {
+      await closed.dispatchEvent('click');
+    }
+    await audit();
+  }
+  await editor.panel('3D');
+  for (const dialog of [
+    ['File', 'Export…'],
+    ['Tools', 'Atlas…'],
+    ['Mesh', 'Unwrap…'],
+  ]) {
+    await editor.menu(...dialog);
+    await audit();
+    await editor.press('Escape');
+  }
+  expect([...lacking]).toEqual([]);
+});
+
 describe('files', () => {
   it('names a file that cannot be read, and keeps the open project', async () => {
     const { folder } = await openRed();
     for (const name of ['broken.veneer', 'broken.glb']) {
       writeFileSync(join(folder, name), '{ nonsense');
       await editor.openFile(join(folder, name));
-      expect(await editor.page.getByRole('alert').textContent()).toMatch(new RegExp(`^Cannot read .*${name}: \\w`));
+      expect(await editor.page.getByRole('alert').textContent()).toMatch(
+        new RegExp(`^Cannot read .*${name}: \\w`),
+      );
       await editor.button('Dismiss').click();
       expect([await editor.page.title(), await editor.layerNames()]).toEqual(['red – Veneer', ['Image']]);
     }

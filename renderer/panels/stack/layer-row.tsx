@@ -13,7 +13,8 @@ import { editLayer, selectLayer, useSelection, type Selection } from '../../stor
 import { ChannelSwitches } from './channel-switches';
 import { toggleFolded, useStackView, type StackRow } from './stack-view';
 
-const INDENT_PX = 10;
+/** Wider than a group's arrow, so that its layers lie further in than its own thumbnail. */
+const INDENT_PX = 22;
 const THUMBNAIL_PX = 32;
 
 function pick(layerId: string, part: Selection['part']): void {
@@ -105,7 +106,7 @@ export function LayerRow({ materialId, layer, depth, unfolded, drop }: LayerRowP
           editLayer(visible ? 'Hide layer' : 'Show layer', (draft) => (draft.visible = !visible), id)
         }
       />
-      <div className="layer-parts row" style={{ marginLeft: Math.min(depth, 6) * INDENT_PX }}>
+      <div className="layer-parts row" style={{ marginLeft: Math.min(depth, 3) * INDENT_PX }}>
         {layer.kind === 'group' && (
           <IconButton
             icon={ChevronRight}

@@ -19,7 +19,7 @@ it.each(VERSIONS)('opens and exports a project that was saved in format %i, whol
   const project = await openProject(diskFiles, path);
   expect(pathsOf(project).filter((file) => !existsSync(file))).toEqual([]);
   const { names } = await exported(testContext(), project);
-  expect(names).toEqual(expect.arrayContaining(['everything_diffuse.png', 'everything_normal.png']));
+  expect(names).toEqual(expect.arrayContaining(['everything_diffuse.png', 'everything_bump.png']));
 });
 
 it("reads the manual's example", () => {

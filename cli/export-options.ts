@@ -1,7 +1,8 @@
 // The flags that `export` and `atlas` share.
 import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
-import { FORMAT_LABELS, type TextureFormat } from '@shared/export/preset';
+import type { TextureFormat } from '@shared/export/preset';
 import type { ExportSettings } from '@shared/export/settings';
+import { FORMAT_LABELS } from '@shared/formats/images/extensions';
 import { CODEC_LABELS, GPU_CODECS, type GpuCodec } from '@shared/formats/images/gpu/codecs';
 import type { Bits } from '@shared/image/image';
 import { parseBits } from './options';

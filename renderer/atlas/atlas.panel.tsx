@@ -1,14 +1,12 @@
-import { FolderOpen } from 'lucide-react';
 import { useState, type DragEvent, type ReactNode } from 'react';
 import { Button } from '../controls/button';
 import { Dialog } from '../controls/dialog';
-import { chooseFolder } from '../export/output-folder';
+import { OutputFooter } from '../export/output-footer';
 import { useLiveWork } from '../export/use-live-work';
 import { WorkReport } from '../export/work-report';
 import { takeDrop } from '../host/take-drop';
 import type { Panel } from '../shell/panel';
 import { useProject } from '../store/document';
-import { closeDialog } from '../store/layout';
 import { reportError } from '../store/notices';
 import { addInputs, previewAtlas, writeAtlasNow } from './atlas-actions';
 import { AtlasFields } from './atlas-fields';
@@ -23,26 +21,13 @@ function drop(event: DragEvent): void {
 
 function AtlasDialog(): ReactNode {
   const settings = useProject(({ atlas }) => atlas);
-  const { inputs, folder } = settings;
+  const { inputs } = settings;
   const { parts, progress, ...report } = useLiveWork(previewAtlas, inputs.length > 0 ? settings : undefined);
   const [pointed, onPoint] = useState<string>();
   const layout = inputs.length > 0 && parts.find((part) => 'layout' in part)?.layout;
   const pictures = parts.flatMap((part) => ('picture' in part ? [part.picture] : []));
   const footer = (
-    <>
-      <Button
-        icon={FolderOpen}
-        help="Choose the folder to write to"
-        onClick={() => void chooseFolder('atlas').catch(reportError)}
-      >
-        Folder…
-      </Button>
-      <span className="grow clip muted" title={folder}>
-        {folder ?? 'No folder chosen yet'}
-      </span>
-      <Button help="Keep the settings, and write nothing" onClick={closeDialog}>
-        Close
-      </Button>
+    <OutputFooter owner="atlas">
       <Button
         primary
         help="Write the atlas, with its JSON and any meshes"
@@ -51,7 +36,7 @@ function AtlasDialog(): ReactNode {
       >
         Write
       </Button>
-    </>
+    </OutputFooter>
   );
   return (
     <Dialog title="Atlas" width={1160} height={820} footer={footer}>

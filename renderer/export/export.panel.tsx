@@ -1,14 +1,12 @@
-import { FolderOpen } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { Button } from '../controls/button';
 import { Dialog } from '../controls/dialog';
 import type { Panel } from '../shell/panel';
 import { documentName, useDocument } from '../store/document';
-import { closeDialog } from '../store/layout';
 import { reportError } from '../store/notices';
 import { ExportFields } from './export-fields';
 import { FileList } from './file-list';
-import { chooseFolder } from './output-folder';
+import { OutputFooter } from './output-footer';
 import { exportNow, previewExport } from './run-export';
 import { useLiveWork } from './use-live-work';
 import './export.css';
@@ -20,22 +18,8 @@ function ExportDialog(): ReactNode {
     previewExport,
     useMemo(() => ({ project, name }), [project, name]),
   );
-  const { folder } = project.export;
   const footer = (
-    <>
-      <Button
-        icon={FolderOpen}
-        help="Choose the folder to export to"
-        onClick={() => void chooseFolder('export').catch(reportError)}
-      >
-        Folder…
-      </Button>
-      <span className="grow clip muted" title={folder}>
-        {folder ?? 'No folder chosen yet'}
-      </span>
-      <Button help="Keep the settings, and write nothing" onClick={closeDialog}>
-        Close
-      </Button>
+    <OutputFooter owner="export">
       <Button
         primary
         help="Write these files. F8 writes them again later."
@@ -43,7 +27,7 @@ function ExportDialog(): ReactNode {
       >
         Export
       </Button>
-    </>
+    </OutputFooter>
   );
   return (
     <Dialog title="Export" width={900} height={620} footer={footer}>

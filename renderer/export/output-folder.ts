@@ -4,7 +4,7 @@ import { service } from '../host/host';
 import { currentProject, edit } from '../store/document';
 import { notify } from '../store/notices';
 
-type Owner = 'export' | 'atlas';
+export type Owner = 'export' | 'atlas';
 
 /** Asks for a folder, and keeps it in the project. */
 export async function chooseFolder(owner: Owner): Promise<string | undefined> {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { FORMAT_LABELS } from '../formats/images/extensions';
 import { choice, flag, text } from '../parameters/parameters';
 import { parseComponents, SIGNALS } from './signals';
 
@@ -7,18 +8,6 @@ export const NORMAL_FRAMES = {
   'per-pixel': 'Tangent, bitangent per pixel',
   'per-vertex': 'Tangent, bitangent per vertex',
   object: 'Object space',
-} as const;
-
-export const FORMAT_LABELS = {
-  png: 'PNG',
-  tga: 'TGA',
-  tif: 'TIFF',
-  jpg: 'JPEG',
-  webp: 'WebP',
-  exr: 'OpenEXR',
-  hdr: 'Radiance HDR',
-  dds: 'DDS',
-  ktx2: 'KTX2',
 } as const;
 
 export type TextureFormat = keyof typeof FORMAT_LABELS;

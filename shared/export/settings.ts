@@ -1,8 +1,9 @@
 import * as z from 'zod';
+import { FORMAT_LABELS } from '../formats/images/extensions';
 import { CODEC_LABELS } from '../formats/images/gpu/codecs';
 import { choice, number } from '../parameters/parameters';
 import { LIMITS } from '../problems/limits';
-import { FORMAT_LABELS, NORMAL_FRAMES, presetSchema } from './preset';
+import { NORMAL_FRAMES, presetSchema } from './preset';
 
 const PRESET = { preset: 'Automatic' } as const;
 const forGpu = { when: { format: ['dds', 'ktx2'] } };

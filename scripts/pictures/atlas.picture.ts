@@ -1,10 +1,9 @@
 import { join } from 'pathe';
-import sharp from 'sharp';
 import { createProject } from '@shared/project/project';
 import { saveProject } from '@shared/project/project-file';
 import { diskFiles } from '../../electron/files/disk-files';
-import { Editor } from '../../tests/e2e/editor';
 import { saveProp } from './prop';
+import { EMPTY_PROJECT, saveScreenshot, withEditor } from './screenshots';
 
 const PROPS = [
   ['plane', 'brick'],
@@ -15,8 +14,7 @@ const PROPS = [
 
 /** The atlas dialog, with four props. */
 export async function run(): Promise<void> {
-  const editor = await Editor.open({ paths: ['tests/fixtures/files/empty.veneer'] });
-  try {
+  await withEditor({ paths: [EMPTY_PROJECT] }, async (editor) => {
     const files = await Promise.all(PROPS.map(([mesh, item]) => saveProp(editor.folder, mesh, item)));
     const path = join(editor.folder, 'props.veneer');
     const atlas = { inputs: files.map((file) => ({ file })) };
@@ -26,10 +24,6 @@ export async function run(): Promise<void> {
     await editor.settled();
     const dialog = editor.page.getByRole('dialog');
     await dialog.getByText('torus.veneer', { exact: true }).hover();
-    await sharp(await dialog.screenshot())
-      .jpeg({ quality: 85, mozjpeg: true })
-      .toFile('docs/pictures/atlas.jpg');
-  } finally {
-    await editor.close();
-  }
+    await saveScreenshot('atlas', await dialog.screenshot());
+  });
 }

@@ -1,13 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'pathe';
-import sharp from 'sharp';
-import { Editor } from '../../tests/e2e/editor';
 import { ball, cube, objOf } from '../../tests/fixtures/bake-scenes';
+import { saveScreenshot, withEditor } from './screenshots';
 
 /** The bake panel, with a ray distance that is too short for the rounded corners. */
 export async function run(): Promise<void> {
-  const editor = await Editor.open({ paths: ['tests/fixtures/no-uvs.obj'] });
-  try {
+  await withEditor({ paths: ['tests/fixtures/no-uvs.obj'] }, async (editor) => {
     const bolts = [-0.6, 0.6].flatMap((a) =>
       [-0.6, 0.6].flatMap((b) => [...ball([a, b, 0.95], 0.15), ...ball([0.95, a, b], 0.15), ...ball([a, 0.95, b], 0.15)]),
     );
@@ -32,8 +30,6 @@ export async function run(): Promise<void> {
     await editor.button('Cage', panel).click();
     await editor.page.getByText(/^Baked 3 maps/).waitFor({ state: 'hidden' });
     await editor.settled();
-    await sharp(await editor.page.screenshot()).jpeg({ quality: 85, mozjpeg: true }).toFile('docs/pictures/baking.jpg');
-  } finally {
-    await editor.close();
-  }
+    await saveScreenshot('baking', await editor.page.screenshot());
+  });
 }

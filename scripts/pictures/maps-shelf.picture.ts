@@ -1,6 +1,7 @@
 import { join } from 'pathe';
 import sharp from 'sharp';
-import { Editor } from '../../tests/e2e/editor';
+import { saveMap } from './prop';
+import { EMPTY_PROJECT, withEditor } from './screenshots';
 
 const SIDE = 128;
 
@@ -20,15 +21,12 @@ const MAPS: Record<string, (height: number, slopeU: number, slopeV: number) => n
 };
 
 export async function run(): Promise<void> {
-  const editor = await Editor.open({ paths: ['tests/fixtures/files/empty.veneer'] });
-  try {
+  await withEditor({ paths: [EMPTY_PROJECT] }, async (editor) => {
     for (const [name, texel] of Object.entries(MAPS)) {
-      const samples = Array.from({ length: SIDE * SIDE }, (_, at) => {
-        const [u, v] = [profile((at % SIDE) / SIDE), profile(1 - Math.floor(at / SIDE) / SIDE)];
+      await saveMap(join(editor.folder, `Tiles_${name}.png`), SIDE, (x, y) => {
+        const [u, v] = [profile(x / SIDE), profile(1 - y / SIDE)];
         return texel(Math.min(u.height, v.height), u.slope, v.slope);
       });
-      const raw = { width: SIDE, height: SIDE, channels: 3 } as const;
-      await sharp(Uint8Array.from(samples.flat()), { raw }).toFile(join(editor.folder, `Tiles_${name}.png`));
     }
     await editor.menu('File', 'Open a folder of maps…');
     await editor.choose(editor.folder);
@@ -38,7 +36,5 @@ export async function run(): Promise<void> {
     await sharp(await maps.screenshot())
       .png({ palette: true })
       .toFile('docs/pictures/maps-shelf.png');
-  } finally {
-    await editor.close();
-  }
+  });
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'pathe';
+import sharp from 'sharp';
 import { createProject, type PrimitiveName } from '@shared/project/project';
 import { saveProject } from '@shared/project/project-file';
 import { diskFiles } from '../../electron/files/disk-files';
@@ -11,4 +12,11 @@ export async function saveProp(folder: string, mesh: PrimitiveName, item: string
   const path = join(folder, `${mesh}.veneer`);
   await saveProject(diskFiles, createProject({ mesh: { kind: 'primitive', name: mesh }, materials }), path);
   return path;
+}
+
+/** Writes a square 8-bit RGB image, for a picture's project to read. */
+export async function saveMap(file: string, side: number, texel: (x: number, y: number) => number[]): Promise<void> {
+  const pixels = new Uint8Array(3 * side * side);
+  for (let at = 0; at < side * side; at++) pixels.set(texel(at % side, Math.floor(at / side)), 3 * at);
+  await sharp(pixels, { raw: { width: side, height: side, channels: 3 } }).toFile(file);
 }

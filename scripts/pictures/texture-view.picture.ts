@@ -1,9 +1,8 @@
 import { join } from 'pathe';
-import sharp from 'sharp';
 import { saveProject } from '@shared/project/project-file';
 import { diskFiles } from '../../electron/files/disk-files';
-import { Editor } from '../../tests/e2e/editor';
 import { fill, projectOf } from '../../tests/fixtures/layers';
+import { saveScreenshot, withEditor } from './screenshots';
 
 /** The 2D view of a cube's diffuse channel, beside the levels and the curve that shape it. */
 export async function run(): Promise<void> {
@@ -36,17 +35,12 @@ export async function run(): Promise<void> {
   Object.assign(project.materials[0], { name: 'wall', width: 512, height: 512 });
   const path = join(process.cwd(), '.cache/pictures/wall.veneer');
   await saveProject(diskFiles, project, path);
-  const editor = await Editor.open({ paths: [path] });
-  try {
+  await withEditor({ paths: [path] }, async (editor) => {
     await editor.panel('2D');
     await editor.button('Hide the shelf').click();
     await editor.page.getByRole('region', { name: 'Levels' }).evaluate((card) => card.scrollIntoView());
     await editor.page.getByLabel('2D view').hover();
     await editor.settled();
-    await sharp(await editor.page.screenshot())
-      .jpeg({ quality: 85, mozjpeg: true })
-      .toFile('docs/pictures/texture-view.jpg');
-  } finally {
-    await editor.close();
-  }
+    await saveScreenshot('texture-view', await editor.page.screenshot());
+  });
 }

@@ -3,7 +3,9 @@ import sharp from 'sharp';
 import { saveProject } from '@shared/project/project-file';
 import { createProject, type PrimitiveName } from '@shared/project/project';
 import { diskFiles } from '../../electron/files/disk-files';
-import { Editor } from '../../tests/e2e/editor';
+import type { Editor } from '../../tests/e2e/editor';
+import { saveMap } from './prop';
+import { EMPTY_PROJECT, saveScreenshot, withEditor } from './screenshots';
 
 const SIDE = 512;
 const [COLUMNS, ROWS] = [16, 8];
@@ -26,10 +28,8 @@ async function mapOf(
   name: string,
   texel: (x: number, y: number) => number[],
 ): Promise<{ source: { kind: 'image'; file: string } }> {
-  const pixels = new Uint8Array(3 * SIDE * SIDE);
-  for (let at = 0; at < SIDE * SIDE; at++) pixels.set(texel(at % SIDE, Math.floor(at / SIDE)), 3 * at);
   const file = join(folder, `${name}.png`);
-  await sharp(pixels, { raw: { width: SIDE, height: SIDE, channels: 3 } }).toFile(file);
+  await saveMap(file, SIDE, texel);
   return { source: { kind: 'image', file } };
 }
 
@@ -70,13 +70,11 @@ async function openTiles(editor: Editor, name: PrimitiveName): Promise<void> {
 
 /** The compare view with a twist, and a strip of diagnostics. */
 export async function run(): Promise<void> {
-  const editor = await Editor.open({
-    paths: ['tests/fixtures/files/empty.veneer'],
+  await withEditor({
+    paths: [EMPTY_PROJECT],
     width: 1500,
     height: 760,
-  });
-  const jpeg = { quality: 85, mozjpeg: true };
-  try {
+  }, async (editor) => {
     await openTiles(editor, 'sphere');
     const { x, y, width, height } = (await editor.page
       .getByLabel('3D view', { exact: true })
@@ -93,10 +91,8 @@ export async function run(): Promise<void> {
         top: 0,
       });
     }
-    await sharp({ create: { width: 1040, height: 260, channels: 3, background: 'black' } })
-      .composite(tiles)
-      .jpeg(jpeg)
-      .toFile('docs/pictures/diagnostics.jpg');
+    const strip = sharp({ create: { width: 1040, height: 260, channels: 3, background: 'black' } }).composite(tiles);
+    await saveScreenshot('diagnostics', await strip.png().toBuffer());
 
     await openTiles(editor, 'cylinder');
     await editor.press('n');
@@ -105,10 +101,6 @@ export async function run(): Promise<void> {
     await editor.button('More comparison settings').click();
     await editor.set('Heat range', 45);
     await editor.press('Escape');
-    await sharp(await editor.page.getByRole('tabpanel', { name: '3D', exact: true }).screenshot())
-      .jpeg(jpeg)
-      .toFile('docs/pictures/compare.jpg');
-  } finally {
-    await editor.close();
-  }
+    await saveScreenshot('compare', await editor.page.getByRole('tabpanel', { name: '3D', exact: true }).screenshot());
+  });
 }

@@ -5,7 +5,7 @@ import { dirname, join } from 'pathe';
 
 const INSTALL_TIMEOUT_MS = 300_000;
 
-export type ElectronSearch = { binary: string } | { reason: string };
+type ElectronSearch = { binary: string } | { reason: string };
 
 interface Machine {
   platform: NodeJS.Platform;

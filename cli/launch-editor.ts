@@ -24,7 +24,7 @@ export async function editInElectron(binary: string, paths: string[]): Promise<b
   return true;
 }
 
-export interface BrowserOptions {
+interface BrowserOptions {
   port?: number;
   open: boolean;
   page?: PageSource;

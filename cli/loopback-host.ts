@@ -8,7 +8,7 @@ import { getCookie, setCookie } from 'hono/cookie';
 import { VeneerError } from '@shared/problems/problem';
 import type { Service } from '../electron/files/service';
 
-export interface LoopbackHost {
+interface LoopbackHost {
   /** With the token. */
   url: string;
   close(): void;

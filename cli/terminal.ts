@@ -7,7 +7,7 @@ const REDRAW_MS = 80;
 let drawnAt = 0;
 
 /** Names from files may hold escape sequences, which a terminal would obey. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
 }
 

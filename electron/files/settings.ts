@@ -16,7 +16,7 @@ const settingsSchema = z.object({
 
 type Settings = z.output<typeof settingsSchema>;
 
-export interface SettingsStore {
+interface SettingsStore {
   read(): Promise<Settings>;
   remember(path: string): Promise<string[]>;
   rememberExportFolder(path: string): Promise<void>;

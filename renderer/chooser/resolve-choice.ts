@@ -5,7 +5,7 @@ import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
 import { service, startup } from '../host/host';
 import { ask } from '../store/questions';
 
-export type Outcome = { paths: string[] } | { enter: string } | { mistake: string } | undefined;
+type Outcome = { paths: string[] } | { enter: string } | { mistake: string } | undefined;
 
 /** Takes a name, a whole path, `~`, and the quotes that Windows puts around a copied path. */
 export function typedPath(folder: string, typed: string): string {

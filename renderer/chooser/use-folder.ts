@@ -5,7 +5,7 @@ import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
 import { toErrorRecord } from '@shared/problems/problem';
 import { service } from '../host/host';
 
-export interface Listing {
+interface Listing {
   entries: FolderEntry[];
   error?: string;
 }

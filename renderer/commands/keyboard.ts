@@ -7,7 +7,7 @@ import { matchesShortcut } from './shortcut';
 const TEXT_KEYS = ['Mod+A', 'Mod+C', 'Mod+V', 'Mod+X', 'Mod+Backspace', 'Mod+Left', 'Mod+Right'];
 const HISTORY_KEYS = ['Mod+Z', 'Mod+Shift+Z', 'Mod+Y'];
 
-export function focusedTextField(): HTMLElement | undefined {
+function focusedTextField(): HTMLElement | undefined {
   const focused = document.activeElement as HTMLElement | null;
   return focused?.matches('textarea, input:not([type=checkbox], [type=range])') ? focused : undefined;
 }

@@ -11,7 +11,11 @@ export function OutputFooter({ owner, children }: { owner: Owner; children: Reac
   const folder = useProject((project) => project[owner].folder);
   return (
     <>
-      <Button icon={FolderOpen} help="Choose the folder to write to" onClick={() => void chooseFolder(owner).catch(reportError)}>
+      <Button
+        icon={FolderOpen}
+        help="Choose the folder to write to"
+        onClick={() => void chooseFolder(owner).catch(reportError)}
+      >
         Folder…
       </Button>
       <span className="grow clip muted" title={folder}>

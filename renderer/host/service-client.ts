@@ -3,7 +3,7 @@ import type { ServiceCalls, ServiceInput, ServiceOutput } from '@shared/hosts/se
 import { allocateShared } from '@shared/jobs/shared-memory';
 import { fromErrorRecord, VeneerError, type ErrorRecord } from '@shared/problems/problem';
 
-export interface ServiceClient {
+interface ServiceClient {
   call<Name extends keyof ServiceCalls>(name: Name, input: ServiceInput<Name>): Promise<ServiceOutput<Name>>;
   files: Files;
 }

@@ -19,7 +19,7 @@ interface Step {
   after: number;
 }
 
-export interface DocumentOrigin {
+interface DocumentOrigin {
   /** Undefined until it is saved. */
   path?: string;
   /** The file's version when it was last read or written here. */
@@ -28,7 +28,7 @@ export interface DocumentOrigin {
   title: string;
 }
 
-export interface DocumentState extends DocumentOrigin {
+interface DocumentState extends DocumentOrigin {
   project: Project;
   /** Changes whenever another document is opened. It also names the autosave. */
   id: string;

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export interface ShownJob {
+interface ShownJob {
   id: number;
   label: string;
   step?: string;

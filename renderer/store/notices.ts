@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { isCancellation, toErrorRecord } from '@shared/problems/problem';
 
-export interface Notice {
+interface Notice {
   tone: 'info' | 'warning' | 'error';
   message: string;
 }

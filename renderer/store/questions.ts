@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export interface Question<Answer extends string = string> {
+interface Question<Answer extends string = string> {
   title: string;
   message: string;
   /** Each answer's label. The last is the default. */

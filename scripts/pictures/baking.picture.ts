@@ -7,7 +7,11 @@ import { saveScreenshot, withEditor } from './screenshots';
 export async function run(): Promise<void> {
   await withEditor({ paths: ['tests/fixtures/no-uvs.obj'] }, async (editor) => {
     const bolts = [-0.6, 0.6].flatMap((a) =>
-      [-0.6, 0.6].flatMap((b) => [...ball([a, b, 0.95], 0.15), ...ball([0.95, a, b], 0.15), ...ball([a, 0.95, b], 0.15)]),
+      [-0.6, 0.6].flatMap((b) => [
+        ...ball([a, b, 0.95], 0.15),
+        ...ball([0.95, a, b], 0.15),
+        ...ball([a, 0.95, b], 0.15),
+      ]),
     );
     const rounded = ball([0, 0, 0], 1, 96).map((corners) =>
       corners.map(({ position, uv }) => {

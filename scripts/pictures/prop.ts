@@ -15,7 +15,11 @@ export async function saveProp(folder: string, mesh: PrimitiveName, item: string
 }
 
 /** Writes a square 8-bit RGB image, for a picture's project to read. */
-export async function saveMap(file: string, side: number, texel: (x: number, y: number) => number[]): Promise<void> {
+export async function saveMap(
+  file: string,
+  side: number,
+  texel: (x: number, y: number) => number[],
+): Promise<void> {
   const pixels = new Uint8Array(3 * side * side);
   for (let at = 0; at < side * side; at++) pixels.set(texel(at % side, Math.floor(at / side)), 3 * at);
   await sharp(pixels, { raw: { width: side, height: side, channels: 3 } }).toFile(file);

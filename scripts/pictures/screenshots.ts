@@ -4,7 +4,10 @@ import { Editor, type EditorOptions } from '../../tests/e2e/editor';
 /** Opens much sooner than the welcome sample. */
 export const EMPTY_PROJECT = 'tests/fixtures/files/empty.veneer';
 
-export async function withEditor(options: EditorOptions, work: (editor: Editor) => Promise<void>): Promise<void> {
+export async function withEditor(
+  options: EditorOptions,
+  work: (editor: Editor) => Promise<void>,
+): Promise<void> {
   const editor = await Editor.open(options);
   try {
     await work(editor);

@@ -70,37 +70,45 @@ async function openTiles(editor: Editor, name: PrimitiveName): Promise<void> {
 
 /** The compare view with a twist, and a strip of diagnostics. */
 export async function run(): Promise<void> {
-  await withEditor({
-    paths: [EMPTY_PROJECT],
-    width: 1500,
-    height: 760,
-  }, async (editor) => {
-    await openTiles(editor, 'sphere');
-    const { x, y, width, height } = (await editor.page
-      .getByLabel('3D view', { exact: true })
-      .boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
-    const clip = { x: Math.round(x + (width - height) / 2), y, width: height, height };
-    const tiles = [];
-    for (const [index, shown] of ['Lit', 'Reflection term', 'Shading normal', 'UV checker'].entries()) {
-      await editor.set('Show in 3D', shown);
-      tiles.push({
-        input: await sharp(await editor.page.screenshot({ clip }))
-          .resize(260)
-          .toBuffer(),
-        left: 260 * index,
-        top: 0,
-      });
-    }
-    const strip = sharp({ create: { width: 1040, height: 260, channels: 3, background: 'black' } }).composite(tiles);
-    await saveScreenshot('diagnostics', await strip.png().toBuffer());
+  await withEditor(
+    {
+      paths: [EMPTY_PROJECT],
+      width: 1500,
+      height: 760,
+    },
+    async (editor) => {
+      await openTiles(editor, 'sphere');
+      const { x, y, width, height } = (await editor.page
+        .getByLabel('3D view', { exact: true })
+        .boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
+      const clip = { x: Math.round(x + (width - height) / 2), y, width: height, height };
+      const tiles = [];
+      for (const [index, shown] of ['Lit', 'Reflection term', 'Shading normal', 'UV checker'].entries()) {
+        await editor.set('Show in 3D', shown);
+        tiles.push({
+          input: await sharp(await editor.page.screenshot({ clip }))
+            .resize(260)
+            .toBuffer(),
+          left: 260 * index,
+          top: 0,
+        });
+      }
+      const strip = sharp({
+        create: { width: 1040, height: 260, channels: 3, background: 'black' },
+      }).composite(tiles);
+      await saveScreenshot('diagnostics', await strip.png().toBuffer());
 
-    await openTiles(editor, 'cylinder');
-    await editor.press('n');
-    await editor.set('Layout', 'Side by side');
-    await editor.set('Twist', 110);
-    await editor.button('More comparison settings').click();
-    await editor.set('Heat range', 45);
-    await editor.press('Escape');
-    await saveScreenshot('compare', await editor.page.getByRole('tabpanel', { name: '3D', exact: true }).screenshot());
-  });
+      await openTiles(editor, 'cylinder');
+      await editor.press('n');
+      await editor.set('Layout', 'Side by side');
+      await editor.set('Twist', 110);
+      await editor.button('More comparison settings').click();
+      await editor.set('Heat range', 45);
+      await editor.press('Escape');
+      await saveScreenshot(
+        'compare',
+        await editor.page.getByRole('tabpanel', { name: '3D', exact: true }).screenshot(),
+      );
+    },
+  );
 }

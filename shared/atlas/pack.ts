@@ -13,7 +13,7 @@ export interface Placement extends Spot {
   page: number;
 }
 
-export interface Packing {
+interface Packing {
   pages: Size[];
   /** In the order of the sizes, and rounded up to the alignment. */
   placements: Placement[];

@@ -13,7 +13,7 @@ import { loadBakeScene } from './load-scene';
 import type { Surroundings } from './maps/map';
 import type { BakeSettings } from './settings';
 
-export interface FileBake {
+interface FileBake {
   low: string;
   folder: string;
   size: Size;

@@ -18,7 +18,7 @@ export interface BakedImage {
   image: Image;
 }
 
-export interface BakedPass {
+interface BakedPass {
   maps: BakedImage[];
   /** For each texel, the bits of `TEXEL`. */
   states: Uint8Array;

@@ -11,7 +11,7 @@ import type { BakeMapName } from './map-names';
 import { jobOf, materialsOnMesh, surroundingsOf } from './project-job';
 import type { BakeResult, BakeSettings } from './settings';
 
-export interface ProjectBake {
+interface ProjectBake {
   /** In place of each material's own. */
   size?: Size;
   onTile?: (materialId: string, ...tile: Parameters<TileListener>) => void;

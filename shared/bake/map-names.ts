@@ -1,6 +1,6 @@
 import type { Channel } from '../project/channels';
 
-export interface BakeMapInfo {
+interface BakeMapInfo {
   label: string;
   help: string;
   /**

@@ -16,7 +16,7 @@ export interface MapCanvas {
 }
 
 /** The texels of a batch. The samples of each follow one another, up to its `ends`. */
-export interface BatchTexels {
+interface BatchTexels {
   count: number;
   /** Counted through the whole image. */
   texels: Int32Array;

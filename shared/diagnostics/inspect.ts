@@ -19,7 +19,7 @@ import { distinct, examine, findProblems } from './find-problems';
 import { normalMapProblems, surveyNormals } from './normal-map';
 import { uvProblems } from './uv-problems';
 
-export interface MaterialReport {
+interface MaterialReport {
   name: string;
   /** An embedded image has only a name. In a project, this is the topmost image of each channel. */
   maps: Partial<Record<Channel, string>>;

@@ -11,7 +11,7 @@ import type { ExportSettings } from './settings';
 import { componentsOfSignal } from './signals';
 import type { Surface } from './surface';
 
-export interface EncodedMap extends PackedMap {
+interface EncodedMap extends PackedMap {
   bytes: Uint8Array;
   /** The depth or the codec, as in "16 bits" or "BC7". */
   storage: string;

@@ -30,7 +30,7 @@ export function findClash(paths: readonly string[]): string | undefined {
 }
 
 /** Throws unless every file has a place of its own, inside the folder, where no input lies. */
-export async function checkDestination(
+async function checkDestination(
   context: Context,
   folder: string,
   { paths, inputs }: Omit<Output, 'produce'>,

@@ -1,4 +1,4 @@
-export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 /** Tells UTF-16 by its byte-order mark, or by the zero bytes of its first ASCII characters. */
 export function detectEncoding(bytes: Uint8Array): TextEncoding {

@@ -4,7 +4,7 @@ import { wrapIndex, type WrapMode } from './wrap';
 export type ResizeFilter = 'box' | 'kaiser';
 
 /** For each target texel along one axis, `count` source texels and their weights, which sum to 1. */
-export interface Taps {
+interface Taps {
   count: number;
   indices: Int32Array;
   weights: Float32Array;

@@ -7,7 +7,7 @@ import { resizeBandTask, resizeRows, type Resizing } from './resize-band.task';
 import type { ResizeFilter } from './resize-filters';
 import type { WrapMode } from './wrap';
 
-export interface ResizeOptions {
+interface ResizeOptions {
   /** Data by default. */
   content?: Content;
   /** Box by default. */

@@ -8,7 +8,7 @@ import { readMapName } from './map-name';
 import { MAP_ROLES } from './map-roles';
 
 /** Gives undefined for an image that is missing or cannot be read. */
-export type ImageLookup = (image: ModelImage) => Promise<Image | undefined>;
+type ImageLookup = (image: ModelImage) => Promise<Image | undefined>;
 
 /** Reads the images that lie in files. */
 export function imagesOnDisk(context: Context): ImageLookup {

@@ -7,7 +7,7 @@ export interface WorkerEvents {
   onDeath(reason: string): void;
 }
 
-export interface WorkerHandle {
+interface WorkerHandle {
   post(request: TaskRequest): void;
   terminate(): void;
 }

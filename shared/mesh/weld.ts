@@ -12,7 +12,7 @@ import {
 /** Bounds the search at a position that thousands of different corners share, such as the tip of a cone. */
 const MAX_CANDIDATES = 32;
 
-export interface Welded {
+interface Welded {
   vertexOfCorner: Uint32Array;
   /** In shared memory. A corner without a value has zeros, or white as its color. */
   vertices: Partial<Record<AttributeName, Float32Array>> & { positions: Float32Array };

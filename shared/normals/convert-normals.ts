@@ -11,7 +11,7 @@ import { VeneerError, type Problem } from '../problems/problem';
 import { convertNormalsTask, COVERAGE } from './convert-normals.task';
 import type { FramedMesh, NormalFrame } from './frame';
 
-export interface NormalConversion {
+interface NormalConversion {
   mesh: Mesh;
   /** The indices of the mesh's slots that the map is for. The default is all. */
   slots?: readonly number[];

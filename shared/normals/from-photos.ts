@@ -12,14 +12,14 @@ export const MAX_PHOTOS = 16;
 /** A texel this much darker than in its brightest photo lies in shadow, and says nothing of its normal. */
 const SHADOW = 0.04;
 
-export interface LitPhoto {
+interface LitPhoto {
   /** Linear RGB. All have one size. */
   image: FloatImage;
   /** Where the light comes from, in degrees counter-clockwise from the picture's right. */
   azimuth: number;
 }
 
-export interface PhotoOptions {
+interface PhotoOptions {
   /** Of the lights above the surface, in degrees. */
   elevation: number;
   /** Scales the photos to one mean brightness. */

@@ -27,7 +27,7 @@ export async function flipGreenOfFile(
   await saveImage(step(context, 0.3, 1, 'Writing'), output, withGreenFlipped(stored), { bits });
 }
 
-export interface FileConversion extends MapOutput {
+interface FileConversion extends MapOutput {
   mesh: string;
   /** The name of the mesh's material that the map is for. */
   material?: string;
@@ -99,7 +99,7 @@ export async function heightFromNormalFile(
   return span;
 }
 
-export interface PhotoFiles extends MapOutput {
+interface PhotoFiles extends MapOutput {
   /** One for each photo. */
   azimuths: number[];
   elevation?: number;

@@ -12,7 +12,7 @@ import { normalsFromStored, storedFromNormals } from '../normals/stored';
 import { loadInput, mapFromStored, saveMap, type MapImage, type MapOutput } from './map-files';
 import { componentsOf, copyOf, grayPlane, imageFromPlane } from './planes';
 
-export interface FilterFileOptions extends MapOutput {
+interface FilterFileOptions extends MapOutput {
   /** What the input holds. By default the filters, its name and its texels tell. */
   as?: Content;
   wraps: boolean;

@@ -1,5 +1,5 @@
 /** The forward discrete Fourier transform of one length, in place and unscaled. */
-export type Fourier = (real: Float64Array, imaginary: Float64Array) => void;
+type Fourier = (real: Float64Array, imaginary: Float64Array) => void;
 
 /** For any length, since photos seldom have a power of two. */
 export function fourierOf(length: number): Fourier {

@@ -6,7 +6,7 @@ import { fillLayerSchema, type FillLayer } from '../layers/layer';
 import type { Channel } from '../project/channels';
 import { findOverlap } from './find-overlap';
 
-export interface PhotoLayerOptions {
+interface PhotoLayerOptions {
   /** Both are on by default, and a picture that tiles already is never cut. */
   seamless?: boolean;
   evenLighting?: boolean;

@@ -3,7 +3,7 @@
 import type { Size } from '../image/image';
 import { random } from '../layers/generators/shaping';
 
-export interface WobbleOptions {
+interface WobbleOptions {
   /** Lattice cells across the width, in the first octave. */
   cells: number;
   octaves: number;

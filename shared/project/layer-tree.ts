@@ -1,6 +1,6 @@
 import type { Layer } from '../layers/layer';
 
-export interface FoundLayer {
+interface FoundLayer {
   layer: Layer;
   /** The list that holds it, lowest first. */
   siblings: Layer[];

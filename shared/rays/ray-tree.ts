@@ -5,7 +5,7 @@ import { buildBranchTask, TRIANGLES_A_TASK, type Branch } from './build-branch.t
 import { fillTrianglesTask } from './fill-triangles.task';
 import { NODE_BYTES, NODE_COUNTER, TRIANGLE_FLOATS, WORKSPACE_BYTES, type RayTree } from './layout';
 
-export interface RayTreeOptions {
+interface RayTreeOptions {
   /** For each triangle, a number by which rays can single it out. In shared memory. */
   groups?: Uint16Array;
   /** Also prepares for `castFans`. */

@@ -6,7 +6,7 @@ import { loadMesh } from '../mesh/load-mesh';
 import { materialOfSlot, type Project } from '../project/project';
 import { renderChannels } from './software/render-channels';
 
-export interface RenderOptions {
+interface RenderOptions {
   size: Size;
   /** The longest side at which materials are evaluated. A smaller material keeps its own size. */
   textureSize?: number;

@@ -6,7 +6,7 @@ import type { AtlasSettings } from '../settings';
 import { areaOfBox, type Chart } from './charts';
 import type { Source } from './load-model';
 
-export interface SizedChart extends Chart {
+interface SizedChart extends Chart {
   source: Source;
   /** The atlas texels that one tile of the source's texture takes. */
   tile: Size;

@@ -62,7 +62,7 @@ type SchemaOf<F> =
 type Schema = SchemaOf<(typeof LIST)[number]>;
 
 /** The channels whose kind of value the filter can give. */
-export function channelsFitting({ kinds }: Filter): Channel[] {
+function channelsFitting({ kinds }: Filter): Channel[] {
   return CHANNELS.filter((channel) => kinds.includes(CHANNEL_INFO[channel].kind));
 }
 

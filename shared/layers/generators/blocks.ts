@@ -1,9 +1,10 @@
 // What bricks, tiles and planks share: blocks with joints between them.
+import { saturate } from '../../math/scalar';
 import type { Flat } from '../tiles/projectors';
 import type { Plane } from '../tiles/tile';
 import { amount, length } from './controls';
 import type { Canvas } from './generator';
-import { line, random, rise, saturate } from './shaping';
+import { line, random, rise } from './shaping';
 
 /** For each texel, the block that it lies in. Lengths are in texture widths. */
 export interface Blocks {

@@ -1,5 +1,5 @@
+import { saturate } from '../../math/scalar';
 import { defineGenerator } from './generator';
-import { saturate } from './shaping';
 import { weather, weatheringParameters } from './weathering';
 
 export const cavityDirt = defineGenerator({

@@ -1,7 +1,8 @@
+import { fract, saturate } from '../../math/scalar';
 import { amount, distortion, flatScale, seed } from './controls';
 import { distort } from './distort';
 import { defineGenerator } from './generator';
-import { fract, line, rise, saturate } from './shaping';
+import { line, rise } from './shaping';
 
 export const cells = defineGenerator({
   type: 'cells',

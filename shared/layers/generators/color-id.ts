@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { saturate } from '../../math/scalar';
 import { colorSchema, custom } from '../../parameters/parameters';
 import { amount } from './controls';
 import { defineGenerator } from './generator';
-import { saturate } from './shaping';
 
 export const colorId = defineGenerator({
   type: 'color-id',

@@ -1,6 +1,6 @@
+import { saturate } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
 import { defineGenerator } from './generator';
-import { saturate } from './shaping';
 import { weather, weatheringParameters } from './weathering';
 
 export const dust = defineGenerator({

@@ -1,5 +1,5 @@
+import { saturate, smoothstep } from '../../math/scalar';
 import { defineGenerator } from './generator';
-import { saturate, smoothstep } from './shaping';
 import { weather, weatheringParameters } from './weathering';
 
 export const edgeWear = defineGenerator({

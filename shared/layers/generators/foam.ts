@@ -1,6 +1,6 @@
+import { saturate } from '../../math/scalar';
 import { amount, seed, solidScale } from './controls';
 import { defineGenerator } from './generator';
-import { saturate } from './shaping';
 
 /** The frequency of each size of bubble, over that of the largest. */
 const SIZES = [1, 2.3];

@@ -1,6 +1,6 @@
+import { fract } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
 import { defineGenerator } from './generator';
-import { fract } from './shaping';
 
 /** Each takes the place from the center of the texture. */
 const SHAPES = {

@@ -1,6 +1,6 @@
+import { saturate } from '../../math/scalar';
 import { amount, contrast, repeats, seed } from './controls';
 import { defineGenerator } from './generator';
-import { saturate } from './shaping';
 
 export const grunge = defineGenerator({
   type: 'grunge',

@@ -1,7 +1,8 @@
+import { saturate } from '../../math/scalar';
 import { amount, repeats, seed } from './controls';
 import { distort } from './distort';
 import { defineGenerator } from './generator';
-import { rise, saturate } from './shaping';
+import { rise } from './shaping';
 
 export const leather = defineGenerator({
   type: 'leather',

@@ -1,8 +1,9 @@
+import { fract, saturate } from '../../math/scalar';
 import { number } from '../../parameters/parameters';
 import { amount, length, seed } from './controls';
 import { defineGenerator } from './generator';
 import { scatter, type Box } from './scatter';
-import { fract, line, random, saturate } from './shaping';
+import { line, random } from './shaping';
 
 interface Leaf extends Box {
   /** From 0 for the lowest to 1 for the highest. */

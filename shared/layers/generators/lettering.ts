@@ -1,8 +1,9 @@
+import { saturate } from '../../math/scalar';
 import { flag, number, text } from '../../parameters/parameters';
 import { amount } from './controls';
 import { defineGenerator } from './generator';
 import { scatter, type Box } from './scatter';
-import { line, saturate } from './shaping';
+import { line } from './shaping';
 import { GLYPH_HEIGHT, GLYPH_WIDTH, strokesOf, type Point } from './tube-font';
 
 const MAX_CHARACTERS = 200;

@@ -1,10 +1,11 @@
+import { saturate } from '../../math/scalar';
 import { number } from '../../parameters/parameters';
 import type { Flat } from '../tiles/projectors';
 import type { Plane } from '../tiles/tile';
 import { BLOCK_OUTPUTS, jointParameters, layRows, shapeBlocks, type Blocks } from './blocks';
 import { repeats, seed } from './controls';
 import { defineGenerator, type Canvas } from './generator';
-import { growthRing, random, saturate } from './shaping';
+import { growthRing, random } from './shaping';
 
 /** Each plank is a slightly slanted cut through a log of its own, which is what draws the arches. */
 function sawGrain(

@@ -1,8 +1,8 @@
 // Finds the scattered shapes under each texel through a grid of bins, so that a texel tries only a few.
 import { LRUCache } from 'lru-cache';
+import { fract } from '../../math/scalar';
 import type { Flat } from '../tiles/projectors';
 import type { Canvas } from './generator';
-import { fract } from './shaping';
 
 /** A turned box around a shape, in texture widths. It may reach past the edges, where it repeats. */
 export interface Box {

@@ -1,8 +1,9 @@
+import { saturate } from '../../math/scalar';
 import { number } from '../../parameters/parameters';
 import { amount, length, seed } from './controls';
 import { defineGenerator } from './generator';
 import { scatter, type Box } from './scatter';
-import { line, random, saturate } from './shaping';
+import { line, random } from './shaping';
 
 interface Scratch extends Box {
   /** How far its middle bows out. */

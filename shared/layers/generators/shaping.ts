@@ -1,17 +1,5 @@
 // Edges take the width of a texel, so that a small texture is what a large one would average to.
-
-export function saturate(value: number): number {
-  return value < 0 ? 0 : value > 1 ? 1 : value;
-}
-
-export function fract(value: number): number {
-  return value - Math.floor(value);
-}
-
-export function smoothstep(from: number, to: number, value: number): number {
-  const t = saturate((value - from) / (to - from));
-  return t * t * (3 - 2 * t);
-}
+import { fract, saturate, smoothstep } from '../../math/scalar';
 
 /** The share of a texel that a line covers, at `distance` from the middle of the line. */
 export function line(distance: number, halfWidth: number, texel: number): number {

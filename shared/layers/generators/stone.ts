@@ -1,7 +1,7 @@
+import { saturate } from '../../math/scalar';
 import { amount, seed, solidScale } from './controls';
 import { distortSolid } from './distort';
 import { defineGenerator } from './generator';
-import { saturate } from './shaping';
 
 export const stone = defineGenerator({
   type: 'stone',

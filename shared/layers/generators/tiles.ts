@@ -1,9 +1,9 @@
+import { fract } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
 import type { Flat } from '../tiles/projectors';
 import { BLOCK_OUTPUTS, jointParameters, layRows, newBlocks, shapeBlocks, type Blocks } from './blocks';
 import { repeats, seed } from './controls';
 import { defineGenerator, type Canvas } from './generator';
-import { fract } from './shaping';
 
 const SINE_60 = Math.sqrt(3) / 2;
 

@@ -1,9 +1,9 @@
 // What the smart masks share: a tendency from the mesh's shape, broken up by noise and cut at a level.
+import { saturate } from '../../math/scalar';
 import type { Solid } from '../tiles/projectors';
 import type { Plane } from '../tiles/tile';
 import { amount, contrast, seed, solidScale } from './controls';
 import type { Canvas } from './generator';
-import { saturate } from './shaping';
 
 interface Weathering {
   amount: number;

@@ -1,8 +1,9 @@
+import { saturate } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
 import type { Solid } from '../tiles/projectors';
 import { amount, distortion, seed, solidScale } from './controls';
 import { defineGenerator } from './generator';
-import { growthRing, random, saturate } from './shaping';
+import { growthRing, random } from './shaping';
 
 export const wood = defineGenerator({
   type: 'wood',

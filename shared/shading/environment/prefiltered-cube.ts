@@ -8,7 +8,7 @@ import { loadEnvironment, loadReflections } from './load-environment';
 import { radianceAt, reflectionAt } from './lookup';
 import type { EnvironmentSettings } from './settings';
 
-export interface CubeLevel {
+interface CubeLevel {
   roughness: number;
   /** +X, -X, +Y, -Y, +Z, -Z, in linear RGB. */
   faces: FloatImage[];

@@ -12,7 +12,7 @@ export const SAMPLE_PATTERNS: Record<Scene['display']['antialiasing'], [number, 
   supersample: [[0.25, 0.25], [0.75, 0.25], [0.25, 0.75], [0.75, 0.75]],
 };
 
-export interface Veil {
+interface Veil {
   triangle: number;
   slot: number;
   depth: number;
@@ -20,7 +20,7 @@ export interface Veil {
 }
 
 /** What each sample of a window sees. Samples are counted by pixel, and within a pixel by the pattern. */
-export interface Visibility {
+interface Visibility {
   /** The nearest solid triangle or -1, with its slot and its depth. */
   triangles: Int32Array;
   slots: Int32Array;

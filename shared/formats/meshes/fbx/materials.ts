@@ -24,7 +24,7 @@ const ROLES: [property: RegExp, role: Role][] = [
   [/^ambientcolor$/, { channel: 'occlusion', ambiguous: true }],
 ];
 
-export interface MaterialScope {
+interface MaterialScope {
   /** Embedded images by file name, because only one of the videos that share a file holds its bytes. */
   contents: Map<string, Uint8Array>;
   secondUvNames: Set<string>;

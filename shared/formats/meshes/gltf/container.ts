@@ -8,7 +8,7 @@ import { damaged } from '../damaged';
 const GLB_MAGIC = 0x46546c67;
 const BINARY_CHUNK = 0x004e4942;
 
-export interface Container {
+interface Container {
   json: GLTF.IGLTF;
   /** The buffer that a GLB holds. */
   binary?: Uint8Array;

@@ -10,7 +10,7 @@ import { parseMtl } from './parse-mtl';
 /** Each name costs a search of the disk. */
 const MAX_LIBRARIES = 64;
 
-export interface Libraries {
+interface Libraries {
   /** Named as the mesh's slots are. */
   materials: ModelMaterial[];
   /** The MTL that defines each slot, which its images are relative to. */

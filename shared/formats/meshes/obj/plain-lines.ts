@@ -4,7 +4,7 @@ import { startKernel, type Kernel } from '../../images/kernel';
 import { LINE_FEED } from '../text-scanner';
 import type { ObjChunk } from './parse-obj-chunk.task';
 
-export interface PlainLines {
+interface PlainLines {
   arrays: Omit<ObjChunk, 'statements' | 'colors' | 'polypaint'>;
   /** For each other line, its place after the start, and then the number of faces before it. */
   others: Int32Array;

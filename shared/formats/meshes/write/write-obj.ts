@@ -4,7 +4,7 @@ import { toDigits } from '../../../math/rounding';
 import type { Mesh } from '../../../mesh/mesh';
 import { firstEqualPoints } from '../../../mesh/weld';
 
-export interface ObjLibrary {
+interface ObjLibrary {
   /** The MTL's file name. */
   name: string;
   /** For each of the mesh's slots, the name of its material there. */

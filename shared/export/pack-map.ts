@@ -1,13 +1,13 @@
 import { bandsOf } from '../image/bands';
 import { encodingOf } from '../image/content';
-import { isOpaque, sharedImage } from '../image/convert';
+import { isOpaque, sharedImage, withoutAlpha } from '../image/convert';
 import { createImage, type Bits, type ChannelCount, type FloatImage, type Image } from '../image/image';
 import { runTasks, step, type Context } from '../jobs/context';
 import { toDigits } from '../math/rounding';
-import { packBandTask, type Feed } from './pack-band.task';
+import { packBandTask, type Feed, type Range } from './pack-band.task';
 import type { PlannedMap } from './plan-maps';
 import type { Preset } from './preset';
-import { SIGNAL_INFO, type Component, type Signal } from './signals';
+import { componentsOfSignal, formatComponents, SIGNAL_INFO, type Component, type Signal } from './signals';
 import type { Surface } from './surface';
 import { constantImage } from './weighted-sum';
 
@@ -17,6 +17,14 @@ export interface PackedMap {
   glowStrength: number;
 }
 
+interface Packing extends PackedMap {
+  /** Of each component, in each part of the image. */
+  ranges: Range[][];
+}
+
+type MapLayout = Pick<PlannedMap, 'components' | 'content'>;
+type PackOptions = Pick<Preset, 'green' | 'material'> & { bits: Bits };
+
 /** Rounding in the layers may leave a value this far outside 0 to 1. */
 const SLACK = 0.004;
 
@@ -24,9 +32,48 @@ const SLACK = 0.004;
 export async function packMap(
   context: Context,
   surface: Surface,
-  map: Pick<PlannedMap, 'components' | 'content'>,
-  { bits, green, material }: Pick<Preset, 'green' | 'material'> & { bits: Bits },
+  map: MapLayout,
+  { bits, green, material }: PackOptions,
 ): Promise<PackedMap> {
+  const direct = bits === 8 ? await packWholeSignal(context, surface, map) : undefined;
+  const { ranges, ...packed } =
+    direct ?? (await packSignals(context, surface, map, { bits, green, material }));
+  const clipped = map.components
+    .slice(0, packed.image.channels)
+    .filter((_, at) => bits < 32 && ranges.some((band) => band[at].min < -SLACK || band[at].max > 1 + SLACK));
+  for (const signal of new Set(clipped.map((each) => each.signal))) {
+    if (!signal || signal === 'normal') continue;
+    const message = `${surface.name}: ${SIGNAL_INFO[signal].label.toLowerCase()} has values outside 0 to 1, which are clipped; export as EXR to keep them.`;
+    context.warn({ code: 'clipped', message, material: surface.name });
+  }
+  return packed;
+}
+
+/** A map that holds one signal as it is, perhaps with its coverage, comes straight from the layers. */
+async function packWholeSignal(
+  context: Context,
+  { signals }: Surface,
+  { components, content }: MapLayout,
+): Promise<Packing | undefined> {
+  const [name, last] = formatComponents(components);
+  const { signal } = components[0];
+  // Normals are shifted on the way, and glow is divided by its peak.
+  if (!signal || name !== signal || ['normal', 'glow', 'coverage'].includes(signal)) return undefined;
+  const coverage = last === 'coverage' && signals.coverage.read === signals[signal].read;
+  if (components.length !== componentsOfSignal(signal).length + Number(coverage)) return undefined;
+  const bytes = await signals[signal].readBytes?.(context, { encoding: encodingOf(content), coverage });
+  if (!bytes) return undefined;
+  const { image, ranges } = bytes;
+  const isCovered = ranges[3]?.min === 1 && ranges[3].max === 1;
+  return { image: isCovered ? withoutAlpha(image) : image, glowStrength: 1, ranges: [ranges] };
+}
+
+async function packSignals(
+  context: Context,
+  surface: Surface,
+  map: MapLayout,
+  { bits, green, material }: PackOptions,
+): Promise<Packing> {
   const images = await readSignals(step(context, 0, 0.8), surface, map.components);
   const coverage = images.get('coverage');
   const components = map.components.filter(
@@ -48,14 +95,7 @@ export async function packMap(
   const encoding = encodingOf(map.content);
   const bands = bandsOf(surface).map((band) => ({ ...band, feeds, target, encoding }));
   const ranges = await runTasks(step(context, 0.8, 1), packBandTask, bands);
-  const isClipped = (at: number): boolean =>
-    bits < 32 && ranges.some((band) => band[at].min < -SLACK || band[at].max > 1 + SLACK);
-  for (const signal of new Set(components.filter((_, at) => isClipped(at)).map((each) => each.signal))) {
-    if (!signal || signal === 'normal') continue;
-    const message = `${surface.name}: ${SIGNAL_INFO[signal].label.toLowerCase()} has values outside 0 to 1, which are clipped; export as EXR to keep them.`;
-    context.warn({ code: 'clipped', message, material: surface.name });
-  }
-  return { image: target, glowStrength };
+  return { image: target, glowStrength, ranges };
 }
 
 async function readSignals(

@@ -2,6 +2,7 @@ import { loadImage } from '../formats/images/load-image';
 import { bitsOf, type Bits, type Size } from '../image/image';
 import type { Context } from '../jobs/context';
 import { channelsInUse } from '../layers/channels-in-use';
+import { evaluateBytes } from '../layers/evaluate-bytes';
 import { evaluateMaterial, sizeFor } from '../layers/evaluate-material';
 import type { Feed, FillLayer } from '../layers/layer';
 import { loadMesh } from '../mesh/load-mesh';
@@ -57,6 +58,8 @@ function channelSignal(project: Project, material: Material, channel: Channel, s
       const image = inUse && (await evaluateMaterial(context, project, material.id, options))[channel];
       return image || constantImage(kind === 'scalar' ? [base[0]] : base);
     },
+    readBytes: (context, options) =>
+      evaluateBytes(context, project, material.id, { ...options, channel, size }),
     async bits(context) {
       // Computed heights show steps at 8 bits.
       let deepest: Bits = channel === 'bump' && !isUntouched ? 16 : 8;

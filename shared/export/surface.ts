@@ -1,5 +1,6 @@
 import type { Bits, FloatImage, Size } from '../image/image';
 import type { Context } from '../jobs/context';
+import type { ByteOptions, EvaluatedBytes } from '../layers/evaluate-bytes';
 import type { Mesh } from '../mesh/mesh';
 import type { Material } from '../project/material';
 import type { Signal } from './signals';
@@ -11,6 +12,8 @@ export interface SurfaceSignal {
    * constant that stands for it. It is computed on demand, since all of them together may not fit in memory.
    */
   read(context: Context): Promise<FloatImage>;
+  /** The same at 8 bits, where the layers can give that directly. */
+  readBytes?(context: Context, options: ByteOptions): Promise<EvaluatedBytes | undefined>;
   /** The depth that keeps the precision of what feeds it. */
   bits(context: Context): Promise<Bits>;
   /** It is one of the artist's images, as it came. */
@@ -35,7 +38,8 @@ export function withSignals(
 ): Surface {
   const signals = { ...surface.signals };
   for (const [signal, change] of Object.entries(changes) as [Signal, Partial<SurfaceSignal>][]) {
-    signals[signal] = { ...signals[signal], isUntouched: false, ...change };
+    const readBytes = change.read ? undefined : signals[signal].readBytes;
+    signals[signal] = { ...signals[signal], isUntouched: false, readBytes, ...change };
   }
   return { ...surface, signals };
 }

@@ -58,6 +58,11 @@ export function writeRow(image: Image, y: number, row: Float32Array, options: Qu
   }
 }
 
+/** What `writeRow` stores at 8 bits, without dither. */
+export function byteFromLinear(linear: number, encoding: ColorEncoding): number {
+  return (encode(linear, encoding === 'srgb' ? srgbTable() : undefined) * 255 + 0.5) | 0;
+}
+
 function srgbTable(): Float64Array {
   return (encodingTable ??= new Float64Array(SRGB_STEPS + 2).map((_, at) =>
     srgbFromLinear((at / SRGB_STEPS) ** 2),

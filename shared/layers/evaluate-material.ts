@@ -10,6 +10,7 @@ import { channelCountOf } from './graph/node';
 import { evaluateRemembering, type Wanted } from './graph/preview-memory';
 import { resolveGraph, type Tolerance } from './graph/resolve-graph';
 import { runGraph } from './graph/run-graph';
+import type { Stack } from './graph/stack-nodes';
 
 export interface EvaluateOptions extends Selecting, Tolerance {
   /** A number is the longer side, with the material's proportions. The default is the material's own size. */
@@ -48,6 +49,22 @@ async function evaluateOnce(context: Context, size: Size, wanted: Wanted[]): Pro
   return outputs.map(({ image }) => image);
 }
 
+/** The node of each channel, with all that it reads loaded. */
+export async function compileMaterial(
+  context: Context,
+  project: Project,
+  materialId: string,
+  options: EvaluateOptions,
+): Promise<{ size: Size; roots: Stack }> {
+  const material = materialById(project, materialId);
+  const size = sizeFor(material, options.size);
+  checkImageSize(size);
+  const roots = await resolveGraph(context, { lenient: options.preview, ...options }, (loaded) =>
+    materialNodes({ project, material, size, preview: options.preview, loaded }, options),
+  );
+  return { size, roots };
+}
+
 /** Flattens a material's layers. It is the only compositor: the viewport, `render` and `export` all call it. */
 export async function evaluateMaterial(
   context: Context,
@@ -55,14 +72,11 @@ export async function evaluateMaterial(
   materialId: string,
   options: EvaluateOptions = {},
 ): Promise<EvaluatedChannels> {
-  const material = materialById(project, materialId);
-  const fullSize = sizeFor(material, options.size);
-  checkImageSize(fullSize);
-  const roots = await resolveGraph(
+  const { size: fullSize, roots } = await compileMaterial(
     step(context, 0, 0.4),
-    { lenient: options.preview, ...options },
-    (loaded) =>
-      materialNodes({ project, material, size: fullSize, preview: options.preview, loaded }, options),
+    project,
+    materialId,
+    options,
   );
   const wanted = Object.entries(roots).map(([name, node]) => ({ name, node, alpha: name === 'diffuse' }));
 

@@ -73,7 +73,7 @@ export function createNode<Name extends keyof Settings>(
   operation: Name,
   inputs: Node[],
   settings: Settings[Name],
-  traits: Partial<Shape & Pick<Node, 'follows' | 'costly'>> = {},
+  traits: Partial<Shape & Pick<Node, 'follows' | 'costly' | 'uniform'>> = {},
 ): Node {
   const followed = [...new Set(inputs.flatMap(({ follows }) => follows))];
   // A filter of the whole image spreads any change, so all of it is computed anew.

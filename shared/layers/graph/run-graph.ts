@@ -2,15 +2,12 @@ import { createImage, type FloatImage, type Size } from '../../image/image';
 import { step, type Context } from '../../jobs/context';
 import { allocateShared } from '../../jobs/shared-memory';
 import { runFilter } from '../filters/run-filter';
-import { evaluateTilesTask, type Step } from '../tiles/evaluate-tiles.task';
+import { evaluateTilesTask, type Step, type Target } from '../tiles/evaluate-tiles.task';
 import { tileCount } from '../tiles/grid';
 import type { OperationName } from '../tiles/operations';
 import { channelCountOf, nodesUnder, type Node, type WholeFilter } from './node';
 
-export interface Output {
-  node: Node;
-  image: FloatImage;
-}
+export type Output = Target & { node: Node };
 
 export interface Run {
   size: Size;
@@ -63,7 +60,7 @@ export async function wholeImage(context: Context, node: Node, size: Size): Prom
   return image;
 }
 
-function worthKeeping(nodes: Node[], { size, known }: Run): Output[] {
+function worthKeeping(nodes: Node[], { size, known }: Run): { node: Node; image: FloatImage }[] {
   let bytes = [...known.values()].reduce((sum, { data }) => sum + data.byteLength, 0);
   return nodes
     .filter((node) => node.costly && !known.has(node.key))
@@ -74,7 +71,7 @@ function worthKeeping(nodes: Node[], { size, known }: Run): Output[] {
 function stepsOf(nodes: Node[], outputs: Output[], known: Run['known']): Step[] {
   const indices = new Map(nodes.map(({ key }, index) => [key, index]));
   return nodes.map(({ operation, settings, inputs, key }) => {
-    const targets = outputs.filter(({ node }) => node.key === key).map(({ image }) => image);
+    const targets = outputs.filter(({ node }) => node.key === key).map(({ node: _, ...target }) => target);
     const image = known.get(key);
     if (image) return { operation: 'read', settings: { image, encoding: 'linear' }, inputs: [], targets };
     const from = inputs.map((input) => indices.get(input.key) as number);

@@ -3,6 +3,7 @@ import type { BlendMode } from '../blend-modes';
 import type { ValueKind } from '../filters/filter';
 import type { Scaling } from '../tiles/adjust';
 import type { Blending } from '../tiles/blend';
+import { isPacked, type StoredImage } from '../tiles/stored';
 import { createNode, type Node } from './node';
 
 export function constant(values: readonly number[]): Node {
@@ -56,5 +57,11 @@ export function blend(
   range: Blending['range'],
 ): Node {
   if (!backdrop || (mode === 'normal' && !source.alpha)) return source;
-  return createNode('blend', [backdrop, source], { mode, range }, { alpha: backdrop.alpha && source.alpha });
+  const alpha = backdrop.alpha && source.alpha;
+  const [read, ...weights] = source.operation === 'weigh' ? source.inputs : [source];
+  const stored = read.operation === 'read' ? (read.settings as StoredImage) : undefined;
+  if (mode === 'normal' && stored && isPacked(stored.image)) {
+    return createNode('overImage', [backdrop, ...weights], stored, { alpha, uniform: false });
+  }
+  return createNode('blend', [backdrop, source], { mode, range }, { alpha });
 }

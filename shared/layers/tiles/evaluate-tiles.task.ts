@@ -1,17 +1,20 @@
 import type { FloatImage, Size } from '../../image/image';
 import { defineTask } from '../../jobs/task';
+import { writeBytes, type ByteTarget } from './bytes';
 import { tileRectangle } from './grid';
 import { OPERATIONS, type OperationName } from './operations';
 import { writeTile } from './stored';
 import { freePlanes, type Tile, type Value } from './tile';
+
+export type Target = { image: FloatImage } | ByteTarget;
 
 export interface Step {
   operation: OperationName;
   settings: unknown;
   /** Indices of earlier steps. */
   inputs: number[];
-  /** The images that its value is written to. */
-  targets: FloatImage[];
+  /** Where its value is written to. */
+  targets: Target[];
 }
 
 interface TileWork {
@@ -29,7 +32,10 @@ function evaluateTile(tile: Tile, steps: Step[], lastUses: number[]): void {
     freePlanes(values.values());
     const given = inputs.map((input) => values.get(input) as Value);
     const value = OPERATIONS[operation](tile, given, settings as never);
-    for (const target of targets) writeTile(tile, value, target);
+    for (const target of targets) {
+      if ('encoding' in target) writeBytes(tile, value, target);
+      else writeTile(tile, value, target.image);
+    }
     if (lastUses[index] > index) values.set(index, value);
     for (const input of inputs) if (lastUses[input] === index) values.delete(input);
   }
@@ -45,6 +51,6 @@ export const evaluateTilesTask = defineTask('evaluate-tiles', (work: TileWork) =
     const next = Atomics.add(claimed, 0, 1);
     if (next >= tiles.length) return;
     const area = tileRectangle(size, tiles[next]);
-    evaluateTile({ ...area, count: area.width * area.height, size }, steps, lastUses);
+    evaluateTile({ ...area, index: tiles[next], count: area.width * area.height, size }, steps, lastUses);
   } while (performance.now() < deadline);
 });

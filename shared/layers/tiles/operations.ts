@@ -2,7 +2,7 @@ import { constant, decodeSrgb, filter, gray, pick, ramp, scale } from './adjust'
 import { blend, fade, heightWeight, weigh } from './blend';
 import { generate } from './generate';
 import { sampleImage } from './sample-image';
-import { readTile, type StoredImage } from './stored';
+import { overImage, readTile, type StoredImage } from './stored';
 import { surface } from './surface';
 import type { Tile, Value } from './tile';
 import { outline } from './views';
@@ -24,6 +24,7 @@ export const OPERATIONS = {
   weigh,
   heightWeight,
   blend,
+  overImage,
   fade,
 };
 

@@ -13,6 +13,8 @@ export interface Value {
 }
 
 export interface Tile extends Rectangle {
+  /** In the grid. */
+  index: number;
   count: number;
   /** Of the whole texture. */
   size: Size;
@@ -20,6 +22,11 @@ export interface Tile extends Rectangle {
 
 type KernelName =
   | 'decodeRgba'
+  | 'overRgba'
+  | 'interleave'
+  | 'separate'
+  | 'quantize'
+  | 'extremes'
   | 'fill'
   | 'addRampSpan'
   | 'mix'

@@ -1,0 +1,81 @@
+// Between planes and texels of one to four samples. Each function may touch a few samples past the end.
+import { all, least, most, mul } from './lanes';
+
+/** Transposes four vectors. They are stored in order, so that each may overlap the one before. */
+function transpose(
+  a: usize,
+  b: usize,
+  c: usize,
+  d: usize,
+  to0: usize,
+  to1: usize,
+  to2: usize,
+  to3: usize,
+): void {
+  const lowAb = v128.shuffle<f32>(v128.load(a), v128.load(b), 0, 4, 1, 5);
+  const lowCd = v128.shuffle<f32>(v128.load(c), v128.load(d), 0, 4, 1, 5);
+  const highAb = v128.shuffle<f32>(v128.load(a), v128.load(b), 2, 6, 3, 7);
+  const highCd = v128.shuffle<f32>(v128.load(c), v128.load(d), 2, 6, 3, 7);
+  v128.store(to0, v128.shuffle<f32>(lowAb, lowCd, 0, 1, 4, 5));
+  v128.store(to1, v128.shuffle<f32>(lowAb, lowCd, 2, 3, 6, 7));
+  v128.store(to2, v128.shuffle<f32>(highAb, highCd, 0, 1, 4, 5));
+  v128.store(to3, v128.shuffle<f32>(highAb, highCd, 2, 3, 6, 7));
+}
+
+/** `stride` is the bytes of a texel. The planes that it has no room for are read, and left out. */
+export function interleave(
+  texels: usize,
+  stride: usize,
+  a: usize,
+  b: usize,
+  c: usize,
+  d: usize,
+  count: usize,
+): void {
+  for (let i: usize = 0, at = texels; i < count << 2; i += 16, at += 4 * stride) {
+    inline.always(transpose(a + i, b + i, c + i, d + i, at, at + stride, at + 2 * stride, at + 3 * stride));
+  }
+}
+
+/** The planes that a texel has no sample for are overwritten too. */
+export function separate(
+  texels: usize,
+  stride: usize,
+  a: usize,
+  b: usize,
+  c: usize,
+  d: usize,
+  count: usize,
+): void {
+  for (let i: usize = 0, at = texels; i < count << 2; i += 16, at += 4 * stride) {
+    inline.always(transpose(at, at + stride, at + 2 * stride, at + 3 * stride, a + i, b + i, c + i, d + i));
+  }
+}
+
+function byteOf(table: usize, fixed: i32): i32 {
+  return (load<i32>(table + ((<usize>(fixed >> 18)) << 2)) + fixed) >> 18;
+}
+
+/** Writes every `stride`th byte, by a table of tiles/bytes.ts. NaN becomes 0. */
+export function quantize(bytes: usize, stride: usize, plane: usize, table: usize, count: usize): void {
+  for (let i: usize = 0, at = bytes; i < count << 2; i += 16, at += 4 * stride) {
+    const unit = least(most(all(0), v128.load(plane + i)), all(1));
+    const fixed = i32x4.trunc_sat_f32x4_s(mul(unit, all(1073741824)));
+    store<u8>(at, inline.always(byteOf(table, i32x4.extract_lane(fixed, 0))));
+    store<u8>(at + stride, inline.always(byteOf(table, i32x4.extract_lane(fixed, 1))));
+    store<u8>(at + 2 * stride, inline.always(byteOf(table, i32x4.extract_lane(fixed, 2))));
+    store<u8>(at + 3 * stride, inline.always(byteOf(table, i32x4.extract_lane(fixed, 3))));
+  }
+}
+
+/** Stores four lowest values and four highest, which NaN is not among. The plane is read in whole vectors. */
+export function extremes(out: usize, plane: usize, count: usize): void {
+  let lowest = all(Infinity);
+  let highest = all(-Infinity);
+  for (let i: usize = 0; i < count << 2; i += 16) {
+    lowest = least(lowest, v128.load(plane + i));
+    highest = most(highest, v128.load(plane + i));
+  }
+  v128.store(out, lowest);
+  v128.store(out, highest, 16);
+}

@@ -1,0 +1,51 @@
+import type { ColorEncoding } from '../image/color';
+import { createImage, type Image, type Size } from '../image/image';
+import { step, type Context } from '../jobs/context';
+import { allocateShared } from '../jobs/shared-memory';
+import type { Channel } from '../project/channels';
+import type { Project } from '../project/project';
+import { compileMaterial } from './evaluate-material';
+import { channelCountOf } from './graph/node';
+import { runGraph } from './graph/run-graph';
+import { tileCount } from './tiles/grid';
+
+export interface ByteOptions {
+  encoding: ColorEncoding;
+  /** Adds the stack's coverage as alpha, if it has any that may be below 1. */
+  coverage: boolean;
+}
+
+export interface EvaluatedBytes {
+  image: Image;
+  /** Of each of the image's channels, before it was clamped. */
+  ranges: { min: number; max: number }[];
+}
+
+/**
+ * One channel of `evaluateMaterial` at 8 bits, with no float image in between. Undefined where the channel is the
+ * same everywhere, or is not in use.
+ */
+export async function evaluateBytes(
+  context: Context,
+  project: Project,
+  materialId: string,
+  { channel, size, encoding, coverage }: ByteOptions & { channel: Channel; size: Size },
+): Promise<EvaluatedBytes | undefined> {
+  const options = { size, channels: [channel] };
+  const node = (await compileMaterial(step(context, 0, 0.4), project, materialId, options)).roots[channel];
+  if (!node || node.uniform) return undefined;
+  const channels = channelCountOf({ ...node, alpha: coverage && node.alpha });
+  const image = createImage(size, channels, 8);
+  const byTile = allocateShared(Float32Array, 2 * channels * tileCount(size));
+  await runGraph(step(context, 0.4, 1), [{ node, image, encoding, ranges: byTile }], {
+    size,
+    known: new Map(),
+  });
+  const ranges = Array.from({ length: channels }, () => ({ min: Infinity, max: -Infinity }));
+  for (let at = 0; at < byTile.length; at += 2) {
+    const range = ranges[(at / 2) % channels];
+    range.min = Math.min(range.min, byTile[at]);
+    range.max = Math.max(range.max, byTile[at + 1]);
+  }
+  return { image, ranges };
+}

@@ -4,10 +4,11 @@ import { resize } from '@shared/image/resize';
 import { decodingTable } from '@shared/image/rows';
 import { changedRectangles } from '@shared/layers/live-image';
 import { SMOOTH, type Device, type Texture } from '../viewport/gl/adapter';
+import { PIECE_FLOATS } from '../viewport/gl/channel-texture';
 import type { ShownImage } from './shown-image';
 
 /** Texels are sent in pieces of this many floats, so that a large image needs no large copy. */
-const scratch = new Float32Array(2 ** 20);
+const scratch = new Float32Array(PIECE_FLOATS);
 
 /** The shown image on the GPU, with mips in linear light. Only what changed is sent again. */
 export class ImageTexture {
@@ -27,6 +28,12 @@ export class ImageTexture {
   }
 
   holding(image: Image, values: ShownImage['values']): Texture {
+    Array.from(this.fill(image, values));
+    return this.texture as Texture;
+  }
+
+  /** Sends a piece at each step, and yields its number of floats. */
+  *fill(image: Image, values: ShownImage['values']): Generator<number> {
     const { device, sent } = this;
     const size = {
       width: Math.min(image.width, device.maxSide),
@@ -45,21 +52,19 @@ export class ImageTexture {
           ? this.touched
           : changedRectangles(sent.image as FloatImage, image as FloatImage);
     }
-    if (parts?.length !== 0) {
-      const fitted = resize(image, size);
-      for (const part of (fitted === image && parts) || [{ x: 0, y: 0, ...size }])
-        send(texture, fitted, values, part);
-      texture.buildMips(fitted === image ? parts : undefined);
-    }
     this.sent = { image, values };
     this.touched = [];
-    return texture;
+    if (parts?.length === 0) return;
+    const fitted = resize(image, size);
+    for (const part of (fitted === image && parts) || [{ x: 0, y: 0, ...size }])
+      yield* send(texture, fitted, values, part);
+    texture.buildMips(fitted === image ? parts : undefined);
   }
 }
 
 const HALF_FLOAT_MAX = 65504;
 
-function send(texture: Texture, image: Image, values: ShownImage['values'], part: Rectangle): void {
+function* send(texture: Texture, image: Image, values: ShownImage['values'], part: Rectangle): Generator<number> {
   const components = values === 'gray' ? 1 : 4;
   const rows = Math.floor(scratch.length / (components * part.width));
   for (let y = part.y; y < part.y + part.height; y += rows) {
@@ -73,6 +78,7 @@ function send(texture: Texture, image: Image, values: ShownImage['values'], part
       pack(image, band, component, components, values === 'color' && component < 3);
     }
     texture.upload(band, scratch);
+    yield components * band.width * band.height;
   }
 }
 

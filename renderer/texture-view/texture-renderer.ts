@@ -3,6 +3,7 @@ import textureFragment from '@shaders/texture-view.frag';
 import wireFragment from '@shaders/uv-wire.frag';
 import wireVertex from '@shaders/uv-wire.vert';
 import type { Device } from '../viewport/gl/adapter';
+import { PIECE_FLOATS } from '../viewport/gl/channel-texture';
 import { Resources } from '../viewport/gl/resources';
 import { ImageTexture } from './image-texture';
 import type { Layout } from './placement';
@@ -34,6 +35,21 @@ export class TextureRenderer {
   constructor(device: Device) {
     this.device = device;
     this.texture = new ImageTexture(device);
+  }
+
+  /** Sends a large image ahead of its drawing, and frees the page's thread between pieces. False if it gave up. */
+  async send({ image, values }: ShownImage, isWanted: () => boolean): Promise<boolean> {
+    let floats = 0;
+    for (const sent of image ? this.texture.fill(image, values) : []) {
+      floats += sent;
+      if (floats < PIECE_FLOATS) continue;
+      floats = 0;
+      await this.device.finished();
+      if (isWanted()) continue;
+      this.texture.touch();
+      return false;
+    }
+    return true;
   }
 
   draw(frame: TextureFrame): void {

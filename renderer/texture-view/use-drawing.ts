@@ -26,15 +26,23 @@ class Drawing {
     if (this.scheduled) return;
     this.scheduled = true;
     const job = startJob();
-    requestAnimationFrame(() => {
+    requestAnimationFrame(() => void this.draw().finally(job.end));
+  }
+
+  private async draw(): Promise<void> {
+    const { renderer, frame: first } = this;
+    const isWanted = (): boolean =>
+      this.renderer === renderer && this.frame?.shown.image?.data === first?.shown.image?.data;
+    try {
+      if (first && renderer && !(await renderer.send(first.shown, isWanted))) return await this.draw();
+    } finally {
       this.scheduled = false;
-      job.end();
-      if (!this.frame) return;
-      const { width, height } = this.frame.layout.canvas;
-      if (this.canvas.width !== width || this.canvas.height !== height)
-        Object.assign(this.canvas, { width, height });
-      this.renderer?.draw(this.frame);
-    });
+    }
+    if (!this.frame) return;
+    const { width, height } = this.frame.layout.canvas;
+    if (this.canvas.width !== width || this.canvas.height !== height)
+      Object.assign(this.canvas, { width, height });
+    renderer?.draw(this.frame);
   }
 
   private connect(): void {

@@ -1,3 +1,4 @@
+import type { FloatImage } from '@shared/image/image';
 import type { Project } from '@shared/project/project';
 import type { StagedEnvironment, StagedMesh } from '@shared/shading/load-stage';
 import { currentProject, useDocument } from '../store/document';
@@ -39,6 +40,12 @@ export function frameInputs(): unknown[] {
       each.secondUvChannels,
     ]),
   ];
+}
+
+/** Whether the preview still has these samples, which paint changes in place. */
+export function isCurrent({ data }: FloatImage): boolean {
+  const materials = Object.values(usePreview.getState().channels);
+  return materials.some((channels) => Object.values(channels ?? {}).some((image) => image.data === data));
 }
 
 export function isAnimated({ materials }: Project): boolean {

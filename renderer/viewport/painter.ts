@@ -6,12 +6,13 @@ import { currentProject } from '../store/document';
 import { startJob, type Job } from '../store/jobs';
 import { reportError } from '../store/notices';
 import { useComparison } from './compare/comparison';
-import { currentFrame, isAnimated } from './frame';
+import { currentFrame, isAnimated, isCurrent } from './frame';
 import { Device } from './gl/adapter';
 import { measureAngles } from './gl/angle-pass';
 import { drawFrame } from './gl/draw-frame';
 import type { Pass } from './gl/pass';
 import { Resources } from './gl/resources';
+import { sendChannels } from './gl/send-channels';
 import { useView } from './view-settings';
 
 /** While the artist drags, a picture that takes longer than this is drawn as a smaller draft. */
@@ -91,9 +92,7 @@ export class Painter {
     const isDraft = moves && cost > FRAME_BUDGET_MS;
     // Leaving out multisampling and anisotropy about halves the cost.
     const scale = DRAFT_SCALES.find((each) => 0.5 * cost * each ** 2 < FRAME_BUDGET_MS) ?? SMALLEST_DRAFT;
-    const startedAt = performance.now();
     const pass = await this.draw((isDraft ? scale : 1) * devicePixelRatio, isDraft).catch(reportError);
-    if (pass && !isDraft) this.costsMs = [this.costsMs[1], performance.now() - startedAt];
     const drew = pass !== undefined;
     // Measuring waits for the GPU, so it is put off until a drag pauses.
     const isSettled = plays || !(isDraft || (moves && useView.getState().comparing));
@@ -127,12 +126,16 @@ export class Painter {
     if (!device || size.width * size.height === 0) return undefined;
     usePainter.setState({ state: frame ? 'drawn' : 'empty' });
     if (!frame) return undefined;
+    const pass = { device, resources, frame, draft };
+    // Whatever ends the sending has asked for another picture.
+    if (!(await sendChannels(pass, isCurrent)) || device !== this.device) return undefined;
+    const startedAt = performance.now();
     const density = Math.min(wantedDensity, device.maxSide / Math.max(size.width, size.height));
     const [width, height] = [size.width, size.height].map((side) => Math.max(Math.round(side * density), 1));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    const pass = { device, resources, frame, draft };
     drawFrame(pass, { target: null, width, height, density });
     await device.finished();
+    if (!draft) this.costsMs = [this.costsMs[1], performance.now() - startedAt];
     return pass;
   }
 

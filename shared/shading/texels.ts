@@ -1,5 +1,6 @@
 // The form in which both renderers filter a channel. Each of its components may be averaged linearly.
-import { createImage, type FloatImage, type Rectangle } from '../image/image';
+import type { Band } from '../image/bands';
+import { createImage, type FloatImage, type Rectangle, type Size } from '../image/image';
 import { reorientNormal } from '../normals/blend';
 import type { Channel } from '../project/channels';
 import type { Sampling } from './material-settings';
@@ -81,25 +82,36 @@ export interface LeanMaps {
 /** Keeps the slope of a normal that lies in the surface finite. */
 const MIN_NORMAL_Z = 0.05;
 
-/** Of the tangent-space normals with the bump on top, at the size of the larger. */
-export function leanMapsOf(
-  { normal, bump }: { normal?: FloatImage; bump?: FloatImage },
-  bumpHeight: number,
-  wraps: Wraps,
-): LeanMaps {
-  const slopes = bump && packImage('bump', bump, wraps);
-  const width = Math.max(normal?.width ?? 1, bump?.width ?? 1);
-  const height = Math.max(normal?.height ?? 1, bump?.height ?? 1);
-  const [moments, products] = [createImage({ width, height }, 4, 32), createImage({ width, height }, 1, 32)];
-  const texelIn = (image: FloatImage, x: number, y: number): number =>
-    image.channels *
-    (Math.floor((y * image.height) / height) * image.width + Math.floor((x * image.width) / width));
+interface Bumps {
+  normal?: FloatImage;
+  bump?: FloatImage;
+}
+
+/** That of the larger. */
+export function leanSizeOf({ normal, bump }: Bumps): Size {
+  return {
+    width: Math.max(normal?.width ?? 1, bump?.width ?? 1),
+    height: Math.max(normal?.height ?? 1, bump?.height ?? 1),
+  };
+}
+
+/** Of the tangent-space normals with the bump on top. With a band, only those rows. */
+export function leanMapsOf({ normal, bump }: Bumps, bumpHeight: number, wraps: Wraps, band?: Band): LeanMaps {
+  const { width, height } = leanSizeOf({ normal, bump });
+  const { top, bottom } = band ?? { top: 0, bottom: height };
+  const size = { width, height: bottom - top };
+  const [moments, products] = [createImage(size, 4, 32), createImage(size, 1, 32)];
+  const rowIn = (image: Size, y: number): number => Math.floor((y * image.height) / height);
+  const columnIn = (image: Size, x: number): number => Math.floor((x * image.width) / width);
+  const slopes = new Float32Array(4 * (bump?.width ?? 0));
   const [n, detail] = [new Float32Array(3), Float32Array.of(0, 0, 1)];
-  for (let y = 0, to = 0; y < height; y++) {
+  for (let y = top, to = 0; y < bottom; y++) {
+    if (bump) packHeights(bump, { x: 0, y: rowIn(bump, y), width: bump.width, height: 1 }, wraps, slopes);
     for (let x = 0; x < width; x++, to++) {
-      for (let c = 0; c < 3; c++) n[c] = normal ? normal.data[texelIn(normal, x, y) + c] : Number(c === 2);
-      if (slopes) {
-        for (let c = 0; c < 2; c++) detail[c] = -slopes.data[texelIn(slopes, x, y) + 1 + c];
+      const at = normal ? normal.channels * (rowIn(normal, y) * normal.width + columnIn(normal, x)) : 0;
+      for (let c = 0; c < 3; c++) n[c] = normal ? normal.data[at + c] : Number(c === 2);
+      if (bump) {
+        for (let c = 0; c < 2; c++) detail[c] = -slopes[4 * columnIn(bump, x) + 1 + c];
         reorientNormal(n, 0, detail, 0, bumpHeight);
       }
       const z = Math.max(n[2], MIN_NORMAL_Z);

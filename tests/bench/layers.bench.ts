@@ -1,18 +1,21 @@
 // The compositor, on all cores.
 // - Eight 2048 x 2048 8-bit RGBA images with varying alpha, decoded beforehand, are laid over each other by Veneer and
 //   by sharp, as the median of seven runs. Veneer works in linear float and sharp on the stored values, so both are
-//   timed to a float result and to an 8-bit one. Filling a new float image is timed too, since page faults are much of
-//   the cost in a virtual machine.
+//   timed to a float result, as the preview takes it, and to an 8-bit one, as an export of the diffuse map does. Each
+//   run makes a new image. Filling one is timed too, since page faults are much of the cost in a virtual machine.
 // - A ten-layer 2048 material (the rusted paint of the library, under four of those images) is edited as the editor
 //   does it: a 256 draft for each step of a slider, and the full size on release. Resident memory is read as 200
 //   such edits, at 1024, go by.
+// - Its sliders are dragged in the editor itself: see slider-drag.ts.
 // - `veneer export` writes that material at 4096, as a whole process.
 import { availableParallelism } from 'node:os';
 import { join } from 'pathe';
 import sharp from 'sharp';
+import { packMap } from '@shared/export/pack-map';
+import { surfacesOf } from '@shared/export/project-surfaces';
+import { parseComponents } from '@shared/export/signals';
 import { loadImage } from '@shared/formats/images/load-image';
 import { saveImage } from '@shared/formats/images/save-image';
-import { convertBits } from '@shared/image/convert';
 import { createImage } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
@@ -23,6 +26,7 @@ import { createProject, type Project } from '@shared/project/project';
 import { saveProject } from '@shared/project/project-file';
 import { withContext } from '../../cli/with-context';
 import { measureProcess, medianMilliseconds, VENEER, WORK_FOLDER } from './measure';
+import { measureDrags } from './slider-drag';
 
 const SIZE = { width: 2048, height: 2048 };
 const ID = 'material-1';
@@ -58,10 +62,12 @@ async function compareWithSharp(context: Context, files: string[]) {
   const overlays = others.map((input) => ({ input, raw }));
   const withSharp = (depth: 'uchar' | 'float') =>
     sharp(lowest, { raw }).composite(overlays).raw({ depth }).toBuffer();
+  const [surface] = await surfacesOf(context, project);
+  const map = { components: ['diffuse', 'coverage'].flatMap(parseComponents), content: 'color' } as const;
   const times = {
     'Veneer, to linear float': await medianMilliseconds(7, () => evaluateMaterial(context, project, ID)),
-    'Veneer, to 8-bit sRGB': await medianMilliseconds(7, async () =>
-      convertBits(context, (await evaluateMaterial(context, project, ID)).diffuse!, 8, { encoding: 'srgb' }),
+    'Veneer, to 8-bit sRGB': await medianMilliseconds(7, () =>
+      packMap(context, surface, map, { bits: 8, green: 'up', material: 'none' }),
     ),
     'sharp, to float': await medianMilliseconds(7, () => withSharp('float')),
     'sharp, to 8-bit sRGB': await medianMilliseconds(7, () => withSharp('uchar')),
@@ -116,6 +122,7 @@ export async function run() {
     await saveProject(context.files, project, path);
     await measureEdits(context, project);
   });
+  await measureDrags(path);
   const output = join(WORK_FOLDER, 'ten-layers');
   const { seconds, megabytes } = await measureProcess([
     ...VENEER,

@@ -8,10 +8,19 @@ import type { Format, Texture } from './adapter';
 import { wholeOf, type Pass } from './pass';
 
 /** Texels are packed and sent in pieces of this many floats, so that a large image needs no large copy. */
-const scratch = new Float32Array(2 ** 20);
+export const PIECE_FLOATS = 2 ** 20;
+const scratch = new Float32Array(PIECE_FLOATS);
 
 /** Past this, the memory that half floats save matters more than speed. */
 const MAX_FLOAT_TEXELS = 2048 ** 2;
+
+interface Content {
+  channel: Channel;
+  image: FloatImage;
+  sampling: Sampling;
+  /** Keeps 32 bits. */
+  exact?: boolean;
+}
 
 interface ChannelTexture {
   texture: Texture;
@@ -27,18 +36,21 @@ export function mipLevelsOf({ width, height }: Size): number {
   return Math.floor(Math.log2(Math.max(width, height))) + 1;
 }
 
-function send(
+/** Yields the number of floats in each piece that it has sent. */
+function* send(
   texture: Texture,
   channel: Channel,
   image: FloatImage,
   part: Rectangle,
   sampling: Sampling,
-): void {
-  const rows = Math.floor(scratch.length / (componentsOf(channel, image) * part.width));
+): Generator<number> {
+  const rowLength = componentsOf(channel, image) * part.width;
+  const rows = Math.floor(scratch.length / rowLength);
   for (let y = part.y; y < part.y + part.height; y += rows) {
     const band = { ...part, y, height: Math.min(rows, part.y + part.height - y) };
     packTexels(channel, image, band, sampling, scratch);
     texture.upload(band, scratch);
+    yield band.height * rowLength;
   }
 }
 
@@ -49,17 +61,11 @@ function grown({ x, y, width, height }: Rectangle, size: Size): Rectangle {
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
-/** The image on the GPU with its mips. Only what changed since the last frame is sent. `exact` keeps 32 bits. */
-export function channelTexture(
-  { device, resources, draft }: Pass,
+function heldTexture(
+  { device, resources }: Pass,
   name: string,
-  {
-    channel,
-    image,
-    sampling,
-    exact,
-  }: { channel: Channel; image: FloatImage; sampling: Sampling; exact?: boolean },
-): Texture {
+  { channel, image, exact }: Content,
+): ChannelTexture {
   const size = {
     width: Math.min(image.width, device.maxSide),
     height: Math.min(image.height, device.maxSide),
@@ -67,26 +73,38 @@ export function channelTexture(
   const wantsFloats = exact || (device.prefersFloats && size.width * size.height <= MAX_FLOAT_TEXELS);
   const bits = wantsFloats && device.filtersFloats ? 32 : 16;
   const format: Format = `${componentsOf(channel, image) === 1 ? 'r' : 'rgba'}${bits}f`;
-  const held = resources.obtain(name, [format, size.width, size.height], (): ChannelTexture => {
+  return resources.obtain(name, [format, size.width, size.height], (): ChannelTexture => {
     const texture = device.texture(format, size, mipLevelsOf(size));
     return { texture, destroy: texture.destroy };
   });
+}
+
+/** Sends what changed since the last frame, a piece at each step. If it is left unfinished, all is sent next time. */
+export function* fillChannelTexture(pass: Pass, name: string, content: Content): Generator<number> {
+  const { channel, image, sampling } = content;
+  const held = heldTexture(pass, name, content);
   const { texture } = held;
   const wraps = channel === 'bump' ? `${sampling.wrapU} ${sampling.wrapV}` : '';
-  if (held.image !== image || held.wraps !== wraps) {
-    const fitted = resize(image, size) as FloatImage;
-    const changed =
-      held.image && held.wraps === wraps && fitted === image
-        ? changedRectangles(held.image, image)
-        : undefined;
-    const parts = changed?.map((part) => grown(part, size)) ?? [wholeOf(size)];
-    for (const part of parts) send(texture, channel, fitted, part, sampling);
-    texture.buildMips(changed && parts);
-    Object.assign(held, { image, wraps });
-  }
+  if (held.image === image && held.wraps === wraps) return;
+  const size = { width: texture.width, height: texture.height };
+  const fitted = resize(image, size) as FloatImage;
+  const changed =
+    held.image && held.wraps === wraps && fitted === image ? changedRectangles(held.image, image) : undefined;
+  const parts = changed?.map((part) => grown(part, size)) ?? [wholeOf(size)];
+  held.image = undefined;
+  for (const part of parts) yield* send(texture, channel, fitted, part, sampling);
+  texture.buildMips(changed && parts);
+  Object.assign(held, { image, wraps });
+}
+
+/** The image on the GPU with its mips. */
+export function channelTexture(pass: Pass, name: string, content: Content): Texture {
+  Array.from(fillChannelTexture(pass, name, content));
+  const held = heldTexture(pass, name, content);
+  const [{ draft }, { sampling }] = [pass, content];
   if (held.sampling !== sampling || held.draft !== draft) {
-    texture.filter(draft ? { ...sampling, anisotropy: 1 } : sampling);
+    held.texture.filter(draft ? { ...sampling, anisotropy: 1 } : sampling);
     Object.assign(held, { sampling, draft });
   }
-  return texture;
+  return held.texture;
 }

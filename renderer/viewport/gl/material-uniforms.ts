@@ -5,9 +5,10 @@ import type { Material } from '@shared/project/material';
 import { baseTexel, toonRampImage, usesLean } from '@shared/shading/appearance';
 import { tiltHeightOf, COMBINE_MODES } from '@shared/shading/material-settings';
 import { radians } from '@shared/shading/scalar';
-import { leanMapsOf, packTexels } from '@shared/shading/texels';
+import { packTexels } from '@shared/shading/texels';
 import type { Format, Texture, Uniforms } from './adapter';
-import { channelTexture, mipLevelsOf } from './channel-texture';
+import { channelTexture } from './channel-texture';
+import { leanTextures } from './lean-textures';
 import { blankTexture, wholeOf, type Pass } from './pass';
 
 /** A material as one pane shows it. */
@@ -56,24 +57,8 @@ function channelUniforms(
 function leanUniforms(pass: Pass, { name, material, channels, comparedNormal }: Look): Uniforms {
   const { handle } = blankTexture(pass);
   if (!usesLean(material, channels)) return { uLeanMoments: handle, uLeanProducts: handle };
-  const { shading, sampling } = material;
-  const sources = [channels.normal, channels.bump, tiltHeightOf(shading), sampling];
-  const { textures } = pass.resources.obtain(`${comparedNormal ?? name} lean`, sources, () => {
-    const { moments, products } = leanMapsOf(channels, tiltHeightOf(shading), sampling);
-    // A variance is a small difference of large moments, which half floats lose.
-    const bits = pass.device.filtersFloats ? 32 : 16;
-    const levels = mipLevelsOf(moments);
-    const made = [
-      imageTexture(pass, `rgba${bits}f`, moments, levels),
-      imageTexture(pass, `r${bits}f`, products, levels),
-    ];
-    for (const texture of made) {
-      texture.buildMips();
-      texture.filter(sampling);
-    }
-    return { textures: made, destroy: () => made.forEach((texture) => texture.destroy()) };
-  });
-  return { uLeanMoments: textures[0].handle, uLeanProducts: textures[1].handle };
+  const { moments, products } = leanTextures(pass, comparedNormal ?? name, { material, channels });
+  return { uLeanMoments: moments.handle, uLeanProducts: products.handle };
 }
 
 function toonRampTexture(pass: Pass, { name, material: { shading } }: Look): Texture {

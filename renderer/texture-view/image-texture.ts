@@ -64,7 +64,12 @@ export class ImageTexture {
 
 const HALF_FLOAT_MAX = 65504;
 
-function* send(texture: Texture, image: Image, values: ShownImage['values'], part: Rectangle): Generator<number> {
+function* send(
+  texture: Texture,
+  image: Image,
+  values: ShownImage['values'],
+  part: Rectangle,
+): Generator<number> {
   const components = values === 'gray' ? 1 : 4;
   const rows = Math.floor(scratch.length / (components * part.width));
   for (let y = part.y; y < part.y + part.height; y += rows) {

@@ -132,8 +132,12 @@ export class Painter {
     const startedAt = performance.now();
     const density = Math.min(wantedDensity, device.maxSide / Math.max(size.width, size.height));
     const [width, height] = [size.width, size.height].map((side) => Math.max(Math.round(side * density), 1));
+    const present = drawFrame(pass, { target: null, width, height, density });
+    // A browser that composes in software holds the page's thread until a changed canvas is finished.
+    await device.finished();
+    if (device !== this.device) return undefined;
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    drawFrame(pass, { target: null, width, height, density });
+    present();
     await device.finished();
     if (!draft) this.costsMs = [this.costsMs[1], performance.now() - startedAt];
     return pass;
@@ -152,10 +156,13 @@ export class Painter {
     const density = Math.min(scale * devicePixelRatio, device.maxSide / Math.max(size.width, size.height));
     const [width, height] = [size.width, size.height].map((side) => Math.round(side * density));
     const target = device.target({ width, height, format: 'rgba8' });
-    drawFrame({ device, resources, frame, draft: false }, { target, width, height, density });
+    const present = drawFrame({ device, resources, frame, draft: false }, { target, width, height, density });
+    present();
     const pixels = new Uint8Array(4 * width * height);
     device.read(target, pixels);
     target.destroy();
+    // A picture that is under way has lost its targets to this one.
+    if (this.isDrawing) this.invalidate();
     const image = createImage({ width, height }, 4, 8);
     for (let y = 0, row = 4 * width; y < height; y++)
       image.data.set(pixels.subarray(y * row, (y + 1) * row), (height - 1 - y) * row);

@@ -39,7 +39,7 @@ function instrument() {
   }
   let hasDrawn = false;
   after(gl, 'generateMipmap', () => window.log.uploads.push(performance.now()));
-  for (const name of ['drawArrays', 'drawElements'] as const) after(gl, name, () => (hasDrawn = true));
+  after(gl, 'drawArrays', (context) => (hasDrawn ||= !context.getParameter(gl.DRAW_FRAMEBUFFER_BINDING)));
   after(gl, 'deleteSync', () => {
     if (hasDrawn) window.log.drawn.push(performance.now());
     hasDrawn = false;

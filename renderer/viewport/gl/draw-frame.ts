@@ -54,8 +54,11 @@ function drawPane(pass: Pass, pane: Pane, target: Target, lights: Uniforms, dens
   drawOverlays(pass, camera, place, density);
 }
 
-/** Surfaces are tone mapped as they are drawn, and mixed in linear light in an sRGB target. */
-export function drawFrame(pass: Pass, picture: Picture): void {
+/**
+ * Surfaces are tone mapped as they are drawn, and mixed in linear light in an sRGB target. It gives the last step,
+ * which writes to the picture's own target.
+ */
+export function drawFrame(pass: Pass, picture: Picture): () => void {
   const { device, frame, draft } = pass;
   const antialiasing = draft ? 'off' : frame.project.scene.display.antialiasing;
   const supersampled =
@@ -73,5 +76,6 @@ export function drawFrame(pass: Pass, picture: Picture): void {
   for (const pane of panesOf(frame.view)) drawPane(pass, pane, target, lights, scale * picture.density);
   target.resolve();
   const uniforms = { ...drawHalo(pass, picture), uPicture: target.texture.handle };
-  fillViewport(pass, PROGRAMS.present, { target: picture.target, viewport: wholeOf(picture), uniforms });
+  return () =>
+    fillViewport(pass, PROGRAMS.present, { target: picture.target, viewport: wholeOf(picture), uniforms });
 }

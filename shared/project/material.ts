@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { layerSchema } from '../layers/layer';
 import { choice, number } from '../parameters/parameters';
 import { LIMITS } from '../problems/limits';
-import { samplingSchema, shadingSchema } from '../shading/material-settings';
+import { shadingSchema } from '../shading/material-settings';
+import { samplingSchema } from '../shading/sampling';
 import { CHANNELS } from './channels';
 import { idSchema } from './id';
 

@@ -3,9 +3,9 @@ import type { Band } from '../image/bands';
 import { createImage, type FloatImage, type Rectangle, type Size } from '../image/image';
 import { reorientNormal } from '../normals/blend';
 import type { Channel } from '../project/channels';
-import type { Sampling } from './material-settings';
+import type { Sampling } from './sampling';
 
-export type Wraps = Pick<Sampling, 'wrapU' | 'wrapV'>;
+type Wraps = Pick<Sampling, 'wrapU' | 'wrapV'>;
 
 /** 1 for the scalar channels that are filtered as they are, and else 4. */
 export function componentsOf(channel: Channel, image: FloatImage): 1 | 4 {
@@ -72,7 +72,7 @@ export function packImage(channel: Channel, image: FloatImage, wraps: Wraps): Fl
 }
 
 /** LEAN mapping (Olano and Baker 2010), for the slope B = n.xy / n.z. */
-export interface LeanMaps {
+interface LeanMaps {
   /** Bx, By and their squares. */
   moments: FloatImage;
   /** Bx By. */

@@ -5,7 +5,7 @@ import type { Buffer, DrawCommand, DrawConfig, Elements, Regl, Texture2D } from 
 import createRegl from 'regl/dist/regl.unchecked.js';
 import preamble from '@shaders/preamble.glsl';
 import type { Rectangle, Size } from '@shared/image/image';
-import type { Sampling } from '@shared/shading/material-settings';
+import type { Sampling } from '@shared/shading/sampling';
 
 export type { Buffer, Elements };
 

@@ -1,8 +1,9 @@
 import type { FloatImage, Rectangle, Size } from '@shared/image/image';
+import { mipCount } from '@shared/image/mips';
 import { resize } from '@shared/image/resize';
 import { changedRectangles } from '@shared/layers/live-image';
 import type { Channel } from '@shared/project/channels';
-import type { Sampling } from '@shared/shading/material-settings';
+import type { Sampling } from '@shared/shading/sampling';
 import { componentsOf, packTexels } from '@shared/shading/texels';
 import type { Format, Texture } from './adapter';
 import { wholeOf, type Pass } from './pass';
@@ -30,10 +31,6 @@ interface ChannelTexture {
   sampling?: Sampling;
   draft?: boolean;
   destroy(): void;
-}
-
-export function mipLevelsOf({ width, height }: Size): number {
-  return Math.floor(Math.log2(Math.max(width, height))) + 1;
 }
 
 /** Yields the number of floats in each piece that it has sent. */
@@ -74,7 +71,7 @@ function heldTexture(
   const bits = wantsFloats && device.filtersFloats ? 32 : 16;
   const format: Format = `${componentsOf(channel, image) === 1 ? 'r' : 'rgba'}${bits}f`;
   return resources.obtain(name, [format, size.width, size.height], (): ChannelTexture => {
-    const texture = device.texture(format, size, mipLevelsOf(size));
+    const texture = device.texture(format, size, mipCount(size));
     return { texture, destroy: texture.destroy };
   });
 }

@@ -16,7 +16,7 @@ import { cameraUniforms, environmentUniforms } from './scene-uniforms';
 import { drawShadows } from './shadow-pass';
 import { materialSwitches } from './switches';
 
-export interface Picture extends Size {
+interface Picture extends Size {
   /** Null is the canvas. */
   target: Target | null;
   /** Its pixels across one of the page's. */

@@ -1,10 +1,10 @@
 import type { FloatImage } from '@shared/image/image';
 import type { EvaluatedChannels } from '@shared/layers/evaluated';
+import { radians } from '@shared/math/scalar';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
 import type { Material } from '@shared/project/material';
 import { baseTexel, toonRampImage, usesLean } from '@shared/shading/appearance';
 import { tiltHeightOf, COMBINE_MODES } from '@shared/shading/material-settings';
-import { radians } from '@shared/shading/scalar';
 import { packTexels } from '@shared/shading/texels';
 import type { Format, Texture, Uniforms } from './adapter';
 import { channelTexture } from './channel-texture';

@@ -23,7 +23,7 @@ export function meshAttributes({ device, resources, frame }: Pass): DrawCall['at
   };
 }
 
-export interface SlotTriangles {
+interface SlotTriangles {
   indices: Uint32Array;
   elements: Elements;
   /** The mean of its corners. */

@@ -1,8 +1,8 @@
 import { mat4 } from 'gl-matrix';
+import { radians } from '@shared/math/scalar';
 import type { PlacedCamera } from '@shared/shading/camera';
 import { MAX_LIGHTS, type PlacedLight } from '@shared/shading/light';
 import type { Shading } from '@shared/shading/material-settings';
-import { radians } from '@shared/shading/scalar';
 import type { LightShadow } from '@shared/shading/shadow-plan';
 import { SMOOTH, type Texture, type Uniforms } from './adapter';
 import { imageTexture } from './material-uniforms';

@@ -3,7 +3,7 @@ import type { Color } from '../../image/color';
 import type { FloatImage, Rectangle, Size } from '../../image/image';
 import { wrapIndex, type WrapMode } from '../../image/wrap';
 import { defineTask } from '../../jobs/task';
-import type { Sampling } from '../../shading/material-settings';
+import type { Sampling } from '../../shading/sampling';
 
 /** `top` and `bottom` are rows of the cell. */
 interface Drawing extends Band {

@@ -11,7 +11,7 @@ import { encodeText } from '../../files/text';
 import type { Bits } from '../../image/image';
 import { step, type Context } from '../../jobs/context';
 import { toDigits } from '../../math/rounding';
-import { samplingSchema } from '../../shading/material-settings';
+import { samplingSchema } from '../../shading/sampling';
 import { spacingFor, type Atlas, type AtlasPiece } from '../atlas';
 import type { AtlasSettings } from '../settings';
 import { drawSignal } from './draw-signal';

@@ -2,7 +2,7 @@ import type { GLTF } from '@gltf-transform/core';
 import type { GlbImage, GlbLibrary } from '../../formats/meshes/write/write-glb';
 import type { Context } from '../../jobs/context';
 import { saturate } from '../../math/scalar';
-import type { Sampling } from '../../shading/material-settings';
+import type { Sampling } from '../../shading/sampling';
 import type { Signal } from '../signals';
 import { isOnSecondUvSet } from '../surface';
 import { isGray } from '../weighted-sum';

@@ -2,7 +2,7 @@
 import { srgbFromLinear } from '../../image/color';
 import type { Context } from '../../jobs/context';
 import { toDecimals } from '../../math/rounding';
-import type { Sampling } from '../../shading/material-settings';
+import type { Sampling } from '../../shading/sampling';
 import type { Signal } from '../signals';
 import { isOnSecondUvSet, type Surface } from '../surface';
 import { isGray } from '../weighted-sum';

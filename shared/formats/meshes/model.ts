@@ -4,7 +4,8 @@ import type { Context } from '../../jobs/context';
 import type { Mesh } from '../../mesh/mesh';
 import type { Problem } from '../../problems/problem';
 import type { Channel } from '../../project/channels';
-import type { Sampling, Shading } from '../../shading/material-settings';
+import type { Shading } from '../../shading/material-settings';
+import type { Sampling } from '../../shading/sampling';
 
 /** An image as a mesh file gives it: by name, or embedded. */
 export interface ModelImage {

@@ -11,7 +11,7 @@ import { withInput, type Scope } from './scope';
 import { placedNode } from './surface-node';
 import { pick } from './values';
 
-export interface Reading {
+interface Reading {
   /** Names the image in the cache. */
   name: string;
   encoding: ColorEncoding;

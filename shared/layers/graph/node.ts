@@ -6,7 +6,7 @@ import type { FilterStep } from '../filters';
 import type { LiveImage } from '../live-image';
 import type { OperationName, SettingsOf } from '../tiles/operations';
 
-export interface Shape {
+interface Shape {
   components: number;
   alpha: boolean;
 }

@@ -7,9 +7,9 @@ import { tileCount } from '../tiles/grid';
 import type { OperationName } from '../tiles/operations';
 import { channelCountOf, nodesUnder, type Node, type WholeFilter } from './node';
 
-export type Output = Target & { node: Node };
+type Output = Target & { node: Node };
 
-export interface Run {
+interface Run {
   size: Size;
   /** Whole images of nodes, by key. They are read in place of being computed, and the run adds to them. */
   known: Map<string, FloatImage>;

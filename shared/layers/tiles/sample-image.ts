@@ -9,7 +9,7 @@ import type { View } from './projectors';
 import { newPlane, type Plane, type Tile, type Value } from './tile';
 import { readThrough, type Viewing } from './views';
 
-export interface Sampling extends Viewing {
+interface Sampling extends Viewing {
   /** The image, then any smaller copies in the same encoding, each half the size of the last. */
   levels: Image[];
   encoding: ColorEncoding;

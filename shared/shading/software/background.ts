@@ -7,7 +7,7 @@ import { rayThrough, widenedForSky, type Ray } from '../camera';
 import { radianceAt, reflectionAt } from '../environment/lookup';
 import type { GroundShadow } from '../ground-shadow';
 import { BACKGROUND_MODEL } from '../load-stage';
-import { samplingSchema } from '../material-settings';
+import { samplingSchema } from '../sampling';
 import { fitToDisplay } from '../tone-mapping';
 import type { Stage } from './stage';
 import { samplePoint } from './texture';

@@ -6,7 +6,7 @@ import { wrapIndex } from '../../image/wrap';
 import type { Context } from '../../jobs/context';
 import { clamp, saturate } from '../../math/scalar';
 import type { Texel } from '../appearance';
-import type { Sampling } from '../material-settings';
+import type { Sampling } from '../sampling';
 
 /** Mip levels, largest first. */
 export type Texture = FloatImage[];

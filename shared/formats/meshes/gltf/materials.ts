@@ -7,7 +7,7 @@ import type {
 } from '@gltf-transform/extensions';
 import type { Color } from '../../../image/color';
 import type { WrapMode } from '../../../image/wrap';
-import type { Sampling } from '../../../shading/material-settings';
+import type { Sampling } from '../../../shading/sampling';
 import {
   emptyMaterial,
   type ModelImage,

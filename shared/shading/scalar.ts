@@ -1,1 +1,0 @@
-export { radians } from '../math/scalar';

@@ -17,6 +17,7 @@ export interface JsonDocument {
 export function parseJson(bytes: Uint8Array): JsonDocument {
   const text = decodeText(bytes);
   if (text.trim() === '') throw new VeneerError('damaged-file', 'it is empty');
+  checkEncoding(bytes, text);
   checkNesting(text);
   const mistake: JsonDocument['mistake'] = (path, message) => {
     const where = `${placeOf(text, offsetOf(text, path))}${path.length > 0 ? `, at ${dotted(path)}` : ''}`;
@@ -38,6 +39,18 @@ export function validate<Schema extends z.ZodType>(json: JsonDocument, schema: S
     path,
     issue.message.replace(/^./, (initial) => initial.toLowerCase()).replace(/\.$/, ''),
   );
+}
+
+/** What other code pages, or UTF-8 with a stray byte, look like as Windows-1252, and Western text does not. */
+const GARBLED = /[^\0-\x7f]{3}|[ÂÃ][^\0-\x7f]|[\x80-\x9fƒ]/;
+
+/** Garbled names would be saved for good, so an encoding that cannot be told is refused. */
+function checkEncoding(bytes: Uint8Array, text: string): void {
+  // Windows-1252 alone gives one character for each byte of a text that is not all ASCII.
+  const garbled = text.length === bytes.length && GARBLED.exec(text);
+  if (!garbled) return;
+  const cause = 'its text is in none of UTF-8, UTF-16 and Windows-1252; save it as UTF-8';
+  throw new VeneerError('invalid-document', `${placeOf(text, garbled.index)}: ${cause}`);
 }
 
 function checkNesting(text: string): void {

@@ -94,6 +94,17 @@ describe('opening', () => {
     expect(readFileSync(path, 'utf8')).toBe(text);
   });
 
+  it.each([
+    ['Windows-1251', '\xca\xe8\xf0\xef\xe8\xf7'],
+    ['GBK', '\xb5\xd8\xb0\xe5'],
+    ['Shift JIS', '\x83\x5c\x83\x74\x83\x40'],
+    ['UTF-8 with a stray byte', 'Gr\xc3\xbcn \xe9'],
+  ])('refuses a name in %s, which it would garble', async (_, name) => {
+    const { path, text } = await saved();
+    writeFileSync(path, Buffer.from(text.replace('Grün €', name), 'latin1'));
+    await expect(openProject(diskFiles, path)).rejects.toThrow(/line \d+, column \d+: .*save it as UTF-8/);
+  });
+
   it.each(['https://example.invalid/a.png', '//server/share/a.png', '\\\\server\\share\\a.png'])(
     'takes %s for a missing local file',
     async (reference) => {

@@ -12,6 +12,11 @@ export interface QuantizeOptions {
 /** Steps of the sRGB table, in the square root of linear light, where the curve is nearly straight. */
 const SRGB_STEPS = 4096;
 
+/** Bytes are looked up by the top 12 of 30 fixed-point bits. No span of the rest holds two steps of sRGB. */
+const FIXED_ONE = 2 ** 30;
+const SPAN_BITS = 18;
+
+const byteTables: Partial<Record<ColorEncoding, Int32Array>> = {};
 const decodingTables = new Map<string, Float32Array>();
 let encodingTable: Float64Array | undefined;
 
@@ -52,15 +57,48 @@ export function writeRow(image: Image, y: number, row: Float32Array, options: Qu
     const isColor = !hasAlpha(image) || channel < channels - 1;
     const table = isColor && options.encoding === 'srgb' ? srgbTable() : undefined;
     const isDithered = isColor && options.dither === true;
+    if (bits === 8 && !isDithered) {
+      const bytes = data.subarray(start, start + end) as Uint8Array;
+      writeBytes(bytes, row, channel, channels, byteTable(table ? 'srgb' : 'linear'));
+      continue;
+    }
     for (let x = 0, at = channel; at < end; x++, at += channels) {
       data[start + at] = (encode(row[at], table) * white + (isDithered ? ditherThreshold(x, y) : 0.5)) | 0;
     }
   }
 }
 
-/** What `writeRow` stores at 8 bits, without dither. */
-export function byteFromLinear(linear: number, encoding: ColorEncoding): number {
-  return (encode(linear, encoding === 'srgb' ? srgbTable() : undefined) * 255 + 0.5) | 0;
+function writeBytes(
+  data: Uint8Array,
+  row: Float32Array,
+  first: number,
+  stride: number,
+  table: Int32Array,
+): void {
+  // A bundle makes the constants variables, which the loop would read and check at each step.
+  const one = FIXED_ONE | 0;
+  const shift = SPAN_BITS | 0;
+  for (let at = first, end = data.length; at < end; at += stride) {
+    const value = row[at];
+    const fixed = value >= 1 ? one : value > 0 ? (value * one) | 0 : 0;
+    data[at] = (table[fixed >> shift] + fixed) >> shift;
+  }
+}
+
+/** For each span of fixed-point values, what to add so that the sum carries into the next byte where that rounds up. */
+export function byteTable(encoding: ColorEncoding): Int32Array {
+  const known = byteTables[encoding];
+  if (known) return known;
+  const span = 2 ** SPAN_BITS;
+  const byteOf = (fixed: number): number =>
+    (encode(fixed / FIXED_ONE, encoding === 'srgb' ? srgbTable() : undefined) * 255 + 0.5) | 0;
+  return (byteTables[encoding] = new Int32Array(FIXED_ONE / span + 1).map((_, index) => {
+    let last = index * span;
+    const byte = byteOf(last);
+    if (byteOf(last + span - 1) === byte) return byte * span - last;
+    for (let stride = span / 2; stride >= 1; stride /= 2) if (byteOf(last + stride) === byte) last += stride;
+    return (byte + 1) * span - (last + 1);
+  }));
 }
 
 function srgbTable(): Float64Array {

@@ -56,7 +56,7 @@ function byteOf(table: usize, fixed: i32): i32 {
   return (load<i32>(table + ((<usize>(fixed >> 18)) << 2)) + fixed) >> 18;
 }
 
-/** Writes every `stride`th byte, by a table of tiles/bytes.ts. NaN becomes 0. */
+/** Writes every `stride`th byte, by `byteTable` of image/rows.ts. NaN becomes 0. */
 export function quantize(bytes: usize, stride: usize, plane: usize, table: usize, count: usize): void {
   for (let i: usize = 0, at = bytes; i < count << 2; i += 16, at += 4 * stride) {
     const unit = least(most(all(0), v128.load(plane + i)), all(1));

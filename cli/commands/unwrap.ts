@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
+import { checkIsNoInput } from '@shared/files/check-is-no-input';
 import { VeneerError } from '@shared/problems/problem';
 import { integerIn, parsePath, threadsOption } from '../options';
 import { print } from '../terminal';
@@ -33,12 +34,7 @@ export const command = new Command('unwrap')
     const { unwrap } = await import('@shared/mesh/unwrap');
     const { unwrapSettingsSchema } = await import('@shared/mesh/unwrap-settings');
     await withContext({ threads }, async (context) => {
-      if ((await context.files.realPath(path)) === (await context.files.realPath(output))) {
-        throw new VeneerError(
-          'overwrites-input',
-          `Cannot write ${output}: it is the input; choose another name.`,
-        );
-      }
+      await checkIsNoInput(context.files, output, [path]);
       const mesh = await loadGeometry(context, path);
       await saveMesh(context, output, await unwrap(context, mesh, unwrapSettingsSchema.parse(settings)));
     });

@@ -9,7 +9,8 @@ import { reportingAs } from './reporting';
 
 const engine = operationsOf<typeof preview>('preview');
 
-const DRAFT_SIDE = 256;
+/** Two cores also run the page, and would not keep up with the pointer at the larger size. */
+const DRAFT_SIDE = navigator.hardwareConcurrency > 2 ? 256 : 128;
 
 export interface MaterialRequest {
   project: Project;

@@ -1,14 +1,14 @@
 // Does the three jobs of docs/walk-throughs.md as that page tells them. `VENEER_WINDOW=1920x1080` changes the window.
 import { readdirSync } from 'node:fs';
 import { join } from 'pathe';
-import sharp from 'sharp';
 import { TEST_DATA } from '../../tests/bench/measure';
-import { Editor } from '../../tests/e2e/editor';
+import type { Editor } from '../../tests/e2e/editor';
+import { saveScreenshot, withEditor } from './screenshots';
 
 async function shoot(editor: Editor, name: string): Promise<void> {
   await editor.settled();
   await editor.page.locator('.notice').last().waitFor({ state: 'detached' });
-  await sharp(await editor.page.screenshot()).jpeg({ quality: 85, mozjpeg: true }).toFile(`docs/pictures/${name}.jpg`);
+  await saveScreenshot(name, await editor.page.screenshot());
 }
 
 async function write(editor: Editor, button: string, name: string): Promise<void> {
@@ -51,8 +51,11 @@ async function rockToUnreal(editor: Editor): Promise<void> {
 }
 
 async function propsToAtlas(editor: Editor): Promise<void> {
-  const props = ['polyhaven/wooden_table_02_1k.gltf', 'khronos/Avocado/glTF/Avocado.gltf'].map((path) => join(TEST_DATA, 'corpus/meshes', path));
+  const props = ['polyhaven/wooden_table_02_1k.gltf', 'khronos/Avocado/glTF/Avocado.gltf'].map((path) =>
+    join(TEST_DATA, 'corpus/meshes', path),
+  );
   await editor.menu('Tools', 'Atlas…');
+  await editor.set('Largest side', 2048);
   for (const path of [...props, 'resources/samples/painted-crate/painted-crate.veneer']) {
     await editor.button('Add files…').click();
     await editor.choose(path);
@@ -64,12 +67,9 @@ async function propsToAtlas(editor: Editor): Promise<void> {
 
 export async function run(): Promise<void> {
   const [width, height] = (process.env.VENEER_WINDOW ?? '1280x720').split('x').map(Number);
-  const editor = await Editor.open({ width, height });
-  try {
+  await withEditor({ width, height }, async (editor) => {
     await shoot(editor, 'editor');
     for (const job of [textureSetToGodot, rockToUnreal, propsToAtlas]) await job(editor);
     if (editor.errors.length > 0) throw new Error(editor.errors.join('\n'));
-  } finally {
-    await editor.close();
-  }
+  });
 }

@@ -51,6 +51,6 @@ it('unwrap writes both UV sets, and never over its input', async () => {
     veneer('unwrap', stl, '-o', obj, '--set', 'second'),
     veneer('unwrap', obj, '-o', obj),
   ]);
-  expect(runs.map(({ status }) => status)).toEqual([0, 2, 1]);
+  expect(runs.map(({ status }) => status)).toEqual([0, 2, 2]);
   expect(await report(glb)).toMatchObject({ triangles: 2, uvSets: 2, problems: [] });
 });

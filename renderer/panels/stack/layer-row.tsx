@@ -1,6 +1,6 @@
 import { useDraggable, useDroppable } from '@dnd-kit/core';
 import { ChevronRight, Eye, EyeOff, Focus } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { Layer } from '@shared/layers/layer';
 import type { LayerPlace } from '@shared/project/layer-edits';
 import { IconButton } from '../../controls/button';
@@ -73,7 +73,7 @@ interface LayerRowProps extends StackRow {
   drop?: LayerPlace['relation'];
 }
 
-export function LayerRow({ materialId, layer, depth, unfolded, drop }: LayerRowProps): ReactNode {
+function Row({ materialId, layer, depth, unfolded, drop }: LayerRowProps): ReactNode {
   const { id, name, visible } = layer;
   const selected = useSelection(({ layerId }) => layerId === id);
   const isSolo = usePreview(({ solo }) => solo === id);
@@ -133,3 +133,6 @@ export function LayerRow({ materialId, layer, depth, unfolded, drop }: LayerRowP
     </li>
   );
 }
+
+/** Each step of a drag changes one layer, and only its row is drawn again. */
+export const LayerRow = memo(Row);

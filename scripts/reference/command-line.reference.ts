@@ -44,6 +44,8 @@ function section(command: CommandUnknownOpts): string {
 
 export async function pages(): Promise<Record<string, string>> {
   return {
-    'docs/reference/command-line.md': [INTRODUCTION, ...leaves(await createProgram()).map(section)].join('\n\n'),
+    'docs/reference/command-line.md': [INTRODUCTION, ...leaves(await createProgram()).map(section)].join(
+      '\n\n',
+    ),
   };
 }

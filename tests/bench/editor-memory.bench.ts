@@ -8,7 +8,9 @@ async function megabytes({ page }: Editor) {
   const session = await page.context().browser()!.newBrowserCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   await session.detach();
-  const sizes = processInfo.map(({ id }) => Number(/^Pss:\s*(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))![1]));
+  const sizes = processInfo.map(({ id }) =>
+    Number(/^Pss:\s*(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))![1]),
+  );
   return Math.round(sizes.reduce((sum, size) => sum + size) / 1024);
 }
 
@@ -16,7 +18,9 @@ export async function run() {
   const started = performance.now();
   const editor = await Editor.open({ width: 960, height: 540 });
   try {
-    console.log(`Opened in ${((performance.now() - started) / 1000).toFixed(1)} s: ${await megabytes(editor)} MB`);
+    console.log(
+      `Opened in ${((performance.now() - started) / 1000).toFixed(1)} s: ${await megabytes(editor)} MB`,
+    );
     await editor.menu('Layer', 'Add a fill layer');
     for (let edits = 1; edits <= 200; edits++) {
       await editor.set('Opacity', edits / 250, editor.page.getByRole('tabpanel', { name: 'Layer' }));

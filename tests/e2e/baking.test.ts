@@ -14,7 +14,10 @@ const report = () => panel().getByRole('list', { name: 'Ray check' }).innerText(
 /** How many pixels of a view pass the test. */
 async function pixels(view: '3D' | '2D', test: (red: number, green: number, blue: number) => boolean) {
   const canvas = editor.page.getByRole('tabpanel', { name: view, exact: true }).locator('canvas').first();
-  const data = await sharp(await canvas.screenshot()).removeAlpha().raw().toBuffer();
+  const data = await sharp(await canvas.screenshot())
+    .removeAlpha()
+    .raw()
+    .toBuffer();
   let count = 0;
   for (let at = 0; at < data.length; at += 3) count += Number(test(data[at], data[at + 1], data[at + 2]));
   return count;
@@ -22,7 +25,8 @@ async function pixels(view: '3D' | '2D', test: (red: number, green: number, blue
 
 const isMarkRed = (red: number, green: number, blue: number) => red > 200 && green < 110 && blue < 110;
 const isCageBlue = (red: number, _: number, blue: number) => blue > red + 20;
-const isFlatNormal = (red: number, green: number, blue: number) => blue > 245 && Math.abs(red - 128) + Math.abs(green - 128) < 8;
+const isFlatNormal = (red: number, green: number, blue: number) =>
+  blue > 245 && Math.abs(red - 128) + Math.abs(green - 128) < 8;
 
 beforeAll(async () => {
   editor = await Editor.open({ paths: ['tests/fixtures/no-uvs.obj'] });

@@ -30,7 +30,12 @@ beforeAll(async () => {
 
 /** Lets one save end, and kills at a share of the time that it took. Gives the number of the last save that began. */
 async function saveAndKill(folder: string, first: number, share: number) {
-  const saver = spawn(process.execPath, [SAVER, join(folder, 'p.veneer'), join(folder, 'scratch'), String(first)]);
+  const saver = spawn(process.execPath, [
+    SAVER,
+    join(folder, 'p.veneer'),
+    join(folder, 'scratch'),
+    String(first),
+  ]);
   const begun: number[] = [];
   const lines = createInterface(saver.stdout).on('line', () => begun.push(performance.now()));
   while (begun.length < 2) await once(lines, 'line');

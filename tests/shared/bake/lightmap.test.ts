@@ -17,12 +17,15 @@ const overhead = { id: 'lamp', azimuth: 0, elevation: 0 };
 
 async function lit(scene: SceneInput, job: Partial<TestBake> = {}) {
   const rays = { distance: 0.01 };
-  return (await bake({ low: plane, maps: ['lightmap'], scene: { ...DARK, ...scene }, rays, size: 8, ...job })).lightmap;
+  return (await bake({ low: plane, maps: ['lightmap'], scene: { ...DARK, ...scene }, rays, size: 8, ...job }))
+    .lightmap;
 }
 
 describe('a light map', () => {
   it('is A + D on an open floor, and keeps values above 1 at any depth', async () => {
-    const lights = [{ ...overhead, azimuth: 60, intensity: 10, color: [1, 0.5, 0] as [number, number, number] }];
+    const lights = [
+      { ...overhead, azimuth: 60, intensity: 10, color: [1, 0.5, 0] as [number, number, number] },
+    ];
     const map = await lit({ lights, ambient: [0.1, 0.1, 0.1] }, { output: { bits: '8' } });
     expect(worstError(map, () => [5.1, 2.6, 0.1])).toBeLessThan(1e-4);
   });
@@ -41,7 +44,10 @@ describe('a light map', () => {
       return 0.5 + (Math.asin(edge) + edge * Math.sqrt(1 - edge * edge)) / Math.PI;
     };
     expect(worstError(map, uncovered)).toBeLessThan(0.015);
-    const unshadowed = await lit({ lights: [{ ...overhead, shadows: false }] }, { high, lightmap: { bounces: 0 } });
+    const unshadowed = await lit(
+      { lights: [{ ...overhead, shadows: false }] },
+      { high, lightmap: { bounces: 0 } },
+    );
     expect(worstError(unshadowed, () => 1)).toBeLessThan(1e-5);
   });
 
@@ -54,7 +60,15 @@ describe('a light map', () => {
 
   it('bounces a lamp around a gray sphere as an integrating sphere does', async () => {
     const low = objOf({ sphere: insideOut(ball([0, 0, 0], 1)) });
-    const lights = [{ ...overhead, kind: 'point' as const, distance: 0.01, intensity: 10000, target: [0, 0, -0.01] as [number, number, number] }];
+    const lights = [
+      {
+        ...overhead,
+        kind: 'point' as const,
+        distance: 0.01,
+        intensity: 10000,
+        target: [0, 0, -0.01] as [number, number, number],
+      },
+    ];
     const map = await lit({ lights }, { low, lightmap: { bounces: 2 } });
     expect(worstError(map, () => 1 + 0.5 + 0.25)).toBeLessThan(0.02);
   });
@@ -70,7 +84,10 @@ describe('a light map', () => {
     const sky = createImage({ width: 512, height: 256 }, 3, 32);
     sky.data.fill(0.1).fill(20000, 3 * (512 * 100 + 200), 3 * (512 * 100 + 202));
     const folder = writeFiles({ 'sky.exr': await encodeImage(testContext(), sky, 'exr') });
-    const scene = sceneSchema.parse({ ...DARK, environment: { source: 'file', file: join(folder, 'sky.exr'), rotation: 25 } });
+    const scene = sceneSchema.parse({
+      ...DARK,
+      environment: { source: 'file', file: join(folder, 'sky.exr'), rotation: 25 },
+    });
     const environment = (await loadEnvironment(testContext(), scene.environment))!;
     const radiance: [number, number, number] = [0, 0, 0];
     let irradiance = 0;
@@ -89,8 +106,13 @@ describe('denoising', () => {
   it('more than halves the error of few samples', async () => {
     const high = objOf({ floor: floor(), ball: ball([0, 0, 1], 0.5) });
     const errorOf = async (denoise: boolean) => {
-      const map = await lit({ ambient: [1, 1, 1] }, { high, lightmap: { bounces: 0, samples: 16, denoise }, size: 64 });
-      return Math.hypot(...texelsOf(map).map(({ x, y, value }) => value - 1 + 0.25 / Math.hypot(x, y, 1) ** 3));
+      const map = await lit(
+        { ambient: [1, 1, 1] },
+        { high, lightmap: { bounces: 0, samples: 16, denoise }, size: 64 },
+      );
+      return Math.hypot(
+        ...texelsOf(map).map(({ x, y, value }) => value - 1 + 0.25 / Math.hypot(x, y, 1) ** 3),
+      );
     };
     expect(await errorOf(true)).toBeLessThan((await errorOf(false)) / 2);
   });

@@ -34,15 +34,20 @@ function slopeProject(bake: BakeSettingsInput = {}, layers: LayerInput[] = []) {
 }
 
 describe("a project's bake", () => {
-  it.each(['up', 'down'] as const)('feeds the material its normals, with green %s in the file', async (green) => {
-    const base = fill({ normal: constant([0.5, 0.5, 1]), occlusion: constant(0.5) });
-    const { project, context } = slopeProject({ output: { green, frame: 'per-vertex' } }, [base]);
-    applyBake(project, await bakeProject(context, project));
-    const { normal, occlusion } = await evaluateMaterial(context, project, 'm');
-    expect(worstError(normal!, () => [0, -0.2, 1].map((value) => value / Math.hypot(0.2, 1)))).toBeLessThan(1e-4);
-    expect(worstError(occlusion!, () => 0.5)).toBeLessThan(1e-4);
-    expect(project.scene.display.tangentFrame).toBe('per-vertex');
-  });
+  it.each(['up', 'down'] as const)(
+    'feeds the material its normals, with green %s in the file',
+    async (green) => {
+      const base = fill({ normal: constant([0.5, 0.5, 1]), occlusion: constant(0.5) });
+      const { project, context } = slopeProject({ output: { green, frame: 'per-vertex' } }, [base]);
+      applyBake(project, await bakeProject(context, project));
+      const { normal, occlusion } = await evaluateMaterial(context, project, 'm');
+      expect(worstError(normal!, () => [0, -0.2, 1].map((value) => value / Math.hypot(0.2, 1)))).toBeLessThan(
+        1e-4,
+      );
+      expect(worstError(occlusion!, () => 0.5)).toBeLessThan(1e-4);
+      expect(project.scene.display.tangentFrame).toBe('per-vertex');
+    },
+  );
 
   it('replaces its results when repeated, and leaves nothing when they are removed', async () => {
     const { project, context } = slopeProject();
@@ -77,7 +82,11 @@ describe("a project's bake", () => {
   });
 
   it('puts a light map on the second UV set, or says that there is none', async () => {
-    const { folder, project, context } = slopeProject({ high: {}, maps: ['lightmap'], output: { padding: 0 } });
+    const { folder, project, context } = slopeProject({
+      high: {},
+      maps: ['lightmap'],
+      output: { padding: 0 },
+    });
     project.bake.lightmap.uvSet = 'second';
     await expect(bakeProject(context, project)).rejects.toThrow(/no second UV set/);
     const mesh = await loadGeometry(context, join(folder, 'low.obj'));
@@ -95,7 +104,9 @@ describe("a project's bake", () => {
     const controller = new AbortController();
     let tiles = 0;
     const onTile = () => ++tiles === 2 && controller.abort();
-    await expect(bakeProject(testContext({ signal: controller.signal }), project, { onTile })).rejects.toThrow(/abort/);
+    await expect(
+      bakeProject(testContext({ signal: controller.signal }), project, { onTile }),
+    ).rejects.toThrow(/abort/);
     expect(tiles).toBeLessThanOrEqual(3);
   });
 });
@@ -111,9 +122,14 @@ it('checks the rays before a bake: the cage, and where they miss', async () => {
 
 it('bakes what a project lacks from its own mesh, once', async () => {
   const context = testContext();
-  const project = createProject({ materials: [{ id: 'm', name: 'm', slot: 'material', width: 96, height: 96 }] });
-  const [ao, curvature] = await Promise.all((['ao', 'curvature'] as const).map((map) => obtainBakedMap(context, project, 'm', map)));
-  const share = (image: typeof ao, test: (value: number) => boolean) => toFloat(image).data.filter(test).length / 96 ** 2;
+  const project = createProject({
+    materials: [{ id: 'm', name: 'm', slot: 'material', width: 96, height: 96 }],
+  });
+  const [ao, curvature] = await Promise.all(
+    (['ao', 'curvature'] as const).map((map) => obtainBakedMap(context, project, 'm', map)),
+  );
+  const share = (image: typeof ao, test: (value: number) => boolean) =>
+    toFloat(image).data.filter(test).length / 96 ** 2;
   expect(share(ao, (value) => value > 0.95)).toBeGreaterThan(0.2);
   expect(share(ao, (value) => value < 0.6)).toBeGreaterThan(0.05);
   expect(share(curvature, (value) => value > 0.75)).toBeGreaterThan(0.02);

@@ -26,10 +26,23 @@ async function strip({ cuts, flipped, rows = 1 }: Strip) {
     lines.push(`o ${quad < 4 ? 'long' : 'short'}`);
     const shift = 0.04 * cuts.filter((cut) => cut <= quad).length;
     for (let row = 0; row < rows; row++) {
-      for (const [x, y] of [[quad, row], [quad + 1, row], [quad + 1, row + 1], [quad, row + 1]]) {
+      for (const [x, y] of [
+        [quad, row],
+        [quad + 1, row],
+        [quad + 1, row + 1],
+        [quad, row + 1],
+      ]) {
         lines.push(`v ${x} ${y / rows} 0`, `vt ${(x / 8 + shift).toFixed(3)} ${y / rows}`);
       }
-      const faces = flipped ? [[-4, -3, -1], [-3, -2, -1]] : [[-4, -3, -2], [-4, -2, -1]];
+      const faces = flipped
+        ? [
+            [-4, -3, -1],
+            [-3, -2, -1],
+          ]
+        : [
+            [-4, -3, -2],
+            [-4, -2, -1],
+          ];
       lines.push(...faces.map((face) => `f ${face.map((corner) => `${corner}/${corner}`).join(' ')}`));
     }
   }
@@ -47,9 +60,16 @@ it.each<[FillRegion, number[]]>([
 ])('fills by %s, and nothing else', async (region, expected) => {
   const { context, source, surface } = await strip({ cuts: [1, 3] });
   const paint = [pass([encodeFill(surface, region, [5])], { opacity: 0.5 }, { fill: region })];
-  const { metallic } = await evaluateMaterial(context, { ...projectOf([paintLayer(paint)]), mesh: source }, 'm', { size: 64 });
+  const { metallic } = await evaluateMaterial(
+    context,
+    { ...projectOf([paintLayer(paint)]), mesh: source },
+    'm',
+    { size: 64 },
+  );
   const texels = texelsOn(surface.mesh, metallic!);
-  expect(texels.map(({ texel }) => metallic!.data[texel])).toEqual(texels.map(({ triangle }) => (expected.includes(triangle) ? 0.5 : 0)));
+  expect(texels.map(({ texel }) => metallic!.data[texel])).toEqual(
+    texels.map(({ triangle }) => (expected.includes(triangle) ? 0.5 : 0)),
+  );
 });
 
 it('keeps a filled island when the UVs are cut elsewhere and the quads are split the other way', async () => {

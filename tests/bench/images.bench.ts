@@ -1,6 +1,6 @@
 // Encoding and decoding in memory beside sharp (libvips), each on its default threads, as the median of
 // three runs. The image is 4096 x 4096 RGB: smooth waves with grain in the lowest bits, like a baked normal map. Both
-// decode the file that sharp wrote. Last, a whole process that refuses a tiny PNG which claims 60000 x 60000.
+// decode the file that sharp wrote. And a whole process refuses a tiny PNG which claims 60000 x 60000.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'pathe';
@@ -23,6 +23,8 @@ const CASES = [
 ] as const;
 
 export async function run() {
+  // First, because a child's peak memory starts from its parent's size.
+  refuseHugePng();
   sharp.cache(false);
   const random = seeded(1);
   const deep = paint(SIDE, SIDE, 16, (x, y) =>
@@ -53,7 +55,6 @@ export async function run() {
     }
   });
   console.table(rows);
-  refuseHugePng();
 }
 
 function refuseHugePng() {

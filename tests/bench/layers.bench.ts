@@ -3,6 +3,7 @@
 //   by sharp, as the median of seven runs. Veneer works in linear float and sharp on the stored values, so both are
 //   timed to a float result, as the preview takes it, and to an 8-bit one, as an export of the diffuse map does. Each
 //   run makes a new image. Filling one is timed too, since page faults are much of the cost in a virtual machine.
+//   There are two rounds, because the first also pays for starting and compiling.
 // - A ten-layer 2048 material (the rusted paint of the library, under four of those images) is edited as the editor
 //   does it: a 256 draft for each step of a slider, and the full size on release. Resident memory is read as 200
 //   such edits, at 1024, go by.
@@ -112,7 +113,10 @@ export async function run() {
   const files = await withContext({}, async (context) => {
     const files = [];
     for (let index = 0; index < 8; index++) files.push(await imageFile(context, index));
-    await compareWithSharp(context, files);
+    for (const round of ['First', 'Second']) {
+      console.log(`${round} round`);
+      await compareWithSharp(context, files);
+    }
     return files;
   });
   const path = join(WORK_FOLDER, 'ten-layers.veneer');

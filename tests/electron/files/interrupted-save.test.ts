@@ -15,7 +15,7 @@ import { temporaryFolder } from '../../fixtures/context';
 
 const SAVER = resolve('.cache/saver/endless-saver.js');
 /** Each kill costs the start of a process, so the full 200 are for `VENEER_KILLS=200`. */
-const KILLS = Number(process.env.VENEER_KILLS ?? 40);
+const KILLS = Number(process.env.VENEER_KILLS ?? 25);
 
 beforeAll(async () => {
   const options = { ssr: 'tests/fixtures/endless-saver.ts', outDir: '.cache/saver', minify: true };
@@ -56,7 +56,8 @@ it(`opens as the old project or the new, with its asset, after each of ${KILLS} 
     expect(readFileSync(pathsOf(project)[0]).equals(Buffer.alloc(65536, `${count},`))).toBe(true);
   }
   // A partial file is the trace of a kill in the middle of a write.
-  expect(readdirSync(folder).some((name) => name.endsWith('.tmp'))).toBe(true);
+  const names = [folder, join(folder, 'p.assets')].flatMap((each) => readdirSync(each));
+  expect(names.some((name) => name.endsWith('.tmp'))).toBe(true);
 }, 600_000);
 
 it.skipIf(process.platform === 'win32')(

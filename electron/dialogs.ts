@@ -1,8 +1,9 @@
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { existsSync } from 'node:fs';
 import { normalize } from 'node:path';
-import { extname, resolve } from 'pathe';
+import { resolve } from 'pathe';
 import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
+import { fileToSave } from '@shared/hosts/file-to-save';
 
 const PROPERTIES: Record<Exclude<ChooseRequest['mode'], 'save-file'>, OpenDialogOptions['properties']> = {
   'open-file': ['openFile'],
@@ -30,11 +31,10 @@ export async function chooseFiles(window: BrowserWindow, request: ChooseRequest)
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
   if (canceled) return [];
-  const extensions = options.filters?.flatMap((filter) => filter.extensions) ?? [];
-  if (extensions.length === 0 || extensions.includes(extname(filePath).slice(1).toLowerCase()))
-    return [resolve(filePath)];
+  const typed = resolve(filePath);
+  const path = fileToSave(typed, request.filters);
+  if (path === typed) return [path];
   // Linux adds no extension, and so has not asked about a file of the full name.
-  const path = resolve(`${filePath}.${extensions[0]}`);
   return existsSync(path) ? chooseFiles(window, { ...request, defaultPath: path }) : [path];
 }
 

@@ -1,7 +1,7 @@
 import { basename, dirname, isAbsolute, join } from 'pathe';
 import type { FolderEntry } from '@shared/files/files';
-import { extensionOf } from '@shared/files/path-parts';
 import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
+import { fileToSave } from '@shared/hosts/file-to-save';
 import { service, startup } from '../host/host';
 import { ask } from '../store/questions';
 
@@ -32,9 +32,7 @@ export async function resolveChoice({ mode, filters }: ChooseRequest, path: stri
   if (kind === 'folder') return { enter: path };
   if (mode !== 'save-file') return kind ? { paths: [path] } : { mistake: `${path} does not exist.` };
 
-  const extensions = filters?.flatMap((filter) => filter.extensions) ?? [];
-  const isComplete = extensions.length === 0 || extensions.includes(extensionOf(path));
-  const target = isComplete ? path : `${path}.${extensions[0]}`;
+  const target = fileToSave(path, filters);
   if (!(await kindAt(target))) return { paths: [target] };
   const answer = await ask({
     title: 'Replace the file?',

@@ -16,9 +16,13 @@ export function describeCommand(command: Command): MenuCommand {
   };
 }
 
+function actionOf(command: Command): MenuAction {
+  return { ...describeCommand(command), run: () => runCommand(command.id) };
+}
+
 /** A command as an entry of a menu in the page. */
 export function menuAction(id: string): MenuAction {
-  return { ...describeCommand(commandById(id)), run: () => runCommand(id) };
+  return actionOf(commandById(id));
 }
 
 /** The entries of a menu or submenu. A submenu stands where its first command would. */
@@ -40,5 +44,5 @@ export function menuTree<Leaf>(path: string, leaf: (command: Command) => Leaf): 
 }
 
 export function menuActions(path: string): Tree<MenuAction> {
-  return menuTree(path, ({ id }) => menuAction(id));
+  return menuTree(path, actionOf);
 }

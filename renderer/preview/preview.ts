@@ -9,6 +9,7 @@ import { asJob } from '../store/jobs';
 import { usePreview } from '../store/preview';
 import { clearProblems, setProblems } from '../store/problems';
 import { selectedMaterial, useSelection } from '../store/selection';
+import { watch } from '../store/watch';
 import { useWatchedFiles } from '../store/watched-files';
 import { latestWins } from './latest-wins';
 import { MaterialPreview, type MaterialRequest } from './material-preview';
@@ -136,17 +137,12 @@ export async function holdPreview(
 }
 
 export function keepPreviewCurrent(): void {
-  let seen: unknown[] = [];
-  function check(): void {
+  function inputs(): unknown[] {
     const { id, dragging } = useDocument.getState();
-    const now = [id, dragging, ...requests().flatMap(inputsOf)];
-    if (shallow(now, seen)) return;
-    seen = now;
-    ask();
+    return [id, dragging, ...requests().flatMap(inputsOf)];
   }
   useSelection.subscribe(({ materialId }, previous) => {
     if (materialId !== previous.materialId) usePreview.setState({ solo: undefined });
   });
-  for (const store of [useDocument, useSelection, useWatchedFiles, usePreview]) store.subscribe(check);
-  check();
+  watch([useDocument, useSelection, useWatchedFiles, usePreview], inputs, ask);
 }

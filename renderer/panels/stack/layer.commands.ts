@@ -1,4 +1,4 @@
-import { basename, extname } from 'pathe';
+import { stemOf } from '@shared/files/path-parts';
 import { layerSchema, maskSchema, type Layer, type LayerInput } from '@shared/layers/layer';
 import { CHANNEL_INFO } from '@shared/project/channels';
 import { groupLayer, insertLayer, removeLayer, shiftLayer } from '@shared/project/layer-edits';
@@ -70,7 +70,7 @@ export const commands: Command[] = [
     async run() {
       const file = await chooseImage('Add an image layer');
       const { channel } = useSelection.getState();
-      if (file) addFill(basename(file, extname(file)), { [channel]: { source: { kind: 'image', file } } });
+      if (file) addFill(stemOf(file), { [channel]: { source: { kind: 'image', file } } });
     },
   },
   {

@@ -9,10 +9,9 @@ import { diskFiles } from '../../electron/files/disk-files';
 import { veneer } from '../fixtures/cli';
 import { testContext } from '../fixtures/context';
 import { writeQuad } from '../fixtures/export';
-import { largestDifference } from '../fixtures/layers';
-import { A, byteOf, C, D, exampleProject, field, gray } from '../fixtures/shading';
+import { A, C, D, exampleProject, field, gray } from '../fixtures/shading';
 import { Editor } from './editor';
-import { pixelAt, readView } from './view-pixels';
+import { expectCenter } from './view-scenes';
 
 // The material has twice the example's ks and no kd, so its values come out only if gloss and light map both work.
 const SHADING = { specular: gray(0.8), diffuse: gray(0) };
@@ -40,11 +39,6 @@ it('opens a mesh, layers seven maps, switches modes, undoes, saves, reopens and 
   const editor = await Editor.open({ paths: [inScratch('lit.veneer')], width: 960, height: 540 });
   onTestFinished(() => editor.close());
 
-  async function expectCenter(linear: number) {
-    const pixel = pixelAt(await readView(editor));
-    expect(largestDifference(pixel, [...gray(byteOf(linear)), 255]), `${pixel}`).toBeLessThanOrEqual(1);
-  }
-
   await editor.menu('Mesh', 'Replace with a file…');
   await editor.choose(writeQuad(inScratch('quad.obj')).file);
   await editor.settled();
@@ -62,15 +56,15 @@ it('opens a mesh, layers seven maps, switches modes, undoes, saves, reopens and 
     await expect.poll(() => editor.layerNames()).toContain(channel);
   }
   await editor.settled();
-  await expectCenter(0.361196);
+  await expectCenter(editor, 0.361196);
 
   const material = await editor.panel('Material');
   for (const [mode, value] of Object.entries({ Replace: 0.25, Modulate: 0.184049, Glow: 0.986196 })) {
     await editor.set('Combine', mode, material);
-    await expectCenter(value);
+    await expectCenter(editor, value);
   }
   await editor.press('Control+z');
-  await expectCenter(0.184049);
+  await expectCenter(editor, 0.184049);
 
   const { path } = await editor.saveAs('job.veneer');
   await editor.openFile('tests/fixtures/files/empty.veneer');
@@ -78,7 +72,7 @@ it('opens a mesh, layers seven maps, switches modes, undoes, saves, reopens and 
   await editor.menu('File', 'Open recent', /^job\.veneer/);
   await editor.settled();
   expect(await editor.layerNames()).toEqual(Object.keys(MAPS).reverse());
-  await expectCenter(0.184049);
+  await expectCenter(editor, 0.184049);
 
   const out = join(editor.folder, 'out');
   await editor.button('Export…').click();

@@ -1,24 +1,36 @@
-// Sliders are dragged with the pointer in Chromium at 1280 x 720, and the page itself notes the times.
-// - A draft's delay runs from each pointer event to the first draft that was asked for after it: until the page has
-//   it, until it is sent to WebGL, and until it is drawn.
-// - The page's thread is watched during the drag, and from the release until the full size is drawn: by the browser's
-//   reports of tasks over 50 ms, and by the longest gap between the ticks of a 4 ms timer.
-// - SwiftShader draws on the same cores. So each drag is repeated with WebGL's draw calls left out, which leaves all
-//   of Veneer's own work, and the uploads and mips.
+// Sliders are dragged with the pointer in Chromium at 1280 x 720, and the page itself notes the times. SwiftShader
+// draws the 3D view on the same cores.
+// - A move's delay runs from its time stamp until the browser presents a frame with a draft that was asked for after
+//   the page saw the move. Element Timing gives that time, for a mark that is added as the canvas is drawn to.
+// - The pointer does not wait for the page. In a steady drag it moves about 60 times a second, out of step with the
+//   frames. In a halting one it rests between moves, for long enough that the view begins to refine.
+// - The page's thread is watched from the press until the full size is drawn: by the browser's reports of tasks over
+//   50 ms, and by the longest gap between the ticks of a 10 ms timer.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Editor } from '../e2e/editor';
 import { median } from './measure';
 
-const SLIDERS = [
-  { layer: 'Paint', label: 'Opacity' },
-  { layer: 'Rust', label: 'Scale' },
+const STEADY = { name: 'steady', moves: 240, pixels: 1, restMs: () => 16 };
+const HALTING = { name: 'halting', moves: 30, pixels: 12, restMs: (move: number) => 100 + ((97 * move) % 500) };
+const DRAGS = [
+  { layer: 'Paint', label: 'Opacity', pace: STEADY },
+  { layer: 'Rust', label: 'Roughness', pace: STEADY },
+  { layer: 'Rust', label: 'Scale', pace: HALTING },
 ];
-const MOVES = 60;
+/** The pointer goes this far to the left, and back, so that it never meets the end of a range. */
+const SWING_PIXELS = 48;
 
-type Log = Record<'moves' | 'uploads' | 'drawn' | 'tasks' | 'gaps', number[]> & {
-  drafts: { id: number; asked: number; received?: number }[];
-};
+interface Draft {
+  id: number;
+  /** How many moves the page had seen when it asked. */
+  moves: number;
+  received?: number;
+  presented?: number;
+}
 
-declare const window: Window & { log: Log; draws: boolean };
+type Log = Record<'moves' | 'tasks' | 'gaps', number[]> & { drafts: Draft[]; lastFrame?: number };
+
+declare const window: Window & { log: Log };
 
 /** Runs in the page. */
 function instrument() {
@@ -30,63 +42,71 @@ function instrument() {
       return result;
     } as never;
   }
-  const gl = WebGL2RenderingContext.prototype;
-  for (const name of ['drawArrays', 'drawElements'] as const) {
-    const draw = gl[name];
-    gl[name] = function (this: unknown, ...values: unknown[]) {
-      if (window.draws) Reflect.apply(draw, this, values);
-    };
+  function observe(type: string, note: (entry: PerformanceEntry & Record<string, never>) => void) {
+    new PerformanceObserver((list) => list.getEntries().forEach(note as never)).observe({ type });
   }
-  let hasDrawn = false;
-  after(gl, 'generateMipmap', () => window.log.uploads.push(performance.now()));
-  after(gl, 'drawArrays', (context) => (hasDrawn ||= !context.getParameter(gl.DRAW_FRAMEBUFFER_BINDING)));
-  after(gl, 'deleteSync', () => {
-    if (hasDrawn) window.log.drawn.push(performance.now());
-    hasDrawn = false;
-  });
+
+  function onMove(event: Event) {
+    const { moves } = window.log;
+    for (const { buttons, timeStamp } of (event as PointerEvent).getCoalescedEvents())
+      if (buttons && timeStamp > (moves.at(-1) ?? 0)) moves.push(timeStamp);
+  }
+  for (const type of ['pointerrawupdate', 'pointermove']) addEventListener(type, onMove, true);
+
+  let received: Draft | undefined;
+  let uploaded: Draft | undefined;
   function onReply({ data }: MessageEvent) {
-    const draft = window.log.drafts.find(({ id }) => id === data.id);
-    if (draft && 'output' in data) draft.received = performance.now();
+    const draft = window.log.drafts.findLast(({ id }) => id === data.id);
+    if (draft && 'output' in data) received = Object.assign(draft, { received: performance.now() });
   }
   after(Worker.prototype, 'postMessage', (worker, { id, urgent }: { id: number; urgent?: boolean }) => {
-    if (urgent) window.log.drafts.push({ id, asked: performance.now() });
+    if (urgent) window.log.drafts.push({ id, moves: window.log.moves.length });
     worker.addEventListener('message', onReply);
   });
-  addEventListener(
-    'pointermove',
-    ({ buttons, timeStamp }) => buttons && window.log.moves.push(timeStamp),
-    true,
-  );
-  new PerformanceObserver((list) =>
-    window.log.tasks.push(...list.getEntries().map(({ duration }) => duration)),
-  ).observe({
-    type: 'longtask',
+
+  const gl = WebGL2RenderingContext.prototype;
+  const marks = document.body.appendChild(document.createElement('div'));
+  marks.style.cssText = 'position: fixed; left: 0; top: 0; width: 9px; height: 9px; contain: strict';
+  const marked = new Map<Element, Draft | undefined>();
+  after(gl, 'generateMipmap', () => (uploaded = received));
+  after(gl, 'drawArrays', (context) => {
+    if (context.getParameter(gl.DRAW_FRAMEBUFFER_BINDING)) return;
+    const mark = Object.assign(document.createElement('p'), { textContent: '.' });
+    mark.style.cssText = 'position: absolute; margin: 0; font-size: 4px';
+    mark.setAttribute('elementtiming', 'frame');
+    marked.set(marks.appendChild(mark), uploaded);
   });
+  observe('element', ({ element, renderTime }) => {
+    const draft = marked.get(element);
+    if (draft) draft.presented ??= renderTime;
+    window.log.lastFrame = renderTime;
+    marked.delete(element);
+    marks.removeChild(element);
+  });
+
+  observe('longtask', ({ duration }) => window.log.tasks.push(duration));
   let tick = performance.now();
   setInterval(() => {
     window.log.gaps.push(performance.now() - tick);
     tick = performance.now();
-  }, 4);
+  }, 10);
 }
 
 function takeLog({ page }: Editor) {
   return page.evaluate(() => {
     const { log } = window;
-    window.log = { moves: [], uploads: [], drawn: [], tasks: [], gaps: [], drafts: [] };
+    window.log = { moves: [], tasks: [], gaps: [], drafts: [] };
     return log;
   });
 }
 
-function delaysOf({ moves, drafts, uploads, drawn }: Log) {
-  const stages = moves.map((move) => {
-    const received = drafts.find(({ asked }) => asked > move)?.received ?? NaN;
-    const sent = uploads.find((time) => time > received) ?? NaN;
-    return [received, sent, drawn.find((time) => time > sent) ?? NaN].map((time) => time - move);
-  });
-  return ['in the page', 'sent', 'drawn'].map((name, stage) => {
-    const times = stages.map((each) => each[stage]).filter(Number.isFinite);
-    return `${name} ${median(times).toFixed(0)} (worst ${Math.max(...times).toFixed(0)})`;
-  });
+function delaysOf({ moves, drafts }: Log, stage: 'received' | 'presented') {
+  const times = moves
+    .map((time, move) => (drafts.find((each) => each.moves > move && each[stage])?.[stage] ?? Infinity) - time)
+    .sort((a, b) => a - b);
+  const [middle, high, worst] = [median(times), times[Math.floor(0.95 * times.length)], times.at(-1)!];
+  const share = (100 * times.filter((time) => time <= 50).length) / times.length;
+  return `median ${middle.toFixed(0)} ms, 95th percentile ${high.toFixed(0)}, worst ${worst.toFixed(0)}; ${share.toFixed(0)}% of ${times.length} moves within 50 ms`;
 }
 
 function holdsOf({ tasks, gaps }: Log) {
@@ -94,7 +114,7 @@ function holdsOf({ tasks, gaps }: Log) {
   return `${tasks.length} tasks over 50 ms${longest}; longest gap ${Math.max(...gaps).toFixed(0)} ms`;
 }
 
-async function drag(editor: Editor, { layer, label }: (typeof SLIDERS)[0], draws: boolean) {
+async function drag(editor: Editor, { layer, label, pace }: (typeof DRAGS)[0]) {
   const { page } = editor;
   await page.getByRole('treeitem', { name: layer, exact: true }).click();
   const slider = page
@@ -102,24 +122,29 @@ async function drag(editor: Editor, { layer, label }: (typeof SLIDERS)[0], draws
     .getByRole('spinbutton', { name: label })
     .first();
   await slider.hover();
-  const { x, y, width, height } = (await slider.boundingBox())!;
-  await page.evaluate((value) => (window.draws = value), draws);
+  const box = (await slider.boundingBox())!;
+  const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+  const input = await page.context().newCDPSession(page);
   await editor.settled();
+  await sleep(2000);
   await takeLog(editor);
   await page.mouse.down();
-  for (let move = 1; move <= MOVES; move++) {
-    await page.mouse.move(x + width / 2 + (draws ? -1 : 1) * (3 + 0.7 * move), y + height / 2);
+  for (let move = 1, due = performance.now(); move <= pace.moves; move++) {
+    await sleep((due += pace.restMs(move)) - performance.now());
+    const swing = SWING_PIXELS - Math.abs(((move * pace.pixels) % (2 * SWING_PIXELS)) - SWING_PIXELS);
+    void input.send('Input.dispatchMouseEvent', { type: 'mouseMoved', button: 'left', x: x - 3 - swing, y });
   }
-  await editor.settled();
+  await sleep(1000);
   const held = await takeLog(editor);
   const releasedAt = await page.evaluate(() => performance.now());
   await page.mouse.up();
   await editor.settled();
   const released = await takeLog(editor);
-  const full = released.drawn.find((time) => time > released.uploads.at(-1)!)! - releasedAt;
-  console.log(`${label} of ${layer}, ${draws ? 'with' : 'without'} SwiftShader's drawing:`);
-  console.log(`  Median ms to the draft: ${delaysOf(held).join(', ')}`);
+  console.log(`${label} of ${layer}, in a ${pace.name} drag:`);
+  console.log(`  Until the page has the draft: ${delaysOf(held, 'received')}`);
+  console.log(`  Until it is on the screen: ${delaysOf(held, 'presented')}`);
   console.log(`  During the drag: ${holdsOf(held)}`);
+  const full = released.lastFrame! - releasedAt;
   console.log(`  Until the full size, after ${full.toFixed(0)} ms: ${holdsOf(released)}`);
 }
 
@@ -128,7 +153,7 @@ export async function measureDrags(path: string) {
   try {
     await takeLog(editor);
     await editor.page.evaluate(instrument);
-    for (const slider of SLIDERS) for (const draws of [true, false]) await drag(editor, slider, draws);
+    for (const each of DRAGS) await drag(editor, each);
     if (editor.errors.length > 0) throw new Error(editor.errors.join('\n'));
   } finally {
     await editor.close();

@@ -6,6 +6,7 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { trackGestures } from './commands/gestures';
 import { listenForShortcuts } from './commands/keyboard';
+import { paceDrags } from './commands/pace-drags';
 import { keepAutosaves } from './documents/autosave';
 import { listenForDrops } from './documents/drop';
 import { openFirstDocument } from './documents/first-document';
@@ -18,6 +19,7 @@ import { asJob } from './store/jobs';
 import { watchProjectFiles } from './store/watched-files';
 
 trackGestures();
+paceDrags();
 listenForShortcuts();
 listenForDrops();
 keepAutosaves();

@@ -21,7 +21,9 @@ vec2 uvOf(Channel channel) {
   return DIAGNOSTIC ? uv / vUvScale : uv;
 }
 
-vec4 readChannel(Channel channel, sampler2D map) {
+// A GPU in software pays for a branch that is not taken, unless a constant rules it out, as `reads` may.
+vec4 readChannel(Channel channel, sampler2D map, bool reads) {
+  if (!reads) return channel.value;
   vec2 plain = inImage(uvOf(channel));
   vec2 place = PARALLAX && !channel.onSecondUvs ? inImage(uvOf(channel) + parallaxShift) : plain;
   vec4 texel = channel.value;
@@ -34,7 +36,7 @@ vec4 readChannel(Channel channel, sampler2D map) {
 }
 
 float readOpacity() {
-  return uOpacity * readChannel(uAlpha, uAlphaMap).r;
+  return uOpacity * readChannel(uAlpha, uAlphaMap, READS_ALPHA).r;
 }
 
 bool isKept(float opacity) {

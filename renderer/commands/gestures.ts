@@ -1,4 +1,4 @@
-import { beginGesture, endGesture } from '../store/document';
+import { beginGesture, endGesture, setGestureMoves } from '../store/document';
 
 /** Makes all that one held pointer or arrow key changes into one undo step, whichever control it is on. */
 export function trackGestures(): void {
@@ -20,6 +20,9 @@ export function trackGestures(): void {
   // After the control's own handler, whose last edit belongs to the step.
   for (const name of ['pointerup', 'pointercancel', 'dragend', 'blur']) addEventListener(name, release);
   addEventListener('pointermove', ({ buttons }) => pointerHeld && buttons === 0 && release(), true);
+  for (const name of ['pointermove', 'pointerup']) {
+    addEventListener(name, (event) => setGestureMoves(pointerHeld && (event as PointerEvent).buttons > 0), true);
+  }
   addEventListener('keydown', ({ key }) => key.startsWith('Arrow') && beginGesture(), true);
   addEventListener('keyup', () => pointerHeld || endGesture(), true);
 }

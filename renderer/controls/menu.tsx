@@ -1,8 +1,10 @@
-import { Check, ChevronRight } from 'lucide-react';
+import { Check, ChevronRight, type LucideIcon } from 'lucide-react';
 import { ContextMenu as RadixContextMenu, DropdownMenu, type Menubar } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { shortcutLabel } from '../commands/shortcut';
 import { isMac } from '../host/host';
+import { IconButton } from './button';
+import { steady } from './steady';
 
 export interface MenuAction {
   label: string;
@@ -78,6 +80,20 @@ export function Menu({ items, children }: { items: Entries; children: ReactEleme
     </DropdownMenu.Root>
   );
 }
+
+interface IconMenuProps {
+  icon: LucideIcon;
+  label: string;
+  help?: string;
+  disabled?: boolean;
+  items(): MenuEntry[];
+}
+
+export const IconMenu = steady(({ items, ...button }: IconMenuProps) => (
+  <Menu items={items}>
+    <IconButton {...button} />
+  </Menu>
+));
 
 export function ContextMenu({ items, children }: { items: Entries; children: ReactElement }): ReactNode {
   return (

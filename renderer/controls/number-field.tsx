@@ -1,7 +1,6 @@
 import {
   useRef,
   useState,
-  type CSSProperties,
   type KeyboardEvent,
   type PointerEvent,
   type ReactNode,
@@ -82,7 +81,7 @@ export function NumberField(props: NumberFieldProps): ReactNode {
     }
   }
 
-  const fill = { '--share': `${100 * saturate(shareOf(value, props))}%` } as CSSProperties;
+  const fill = { backgroundSize: `${100 * saturate(shareOf(value, props))}%` };
   return (
     <div
       className="number"

@@ -7,30 +7,37 @@ import { customEditor } from './custom-editor';
 import { Field } from './field';
 import { FileField } from './file-field';
 import { NumberField } from './number-field';
+import { steady } from './steady';
 import { TextField } from './text-field';
 
 interface ParameterFieldProps {
   control: Control;
   value: unknown;
   initial: unknown;
-  siblings: Readonly<Record<string, unknown>>;
   onChange(value: unknown): void;
 }
 
 /** The labeled row for one parameter. */
-export function ParameterField(props: ParameterFieldProps): ReactNode {
-  const { control, value, initial, siblings, onChange } = props;
+export function ParameterField({
+  siblings,
+  ...props
+}: ParameterFieldProps & { siblings: Readonly<Record<string, unknown>> }): ReactNode {
+  const { control, value, onChange } = props;
+  if (control.kind !== 'custom') return <PlainField {...props} />;
   const { label, help } = control;
-  if (control.kind === 'custom') {
-    return createElement(customEditor(control.editor), { label, help, value, onChange, siblings });
-  }
+  return createElement(customEditor(control.editor), { label, help, value, onChange, siblings });
+}
+
+const PlainField = steady((props: ParameterFieldProps) => {
+  const { control, value, initial, onChange } = props;
+  const { label, help } = control;
   const canReset = initial !== undefined && JSON.stringify(value) !== JSON.stringify(initial);
   return (
     <Field label={label} help={help} onReset={canReset ? () => onChange(initial) : undefined}>
       <Input {...props} />
     </Field>
   );
-}
+});
 
 function Input({ control, value, initial, onChange }: ParameterFieldProps): ReactNode {
   const { label } = control;

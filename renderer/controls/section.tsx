@@ -1,8 +1,27 @@
 import { ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { steady } from './steady';
 
 /** What the artist opened or closed, by title, so that it stays so when the selection changes. */
 const toggled = new Map<string, boolean>();
+
+interface SectionToggleProps {
+  title: string;
+  help?: string;
+  /** Faint text after the title. */
+  note?: string;
+  open: boolean;
+  onToggle(): void;
+}
+
+/** The heading that opens and closes a section or a card. */
+export const SectionToggle = steady(({ title, help = title, note, open, onToggle }: SectionToggleProps) => (
+  <button type="button" className="section-toggle row grow" title={help} aria-expanded={open} onClick={onToggle}>
+    <ChevronRight />
+    <span className="clip">{title}</span>
+    {note && <span className="section-note clip">{note}</span>}
+  </button>
+));
 
 interface SectionProps {
   title: string;
@@ -26,16 +45,7 @@ export function Section({ title, help, closed = false, actions, children }: Sect
   return (
     <section className="section" aria-label={title}>
       <header className="row">
-        <button
-          type="button"
-          className="section-toggle row grow"
-          title={help ?? title}
-          aria-expanded={open}
-          onClick={toggle}
-        >
-          <ChevronRight />
-          <span className="clip">{title}</span>
-        </button>
+        <SectionToggle {...{ title, help, open }} onToggle={toggle} />
         {actions}
       </header>
       {open && <div className="column">{children}</div>}

@@ -1,4 +1,4 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import type { Image } from '@shared/image/image';
 
 interface ThumbnailProps {
@@ -8,18 +8,21 @@ interface ThumbnailProps {
   size: number;
 }
 
-/** A small picture to look at. Nothing is read back from it, since a canvas does not keep exact values. */
+/**
+ * A small picture to look at, whose values are not exact. It is no canvas, since the browser would compose each
+ * of those as a layer of its own, in every frame.
+ */
 export function Thumbnail({ image, size }: ThumbnailProps): ReactNode {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  useEffect(() => {
-    const context = canvas.current?.getContext('2d');
-    if (image) context?.putImageData(toImageData(image), 0, 0);
-    else context?.reset();
-  }, [image]);
-  const style = { width: size, height: size };
-  return (
-    <canvas ref={canvas} className="thumbnail" width={image?.width} height={image?.height} style={style} />
-  );
+  const source = useMemo(() => image && toUrl(image), [image]);
+  const common = { className: 'thumbnail', style: { width: size, height: size } };
+  return source ? <img {...common} src={source} alt="" draggable={false} /> : <span {...common} />;
+}
+
+function toUrl(image: Image<Uint8Array>): string {
+  const { width, height } = image;
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  canvas.getContext('2d', { willReadFrequently: true })?.putImageData(toImageData(image), 0, 0);
+  return canvas.toDataURL();
 }
 
 function toImageData({ width, height, channels, data }: Image<Uint8Array>): ImageData {

@@ -23,7 +23,9 @@ export function keepAutosaves(): void {
 }
 
 function autosave(): void {
-  timer = undefined;
+  // A drag needs the cores.
+  timer = useDocument.getState().dragging ? window.setTimeout(autosave, DELAY_MS / 4) : undefined;
+  if (timer) return;
   queue = queue.then(async () => {
     const document = useDocument.getState();
     if (!isDirty(document)) return;

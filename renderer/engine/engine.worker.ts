@@ -9,7 +9,10 @@ import type { EngineReply, EngineRequest, Operation } from './protocol';
 const CACHE_BYTES = 1.5 * 2 ** 30;
 const PROGRESS_INTERVAL_MS = 50;
 
-const modules = import.meta.glob<Record<string, Operation<unknown, unknown, unknown>>>('./operations/*.ts');
+type Operations = Record<string, Operation<unknown, unknown, unknown>>;
+
+const modules = import.meta.glob<Operations>('./operations/*.ts');
+const loaded: Partial<Record<string, Operations>> = {};
 const running = new Map<number, AbortController>();
 let base: Omit<Context, 'signal' | 'urgent' | 'progress' | 'warn'>;
 
@@ -26,7 +29,8 @@ async function run({
 }: Extract<EngineRequest, { name: string }>): Promise<void> {
   const controller = new AbortController();
   running.set(id, controller);
-  let reportedAt = 0;
+  // Work that is over within one interval, as a draft is, reports nothing.
+  let reportedAt = performance.now();
   const context: Context = {
     ...base,
     urgent,
@@ -39,7 +43,7 @@ async function run({
     },
   };
   try {
-    const operations = await modules[`./operations/${module}.ts`]();
+    const operations = (loaded[module] ??= await modules[`./operations/${module}.ts`]());
     post({ id, output: await operations[name](context, input, (partial) => post({ id, partial })) });
   } catch (error) {
     const record = toErrorRecord(error);

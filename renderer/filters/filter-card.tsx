@@ -1,15 +1,16 @@
-import { ChevronRight, Ellipsis } from 'lucide-react';
+import { Ellipsis } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import * as z from 'zod';
 import { filterOf, filterSchema, type FilterSettings } from '@shared/layers/filters';
 import { channelsOpenTo, filtersIn, type FilterPart } from '@shared/layers/filters/stack-edits';
 import type { Layer } from '@shared/layers/layer';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
-import { Button, IconButton } from '../controls/button';
+import { Button } from '../controls/button';
 import { Checkbox } from '../controls/choices';
 import { Field } from '../controls/field';
-import { Menu, type MenuEntry } from '../controls/menu';
+import { IconMenu, type MenuEntry } from '../controls/menu';
 import { SchemaForm } from '../controls/schema-form';
+import { SectionToggle } from '../controls/section';
 import { editLayer, useSelection } from '../store/selection';
 import { FilterInput } from './histogram';
 import { LevelsGraph } from './levels-graph';
@@ -57,30 +58,19 @@ export function FilterCard({ layer, part, filters, index, closed }: FilterCardPr
   return (
     <section className="filter" aria-label={label} data-enabled={enabled}>
       <header className="row">
-        <button
-          type="button"
-          className="section-toggle row grow"
-          title={help}
-          aria-expanded={open}
-          onClick={() => setOpen(!open)}
-        >
-          <ChevronRight />
-          <span className="filter-name clip">{label}</span>
-          {!open && (
-            <span className="filter-channels clip">
-              {active.map((each) => CHANNEL_INFO[each].label).join(', ')}
-            </span>
-          )}
-        </button>
+        <SectionToggle
+          title={label}
+          note={open ? undefined : active.map((each) => CHANNEL_INFO[each].label).join(', ')}
+          {...{ help, open }}
+          onToggle={() => setOpen(!open)}
+        />
         <Checkbox
           label={`${label} on`}
           help="Switches the filter on or off."
           value={enabled}
           onChange={(on) => change({ enabled: on }, 'Switch filter')}
         />
-        <Menu items={actions}>
-          <IconButton icon={Ellipsis} label={`${label} actions`} help="Move, duplicate, reset or remove" />
-        </Menu>
+        <IconMenu icon={Ellipsis} label={`${label} actions`} help="Move, duplicate, reset or remove" items={() => actions} />
       </header>
       {open && (
         <div className="column">

@@ -4,8 +4,7 @@ import { FILTERS, type FilterSettings } from '@shared/layers/filters';
 import type { Filter } from '@shared/layers/filters/filter';
 import { addFilter, filtersIn, type FilterPart } from '@shared/layers/filters/stack-edits';
 import { findLayer } from '@shared/project/layer-tree';
-import { IconButton } from '../controls/button';
-import { Menu, type MenuEntry } from '../controls/menu';
+import { IconMenu, type MenuEntry } from '../controls/menu';
 import { Section } from '../controls/section';
 import { editLayer, useSelectedMaterial, useSelection } from '../store/selection';
 import { FilterCard } from './filter-card';
@@ -36,15 +35,15 @@ export function FilterList({ layerId, part }: { layerId: string; part: FilterPar
       (filter) => filter.group === group && (part === 'layer' || filter.kinds.includes('scalar')),
     ).map((filter) => ({ label: filter.label, help: filter.help, run: () => add(filter) }));
   const menu = (
-    <Menu
+    <IconMenu
+      icon={Plus}
+      label={part === 'mask' ? 'Add a mask filter' : 'Add a filter'}
       items={() => [
         ...entriesOf('Adjust'),
         'separator',
         { label: 'Maps from pictures', items: entriesOf('Maps from pictures') },
       ]}
-    >
-      <IconButton icon={Plus} label={part === 'mask' ? 'Add a mask filter' : 'Add a filter'} />
-    </Menu>
+    />
   );
   return (
     <Section

@@ -1,7 +1,7 @@
-import { ChevronRight, Ellipsis } from 'lucide-react';
+import { Ellipsis } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { IconButton } from '../controls/button';
-import { Menu, type MenuEntry } from '../controls/menu';
+import { IconMenu, type MenuEntry } from '../controls/menu';
+import { SectionToggle } from '../controls/section';
 
 interface CardProps {
   title: string;
@@ -29,20 +29,9 @@ export function Card({
   return (
     <section className="feed" aria-label={title} data-enabled={enabled}>
       <header className="row">
-        <button
-          type="button"
-          className="section-toggle row"
-          title={help}
-          aria-expanded={open}
-          onClick={onToggle}
-        >
-          <ChevronRight />
-          <span className="clip">{title}</span>
-        </button>
+        <SectionToggle {...{ title, help, open, onToggle }} />
         <div className="feed-summary row grow">{summary}</div>
-        <Menu items={actions}>
-          <IconButton icon={Ellipsis} label={`${title} actions`} />
-        </Menu>
+        <IconMenu icon={Ellipsis} label={`${title} actions`} items={() => actions} />
       </header>
       {open && <div className="column">{children}</div>}
     </section>

@@ -6,6 +6,7 @@ import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
 import { Button } from '../controls/button';
 import type { MenuEntry } from '../controls/menu';
 import { Section } from '../controls/section';
+import { steady } from '../controls/steady';
 import { editLayer, selectedMaterial, useSelection } from '../store/selection';
 import { Card } from './card';
 import { editFeed, FeedFields, FeedSummary } from './feed-fields';
@@ -55,6 +56,12 @@ function firstToOpen({ channels }: FillLayer): Channel | undefined {
   return candidates.find((channel) => channels[channel]?.source.kind !== 'constant') ?? candidates[0];
 }
 
+const ChannelChip = steady(({ channel, ...rest }: { channel: Channel; pressed: boolean; onClick(): void }) => (
+  <Button {...rest} help={`${CHANNEL_INFO[channel].help} Click to switch it in this layer.`}>
+    {CHANNEL_INFO[channel].label}
+  </Button>
+));
+
 /** One card is open at a time, so that the rest of the layer stays in reach. */
 export function ChannelList({ layer }: { layer: FillLayer }): ReactNode {
   const [open, setOpen] = useState(() => firstToOpen(layer));
@@ -66,17 +73,15 @@ export function ChannelList({ layer }: { layer: FillLayer }): ReactNode {
     <Section title="Channels" help="What this layer gives to each channel of the material.">
       <div className="channel-chips" role="group" aria-label="Channels of the layer">
         {CHANNELS.map((channel) => (
-          <Button
+          <ChannelChip
             key={channel}
-            help={`${CHANNEL_INFO[channel].help} Click to switch it in this layer.`}
+            channel={channel}
             pressed={layer.channels[channel]?.enabled === true}
             onClick={() => {
               if (!layer.channels[channel]) setOpen(channel);
               toggle(layer, channel);
             }}
-          >
-            {CHANNEL_INFO[channel].label}
-          </Button>
+          />
         ))}
       </div>
       {fed.length === 0 && <p className="muted">Click a channel above to make this layer feed it.</p>}

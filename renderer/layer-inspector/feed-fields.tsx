@@ -1,12 +1,14 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { BLEND_MODES, blendModesFor } from '@shared/layers/blend-modes';
 import type { Feed, Layer } from '@shared/layers/layer';
+import type { Ramp } from '@shared/layers/ramp';
 import type { Slot } from '@shared/layers/source-edits';
 import { CHANNEL_INFO } from '@shared/project/channels';
 import { Select } from '../controls/choices';
 import { Field } from '../controls/field';
 import { FileName } from '../controls/file-name';
 import { NumberField } from '../controls/number-field';
+import { steady } from '../controls/steady';
 import { editLayer } from '../store/selection';
 import { rampBackground } from './ramp-stops';
 import { sourceName } from './source-choices';
@@ -37,6 +39,10 @@ function sourceProps({ layer, slot, feed }: FeedProps): SourceProps {
   };
 }
 
+const RampChip = memo(({ ramp }: { ramp: Ramp }) => (
+  <span className="ramp-chip" style={{ background: rampBackground(ramp) }} />
+));
+
 /** What a closed card shows. A constant can be changed right there. */
 export function FeedSummary(props: FeedProps): ReactNode {
   const { slot, feed } = props;
@@ -49,9 +55,7 @@ export function FeedSummary(props: FeedProps): ReactNode {
   return (
     <>
       {source.kind === 'constant' && <ConstantField {...sourceProps(props)} {...{ source, label, help }} />}
-      {'ramp' in source && source.ramp && (
-        <span className="ramp-chip" style={{ background: rampBackground(source.ramp) }} />
-      )}
+      {'ramp' in source && source.ramp && <RampChip ramp={source.ramp} />}
       {text && (
         <span className="row muted" title={text}>
           {source.kind === 'image' ? <FileName name={text} /> : <span className="clip">{text}</span>}
@@ -61,30 +65,38 @@ export function FeedSummary(props: FeedProps): ReactNode {
   );
 }
 
-export function FeedFields(props: FeedProps): ReactNode {
-  const { layer, slot, feed } = props;
-  const modes = new Set([
-    ...blendModesFor(typeof slot === 'number' ? 'scalar' : CHANNEL_INFO[slot].kind),
-    feed.blend,
-  ]);
+interface BlendProps extends Pick<Feed, 'blend' | 'opacity'> {
+  slot: Slot;
+  onChange(change: Partial<Feed>, label: string): void;
+}
+
+const BlendField = steady(({ slot, blend, opacity, onChange }: BlendProps) => {
+  const modes = new Set([...blendModesFor(typeof slot === 'number' ? 'scalar' : CHANNEL_INFO[slot].kind), blend]);
   return (
-    <>
       <Field label="Blend" help="How it mixes with what lies below, and how much of it shows.">
         <Select
           label="Blend"
           options={Object.fromEntries([...modes].map((mode) => [mode, BLEND_MODES[mode]]))}
-          value={feed.blend}
-          onChange={(blend) => editFeed(layer, slot, { blend }, 'Change blend mode')}
+          value={blend}
+          onChange={(next) => onChange({ blend: next }, 'Change blend mode')}
         />
         <NumberField
           label="Amount"
           min={0}
           max={1}
           default={1}
-          value={feed.opacity}
-          onChange={(opacity) => editFeed(layer, slot, { opacity }, 'Change amount')}
+          value={opacity}
+          onChange={(next) => onChange({ opacity: next }, 'Change amount')}
         />
       </Field>
+  );
+});
+
+export function FeedFields(props: FeedProps): ReactNode {
+  const { layer, slot, feed } = props;
+  return (
+    <>
+      <BlendField slot={slot} blend={feed.blend} opacity={feed.opacity} onChange={(change, label) => editFeed(layer, slot, change, label)} />
       <SourceFields {...sourceProps(props)} />
     </>
   );

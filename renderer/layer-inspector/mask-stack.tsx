@@ -2,10 +2,10 @@ import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { maskSchema, type Layer, type Mask, type MaskLayer } from '@shared/layers/layer';
 import { projectionSchema, type Projection } from '@shared/layers/projection';
-import { Button, IconButton } from '../controls/button';
+import { Button } from '../controls/button';
 import { Checkbox } from '../controls/choices';
 import { Field } from '../controls/field';
-import { Menu, type MenuEntry } from '../controls/menu';
+import { IconMenu, Menu, type MenuEntry } from '../controls/menu';
 import { SchemaForm } from '../controls/schema-form';
 import { Section } from '../controls/section';
 import { FilterList } from '../filters/filter-list';
@@ -127,11 +127,7 @@ export function MaskStack({ layer }: { layer: Layer }): ReactNode {
   }
   const change = (next: Partial<Mask>, label: string): void =>
     editMask(layer, label, (draft) => Object.assign(draft, next));
-  const add = (
-    <Menu items={addMenu(layer)}>
-      <IconButton icon={Plus} label="Add a mask layer" />
-    </Menu>
-  );
+  const add = <IconMenu icon={Plus} label="Add a mask layer" items={() => addMenu(layer)} />;
   return (
     <>
       <div className="layer-basics column">

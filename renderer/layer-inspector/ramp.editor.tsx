@@ -1,14 +1,15 @@
 import { Ellipsis, Trash2 } from 'lucide-react';
-import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
 import { hexFromColor } from '@shared/image/color';
 import { MAX_RAMP_STOPS, rampColor, rampSchema, type Ramp } from '@shared/layers/ramp';
 import { IconButton } from '../controls/button';
 import { ColorField } from '../controls/color-field';
 import type { CustomEditorProps } from '../controls/custom-editor';
 import { Field } from '../controls/field';
-import { Menu, type MenuEntry } from '../controls/menu';
+import { IconMenu, type MenuEntry } from '../controls/menu';
 import { NumberField } from '../controls/number-field';
 import { SchemaForm } from '../controls/schema-form';
+import { steady } from '../controls/steady';
 import { nudgeOf, pointIn, tidy } from '../filters/graph-pointer';
 import './layer-inspector.css';
 import { RAMP_PRESETS, rampBackground, reversed, spacedEvenly } from './ramp-stops';
@@ -16,7 +17,7 @@ import { RAMP_PRESETS, rampBackground, reversed, spacedEvenly } from './ramp-sto
 type RampProps = Pick<CustomEditorProps<Ramp>, 'label' | 'value' | 'onChange'> & { help?: string };
 
 /** Stops keep their places in the list as they are dragged past each other, so the chosen one stays chosen. */
-export function RampEditor({ label, help = '', value, onChange }: RampProps): ReactNode {
+export const RampEditor = steady(({ label, help = '', value, onChange }: RampProps) => {
   const { stops } = value;
   const [chosen, setChosen] = useState(0);
   const index = Math.min(chosen, stops.length - 1);
@@ -99,17 +100,16 @@ export function RampEditor({ label, help = '', value, onChange }: RampProps): Re
           onChange={(next) => changeStop({ position: next })}
         />
         <IconButton icon={Trash2} label="Remove the stop" disabled={stops.length < 2} onClick={remove} />
-        <Menu items={actions}>
-          <IconButton
+        <IconMenu
+            items={() => actions}
             icon={Ellipsis}
             label="Ramp actions"
             help="Add a stop, reverse, space evenly or take a preset"
           />
-        </Menu>
       </Field>
       <SchemaForm schema={rampSchema} value={value} onChange={onChange} />
     </div>
   );
-}
+});
 
 export { RampEditor as Editor };

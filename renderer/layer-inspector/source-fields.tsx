@@ -13,6 +13,7 @@ import { Field } from '../controls/field';
 import { FileField } from '../controls/file-field';
 import { NumberField } from '../controls/number-field';
 import { SchemaForm } from '../controls/schema-form';
+import { steady } from '../controls/steady';
 import { showPanel } from '../store/layout';
 import { reportError } from '../store/notices';
 import { GeneratorFields } from './generator-fields';
@@ -64,21 +65,16 @@ function options(choices: SourceChoice[]): ReactNode {
   ));
 }
 
-function SourceSelect({ layer, slot, source, onChange }: SourceProps): ReactNode {
+const SourceSelect = steady(({ value, onChange }: { value: string; onChange(id: string): void }) => {
   const offered = [...PLAIN_CHOICES, ...GENERATOR_CHOICES.flatMap(({ choices }) => choices)];
-  const help = offered.find(({ id }) => id === choiceOf(source))?.help;
-  function change(id: string): void {
-    createSource(id, slot, layer, source)
-      .then((next) => next && onChange(next, 'Change source'))
-      .catch(reportError);
-  }
+  const help = offered.find(({ id }) => id === value)?.help;
   return (
     <Field label="Source" help={`Where the values come from. ${help}`}>
       <select
         className="input"
         aria-label="Source"
-        value={choiceOf(source)}
-        onChange={({ target }) => change(target.value)}
+        value={value}
+        onChange={({ target }) => onChange(target.value)}
       >
         {options(PLAIN_CHOICES)}
         {GENERATOR_CHOICES.map(({ label, choices }) => (
@@ -89,7 +85,7 @@ function SourceSelect({ layer, slot, source, onChange }: SourceProps): ReactNode
       </select>
     </Field>
   );
-}
+});
 
 const IMAGE_KEYS: Record<ValueKind, string[]> = {
   color: ['component', 'transparent', 'encoding', 'tint', 'strength', 'invert'],
@@ -147,11 +143,16 @@ function MappingFields({ source, onChange }: SourceProps<Extract<Source, { from:
 
 /** The choice of a source, and its settings. The value of a constant is left to the card's heading. */
 export function SourceFields(props: SourceProps): ReactNode {
-  const { source, onChange } = props;
+  const { layer, slot, source, onChange } = props;
+  function choose(id: string): void {
+    createSource(id, slot, layer, source)
+      .then((next) => next && onChange(next, 'Change source'))
+      .catch(reportError);
+  }
   const hasForm = source.kind === 'baked' || source.kind === 'below' || source.kind === 'text';
   return (
     <>
-      <SourceSelect {...props} />
+      <SourceSelect value={choiceOf(source)} onChange={choose} />
       {source.kind === 'image' && <ImageFields {...props} source={source} />}
       {source.kind === 'generator' && (
         <GeneratorFields key={source.generator.type} {...props} source={source} />

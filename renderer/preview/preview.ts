@@ -1,10 +1,11 @@
 // Keeps the preview store in step with the document.
 import { shallow } from 'zustand/shallow';
 import { findLayer } from '@shared/project/layer-tree';
-import type { Project } from '@shared/project/project';
+import type { MeshSource, Project } from '@shared/project/project';
 import { operationsOf } from '../engine/engine';
 import type * as preview from '../engine/operations/preview';
 import { currentProject, useDocument } from '../store/document';
+import { asDraft, useDrafts } from '../store/drafts';
 import { asJob } from '../store/jobs';
 import { usePreview } from '../store/preview';
 import { clearProblems, setProblems } from '../store/problems';
@@ -50,10 +51,8 @@ function forgetWhatIsGone(): void {
   if (solo && !findLayer(selectedMaterial().layers, solo)) usePreview.setState({ solo: undefined });
 }
 
-async function updateMesh(): Promise<void> {
-  const { mesh: source } = currentProject();
+async function updateMesh(source: MeshSource): Promise<void> {
   const inputs = meshInputs(source);
-  if (shallow(inputs, loaded.inputs)) return;
   const known = loaded.meshVersion;
   const result = await reportingAs('mesh', async (onWarning) => ({
     changed: await engine.mesh({ source, known }, { label: 'Loading the mesh', onWarning }),
@@ -66,7 +65,8 @@ async function updateMesh(): Promise<void> {
 
 async function update(superseded: AbortSignal): Promise<void> {
   forgetWhatIsGone();
-  await updateMesh();
+  const { mesh } = currentProject();
+  if (!shallow(meshInputs(mesh), loaded.inputs)) await updateMesh(mesh);
   if (useDocument.getState().id !== loaded.documentId) return;
   const work = requests().map((request) => {
     const { id } = request.material;
@@ -98,7 +98,15 @@ async function update(superseded: AbortSignal): Promise<void> {
 /** How many strokes have the preview, or wait for it. */
 let holds = 0;
 
-const ask = latestWins((superseded) => inTurn(async () => (holds > 0 ? undefined : update(superseded))));
+const ask = latestWins(async (superseded) => {
+  const work = async (): Promise<void> => (holds > 0 ? undefined : update(superseded));
+  if (useDocument.getState().dragging) {
+    useDrafts.setState({ wanted: true });
+    // A draft sets off at once, and is computed while the panels render.
+    return asDraft(() => inTurn(work, { atOnce: true }));
+  }
+  await inTurn(work).finally(() => superseded.aborted || useDrafts.setState({ wanted: false }));
+});
 
 /**
  * Lets a stroke show the selected material's channels itself, at full size and with no draft. `work` gives the

@@ -7,7 +7,7 @@ import { useJobs } from '../store/jobs';
 import { showPanel } from '../store/layout';
 import { usePreview } from '../store/preview';
 import { useProblems } from '../store/problems';
-import { useSelectedMaterial } from '../store/selection';
+import { useMaterialSummary } from '../store/selection';
 
 function Jobs(): ReactNode {
   return useJobs(({ shown }) => shown).map(({ id, label, step, fraction, cancel }) => (
@@ -22,7 +22,7 @@ function Jobs(): ReactNode {
 function Facts(): ReactNode {
   const mesh = usePreview((preview) => preview.mesh);
   const maxSide = usePreview((preview) => preview.maxSide);
-  const { width, height } = useSelectedMaterial();
+  const [width, height] = useMaterialSummary((material) => [material.width, material.height]);
   return (
     <>
       {mesh && <span>{counted(triangleCount(mesh), 'triangle')}</span>}

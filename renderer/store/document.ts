@@ -1,4 +1,6 @@
+import isEqual from 'fast-deep-equal';
 import { applyPatches, current, enablePatches, produce, produceWithPatches, type Patch } from 'immer';
+import { useRef } from 'react';
 import { create } from 'zustand';
 import { stemOf } from '@shared/files/path-parts';
 import { createProject, type Project } from '@shared/project/project';
@@ -51,7 +53,7 @@ function freshState(
 
 export const useDocument = create<DocumentState>(() => freshState(createProject(), { title: 'Untitled' }));
 
-let gesture: object | undefined;
+let gesture: { moves?: boolean } | undefined;
 let lastRevision = 0;
 
 /** Changes the draft in place, or returns a whole new project. */
@@ -83,7 +85,7 @@ export function edit(label: string, recipe: Recipe): void {
     revision: after,
     undoSteps: [...(continues ? undoSteps.slice(0, -1) : undoSteps), step].slice(-MAX_STEPS),
     redoSteps: [],
-    dragging: continues,
+    dragging: continues || gesture?.moves === true,
   });
 }
 
@@ -94,6 +96,11 @@ export function adjust(recipe: Recipe): void {
 
 export function beginGesture(): void {
   gesture ??= {};
+}
+
+/** While the held pointer moves, even the first edit is known to be part of a drag. */
+export function setGestureMoves(moves: boolean): void {
+  if (gesture) gesture.moves = moves;
 }
 
 export function endGesture(): void {
@@ -147,4 +154,13 @@ export function currentProject(): Project {
 
 export function useProject<T>(select: (project: Project) => T): T {
   return useDocument((state) => select(state.project));
+}
+
+/** For plain data that `summarize` makes anew each time. It renders again only when the content differs. */
+export function useProjectSummary<T>(summarize: (project: Project) => T): T {
+  const last = useRef<T>(undefined);
+  return useProject((project) => {
+    const summary = summarize(project);
+    return isEqual(summary, last.current) ? (last.current as T) : (last.current = summary);
+  });
 }

@@ -5,7 +5,7 @@ import { insertLayer } from '@shared/project/layer-edits';
 import { findLayer } from '@shared/project/layer-tree';
 import type { Material } from '@shared/project/material';
 import type { Project } from '@shared/project/project';
-import { currentProject, edit, useDocument, useProject } from './document';
+import { currentProject, edit, useDocument, useProject, useProjectSummary } from './document';
 import { showPanel } from './layout';
 
 export interface Selection {
@@ -54,6 +54,21 @@ export function selectedLayer(project = currentProject()): Layer | undefined {
 export function useSelectedMaterial(): Material {
   const materialId = useSelection((selection) => selection.materialId);
   return useProject((project) => materialIn(project, materialId));
+}
+
+/** As `useProjectSummary`. Outside the inspector, it spares a panel the steps of a drag. */
+export function useMaterialSummary<T>(summarize: (material: Material) => T): T {
+  const materialId = useSelection((selection) => selection.materialId);
+  return useProjectSummary((project) => summarize(materialIn(project, materialId)));
+}
+
+/** Undefined while no layer is selected. */
+export function useLayerSummary<T>(summarize: (layer: Layer) => T): T | undefined {
+  const layerId = useSelection((selection) => selection.layerId);
+  return useMaterialSummary(({ layers }) => {
+    const found = findLayer(layers, layerId);
+    return found && summarize(found.layer);
+  });
 }
 
 export function useSelectedLayer(): Layer | undefined {

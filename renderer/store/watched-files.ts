@@ -20,6 +20,8 @@ export function watchProjectFiles(): void {
   let changing = false;
 
   async function poll(): Promise<void> {
+    // A drag needs the cores, and takes the files to be as they were.
+    if (useDocument.getState().dragging) return;
     const paths = [...pathsOf(currentProject()), ...useWatchedFiles.getState().sideFiles];
     const infos = paths.length > 0 ? await service.call('stat', { paths }) : [];
     const now = new Map(paths.map((path, index) => [path, JSON.stringify(infos[index])]));

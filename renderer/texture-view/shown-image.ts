@@ -2,7 +2,6 @@ import { useEffect, useMemo, useState } from 'react';
 import type { FloatImage, Image, Size } from '@shared/image/image';
 import { sizeFor } from '@shared/layers/evaluate-material';
 import { CHANNEL_INFO } from '@shared/project/channels';
-import type { Material } from '@shared/project/material';
 import { operationsOf } from '../engine/engine';
 import type * as operations from '../engine/operations/texture-view';
 import { isStroking } from '../paint/live-stroke';
@@ -10,7 +9,7 @@ import { latestWins } from '../preview/latest-wins';
 import { useDocument } from '../store/document';
 import { reportError } from '../store/notices';
 import { usePreview } from '../store/preview';
-import { selectedMaterial, useSelectedLayer, useSelectedMaterial, useSelection } from '../store/selection';
+import { selectedMaterial, useLayerSummary, useMaterialSummary, useSelection } from '../store/selection';
 import { usePictures, type Picture } from './pictures';
 import { useTextureView } from './view-store';
 
@@ -31,19 +30,24 @@ export interface ShownImage {
   absence?: string;
 }
 
+/** The selected layer, if it has a mask. */
+export function useMaskedLayer(): { id: string; name: string } | undefined {
+  return useLayerSummary(({ id, name, mask }) => mask && { id, name });
+}
+
 /** While the view is hidden, nothing is computed for it. */
 export function useShownImage(visible: boolean): ShownImage {
   const wanted = useTextureView(({ shown }) => shown);
-  const material = useSelectedMaterial();
-  const layer = useSelectedLayer();
+  const material = useMaterialSummary(({ id, width, height, secondUvChannels }) => ({ id, width, height, secondUvChannels }));
+  const masked = useMaskedLayer();
   const channel = useSelection((selection) => selection.channel);
-  const channels = usePreview((preview) => preview.channels[material.id]);
+  const channels = usePreview((preview) => (visible ? preview.channels[material.id] : undefined));
   const { width, height } = previewSize(
     material,
     usePreview(({ maxSide }) => maxSide),
   );
   const picture: Picture | undefined = usePictures((pictures) => pictures[wanted]);
-  const maskedId = wanted === 'mask' && layer?.mask ? layer.id : undefined;
+  const maskedId = wanted === 'mask' ? masked?.id : undefined;
   const mask = useMask(visible ? maskedId : undefined);
   const loaded = usePictureImage(visible ? picture?.image : undefined);
   const { kind, label } = CHANNEL_INFO[channel];
@@ -74,7 +78,7 @@ export function useShownImage(visible: boolean): ShownImage {
   }, [wanted, content, loaded, maskedId, mask, image, kind, label, uvSet, isEvaluated, width, height]);
 }
 
-function previewSize(material: Material, maxSide: number): Size {
+function previewSize(material: Size, maxSide: number): Size {
   return sizeFor(material, Math.min(Math.max(material.width, material.height), maxSide));
 }
 

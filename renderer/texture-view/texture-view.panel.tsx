@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Panel } from '../shell/panel';
-import { useSelectedMaterial } from '../store/selection';
+import { useMaterialSummary } from '../store/selection';
 import { usePictures } from './pictures';
 import { layOut, type Layout } from './placement';
 import { Readout } from './readout';
@@ -21,7 +21,7 @@ const OVERLAYS = import.meta.glob<{ Overlay: TextureOverlay }>('../**/*.texture-
 const NO_WEBGL = 'The 2D view needs WebGL 2. Update the graphics driver, or turn on hardware acceleration.';
 
 function SizeNote({ shown: { id, size } }: { shown: ShownImage }): ReactNode {
-  const { width, height } = useSelectedMaterial();
+  const [width, height] = useMaterialSummary((material) => [material.width, material.height]);
   const isReduced = ['channel', 'mask'].includes(id) && size.width < width;
   return (
     <span

@@ -5,7 +5,8 @@ import { toDigits } from '@shared/math/rounding';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
 import { IconButton } from '../controls/button';
 import { Select } from '../controls/choices';
-import { useSelectedLayer, useSelectedMaterial, useSelection } from '../store/selection';
+import { useMaterialSummary, useSelection } from '../store/selection';
+import { useMaskedLayer } from './shown-image';
 import { usePictures } from './pictures';
 import { zoomedTo, type Layout } from './placement';
 import type { ShownImage } from './shown-image';
@@ -25,13 +26,13 @@ function choose(value: string): void {
 
 function ImageList({ id }: { id: string }): ReactNode {
   const channel = useSelection((selection) => selection.channel);
-  const used = channelsInUse(useSelectedMaterial());
-  const layer = useSelectedLayer();
+  const used = useMaterialSummary(channelsInUse);
+  const layer = useMaskedLayer();
   const pictures = Object.entries(usePictures());
   const option = (each: Channel): [string, string] => [CHANNEL_PREFIX + each, CHANNEL_INFO[each].label];
   const groups: Record<string, [string, string][]> = {
     Channels: used.map(option),
-    'Selected layer': layer?.mask ? [['mask', `Mask of ${layer.name}`]] : [],
+    'Selected layer': layer ? [['mask', `Mask of ${layer.name}`]] : [],
   };
   for (const [key, { group, label }] of pictures) (groups[group] ??= []).push([key, label]);
   groups['Unused channels'] = CHANNELS.filter((each) => !used.includes(each)).map(option);

@@ -5,7 +5,7 @@ import { slotsOfMaterial } from '@shared/project/project';
 import { useProject } from '../store/document';
 import { reportError } from '../store/notices';
 import { usePreview } from '../store/preview';
-import { useSelectedMaterial } from '../store/selection';
+import { useMaterialSummary } from '../store/selection';
 import { engine } from './shown-image';
 
 export interface Wireframe extends UvEdges {
@@ -15,7 +15,7 @@ export interface Wireframe extends UvEdges {
 /** Of the parts of the mesh that show the selected material. */
 export function useWireframe(wanted: boolean, uvSet: 0 | 1): Wireframe | undefined {
   const mesh = usePreview((preview) => preview.mesh);
-  const { id } = useSelectedMaterial();
+  const id = useMaterialSummary((material) => material.id);
   const slots = useProject(useShallow((project) => slotsOfMaterial(project, mesh?.slots ?? [], id)));
   const uvs = (uvSet === 1 && mesh?.uvs2) || mesh?.uvs;
   const [found, setFound] = useState<Wireframe & { slots: number[] }>();

@@ -1,5 +1,6 @@
 import type { Size } from '@shared/image/image';
 import { currentProject } from '../store/document';
+import { useDrafts } from '../store/drafts';
 import { watch } from '../store/watch';
 import { keepCompared } from './compare/comparison';
 import { FRAME_STORES, frameInputs } from './frame';
@@ -44,6 +45,7 @@ export function attach(canvas: HTMLCanvasElement, onResize: (size: Size) => void
   const stops = [
     ...keepStaged(),
     keepCompared(),
+    useDrafts.subscribe(({ wanted }, previous) => previous.wanted && !wanted && painter.endDrafts()),
     watch(FRAME_STORES, frameInputs, () => painter.invalidate()),
   ];
   return () => {

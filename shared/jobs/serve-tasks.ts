@@ -11,6 +11,9 @@ export type TaskReply = { progress: number } | { output: unknown } | { error: Er
 // Loaded on demand, so that a worker starts quickly and holds only the codecs that it meets.
 const taskModules = import.meta.glob<Record<string, unknown>>('../**/*.task.ts');
 
+/** Importing a module again takes a turn of the event loop, which a draft cannot spare. */
+const loaded = new Map<string, Task<unknown, unknown>>();
+
 export async function loadTask(name: string): Promise<Task<unknown, unknown>> {
   const path = Object.keys(taskModules).find((each) => each.endsWith(`/${name}.task.ts`));
   const exported = path ? Object.values(await taskModules[path]()) : [];
@@ -26,7 +29,8 @@ export async function serveTask(
 ): Promise<void> {
   const transfers = new Set<ArrayBuffer>();
   try {
-    const task = await loadTask(request.task);
+    const task = loaded.get(request.task) ?? (await loadTask(request.task));
+    loaded.set(request.task, task);
     const output = await task.run(request.input, {
       progress: (progress) => post({ progress }, []),
       transfer: (buffer) => transfers.add(buffer),

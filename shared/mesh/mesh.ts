@@ -57,6 +57,17 @@ export function slotOfTriangle(mesh: Pick<Mesh, 'parts' | 'slots'>, triangle: nu
   return mesh.slots[mesh.parts[partOfTriangle(mesh, triangle)].slot];
 }
 
+export function indicesOfSlot(mesh: Mesh, slot: number): Uint32Array {
+  const parts = mesh.parts.filter((part) => part.slot === slot);
+  const indices = new Uint32Array(3 * parts.reduce((sum, part) => sum + part.triangleCount, 0));
+  let filled = 0;
+  for (const { firstTriangle, triangleCount: count } of parts) {
+    indices.set(mesh.indices.subarray(3 * firstTriangle, 3 * (firstTriangle + count)), filled);
+    filled += 3 * count;
+  }
+  return indices;
+}
+
 export function boundsOf({ positions }: Pick<Mesh, 'positions'>): Bounds {
   const min: Vector3 = [Infinity, Infinity, Infinity];
   const max: Vector3 = [-Infinity, -Infinity, -Infinity];

@@ -10,8 +10,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Editor } from '../e2e/editor';
 import { median } from './measure';
 
-const STEADY = { name: 'steady', moves: 240, pixels: 1, restMs: () => 16 };
-const HALTING = { name: 'halting', moves: 30, pixels: 12, restMs: (move: number) => 100 + ((97 * move) % 500) };
+const STEADY = { name: 'steady', moves: 360, pixels: 1, restBefore: () => [] };
+const HALTING = { name: 'halting', moves: 30, pixels: 12, restBefore: (move: number) => [{ name: 'pause', duration: 100 + ((97 * move) % 500) }] };
 const DRAGS = [
   { layer: 'Paint', label: 'Opacity', pace: STEADY },
   { layer: 'Rust', label: 'Roughness', pace: STEADY },
@@ -22,15 +22,16 @@ const SWING_PIXELS = 48;
 
 interface Draft {
   id: number;
-  /** How many moves the page had seen when it asked. */
-  moves: number;
+  asked: number;
+  /** Where the slider was last told that the pointer is. */
+  x: number;
   received?: number;
   presented?: number;
 }
 
-type Log = Record<'moves' | 'tasks' | 'gaps', number[]> & { drafts: Draft[]; lastFrame?: number };
+type Log = Record<'tasks' | 'gaps', number[]> & { moves: { time: number; x: number }[]; drafts: Draft[]; lastFrame?: number };
 
-declare const window: Window & { log: Log };
+declare const window: Window & { log: Log; chrome: { gpuBenchmarking: { pointerActionSequence(sources: object[], done: unknown): void } } };
 
 /** Runs in the page. */
 function instrument() {
@@ -48,11 +49,15 @@ function instrument() {
 
   function onMove(event: Event) {
     const { moves } = window.log;
-    for (const { buttons, timeStamp } of (event as PointerEvent).getCoalescedEvents())
-      if (buttons && timeStamp > (moves.at(-1) ?? 0)) moves.push(timeStamp);
+    for (const { buttons, timeStamp: time, clientX: x } of (event as PointerEvent).getCoalescedEvents())
+      if (buttons && time > (moves.at(-1)?.time ?? 0)) moves.push({ time, x });
   }
-  for (const type of ['pointerrawupdate', 'pointermove']) addEventListener(type, onMove, true);
+  addEventListener('pointermove', onMove, true);
 
+  let x = NaN;
+  document.body.addEventListener('pointermove', ({ clientX }) => (x = clientX), true);
+
+  const watched = new Set<Worker>();
   let received: Draft | undefined;
   let uploaded: Draft | undefined;
   function onReply({ data }: MessageEvent) {
@@ -60,19 +65,23 @@ function instrument() {
     if (draft && 'output' in data) received = Object.assign(draft, { received: performance.now() });
   }
   after(Worker.prototype, 'postMessage', (worker, { id, urgent }: { id: number; urgent?: boolean }) => {
-    if (urgent) window.log.drafts.push({ id, moves: window.log.moves.length });
-    worker.addEventListener('message', onReply);
+    if (urgent) window.log.drafts.push({ id, x, asked: performance.now() });
+    if (watched.has(worker)) return;
+    // Ahead of the editor's own handler, which may go on to draw the draft.
+    const { onmessage } = worker;
+    watched.add(worker);
+    worker.onmessage = (event) => (onReply(event), onmessage!.call(worker, event));
   });
 
   const gl = WebGL2RenderingContext.prototype;
   const marks = document.body.appendChild(document.createElement('div'));
-  marks.style.cssText = 'position: fixed; left: 0; top: 0; width: 9px; height: 9px; contain: strict';
+  marks.style.cssText = 'position: fixed; left: 0; top: 0; width: 9px; height: 9px; contain: strict; background: black';
   const marked = new Map<Element, Draft | undefined>();
   after(gl, 'generateMipmap', () => (uploaded = received));
   after(gl, 'drawArrays', (context) => {
     if (context.getParameter(gl.DRAW_FRAMEBUFFER_BINDING)) return;
     const mark = Object.assign(document.createElement('p'), { textContent: '.' });
-    mark.style.cssText = 'position: absolute; margin: 0; font-size: 4px';
+    mark.style.cssText = 'height: 0; margin: 0; font-size: 4px';
     mark.setAttribute('elementtiming', 'frame');
     marked.set(marks.appendChild(mark), uploaded);
   });
@@ -101,8 +110,10 @@ function takeLog({ page }: Editor) {
 }
 
 function delaysOf({ moves, drafts }: Log, stage: 'received' | 'presented') {
+  const lastMoves = drafts.map(({ x, asked }) => moves.findLastIndex((move) => move.x === x && move.time < asked));
+  const draftOf = (move: number) => drafts.find((draft, index) => lastMoves[index] >= move && draft[stage]);
   const times = moves
-    .map((time, move) => (drafts.find((each) => each.moves > move && each[stage])?.[stage] ?? Infinity) - time)
+    .map(({ time }, move) => (draftOf(move)?.[stage] ?? Infinity) - time)
     .sort((a, b) => a - b);
   const [middle, high, worst] = [median(times), times[Math.floor(0.95 * times.length)], times.at(-1)!];
   const share = (100 * times.filter((time) => time <= 50).length) / times.length;
@@ -112,6 +123,14 @@ function delaysOf({ moves, drafts }: Log, stage: 'received' | 'presented') {
 function holdsOf({ tasks, gaps }: Log) {
   const longest = tasks.length > 0 ? `, the longest ${Math.max(...tasks).toFixed(0)} ms` : '';
   return `${tasks.length} tasks over 50 ms${longest}; longest gap ${Math.max(...gaps).toFixed(0)} ms`;
+}
+
+/** The browser itself makes the events, one in each 60th of a second. Playwright would take an eighth of a core. */
+function movePointer({ page }: Editor, actions: object[]) {
+  return page.evaluate(
+    (list) => new Promise((done) => window.chrome.gpuBenchmarking.pointerActionSequence([{ source: 'mouse', actions: list }], done)),
+    actions,
+  );
 }
 
 async function drag(editor: Editor, { layer, label, pace }: (typeof DRAGS)[0]) {
@@ -124,16 +143,14 @@ async function drag(editor: Editor, { layer, label, pace }: (typeof DRAGS)[0]) {
   await slider.hover();
   const box = (await slider.boundingBox())!;
   const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
-  const input = await page.context().newCDPSession(page);
   await editor.settled();
   await sleep(2000);
   await takeLog(editor);
-  await page.mouse.down();
-  for (let move = 1, due = performance.now(); move <= pace.moves; move++) {
-    await sleep((due += pace.restMs(move)) - performance.now());
-    const swing = SWING_PIXELS - Math.abs(((move * pace.pixels) % (2 * SWING_PIXELS)) - SWING_PIXELS);
-    void input.send('Input.dispatchMouseEvent', { type: 'mouseMoved', button: 'left', x: x - 3 - swing, y });
-  }
+  const moves = Array.from({ length: pace.moves }, (_, index) => {
+    const swing = SWING_PIXELS - Math.abs((((index + 1) * pace.pixels) % (2 * SWING_PIXELS)) - SWING_PIXELS);
+    return [...pace.restBefore(index), { name: 'pointerMove', x: x - 3 - swing, y }];
+  });
+  await movePointer(editor, [{ name: 'pointerDown', x, y }, ...moves.flat()]);
   await sleep(1000);
   const held = await takeLog(editor);
   const releasedAt = await page.evaluate(() => performance.now());
@@ -149,7 +166,7 @@ async function drag(editor: Editor, { layer, label, pace }: (typeof DRAGS)[0]) {
 }
 
 export async function measureDrags(path: string) {
-  const editor = await Editor.open({ paths: [path] });
+  const editor = await Editor.open({ paths: [path], flags: ['--enable-gpu-benchmarking'] });
   try {
     await takeLog(editor);
     await editor.page.evaluate(instrument);

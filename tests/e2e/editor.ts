@@ -29,6 +29,8 @@ export interface EditorOptions {
   height?: number;
   /** The built command line, where it is not this checkout's. */
   program?: string;
+  /** More for the browser. */
+  flags?: string[];
 }
 
 export class Editor {
@@ -44,7 +46,8 @@ export class Editor {
   static async open(options: EditorOptions = {}) {
     const editor = new Editor();
     try {
-      editor.browser = await chromium.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
+      const args = [...BROWSER_FLAGS, ...(options.flags ?? [])];
+      editor.browser = await chromium.launch({ executablePath: findBrowser(), args });
       await editor.start(options);
       await editor.settled();
       return editor;

@@ -2,8 +2,11 @@ import { loadImage } from '@shared/formats/images/load-image';
 import { saveImage } from '@shared/formats/images/save-image';
 import { isOpaque, withoutAlpha } from '@shared/image/convert';
 import type { FloatImage, Image } from '@shared/image/image';
-import { step, type Context } from '@shared/jobs/context';
+import { runTask, step, type Context } from '@shared/jobs/context';
+import type { CoarseMesh } from '@shared/mesh/coarsen';
+import { coarsenTask } from '@shared/mesh/coarsen.task';
 import { loadMesh } from '@shared/mesh/load-mesh';
+import { triangleCount, type Mesh } from '@shared/mesh/mesh';
 import { convertNormals, type ConvertedNormals } from '@shared/normals/convert-normals';
 import type { NormalFrame } from '@shared/normals/frame';
 import { normalsFromStored } from '@shared/normals/stored';
@@ -22,6 +25,15 @@ type AfterContext<Work> = Work extends (context: Context, ...rest: infer Rest) =
 
 export function mesh(context: Context, input: AfterContext<typeof stageMesh>): Promise<StagedMesh> {
   return stageMesh(context, ...input);
+}
+
+/** Past this, simplifying takes more memory than quicker drafts are worth. */
+const MAX_COARSENED_TRIANGLES = 2_000_000;
+const COARSE_TOLERANCE = 0.005;
+
+export async function coarseMesh(context: Context, whole: Mesh): Promise<CoarseMesh | undefined> {
+  if (triangleCount(whole) > MAX_COARSENED_TRIANGLES) return undefined;
+  return runTask(context, coarsenTask, [whole, COARSE_TOLERANCE]);
 }
 
 export function environment(

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Layer } from '@shared/layers/layer';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
 import { editLayer } from '../../store/selection';
+import type { ListedLayer } from './stack-view';
 
 const SHORT: Record<Channel, string> = {
   diffuse: 'Dif',
@@ -34,20 +35,29 @@ function toggle(layer: Layer, channel: Channel): void {
   } else if (layer.channels[channel]) layer.channels[channel].enabled = !isOn(layer, channel);
 }
 
-/** A switch for each channel that the layer feeds. */
-export function ChannelSwitches({ layer, tabIndex }: { layer: Layer; tabIndex: number }): ReactNode {
+export interface ChannelSwitch {
+  channel: Channel;
+  on: boolean;
+}
+
+/** One for each channel that the layer feeds. */
+export function switchesOf(layer: Layer): ChannelSwitch[] {
+  return CHANNELS.filter((channel) => feeds(layer, channel)).map((channel) => ({ channel, on: isOn(layer, channel) }));
+}
+
+export function ChannelSwitches({ layer, tabIndex }: { layer: ListedLayer; tabIndex: number }): ReactNode {
   return (
     <div className="channel-switches">
-      {CHANNELS.filter((channel) => feeds(layer, channel)).map((channel) => {
+      {layer.switches.map(({ channel, on }) => {
         const name = CHANNEL_INFO[channel].label;
-        const action = `Turn ${name.toLowerCase()} ${isOn(layer, channel) ? 'off' : 'on'}`;
+        const action = `Turn ${name.toLowerCase()} ${on ? 'off' : 'on'}`;
         return (
           <button
             key={channel}
             type="button"
             tabIndex={tabIndex}
             aria-label={`${name} of ${layer.name}`}
-            aria-pressed={isOn(layer, channel)}
+            aria-pressed={on}
             title={`${action} in this layer.`}
             onClick={() => editLayer(action, (draft) => toggle(draft, channel), layer.id)}
           >

@@ -9,7 +9,7 @@ import {
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { moveLayer, type LayerPlace } from '@shared/project/layer-edits';
 import { reportError } from '../../store/notices';
-import { editMaterial, selectLayer, useSelectedMaterial, useSelection } from '../../store/selection';
+import { editMaterial, selectLayer, useMaterialSummary, useSelection } from '../../store/selection';
 import { LayerRow } from './layer-row';
 import { rowsOf, toggleFolded, useStackView, type StackRow } from './stack-view';
 
@@ -28,12 +28,9 @@ function placeUnder(
 }
 
 export function LayerList(): ReactNode {
-  const { id: materialId, layers } = useSelectedMaterial();
-  const rows = rowsOf(
-    materialId,
-    layers,
-    useStackView(({ folded }) => folded),
-  );
+  const folded = useStackView((view) => view.folded);
+  const materialId = useMaterialSummary(({ id }) => id);
+  const rows = useMaterialSummary(({ id, layers }) => rowsOf(id, layers, folded));
   const sensors = useSensors(useSensor(PointerSensor, SENSOR));
   const [place, setPlace] = useState<LayerPlace>();
 

@@ -1,7 +1,6 @@
 import { useDraggable, useDroppable } from '@dnd-kit/core';
 import { ChevronRight, Eye, EyeOff, Focus } from 'lucide-react';
-import { memo, type ReactNode } from 'react';
-import type { Layer } from '@shared/layers/layer';
+import { type ReactNode } from 'react';
 import type { LayerPlace } from '@shared/project/layer-edits';
 import { IconButton } from '../../controls/button';
 import { TextField } from '../../controls/text-field';
@@ -11,7 +10,7 @@ import { showPanel } from '../../store/layout';
 import { usePreview } from '../../store/preview';
 import { editLayer, selectLayer, useSelection, type Selection } from '../../store/selection';
 import { ChannelSwitches } from './channel-switches';
-import { toggleFolded, useStackView, type StackRow } from './stack-view';
+import { toggleFolded, useStackView, type ListedLayer, type StackRow } from './stack-view';
 
 /** Wider than a group's arrow, so that its layers lie further in than its own thumbnail. */
 const INDENT_PX = 22;
@@ -27,7 +26,7 @@ function Part({
   part,
   tabIndex,
 }: {
-  layer: Layer;
+  layer: ListedLayer;
   part: Selection['part'];
   tabIndex: number;
 }): ReactNode {
@@ -48,7 +47,7 @@ function Part({
   );
 }
 
-function Name({ layer: { id, name } }: { layer: Layer }): ReactNode {
+function Name({ layer: { id, name } }: { layer: ListedLayer }): ReactNode {
   if (useStackView(({ renaming }) => renaming !== id)) {
     return (
       <span className="clip" title={name} onDoubleClick={() => useStackView.setState({ renaming: id })}>
@@ -73,7 +72,7 @@ interface LayerRowProps extends StackRow {
   drop?: LayerPlace['relation'];
 }
 
-function Row({ materialId, layer, depth, unfolded, drop }: LayerRowProps): ReactNode {
+export function LayerRow({ materialId, layer, depth, unfolded, drop }: LayerRowProps): ReactNode {
   const { id, name, visible } = layer;
   const selected = useSelection(({ layerId }) => layerId === id);
   const isSolo = usePreview(({ solo }) => solo === id);
@@ -133,6 +132,3 @@ function Row({ materialId, layer, depth, unfolded, drop }: LayerRowProps): React
     </li>
   );
 }
-
-/** Each step of a drag changes one layer, and only its row is drawn again. */
-export const LayerRow = memo(Row);

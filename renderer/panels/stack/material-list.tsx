@@ -4,10 +4,10 @@ import { freshId } from '@shared/project/id';
 import { materialSchema } from '@shared/project/material';
 import { slotsOfMaterial } from '@shared/project/project';
 import { IconButton } from '../../controls/button';
-import { currentProject, edit, useProject } from '../../store/document';
+import { currentProject, edit, useProjectSummary } from '../../store/document';
 import { showPanel } from '../../store/layout';
 import { usePreview } from '../../store/preview';
-import { selectMaterial, useSelectedMaterial } from '../../store/selection';
+import { selectMaterial, useMaterialSummary } from '../../store/selection';
 
 function addMaterial(slot: string): void {
   const { materials } = currentProject();
@@ -31,8 +31,8 @@ function removeMaterial(id: string): void {
 
 /** The materials, and then the mesh's slots that have none of their own. */
 export function MaterialList(): ReactNode {
-  const materials = useProject((project) => project.materials);
-  const selected = useSelectedMaterial();
+  const materials = useProjectSummary((project) => project.materials.map(({ id, name, slot, width, height }) => ({ id, name, slot, width, height })));
+  const selectedId = useMaterialSummary(({ id }) => id);
   const slots = usePreview(({ mesh }) => mesh?.slots);
   const isUnused = (id: string): boolean =>
     slots !== undefined && slotsOfMaterial(currentProject(), slots, id).length === 0;
@@ -41,12 +41,12 @@ export function MaterialList(): ReactNode {
   return (
     <ul className="material-list scroll" aria-label="Materials">
       {materials.map(({ id, name, width, height }) => (
-        <li key={id} className="row" aria-current={id === selected.id}>
+        <li key={id} className="row" aria-current={id === selectedId}>
           <button
             type="button"
             className="row grow"
             title={`${name}: click for its layers, and again for its shading.`}
-            onClick={() => (id === selected.id ? showPanel('inspector', 'material') : selectMaterial(id))}
+            onClick={() => (id === selectedId ? showPanel('inspector', 'material') : selectMaterial(id))}
           >
             <span className="grow clip">{name}</span>
             <span className="muted">{isUnused(id) ? 'not on this mesh' : `${width} × ${height}`}</span>

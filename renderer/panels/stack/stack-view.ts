@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Layer } from '@shared/layers/layer';
 import { useDocument } from '../../store/document';
+import { switchesOf, type ChannelSwitch } from './channel-switches';
 
 interface StackView {
   /** The id of the layer whose name is being typed. */
@@ -21,8 +22,19 @@ export function toggleFolded(materialId: string, layerId: string): void {
   useStackView.setState({ folded });
 }
 
+/** What a row shows of a layer. */
+export interface ListedLayer extends Pick<Layer, 'id' | 'name' | 'kind' | 'visible'> {
+  mask?: { enabled: boolean };
+  switches: ChannelSwitch[];
+}
+
+function listed(layer: Layer): ListedLayer {
+  const { id, name, kind, visible, mask } = layer;
+  return { id, name, kind, visible, mask: mask && { enabled: mask.enabled }, switches: switchesOf(layer) };
+}
+
 export interface StackRow {
-  layer: Layer;
+  layer: ListedLayer;
   depth: number;
   /** A group whose layers are listed below it. */
   unfolded: boolean;
@@ -38,7 +50,7 @@ export function rowsOf(
   return layers.toReversed().flatMap((layer) => {
     const unfolded = layer.kind === 'group' && !folded.has(`${materialId}/${layer.id}`);
     return [
-      { layer, depth, unfolded },
+      { layer: listed(layer), depth, unfolded },
       ...(unfolded ? rowsOf(materialId, layer.layers, folded, depth + 1) : []),
     ];
   });

@@ -5,8 +5,8 @@ import { menuAction, menuActions } from '../../commands/menus';
 import { allCommands, orderOf } from '../../commands/registry';
 import { Button, IconButton } from '../../controls/button';
 import { Select } from '../../controls/choices';
-import { ContextMenu, Menu, type MenuAction } from '../../controls/menu';
-import { useSelectedLayer, useSelectedMaterial, useSelection } from '../../store/selection';
+import { ContextMenu, IconMenu, Menu, type MenuAction } from '../../controls/menu';
+import { useLayerSummary, useMaterialSummary, useSelection } from '../../store/selection';
 import { LayerList } from './layer-list';
 import { MaterialList } from './material-list';
 import './stack.css';
@@ -26,7 +26,7 @@ function CommandButton({ id, icon }: { id: string; icon: LucideIcon }): ReactNod
 }
 
 function Toolbar(): ReactNode {
-  const layer = useSelectedLayer();
+  const canMask = useLayerSummary(({ mask }) => !mask);
   return (
     <div className="toolbar">
       <Menu items={addingActions}>
@@ -35,9 +35,7 @@ function Toolbar(): ReactNode {
         </Button>
       </Menu>
       <span className="grow" />
-      <Menu items={() => menuActions('Layer/Add a mask')}>
-        <IconButton icon={SquareDashed} label="Add a mask" disabled={!layer || layer.mask !== undefined} />
-      </Menu>
+      <IconMenu icon={SquareDashed} label="Add a mask" disabled={!canMask} items={() => menuActions('Layer/Add a mask')} />
       <CommandButton id="layer.group" icon={FolderPlus} />
       <CommandButton id="layer.duplicate" icon={Copy} />
       <CommandButton id="layer.delete" icon={Trash2} />
@@ -46,7 +44,7 @@ function Toolbar(): ReactNode {
 }
 
 export function Stack(): ReactNode {
-  const isEmpty = useSelectedMaterial().layers.length === 0;
+  const isEmpty = useMaterialSummary(({ layers }) => layers.length === 0);
   const channel = useSelection((selection) => selection.channel);
   return (
     <aside className="dock stack" aria-label="Materials and layers">

@@ -59,7 +59,7 @@ function grown({ x, y, width, height }: Rectangle, size: Size): Rectangle {
 }
 
 function heldTexture(
-  { device, resources }: Pass,
+  { device, resources, draft }: Pass,
   name: string,
   { channel, image, exact }: Content,
 ): ChannelTexture {
@@ -70,7 +70,9 @@ function heldTexture(
   const wantsFloats = exact || (device.prefersFloats && size.width * size.height <= MAX_FLOAT_TEXELS);
   const bits = wantsFloats && device.filtersFloats ? 32 : 16;
   const format: Format = `${componentsOf(channel, image) === 1 ? 'r' : 'rgba'}${bits}f`;
-  return resources.obtain(name, [format, size.width, size.height], (): ChannelTexture => {
+  // Beside the full size, which would be slow to free as a drag begins, and to make again after it.
+  const key = draft && image.data.length <= PIECE_FLOATS / 4 ? `${name} draft` : name;
+  return resources.obtain(key, [format, size.width, size.height], (): ChannelTexture => {
     const texture = device.texture(format, size, mipCount(size));
     return { texture, destroy: texture.destroy };
   });
@@ -98,7 +100,7 @@ export function* fillChannelTexture(pass: Pass, name: string, content: Content):
 export function channelTexture(pass: Pass, name: string, content: Content): Texture {
   Array.from(fillChannelTexture(pass, name, content));
   const held = heldTexture(pass, name, content);
-  const [{ draft }, { sampling }] = [pass, content];
+  const [draft, { sampling }] = [pass.draft !== undefined, content];
   if (held.sampling !== sampling || held.draft !== draft) {
     held.texture.filter(draft ? { ...sampling, anisotropy: 1 } : sampling);
     Object.assign(held, { sampling, draft });

@@ -23,10 +23,21 @@ interface Picture extends Size {
   density: number;
 }
 
-function drawPane(pass: Pass, pane: Pane, target: Target, lights: Uniforms, density: number): void {
+/** The steps of drawing a picture, in their order. */
+export interface Drawing {
+  /** Draws one of `count` bands of rows. */
+  drawBand(index: number, count: number): void;
+  finish(): void;
+  /** Writes to the picture's own target. */
+  present(): void;
+}
+
+type Place = ReturnType<typeof inPixels> & { target: Target };
+
+function drawPane(pass: Pass, pane: Pane, place: Place, lights: Uniforms, density: number): void {
   const { project, staged, view } = pass.frame;
   const { scene } = project;
-  const place = { target, ...inPixels(pane, target) };
+  const { target } = place;
   const camera = placeCamera(scene.camera, staged.sphere, (target.width * pane.width) / target.height);
   if (pane.kind === 'heat') {
     drawHeat(pass, { ...place, uniforms: cameraUniforms(camera) });
@@ -54,11 +65,8 @@ function drawPane(pass: Pass, pane: Pane, target: Target, lights: Uniforms, dens
   drawOverlays(pass, camera, place, density);
 }
 
-/**
- * Surfaces are tone mapped as they are drawn, and mixed in linear light in an sRGB target. It gives the last step,
- * which writes to the picture's own target.
- */
-export function drawFrame(pass: Pass, picture: Picture): () => void {
+/** Surfaces are tone mapped as they are drawn, and mixed in linear light in an sRGB target. */
+export function beginFrame(pass: Pass, picture: Picture): Drawing {
   const { device, frame, draft } = pass;
   const antialiasing = draft ? 'off' : frame.project.scene.display.antialiasing;
   const supersampled =
@@ -73,9 +81,23 @@ export function drawFrame(pass: Pass, picture: Picture): () => void {
   });
   const lights = drawShadows(pass, slotsOf(pass));
   device.clear(target);
-  for (const pane of panesOf(frame.view)) drawPane(pass, pane, target, lights, scale * picture.density);
-  target.resolve();
-  const uniforms = { ...drawHalo(pass, picture), uPicture: target.texture.handle };
-  return () =>
-    fillViewport(pass, PROGRAMS.present, { target: picture.target, viewport: wholeOf(picture), uniforms });
+  let halo: Uniforms;
+  return {
+    drawBand(index, count) {
+      const [y, end] = [index, index + 1].map((edge) => Math.round((target.height * edge) / count));
+      for (const pane of panesOf(frame.view)) {
+        const { viewport, scissor } = inPixels(pane, target);
+        const place = { target, viewport, scissor: { ...scissor, y, height: end - y } };
+        drawPane(pass, pane, place, lights, scale * picture.density);
+      }
+    },
+    finish() {
+      target.resolve();
+      halo = drawHalo(pass, picture);
+    },
+    present() {
+      const uniforms = { ...halo, uPicture: target.texture.handle };
+      fillViewport(pass, PROGRAMS.present, { target: picture.target, viewport: wholeOf(picture), uniforms });
+    },
+  };
 }

@@ -8,7 +8,7 @@ import { blankTexture, fillViewport, targetOf, wholeOf, type Pass } from './pass
 import { PROGRAMS } from './programs';
 import { cameraUniforms } from './scene-uniforms';
 
-/** The shorter side of the largest level, which is fixed so that a draft's halo looks the same. */
+/** The shorter side of the largest level, which is fixed so that the halo looks the same at any size. */
 const SIDE = 384;
 const LEVELS = 6;
 /** The share of each level that the wider ones make up. */
@@ -41,15 +41,18 @@ export function drawHalo(pass: Pass, { width, height }: Size): Uniforms {
   const glows = view.shown === 'lit' && project.materials.some(({ id }) => channels[id]?.glow);
   if (!glows) return { uHalo: blankTexture(pass).handle, uHaloStrength: 0 };
   const scale = Math.min(SIDE / Math.min(width, height), (4 * SIDE) / Math.max(width, height));
-  const levels = Array.from({ length: LEVELS }, (_, level) => {
+  // A small draft begins further down, where it has about as many pixels itself.
+  const skipped = Math.floor(-Math.log2(pass.draft?.scale ?? 1));
+  const levels = Array.from({ length: LEVELS - skipped }, (_, index) => {
+    const level = index + skipped;
     const size = {
       width: Math.ceil((width * scale) / 2 ** level),
       height: Math.ceil((height * scale) / 2 ** level),
     };
-    return targetOf(pass, `halo ${level}`, { ...size, format: 'rgba16f', depth: level === 0 });
+    return targetOf(pass, `halo ${level}`, { ...size, format: 'rgba16f', depth: index === 0 });
   });
   drawGlow(pass, levels[0], width / height);
-  for (let level = 1; level < LEVELS; level++) blur(pass, levels[level - 1], levels[level], 1);
-  for (let level = LEVELS - 1; level > 1; level--) blur(pass, levels[level], levels[level - 1], SPREAD);
+  for (let level = 1; level < levels.length; level++) blur(pass, levels[level - 1], levels[level], 1);
+  for (let level = levels.length - 1; level > 1; level--) blur(pass, levels[level], levels[level - 1], SPREAD);
   return { uHalo: levels[1].texture.handle, uHaloStrength: project.scene.display.bloom };
 }

@@ -1,4 +1,4 @@
-import type { Mesh, Vector3 } from '@shared/mesh/mesh';
+import { indicesOfSlot, type Mesh, type Vector3 } from '@shared/mesh/mesh';
 import type { Displaceable } from '@shared/shading/subdivide';
 import type { DrawCall, Elements } from './adapter';
 import type { Pass } from './pass';
@@ -31,20 +31,14 @@ interface SlotTriangles {
   destroy(): void;
 }
 
-export function trianglesOfSlot({ device, resources, frame }: Pass, slot: number): SlotTriangles {
+export function trianglesOfSlot({ device, resources, frame, draft }: Pass, slot: number): SlotTriangles {
   const { mesh } = frame.staged;
-  return resources.obtain(`slot ${slot}`, [mesh], () => {
-    const parts = mesh.parts.filter((part) => part.slot === slot);
-    const indices = new Uint32Array(3 * parts.reduce((sum, part) => sum + part.triangleCount, 0));
-    let filled = 0;
-    for (const { firstTriangle, triangleCount } of parts) {
-      indices.set(mesh.indices.subarray(3 * firstTriangle, 3 * (firstTriangle + triangleCount)), filled);
-      filled += 3 * triangleCount;
-    }
+  return resources.obtain(`${draft?.coarse ? 'coarse' : 'whole'} slot ${slot}`, [mesh], () => {
+    const indices = draft?.coarse?.slots[slot] ?? indicesOfSlot(mesh, slot);
     const center: Vector3 = [0, 0, 0];
-    for (let corner = 0; corner < filled; corner++) {
+    for (let corner = 0; corner < indices.length; corner++) {
       for (let axis = 0; axis < 3; axis++)
-        center[axis] += mesh.positions[3 * indices[corner] + axis] / filled;
+        center[axis] += mesh.positions[3 * indices[corner] + axis] / indices.length;
     }
     const elements = device.elements(indices);
     return { indices, elements, center, destroy: () => elements.destroy() };
@@ -54,7 +48,7 @@ export function trianglesOfSlot({ device, resources, frame }: Pass, slot: number
 /** The slot's triangles from the farthest to the nearest, by a counting sort. `back` points toward the eye. */
 export function sortedTrianglesOfSlot(pass: Pass, slot: number, back: Vector3): Elements {
   const { mesh, sphere } = pass.frame.staged;
-  return pass.resources.obtain(`sorted ${slot}`, [mesh, ...back], () => {
+  return pass.resources.obtain(`sorted ${slot}`, [mesh, pass.draft?.coarse, ...back], () => {
     const { indices } = trianglesOfSlot(pass, slot);
     const steps = new Uint16Array(indices.length / 3);
     const starts = new Uint32Array(DEPTH_STEPS + 1);

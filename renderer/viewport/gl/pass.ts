@@ -1,15 +1,23 @@
 import type { Size } from '@shared/image/image';
+import type { CoarseMesh } from '@shared/mesh/coarsen';
 import type { Frame } from '../frame';
 import type { Device, DrawCall, Program, Target, TargetOptions, Texture } from './adapter';
 import type { Resources } from './resources';
+
+/** It has no anti-aliasing and no anisotropy. */
+export interface Draft {
+  /** Of its sides, and those of its shadow maps and halo. */
+  scale: number;
+  /** Stands in for the mesh. */
+  coarse?: CoarseMesh;
+}
 
 /** What each step of drawing one frame works with. */
 export interface Pass {
   device: Device;
   resources: Resources;
   frame: Frame;
-  /** A draft has no anti-aliasing and no anisotropy. */
-  draft: boolean;
+  draft?: Draft;
 }
 
 export function wholeOf({ width, height }: Size): DrawCall['viewport'] {

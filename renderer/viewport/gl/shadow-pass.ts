@@ -31,8 +31,11 @@ function outlineOf(
 export function drawShadows(pass: Pass, slots: Slot[]): Uniforms {
   const { project, staged, view } = pass.frame;
   const lights = placeLights(project.scene.lights, staged.sphere);
-  const { columns, side, tiles, shadows } = planShadows(lights, staged.sphere, SHADOW_SIDE);
-  const target = targetOf(pass, 'shadows', {
+  const { draft } = pass;
+  const maxSide = Math.ceil(SHADOW_SIDE * (draft?.scale ?? 1));
+  const { columns, side, tiles, shadows } = planShadows(lights, staged.sphere, maxSide);
+  const name = draft ? 'draft shadows' : 'shadows';
+  const target = targetOf(pass, name, {
     format: 'depth',
     width: columns * side,
     height: columns * side,
@@ -40,11 +43,12 @@ export function drawShadows(pass: Pass, slots: Slot[]): Uniforms {
   const sources = [
     target,
     staged,
+    draft?.coarse,
     view.twist,
     ...tiles.flat(),
     ...slots.flatMap((slot) => outlineOf(pass, slot)),
   ];
-  pass.resources.obtain('drawn shadows', sources, () => {
+  pass.resources.obtain(`drawn ${name}`, sources, () => {
     pass.device.clear(target);
     tiles.forEach((uClipFromWorld, tile) => {
       const viewport = {

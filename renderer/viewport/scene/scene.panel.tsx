@@ -5,7 +5,7 @@ import { LIGHT_KINDS, lightSchema, MAX_LIGHTS, type Light } from '@shared/shadin
 import { sceneSchema, type Scene } from '@shared/shading/scene';
 import { IconButton } from '../../controls/button';
 import { Field } from '../../controls/field';
-import { Menu } from '../../controls/menu';
+import { IconMenu } from '../../controls/menu';
 import { SchemaForm } from '../../controls/schema-form';
 import { Section } from '../../controls/section';
 import { TextField } from '../../controls/text-field';
@@ -62,11 +62,7 @@ function Lights(): ReactNode {
   const selected = useSelectedLight();
   const isFull = lights.length >= MAX_LIGHTS;
   const help = isFull ? `A scene has at most ${MAX_LIGHTS} lights.` : undefined;
-  const add = (
-    <Menu items={ADDITIONS}>
-      <IconButton icon={Plus} label="Add a light" help={help} disabled={isFull} />
-    </Menu>
-  );
+  const add = <IconMenu icon={Plus} label="Add a light" help={help} disabled={isFull} items={() => ADDITIONS} />;
   return (
     <Section
       title="Lights"

@@ -11,6 +11,9 @@ import { withInput, type Scope } from './scope';
 import { placedNode } from './surface-node';
 import { pick } from './values';
 
+/** The width of a draft. Larger levels are not worth their memory as floats. */
+const MAX_KEPT_LEVEL = 256;
+
 interface Reading {
   /** Names the image in the cache. */
   name: string;
@@ -78,8 +81,10 @@ export function imageNode(
   function read(levels: Image[]): Node | undefined {
     const fitting = levels.find((level) => level.width === size.width && level.height === size.height);
     if (isInPlace(placement) && fitting) {
+      // A reduced level has 16 bits, which are slower to decode than floats are to read.
+      const costly = fitting !== image && size.width <= MAX_KEPT_LEVEL;
       return pick(
-        createNode('read', [], { image: fitting, encoding }, shapeOf(fitting)),
+        createNode('read', [], { image: fitting, encoding }, { ...shapeOf(fitting), costly }),
         planes,
         transparent,
       );

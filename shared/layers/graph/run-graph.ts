@@ -1,5 +1,6 @@
 import { createImage, type FloatImage, type Size } from '../../image/image';
 import { step, type Context } from '../../jobs/context';
+import { createInlinePool } from '../../jobs/pool';
 import { allocateShared } from '../../jobs/shared-memory';
 import { runFilter } from '../filters/run-filter';
 import { evaluateTilesTask, type Step, type Target } from '../tiles/evaluate-tiles.task';
@@ -21,6 +22,9 @@ interface Run {
 
 /** Past this, a costly node is computed each time. */
 const KEPT_BYTES = 512 * 2 ** 20;
+
+/** A draft this small is done sooner here than it is sent to other threads. */
+const MAX_INLINE_TEXELS = 128 ** 2;
 
 const TURN_MILLISECONDS = { preview: 10, other: 60 };
 
@@ -82,7 +86,9 @@ function stepsOf(nodes: Node[], outputs: Output[], known: Run['known']): Step[] 
 async function runTiles(context: Context, outputs: Output[], run: Run): Promise<void> {
   if (outputs.length === 0) return;
   const { size, known, preview } = run;
-  const { pool, signal, urgent } = context;
+  const { signal, urgent } = context;
+  const isTiny = preview && urgent && size.width * size.height <= MAX_INLINE_TEXELS;
+  const pool = isTiny ? createInlinePool() : context.pool;
   const nodes = nodesUnder(
     outputs.map(({ node }) => node),
     ({ key }) => known.has(key),

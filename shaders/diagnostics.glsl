@@ -17,10 +17,10 @@ vec3 channelColor(int channel, Surface surface) {
   vec3 values[11] = vec3[](
     surface.diffuse,
     surface.gloss,
-    vec3(readChannel(uRoughness, uRoughnessMap, READS_ROUGHNESS).r),
+    vec3(readChannel(uRoughness, uRoughnessMap).r),
     vec3(surface.metallic),
-    vec3(readChannel(uAlpha, uAlphaMap, READS_ALPHA).r),
-    vec3(readChannel(uBump, uBumpMap, READS_BUMP).r),
+    vec3(readChannel(uAlpha, uAlphaMap).r),
+    vec3(readChannel(uBump, uBumpMap).r),
     0.5 + 0.5 * normalizeOr(readNormalMap(), vec3(0.0, 0.0, 1.0)),
     vec3(surface.environment),
     surface.lightmap,

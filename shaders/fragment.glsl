@@ -21,9 +21,7 @@ vec2 uvOf(Channel channel) {
   return DIAGNOSTIC ? uv / vUvScale : uv;
 }
 
-// A GPU in software pays for a branch that is not taken, unless a constant rules it out, as `reads` may.
-vec4 readChannel(Channel channel, sampler2D map, bool reads) {
-  if (!reads) return channel.value;
+vec4 readChannel(Channel channel, sampler2D map) {
   vec2 plain = inImage(uvOf(channel));
   vec2 place = PARALLAX && !channel.onSecondUvs ? inImage(uvOf(channel) + parallaxShift) : plain;
   vec4 texel = channel.value;
@@ -36,7 +34,7 @@ vec4 readChannel(Channel channel, sampler2D map, bool reads) {
 }
 
 float readOpacity() {
-  return uOpacity * readChannel(uAlpha, uAlphaMap, READS_ALPHA).r;
+  return uOpacity * readChannel(uAlpha, uAlphaMap).r;
 }
 
 bool isKept(float opacity) {

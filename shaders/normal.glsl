@@ -38,13 +38,13 @@ vec3 reorient(vec3 base, vec3 detail) {
 }
 
 vec3 readNormalMap() {
-  return readChannel(uNormal, uNormalMap, READS_NORMAL).xyz * vec3(1.0, uGreen, 1.0);
+  return readChannel(uNormal, uNormalMap).xyz * vec3(1.0, uGreen, 1.0);
 }
 
 // The normal map with the bump on top (Blinn 1978), not normalized.
 vec3 mappedNormal(mat3 frame) {
   vec3 mapped = readNormalMap();
-  vec2 tilt = -uTiltHeight * readChannel(uBump, uBumpMap, READS_BUMP).gb;
+  vec2 tilt = -uTiltHeight * readChannel(uBump, uBumpMap).gb;
   if (!uObjectSpace) return frame * (uBump.fed ? reorient(mapped, vec3(tilt, 1.0)) : mapped);
   vec3 n = normalizeOr(mapped, frame[2]);
   vec3 sideways = frame * vec3(tilt, 0.0);

@@ -19,24 +19,24 @@ uniform sampler2D uLeanMoments, uLeanProducts;
 flat in vec3 vLastCorner;
 
 Surface readSurface() {
-  vec4 diffuse = readChannel(uDiffuse, uDiffuseMap, READS_DIFFUSE);
+  vec4 diffuse = readChannel(uDiffuse, uDiffuseMap);
   return Surface(
     workingColor((diffuse.rgb + uBaseDiffuse * (1.0 - diffuse.a)) * (uVertexColors ? vColor : vec3(1.0))),
     diffuse.a,
-    workingColor(readChannel(uGloss, uGlossMap, READS_GLOSS).rgb),
-    workingColor(readChannel(uLightmap, uLightmapMap, READS_LIGHTMAP).rgb),
-    workingColor(readChannel(uGlow, uGlowMap, READS_GLOW).rgb),
-    clamp(readChannel(uMetallic, uMetallicMap, READS_METALLIC).r, 0.0, 1.0),
-    readChannel(uEnvironment, uEnvironmentMap, READS_ENVIRONMENT).r,
-    readChannel(uOcclusion, uOcclusionMap, READS_OCCLUSION).r
+    workingColor(readChannel(uGloss, uGlossMap).rgb),
+    workingColor(readChannel(uLightmap, uLightmapMap).rgb),
+    workingColor(readChannel(uGlow, uGlowMap).rgb),
+    clamp(readChannel(uMetallic, uMetallicMap).r, 0.0, 1.0),
+    readChannel(uEnvironment, uEnvironmentMap).r,
+    readChannel(uOcclusion, uOcclusionMap).r
   );
 }
 
 void readLean(inout Point point) {
   Channel channel = Channel(vec4(0.0), vec4(0.0), true, true, uNormal.onSecondUvs);
-  vec4 moments = readChannel(channel, uLeanMoments, true);
+  vec4 moments = readChannel(channel, uLeanMoments);
   point.meanSlope = moments.xy;
-  point.covariance = vec3(max(moments.zw - moments.xy * moments.xy, 0.0), readChannel(channel, uLeanProducts, true).r - moments.x * moments.y);
+  point.covariance = vec3(max(moments.zw - moments.xy * moments.xy, 0.0), readChannel(channel, uLeanProducts).r - moments.x * moments.y);
   point.roughness = min(pow(pow(point.roughness, 4.0) + point.covariance.x + point.covariance.y, 0.25), 1.0);
 }
 
@@ -51,7 +51,7 @@ Point readPoint() {
   mat3 frame = tangentFrame();
   point.frame = side * frame;
   if (PARALLAX) traceRelief(point.frame, point.v);
-  setRoughness(point, readChannel(uRoughness, uRoughnessMap, READS_ROUGHNESS).r);
+  setRoughness(point, readChannel(uRoughness, uRoughnessMap).r);
   if (!PER_FACE && !PER_VERTEX && (uNormal.fed || uBump.fed)) {
     if (LEAN) readLean(point);
     point.n = normalizeOr(side * (LEAN ? frame * vec3(point.meanSlope, 1.0) : mappedNormal(frame)), point.n);

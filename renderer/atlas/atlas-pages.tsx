@@ -1,11 +1,19 @@
 import { basename } from 'pathe';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { AtlasLayout, AtlasPiece } from '@shared/atlas/atlas';
 import { areaOf, type Image } from '@shared/image/image';
 import { Select } from '../controls/choices';
 import { counted } from '../controls/counted';
-import { Thumbnail } from '../controls/thumbnail';
+import { drawImage } from '../controls/draw-image';
 import type { Pointing } from './atlas-inputs';
+
+function PagePicture({ image }: { image?: Image<Uint8Array> }): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    if (canvas.current && image) drawImage(canvas.current, image);
+  }, [image]);
+  return image ? <canvas ref={canvas} className="thumbnail" /> : <span className="thumbnail" />;
+}
 
 function describe({ file, name, rectangle, notes }: AtlasPiece): string {
   const names = name.endsWith(basename(file)) ? [name] : [basename(file), name];
@@ -55,7 +63,7 @@ export function AtlasPages({ layout, pictures, progress, pointed, onPoint }: Pro
             width: `min(100cqw, ${(100 * size.width) / size.height}cqh)`,
           }}
         >
-          <Thumbnail image={pictures[page]} size={size.width} />
+          <PagePicture image={pictures[page]} />
           <svg
             viewBox={`0 0 ${size.width} ${size.height}`}
             role="img"

@@ -5,7 +5,7 @@ import type * as overview from '../engine/operations/overview';
 import { currentProject, useDocument } from '../store/document';
 import { setProblems } from '../store/problems';
 import { selectedMaterial, useSelection } from '../store/selection';
-import { useThumbnails } from '../store/thumbnails';
+import { setThumbnails, useThumbnails } from '../store/thumbnails';
 import { useWatchedFiles } from '../store/watched-files';
 import { latestWins } from './latest-wins';
 import { reportingAs } from './reporting';
@@ -27,7 +27,7 @@ async function updateThumbnails(signal: AbortSignal): Promise<void> {
     engine.thumbnails(input, {
       signal,
       onWarning,
-      onPartial: (some) => useThumbnails.setState(({ byLayer }) => ({ byLayer: { ...byLayer, ...some } })),
+      onPartial: setThumbnails,
     }),
   );
 }

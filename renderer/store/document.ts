@@ -1,4 +1,4 @@
-import isEqual from 'fast-deep-equal';
+import isEqual from 'fast-deep-equal/es6';
 import { applyPatches, current, enablePatches, produce, produceWithPatches, type Patch } from 'immer';
 import { useRef } from 'react';
 import { create } from 'zustand';

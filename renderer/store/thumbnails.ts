@@ -1,3 +1,4 @@
+import isEqual from 'fast-deep-equal/es6';
 import { create } from 'zustand';
 import type { LayerThumbnails } from '../engine/operations/overview';
 
@@ -5,3 +6,10 @@ import type { LayerThumbnails } from '../engine/operations/overview';
 export const useThumbnails = create<{ byLayer: Record<string, LayerThumbnails | undefined> }>(() => ({
   byLayer: {},
 }));
+
+/** Most come out of an edit unchanged, and are then not drawn again. */
+export function setThumbnails(some: Record<string, LayerThumbnails>): void {
+  const { byLayer } = useThumbnails.getState();
+  if (Object.entries(some).every(([id, thumbnails]) => isEqual(thumbnails, byLayer[id]))) return;
+  useThumbnails.setState({ byLayer: { ...byLayer, ...some } });
+}

@@ -22,6 +22,7 @@ import { useView } from './view-settings';
 /** For drawing one draft. An edit gets less, since its channels are computed first, and on the same cores. */
 const BUDGETS_MS = { edit: 12, motion: 30 };
 const BAND_MS = 8;
+const MAX_BANDS = 12;
 /** How long after the last change a draft is replaced. */
 const REFINE_DELAY_MS = 180;
 /** How long after the last picture the drafts are prepared. */
@@ -118,7 +119,7 @@ export class Painter {
     if (!pace.isSlow || !(moves || edits)) return { bands: 1 };
     if (moves) return { scale: pace.chooseScale(BUDGETS_MS[edits ? 'edit' : 'motion']), bands: 1 };
     // A control that is held still may move again at any moment.
-    return { scale: 1, bands: Math.ceil(pace.draftMs / BAND_MS) };
+    return { scale: 1, bands: Math.min(Math.ceil(pace.draftMs / BAND_MS), MAX_BANDS) };
   }
 
   private async paint(refines: boolean): Promise<void> {

@@ -29,17 +29,23 @@ function attributesOf(mesh: Mesh): { values: Float32Array; weights: number[] } {
   return { values, weights: columns.map(({ weight }) => weight) };
 }
 
-/** `tolerance` is a share of the mesh's longest side. Seams stay, and so do the edges between slots. */
-export function coarsen(mesh: Mesh, tolerance: number): CoarseMesh {
+/**
+ * One for each tolerance, which is a share of the mesh's longest side. They must rise, since each level is made from
+ * the one before. Seams stay, and so do the edges between slots.
+ */
+export function coarsen(mesh: Mesh, tolerances: number[]): CoarseMesh[] {
   const { positions } = mesh;
   const { values, weights } = attributesOf(mesh);
-  const slots = mesh.slots.map((_, slot) => {
-    const indices = indicesOfSlot(mesh, slot);
-    const [kept] = MeshoptSimplifier.simplifyWithAttributes(
-      ...([indices, positions, 3, values, weights.length, weights, null, 0, tolerance] as const),
-      mesh.slots.length > 1 ? ['LockBorder'] : [],
-    );
-    return kept;
+  const side = MeshoptSimplifier.getScale(positions, 3);
+  let slots = mesh.slots.map((_, slot) => indicesOfSlot(mesh, slot));
+  return tolerances.map((tolerance) => {
+    slots = slots.map((indices) => {
+      const [kept] = MeshoptSimplifier.simplifyWithAttributes(
+        ...([indices, positions, 3, values, weights.length, weights, null, 0, tolerance] as const),
+        mesh.slots.length > 1 ? ['LockBorder'] : [],
+      );
+      return kept;
+    });
+    return { slots, error: tolerance * side };
   });
-  return { slots, error: tolerance * MeshoptSimplifier.getScale(positions, 3) };
 }

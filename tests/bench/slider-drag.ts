@@ -1,12 +1,14 @@
 // Sliders are dragged with the pointer in Chromium at 1280 x 720, and the page itself notes the times. SwiftShader
 // draws the 3D view on the same cores.
-// - A move's delay runs from its time stamp until the browser presents a frame with a draft that was asked for after
-//   the page saw the move. Element Timing gives that time, for a mark that is added as the canvas is drawn to.
-// - The pointer does not wait for the page. In a steady drag it moves about 60 times a second, out of step with the
-//   frames. In a halting one it rests between moves, for long enough that the view begins to refine.
+// - A move's delay runs from its time stamp until the browser presents a frame with the draft for that move or a
+//   later one. Element Timing gives that time, for a mark that is added as the canvas is drawn to.
+// - The pointer does not wait for the page. In a steady drag it moves 60 times a second. In a halting one it rests
+//   for 0.1 to 0.6 s between moves, so that some of them meet the view as it refines.
+// - The peer is the browser alone: a drag over the status bar, where each move adds a mark and does nothing else.
 // - The page's thread is watched from the press until the full size is drawn: by the browser's reports of tasks over
 //   50 ms, and by the longest gap between the ticks of a 10 ms timer.
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Locator } from 'playwright-core';
 import { Editor } from '../e2e/editor';
 import { median } from './measure';
 
@@ -77,13 +79,21 @@ function instrument() {
   const marks = document.body.appendChild(document.createElement('div'));
   marks.style.cssText = 'position: fixed; left: 0; top: 0; width: 9px; height: 9px; contain: strict; background: black';
   const marked = new Map<Element, Draft | undefined>();
-  after(gl, 'generateMipmap', () => (uploaded = received));
-  after(gl, 'drawArrays', (context) => {
-    if (context.getParameter(gl.DRAW_FRAMEBUFFER_BINDING)) return;
+  function markFrame(draft: Draft | undefined) {
     const mark = Object.assign(document.createElement('p'), { textContent: '.' });
     mark.style.cssText = 'height: 0; margin: 0; font-size: 4px';
     mark.setAttribute('elementtiming', 'frame');
-    marked.set(marks.appendChild(mark), uploaded);
+    marked.set(marks.appendChild(mark), draft);
+  }
+  after(gl, 'generateMipmap', () => (uploaded = received));
+  after(gl, 'drawArrays', (context) => {
+    if (context.getParameter(gl.DRAW_FRAMEBUFFER_BINDING)) return;
+    markFrame(uploaded);
+  });
+  document.querySelector('.status-bar')!.addEventListener('pointermove', () => {
+    const draft = { id: NaN, x, asked: performance.now() };
+    window.log.drafts.push(draft);
+    markFrame(draft);
   });
   observe('element', ({ element, renderTime }) => {
     const draft = marked.get(element);
@@ -126,37 +136,33 @@ function holdsOf({ tasks, gaps }: Log) {
 }
 
 /** The browser itself makes the events, one in each 60th of a second. Playwright would take an eighth of a core. */
-function movePointer({ page }: Editor, actions: object[]) {
-  return page.evaluate(
-    (list) => new Promise((done) => window.chrome.gpuBenchmarking.pointerActionSequence([{ source: 'mouse', actions: list }], done)),
-    actions,
-  );
-}
-
-async function drag(editor: Editor, { layer, label, pace }: (typeof DRAGS)[0]) {
-  const { page } = editor;
-  await page.getByRole('treeitem', { name: layer, exact: true }).click();
-  const slider = page
-    .getByRole('tabpanel', { name: 'Layer' })
-    .getByRole('spinbutton', { name: label })
-    .first();
-  await slider.hover();
-  const box = (await slider.boundingBox())!;
+async function dragOver(editor: Editor, target: Locator, pace: typeof HALTING) {
+  await target.hover();
+  const box = (await target.boundingBox())!;
   const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
-  await editor.settled();
-  await sleep(2000);
-  await takeLog(editor);
   const moves = Array.from({ length: pace.moves }, (_, index) => {
     const swing = SWING_PIXELS - Math.abs((((index + 1) * pace.pixels) % (2 * SWING_PIXELS)) - SWING_PIXELS);
     return [...pace.restBefore(index), { name: 'pointerMove', x: x - 3 - swing, y }];
   });
-  await movePointer(editor, [{ name: 'pointerDown', x, y }, ...moves.flat()]);
+  await editor.settled();
+  await sleep(2000);
+  await takeLog(editor);
+  await editor.page.evaluate(
+    (actions) => new Promise((done) => window.chrome.gpuBenchmarking.pointerActionSequence([{ source: 'mouse', actions }], done)),
+    [{ name: 'pointerDown', x, y }, ...moves.flat()],
+  );
   await sleep(1000);
   const held = await takeLog(editor);
-  const releasedAt = await page.evaluate(() => performance.now());
-  await page.mouse.up();
+  const releasedAt = await editor.page.evaluate(() => performance.now());
+  await editor.page.mouse.up();
   await editor.settled();
-  const released = await takeLog(editor);
+  return { held, releasedAt, released: await takeLog(editor) };
+}
+
+async function drag(editor: Editor, { layer, label, pace }: (typeof DRAGS)[0]) {
+  await editor.page.getByRole('treeitem', { name: layer, exact: true }).click();
+  const slider = (await editor.panel('Layer')).getByRole('spinbutton', { name: label }).first();
+  const { held, releasedAt, released } = await dragOver(editor, slider, pace);
   console.log(`${label} of ${layer}, in a ${pace.name} drag:`);
   console.log(`  Until the page has the draft: ${delaysOf(held, 'received')}`);
   console.log(`  Until it is on the screen: ${delaysOf(held, 'presented')}`);
@@ -171,6 +177,8 @@ export async function measureDrags(path: string) {
     await takeLog(editor);
     await editor.page.evaluate(instrument);
     for (const each of DRAGS) await drag(editor, each);
+    const { held } = await dragOver(editor, editor.page.locator('.status-bar'), STEADY);
+    console.log(`The browser alone, until a mark is on the screen: ${delaysOf(held, 'presented')}`);
     if (editor.errors.length > 0) throw new Error(editor.errors.join('\n'));
   } finally {
     await editor.close();

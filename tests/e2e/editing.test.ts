@@ -38,8 +38,13 @@ const row = (name: string) => editor.page.getByRole('treeitem', { name, exact: t
 
 const thumbnailColor = () =>
   row('Image')
-    .locator('canvas')
-    .evaluate((canvas: HTMLCanvasElement) => [...canvas.getContext('2d')!.getImageData(9, 9, 1, 1).data]);
+    .locator('img')
+    .evaluate(async (image: HTMLImageElement) => {
+      await image.decode();
+      const context = new OffscreenCanvas(1, 1).getContext('2d')!;
+      context.drawImage(image, -9, -9);
+      return [...context.getImageData(0, 0, 1, 1).data];
+    });
 
 async function drag(from: Locator, dx: number, dy: number) {
   const { x, y, width, height } = (await from.boundingBox())!;

@@ -29,11 +29,11 @@ export function mesh(context: Context, input: AfterContext<typeof stageMesh>): P
 
 /** Past this, simplifying takes more memory than quicker drafts are worth. */
 const MAX_COARSENED_TRIANGLES = 2_000_000;
-const COARSE_TOLERANCE = 0.005;
+const COARSE_TOLERANCES = [0.00125, 0.0025, 0.005, 0.01];
 
-export async function coarseMesh(context: Context, whole: Mesh): Promise<CoarseMesh | undefined> {
-  if (triangleCount(whole) > MAX_COARSENED_TRIANGLES) return undefined;
-  return runTask(context, coarsenTask, [whole, COARSE_TOLERANCE]);
+export async function coarseMeshes(context: Context, whole: Mesh): Promise<CoarseMesh[]> {
+  if (triangleCount(whole) > MAX_COARSENED_TRIANGLES) return [];
+  return runTask(context, coarsenTask, [whole, COARSE_TOLERANCES]);
 }
 
 export function environment(

@@ -8,7 +8,7 @@ import { materialUniforms, type Look } from './material-uniforms';
 import { meshAttributes, sortedTrianglesOfSlot, trianglesOfSlot } from './mesh-buffers';
 import type { Pass } from './pass';
 import { twistUniforms } from './scene-uniforms';
-import { meshSwitches, readingSwitches } from './switches';
+import { meshSwitches } from './switches';
 
 /** Above every opacity. */
 export const ANY_OPACITY = 1e9;
@@ -54,7 +54,7 @@ export function drawSlot(pass: Pass, program: Program, slot: Slot, call: SlotCal
     depth: { test: 'less', write: true },
     cullsBack: !slot.material.shading.twoSided,
     ...call,
-    switches: { ...meshSwitches(slot.material), ...readingSwitches(pass.draft && slot.channels), ...call.switches },
+    switches: { ...meshSwitches(slot.material), ...call.switches },
     uniforms: { ...slot.uniforms, ...twistUniforms(pass), ...kept, ...call.uniforms },
   });
 }

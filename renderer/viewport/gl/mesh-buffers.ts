@@ -33,7 +33,7 @@ interface SlotTriangles {
 
 export function trianglesOfSlot({ device, resources, frame, draft }: Pass, slot: number): SlotTriangles {
   const { mesh } = frame.staged;
-  return resources.obtain(`${draft?.coarse ? 'coarse' : 'whole'} slot ${slot}`, [mesh], () => {
+  return resources.obtain(`${draft?.coarse ? 'coarse' : 'whole'} slot ${slot}`, [mesh, draft?.coarse], () => {
     const indices = draft?.coarse?.slots[slot] ?? indicesOfSlot(mesh, slot);
     const center: Vector3 = [0, 0, 0];
     for (let corner = 0; corner < indices.length; corner++) {

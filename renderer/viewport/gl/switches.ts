@@ -1,7 +1,5 @@
 // The shaders' compile-time constants. Each follows a list or a check box, never a number or a channel's content,
 // so that no drag can need a new program.
-import type { EvaluatedChannels } from '@shared/layers/evaluated';
-import { CHANNELS } from '@shared/project/channels';
 import type { Appearance } from '@shared/shading/appearance';
 import type { Scene } from '@shared/shading/scene';
 
@@ -30,11 +28,6 @@ export function meshSwitches({ shading, sampling }: Appearance): Switches {
     PARALLAX: false,
     DIAGNOSTIC: false,
   };
-}
-
-/** Given the channels, it leaves out the reading of those that no layer feeds. */
-export function readingSwitches(channels?: EvaluatedChannels): Switches {
-  return Object.fromEntries(CHANNELS.map((each) => [`READS_${each.toUpperCase()}`, !channels || each in channels]));
 }
 
 export function materialSwitches(

@@ -1,4 +1,4 @@
-import { beginGesture, endGesture, setGestureMoves } from '../store/document';
+import { beginGesture, endGesture, noteMove } from '../store/document';
 
 /** Makes all that one held pointer or arrow key changes into one undo step, whichever control it is on. */
 export function trackGestures(): void {
@@ -19,10 +19,11 @@ export function trackGestures(): void {
   addEventListener('pointerdown', press, true);
   // After the control's own handler, whose last edit belongs to the step.
   for (const name of ['pointerup', 'pointercancel', 'dragend', 'blur']) addEventListener(name, release);
-  addEventListener('pointermove', ({ buttons }) => pointerHeld && buttons === 0 && release(), true);
-  for (const name of ['pointermove', 'pointerup']) {
-    addEventListener(name, (event) => setGestureMoves(pointerHeld && (event as PointerEvent).buttons > 0), true);
-  }
+  addEventListener(
+    'pointermove',
+    (move) => pointerHeld && (move.buttons === 0 ? release() : noteMove(move)),
+    true,
+  );
   addEventListener('keydown', ({ key }) => key.startsWith('Arrow') && beginGesture(), true);
   addEventListener('keyup', () => pointerHeld || endGesture(), true);
 }

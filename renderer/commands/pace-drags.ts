@@ -35,14 +35,16 @@ export function paceDrags(): void {
     if (!event.isTrusted || !useDocument.getState().dragging || (event as PointerEvent).buttons === 0) return;
     event.stopPropagation();
     // A pointermove repeats the raw update before it.
-    if (event.timeStamp === latestTime) return;
+    if (event.timeStamp <= latestTime) return;
     [waiting, latestTime] = [event as PointerEvent, event.timeStamp];
     stepWhenDue();
   }
 
   addEventListener('pointermove', hold, true);
   // Only during a drag, since the browser works for each raw update as long as anything listens.
-  useDocument.subscribe(({ dragging }) => (dragging ? addEventListener : removeEventListener)('pointerrawupdate', hold, true));
-  for (const name of ['pointerup', 'pointercancel']) addEventListener(name, step, true);
+  useDocument.subscribe(({ dragging }) =>
+    (dragging ? addEventListener : removeEventListener)('pointerrawupdate', hold, true),
+  );
+  for (const name of ['pointerup', 'pointercancel', 'blur']) addEventListener(name, step, true);
   useDrafts.subscribe(({ underWay }) => underWay === 0 && stepWhenDue());
 }

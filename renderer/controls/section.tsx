@@ -16,7 +16,13 @@ interface SectionToggleProps {
 
 /** The heading that opens and closes a section or a card. */
 export const SectionToggle = steady(({ title, help = title, note, open, onToggle }: SectionToggleProps) => (
-  <button type="button" className="section-toggle row grow" title={help} aria-expanded={open} onClick={onToggle}>
+  <button
+    type="button"
+    className="section-toggle row grow"
+    title={help}
+    aria-expanded={open}
+    onClick={onToggle}
+  >
     <ChevronRight />
     <span className="clip">{title}</span>
     {note && <span className="section-note clip">{note}</span>}

@@ -70,7 +70,12 @@ export function FilterCard({ layer, part, filters, index, closed }: FilterCardPr
           value={enabled}
           onChange={(on) => change({ enabled: on }, 'Switch filter')}
         />
-        <IconMenu icon={Ellipsis} label={`${label} actions`} help="Move, duplicate, reset or remove" items={() => actions} />
+        <IconMenu
+          icon={Ellipsis}
+          label={`${label} actions`}
+          help="Move, duplicate, reset or remove"
+          items={() => actions}
+        />
       </header>
       {open && (
         <div className="column">

@@ -56,11 +56,13 @@ function firstToOpen({ channels }: FillLayer): Channel | undefined {
   return candidates.find((channel) => channels[channel]?.source.kind !== 'constant') ?? candidates[0];
 }
 
-const ChannelChip = steady(({ channel, ...rest }: { channel: Channel; pressed: boolean; onClick(): void }) => (
-  <Button {...rest} help={`${CHANNEL_INFO[channel].help} Click to switch it in this layer.`}>
-    {CHANNEL_INFO[channel].label}
-  </Button>
-));
+const ChannelChip = steady(
+  ({ channel, ...rest }: { channel: Channel; pressed: boolean; onClick(): void }) => (
+    <Button {...rest} help={`${CHANNEL_INFO[channel].help} Click to switch it in this layer.`}>
+      {CHANNEL_INFO[channel].label}
+    </Button>
+  ),
+);
 
 /** One card is open at a time, so that the rest of the layer stays in reach. */
 export function ChannelList({ layer }: { layer: FillLayer }): ReactNode {

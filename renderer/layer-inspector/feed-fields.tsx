@@ -71,24 +71,27 @@ interface BlendProps extends Pick<Feed, 'blend' | 'opacity'> {
 }
 
 const BlendField = steady(({ slot, blend, opacity, onChange }: BlendProps) => {
-  const modes = new Set([...blendModesFor(typeof slot === 'number' ? 'scalar' : CHANNEL_INFO[slot].kind), blend]);
+  const modes = new Set([
+    ...blendModesFor(typeof slot === 'number' ? 'scalar' : CHANNEL_INFO[slot].kind),
+    blend,
+  ]);
   return (
-      <Field label="Blend" help="How it mixes with what lies below, and how much of it shows.">
-        <Select
-          label="Blend"
-          options={Object.fromEntries([...modes].map((mode) => [mode, BLEND_MODES[mode]]))}
-          value={blend}
-          onChange={(next) => onChange({ blend: next }, 'Change blend mode')}
-        />
-        <NumberField
-          label="Amount"
-          min={0}
-          max={1}
-          default={1}
-          value={opacity}
-          onChange={(next) => onChange({ opacity: next }, 'Change amount')}
-        />
-      </Field>
+    <Field label="Blend" help="How it mixes with what lies below, and how much of it shows.">
+      <Select
+        label="Blend"
+        options={Object.fromEntries([...modes].map((mode) => [mode, BLEND_MODES[mode]]))}
+        value={blend}
+        onChange={(next) => onChange({ blend: next }, 'Change blend mode')}
+      />
+      <NumberField
+        label="Amount"
+        min={0}
+        max={1}
+        default={1}
+        value={opacity}
+        onChange={(next) => onChange({ opacity: next }, 'Change amount')}
+      />
+    </Field>
   );
 });
 
@@ -96,7 +99,12 @@ export function FeedFields(props: FeedProps): ReactNode {
   const { layer, slot, feed } = props;
   return (
     <>
-      <BlendField slot={slot} blend={feed.blend} opacity={feed.opacity} onChange={(change, label) => editFeed(layer, slot, change, label)} />
+      <BlendField
+        slot={slot}
+        blend={feed.blend}
+        opacity={feed.opacity}
+        onChange={(change, label) => editFeed(layer, slot, change, label)}
+      />
       <SourceFields {...sourceProps(props)} />
     </>
   );

@@ -101,11 +101,11 @@ export const RampEditor = steady(({ label, help = '', value, onChange }: RampPro
         />
         <IconButton icon={Trash2} label="Remove the stop" disabled={stops.length < 2} onClick={remove} />
         <IconMenu
-            items={() => actions}
-            icon={Ellipsis}
-            label="Ramp actions"
-            help="Add a stop, reverse, space evenly or take a preset"
-          />
+          items={() => actions}
+          icon={Ellipsis}
+          label="Ramp actions"
+          help="Add a stop, reverse, space evenly or take a preset"
+        />
       </Field>
       <SchemaForm schema={rampSchema} value={value} onChange={onChange} />
     </div>

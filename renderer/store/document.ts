@@ -53,7 +53,7 @@ function freshState(
 
 export const useDocument = create<DocumentState>(() => freshState(createProject(), { title: 'Untitled' }));
 
-let gesture: { moves?: boolean } | undefined;
+let gesture: { move?: Pick<Event, 'eventPhase'> } | undefined;
 let lastRevision = 0;
 
 /** Changes the draft in place, or returns a whole new project. */
@@ -85,7 +85,7 @@ export function edit(label: string, recipe: Recipe): void {
     revision: after,
     undoSteps: [...(continues ? undoSteps.slice(0, -1) : undoSteps), step].slice(-MAX_STEPS),
     redoSteps: [],
-    dragging: continues || gesture?.moves === true,
+    dragging: continues || Boolean(gesture?.move?.eventPhase),
   });
 }
 
@@ -98,9 +98,9 @@ export function beginGesture(): void {
   gesture ??= {};
 }
 
-/** While the held pointer moves, even the first edit is known to be part of a drag. */
-export function setGestureMoves(moves: boolean): void {
-  if (gesture) gesture.moves = moves;
+/** An edit that is made while this event is dispatched is part of a drag, even if it is the first. */
+export function noteMove(move: Pick<Event, 'eventPhase'>): void {
+  if (gesture) gesture.move = move;
 }
 
 export function endGesture(): void {

@@ -38,7 +38,12 @@ export function useMaskedLayer(): { id: string; name: string } | undefined {
 /** While the view is hidden, nothing is computed for it. */
 export function useShownImage(visible: boolean): ShownImage {
   const wanted = useTextureView(({ shown }) => shown);
-  const material = useMaterialSummary(({ id, width, height, secondUvChannels }) => ({ id, width, height, secondUvChannels }));
+  const material = useMaterialSummary(({ id, width, height, secondUvChannels }) => ({
+    id,
+    width,
+    height,
+    secondUvChannels,
+  }));
   const masked = useMaskedLayer();
   const channel = useSelection((selection) => selection.channel);
   const channels = usePreview((preview) => (visible ? preview.channels[material.id] : undefined));

@@ -5,7 +5,7 @@
 //   run makes a new image. Filling one is timed too, since page faults are much of the cost in a virtual machine.
 //   There are two rounds, because the first also pays for starting and compiling.
 // - A ten-layer 2048 material (the rusted paint of the library, under four of those images) is edited as the editor
-//   does it: a 256 draft for each step of a slider, and the full size on release. Resident memory is read as 200
+//   does it: a 256 draft, as on more than two cores, for each step of a slider, and the full size on release. Resident memory is read as 200
 //   such edits, at 1024, go by.
 // - Its sliders are dragged in the editor itself: see slider-drag.ts.
 // - `veneer export` writes that material at 4096, as a whole process.

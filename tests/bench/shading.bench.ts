@@ -36,15 +36,22 @@ async function timeView(project: string) {
     const frames = await editor.page.evaluateHandle(() => {
       const times: number[] = [];
       const { prototype } = WebGL2RenderingContext;
-      const { fenceSync, deleteSync } = prototype;
-      let start = 0;
+      const { fenceSync, deleteSync, drawArrays } = prototype;
+      let start: number | undefined;
+      let isPresented = false;
       prototype.fenceSync = function (...given) {
-        start = performance.now();
+        start ??= performance.now();
         return fenceSync.apply(this, given);
       };
+      prototype.drawArrays = function (...given) {
+        isPresented = !this.getParameter(this.DRAW_FRAMEBUFFER_BINDING);
+        drawArrays.apply(this, given);
+      };
       prototype.deleteSync = function (sync) {
-        times.push(performance.now() - start);
         deleteSync.call(this, sync);
+        if (!isPresented) return;
+        times.push(performance.now() - start!);
+        start = undefined;
       };
       return times;
     });

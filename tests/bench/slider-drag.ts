@@ -13,7 +13,12 @@ import { Editor } from '../e2e/editor';
 import { median } from './measure';
 
 const STEADY = { name: 'steady', moves: 360, pixels: 1, restBefore: () => [] };
-const HALTING = { name: 'halting', moves: 30, pixels: 12, restBefore: (move: number) => [{ name: 'pause', duration: 100 + ((97 * move) % 500) }] };
+const HALTING = {
+  name: 'halting',
+  moves: 30,
+  pixels: 12,
+  restBefore: (move: number) => [{ name: 'pause', duration: 100 + ((97 * move) % 500) }],
+};
 const DRAGS = [
   { layer: 'Paint', label: 'Opacity', pace: STEADY },
   { layer: 'Rust', label: 'Roughness', pace: STEADY },
@@ -31,9 +36,16 @@ interface Draft {
   presented?: number;
 }
 
-type Log = Record<'tasks' | 'gaps', number[]> & { moves: { time: number; x: number }[]; drafts: Draft[]; lastFrame?: number };
+type Log = Record<'tasks' | 'gaps', number[]> & {
+  moves: { time: number; x: number }[];
+  drafts: Draft[];
+  lastFrame?: number;
+};
 
-declare const window: Window & { log: Log; chrome: { gpuBenchmarking: { pointerActionSequence(sources: object[], done: unknown): void } } };
+declare const window: Window & {
+  log: Log;
+  chrome: { gpuBenchmarking: { pointerActionSequence(sources: object[], done: unknown): void } };
+};
 
 /** Runs in the page. */
 function instrument() {
@@ -77,7 +89,8 @@ function instrument() {
 
   const gl = WebGL2RenderingContext.prototype;
   const marks = document.body.appendChild(document.createElement('div'));
-  marks.style.cssText = 'position: fixed; left: 0; top: 0; width: 9px; height: 9px; contain: strict; background: black';
+  marks.style.cssText =
+    'position: fixed; left: 0; top: 0; width: 9px; height: 9px; contain: strict; background: black';
   const marked = new Map<Element, Draft | undefined>();
   function markFrame(draft: Draft | undefined) {
     const mark = Object.assign(document.createElement('p'), { textContent: '.' });
@@ -120,7 +133,9 @@ function takeLog({ page }: Editor) {
 }
 
 function delaysOf({ moves, drafts }: Log, stage: 'received' | 'presented') {
-  const lastMoves = drafts.map(({ x, asked }) => moves.findLastIndex((move) => move.x === x && move.time < asked));
+  const lastMoves = drafts.map(({ x, asked }) =>
+    moves.findLastIndex((move) => move.x === x && move.time < asked),
+  );
   const draftOf = (move: number) => drafts.find((draft, index) => lastMoves[index] >= move && draft[stage]);
   const times = moves
     .map(({ time }, move) => (draftOf(move)?.[stage] ?? Infinity) - time)
@@ -148,7 +163,10 @@ async function dragOver(editor: Editor, target: Locator, pace: typeof HALTING) {
   await sleep(2000);
   await takeLog(editor);
   await editor.page.evaluate(
-    (actions) => new Promise((done) => window.chrome.gpuBenchmarking.pointerActionSequence([{ source: 'mouse', actions }], done)),
+    (actions) =>
+      new Promise((done) =>
+        window.chrome.gpuBenchmarking.pointerActionSequence([{ source: 'mouse', actions }], done),
+      ),
     [{ name: 'pointerDown', x, y }, ...moves.flat()],
   );
   await sleep(1000);

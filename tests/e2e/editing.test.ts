@@ -1,6 +1,5 @@
 import { copyFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'pathe';
-import type { Locator } from 'playwright-core';
 import sharp from 'sharp';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { saveProject } from '@shared/project/project-file';
@@ -46,15 +45,6 @@ const thumbnailColor = () =>
       return [...context.getImageData(0, 0, 1, 1).data];
     });
 
-async function drag(from: Locator, dx: number, dy: number) {
-  const { x, y, width, height } = (await from.boundingBox())!;
-  await editor.page.mouse.move(x + width / 2, y + height / 2);
-  await editor.page.mouse.down();
-  await editor.page.mouse.move(x + width / 2 + dx, y + height / 2 + dy, { steps: 6 });
-  await editor.page.mouse.up();
-  await editor.settled();
-}
-
 describe('the layer stack', () => {
   it('adds, renames, duplicates, reorders, hides and deletes, and undoes and redoes it all', async () => {
     await openRed();
@@ -67,7 +57,7 @@ describe('the layer stack', () => {
     await step(() => editor.menu('Layer', 'Add a fill layer'), ['Fill', 'Image']);
     await step(() => editor.press('F2').then(() => editor.set('Layer name', '<b>')), ['<b>', 'Image']);
     await step(() => editor.press('Control+d'), ['<b> copy', '<b>', 'Image']);
-    await step(() => drag(row('Image'), 0, -100), ['Image', '<b> copy', '<b>']);
+    await step(() => editor.dragBy(row('Image'), 0, -100), ['Image', '<b> copy', '<b>']);
     await step(() => editor.press('Control+g'), ['Image', 'Group', '<b> copy', '<b>']);
     await step(() => editor.press('Delete'), ['Image', '<b>']);
     await step(() => editor.button('Hide Image').click(), ['Image', '<b>']);
@@ -87,7 +77,7 @@ describe('the layer stack', () => {
     await openRed();
     const panel = await editor.panel('Material');
     const opacity = panel.getByRole('spinbutton', { name: 'Opacity' });
-    await drag(opacity, -60, 0);
+    await editor.dragBy(opacity, -60, 0);
     expect(Number(await opacity.inputValue())).toBeCloseTo(0.67, 1);
     await editor.press('Control+z');
     expect([await opacity.inputValue(), await editor.page.title()]).toEqual(['1', 'red – Veneer']);
@@ -208,7 +198,7 @@ describe('files', () => {
   it('offers unsaved work after a crash, and remembers the size of a panel', async () => {
     const { path } = await openRed();
     const stack = () => editor.page.getByLabel('Materials and layers').boundingBox();
-    await drag(editor.page.getByRole('separator', { name: 'Width of the layer stack' }), 60, 0);
+    await editor.dragBy(editor.page.getByRole('separator', { name: 'Width of the layer stack' }), 60, 0);
     const { width } = (await stack())!;
     expect(width).toBeGreaterThan(300);
     const autosaved = editor.page.waitForResponse('**/api/autosave');

@@ -22,6 +22,8 @@ const BROWSER_FLAGS = [
   '--force-color-profile=srgb',
 ];
 
+type Point = [number, number];
+
 export interface EditorOptions {
   /** What to open. Without any, the welcome sample opens. */
   paths?: string[];
@@ -148,6 +150,28 @@ export class Editor {
       await this.page.keyboard.press('Enter');
     }
     await this.settled();
+  }
+
+  /** `midway` runs at the end of the way, before the button is let go. */
+  async drag(
+    from: Point,
+    to: Point,
+    { button, midway }: { button?: 'right'; midway?: () => Promise<unknown> } = {},
+  ) {
+    const { mouse } = this.page;
+    await mouse.move(...from);
+    await mouse.down({ button });
+    await mouse.move(...to, { steps: 3 });
+    await midway?.();
+    await mouse.up({ button });
+    await this.settled();
+  }
+
+  /** From the target's middle. */
+  async dragBy(target: Locator, right: number, down: number, options?: Parameters<Editor['drag']>[2]) {
+    const { x, y, width, height } = (await target.boundingBox())!;
+    const from: Point = [x + width / 2, y + height / 2];
+    await this.drag(from, [from[0] + right, from[1] + down], options);
   }
 
   async press(keys: string) {

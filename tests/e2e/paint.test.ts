@@ -63,16 +63,6 @@ async function placeIn(view: string) {
   return (right: number, down: number): [number, number] => [x + width / 2 + right, y + height / 2 + down];
 }
 
-async function drag(from: [number, number], to: [number, number], midway?: () => Promise<unknown>) {
-  const { mouse } = editor.page;
-  await mouse.move(...from);
-  await mouse.down();
-  await mouse.move(...to, { steps: 3 });
-  await midway?.();
-  await mouse.up();
-  await editor.settled();
-}
-
 /** The 2D view as the screen shows it, one texel a pixel. */
 async function shown() {
   const [x, y] = (await placeIn('2D view'))(-SIDE / 2, -SIDE / 2).map(Math.round);
@@ -110,9 +100,11 @@ it('paints across a seam, undoes, redoes, saves, and the command line exports th
   const blank = await shown();
   await editor.press('b');
   const at = await placeIn('3D view');
-  await drag(at(-60, 0), at(60, 0), async () => {
-    await expect.poll(async () => texelsOf(await shown(), RED).length).toBeGreaterThan(100);
-    expect(await editor.layerNames()).toEqual(['Base']);
+  await editor.drag(at(-60, 0), at(60, 0), {
+    midway: async () => {
+      await expect.poll(async () => texelsOf(await shown(), RED).length).toBeGreaterThan(100);
+      expect(await editor.layerNames()).toEqual(['Base']);
+    },
   });
   const painted = await shown();
   expect(sidesOf(texelsOf(painted, RED))).toEqual(['0,0,1', '1,0,0']);
@@ -138,11 +130,11 @@ it('erases, fills, picks a color, draws lines and takes a pen, in both views', a
   const onTexture = (u: number, v: number) => flat((u - 0.5) * SIDE, (0.5 - v) * SIDE);
   await page.getByRole('treeitem', { name: 'Paint' }).click();
   await editor.press('e');
-  await drag(inSpace(0, -20), inSpace(0, 20));
+  await editor.drag(inSpace(0, -20), inSpace(0, 20));
   await editor.press('g');
-  await drag(onTexture(0.5, 0.75), onTexture(0.5, 0.76));
+  await editor.drag(onTexture(0.5, 0.75), onTexture(0.5, 0.76));
   await editor.press('b');
-  await drag(inSpace(-40, 40), inSpace(40, 40), () => page.keyboard.press('Escape'));
+  await editor.drag(inSpace(-40, 40), inSpace(40, 40), { midway: () => page.keyboard.press('Escape') });
 
   await editor.press('i');
   await page.mouse.click(...onTexture(0.15, 0.25));
@@ -216,11 +208,11 @@ it('places a dropped image and a text as decals, which the handle moves, turns a
       .boundingBox())!;
     return [x + width / 2, y + height / 2];
   }
-  await drag(at(-50, 40), at(50, 40));
+  await editor.drag(at(-50, 40), at(50, 40));
   const [x, y] = await middleOf('rect', 2);
-  await drag([x, y], [x + 10, y - 8]);
+  await editor.drag([x, y], [x + 10, y - 8]);
   await page.keyboard.down('Shift');
-  await drag(await middleOf('circle'), at(10, 40));
+  await editor.drag(await middleOf('circle'), at(10, 40));
   await page.keyboard.up('Shift');
   await editor.press('t');
   await page.getByLabel('Text', { exact: true }).and(page.locator('textarea')).fill('Aß');
@@ -246,10 +238,10 @@ it("paints a mask, and the baker's ray distance", async () => {
   await editor.page.getByRole('treeitem', { name: 'Base' }).click();
   await editor.menu('Paint', "Paint the layer's mask");
   await editor.settled();
-  await drag(at(-40, -30), at(-20, -30));
+  await editor.drag(at(-40, -30), at(-20, -30));
   await editor.menu('Paint', 'Paint ray distance for the baker');
   await editor.settled();
-  await drag(at(20, -30), at(40, -30));
+  await editor.drag(at(20, -30), at(40, -30));
   expect(sidesOf(texelsOf(await shown(), [243, 243, 243]))).toEqual(['1,0,0']);
   const { project, layers } = await saved();
   const oneWhiteStroke = [{ values: { value: 1 }, strokes: { length: 1 } }];

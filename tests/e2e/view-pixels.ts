@@ -38,3 +38,20 @@ export async function countCalls({ page }: Editor, method: 'linkProgram' | 'draw
   }, method);
   return () => counter.evaluate(({ calls }) => calls);
 }
+
+/** Makes each wait for the GPU last 25 ms or more, until the function that it gives is called. */
+export async function slowDownGpu({ page }: Editor) {
+  const restore = await page.evaluateHandle(() => {
+    const { prototype } = WebGL2RenderingContext;
+    const { getSyncParameter } = prototype;
+    const firstAsked = new WeakMap<WebGLSync, number>();
+    prototype.getSyncParameter = function (sync, name) {
+      firstAsked.set(sync, firstAsked.get(sync) ?? performance.now());
+      return performance.now() < firstAsked.get(sync)! + 25
+        ? this.UNSIGNALED
+        : getSyncParameter.call(this, sync, name);
+    };
+    return () => void (prototype.getSyncParameter = getSyncParameter);
+  });
+  return () => restore.evaluate((undo) => undo());
+}

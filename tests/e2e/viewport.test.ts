@@ -2,11 +2,12 @@ import { join } from 'pathe';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { loadImage } from '@shared/formats/images/load-image';
 import { withChannels } from '@shared/image/convert';
+import { resize } from '@shared/image/resize';
 import { testContext } from '../fixtures/context';
 import { constant, fill, largestDifference } from '../fixtures/layers';
 import { EXAMPLE_SCENE, exampleProject, gray, interiorAgreement } from '../fixtures/shading';
 import type { Editor } from './editor';
-import { canvasOf, countCalls, pixelAt, readView } from './view-pixels';
+import { canvasOf, countCalls, pixelAt, readView, slowDownGpu } from './view-pixels';
 import { layersOf, open, openSmallEditor, STUDIO } from './view-scenes';
 
 let editor: Editor;
@@ -16,25 +17,6 @@ beforeAll(async () => {
 });
 afterEach(() => expect(editor.errors).toEqual([]));
 afterAll(() => editor.close());
-
-async function drag(
-  from: { x: number; y: number },
-  right: number,
-  down: number,
-  button: 'left' | 'right' = 'left',
-) {
-  const { mouse } = editor.page;
-  await mouse.move(from.x, from.y);
-  await mouse.down({ button });
-  await mouse.move(from.x + right, from.y + down, { steps: 3 });
-  await mouse.up({ button });
-  await editor.settled();
-}
-
-async function middleOf(locator = canvasOf(editor)) {
-  const { x, y, width, height } = (await locator.boundingBox())!;
-  return { x: x + width / 2, y: y + height / 2 };
-}
 
 async function loseAndRestoreContext() {
   const loser = await canvasOf(editor).evaluateHandle((canvas: HTMLCanvasElement) =>
@@ -51,23 +33,22 @@ async function loseAndRestoreContext() {
 test('orbiting, panning and zooming are saved but are no edits, and dragging the light is one undo step', async () => {
   await open(editor, exampleProject({ layers: await layersOf(editor, 'diffuse') }, STUDIO, 'sphere'));
   const programs = await countCalls(editor, 'linkProgram');
-  const middle = await middleOf();
-  await drag(middle, -50, 25);
-  await drag(middle, 20, 0, 'right');
+  await editor.dragBy(canvasOf(editor), -50, 25);
+  await editor.dragBy(canvasOf(editor), 20, 0, { button: 'right' });
   await editor.page.mouse.wheel(0, -200);
   await editor.settled();
   expect(await editor.page.title()).not.toMatch(/^•/);
 
   const before = await readView(editor);
   await editor.page.keyboard.down('Shift');
-  await drag(middle, 100, 0);
+  await editor.dragBy(canvasOf(editor), 100, 0);
   await editor.page.keyboard.up('Shift');
   expect(interiorAgreement(before, await readView(editor))).toBeLessThan(0.5);
   await editor.press('Control+Z');
   expect(largestDifference(before.data, (await readView(editor)).data)).toBe(0);
 
   await editor.panel('Scene');
-  await drag(await middleOf(editor.button('Move Key')), 0, 25);
+  await editor.dragBy(editor.button('Move Key'), 0, 25);
   const { camera, lights } = (await editor.saveAs('moved.veneer')).project.scene;
   expect(camera).toMatchObject({
     azimuth: expect.closeTo(45, 3),
@@ -84,9 +65,55 @@ test('orbiting, panning and zooming are saved but are no edits, and dragging the
 
   const opacity = (await editor.panel('Material')).getByLabel('Opacity', { exact: true });
   await opacity.scrollIntoViewIfNeeded();
-  await drag(await middleOf(opacity), -40, 0);
+  await editor.dragBy(opacity, -40, 0);
   expect(pixelAt(await readView(editor))[3]).toBeLessThan(250);
   expect(await programs()).toBe(0);
+});
+
+test('on a slow GPU a slider shows small drafts, a sharp one when held still, and then the exact picture', async () => {
+  const layers = [...(await layersOf(editor, 'diffuse', 'bump')), fill({ diffuse: constant([1, 0, 0]) })];
+  const speedUp = await slowDownGpu(editor);
+  await open(editor, exampleProject({ layers, width: 512, height: 512 }, STUDIO, 'sphere'));
+  await canvasOf(editor).focus();
+  for (const key of ['ArrowLeft', 'ArrowRight']) await editor.press(key);
+  const before = await readView(editor);
+  const programs = await countCalls(editor, 'linkProgram');
+  const widths = await canvasOf(editor).evaluateHandle((canvas: HTMLCanvasElement) => {
+    const seen: number[] = [];
+    new MutationObserver(() => seen.push(canvas.width)).observe(canvas, { attributeFilter: ['width'] });
+    return seen;
+  });
+  const opacity = (await editor.panel('Layer')).getByRole('spinbutton', { name: 'Opacity' });
+  const span = Math.max(await opacity.evaluate(({ parentElement }) => parentElement!.clientWidth), 160);
+  let held = before;
+  await editor.dragBy(opacity, -0.75 * span, 0, {
+    async midway() {
+      await expect.poll(() => opacity.inputValue()).toBe('0.25');
+      await editor.settled();
+      held = await readView(editor);
+    },
+  });
+  const after = await readView(editor);
+  expect(Math.min(...(await widths.jsonValue()))).toBeLessThan(before.width);
+  expect(await programs()).toBe(0);
+  expect(held.width).toBe(after.width);
+  const [first, draft, last] = [before, held, after].map(
+    (each) => resize(each, { width: 12, height: 6 }).data,
+  );
+  expect(largestDifference(first, last)).toBeGreaterThan(60);
+  expect(largestDifference(draft, last)).toBeLessThan(10);
+
+  await speedUp();
+  await editor.press('Control+Z');
+  expect(largestDifference(before.data, (await readView(editor)).data)).toBe(0);
+  await editor.set('Opacity', 0.25, await editor.panel('Layer'));
+  expect(largestDifference(after.data, (await readView(editor)).data)).toBe(0);
+
+  // The last move may still be waiting for a draft as the button is let go.
+  await editor.dragBy(opacity, 0.5 * span, 0);
+  expect(await opacity.inputValue()).toBe('0.75');
+  await editor.press('Control+Z');
+  expect(await opacity.inputValue()).toBe('0.25');
 });
 
 test('the view rests while nothing changes, comes back after a lost context, and saves what it shows', async () => {
@@ -118,9 +145,8 @@ test('a stroke, which is sent in tiles, gives the picture that sending the whole
   );
   const before = await readView(editor);
   await editor.press('b');
-  const middle = await middleOf();
-  await drag(middle, 20, 5);
-  await drag(middle, -15, 20);
+  await editor.dragBy(canvasOf(editor), 20, 5);
+  await editor.dragBy(canvasOf(editor), -15, 20);
   await editor.press('v');
   const painted = await readView(editor);
   expect(largestDifference(before.data, painted.data)).toBeGreaterThan(20);

@@ -7,6 +7,7 @@ import {
   edit,
   endGesture,
   isDirty,
+  noteMove,
   redo,
   replaceDocument,
   undo,
@@ -28,6 +29,22 @@ it('undoes a drag as one step, and the next drag as another', () => {
     endGesture();
   }
   expect([undo, undo, redo, redo].map((step) => (step(), width()))).toEqual([3, 1024, 3, 5]);
+});
+
+it("counts a first edit as a drag only if the pointer's move made it", () => {
+  const [dispatched, bubbling] = [0, 3];
+  beginGesture();
+  noteMove({ eventPhase: dispatched });
+  setWidth(1);
+  expect(useDocument.getState().dragging).toBe(false);
+  endGesture();
+
+  beginGesture();
+  noteMove({ eventPhase: bubbling });
+  setWidth(2);
+  expect(useDocument.getState().dragging).toBe(true);
+  endGesture();
+  expect(useDocument.getState().dragging).toBe(false);
 });
 
 it('is clean again when undo returns to what was saved, and not after another edit there', () => {

@@ -42,7 +42,10 @@ export interface ChannelSwitch {
 
 /** One for each channel that the layer feeds. */
 export function switchesOf(layer: Layer): ChannelSwitch[] {
-  return CHANNELS.filter((channel) => feeds(layer, channel)).map((channel) => ({ channel, on: isOn(layer, channel) }));
+  return CHANNELS.filter((channel) => feeds(layer, channel)).map((channel) => ({
+    channel,
+    on: isOn(layer, channel),
+  }));
 }
 
 export function ChannelSwitches({ layer, tabIndex }: { layer: ListedLayer; tabIndex: number }): ReactNode {

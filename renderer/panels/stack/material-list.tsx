@@ -31,7 +31,9 @@ function removeMaterial(id: string): void {
 
 /** The materials, and then the mesh's slots that have none of their own. */
 export function MaterialList(): ReactNode {
-  const materials = useProjectSummary((project) => project.materials.map(({ id, name, slot, width, height }) => ({ id, name, slot, width, height })));
+  const materials = useProjectSummary((project) =>
+    project.materials.map(({ id, name, slot, width, height }) => ({ id, name, slot, width, height })),
+  );
   const selectedId = useMaterialSummary(({ id }) => id);
   const slots = usePreview(({ mesh }) => mesh?.slots);
   const isUnused = (id: string): boolean =>

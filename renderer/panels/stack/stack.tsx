@@ -35,7 +35,12 @@ function Toolbar(): ReactNode {
         </Button>
       </Menu>
       <span className="grow" />
-      <IconMenu icon={SquareDashed} label="Add a mask" disabled={!canMask} items={() => menuActions('Layer/Add a mask')} />
+      <IconMenu
+        icon={SquareDashed}
+        label="Add a mask"
+        disabled={!canMask}
+        items={() => menuActions('Layer/Add a mask')}
+      />
       <CommandButton id="layer.group" icon={FolderPlus} />
       <CommandButton id="layer.duplicate" icon={Copy} />
       <CommandButton id="layer.delete" icon={Trash2} />

@@ -53,6 +53,7 @@ export function drawHalo(pass: Pass, { width, height }: Size): Uniforms {
   });
   drawGlow(pass, levels[0], width / height);
   for (let level = 1; level < levels.length; level++) blur(pass, levels[level - 1], levels[level], 1);
-  for (let level = levels.length - 1; level > 1; level--) blur(pass, levels[level], levels[level - 1], SPREAD);
+  for (let level = levels.length - 1; level > 1; level--)
+    blur(pass, levels[level], levels[level - 1], SPREAD);
   return { uHalo: levels[1].texture.handle, uHaloStrength: project.scene.display.bloom };
 }

@@ -62,7 +62,9 @@ function Lights(): ReactNode {
   const selected = useSelectedLight();
   const isFull = lights.length >= MAX_LIGHTS;
   const help = isFull ? `A scene has at most ${MAX_LIGHTS} lights.` : undefined;
-  const add = <IconMenu icon={Plus} label="Add a light" help={help} disabled={isFull} items={() => ADDITIONS} />;
+  const add = (
+    <IconMenu icon={Plus} label="Add a light" help={help} disabled={isFull} items={() => ADDITIONS} />
+  );
   return (
     <Section
       title="Lights"

@@ -16,7 +16,7 @@ interface ThumbnailProps {
 export function Thumbnail({ image, size }: ThumbnailProps): ReactNode {
   const source = useMemo(() => image && toUrl(image), [image]);
   const common = { className: 'thumbnail', style: { width: size, height: size } };
-  return source ? <img {...common} src={source} alt="" draggable={false} /> : <span {...common} />;
+  return source ? <img {...common} src={source} alt="" draggable={false} /> : <div {...common} />;
 }
 
 const scratch = document.createElement('canvas');

@@ -33,20 +33,26 @@ function MenuBar(): ReactNode {
   );
 }
 
-export function TitleBar(): ReactNode {
+function Title(): ReactNode {
   const name = useDocument(documentName);
   const path = useDocument((state) => state.path);
   const dirty = useDocument(isDirty);
+  return (
+    <h1 className="clip" title={path ?? 'Not saved to a file yet.'}>
+      {name}
+      {dirty && <span className="muted"> · edited</span>}
+    </h1>
+  );
+}
+
+export function TitleBar(): ReactNode {
   return (
     <header className="title-bar">
       <div className="row">
         <img src={icon} alt="Veneer" width={22} height={22} />
         {!desktop && <MenuBar />}
       </div>
-      <h1 className="clip" title={path ?? 'Not saved to a file yet.'}>
-        {name}
-        {dirty && <span className="muted"> · edited</span>}
-      </h1>
+      <Title />
       <div className="row">
         <Button
           icon={Search}

@@ -50,14 +50,22 @@ export class CanvasView {
     return { device, resources, frame, draft };
   }
 
+  private fit({ width, height }: Size): void {
+    const { canvas } = this;
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  }
+
   /** Undefined where it gave up, because the context is gone or another picture is wanted. */
   async draw(shot: Shot, quality: Quality, isStale: () => boolean): Promise<Pass | undefined> {
-    const { device, canvas, pace } = this;
+    const { device, pace } = this;
     const { scale, bands } = quality;
     const pass = this.passOf(shot, scale);
     if (!(await sendChannels(pass, isCurrent)) || this.isDestroyed) return undefined;
     const startedAt = performance.now();
     const { width, height, density } = this.pictureOf(shot, scale);
+    const isQuick = pace.isQuick(quality);
+    // Resizing waits for the GPU, which is idle now. It also clears the canvas, so others put it off.
+    if (isQuick) this.fit({ width, height });
     const drawing = beginFrame(pass, { target: null, width, height, density });
     drawing.drawBand(0, bands);
     for (let band = 1; band < bands; band++) {
@@ -67,9 +75,9 @@ export class CanvasView {
     }
     drawing.finish();
     // A browser that composes in software holds the page's thread until a changed canvas is finished.
-    if (!pace.isQuick(quality)) await device.finished();
+    if (!isQuick) await device.finished();
     if (this.isDestroyed) return undefined;
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    this.fit({ width, height });
     drawing.present();
     await device.finished();
     pace.note(quality, performance.now() - startedAt);

@@ -10,25 +10,30 @@ import { engine } from './staging';
 const MAX_COARSE_ERROR = 1;
 
 const coarseMeshes = new WeakMap<StagedMesh, CoarseMesh[]>();
+const makings = new WeakMap<StagedMesh, Promise<unknown>>();
 
-/** None until they have been made, which the first call sets off. */
-function coarseMeshesOf(staged: StagedMesh): CoarseMesh[] {
-  if (!coarseMeshes.has(staged)) {
-    coarseMeshes.set(staged, []);
-    engine.coarseMeshes(staged.mesh).then(
-      (coarse) => coarseMeshes.set(staged, coarse),
-      // Drafts only stay slower.
+/** Settles when drafts of this mesh are as quick as they will get. */
+export function prepareDrafts(staged: StagedMesh): Promise<unknown> {
+  // A displacement moves the vertices. After a failure, drafts only stay slower.
+  const making =
+    makings.get(staged) ??
+    ('offsets' in staged.mesh ? Promise.resolve([]) : engine.coarseMeshes(staged.mesh)).then(
+      (levels) => coarseMeshes.set(staged, levels),
       () => undefined,
     );
-  }
-  return coarseMeshes.get(staged) ?? [];
+  makings.set(staged, making);
+  return making;
 }
 
 /** `height` is the draft's, in pixels. */
 export function draftOf(frame: Frame, scale: number, height: number): Draft {
   const { project, staged, view, overlays } = frame;
-  // A twist and a displacement move the vertices, and overlays lie on the true surface.
-  if (view.twist !== 0 || 'offsets' in staged.mesh || overlays.length > 0) return { scale };
+  // A twist moves the vertices, and overlays lie on the true surface.
+  if (view.twist !== 0 || overlays.length > 0) return { scale };
+  void prepareDrafts(staged);
   const pixel = (2 * placeCamera(project.scene.camera, staged.sphere, 1).halfHeight) / height;
-  return { scale, coarse: coarseMeshesOf(staged).findLast(({ error }) => error <= MAX_COARSE_ERROR * pixel) };
+  return {
+    scale,
+    coarse: coarseMeshes.get(staged)?.findLast(({ error }) => error <= MAX_COARSE_ERROR * pixel),
+  };
 }

@@ -43,7 +43,7 @@ export class Pace {
 
   /** Whether it is a draft that the page's thread may wait for. */
   isQuick({ scale, bands }: Quality): boolean {
-    return scale !== undefined && (this.draftMs * scale ** 2) / bands < BUDGETS_MS.motion;
+    return scale !== undefined && bands === 1 && this.draftMs * scale ** 2 < BUDGETS_MS.motion;
   }
 
   note({ scale, bands }: Quality, milliseconds: number): void {

@@ -8,6 +8,7 @@ import { startJob, type Job } from '../store/jobs';
 import { reportError } from '../store/notices';
 import { CanvasView, type Shot } from './canvas-view';
 import { useComparison } from './compare/comparison';
+import { prepareDrafts } from './draft';
 import { currentFrame, isAnimated } from './frame';
 import { Device } from './gl/adapter';
 import { measureAngles } from './gl/angle-pass';
@@ -80,6 +81,7 @@ export class Painter {
   invalidate(): void {
     this.isStale = true;
     clearTimeout(this.timer);
+    this.timer = undefined;
     // An animation never ends, so it does not count as work under way.
     if (this.playedAt === undefined) this.job ??= startJob();
     if (this.isDrawing) return;
@@ -120,7 +122,7 @@ export class Painter {
     if (this.isStale || (plays && pass)) this.invalidate();
     else if (needsRefining) this.refineSoon();
     else if (pass && !pass.draft && this.view?.pace.isSlow)
-      this.timer = window.setTimeout(() => this.warmUp(), WARM_UP_DELAY_MS);
+      this.timer = window.setTimeout(() => void this.warmUp().catch(reportError), WARM_UP_DELAY_MS);
   }
 
   private advanceClock(): boolean {
@@ -148,9 +150,11 @@ export class Painter {
     return shot && view.draw(shot, quality, () => this.isStale);
   }
 
-  private warmUp(): void {
+  private async warmUp(): Promise<void> {
+    const { timer } = this;
     const shot = this.currentShot();
-    if (shot) this.view?.warmUp(shot);
+    if (shot) await prepareDrafts(shot.frame.staged);
+    if (shot && !this.isDrawing && this.timer === timer) this.view?.warmUp(shot);
   }
 
   /** The view as 8-bit sRGB with straight alpha, `scale` times as large as on the screen. */

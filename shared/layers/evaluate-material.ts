@@ -18,7 +18,7 @@ export interface EvaluateOptions extends Selecting, Tolerance {
   /**
    * For the editor. Implies `lenient`. Costly work is kept for the next call at
    * this size, and a channel that is unchanged keeps its identity. One that only paint has changed is updated in
-   * place: see `changedRectangles`.
+   * place: see `changedRectangles`. With `dragging`, a small result's memory is used again two results later.
    */
   preview?: boolean;
 }
@@ -87,7 +87,7 @@ export async function evaluateMaterial(
     const working = uniform ? step(context, 0.4, 0.4) : step(context, 0.4, 1);
     const slot = JSON.stringify(['layers', materialId, size, uniform, options.channels]);
     const images = options.preview
-      ? await evaluateRemembering(working, { slot, size }, part)
+      ? await evaluateRemembering(working, { slot, size, dragging: options.dragging }, part)
       : await evaluateOnce(working, size, part);
     part.forEach(({ name }, index) => (channels[name as Channel] = images[index]));
   }

@@ -8,8 +8,14 @@ export interface LiveImage extends FloatImage {
   stamps: Uint32Array;
 }
 
-export function createLiveImage(size: Size, channels: ChannelCount): LiveImage {
-  return { ...createImage(size, channels, 32), revision: 0, stamps: new Uint32Array(tileCount(size)) };
+/** It takes over the memory of `spare`, with what that holds, if it is of the right length. */
+export function createLiveImage(size: Size, channels: ChannelCount, spare?: Float32Array): LiveImage {
+  const { width, height } = size;
+  const image =
+    spare?.length === width * height * channels
+      ? { width, height, channels, data: spare.subarray() }
+      : createImage(size, channels, 32);
+  return { ...image, revision: 0, stamps: new Uint32Array(tileCount(size)) };
 }
 
 /** Call it after writing to the rectangle. */

@@ -1,9 +1,9 @@
 // The compositor, on all cores.
 // - Eight 2048 x 2048 8-bit RGBA images with varying alpha, decoded beforehand, are laid over each other by Veneer and
-//   by sharp, as the median of seven runs. Veneer works in linear float and sharp on the stored values, so both are
+//   by sharp, as the median of 15 runs. Veneer works in linear float and sharp on the stored values, so both are
 //   timed to a float result, as the preview takes it, and to an 8-bit one, as an export of the diffuse map does. Each
 //   run makes a new image. Filling one is timed too, since page faults are much of the cost in a virtual machine.
-//   There are two rounds, because the first also pays for starting and compiling.
+//   The two take turns, since the machine's speed drifts. Veneer's first run also starts its workers.
 // - A ten-layer 2048 material (the rusted paint of the library, under four of those images) is edited as the editor
 //   does it: a 256 draft, as on more than two cores, for each step of a slider, and the full size on release. Resident memory is read as 200
 //   such edits, at 1024, go by.
@@ -26,7 +26,7 @@ import { findItem } from '@shared/library/library';
 import { createProject, type Project } from '@shared/project/project';
 import { saveProject } from '@shared/project/project-file';
 import { withContext } from '../../cli/with-context';
-import { measureProcess, medianMilliseconds, VENEER, WORK_FOLDER } from './measure';
+import { measureProcess, median, medianMilliseconds, VENEER, WORK_FOLDER } from './measure';
 import { measureDrags } from './slider-drag';
 
 const SIZE = { width: 2048, height: 2048 };
@@ -65,16 +65,19 @@ async function compareWithSharp(context: Context, files: string[]) {
     sharp(lowest, { raw }).composite(overlays).raw({ depth }).toBuffer();
   const [surface] = await surfacesOf(context, project);
   const map = { components: ['diffuse', 'coverage'].flatMap(parseComponents), content: 'color' } as const;
-  const times = {
-    'Veneer, to linear float': await medianMilliseconds(7, () => evaluateMaterial(context, project, ID)),
-    'Veneer, to 8-bit sRGB': await medianMilliseconds(7, () =>
-      packMap(context, surface, map, { bits: 8, green: 'up', material: 'none' }),
-    ),
-    'sharp, to float': await medianMilliseconds(7, () => withSharp('float')),
-    'sharp, to 8-bit sRGB': await medianMilliseconds(7, () => withSharp('uchar')),
-  };
-  for (const [name, time] of Object.entries(times))
-    console.log(`Eight image layers, ${name}: ${time.toFixed(0)} ms`);
+  const works = Object.entries({
+    'Veneer, to linear float': () => evaluateMaterial(context, project, ID),
+    'sharp, to float': () => withSharp('float'),
+    'Veneer, to 8-bit sRGB': () => packMap(context, surface, map, { bits: 8, green: 'up', material: 'none' }),
+    'sharp, to 8-bit sRGB': () => withSharp('uchar'),
+  });
+  const times = works.map((): number[] => []);
+  for (let run = 0; run < 15; run++)
+    for (const [index, [, work]] of works.entries()) times[index].push(await medianMilliseconds(1, work));
+  for (const [index, [name]] of works.entries())
+    console.log(
+      `Eight image layers, ${name}: ${median(times[index]).toFixed(0)} ms, and ${times[index][0].toFixed(0)} the first time`,
+    );
   const touching = await medianMilliseconds(7, () => createImage(SIZE, 4, 32).data.fill(1));
   console.log(`Filling a new float image, on one thread: ${touching.toFixed(0)} ms`);
 }
@@ -113,10 +116,7 @@ export async function run() {
   const files = await withContext({}, async (context) => {
     const files = [];
     for (let index = 0; index < 8; index++) files.push(await imageFile(context, index));
-    for (const round of ['First', 'Second']) {
-      console.log(`${round} round`);
-      await compareWithSharp(context, files);
-    }
+    await compareWithSharp(context, files);
     return files;
   });
   const path = join(WORK_FOLDER, 'ten-layers.veneer');

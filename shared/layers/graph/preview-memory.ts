@@ -18,11 +18,16 @@ interface Result {
   image: LiveImage;
   /** Those of the images that the node follows, when it was evaluated. */
   revisions: number[];
+  /** Of a drag's draft: its own samples, and those of the draft before it. */
+  buffers?: (Float32Array | undefined)[];
 }
+
+/** A drag's drafts take turns in two buffers, since first touching new memory is a fifth of their cost. */
+const MAX_RECYCLED_TEXELS = 256 ** 2;
 
 export async function evaluateRemembering(
   context: Context,
-  { slot, size }: { slot: string; size: Size },
+  { slot, size, dragging }: { slot: string; size: Size; dragging?: boolean },
   wanted: Wanted[],
 ): Promise<FloatImage[]> {
   const { cache } = context;
@@ -31,11 +36,14 @@ export async function evaluateRemembering(
     [...(cache.peek<Map<string, FloatImage>>(slot) ?? [])].filter(([key]) => needed.has(key)),
   );
 
+  const recycles = dragging && size.width * size.height <= MAX_RECYCLED_TEXELS;
   const plans = wanted.map(({ name, node, alpha }) => {
     const last = cache.peek<Result>(`${slot}:${name}`);
     const revisions = node.follows.map(({ revision }) => revision);
     if (last?.key !== node.key) {
-      return { name, node, revisions, image: createLiveImage(size, channelCountOf({ ...node, alpha })) };
+      const [previous, spare] = (recycles && last?.buffers) || [];
+      const image = createLiveImage(size, channelCountOf({ ...node, alpha }), spare);
+      return { name, node, revisions, image, buffers: recycles ? [image.data, previous] : undefined };
     }
     const tiles = node.follows.flatMap((live, index) => tilesChangedSince(live, last.revisions[index]));
     return { name, node, revisions, image: last.image, tiles };
@@ -54,8 +62,13 @@ export async function evaluateRemembering(
   }
 
   cache.put(slot, known);
-  for (const { name, node, image, revisions } of plans) {
-    cache.put(`${slot}:${name}`, { key: node.key, image, revisions } satisfies Result);
+  for (const { name, node, image, revisions, buffers } of plans) {
+    cache.put(`${slot}:${name}`, {
+      key: node.key,
+      image,
+      revisions,
+      buffers,
+    } satisfies Result);
   }
   return plans.map(({ image }) => image);
 }

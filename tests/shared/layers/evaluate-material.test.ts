@@ -41,6 +41,19 @@ test('only channels in use are given, and a uniform one is one texel', async () 
   expect(channels.bump).toMatchObject({ width: 16, height: 16, channels: 1 });
 });
 
+test("a drag's drafts reuse memory, but never that of the draft in view or of a result from before the drag", async () => {
+  const context = testContext();
+  const layersAt = (seed: number) => [fill({ diffuse: noise(seed) }, { opacity: 0.5 })];
+  const results = [];
+  for (let seed = 0; seed < 6; seed++) {
+    const options = { preview: true, dragging: seed > 0 };
+    results.push((await evaluate(context, layersAt(seed), options)).diffuse!.data);
+    for (const kept of new Set([0, Math.max(seed - 1, 0), seed]))
+      expect(results[kept]).toEqual((await evaluate(context, layersAt(kept))).diffuse!.data);
+  }
+  expect(new Set(results.map(({ buffer }) => buffer)).size).toBe(3);
+});
+
 test('a preview keeps the identity of unchanged channels, and agrees with an export', async () => {
   const context = testContext();
   const stack = (opacity: number) => [fill({ bump: noise(), roughness: { ...noise(1), opacity } })];

@@ -9,13 +9,19 @@ interface NumberArrayType<T extends NumberArray> {
 export const canShareMemory = typeof SharedArrayBuffer === 'function';
 
 const LARGE_BYTES = 2 ** 24;
+/** Large buffers are made known to V8 in batches of this size, since each report may set off a collection. */
+const REPORTED_BYTES = 2 ** 26;
+
+let unreportedBytes = 0;
 
 /**
  * V8 does not count shared memory when it decides to collect garbage, so dead images would pile up. An ordinary
  * buffer of the same size is counted, and takes no memory as long as it is never written.
  */
 function sharedBuffer(bytes: number): SharedArrayBuffer {
-  return new SharedArrayBuffer(bytes < LARGE_BYTES ? bytes : new ArrayBuffer(bytes).byteLength);
+  if (bytes >= LARGE_BYTES) unreportedBytes += bytes;
+  if (unreportedBytes >= REPORTED_BYTES) unreportedBytes -= new ArrayBuffer(unreportedBytes).byteLength;
+  return new SharedArrayBuffer(bytes);
 }
 
 /** A zeroed array that tasks read and write without a copy. */

@@ -7,7 +7,7 @@ import type { Project } from '../project/project';
 import { compileMaterial } from './evaluate-material';
 import { channelCountOf } from './graph/node';
 import { runGraph } from './graph/run-graph';
-import { tileCount } from './tiles/grid';
+import { stripOf, tileCount } from './tiles/grid';
 
 export interface ByteOptions {
   encoding: ColorEncoding;
@@ -36,7 +36,7 @@ export async function evaluateBytes(
   if (!node || node.uniform) return undefined;
   const channels = channelCountOf({ ...node, alpha: coverage && node.alpha });
   const image = createImage(size, channels, 8);
-  const byTile = allocateShared(Float32Array, 2 * channels * tileCount(size));
+  const byTile = allocateShared(Float32Array, 2 * channels * tileCount(size, stripOf(size)));
   await runGraph(step(context, 0.4, 1), [{ node, image, encoding, ranges: byTile }], {
     size,
     known: new Map(),

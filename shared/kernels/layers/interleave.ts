@@ -52,8 +52,11 @@ export function separate(
   }
 }
 
-function byteOf(table: usize, fixed: i32): i32 {
-  return (load<i32>(table + ((<usize>(fixed >> 18)) << 2)) + fixed) >> 18;
+function gather(table: usize, offsets: v128): v128 {
+  const first = v128.load32_zero(table + <usize>i32x4.extract_lane(offsets, 0));
+  const second = v128.load32_lane(table + <usize>i32x4.extract_lane(offsets, 1), first, 1);
+  const third = v128.load32_lane(table + <usize>i32x4.extract_lane(offsets, 2), second, 2);
+  return v128.load32_lane(table + <usize>i32x4.extract_lane(offsets, 3), third, 3);
 }
 
 /** Writes every `stride`th byte, by `byteTable` of image/rows.ts. NaN becomes 0. */
@@ -61,10 +64,12 @@ export function quantize(bytes: usize, stride: usize, plane: usize, table: usize
   for (let i: usize = 0, at = bytes; i < count << 2; i += 16, at += 4 * stride) {
     const unit = least(most(all(0), v128.load(plane + i)), all(1));
     const fixed = i32x4.trunc_sat_f32x4_s(mul(unit, all(1073741824)));
-    store<u8>(at, inline.always(byteOf(table, i32x4.extract_lane(fixed, 0))));
-    store<u8>(at + stride, inline.always(byteOf(table, i32x4.extract_lane(fixed, 1))));
-    store<u8>(at + 2 * stride, inline.always(byteOf(table, i32x4.extract_lane(fixed, 2))));
-    store<u8>(at + 3 * stride, inline.always(byteOf(table, i32x4.extract_lane(fixed, 3))));
+    const carries = inline.always(gather(table, i32x4.shl(i32x4.shr_u(fixed, 18), 2)));
+    const values = i32x4.shr_u(i32x4.add(carries, fixed), 18);
+    v128.store8_lane(at, values, 0);
+    v128.store8_lane(at + stride, values, 4);
+    v128.store8_lane(at + 2 * stride, values, 8);
+    v128.store8_lane(at + 3 * stride, values, 12);
   }
 }
 

@@ -4,7 +4,7 @@ import { createInlinePool } from '../../jobs/pool';
 import { allocateShared } from '../../jobs/shared-memory';
 import { runFilter } from '../filters/run-filter';
 import { evaluateTilesTask, type Step, type Target } from '../tiles/evaluate-tiles.task';
-import { tileCount } from '../tiles/grid';
+import { stripOf, TILE, tileCount } from '../tiles/grid';
 import type { OperationName } from '../tiles/operations';
 import { channelCountOf, nodesUnder, type Node, type WholeFilter } from './node';
 
@@ -94,10 +94,20 @@ async function runTiles(context: Context, outputs: Output[], run: Run): Promise<
     ({ key }) => known.has(key),
   );
   const kept = preview && !run.tiles ? worthKeeping(nodes, run) : [];
-  const tiles = Uint32Array.from(run.tiles ?? Array.from({ length: tileCount(size) }, (_, tile) => tile));
+  const shape = run.tiles ? TILE : stripOf(size);
+  const tiles = Uint32Array.from(
+    run.tiles ?? Array.from({ length: tileCount(size, shape) }, (_, tile) => tile),
+  );
   const claimed = allocateShared(Int32Array, 1);
   const milliseconds = TURN_MILLISECONDS[preview ? 'preview' : 'other'];
-  const work = { steps: stepsOf(nodes, [...outputs, ...kept], known), size, tiles, claimed, milliseconds };
+  const work = {
+    steps: stepsOf(nodes, [...outputs, ...kept], known),
+    size,
+    shape,
+    tiles,
+    claimed,
+    milliseconds,
+  };
 
   async function takeTurns(): Promise<void> {
     try {

@@ -20,6 +20,8 @@ export interface Step {
 interface TileWork {
   steps: Step[];
   size: Size;
+  /** Of one tile. */
+  shape: Size;
   tiles: Uint32Array;
   /** How many of the tiles have been claimed, by any thread. */
   claimed: Int32Array;
@@ -43,14 +45,14 @@ function evaluateTile(tile: Tile, steps: Step[], lastUses: number[]): void {
 
 /** Claims tiles until its time is up, so that a draft never waits long behind it, however heavy the stack. */
 export const evaluateTilesTask = defineTask('evaluate-tiles', (work: TileWork) => {
-  const { steps, size, tiles, claimed } = work;
+  const { steps, size, shape, tiles, claimed } = work;
   const deadline = performance.now() + work.milliseconds;
   const lastUses = steps.map(() => 0);
   steps.forEach(({ inputs }, index) => inputs.forEach((input) => (lastUses[input] = index)));
   do {
     const next = Atomics.add(claimed, 0, 1);
     if (next >= tiles.length) return;
-    const area = tileRectangle(size, tiles[next]);
+    const area = tileRectangle(size, tiles[next], shape);
     evaluateTile({ ...area, index: tiles[next], count: area.width * area.height, size }, steps, lastUses);
   } while (performance.now() < deadline);
 });

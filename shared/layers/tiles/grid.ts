@@ -3,22 +3,28 @@ import type { Rectangle, Size } from '../../image/image';
 /** Small enough that the planes of a few layers stay in the processor's cache, and wide, as images lie in memory. */
 export const TILE: Size = { width: 256, height: 32 };
 
-function columnsOf(size: Size): number {
-  return Math.ceil(size.width / TILE.width);
+/** As many texels as a tile, for work on a whole image. Its longer rows are quicker to read and to write. */
+export function stripOf({ width }: Size): Size {
+  const stretch = width >= 4 * TILE.width ? 4 : 1;
+  return { width: TILE.width * stretch, height: TILE.height / stretch };
 }
 
-export function tileCount(size: Size): number {
-  return columnsOf(size) * Math.ceil(size.height / TILE.height);
+function columnsOf(size: Size, tile = TILE): number {
+  return Math.ceil(size.width / tile.width);
 }
 
-export function tileRectangle(size: Size, index: number): Rectangle {
-  const x = (index % columnsOf(size)) * TILE.width;
-  const y = Math.floor(index / columnsOf(size)) * TILE.height;
+export function tileCount(size: Size, tile = TILE): number {
+  return columnsOf(size, tile) * Math.ceil(size.height / tile.height);
+}
+
+export function tileRectangle(size: Size, index: number, tile = TILE): Rectangle {
+  const x = (index % columnsOf(size, tile)) * tile.width;
+  const y = Math.floor(index / columnsOf(size, tile)) * tile.height;
   return {
     x,
     y,
-    width: Math.min(TILE.width, size.width - x),
-    height: Math.min(TILE.height, size.height - y),
+    width: Math.min(tile.width, size.width - x),
+    height: Math.min(tile.height, size.height - y),
   };
 }
 

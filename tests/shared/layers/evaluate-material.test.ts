@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { linearFromSrgb } from '@shared/image/color';
 import { withBits } from '@shared/image/convert';
+import { evaluateBytes } from '@shared/layers/evaluate-bytes';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import { layerThumbnail } from '@shared/layers/thumbnail';
 import { testContext } from '../../fixtures/context';
@@ -30,6 +32,20 @@ test.for([8, 16] as const)(
     expect(withBits(bump!, bits).data.every((value, i) => value === image.data[4 * i + 1])).toBe(true);
   },
 );
+
+test('an image that is evaluated in strips, with a narrow last one, keeps every value in its place', async () => {
+  const context = testContext();
+  const size = { width: 1031, height: 19 };
+  const image = imageOf(size, 4, 8, (x, y) => [x & 255, x >> 8, 13 * y, (x + y) & 255]);
+  const layers = [fill({ diffuse: { source: await imageSource(context, image) } })];
+  const { diffuse } = await evaluate(context, layers, { size });
+  expect(withBits(diffuse!, 8, { encoding: 'srgb' }).data).toEqual(image.data);
+  const project = projectOf(layers);
+  const options = { channel: 'diffuse', size, encoding: 'srgb', coverage: true } as const;
+  const bytes = await evaluateBytes(context, project, project.materials[0].id, options);
+  expect(bytes!.image.data).toEqual(image.data);
+  expect(bytes!.ranges[2]).toEqual({ min: 0, max: expect.closeTo(linearFromSrgb((13 * 18) / 255), 6) });
+});
 
 test('only channels in use are given, and a uniform one is one texel', async () => {
   const channels = await evaluate(testContext(), [

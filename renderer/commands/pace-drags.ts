@@ -42,7 +42,10 @@ export function paceDrags(): void {
 
   addEventListener('pointermove', hold, true);
   // The splitters listen on the document, and would lay the page out to see whether the pointer is over one.
-  document.documentElement.addEventListener('pointermove', (move) => move.isTrusted || move.stopPropagation());
+  document.documentElement.addEventListener(
+    'pointermove',
+    (move) => move.isTrusted || move.stopPropagation(),
+  );
   // Only during a drag, since the browser works for each raw update as long as anything listens.
   useDocument.subscribe(({ dragging }) =>
     (dragging ? addEventListener : removeEventListener)('pointerrawupdate', hold, true),

@@ -1,4 +1,5 @@
 import { canShareMemory } from '@shared/jobs/shared-memory';
+import { MAX_DRAFT_SIDE } from '@shared/layers/evaluated';
 import type { Channel } from '@shared/project/channels';
 import type { Project } from '@shared/project/project';
 import { operationsOf, type CallOptions } from '../engine/engine';
@@ -10,7 +11,7 @@ import { reportingAs } from './reporting';
 const engine = operationsOf<typeof preview>('preview');
 
 /** Two cores also run the page, and would not keep up with the pointer at the larger size. */
-const DRAFT_SIDE = navigator.hardwareConcurrency > 2 ? 256 : 128;
+const DRAFT_SIDE = navigator.hardwareConcurrency > 2 ? MAX_DRAFT_SIDE : MAX_DRAFT_SIDE / 2;
 
 export interface MaterialRequest {
   project: Project;

@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import type { FloatImage, Image, Size } from '@shared/image/image';
 import { sizeFor } from '@shared/layers/evaluate-material';
+import { MAX_DRAFT_SIDE } from '@shared/layers/evaluated';
 import { CHANNEL_INFO } from '@shared/project/channels';
 import { operationsOf } from '../engine/engine';
 import type * as operations from '../engine/operations/texture-view';
@@ -14,8 +15,6 @@ import { usePictures, type Picture } from './pictures';
 import { useTextureView } from './view-store';
 
 export const engine = operationsOf<typeof operations>('texture-view');
-
-const DRAFT_SIDE = 256;
 
 export interface ShownImage {
   /** `channel`, `mask`, or the id of a picture. */
@@ -95,7 +94,7 @@ function useMask(layerId: string | undefined): FloatImage | undefined {
     const ask = latestWins(async (superseded) => {
       const { project, dragging } = useDocument.getState();
       const material = selectedMaterial();
-      const size = previewSize(material, dragging ? DRAFT_SIDE : usePreview.getState().maxSide);
+      const size = previewSize(material, dragging ? MAX_DRAFT_SIDE : usePreview.getState().maxSide);
       // A draft is never canceled, or a steady drag would show none.
       const signal =
         dragging || isStroking() ? stopped.signal : AbortSignal.any([stopped.signal, superseded]);

@@ -1,6 +1,6 @@
 // Draws the 3D view when something changed, and never before the GPU has finished the frame before.
 import { create } from 'zustand';
-import type { Image, Size } from '@shared/image/image';
+import { areaOf, type Image, type Size } from '@shared/image/image';
 import { VeneerError } from '@shared/problems/problem';
 import { currentProject, useDocument } from '../store/document';
 import { asDraft, useDrafts } from '../store/drafts';
@@ -137,13 +137,13 @@ export class Painter {
   /** Undefined while the view is hidden, or has no mesh. */
   private currentShot(): Shot | undefined {
     const { size } = this;
-    const frame = size.width * size.height > 0 ? currentFrame(this.seconds) : undefined;
+    const frame = areaOf(size) > 0 ? currentFrame(this.seconds) : undefined;
     return frame && { frame, size };
   }
 
   private async draw(moves: boolean): Promise<Pass | undefined> {
     const { view, size } = this;
-    if (!view || size.width * size.height === 0) return undefined;
+    if (!view || areaOf(size) === 0) return undefined;
     const shot = this.currentShot();
     usePainter.setState({ state: shot ? 'drawn' : 'empty' });
     const quality = view.pace.choose({ moves, edits: useDrafts.getState().wanted });

@@ -15,10 +15,13 @@ const taskModules = import.meta.glob<Record<string, unknown>>('../**/*.task.ts')
 const loaded = new Map<string, Task<unknown, unknown>>();
 
 export async function loadTask(name: string): Promise<Task<unknown, unknown>> {
+  const known = loaded.get(name);
+  if (known) return known;
   const path = Object.keys(taskModules).find((each) => each.endsWith(`/${name}.task.ts`));
   const exported = path ? Object.values(await taskModules[path]()) : [];
   const task = exported.find((each) => (each as Partial<Task<unknown, unknown>>).name === name);
   if (!task) throw new Error(`No file ${name}.task.ts exports the task "${name}".`);
+  loaded.set(name, task as Task<unknown, unknown>);
   return task as Task<unknown, unknown>;
 }
 
@@ -29,8 +32,7 @@ export async function serveTask(
 ): Promise<void> {
   const transfers = new Set<ArrayBuffer>();
   try {
-    const task = loaded.get(request.task) ?? (await loadTask(request.task));
-    loaded.set(request.task, task);
+    const task = await loadTask(request.task);
     const output = await task.run(request.input, {
       progress: (progress) => post({ progress }, []),
       transfer: (buffer) => transfers.add(buffer),

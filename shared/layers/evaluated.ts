@@ -11,3 +11,6 @@ import type { Channel } from '../project/channels';
  *   color shows through, except in the decal combine mode, where the lighting does.
  */
 export type EvaluatedChannels = Partial<Record<Channel, FloatImage>>;
+
+/** The longer side of the largest draft, which the editor shows while a control is dragged. */
+export const MAX_DRAFT_SIDE = 256;

@@ -41,7 +41,15 @@ export function coarsen(mesh: Mesh, tolerances: number[]): CoarseMesh[] {
   return tolerances.map((tolerance) => {
     slots = slots.map((indices) => {
       const [kept] = MeshoptSimplifier.simplifyWithAttributes(
-        ...([indices, positions, 3, values, weights.length, weights, null, 0, tolerance] as const),
+        indices,
+        positions,
+        3,
+        values,
+        weights.length,
+        weights,
+        null,
+        0,
+        tolerance,
         mesh.slots.length > 1 ? ['LockBorder'] : [],
       );
       return kept;

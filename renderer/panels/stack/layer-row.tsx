@@ -1,6 +1,6 @@
 import { useDraggable, useDroppable } from '@dnd-kit/core';
 import { ChevronRight, Eye, EyeOff, Focus } from 'lucide-react';
-import { type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { LayerPlace } from '@shared/project/layer-edits';
 import { IconButton } from '../../controls/button';
 import { TextField } from '../../controls/text-field';

@@ -1,6 +1,7 @@
 import type { FloatImage, Rectangle, Size } from '@shared/image/image';
 import { mipCount } from '@shared/image/mips';
 import { resize } from '@shared/image/resize';
+import { MAX_DRAFT_SIDE } from '@shared/layers/evaluated';
 import { changedRectangles } from '@shared/layers/live-image';
 import type { Channel } from '@shared/project/channels';
 import type { Sampling } from '@shared/shading/sampling';
@@ -71,7 +72,7 @@ function heldTexture(
   const bits = wantsFloats && device.filtersFloats ? 32 : 16;
   const format: Format = `${componentsOf(channel, image) === 1 ? 'r' : 'rgba'}${bits}f`;
   // Beside the full size, which would be slow to free as a drag begins, and to make again after it.
-  const key = draft && image.data.length <= PIECE_FLOATS / 4 ? `${name} draft` : name;
+  const key = draft && image.data.length <= 4 * MAX_DRAFT_SIDE ** 2 ? `${name} draft` : name;
   return resources.obtain(key, [format, size.width, size.height], (): ChannelTexture => {
     const texture = device.texture(format, size, mipCount(size));
     return { texture, destroy: texture.destroy };

@@ -3,6 +3,7 @@ import { withoutAlpha } from '../../image/convert';
 import { bitsOf, type Image } from '../../image/image';
 import { resizeImage } from '../../image/resize';
 import type { Context } from '../../jobs/context';
+import { MAX_DRAFT_SIDE } from '../evaluated';
 import { isInPlace, repeatsOf, type Placement } from '../projection';
 import { leavesGaps } from '../tiles/views';
 import { obtainLatest } from './latest';
@@ -10,9 +11,6 @@ import { createNode, identityOf, shapeOf, type Node } from './node';
 import { withInput, type Scope } from './scope';
 import { placedNode } from './surface-node';
 import { pick } from './values';
-
-/** The width of a draft. Larger levels are not worth their memory as floats. */
-const MAX_KEPT_LEVEL = 256;
 
 interface Reading {
   /** Names the image in the cache. */
@@ -81,8 +79,8 @@ export function imageNode(
   function read(levels: Image[]): Node | undefined {
     const fitting = levels.find((level) => level.width === size.width && level.height === size.height);
     if (isInPlace(placement) && fitting) {
-      // A reduced level has 16 bits, which are slower to decode than floats are to read.
-      const costly = fitting !== image && size.width <= MAX_KEPT_LEVEL;
+      // A reduced level's 16 bits are slower to decode than floats are to read, and a draft's floats take little room.
+      const costly = fitting !== image && size.width <= MAX_DRAFT_SIDE;
       return pick(
         createNode('read', [], { image: fitting, encoding }, { ...shapeOf(fitting), costly }),
         planes,

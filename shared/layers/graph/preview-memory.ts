@@ -1,7 +1,8 @@
 // A preview remembers one result for each material, size and channel, and the costly nodes under the latest.
 // Each edit replaces those entries, so memory does not grow with the number of edits.
-import type { FloatImage, Size } from '../../image/image';
+import { areaOf, type FloatImage, type Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
+import { MAX_DRAFT_SIDE } from '../evaluated';
 import { createLiveImage, tilesChangedSince, type LiveImage } from '../live-image';
 import { channelCountOf, nodesUnder, type Node } from './node';
 import { runGraph } from './run-graph';
@@ -22,9 +23,6 @@ interface Result {
   buffers?: (Float32Array | undefined)[];
 }
 
-/** A drag's drafts take turns in two buffers, since first touching new memory is a fifth of their cost. */
-const MAX_RECYCLED_TEXELS = 256 ** 2;
-
 export async function evaluateRemembering(
   context: Context,
   { slot, size, dragging }: { slot: string; size: Size; dragging?: boolean },
@@ -36,7 +34,8 @@ export async function evaluateRemembering(
     [...(cache.peek<Map<string, FloatImage>>(slot) ?? [])].filter(([key]) => needed.has(key)),
   );
 
-  const recycles = dragging && size.width * size.height <= MAX_RECYCLED_TEXELS;
+  // A drag's drafts take turns in two buffers, since first touching new memory is a fifth of their cost.
+  const recycles = dragging && areaOf(size) <= MAX_DRAFT_SIDE ** 2;
   const plans = wanted.map(({ name, node, alpha }) => {
     const last = cache.peek<Result>(`${slot}:${name}`);
     const revisions = node.follows.map(({ revision }) => revision);

@@ -1,4 +1,4 @@
-import { createImage, type FloatImage, type Size } from '../../image/image';
+import { areaOf, createImage, type FloatImage, type Size } from '../../image/image';
 import { step, type Context } from '../../jobs/context';
 import { createInlinePool } from '../../jobs/pool';
 import { allocateShared } from '../../jobs/shared-memory';
@@ -87,7 +87,7 @@ async function runTiles(context: Context, outputs: Output[], run: Run): Promise<
   if (outputs.length === 0) return;
   const { size, known, preview } = run;
   const { signal, urgent } = context;
-  const isTiny = preview && urgent && size.width * size.height <= MAX_INLINE_TEXELS;
+  const isTiny = preview && urgent && areaOf(size) <= MAX_INLINE_TEXELS;
   const pool = isTiny ? createInlinePool() : context.pool;
   const nodes = nodesUnder(
     outputs.map(({ node }) => node),

@@ -3,6 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
+import { floorsRule } from './scripts/lint/floors-rule.mjs';
 
 const folder = (name) => `^(\\.\\./)+${name}/`;
 const NODE = `^(node:|(${builtinModules.join('|')})$)`;
@@ -41,6 +42,11 @@ export default defineConfig(
     files: ['renderer/**'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  {
+    files: ['shared/**', 'renderer/**'],
+    plugins: { veneer: { rules: { floors: floorsRule } } },
+    rules: { 'veneer/floors': 'error' },
   },
   boundary('shared', 'shared/ runs in a page, a worker and Node, and imports no host.', [
     NODE,

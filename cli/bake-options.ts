@@ -1,7 +1,7 @@
 // The flags of `veneer bake` that stand for settings of a project.
 import { Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
-import { BAKE_MAP_NAMES, MAX_SAMPLES, MAX_SUPERSAMPLE, type BakeMapName } from '@shared/bake/map-names';
-import type { BakeSettings } from '@shared/bake/settings';
+import type { BakeSettings } from '@shared/bake/settings/settings';
+import { BAKE_MAP_NAMES, MAX_SAMPLES, MAX_SUPERSAMPLE, type BakeMapName } from '@shared/channels/baked-maps';
 import type { Bits } from '@shared/image/image';
 import { LIMITS } from '@shared/problems/limits';
 import { greenOption } from './map-options';

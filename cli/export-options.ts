@@ -1,10 +1,10 @@
 // The flags that `export` and `atlas` share.
 import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
-import type { TextureFormat } from '@shared/export/preset';
-import type { ExportSettings } from '@shared/export/settings';
 import { FORMAT_LABELS } from '@shared/formats/images/extensions';
 import { CODEC_LABELS, GPU_CODECS, type GpuCodec } from '@shared/formats/images/gpu/codecs';
 import type { Bits } from '@shared/image/image';
+import type { TextureFormat } from '@shared/project/settings/export-preset';
+import type { ExportSettings } from '@shared/project/settings/export-settings';
 import { parseBits } from './options';
 
 const FORMATS = Object.keys(FORMAT_LABELS) as TextureFormat[];

@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { join, resolve } from 'pathe';
 import { planExport } from '@shared/export/export-project';
-import { findClash, writeOutput, type Output } from '@shared/export/output';
-import { readPreset } from '@shared/export/presets';
-import type { ExportSettings } from '@shared/export/settings';
+import { findClash, writeOutput, type ExportOutput } from '@shared/export/output/output';
+import { readPreset } from '@shared/export/targets/presets';
 import { distinctFileNames } from '@shared/files/file-name';
 import { fileVersion } from '@shared/files/file-version';
 import { stemOf } from '@shared/files/path-parts';
+import { join, resolve } from '@shared/files/paths';
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
 import { VeneerError } from '@shared/problems/problem';
 import { isProjectPath, openProject } from '@shared/project/project-file';
 import { pathsOf } from '@shared/project/project-paths';
+import type { ExportSettings } from '@shared/project/settings/export-settings';
 import { print, report, reportFailure } from './terminal';
 import { withContext } from './with-context';
 
@@ -23,10 +23,10 @@ interface Options {
   threads?: number;
 }
 
-interface Job {
+interface ExportJob {
   path: string;
   /** Undefined while the project cannot be exported. */
-  output?: Output;
+  output?: ExportOutput;
   /** The `fileVersion` of each input, from before it was read. */
   versions: Map<string, string>;
 }
@@ -40,7 +40,7 @@ const CACHE_BYTES = 2 ** 28;
 export function exportProjects(paths: string[], options: Options): Promise<void> {
   return withContext(options, async (shared) => {
     const context = options.watch ? shared : { ...shared, cache: createCache(CACHE_BYTES) };
-    const jobs = paths.map((path): Job => ({ path, versions: new Map() }));
+    const jobs = paths.map((path): ExportJob => ({ path, versions: new Map() }));
     await exportJobs(context, jobs, jobs, options);
     if (options.watch) report('Watching for changes; press Ctrl+C to stop.');
     while (options.watch) {
@@ -57,7 +57,12 @@ export function exportProjects(paths: string[], options: Options): Promise<void>
   });
 }
 
-async function exportJobs(context: Context, jobs: Job[], due: Job[], options: Options): Promise<void> {
+async function exportJobs(
+  context: Context,
+  jobs: ExportJob[],
+  due: ExportJob[],
+  options: Options,
+): Promise<void> {
   for (const job of due) await attempt(() => plan(context, job, options));
   const isShared =
     jobs.every(({ output }) => !findClash(output?.paths ?? [])) &&
@@ -74,7 +79,7 @@ async function exportJobs(context: Context, jobs: Job[], due: Job[], options: Op
     const { output } = job;
     if (!output) continue;
     const subfolder = isShared ? names[jobs.indexOf(job)] : '';
-    const placed: Output = {
+    const placed: ExportOutput = {
       inputs,
       paths: output.paths.map((path) => join(subfolder, path)),
       produce: (own, take) =>
@@ -84,7 +89,7 @@ async function exportJobs(context: Context, jobs: Job[], due: Job[], options: Op
   }
 }
 
-async function plan(context: Context, job: Job, { preset, overrides }: Options): Promise<void> {
+async function plan(context: Context, job: ExportJob, { preset, overrides }: Options): Promise<void> {
   const { path } = job;
   async function remember(inputs: string[]): Promise<void> {
     for (const input of inputs)
@@ -120,7 +125,7 @@ async function attempt(work: () => Promise<void>): Promise<void> {
   }
 }
 
-async function hasChanged({ files }: Context, { versions }: Job): Promise<boolean> {
+async function hasChanged({ files }: Context, { versions }: ExportJob): Promise<boolean> {
   for (const [path, version] of versions) if ((await fileVersion(files, path)) !== version) return true;
   return false;
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'pathe';
+import { dirname, join } from '@shared/files/paths';
 
 const INSTALL_TIMEOUT_MS = 300_000;
 

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import open from 'open';
-import { join } from 'pathe';
+import { join } from '@shared/files/paths';
 import { homeFolder } from '../electron/files/home-folder';
 import type { PageSource } from '../electron/files/serve-page';
 import { createService } from '../electron/files/service';

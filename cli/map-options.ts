@@ -1,7 +1,7 @@
 // What the commands that write one map have in common.
 import { Command, Option } from '@commander-js/extra-typings';
-import { GREEN_DIRECTIONS } from '@shared/normals/stored';
 import type { Bits } from '@shared/image/image';
+import { GREEN_DIRECTIONS } from '@shared/normal-math/stored';
 import { parseBits, parsePath, threadsOption } from './options';
 
 export function mapCommand(

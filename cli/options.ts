@@ -1,6 +1,6 @@
 // Parsers for arguments. What they refuse is wrong usage, which exits with 2.
 import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
-import { resolve } from 'pathe';
+import { resolve } from '@shared/files/paths';
 import type { Bits, Size } from '@shared/image/image';
 import { LIMITS } from '@shared/problems/limits';
 

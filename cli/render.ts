@@ -1,6 +1,6 @@
-import { resolve } from 'pathe';
 import { checkIsNoInput } from '@shared/files/check-is-no-input';
 import { extensionOf } from '@shared/files/path-parts';
+import { resolve } from '@shared/files/paths';
 import { isWritableExtension, WRITABLE_BITS, WRITABLE_EXTENSIONS } from '@shared/formats/images/extensions';
 import { saveImage } from '@shared/formats/images/save-image';
 import { withoutAlpha } from '@shared/image/convert';
@@ -11,8 +11,8 @@ import { VeneerError } from '@shared/problems/problem';
 import type { Project } from '@shared/project/project';
 import { isProjectPath } from '@shared/project/project-file';
 import { pathsOf } from '@shared/project/project-paths';
+import { renderProject } from '@shared/render/render-project';
 import { GENERATED_ENVIRONMENTS, type EnvironmentSettings } from '@shared/shading/environment/settings';
-import { renderProject } from '@shared/shading/render-project';
 import type { command } from './commands/render';
 import { print } from './terminal';
 import { withContext } from './with-context';

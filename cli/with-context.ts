@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { rm } from 'node:fs/promises';
 import { availableParallelism, tmpdir, totalmem } from 'node:os';
-import { join } from 'pathe';
+import { join } from '@shared/files/paths';
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
 import { diskFiles } from '../electron/files/disk-files';

@@ -1,7 +1,7 @@
 import { app, ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
 import { normalize } from 'node:path';
-import { resolve } from 'pathe';
-import type { ChooseRequest, DocumentState, Submenu } from '@shared/hosts/desktop-bridge';
+import { resolve } from '@shared/files/paths';
+import type { ChooseRequest, WindowDocumentState, Submenu } from '@shared/hosts/desktop-bridge';
 import { CHANNELS } from './bridge-channels';
 import { askToReload, askToSave, chooseFiles } from './dialogs';
 import type { Service } from './files/service';
@@ -11,7 +11,7 @@ import { isOwnUrl, PAGE_URL } from './scheme';
 /** Answers the preload's bridge, and guards unsaved work. It gives the function that has the page open files. */
 export function connectPage(window: BrowserWindow, service: Service): (paths: string[]) => Promise<void> {
   const { webContents } = window;
-  let document: DocumentState | undefined;
+  let document: WindowDocumentState | undefined;
   let isAsking = false;
   const listening = new Promise((heard) => on(CHANNELS.listening, heard));
 
@@ -39,7 +39,7 @@ export function connectPage(window: BrowserWindow, service: Service): (paths: st
     showMenus(menus, (id) => webContents.send(CHANNELS.command, id)),
   );
   on(CHANNELS.close, () => window.destroy());
-  on(CHANNELS.setDocument, (state: DocumentState) => {
+  on(CHANNELS.setDocument, (state: WindowDocumentState) => {
     if (state.path && state.path !== document?.path) app.addRecentDocument(normalize(state.path));
     document = state;
     window.setDocumentEdited(state.dirty);

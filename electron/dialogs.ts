@@ -1,7 +1,7 @@
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { existsSync } from 'node:fs';
 import { normalize } from 'node:path';
-import { resolve } from 'pathe';
+import { resolve } from '@shared/files/paths';
 import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
 import { fileToSave } from '@shared/hosts/file-to-save';
 

@@ -1,6 +1,6 @@
 import { app, dialog } from 'electron';
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'pathe';
+import { join, resolve } from '@shared/files/paths';
 import { toErrorRecord } from '@shared/problems/problem';
 import { connectPage } from './connect-page';
 import { homeFolder } from './files/home-folder';

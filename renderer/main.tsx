@@ -1,9 +1,6 @@
-import '@fontsource-variable/inter/wght.css';
-import './styles/theme.css';
-import './styles/controls.css';
-import './styles/overlays.css';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
+import { App } from './app/app';
 import { trackGestures } from './commands/gestures';
 import { listenForShortcuts } from './commands/keyboard';
 import { paceDrags } from './commands/pace-drags';
@@ -14,9 +11,12 @@ import { connectWindow } from './documents/window';
 import { keepToolsCurrent } from './paint/keep-tools';
 import { keepOverviewCurrent } from './preview/overview';
 import { keepPreviewCurrent } from './preview/preview';
-import { App } from './shell/app';
 import { asJob } from './store/jobs';
 import { watchProjectFiles } from './store/watched-files';
+import '@fontsource-variable/inter/wght.css';
+import './styles/theme.css';
+import './styles/controls.css';
+import './styles/overlays.css';
 
 trackGestures();
 paceDrags();

@@ -1,4 +1,4 @@
-// Names in capitals that no file declares, such as MICROFACET, are the switches of renderer/viewport/gl/switches.ts.
+// Names in capitals that no file declares, such as MICROFACET, are the switches of renderer/viewport/drawing/switches.ts.
 #include ./color.glsl
 #include ./display.glsl
 #include ./channels.glsl

@@ -43,8 +43,8 @@ export const command = new Command('atlas')
   .addOption(threadsOption)
   .action(async (paths, { output, threads, mipLevel, format, bits, codec, ...flags }) => {
     const { gatherAtlasInputs, planAtlas } = await import('@shared/atlas/plan-atlas');
-    const { atlasSettingsSchema } = await import('@shared/atlas/settings');
-    const { writeOutput } = await import('@shared/export/output');
+    const { atlasSettingsSchema } = await import('@shared/project/settings/atlas-settings');
+    const { writeOutput } = await import('@shared/export/output/output');
     await withContext({ threads }, async (context) => {
       const found = await gatherAtlasInputs(context, paths);
       // An output folder inside an input folder holds what the last run wrote.

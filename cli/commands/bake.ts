@@ -45,8 +45,8 @@ async function bakeIntoFolder(
   // The files are read and the workers start while the rest of the program loads. The bake meets any failure again.
   const { loadGeometry } = await import('@shared/formats/meshes/load-model');
   for (const path of [flags.high, target.low]) if (path) loadGeometry(context, path).catch(() => undefined);
-  const { bakeFiles } = await import('@shared/bake/bake-files');
-  const { bakeSettingsSchema } = await import('@shared/bake/settings');
+  const { bakeFiles } = await import('@shared/bake-workflow/bake-files');
+  const { bakeSettingsSchema } = await import('@shared/bake/settings/settings');
   const settings = withFlags(bakeSettingsSchema.parse({}), flags);
   const { files, distance } = await bakeFiles(context, {
     ...target,
@@ -58,8 +58,8 @@ async function bakeIntoFolder(
 }
 
 async function bakeIntoProject(context: Context, path: string, flags: Flags): Promise<void> {
-  const { applyBake } = await import('@shared/bake/apply-bake');
-  const { bakeProject } = await import('@shared/bake/bake-project');
+  const { applyBake } = await import('@shared/bake-workflow/apply-bake');
+  const { bakeProject } = await import('@shared/bake-workflow/bake-project');
   const { openProject, saveProject } = await import('@shared/project/project-file');
   const opened = await openProject(context.files, path);
   const results = await bakeProject(

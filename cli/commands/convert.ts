@@ -56,7 +56,7 @@ export const command = new Command('convert')
   .addOption(threadsOption)
   .action(async (input, { output, as, measure, threads, ...options }) => {
     const { withContext } = await import('../with-context');
-    const { convertFile } = await import('@shared/convert/convert-file');
+    const { convertFile } = await import('@shared/map-tools/convert-image/convert-file');
     const levels = await withContext({ threads }, (context) =>
       convertFile(context, input, output, { ...options, content: as }, measure),
     );

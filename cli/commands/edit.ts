@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Command } from '@commander-js/extra-typings';
-import { basename } from 'pathe';
+import { basename } from '@shared/files/paths';
 import { VeneerError } from '@shared/problems/problem';
 import { integerIn, parsePaths } from '../options';
 import { packageFolder } from '../package-folder';

@@ -1,6 +1,6 @@
 import { Command, Option } from '@commander-js/extra-typings';
-import type { ExportSettings } from '@shared/export/settings';
 import { LIMITS } from '@shared/problems/limits';
+import type { ExportSettings } from '@shared/project/settings/export-settings';
 import { bitsOption, codecOption, formatOption, formatSettings } from '../export-options';
 import { integerIn, parsePath, parsePaths, parseSide, threadsOption } from '../options';
 

@@ -42,7 +42,7 @@ const apply = new Command('apply')
     const { applyItem } = await import('@shared/library/apply-item');
     const { findItem, readItem } = await import('@shared/library/library');
     const { projectOfItem } = await import('@shared/library/preview');
-    const { materialsNamed } = await import('@shared/project/materials-named');
+    const { materialsNamed } = await import('@shared/project/find-materials');
     const { openProject, saveProject } = await import('@shared/project/project-file');
     await withContext({}, async (context) => {
       const item = await (/\.json$/i.test(name)
@@ -73,7 +73,7 @@ const save = new Command('save')
     const { withContext } = await import('../with-context');
     const { itemOf } = await import('@shared/library/item');
     const { saveItem } = await import('@shared/library/save-item');
-    const { materialsNamed } = await import('@shared/project/materials-named');
+    const { materialsNamed } = await import('@shared/project/find-materials');
     const { openProject } = await import('@shared/project/project-file');
     const saved = await withContext(options, async (context) => {
       const [{ name, shading, layers }] = materialsNamed(

@@ -1,7 +1,8 @@
 import { Command, Option } from '@commander-js/extra-typings';
-import { basename } from 'pathe';
-import { createProject, PRIMITIVES, type PrimitiveName } from '@shared/project/project';
-import { COMBINE_MODES, type CombineMode } from '@shared/shading/material-settings';
+import { COMBINE_MODES, type CombineMode } from '@shared/appearance/shading';
+import { basename } from '@shared/files/paths';
+import { PRIMITIVES, type PrimitiveName } from '@shared/mesh/mesh-source';
+import { createProject } from '@shared/project/project';
 import { parsePaths, parseProjectPath, parseSize, threadsOption } from '../options';
 import { print, report } from '../terminal';
 

@@ -1,8 +1,8 @@
 import { Command, Option } from '@commander-js/extra-typings';
-import { basename } from 'pathe';
+import { basename } from '@shared/files/paths';
 import { toDigits } from '@shared/math/rounding';
-import { SLOPE_METHODS, type SlopeMethod } from '@shared/normals/slopes';
-import { TANGENT_FRAMES, type TangentFrame } from '@shared/shading/scene';
+import { SLOPE_METHODS, type SlopeMethod } from '@shared/normal-math/slopes';
+import { TANGENT_FRAMES, type TangentFrame } from '@shared/normal-math/tangent-frames';
 import { greenOption, mapCommand, wrapOption } from '../map-options';
 import { integerIn, numberIn, parsePath, parsePaths } from '../options';
 import { print, report } from '../terminal';
@@ -24,7 +24,7 @@ const fromHeight = mapCommand('from-height', 'make a tangent-space normal map fr
   .action(async (input, { height, method, blur, invert, wrap, ...options }) => {
     const { withContext } = await import('../with-context');
     const { filterSchema } = await import('@shared/layers/filters');
-    const { filterFile } = await import('@shared/pictures/filter-file');
+    const { filterFile } = await import('@shared/map-tools/filter-file');
     const filter = filterSchema.parse({ type: 'height-to-normal', height, method, blur, invert });
     const wraps = wrap === 'repeat';
     await withContext(options, (context) => filterFile(context, input, [filter], { ...options, wraps }));
@@ -57,7 +57,7 @@ const convert = mapCommand('convert', 'convert between tangent and object space 
     if (!mesh && !options.green) self.error('error: give --mesh and --to, or --green to flip green');
     if (fromFrame && to !== 'tangent') self.error('error: --from-frame needs --to tangent');
     const { withContext } = await import('../with-context');
-    const { convertNormalFile, flipGreenOfFile } = await import('@shared/normals/normal-files');
+    const { convertNormalFile, flipGreenOfFile } = await import('@shared/map-tools/normal-files');
     const frames =
       to === 'object'
         ? ({ from: frame, to } as const)
@@ -79,7 +79,7 @@ const toHeight = mapCommand(
   .addOption(greenOption)
   .action(async (input, options) => {
     const { withContext } = await import('../with-context');
-    const { heightFromNormalFile } = await import('@shared/normals/normal-files');
+    const { heightFromNormalFile } = await import('@shared/map-tools/normal-files');
     const wraps = options.wrap === 'repeat';
     const span = await withContext(options, (context) =>
       heightFromNormalFile(context, input, { ...options, wraps }),
@@ -103,13 +103,13 @@ const fromPhotos = mapCommand(
   .option('--albedo <image>', 'also write the color without shading', parsePath)
   .addOption(greenOption)
   .action(async (photos, options, self) => {
-    const { MAX_PHOTOS } = await import('@shared/normals/from-photos');
-    const { guessAzimuths } = await import('@shared/normals/light-sides');
+    const { MAX_PHOTOS } = await import('@shared/normal-math/from-photos');
+    const { guessAzimuths } = await import('@shared/normal-math/light-sides');
     const azimuths = options.azimuths ?? guessAzimuths(photos);
     if (photos.length < 3 || photos.length > MAX_PHOTOS) self.error(`error: give 3 to ${MAX_PHOTOS} photos`);
     if (azimuths.length !== photos.length) self.error('error: give one azimuth for each photo');
     const { withContext } = await import('../with-context');
-    const { normalsFromPhotoFiles } = await import('@shared/normals/normal-files');
+    const { normalsFromPhotoFiles } = await import('@shared/map-tools/normal-files');
     await withContext(options, (context) => normalsFromPhotoFiles(context, photos, { ...options, azimuths }));
     if (!options.azimuths) {
       photos.forEach((photo, i) =>

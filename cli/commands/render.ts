@@ -1,6 +1,6 @@
 import { Command, Option } from '@commander-js/extra-typings';
+import { COMBINE_MODES, SHADING_MODELS } from '@shared/appearance/shading';
 import { ZOOM_RANGE } from '@shared/shading/camera';
-import { COMBINE_MODES, SHADING_MODELS } from '@shared/shading/material-settings';
 import { BACKGROUNDS, TONE_MAPPINGS } from '@shared/shading/scene';
 import { numberIn, parseBits, parsePath, parsePaths, parseSize, threadsOption } from '../options';
 

@@ -1,7 +1,7 @@
 import { readdir, readFile, rm } from 'node:fs/promises';
-import { join } from 'pathe';
 import * as z from 'zod';
 import { formatJson } from '@shared/files/format-json';
+import { join } from '@shared/files/paths';
 import { encodeText } from '@shared/files/text';
 import type { Recovery } from '@shared/hosts/service-protocol';
 import { VeneerError } from '@shared/problems/problem';

@@ -1,6 +1,6 @@
 import { open, readdir, stat, type FileHandle } from 'node:fs/promises';
-import { join } from 'pathe';
 import type { FileInfo, Files, FolderEntry } from '@shared/files/files';
+import { join } from '@shared/files/paths';
 import { allocateShared } from '@shared/jobs/shared-memory';
 import { LIMITS } from '@shared/problems/limits';
 import { VeneerError } from '@shared/problems/problem';

@@ -1,6 +1,6 @@
-import { dirname } from 'pathe';
 import type { Files } from '@shared/files/files';
 import { stemOf } from '@shared/files/path-parts';
+import { dirname } from '@shared/files/paths';
 import type { Grants } from './grants';
 import { mentions } from './mentions';
 

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { dirname, isAbsolute } from 'pathe';
+import { dirname, isAbsolute } from '@shared/files/paths';
 import { VeneerError } from '@shared/problems/problem';
 import { realPath } from './real-path';
 

@@ -1,5 +1,5 @@
 import envPaths from 'env-paths';
-import { join, resolve } from 'pathe';
+import { join, resolve } from '@shared/files/paths';
 
 /** Where settings, autosaves and the artist's own materials lie. Both hosts and the command line share it. */
 export function homeFolder(): string {

@@ -1,5 +1,5 @@
 import { readdir, stat } from 'node:fs/promises';
-import { dirname, isAbsolute, join } from 'pathe';
+import { dirname, isAbsolute, join } from '@shared/files/paths';
 
 const TEXTURE_FOLDERS = ['.', 'textures', 'texture', 'tex', 'maps', 'images', '../textures'];
 

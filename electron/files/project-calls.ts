@@ -1,6 +1,6 @@
-import { basename } from 'pathe';
 import { fileVersion } from '@shared/files/file-version';
 import type { Files } from '@shared/files/files';
+import { basename } from '@shared/files/paths';
 import { VeneerError } from '@shared/problems/problem';
 import type { Project } from '@shared/project/project';
 import { isProjectPath, openProject, saveProject } from '@shared/project/project-file';

@@ -1,5 +1,5 @@
 import { realpath } from 'node:fs/promises';
-import { basename, dirname, join, normalize } from 'pathe';
+import { basename, dirname, join, normalize } from '@shared/files/paths';
 
 /** See `Files.realPath`. */
 export async function realPath(path: string): Promise<string> {

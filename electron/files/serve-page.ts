@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { getMimeType } from 'hono/utils/mime';
-import { join } from 'pathe';
+import { join } from '@shared/files/paths';
 
 /** The built page, or in development the server that Vite runs. */
 export type PageSource = { folder: string } | { devServer: string };

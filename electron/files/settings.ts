@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { join } from 'pathe';
 import * as z from 'zod';
 import { formatJson } from '@shared/files/format-json';
+import { join } from '@shared/files/paths';
 import { encodeText } from '@shared/files/text';
 import { writeAtomically } from './write-atomically';
 

@@ -1,11 +1,11 @@
 import { isModelPath } from '@shared/atlas/input-kind';
-import type { AtlasSettings } from '@shared/atlas/settings';
 import type { Problem } from '@shared/problems/problem';
+import type { AtlasSettings } from '@shared/project/settings/atlas-settings';
 import { operationsOf } from '../engine/engine';
 import type * as operations from '../engine/operations/atlas';
 import { notifyWritten, writableFolder } from '../export/output-folder';
-import { choose } from '../host/choose';
 import { FILE_FILTERS } from '../host/file-filters';
+import { choose } from '../store/choose-files';
 import { currentProject, edit } from '../store/document';
 import { setProblems } from '../store/problems';
 

@@ -4,7 +4,7 @@ import {
   meshControlsSchema,
   spriteControlsSchema,
   type AtlasSettings,
-} from '@shared/atlas/settings';
+} from '@shared/project/settings/atlas-settings';
 import { Select } from '../controls/choices';
 import { Field } from '../controls/field';
 import { SchemaForm } from '../controls/schema-form';

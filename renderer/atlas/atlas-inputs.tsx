@@ -1,7 +1,7 @@
 import { FilePlus, FolderPlus, ListX, X } from 'lucide-react';
-import { basename } from 'pathe';
 import type { ReactNode } from 'react';
-import type { AtlasSettings } from '@shared/atlas/settings';
+import { basename } from '@shared/files/paths';
+import type { AtlasSettings } from '@shared/project/settings/atlas-settings';
 import { Button, IconButton } from '../controls/button';
 import { reportError } from '../store/notices';
 import { changeAtlas, chooseInputs } from './atlas-actions';

@@ -1,6 +1,6 @@
-import { basename } from 'pathe';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { AtlasLayout, AtlasPiece } from '@shared/atlas/atlas';
+import { basename } from '@shared/files/paths';
 import { areaOf, type Image } from '@shared/image/image';
 import { Select } from '../controls/choices';
 import { counted } from '../controls/counted';

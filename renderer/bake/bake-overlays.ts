@@ -1,10 +1,10 @@
-import type { Mark, RayCheck } from '@shared/bake/check-rays';
-import { colorFromHex } from '@shared/image/color';
+import type { RayFault, RayCheck } from '@shared/bake-workflow/check-rays';
+import { colorFromHex } from '@shared/math/color';
 import type { Overlay } from '../viewport/extensions';
 import type { BakeState } from './bake-store';
 
 /** The code of the problem that each mark shows, and its color there and on the mesh. */
-export const MARKS: Record<Mark, { code: string; color: string }> = {
+export const MARKS: Record<RayFault, { code: string; color: string }> = {
   missed: { code: 'missed-rays', color: '#ff3b30' },
   backFace: { code: 'back-faces', color: '#ffd60a' },
   overlapped: { code: 'overlapping-uvs', color: '#e040fb' },
@@ -43,7 +43,7 @@ export function overlaysOf({ check, shown }: BakeState): Overlay[] {
   const marks = Object.entries(check.marks).map(([mark, positions]): Overlay => ({
     primitive: 'points',
     positions,
-    color: [...colorFromHex(MARKS[mark as Mark].color), 1],
+    color: [...colorFromHex(MARKS[mark as RayFault].color), 1],
     pointSize: 3,
   }));
   return [

@@ -1,9 +1,9 @@
 // Lists the selected material's baked maps in the 2D view: those of the project, and those that are being baked.
-import type { BakedImage } from '@shared/bake/bake-pass';
-import { BAKE_MAP_INFO, BAKE_MAP_NAMES, type BakeMapName } from '@shared/bake/map-names';
+import type { BakedImage } from '@shared/bake/passes/bake-pass';
+import { BAKE_MAP_INFO, BAKE_MAP_NAMES, type BakeMapName } from '@shared/channels/baked-maps';
 import { currentProject, useDocument } from '../store/document';
 import { selectedMaterial, useSelection } from '../store/selection';
-import { offerPicture, type Picture } from '../texture-view/pictures';
+import { offerPicture, type TexturePicture } from '../texture-view/pictures';
 import { engine } from './bake-store';
 
 /** What each picture shows: a file, or an image that is filling. */
@@ -23,7 +23,7 @@ function updatePictures(): void {
     if (source === offered.get(map)) continue;
     offered.set(map, source);
     const { label, kind } = BAKE_MAP_INFO[map];
-    const image: Picture['image'] | undefined =
+    const image: TexturePicture['image'] | undefined =
       typeof source === 'string' ? (signal) => engine.image(source, { signal }) : source;
     const content = kind === 'color' ? kind : 'data';
     const uvSet = result?.uvSet === 'second' ? 1 : 0;

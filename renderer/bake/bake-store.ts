@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { RayCheck } from '@shared/bake/check-rays';
+import type { RayCheck } from '@shared/bake-workflow/check-rays';
 import { operationsOf } from '../engine/engine';
 import type * as operations from '../engine/operations/bake';
 import { useDocument } from '../store/document';

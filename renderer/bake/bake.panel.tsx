@@ -1,17 +1,17 @@
 import { Flame } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
+import { bakeParameters, bakeSettingsSchema, type BakeSettings } from '@shared/bake/settings/settings';
 import {
   BAKE_MAP_NAMES,
   isTransferred,
   TRANSFERRED_CHANNELS,
   type BakeMapName,
-} from '@shared/bake/map-names';
-import { bakeParameters, bakeSettingsSchema, type BakeSettings } from '@shared/bake/settings';
+} from '@shared/channels/baked-maps';
 import { Button } from '../controls/button';
 import { counted } from '../controls/counted';
 import { SchemaForm } from '../controls/schema-form';
 import { Section } from '../controls/section';
-import { SizePresets } from '../panels/material.panel';
+import { SizePresets } from '../material-inspector/size-presets';
 import { MapButtons } from '../paint/map-buttons';
 import type { Panel } from '../shell/panel';
 import { edit, useProject } from '../store/document';

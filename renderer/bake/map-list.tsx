@@ -1,11 +1,11 @@
 import { X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { removeBake } from '@shared/bake/apply-bake';
-import { bakeResultOf } from '@shared/bake/baked-map';
-import { staleReason } from '@shared/bake/digests';
-import { BAKE_MAP_INFO, BAKE_MAP_NAMES, type BakeMapName } from '@shared/bake/map-names';
-import type { BakeResult } from '@shared/bake/settings';
+import type { BakeResult } from '@shared/bake/settings/settings';
+import { removeBake } from '@shared/bake-workflow/apply-bake';
+import { staleReason } from '@shared/bake-workflow/digests';
+import { BAKE_MAP_INFO, BAKE_MAP_NAMES, type BakeMapName } from '@shared/channels/baked-maps';
 import type { Image } from '@shared/image/image';
+import { bakeResultOf } from '@shared/project/baked-maps/baked-map';
 import { IconButton } from '../controls/button';
 import { Checkbox } from '../controls/choices';
 import { Thumbnail } from '../controls/thumbnail';

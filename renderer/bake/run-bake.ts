@@ -1,4 +1,4 @@
-import { applyBake } from '@shared/bake/apply-bake';
+import { applyBake } from '@shared/bake-workflow/apply-bake';
 import type { Problem } from '@shared/problems/problem';
 import { counted } from '../controls/counted';
 import type { FinishedTile } from '../engine/operations/bake';

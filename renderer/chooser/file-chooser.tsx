@@ -1,12 +1,12 @@
 // A browser's own dialog tells no paths, so the browser host chooses files in the page.
 import { ArrowUp, House, SquareTerminal } from 'lucide-react';
-import { basename, dirname, join } from 'pathe';
 import { useState, type ReactNode } from 'react';
+import { basename, dirname, join } from '@shared/files/paths';
 import { Button, IconButton } from '../controls/button';
 import { Dialog } from '../controls/dialog';
 import { TextField } from '../controls/text-field';
-import { useChooser, type PendingChoice } from '../host/choose';
 import { startup } from '../host/host';
+import { useChooser, type PendingChoice } from '../store/choose-files';
 import { EntryList } from './entry-list';
 import { resolveChoice, typedPath } from './resolve-choice';
 import { useFolder } from './use-folder';

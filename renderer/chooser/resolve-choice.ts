@@ -1,5 +1,5 @@
-import { basename, dirname, isAbsolute, join } from 'pathe';
 import type { FolderEntry } from '@shared/files/files';
+import { basename, dirname, isAbsolute, join } from '@shared/files/paths';
 import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
 import { fileToSave } from '@shared/hosts/file-to-save';
 import { service, startup } from '../host/host';

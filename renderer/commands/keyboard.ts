@@ -1,8 +1,8 @@
 import { isMac } from '../host/host';
+import { matchesShortcut } from '../host/shortcut';
 import { endGesture } from '../store/document';
 import { isEnabled, shortcutsOf } from './command';
 import { allCommands, runCommand } from './registry';
-import { matchesShortcut } from './shortcut';
 
 const TEXT_KEYS = ['Mod+A', 'Mod+C', 'Mod+V', 'Mod+X', 'Mod+Backspace', 'Mod+Left', 'Mod+Right'];
 const HISTORY_KEYS = ['Mod+Z', 'Mod+Shift+Z', 'Mod+Y'];

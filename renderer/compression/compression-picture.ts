@@ -1,4 +1,4 @@
-import { basename } from 'pathe';
+import { basename } from '@shared/files/paths';
 import { createImage, whiteOf, type Image } from '@shared/image/image';
 import type { FileSource } from '../engine/operations/compression';
 import { offerPicture, showPicture } from '../texture-view/pictures';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { HexColorPicker } from 'react-colorful';
-import { colorFromHex, hexFromColor, type Color } from '@shared/image/color';
+import { colorFromHex, hexFromColor, type Color } from '@shared/math/color';
 import { NumberField } from './number-field';
 import { Popover } from './popover';
 import { TextField } from './text-field';

@@ -1,10 +1,10 @@
 import { FolderOpen, X } from 'lucide-react';
-import { basename } from 'pathe';
 import type { ReactNode } from 'react';
+import { basename } from '@shared/files/paths';
 import type { FileKind } from '@shared/parameters/parameters';
-import { choose } from '../host/choose';
 import { FILE_FILTERS } from '../host/file-filters';
 import { takeDrop } from '../host/take-drop';
+import { choose } from '../store/choose-files';
 import { reportError } from '../store/notices';
 import { Button, IconButton } from './button';
 import { FileName } from './file-name';

@@ -1,8 +1,8 @@
 import { Check, ChevronRight, type LucideIcon } from 'lucide-react';
 import { ContextMenu as RadixContextMenu, DropdownMenu, type Menubar } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
-import { shortcutLabel } from '../commands/shortcut';
 import { isMac } from '../host/host';
+import { shortcutLabel } from '../host/shortcut';
 import { IconButton } from './button';
 import { steady } from './steady';
 

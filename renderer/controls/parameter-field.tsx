@@ -1,5 +1,5 @@
 import { createElement, type ReactNode } from 'react';
-import type { Color } from '@shared/image/color';
+import type { Color } from '@shared/math/color';
 import type { Control } from '@shared/parameters/parameters';
 import { Checkbox, Select } from './choices';
 import { ColorField } from './color-field';

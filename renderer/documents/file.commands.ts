@@ -1,9 +1,9 @@
-import { basename, dirname } from 'pathe';
+import { basename, dirname } from '@shared/files/paths';
 import { createProject } from '@shared/project/project';
 import type { Command } from '../commands/command';
-import { choose } from '../host/choose';
 import { FILE_FILTERS } from '../host/file-filters';
 import { desktop, startup } from '../host/host';
+import { choose } from '../store/choose-files';
 import { replaceDocument } from '../store/document';
 import { openPaths, sampleTitle } from './open';
 import { recentFiles } from './recent';

@@ -1,4 +1,4 @@
-import { basename } from 'pathe';
+import { basename } from '@shared/files/paths';
 import { startup } from '../host/host';
 import { asJob } from '../store/jobs';
 import { reportError } from '../store/notices';

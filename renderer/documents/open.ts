@@ -1,9 +1,9 @@
 import { stemOf } from '@shared/files/path-parts';
 import { isProjectPath } from '@shared/project/project-file';
 import { service, startup } from '../host/host';
-import { importIntoDocument, openAsNewDocument } from '../importing/import-paths';
 import { replaceDocument } from '../store/document';
 import { asJob } from '../store/jobs';
+import { importIntoDocument, openAsNewDocument } from './import-paths';
 import { remember } from './recent';
 import { mayLeaveDocument } from './save';
 

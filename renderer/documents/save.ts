@@ -1,8 +1,8 @@
 import { safeFileName } from '@shared/files/file-name';
 import { toErrorRecord } from '@shared/problems/problem';
-import { choose } from '../host/choose';
 import { FILE_FILTERS } from '../host/file-filters';
 import { service } from '../host/host';
+import { choose } from '../store/choose-files';
 import { documentName, isDirty, useDocument } from '../store/document';
 import { asJob } from '../store/jobs';
 import { ask } from '../store/questions';

@@ -1,10 +1,10 @@
-import type { Pass } from '@shared/paint/paint';
+import type { StrokeGroup } from '@shared/paint/paint';
 import type { ChannelsRequest } from './operations/preview';
 
 /** A project, and the pass in it that ends with the stroke under way. */
 interface LatestStroke {
   request: ChannelsRequest;
-  pass?: Pass;
+  pass?: StrokeGroup;
 }
 
 /** It stays in the engine, so that a dab costs the same however large the project is. */

@@ -1,8 +1,8 @@
 import { Pencil } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { FoundPreset } from '@shared/export/presets';
-import { exportControlsSchema, type ExportSettings } from '@shared/export/settings';
-import { freshId } from '@shared/project/id';
+import type { FoundPreset } from '@shared/export/targets/presets';
+import { freshId } from '@shared/parameters/id';
+import { exportControlsSchema, type ExportSettings } from '@shared/project/settings/export-settings';
 import { IconButton } from '../controls/button';
 import { Select } from '../controls/choices';
 import { Field } from '../controls/field';

@@ -1,18 +1,18 @@
 import type { ReactNode } from 'react';
-import { exportControlsSchema, type ExportSettings } from '@shared/export/settings';
+import { exportControlsSchema, type ExportSettings } from '@shared/project/settings/export-settings';
 import { SchemaForm } from '../controls/schema-form';
 
-type Format = Pick<ExportSettings, 'format' | 'bits' | 'codec'>;
+type FormatSettings = Pick<ExportSettings, 'format' | 'bits' | 'codec'>;
 
 /** A new format drops the depth and the codec, which it may not have. */
 export function FormatFields({
   value,
   onChange,
 }: {
-  value: Format;
-  onChange(value: Format, label: string): void;
+  value: FormatSettings;
+  onChange(value: FormatSettings, label: string): void;
 }): ReactNode {
-  function change({ format, bits, codec }: Format, label: string): void {
+  function change({ format, bits, codec }: FormatSettings, label: string): void {
     onChange(
       format === value.format ? { format, bits, codec } : { format, bits: 'preset', codec: 'auto' },
       label,

@@ -1,6 +1,6 @@
 import { counted } from '../controls/counted';
-import { choose } from '../host/choose';
 import { service } from '../host/host';
+import { choose } from '../store/choose-files';
 import { currentProject, edit } from '../store/document';
 import { notify } from '../store/notices';
 

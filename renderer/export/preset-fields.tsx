@@ -1,7 +1,7 @@
 import { ArrowLeft, Plus, Save, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { presetControlsSchema, presetSchema, type Preset } from '@shared/export/preset';
-import { freshId } from '@shared/project/id';
+import { freshId } from '@shared/parameters/id';
+import { presetControlsSchema, presetSchema, type Preset } from '@shared/project/settings/export-preset';
 import { Button, IconButton } from '../controls/button';
 import { Field } from '../controls/field';
 import { SchemaForm } from '../controls/schema-form';

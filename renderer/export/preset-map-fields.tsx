@@ -1,27 +1,27 @@
 import { Contrast, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { PresetMap } from '@shared/export/preset';
+import type { PresetMap } from '@shared/project/settings/export-preset';
 import {
   componentsOfSignal,
   formatComponent,
   formatComponents,
   parseComponents,
   SIGNALS,
-  type Component,
-} from '@shared/export/signals';
+  type SignalComponent,
+} from '@shared/project/settings/export-signals';
 import { IconButton } from '../controls/button';
 import { Checkbox, Select } from '../controls/choices';
 import { TextField } from '../controls/text-field';
 
 const PLACES = ['Red', 'Green', 'Blue', 'Alpha'];
-const ZERO: Component = { part: 0, invert: false };
+const ZERO: SignalComponent = { part: 0, invert: false };
 
 const SOURCES = Object.fromEntries(
   ['0', '1', ...SIGNALS.flatMap(componentsOfSignal).map(formatComponent)].map((text) => [text, text]),
 );
 
 /** Nothing in a place ends the map there. A color or a normal in red also fills green and blue. */
-function withSource(components: Component[], at: number, text: string): Component[] {
+function withSource(components: SignalComponent[], at: number, text: string): SignalComponent[] {
   const [chosen] = parseComponents(text);
   if (!chosen) return components.slice(0, at);
   const run = at === 0 && chosen.signal && chosen.part === 0 ? componentsOfSignal(chosen.signal) : [chosen];
@@ -37,7 +37,7 @@ interface Props {
 
 export function PresetMapFields({ map, onChange, onRemove }: Props): ReactNode {
   const components = map.channels.flatMap(parseComponents);
-  const change = (next: Component[]): void => onChange({ ...map, channels: formatComponents(next) });
+  const change = (next: SignalComponent[]): void => onChange({ ...map, channels: formatComponents(next) });
   return (
     <div className="preset-map" role="group" aria-label={`Map ${map.name}`}>
       <header className="row">
@@ -58,7 +58,7 @@ export function PresetMapFields({ map, onChange, onRemove }: Props): ReactNode {
         <IconButton icon={Trash2} label="Remove the map" disabled={!onRemove} onClick={onRemove} />
       </header>
       {PLACES.map((place, at) => {
-        const component: Component | undefined = components[at];
+        const component: SignalComponent | undefined = components[at];
         return (
           <div key={place} className="row">
             <span className="muted">{place[0]}</span>

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
-import { withProjectPresets, type FoundPreset } from '@shared/export/presets';
-import type { Preset } from '@shared/export/preset';
+import { withProjectPresets, type FoundPreset } from '@shared/export/targets/presets';
+import type { Preset } from '@shared/project/settings/export-preset';
 import { reportError } from '../store/notices';
 import { listPresets } from './run-export';
 

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { curveThrough, MAX_CURVE_POINTS, type CurvePoint } from '@shared/layers/filters/curves';
-import type { Component } from '@shared/layers/filters/tones';
+import type { ToneComponent } from '@shared/layers/filters/tones';
 import { IconButton } from '../controls/button';
 import type { CustomEditorProps } from '../controls/custom-editor';
 import { Field } from '../controls/field';
@@ -19,7 +19,7 @@ export function Editor({
   onChange,
   siblings,
 }: CustomEditorProps<CurvePoint[]>): ReactNode {
-  const component = siblings.component as Component;
+  const component = siblings.component as ToneComponent;
   const counts = useHistogram(component);
   const [chosen, setChosen] = useState(0);
   const selected = Math.min(chosen, points.length - 1);

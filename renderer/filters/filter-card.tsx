@@ -1,10 +1,10 @@
 import { Ellipsis } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import * as z from 'zod';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import { channelsOpenTo, filtersIn, type FilterPart } from '@shared/layers/edits/filter-edits';
 import { filterOf, filterSchema, type FilterSettings } from '@shared/layers/filters';
-import { channelsOpenTo, filtersIn, type FilterPart } from '@shared/layers/filters/stack-edits';
-import type { Layer } from '@shared/layers/layer';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
+import type { Layer } from '@shared/layers/stack/layer';
 import { Button } from '../controls/button';
 import { Checkbox } from '../controls/choices';
 import { Field } from '../controls/field';

@@ -1,9 +1,9 @@
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { addFilter, filtersIn, type FilterPart } from '@shared/layers/edits/filter-edits';
 import { FILTERS, type FilterSettings } from '@shared/layers/filters';
 import type { Filter } from '@shared/layers/filters/filter';
-import { addFilter, filtersIn, type FilterPart } from '@shared/layers/filters/stack-edits';
-import { findLayer } from '@shared/project/layer-tree';
+import { findLayer } from '@shared/layers/stack/layer-tree';
 import { IconMenu, type MenuEntry } from '../controls/menu';
 import { Section } from '../controls/section';
 import { editLayer, useSelectedMaterial, useSelection } from '../store/selection';

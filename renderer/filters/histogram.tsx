@@ -1,7 +1,7 @@
 import { createContext, use, useEffect, useState, type ReactNode } from 'react';
-import type { Component } from '@shared/layers/filters/tones';
+import type { ToneComponent } from '@shared/layers/filters/tones';
 import type { HistogramRequest } from '../engine/operations/maps';
-import { mapsEngine } from '../maps/maps-engine';
+import { mapsEngine } from '../map-tools/maps-engine';
 import { currentProject, useDocument } from '../store/document';
 import { reportError } from '../store/notices';
 import { useSelectedMaterial } from '../store/selection';
@@ -16,7 +16,7 @@ export const FilterInput = createContext<Omit<HistogramRequest, 'project' | 'mat
 });
 
 /** How much of what the filter is given has each of 256 tones. It holds still during a drag. */
-export function useHistogram(component: Component): Float32Array | undefined {
+export function useHistogram(component: ToneComponent): Float32Array | undefined {
   const { layerId, part, index, channel } = use(FilterInput);
   const { id: materialId, layers } = useSelectedMaterial();
   const dragging = useDocument((document) => document.dragging);
@@ -43,7 +43,7 @@ export function HistogramShape({
   component,
 }: {
   counts?: Float32Array;
-  component: Component;
+  component: ToneComponent;
 }): ReactNode {
   if (!counts) return null;
   // A flat area or a clipped end makes a tall spike in each component, which would flatten all the rest.

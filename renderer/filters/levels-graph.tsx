@@ -4,12 +4,12 @@ import { Button } from '../controls/button';
 import { nudgeOf, pointIn, tidy } from './graph-pointer';
 import { HistogramShape, useHistogram } from './histogram';
 
-type Levels = Extract<FilterSettings, { type: 'levels' }>;
+type LevelsSettings = Extract<FilterSettings, { type: 'levels' }>;
 
 /** The share of texels at each end that automatic levels clip, so that a few stray ones do not decide. */
 const CLIPPED = 0.001;
 
-function usedRange(counts: Float32Array): Pick<Levels, 'black' | 'white'> | undefined {
+function usedRange(counts: Float32Array): Pick<LevelsSettings, 'black' | 'white'> | undefined {
   const clipped = CLIPPED * counts.reduce((sum, count) => sum + count);
   const [low, fromTop] = [counts, counts.toReversed()].map((tones) => {
     let passed = 0;
@@ -25,8 +25,8 @@ export function LevelsGraph({
   levels,
   onChange,
 }: {
-  levels: Levels;
-  onChange(next: Partial<Levels>): void;
+  levels: LevelsSettings;
+  onChange(next: Partial<LevelsSettings>): void;
 }): ReactNode {
   const { black, white, gamma, component } = levels;
   const counts = useHistogram(component);

@@ -1,12 +1,12 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { MAX_PHOTOS } from '@shared/normals/from-photos';
+import { MAX_PHOTOS } from '@shared/normal-math/from-photos';
 import { Button, IconButton } from '../controls/button';
 import type { CustomEditorProps } from '../controls/custom-editor';
 import { FileField } from '../controls/file-field';
 import { NumberField } from '../controls/number-field';
-import { choose } from '../host/choose';
 import { FILE_FILTERS } from '../host/file-filters';
+import { choose } from '../store/choose-files';
 import { reportError } from '../store/notices';
 
 type Photos = { file: string; azimuth: number }[];

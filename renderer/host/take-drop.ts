@@ -1,4 +1,4 @@
-import { join } from 'pathe';
+import { join } from '@shared/files/paths';
 import { desktop, service, startup } from './host';
 
 /**

@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
-import { channelsInUse } from '@shared/layers/channels-in-use';
-import { feedSchema, type FillLayer } from '@shared/layers/layer';
-import { constantFor } from '@shared/layers/source-edits';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import { constantFor } from '@shared/layers/edits/source-edits';
+import { channelsInUse } from '@shared/layers/stack/channels-in-use';
+import { feedSchema, type FillLayer } from '@shared/layers/stack/layer';
 import { Button } from '../controls/button';
 import type { MenuEntry } from '../controls/menu';
 import { Section } from '../controls/section';

@@ -1,9 +1,9 @@
 import { memo, type ReactNode } from 'react';
-import { BLEND_MODES, blendModesFor } from '@shared/layers/blend-modes';
-import type { Feed, Layer } from '@shared/layers/layer';
-import type { Ramp } from '@shared/layers/ramp';
-import type { Slot } from '@shared/layers/source-edits';
-import { CHANNEL_INFO } from '@shared/project/channels';
+import type { Ramp } from '@shared/appearance/ramp';
+import { CHANNEL_INFO } from '@shared/channels/channels';
+import type { SourceSlot } from '@shared/layers/edits/source-edits';
+import { BLEND_MODES, blendModesFor } from '@shared/layers/stack/blend-modes';
+import type { Feed, Layer } from '@shared/layers/stack/layer';
 import { Select } from '../controls/choices';
 import { Field } from '../controls/field';
 import { FileName } from '../controls/file-name';
@@ -16,11 +16,11 @@ import { ConstantField, SourceFields, type SourceProps } from './source-fields';
 
 interface FeedProps {
   layer: Layer;
-  slot: Slot;
+  slot: SourceSlot;
   feed: Feed;
 }
 
-export function editFeed({ id }: Layer, slot: Slot, change: Partial<Feed>, label: string): void {
+export function editFeed({ id }: Layer, slot: SourceSlot, change: Partial<Feed>, label: string): void {
   const feedIn = (layer: Layer): Feed | undefined =>
     typeof slot === 'number'
       ? layer.mask?.layers[slot]
@@ -66,7 +66,7 @@ export function FeedSummary(props: FeedProps): ReactNode {
 }
 
 interface BlendProps extends Pick<Feed, 'blend' | 'opacity'> {
-  slot: Slot;
+  slot: SourceSlot;
   onChange(change: Partial<Feed>, label: string): void;
 }
 

@@ -1,8 +1,8 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import * as z from 'zod';
+import { placeOf, twinsOf } from '@shared/layers/edits/source-edits';
 import { generatorOf, type GeneratorSettings } from '@shared/layers/generators';
-import type { SourceOf } from '@shared/layers/source';
-import { placeOf, twinsOf } from '@shared/layers/source-edits';
+import type { SourceOf } from '@shared/layers/stack/source';
 import { Checkbox, Select } from '../controls/choices';
 import { counted } from '../controls/counted';
 import { Field } from '../controls/field';

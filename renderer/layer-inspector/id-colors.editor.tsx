@@ -1,6 +1,6 @@
 import { Check } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { hexFromColor, type Color } from '@shared/image/color';
+import { hexFromColor, type Color } from '@shared/math/color';
 import type { CustomEditorProps } from '../controls/custom-editor';
 import { Field } from '../controls/field';
 import { operationsOf } from '../engine/engine';

@@ -1,6 +1,6 @@
+import { generatorSource } from '@shared/layers/edits/source-edits';
 import { GENERATORS } from '@shared/layers/generators';
-import { layerSchema } from '@shared/layers/layer';
-import { generatorSource } from '@shared/layers/source-edits';
+import { layerSchema } from '@shared/layers/stack/layer';
 import type { Command } from '../commands/command';
 import { addLayer, selectedLayer, useSelection } from '../store/selection';
 import { addMaskLayer } from './mask-edits';

@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { fillLayerSchema, groupSettingsSchema, type Layer } from '@shared/layers/layer';
+import { fillLayerSchema, groupSettingsSchema, type Layer } from '@shared/layers/stack/layer';
 import { runCommand } from '../commands/registry';
 import { Button } from '../controls/button';
 import { Segmented } from '../controls/choices';
@@ -15,8 +15,8 @@ import {
   useSelection,
 } from '../store/selection';
 import { ChannelList } from './channel-list';
-import './layer-inspector.css';
 import { MaskStack } from './mask-stack';
+import './layer-inspector.css';
 
 function Content({ layer }: { layer: Layer }): ReactNode {
   const change = (next: Partial<Layer>, label: string): void =>

@@ -1,4 +1,4 @@
-import { maskLayerSchema, maskSchema, type Layer, type Mask } from '@shared/layers/layer';
+import { maskLayerSchema, maskSchema, type Layer, type Mask } from '@shared/layers/stack/layer';
 import { showPanel } from '../store/layout';
 import { editLayer, selectLayer } from '../store/selection';
 import { createSource } from './source-choices';

@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { maskSchema, type Layer, type Mask, type MaskLayer } from '@shared/layers/layer';
-import { projectionSchema, type Projection } from '@shared/layers/projection';
+import { maskSchema, type Layer, type Mask, type MaskLayer } from '@shared/layers/stack/layer';
+import { projectionSchema, type Projection } from '@shared/layers/stack/projection';
 import { Button } from '../controls/button';
 import { Checkbox } from '../controls/choices';
 import { Field } from '../controls/field';

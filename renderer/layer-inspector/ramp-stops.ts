@@ -1,5 +1,5 @@
-import { colorFromHex, hexFromColor } from '@shared/image/color';
-import { rampColor, type Ramp } from '@shared/layers/ramp';
+import { rampColor, type Ramp } from '@shared/appearance/ramp';
+import { colorFromHex, hexFromColor } from '@shared/math/color';
 import { toDecimals } from '@shared/math/rounding';
 
 type Stops = Ramp['stops'];

@@ -1,7 +1,7 @@
 import { Ellipsis, Trash2 } from 'lucide-react';
 import { useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
-import { hexFromColor } from '@shared/image/color';
-import { MAX_RAMP_STOPS, rampColor, rampSchema, type Ramp } from '@shared/layers/ramp';
+import { MAX_RAMP_STOPS, rampColor, rampSchema, type Ramp } from '@shared/appearance/ramp';
+import { hexFromColor } from '@shared/math/color';
 import { IconButton } from '../controls/button';
 import { ColorField } from '../controls/color-field';
 import type { CustomEditorProps } from '../controls/custom-editor';
@@ -11,8 +11,8 @@ import { NumberField } from '../controls/number-field';
 import { SchemaForm } from '../controls/schema-form';
 import { steady } from '../controls/steady';
 import { nudgeOf, pointIn, tidy } from '../filters/graph-pointer';
-import './layer-inspector.css';
 import { RAMP_PRESETS, rampBackground, reversed, spacedEvenly } from './ramp-stops';
+import './layer-inspector.css';
 
 type RampProps = Pick<CustomEditorProps<Ramp>, 'label' | 'value' | 'onChange'> & { help?: string };
 

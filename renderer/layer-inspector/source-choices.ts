@@ -1,12 +1,12 @@
-import { basename } from 'pathe';
-import { BAKE_MAP_INFO } from '@shared/bake/map-names';
+import { BAKE_MAP_INFO } from '@shared/channels/baked-maps';
+import { CHANNEL_INFO } from '@shared/channels/channels';
+import { basename } from '@shared/files/paths';
+import { constantFor, generatorSource, type SourceSlot } from '@shared/layers/edits/source-edits';
 import { FAMILY_LABELS, generatorOf, GENERATORS } from '@shared/layers/generators';
-import type { Layer } from '@shared/layers/layer';
-import { sourceSchema, type Source } from '@shared/layers/source';
-import { constantFor, generatorSource, type Slot } from '@shared/layers/source-edits';
-import { CHANNEL_INFO } from '@shared/project/channels';
-import { choose } from '../host/choose';
+import type { Layer } from '@shared/layers/stack/layer';
+import { sourceSchema, type Source } from '@shared/layers/stack/source';
 import { FILE_FILTERS } from '../host/file-filters';
+import { choose } from '../store/choose-files';
 
 /** `id` is the kind of source, or the type of a generator. */
 export interface SourceChoice {
@@ -53,7 +53,7 @@ export function sourceName(source: Source): string {
 /** Undefined where the artist cancels the choice of a file. */
 export async function createSource(
   id: string,
-  slot: Slot,
+  slot: SourceSlot,
   layer: Layer,
   before?: Source,
 ): Promise<Source | undefined> {

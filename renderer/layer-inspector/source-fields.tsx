@@ -1,11 +1,11 @@
 import { Brush } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { luminance } from '@shared/image/color';
+import { GRAY_RAMP, type SourceSlot } from '@shared/layers/edits/source-edits';
 import { planFilters } from '@shared/layers/filters';
 import type { ValueKind } from '@shared/layers/filters/filter';
-import type { Layer } from '@shared/layers/layer';
-import { SOURCE_SCHEMAS, type Source, type SourceOf } from '@shared/layers/source';
-import { GRAY_RAMP, type Slot } from '@shared/layers/source-edits';
+import type { Layer } from '@shared/layers/stack/layer';
+import { SOURCE_SCHEMAS, type Source, type SourceOf } from '@shared/layers/stack/source';
+import { luminance } from '@shared/math/color';
 import { Button } from '../controls/button';
 import { Segmented } from '../controls/choices';
 import { ColorField } from '../controls/color-field';
@@ -28,7 +28,7 @@ import {
 
 export interface SourceProps<Kind extends Source = Source> {
   layer: Layer;
-  slot: Slot;
+  slot: SourceSlot;
   source: Kind;
   onChange(source: Source, label: string): void;
 }

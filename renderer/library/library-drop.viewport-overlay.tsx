@@ -1,5 +1,5 @@
 import type { DragEvent, ReactNode } from 'react';
-import type { Item } from '@shared/library/item';
+import type { LibraryItem } from '@shared/library/item';
 import { currentProject } from '../store/document';
 import { reportError } from '../store/notices';
 import { selectMaterial } from '../store/selection';
@@ -7,7 +7,11 @@ import type { ViewGeometry } from '../viewport/view-geometry';
 import { engine, putOn, useLibrary } from './library-store';
 
 /** Beside the mesh, it goes to the selected material. */
-async function dropOnMesh(item: Item, view: ViewGeometry, { offsetX, offsetY }: MouseEvent): Promise<void> {
+async function dropOnMesh(
+  item: LibraryItem,
+  view: ViewGeometry,
+  { offsetX, offsetY }: MouseEvent,
+): Promise<void> {
   const project = currentProject();
   const ray = view.rayFromPixel(offsetX, offsetY);
   const materialId =

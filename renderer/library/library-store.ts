@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { Image } from '@shared/image/image';
+import type { LayerPlace } from '@shared/layers/edits/layer-edits';
 import { applyItem } from '@shared/library/apply-item';
-import type { Item } from '@shared/library/item';
+import type { LibraryItem } from '@shared/library/item';
 import type { LibraryEntry } from '@shared/library/library';
-import type { LayerPlace } from '@shared/project/layer-edits';
 import { operationsOf } from '../engine/engine';
 import type * as library from '../engine/operations/library';
 import { showPanel } from '../store/layout';
@@ -17,7 +17,7 @@ interface Library {
   entries?: LibraryEntry[];
   /** By the entry's path. */
   thumbnails: Record<string, Image<Uint8Array> | undefined>;
-  dragged?: Item;
+  dragged?: LibraryItem;
 }
 
 export const useLibrary = create<Library>(() => ({ thumbnails: {} }));
@@ -34,7 +34,7 @@ export async function readLibrary(): Promise<void> {
 
 /** Puts the item on the selected material as one undo step, and selects it. */
 export function putOn(
-  item: Item,
+  item: LibraryItem,
   { place, replaces }: { place?: LayerPlace; replaces?: boolean } = {},
 ): void {
   let added: string | undefined;

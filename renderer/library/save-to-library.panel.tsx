@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { itemOf, type Item } from '@shared/library/item';
+import { itemOf, type LibraryItem } from '@shared/library/item';
 import { Button } from '../controls/button';
 import { Select } from '../controls/choices';
 import { Dialog } from '../controls/dialog';
@@ -13,7 +13,7 @@ import { ask } from '../store/questions';
 import { useSelectedLayer, useSelectedMaterial } from '../store/selection';
 import { engine, readLibrary } from './library-store';
 
-async function mayWrite({ name }: Item): Promise<boolean> {
+async function mayWrite({ name }: LibraryItem): Promise<boolean> {
   if (!(await engine.isTaken({ name }))) return true;
   const message = `Your library has a material named "${name}" already.`;
   return (
@@ -22,7 +22,7 @@ async function mayWrite({ name }: Item): Promise<boolean> {
   );
 }
 
-async function save(item: Item): Promise<void> {
+async function save(item: LibraryItem): Promise<void> {
   if (!(await mayWrite(item))) return;
   closeDialog();
   await engine.save(item, { label: `Saving ${item.name}` });

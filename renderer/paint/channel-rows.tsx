@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Color } from '@shared/image/color';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import type { Color } from '@shared/math/color';
 import { Checkbox, Select } from '../controls/choices';
 import { ColorField } from '../controls/color-field';
 import { NumberField } from '../controls/number-field';

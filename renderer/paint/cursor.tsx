@@ -8,14 +8,14 @@ import type { TexturePlacement } from '../texture-view/placement';
 import type { ViewGeometry } from '../viewport/view-geometry';
 import { usePaint } from './paint-store';
 import { useCursor } from './pointer-tool';
-import { isSpatial, useSurface, type Surface, type View } from './surface';
+import { isSpatial, useSurface, type PaintableMesh, type PaintView } from './surface';
 
 type Pixel = [number, number] | undefined;
-type Spot = Pick<SurfacePoint, 'position' | 'normal'>;
+type CursorPosition = Pick<SurfacePoint, 'position' | 'normal'>;
 
 const SEGMENTS = 48;
 
-function circle({ position, normal }: Spot, radius: number): Vector3[] {
+function circle({ position, normal }: CursorPosition, radius: number): Vector3[] {
   return Array.from({ length: SEGMENTS }, (_, step) => {
     const [outward] = axesOn(normal, (2 * Math.PI * step) / SEGMENTS);
     return vec3.scaleAndAdd(outward, position, outward, radius) as Vector3;
@@ -23,7 +23,12 @@ function circle({ position, normal }: Spot, radius: number): Vector3[] {
 }
 
 /** The circle, dropped onto the surface and drawn in to where the brush's ball meets it. */
-function ringInSpace(surface: Surface, view: ViewGeometry, spot: Spot, radius: number): Pixel[] {
+function ringInSpace(
+  surface: PaintableMesh,
+  view: ViewGeometry,
+  spot: CursorPosition,
+  radius: number,
+): Pixel[] {
   return withTracer(surface.spatial, (tracer) =>
     circle(spot, radius).map((position) => {
       const dropped =
@@ -37,7 +42,12 @@ function ringInSpace(surface: Surface, view: ViewGeometry, spot: Spot, radius: n
 }
 
 /** Points in the plane of a triangle, where its UVs would put them. */
-function inLayout(surface: Surface, view: TexturePlacement, triangle: number, points: Vector3[]): Pixel[] {
+function inLayout(
+  surface: PaintableMesh,
+  view: TexturePlacement,
+  triangle: number,
+  points: Vector3[],
+): Pixel[] {
   const { uvs = [], indices } = surface.mesh;
   const corners = cornersOf(surface, triangle);
   const normal = triangleNormal(corners);
@@ -68,7 +78,7 @@ export function Outline({ pixels, faint }: { pixels: Pixel[]; faint?: boolean })
 }
 
 /** The brush's edge and its hard core, or the triangle that a fill would begin with. */
-export function Cursor({ view }: { view: View }): ReactNode {
+export function Cursor({ view }: { view: PaintView }): ReactNode {
   const { point } = useCursor();
   const { surface } = useSurface();
   const { tool, brush } = usePaint();

@@ -11,11 +11,11 @@ import { reportError } from '../store/notices';
 import { engine } from './engine';
 import type { LiveStroke } from './live-stroke';
 import { usePaint } from './paint-store';
-import { isSpatial, withPick, type Surface, type View } from './surface';
+import { isSpatial, withPick, type PaintableMesh, type PaintView } from './surface';
 
 export interface Drag {
-  move(event: PointerEvent, view: View): void;
-  end(view: View): void;
+  move(event: PointerEvent, view: PaintView): void;
+  end(view: PaintView): void;
 }
 
 /** In pixels: how far a Shift+drag goes before it settles on an axis, and how closely a fill looks for triangles. */
@@ -34,12 +34,21 @@ function samplesOf(event: PointerEvent): PenSample[] {
   }));
 }
 
-function pixelOf(surface: Surface, view: View, { position, uv }: SurfacePoint): [number, number] | undefined {
+function pixelOf(
+  surface: PaintableMesh,
+  view: PaintView,
+  { position, uv }: SurfacePoint,
+): [number, number] | undefined {
   return isSpatial(view) ? view.pixelFromPoint(fromFrame(surface, position)) : view.pixelFromUv(...uv);
 }
 
 /** Shift+click draws a line from the end of the last stroke, and Shift+drag keeps level or upright. */
-export function brushDrag(stroke: LiveStroke, surface: Surface, down: PointerEvent, first: View): Drag {
+export function brushDrag(
+  stroke: LiveStroke,
+  surface: PaintableMesh,
+  down: PointerEvent,
+  first: PaintView,
+): Drag {
   const recorder = new Recorder(usePaint.getState().brush.size / 2);
   let [last] = samplesOf(down);
   let anchor = last;
@@ -47,7 +56,7 @@ export function brushDrag(stroke: LiveStroke, surface: Surface, down: PointerEve
   // Whether Shift meant a line is known only when the pointer is let go without a drag.
   let mayBeLine = down.shiftKey;
 
-  function record(view: View, samples: PenSample[]): void {
+  function record(view: PaintView, samples: PenSample[]): void {
     withPick(surface, view, (pick) => samples.forEach((sample) => recorder.moveTo(pick, (last = sample))));
     stroke.update(recorder.path);
   }
@@ -84,10 +93,10 @@ export function brushDrag(stroke: LiveStroke, surface: Surface, down: PointerEve
 /** Fills all that the pointer passes over. */
 export function fillDrag(
   stroke: LiveStroke,
-  surface: Surface,
+  surface: PaintableMesh,
   region: FillRegion,
   down: PointerEvent,
-  first: View,
+  first: PaintView,
 ): Drag {
   const { mirror } = usePaint.getState().brush;
   const triangles = new Set<number>();
@@ -111,7 +120,7 @@ export function fillDrag(
     stroke.update(await engine.fill(input, { urgent: true }));
   }
 
-  function move(event: PointerEvent, view: View): void {
+  function move(event: PointerEvent, view: PaintView): void {
     const [from, to] = [last, (last = samplesOf(event).at(-1) as PenSample)];
     const steps = Math.max(Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / FILL_STEP), 1);
     withPick(surface, view, (pick) => {

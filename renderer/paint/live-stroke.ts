@@ -1,8 +1,9 @@
 import type { Style } from '@shared/paint/paint';
-import { paintAt, type Place } from '@shared/paint/place';
+import { paintAt, type StrokeDestination } from '@shared/project/place-stroke';
 import type { Project } from '@shared/project/project';
 import { channelsRequestOf } from '../preview/material-preview';
 import { holdPreview } from '../preview/preview';
+import { noteLiveStroke } from '../preview/stroking';
 import { currentProject, edit, useDocument } from '../store/document';
 import { reportError } from '../store/notices';
 import { selectLayer } from '../store/selection';
@@ -11,19 +12,12 @@ import { engine } from './engine';
 /** The preview has reported these. */
 const CALL = { urgent: true, onWarning: (): void => undefined };
 
-let held: { ended?: object } | undefined;
-
-/** Whether the engine holds a stroke that the document does not have yet. */
-export function isStroking(): boolean {
-  return held !== undefined && !held.ended;
-}
-
 /**
  * A stroke under way. The views show it at full size as fast as the engine can follow, and the document gets it as
  * one edit at its end.
  */
 export class LiveStroke {
-  private readonly place: Place;
+  private readonly place: StrokeDestination;
   private readonly style: Style;
   private readonly start = useDocument.getState();
   private path = '';
@@ -31,13 +25,13 @@ export class LiveStroke {
   private readonly state: { ended?: { result?: Project } } = {};
   private wake = (): void => undefined;
 
-  constructor(place: Place, style: Style) {
+  constructor(place: StrokeDestination, style: Style) {
     this.place = place;
     this.style = style;
     holdPreview(async (request, show) => {
       const input = { ...channelsRequestOf(request, 'full'), project: this.start.project };
       await engine.beginStroke({ request: input, place, style }, CALL);
-      held = this.state;
+      noteLiveStroke(this.state);
       for (let shown = ''; shown !== this.path || !this.state.ended;) {
         if (shown === this.path) await new Promise<void>((resolve) => (this.wake = resolve));
         else show(await engine.showStroke((shown = this.path), CALL));

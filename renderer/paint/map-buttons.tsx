@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { PAINTED_MAPS, type PaintedMap } from '@shared/paint/bake-maps';
+import { PAINTED_MAPS, type PaintedMap } from '@shared/bake/settings/painted-map-names';
 import { Button } from '../controls/button';
 import { Field } from '../controls/field';
 import { usePreview } from '../store/preview';

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
-import { colorFromHex, type Color } from '@shared/image/color';
-import type { PaintedMap } from '@shared/paint/bake-maps';
+import type { PaintedMap } from '@shared/bake/settings/painted-map-names';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import { colorFromHex, type Color } from '@shared/math/color';
 import { brushSchema, type Brush, type FillRegion, type Style, type Values } from '@shared/paint/paint';
-import { isPaintLayer, type Place } from '@shared/paint/place';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
+import { isPaintLayer, type StrokeDestination } from '@shared/project/place-stroke';
 import { preference, setPreference } from '../host/preferences';
 import { useDocument } from '../store/document';
 import { showPanel } from '../store/layout';
@@ -72,7 +72,7 @@ useSelection.subscribe(({ layerId, part }, previous) => {
   if (layerId !== previous.layerId || part !== previous.part) paintMap(undefined);
 });
 
-export function currentPlace(): Place {
+export function currentPlace(): StrokeDestination {
   const { paintedMap } = usePreview.getState();
   if (paintedMap) return { kind: 'bake', map: paintedMap };
   const layer = selectedLayer();
@@ -82,14 +82,14 @@ export function currentPlace(): Place {
 }
 
 /** Renders again whenever the place may have changed. */
-export function usePlace(): Place {
+export function usePlace(): StrokeDestination {
   useSelection();
   useDocument(({ project }) => project.materials);
   usePreview(({ paintedMap }) => paintedMap);
   return currentPlace();
 }
 
-export function isGray({ kind }: Place): boolean {
+export function isGray({ kind }: StrokeDestination): boolean {
   return kind === 'mask' || kind === 'bake';
 }
 
@@ -104,7 +104,7 @@ export function baseValueOf(channel: Channel): number | Color {
 }
 
 /** What the tool at hand does there. The eraser takes all channels away, whichever the brush paints. */
-export function currentStyle(place: Place): Style {
+export function currentStyle(place: StrokeDestination): Style {
   const { tool, brush, region, channels, values } = usePaint.getState();
   const layer = selectedLayer();
   const painted = CHANNELS.filter(

@@ -1,13 +1,13 @@
-import type { Color } from '@shared/image/color';
-import { maskLayerSchema, maskSchema } from '@shared/layers/layer';
+import { PAINTED_MAPS, type PaintedMap } from '@shared/bake/settings/painted-map-names';
+import { maskLayerSchema, maskSchema } from '@shared/layers/stack/layer';
+import type { Color } from '@shared/math/color';
 import { toDigits, toDecimals } from '@shared/math/rounding';
 import { saturate, clamp } from '@shared/math/scalar';
-import { PAINTED_MAPS, type PaintedMap } from '@shared/paint/bake-maps';
 import { BRUSH_SIZES } from '@shared/paint/paint';
-import { createPaintLayer } from '@shared/paint/place';
+import { createPaintLayer } from '@shared/project/place-stroke';
 import type { Command } from '../commands/command';
-import { choose } from '../host/choose';
 import { FILE_FILTERS } from '../host/file-filters';
+import { choose } from '../store/choose-files';
 import { edit } from '../store/document';
 import { showPanel } from '../store/layout';
 import { usePreview } from '../store/preview';

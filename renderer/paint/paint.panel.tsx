@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { PAINTED_MAPS, type PaintedMap } from '@shared/paint/bake-maps';
+import { PAINTED_MAPS, type PaintedMap } from '@shared/bake/settings/painted-map-names';
 import { brushSchema, FILL_REGIONS, type Brush } from '@shared/paint/paint';
-import type { Place } from '@shared/paint/place';
+import type { StrokeDestination } from '@shared/project/place-stroke';
 import { Segmented, Select } from '../controls/choices';
 import { Field } from '../controls/field';
 import { NumberField } from '../controls/number-field';
@@ -24,7 +24,7 @@ const HINTS = {
   'new-layer': 'Select a paint layer or a mask to paint on that instead.',
 };
 
-function Target({ place }: { place: Place }): ReactNode {
+function Target({ place }: { place: StrokeDestination }): ReactNode {
   const isMap = place.kind === 'bake';
   const hint = isMap ? PAINTED_MAPS[place.map].help : HINTS[place.kind];
   return (
@@ -45,7 +45,7 @@ function Target({ place }: { place: Place }): ReactNode {
   );
 }
 
-function ValuesForm({ place }: { place: Place }): ReactNode {
+function ValuesForm({ place }: { place: StrokeDestination }): ReactNode {
   const { channels, values } = usePaint();
   return (
     <Section title="Values" help="What a stroke lays down.">

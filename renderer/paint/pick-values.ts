@@ -1,9 +1,9 @@
-import type { Color } from '@shared/image/color';
+import { showingPaintedMap } from '@shared/bake-workflow/painted-maps';
+import { CHANNEL_INFO, type Channel } from '@shared/channels/channels';
 import { texelUnder, type FloatImage } from '@shared/image/image';
+import type { Color } from '@shared/math/color';
 import { toDigits } from '@shared/math/rounding';
-import { showingPaintedMap } from '@shared/paint/bake-maps';
 import type { SurfacePoint } from '@shared/paint/picking';
-import { CHANNEL_INFO, type Channel } from '@shared/project/channels';
 import { currentProject } from '../store/document';
 import { usePreview } from '../store/preview';
 import { selectedMaterial } from '../store/selection';

@@ -1,10 +1,10 @@
 import { create } from 'zustand';
+import type { Material } from '@shared/layers/stack/material';
+import { materialOfSlot } from '@shared/layers/stack/material-slots';
 import { slotOfTriangle } from '@shared/mesh/mesh';
 import type { Style } from '@shared/paint/paint';
 import type { SurfacePoint } from '@shared/paint/picking';
-import type { Place } from '@shared/paint/place';
-import type { Material } from '@shared/project/material';
-import { materialOfSlot } from '@shared/project/project';
+import type { StrokeDestination } from '@shared/project/place-stroke';
 import { currentProject } from '../store/document';
 import { notify, reportError } from '../store/notices';
 import { selectedLayer, selectedMaterial } from '../store/selection';
@@ -12,7 +12,7 @@ import { brushDrag, fillDrag, type Drag } from './drags';
 import { LiveStroke } from './live-stroke';
 import { currentPlace, currentStyle, setTool, usePaint } from './paint-store';
 import { pickValues } from './pick-values';
-import { pointUnder, useSurface, type Surface, type View } from './surface';
+import { pointUnder, useSurface, type PaintableMesh, type PaintView } from './surface';
 import { warmUp } from './warm-up';
 
 /** The point under the pointer. Both views draw the cursor there. */
@@ -20,12 +20,16 @@ export const useCursor = create<{ point?: SurfacePoint }>(() => ({}));
 
 let active: { stroke: LiveStroke; drag: Drag } | undefined;
 
-function materialAt({ mesh }: Surface, { triangle }: SurfacePoint): Material {
+function materialAt({ mesh }: PaintableMesh, { triangle }: SurfacePoint): Material {
   return materialOfSlot(currentProject(), slotOfTriangle(mesh, triangle));
 }
 
 /** Why a stroke would do nothing at all. */
-function refusal({ mesh }: Surface, place: Place, { erase, values }: Style): string | undefined {
+function refusal(
+  { mesh }: PaintableMesh,
+  place: StrokeDestination,
+  { erase, values }: Style,
+): string | undefined {
   if (!mesh.uvs) return 'The mesh has no UVs to hold paint; choose Mesh > Unwrap.';
   if (erase && place.kind === 'new-layer')
     return 'There is no paint to erase here; select a paint layer or a mask.';
@@ -35,7 +39,11 @@ function refusal({ mesh }: Surface, place: Place, { erase, values }: Style): str
 }
 
 /** Why a stroke may not show. */
-function caution(surface: Surface, place: Place, point: SurfacePoint | undefined): string | undefined {
+function caution(
+  surface: PaintableMesh,
+  place: StrokeDestination,
+  point: SurfacePoint | undefined,
+): string | undefined {
   if (place.kind === 'bake') return undefined;
   const [layer, material] = [selectedLayer(), point && materialAt(surface, point)];
   if (material && material !== selectedMaterial())
@@ -47,11 +55,11 @@ function caution(surface: Surface, place: Place, point: SurfacePoint | undefined
     : undefined;
 }
 
-function follow(event: PointerEvent, view: View): void {
+function follow(event: PointerEvent, view: PaintView): void {
   useCursor.setState({ point: pointUnder(view, event) });
 }
 
-function down(event: PointerEvent, view: View): boolean {
+function down(event: PointerEvent, view: PaintView): boolean {
   const { surface } = useSurface.getState();
   if (!surface || event.ctrlKey || event.metaKey) return false;
   const { tool, previousTool } = usePaint.getState();
@@ -89,15 +97,15 @@ export function cancelStroke(): boolean {
 export const paintTool = {
   cursor: 'crosshair',
   down,
-  hover(event: PointerEvent, view: View): void {
+  hover(event: PointerEvent, view: PaintView): void {
     follow(event, view);
     if (usePaint.getState().tool !== 'picker') warmUp();
   },
-  move(event: PointerEvent, view: View): void {
+  move(event: PointerEvent, view: PaintView): void {
     active?.drag.move(event, view);
     follow(event, view);
   },
-  up(_: PointerEvent, view: View): void {
+  up(_: PointerEvent, view: PaintView): void {
     const drag = active?.drag;
     active = undefined;
     drag?.end(view);

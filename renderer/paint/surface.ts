@@ -12,25 +12,25 @@ import type { TexturePlacement } from '../texture-view/placement';
 import type { ViewGeometry } from '../viewport/view-geometry';
 import { engine } from './engine';
 
-export interface Surface extends FramedMesh {
+export interface PaintableMesh extends FramedMesh {
   spatial: RayTree;
   layout: RayTree;
 }
 
-export type View = ViewGeometry | TexturePlacement;
+export type PaintView = ViewGeometry | TexturePlacement;
 type PickAt = (x: number, y: number) => SurfacePoint | undefined;
 
 /** Undefined until a tool asks for it, and while it is being made. */
-export const useSurface = create<{ surface?: Surface }>(() => ({}));
+export const useSurface = create<{ surface?: PaintableMesh }>(() => ({}));
 
-let asked: { inputs: unknown[]; surface: Promise<Surface | undefined> } | undefined;
+let asked: { inputs: unknown[]; surface: Promise<PaintableMesh | undefined> } | undefined;
 
 /** That of the selected material, or undefined where there is no mesh. */
-export function obtainSurface(): Promise<Surface | undefined> {
+export function obtainSurface(): Promise<PaintableMesh | undefined> {
   const [{ mesh }, project, { id }] = [usePreview.getState(), currentProject(), selectedMaterial()];
   const inputs = [mesh, id, ...project.materials.map(({ slot }) => slot)];
   if (asked && shallow(inputs, asked.inputs)) return asked.surface;
-  async function make(): Promise<Surface | undefined> {
+  async function make(): Promise<PaintableMesh | undefined> {
     if (!mesh) return undefined;
     const { frame, ...trees } = await engine.trees(
       { project, materialId: id },
@@ -47,12 +47,12 @@ export function obtainSurface(): Promise<Surface | undefined> {
   return asked.surface;
 }
 
-export function isSpatial(view: View): view is ViewGeometry {
+export function isSpatial(view: PaintView): view is ViewGeometry {
   return 'rayFromPixel' in view;
 }
 
 /** Lends a function that finds the surface under a pixel of either view. */
-export function withPick<T>(surface: Surface, view: View, work: (pick: PickAt) => T): T {
+export function withPick<T>(surface: PaintableMesh, view: PaintView, work: (pick: PickAt) => T): T {
   return isSpatial(view)
     ? withTracer(surface.spatial, (tracer) =>
         work((x, y) => pickAlong(tracer, surface, view.rayFromPixel(x, y))),
@@ -62,7 +62,7 @@ export function withPick<T>(surface: Surface, view: View, work: (pick: PickAt) =
       );
 }
 
-export function pointUnder(view: View, { offsetX, offsetY }: MouseEvent): SurfacePoint | undefined {
+export function pointUnder(view: PaintView, { offsetX, offsetY }: MouseEvent): SurfacePoint | undefined {
   const { surface } = useSurface.getState();
   return surface && withPick(surface, view, (pick) => pick(offsetX, offsetY));
 }

@@ -1,7 +1,7 @@
 import { Sticker, Type } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { PAINTED_MAPS } from '@shared/paint/bake-maps';
-import type { Place } from '@shared/paint/place';
+import { PAINTED_MAPS } from '@shared/bake/settings/painted-map-names';
+import type { StrokeDestination } from '@shared/project/place-stroke';
 import { runCommand } from '../commands/registry';
 import { IconButton } from '../controls/button';
 import { selectedLayer } from '../store/selection';
@@ -9,7 +9,7 @@ import { setTool, usePaint, usePlace } from './paint-store';
 import { TOOL_NAMES, TOOLS } from './tools';
 import './paint.css';
 
-export function placeLabel(place: Place): string {
+export function placeLabel(place: StrokeDestination): string {
   if (place.kind === 'bake') return `${PAINTED_MAPS[place.map].label} for the baker`;
   const name = selectedLayer()?.name;
   return { layer: `${name}`, mask: `Mask of ${name}`, 'new-layer': 'A new paint layer' }[place.kind];

@@ -1,4 +1,4 @@
-import { changesStack } from '@shared/paint/place';
+import { changesStack } from '@shared/project/place-stroke';
 import { channelsRequestOf } from '../preview/material-preview';
 import { holdPreview } from '../preview/preview';
 import { useDocument } from '../store/document';

@@ -1,6 +1,6 @@
+import type { Channel } from '@shared/channels/channels';
+import { MAX_DRAFT_SIDE } from '@shared/channels/evaluated';
 import { canShareMemory } from '@shared/jobs/shared-memory';
-import { MAX_DRAFT_SIDE } from '@shared/layers/evaluated';
-import type { Channel } from '@shared/project/channels';
 import type { Project } from '@shared/project/project';
 import { operationsOf, type CallOptions } from '../engine/engine';
 import type * as preview from '../engine/operations/preview';

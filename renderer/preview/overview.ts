@@ -5,10 +5,10 @@ import type * as overview from '../engine/operations/overview';
 import { currentProject, useDocument } from '../store/document';
 import { setProblems } from '../store/problems';
 import { selectedMaterial, useSelection } from '../store/selection';
-import { setThumbnails, useThumbnails } from '../store/thumbnails';
 import { useWatchedFiles } from '../store/watched-files';
 import { latestWins } from './latest-wins';
 import { reportingAs } from './reporting';
+import { setThumbnails, useThumbnails } from './thumbnails';
 
 const engine = operationsOf<typeof overview>('overview');
 

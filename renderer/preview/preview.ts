@@ -1,7 +1,8 @@
 // Keeps the preview store in step with the document.
 import { shallow } from 'zustand/shallow';
-import { findLayer } from '@shared/project/layer-tree';
-import type { MeshSource, Project } from '@shared/project/project';
+import { findLayer } from '@shared/layers/stack/layer-tree';
+import type { MeshSource } from '@shared/mesh/mesh-source';
+import type { Project } from '@shared/project/project';
 import { operationsOf } from '../engine/engine';
 import type * as preview from '../engine/operations/preview';
 import { currentProject, useDocument } from '../store/document';

@@ -1,7 +1,8 @@
 // What the preview is to show, and what that depends on.
 import { shallow } from 'zustand/shallow';
-import { showingPaintedMap } from '@shared/paint/bake-maps';
-import type { MeshSource, Project } from '@shared/project/project';
+import { showingPaintedMap } from '@shared/bake-workflow/painted-maps';
+import type { MeshSource } from '@shared/mesh/mesh-source';
+import type { Project } from '@shared/project/project';
 import { currentProject } from '../store/document';
 import { usePreview } from '../store/preview';
 import { selectedMaterial, useSelection } from '../store/selection';

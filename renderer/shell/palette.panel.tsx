@@ -2,9 +2,9 @@ import { Command as List } from 'cmdk';
 import type { ReactNode } from 'react';
 import { describeCommand } from '../commands/menus';
 import { allCommands, runCommand } from '../commands/registry';
-import { shortcutLabel } from '../commands/shortcut';
 import { Dialog } from '../controls/dialog';
 import { isMac } from '../host/host';
+import { shortcutLabel } from '../host/shortcut';
 import { closeDialog } from '../store/layout';
 import type { Panel } from './panel';
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { labelOf, MENUS, shortcutsOf } from '../commands/command';
 import { allCommands } from '../commands/registry';
-import { shortcutLabel } from '../commands/shortcut';
 import { Dialog } from '../controls/dialog';
 import { isMac } from '../host/host';
+import { shortcutLabel } from '../host/shortcut';
 import { allPanels, type Panel } from './panel';
 
 const NUMBER_GESTURES = {

@@ -5,10 +5,10 @@ import icon from '../../resources/icon.svg';
 import { MENUS } from '../commands/command';
 import { menuActions } from '../commands/menus';
 import { runCommand } from '../commands/registry';
-import { shortcutLabel } from '../commands/shortcut';
 import { Button } from '../controls/button';
 import { keepNewFocus, MenuItems } from '../controls/menu';
 import { desktop, isMac } from '../host/host';
+import { shortcutLabel } from '../host/shortcut';
 import { documentName, isDirty, useDocument } from '../store/document';
 
 function MenuBar(): ReactNode {

@@ -10,7 +10,7 @@ enablePatches();
 
 const MAX_STEPS = 500;
 
-interface Step {
+interface UndoStep {
   label: string;
   forward: Patch[];
   backward: Patch[];
@@ -36,8 +36,8 @@ interface DocumentState extends DocumentOrigin {
   id: string;
   revision: number;
   savedRevision: number;
-  undoSteps: Step[];
-  redoSteps: Step[];
+  undoSteps: UndoStep[];
+  redoSteps: UndoStep[];
   /** The artist is holding a pointer or a key, and has edited since pressing it. */
   dragging: boolean;
 }
@@ -77,7 +77,7 @@ export function edit(label: string, recipe: Recipe): void {
   const last = undoSteps.at(-1);
   const after = ++lastRevision;
   const continues = gesture !== undefined && last?.gesture === gesture && last.label === label;
-  const step: Step = continues
+  const step: UndoStep = continues
     ? { ...last, after, forward: [...last.forward, ...forward], backward: [...backward, ...last.backward] }
     : { label, forward, backward, gesture, before: revision, after };
   useDocument.setState({

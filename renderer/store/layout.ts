@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { preference, setPreference } from '../host/preferences';
 
-export interface Layout {
+export interface DockLayout {
   /** The id of the panel that each dock shows. The center also takes `split`, for 3D beside 2D. */
   center: string;
   inspector: string;
@@ -10,7 +10,7 @@ export interface Layout {
   dialog?: string;
 }
 
-export const useLayout = create<Layout>(() => ({
+export const useLayout = create<DockLayout>(() => ({
   center: preference('center', '3d'),
   inspector: 'layer',
   shelf: 'library',

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { EvaluatedChannels } from '@shared/layers/evaluated';
+import type { PaintedMap } from '@shared/bake/settings/painted-map-names';
+import type { EvaluatedChannels } from '@shared/channels/evaluated';
 import type { Mesh } from '@shared/mesh/mesh';
-import type { PaintedMap } from '@shared/paint/bake-maps';
 import { preference, setPreference } from '../host/preferences';
 
 export const PREVIEW_SIDES = [512, 1024, 2048, 4096, 8192];

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
-import type { Layer } from '@shared/layers/layer';
-import type { Channel } from '@shared/project/channels';
-import { insertLayer } from '@shared/project/layer-edits';
-import { findLayer } from '@shared/project/layer-tree';
-import type { Material } from '@shared/project/material';
+import type { Channel } from '@shared/channels/channels';
+import { insertLayer } from '@shared/layers/edits/layer-edits';
+import type { Layer } from '@shared/layers/stack/layer';
+import { findLayer } from '@shared/layers/stack/layer-tree';
+import type { Material } from '@shared/layers/stack/material';
 import type { Project } from '@shared/project/project';
 import { currentProject, edit, useDocument, useProject, useProjectSummary } from './document';
 import { showPanel } from './layout';

@@ -1,10 +1,10 @@
 import { bitsOf, hasAlpha, type FloatImage, type Image, type Rectangle } from '@shared/image/image';
+import { changedRectangles } from '@shared/image/live-image';
 import { mipCount } from '@shared/image/mips';
 import { resize } from '@shared/image/resize';
 import { decodingTable } from '@shared/image/rows';
-import { changedRectangles } from '@shared/layers/live-image';
-import { SMOOTH, type Device, type Texture } from '../viewport/gl/adapter';
-import { PIECE_FLOATS } from '../viewport/gl/channel-texture';
+import { SMOOTH, type Device, type GpuTexture } from '../webgl/adapter';
+import { PIECE_FLOATS } from '../webgl/upload';
 import type { ShownImage } from './shown-image';
 
 /** Texels are sent in pieces of this many floats, so that a large image needs no large copy. */
@@ -12,7 +12,7 @@ const scratch = new Float32Array(PIECE_FLOATS);
 
 /** The shown image on the GPU, with mips in linear light. Only what changed is sent again. */
 export class ImageTexture {
-  private texture?: Texture;
+  private texture?: GpuTexture;
   private sent?: { image: Image; values: ShownImage['values'] };
   private touched: Rectangle[] = [];
   private readonly device: Device;
@@ -27,9 +27,9 @@ export class ImageTexture {
     else this.sent = undefined;
   }
 
-  holding(image: Image, values: ShownImage['values']): Texture {
+  holding(image: Image, values: ShownImage['values']): GpuTexture {
     Array.from(this.fill(image, values));
-    return this.texture as Texture;
+    return this.texture as GpuTexture;
   }
 
   /** Sends a piece at each step, and yields its number of floats. */
@@ -65,7 +65,7 @@ export class ImageTexture {
 const HALF_FLOAT_MAX = 65504;
 
 function* send(
-  texture: Texture,
+  texture: GpuTexture,
   image: Image,
   values: ShownImage['values'],
   part: Rectangle,

@@ -1,17 +1,17 @@
 // Images that other features show in the 2D view, beside the material's own channels.
 import type { ComponentType } from 'react';
 import { create } from 'zustand';
-import type { Content } from '@shared/image/content';
+import type { ImageContent } from '@shared/image/content';
 import type { Image, Rectangle } from '@shared/image/image';
 import { showPanel } from '../store/layout';
 import { useTextureView } from './view-store';
 
-export interface Picture {
+export interface TexturePicture {
   label: string;
   /** Its heading in the view's list. */
   group: string;
   /** The image is as a file holds it, at any depth. */
-  content: Content;
+  content: ImageContent;
   /** A function is called once the picture is shown. */
   image: Image | ((signal: AbortSignal) => Promise<Image>);
   /** The UV set that it is laid out on; the first by default. */
@@ -22,10 +22,10 @@ export interface Picture {
   Controls?: ComponentType;
 }
 
-export const usePictures = create<Readonly<Record<string, Picture>>>(() => ({}));
+export const usePictures = create<Readonly<Record<string, TexturePicture>>>(() => ({}));
 
 /** Lists a picture in the view, replaces it, or withdraws it. */
-export function offerPicture(id: string, picture: Picture | undefined): void {
+export function offerPicture(id: string, picture: TexturePicture | undefined): void {
   const { [id]: _, ...others } = usePictures.getState();
   usePictures.setState(picture ? { ...usePictures.getState(), [id]: picture } : others, true);
 }

@@ -14,7 +14,7 @@ export interface TexturePlacement extends Size {
   pixelFromUv(u: number, v: number): [number, number];
 }
 
-export interface Layout extends TexturePlacement {
+export interface ImageLayout extends TexturePlacement {
   camera: TextureCamera;
   /** The screen's pixels to a CSS pixel. */
   ratio: number;
@@ -38,7 +38,7 @@ export function layOut(
   texture: Size,
   tiled: boolean,
   chosen?: TextureCamera,
-): Layout {
+): ImageLayout {
   const { width, height, ratio } = view;
   const canvas = { width: Math.round(width * ratio), height: Math.round(height * ratio) };
   const aspect = texture.height / texture.width;
@@ -47,7 +47,7 @@ export function layOut(
   const room = tiled ? fitting / TILES_IN_VIEW : fitting;
   const whole = room - (room % texture.width);
   const camera = chosen ?? { center: [0.5, 0.5], span: whole > (1 - SNAP) * room ? whole : Math.round(room) };
-  const span: Layout['span'] = [camera.span, camera.span * aspect];
+  const span: ImageLayout['span'] = [camera.span, camera.span * aspect];
   // On a whole pixel, so that at a whole zoom all texels are equally large.
   const left = Math.round(canvas.width / 2 - camera.center[0] * span[0]);
   const top = Math.round(canvas.height / 2 - (1 - camera.center[1]) * span[1]);
@@ -60,14 +60,14 @@ export function layOut(
   };
 }
 
-export function panned({ camera, span, ratio }: Layout, right: number, down: number): TextureCamera {
+export function panned({ camera, span, ratio }: ImageLayout, right: number, down: number): TextureCamera {
   const [u, v] = camera.center;
   return { ...camera, center: [u - (right * ratio) / span[0], v + (down * ratio) / span[1]] };
 }
 
 /** Keeps what lies under the pixel in its place. By default that is the middle. */
 export function zoomedTo(
-  layout: Layout,
+  layout: ImageLayout,
   zoom: number,
   x = layout.width / 2,
   y = layout.height / 2,

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { srgbFromLinear } from '@shared/image/color';
 import { bitsOf, hasAlpha, texelUnder, whiteOf, type Image } from '@shared/image/image';
+import { srgbFromLinear } from '@shared/math/color';
 import { saturate } from '@shared/math/scalar';
 import type { ShownImage } from './shown-image';
 

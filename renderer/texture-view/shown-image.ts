@@ -1,17 +1,17 @@
 import { useEffect, useMemo, useState } from 'react';
+import { CHANNEL_INFO } from '@shared/channels/channels';
+import { MAX_DRAFT_SIDE } from '@shared/channels/evaluated';
 import type { FloatImage, Image, Size } from '@shared/image/image';
 import { sizeFor } from '@shared/layers/evaluate-material';
-import { MAX_DRAFT_SIDE } from '@shared/layers/evaluated';
-import { CHANNEL_INFO } from '@shared/project/channels';
 import { operationsOf } from '../engine/engine';
 import type * as operations from '../engine/operations/texture-view';
-import { isStroking } from '../paint/live-stroke';
 import { latestWins } from '../preview/latest-wins';
+import { isStroking } from '../preview/stroking';
 import { useDocument } from '../store/document';
 import { reportError } from '../store/notices';
 import { usePreview } from '../store/preview';
 import { selectedMaterial, useLayerSummary, useMaterialSummary, useSelection } from '../store/selection';
-import { usePictures, type Picture } from './pictures';
+import { usePictures, type TexturePicture } from './pictures';
 import { useTextureView } from './view-store';
 
 export const engine = operationsOf<typeof operations>('texture-view');
@@ -50,7 +50,7 @@ export function useShownImage(visible: boolean): ShownImage {
     material,
     usePreview(({ maxSide }) => maxSide),
   );
-  const picture: Picture | undefined = usePictures((pictures) => pictures[wanted]);
+  const picture: TexturePicture | undefined = usePictures((pictures) => pictures[wanted]);
   const maskedId = wanted === 'mask' ? masked?.id : undefined;
   const mask = useMask(visible ? maskedId : undefined);
   const loaded = usePictureImage(visible ? picture?.image : undefined);
@@ -133,7 +133,7 @@ function useMask(layerId: string | undefined): FloatImage | undefined {
 }
 
 /** The last image stays until the next one has loaded, so that stepping through pictures does not flicker. */
-function usePictureImage(source: Picture['image'] | undefined): Image | undefined {
+function usePictureImage(source: TexturePicture['image'] | undefined): Image | undefined {
   const [loaded, setLoaded] = useState<Image>();
   useEffect(() => {
     if (typeof source !== 'function') return;

@@ -2,11 +2,11 @@ import screenVertex from '@shaders/screen.vert';
 import textureFragment from '@shaders/texture-view.frag';
 import wireFragment from '@shaders/uv-wire.frag';
 import wireVertex from '@shaders/uv-wire.vert';
-import type { Device } from '../viewport/gl/adapter';
-import { PIECE_FLOATS } from '../viewport/gl/channel-texture';
-import { Resources } from '../viewport/gl/resources';
+import type { Device } from '../webgl/adapter';
+import { Resources } from '../webgl/resources';
+import { PIECE_FLOATS } from '../webgl/upload';
 import { ImageTexture } from './image-texture';
-import type { Layout } from './placement';
+import type { ImageLayout } from './placement';
 import type { ShownImage } from './shown-image';
 import type { Wireframe } from './use-wireframe';
 import type { Components } from './view-store';
@@ -20,7 +20,7 @@ const CHECKER_PIXELS = 8;
 const WIRE_COLORS = { inner: [0.45, 0.7, 0.95], border: [0.94, 0.65, 0.32] };
 
 export interface TextureFrame {
-  layout: Layout;
+  layout: ImageLayout;
   shown: ShownImage;
   components: Components;
   tiled: boolean;
@@ -86,7 +86,7 @@ export class TextureRenderer {
     });
   }
 
-  private drawWireframe({ canvas, corner, span }: Layout, wireframe: Wireframe): void {
+  private drawWireframe({ canvas, corner, span }: ImageLayout, wireframe: Wireframe): void {
     const { device, resources } = this;
     const uv = resources.obtain('uvs', [wireframe.uvs], () => device.buffer(wireframe.uvs));
     // Dense triangles would hide the texture, so they fade until the view is near enough to tell them apart.

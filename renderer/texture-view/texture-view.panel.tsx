@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import type { Panel } from '../shell/panel';
 import { useMaterialSummary } from '../store/selection';
 import { usePictures } from './pictures';
-import { layOut, type Layout } from './placement';
+import { layOut, type ImageLayout } from './placement';
 import { Readout } from './readout';
 import { useShownImage, type ShownImage } from './shown-image';
 import { Toolbar } from './toolbar';
@@ -50,7 +50,7 @@ function TextureView(): ReactNode {
     [layout, shown, components, tiled, wireframe],
   );
   const canDraw = useDrawing(canvas, visible ? frame : undefined);
-  const layoutNow = (): Layout => layOut(view, shown.size, tiled, useTextureView.getState().camera);
+  const layoutNow = (): ImageLayout => layOut(view, shown.size, tiled, useTextureView.getState().camera);
   const handlers = useNavigation(canvas, layoutNow, setPointer);
 
   // The middle of the screen's pixel, which is where the shader reads.

@@ -1,15 +1,14 @@
 import { Grid3x3, Maximize, Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { channelsInUse } from '@shared/layers/channels-in-use';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import { channelsInUse } from '@shared/layers/stack/channels-in-use';
 import { toDigits } from '@shared/math/rounding';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
 import { IconButton } from '../controls/button';
 import { Select } from '../controls/choices';
 import { useMaterialSummary, useSelection } from '../store/selection';
-import { useMaskedLayer } from './shown-image';
 import { usePictures } from './pictures';
-import { zoomedTo, type Layout } from './placement';
-import type { ShownImage } from './shown-image';
+import { zoomedTo, type ImageLayout } from './placement';
+import { useMaskedLayer, type ShownImage } from './shown-image';
 import { setCamera } from './use-navigation';
 import { COMPONENTS, fitView, toggleTiled, toggleWireframe, useTextureView } from './view-store';
 
@@ -60,7 +59,7 @@ function ImageList({ id }: { id: string }): ReactNode {
   );
 }
 
-export function Toolbar({ shown, layout }: { shown: ShownImage; layout: Layout }): ReactNode {
+export function Toolbar({ shown, layout }: { shown: ShownImage; layout: ImageLayout }): ReactNode {
   const { components, tiled, wireframe } = useTextureView();
   const { Controls, hidesWireframe } = usePictures((pictures) => pictures[shown.id]) ?? {};
   const zooms = [...new Set([...ZOOMS, layout.zoom])].sort((a, b) => a - b);

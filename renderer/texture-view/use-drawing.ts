@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState } from 'react';
 import { startJob } from '../store/jobs';
-import { Device } from '../viewport/gl/adapter';
+import { Device } from '../webgl/adapter';
 import { watchPicture } from './pictures';
 import { TextureRenderer, type TextureFrame } from './texture-renderer';
 
 /** Draws a frame when it has changed, at most once for each of the display's, and again after a lost context. */
-class Drawing {
+class TextureViewDrawing {
   renderer?: TextureRenderer;
   private frame?: TextureFrame;
   private scheduled = false;
@@ -54,12 +54,12 @@ class Drawing {
 
 /** `frame` is undefined while the view is hidden. Gives false where the machine cannot draw. */
 export function useDrawing(canvas: HTMLCanvasElement | null, frame: TextureFrame | undefined): boolean {
-  const drawing = useRef<Drawing>(undefined);
+  const drawing = useRef<TextureViewDrawing>(undefined);
   const [canDraw, setCanDraw] = useState(true);
   useEffect(() => {
     if (!canvas || !frame) return;
     if (!drawing.current) {
-      drawing.current = new Drawing(canvas);
+      drawing.current = new TextureViewDrawing(canvas);
       setCanDraw(drawing.current.renderer !== undefined);
     }
     drawing.current.show(frame);

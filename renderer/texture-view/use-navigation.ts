@@ -1,11 +1,11 @@
 import { useEffect, useEffectEvent, useRef, type DOMAttributes } from 'react';
-import { panned, scaledZoom, zoomedTo, type Layout, type TextureCamera } from './placement';
+import { panned, scaledZoom, zoomedTo, type ImageLayout, type TextureCamera } from './placement';
 import { useTextureTool, type TextureTool } from './tools';
 import { fitView, useTextureView } from './view-store';
 
-const ZOOM_A_WHEEL_PIXEL = 0.0025;
-const PIXELS_A_LINE = 32;
-const PIXELS_AN_ARROW = 40;
+const ZOOM_PER_WHEEL_PIXEL = 0.0025;
+const PIXELS_PER_LINE = 32;
+const PIXELS_PER_ARROW = 40;
 
 const ARROWS: Readonly<Record<string, [number, number] | undefined>> = {
   ArrowLeft: [1, 0],
@@ -21,7 +21,7 @@ export function setCamera(camera: TextureCamera): void {
 /** `layoutNow` is asked at each event, since several may come before React draws again. */
 export function useNavigation(
   canvas: HTMLCanvasElement | null,
-  layoutNow: () => Layout,
+  layoutNow: () => ImageLayout,
   onHover: (pixel: [number, number] | undefined) => void,
 ): DOMAttributes<HTMLCanvasElement> {
   const drag = useRef<{ tool?: TextureTool; pointerId: number; x: number; y: number }>(undefined);
@@ -29,8 +29,8 @@ export function useNavigation(
   const zoom = useEffectEvent((event: WheelEvent) => {
     event.preventDefault();
     const layout = layoutNow();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_A_LINE);
-    const next = scaledZoom(layout.zoom, Math.exp(-pixels * ZOOM_A_WHEEL_PIXEL));
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
+    const next = scaledZoom(layout.zoom, Math.exp(-pixels * ZOOM_PER_WHEEL_PIXEL));
     if (pixels !== 0) setCamera(zoomedTo(layout, next, event.offsetX, event.offsetY));
   });
   useEffect(() => {
@@ -80,7 +80,7 @@ export function useNavigation(
       if (event.ctrlKey || event.metaKey || event.altKey) return;
       const layout = layoutNow();
       const arrow = ARROWS[event.key];
-      if (arrow) setCamera(panned(layout, PIXELS_AN_ARROW * arrow[0], PIXELS_AN_ARROW * arrow[1]));
+      if (arrow) setCamera(panned(layout, PIXELS_PER_ARROW * arrow[0], PIXELS_PER_ARROW * arrow[1]));
       else if (['+', '=', '-'].includes(event.key))
         setCamera(zoomedTo(layout, scaledZoom(layout.zoom, event.key === '-' ? 0.5 : 2)));
       else if (event.key === '0') setCamera(zoomedTo(layout, 1));

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
+import { slotsOfMaterial } from '@shared/layers/stack/material-slots';
 import type { UvEdges } from '@shared/mesh/uv-edges';
-import { slotsOfMaterial } from '@shared/project/project';
 import { useProject } from '../store/document';
 import { reportError } from '../store/notices';
 import { usePreview } from '../store/preview';

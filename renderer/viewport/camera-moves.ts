@@ -9,7 +9,7 @@ import { adjust, currentProject } from '../store/document';
 import { surfacePointOn } from './picking';
 import type { ViewGeometry } from './view-geometry';
 
-const DEGREES_A_PIXEL = 0.4;
+const DEGREES_PER_PIXEL = 0.4;
 /** In radii of the mesh, as the schema allows it. */
 const MAX_TARGET = 1000;
 
@@ -29,8 +29,8 @@ export function wrapDegrees(angle: number): number {
 
 export function turned({ azimuth, elevation }: Angles, right: number, up: number): Angles {
   return {
-    azimuth: wrapDegrees(azimuth + DEGREES_A_PIXEL * right),
-    elevation: rounded(clamp(elevation + DEGREES_A_PIXEL * up, -90, 90)),
+    azimuth: wrapDegrees(azimuth + DEGREES_PER_PIXEL * right),
+    elevation: rounded(clamp(elevation + DEGREES_PER_PIXEL * up, -90, 90)),
   };
 }
 
@@ -44,10 +44,10 @@ function moveTarget(target: Readonly<Vector3>): void {
 }
 
 export function pan({ camera, sphere, height }: ViewGeometry, right: number, down: number): void {
-  const radiiAPixel = (2 * camera.halfHeight) / height / sphere.radius;
+  const radiiPerPixel = (2 * camera.halfHeight) / height / sphere.radius;
   const target: Vector3 = [...currentProject().scene.camera.target];
-  vec3.scaleAndAdd(target, target, camera.right, -right * radiiAPixel);
-  vec3.scaleAndAdd(target, target, camera.up, down * radiiAPixel);
+  vec3.scaleAndAdd(target, target, camera.right, -right * radiiPerPixel);
+  vec3.scaleAndAdd(target, target, camera.up, down * radiiPerPixel);
   moveTarget(target);
 }
 

@@ -1,18 +1,18 @@
 // Puts frames on the canvas, for as long as one WebGL context lasts.
 import type { Image, Size } from '@shared/image/image';
+import type { Device } from '../webgl/adapter';
+import { Resources } from '../webgl/resources';
 import { draftOf } from './draft';
-import { isCurrent, type Frame } from './frame';
-import type { Device } from './gl/adapter';
-import { captureFrame } from './gl/capture-frame';
-import { beginFrame } from './gl/draw-frame';
-import type { Pass } from './gl/pass';
-import { Resources } from './gl/resources';
-import { sendChannels } from './gl/send-channels';
+import { captureFrame } from './drawing/capture-frame';
+import { beginFrame } from './drawing/draw-frame';
+import type { RenderPass } from './drawing/pass';
+import { sendChannels } from './drawing/send-channels';
+import { isCurrent, type ViewportFrame } from './frame';
 import { Pace, type Quality } from './pace';
 
 /** A frame at the view's size in CSS pixels. */
 export interface Shot {
-  frame: Frame;
+  frame: ViewportFrame;
   size: Size;
 }
 
@@ -41,7 +41,7 @@ export class CanvasView {
     return { width, height, density };
   }
 
-  private passOf(shot: Shot, draftScale?: number): Pass {
+  private passOf(shot: Shot, draftScale?: number): RenderPass {
     const { device, resources } = this;
     const { frame } = shot;
     const draft = draftScale
@@ -56,7 +56,7 @@ export class CanvasView {
   }
 
   /** Undefined where it gave up, because the context is gone or another picture is wanted. */
-  async draw(shot: Shot, quality: Quality, isStale: () => boolean): Promise<Pass | undefined> {
+  async draw(shot: Shot, quality: Quality, isStale: () => boolean): Promise<RenderPass | undefined> {
     const { device, pace } = this;
     const { scale, bands } = quality;
     const pass = this.passOf(shot, scale);

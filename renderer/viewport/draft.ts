@@ -2,8 +2,8 @@
 import type { CoarseMesh } from '@shared/mesh/coarsen';
 import { placeCamera } from '@shared/shading/camera';
 import type { StagedMesh } from '@shared/shading/load-stage';
-import type { Frame } from './frame';
-import type { Draft } from './gl/pass';
+import type { DraftQuality } from './drawing/pass';
+import type { ViewportFrame } from './frame';
 import { engine } from './staging';
 
 /** In the draft's own pixels. */
@@ -26,7 +26,7 @@ export function prepareDrafts(staged: StagedMesh): Promise<unknown> {
 }
 
 /** `height` is the draft's, in pixels. */
-export function draftOf(frame: Frame, scale: number, height: number): Draft {
+export function draftOf(frame: ViewportFrame, scale: number, height: number): DraftQuality {
   const { project, staged, view, overlays } = frame;
   // A twist moves the vertices, and overlays lie on the true surface.
   if (view.twist !== 0 || overlays.length > 0) return { scale };

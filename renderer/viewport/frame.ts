@@ -10,7 +10,7 @@ import { useStaging } from './staging';
 import { useView, type ViewSettings } from './view-settings';
 
 /** All that one picture depends on. */
-export interface Frame {
+export interface ViewportFrame {
   project: Project;
   staged: StagedMesh;
   environment?: StagedEnvironment;
@@ -53,7 +53,7 @@ export function isAnimated({ materials }: Project): boolean {
 }
 
 /** Undefined while the mesh is loading, and where it cannot be read. */
-export function currentFrame(seconds: number): Frame | undefined {
+export function currentFrame(seconds: number): ViewportFrame | undefined {
   const { mesh, channels } = usePreview.getState();
   const { staged, stagedFrom, environment, hasLight } = useStaging.getState();
   if (!mesh || !staged || stagedFrom !== mesh || !hasLight) return undefined;

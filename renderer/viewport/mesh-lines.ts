@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import type { Color } from '@shared/image/color';
+import type { Color } from '@shared/math/color';
 import type { Mesh, Vector3 } from '@shared/mesh/mesh';
 import type { Overlay } from './extensions';
 import type { ViewSettings } from './view-settings';

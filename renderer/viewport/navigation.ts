@@ -14,9 +14,9 @@ export const GESTURES = {
 };
 
 const [PRIMARY, SECONDARY] = [0, 2];
-const ZOOM_A_PIXEL = 0.0015;
-const PIXELS_A_LINE = 32;
-const PIXELS_A_KEY = 15;
+const ZOOM_PER_PIXEL = 0.0015;
+const PIXELS_PER_LINE = 32;
+const PIXELS_PER_KEY = 15;
 const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -30,7 +30,7 @@ function moveOf({ button, shiftKey, altKey, ctrlKey, metaKey }: PointerEvent): M
   if (shiftKey && button === PRIMARY) return (_, right, down) => dragLight(right, down);
   if (shiftKey && button === SECONDARY) return (_, right) => dragEnvironment(right);
   if (altKey && button === SECONDARY)
-    return (view, right, down) => zoom(view, Math.exp(4 * ZOOM_A_PIXEL * (right - down)));
+    return (view, right, down) => zoom(view, Math.exp(4 * ZOOM_PER_PIXEL * (right - down)));
   return button === PRIMARY && !ctrlKey && !metaKey ? (_, right, down) => orbit(right, down) : pan;
 }
 
@@ -106,14 +106,14 @@ export function listenForNavigation(
     // A pinch on a trackpad comes as small steps with Ctrl.
     const pixels =
       event.deltaY *
-      (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : PIXELS_A_LINE) *
+      (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE) *
       (event.ctrlKey ? 4 : 1);
-    zoom(view, Math.exp(-ZOOM_A_PIXEL * pixels), event.offsetX, event.offsetY);
+    zoom(view, Math.exp(-ZOOM_PER_PIXEL * pixels), event.offsetX, event.offsetY);
   });
   on('keydown', (event, view) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const arrow = ARROWS[event.key];
-    if (arrow) (event.shiftKey ? dragLight : orbit)(PIXELS_A_KEY * arrow[0], PIXELS_A_KEY * arrow[1]);
+    if (arrow) (event.shiftKey ? dragLight : orbit)(PIXELS_PER_KEY * arrow[0], PIXELS_PER_KEY * arrow[1]);
     else if (['+', '=', '-'].includes(event.key)) zoom(view, event.key === '-' ? 0.8 : 1.25);
     else return;
     event.preventDefault();

@@ -6,13 +6,13 @@ import { currentProject, useDocument } from '../store/document';
 import { asDraft, useDrafts } from '../store/drafts';
 import { startJob, type Job } from '../store/jobs';
 import { reportError } from '../store/notices';
+import { Device } from '../webgl/adapter';
 import { CanvasView, type Shot } from './canvas-view';
 import { useComparison } from './compare/comparison';
 import { prepareDrafts } from './draft';
+import { measureAngles } from './drawing/angle-pass';
+import type { RenderPass } from './drawing/pass';
 import { currentFrame, isAnimated } from './frame';
-import { Device } from './gl/adapter';
-import { measureAngles } from './gl/angle-pass';
-import type { Pass } from './gl/pass';
 import { useView } from './view-settings';
 
 /** How long after the last change a draft is replaced. */
@@ -141,7 +141,7 @@ export class Painter {
     return frame && { frame, size };
   }
 
-  private async draw(moves: boolean): Promise<Pass | undefined> {
+  private async draw(moves: boolean): Promise<RenderPass | undefined> {
     const { view, size } = this;
     if (!view || areaOf(size) === 0) return undefined;
     const shot = this.currentShot();

@@ -1,4 +1,4 @@
-import type { Color } from '@shared/image/color';
+import type { Color } from '@shared/math/color';
 
 /** From the full size, level 0. */
 export const MIP_COLORS = [

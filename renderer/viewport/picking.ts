@@ -1,8 +1,8 @@
 import { vec3 } from 'gl-matrix';
 import type { Mesh, Vector3 } from '@shared/mesh/mesh';
 import { castRay } from '@shared/rays/cast-ray';
+import type { Ray } from '@shared/rays/ray';
 import { withTracer } from '@shared/rays/tracer';
-import type { Ray } from '@shared/shading/camera';
 import { currentProject } from '../store/document';
 import { usePreview } from '../store/preview';
 import { engine } from './staging';

@@ -2,7 +2,8 @@ import { vec4 } from 'gl-matrix';
 import type { Size } from '@shared/image/image';
 import { clamp } from '@shared/math/scalar';
 import type { Vector3 } from '@shared/mesh/mesh';
-import { placeCamera, rayThrough, type Camera, type PlacedCamera, type Ray } from '@shared/shading/camera';
+import type { Ray } from '@shared/rays/ray';
+import { placeCamera, rayThrough, type Camera, type PlacedCamera } from '@shared/shading/camera';
 import type { BoundingSphere } from '@shared/shading/placement';
 
 /** The first pane of the 3D view. Pixels are CSS pixels from the canvas's top left, as `offsetX` and `offsetY`. */

@@ -1,8 +1,8 @@
 // How the artist is looking at the project. None of it is saved with the project, or undone.
 import type * as z from 'zod';
 import { create } from 'zustand';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
 import { choice, file, flag, number, section } from '@shared/parameters/parameters';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
 import { useDocument } from '../store/document';
 
 /** shaders/diagnostics.glsl counts them in this order. */

@@ -1,7 +1,7 @@
-import { CHANNELS } from '@shared/project/channels';
+import { CHANNELS } from '@shared/channels/channels';
 import type { Angles } from '@shared/shading/placement';
 import type { Command } from '../commands/command';
-import { choose } from '../host/choose';
+import { choose } from '../store/choose-files';
 import { currentProject, documentName, useDocument } from '../store/document';
 import { showPanel, useLayout } from '../store/layout';
 import { notify } from '../store/notices';

@@ -3,7 +3,7 @@ import { saveImage } from '@shared/formats/images/save-image';
 import { toFloat, withChannels } from '@shared/image/convert';
 import { createImage, type Image } from '@shared/image/image';
 import { runTask, type Context } from '@shared/jobs/context';
-import { drawTextTask } from '@shared/paint/text/draw-text.task';
+import { drawTextTask } from '@shared/text/draw-text.task';
 
 const GAP = 12;
 const LABEL_HEIGHT = 13;

@@ -1,7 +1,8 @@
 import { withBits } from '@shared/image/convert';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import { GENERATORS } from '@shared/layers/generators';
-import { layerSchema } from '@shared/layers/layer';
+import { layerSchema } from '@shared/layers/stack/layer';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { createProject } from '@shared/project/project';
 import { withContext } from '../../cli/with-context';
 import { saveContactSheet } from './contact-sheet';
@@ -15,7 +16,7 @@ export function run(): Promise<void> {
     for (const { type, label } of GENERATORS.filter(({ family }) => family !== 'smart')) {
       const channels = { bump: { source: { kind: 'generator', generator: { type } } } };
       material.layers = [layerSchema.parse({ kind: 'fill', id: type, name: label, channels })];
-      const { bump } = await evaluateMaterial(context, project, material.id, { size: 240 });
+      const { bump } = await evaluateMaterial(context, materialOnMesh(project, material.id), { size: 240 });
       if (bump) cells.push({ label, picture: withBits(bump, 8) });
     }
     await saveContactSheet(context, 'generators', 5, cells);

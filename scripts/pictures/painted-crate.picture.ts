@@ -1,7 +1,7 @@
 import { resolve } from 'pathe';
 import { saveImage } from '@shared/formats/images/save-image';
 import { openProject } from '@shared/project/project-file';
-import { renderProject } from '@shared/shading/render-project';
+import { renderProject } from '@shared/render/render-project';
 import { withContext } from '../../cli/with-context';
 
 export function run(): Promise<void> {

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'pathe';
 import sharp from 'sharp';
-import { createProject, type PrimitiveName } from '@shared/project/project';
+import type { PrimitiveName } from '@shared/mesh/mesh-source';
+import { createProject } from '@shared/project/project';
 import { saveProject } from '@shared/project/project-file';
 import { diskFiles } from '../../electron/files/disk-files';
 

@@ -1,7 +1,8 @@
 import { join } from 'pathe';
 import sharp from 'sharp';
+import type { PrimitiveName } from '@shared/mesh/mesh-source';
+import { createProject } from '@shared/project/project';
 import { saveProject } from '@shared/project/project-file';
-import { createProject, type PrimitiveName } from '@shared/project/project';
 import { diskFiles } from '../../electron/files/disk-files';
 import type { Editor } from '../../tests/e2e/editor';
 import { saveMap } from './prop';

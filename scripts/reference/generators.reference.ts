@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { BAKE_MAP_INFO } from '@shared/bake/map-names';
+import { BAKE_MAP_INFO } from '@shared/channels/baked-maps';
 import { FAMILY_LABELS, GENERATORS } from '@shared/layers/generators';
 import type { Family, Generator } from '@shared/layers/generators/generator';
 import { parameterTable } from './markdown';

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { hexFromColor, type Color } from '@shared/image/color';
+import { hexFromColor, type Color } from '@shared/math/color';
 import { parametersOf, type Parameter } from '@shared/parameters/parameters-of';
 
 export function table(heading: string[], rows: string[][]): string {

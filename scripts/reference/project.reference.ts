@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { formatJson } from '@shared/files/format-json';
-import { fillLayerSchema } from '@shared/layers/layer';
-import { SOURCE_SCHEMAS } from '@shared/layers/source';
-import { materialSchema } from '@shared/project/material';
+import { fillLayerSchema } from '@shared/layers/stack/layer';
+import { materialSchema } from '@shared/layers/stack/material';
+import { SOURCE_SCHEMAS } from '@shared/layers/stack/source';
 import { projectSchema } from '@shared/project/project';
 import { parameterTable } from './markdown';
 

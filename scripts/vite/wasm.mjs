@@ -10,7 +10,7 @@ const KERNEL_FLAGS = [
 /**
  * Inlines binaries, so that one import works in a page, a worker, Node and the tests.
  * `x.wasm?bytes` gives a file's bytes. `x.ts?kernel` compiles AssemblyScript; a line `// asc: FLAGS` in the
- * entry adds compiler flags. A kernel's sources are the files of its folder.
+ * entry adds compiler flags. A kernel's sources are the files of its folder, and those of `simd/` beside it.
  * @param {string} root
  * @returns {import('vite').Plugin}
  */
@@ -57,10 +57,11 @@ export function wasmBesideChunks() {
 
 /** @param {string} entry */
 function kernelSources(entry) {
-  const folder = dirname(entry);
-  return readdirSync(folder)
-    .filter((name) => name.endsWith('.ts'))
-    .map((name) => join(folder, name));
+  return [dirname(entry), join(entry, '../../simd')].flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => join(folder, name)),
+  );
 }
 
 /**

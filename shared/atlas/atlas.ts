@@ -1,7 +1,7 @@
-import type { Output } from '../export/output';
+import type { ExportOutput } from '../export/output/output';
 import type { Image, Rectangle, Size } from '../image/image';
 import type { Context } from '../jobs/context';
-import type { AtlasSettings } from './settings';
+import type { AtlasSettings } from '../project/settings/atlas-settings';
 
 export interface AtlasPiece {
   /** The image's name, or the material's. */
@@ -20,7 +20,7 @@ export interface AtlasLayout {
   pieces: AtlasPiece[];
 }
 
-export interface Atlas extends Output {
+export interface Atlas extends ExportOutput {
   layout: AtlasLayout;
   /** A page's color, as sRGB or as linear floats. */
   drawPage(context: Context, page: number): Promise<Image>;

@@ -2,17 +2,20 @@
 import type { Rectangle, Size } from '../image/image';
 
 /** `width` and `height` are those on the page, so they are swapped where it is rotated. */
-export interface Spot extends Rectangle {
+export interface FreePosition extends Rectangle {
   rotated: boolean;
 }
 
-export type Rule = 'top-left' | 'short-side' | 'contact';
+export type PackingHeuristic = 'top-left' | 'short-side' | 'contact';
 
 /** Outweighs any side, so that one number holds a score and its tie-break. */
 const MAJOR = 2 ** 16;
 
 /** Lower is better. */
-const SCORES: Record<Rule, (free: Rectangle, width: number, height: number, used: Rectangle[]) => number> = {
+const SCORES: Record<
+  PackingHeuristic,
+  (free: Rectangle, width: number, height: number, used: Rectangle[]) => number
+> = {
   'top-left': (free, _, height) => (free.y + height) * MAJOR + free.x,
   'short-side': (free, width, height) =>
     Math.min(free.width - width, free.height - height) * MAJOR +
@@ -34,9 +37,9 @@ const SCORES: Record<Rule, (free: Rectangle, width: number, height: number, used
 export function fillBin(
   bin: Size,
   sizes: readonly Size[],
-  rule: Rule,
+  rule: PackingHeuristic,
   rotate: boolean,
-): (Spot | undefined)[] {
+): (FreePosition | undefined)[] {
   let free: Rectangle[] = [{ x: 0, y: 0, width: bin.width, height: bin.height }];
   // The bin's edges count as contact too.
   const used: Rectangle[] = [
@@ -61,8 +64,8 @@ function bestSpot(
   size: Size,
   rotate: boolean,
   scoreOf: (free: Rectangle, width: number, height: number) => number,
-): Spot | undefined {
-  let best: Spot | undefined;
+): FreePosition | undefined {
+  let best: FreePosition | undefined;
   let bestScore = Infinity;
   for (const rotated of rotate ? [false, true] : [false]) {
     const width = rotated ? size.height : size.width;

@@ -1,5 +1,5 @@
 import { areaOf, type Size } from '../image/image';
-import { fillBin, type Rule, type Spot } from './max-rects';
+import { fillBin, type PackingHeuristic, type FreePosition } from './max-rects';
 
 export interface PackOptions {
   maxSize: number;
@@ -9,22 +9,22 @@ export interface PackOptions {
   alignment: number;
 }
 
-export interface Placement extends Spot {
+export interface PackedRectangle extends FreePosition {
   page: number;
 }
 
 interface Packing {
   pages: Size[];
   /** In the order of the sizes, and rounded up to the alignment. */
-  placements: Placement[];
+  placements: PackedRectangle[];
 }
 
-interface Item extends Size {
+interface PackItem extends Size {
   index: number;
 }
 
 interface Page extends Size {
-  spots: Map<number, Spot>;
+  spots: Map<number, FreePosition>;
 }
 
 const totalArea = (sizes: Iterable<Size>): number => [...sizes].reduce((sum, size) => sum + areaOf(size), 0);
@@ -44,7 +44,8 @@ const MAX_SQUEEZES = 8;
 /** So many rectangles pack well in the first order and by the first rule, and the others would take seconds. */
 const MANY = 500;
 
-const squeezingRules = (items: Item[]): Rule[] => (items.length > MANY ? [] : ['contact', 'short-side']);
+const squeezingRules = (items: PackItem[]): PackingHeuristic[] =>
+  items.length > MANY ? [] : ['contact', 'short-side'];
 
 /** The largest side that a page can have. */
 export function usableSide({ maxSize, powerOfTwo, alignment }: PackOptions): number {
@@ -58,7 +59,7 @@ export function packRectangles(sizes: readonly Size[], options: PackOptions): Pa
   const side = usableSide(options) / alignment;
   let items = toItems(sizes, alignment);
   const pages: Size[] = [];
-  const placements = new Array<Placement>(sizes.length);
+  const placements = new Array<PackedRectangle>(sizes.length);
   while (items.length > 0) {
     const fullest = fullestPage(items, side, options);
     if (fullest.spots.size === 0) throw new Error('A rectangle is larger than a page.');
@@ -87,7 +88,7 @@ export function fitsOnePage(sizes: readonly Size[], options: PackOptions): boole
   return totalArea(items) <= side * side && fullestPage(items, side, options).spots.size === items.length;
 }
 
-function toItems(sizes: readonly Size[], alignment: number): Item[] {
+function toItems(sizes: readonly Size[], alignment: number): PackItem[] {
   return sizes.map(({ width, height }, index) => ({
     index,
     width: Math.ceil(width / alignment),
@@ -96,7 +97,12 @@ function toItems(sizes: readonly Size[], alignment: number): Item[] {
 }
 
 /** One page for each order, cropped to what it holds. */
-function tryOrders(items: Item[], bin: Size, rule: Rule, { rotate, powerOfTwo }: PackOptions): Page[] {
+function tryOrders(
+  items: PackItem[],
+  bin: Size,
+  rule: PackingHeuristic,
+  { rotate, powerOfTwo }: PackOptions,
+): Page[] {
   const grown = (side: number): number => (powerOfTwo ? 2 ** Math.ceil(Math.log2(side)) : side);
   return ORDERS.slice(0, items.length > MANY ? 1 : undefined).map((keyOf) => {
     const sorted = items.toSorted((a, b) => keyOf(b) - keyOf(a) || areaOf(b) - areaOf(a));
@@ -111,7 +117,7 @@ function tryOrders(items: Item[], bin: Size, rule: Rule, { rotate, powerOfTwo }:
   });
 }
 
-function fullestPage(items: Item[], side: number, options: PackOptions): Page {
+function fullestPage(items: PackItem[], side: number, options: PackOptions): Page {
   const pages: Page[] = [];
   for (const rule of ['top-left', ...squeezingRules(items)] as const) {
     pages.push(...tryOrders(items, { width: side, height: side }, rule, options));
@@ -123,12 +129,12 @@ function fullestPage(items: Item[], side: number, options: PackOptions): Page {
 }
 
 /** The least page that holds all the items, if one is found. */
-function smallestPage(items: Item[], side: number, options: PackOptions, known?: Page): Page | undefined {
+function smallestPage(items: PackItem[], side: number, options: PackOptions, known?: Page): Page | undefined {
   if (totalArea(items) > side * side) return undefined;
   // A slight preference for square pages settles ties, as between a row of equal tiles and a grid.
   const costOf = (page: Page): number => areaOf(page) + Math.abs(page.width - page.height) / (side + 1);
   let best = known;
-  function improves(bin: Size, rule: Rule): boolean {
+  function improves(bin: Size, rule: PackingHeuristic): boolean {
     const before = best;
     for (const page of tryOrders(items, bin, rule, options)) {
       if (page.spots.size === items.length && (!best || costOf(page) < costOf(best))) best = page;
@@ -148,7 +154,7 @@ function smallestPage(items: Item[], side: number, options: PackOptions, known?:
   return best;
 }
 
-function candidateWidths(items: Item[], side: number, { powerOfTwo, rotate }: PackOptions): Set<number> {
+function candidateWidths(items: PackItem[], side: number, { powerOfTwo, rotate }: PackOptions): Set<number> {
   const square = Math.sqrt(totalArea(items));
   const count = Math.max(2, Math.min(MAX_WIDTHS, Math.floor(SEARCH_BUDGET / items.length ** 2)));
   const widths = Array.from({ length: count }, (_, at) => square * 2 ** ((at + 0.5) / count - 0.4));

@@ -1,11 +1,11 @@
-import { basename } from 'pathe';
+import { basename } from '../files/paths';
 import { gatherFiles } from '../import/gather-files';
 import type { Context } from '../jobs/context';
 import { VeneerError } from '../problems/problem';
 import { isProjectPath } from '../project/project-file';
+import type { AtlasSettings } from '../project/settings/atlas-settings';
 import type { Atlas } from './atlas';
 import { isModelPath } from './input-kind';
-import type { AtlasSettings } from './settings';
 
 /** The files among paths and folders. Where there are meshes, the images in folders are only their textures. */
 export async function gatherAtlasInputs(context: Context, paths: readonly string[]): Promise<string[]> {

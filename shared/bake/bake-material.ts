@@ -1,15 +1,15 @@
+import { BAKE_MAP_INFO, type BakeMapName } from '../channels/baked-maps';
 import { encodeImage } from '../formats/images/save-image';
 import { encodingOf } from '../image/content';
 import { bitsOf } from '../image/image';
 import { step, type Context } from '../jobs/context';
 import type { Mesh } from '../mesh/mesh';
 import { VeneerError } from '../problems/problem';
-import { bakePass, type BakedImage, type TileListener } from './bake-pass';
-import { flawsOf } from './flaws';
-import type { BakeJob } from './job';
-import { BAKE_MAP_INFO, type BakeMapName } from './map-names';
 import type { Surroundings } from './maps/map';
-import type { BakeSettings } from './settings';
+import { bakePass, type BakedImage, type BlockListener } from './passes/bake-pass';
+import { flawsOf } from './passes/flaws';
+import type { BakeJob } from './scene/job';
+import type { BakeSettings } from './settings/settings';
 
 export function uvSetOf(map: BakeMapName, { lightmap }: BakeSettings, low: Mesh): 0 | 1 {
   return map === 'lightmap' && lightmap.uvSet !== 'first' && low.uvs2 ? 1 : 0;
@@ -20,7 +20,7 @@ export async function bakeMaterial(
   context: Context,
   job: Omit<BakeJob, 'uvSet'> & { name: string },
   surroundings: Surroundings,
-  onTile?: TileListener,
+  onBlock?: BlockListener,
 ): Promise<BakedImage[]> {
   const { settings, scene, name } = job;
   const wanted = [...new Set(settings.maps)];
@@ -39,7 +39,7 @@ export async function bakeMaterial(
       passing,
       { ...job, uvSet, settings: { ...settings, maps } },
       surroundings,
-      onTile,
+      onBlock,
     );
     flawsOf(pass.counts, scene.cage, name).forEach((flaw) => context.warn(flaw));
     baked.push(...pass.maps);

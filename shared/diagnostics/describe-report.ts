@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, relative } from 'pathe';
+import { dirname, isAbsolute, relative } from '../files/paths';
 import { toDigits } from '../math/rounding';
 import type { Report } from './inspect';
 

@@ -1,6 +1,6 @@
-import { basename } from 'pathe';
+import { basename } from '../files/paths';
 import { bitsOf, whiteOf, type Image } from '../image/image';
-import { isGray, shareOfTexels } from '../import/image-traits';
+import { isGray, shareOfTexels } from '../image-processing/image-traits';
 import type { Problem } from '../problems/problem';
 
 /** The rows and columns that the test of green looks at, at most. */

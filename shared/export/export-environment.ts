@@ -2,7 +2,7 @@ import { encodeGpuTexture } from '../formats/images/gpu/encode-gpu-texture';
 import type { Context } from '../jobs/context';
 import { prefilteredCube } from '../shading/environment/prefiltered-cube';
 import type { EnvironmentSettings } from '../shading/environment/settings';
-import type { OutputFile } from './output';
+import type { OutputFile } from './output/output';
 
 /** A half-float DDS cube, whose mip levels run from roughness 0 to 1. */
 export async function exportEnvironment(

@@ -1,12 +1,13 @@
 import { safeFileName } from '../files/file-name';
 import { step, type Context } from '../jobs/context';
-import { materialOfSlot, type Project } from '../project/project';
+import { materialOfSlot } from '../layers/stack/material-slots';
+import type { Project } from '../project/project';
 import { exportEnvironment } from './export-environment';
 import { exportSurfaces } from './export-surfaces';
-import type { Output } from './output';
-import { findPreset, type FoundPreset } from './presets';
-import { inputsOf } from './project-inputs';
-import { surfacesOf } from './project-surfaces';
+import { inputsOf } from './inputs/project-inputs';
+import { surfacesOf } from './inputs/project-surfaces';
+import type { ExportOutput } from './output/output';
+import { findPreset, type FoundPreset } from './targets/presets';
 
 export interface ExportRequest {
   project: Project;
@@ -19,7 +20,7 @@ export interface ExportRequest {
 }
 
 /** What the project's export settings make of it. `writeOutput` writes that to a folder. */
-export async function planExport(context: Context, request: ExportRequest): Promise<Output> {
+export async function planExport(context: Context, request: ExportRequest): Promise<ExportOutput> {
   const { project, name } = request;
   const settings = project.export;
   const preset = request.preset ?? (await findPreset(context, settings.preset, settings.presets));

@@ -1,24 +1,24 @@
 import { objWord } from '../formats/meshes/write/write-obj';
 import { step, type Context } from '../jobs/context';
 import { VeneerError } from '../problems/problem';
-import { convertShading, withOpacity } from './convert-shading';
-import { encodeMap } from './encode-map';
-import { fillPattern, stemsOf } from './file-names';
-import { documentsOf, type ExportedMesh } from './materials/documents';
-import type { FinishedSurface } from './materials/finished-surface';
-import type { Output, OutputFile } from './output';
-import { planMaps } from './plan-maps';
-import type { Preset } from './preset';
+import type { Preset } from '../project/settings/export-preset';
+import type { ExportSettings } from '../project/settings/export-settings';
+import { formatComponents } from '../project/settings/export-signals';
+import { convertShading, withOpacity } from './conversions/convert-shading';
+import { convertSurfaceNormals } from './conversions/surface-normals';
+import type { ExportMaterial } from './inputs/surface';
+import { encodeMap } from './maps/encode-map';
+import { planMaps } from './maps/plan-maps';
+import { fillPattern, stemsOf } from './output/file-names';
+import type { ExportOutput, OutputFile } from './output/output';
 import { reportOn } from './report';
-import type { ExportSettings } from './settings';
-import { formatComponents } from './signals';
-import type { Surface } from './surface';
-import { convertSurfaceNormals } from './surface-normals';
+import { documentsOf, type ExportedMesh } from './targets/documents';
+import type { FinishedSurface } from './targets/finished-surface';
 
-interface Request {
+interface MaterialsExportRequest {
   /** The `{project}` of the preset's pattern. */
   name: string;
-  surfaces: Surface[];
+  surfaces: ExportMaterial[];
   /** They are written as OBJ if the preset's material is, and otherwise as GLB. */
   meshes: ExportedMesh[];
   /** Whether a GLB holds its textures, which suits one mesh. */
@@ -28,7 +28,7 @@ interface Request {
 }
 
 /** The textures of the surfaces as a preset lays them out, with its material files and the meshes. */
-export function exportSurfaces(request: Request): Omit<Output, 'inputs'> {
+export function exportSurfaces(request: MaterialsExportRequest): Omit<ExportOutput, 'inputs'> {
   const { preset, settings, embeds } = request;
   const stems = stemsOf(
     request.surfaces.map(({ name }) => name),
@@ -73,7 +73,11 @@ export function exportSurfaces(request: Request): Omit<Output, 'inputs'> {
   };
 }
 
-export function convertFor(original: Surface, preset: Preset, settings: ExportSettings): Surface {
+export function convertFor(
+  original: ExportMaterial,
+  preset: Preset,
+  settings: ExportSettings,
+): ExportMaterial {
   if (preset.shading === 'lit') return withOpacity(original);
   const surface = preset.shading === 'channels' ? original : convertShading(original);
   const wanted = settings.normals === 'preset' ? preset.normals : settings.normals;

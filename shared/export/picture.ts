@@ -1,4 +1,4 @@
-import type { Content } from '../image/content';
+import type { ImageContent } from '../image/content';
 import { withoutAlpha } from '../image/convert';
 import type { Image } from '../image/image';
 import { resizeImage } from '../image/resize';
@@ -9,7 +9,7 @@ import { sizeFor } from '../layers/evaluate-material';
 export async function pictureOf(
   context: Context,
   image: Image,
-  content: Content,
+  content: ImageContent,
   side: number,
 ): Promise<Image<Uint8Array>> {
   const size = sizeFor(image, Math.min(side, Math.max(image.width, image.height)));

@@ -1,13 +1,13 @@
 // What a target cannot express. Each check gives a clause that follows the material's name.
+import { CHANNEL_INFO, CHANNELS, type Channel } from '../channels/channels';
 import type { Problem } from '../problems/problem';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '../project/channels';
-import { GLTF_PLACES } from './materials/gltf';
-import { holds, placeOf, type PlannedMap } from './plan-maps';
-import type { Preset } from './preset';
-import { isOnSecondUvSet, type Surface } from './surface';
-import { leavesUnitSquare } from './uv-layout';
+import type { Preset } from '../project/settings/export-preset';
+import { isOnSecondUvSet, type ExportMaterial } from './inputs/surface';
+import { leavesUnitSquare } from './inputs/uv-layout';
+import { holds, placeOf, type PlannedMap } from './maps/plan-maps';
+import { GLTF_PLACES } from './targets/gltf';
 
-interface Case extends Surface {
+interface Case extends ExportMaterial {
   preset: Preset;
   maps: PlannedMap[];
 }
@@ -128,7 +128,7 @@ const CHECKS: Record<Preset['shading'], Record<string, (each: Case) => string | 
 };
 
 /** `surface` is converted for the preset already. */
-export function reportOn(surface: Surface, preset: Preset, maps: PlannedMap[]): Problem[] {
+export function reportOn(surface: ExportMaterial, preset: Preset, maps: PlannedMap[]): Problem[] {
   return Object.entries(CHECKS[preset.shading]).flatMap(([code, check]) => {
     const clause = check({ ...surface, preset, maps });
     return clause ? [{ code, message: `${surface.name}: ${clause}.`, material: surface.name }] : [];

@@ -1,4 +1,4 @@
-import { basename, extname } from 'pathe';
+import { basename, extname } from './paths';
 
 /** The file's name without its folder and extension. */
 export function stemOf(path: string): string {

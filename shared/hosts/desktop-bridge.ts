@@ -32,7 +32,7 @@ export interface Submenu {
 
 export type MenuItem = MenuCommand | Submenu | 'separator';
 
-export interface DocumentState {
+export interface WindowDocumentState {
   name: string;
   path?: string;
   dirty: boolean;
@@ -44,7 +44,7 @@ export interface DesktopBridge {
   /** Grants the page dropped files, and gives their paths. */
   takeDrop(files: File[]): Promise<string[]>;
   setMenus(menus: Submenu[]): void;
-  setDocument(state: DocumentState): void;
+  setDocument(state: WindowDocumentState): void;
   /** Closes the window without asking again. */
   close(): void;
   onCommand(listener: (id: string) => void): void;

@@ -1,4 +1,4 @@
-import type { ColorEncoding } from './color';
+import type { ColorEncoding } from '../math/color';
 
 export const CONTENT_LABELS = { color: 'Color', data: 'Data', normal: 'Normal map' } as const;
 
@@ -6,9 +6,9 @@ export const CONTENT_LABELS = { color: 'Color', data: 'Data', normal: 'Normal ma
  * How an image is filtered. Color is sRGB in 8 and 16 bits, and is averaged in linear light and weighted by alpha.
  * Data is averaged as it is stored. Normals are stored as 0.5 + 0.5 n, in float too, and keep unit length.
  */
-export type Content = keyof typeof CONTENT_LABELS;
+export type ImageContent = keyof typeof CONTENT_LABELS;
 
-export function encodingOf(content: Content | 'scalar' | 'vector'): ColorEncoding {
+export function encodingOf(content: ImageContent | 'scalar' | 'vector'): ColorEncoding {
   return content === 'color' ? 'srgb' : 'linear';
 }
 

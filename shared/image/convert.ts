@@ -1,8 +1,8 @@
 // Between storage formats. Each function gives back the image itself if it has the asked form already.
 import { runTasks, type Context } from '../jobs/context';
 import { toShared } from '../jobs/shared-memory';
+import type { ColorEncoding } from '../math/color';
 import { bandsOf } from './bands';
-import type { ColorEncoding } from './color';
 import { convertBandTask, convertRows } from './convert-band.task';
 import {
   bitsOf,

@@ -1,6 +1,6 @@
 import { step, type Context } from '../jobs/context';
 import { holdCoverage, coverageOf } from './alpha-coverage';
-import { encodingOf, renormalize, type Content } from './content';
+import { encodingOf, renormalize, type ImageContent } from './content';
 import { convertBits } from './convert';
 import { bitsOf, createImage, hasAlpha, type FloatImage, type Image, type Size } from './image';
 import { slopeMoments, widenRoughness, type RoughnessChannel } from './normal-variance';
@@ -35,7 +35,7 @@ export function mipCount({ width, height }: Size): number {
 export async function buildMips(
   context: Context,
   image: Image,
-  content: Content,
+  content: ImageContent,
   { filter, wrap, alphaCutoff, roughness }: MipSettings = {},
 ): Promise<Image[]> {
   const quiet = { ...context, progress() {} };

@@ -3,7 +3,7 @@
 import { defineTask } from '../jobs/task';
 import type { Image } from './image';
 
-interface Band {
+interface PadBand {
   images: readonly Image[];
   coverage: Uint8Array;
   distance: number;
@@ -16,7 +16,7 @@ interface Band {
 const FAR = 2 ** 20;
 
 class BandPadder {
-  private readonly band: Band;
+  private readonly band: PadBand;
   private readonly width: number;
   private readonly firstRow: number;
   private readonly endRow: number;
@@ -28,7 +28,7 @@ class BandPadder {
   private readonly rows: Int32Array;
   private readonly starts: Float64Array;
 
-  constructor(band: Band) {
+  constructor(band: PadBand) {
     const { width, height } = band.images[0];
     this.band = band;
     this.width = width;
@@ -106,7 +106,7 @@ class BandPadder {
   }
 }
 
-export const padBandTask = defineTask('pad-band', (band: Band) => {
+export const padBandTask = defineTask('pad-band', (band: PadBand) => {
   const padder = new BandPadder(band);
   for (let y = band.top; y < band.bottom; y++) padder.padRow(y);
 });

@@ -1,10 +1,10 @@
-import { bytesOf } from '../formats/bytes';
-import { startKernel, type Kernel } from '../formats/images/kernel';
+import { bytesOf } from '../files/bytes';
+import { startKernel, type Kernel } from '../jobs/start-kernel';
 import { defineTask } from '../jobs/task';
 import kernelBytes from '../kernels/resize/resize.ts?kernel';
+import type { ColorEncoding } from '../math/color';
 import type { Band } from './bands';
-import type { ColorEncoding } from './color';
-import { encodingOf, renormalize, type Content } from './content';
+import { encodingOf, renormalize, type ImageContent } from './content';
 import { bitsOf, hasAlpha, type Image } from './image';
 import { tapsOf, type ResizeFilter } from './resize-filters';
 import { decodingTable, writeRow } from './rows';
@@ -13,7 +13,7 @@ import type { WrapMode } from './wrap';
 export interface Resizing extends Band {
   source: Image;
   target: Image;
-  content: Content;
+  content: ImageContent;
   filter: ResizeFilter;
   wrap: WrapMode;
 }

@@ -1,6 +1,6 @@
 import { runTasks, type Context } from '../jobs/context';
 import { bandsOf } from './bands';
-import type { Content } from './content';
+import type { ImageContent } from './content';
 import { sharedImage } from './convert';
 import { bitsOf, createImage, type Bits, type Image, type Size } from './image';
 import { resizeBandTask, resizeRows, type Resizing } from './resize-band.task';
@@ -9,7 +9,7 @@ import type { WrapMode } from './wrap';
 
 interface ResizeOptions {
   /** Data by default. */
-  content?: Content;
+  content?: ImageContent;
   /** Box by default. */
   filter?: ResizeFilter;
   /** Clamp by default. */
@@ -19,7 +19,7 @@ interface ResizeOptions {
 }
 
 /** Source or target texels, whichever are more, for one task. */
-const TEXELS_A_TASK = 2 ** 19;
+const TEXELS_PER_TASK = 2 ** 19;
 
 function plan(source: Image, size: Size, options: ResizeOptions): Resizing {
   const { content = 'data', filter = 'box', wrap = 'clamp', bits = bitsOf(source) } = options;
@@ -49,7 +49,7 @@ export async function resizeImage(
   if (isUnchanged(image, size, options)) return image;
   const work = plan(sharedImage(image), size, options);
   const share = Math.min((size.width * size.height) / (image.width * image.height), 1);
-  const bands = bandsOf(size, { texels: TEXELS_A_TASK * share, multiple: 8 });
+  const bands = bandsOf(size, { texels: TEXELS_PER_TASK * share, multiple: 8 });
   await runTasks(
     context,
     resizeBandTask,

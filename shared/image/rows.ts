@@ -1,6 +1,6 @@
 // Rows of an image as floats. An encoding concerns the color of 8- and 16-bit images only: alpha and float samples
 // are always linear.
-import { linearFromSrgb, srgbFromLinear, type ColorEncoding } from './color';
+import { linearFromSrgb, srgbFromLinear, type ColorEncoding } from '../math/color';
 import { bitsOf, hasAlpha, whiteOf, type Image } from './image';
 
 export interface QuantizeOptions {

@@ -1,14 +1,14 @@
-import { basename } from 'pathe';
+import type { Channel } from '../channels/channels';
+import { basename } from '../files/paths';
 import { loadImage } from '../formats/images/load-image';
 import { isOpaque } from '../image/convert';
 import { hasAlpha, type Image } from '../image/image';
+import { holdsTangentNormals, isGray } from '../image-processing/image-traits';
 import type { Context } from '../jobs/context';
-import type { FillLayer } from '../layers/layer';
+import type { FillLayer } from '../layers/stack/layer';
+import type { Material } from '../layers/stack/material';
 import { isCancellation, toErrorRecord } from '../problems/problem';
-import type { Channel } from '../project/channels';
-import type { Material } from '../project/material';
 import { feedRole, type Assignment } from './assignments';
-import { holdsTangentNormals, isGray } from './image-traits';
 import { MAP_ROLES, type MapRole } from './map-roles';
 import { hasMaps, type NamedImage, type TextureSet } from './texture-sets';
 

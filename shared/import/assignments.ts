@@ -1,10 +1,10 @@
 // Which image feeds what, read from a material's layers and written back to them.
-import { feedSchema, fillLayerSchema, type Feed, type FillLayer } from '../layers/layer';
-import type { SourceInput } from '../layers/source';
-import { CHANNELS, type Channel } from '../project/channels';
-import { freshId } from '../project/id';
-import { findLayer, walkLayers } from '../project/layer-tree';
-import type { Material } from '../project/material';
+import { CHANNELS, type Channel } from '../channels/channels';
+import { feedSchema, fillLayerSchema, type Feed, type FillLayer } from '../layers/stack/layer';
+import { findLayer, walkLayers } from '../layers/stack/layer-tree';
+import type { Material } from '../layers/stack/material';
+import type { SourceInput } from '../layers/stack/source';
+import { freshId } from '../parameters/id';
 import type { Project } from '../project/project';
 import { MAP_ROLE_NAMES, MAP_ROLES, type MapFeed, type MapRole } from './map-roles';
 

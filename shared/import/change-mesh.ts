@@ -1,8 +1,9 @@
 import { loadModel } from '../formats/meshes/load-model';
 import { step, type Context } from '../jobs/context';
-import { freshId } from '../project/id';
-import type { Material } from '../project/material';
-import type { MeshSource, Project } from '../project/project';
+import type { Material } from '../layers/stack/material';
+import type { MeshSource } from '../mesh/mesh-source';
+import { freshId } from '../parameters/id';
+import type { Project } from '../project/project';
 import { fitMaterial } from './fit-material';
 import { foldName } from './map-name';
 import { materialsFromModel } from './material-from-model';

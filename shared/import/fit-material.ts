@@ -1,10 +1,10 @@
 import { loadImage } from '../formats/images/load-image';
+import { holdSameRelief } from '../image-processing/image-traits';
 import type { Context } from '../jobs/context';
-import { channelsInUse } from '../layers/channels-in-use';
-import type { Material } from '../project/material';
+import { channelsInUse } from '../layers/stack/channels-in-use';
+import type { Material } from '../layers/stack/material';
 import { pathsOf } from '../project/project-paths';
 import { listAssignments } from './assignments';
-import { holdSameRelief } from './image-traits';
 
 /**
  * Gives a new material the greatest width and height among its images, so that none is scaled down, and the

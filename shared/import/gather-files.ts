@@ -1,4 +1,4 @@
-import { basename, extname, join } from 'pathe';
+import { basename, extname, join } from '../files/paths';
 import { isImagePath } from '../formats/images/extensions';
 import { READERS } from '../formats/images/readers';
 import { isMeshFile, MESH_EXTENSIONS } from '../formats/meshes/extensions';

@@ -1,12 +1,12 @@
-import { basename } from 'pathe';
 import { stemOf } from '../files/path-parts';
+import { basename } from '../files/paths';
 import { loadModel } from '../formats/meshes/load-model';
 import type { Model } from '../formats/meshes/model';
 import { step, type Context } from '../jobs/context';
-import type { FillLayer } from '../layers/layer';
+import type { FillLayer } from '../layers/stack/layer';
+import { materialSchema, type Material } from '../layers/stack/material';
 import { DEFAULT_SLOT } from '../mesh/polygons';
 import type { Problem } from '../problems/problem';
-import { materialSchema, type Material } from '../project/material';
 import { createProject, type Project } from '../project/project';
 import { pathsOf } from '../project/project-paths';
 import { applySet } from './apply-set';

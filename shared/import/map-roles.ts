@@ -1,5 +1,5 @@
-import type { SourceOf } from '../layers/source';
-import type { Channel } from '../project/channels';
+import type { Channel } from '../channels/channels';
+import type { SourceOf } from '../layers/stack/source';
 
 /** One channel that an image feeds, and how it is read. */
 export interface MapFeed extends Partial<Pick<SourceOf<'image'>, 'component' | 'invert' | 'green'>> {

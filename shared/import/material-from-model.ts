@@ -1,15 +1,15 @@
-import { basename } from 'pathe';
-import { storeAsset } from '../files/store-asset';
+import { CHANNELS } from '../channels/channels';
+import { basename } from '../files/paths';
 import { loadImage } from '../formats/images/load-image';
 import type { Model, ModelImage, ModelMap, ModelMaterial, UvTransform } from '../formats/meshes/model';
 import type { Context } from '../jobs/context';
-import { feedSchema, type FillLayer } from '../layers/layer';
-import { projectionSchema, type Projection } from '../layers/projection';
+import { storeAsset } from '../jobs/store-asset';
+import { feedSchema, type FillLayer } from '../layers/stack/layer';
+import { materialSchema, type Material } from '../layers/stack/material';
+import { projectionSchema, type Projection } from '../layers/stack/projection';
 import { toDecimals } from '../math/rounding';
 import { clamp, degrees, saturate } from '../math/scalar';
 import { cannotRead, isCancellation, toErrorRecord, VeneerError } from '../problems/problem';
-import { CHANNELS } from '../project/channels';
-import { materialSchema, type Material } from '../project/material';
 import { addFillLayer, imageFeed } from './assignments';
 import { imagesOnDisk, settleMaps } from './settle-maps';
 

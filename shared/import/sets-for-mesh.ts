@@ -1,4 +1,4 @@
-import type { Material } from '../project/material';
+import type { Material } from '../layers/stack/material';
 import { pathsOf } from '../project/project-paths';
 import type { GatheredFile } from './gather-files';
 import { foldName, readMapName } from './map-name';

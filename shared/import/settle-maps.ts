@@ -2,8 +2,8 @@ import { loadImage } from '../formats/images/load-image';
 import type { ModelImage, ModelMap, ModelMaterial } from '../formats/meshes/model';
 import { isOpaque } from '../image/convert';
 import type { Image } from '../image/image';
+import { holdsTangentNormals, isGray } from '../image-processing/image-traits';
 import type { Context } from '../jobs/context';
-import { holdsTangentNormals, isGray } from './image-traits';
 import { readMapName } from './map-name';
 import { MAP_ROLES } from './map-roles';
 

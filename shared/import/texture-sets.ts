@@ -1,4 +1,4 @@
-import { basename, dirname } from 'pathe';
+import { basename, dirname } from '../files/paths';
 import type { GatheredFile } from './gather-files';
 import { foldName, readMapName, type MapName } from './map-name';
 import { MAP_ROLE_NAMES, MAP_ROLES } from './map-roles';

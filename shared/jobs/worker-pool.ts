@@ -12,32 +12,32 @@ interface WorkerHandle {
   terminate(): void;
 }
 
-interface Job {
+interface QueuedTask {
   request: TaskRequest;
   options: RunOptions;
   resolve(output: unknown): void;
   reject(error: unknown): void;
 }
 
-interface Slot {
+interface WorkerSlot {
   worker: WorkerHandle;
-  job?: Job;
+  job?: QueuedTask;
 }
 
 /** A pool over the workers that the host spawns. They start on demand, and a dead one is replaced. */
 export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) => WorkerHandle): Pool {
-  const slots = new Set<Slot>();
-  const urgent = new Set<Job>();
-  const ordinary = new Set<Job>();
+  const slots = new Set<WorkerSlot>();
+  const urgent = new Set<QueuedTask>();
+  const ordinary = new Set<QueuedTask>();
 
-  function release(slot: Slot): Job | undefined {
+  function release(slot: WorkerSlot): QueuedTask | undefined {
     const { job } = slot;
     slot.job = undefined;
     return job;
   }
 
-  function addSlot(): Slot {
-    const slot: Slot = {
+  function addSlot(): WorkerSlot {
+    const slot: WorkerSlot = {
       worker: spawn({
         onReply(reply) {
           if ('progress' in reply) return slot.job?.options.onProgress?.(reply.progress);
@@ -82,7 +82,7 @@ export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) 
       let cancel = (): void => {};
       return new Promise<Output>((resolve, reject) => {
         signal?.throwIfAborted();
-        const job: Job = { request: { task: task.name, input }, options, resolve, reject };
+        const job: QueuedTask = { request: { task: task.name, input }, options, resolve, reject };
         cancel = () => {
           queue.delete(job);
           reject(signal?.reason);

@@ -1,13 +1,13 @@
-import type { ColorEncoding } from '../image/color';
+import type { Channel } from '../channels/channels';
+import { stripOf, blockCount } from '../image/block-grid';
 import { createImage, type Image, type Size } from '../image/image';
 import { step, type Context } from '../jobs/context';
 import { allocateShared } from '../jobs/shared-memory';
-import type { Channel } from '../project/channels';
-import type { Project } from '../project/project';
+import type { ColorEncoding } from '../math/color';
 import { compileMaterial } from './evaluate-material';
 import { channelCountOf } from './graph/node';
 import { runGraph } from './graph/run-graph';
-import { stripOf, tileCount } from './tiles/grid';
+import type { MaterialOnMesh } from './stack/material-on-mesh';
 
 export interface ByteOptions {
   encoding: ColorEncoding;
@@ -27,25 +27,24 @@ export interface EvaluatedBytes {
  */
 export async function evaluateBytes(
   context: Context,
-  project: Project,
-  materialId: string,
+  subject: MaterialOnMesh,
   { channel, size, encoding, coverage }: ByteOptions & { channel: Channel; size: Size },
 ): Promise<EvaluatedBytes | undefined> {
   const options = { size, channels: [channel] };
-  const node = (await compileMaterial(step(context, 0, 0.4), project, materialId, options)).roots[channel];
+  const node = (await compileMaterial(step(context, 0, 0.4), subject, options)).roots[channel];
   if (!node || node.uniform) return undefined;
   const channels = channelCountOf({ ...node, alpha: coverage && node.alpha });
   const image = createImage(size, channels, 8);
-  const byTile = allocateShared(Float32Array, 2 * channels * tileCount(size, stripOf(size)));
-  await runGraph(step(context, 0.4, 1), [{ node, image, encoding, ranges: byTile }], {
+  const byBlock = allocateShared(Float32Array, 2 * channels * blockCount(size, stripOf(size)));
+  await runGraph(step(context, 0.4, 1), [{ node, image, encoding, ranges: byBlock }], {
     size,
     known: new Map(),
   });
   const ranges = Array.from({ length: channels }, () => ({ min: Infinity, max: -Infinity }));
-  for (let at = 0; at < byTile.length; at += 2) {
+  for (let at = 0; at < byBlock.length; at += 2) {
     const range = ranges[(at / 2) % channels];
-    range.min = Math.min(range.min, byTile[at]);
-    range.max = Math.max(range.max, byTile[at + 1]);
+    range.min = Math.min(range.min, byBlock[at]);
+    range.max = Math.max(range.max, byBlock[at + 1]);
   }
   return { image, ranges };
 }

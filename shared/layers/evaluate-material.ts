@@ -1,16 +1,14 @@
+import type { Channel } from '../channels/channels';
+import type { EvaluatedChannels } from '../channels/evaluated';
 import { checkImageSize, createImage, type FloatImage, type Size } from '../image/image';
 import { step, type Context } from '../jobs/context';
-import { VeneerError } from '../problems/problem';
-import type { Channel } from '../project/channels';
-import type { Material } from '../project/material';
-import type { Project } from '../project/project';
-import type { EvaluatedChannels } from './evaluated';
 import { materialNodes, type Selecting } from './graph/material-nodes';
 import { channelCountOf } from './graph/node';
 import { evaluateRemembering, type Wanted } from './graph/preview-memory';
 import { resolveGraph, type Tolerance } from './graph/resolve-graph';
 import { runGraph } from './graph/run-graph';
 import type { Stack } from './graph/stack-nodes';
+import type { MaterialOnMesh } from './stack/material-on-mesh';
 
 export interface EvaluateOptions extends Selecting, Tolerance {
   /** A number is the longer side, with the material's proportions. The default is the material's own size. */
@@ -24,12 +22,6 @@ export interface EvaluateOptions extends Selecting, Tolerance {
 }
 
 const ONE_TEXEL: Size = { width: 1, height: 1 };
-
-export function materialById(project: Project, materialId: string): Material {
-  const material = project.materials.find(({ id }) => id === materialId);
-  if (!material) throw new VeneerError('no-material', `The project has no material "${materialId}".`);
-  return material;
-}
 
 export function sizeFor(material: Size, size: Size | number = material): Size {
   if (typeof size !== 'number') return { width: size.width, height: size.height };
@@ -52,15 +44,13 @@ async function evaluateOnce(context: Context, size: Size, wanted: Wanted[]): Pro
 /** The node of each channel, with all that it reads loaded. */
 export async function compileMaterial(
   context: Context,
-  project: Project,
-  materialId: string,
+  subject: MaterialOnMesh,
   options: EvaluateOptions,
 ): Promise<{ size: Size; roots: Stack }> {
-  const material = materialById(project, materialId);
-  const size = sizeFor(material, options.size);
+  const size = sizeFor(subject.material, options.size);
   checkImageSize(size);
   const roots = await resolveGraph(context, { lenient: options.preview, ...options }, (loaded) =>
-    materialNodes({ project, material, size, preview: options.preview, loaded }, options),
+    materialNodes({ ...subject, size, preview: options.preview, loaded }, options),
   );
   return { size, roots };
 }
@@ -68,16 +58,10 @@ export async function compileMaterial(
 /** Flattens a material's layers. It is the only compositor: the viewport, `render` and `export` all call it. */
 export async function evaluateMaterial(
   context: Context,
-  project: Project,
-  materialId: string,
+  subject: MaterialOnMesh,
   options: EvaluateOptions = {},
 ): Promise<EvaluatedChannels> {
-  const { size: fullSize, roots } = await compileMaterial(
-    step(context, 0, 0.4),
-    project,
-    materialId,
-    options,
-  );
+  const { size: fullSize, roots } = await compileMaterial(step(context, 0, 0.4), subject, options);
   const wanted = Object.entries(roots).map(([name, node]) => ({ name, node, alpha: name === 'diffuse' }));
 
   const channels: EvaluatedChannels = {};
@@ -85,7 +69,7 @@ export async function evaluateMaterial(
     const size = uniform ? ONE_TEXEL : fullSize;
     const part = wanted.filter(({ node }) => node.uniform === uniform);
     const working = uniform ? step(context, 0.4, 0.4) : step(context, 0.4, 1);
-    const slot = JSON.stringify(['layers', materialId, size, uniform, options.channels]);
+    const slot = JSON.stringify(['layers', subject.material.id, size, uniform, options.channels]);
     const images = options.preview
       ? await evaluateRemembering(working, { slot, size, dragging: options.dragging }, part)
       : await evaluateOnce(working, size, part);

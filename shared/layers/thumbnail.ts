@@ -1,9 +1,7 @@
+import { CHANNEL_INFO, CHANNELS, type Channel } from '../channels/channels';
 import { withBits, withChannels } from '../image/convert';
 import type { Image } from '../image/image';
 import type { Context } from '../jobs/context';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '../project/channels';
-import type { Project } from '../project/project';
-import { materialById } from './evaluate-material';
 import { obtainLatest } from './graph/latest';
 import { topSetting } from './graph/material-nodes';
 import type { Node } from './graph/node';
@@ -12,6 +10,7 @@ import { wholeImage } from './graph/run-graph';
 import type { Scope } from './graph/scope';
 import { contentOf, locateLayer, maskNode } from './graph/stack-nodes';
 import { constant, encodeVector, weigh } from './graph/values';
+import type { MaterialOnMesh } from './stack/material-on-mesh';
 
 interface ThumbnailOptions {
   part: 'content' | 'mask';
@@ -48,20 +47,18 @@ function shownNode(
  */
 export async function layerThumbnail(
   context: Context,
-  project: Project,
-  materialId: string,
+  subject: MaterialOnMesh,
   layerId: string,
   options: ThumbnailOptions,
 ): Promise<Image<Uint8Array>> {
-  const material = materialById(project, materialId);
   const size = { width: options.size, height: options.size };
   // The preview has warned already.
   const { color, data } = await resolveGraph({ ...context, warn() {} }, { lenient: true }, (loaded) =>
-    shownNode({ project, material, size, uvSet: 0, preview: true, loaded }, layerId, options),
+    shownNode({ ...subject, size, uvSet: 0, preview: true, loaded }, layerId, options),
   );
   const node = color ?? data ?? weigh(constant([0]), constant([0]));
   const encoding = color ? 'srgb' : 'linear';
-  const slot = JSON.stringify(['thumbnail', materialId, layerId, options]);
+  const slot = JSON.stringify(['thumbnail', subject.material.id, layerId, options]);
   const key = [node.key, encoding, ...node.follows.map(({ revision }) => revision)].join();
   return obtainLatest(context.cache, slot, key, async () => {
     const image = await wholeImage(context, node, size);

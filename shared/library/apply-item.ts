@@ -1,8 +1,8 @@
-import { layerSchema, type Layer } from '../layers/layer';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '../project/channels';
-import { insertLayer, type LayerPlace } from '../project/layer-edits';
-import type { Material } from '../project/material';
-import type { Item } from './item';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '../channels/channels';
+import { insertLayer, type LayerPlace } from '../layers/edits/layer-edits';
+import { layerSchema, type Layer } from '../layers/stack/layer';
+import type { Material } from '../layers/stack/material';
+import type { LibraryItem } from './item';
 
 /** These describe the mesh as much as its material, and so show through. */
 const OF_THE_MESH: readonly Channel[] = ['normal', 'lightmap'];
@@ -22,7 +22,7 @@ function replaces(layer: Layer, channel: Channel): boolean {
 }
 
 /** Puts back to their bases the channels that would show through the item, as the glow of a sign under bricks. */
-function coverFor(item: Item, below: readonly Layer[]): Layer[] {
+function coverFor(item: LibraryItem, below: readonly Layer[]): Layer[] {
   const channels: Partial<Record<Channel, object>> = {};
   for (const channel of CHANNELS) {
     if (OF_THE_MESH.includes(channel) || !feeds(below, channel) || replaces(item.layers[0], channel))
@@ -35,7 +35,7 @@ function coverFor(item: Item, below: readonly Layer[]): Layer[] {
 }
 
 /** Adds the item as a group, on top unless `place` says otherwise, and gives the group's id. It changes `material`. */
-export function applyItem(material: Material, item: Item, place?: LayerPlace): string {
+export function applyItem(material: Material, item: LibraryItem, place?: LayerPlace): string {
   const layers = [...(item.shading ? coverFor(item, material.layers) : []), ...item.layers];
   const group = { ...layerSchema.parse({ kind: 'group', id: 'item', name: item.name }), layers };
   if (item.shading) material.shading = structuredClone(item.shading);

@@ -1,9 +1,9 @@
 import * as z from 'zod';
+import { shadingSchema } from '../appearance/shading';
 import { parseJson, validate } from '../files/parse-json';
-import { layerSchema } from '../layers/layer';
+import { layerSchema } from '../layers/stack/layer';
+import { PRIMITIVES, type PrimitiveName } from '../mesh/mesh-source';
 import { VeneerError } from '../problems/problem';
-import { PRIMITIVES, type PrimitiveName } from '../project/project';
-import { shadingSchema } from '../shading/material-settings';
 
 const ITEM_VERSION = 1;
 
@@ -22,9 +22,9 @@ export const itemSchema = z.strictObject({
   layers: z.array(layerSchema).min(1),
 });
 
-export type Item = z.output<typeof itemSchema>;
+export type LibraryItem = z.output<typeof itemSchema>;
 
-export function parseItem(bytes: Uint8Array): Item {
+export function parseItem(bytes: Uint8Array): LibraryItem {
   const json = parseJson(bytes);
   const version = (json.value as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > ITEM_VERSION) {
@@ -39,7 +39,7 @@ export function itemOf({
   tags,
   shading,
   layers,
-}: Pick<Item, 'name' | 'shading' | 'layers'> & { tags: string }): Item {
+}: Pick<LibraryItem, 'name' | 'shading' | 'layers'> & { tags: string }): LibraryItem {
   if (layers.length === 0)
     throw new VeneerError('no-layers', `"${name}" has no layers to save; add some first.`);
   const words = tags

@@ -1,10 +1,10 @@
-import { dirname, join } from 'pathe';
 import { stemOf } from '../files/path-parts';
+import { dirname, join } from '../files/paths';
 import type { Context } from '../jobs/context';
 import { LIMITS } from '../problems/limits';
 import { cannotRead, toErrorRecord, VeneerError } from '../problems/problem';
 import { locatePaths } from '../project/project-file';
-import { parseItem, type Item } from './item';
+import { parseItem, type LibraryItem } from './item';
 
 export interface LibraryEntry {
   /** The name of its file, without the extension. */
@@ -12,7 +12,7 @@ export interface LibraryEntry {
   path: string;
   /** The artist saved it. */
   own: boolean;
-  item: Item;
+  item: LibraryItem;
 }
 
 export function ownFolder(context: Context): string {
@@ -24,7 +24,7 @@ export function thumbnailPath(itemPath: string): string {
 }
 
 /** With its paths made absolute. */
-export async function readItem({ files }: Context, path: string): Promise<Item> {
+export async function readItem({ files }: Context, path: string): Promise<LibraryItem> {
   try {
     if (((await files.stat(path))?.size ?? 0) > LIMITS.projectBytes) {
       throw new VeneerError('too-large', `it is past the limit of ${LIMITS.projectBytes / 2 ** 20} MB`);
@@ -65,7 +65,7 @@ export async function listLibrary(context: Context): Promise<LibraryEntry[]> {
 }
 
 /** By id or by name, in any letter case. */
-export async function findItem(context: Context, name: string): Promise<Item> {
+export async function findItem(context: Context, name: string): Promise<LibraryItem> {
   const entries = await listLibrary(context);
   const isWanted = (text: string): boolean => text.toLowerCase() === name.toLowerCase();
   const found = entries.find(({ id }) => isWanted(id)) ?? entries.find(({ item }) => isWanted(item.name));

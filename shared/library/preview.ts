@@ -3,12 +3,14 @@ import type { Image } from '../image/image';
 import { resize } from '../image/resize';
 import { step, type Context } from '../jobs/context';
 import { evaluateMaterial } from '../layers/evaluate-material';
-import { layerSchema } from '../layers/layer';
-import { createProject, type PrimitiveName, type Project } from '../project/project';
+import { layerSchema } from '../layers/stack/layer';
+import type { PrimitiveName } from '../mesh/mesh-source';
+import { materialOnMesh } from '../project/material-on-mesh';
+import { createProject, type Project } from '../project/project';
 import type { Camera } from '../shading/camera';
 import { renderChannels } from '../shading/software/render-channels';
 import { applyItem } from './apply-item';
-import type { Item } from './item';
+import type { LibraryItem } from './item';
 
 export const THUMBNAIL_SIDE = 160;
 
@@ -30,7 +32,7 @@ const UNDERCOAT = layerSchema.parse({
 });
 
 /** The item alone, on its own mesh. */
-export function projectOfItem(item: Item): Project {
+export function projectOfItem(item: LibraryItem): Project {
   const project = createProject({ mesh: { kind: 'primitive', name: item.mesh } });
   const [material] = project.materials;
   material.shading.model = 'microfacet';
@@ -40,7 +42,11 @@ export function projectOfItem(item: Item): Project {
 }
 
 /** A square picture of the item, in 8-bit sRGB with a transparent background. */
-export async function renderItem(context: Context, item: Item, side: number): Promise<Image<Uint8Array>> {
+export async function renderItem(
+  context: Context,
+  item: LibraryItem,
+  side: number,
+): Promise<Image<Uint8Array>> {
   const project = projectOfItem(item);
   const { id, layers } = project.materials[0];
   // The sphere's UVs are twice as wide as they are high.
@@ -48,7 +54,7 @@ export async function renderItem(context: Context, item: Item, side: number): Pr
   project.scene.background.kind = 'transparent';
   Object.assign(project.scene.camera, CAMERAS[item.mesh]);
   const options = { size: 4 * side, lenient: true };
-  const channels = await evaluateMaterial(step(context, 0, 0.7), project, id, options);
+  const channels = await evaluateMaterial(step(context, 0, 0.7), materialOnMesh(project, id), options);
   const size = { width: 2 * side, height: 2 * side };
   const picture = await renderChannels(step(context, 0.7, 1), project, new Map([[id, channels]]), { size });
   const small = resize(picture, { width: side, height: side }, { content: 'color' });

@@ -1,13 +1,13 @@
-import { basename, dirname, join, relative } from 'pathe';
 import { safeFileName } from '../files/file-name';
 import { formatJson } from '../files/format-json';
-import { storeAsset } from '../files/store-asset';
+import { basename, dirname, join, relative } from '../files/paths';
 import { encodeText } from '../files/text';
 import { saveImage } from '../formats/images/save-image';
 import type { Context } from '../jobs/context';
+import { storeAsset } from '../jobs/store-asset';
 import { assetsFolder } from '../project/project-file';
 import { mapPaths, pathsOf } from '../project/project-paths';
-import { itemSchema, type Item } from './item';
+import { itemSchema, type LibraryItem } from './item';
 import { ownFolder, thumbnailPath } from './library';
 import { renderItem, THUMBNAIL_SIDE } from './preview';
 
@@ -20,7 +20,7 @@ export function ownPath(context: Context, name: string): string {
  * Saves into the artist's library, in place of an item of the same name, and gives the path. Its images are copied
  * along, so that it outlives the project that it came from.
  */
-export async function saveItem(context: Context, item: Item): Promise<string> {
+export async function saveItem(context: Context, item: LibraryItem): Promise<string> {
   const path = ownPath(context, item.name);
   const assets = { ...context, scratch: assetsFolder(path) };
   const copies = new Map<string, string>();

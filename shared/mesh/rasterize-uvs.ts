@@ -16,7 +16,7 @@ export interface UvRasterOptions {
 type UvMesh = Pick<Mesh, 'uvs' | 'uvs2' | 'indices' | 'parts'>;
 
 /** `texel` counts through the rectangle, top row first. */
-type TexelVisitor = (texel: number, triangle: number, second: number, third: number) => void;
+type TexelVisitor = (texel: number, triangle: number, baryU: number, baryV: number) => void;
 
 /**
  * Visits each texel once for every triangle over its center: first inside the unit square, then repeats.
@@ -32,7 +32,7 @@ export function forEachCoveredTexel(
   if (!uvs) return;
   const { indices } = mesh;
   const rectangle = options.rectangle ?? { x: 0, y: 0, width: size.width, height: size.height };
-  const target: Target = { uvs, indices, size, rectangle, visit };
+  const target: RasterTarget = { uvs, indices, size, rectangle, visit };
   const top = 1 - rectangle.y / size.height;
   const bottom = 1 - (rectangle.y + rectangle.height) / size.height;
   const outside: number[] = [];
@@ -58,7 +58,7 @@ export function forEachCoveredTexel(
   if (options.repeats !== false) for (const triangle of outside) drawRepeats(target, triangle);
 }
 
-interface Target {
+interface RasterTarget {
   uvs: Float32Array;
   indices: Uint32Array;
   size: Size;
@@ -67,7 +67,7 @@ interface Target {
 }
 
 /** Draws the tiles next to the triangle's center. One that reaches farther is tiling, and has no single place. */
-function drawRepeats(target: Target, triangle: number): void {
+function drawRepeats(target: RasterTarget, triangle: number): void {
   const { uvs, indices } = target;
   const tileOfCenter = (axis: number): number => {
     let sum = 0;
@@ -83,7 +83,7 @@ function drawRepeats(target: Target, triangle: number): void {
   }
 }
 
-function drawTriangle(target: Target, triangle: number, tileU: number, tileV: number): void {
+function drawTriangle(target: RasterTarget, triangle: number, tileU: number, tileV: number): void {
   const { uvs, indices, size, rectangle, visit } = target;
   const a = 2 * indices[3 * triangle];
   const b = 2 * indices[3 * triangle + 1];
@@ -112,15 +112,15 @@ function drawTriangle(target: Target, triangle: number, tileU: number, tileV: nu
     for (let x = left; x <= right; x++) {
       // In this form the triangle across an edge computes exactly the opposite value.
       const first = sign * ((bx - x) * (cy - y) - (by - y) * (cx - x));
-      const second = sign * ((cx - x) * (ay - y) - (cy - y) * (ax - x));
-      const third = sign * ((ax - x) * (by - y) - (ay - y) * (bx - x));
+      const baryU = sign * ((cx - x) * (ay - y) - (cy - y) * (ax - x));
+      const baryV = sign * ((ax - x) * (by - y) - (ay - y) * (bx - x));
       if (
         (first > 0 || (first === 0 && ownsA)) &&
-        (second > 0 || (second === 0 && ownsB)) &&
-        (third > 0 || (third === 0 && ownsC))
+        (baryU > 0 || (baryU === 0 && ownsB)) &&
+        (baryV > 0 || (baryV === 0 && ownsC))
       ) {
-        const scale = 1 / (first + second + third);
-        visit(row + x, triangle, second * scale, third * scale);
+        const scale = 1 / (first + baryU + baryV);
+        visit(row + x, triangle, baryU * scale, baryV * scale);
         entered = true;
       } else if (entered) break;
     }

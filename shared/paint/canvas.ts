@@ -1,5 +1,5 @@
+import { createLiveImage, touch, type LiveImage } from '../image/live-image';
 import { runTasks, type Context } from '../jobs/context';
-import { createLiveImage, touch, type LiveImage } from '../layers/live-image';
 import { countUnchanged, markOfDabs, marksOf, paintsAlike, type StrokeMark, type TippedPass } from './marks';
 import { componentsOf, type PaintTarget } from './paint';
 import { batchOf } from './raster/batch';
@@ -15,7 +15,7 @@ const FEW_MARKS = 16;
  * Strokes as pixels: an image for each target, with straight alpha. However it came to hold its strokes, its samples
  * are exactly those of a new canvas with the same ones.
  */
-export class Canvas {
+export class PaintCanvas {
   readonly images: [PaintTarget, LiveImage][];
   // Private fields are not counted against the cache's budget: the surface is cached in its own right.
   readonly #surface: PaintSurface;

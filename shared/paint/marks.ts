@@ -4,25 +4,25 @@ import { VeneerError } from '../problems/problem';
 import { dabsOf, ROUND_FLOATS } from './dabs';
 import { filledTriangles } from './fill/fill';
 import { toFrame, type FramedMesh } from './mesh-frame';
-import { styleKey, type Pass } from './paint';
-import { floatsADab, type Ink, type Mark } from './raster/batch';
+import { styleKey, type StrokeGroup } from './paint';
+import { floatsPerDab, type Ink, type PaintMark } from './raster/batch';
 import { emptyBox, growBox } from './raster/blocks';
 import type { Tip } from './tip';
 
 /** A pass, with the image tip that it names. One that cannot be read leaves the brush round. */
 export interface TippedPass {
-  pass: Pass;
+  pass: StrokeGroup;
   tip?: Tip;
 }
 
-export interface StrokeMark extends Mark {
-  pass: Pass;
+export interface StrokeMark extends PaintMark {
+  pass: StrokeGroup;
   path: string;
 }
 
-const keys = new WeakMap<Pass, string>();
+const keys = new WeakMap<StrokeGroup, string>();
 
-function keyOf(pass: Pass): string {
+function keyOf(pass: StrokeGroup): string {
   if (!keys.has(pass)) keys.set(pass, styleKey(pass));
   return keys.get(pass) as string;
 }
@@ -52,14 +52,14 @@ export function countUnchanged(marks: readonly StrokeMark[], passes: readonly Ti
   return count;
 }
 
-export function markOfDabs(ink: Ink, dabs: Float32Array): Mark {
+export function markOfDabs(ink: Ink, dabs: Float32Array): PaintMark {
   const box = emptyBox();
-  for (let at = 0; at < dabs.length; at += floatsADab(ink))
+  for (let at = 0; at < dabs.length; at += floatsPerDab(ink))
     growBox(box, dabs[at], dabs[at + 1], dabs[at + 2], dabs[at + 3]);
   return { ink, dabs, box };
 }
 
-function markOfTriangles(surface: FramedMesh, ink: Ink, triangles: Uint32Array): Mark {
+function markOfTriangles(surface: FramedMesh, ink: Ink, triangles: Uint32Array): PaintMark {
   const { positions, indices } = surface.mesh;
   const box = emptyBox();
   for (let corner = 0; corner < 3 * triangles.length; corner++) {

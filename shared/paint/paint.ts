@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { Color } from '../image/color';
+import { CHANNEL_INFO, CHANNELS } from '../channels/channels';
+import type { Color } from '../math/color';
 import { choice, colorSchema, file, flag, number } from '../parameters/parameters';
-import { CHANNEL_INFO, CHANNELS } from '../project/channels';
 import { isPath } from './path';
 
 const share = { min: 0, max: 1, default: 1 };
@@ -97,8 +97,8 @@ const passSchema = z.strictObject({
 /** Oldest first. A pass is a run of strokes with the same settings, which keeps a stroke to one line of the file. */
 export const paintSchema = z.array(passSchema);
 
-export type Pass = z.output<typeof passSchema>;
-export type Style = Omit<Pass, 'strokes'>;
+export type StrokeGroup = z.output<typeof passSchema>;
+export type Style = Omit<StrokeGroup, 'strokes'>;
 export type Values = Partial<Record<PaintTarget, number | Color>>;
 
 const BRUSH_SETTINGS = brushSchema.keyof().options;
@@ -110,7 +110,7 @@ export function styleKey({ fill, erase, brush, values }: Style): string {
 }
 
 /** Changes the list in place. */
-export function addStroke(passes: Pass[], style: Style, stroke: string): void {
+export function addStroke(passes: StrokeGroup[], style: Style, stroke: string): void {
   const last = passes.at(-1);
   if (last && styleKey(last) === styleKey(style)) last.strokes.push(stroke);
   else passes.push({ ...style, strokes: [stroke] });

@@ -5,9 +5,9 @@ import { allocateShared } from '../jobs/shared-memory';
 import type { Mesh, Vector3 } from '../mesh/mesh';
 import { castRay, type RayHit } from '../rays/cast-ray';
 import type { RayTree } from '../rays/layout';
+import type { Ray } from '../rays/ray';
 import { buildRayTree } from '../rays/ray-tree';
 import type { Tracer } from '../rays/tracer';
-import type { Ray } from '../shading/camera';
 import { cornersOf, fromFrame, triangleNormal, type FramedMesh } from './mesh-frame';
 import type { PathPoint } from './path';
 
@@ -38,10 +38,10 @@ export function buildLayoutTree(context: Context, mesh: Mesh, slots: readonly nu
 }
 
 /** It faces along its triangle's normal. */
-function pointOf(surface: FramedMesh, { triangle, second, third }: RayHit): SurfacePoint {
+function pointOf(surface: FramedMesh, { triangle, baryU, baryV }: RayHit): SurfacePoint {
   const { indices, normals, uvs } = surface.mesh;
   const mix = (at: (corner: number) => number): number =>
-    (1 - second - third) * at(0) + second * at(1) + third * at(2);
+    (1 - baryU - baryV) * at(0) + baryU * at(1) + baryV * at(2);
   const attribute = (values: Float32Array | undefined, width: number): number[] =>
     Array.from({ length: width }, (_, i) =>
       mix((corner) => values?.[width * indices[3 * triangle + corner] + i] ?? 0),

@@ -1,8 +1,8 @@
-import { luminance } from '../image/color';
 import { isOpaque } from '../image/convert';
 import { createImage, type FloatImage, type Image } from '../image/image';
 import { resize } from '../image/resize';
 import { readRow } from '../image/rows';
+import { luminance } from '../math/color';
 
 /** How much a dab covers, and then smaller copies, each half the size of the last. */
 export type Tip = FloatImage[];

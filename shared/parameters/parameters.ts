@@ -1,7 +1,7 @@
 // A parameter is a zod schema with a default and a `Control`. That one declaration gives the validation,
 // the editor's control and the row in the reference.
 import * as z from 'zod';
-import type { Color } from '../image/color';
+import type { Color } from '../math/color';
 
 interface Described {
   label: string;

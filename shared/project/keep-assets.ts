@@ -1,6 +1,6 @@
-import { basename, dirname, extname, join, relative } from 'pathe';
 import type { Files } from '../files/files';
 import { stemOf } from '../files/path-parts';
+import { basename, dirname, extname, join, relative } from '../files/paths';
 import type { Project } from './project';
 import { mapPaths, pathsOf } from './project-paths';
 

@@ -1,5 +1,5 @@
 import { parseJson, validate, type JsonDocument } from '../files/parse-json';
-import type { Layer } from '../layers/layer';
+import type { Layer } from '../layers/stack/layer';
 import { VeneerError } from '../problems/problem';
 import { FORMAT_VERSION, projectSchema, type Project } from './project';
 

@@ -1,7 +1,7 @@
-import { dirname, isAbsolute, join, relative } from 'pathe';
 import type { Files } from '../files/files';
 import { formatJson } from '../files/format-json';
 import { extensionOf, stemOf } from '../files/path-parts';
+import { dirname, isAbsolute, join, relative } from '../files/paths';
 import { encodeText } from '../files/text';
 import { LIMITS } from '../problems/limits';
 import { cannotRead, VeneerError } from '../problems/problem';

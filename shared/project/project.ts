@@ -1,28 +1,12 @@
 import * as z from 'zod';
-import { atlasSettingsSchema } from '../atlas/settings';
-import { bakeSettingsSchema } from '../bake/settings';
-import { exportSettingsSchema } from '../export/settings';
+import { bakeSettingsSchema } from '../bake/settings/settings';
+import { materialSchema } from '../layers/stack/material';
+import { meshSourceSchema } from '../mesh/mesh-source';
 import { sceneSchema } from '../shading/scene';
-import { materialSchema, type Material } from './material';
+import { atlasSettingsSchema } from './settings/atlas-settings';
+import { exportSettingsSchema } from './settings/export-settings';
 
 export const FORMAT_VERSION = 1;
-
-export const PRIMITIVES = {
-  'shader-ball': 'Shader ball',
-  sphere: 'Sphere',
-  cube: 'Cube',
-  'rounded-cube': 'Rounded cube',
-  cylinder: 'Cylinder',
-  torus: 'Torus',
-  plane: 'Plane',
-} as const;
-
-export type PrimitiveName = keyof typeof PRIMITIVES;
-
-const meshSourceSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('primitive'), name: z.enum(Object.keys(PRIMITIVES) as PrimitiveName[]) }),
-  z.strictObject({ kind: z.literal('file'), file: z.string().min(1) }),
-]);
 
 /** Every path lies under a key named `file`: absolute in memory, and relative to the project on disk. */
 export const projectSchema = z.strictObject({
@@ -35,7 +19,6 @@ export const projectSchema = z.strictObject({
   atlas: atlasSettingsSchema,
 });
 
-export type MeshSource = z.output<typeof meshSourceSchema>;
 export type Project = z.output<typeof projectSchema>;
 export type ProjectInput = z.input<typeof projectSchema>;
 
@@ -47,14 +30,4 @@ export function createProject(input: Partial<ProjectInput> = {}): Project {
     materials: [{ id: 'material-1', name: 'material', slot: 'material' }],
     ...input,
   });
-}
-
-/** A slot that no material names shows the first one, as after a change of mesh. */
-export function materialOfSlot(project: Project, slot: string): Material {
-  return project.materials.find((material) => material.slot === slot) ?? project.materials[0];
-}
-
-/** The indices of the mesh's slots that show the material. */
-export function slotsOfMaterial(project: Project, slots: readonly string[], materialId: string): number[] {
-  return slots.flatMap((slot, index) => (materialOfSlot(project, slot).id === materialId ? [index] : []));
 }

@@ -1,5 +1,5 @@
-import { join } from 'pathe';
 import type { Files } from '../files/files';
+import { join } from '../files/paths';
 
 /** Ends a search that was started too high up, or that met a loop of links. */
 const MAX_FOLDERS = 2000;

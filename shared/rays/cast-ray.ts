@@ -4,8 +4,8 @@ import type { Tracer } from './tracer';
 export interface RayHit {
   triangle: number;
   /** The weights of the triangle's second and third corner. The first has the rest. */
-  second: number;
-  third: number;
+  baryU: number;
+  baryV: number;
   distance: number;
 }
 
@@ -26,5 +26,5 @@ export function castRay(
   rays[7] = group;
   tracer.castNearest(1);
   if (hitWords[3] < 0) return undefined;
-  return { triangle: hitWords[3], second: hits[1], third: hits[2], distance: hits[0] };
+  return { triangle: hitWords[3], baryU: hits[1], baryV: hits[2], distance: hits[0] };
 }

@@ -1,7 +1,7 @@
 import { runTasks, step, type Context } from '../jobs/context';
 import type { Mesh } from '../mesh/mesh';
 import { VeneerError } from '../problems/problem';
-import { buildBranchTask, TRIANGLES_A_TASK, type Branch } from './build-branch.task';
+import { buildBranchTask, TRIANGLES_PER_TASK, type Branch } from './build-branch.task';
 import { fillTrianglesTask } from './fill-triangles.task';
 import { NODE_BYTES, NODE_COUNTER, TRIANGLE_FLOATS, WORKSPACE_BYTES, type RayTree } from './layout';
 
@@ -25,18 +25,18 @@ export async function buildRayTree(
 ): Promise<RayTree> {
   const count = indices.length / 3;
   const tree = allocateTree(count, context.pool.threads + SPARE_WORKSPACES, fans);
-  const runs = Array.from({ length: Math.ceil(count / TRIANGLES_A_TASK) }, (_, run) => ({
+  const runs = Array.from({ length: Math.ceil(count / TRIANGLES_PER_TASK) }, (_, run) => ({
     positions,
     indices,
     groups,
     triangles: tree.triangles,
-    first: run * TRIANGLES_A_TASK,
-    end: Math.min((run + 1) * TRIANGLES_A_TASK, count),
+    first: run * TRIANGLES_PER_TASK,
+    end: Math.min((run + 1) * TRIANGLES_PER_TASK, count),
   }));
   await runTasks(step(context, 0, 0.1), fillTrianglesTask, runs);
 
   let branches: Branch[] = [{ node: tree.root, first: 0, end: count, depth: 0 }];
-  const isLarge = ({ first, end }: Branch): boolean => end - first > TRIANGLES_A_TASK;
+  const isLarge = ({ first, end }: Branch): boolean => end - first > TRIANGLES_PER_TASK;
   const build = (building: Context, some: Branch[]): Promise<Branch[][]> =>
     runTasks(
       building,

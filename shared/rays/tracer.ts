@@ -9,7 +9,7 @@ import {
   type RayTree,
 } from './layout';
 
-interface Kernel {
+interface TraceKernel {
   attach(triangles: number, root: number, discOffset: number, workspace: number): void;
   buildNode(node: number, first: number, end: number, depth: number, shallow: boolean): number;
   castRays(rays: number, hits: number, count: number, anyHit: boolean): void;
@@ -27,7 +27,7 @@ export interface Tracer {
   castAny(count: number): void;
   /** Each hit is the sum of the open directions, if `bends`, and then the share of the hemisphere that is open. */
   castFans(count: number, samples: number, bends: boolean): void;
-  buildNode: Kernel['buildNode'];
+  buildNode: TraceKernel['buildNode'];
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -46,7 +46,7 @@ export function withTracer<T>(tree: RayTree, work: (tracer: Tracer) => T): T {
 
 function createTracer({ memory, triangles, root, discOffset }: RayTree, workspace: number): Tracer {
   compiled ??= new WebAssembly.Module(kernelBytes);
-  const kernel = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernel;
+  const kernel = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as TraceKernel;
   kernel.attach(triangles.byteOffset, root, discOffset, workspace);
   const raysAt = workspace + KERNEL_BYTES;
   const hitsAt = raysAt + 4 * BATCH_RAYS * FAN_FLOATS;

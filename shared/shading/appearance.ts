@@ -1,11 +1,11 @@
 // What both renderers derive from a material and its evaluated channels.
+import { rampColor, type Ramp } from '../appearance/ramp';
+import { roughnessFromExponent } from '../appearance/roughness';
+import type { Shading } from '../appearance/shading';
+import { CHANNEL_INFO, type Channel } from '../channels/channels';
+import type { EvaluatedChannels } from '../channels/evaluated';
 import { createImage, type FloatImage } from '../image/image';
-import type { EvaluatedChannels } from '../layers/evaluated';
-import { rampColor, type Ramp } from '../layers/ramp';
-import { CHANNEL_INFO, type Channel } from '../project/channels';
-import type { Material } from '../project/material';
-import type { Shading } from './material-settings';
-import { roughnessFromExponent } from './roughness';
+import type { Material } from '../layers/stack/material';
 
 export type Texel = [number, number, number, number];
 

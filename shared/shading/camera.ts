@@ -3,6 +3,7 @@ import type * as z from 'zod';
 import { radians } from '../math/scalar';
 import type { Vector3 } from '../mesh/mesh';
 import { choice, number, section } from '../parameters/parameters';
+import type { Ray } from '../rays/ray';
 import {
   azimuthParameter,
   directionOf,
@@ -68,12 +69,6 @@ export interface PlacedCamera {
   halfHeight: number;
   /** Column-major, with depth from -1 to 1. */
   clipFromWorld: number[];
-}
-
-export interface Ray {
-  origin: Vector3;
-  /** Unit length. */
-  direction: Vector3;
 }
 
 /** `aspect` is width over height. */

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import type { Color } from '../image/color';
+import type { Color } from '../math/color';
 import { radians } from '../math/scalar';
 import type { Vector3 } from '../mesh/mesh';
+import { idSchema } from '../parameters/id';
 import { choice, color, flag, number } from '../parameters/parameters';
-import { idSchema } from '../project/id';
 import {
   azimuthParameter,
   directionOf,

@@ -1,13 +1,14 @@
 // What both renderers need besides the materials' channels. Each part is cached.
+import type { Shading } from '../appearance/shading';
+import { loadMesh, meshVersion } from '../formats/meshes/load-mesh';
 import { runTask, type Context } from '../jobs/context';
-import { loadMesh, meshVersion } from '../mesh/load-mesh';
 import type { Mesh } from '../mesh/mesh';
-import type { MeshSource, Project } from '../project/project';
+import type { MeshSource } from '../mesh/mesh-source';
 import { loadEnvironment, loadReflections } from './environment/load-environment';
 import type { Environment, Reflections } from './environment/lookup';
 import type { EnvironmentSettings } from './environment/settings';
 import { groundShadowOf, type GroundShadow } from './ground-shadow';
-import type { Shading } from './material-settings';
+import type { LitModel } from './lit-model';
 import { boundingSphereOf, type BoundingSphere } from './placement';
 import type { Displaceable } from './subdivide';
 import { subdivideTask } from './subdivide.task';
@@ -24,7 +25,7 @@ export interface Subdivision {
   heightUvs: 'uvs' | 'uvs2';
 }
 
-export function subdivisionOf({ materials }: Project): Subdivision | undefined {
+export function subdivisionOf({ materials }: LitModel): Subdivision | undefined {
   const displaced = materials.filter(({ shading }) => shading.relief === 'displacement');
   if (displaced.length === 0) return undefined;
   return {
@@ -59,7 +60,7 @@ export interface StagedEnvironment extends Environment {
 /** The model whose lobe blurs the background. */
 export const BACKGROUND_MODEL = 'blinn-phong';
 
-export function modelsOf({ materials, scene }: Project): Shading['model'][] {
+export function modelsOf({ materials, scene }: LitModel): Shading['model'][] {
   const models = materials.map(({ shading }) => shading.model);
   if (scene.background.kind === 'environment') models.push(BACKGROUND_MODEL);
   return [...new Set(models)].sort();

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { TANGENT_FRAMES } from '../normal-math/tangent-frames';
 import { choice, color, flag, number, section } from '../parameters/parameters';
 import { cameraSchema } from './camera';
 import { environmentSchema } from './environment/settings';
@@ -12,12 +13,6 @@ export const TONE_MAPPINGS = {
   reinhard: 'Reinhard',
 } as const;
 
-export const TANGENT_FRAMES = {
-  'per-pixel': 'MikkTSpace, per pixel',
-  'per-vertex': 'MikkTSpace, per vertex',
-  derivatives: 'Screen derivatives',
-} as const;
-
 export const BACKGROUNDS = {
   backdrop: 'Backdrop',
   environment: 'Environment',
@@ -26,7 +21,6 @@ export const BACKGROUNDS = {
 } as const;
 
 export type ToneMapping = keyof typeof TONE_MAPPINGS;
-export type TangentFrame = keyof typeof TANGENT_FRAMES;
 
 const backgroundSchema = section(
   { label: 'Background', help: 'What shows behind the mesh.' },

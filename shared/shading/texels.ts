@@ -1,9 +1,9 @@
 // The form in which both renderers filter a channel. Each of its components may be averaged linearly.
+import type { Sampling } from '../appearance/sampling';
+import type { Channel } from '../channels/channels';
 import type { Band } from '../image/bands';
 import { createImage, type FloatImage, type Rectangle, type Size } from '../image/image';
-import { reorientNormal } from '../normals/blend';
-import type { Channel } from '../project/channels';
-import type { Sampling } from './sampling';
+import { reorientNormal } from '../normal-math/blend';
 
 type Wraps = Pick<Sampling, 'wrapU' | 'wrapV'>;
 

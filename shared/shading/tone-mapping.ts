@@ -1,5 +1,5 @@
 // The twin of shaders/display.glsl.
-import { linearFromSrgb, type Color } from '../image/color';
+import { linearFromSrgb, type Color } from '../math/color';
 import { mix, saturate } from '../math/scalar';
 import type { Scene, ToneMapping } from './scene';
 

@@ -4,9 +4,9 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'pathe';
 import sharp from 'sharp';
+import { CHANNELS } from '@shared/channels/channels';
 import { writeObj } from '@shared/formats/meshes/write/write-obj';
 import { createPrimitive } from '@shared/mesh/primitives';
-import { CHANNELS } from '@shared/project/channels';
 import { createProject } from '@shared/project/project';
 import { saveProject } from '@shared/project/project-file';
 import { diskFiles } from '../../electron/files/disk-files';

@@ -3,8 +3,8 @@
 // radius, on one thread, which works in 8 bits and does not wrap.
 import sharp from 'sharp';
 import { withBits } from '@shared/image/convert';
+import { copyOf } from '@shared/image-processing/planes';
 import { applyFilter, FILTERS, filterSchema } from '@shared/layers/filters';
-import { copyOf } from '@shared/pictures/planes';
 import { field } from '../fixtures/fields';
 import { hills } from '../fixtures/filtering';
 import { medianMilliseconds } from './measure';

@@ -12,19 +12,20 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'pathe';
 import sharp from 'sharp';
-import { packMap } from '@shared/export/pack-map';
-import { surfacesOf } from '@shared/export/project-surfaces';
-import { parseComponents } from '@shared/export/signals';
+import { surfacesOf } from '@shared/export/inputs/project-surfaces';
+import { packMap } from '@shared/export/maps/pack-map';
 import { loadImage } from '@shared/formats/images/load-image';
 import { saveImage } from '@shared/formats/images/save-image';
 import { createImage } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
-import { layerSchema, type FillLayer } from '@shared/layers/layer';
-import type { SourceOf } from '@shared/layers/source';
+import { layerSchema, type FillLayer } from '@shared/layers/stack/layer';
+import type { SourceOf } from '@shared/layers/stack/source';
 import { findItem } from '@shared/library/library';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { createProject, type Project } from '@shared/project/project';
 import { saveProject } from '@shared/project/project-file';
+import { parseComponents } from '@shared/project/settings/export-signals';
 import { withContext } from '../../cli/with-context';
 import { measureProcess, median, medianMilliseconds, VENEER, WORK_FOLDER } from './measure';
 import { measureDrags } from './slider-drag';
@@ -66,7 +67,7 @@ async function compareWithSharp(context: Context, files: string[]) {
   const [surface] = await surfacesOf(context, project);
   const map = { components: ['diffuse', 'coverage'].flatMap(parseComponents), content: 'color' } as const;
   const works = Object.entries({
-    'Veneer, to linear float': () => evaluateMaterial(context, project, ID),
+    'Veneer, to linear float': () => evaluateMaterial(context, materialOnMesh(project, ID)),
     'sharp, to float': () => withSharp('float'),
     'Veneer, to 8-bit sRGB': () => packMap(context, surface, map, { bits: 8, green: 'up', material: 'none' }),
     'sharp, to 8-bit sRGB': () => withSharp('uchar'),
@@ -84,8 +85,9 @@ async function compareWithSharp(context: Context, files: string[]) {
 
 async function measureEdits(context: Context, project: Project) {
   const { layers } = project.materials[0];
-  const draft = () => evaluateMaterial(context, project, ID, { preview: true, dragging: true, size: 256 });
-  const full = () => evaluateMaterial(context, project, ID, { preview: true });
+  const draft = () =>
+    evaluateMaterial(context, materialOnMesh(project, ID), { preview: true, dragging: true, size: 256 });
+  const full = () => evaluateMaterial(context, materialOnMesh(project, ID), { preview: true });
   await draft();
   console.log(`Ten layers, first full size: ${(await medianMilliseconds(1, full)).toFixed(0)} ms`);
   const { generator } = (layers[0] as FillLayer).channels.diffuse!.source as SourceOf<'generator'>;
@@ -103,7 +105,7 @@ async function measureEdits(context: Context, project: Project) {
   for (let edit = 0; edit < 200; edit++) {
     layers[9].opacity *= 0.999;
     await draft();
-    await evaluateMaterial(context, project, ID, { preview: true, size: 1024 });
+    await evaluateMaterial(context, materialOnMesh(project, ID), { preview: true, size: 1024 });
     peaks[Math.floor(edit / 50)] = Math.max(
       peaks[Math.floor(edit / 50)],
       process.memoryUsage.rss() / 2 ** 20,

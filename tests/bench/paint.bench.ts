@@ -7,14 +7,15 @@
 // material at full size. The peer is the same project with no strokes.
 import { join } from 'pathe';
 import { saveMesh } from '@shared/formats/meshes/write/save-mesh';
+import { changedRectangles } from '@shared/image/live-image';
 import type { Context } from '@shared/jobs/context';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
-import { changedRectangles } from '@shared/layers/live-image';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { grid, meshOfTriangles } from '@shared/mesh/primitives/surface';
 import { brushSchema, type Style } from '@shared/paint/paint';
 import { encodePath } from '@shared/paint/path';
-import { paintAt } from '@shared/paint/place';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
+import { paintAt } from '@shared/project/place-stroke';
 import { createProject, type Project } from '@shared/project/project';
 import { openProject, saveProject } from '@shared/project/project-file';
 import { withContext } from '../../cli/with-context';
@@ -78,7 +79,8 @@ function projectWith(strokes: number) {
 const rounded = (value: number) => Number(value.toFixed(1));
 
 async function paintStrokes(context: Context, project: Project, size: number) {
-  const show = (shown: Project) => evaluateMaterial(context, shown, 'm', { preview: true, dragging: true });
+  const show = (shown: Project) =>
+    evaluateMaterial(context, materialOnMesh(shown, 'm'), { preview: true, dragging: true });
   const [dabs, strokes, tiles]: number[][] = [[], [], []];
   let last = await show(project);
   for (let stroke = 0; stroke < 20; stroke++) {
@@ -118,7 +120,9 @@ async function open(strokes: number) {
   });
   const ms = await medianMilliseconds(3, () =>
     withContext(THREADS, async (context) =>
-      evaluateMaterial(context, await openProject(context.files, path), 'm', { preview: true }),
+      evaluateMaterial(context, materialOnMesh(await openProject(context.files, path), 'm'), {
+        preview: true,
+      }),
     ),
   );
   const { seconds } = await measureProcess([

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'pathe';
 import { describe, expect, it } from 'vitest';
-import { BAKE_MAP_NAMES } from '@shared/bake/map-names';
+import { BAKE_MAP_NAMES } from '@shared/channels/baked-maps';
 import { loadImage } from '@shared/formats/images/load-image';
 import { bitsOf } from '@shared/image/image';
 import type { Project } from '@shared/project/project';

@@ -4,15 +4,15 @@ import { loadImage } from '@shared/formats/images/load-image';
 import { saveImage } from '@shared/formats/images/save-image';
 import { toFloat } from '@shared/image/convert';
 import { bitsOf, type FloatImage } from '@shared/image/image';
-import { normalsFromStored, storedFromNormals } from '@shared/normals/stored';
-import { filterFile } from '@shared/pictures/filter-file';
-import { parseFilterChain } from '@shared/pictures/filter-chain';
+import { parseFilterChain } from '@shared/map-tools/filter-chain';
+import { filterFile } from '@shared/map-tools/filter-file';
+import { normalsFromStored, storedFromNormals } from '@shared/normal-math/stored';
 import { diskFiles } from '../../electron/files/disk-files';
 import { veneer } from '../fixtures/cli';
 import { temporaryFolder, testContext } from '../fixtures/context';
 import { anglesBetween, differences, field, texelOf, unit } from '../fixtures/fields';
-import { near } from '../fixtures/near';
 import { hills } from '../fixtures/filtering';
+import { near } from '../fixtures/near';
 
 function workspace() {
   const folder = temporaryFolder();

@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'pathe';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { colorFromHex } from '@shared/image/color';
-import type { FillLayer, GroupLayer } from '@shared/layers/layer';
+import type { FillLayer, GroupLayer } from '@shared/layers/stack/layer';
+import { colorFromHex } from '@shared/math/color';
 import { createProject } from '@shared/project/project';
 import { Editor } from './editor';
 

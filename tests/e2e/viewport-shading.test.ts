@@ -1,12 +1,12 @@
 import { join } from 'pathe';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { COMBINE_MODES } from '@shared/appearance/shading';
 import { saveImage } from '@shared/formats/images/save-image';
 import { saveMesh } from '@shared/formats/meshes/write/save-mesh';
 import { createCache } from '@shared/jobs/cache';
 import { createPrimitive } from '@shared/mesh/primitives';
 import type { Project } from '@shared/project/project';
-import { COMBINE_MODES } from '@shared/shading/material-settings';
-import { renderProject } from '@shared/shading/render-project';
+import { renderProject } from '@shared/render/render-project';
 import { testContext } from '../fixtures/context';
 import { constant, fill } from '../fixtures/layers';
 import {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { matchesShortcut } from '../../renderer/commands/shortcut';
 import { parseNumber, shareOf, stepped, valueAt } from '../../renderer/controls/number-scale';
+import { matchesShortcut } from '../../renderer/host/shortcut';
 
 it.each([
   ['0,5', 0.5],

@@ -1,10 +1,10 @@
 import type { AtlasLayout } from '@shared/atlas/atlas';
 import { planAtlas } from '@shared/atlas/plan-atlas';
-import type { AtlasSettings } from '@shared/atlas/settings';
-import { writeOutput } from '@shared/export/output';
+import { writeOutput } from '@shared/export/output/output';
 import { pictureOf } from '@shared/export/picture';
 import type { Image } from '@shared/image/image';
 import { step, type Context } from '@shared/jobs/context';
+import type { AtlasSettings } from '@shared/project/settings/atlas-settings';
 
 export { gatherAtlasInputs } from '@shared/atlas/plan-atlas';
 

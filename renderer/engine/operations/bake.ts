@@ -1,9 +1,9 @@
-import type { BakedImage } from '@shared/bake/bake-pass';
-import { bakeProject } from '@shared/bake/bake-project';
-import { checkRays, type RayCheck } from '@shared/bake/check-rays';
-import { meshesDigest } from '@shared/bake/digests';
-import { BAKE_MAP_INFO } from '@shared/bake/map-names';
-import type { BakeResult } from '@shared/bake/settings';
+import type { BakedImage } from '@shared/bake/passes/bake-pass';
+import type { BakeResult } from '@shared/bake/settings/settings';
+import { bakeProject } from '@shared/bake-workflow/bake-project';
+import { checkRays, type RayCheck } from '@shared/bake-workflow/check-rays';
+import { meshesDigest } from '@shared/bake-workflow/digests';
+import { BAKE_MAP_INFO } from '@shared/channels/baked-maps';
 import { loadImage } from '@shared/formats/images/load-image';
 import { withBits } from '@shared/image/convert';
 import type { Image, Rectangle } from '@shared/image/image';
@@ -27,7 +27,7 @@ export function bake(
 ): Promise<BakeResult[]> {
   let sent: BakedImage[] | undefined;
   return bakeProject(context, project, {
-    onTile(materialId, tile, maps) {
+    onBlock(materialId, tile, maps) {
       emit({ materialId, tile, maps: maps === sent ? undefined : maps });
       sent = maps;
     },

@@ -1,11 +1,8 @@
-import { prepareConversion } from '@shared/convert/convert-file';
-import type { ConvertSettings } from '@shared/convert/settings';
-import { prepareMap } from '@shared/export/encode-map';
 import { convertFor } from '@shared/export/export-surfaces';
-import { planMaps } from '@shared/export/plan-maps';
-import { findPreset } from '@shared/export/presets';
-import { surfacesOf } from '@shared/export/project-surfaces';
-import type { ExportSettings } from '@shared/export/settings';
+import { surfacesOf } from '@shared/export/inputs/project-surfaces';
+import { prepareMap } from '@shared/export/maps/encode-map';
+import { planMaps } from '@shared/export/maps/plan-maps';
+import { findPreset } from '@shared/export/targets/presets';
 import {
   GPU_CODECS,
   isGpuExtension,
@@ -14,15 +11,18 @@ import {
 } from '@shared/formats/images/gpu/codecs';
 import type { TextureOptions } from '@shared/formats/images/gpu/encode-with-mips';
 import { measureCompression, type MeasuredLevel } from '@shared/formats/images/gpu/measure-compression';
-import type { Content } from '@shared/image/content';
+import type { ImageContent } from '@shared/image/content';
 import type { Image } from '@shared/image/image';
 import { step, type Context } from '@shared/jobs/context';
+import { prepareConversion } from '@shared/map-tools/convert-image/convert-file';
+import type { ConvertSettings } from '@shared/map-tools/convert-image/settings';
 import type { Project } from '@shared/project/project';
+import type { ExportSettings } from '@shared/project/settings/export-settings';
 
 export interface Measured {
   levels: MeasuredLevel[];
   codec: GpuCodec;
-  content: Content;
+  content: ImageContent;
   fileBytes: number;
 }
 

@@ -1,16 +1,16 @@
-import { convertFile } from '@shared/convert/convert-file';
-import { guessContent } from '@shared/convert/guess-content';
-import type { ConvertSettings } from '@shared/convert/settings';
 import { loadImage } from '@shared/formats/images/load-image';
-import type { Content } from '@shared/image/content';
+import type { ImageContent } from '@shared/image/content';
 import { bitsOf, type Bits, type ChannelCount, type Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
+import { convertFile } from '@shared/map-tools/convert-image/convert-file';
+import { guessContent } from '@shared/map-tools/convert-image/guess-content';
+import type { ConvertSettings } from '@shared/map-tools/convert-image/settings';
 
 export interface ImageFacts extends Size {
   format: string;
   channels: ChannelCount;
   bits: Bits;
-  content: Content;
+  content: ImageContent;
 }
 
 export async function describe(context: Context, path: string): Promise<ImageFacts> {

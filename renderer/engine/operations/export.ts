@@ -1,10 +1,10 @@
 import { planExport, type ExportRequest } from '@shared/export/export-project';
-import { writeOutput, type OutputFile } from '@shared/export/output';
+import { writeOutput, type OutputFile } from '@shared/export/output/output';
 import { pictureOf } from '@shared/export/picture';
 import type { Image, Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 
-export { listPresets, saveUserPreset } from '@shared/export/presets';
+export { listPresets, saveUserPreset } from '@shared/export/targets/presets';
 
 export interface FilePreview extends Pick<OutputFile, 'path' | 'isEmbedded'> {
   byteLength: number;

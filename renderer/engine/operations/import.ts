@@ -1,6 +1,6 @@
 import { stemOf } from '@shared/files/path-parts';
-import { storeAsset } from '@shared/files/store-asset';
 import { loadImage } from '@shared/formats/images/load-image';
+import { loadMesh } from '@shared/formats/meshes/load-mesh';
 import { writeGlb } from '@shared/formats/meshes/write/write-glb';
 import { withBits } from '@shared/image/convert';
 import type { Image } from '@shared/image/image';
@@ -9,10 +9,11 @@ import { gatherFiles, type Gathered } from '@shared/import/gather-files';
 import { importFiles, type Imported } from '@shared/import/import-files';
 import { importInto } from '@shared/import/import-into';
 import type { Context } from '@shared/jobs/context';
-import { loadMesh } from '@shared/mesh/load-mesh';
+import { storeAsset } from '@shared/jobs/store-asset';
+import type { MeshSource } from '@shared/mesh/mesh-source';
 import { unwrap } from '@shared/mesh/unwrap';
 import type { UnwrapSettings } from '@shared/mesh/unwrap-settings';
-import type { MeshSource, Project } from '@shared/project/project';
+import type { Project } from '@shared/project/project';
 
 export function gather(context: Context, paths: string[]): Promise<Gathered> {
   return gatherFiles(context, paths);

@@ -1,7 +1,7 @@
-import { obtainBakedMap } from '@shared/bake/baked-map';
-import type { Color } from '@shared/image/color';
+import { flatColorsOf } from '@shared/image-processing/flat-colors';
 import type { Context } from '@shared/jobs/context';
-import { flatColorsOf } from '@shared/layers/id-colors';
+import type { Color } from '@shared/math/color';
+import { obtainBakedMap } from '@shared/project/baked-maps/baked-map';
 import type { Project } from '@shared/project/project';
 
 export async function idColors(

@@ -1,18 +1,19 @@
 import { loadImage } from '@shared/formats/images/load-image';
+import { loadMesh } from '@shared/formats/meshes/load-mesh';
 import { withBits } from '@shared/image/convert';
 import type { Image } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
-import type { Item } from '@shared/library/item';
+import { materialOfSlot } from '@shared/layers/stack/material-slots';
+import type { LibraryItem } from '@shared/library/item';
 import { thumbnailPath, type LibraryEntry } from '@shared/library/library';
 import { renderItem, THUMBNAIL_SIDE } from '@shared/library/preview';
 import { ownPath } from '@shared/library/save-item';
-import { loadMesh } from '@shared/mesh/load-mesh';
 import { slotOfTriangle } from '@shared/mesh/mesh';
 import { rayTreeOf } from '@shared/paint/picking';
-import { materialOfSlot, type Project } from '@shared/project/project';
+import type { Project } from '@shared/project/project';
 import { castRay } from '@shared/rays/cast-ray';
+import type { Ray } from '@shared/rays/ray';
 import { withTracer } from '@shared/rays/tracer';
-import type { Ray } from '@shared/shading/camera';
 
 export { listLibrary as list } from '@shared/library/library';
 export { saveItem as save } from '@shared/library/save-item';
@@ -23,7 +24,7 @@ export async function thumbnail(context: Context, { path, item }: LibraryEntry):
   return withBits(await loadImage(context, thumbnailPath(path)), 8) as Image<Uint8Array>;
 }
 
-export async function isTaken(context: Context, { name }: Pick<Item, 'name'>): Promise<boolean> {
+export async function isTaken(context: Context, { name }: Pick<LibraryItem, 'name'>): Promise<boolean> {
   return (await context.files.stat(ownPath(context, name))) !== undefined;
 }
 

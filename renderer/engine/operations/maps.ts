@@ -1,14 +1,15 @@
+import type { Channel } from '@shared/channels/channels';
 import { loadImage } from '@shared/formats/images/load-image';
 import type { Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
-import { materialById } from '@shared/layers/evaluate-material';
-import { layerBeforeFilter, type FilterPart } from '@shared/layers/filters/stack-edits';
-import type { FillLayer } from '@shared/layers/layer';
+import { layerBeforeFilter, type FilterPart } from '@shared/layers/edits/filter-edits';
+import type { FillLayer } from '@shared/layers/stack/layer';
+import { findLayer } from '@shared/layers/stack/layer-tree';
 import { layerThumbnail } from '@shared/layers/thumbnail';
-import { convertMaterialNormals, type MaterialConversion } from '@shared/normals/convert-material';
-import { layerFromPhoto } from '@shared/pictures/photo-layer';
-import type { Channel } from '@shared/project/channels';
-import { findLayer } from '@shared/project/layer-tree';
+import { convertMaterialNormals, type MaterialConversion } from '@shared/map-tools/convert-material-normals';
+import { layerFromPhoto } from '@shared/map-tools/photo-layer';
+import { materialById } from '@shared/project/find-materials';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
 import type { Project } from '@shared/project/project';
 
 export interface HistogramRequest {
@@ -29,7 +30,7 @@ export async function histogram(context: Context, request: HistogramRequest): Pr
   const { layer, channel } = layerBeforeFilter(found.layer, part, index, request.channel);
   found.siblings[found.index] = layer;
   const options = { part: part === 'layer' ? 'content' : 'mask', channel, size: 256 } as const;
-  const { data } = await layerThumbnail(context, project, materialId, layerId, options);
+  const { data } = await layerThumbnail(context, materialOnMesh(project, materialId), layerId, options);
   for (let at = 0; at < data.length; at += 4) {
     for (let component = 0; component < 3; component++)
       counts[component][data[at + component]] += data[at + 3];

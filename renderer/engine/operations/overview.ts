@@ -1,12 +1,13 @@
+import type { Channel } from '@shared/channels/channels';
 import { findProblems } from '@shared/diagnostics/find-problems';
 import { loadModel } from '@shared/formats/meshes/load-model';
 import type { Image } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
+import { walkLayers } from '@shared/layers/stack/layer-tree';
+import type { Material } from '@shared/layers/stack/material';
 import { layerThumbnail } from '@shared/layers/thumbnail';
 import type { Problem } from '@shared/problems/problem';
-import type { Channel } from '@shared/project/channels';
-import { walkLayers } from '@shared/project/layer-tree';
-import type { Material } from '@shared/project/material';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
 import type { Project } from '@shared/project/project';
 
 /** Twice the size that it is shown at, for dense screens. */
@@ -25,7 +26,11 @@ export async function thumbnails(
 ): Promise<void> {
   for (const { layer } of [...walkLayers(material.layers)].reverse()) {
     const of = (part: 'content' | 'mask'): Promise<Image<Uint8Array>> =>
-      layerThumbnail(context, project, material.id, layer.id, { part, channel, size: THUMBNAIL_SIDE });
+      layerThumbnail(context, materialOnMesh(project, material.id), layer.id, {
+        part,
+        channel,
+        size: THUMBNAIL_SIDE,
+      });
     context.signal.throwIfAborted();
     emit({ [layer.id]: { content: await of('content'), mask: layer.mask && (await of('mask')) } });
   }

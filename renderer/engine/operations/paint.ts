@@ -1,22 +1,25 @@
+import { showingPaintedMap } from '@shared/bake-workflow/painted-maps';
 import { loadImage } from '@shared/formats/images/load-image';
+import { loadMesh } from '@shared/formats/meshes/load-mesh';
 import type { Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
-import { loadMesh } from '@shared/mesh/load-mesh';
-import { showingPaintedMap } from '@shared/paint/bake-maps';
+import { slotsOfMaterial } from '@shared/layers/stack/material-slots';
+import type { MeshSource } from '@shared/mesh/mesh-source';
 import { encodeFill } from '@shared/paint/fill/fill';
 import { framed, type MeshFrame } from '@shared/paint/mesh-frame';
 import type { FillRegion, Style } from '@shared/paint/paint';
 import { buildLayoutTree, rayTreeOf } from '@shared/paint/picking';
-import { paintAt, type Place } from '@shared/paint/place';
-import { slotsOfMaterial, type MeshSource, type Project } from '@shared/project/project';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
+import { paintAt, type StrokeDestination } from '@shared/project/place-stroke';
+import type { Project } from '@shared/project/project';
 import type { RayTree } from '@shared/rays/layout';
 import { latestStroke, setLatestStroke } from '../latest-stroke';
 import { channels, type ChannelsRequest, type TaggedChannels } from './preview';
 
 export function beginStroke(
   _: Context,
-  { request, place, style }: { request: ChannelsRequest; place: Place; style: Style },
+  { request, place, style }: { request: ChannelsRequest; place: StrokeDestination; style: Style },
 ): void {
   const { pass } = paintAt(request.project, place, style, '');
   const project = place.kind === 'bake' ? showingPaintedMap(request.project, place.map) : request.project;
@@ -60,7 +63,7 @@ export async function mask(
   { project, materialId, layerId }: Subject & { layerId?: string },
 ): ReturnType<typeof evaluateMaterial> {
   const options = { size: PICKED_MASK_SIDE, solo: layerId, soloMask: true, lenient: true };
-  return evaluateMaterial(context, project, materialId, options);
+  return evaluateMaterial(context, materialOnMesh(project, materialId), options);
 }
 
 export async function imageSize(context: Context, file: string): Promise<Size> {

@@ -1,10 +1,12 @@
+import type { Channel } from '@shared/channels/channels';
+import { loadMesh, meshVersion } from '@shared/formats/meshes/load-mesh';
 import type { FloatImage } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
-import { loadMesh, meshVersion } from '@shared/mesh/load-mesh';
 import type { Mesh } from '@shared/mesh/mesh';
-import type { Channel } from '@shared/project/channels';
-import type { MeshSource, Project } from '@shared/project/project';
+import type { MeshSource } from '@shared/mesh/mesh-source';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
+import type { Project } from '@shared/project/project';
 
 /** Messages lose the identity of objects, so an image and its samples each travel with a tag that stands for them. */
 export type TaggedChannels = Partial<Record<Channel, { tag: string; dataTag: string; image: FloatImage }>>;
@@ -37,7 +39,10 @@ export interface ChannelsRequest {
 
 export async function channels(context: Context, request: ChannelsRequest): Promise<TaggedChannels> {
   const { project, materialId, ...options } = request;
-  const evaluated = await evaluateMaterial(context, project, materialId, { ...options, preview: true });
+  const evaluated = await evaluateMaterial(context, materialOnMesh(project, materialId), {
+    ...options,
+    preview: true,
+  });
   return Object.fromEntries(
     Object.entries(evaluated).map(([channel, image]) => [
       channel,

@@ -3,6 +3,7 @@ import { runTask, type Context } from '@shared/jobs/context';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import type { uvEdges, UvEdges } from '@shared/mesh/uv-edges';
 import { uvEdgesTask } from '@shared/mesh/uv-edges.task';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
 import type { Project } from '@shared/project/project';
 import { latestStroke } from '../latest-stroke';
 
@@ -35,7 +36,11 @@ export async function mask(
     preview: true,
   } as const;
   // The preview has warned already.
-  const { diffuse: image } = await evaluateMaterial({ ...context, warn() {} }, project, materialId, options);
+  const { diffuse: image } = await evaluateMaterial(
+    { ...context, warn() {} },
+    materialOnMesh(project, materialId),
+    options,
+  );
   if (image && !tags.has(image.data)) tags.set(image.data, crypto.randomUUID());
   return image && { tag: tags.get(image.data), image };
 }

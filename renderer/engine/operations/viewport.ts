@@ -1,19 +1,19 @@
 import { loadImage } from '@shared/formats/images/load-image';
 import { saveImage } from '@shared/formats/images/save-image';
+import { loadMesh } from '@shared/formats/meshes/load-mesh';
 import { isOpaque, withoutAlpha } from '@shared/image/convert';
 import type { FloatImage, Image } from '@shared/image/image';
 import { runTask, step, type Context } from '@shared/jobs/context';
+import type { Material } from '@shared/layers/stack/material';
 import type { CoarseMesh } from '@shared/mesh/coarsen';
 import { coarsenTask } from '@shared/mesh/coarsen.task';
-import { loadMesh } from '@shared/mesh/load-mesh';
 import { triangleCount, type Mesh } from '@shared/mesh/mesh';
-import { convertNormals, type ConvertedNormals } from '@shared/normals/convert-normals';
-import type { NormalFrame } from '@shared/normals/frame';
-import { normalsFromStored } from '@shared/normals/stored';
+import type { MeshSource } from '@shared/mesh/mesh-source';
+import { convertNormals, type ConvertedNormals } from '@shared/normal-math/convert-normals';
+import type { NormalFrame } from '@shared/normal-math/frame';
+import { normalsFromStored } from '@shared/normal-math/stored';
 import { rayTreeOf } from '@shared/paint/picking';
 import type { Problem } from '@shared/problems/problem';
-import type { Material } from '@shared/project/material';
-import type { MeshSource } from '@shared/project/project';
 import {
   stageEnvironment,
   stageMesh,

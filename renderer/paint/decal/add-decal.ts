@@ -1,7 +1,7 @@
-import { basename } from 'pathe';
 import { stemOf } from '@shared/files/path-parts';
-import type { Layer } from '@shared/layers/layer';
-import { decalOn, imageDecal, textDecal, type Spot } from '@shared/paint/decal';
+import { basename } from '@shared/files/paths';
+import { decalOn, imageDecal, textDecal, type DecalAnchor } from '@shared/layers/edits/decal';
+import type { Layer } from '@shared/layers/stack/layer';
 import { pickAlong } from '@shared/paint/picking';
 import { withTracer } from '@shared/rays/tracer';
 import { placeCamera, rayThrough } from '@shared/shading/camera';
@@ -17,9 +17,9 @@ const TEXT_PROPORTIONS = [1, 0.35];
 const PROBES = 200;
 
 /** The surface nearest to the middle of the 3D view, sought along a spiral. */
-async function spotInView(): Promise<Spot> {
+async function spotInView(): Promise<DecalAnchor> {
   const surface = await obtainSurface();
-  const fallback: Spot = { position: [0, 0, 0], normal: [0, 0, 1] };
+  const fallback: DecalAnchor = { position: [0, 0, 0], normal: [0, 0, 1] };
   if (!surface) return fallback;
   const camera = placeCamera(currentProject().scene.camera, boundingSphereOf(surface.mesh), 1);
   return withTracer(surface.spatial, (tracer) => {
@@ -49,7 +49,7 @@ function add(layer: Layer): void {
   showPanel('inspector', 'paint');
 }
 
-export async function addImageDecal(file: string, spot?: Spot): Promise<void> {
+export async function addImageDecal(file: string, spot?: DecalAnchor): Promise<void> {
   const { width, height } = await engine.imageSize(file, { label: `Reading ${basename(file)}` });
   const projection = decalOn(spot ?? (await spotInView()), sizeInView([width, height]));
   add(imageDecal(stemOf(file), file, projection));

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { feedSchema, maskSchema, type FillLayer, type Layer, type Source } from '@shared/layers/layer';
-import { projectionSchema } from '@shared/layers/projection';
-import { SOURCE_SCHEMAS } from '@shared/layers/source';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/project/channels';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import { feedSchema, maskSchema, type FillLayer, type Layer, type Source } from '@shared/layers/stack/layer';
+import { projectionSchema } from '@shared/layers/stack/projection';
+import { SOURCE_SCHEMAS } from '@shared/layers/stack/source';
 import { Segmented } from '../../controls/choices';
 import { SchemaForm } from '../../controls/schema-form';
 import { Section } from '../../controls/section';

@@ -1,8 +1,8 @@
 import { vec2, vec3 } from 'gl-matrix';
-import { projectorAxes } from '@shared/layers/projection';
+import { movedTo, scaledBy, turnedBy, type DecalFrame } from '@shared/layers/edits/decal';
+import { projectorAxes } from '@shared/layers/stack/projection';
 import { degrees } from '@shared/math/scalar';
 import type { Vector3 } from '@shared/mesh/mesh';
-import { movedTo, scaledBy, turnedBy, type DecalFrame } from '@shared/paint/decal';
 import { fromFrame, toFrame, type MeshFrame } from '@shared/paint/mesh-frame';
 import { editLayer, selectedLayer } from '../../store/selection';
 import { setViewportTool, useExtensions, type ViewportTool } from '../../viewport/extensions';

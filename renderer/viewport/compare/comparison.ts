@@ -1,8 +1,8 @@
 // Keeps the selected material's normal map in both spaces while the compare view is open.
 import { create } from 'zustand';
 import type { FloatImage } from '@shared/image/image';
+import { slotsOfMaterial } from '@shared/layers/stack/material-slots';
 import { isCancellation, toErrorRecord } from '@shared/problems/problem';
-import { slotsOfMaterial } from '@shared/project/project';
 import { latestWins } from '../../preview/latest-wins';
 import { currentProject, useDocument } from '../../store/document';
 import { usePreview } from '../../store/preview';

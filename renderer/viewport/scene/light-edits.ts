@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { freshId } from '@shared/project/id';
+import { freshId } from '@shared/parameters/id';
 import { LIGHT_KINDS, lightSchema, type Light } from '@shared/shading/light';
 import type { Scene } from '@shared/shading/scene';
 import { currentProject, edit, useProject } from '../../store/document';

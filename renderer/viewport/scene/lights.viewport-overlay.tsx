@@ -2,10 +2,10 @@
 import { vec3 } from 'gl-matrix';
 import { Flashlight, Lightbulb, Sun } from 'lucide-react';
 import { useRef, type ReactNode } from 'react';
-import { hexFromColor } from '@shared/image/color';
+import { hexFromColor } from '@shared/math/color';
 import { clamp } from '@shared/math/scalar';
 import type { Vector3 } from '@shared/mesh/mesh';
-import type { Ray } from '@shared/shading/camera';
+import type { Ray } from '@shared/rays/ray';
 import type { Light } from '@shared/shading/light';
 import { anglesOf, directionOf, pointIn } from '@shared/shading/placement';
 import { useProject } from '../../store/document';

@@ -2,7 +2,7 @@
 import { vec3 } from 'gl-matrix';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { axesOn, type FramedMesh } from '@shared/paint/mesh-frame';
-import { brushSchema, type Brush, type Pass, type Values } from '@shared/paint/paint';
+import { brushSchema, type Brush, type StrokeGroup, type Values } from '@shared/paint/paint';
 import { pickAlong } from '@shared/paint/picking';
 import { Recorder } from '@shared/paint/recorder';
 import type { RayTree } from '@shared/rays/layout';
@@ -12,7 +12,11 @@ import { withTracer } from '@shared/rays/tracer';
 export type Gesture = (t: number) => number[];
 
 /** Gives a pass of strokes, each seen from a direction. */
-export type Hand = (brush: Partial<Brush>, values: Values, strokes: [from: Vector3, Gesture][]) => Pass;
+export type Hand = (
+  brush: Partial<Brush>,
+  values: Values,
+  strokes: [from: Vector3, Gesture][],
+) => StrokeGroup;
 
 const PIXELS = 600;
 const SAMPLES = 40;

@@ -1,10 +1,10 @@
-import { colorFromHex } from '@shared/image/color';
-import type { LayerInput, SourceInput } from '@shared/layers/layer';
+import { decalOn, imageDecal, textDecal, turnedBy } from '@shared/layers/edits/decal';
+import type { LayerInput, SourceInput } from '@shared/layers/stack/layer';
+import { colorFromHex } from '@shared/math/color';
 import type { Vector3 } from '@shared/mesh/mesh';
-import { decalOn, imageDecal, textDecal, turnedBy } from '@shared/paint/decal';
 import { encodeFill } from '@shared/paint/fill/fill';
 import type { FramedMesh } from '@shared/paint/mesh-frame';
-import { brushSchema, type Pass } from '@shared/paint/paint';
+import { brushSchema, type StrokeGroup } from '@shared/paint/paint';
 import { sweep, type Gesture, type Hand } from './hand';
 import { BEAM, HALF, SUNK } from './mesh';
 
@@ -87,7 +87,7 @@ function steel(surface: FramedMesh): LayerInput {
     const seeds = surface.mesh.parts
       .filter(({ object }) => objects.includes(object))
       .map((part) => part.firstTriangle + 8);
-    const pass: Pass = {
+    const pass: StrokeGroup = {
       fill: 'object',
       brush: brushSchema.parse({}),
       values: { value: 1 },
@@ -150,7 +150,7 @@ function rivets(hand: Hand): Fill {
       () => [(corner & 1 ? 1 : -1) * (width - 0.06), (corner & 2 ? 1 : -1) * (height - 0.06)],
     ]),
   );
-  const dots = (size: number, rest: object, values: Pass['values']): Pass =>
+  const dots = (size: number, rest: object, values: StrokeGroup['values']): StrokeGroup =>
     hand({ size, spacing: 0.16 / size, ...rest }, values, [...rows, ...onCaps]);
   const paint = [
     dots(0.046, { hardness: 0.3, opacity: 0.8 }, { diffuse: colorFromHex('#2b1a10'), roughness: 0.8 }),

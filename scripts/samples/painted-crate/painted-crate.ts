@@ -1,7 +1,7 @@
 // Writes resources/samples/painted-crate: `node scripts/run.mjs scripts/samples/painted-crate/painted-crate.ts`.
 import { join, resolve } from 'pathe';
+import { loadMesh } from '@shared/formats/meshes/load-mesh';
 import { saveMesh } from '@shared/formats/meshes/write/save-mesh';
-import { loadMesh } from '@shared/mesh/load-mesh';
 import { unwrap } from '@shared/mesh/unwrap';
 import { unwrapSettingsSchema } from '@shared/mesh/unwrap-settings';
 import { framed } from '@shared/paint/mesh-frame';

@@ -2,9 +2,9 @@ import { defineTask } from '../../jobs/task';
 import { boundsOf, triangleCount, type Mesh } from '../../mesh/mesh';
 import { withTangents } from '../../mesh/tangents';
 import { VeneerError } from '../../problems/problem';
-import type { AtlasSettings } from '../settings';
+import type { AtlasSettings } from '../../project/settings/atlas-settings';
 import { chartsOf, type Charted } from './charts';
-import { countCuts, splitTiles, type Periods, type UvMesh } from './split-tiles';
+import { countCuts, splitTiles, type Periods, type TilingMesh } from './split-tiles';
 
 interface Charting {
   file: string;
@@ -14,7 +14,7 @@ interface Charting {
 }
 
 export interface ChartedModel {
-  mesh: UvMesh;
+  mesh: TilingMesh;
   materials: (Charted & { tiling?: 'split' | 'rebake' })[];
 }
 
@@ -25,8 +25,8 @@ const FEW_CUTS = 20_000;
 const MAX_CUTS = 2_000_000;
 
 /** A mesh without UVs shows one color. A slanted projection still gives its faces the area that tangents need. */
-function withAnyUvs(mesh: Mesh): UvMesh {
-  if (mesh.uvs) return mesh as UvMesh;
+function withAnyUvs(mesh: Mesh): TilingMesh {
+  if (mesh.uvs) return mesh as TilingMesh;
   const { positions } = mesh;
   const { min, max } = boundsOf(mesh);
   const span = 2 * Math.max(...max.map((value, axis) => value - min[axis])) || 1;
@@ -36,7 +36,7 @@ function withAnyUvs(mesh: Mesh): UvMesh {
       (positions[vertex + axis] - min[axis] + (0.38 + 0.24 * axis) * (positions[vertex + 2] - min[2])) / span
     );
   });
-  return withTangents({ ...mesh, uvs, tangents: undefined }) as UvMesh;
+  return withTangents({ ...mesh, uvs, tangents: undefined }) as TilingMesh;
 }
 
 /** Deals with UVs that leave the unit square, and finds the charts of each material. */

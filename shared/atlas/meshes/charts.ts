@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
-import { trianglesOfSlots } from '../../export/uv-layout';
-import type { UvMesh } from './split-tiles';
+import { trianglesOfSlots } from '../../export/inputs/uv-layout';
+import type { TilingMesh } from './split-tiles';
 
 /** A box of a material's UV space that moves to the atlas as one piece, with the triangles in it. */
 export interface Chart {
@@ -22,11 +22,11 @@ const GRID = 32;
 /** Separate charts that fill more of their common box than this would lose the rest to gutters. */
 const FULL = 0.7;
 
-type Box = Chart['box'];
+type UvBounds = Chart['box'];
 
-export const areaOfBox = ([left, bottom, right, top]: Box): number => (right - left) * (top - bottom);
+export const areaOfBox = ([left, bottom, right, top]: UvBounds): number => (right - left) * (top - bottom);
 
-const union = (a: Box, b: Box): Box => [
+const union = (a: UvBounds, b: UvBounds): UvBounds => [
   Math.min(a[0], b[0]),
   Math.min(a[1], b[1]),
   Math.max(a[2], b[2]),
@@ -38,7 +38,7 @@ const joined = (charts: Chart[]): Chart => ({
   triangles: charts.flatMap(({ triangles }) => triangles),
 });
 
-function boxOf({ uvs, indices }: UvMesh, triangle: number): Box {
+function boxOf({ uvs, indices }: TilingMesh, triangle: number): UvBounds {
   const [a, b, c] = [2 * indices[3 * triangle], 2 * indices[3 * triangle + 1], 2 * indices[3 * triangle + 2]];
   return [
     Math.min(uvs[a], uvs[b], uvs[c]),
@@ -49,7 +49,7 @@ function boxOf({ uvs, indices }: UvMesh, triangle: number): Box {
 }
 
 /** The parts of a texture that the slots' triangles use. With `isWhole`, they make one chart. */
-export function chartsOf(mesh: UvMesh, slots: readonly number[], isWhole: boolean): Charted {
+export function chartsOf(mesh: TilingMesh, slots: readonly number[], isWhole: boolean): Charted {
   const triangles = [...trianglesOfSlots(mesh, slots)];
   const box = triangles.reduce(
     (all, triangle) => union(all, boxOf(mesh, triangle)),
@@ -63,7 +63,7 @@ export function chartsOf(mesh: UvMesh, slots: readonly number[], isWhole: boolea
   return { charts, ...areasOf(mesh, triangles) };
 }
 
-function joinNear(mesh: UvMesh, triangles: number[], cellSide: number): Chart[] {
+function joinNear(mesh: TilingMesh, triangles: number[], cellSide: number): Chart[] {
   const cells = new Map<string, Chart>();
   for (const triangle of triangles) {
     const box = boxOf(mesh, triangle);
@@ -73,9 +73,9 @@ function joinNear(mesh: UvMesh, triangles: number[], cellSide: number): Chart[] 
     cell.triangles.push(triangle);
     cells.set(key, cell);
   }
-  const isNear = (a: Box, b: Box): boolean =>
+  const isNear = (a: UvBounds, b: UvBounds): boolean =>
     Math.max(a[0] - b[2], b[0] - a[2], a[1] - b[3], b[1] - a[3]) <= cellSide;
-  let groups: { box: Box; members: Chart[] }[] = [];
+  let groups: { box: UvBounds; members: Chart[] }[] = [];
   for (const cell of cells.values()) {
     const group = { box: cell.box, members: [cell] };
     for (let near; (near = groups.find(({ box }) => isNear(box, group.box)));) {
@@ -88,7 +88,7 @@ function joinNear(mesh: UvMesh, triangles: number[], cellSide: number): Chart[] 
   return groups.map(({ members }) => joined(members));
 }
 
-function areasOf({ uvs, positions, indices }: UvMesh, triangles: number[]): Omit<Charted, 'charts'> {
+function areasOf({ uvs, positions, indices }: TilingMesh, triangles: number[]): Omit<Charted, 'charts'> {
   const [first, second] = [vec3.create(), vec3.create()];
   const point = (vertex: number): Float32Array => positions.subarray(3 * vertex, 3 * vertex + 3);
   let [uvArea, surfaceArea] = [0, 0];

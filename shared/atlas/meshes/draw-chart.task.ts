@@ -1,12 +1,12 @@
+import type { Sampling } from '../../appearance/sampling';
 import type { Band } from '../../image/bands';
-import type { Color } from '../../image/color';
 import type { FloatImage, Rectangle, Size } from '../../image/image';
 import { wrapIndex, type WrapMode } from '../../image/wrap';
 import { defineTask } from '../../jobs/task';
-import type { Sampling } from '../../shading/sampling';
+import type { Color } from '../../math/color';
 
 /** `top` and `bottom` are rows of the cell. */
-interface Drawing extends Band {
+interface ChartDrawing extends Band {
   image: FloatImage;
   sampling: Sampling;
   border: Color;
@@ -32,7 +32,7 @@ function tapsAt(
 }
 
 /** The gutter goes on with the texture as its wrap mode has it, so that filtering at the edge gives what it did. */
-export const drawChartTask = defineTask('draw-chart', (drawing: Drawing) => {
+export const drawChartTask = defineTask('draw-chart', (drawing: ChartDrawing) => {
   const { image, sampling, border, tile, origin, cell, page } = drawing;
   const isNearest = sampling.magnify === 'nearest';
   const columns = Array.from({ length: cell.width }, (_, x) =>

@@ -1,22 +1,22 @@
-import { SIGNAL_INFO, type Signal } from '../../export/signals';
-import type { Surface } from '../../export/surface';
-import { isConstant } from '../../export/weighted-sum';
+import { CHANNEL_INFO, CHANNELS } from '../../channels/channels';
+import type { ExportMaterial } from '../../export/inputs/surface';
+import { isConstant } from '../../export/inputs/weighted-sum';
 import { bandsOf } from '../../image/bands';
-import { gray } from '../../image/color';
 import { sharedImage } from '../../image/convert';
 import { createImage, type FloatImage } from '../../image/image';
 import { resizeImage } from '../../image/resize';
 import { runTasks, step, type Context } from '../../jobs/context';
-import { CHANNEL_INFO, CHANNELS } from '../../project/channels';
+import { gray } from '../../math/color';
+import { SIGNAL_INFO, type Signal } from '../../project/settings/export-signals';
 import { drawChartTask } from './draw-chart.task';
 import type { ChartLayout } from './lay-out';
-import type { Source } from './load-model';
+import type { AtlasSource } from './load-model';
 
 /** One signal of every source, each in its charts. Between them lies the channel's base value. */
 export async function drawSignal(
   context: Context,
   { page: size, gutter, charts }: ChartLayout,
-  surfaces: Map<Source, Surface>,
+  surfaces: Map<AtlasSource, ExportMaterial>,
   signal: Signal,
 ): Promise<FloatImage> {
   const page = createImage(size, SIGNAL_INFO[signal].kind === 'scalar' ? 1 : 3, 32);

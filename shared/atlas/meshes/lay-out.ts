@@ -1,13 +1,13 @@
 import type { Rectangle, Size } from '../../image/image';
 import { VeneerError } from '../../problems/problem';
+import type { AtlasSettings } from '../../project/settings/atlas-settings';
 import type { Spacing } from '../atlas';
 import { fitsOnePage, packRectangles, usableSide } from '../pack';
-import type { AtlasSettings } from '../settings';
 import { areaOfBox, type Chart } from './charts';
-import type { Source } from './load-model';
+import type { AtlasSource } from './load-model';
 
 interface SizedChart extends Chart {
-  source: Source;
+  source: AtlasSource;
   /** The atlas texels that one tile of the source's texture takes. */
   tile: Size;
   /** The chart on that grid of texels, whose origin is at u = 0, v = 1. */
@@ -36,13 +36,13 @@ const NEARLY_ONE = 0.02;
 const SHRINK = { least: -40, steps: 14 };
 
 /** Texels for a unit of length, where that has a meaning. */
-function densityOf({ surface, charts, uvArea, surfaceArea, isSwatch }: Source): number | undefined {
+function densityOf({ surface, charts, uvArea, surfaceArea, isSwatch }: AtlasSource): number | undefined {
   const boxed = charts.reduce((sum, { box }) => sum + areaOfBox(box), 0);
   if (isSwatch || surfaceArea === 0 || !(uvArea > PALETTE_SHARE * boxed)) return undefined;
   return Math.sqrt((uvArea * surface.width * surface.height) / surfaceArea);
 }
 
-function tileOf({ surface, charts: [{ box }], isSwatch }: Source, scale: number): Size {
+function tileOf({ surface, charts: [{ box }], isSwatch }: AtlasSource, scale: number): Size {
   if (isSwatch) {
     const side = (SWATCH_SIDE - 1) / (Math.max(box[2] - box[0], box[3] - box[1]) || 1);
     return { width: side, height: side };
@@ -53,7 +53,7 @@ function tileOf({ surface, charts: [{ box }], isSwatch }: Source, scale: number)
   return { width: scaled(surface.width), height: scaled(surface.height) };
 }
 
-function sizeCharts(source: Source, scale: number): SizedChart[] {
+function sizeCharts(source: AtlasSource, scale: number): SizedChart[] {
   const tile = tileOf(source, scale);
   return source.charts.map((chart) => {
     const [left, bottom, right, top] = chart.box;
@@ -65,7 +65,7 @@ function sizeCharts(source: Source, scale: number): SizedChart[] {
 }
 
 /** All charts on one page, as large as fits, but with the densest source no larger than it came. */
-export function layOutCharts(sources: Source[], settings: AtlasSettings, spacing: Spacing): ChartLayout {
+export function layOutCharts(sources: AtlasSource[], settings: AtlasSettings, spacing: Spacing): ChartLayout {
   const options = { ...settings, ...spacing, rotate: false };
   const densities = sources.map((source) => (settings.density === 'even' ? densityOf(source) : undefined));
   const densest = Math.max(...densities.map((density) => density ?? 0));

@@ -1,25 +1,25 @@
-import { basename } from 'pathe';
-import { inputsOf } from '../../export/project-inputs';
-import { surfacesOf } from '../../export/project-surfaces';
-import type { Surface } from '../../export/surface';
-import { hasTilingUvs, trianglesOfSlots } from '../../export/uv-layout';
+import { inputsOf } from '../../export/inputs/project-inputs';
+import { surfacesOf } from '../../export/inputs/project-surfaces';
+import type { ExportMaterial } from '../../export/inputs/surface';
+import { hasTilingUvs, trianglesOfSlots } from '../../export/inputs/uv-layout';
+import { basename } from '../../files/paths';
+import { meshVersion } from '../../formats/meshes/load-mesh';
 import type { WrapMode } from '../../image/wrap';
 import { openOrImport } from '../../import/open-or-import';
 import { runTask, step, type Context } from '../../jobs/context';
-import { meshVersion } from '../../mesh/load-mesh';
+import { walkLayers } from '../../layers/stack/layer-tree';
+import type { Material } from '../../layers/stack/material';
 import { VeneerError } from '../../problems/problem';
-import { walkLayers } from '../../project/layer-tree';
-import type { Material } from '../../project/material';
-import type { AtlasSettings } from '../settings';
+import type { AtlasSettings } from '../../project/settings/atlas-settings';
 import { chartModelTask, type ChartedModel } from './chart-model.task';
-import type { UvMesh } from './split-tiles';
+import type { TilingMesh } from './split-tiles';
 
 /** One material of one input. */
-export type Source = ChartedModel['materials'][number] & {
+export type AtlasSource = ChartedModel['materials'][number] & {
   file: string;
   /** The input's name and the material's, for messages. */
   label: string;
-  surface: Surface;
+  surface: ExportMaterial;
   /** It is the same everywhere, so a few texels serve. */
   isSwatch: boolean;
 };
@@ -27,8 +27,8 @@ export type Source = ChartedModel['materials'][number] & {
 export interface AtlasModel {
   file: string;
   /** Split where it needs to be, and still with the UVs of its own textures. */
-  mesh: UvMesh;
-  sources: Source[];
+  mesh: TilingMesh;
+  sources: AtlasSource[];
   inputs: string[];
 }
 

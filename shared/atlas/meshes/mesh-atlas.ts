@@ -1,19 +1,19 @@
-import { basename } from 'pathe';
+import { samplingSchema } from '../../appearance/sampling';
 import { exportSurfaces } from '../../export/export-surfaces';
-import { findPreset } from '../../export/presets';
-import { exportSettingsSchema } from '../../export/settings';
-import { SIGNALS, type Signal } from '../../export/signals';
-import type { Surface, SurfaceSignal } from '../../export/surface';
+import type { ExportMaterial, SurfaceSignal } from '../../export/inputs/surface';
+import { findPreset } from '../../export/targets/presets';
 import { safeFileName } from '../../files/file-name';
 import { formatJson } from '../../files/format-json';
 import { stemOf } from '../../files/path-parts';
+import { basename } from '../../files/paths';
 import { encodeText } from '../../files/text';
 import type { Bits } from '../../image/image';
 import { step, type Context } from '../../jobs/context';
 import { toDigits } from '../../math/rounding';
-import { samplingSchema } from '../../shading/sampling';
+import type { AtlasSettings } from '../../project/settings/atlas-settings';
+import { exportSettingsSchema } from '../../project/settings/export-settings';
+import { SIGNALS, type Signal } from '../../project/settings/export-signals';
 import { spacingFor, type Atlas, type AtlasPiece } from '../atlas';
-import type { AtlasSettings } from '../settings';
 import { drawSignal } from './draw-signal';
 import { layOutCharts, type ChartLayout, type PlacedChart } from './lay-out';
 import { loadAtlasModel, type AtlasModel } from './load-model';
@@ -95,7 +95,7 @@ export async function planMeshAtlas(
 function atlasSurface(
   layout: ChartLayout,
   { shading, surfaces }: Unified,
-): Omit<Surface, 'name' | 'frame' | 'mesh'> {
+): Omit<ExportMaterial, 'name' | 'frame' | 'mesh'> {
   const all = [...surfaces.values()];
   function merged(signal: Signal): SurfaceSignal {
     const users = all.map(({ signals }) => signals[signal]).filter(({ inUse }) => inUse);
@@ -113,7 +113,9 @@ function atlasSurface(
     ...layout.page,
     shading,
     sampling: samplingSchema.parse({ magnify: isCrisp ? 'nearest' : 'linear' }),
-    signals: Object.fromEntries(SIGNALS.map((signal) => [signal, merged(signal)])) as Surface['signals'],
+    signals: Object.fromEntries(
+      SIGNALS.map((signal) => [signal, merged(signal)]),
+    ) as ExportMaterial['signals'],
     secondUvChannels: [],
     slots: [0],
     isUnwrapped: false,

@@ -1,29 +1,29 @@
 // Cuts triangles where their texture repeats, and moves the pieces onto one tile (Sutherland and Hodgman 1974).
-import { trianglesOfSlots } from '../../export/uv-layout';
+import { trianglesOfSlots } from '../../export/inputs/uv-layout';
 import { toShared } from '../../jobs/shared-memory';
 import type { Mesh, MeshPart } from '../../mesh/mesh';
 import { ATTRIBUTE_NAMES, ATTRIBUTE_WIDTHS, type AttributeName } from '../../mesh/polygons';
 import { withCornerValues } from '../../mesh/weld';
 
-export type UvMesh = Mesh & { uvs: Float32Array };
+export type TilingMesh = Mesh & { uvs: Float32Array };
 
 /** After how much of u and of v the texture repeats; `Infinity` where it does not, or is not to be cut. */
 export type Periods = readonly [number, number];
 
 /** u and v, and then the weights of the triangle's corners. */
-type Point = number[];
+type PolygonCorner = number[];
 
 /** A triangle that reaches no farther than this into the next tile is not cut, which would leave slivers. */
 const OVERHANG = 0.01;
 
-function cornersOf({ uvs, indices }: UvMesh, triangle: number): Point[] {
+function cornersOf({ uvs, indices }: TilingMesh, triangle: number): PolygonCorner[] {
   return [0, 1, 2].map((corner) => {
     const vertex = indices[3 * triangle + corner];
     return [uvs[2 * vertex], uvs[2 * vertex + 1], +(corner === 0), +(corner === 1), +(corner === 2)];
   });
 }
 
-function tilesOf(polygon: Point[], axis: number, period: number): [first: number, last: number] {
+function tilesOf(polygon: PolygonCorner[], axis: number, period: number): [first: number, last: number] {
   if (period === Infinity) return [0, 0];
   const places = polygon.map((point) => point[axis] / period);
   const [low, high] = [Math.min(...places), Math.max(...places)];
@@ -34,7 +34,7 @@ function tilesOf(polygon: Point[], axis: number, period: number): [first: number
 }
 
 /** About how many triangles the cuts would add. */
-export function countCuts(mesh: UvMesh, slots: readonly number[], periods: Periods): number {
+export function countCuts(mesh: TilingMesh, slots: readonly number[], periods: Periods): number {
   let count = 0;
   for (const triangle of trianglesOfSlots(mesh, slots)) {
     const corners = cornersOf(mesh, triangle);
@@ -45,7 +45,7 @@ export function countCuts(mesh: UvMesh, slots: readonly number[], periods: Perio
 }
 
 /** The part of the polygon on one side of a line: above it for a `side` of 1, and below for -1. */
-function clip(polygon: Point[], axis: number, line: number, side: number): Point[] {
+function clip(polygon: PolygonCorner[], axis: number, line: number, side: number): PolygonCorner[] {
   return polygon.flatMap((from, index) => {
     const to = polygon[(index + 1) % polygon.length];
     const [near, far] = [side * (from[axis] - line), side * (to[axis] - line)];
@@ -56,10 +56,10 @@ function clip(polygon: Point[], axis: number, line: number, side: number): Point
   });
 }
 
-function slice(polygon: Point[], axis: number, period: number): Point[][] {
+function slice(polygon: PolygonCorner[], axis: number, period: number): PolygonCorner[][] {
   if (period === Infinity) return [polygon];
   const [first, last] = tilesOf(polygon, axis, period);
-  const strips: Point[][] = [];
+  const strips: PolygonCorner[][] = [];
   for (let tile = first; tile <= last; tile++) {
     let strip = tile > first ? clip(polygon, axis, tile * period, 1) : polygon;
     if (tile < last) strip = clip(strip, axis, (tile + 1) * period, -1);
@@ -79,7 +79,7 @@ class AddedVertices {
     for (const name of ATTRIBUTE_NAMES) if (mesh[name]) this.values.set(name, []);
   }
 
-  vertexAt(triangle: number, point: Point): number {
+  vertexAt(triangle: number, point: PolygonCorner): number {
     const { mesh, known } = this;
     const corners = mesh.indices.subarray(3 * triangle, 3 * triangle + 3);
     const weights = point.slice(2);
@@ -119,7 +119,7 @@ function mix(mesh: Mesh, name: AttributeName, corners: Uint32Array, weights: num
 }
 
 /** The same surface, with each triangle's UVs within one period from the origin. */
-export function splitTiles(mesh: UvMesh, periodsOfSlot: Periods[]): UvMesh {
+export function splitTiles(mesh: TilingMesh, periodsOfSlot: Periods[]): TilingMesh {
   const added = new AddedVertices(mesh);
   const indices: number[] = [];
   const uvs: number[] = [];
@@ -142,5 +142,5 @@ export function splitTiles(mesh: UvMesh, periodsOfSlot: Periods[]): UvMesh {
     return { ...part, firstTriangle, triangleCount: indices.length / 3 - firstTriangle };
   });
   const cut = { ...mesh, ...added.attributes(), indices: Uint32Array.from(indices), parts };
-  return withCornerValues(cut, 'uvs', Float32Array.from(uvs)) as UvMesh;
+  return withCornerValues(cut, 'uvs', Float32Array.from(uvs)) as TilingMesh;
 }

@@ -1,24 +1,24 @@
 // One material has one set of constants, so whatever differs between the sources goes into their textures.
-import { blinnExponentOf, convertShading } from '../../export/convert-shading';
-import { isOnSecondUvSet, withSignals, type Surface } from '../../export/surface';
-import { convertSurfaceNormals } from '../../export/surface-normals';
-import { constantImage, isGray, weightedSum } from '../../export/weighted-sum';
-import { gray, type Color } from '../../image/color';
+import { shadingSchema, type Shading } from '../../appearance/shading';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
+import { blinnExponentOf, convertShading } from '../../export/conversions/convert-shading';
+import { convertSurfaceNormals } from '../../export/conversions/surface-normals';
+import { isOnSecondUvSet, withSignals, type ExportMaterial } from '../../export/inputs/surface';
+import { constantImage, isGray, weightedSum } from '../../export/inputs/weighted-sum';
 import type { Context } from '../../jobs/context';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '../../project/channels';
-import { shadingSchema, type Shading } from '../../shading/material-settings';
-import type { Source } from './load-model';
+import { gray, type Color } from '../../math/color';
+import type { AtlasSource } from './load-model';
 
 export interface Unified {
   shading: Shading;
-  surfaces: Map<Source, Surface>;
+  surfaces: Map<AtlasSource, ExportMaterial>;
 }
 
-const isLit = ({ shading }: Surface): boolean => shading.combine !== 'replace';
+const isLit = ({ shading }: ExportMaterial): boolean => shading.combine !== 'replace';
 
 const differ = (values: unknown[]): boolean => new Set(values.map(String)).size > 1;
 
-export function modelOf(surfaces: Surface[]): Shading['model'] {
+export function modelOf(surfaces: ExportMaterial[]): Shading['model'] {
   const models = surfaces.filter(isLit).map(({ shading }) => shading.model);
   return models.includes('microfacet')
     ? 'microfacet'
@@ -27,7 +27,11 @@ export function modelOf(surfaces: Surface[]): Shading['model'] {
       : 'blinn-phong';
 }
 
-export function unifyMaterials(context: Context, sources: Source[], frame: Surface['frame']): Unified {
+export function unifyMaterials(
+  context: Context,
+  sources: AtlasSource[],
+  frame: ExportMaterial['frame'],
+): Unified {
   const allHaveLight = sources.every(
     ({ surface }) => surface.signals.lightmap.inUse && !isOnSecondUvSet(surface, 'lightmap'),
   );
@@ -58,7 +62,7 @@ export function unifyMaterials(context: Context, sources: Source[], frame: Surfa
   }
   const lit = converted.filter(isLit);
   const exponentsDiffer = differ(lit.map((surface) => blinnExponentOf(surface.shading)));
-  const surfaces = converted.map((surface, index): [Source, Surface] => {
+  const surfaces = converted.map((surface, index): [AtlasSource, ExportMaterial] => {
     warnOfChanges(context, sources[index], surface, shading);
     if (shading.combine === 'replace') return [sources[index], surface];
     const matched = isLit(surface) ? withSpecularOf(surface, shading) : asGlow(surface);
@@ -67,7 +71,7 @@ export function unifyMaterials(context: Context, sources: Source[], frame: Surfa
   return { shading, surfaces: new Map(surfaces) };
 }
 
-function without(surface: Surface, channels: Channel[]): Surface {
+function without(surface: ExportMaterial, channels: Channel[]): ExportMaterial {
   const unused = channels.map((channel) => [
     channel,
     { inUse: false, read: async () => constantImage(CHANNEL_INFO[channel].base) },
@@ -75,7 +79,7 @@ function without(surface: Surface, channels: Channel[]): Surface {
   return withSignals(surface, Object.fromEntries(unused));
 }
 
-function commonShading(surfaces: Surface[]): Shading {
+function commonShading(surfaces: ExportMaterial[]): Shading {
   const lit = surfaces.filter(isLit).map(({ shading }) => shading);
   const seeThrough = surfaces.filter(({ signals }) => signals.alpha.inUse).map(({ shading }) => shading);
   const model = modelOf(surfaces);
@@ -108,7 +112,7 @@ function commonShading(surfaces: Surface[]): Shading {
   };
 }
 
-function withSpecularOf(surface: Surface, common: Shading): Surface {
+function withSpecularOf(surface: ExportMaterial, common: Shading): ExportMaterial {
   const { gloss } = surface.signals;
   const weight = surface.shading.specular.map((value, at) =>
     common.specular[at] > 0 ? value / common.specular[at] : 1,
@@ -120,7 +124,7 @@ function withSpecularOf(surface: Surface, common: Shading): Surface {
 }
 
 /** Among lit materials, an unlit one is black and matte, and glows with its color. */
-function asGlow(surface: Surface): Surface {
+function asGlow(surface: ExportMaterial): ExportMaterial {
   const black = { inUse: true, read: async () => constantImage(gray(0)) };
   const plain = without(surface, ['metallic', 'normal', 'environment', 'occlusion']);
   return withSignals(plain, {
@@ -130,7 +134,12 @@ function asGlow(surface: Surface): Surface {
   });
 }
 
-function warnOfChanges(context: Context, { label }: Source, surface: Surface, common: Shading): void {
+function warnOfChanges(
+  context: Context,
+  { label }: AtlasSource,
+  surface: ExportMaterial,
+  common: Shading,
+): void {
   const { shading, signals } = surface;
   const lit = isLit(surface);
   const changes = [

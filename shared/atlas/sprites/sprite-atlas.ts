@@ -1,4 +1,4 @@
-import { checkFormat, storedDepth } from '../../export/file-format';
+import { checkFormat, storedDepth } from '../../export/maps/file-format';
 import { safeFileName } from '../../files/file-name';
 import { formatJson } from '../../files/format-json';
 import { encodeText } from '../../files/text';
@@ -9,9 +9,9 @@ import { sharedImage } from '../../image/convert';
 import { createImage, type Bits, type Image } from '../../image/image';
 import { runTask, step, type Context } from '../../jobs/context';
 import { VeneerError } from '../../problems/problem';
+import type { AtlasSettings } from '../../project/settings/atlas-settings';
 import { spacingFor, type Atlas, type AtlasPiece } from '../atlas';
 import { packRectangles, usableSide, type PackOptions } from '../pack';
-import type { AtlasSettings } from '../settings';
 import { drawSpriteTask } from './draw-sprite.task';
 import { measureSprites, type Sprite } from './sprite';
 import { spriteSheet, type PlacedSprite } from './sprite-sheet';

@@ -1,10 +1,10 @@
 // TexturePacker's "JSON (Hash)" format, which Phaser, PixiJS and many engine plug-ins read.
 import type { Bits, Size } from '../../image/image';
-import type { Placement } from '../pack';
+import type { PackedRectangle } from '../pack';
 import type { Sprite } from './sprite';
 
 export interface PlacedSprite extends Sprite {
-  cell: Placement;
+  cell: PackedRectangle;
 }
 
 interface Sheet {

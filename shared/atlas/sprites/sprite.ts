@@ -1,4 +1,4 @@
-import { dirname, relative } from 'pathe';
+import { dirname, relative } from '../../files/paths';
 import { loadImage } from '../../formats/images/load-image';
 import { bitsOf, hasAlpha, type Bits, type Image, type Rectangle, type Size } from '../../image/image';
 import { step, type Context } from '../../jobs/context';

@@ -4,11 +4,11 @@
 import { bandsOf } from '../../image/bands';
 import { createImage } from '../../image/image';
 import { runTasks } from '../../jobs/context';
+import { cosineOfTurns, GOLDEN_ANGLE, sineOfTurns } from '../../math/sequences';
 import { aroundAxis, dot, normalize } from '../../math/vectors';
+import { interpolate } from '../../mesh/interpolate';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../rays/layout';
-import { interpolate } from '../corners';
-import type { Samples } from '../samples';
-import { cosineOfTurns, GOLDEN_ANGLE, sineOfTurns } from '../sequences';
+import type { BakeSamples } from '../sampling/samples';
 import { gatherCurvatureTask } from './gather-curvature.task';
 import type { BakeMap } from './map';
 
@@ -33,7 +33,7 @@ const searching = new Int32Array(BATCH_RAYS);
 const found = new Float64Array(3);
 
 /** Adds each probe's lean to its sample, and gives the number that met nothing. */
-function followLeg(samples: Samples, leg: number, count: number, values: Float32Array): number {
+function followLeg(samples: BakeSamples, leg: number, count: number, values: Float32Array): number {
   const { positions, normals, tracer } = samples;
   const { high } = samples.job.scene;
   const { rays, hits, hitWords } = tracer;

@@ -1,8 +1,8 @@
-import { linearFromSrgb } from '../../image/color';
+import { linearFromSrgb } from '../../math/color';
 import { fract, saturate } from '../../math/scalar';
+import { GOLDEN_ANGLE } from '../../math/sequences';
+import { interpolate } from '../../mesh/interpolate';
 import { partOfTriangle } from '../../mesh/mesh';
-import { interpolate } from '../corners';
-import { GOLDEN_ANGLE } from '../sequences';
 import type { BakeMap } from './map';
 
 /** Hues far apart, in three shades. Each is exact in 8 bits, so that dithering leaves it flat. */

@@ -1,4 +1,4 @@
-import type { BakeMapName } from '../map-names';
+import type { BakeMapName } from '../../channels/baked-maps';
 import { curvature } from './curvature';
 import { height, position } from './geometry';
 import { id, vertexColor } from './identity';

@@ -1,12 +1,12 @@
-import { denoise } from '../light/denoise';
-import type { Lighting } from '../light/load-lighting';
-import { LIGHT_FLOATS, traceLight } from '../light/trace-light';
+import { denoise } from './light/denoise';
+import type { Lighting } from './light/load-lighting';
+import { LIGHT_FLOATS, traceLight } from './light/trace-light';
 import type { BakeMap } from './map';
 
 export const lightmap: BakeMap<Lighting> = {
   background: [0, 0, 0],
   rays: ({ lightmap }) => lightmap.samples * 3 * (2 + lightmap.bounces),
-  prepare: async (...inputs) => (await import('../light/load-lighting')).loadLighting(...inputs),
+  prepare: async (...inputs) => (await import('./light/load-lighting')).loadLighting(...inputs),
   shade: traceLight,
   guides: LIGHT_FLOATS - 3,
   async finish(context, draft, settings) {

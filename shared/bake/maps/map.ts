@@ -1,12 +1,12 @@
+import type { Shading } from '../../appearance/shading';
+import type { Channel } from '../../channels/channels';
 import type { FloatImage } from '../../image/image';
 import type { Context } from '../../jobs/context';
-import type { Channel } from '../../project/channels';
-import type { Shading } from '../../shading/material-settings';
 import type { Scene } from '../../shading/scene';
-import type { BakeJob } from '../job';
-import type { Look } from '../looks';
-import type { Samples } from '../samples';
-import type { BakeSettings } from '../settings';
+import type { BakeSamples } from '../sampling/samples';
+import type { BakeJob } from '../scene/job';
+import type { BakeMaterial } from '../scene/looks';
+import type { BakeSettings } from '../settings/settings';
 
 /** What some maps need besides the meshes. */
 export interface Surroundings {
@@ -14,11 +14,11 @@ export interface Surroundings {
   /** Of the material that is baked for. */
   shading: Shading;
   /** For each slot of the high-poly. */
-  loadLooks(context: Context, channels: readonly Channel[]): Promise<Look[]>;
+  loadLooks(context: Context, channels: readonly Channel[]): Promise<BakeMaterial[]>;
 }
 
 /** A map's texels as the rays left them. */
-export interface Draft {
+export interface RawMap {
   image: FloatImage;
   /** `guides` numbers for each texel. */
   guides: Float32Array;
@@ -30,14 +30,14 @@ export interface Draft {
 export interface BakeMap<Prepared = undefined> {
   /** Outside the islands and their padding. A vector's is signed. */
   background: readonly number[];
-  /** About how many rays it adds to a texel, which sets the size of the tiles. */
+  /** About how many rays it adds to a texel, which sets the size of the blocks. */
   rays?(settings: BakeSettings): number;
   /** Gives plain data in shared memory. */
   prepare?(context: Context, job: BakeJob, surroundings: Surroundings): Promise<Prepared>;
   /** Writes for each sample its linear value or signed vector, and then its guides. `values` starts as zeros. */
-  shade(samples: Samples, values: Float32Array, prepared: Prepared): void;
+  shade(samples: BakeSamples, values: Float32Array, prepared: Prepared): void;
   /** How many more numbers a sample has, for `finish`. */
   guides?: number;
-  /** Filters the whole image, once all tiles are done. */
-  finish?(context: Context, draft: Draft, settings: BakeSettings): Promise<FloatImage>;
+  /** Filters the whole image, once all blocks are done. */
+  finish?(context: Context, draft: RawMap, settings: BakeSettings): Promise<FloatImage>;
 }

@@ -1,8 +1,8 @@
 import { TINY } from '../../math/vectors';
-import { SurfaceFrame } from '../../normals/frame';
+import { SurfaceFrame } from '../../normal-math/frame';
 import { BATCH_RAYS } from '../../rays/layout';
-import { detailedNormals, loadHighNormals, type HighNormals } from '../high-normals';
-import type { Samples } from '../samples';
+import type { BakeSamples } from '../sampling/samples';
+import { detailedNormals, loadHighNormals, type HighNormals } from './high-normals';
 import type { BakeMap } from './map';
 
 export const FLAT = [0, 0, 1];
@@ -11,7 +11,7 @@ export const FLAT = [0, 0, 1];
  * Writes a vector for each sample in the low-poly's tangent frame, with the chosen direction of green.
  * It is `SurfaceFrame.fromObject` with all values in registers, which runs four times as fast.
  */
-export function writeInTangentSpace(samples: Samples, vectors: Float64Array, values: Float32Array): void {
+export function writeInTangentSpace(samples: BakeSamples, vectors: Float64Array, values: Float32Array): void {
   const { count, lowTriangles, lowWeights, job } = samples;
   const { indices, normals, tangents } = job.scene.low;
   const bitangents = job.settings.output.frame === 'per-vertex' ? bitangentsOf(samples) : undefined;
@@ -20,15 +20,15 @@ export function writeInTangentSpace(samples: Samples, vectors: Float64Array, val
     const a = indices[3 * lowTriangles[index]];
     const b = indices[3 * lowTriangles[index] + 1];
     const c = indices[3 * lowTriangles[index] + 2];
-    const second = lowWeights[2 * index];
-    const third = lowWeights[2 * index + 1];
-    const first = 1 - second - third;
-    const nx = first * normals[3 * a] + second * normals[3 * b] + third * normals[3 * c];
-    const ny = first * normals[3 * a + 1] + second * normals[3 * b + 1] + third * normals[3 * c + 1];
-    const nz = first * normals[3 * a + 2] + second * normals[3 * b + 2] + third * normals[3 * c + 2];
-    const tx = first * tangents[4 * a] + second * tangents[4 * b] + third * tangents[4 * c];
-    const ty = first * tangents[4 * a + 1] + second * tangents[4 * b + 1] + third * tangents[4 * c + 1];
-    const tz = first * tangents[4 * a + 2] + second * tangents[4 * b + 2] + third * tangents[4 * c + 2];
+    const baryU = lowWeights[2 * index];
+    const baryV = lowWeights[2 * index + 1];
+    const first = 1 - baryU - baryV;
+    const nx = first * normals[3 * a] + baryU * normals[3 * b] + baryV * normals[3 * c];
+    const ny = first * normals[3 * a + 1] + baryU * normals[3 * b + 1] + baryV * normals[3 * c + 1];
+    const nz = first * normals[3 * a + 2] + baryU * normals[3 * b + 2] + baryV * normals[3 * c + 2];
+    const tx = first * tangents[4 * a] + baryU * tangents[4 * b] + baryV * tangents[4 * c];
+    const ty = first * tangents[4 * a + 1] + baryU * tangents[4 * b + 1] + baryV * tangents[4 * c + 1];
+    const tz = first * tangents[4 * a + 2] + baryU * tangents[4 * b + 2] + baryV * tangents[4 * c + 2];
     const acrossX = ny * tz - nz * ty;
     const acrossY = nz * tx - nx * tz;
     const acrossZ = nx * ty - ny * tx;
@@ -53,7 +53,7 @@ export function writeInTangentSpace(samples: Samples, vectors: Float64Array, val
 const BITANGENTS = new Float64Array(3 * BATCH_RAYS);
 
 /** Built at the vertices and then interpolated. */
-function bitangentsOf({ count, lowTriangles, lowWeights, job }: Samples): Float64Array {
+function bitangentsOf({ count, lowTriangles, lowWeights, job }: BakeSamples): Float64Array {
   const frame = new SurfaceFrame(job.scene.low, 'per-vertex');
   const vector = new Float64Array(3);
   for (let index = 0; index < count; index++) {

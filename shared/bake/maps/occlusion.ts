@@ -1,9 +1,9 @@
 import { fract } from '../../math/scalar';
+import { GOLDEN_ANGLE, jitterAt, turnAt } from '../../math/sequences';
 import { normalize } from '../../math/vectors';
 import { BATCH_RAYS, FAN_FLOATS, HIT_FLOATS } from '../../rays/layout';
 import { fanSeed } from '../../rays/tracer';
-import type { Samples } from '../samples';
-import { GOLDEN_ANGLE, jitterAt, turnAt } from '../sequences';
+import type { BakeSamples } from '../sampling/samples';
 import type { BakeMap } from './map';
 import { FLAT, writeInTangentSpace } from './normal';
 
@@ -13,7 +13,7 @@ const openShares = new Float32Array(BATCH_RAYS);
 const bentNormals = new Float64Array(3 * BATCH_RAYS);
 
 /** One set of rays serves both maps. */
-function castFans(samples: Samples): void {
+function castFans(samples: BakeSamples): void {
   samples.locate();
   const { count, normals, planes, columns, rows, places, tracer } = samples;
   const { scene, settings } = samples.job;

@@ -1,6 +1,6 @@
+import { GOLDEN_ANGLE, jitterAt, turnAt } from '../../math/sequences';
 import { HIT_FLOATS, RAY_FLOATS } from '../../rays/layout';
-import { writeDiffuseDirection } from '../hemisphere';
-import { GOLDEN_ANGLE, jitterAt, turnAt } from '../sequences';
+import { writeDiffuseDirection } from '../sampling/hemisphere';
 import type { BakeMap } from './map';
 
 const DEFAULT_REACH = 0.5;

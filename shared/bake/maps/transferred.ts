@@ -1,12 +1,12 @@
-import { CHANNEL_INFO } from '../../project/channels';
-import { readLook, type Look } from '../looks';
-import type { TransferredChannel } from '../map-names';
+import type { TransferredChannel } from '../../channels/baked-maps';
+import { CHANNEL_INFO } from '../../channels/channels';
+import { readLook, type BakeMaterial } from '../scene/looks';
 import type { BakeMap } from './map';
 
 const value = new Float64Array(3);
 
 /** One channel of the high-poly's materials, carried over to the low-poly's UVs. */
-export function transferred(channel: TransferredChannel): BakeMap<Look[]> {
+export function transferred(channel: TransferredChannel): BakeMap<BakeMaterial[]> {
   const { kind, base } = CHANNEL_INFO[channel];
   const width = kind === 'scalar' ? 1 : 3;
   return {

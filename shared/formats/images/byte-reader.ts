@@ -1,4 +1,4 @@
-import { viewOf } from '../bytes';
+import { viewOf } from '../../files/bytes';
 import { cutShort, damaged } from './errors';
 
 /** Reads a file front to back, and reports a read past its end as a file that is cut short. */

@@ -1,4 +1,5 @@
 // The merged image of a Photoshop file (Adobe Photoshop File Formats Specification). Layers are not read.
+import { bytesOf, reverseSampleBytes } from '../../files/bytes';
 import {
   bitsOf,
   checkImageSize,
@@ -9,7 +10,6 @@ import {
   type Size,
 } from '../../image/image';
 import { VeneerError } from '../../problems/problem';
-import { bytesOf, reverseSampleBytes } from '../bytes';
 import { ByteReader } from './byte-reader';
 import { expandPackBits, MAX_PACK_BITS_RATIO } from './compression/pack-bits';
 import { cutShort, damaged, damagedStream, unsupported } from './errors';

@@ -1,8 +1,8 @@
 import { extensionOf } from '../../files/path-parts';
-import type { ColorEncoding } from '../../image/color';
 import { convertBits, isOpaque, sharedImage, withoutAlpha } from '../../image/convert';
 import { bitsOf, type Bits, type Image } from '../../image/image';
 import type { Context } from '../../jobs/context';
+import type { ColorEncoding } from '../../math/color';
 import { VeneerError } from '../../problems/problem';
 import { WRITABLE_BITS, writableExtension, type WritableExtension } from './extensions';
 import { isGpuExtension } from './gpu/codecs';

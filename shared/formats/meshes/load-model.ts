@@ -1,5 +1,5 @@
-import { basename, dirname, join } from 'pathe';
 import { fileVersion } from '../../files/file-version';
+import { basename, dirname, join } from '../../files/paths';
 import { step, type Context } from '../../jobs/context';
 import type { Mesh } from '../../mesh/mesh';
 import { LIMITS } from '../../problems/limits';

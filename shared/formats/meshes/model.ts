@@ -1,11 +1,11 @@
-import type { Color } from '../../image/color';
+import type { Sampling } from '../../appearance/sampling';
+import type { Shading } from '../../appearance/shading';
+import type { Channel } from '../../channels/channels';
 import type { WrapMode } from '../../image/wrap';
 import type { Context } from '../../jobs/context';
+import type { Color } from '../../math/color';
 import type { Mesh } from '../../mesh/mesh';
 import type { Problem } from '../../problems/problem';
-import type { Channel } from '../../project/channels';
-import type { Shading } from '../../shading/material-settings';
-import type { Sampling } from '../../shading/sampling';
 
 /** An image as a mesh file gives it: by name, or embedded. */
 export interface ModelImage {

@@ -1,6 +1,6 @@
 // Some texels of the block as a cloud of points, with its mean and its principal axis.
+import { combine, scale, total, totals } from '../simd/float4';
 import { FLOATS } from './block';
-import { combine, scale, total, totals } from './vectors';
 
 /** Each channel's 16 offsets from the mean; zero for texels and channels outside the cloud. */
 export const OFFSETS = memory.data(256, 16);

@@ -1,7 +1,7 @@
 // Guesses which of BC7's partitions, and which separate channel, suit the cloud of a whole block.
+import { total } from '../simd/float4';
 import { axis, OFFSETS, project } from './cloud';
 import { secondSubset } from './partitions';
-import { total } from './vectors';
 
 const VALUES = memory.data(64, 16);
 

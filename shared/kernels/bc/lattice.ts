@@ -1,5 +1,5 @@
 // The endpoints that a format can store: some bits for each channel, widened to 8 by repeating the highest.
-import { clampTo } from './vectors';
+import { clampTo } from '../simd/float4';
 
 export const NO_PARITY = -1;
 

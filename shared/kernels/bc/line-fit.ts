@@ -1,9 +1,9 @@
 // Fits evenly spaced colors on a line to the cloud, for BC1 and BC7. It alternates between giving each texel its
 // nearest color and solving for the endpoints by least squares. With the indices fixed, each channel's error is a
 // quadratic in its two endpoints, so the lattice is searched for all channels at once.
+import { clampTo, multiplyAdd, scale, total } from '../simd/float4';
 import { axis, channelMask, correlate, count, mean, MEMBERS, project, spread } from './cloud';
 import { codeOf, NO_PARITY, valueOf } from './lattice';
-import { clampTo, multiplyAdd, scale, total } from './vectors';
 
 // A fit is the codes of two endpoints (four i32 each), and then 16 indices (i32).
 export const FIT_BYTES = 96;

@@ -1,5 +1,5 @@
 // W3C "Compositing and Blending Level 1", and Photoshop's formulas for the modes that it lacks.
-import { add, all, least, lerp, most, mul, pick, sub } from './lanes';
+import { add, splat, least, lerp, most, mul, pick, sub } from '../simd/float4';
 
 /** In the order of BLEND_MODES. */
 enum Mode {
@@ -32,27 +32,27 @@ function screen(b: v128, s: v128): v128 {
 }
 
 function burn(b: v128, s: v128): v128 {
-  return sub(all(1), least(all(1), f32x4.div(sub(all(1), b), most(s, all(TINY)))));
+  return sub(splat(1), least(splat(1), f32x4.div(sub(splat(1), b), most(s, splat(TINY)))));
 }
 
 function dodge(b: v128, s: v128): v128 {
-  return least(all(1), f32x4.div(b, most(sub(all(1), s), all(TINY))));
+  return least(splat(1), f32x4.div(b, most(sub(splat(1), s), splat(TINY))));
 }
 
 function hardLight(b: v128, s: v128): v128 {
   const twice = add(s, s);
-  return pick(f32x4.le(s, all(0.5)), mul(b, twice), screen(b, sub(twice, all(1))));
+  return pick(f32x4.le(s, splat(0.5)), mul(b, twice), screen(b, sub(twice, splat(1))));
 }
 
 function softLight(b: v128, s: v128): v128 {
-  const cubic = mul(add(mul(sub(mul(b, all(16)), all(12)), b), all(4)), b);
-  const lifted = pick(f32x4.le(b, all(0.25)), cubic, f32x4.sqrt(b));
-  const signed = sub(add(s, s), all(1));
-  return pick(f32x4.le(s, all(0.5)), lerp(b, mul(b, b), f32x4.neg(signed)), lerp(b, lifted, signed));
+  const cubic = mul(add(mul(sub(mul(b, splat(16)), splat(12)), b), splat(4)), b);
+  const lifted = pick(f32x4.le(b, splat(0.25)), cubic, f32x4.sqrt(b));
+  const signed = sub(add(s, s), splat(1));
+  return pick(f32x4.le(s, splat(0.5)), lerp(b, mul(b, b), f32x4.neg(signed)), lerp(b, lifted, signed));
 }
 
 function blended(mode: Mode, b: v128, s: v128): v128 {
-  const one = all(1);
+  const one = splat(1);
   const twice = add(s, s);
   switch (mode) {
     case Mode.Darken:
@@ -92,9 +92,9 @@ function blended(mode: Mode, b: v128, s: v128): v128 {
     case Mode.Subtract:
       return sub(b, s);
     case Mode.Divide:
-      return f32x4.div(b, most(s, all(1e-6)));
+      return f32x4.div(b, most(s, splat(1e-6)));
     case Mode.AddSigned:
-      return add(b, sub(s, all(0.5)));
+      return add(b, sub(s, splat(0.5)));
     default:
       return s;
   }
@@ -104,7 +104,7 @@ function blended(mode: Mode, b: v128, s: v128): v128 {
 export function blend(out: usize, mode: Mode, backdrop: usize, source: usize, high: f32, count: usize): void {
   for (let i: usize = 0; i < count << 2; i += 16) {
     const value = inline.always(blended(mode, v128.load(backdrop + i), v128.load(source + i)));
-    v128.store(out + i, least(most(all(0), value), all(high)));
+    v128.store(out + i, least(most(splat(0), value), splat(high)));
   }
 }
 
@@ -112,9 +112,9 @@ export function blend(out: usize, mode: Mode, backdrop: usize, source: usize, hi
 export function over(alpha: usize, share: usize, backdrop: usize, source: usize, count: usize): void {
   for (let i: usize = 0; i < count << 2; i += 16) {
     const top = v128.load(source + i);
-    const union = add(top, mul(v128.load(backdrop + i), sub(all(1), top)));
+    const union = add(top, mul(v128.load(backdrop + i), sub(splat(1), top)));
     v128.store(alpha + i, union);
-    v128.store(share + i, f32x4.div(top, most(union, all(TINY))));
+    v128.store(share + i, f32x4.div(top, most(union, splat(TINY))));
   }
 }
 
@@ -123,8 +123,8 @@ export function crossfade(alpha: usize, share: usize, from: usize, to: usize, t:
   for (let i: usize = 0; i < count << 2; i += 16) {
     const amount = v128.load(t + i);
     const top = mul(v128.load(to + i), amount);
-    const sum = add(top, mul(v128.load(from + i), sub(all(1), amount)));
+    const sum = add(top, mul(v128.load(from + i), sub(splat(1), amount)));
     v128.store(alpha + i, sum);
-    v128.store(share + i, pick(f32x4.gt(sum, all(0)), f32x4.div(top, sum), amount));
+    v128.store(share + i, pick(f32x4.gt(sum, splat(0)), f32x4.div(top, sum), amount));
   }
 }

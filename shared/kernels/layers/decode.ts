@@ -1,4 +1,4 @@
-import { add, all, most, mul, sub } from './lanes';
+import { add, splat, most, mul, sub } from '../simd/float4';
 
 function lookUp(table: usize, bytes: usize): v128 {
   const first = v128.load32_zero(table + ((<usize>load<u8>(bytes)) << 2));
@@ -8,7 +8,7 @@ function lookUp(table: usize, bytes: usize): v128 {
 }
 
 function alphaOf(bytes: usize): v128 {
-  return f32x4.div(f32x4.convert_i32x4_s(i32x4.shr_u(v128.load(bytes), 24)), all(255));
+  return f32x4.div(f32x4.convert_i32x4_s(i32x4.shr_u(v128.load(bytes), 24)), splat(255));
 }
 
 /** Splits 8-bit RGBA, which `alpha` holds at first, into planes. `table` has the float for each value of a color. */
@@ -45,7 +45,7 @@ export function overRgba(
   weight: usize,
   count: usize,
 ): void {
-  const one = all(1);
+  const one = splat(1);
   for (let i: usize = 0; i < count << 2; i += 16) {
     const bytes = alpha + i;
     let share = inline.always(alphaOf(bytes));
@@ -53,7 +53,7 @@ export function overRgba(
     let union = one;
     if (alphaBelow) {
       union = add(share, mul(v128.load(alphaBelow + i), sub(one, share)));
-      share = f32x4.div(share, most(union, all(1e-20)));
+      share = f32x4.div(share, most(union, splat(1e-20)));
     }
     v128.store(red + i, inline.always(cover(redBelow + i, table, bytes, share)));
     v128.store(green + i, inline.always(cover(greenBelow + i, table, bytes + 1, share)));
@@ -63,6 +63,6 @@ export function overRgba(
 }
 
 function cover(below: usize, table: usize, bytes: usize, share: v128): v128 {
-  const kept = v128.andnot(v128.load(below), f32x4.eq(share, all(1)));
-  return add(mul(kept, sub(all(1), share)), mul(inline.always(lookUp(table, bytes)), share));
+  const kept = v128.andnot(v128.load(below), f32x4.eq(share, splat(1)));
+  return add(mul(kept, sub(splat(1), share)), mul(inline.always(lookUp(table, bytes)), share));
 }

@@ -1,5 +1,5 @@
 // Between planes and texels of one to four samples. Each function may touch a few samples past the end.
-import { all, least, most, mul } from './lanes';
+import { splat, least, most, mul } from '../simd/float4';
 
 /** Transposes four vectors. They are stored in order, so that each may overlap the one before. */
 function transpose(
@@ -62,8 +62,8 @@ function gather(table: usize, offsets: v128): v128 {
 /** Writes every `stride`th byte, by `byteTable` of image/rows.ts. NaN becomes 0. */
 export function quantize(bytes: usize, stride: usize, plane: usize, table: usize, count: usize): void {
   for (let i: usize = 0, at = bytes; i < count << 2; i += 16, at += 4 * stride) {
-    const unit = least(most(all(0), v128.load(plane + i)), all(1));
-    const fixed = i32x4.trunc_sat_f32x4_s(mul(unit, all(1073741824)));
+    const unit = least(most(splat(0), v128.load(plane + i)), splat(1));
+    const fixed = i32x4.trunc_sat_f32x4_s(mul(unit, splat(1073741824)));
     const carries = inline.always(gather(table, i32x4.shl(i32x4.shr_u(fixed, 18), 2)));
     const values = i32x4.shr_u(i32x4.add(carries, fixed), 18);
     v128.store8_lane(at, values, 0);
@@ -75,8 +75,8 @@ export function quantize(bytes: usize, stride: usize, plane: usize, table: usize
 
 /** Stores four lowest values and four highest, which NaN is not among. The plane is read in whole vectors. */
 export function extremes(out: usize, plane: usize, count: usize): void {
-  let lowest = all(Infinity);
-  let highest = all(-Infinity);
+  let lowest = splat(Infinity);
+  let highest = splat(-Infinity);
   for (let i: usize = 0; i < count << 2; i += 16) {
     lowest = least(lowest, v128.load(plane + i));
     highest = most(highest, v128.load(plane + i));

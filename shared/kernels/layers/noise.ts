@@ -1,9 +1,9 @@
 // Gradient noise with a quintic fade (Perlin 2002, "Improving Noise"). Each call adds one octave to a plane.
-import { add, all, fract, lerp, mul, sub } from './lanes';
+import { add, splat, fract, lerp, mul, sub } from '../simd/float4';
 import { keyOf, PRIME_X, PRIME_Y, PRIME_Z, scramble, signedOf, wrapCell } from './lattice';
 
 function fade(t: v128): v128 {
-  return mul(mul(mul(t, t), t), add(mul(t, sub(mul(t, all(6)), all(15))), all(10)));
+  return mul(mul(mul(t, t), t), add(mul(t, sub(mul(t, splat(6)), splat(15))), splat(10)));
 }
 
 function slope(key: v128, x: v128, y: v128): v128 {
@@ -33,9 +33,9 @@ export function addNoise(
   folded: f32,
   count: usize,
 ): void {
-  const one = all(1);
-  const periodU = all(cellsU);
-  const periodV = all(cellsV);
+  const one = splat(1);
+  const periodU = splat(cellsU);
+  const periodV = splat(cellsV);
   const shiftU = shiftOf(seed, 0);
   const shiftV = shiftOf(seed, 10);
   const salt = i32x4.splat(seed);
@@ -58,14 +58,14 @@ export function addNoise(
       lerp(slope(i32x4.add(left, high), x, y1), slope(i32x4.add(right, high), x1, y1), across),
       fade(y),
     );
-    const octave = add(mul(noise, all(plain)), mul(f32x4.abs(noise), all(folded)));
+    const octave = add(mul(noise, splat(plain)), mul(f32x4.abs(noise), splat(folded)));
     v128.store(out + i, add(v128.load(out + i), octave));
   }
 }
 
 function solidFace(key: v128, x: v128, y: v128, z: v128, across: v128, up: v128): v128 {
-  const x1 = sub(x, all(1));
-  const y1 = sub(y, all(1));
+  const x1 = sub(x, splat(1));
+  const y1 = sub(y, splat(1));
   const above = i32x4.add(key, i32x4.splat(PRIME_Y));
   const step = i32x4.splat(PRIME_X);
   return lerp(
@@ -92,9 +92,9 @@ export function addSolidNoise(
   const shiftY = shiftOf(seed, 8);
   const shiftZ = shiftOf(seed, 16);
   for (let i: usize = 0; i < count << 2; i += 16) {
-    const placeX = add(mul(v128.load(atX + i), all(frequencyX)), shiftX);
-    const placeY = add(mul(v128.load(atY + i), all(frequencyY)), shiftY);
-    const placeZ = add(mul(v128.load(atZ + i), all(frequencyZ)), shiftZ);
+    const placeX = add(mul(v128.load(atX + i), splat(frequencyX)), shiftX);
+    const placeY = add(mul(v128.load(atY + i), splat(frequencyY)), shiftY);
+    const placeZ = add(mul(v128.load(atZ + i), splat(frequencyZ)), shiftZ);
     const key = i32x4.add(
       i32x4.add(keyOf(f32x4.floor(placeX), PRIME_X), keyOf(f32x4.floor(placeY), PRIME_Y)),
       i32x4.add(keyOf(f32x4.floor(placeZ), PRIME_Z), i32x4.splat(seed)),
@@ -106,10 +106,10 @@ export function addSolidNoise(
     const up = fade(y);
     const noise = lerp(
       inline.always(solidFace(key, x, y, z, across, up)),
-      inline.always(solidFace(i32x4.add(key, i32x4.splat(PRIME_Z)), x, y, sub(z, all(1)), across, up)),
+      inline.always(solidFace(i32x4.add(key, i32x4.splat(PRIME_Z)), x, y, sub(z, splat(1)), across, up)),
       fade(z),
     );
-    const octave = add(mul(noise, all(plain)), mul(f32x4.abs(noise), all(folded)));
+    const octave = add(mul(noise, splat(plain)), mul(f32x4.abs(noise), splat(folded)));
     v128.store(out + i, add(v128.load(out + i), octave));
   }
 }

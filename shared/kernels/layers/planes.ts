@@ -1,9 +1,9 @@
-import { add, all, least, lerp, most, mul, sub } from './lanes';
+import { add, splat, least, lerp, most, mul, sub } from '../simd/float4';
 
 /** Exactly `a` where t is 0 and `b` where it is 1, whatever the other holds. */
 export function mix(out: usize, a: usize, b: usize, t: usize, count: usize): void {
-  const zero = all(0);
-  const one = all(1);
+  const zero = splat(0);
+  const one = splat(1);
   for (let i: usize = 0; i < count << 2; i += 16) {
     const share = v128.load(t + i);
     const first = v128.andnot(v128.load(a + i), f32x4.eq(share, one));
@@ -20,21 +20,21 @@ export function multiply(out: usize, a: usize, b: usize, count: usize): void {
 
 export function combine(out: usize, a: usize, ka: f32, b: usize, kb: f32, bias: f32, count: usize): void {
   for (let i: usize = 0; i < count << 2; i += 16) {
-    const sum = add(mul(v128.load(a + i), all(ka)), mul(v128.load(b + i), all(kb)));
-    v128.store(out + i, add(sum, all(bias)));
+    const sum = add(mul(v128.load(a + i), splat(ka)), mul(v128.load(b + i), splat(kb)));
+    v128.store(out + i, add(sum, splat(bias)));
   }
 }
 
 /** NaN becomes `low`. */
 export function remap(out: usize, a: usize, gain: f32, bias: f32, low: f32, high: f32, count: usize): void {
   for (let i: usize = 0; i < count << 2; i += 16) {
-    const value = add(mul(v128.load(a + i), all(gain)), all(bias));
-    v128.store(out + i, least(most(all(low), value), all(high)));
+    const value = add(mul(v128.load(a + i), splat(gain)), splat(bias));
+    v128.store(out + i, least(most(splat(low), value), splat(high)));
   }
 }
 
 export function fill(out: usize, value: f32, count: usize): void {
-  for (let i: usize = 0; i < count << 2; i += 16) v128.store(out + i, all(value));
+  for (let i: usize = 0; i < count << 2; i += 16) v128.store(out + i, splat(value));
 }
 
 /** Adds a change of color that begins at `from` and is complete at `to`. `ease` is 1 for a smooth step, else 0. */
@@ -51,13 +51,13 @@ export function addRampSpan(
   moreBlue: f32,
   count: usize,
 ): void {
-  const gain = all(1 / max<f32>(to - from, 1e-20));
-  const one = all(1);
+  const gain = splat(1 / max<f32>(to - from, 1e-20));
+  const one = splat(1);
   for (let i: usize = 0; i < count << 2; i += 16) {
-    const t = least(most(all(0), add(mul(sub(v128.load(input + i), all(to)), gain), one)), one);
-    const share = lerp(t, mul(mul(t, t), sub(all(3), add(t, t))), all(ease));
-    v128.store(red + i, add(v128.load(red + i), mul(share, all(moreRed))));
-    v128.store(green + i, add(v128.load(green + i), mul(share, all(moreGreen))));
-    v128.store(blue + i, add(v128.load(blue + i), mul(share, all(moreBlue))));
+    const t = least(most(splat(0), add(mul(sub(v128.load(input + i), splat(to)), gain), one)), one);
+    const share = lerp(t, mul(mul(t, t), sub(splat(3), add(t, t))), splat(ease));
+    v128.store(red + i, add(v128.load(red + i), mul(share, splat(moreRed))));
+    v128.store(green + i, add(v128.load(green + i), mul(share, splat(moreGreen))));
+    v128.store(blue + i, add(v128.load(blue + i), mul(share, splat(moreBlue))));
   }
 }

@@ -1,17 +1,10 @@
 // asc: --initialMemory 4
 // The brush's kernels. They work on one block of 256 texels, four at a time. A plane is a float for each texel.
+import { dot, saturate } from '../simd/float4';
 
 const PLANE: usize = 1024;
 
 export const heapBase: usize = __heap_base;
-
-function saturate(value: v128): v128 {
-  return f32x4.pmin(f32x4.pmax(f32x4.splat(0), value), f32x4.splat(1));
-}
-
-function dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {
-  return f32x4.add(f32x4.add(f32x4.mul(ax, bx), f32x4.mul(ay, by)), f32x4.mul(az, bz));
-}
 
 /**
  * Raises the plane `cover` under one dab. `sheet` is seven planes: the position, the triangle's normal and the width

@@ -1,4 +1,20 @@
 import {
+  add,
+  cross,
+  dot,
+  greatestLane,
+  highHalves,
+  least,
+  lowHalves,
+  most,
+  mul,
+  splat,
+  sub,
+  sum3,
+  zipHigh,
+  zipLow,
+} from '../simd/float4';
+import {
   DISC_AXIS,
   DISC_HALF_THICKNESS,
   DISC_PLANE,
@@ -7,8 +23,6 @@ import {
   discOffset,
   TRIANGLE_BYTES,
 } from './layout';
-import { add, cross, dot, highHalves, least, lowHalves, most, mul, splat, sub, sum3 } from './vectors';
-import { greatestLane, zipHigh, zipLow } from './vectors';
 
 /** Bounds grow by this share of their coordinates, so that rounding never loses a triangle at their edge. */
 const SLACK: f32 = 2.4e-7;

@@ -1,4 +1,5 @@
 // Builds a tree with four children a node, top down, reordering the triangles in place.
+import { splat } from '../simd/float4';
 import { boundNode, boundTriangles, fitDisc, storeBox } from './bounds';
 import {
   BUILD_FRAMES,
@@ -13,7 +14,6 @@ import {
   workspace,
 } from './layout';
 import { lowerArea, split, upperArea } from './split';
-import { splat } from './vectors';
 
 /** Below this depth runs are halved, which bounds the stacks whatever the mesh. */
 const MAX_HEURISTIC_DEPTH: u32 = 40;

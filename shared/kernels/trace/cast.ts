@@ -1,10 +1,24 @@
 // One ray against four boxes or four triangles at a time. Triangles are projected along the ray and tested by
 // edge functions, so that no ray slips between two (Woop, Benthin and Wald 2013, "Watertight Ray/Triangle
 // Intersection"). The far side of a box is pushed out by its rounding error (Ize 2013, "Robust BVH Ray Traversal").
-import { CHILDREN, INDEX_TAG, leafAddress, leafLanes, RAY_STACK } from './layout';
-import { TRIANGLE_BYTES, workspace } from './layout';
-import { add, determinant, dot, highHalves, least, lowHalves, most, mul } from './vectors';
-import { inverseOf, splat, splatAt, sub, sum3, zipHigh, zipLow } from './vectors';
+import {
+  add,
+  determinant,
+  dot,
+  highHalves,
+  inverseOf,
+  least,
+  lowHalves,
+  most,
+  mul,
+  splat,
+  splatAt,
+  sub,
+  sum3,
+  zipHigh,
+  zipLow,
+} from '../simd/float4';
+import { CHILDREN, INDEX_TAG, leafAddress, leafLanes, RAY_STACK, TRIANGLE_BYTES, workspace } from './layout';
 
 /** Origin, length, unit direction, and the group of triangles that it sees, where 0 is all. */
 export const RAY_BYTES: u32 = 32;
@@ -71,17 +85,17 @@ function hitLeaf(reference: u32, ray: u32, side: v128, up: v128, hit: u32): bool
   for (; lanes; lanes &= lanes - 1) {
     const lane = ctz(lanes);
     const triangle = at + lane * TRIANGLE_BYTES;
-    const second = load<f32>(weights + 4 * lane, 16) / load<f32>(weights + 4 * lane);
-    const third = load<f32>(weights + 4 * lane, 32) / load<f32>(weights + 4 * lane);
+    const baryU = load<f32>(weights + 4 * lane, 16) / load<f32>(weights + 4 * lane);
+    const baryV = load<f32>(weights + 4 * lane, 32) / load<f32>(weights + 4 * lane);
     const a = v128.load(triangle);
-    const alongB = mul(sub(v128.load(triangle, 16), a), splat(second));
-    const alongC = mul(sub(v128.load(triangle, 32), a), splat(third));
+    const alongB = mul(sub(v128.load(triangle, 16), a), splat(baryU));
+    const alongC = mul(sub(v128.load(triangle, 32), a), splat(baryV));
     const offset = add(sub(a, v128.load(ray)), add(alongB, alongC));
     const distance = sum3(mul(offset, v128.load(ray, 16)));
     if (!(distance >= 0 && distance < load<f32>(hit))) continue;
     store<f32>(hit, distance);
-    store<f32>(hit, second, 4);
-    store<f32>(hit, third, 8);
+    store<f32>(hit, baryU, 4);
+    store<f32>(hit, baryV, 8);
     store<u32>(hit, load<u32>(triangle, 12) ^ INDEX_TAG, 12);
     found = true;
   }

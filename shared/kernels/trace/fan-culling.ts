@@ -1,9 +1,17 @@
 // What a fan does at a node and at a leaf. Both work in the fan's frame, where z is the normal.
+import { add, determinant, dot, greatestLane, least, most, mul, splat, splatAt, sub } from '../simd/float4';
 import { visibleLanes, xOfCorners, yOfCorners, zOfCorners } from './cast';
 import { BATCH, FRAME, RAY_X, RAY_Y, RAY_Z, SECTORS } from './fan-rays';
-import { DISC_AXIS, DISC_HALF_THICKNESS, DISC_RADIUS, DISC_SHIFT, discOffset } from './layout';
-import { WIDE_STACK, leafAddress, workspace } from './layout';
-import { add, determinant, dot, greatestLane, least, most, mul, splat, splatAt, sub } from './vectors';
+import {
+  DISC_AXIS,
+  DISC_HALF_THICKNESS,
+  DISC_RADIUS,
+  DISC_SHIFT,
+  discOffset,
+  leafAddress,
+  WIDE_STACK,
+  workspace,
+} from './layout';
 
 /** For four children: offsets into the tables of the lowest ray, the highest, the first sector and the last. */
 export const SPANS: u32 = WIDE_STACK + 0x1f00;

@@ -1,8 +1,8 @@
 // The rays of a fan form a Fibonacci lattice over the cosine-weighted hemisphere: ray i of n has
 // z^2 = (i + jitter) / n, and turns i golden angles about the normal. They are traced 64 at a time, as the bits
 // of a mask. So the rays between two elevations are a run of bits, and those between two azimuths are in a table.
+import { add, dot, inverseOf, most, mul, splat, splatAt, sub } from '../simd/float4';
 import { FAN_TABLES, workspace } from './layout';
-import { add, dot, inverseOf, most, mul, splat, splatAt, sub } from './vectors';
 
 export const BATCH: i32 = 64;
 export const SECTORS: i32 = 256;

@@ -1,10 +1,17 @@
 // Where few rays of a fan are left, each is tested exactly, against a child's box and its disc's two planes.
 // Steps are taken several at a time and without branches, so that the processor overlaps them.
+import { add, dot, least, most, mul, splat, splatAt, sub, sum3 } from '../simd/float4';
 import { blockedByLeaf } from './fan-culling';
 import { RAY_DIRECTION, RAY_INVERSE } from './fan-rays';
-import { CHILDREN, DISC_AXIS, DISC_HALF_THICKNESS, DISC_PLANE, discOffset } from './layout';
-import { SINGLES_STACK, workspace } from './layout';
-import { add, dot, least, most, mul, splat, splatAt, sub, sum3 } from './vectors';
+import {
+  CHILDREN,
+  DISC_AXIS,
+  DISC_HALF_THICKNESS,
+  DISC_PLANE,
+  discOffset,
+  SINGLES_STACK,
+  workspace,
+} from './layout';
 
 /** A step is a reference, and four times the index of a ray. */
 export const STEP_BYTES: u32 = 8;

@@ -2,13 +2,25 @@
 // (after Laine and Karras 2010, "Two Methods for Fast Ray-Cast Ambient Occlusion"). A node keeps only the rays
 // within its span of elevation and azimuth, and most of a surface lies below the lowest ray. Nothing is
 // approximated: the result is that of casting each ray by itself.
+import { add, dot, mul, splat, sub, sum3 } from '../simd/float4';
 import { isSound, sideOf, upOf } from './cast';
 import { blockedByLeaf, narrowToChildren, SPANS } from './fan-culling';
-import { aimBatch, BATCH, fillTables, LOWEST_BITS, RAY_X, RAY_Y, RAY_Z } from './fan-rays';
-import { FRAME, RAY_DIRECTION, sineOfTurns, SWEPT, turnsOfRay } from './fan-rays';
+import {
+  aimBatch,
+  BATCH,
+  fillTables,
+  FRAME,
+  LOWEST_BITS,
+  RAY_DIRECTION,
+  RAY_X,
+  RAY_Y,
+  RAY_Z,
+  sineOfTurns,
+  SWEPT,
+  turnsOfRay,
+} from './fan-rays';
 import { firstStep, STEP_BYTES, takeSteps } from './fan-singles';
 import { CHILDREN, WIDE_STACK, root, workspace } from './layout';
-import { add, dot, mul, splat, sub, sum3 } from './vectors';
 
 /**
  * A ray along the normal; then a normal below whose plane rays are left out, or zero; then the jitter of the

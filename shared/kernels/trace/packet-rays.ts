@@ -1,8 +1,22 @@
 // A packet's rays lie in groups of four, with a vector for each field. These are offsets within a group.
+import {
+  add,
+  determinant,
+  dot,
+  highHalves,
+  inverseOf,
+  least,
+  lowHalves,
+  most,
+  mul,
+  splat,
+  splatAt,
+  sub,
+  zipHigh,
+  zipLow,
+} from '../simd/float4';
 import { HIT_BYTES, RAY_BYTES } from './cast';
 import { INDEX_TAG, leafAddress, leafLanes, PACKET, TRIANGLE_BYTES, workspace } from './layout';
-import { add, determinant, dot, highHalves, least, lowHalves, most, mul } from './vectors';
-import { inverseOf, splat, splatAt, sub, zipHigh, zipLow } from './vectors';
 
 export const PACKET_RAYS: u32 = 16;
 export const GROUP_BYTES: u32 = 320;
@@ -108,16 +122,16 @@ export function hitLeafWithGroup(group: u32, reference: u32, seen: f32): void {
     );
     if (!i32x4.bitmask(inside)) continue;
     const total = add(add(weightA, weightB), weightC);
-    const second = f32x4.div(weightB, total);
-    const third = f32x4.div(weightC, total);
+    const baryU = f32x4.div(weightB, total);
+    const baryV = f32x4.div(weightC, total);
     const depth = reach(group, DIRECTION, at);
-    const towardB = mul(second, sub(reach(group, DIRECTION, at + 16), depth));
-    const distance = add(add(depth, towardB), mul(third, sub(reach(group, DIRECTION, at + 32), depth)));
+    const towardB = mul(baryU, sub(reach(group, DIRECTION, at + 16), depth));
+    const distance = add(add(depth, towardB), mul(baryV, sub(reach(group, DIRECTION, at + 32), depth)));
     const isAhead = v128.and(inside, f32x4.ge(distance, splat(0)));
     const isNearer = v128.and(isAhead, f32x4.lt(distance, v128.load(group, DISTANCE)));
     keep(group + DISTANCE, distance, isNearer);
-    keep(group + DISTANCE + 16, second, isNearer);
-    keep(group + DISTANCE + 32, third, isNearer);
+    keep(group + DISTANCE + 16, baryU, isNearer);
+    keep(group + DISTANCE + 32, baryV, isNearer);
     keep(group + DISTANCE + 48, i32x4.splat(load<u32>(at, 12) ^ INDEX_TAG), isNearer);
   }
 }

@@ -1,11 +1,19 @@
 // Sixteen rays walk the tree as one, with intervals for their origins and directions (Boulos, Wald and Shirley
 // 2006, "Geometric and Arithmetic Culling Methods for Entire Ray Packets"). At boxes that are small beside the
 // packet, each ray goes on alone.
+import { add, greatestLane, least, most, mul, splat, splatAt, sub, sum3 } from '../simd/float4';
 import { castRay, RAY_BYTES } from './cast';
 import { CHILDREN, WIDE_STACK, PACKET, root, workspace } from './layout';
-import { DISTANCE, GROUP_BYTES, hitLeafWithGroup, loadPacket, PACKET_BYTES } from './packet-rays';
-import { PACKET_RAYS, raysInBox, storePacket } from './packet-rays';
-import { add, greatestLane, least, most, mul, splat, splatAt, sub, sum3 } from './vectors';
+import {
+  DISTANCE,
+  GROUP_BYTES,
+  hitLeafWithGroup,
+  loadPacket,
+  PACKET_BYTES,
+  PACKET_RAYS,
+  raysInBox,
+  storePacket,
+} from './packet-rays';
 
 /** For the near sides of boxes and then the far: the origin, and the inverse direction, that bound all rays. */
 const INTERVALS: u32 = PACKET + PACKET_BYTES;

@@ -1,7 +1,7 @@
 // The binned surface area heuristic (Wald 2007, "On fast Construction of SAH-based Bounding Volume Hierarchies").
 // A large run is judged by a sample of its triangles, which finds nearly the same plane.
+import { add, least, most, mul, splat, sub, sum3 } from '../simd/float4';
 import { BUILD_BINS, TRIANGLE_BYTES, triangles, workspace } from './layout';
-import { add, least, most, mul, splat, sub, sum3 } from './vectors';
 
 const MAX_BINS: u32 = 16;
 const MAX_SAMPLES: u32 = 96;

@@ -1,4 +1,4 @@
-import { gaussianBlur } from '../../pictures/gaussian';
+import { gaussianBlur } from '../../image-processing/gaussian';
 import { length } from './controls';
 import { defineFilter } from './filter';
 

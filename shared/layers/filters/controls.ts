@@ -1,6 +1,6 @@
 // Parameters that several filters have.
 import type * as z from 'zod';
-import { SLOPE_METHODS } from '../../normals/slopes';
+import { SLOPE_METHODS } from '../../normal-math/slopes';
 import { choice, flag, number } from '../../parameters/parameters';
 
 type NumberParameter = z.ZodDefault<z.ZodNumber>;

@@ -1,6 +1,6 @@
+import { imageFromPlane } from '../../image-processing/planes';
+import { prominenceOf, squeeze } from '../../image-processing/prominence';
 import { choice } from '../../parameters/parameters';
-import { imageFromPlane } from '../../pictures/planes';
-import { prominenceOf, squeeze } from '../../pictures/prominence';
 import { length, reliefHeight } from './controls';
 import { defineFilter } from './filter';
 
@@ -9,6 +9,7 @@ export const curvatureFromHeight = defineFilter({
   label: 'Curvature from height',
   help: 'Reads the source as a height, and finds its ridges and hollows, as for a mask of wear or dirt.',
   group: 'Maps from pictures',
+  beforeProjection: true,
   parameters: {
     height: reliefHeight,
     radius: length('Radius', 'The size of the ridges and hollows to find', 0.005, 0.05, 0.0001),

@@ -1,6 +1,6 @@
-import { forEachSlopeRow } from '../../normals/slopes';
-import { gaussianBlur } from '../../pictures/gaussian';
-import { imageLike } from '../../pictures/planes';
+import { gaussianBlur } from '../../image-processing/gaussian';
+import { imageLike } from '../../image-processing/planes';
+import { forEachSlopeRow } from '../../normal-math/slopes';
 import { slopeParameters } from './controls';
 import { defineFilter } from './filter';
 import { fromTones } from './tones';
@@ -10,6 +10,7 @@ export const derivativeLayout = defineFilter({
   label: 'Derivative layout',
   help: 'Stores a height in red, and its slopes along u and v in green and blue, each as (slope + 1) / 2.',
   group: 'Maps from pictures',
+  beforeProjection: true,
   parameters: slopeParameters,
   kinds: ['color'],
   reads: 'scalar',

@@ -1,14 +1,14 @@
 import type { FloatImage } from '../../image/image';
 import { resize } from '../../image/resize';
+import { readBilinear } from '../../image-processing/bilinear';
+import { gaussianBlur } from '../../image-processing/gaussian';
+import { componentsOf, copyOf, grayPlane, imageFromPlane } from '../../image-processing/planes';
 import { flag } from '../../parameters/parameters';
-import { readBilinear } from '../../pictures/bilinear';
-import { gaussianBlur } from '../../pictures/gaussian';
-import { componentsOf, copyOf, grayPlane, imageFromPlane } from '../../pictures/planes';
 import { length, share } from './controls';
 import { defineFilter } from './filter';
 
 /** The light is estimated from a copy with this many texels to a radius. */
-const TEXELS_A_RADIUS = 6;
+const TEXELS_PER_RADIUS = 6;
 
 /** Keeps black from asking for an endless gain. */
 const DARKEST = 1e-3;
@@ -18,6 +18,7 @@ export const evenLighting = defineFilter({
   label: 'Even out lighting',
   help: 'Divides a photo by its broad light and shade, and keeps its detail and its mean brightness.',
   group: 'Maps from pictures',
+  beforeProjection: true,
   parameters: {
     amount: share('Amount', 'How much of the uneven light is removed.', 1),
     radius: length('Radius', 'Shading broader than this counts as light', 0.08, 0.3, 0.005),
@@ -48,7 +49,7 @@ export const evenLighting = defineFilter({
 });
 
 function reducedCopy(image: FloatImage, radius: number, keepsColor: boolean): FloatImage {
-  const width = Math.min(Math.ceil(TEXELS_A_RADIUS / radius), image.width);
+  const width = Math.min(Math.ceil(TEXELS_PER_RADIUS / radius), image.width);
   const height = Math.ceil((width * image.height) / image.width);
   const reduced = resize(image, { width, height }, { content: 'color' }) as FloatImage;
   return keepsColor ? copyOf(reduced) : imageFromPlane(grayPlane(reduced), reduced, componentsOf(image));

@@ -1,11 +1,11 @@
 import type { FloatImage } from '../../image/image';
+import { copyOf } from '../../image-processing/planes';
 import { toShared } from '../../jobs/shared-memory';
 import { defineTask } from '../../jobs/task';
-import { copyOf } from '../../pictures/planes';
 import { applyFilter, type FilterSettings } from '.';
 import type { FilterTarget } from './filter';
 
-interface Filtering {
+interface FilterImageInput {
   image: FloatImage;
   filter: FilterSettings;
   target: FilterTarget;
@@ -13,7 +13,7 @@ interface Filtering {
 
 export const filterImageTask = defineTask(
   'filter-image',
-  ({ image, filter, target }: Filtering): FloatImage => {
+  ({ image, filter, target }: FilterImageInput): FloatImage => {
     const result = applyFilter(copyOf(image), filter, target);
     return { ...result, data: toShared(result.data) };
   },

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
+import type { Channel, ChannelInfo } from '../../channels/channels';
 import type { FloatImage } from '../../image/image';
-import type { Channel, ChannelInfo } from '../../project/channels';
 
 /** A color is linear RGB, a vector is signed XYZ, and a scalar or a mask has one channel. */
 export type ValueKind = ChannelInfo['kind'];
@@ -19,8 +19,10 @@ export interface Filter<Type extends string = string, Shape extends z.ZodRawShap
   type: Type;
   label: string;
   help: string;
-  /** Its heading in menus. Maps from pictures work on an image source itself, before it is projected. */
+  /** Its heading in menus. */
   group: 'Adjust' | 'Maps from pictures';
+  /** On an image source it runs before the projection, along with the filters ahead of it, so its result tiles and turns with the image. */
+  beforeProjection?: boolean;
   parameters: Shape;
   /** The kinds of value that it can give. */
   kinds: readonly ValueKind[];

@@ -1,7 +1,7 @@
 import type { FloatImage } from '../../image/image';
+import { imageFromPlane } from '../../image-processing/planes';
+import { prominenceOf, squeeze } from '../../image-processing/prominence';
 import { number } from '../../parameters/parameters';
-import { imageFromPlane } from '../../pictures/planes';
-import { prominenceOf, squeeze } from '../../pictures/prominence';
 import { length, share } from './controls';
 import { defineFilter, type FilterTarget } from './filter';
 import { fromTones } from './tones';
@@ -35,6 +35,7 @@ export const glossFromHeight = defineFilter({
   label: 'Gloss from height',
   help: 'Reads the source as a height, and makes its peaks glossy and its hollows dull.',
   group: 'Maps from pictures',
+  beforeProjection: true,
   parameters: {
     peaks: share('Peaks', 'The gloss of what stands out.', 0.9),
     hollows: share('Hollows', 'The gloss of what lies deep.', 0.1),

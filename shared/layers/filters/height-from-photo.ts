@@ -1,7 +1,7 @@
+import { gaussianBlur } from '../../image-processing/gaussian';
+import { copyOf, grayPlane, imageFromPlane, plainImage } from '../../image-processing/planes';
+import { squeeze } from '../../image-processing/prominence';
 import { flag } from '../../parameters/parameters';
-import { gaussianBlur } from '../../pictures/gaussian';
-import { copyOf, grayPlane, imageFromPlane, plainImage } from '../../pictures/planes';
-import { squeeze } from '../../pictures/prominence';
 import { share } from './controls';
 import { defineFilter } from './filter';
 
@@ -16,6 +16,7 @@ export const heightFromPhoto = defineFilter({
   label: 'Height from photo',
   help: 'Guesses a height by taking dark as deep, in three sizes of detail, whatever the contrast of the photo.',
   group: 'Maps from pictures',
+  beforeProjection: true,
   parameters: {
     fine: share('Fine', 'The depth of grain and pores.', 0.15),
     medium: share('Medium', 'The depth of cracks and joints.', 0.6),

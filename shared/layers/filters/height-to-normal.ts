@@ -1,5 +1,5 @@
-import { normalsFromHeight } from '../../normals/from-height';
-import { gaussianBlur } from '../../pictures/gaussian';
+import { gaussianBlur } from '../../image-processing/gaussian';
+import { normalsFromHeight } from '../../normal-math/from-height';
 import { slopeParameters } from './controls';
 import { defineFilter } from './filter';
 
@@ -8,6 +8,7 @@ export const heightToNormal = defineFilter({
   label: 'Height to normal',
   help: 'Reads the source as a height, and gives its tangent-space normals.',
   group: 'Maps from pictures',
+  beforeProjection: true,
   parameters: slopeParameters,
   kinds: ['vector'],
   reads: 'scalar',

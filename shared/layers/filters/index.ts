@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
 import type { FloatImage } from '../../image/image';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '../../project/channels';
 import { blur } from './blur';
 import { curvatureFromHeight } from './curvature-from-height';
 import { curves } from './curves';
@@ -111,7 +111,7 @@ export function planFilters(filters: readonly FilterSettings[], channel: Channel
     steps.unshift({ filter, kind });
     kind = reads ?? kind;
   }
-  const onSource = steps.findLastIndex(({ filter }) => filterOf(filter).group === 'Maps from pictures') + 1;
+  const onSource = steps.findLastIndex(({ filter }) => filterOf(filter).beforeProjection) + 1;
   return { reads: kind, steps, onSource };
 }
 

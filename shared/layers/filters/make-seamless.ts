@@ -1,8 +1,8 @@
 // The cut depends on the parameters alone, never on the picture, so that all maps of a material are cut alike.
 import type { FloatImage } from '../../image/image';
+import { changeLines, type Axis } from '../../image-processing/lines';
+import { wobbleRows } from '../../image-processing/wobble';
 import { number, vector2 } from '../../parameters/parameters';
-import { changeLines, type Axis } from '../../pictures/lines';
-import { wobbleRows } from '../../pictures/wobble';
 import { seed } from './controls';
 import { defineFilter } from './filter';
 
@@ -11,6 +11,7 @@ export const makeSeamless = defineFilter({
   label: 'Make seamless',
   help: 'Lays each edge over the opposite one along a ragged cut, and scales what remains to the full size.',
   group: 'Maps from pictures',
+  beforeProjection: true,
   parameters: {
     overlap: vector2({
       label: 'Overlap',

@@ -1,6 +1,6 @@
-import { heightFromNormals, stretchHeights } from '../../normals/to-height';
+import { imageFromPlane } from '../../image-processing/planes';
+import { heightFromNormals, stretchHeights } from '../../normal-math/to-height';
 import { flag, number } from '../../parameters/parameters';
-import { imageFromPlane } from '../../pictures/planes';
 import { defineFilter } from './filter';
 
 export const normalToHeight = defineFilter({
@@ -8,6 +8,7 @@ export const normalToHeight = defineFilter({
   label: 'Normal to height',
   help: 'Reads the source as a tangent-space normal map, and gives the height whose slopes fit it best.',
   group: 'Maps from pictures',
+  beforeProjection: true,
   parameters: {
     stretch: flag({
       label: 'Full range',

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { MAX_PHOTOS, surfaceFromPhotos } from '../../normals/from-photos';
+import { imageLike } from '../../image-processing/planes';
+import { MAX_PHOTOS, surfaceFromPhotos } from '../../normal-math/from-photos';
 import { custom, flag, number } from '../../parameters/parameters';
-import { imageLike } from '../../pictures/planes';
 import { defineFilter } from './filter';
 
 const azimuth = number({
@@ -21,6 +21,7 @@ export const normalsFromPhotos = defineFilter({
     'Measures normals from the source and two or more further photos, taken from one place and lit from different ' +
     'sides. In a color channel it gives the color without shading.',
   group: 'Maps from pictures',
+  beforeProjection: true,
   parameters: {
     azimuth,
     photos: custom(

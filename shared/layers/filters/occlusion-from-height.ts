@@ -2,9 +2,9 @@
 // sin^2 of their mean elevation: nothing on any plane, half at the foot of a wall, and the exact share in a cone.
 import type { FloatImage } from '../../image/image';
 import { wrapIndex } from '../../image/wrap';
+import { gaussianBlur } from '../../image-processing/gaussian';
+import { copyOf, grayPlane, imageFromPlane, plainImage } from '../../image-processing/planes';
 import { clamp } from '../../math/scalar';
-import { gaussianBlur } from '../../pictures/gaussian';
-import { copyOf, grayPlane, imageFromPlane, plainImage } from '../../pictures/planes';
 import { length, reliefHeight } from './controls';
 import { defineFilter } from './filter';
 
@@ -24,6 +24,7 @@ export const occlusionFromHeight = defineFilter({
   label: 'Occlusion from height',
   help: 'Reads the source as a height, and gives the share of the sky that each texel sees.',
   group: 'Maps from pictures',
+  beforeProjection: true,
   parameters: {
     height: reliefHeight,
     radius: length('Radius', 'How far away a rise still shades', 0.04, 0.2, 0.001),

@@ -7,6 +7,7 @@ export const roughnessFromHeight = defineFilter({
   label: 'Roughness from height',
   help: 'Reads the source as a height, and makes its peaks smooth and its hollows rough.',
   group: 'Maps from pictures',
+  beforeProjection: true,
   parameters: {
     peaks: share('Peaks', 'The roughness of what stands out.', 0.5),
     hollows: share('Hollows', 'The roughness of what lies deep.', 0.95),

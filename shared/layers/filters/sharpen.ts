@@ -1,6 +1,6 @@
+import { gaussianBlur } from '../../image-processing/gaussian';
+import { componentsOf, copyOf } from '../../image-processing/planes';
 import { number } from '../../parameters/parameters';
-import { gaussianBlur } from '../../pictures/gaussian';
-import { componentsOf, copyOf } from '../../pictures/planes';
 import { length } from './controls';
 import { defineFilter } from './filter';
 import { fromTones, toTones } from './tones';

@@ -1,10 +1,10 @@
 // A tone is a value as a file holds it and as the artist sees it: sRGB for a color, and a scalar as it is.
 import type * as z from 'zod';
-import { linearFromSrgb, srgbFromLinear } from '../../image/color';
 import type { FloatImage } from '../../image/image';
+import { componentsOf } from '../../image-processing/planes';
+import { linearFromSrgb, srgbFromLinear } from '../../math/color';
 import { saturate } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
-import { componentsOf } from '../../pictures/planes';
 import type { ValueKind } from './filter';
 
 const STEPS = 4096;
@@ -69,13 +69,13 @@ export const componentParameter = choice({
   default: 'all',
 });
 
-export type Component = z.output<typeof componentParameter>;
+export type ToneComponent = z.output<typeof componentParameter>;
 
 /** Sends tones through a curve over 0 to 1. What an HDR tone has beyond that range is carried over. */
 export function mapTones(
   image: FloatImage,
   kind: ValueKind,
-  component: Component,
+  component: ToneComponent,
   curve: (tone: number) => number,
 ): FloatImage {
   const index = ['red', 'green', 'blue'].indexOf(component);

@@ -1,7 +1,7 @@
+import { readBilinear } from '../../image-processing/bilinear';
+import { plainImage } from '../../image-processing/planes';
+import { wobbleRows } from '../../image-processing/wobble';
 import { number } from '../../parameters/parameters';
-import { readBilinear } from '../../pictures/bilinear';
-import { plainImage } from '../../pictures/planes';
-import { wobbleRows } from '../../pictures/wobble';
 import { length, seed } from './controls';
 import { defineFilter } from './filter';
 

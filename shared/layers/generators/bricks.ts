@@ -1,8 +1,8 @@
-import { BLOCK_OUTPUTS, jointParameters, layRows, shapeBlocks } from './blocks';
+import { random } from '../../math/random';
 import { amount, repeats, seed } from './controls';
 import { distort } from './distort';
 import { defineGenerator } from './generator';
-import { random } from './shaping';
+import { BLOCK_OUTPUTS, jointParameters, layRows, shapeBlocks } from './masonry';
 
 export const bricks = defineGenerator({
   type: 'bricks',

@@ -1,5 +1,5 @@
-import type { Flat, Solid } from '../tiles/projectors';
-import type { Canvas, Octaves } from './generator';
+import type { GeneratorBlock, Octaves } from './generator';
+import type { Flat, Solid } from './plane';
 
 interface Distortion extends Octaves {
   /** About the farthest that a point is pushed. */
@@ -11,7 +11,7 @@ const AXIS_SEED = 7919;
 
 /** Pushes each point by noise, which repeats as the pattern does. */
 export function distort(
-  canvas: Canvas,
+  canvas: GeneratorBlock,
   at: Flat,
   cells: readonly [number, number],
   options: Distortion,
@@ -25,7 +25,12 @@ export function distort(
   return [u, v];
 }
 
-export function distortSolid(canvas: Canvas, at: Solid, frequency: number, options: Distortion): Solid {
+export function distortSolid(
+  canvas: GeneratorBlock,
+  at: Solid,
+  frequency: number,
+  options: Distortion,
+): Solid {
   if (options.distance === 0) return at;
   const [x, y, z] = at.map((plane, axis) => {
     const moved = canvas.solidNoise(at, frequency, {

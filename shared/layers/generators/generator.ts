@@ -1,7 +1,6 @@
 import type * as z from 'zod';
-import type { BakeMapName } from '../../bake/map-names';
-import type { Flat, Solid } from '../tiles/projectors';
-import type { Plane } from '../tiles/tile';
+import type { BakeMapName } from '../../channels/baked-maps';
+import type { Flat, Plane, Solid } from './plane';
 
 export interface Octaves {
   seed: number;
@@ -42,8 +41,8 @@ interface CellOptions {
   rounding?: number;
 }
 
-/** A tile's worth of texels, and the SIMD kernels that work on them. Planes last until the generator returns. */
-export interface Canvas {
+/** A block's worth of texels, and the SIMD kernels that work on them. Planes last until the generator returns. */
+export interface GeneratorBlock {
   count: number;
   /** The width of a texel, in the units of the coordinates. Detail below it is to be averaged away. */
   texel: number;
@@ -84,7 +83,11 @@ export interface Generator<
   /** The label of each output. All run from 0 to 1, and the first is the default. */
   outputs: Readonly<Record<Output, string>>;
   maps?: readonly BakeMapName[];
-  generate(canvas: Canvas, at: Places[F], parameters: z.output<z.ZodObject<Shape>>): Record<Output, Plane>;
+  generate(
+    canvas: GeneratorBlock,
+    at: Places[F],
+    parameters: z.output<z.ZodObject<Shape>>,
+  ): Record<Output, Plane>;
 }
 
 export function defineGenerator<

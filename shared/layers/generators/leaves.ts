@@ -1,11 +1,12 @@
+import { random } from '../../math/random';
 import { fract, saturate } from '../../math/scalar';
 import { number } from '../../parameters/parameters';
 import { amount, length, seed } from './controls';
 import { defineGenerator } from './generator';
-import { scatter, type Box } from './scatter';
-import { line, random } from './shaping';
+import { scatter, type StampBounds } from './scatter';
+import { line } from './shaping';
 
-interface Leaf extends Box {
+interface Leaf extends StampBounds {
   /** From 0 for the lowest to 1 for the highest. */
   level: number;
   tone: number;

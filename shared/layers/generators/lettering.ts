@@ -2,17 +2,17 @@ import { saturate } from '../../math/scalar';
 import { flag, number, text } from '../../parameters/parameters';
 import { amount } from './controls';
 import { defineGenerator } from './generator';
-import { scatter, type Box } from './scatter';
+import { scatter, type StampBounds } from './scatter';
 import { line } from './shaping';
-import { GLYPH_HEIGHT, GLYPH_WIDTH, strokesOf, type Point } from './tube-font';
+import { GLYPH_HEIGHT, GLYPH_WIDTH, strokesOf, type GlyphPoint } from './tube-font';
 
 const MAX_CHARACTERS = 200;
 const ADVANCE = GLYPH_WIDTH + 1.8;
 const LINE_HEIGHT = GLYPH_HEIGHT + 2.5;
 const FRAME_MARGIN = 2.6;
 
-function frameAround(halfWidth: number, halfHeight: number): Point[] {
-  const points = Array.from({ length: 36 }, (_, step): Point => {
+function frameAround(halfWidth: number, halfHeight: number): GlyphPoint[] {
+  const points = Array.from({ length: 36 }, (_, step): GlyphPoint => {
     const corner = Math.floor(step / 9);
     const angle = ((corner + (step % 9) / 8) * Math.PI) / 2;
     const [x, y] = [corner % 3 === 0 ? halfWidth : -halfWidth, corner < 2 ? halfHeight : -halfHeight];
@@ -22,7 +22,7 @@ function frameAround(halfWidth: number, halfHeight: number): Point[] {
 }
 
 /** In the font's units, around the center of the text. The frame is the last stroke. */
-function layOut(words: string, slant: number): { strokes: Point[][]; extent: number } {
+function layOut(words: string, slant: number): { strokes: GlyphPoint[][]; extent: number } {
   const lines = words
     .slice(0, MAX_CHARACTERS)
     .split('|')
@@ -34,7 +34,7 @@ function layOut(words: string, slant: number): { strokes: Point[][]; extent: num
       const left = column * ADVANCE - widthOf(characters) / 2 - (slant * GLYPH_HEIGHT) / 2;
       const base = top - GLYPH_HEIGHT - row * LINE_HEIGHT;
       return strokesOf(character).map((stroke) =>
-        stroke.map(([x, y]): Point => [left + x + slant * y, base + y]),
+        stroke.map(([x, y]): GlyphPoint => [left + x + slant * y, base + y]),
       );
     }),
   );
@@ -69,7 +69,7 @@ export const lettering = defineGenerator({
     const { strokes, extent } = layOut(settings.text, settings.slant / 2);
     const unit = settings.size / extent;
     const radius = (settings.weight * GLYPH_HEIGHT * unit) / 2 + 1e-9;
-    const shapes = (): (Box & { isFrame: boolean })[] =>
+    const shapes = (): (StampBounds & { isFrame: boolean })[] =>
       strokes.slice(0, settings.frame ? undefined : -1).flatMap((stroke, index) =>
         stroke.slice(1).map(([x, y], before) => {
           const [fromX, fromY] = stroke[before];

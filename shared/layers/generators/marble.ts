@@ -1,7 +1,7 @@
+import { random } from '../../math/random';
 import { fract, saturate } from '../../math/scalar';
 import { amount, distortion, seed, solidScale } from './controls';
 import { defineGenerator } from './generator';
-import { random } from './shaping';
 
 /** A vein of 1 with soft flanks, where `place` is whole. Blurring keeps its area. */
 function vein(place: number, width: number, blur: number): number {

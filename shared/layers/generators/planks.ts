@@ -1,15 +1,15 @@
+import { random } from '../../math/random';
 import { saturate } from '../../math/scalar';
 import { number } from '../../parameters/parameters';
-import type { Flat } from '../tiles/projectors';
-import type { Plane } from '../tiles/tile';
-import { BLOCK_OUTPUTS, jointParameters, layRows, shapeBlocks, type Blocks } from './blocks';
 import { repeats, seed } from './controls';
-import { defineGenerator, type Canvas } from './generator';
-import { growthRing, random } from './shaping';
+import { defineGenerator, type GeneratorBlock } from './generator';
+import { BLOCK_OUTPUTS, jointParameters, layRows, shapeBlocks, type Blocks } from './masonry';
+import type { Flat, Plane } from './plane';
+import { growthRing } from './shaping';
 
 /** Each plank is a slightly slanted cut through a log of its own, which is what draws the arches. */
 function sawGrain(
-  canvas: Canvas,
+  canvas: GeneratorBlock,
   [u, v]: Flat,
   { index, x, y }: Blocks,
   { rows, rings, seed }: { rows: number; rings: number; seed: number },

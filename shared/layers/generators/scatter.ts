@@ -1,11 +1,11 @@
 // Finds the scattered shapes under each texel through a grid of bins, so that a texel tries only a few.
 import { LRUCache } from 'lru-cache';
 import { fract } from '../../math/scalar';
-import type { Flat } from '../tiles/projectors';
-import type { Canvas } from './generator';
+import type { GeneratorBlock } from './generator';
+import type { Flat } from './plane';
 
 /** A turned box around a shape, in texture widths. It may reach past the edges, where it repeats. */
-export interface Box {
+export interface StampBounds {
   u: number;
   v: number;
   /** Counter-clockwise, in radians. */
@@ -23,9 +23,9 @@ interface Placed<Shape> {
 }
 
 const BINS = 48;
-const binsByKey = new LRUCache<string, Placed<Box>[][]>({ max: 16 });
+const binsByKey = new LRUCache<string, Placed<StampBounds>[][]>({ max: 16 });
 
-function sortIntoBins<Shape extends Box>(shapes: Shape[], margin: number): Placed<Shape>[][] {
+function sortIntoBins<Shape extends StampBounds>(shapes: Shape[], margin: number): Placed<Shape>[][] {
   const bins = Array.from({ length: BINS * BINS }, (): Placed<Shape>[] => []);
   const reach = margin + Math.SQRT1_2 / BINS;
   for (const shape of shapes) {
@@ -50,8 +50,8 @@ function sortIntoBins<Shape extends Box>(shapes: Shape[], margin: number): Place
  * Calls `visit` for each texel and each box within a texel of it, in the order of the shapes, with the place along
  * and across the box. The shapes are made once for each `settings`.
  */
-export function scatter<Shape extends Box>(
-  canvas: Canvas,
+export function scatter<Shape extends StampBounds>(
+  canvas: GeneratorBlock,
   [u, v]: Flat,
   { settings, shapes }: { settings: object; shapes: () => Shape[] },
   visit: (texel: number, shape: Shape, along: number, across: number) => void,

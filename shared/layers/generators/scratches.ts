@@ -1,11 +1,12 @@
+import { random } from '../../math/random';
 import { saturate } from '../../math/scalar';
 import { number } from '../../parameters/parameters';
 import { amount, length, seed } from './controls';
 import { defineGenerator } from './generator';
-import { scatter, type Box } from './scatter';
-import { line, random } from './shaping';
+import { scatter, type StampBounds } from './scatter';
+import { line } from './shaping';
 
-interface Scratch extends Box {
+interface Scratch extends StampBounds {
   /** How far its middle bows out. */
   bow: number;
   depth: number;

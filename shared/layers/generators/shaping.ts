@@ -20,17 +20,9 @@ export function pulse(place: number, duty: number, width: number): number {
   return (whole + Math.min(fract(to), duty) - Math.min(fract(from), duty)) / width;
 }
 
-/** From 0 to 1, for whole numbers. */
-export function random(seed: number, a: number, b = 0): number {
-  let hash = Math.imul(seed + 1, 0x9e3779b1) ^ Math.imul(a + 1, 0x85ebca6b) ^ Math.imul(b + 1, 0xc2b2ae35);
-  hash = Math.imul(hash ^ (hash >>> 16), 0x7feb352d);
-  hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
-  return (hash >>> 8) / 0x1000000;
-}
-
 /** A year of wood: 0 in the light early wood, and 1 in the dark late wood. It fades as rings near a texel. */
-export function growthRing(years: number, yearsATexel: number): number {
+export function growthRing(years: number, yearsPerTexel: number): number {
   const phase = fract(years);
   const ring = smoothstep(0.15, 0.85, phase) * (1 - smoothstep(0.8, 1, phase));
-  return 0.4 + (ring - 0.4) * saturate(1.1 - 1.2 * yearsATexel);
+  return 0.4 + (ring - 0.4) * saturate(1.1 - 1.2 * yearsPerTexel);
 }

@@ -1,14 +1,14 @@
 import { fract } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
-import type { Flat } from '../tiles/projectors';
-import { BLOCK_OUTPUTS, jointParameters, layRows, newBlocks, shapeBlocks, type Blocks } from './blocks';
 import { repeats, seed } from './controls';
-import { defineGenerator, type Canvas } from './generator';
+import { defineGenerator, type GeneratorBlock } from './generator';
+import { BLOCK_OUTPUTS, jointParameters, layRows, newBlocks, shapeBlocks, type Blocks } from './masonry';
+import type { Flat } from './plane';
 
 const SINE_60 = Math.sqrt(3) / 2;
 
 /** Two grids of points, one in the gaps of the other. The rows are squeezed a little, so that they tile. */
-function layHexagons(canvas: Canvas, [u, v]: Flat, columns: number): Blocks {
+function layHexagons(canvas: GeneratorBlock, [u, v]: Flat, columns: number): Blocks {
   const pairs = Math.max(Math.round(columns / (2 * SINE_60)), 1);
   const blocks = newBlocks(canvas);
   for (let i = 0; i < canvas.count; i++) {
@@ -31,7 +31,7 @@ function layHexagons(canvas: Canvas, [u, v]: Flat, columns: number): Blocks {
 }
 
 /** Planks of one by three squares, in stairs that alternate between lying and standing. */
-function layHerringbone(canvas: Canvas, [u, v]: Flat, columns: number): Blocks {
+function layHerringbone(canvas: GeneratorBlock, [u, v]: Flat, columns: number): Blocks {
   const squares = 6 * Math.max(Math.round(columns / 3), 1);
   const blocks = newBlocks(canvas);
   for (let i = 0; i < canvas.count; i++) {

@@ -1,6 +1,6 @@
 // Capitals and digits of one line, as a glass bender would shape them.
 
-export type Point = readonly [x: number, y: number];
+export type GlyphPoint = readonly [x: number, y: number];
 
 export const GLYPH_WIDTH = 4;
 export const GLYPH_HEIGHT = 6;
@@ -57,13 +57,13 @@ const GLYPHS: Readonly<Record<string, string>> = {
 
 const ARC_STEPS = 8;
 
-function toward(from: Point, to: Point, share: number): Point {
+function toward(from: GlyphPoint, to: GlyphPoint, share: number): GlyphPoint {
   return [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
 }
 
 /** Each corner becomes a quadratic curve. An end of the stroke leaves its whole edge to the corner beside it. */
-function roundCorners(codes: string[]): Point[] {
-  const points = codes.map((code): Point => [Number(code[0]), Number(code[1])]);
+function roundCorners(codes: string[]): GlyphPoint[] {
+  const points = codes.map((code): GlyphPoint => [Number(code[0]), Number(code[1])]);
   const distance = (a: number, b: number): number =>
     Math.hypot(points[a][0] - points[b][0], points[a][1] - points[b][1]);
   const room = (at: number, other: number): number =>
@@ -82,7 +82,7 @@ function roundCorners(codes: string[]): Point[] {
 }
 
 /** Accents are dropped, and a character that the font lacks is a space. */
-export function strokesOf(character: string): Point[][] {
+export function strokesOf(character: string): GlyphPoint[][] {
   const glyph = GLYPHS[character.normalize('NFD')[0].toUpperCase()];
   return glyph ? glyph.split(',').map((stroke) => roundCorners(stroke.split(' '))) : [];
 }

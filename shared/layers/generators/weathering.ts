@@ -1,9 +1,8 @@
 // What the smart masks share: a tendency from the mesh's shape, broken up by noise and cut at a level.
 import { saturate } from '../../math/scalar';
-import type { Solid } from '../tiles/projectors';
-import type { Plane } from '../tiles/tile';
 import { amount, contrast, seed, solidScale } from './controls';
-import type { Canvas } from './generator';
+import type { GeneratorBlock } from './generator';
+import type { Plane, Solid } from './plane';
 
 interface Weathering {
   amount: number;
@@ -26,7 +25,12 @@ export function weatheringParameters(
 }
 
 /** `tendency` runs from 0 to 1, and is overwritten by the mask. */
-export function weather(canvas: Canvas, position: Solid, tendency: Plane, settings: Weathering): Plane {
+export function weather(
+  canvas: GeneratorBlock,
+  position: Solid,
+  tendency: Plane,
+  settings: Weathering,
+): Plane {
   const { amount, contrast, grunge, scale, seed } = settings;
   const noise = canvas.solidNoise(position, scale, { seed, octaves: 6, roughness: 0.7 });
   const share = 0.8 * grunge;

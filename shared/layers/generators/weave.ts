@@ -1,9 +1,9 @@
+import { random } from '../../math/random';
 import { fract, saturate, smoothstep } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
 import { amount, repeats, seed } from './controls';
 import { distort } from './distort';
 import { defineGenerator } from './generator';
-import { random } from './shaping';
 
 /** Drafts of four by four crossings, bottom row first: 1 where the warp, which runs along V, lies on top. */
 const DRAFTS = {

@@ -1,9 +1,10 @@
+import { random } from '../../math/random';
 import { saturate } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
-import type { Solid } from '../tiles/projectors';
 import { amount, distortion, seed, solidScale } from './controls';
 import { defineGenerator } from './generator';
-import { growthRing, random } from './shaping';
+import type { Solid } from './plane';
+import { growthRing } from './shaping';
 
 export const wood = defineGenerator({
   type: 'wood',

@@ -1,8 +1,8 @@
 import { bitsOf, type Image, type Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import type { FilterStep } from '../filters';
-import { IN_PLACE, isInPlace, repeatsOf } from '../projection';
-import type { SourceOf } from '../source';
+import { IN_PLACE, isInPlace, repeatsOf } from '../stack/projection';
+import type { SourceOf } from '../stack/source';
 import { applyFilters } from './filter-nodes';
 import { imageNode } from './image-node';
 import { obtainLatest } from './latest';

@@ -1,18 +1,18 @@
-import type { ColorEncoding } from '../../image/color';
+import { MAX_DRAFT_SIDE } from '../../channels/evaluated';
 import { withoutAlpha } from '../../image/convert';
 import { bitsOf, type Image } from '../../image/image';
 import { resizeImage } from '../../image/resize';
 import type { Context } from '../../jobs/context';
-import { MAX_DRAFT_SIDE } from '../evaluated';
-import { isInPlace, repeatsOf, type Placement } from '../projection';
-import { leavesGaps } from '../tiles/views';
+import type { ColorEncoding } from '../../math/color';
+import { leavesGaps } from '../blocks/views';
+import { isInPlace, repeatsOf, type Placement } from '../stack/projection';
 import { obtainLatest } from './latest';
 import { createNode, identityOf, shapeOf, type Node } from './node';
 import { withInput, type Scope } from './scope';
 import { placedNode } from './surface-node';
 import { pick } from './values';
 
-interface Reading {
+interface ImageReadOptions {
   /** Names the image in the cache. */
   name: string;
   encoding: ColorEncoding;
@@ -28,7 +28,7 @@ interface Reading {
 async function reduce(
   context: Context,
   image: Image,
-  { encoding, transparent, planes }: Reading,
+  { encoding, transparent, planes }: ImageReadOptions,
 ): Promise<Image[]> {
   const content = encoding === 'srgb' && planes?.[0] !== -1 ? 'color' : 'data';
   const levels: Image[] = [];
@@ -45,7 +45,7 @@ async function reduce(
 function withLevels(
   scope: Scope,
   image: Image,
-  reading: Reading,
+  reading: ImageReadOptions,
   use: (levels: Image[]) => Node | undefined,
 ): Node | undefined {
   const slot = [
@@ -66,7 +66,7 @@ export function imageNode(
   scope: Scope,
   loaded: Image,
   placement: Placement,
-  reading: Reading,
+  reading: ImageReadOptions,
 ): Node | undefined {
   const { width, height, channels, data } = loaded;
   const image = { width, height, channels, data };

@@ -3,7 +3,7 @@ import { allocateShared } from '../../jobs/shared-memory';
 import { defineTask } from '../../jobs/task';
 import { boundsOf, triangleCount, type Mesh, type Vector3 } from '../../mesh/mesh';
 import { forEachCoveredTexel } from '../../mesh/rasterize-uvs';
-import type { SurfaceMap } from '../tiles/surface';
+import type { SurfaceMap } from '../blocks/surface';
 
 interface Mapping {
   mesh: Mesh;
@@ -49,12 +49,12 @@ export const mapSurfaceTask = defineTask('map-surface', (mapping: Mapping) => {
   const triangles = allocateShared(Int32Array, count).fill(-1);
   const barycentrics = allocateShared(Float32Array, 2 * count);
   const coverage = allocateShared(Uint8Array, count);
-  forEachCoveredTexel(mesh, size, { uvSet, slots }, (texel, triangle, second, third) => {
+  forEachCoveredTexel(mesh, size, { uvSet, slots }, (texel, triangle, baryU, baryV) => {
     if (coverage[texel]) return;
     coverage[texel] = 1;
     triangles[texel] = triangle;
-    barycentrics[2 * texel] = second;
-    barycentrics[2 * texel + 1] = third;
+    barycentrics[2 * texel] = baryU;
+    barycentrics[2 * texel + 1] = baryV;
   });
   const { min, max } = boundsOf(mesh);
   const scale = 1 / (Math.max(...max.map((high, axis) => high - min[axis])) || 1);

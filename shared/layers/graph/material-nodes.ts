@@ -1,5 +1,5 @@
-import { CHANNELS, type Channel } from '../../project/channels';
-import { IN_PLACE } from '../projection';
+import { CHANNELS, type Channel } from '../../channels/channels';
+import { IN_PLACE } from '../stack/projection';
 import type { Node } from './node';
 import type { Scope } from './scope';
 import { baseOf, locateLayer, maskNode, seen, stackNodes, type Setting, type Stack } from './stack-nodes';

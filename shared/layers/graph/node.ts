@@ -1,10 +1,10 @@
 // A stack is compiled into a graph of nodes. A node's key stands for all that its value depends on, so equal keys
 // are computed once, and a result with a known key is not computed at all.
 import { hasAlpha, type ChannelCount, type Image } from '../../image/image';
+import type { LiveImage } from '../../image/live-image';
 import type { Context } from '../../jobs/context';
+import type { OperationName, SettingsOf } from '../blocks/operations';
 import type { FilterStep } from '../filters';
-import type { LiveImage } from '../live-image';
-import type { OperationName, SettingsOf } from '../tiles/operations';
 
 interface Shape {
   components: number;
@@ -12,7 +12,7 @@ interface Shape {
 }
 
 /** Something to load or compute before the graph can be completed. */
-export interface Request {
+export interface InputRequest {
   name: string;
   load(context: Context): Promise<object>;
   /** The file that it reads, for a warning to name. */
@@ -29,7 +29,7 @@ export interface WholeFilter extends FilterStep {
 
 type Settings = { [Name in OperationName]: SettingsOf<Name> } & {
   wholeFilter: WholeFilter;
-  pending: Request;
+  pending: InputRequest;
 };
 
 export interface Node extends Shape {
@@ -39,7 +39,7 @@ export interface Node extends Shape {
   key: string;
   /** The same at every texel. */
   uniform: boolean;
-  /** The images that it follows tile by tile. Their content is no part of the key. */
+  /** The images that it follows block by block. Their content is no part of the key. */
   follows: LiveImage[];
   /** Slower to compute than to read, and so kept between previews. */
   costly?: boolean;

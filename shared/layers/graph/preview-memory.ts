@@ -1,9 +1,9 @@
 // A preview remembers one result for each material, size and channel, and the costly nodes under the latest.
 // Each edit replaces those entries, so memory does not grow with the number of edits.
+import { MAX_DRAFT_SIDE } from '../../channels/evaluated';
 import { areaOf, type FloatImage, type Size } from '../../image/image';
+import { createLiveImage, blocksChangedSince, type LiveImage } from '../../image/live-image';
 import type { Context } from '../../jobs/context';
-import { MAX_DRAFT_SIDE } from '../evaluated';
-import { createLiveImage, tilesChangedSince, type LiveImage } from '../live-image';
 import { channelCountOf, nodesUnder, type Node } from './node';
 import { runGraph } from './run-graph';
 
@@ -44,20 +44,20 @@ export async function evaluateRemembering(
       const image = createLiveImage(size, channelCountOf({ ...node, alpha }), spare);
       return { name, node, revisions, image, buffers: recycles ? [image.data, previous] : undefined };
     }
-    const tiles = node.follows.flatMap((live, index) => tilesChangedSince(live, last.revisions[index]));
-    return { name, node, revisions, image: last.image, tiles };
+    const blocks = node.follows.flatMap((live, index) => blocksChangedSince(live, last.revisions[index]));
+    return { name, node, revisions, image: last.image, blocks };
   });
 
-  const fresh = plans.filter(({ tiles }) => !tiles);
-  const touched = plans.filter(({ tiles }) => tiles?.length);
-  const tiles = [...new Set(touched.flatMap((plan) => plan.tiles ?? []))];
+  const fresh = plans.filter(({ blocks }) => !blocks);
+  const touched = plans.filter(({ blocks }) => blocks?.length);
+  const blocks = [...new Set(touched.flatMap((plan) => plan.blocks ?? []))];
   await runGraph(context, fresh, { size, known, preview: true });
-  await runGraph(context, touched, { size, known, preview: true, tiles });
+  await runGraph(context, touched, { size, known, preview: true, blocks });
   for (const plan of touched) {
     // A new object over the same samples, so that it counts as changed. No two results share a revision.
     const revision = plan.image.stamps.reduce((latest, stamp) => Math.max(latest, stamp)) + 1;
     plan.image = { ...plan.image, revision };
-    for (const tile of tiles) plan.image.stamps[tile] = revision;
+    for (const block of blocks) plan.image.stamps[block] = revision;
   }
 
   cache.put(slot, known);

@@ -1,7 +1,7 @@
 import type { Cache } from '../../jobs/cache';
 import { step, type Context } from '../../jobs/context';
 import { isCancellation, toErrorRecord } from '../../problems/problem';
-import { nodesUnder, type Node, type Request } from './node';
+import { nodesUnder, type Node, type InputRequest } from './node';
 import type { Scope } from './scope';
 
 export interface Tolerance {
@@ -31,7 +31,7 @@ export async function resolveGraph<Roots extends Partial<Record<string, Node>>>(
   const loaded: Scope['loaded'] = new Map();
   if (dragging) for (const [name, reference] of last) loaded.set(name, reference.deref() as object);
 
-  async function load({ name, load, live, file }: Request, loading: Context): Promise<void> {
+  async function load({ name, load, live, file }: InputRequest, loading: Context): Promise<void> {
     try {
       const input = await load(loading);
       loaded.set(name, input);
@@ -48,7 +48,7 @@ export async function resolveGraph<Roots extends Partial<Record<string, Node>>>(
     const roots = compile(loaded);
     const requests = nodesUnder(Object.values(roots).filter((root) => root !== undefined))
       .filter(({ operation }) => operation === 'pending')
-      .map(({ settings }) => settings as Request);
+      .map(({ settings }) => settings as InputRequest);
     if (requests.length === 0) return roots;
     const loading = step(context, done, (1 + done) / 2);
     await Promise.all(requests.map((request) => load(request, loading)));

@@ -1,14 +1,14 @@
+import { stripOf, BLOCK, blockCount } from '../../image/block-grid';
 import { areaOf, createImage, type FloatImage, type Size } from '../../image/image';
 import { step, type Context } from '../../jobs/context';
 import { createInlinePool } from '../../jobs/pool';
 import { allocateShared } from '../../jobs/shared-memory';
+import { evaluateBlocksTask, type BlockOperation, type BlockOutput } from '../blocks/evaluate-blocks.task';
+import type { OperationName } from '../blocks/operations';
 import { runFilter } from '../filters/run-filter';
-import { evaluateTilesTask, type Step, type Target } from '../tiles/evaluate-tiles.task';
-import { stripOf, TILE, tileCount } from '../tiles/grid';
-import type { OperationName } from '../tiles/operations';
 import { channelCountOf, nodesUnder, type Node, type WholeFilter } from './node';
 
-type Output = Target & { node: Node };
+type GraphOutput = BlockOutput & { node: Node };
 
 interface Run {
   size: Size;
@@ -17,7 +17,7 @@ interface Run {
   /** Keeps costly nodes in `known`, and takes short turns on the pool. */
   preview?: boolean;
   /** The default is all. */
-  tiles?: number[];
+  blocks?: number[];
 }
 
 /** Past this, a costly node is computed each time. */
@@ -33,7 +33,7 @@ function imageFor(node: Node, size: Size): FloatImage {
 }
 
 /** Writes the value of each node to its image. */
-export async function runGraph(context: Context, outputs: Output[], run: Run): Promise<void> {
+export async function runGraph(context: Context, outputs: GraphOutput[], run: Run): Promise<void> {
   const { size, known } = run;
   const isKnown = ({ key }: Node): boolean => known.has(key);
   const filtersUnder = (roots: Node[]): Node[] =>
@@ -48,14 +48,14 @@ export async function runGraph(context: Context, outputs: Output[], run: Run): P
       .slice(0, context.pool.threads);
     const part = step(context, 1 - (left.length + 1) / total, 1 - (left.length + 1 - ready.length) / total);
     const sources = ready.map(({ inputs: [node] }) => ({ node, image: imageFor(node, size) }));
-    await runTiles(step(part, 0, 0.5), sources, { ...run, tiles: undefined });
+    await runBlocks(step(part, 0, 0.5), sources, { ...run, blocks: undefined });
     const filtering = ready.map(async ({ key, settings }, index) => {
       const { filter, kind, wraps } = settings as WholeFilter;
       known.set(key, await runFilter(step(part, 0.5, 1), sources[index].image, filter, { kind, wraps }));
     });
     await Promise.all(filtering);
   }
-  await runTiles(step(context, 1 - 1 / total, 1), outputs, run);
+  await runBlocks(step(context, 1 - 1 / total, 1), outputs, run);
 }
 
 export async function wholeImage(context: Context, node: Node, size: Size): Promise<FloatImage> {
@@ -72,7 +72,7 @@ function worthKeeping(nodes: Node[], { size, known }: Run): { node: Node; image:
     .map((node) => ({ node, image: imageFor(node, size) }));
 }
 
-function stepsOf(nodes: Node[], outputs: Output[], known: Run['known']): Step[] {
+function stepsOf(nodes: Node[], outputs: GraphOutput[], known: Run['known']): BlockOperation[] {
   const indices = new Map(nodes.map(({ key }, index) => [key, index]));
   return nodes.map(({ operation, settings, inputs, key }) => {
     const targets = outputs.filter(({ node }) => node.key === key).map(({ node: _, ...target }) => target);
@@ -83,7 +83,7 @@ function stepsOf(nodes: Node[], outputs: Output[], known: Run['known']): Step[] 
   });
 }
 
-async function runTiles(context: Context, outputs: Output[], run: Run): Promise<void> {
+async function runBlocks(context: Context, outputs: GraphOutput[], run: Run): Promise<void> {
   if (outputs.length === 0) return;
   const { size, known, preview } = run;
   const { signal, urgent } = context;
@@ -93,10 +93,10 @@ async function runTiles(context: Context, outputs: Output[], run: Run): Promise<
     outputs.map(({ node }) => node),
     ({ key }) => known.has(key),
   );
-  const kept = preview && !run.tiles ? worthKeeping(nodes, run) : [];
-  const shape = run.tiles ? TILE : stripOf(size);
-  const tiles = Uint32Array.from(
-    run.tiles ?? Array.from({ length: tileCount(size, shape) }, (_, tile) => tile),
+  const kept = preview && !run.blocks ? worthKeeping(nodes, run) : [];
+  const shape = run.blocks ? BLOCK : stripOf(size);
+  const blocks = Uint32Array.from(
+    run.blocks ?? Array.from({ length: blockCount(size, shape) }, (_, block) => block),
   );
   const claimed = allocateShared(Int32Array, 1);
   const milliseconds = TURN_MILLISECONDS[preview ? 'preview' : 'other'];
@@ -104,22 +104,22 @@ async function runTiles(context: Context, outputs: Output[], run: Run): Promise<
     steps: stepsOf(nodes, [...outputs, ...kept], known),
     size,
     shape,
-    tiles,
+    blocks,
     claimed,
     milliseconds,
   };
 
   async function takeTurns(): Promise<void> {
     try {
-      while (Atomics.load(claimed, 0) < tiles.length) {
-        await pool.run(evaluateTilesTask, work, { signal, urgent });
-        context.progress(Math.min(Atomics.load(claimed, 0) / tiles.length, 1));
+      while (Atomics.load(claimed, 0) < blocks.length) {
+        await pool.run(evaluateBlocksTask, work, { signal, urgent });
+        context.progress(Math.min(Atomics.load(claimed, 0) / blocks.length, 1));
       }
     } finally {
-      // After a failure or a cancellation, the other threads stop at their next tile.
-      Atomics.store(claimed, 0, tiles.length);
+      // After a failure or a cancellation, the other threads stop at their next block.
+      Atomics.store(claimed, 0, blocks.length);
     }
   }
-  await Promise.all(Array.from({ length: Math.min(pool.threads, tiles.length) }, takeTurns));
+  await Promise.all(Array.from({ length: Math.min(pool.threads, blocks.length) }, takeTurns));
   for (const { node, image } of kept) known.set(node.key, image);
 }

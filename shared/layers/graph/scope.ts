@@ -1,15 +1,12 @@
 import { loadImage } from '../../formats/images/load-image';
 import type { Image, Size } from '../../image/image';
+import type { LiveImage } from '../../image/live-image';
 import type { Context } from '../../jobs/context';
-import type { Material } from '../../project/material';
-import type { Project } from '../../project/project';
-import type { LiveImage } from '../live-image';
-import { createNode, shapeOf, type Node, type Request } from './node';
+import type { MaterialOnMesh } from '../stack/material-on-mesh';
+import { createNode, shapeOf, type Node, type InputRequest } from './node';
 
 /** What a stack is compiled for. */
-export interface Scope {
-  project: Project;
-  material: Material;
+export interface Scope extends MaterialOnMesh {
   size: Size;
   uvSet: 0 | 1;
   /** Inputs may be changed in place from one evaluation to the next. */
@@ -24,7 +21,7 @@ export interface Scope {
  */
 export function withInput<Input extends object>(
   scope: Scope,
-  request: Request & { load(context: Context): Promise<Input> },
+  request: InputRequest & { load(context: Context): Promise<Input> },
   use: (input: Input) => Node | undefined,
 ): Node | undefined {
   const input = scope.loaded.get(request.name);
@@ -42,7 +39,7 @@ export function withImageFile(
 
 /**
  * An image of the scope's size that its owner changes in place, such as paint. While `load` gives the same one,
- * a preview evaluates only the tiles that were touched. `name` need only be distinct within one evaluation.
+ * a preview evaluates only the blocks that were touched. `name` need only be distinct within one evaluation.
  */
 export function liveNode(
   scope: Scope,

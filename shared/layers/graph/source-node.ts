@@ -1,21 +1,20 @@
-import { obtainBakedMap } from '../../bake/baked-map';
-import { BAKE_MAP_INFO, type BakeMapName } from '../../bake/map-names';
+import { BAKE_MAP_INFO, type BakeMapName } from '../../channels/baked-maps';
+import { CHANNEL_INFO, type Channel } from '../../channels/channels';
 import { bitsOf, type Image } from '../../image/image';
 import type { Context } from '../../jobs/context';
-import { textNode } from '../../paint/text/text-node';
-import { CHANNEL_INFO, type Channel } from '../../project/channels';
+import { leavesGaps } from '../blocks/views';
 import { filterSchema, type FilterPlan } from '../filters';
 import type { ValueKind } from '../filters/filter';
 import { generatorOf } from '../generators';
-import { IN_PLACE, type Placement } from '../projection';
-import type { Source, SourceOf } from '../source';
-import { leavesGaps } from '../tiles/views';
+import { IN_PLACE, type Placement } from '../stack/projection';
+import type { Source, SourceOf } from '../stack/source';
 import { fileNode } from './file-node';
 import { applyFilters } from './filter-nodes';
 import { imageNode } from './image-node';
 import { createNode, type Node } from './node';
 import { withInput, type Scope } from './scope';
 import { placedNode } from './surface-node';
+import { textNode } from './text-node';
 import { constant, decodeVector, encodeVector, pick, scale, weigh, withComponents } from './values';
 
 /** Where in the stack a source is read. */
@@ -73,9 +72,8 @@ function constantNode({ scope, placement, kind }: Site, { value }: SourceOf<'con
 }
 
 function bakedNode(scope: Scope, map: BakeMapName): Node | undefined {
-  const { project, material } = scope;
-  const name = JSON.stringify(['baked', project.mesh, material.id, map]);
-  const load = (context: Context): Promise<Image> => obtainBakedMap(context, project, material.id, map);
+  const name = JSON.stringify(['baked', scope.mesh, scope.material.id, map]);
+  const load = (context: Context): Promise<Image> => scope.loadBakedMap(context, map);
   return withInput(scope, { name, load }, (image: Image) => {
     const encoding = BAKE_MAP_INFO[map].kind === 'color' && bitsOf(image) !== 32 ? 'srgb' : 'linear';
     const node = imageNode(scope, image, IN_PLACE, { name, encoding, transparent: false });

@@ -1,12 +1,12 @@
-import { paintNode, type Painting } from '../../paint/paint-node';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '../../project/channels';
-import { findLayer } from '../../project/layer-tree';
-import type { BlendMode } from '../blend-modes';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
 import { planFilters, type FilterSettings } from '../filters';
-import type { FillLayer, GroupLayer, Layer, Source } from '../layer';
-import { placeWithin, type Placement } from '../projection';
+import type { BlendMode } from '../stack/blend-modes';
+import type { FillLayer, GroupLayer, Layer, Source } from '../stack/layer';
+import { findLayer } from '../stack/layer-tree';
+import { placeWithin, type Placement } from '../stack/projection';
 import { applyFilters } from './filter-nodes';
 import { createNode, type Node } from './node';
+import { paintNode, type Painting } from './paint-node';
 import type { Scope } from './scope';
 import { sourceNode } from './source-node';
 import { blend, constant, scale, timesOpacity, weigh } from './values';

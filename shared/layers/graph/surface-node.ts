@@ -1,22 +1,21 @@
+import { loadMesh, meshVersion } from '../../formats/meshes/load-mesh';
 import type { Image } from '../../image/image';
 import { padImages } from '../../image/pad';
 import { runTask, type Context } from '../../jobs/context';
-import { loadMesh, meshVersion } from '../../mesh/load-mesh';
-import { slotsOfMaterial } from '../../project/project';
-import type { Placement } from '../projection';
-import type { SurfaceMap } from '../tiles/surface';
-import type { Viewing } from '../tiles/views';
+import type { SurfaceMap } from '../blocks/surface';
+import type { Viewing } from '../blocks/views';
+import type { Placement } from '../stack/projection';
 import { mapSurfaceTask } from './map-surface.task';
 import { createNode, type Node } from './node';
 import { withInput, type Scope } from './scope';
 
 async function loadSurfaceMap(
   context: Context,
-  { project, material, size, uvSet }: Scope,
+  { mesh: source, slotsAmong, size, uvSet }: Scope,
 ): Promise<SurfaceMap> {
-  const mesh = await loadMesh(context, project.mesh);
-  const slots = slotsOfMaterial(project, mesh.slots, material.id);
-  const key = JSON.stringify(['surface', await meshVersion(context, project.mesh), slots, uvSet, size]);
+  const mesh = await loadMesh(context, source);
+  const slots = slotsAmong(mesh.slots);
+  const key = JSON.stringify(['surface', await meshVersion(context, source), slots, uvSet, size]);
   return context.cache.obtain(key, async () => {
     const { coverage, ...map } = await runTask(context, mapSurfaceTask, { mesh, size, uvSet, slots });
     // Padding only copies samples, and so serves any kind of array.
@@ -45,11 +44,11 @@ export function placedNode(
   reads: 'image' | 'pattern' | 'solid',
   create: (inputs: Node[], viewing: Viewing) => Node | undefined,
 ): Node | undefined {
-  const { project, material, size, uvSet } = scope;
+  const { mesh, material, size, uvSet } = scope;
   if (!placement.projector && reads !== 'solid') {
     return create([], { placement, texel: 1 / Math.min(size.width, size.height) });
   }
-  const name = JSON.stringify(['surface', project.mesh, material.id, material.slot, uvSet, size]);
+  const name = JSON.stringify(['surface', mesh, material.id, material.slot, uvSet, size]);
   const load = (context: Context): Promise<SurfaceMap> => loadSurfaceMap(context, scope);
   return withInput(scope, { name, load }, (map: SurfaceMap) => {
     const density = reads === 'solid' ? 1 : densityOf(placement);

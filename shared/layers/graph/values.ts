@@ -1,9 +1,9 @@
 // Small nodes, which are left out where they would change nothing.
-import type { BlendMode } from '../blend-modes';
+import type { Scaling } from '../blocks/adjust';
+import type { Blending } from '../blocks/blend';
+import { isPacked, type StoredImage } from '../blocks/stored';
 import type { ValueKind } from '../filters/filter';
-import type { Scaling } from '../tiles/adjust';
-import type { Blending } from '../tiles/blend';
-import { isPacked, type StoredImage } from '../tiles/stored';
+import type { BlendMode } from '../stack/blend-modes';
 import { createNode, type Node } from './node';
 
 export function constant(values: readonly number[]): Node {

@@ -1,5 +1,5 @@
-import type { PrimitiveName } from '../../project/project';
 import type { Mesh } from '../mesh';
+import type { PrimitiveName } from '../mesh-source';
 import { withTangents } from '../tangents';
 import { box } from './box';
 import { arc, disk, lathe, profileThrough } from './lathe';

@@ -1,5 +1,5 @@
 import { vec2 } from 'gl-matrix';
-import { grid, type SurfacePoint, type Triangle, type Vector2 } from './surface';
+import { grid, type PrimitiveVertex, type Triangle, type Vector2 } from './surface';
 
 /** A point of an outline that is turned around the Y axis, from the bottom up. Vectors are (radius, height). */
 export interface ProfilePoint {
@@ -10,7 +10,7 @@ export interface ProfilePoint {
 }
 
 /** `turn` runs from 0 to 1, from the back, by the left, to the front at 0.5. */
-export function turnPoint({ position, normal }: ProfilePoint, turn: number): Omit<SurfacePoint, 'uv'> {
+export function turnPoint({ position, normal }: ProfilePoint, turn: number): Omit<PrimitiveVertex, 'uv'> {
   const [x, z] = [-Math.sin(2 * Math.PI * turn), -Math.cos(2 * Math.PI * turn)];
   return {
     position: [x * position[0], position[1], z * position[0]],

@@ -3,7 +3,7 @@
 import { vec2, vec3 } from 'gl-matrix';
 import type { Vector3 } from '../mesh';
 import { disk, lathe, profileThrough, roundCorners, turnPoint, type ProfilePoint } from './lathe';
-import { grid, type SurfacePoint, type Triangle, type Vector2 } from './surface';
+import { grid, type PrimitiveVertex, type Triangle, type Vector2 } from './surface';
 
 const SEGMENTS = 96;
 const DEGREE = Math.PI / 180;
@@ -106,7 +106,7 @@ function ball(): Triangle[] {
 function layOutOnGlobe(triangle: Triangle): Triangle {
   const side = Math.sign(triangle.reduce((sum, { position }) => sum + position[0], 0));
   const known = triangle.map(({ uv }) => uv[0]).filter((longitude) => !Number.isNaN(longitude));
-  return triangle.map((point): SurfacePoint => {
+  return triangle.map((point): PrimitiveVertex => {
     const longitude = Number.isNaN(point.uv[0]) ? (known[0] + known[1]) / 2 : point.uv[0];
     return {
       ...point,

@@ -5,13 +5,13 @@ import { firstEqualPoints } from '../weld';
 
 export type Vector2 = [number, number];
 
-export interface SurfacePoint {
+export interface PrimitiveVertex {
   position: Vector3;
   normal: Vector3;
   uv: Vector2;
 }
 
-export type Triangle = [SurfacePoint, SurfacePoint, SurfacePoint];
+export type Triangle = [PrimitiveVertex, PrimitiveVertex, PrimitiveVertex];
 
 /** Rounding makes the two sides of a seam meet exactly, although their sines differ in the last bits. */
 function snap(vector: Vector3): Vector3 {
@@ -22,13 +22,13 @@ function snap(vector: Vector3): Vector3 {
 export function grid(
   columns: number,
   rows: number,
-  pointAt: (column: number, row: number) => SurfacePoint,
+  pointAt: (column: number, row: number) => PrimitiveVertex,
 ): Triangle[] {
   const points = Array.from({ length: (columns + 1) * (rows + 1) }, (_, index) => {
     const { position, normal, uv } = pointAt(index % (columns + 1), Math.floor(index / (columns + 1)));
     return { position: snap(position), normal: snap(normal), uv };
   });
-  const differ = (a: SurfacePoint, b: SurfacePoint): boolean =>
+  const differ = (a: PrimitiveVertex, b: PrimitiveVertex): boolean =>
     a.position.some((value, axis) => value !== b.position[axis]);
   const triangles: Triangle[] = [];
   for (let row = 0; row < rows; row++) {

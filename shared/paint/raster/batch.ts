@@ -16,7 +16,7 @@ export interface Ink {
 }
 
 /** A stroke, worked out for one mesh. */
-export interface Mark {
+export interface PaintMark {
   ink: Ink;
   /** None for a fill. */
   dabs: Float32Array;
@@ -38,11 +38,11 @@ export interface Batch {
 /** Fewer than this are copied to a task, since shared memory is slow to be freed. */
 const SHARED_FLOATS = 2 ** 14;
 
-export function floatsADab({ tip }: Ink): number {
+export function floatsPerDab({ tip }: Ink): number {
   return tip ? TIPPED_FLOATS : ROUND_FLOATS;
 }
 
-export function batchOf(marks: readonly Mark[]): Batch {
+export function batchOf(marks: readonly PaintMark[]): Batch {
   const starts = new Uint32Array(marks.length + 1);
   marks.forEach(({ dabs }, index) => (starts[index + 1] = starts[index] + dabs.length));
   const length = starts[marks.length];
@@ -79,7 +79,7 @@ export function nextMarkOn(map: IndexedMap, block: number, batch: Batch, from: n
     while (box < end && !boxesMeet(map.boxes, box, boxes, BOX_FLOATS * mark)) box += BOX_FLOATS;
     if (box === end) continue;
     if (fills[mark]) return mark;
-    const stride = floatsADab(inks[mark]);
+    const stride = floatsPerDab(inks[mark]);
     for (let at = starts[mark]; at < starts[mark + 1]; at += stride)
       if (dabReaches(map, block, dabs, at)) return mark;
   }

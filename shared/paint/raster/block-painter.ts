@@ -1,9 +1,9 @@
-import { luminance } from '../../image/color';
 import type { FloatImage } from '../../image/image';
+import { luminance } from '../../math/color';
 import { ROUND_FLOATS } from '../dabs';
 import type { PaintTarget } from '../paint';
 import { sampleTip, type Tip } from '../tip';
-import { dabReaches, floatsADab, type Batch, type Ink } from './batch';
+import { dabReaches, floatsPerDab, type Batch, type Ink } from './batch';
 import { BLOCK_SIDE, BLOCK_TEXELS, blockRectangle } from './blocks';
 import { paintKernel } from './kernel';
 import type { IndexedMap } from './paint-surface';
@@ -71,7 +71,7 @@ export class BlockPainter {
     const [ink, fill] = [inks[mark], fills[mark]];
     if (fill) return this.coverTriangles(fill);
     const { kernel } = this;
-    const stride = floatsADab(ink);
+    const stride = floatsPerDab(ink);
     const tip = (ink.tip ? kernel.tip : kernel.ones).byteOffset;
     for (let at = starts[mark]; at < starts[mark + 1]; at += stride) {
       if (!dabReaches(this.map, this.block, dabs, at)) continue;
@@ -115,13 +115,13 @@ export class BlockPainter {
   private shapeTip(levels: Tip, dab: Float32Array, sheet: number): void {
     const { sheets, tip } = this.kernel;
     // The radius reaches the corners, so the tip's side is root 2 of it.
-    const pixelsAUnit = Math.max(levels[0].width, levels[0].height) / (Math.SQRT2 * dab[3]);
+    const pixelsPerUnit = Math.max(levels[0].width, levels[0].height) / (Math.SQRT2 * dab[3]);
     for (let i = 0, at = sheet * SHEET_FLOATS; i < BLOCK_TEXELS; i++, at++) {
       const x = sheets[at] - dab[0];
       const y = sheets[at + BLOCK_TEXELS] - dab[1];
       const z = sheets[at + 2 * BLOCK_TEXELS] - dab[2];
-      const pixelsATexel = Math.max(Math.SQRT2 * pixelsAUnit * sheets[at + WIDTH_PLANE], 1);
-      const level = levels[Math.min(31 - Math.clz32(pixelsATexel), levels.length - 1)];
+      const pixelsPerTexel = Math.max(Math.SQRT2 * pixelsPerUnit * sheets[at + WIDTH_PLANE], 1);
+      const level = levels[Math.min(31 - Math.clz32(pixelsPerTexel), levels.length - 1)];
       tip[i] = sampleTip(
         level,
         x * dab[8] + y * dab[9] + z * dab[10],

@@ -5,8 +5,8 @@ import { allocateShared } from '../../jobs/shared-memory';
 import { framed, type FramedMesh } from '../mesh-frame';
 import { blockGrid, BOX_FLOATS } from './blocks';
 import { boundBlocksTask } from './bound-blocks.task';
+import { texelsTask, type TexelLayout } from './paint-texels.task';
 import type { TexelMap } from './sheets';
-import { texelsTask, type Layout } from './paint-texels.task';
 
 /** A texel map, with what finds the blocks under a dab. */
 export interface IndexedMap extends TexelMap {
@@ -20,9 +20,9 @@ export interface PaintSurface extends FramedMesh {
   map: IndexedMap;
 }
 
-const BLOCKS_A_TASK = 2048;
+const BLOCKS_PER_TASK = 2048;
 
-export async function preparePaintSurface(context: Context, layout: Layout): Promise<PaintSurface> {
+export async function preparePaintSurface(context: Context, layout: TexelLayout): Promise<PaintSurface> {
   const { mesh, size, uvSet } = layout;
   const { spots, stacked, depths } = await runTask(step(context, 0, 0.4), texelsTask, layout);
   // Padding only copies samples, and so serves any kind of array. It is why a seam shows no gap under filtering.
@@ -41,10 +41,10 @@ async function boundBlocks(
   map: TexelMap,
 ): Promise<Pick<IndexedMap, 'boxes' | 'firstBoxes'>> {
   const { columns, rows } = blockGrid(map.size);
-  const runs = Array.from({ length: Math.ceil((columns * rows) / BLOCKS_A_TASK) }, (_, run) => ({
+  const runs = Array.from({ length: Math.ceil((columns * rows) / BLOCKS_PER_TASK) }, (_, run) => ({
     map,
-    first: run * BLOCKS_A_TASK,
-    end: Math.min((run + 1) * BLOCKS_A_TASK, columns * rows),
+    first: run * BLOCKS_PER_TASK,
+    end: Math.min((run + 1) * BLOCKS_PER_TASK, columns * rows),
   }));
   const parts = await runTasks(context, boundBlocksTask, runs);
   const boxes = allocateShared(

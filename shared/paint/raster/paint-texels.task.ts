@@ -14,7 +14,7 @@ export const WEIGHT_SCALE = 2 ** 24;
 /** Where UVs are mirrored or stacked, a texel lies on the mesh several times. This many of them take paint. */
 export const MAX_SHEETS = 8;
 
-export interface Layout {
+export interface TexelLayout {
   mesh: Mesh;
   size: Size;
   uvSet: 0 | 1;
@@ -23,12 +23,12 @@ export interface Layout {
 }
 
 /** The first spot of each texel, the further ones, and how many each texel has. */
-export const texelsTask = defineTask('paint-texels', ({ mesh, size, uvSet, slots }: Layout) => {
+export const texelsTask = defineTask('paint-texels', ({ mesh, size, uvSet, slots }: TexelLayout) => {
   const spots = allocateShared(Int32Array, SPOT_WORDS * size.width * size.height);
   const depths = allocateShared(Uint8Array, size.width * size.height);
   let stacked = new Int32Array(1024);
   let used = 0;
-  forEachCoveredTexel(mesh, size, { uvSet, slots }, (texel, triangle, second, third) => {
+  forEachCoveredTexel(mesh, size, { uvSet, slots }, (texel, triangle, baryU, baryV) => {
     if (depths[texel] === MAX_SHEETS) return;
     const at = SPOT_WORDS * texel;
     if (depths[texel]++ > 0) {
@@ -41,8 +41,8 @@ export const texelsTask = defineTask('paint-texels', ({ mesh, size, uvSet, slots
       spots[at + 3] = used / SPOT_WORDS;
     }
     spots[at] = triangle + 1;
-    spots[at + 1] = second * WEIGHT_SCALE;
-    spots[at + 2] = third * WEIGHT_SCALE;
+    spots[at + 1] = baryU * WEIGHT_SCALE;
+    spots[at + 2] = baryV * WEIGHT_SCALE;
   });
   return { spots, stacked: toShared(stacked.subarray(0, used)), depths };
 });

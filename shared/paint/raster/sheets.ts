@@ -71,12 +71,12 @@ export class SheetReader {
     const { planes, shape } = this;
     const triangle = list[at] - 1;
     if (triangle !== this.triangle) this.measure(triangle);
-    const second = list[at + 1] / WEIGHT_SCALE;
-    const third = list[at + 2] / WEIGHT_SCALE;
+    const baryU = list[at + 1] / WEIGHT_SCALE;
+    const baryV = list[at + 2] / WEIGHT_SCALE;
     const out = sheet * SHEET_FLOATS + texel;
-    planes[out] = shape[0] + second * shape[3] + third * shape[6];
-    planes[out + BLOCK_TEXELS] = shape[1] + second * shape[4] + third * shape[7];
-    planes[out + 2 * BLOCK_TEXELS] = shape[2] + second * shape[5] + third * shape[8];
+    planes[out] = shape[0] + baryU * shape[3] + baryV * shape[6];
+    planes[out + BLOCK_TEXELS] = shape[1] + baryU * shape[4] + baryV * shape[7];
+    planes[out + 2 * BLOCK_TEXELS] = shape[2] + baryU * shape[5] + baryV * shape[8];
     planes[out + 3 * BLOCK_TEXELS] = shape[9];
     planes[out + 4 * BLOCK_TEXELS] = shape[10];
     planes[out + 5 * BLOCK_TEXELS] = shape[11];

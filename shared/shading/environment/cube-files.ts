@@ -1,5 +1,5 @@
-import { basename } from 'pathe';
 import type { Files } from '../../files/files';
+import { basename } from '../../files/paths';
 
 const FACE_NAMES = [
   ['px', 'nx', 'py', 'ny', 'pz', 'nz'],

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
-import type { Color } from '../../image/color';
 import type { FloatImage } from '../../image/image';
+import type { Color } from '../../math/color';
 import { mix, radians, smoothstep } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { directionOf, type Angles } from '../placement';

@@ -1,6 +1,6 @@
 // Ramamoorthi and Hanrahan 2001, "An efficient representation for irradiance environment maps".
-import type { Color } from '../../image/color';
 import type { FloatImage } from '../../image/image';
+import type { Color } from '../../math/color';
 import type { Vector3 } from '../../mesh/mesh';
 import { forEachDirection } from './lat-long';
 

@@ -1,6 +1,6 @@
 // The layout of OpenEXR's latitude-longitude maps: +Z in the middle, +X a quarter from the left, and +Y on top.
-import type { Color } from '../../image/color';
 import { createImage, type FloatImage } from '../../image/image';
+import type { Color } from '../../math/color';
 import { clamp } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 

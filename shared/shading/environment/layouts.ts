@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
-import { linearFromSrgb, type Color } from '../../image/color';
 import { bitsOf, whiteOf, type FloatImage, type Image, type Rectangle, type Size } from '../../image/image';
+import { linearFromSrgb, type Color } from '../../math/color';
 import { clamp } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { CUBE_FACES, cubeFaceOf } from './cube';

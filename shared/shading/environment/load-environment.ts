@@ -1,9 +1,9 @@
+import type { Shading } from '../../appearance/shading';
 import { fileVersion } from '../../files/file-version';
 import { loadImage } from '../../formats/images/load-image';
 import { runTask, runTasks, type Context } from '../../jobs/context';
 import { radians } from '../../math/scalar';
 import { cannotRead, VeneerError } from '../../problems/problem';
-import type { Shading } from '../material-settings';
 import {
   buildEnvironmentTask,
   type BuiltEnvironment,

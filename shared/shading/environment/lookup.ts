@@ -1,5 +1,5 @@
-import type { Color } from '../../image/color';
 import type { FloatImage } from '../../image/image';
+import type { Color } from '../../math/color';
 import { saturate } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { evaluateIrradiance } from './irradiance';

@@ -1,10 +1,10 @@
 // Blurs an environment with a specular lobe, taking n = v = r (Karis 2013), by filtered importance sampling
 // (Krivanek and Colbert 2008).
-import type { Color } from '../../image/color';
+import { exponentFromRoughness } from '../../appearance/roughness';
+import type { Shading } from '../../appearance/shading';
 import { createImage, type FloatImage } from '../../image/image';
+import type { Color } from '../../math/color';
 import { clamp } from '../../math/scalar';
-import type { Shading } from '../material-settings';
-import { exponentFromRoughness } from '../roughness';
 import { acrossOf, addLatLong, downOf } from './lat-long';
 
 /** A direction of the lobe about +Z, and the solid angle that it stands for. */

@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
-import type { Color } from '../../image/color';
 import { createImage, type FloatImage } from '../../image/image';
 import type { Context } from '../../jobs/context';
+import type { Color } from '../../math/color';
 import type { Vector3 } from '../../mesh/mesh';
 import { CUBE_FACES } from './cube';
 import { loadEnvironment, loadReflections } from './load-environment';

@@ -1,13 +1,14 @@
 // The twin of shaders/background.frag.
 import { vec3 } from 'gl-matrix';
-import { srgbFromLinear, type Color } from '../../image/color';
+import { samplingSchema } from '../../appearance/sampling';
+import { srgbFromLinear, type Color } from '../../math/color';
 import { mix, smoothstep } from '../../math/scalar';
+import type { Ray } from '../../rays/ray';
 import type { Texel } from '../appearance';
-import { rayThrough, widenedForSky, type Ray } from '../camera';
+import { rayThrough, widenedForSky } from '../camera';
 import { radianceAt, reflectionAt } from '../environment/lookup';
 import type { GroundShadow } from '../ground-shadow';
 import { BACKGROUND_MODEL } from '../load-stage';
-import { samplingSchema } from '../sampling';
 import { fitToDisplay } from '../tone-mapping';
 import type { Stage } from './stage';
 import { samplePoint } from './texture';

@@ -1,12 +1,12 @@
 // The twin of shaders/combine.glsl.
 import { vec3 } from 'gl-matrix';
-import { srgbFromLinear, type Color } from '../../image/color';
+import type { Shading } from '../../appearance/shading';
+import { srgbFromLinear, type Color } from '../../math/color';
 import { mix, saturate } from '../../math/scalar';
 import { diffuseLightAt, reflectionAt } from '../environment/lookup';
-import type { Shading } from '../material-settings';
 import { DIELECTRIC_F0, type DirectLight } from './direct-light';
 import type { Stage, TexturedMaterial } from './stage';
-import { vector, type Surface } from './surface';
+import { vector, type SurfaceSample } from './surface';
 
 /** The reflectance for each unit of ks, so that the default material reflects as glTF's does. */
 const F0_OF_SPECULAR = 0.2;
@@ -16,7 +16,7 @@ const [irradiance, radiance, r, f0] = [vector(), vector(), vector(), vector()];
 function readEnvironment(
   { environment, scene }: Stage,
   { model }: Shading,
-  { n, v, roughness }: Surface,
+  { n, v, roughness }: SurfaceSample,
 ): void {
   const levels = environment?.reflections[model];
   if (!environment || !levels) return void vec3.zero(vec3.copy(irradiance, vec3.zero(radiance)));
@@ -26,7 +26,7 @@ function readEnvironment(
   for (let c = 0; c < 3 && !scene.display.gamma; c++) radiance[c] = srgbFromLinear(radiance[c]);
 }
 
-function combineTerms(shading: Shading, c: number, surface: Surface, matte: number, S: number): number {
+function combineTerms(shading: Shading, c: number, surface: SurfaceSample, matte: number, S: number): number {
   const C = surface.diffuse[c];
   const P = matte + S;
   switch (shading.combine) {
@@ -47,7 +47,7 @@ function combineTerms(shading: Shading, c: number, surface: Surface, matte: numb
 export function combine(
   stage: Stage,
   { shading, maps }: TexturedMaterial,
-  surface: Surface,
+  surface: SurfaceSample,
   direct: DirectLight,
   out: Color,
 ): void {

@@ -1,14 +1,14 @@
 // The twin of shaders/direct-light.glsl.
 import { vec3 } from 'gl-matrix';
-import type { Color } from '../../image/color';
+import { MIN_ROUGHNESS } from '../../appearance/roughness';
+import type { Color } from '../../math/color';
 import { clamp, mix, saturate, smoothstep } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { TOON_RAMP_WIDTH } from '../appearance';
 import { lightAt } from '../light-at';
-import { MIN_ROUGHNESS } from '../roughness';
 import { shadowAt } from './shadow';
 import type { Stage, TexturedMaterial } from './stage';
-import { vector, type Surface } from './surface';
+import { vector, type SurfaceSample } from './surface';
 
 /** Sums over the lights, before any color of the material. */
 export class DirectLight {
@@ -24,7 +24,7 @@ export const DIELECTRIC_F0 = 0.04;
 const [l, h, scratch] = [vector(), vector(), vector()];
 
 /** pi D V n.l, with GGX (Walter et al. 2007) and height-correlated Smith visibility (Heitz 2014). */
-function microfacetLobe({ n, v, roughness }: Surface, NoL: number): number {
+function microfacetLobe({ n, v, roughness }: SurfaceSample, NoL: number): number {
   const alphaSquared = Math.max(roughness, MIN_ROUGHNESS) ** 4;
   const NoV = Math.max(vec3.dot(n, v), 1e-4);
   const piD = alphaSquared / (vec3.dot(n, h) ** 2 * (alphaSquared - 1) + 1) ** 2;
@@ -33,7 +33,7 @@ function microfacetLobe({ n, v, roughness }: Surface, NoL: number): number {
 }
 
 /** A Gaussian of the half vector's slope, which peaks at 1 where the slopes do not vary (Olano and Baker 2010). */
-function leanLobe({ T, B, N, meanSlope, covariance }: Surface, exponent: number): number {
+function leanLobe({ T, B, N, meanSlope, covariance }: SurfaceSample, exponent: number): number {
   const up = vec3.dot(h, vec3.cross(scratch, T, B));
   if (up * vec3.dot(N, scratch) <= 0) return 0;
   const x = vec3.dot(h, vec3.cross(scratch, B, N)) / up - meanSlope[0];
@@ -47,7 +47,7 @@ function leanLobe({ T, B, N, meanSlope, covariance }: Surface, exponent: number)
   );
 }
 
-function lobeOf({ shading, lean }: TexturedMaterial, surface: Surface, NoL: number): number {
+function lobeOf({ shading, lean }: TexturedMaterial, surface: SurfaceSample, NoL: number): number {
   const { n, v, exponent } = surface;
   if (shading.model === 'microfacet') return microfacetLobe(surface, NoL);
   // Phong's angle is twice Blinn's, so its lobe is that of four times the exponent.
@@ -65,7 +65,7 @@ function addToon(ramp: Float32Array, cosine: number, color: Color, scale: number
 export function gatherLights(
   stage: Stage,
   material: TexturedMaterial,
-  surface: Surface,
+  surface: SurfaceSample,
   sum: DirectLight,
 ): void {
   const { diffuse, specular, grazing } = sum;

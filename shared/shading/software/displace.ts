@@ -1,6 +1,6 @@
+import { CHANNEL_INFO } from '../../channels/channels';
 import { allocateShared } from '../../jobs/shared-memory';
 import type { Mesh } from '../../mesh/mesh';
-import { CHANNEL_INFO } from '../../project/channels';
 import type { Texel } from '../appearance';
 import type { Displaceable } from '../subdivide';
 import type { Stage } from './stage';

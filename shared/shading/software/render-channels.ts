@@ -1,13 +1,14 @@
+import type { EvaluatedChannels } from '../../channels/evaluated';
 import { bandsOf } from '../../image/bands';
 import { createImage, type FloatImage, type Size } from '../../image/image';
 import { runTasks, step, type Context } from '../../jobs/context';
 import { allocateShared } from '../../jobs/shared-memory';
-import type { EvaluatedChannels } from '../../layers/evaluated';
+import { materialOfSlot } from '../../layers/stack/material-slots';
 import { clamp } from '../../math/scalar';
 import type { Mesh } from '../../mesh/mesh';
-import { materialOfSlot, type Project } from '../../project/project';
 import { placeCamera } from '../camera';
 import { placeLights } from '../light';
+import type { LitModel } from '../lit-model';
 import { modelsOf, stageEnvironment, stageMesh, subdivisionOf } from '../load-stage';
 import { planShadows, SHADOW_SIDE } from '../shadow-plan';
 import { displace } from './displace';
@@ -16,7 +17,7 @@ import { renderBandTask } from './render-band.task';
 import { renderShadowTask } from './render-shadow.task';
 import { textureMaterial, type Stage, type TexturedMaterial } from './stage';
 
-const PIXELS_A_TASK = 2 ** 15;
+const PIXELS_PER_TASK = 2 ** 15;
 const MIN_SHADOW_SIDE = 256;
 
 /** As `projectVertices` gives them, for a picture of the unit square. */
@@ -29,23 +30,23 @@ function layOutByUvs({ positions, uvs }: Mesh, { width, height }: Size): Float64
 }
 
 /**
- * Draws the project with these channels, which are keyed by material id, as linear light with straight alpha.
+ * Draws the model with these channels, which are keyed by material id, as linear light with straight alpha.
  * With `unwrapped`, the picture is that material's texture square in place of the camera's view.
  */
 export async function renderChannels(
   context: Context,
-  project: Project,
+  model: LitModel,
   channels: ReadonlyMap<string, EvaluatedChannels>,
   { size, unwrapped }: { size: Size; unwrapped?: string },
 ): Promise<FloatImage> {
-  const { scene } = project;
+  const { scene } = model;
   const target = createImage(size, 4, 32);
   const [staged, environment] = await Promise.all([
-    stageMesh(step(context, 0, 0.1), project.mesh, subdivisionOf(project)),
-    stageEnvironment(step(context, 0, 0.1), scene.environment, modelsOf(project)),
+    stageMesh(step(context, 0, 0.1), model.mesh, subdivisionOf(model)),
+    stageEnvironment(step(context, 0, 0.1), scene.environment, modelsOf(model)),
   ]);
   const textured = new Map<string, TexturedMaterial>();
-  const ofSlots = staged.mesh.slots.map((slot) => materialOfSlot(project, slot));
+  const ofSlots = staged.mesh.slots.map((slot) => materialOfSlot(model, slot));
   for (const material of new Set(ofSlots)) {
     textured.set(material.id, await textureMaterial(context, material, channels.get(material.id) ?? {}));
   }
@@ -76,7 +77,7 @@ export async function renderChannels(
     shadows: { ...plan, depths },
     ground: staged.ground,
   };
-  const bands = bandsOf(size, { texels: PIXELS_A_TASK }).map((band) => ({ stage, target, ...band }));
+  const bands = bandsOf(size, { texels: PIXELS_PER_TASK }).map((band) => ({ stage, target, ...band }));
   await runTasks(step(context, 0.2, 1), renderBandTask, bands);
   return target;
 }

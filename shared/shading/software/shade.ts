@@ -1,13 +1,13 @@
 // The twin of shaders/material.frag.
 import { vec3 } from 'gl-matrix';
-import type { Color } from '../../image/color';
+import type { Color } from '../../math/color';
 import type { Vector3 } from '../../mesh/mesh';
 import { fitToDisplay } from '../tone-mapping';
 import { combine } from './combine';
 import { DirectLight, gatherLights } from './direct-light';
 import type { Fragment } from './fragment';
 import type { Stage, TexturedMaterial } from './stage';
-import { faceEye, readSurface, Surface } from './surface';
+import { faceEye, readSurface, SurfaceSample } from './surface';
 
 const CORNERS: Vector3[] = [
   [1, 0, 0],
@@ -16,7 +16,7 @@ const CORNERS: Vector3[] = [
 ];
 const TERMS = ['diffuse', 'specular', 'grazing'] as const;
 
-const [surface, vertex] = [new Surface(), new Surface()];
+const [surface, vertex] = [new SurfaceSample(), new SurfaceSample()];
 const [direct, atVertex] = [new DirectLight(), new DirectLight()];
 
 function gatherAtVertices(stage: Stage, material: TexturedMaterial, fragment: Fragment): void {

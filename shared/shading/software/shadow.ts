@@ -6,7 +6,7 @@ import { cubeFaceOf } from '../environment/cube';
 import type { PlacedLight } from '../light';
 import { turnToFace, type LightShadow } from '../shadow-plan';
 import type { ShadowMaps } from './stage';
-import { vector, type Surface } from './surface';
+import { vector, type SurfaceSample } from './surface';
 
 /** Four filtered taps on a turned square, in texels, with y up. */
 const TAPS = [0.4, 1.1, 1.1, -0.4, -0.4, -1.1, -1.1, 0.4];
@@ -33,7 +33,7 @@ export function shadowAt(
   maps: ShadowMaps,
   shadow: LightShadow,
   light: PlacedLight,
-  surface: Surface,
+  surface: SurfaceSample,
   l: Vector3,
 ): number {
   vec3.subtract(point, surface.position, light.position);

@@ -1,8 +1,9 @@
+import { tiltHeightOf } from '../../appearance/shading';
+import { CHANNELS, type Channel } from '../../channels/channels';
+import type { EvaluatedChannels } from '../../channels/evaluated';
 import type { FloatImage, Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
-import type { EvaluatedChannels } from '../../layers/evaluated';
 import type { Mesh } from '../../mesh/mesh';
-import { CHANNELS, type Channel } from '../../project/channels';
 import { baseTexel, isBlended, toonRampImage, usesLean, type Appearance, type Texel } from '../appearance';
 import type { PlacedCamera } from '../camera';
 import type { GroundShadow } from '../ground-shadow';
@@ -11,12 +12,11 @@ import type { StagedEnvironment } from '../load-stage';
 import type { Scene } from '../scene';
 import type { ShadowPlan } from '../shadow-plan';
 import { leanMapsOf, packImage } from '../texels';
-import { tiltHeightOf } from '../material-settings';
-import { withMips, type Texture } from './texture';
+import { withMips, type SoftwareTexture } from './texture';
 
 export interface ChannelMap {
   /** Undefined where no layer feeds the channel. */
-  texture?: Texture;
+  texture?: SoftwareTexture;
   base: Texel;
   border: Texel;
   onSecondUvs: boolean;

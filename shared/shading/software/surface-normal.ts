@@ -1,12 +1,12 @@
 // The twin of shaders/normal.glsl.
 import { vec3 } from 'gl-matrix';
+import { tiltHeightOf } from '../../appearance/shading';
 import type { Vector3 } from '../../mesh/mesh';
-import { reorientNormal } from '../../normals/blend';
-import type { TangentFrame } from '../scene';
-import { tiltHeightOf } from '../material-settings';
+import { reorientNormal } from '../../normal-math/blend';
+import type { TangentFrame } from '../../normal-math/tangent-frames';
 import type { Fragment } from './fragment';
 import type { Stage, TexturedMaterial } from './stage';
-import type { Surface } from './surface';
+import type { SurfaceSample } from './surface';
 
 const [first, second, third] = Array.from({ length: 3 }, (): Vector3 => [0.5, 0.5, 0.5]);
 const [mapped, bump] = [new Float32Array(3), Float32Array.of(0, 0, 1)];
@@ -23,7 +23,7 @@ function readEdges({ mesh, corners }: Fragment): void {
 }
 
 /** Schueler 2013. A triangle's edges span the same plane as the screen derivatives, and so give the same frame. */
-function readCoFrame(fragment: Fragment, uvs: Float32Array, { T, B, N }: Surface): void {
+function readCoFrame(fragment: Fragment, uvs: Float32Array, { T, B, N }: SurfaceSample): void {
   const [a, b, c] = fragment.corners;
   vec3.normalize(N, N);
   readEdges(fragment);
@@ -40,7 +40,7 @@ function readCoFrame(fragment: Fragment, uvs: Float32Array, { T, B, N }: Surface
   vec3.scale(B, B, scale);
 }
 
-function readFrame(fragment: Fragment, kind: TangentFrame, surface: Surface): void {
+function readFrame(fragment: Fragment, kind: TangentFrame, surface: SurfaceSample): void {
   const { T, B, N } = surface;
   const { mesh, corners, weights } = fragment;
   const { tangents, uvs } = mesh;
@@ -57,7 +57,11 @@ function readFrame(fragment: Fragment, kind: TangentFrame, surface: Surface): vo
   }
 }
 
-function readLean(material: TexturedMaterial, fragment: Fragment, { meanSlope, covariance }: Surface): void {
+function readLean(
+  material: TexturedMaterial,
+  fragment: Fragment,
+  { meanSlope, covariance }: SurfaceSample,
+): void {
   if (!material.lean) return;
   const [x, y, xx, yy] = fragment.read(material, material.lean.moments);
   meanSlope[0] = mapped[0] = x;
@@ -68,7 +72,7 @@ function readLean(material: TexturedMaterial, fragment: Fragment, { meanSlope, c
   covariance[2] = fragment.read(material, material.lean.products)[0] - x * y;
 }
 
-function applyMaps(material: TexturedMaterial, fragment: Fragment, surface: Surface): void {
+function applyMaps(material: TexturedMaterial, fragment: Fragment, surface: SurfaceSample): void {
   const { n, T, B, N } = surface;
   const { maps, shading } = material;
   const normal = fragment.read(material, maps.normal);
@@ -94,7 +98,7 @@ export function readNormal(
   stage: Stage,
   material: TexturedMaterial,
   fragment: Fragment,
-  surface: Surface,
+  surface: SurfaceSample,
 ): void {
   const { n, geometricNormal, N } = surface;
   const { maps, shading } = material;

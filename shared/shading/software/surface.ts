@@ -1,11 +1,11 @@
 // The twin of shaders/surface.glsl.
 import { vec3 } from 'gl-matrix';
-import { srgbFromLinear, type Color } from '../../image/color';
+import { exponentFromRoughness, roughnessFromExponent } from '../../appearance/roughness';
+import { CHANNEL_INFO } from '../../channels/channels';
+import { srgbFromLinear, type Color } from '../../math/color';
 import { saturate } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
-import { CHANNEL_INFO } from '../../project/channels';
 import type { Texel } from '../appearance';
-import { exponentFromRoughness, roughnessFromExponent } from '../roughness';
 import type { Fragment } from './fragment';
 import type { Stage, TexturedMaterial } from './stage';
 import { readNormal } from './surface-normal';
@@ -14,7 +14,7 @@ import { readNormal } from './surface-normal';
 export const vector = (): Vector3 => [0.5, 0.5, 0.5];
 
 /** All that is known of a point before it is lit. Vectors are in the mesh's coordinates. */
-export class Surface {
+export class SurfaceSample {
   readonly position = vector();
   readonly v = vector();
   /** With the bump and normal maps, and without. Both face the side that is seen. */
@@ -46,7 +46,12 @@ function setColor(out: Color, value: Readonly<Texel> | Color, gamma: boolean): v
   for (let c = 0; c < 3; c++) out[c] = gamma ? value[c] : srgbFromLinear(value[c]);
 }
 
-function readDiffuse(fragment: Fragment, material: TexturedMaterial, gamma: boolean, surface: Surface): void {
+function readDiffuse(
+  fragment: Fragment,
+  material: TexturedMaterial,
+  gamma: boolean,
+  surface: SurfaceSample,
+): void {
   const { diffuse } = surface;
   const texel = fragment.read(material, material.maps.diffuse);
   surface.coverage = texel[3];
@@ -60,7 +65,7 @@ function readDiffuse(fragment: Fragment, material: TexturedMaterial, gamma: bool
 }
 
 /** Writes the unit vector from the surface toward the eye. */
-export function faceEye({ camera, unwrapped }: Stage, { v, position, geometricNormal }: Surface): void {
+export function faceEye({ camera, unwrapped }: Stage, { v, position, geometricNormal }: SurfaceSample): void {
   if (camera.orthographic) vec3.copy(v, camera.back);
   else vec3.normalize(v, vec3.subtract(v, camera.position, position));
   // A texture also holds the side that faces away, which is lit for the eye's mirror image.
@@ -71,7 +76,7 @@ export function readSurface(
   stage: Stage,
   material: TexturedMaterial,
   fragment: Fragment,
-  surface: Surface,
+  surface: SurfaceSample,
 ): void {
   const { maps, shading } = material;
   const { gamma } = stage.scene.display;

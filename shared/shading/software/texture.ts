@@ -1,4 +1,5 @@
 // Filtering as OpenGL ES 3.0 (section 3.8) and EXT_texture_filter_anisotropic specify it.
+import type { Sampling } from '../../appearance/sampling';
 import type { FloatImage } from '../../image/image';
 import { mipSize } from '../../image/mips';
 import { resizeImage } from '../../image/resize';
@@ -6,10 +7,9 @@ import { wrapIndex } from '../../image/wrap';
 import type { Context } from '../../jobs/context';
 import { clamp, saturate } from '../../math/scalar';
 import type { Texel } from '../appearance';
-import type { Sampling } from '../sampling';
 
 /** Mip levels, largest first. */
-export type Texture = FloatImage[];
+export type SoftwareTexture = FloatImage[];
 
 /** A place in a texture, and how far it moves from one pixel to the next. */
 export class Footprint {
@@ -21,7 +21,7 @@ export class Footprint {
   dvdy = 0.5;
 }
 
-export async function withMips(context: Context, image: FloatImage): Promise<Texture> {
+export async function withMips(context: Context, image: FloatImage): Promise<SoftwareTexture> {
   if (image.width === 1 && image.height === 1) return [image];
   const half = mipSize(image, 1);
   return [image, ...(await withMips(context, (await resizeImage(context, image, half)) as FloatImage))];
@@ -68,7 +68,7 @@ export function samplePoint(image: FloatImage, sampling: Sampling, u: number, v:
 }
 
 /** A border is read as clamp; `borderShare` says how much of it is to be mixed in. */
-export function sampleTexture(texture: Texture, sampling: Sampling, at: Footprint, out: Texel): void {
+export function sampleTexture(texture: SoftwareTexture, sampling: Sampling, at: Footprint, out: Texel): void {
   const { width, height } = texture[0];
   const alongX = (at.dudx * width) ** 2 + (at.dvdx * height) ** 2;
   const alongY = (at.dudy * width) ** 2 + (at.dvdy * height) ** 2;

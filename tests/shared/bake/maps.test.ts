@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { encodeImage } from '@shared/formats/images/save-image';
-import { linearFromSrgb } from '@shared/image/color';
 import { createImage } from '@shared/image/image';
-import { SurfaceFrame } from '@shared/normals/frame';
+import { linearFromSrgb } from '@shared/math/color';
+import { SurfaceFrame } from '@shared/normal-math/frame';
 import { ball, cube, floor, insideOut, objOf, quad } from '../../fixtures/bake-scenes';
 import { bake, texelsOf, worstError } from '../../fixtures/baking';
 import { testContext } from '../../fixtures/context';
@@ -160,9 +160,9 @@ describe('curvature', () => {
 
 describe('what the high-poly wears', () => {
   const half = (x: number) => quad([x, 0, 0], [0.5, 0, 0], [0, 1, 0]);
-  const third = (x: number) => quad([x, 0, 0], [1 / 3, 0, 0], [0, 1, 0]);
+  const baryV = (x: number) => quad([x, 0, 0], [1 / 3, 0, 0], [0, 1, 0]);
   const colorsOf = async (source: 'auto' | 'object') => {
-    const high = objOf({ a: third(-2 / 3), b: third(0), c: third(2 / 3) }, { b: 'steel' });
+    const high = objOf({ a: baryV(-2 / 3), b: baryV(0), c: baryV(2 / 3) }, { b: 'steel' });
     const { stored } = await bake({
       low: plane,
       high,

@@ -1,6 +1,6 @@
 import { describe, expect, it, type TestContext } from 'vitest';
-import { bakeFiles } from '@shared/bake/bake-files';
-import { bakeSettingsSchema, type BakeSettingsInput } from '@shared/bake/settings';
+import { bakeSettingsSchema, type BakeSettingsInput } from '@shared/bake/settings/settings';
+import { bakeFiles } from '@shared/bake-workflow/bake-files';
 import { loadImage } from '@shared/formats/images/load-image';
 import { toFloat } from '@shared/image/convert';
 import { temporaryFolder, testContext } from '../../fixtures/context';

@@ -6,7 +6,7 @@ import { inspect } from '@shared/diagnostics/inspect';
 import { surveyNormals } from '@shared/diagnostics/normal-map';
 import { loadImage } from '@shared/formats/images/load-image';
 import { importFiles } from '@shared/import/import-files';
-import { withGreenFlipped } from '@shared/normals/stored';
+import { withGreenFlipped } from '@shared/normal-math/stored';
 import { temporaryFolder, testContext } from '../../fixtures/context';
 import { hills, QUAD_FACE, QUAD_VERTICES, storedNormal, writeFiles, writeImage } from '../../fixtures/meshes';
 import { testData } from '../../fixtures/test-data';

@@ -10,9 +10,9 @@ import {
 import { WebIO } from '@gltf-transform/core';
 import { join } from 'pathe';
 import { describe, expect, it } from 'vitest';
-import { presetSchema } from '@shared/export/preset';
 import { importFiles } from '@shared/import/import-files';
 import { createProject } from '@shared/project/project';
+import { presetSchema } from '@shared/project/settings/export-preset';
 import { temporaryFolder, testContext } from '../../fixtures/context';
 import { exported, oneMaterial, waves, writeQuad } from '../../fixtures/export';
 import { constant, fill } from '../../fixtures/layers';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { linearFromSrgb } from '@shared/image/color';
 import { withBits } from '@shared/image/convert';
+import { linearFromSrgb } from '@shared/math/color';
 
 test.each(['srgb', 'linear'] as const)(
   'floats round to the nearest %s byte on both sides of every step',

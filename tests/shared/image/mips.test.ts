@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { coverageOf, isCutOut } from '@shared/image/alpha-coverage';
-import type { Content } from '@shared/image/content';
+import type { ImageContent } from '@shared/image/content';
 import type { Image } from '@shared/image/image';
 import { buildMips, type MipSettings } from '@shared/image/mips';
 import { testContext } from '../../fixtures/context';
 import { mean } from '../../fixtures/fields';
 import { grass, paint, pattern } from '../../fixtures/images';
 
-const mipsOf = (image: Image, content: Content, settings?: MipSettings) =>
+const mipsOf = (image: Image, content: ImageContent, settings?: MipSettings) =>
   buildMips(testContext(), image, content, settings);
 
 /** Ridges whose slopes are 0.5 and -0.5. */

@@ -1,10 +1,11 @@
 import { basename, join } from 'pathe';
 import { describe, expect, it } from 'vitest';
+import type { Channel } from '@shared/channels/channels';
 import { listAssignments, reassign } from '@shared/import/assignments';
 import { importFiles } from '@shared/import/import-files';
 import { importInto } from '@shared/import/import-into';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
-import type { Channel } from '@shared/project/channels';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { createProject, type Project } from '@shared/project/project';
 import { temporaryFolder, testContext } from '../../fixtures/context';
 import { exported, pixelsOf } from '../../fixtures/export';
@@ -44,9 +45,9 @@ function mapsOf(project: Project) {
 }
 
 async function firstTexel(project: Project, channel: Channel) {
-  const { data, channels } = (await evaluateMaterial(testContext(), project, project.materials[0].id))[
-    channel
-  ]!;
+  const { data, channels } = (
+    await evaluateMaterial(testContext(), materialOnMesh(project, project.materials[0].id))
+  )[channel]!;
   return Array.from(data.subarray(0, Math.min(channels, 3)), (value) => Number(value.toFixed(2)) + 0);
 }
 

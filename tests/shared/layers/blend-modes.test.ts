@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { BLEND_MODES, type BlendMode } from '@shared/layers/blend-modes';
+import { BLEND_MODES, type BlendMode } from '@shared/layers/stack/blend-modes';
 import { testContext } from '../../fixtures/context';
 import { texelOf } from '../../fixtures/fields';
 import {

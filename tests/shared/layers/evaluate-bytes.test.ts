@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { withBits, withChannels } from '@shared/image/convert';
 import { evaluateBytes } from '@shared/layers/evaluate-bytes';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { testContext } from '../../fixtures/context';
 import {
   constant,
@@ -24,13 +25,13 @@ test.each(['srgb', 'linear'] as const)('%s bytes are those of the float result',
   const context = testContext();
   const sources = await Promise.all([1, 2, 3].map((seed) => imageSource(context, picture(seed))));
   const project = projectOf(sources.map((source) => fill({ diffuse: { source }, bump: { source } })));
-  const floats = await evaluateMaterial(context, project, 'm', { size });
+  const floats = await evaluateMaterial(context, materialOnMesh(project, 'm'), { size });
   for (const [channel, coverage, channels] of [
     ['diffuse', true, 4],
     ['diffuse', false, 3],
     ['bump', false, 1],
   ] as const) {
-    const { image, ranges } = (await evaluateBytes(context, project, 'm', {
+    const { image, ranges } = (await evaluateBytes(context, materialOnMesh(project, 'm'), {
       channel,
       size,
       encoding,

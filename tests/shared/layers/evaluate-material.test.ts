@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { linearFromSrgb } from '@shared/image/color';
 import { withBits } from '@shared/image/convert';
 import { evaluateBytes } from '@shared/layers/evaluate-bytes';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import { layerThumbnail } from '@shared/layers/thumbnail';
+import { linearFromSrgb } from '@shared/math/color';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { testContext } from '../../fixtures/context';
 import { texelOf } from '../../fixtures/fields';
 import { constant, evaluate, fill, imageOf, imageSource, projectOf } from '../../fixtures/layers';
@@ -42,7 +43,7 @@ test('an image that is evaluated in strips, with a narrow last one, keeps every 
   expect(withBits(diffuse!, 8, { encoding: 'srgb' }).data).toEqual(image.data);
   const project = projectOf(layers);
   const options = { channel: 'diffuse', size, encoding: 'srgb', coverage: true } as const;
-  const bytes = await evaluateBytes(context, project, project.materials[0].id, options);
+  const bytes = await evaluateBytes(context, materialOnMesh(project, project.materials[0].id), options);
   expect(bytes!.image.data).toEqual(image.data);
   expect(bytes!.ranges[2]).toEqual({ min: 0, max: expect.closeTo(linearFromSrgb((13 * 18) / 255), 6) });
 });
@@ -96,8 +97,13 @@ test('canceling a preview leaves nothing half done for the next', async () => {
   const project = projectOf([fill({ bump: noise() })]);
   const controller = new AbortController();
   const canceled = { ...context, signal: controller.signal, progress: () => controller.abort() };
-  await expect(evaluateMaterial(canceled, project, 'm', { preview: true, size: 2048 })).rejects.toThrow();
-  const { bump } = await evaluateMaterial(context, project, 'm', { preview: true, size: 2048 });
+  await expect(
+    evaluateMaterial(canceled, materialOnMesh(project, 'm'), { preview: true, size: 2048 }),
+  ).rejects.toThrow();
+  const { bump } = await evaluateMaterial(context, materialOnMesh(project, 'm'), {
+    preview: true,
+    size: 2048,
+  });
   expect(Math.max(...bump!.data.subarray(-2048))).toBeGreaterThan(0.5);
 });
 
@@ -105,10 +111,9 @@ test('thumbnails show a layer without its mask, and the mask as gray', async () 
   const context = testContext();
   const project = projectOf([fill({ diffuse: constant([1, 0.5, 0]) }, { id: 'a', mask: { base: 0.2 } })]);
   const first = async (part: 'content' | 'mask') => [
-    ...(await layerThumbnail(context, project, 'm', 'a', { part, channel: 'bump', size: 8 })).data.subarray(
-      0,
-      4,
-    ),
+    ...(
+      await layerThumbnail(context, materialOnMesh(project, 'm'), 'a', { part, channel: 'bump', size: 8 })
+    ).data.subarray(0, 4),
   ];
   expect(await first('content')).toEqual([255, 188, 0, 255]);
   expect(await first('mask')).toEqual([51, 51, 51, 255]);

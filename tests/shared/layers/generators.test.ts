@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as z from 'zod';
+import { CHANNELS } from '@shared/channels/channels';
 import type { FloatImage } from '@shared/image/image';
 import { resize } from '@shared/image/resize';
 import { GENERATORS, type GeneratorInput } from '@shared/layers/generators';
 import type { Generator } from '@shared/layers/generators/generator';
 import { parametersOf } from '@shared/parameters/parameters-of';
-import { CHANNELS } from '@shared/project/channels';
 import { testContext } from '../../fixtures/context';
 import { mean, texelOf } from '../../fixtures/fields';
 import { evaluate, fill, surfacePoints } from '../../fixtures/layers';

@@ -1,11 +1,12 @@
 import { join } from 'pathe';
 import { expect, test } from 'vitest';
-import { obtainBakedMap } from '@shared/bake/baked-map';
 import { encodeText } from '@shared/files/text';
+import { flatColorsOf } from '@shared/image-processing/flat-colors';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import type { GeneratorInput } from '@shared/layers/generators';
-import { flatColorsOf } from '@shared/layers/id-colors';
-import type { PrimitiveName } from '@shared/project/project';
+import type { PrimitiveName } from '@shared/mesh/mesh-source';
+import { obtainBakedMap } from '@shared/project/baked-maps/baked-map';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { testContext } from '../../fixtures/context';
 import { mean, texelOf } from '../../fixtures/fields';
 import { fill, projectOf, surfacePoints } from '../../fixtures/layers';
@@ -22,7 +23,7 @@ function projectWith(generator: GeneratorInput, mesh?: PrimitiveName) {
 
 /** Gives the mask's mean over a part of the mesh. Nothing is baked beforehand. */
 async function maskOn(mesh: PrimitiveName, generator: GeneratorInput) {
-  const { bump } = await evaluateMaterial(testContext(), projectWith(generator, mesh), 'm');
+  const { bump } = await evaluateMaterial(testContext(), materialOnMesh(projectWith(generator, mesh), 'm'));
   const points = surfacePoints(mesh, SIDE);
   return (holds: (position: number[]) => boolean) =>
     mean(points.filter(({ position }) => holds(position)).map(({ x, y }) => texelOf(bump!, x, y)[0]));
@@ -74,7 +75,7 @@ test("a color of the ID map selects that object's texels", async () => {
   const colors = flatColorsOf(await obtainBakedMap(context, onPair([]), 'm', 'id'));
   const halves = [];
   for (const color of colors) {
-    const { bump } = await evaluateMaterial(context, onPair([color]), 'm');
+    const { bump } = await evaluateMaterial(context, materialOnMesh(onPair([color]), 'm'));
     halves.push([10, 80].map((x) => texelOf(bump!, x, 40)[0]).join());
   }
   expect(halves.sort()).toEqual(['0,1', '1,0']);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { generatorSource, twinsOf } from '@shared/layers/edits/source-edits';
 import { generatorSchema } from '@shared/layers/generators';
-import { generatorSource, twinsOf } from '@shared/layers/source-edits';
 import { fill, group, projectOf } from '../../fixtures/layers';
 
 const bricks = (rows: number) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { channelsInUse } from '@shared/layers/channels-in-use';
-import type { LayerInput } from '@shared/layers/layer';
+import { channelsInUse } from '@shared/layers/stack/channels-in-use';
+import type { LayerInput } from '@shared/layers/stack/layer';
 import { testContext } from '../../fixtures/context';
 import { texelOf } from '../../fixtures/fields';
 import {

@@ -3,14 +3,15 @@ import { join, resolve } from 'pathe';
 import { expect, test } from 'vitest';
 import { encodeText } from '@shared/files/text';
 import { loadImage } from '@shared/formats/images/load-image';
-import { channelsInUse } from '@shared/layers/channels-in-use';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
+import { channelsInUse } from '@shared/layers/stack/channels-in-use';
 import { applyItem } from '@shared/library/apply-item';
 import { itemOf } from '@shared/library/item';
 import { findItem, listLibrary, ownFolder, readItem, thumbnailPath } from '@shared/library/library';
 import { projectOfItem } from '@shared/library/preview';
 import { saveItem } from '@shared/library/save-item';
 import { matches } from '@shared/library/search';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { openProject } from '@shared/project/project-file';
 import { pathsOf } from '@shared/project/project-paths';
 import { testContext } from '../../fixtures/context';
@@ -26,7 +27,7 @@ test('each built-in material needs no image, has a thumbnail, and gives finite v
     const project = projectOfItem(item);
     // A prime, so that no regular pattern averages to the same in every texel.
     Object.assign(project.materials[0], { width: 37, height: 37 });
-    const channels = await evaluateMaterial(context, project, project.materials[0].id);
+    const channels = await evaluateMaterial(context, materialOnMesh(project, project.materials[0].id));
     expect(Object.keys(channels).sort(), id).toEqual(channelsInUse(project.materials[0]).sort());
     expect(
       Object.values(channels).every(({ data }) => data.every(Number.isFinite)),
@@ -50,7 +51,7 @@ test('a material hides the glow and the holes of the one below, but not its norm
     fill({ glow: constant(1), alpha: constant(0), normal: constant([1, 0.5, 0.5]) }),
   ]);
   applyItem(project.materials[0], await findItem(context, 'White Marble'));
-  const { glow, alpha, normal } = await evaluateMaterial(context, project, 'm');
+  const { glow, alpha, normal } = await evaluateMaterial(context, materialOnMesh(project, 'm'));
   expect([glow, alpha, normal].map((image) => [...image!.data])).toEqual([[0, 0, 0], [1], [1, 0, 0]]);
   expect(project.materials[0].shading.model).toBe('microfacet');
 });
@@ -69,7 +70,7 @@ test('a saved material stays in its folder whatever its name, and outlives its i
     imageOf({ width: 16, height: 16 }, 1, 8, (x, y) => [16 * y + x]),
   );
   const project = projectOf([fill({ bump: { source } })]);
-  const before = await evaluateMaterial(context, project, 'm');
+  const before = await evaluateMaterial(context, materialOnMesh(project, 'm'));
   const item = {
     ...itemOf({ ...project.materials[0], name: '../<b> CON', tags: 'a, b' }),
     mesh: 'plane' as const,
@@ -79,7 +80,9 @@ test('a saved material stays in its folder whatever its name, and outlives its i
   expect(path).toBe(join(ownFolder(context), '__b_-con.json'));
   const [entry] = await listLibrary(context);
   expect(entry).toMatchObject({ own: true, item: { name: '../<b> CON', tags: ['a', 'b'] } });
-  const after = await evaluateMaterial(context, projectOfItem(entry.item), 'material-1', { size: 16 });
+  const after = await evaluateMaterial(context, materialOnMesh(projectOfItem(entry.item), 'material-1'), {
+    size: 16,
+  });
   expect(largestDifference(after.bump!.data, before.bump!.data)).toBe(0);
 });
 
@@ -106,7 +109,7 @@ test('the welcome sample opens with nothing to bake and nothing to warn of', asy
   const labels = new Set<string | undefined>();
   const context = testContext({ progress: (_, label) => void labels.add(label) });
   const project = await openProject(context.files, resolve('resources/samples/welcome/welcome.veneer'));
-  const channels = await evaluateMaterial(context, project, project.materials[0].id, {
+  const channels = await evaluateMaterial(context, materialOnMesh(project, project.materials[0].id), {
     size: 48,
     preview: true,
   });

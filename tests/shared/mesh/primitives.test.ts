@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { uvProblems } from '@shared/diagnostics/uv-problems';
 import { boundsOf } from '@shared/mesh/mesh';
+import { PRIMITIVES, type PrimitiveName } from '@shared/mesh/mesh-source';
 import { faceNormal } from '@shared/mesh/polygons';
 import { createPrimitive } from '@shared/mesh/primitives';
-import { PRIMITIVES, type PrimitiveName } from '@shared/project/project';
 import { testContext } from '../../fixtures/context';
 
 describe.each(Object.keys(PRIMITIVES) as PrimitiveName[])('the built-in %s', (name) => {

@@ -3,16 +3,22 @@ import { join } from 'pathe';
 import { describe, expect, it } from 'vitest';
 import { encodeText } from '@shared/files/text';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
+import type { PrimitiveName } from '@shared/mesh/mesh-source';
 import { createPrimitive } from '@shared/mesh/primitives';
-import type { Pass } from '@shared/paint/paint';
+import type { StrokeGroup } from '@shared/paint/paint';
 import { encodePath } from '@shared/paint/path';
-import type { PrimitiveName } from '@shared/project/project';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { testContext } from '../../fixtures/context';
 import { mean, texelOf } from '../../fixtures/fields';
 import { constant, evaluate, fill, imageOf, imageSource, projectOf } from '../../fixtures/layers';
 import { line, onPlane, paintLayer, pass, point, texelsOn } from '../../fixtures/paint';
 
-async function covered(paint: Pass[], size = 200, mesh: PrimitiveName = 'plane', context = testContext()) {
+async function covered(
+  paint: StrokeGroup[],
+  size = 200,
+  mesh: PrimitiveName = 'plane',
+  context = testContext(),
+) {
   return (await evaluate(context, [paintLayer(paint)], { size, mesh })).metallic!;
 }
 
@@ -33,7 +39,7 @@ describe('a brush', () => {
 
   it('builds up by flow, never past its opacity within a stroke, and further with the next stroke', async () => {
     const scrub = line([-0.2, 0], [0.2, 0], [-0.2, 0]);
-    const at = async (paint: Pass) => onPlane(await covered([paint]), 0, 0);
+    const at = async (paint: StrokeGroup) => onPlane(await covered([paint]), 0, 0);
     expect(await at(pass([dot], { flow: 0.25 }))).toBeCloseTo(0.25, 6);
     // Three dabs, at -0.08, 0 and 0.08, reach the middle.
     expect(await at(pass([line([-0.16, 0], [0.2, 0])], { flow: 0.25, spacing: 0.4 }))).toBeCloseTo(
@@ -105,7 +111,7 @@ describe('a brush', () => {
   });
 
   it('paints several channels at once, and the eraser shows what lies below', async () => {
-    const values: Pass['values'] = { diffuse: [1, 0, 0.25], roughness: 0.125, normal: [1, 0.5, 0.5] };
+    const values: StrokeGroup['values'] = { diffuse: [1, 0, 0.25], roughness: 0.125, normal: [1, 0.5, 0.5] };
     const paint = [
       pass([line([-0.3, 0], [0.3, 0])], {}, { values }),
       pass([line([0.3, 0])], {}, { values, erase: true }),
@@ -172,7 +178,7 @@ describe('on a mesh', () => {
     );
     const layers = [paintLayer([pass([line([-0.4, 0.1]), line([0.1, -0.1])], { size: 0.1 })])];
     const project = { ...projectOf(layers), mesh: { kind: 'file' as const, file } };
-    const { metallic } = await evaluateMaterial(context, project, 'm', { size: 100 });
+    const { metallic } = await evaluateMaterial(context, materialOnMesh(project, 'm'), { size: 100 });
     expect([texelOf(metallic!, 80, 30), texelOf(metallic!, 20, 70), texelOf(metallic!, 50, 50)]).toEqual([
       [1],
       [1],

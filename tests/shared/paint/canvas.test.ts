@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { gridRectangle, blocksUnder } from '@shared/image/block-grid';
+import { changedRectangles } from '@shared/image/live-image';
 import { createInlinePool } from '@shared/jobs/pool';
-import { changedRectangles } from '@shared/layers/live-image';
-import { tileRectangle, tilesUnder } from '@shared/layers/tiles/grid';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { createPrimitive } from '@shared/mesh/primitives';
-import { Canvas } from '@shared/paint/canvas';
+import { PaintCanvas } from '@shared/paint/canvas';
 import { encodeFill } from '@shared/paint/fill/fill';
-import type { Pass } from '@shared/paint/paint';
+import type { StrokeGroup } from '@shared/paint/paint';
 import { encodePath } from '@shared/paint/path';
 import { preparePaintSurface } from '@shared/paint/raster/paint-surface';
 import { testContext } from '../../fixtures/context';
@@ -46,14 +46,14 @@ it('holds exactly what a replay gives, however strokes were grown, undone and re
     uvSet: 0,
     slots: [0],
   });
-  const tipped = (passes: Pass[]) => passes.map((each) => ({ pass: each }));
+  const tipped = (passes: StrokeGroup[]) => passes.map((each) => ({ pass: each }));
   let painted = 0;
   await fc.assert(
     fc.asyncProperty(fc.array(action, { minLength: 1, maxLength: 8 }), async (actions) => {
-      const [live, replayed] = [0, 1].map(() => new Canvas(surface, ['diffuse', 'bump']));
-      const passes: Pass[] = [];
+      const [live, replayed] = [0, 1].map(() => new PaintCanvas(surface, ['diffuse', 'bump']));
+      const passes: StrokeGroup[] = [];
       for (const { kind, points, brush, value } of actions) {
-        const rest: Partial<Pass> = {
+        const rest: Partial<StrokeGroup> = {
           values: { diffuse: [value, 0.5, 1 - value], bump: value },
           erase: kind === 'erase',
         };
@@ -94,8 +94,8 @@ it('changes only the tiles under a dab or under an undone stroke, in place', asy
       .metallic!;
   const [long, dab] = [line([-0.4, -0.4], [0.4, 0.4]), line([-0.44, 0.47])];
   const size = { width: 1024, height: 1024 };
-  const underDab = tilesUnder(size, { x: 51, y: 20, width: 21, height: 21 }).map((tile) =>
-    tileRectangle(size, tile),
+  const underDab = blocksUnder(size, { x: 51, y: 20, width: 21, height: 21 }).map((tile) =>
+    gridRectangle(size, tile),
   );
   const before = await show(long);
   const after = await show(long, dab);

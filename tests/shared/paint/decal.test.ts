@@ -2,9 +2,6 @@ import fc from 'fast-check';
 import { vec3 } from 'gl-matrix';
 import { describe, expect, it } from 'vitest';
 import type { FloatImage } from '@shared/image/image';
-import { projectorAxes } from '@shared/layers/projection';
-import type { Vector3 } from '@shared/mesh/mesh';
-import { createPrimitive } from '@shared/mesh/primitives';
 import {
   anglesOfAxes,
   decalOn,
@@ -13,10 +10,13 @@ import {
   scaledBy,
   textDecal,
   turnedBy,
-} from '@shared/paint/decal';
-import { fillPolygons } from '@shared/paint/text/fill-polygons';
-import { setText } from '@shared/paint/text/set-text';
-import type { TextSettings } from '@shared/paint/text/text-settings';
+} from '@shared/layers/edits/decal';
+import { projectorAxes } from '@shared/layers/stack/projection';
+import type { Vector3 } from '@shared/mesh/mesh';
+import { createPrimitive } from '@shared/mesh/primitives';
+import { fillPolygons } from '@shared/text/fill-polygons';
+import { setText } from '@shared/text/set-text';
+import type { TextSettings } from '@shared/text/text-settings';
 import { testContext } from '../../fixtures/context';
 import { constant, evaluate, fill, imageOf, imageSource, largestDifference } from '../../fixtures/layers';
 import { texelsOn } from '../../fixtures/paint';

@@ -1,11 +1,12 @@
 import { join } from 'pathe';
 import { expect, it } from 'vitest';
 import { encodeText } from '@shared/files/text';
+import { loadMesh } from '@shared/formats/meshes/load-mesh';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
-import { loadMesh } from '@shared/mesh/load-mesh';
 import { encodeFill, filledTriangles } from '@shared/paint/fill/fill';
 import { framed } from '@shared/paint/mesh-frame';
 import type { FillRegion } from '@shared/paint/paint';
+import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { testContext } from '../../fixtures/context';
 import { projectOf } from '../../fixtures/layers';
 import { paintLayer, pass, texelsOn } from '../../fixtures/paint';
@@ -62,8 +63,7 @@ it.each<[FillRegion, number[]]>([
   const paint = [pass([encodeFill(surface, region, [5])], { opacity: 0.5 }, { fill: region })];
   const { metallic } = await evaluateMaterial(
     context,
-    { ...projectOf([paintLayer(paint)]), mesh: source },
-    'm',
+    materialOnMesh({ ...projectOf([paintLayer(paint)]), mesh: source }, 'm'),
     { size: 64 },
   );
   const texels = texelsOn(surface.mesh, metallic!);

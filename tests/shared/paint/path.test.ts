@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { dabsOf } from '@shared/paint/dabs';
-import { addStroke, brushSchema, paintSchema, type Pass } from '@shared/paint/paint';
+import { addStroke, brushSchema, paintSchema, type StrokeGroup } from '@shared/paint/paint';
 import { decodePath, encodePath, isPath, POSITION_STEP } from '@shared/paint/path';
 import { Recorder, type Picker } from '@shared/paint/recorder';
 import { VeneerError } from '@shared/problems/problem';
@@ -64,7 +64,7 @@ it('refuses a damaged stroke, or gives finite dabs or a named error for it', () 
 });
 
 it('starts a new pass only when the settings change', () => {
-  const passes: Pass[] = [];
+  const passes: StrokeGroup[] = [];
   for (const size of [0.1, 0.1, 0.2]) {
     const { strokes: _, ...style } = pass([], { size });
     addStroke(passes, style, line([0, 0]));

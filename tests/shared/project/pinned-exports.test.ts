@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'pathe';
 import { expect, it } from 'vitest';
-import { BLEND_MODES } from '@shared/layers/blend-modes';
 import { FILTERS } from '@shared/layers/filters';
 import { GENERATORS } from '@shared/layers/generators';
-import { projectionSchema } from '@shared/layers/projection';
+import { BLEND_MODES } from '@shared/layers/stack/blend-modes';
+import { projectionSchema } from '@shared/layers/stack/projection';
 import { parseProject } from '@shared/project/parse-project';
 import { locatePaths } from '@shared/project/project-file';
 import { testContext } from '../../fixtures/context';

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import fc from 'fast-check';
 import { join } from 'pathe';
 import { describe, expect, it } from 'vitest';
-import { storeAsset } from '@shared/files/store-asset';
+import { storeAsset } from '@shared/jobs/store-asset';
 import { VeneerError } from '@shared/problems/problem';
 import { parseProject } from '@shared/project/parse-project';
 import { createProject } from '@shared/project/project';

@@ -22,7 +22,7 @@ function soup(count: number, size: number, random: () => number): Geometry {
 
 /** Möller and Trumbore's test on every triangle, in double precision. */
 function nearestByBruteForce({ positions, indices }: Geometry, origin: Vector3, direction: Vector3) {
-  let nearest: { triangle: number; second: number; third: number; distance: number } | undefined;
+  let nearest: { triangle: number; baryU: number; baryV: number; distance: number } | undefined;
   const corner = (at: number) => [0, 1, 2].map((axis) => positions[3 * indices[at] + axis]) as Vector3;
   for (let triangle = 0; triangle < indices.length / 3; triangle++) {
     const a = corner(3 * triangle);
@@ -30,11 +30,11 @@ function nearestByBruteForce({ positions, indices }: Geometry, origin: Vector3, 
       vec3.sub([0, 0, 0], point, a),
     );
     const [p, q] = [vec3.cross([0, 0, 0], direction, ac), vec3.cross([0, 0, 0], ao, ab)];
-    const [second, third, distance] = [vec3.dot(ao, p), vec3.dot(direction, q), vec3.dot(ac, q)].map(
+    const [baryU, baryV, distance] = [vec3.dot(ao, p), vec3.dot(direction, q), vec3.dot(ac, q)].map(
       (value) => value / vec3.dot(ab, p),
     );
-    if (second < 0 || third < 0 || second + third > 1 || !(distance >= 0)) continue;
-    if (!nearest || distance < nearest.distance) nearest = { triangle, second, third, distance };
+    if (baryU < 0 || baryV < 0 || baryU + baryV > 1 || !(distance >= 0)) continue;
+    if (!nearest || distance < nearest.distance) nearest = { triangle, baryU, baryV, distance };
   }
   return nearest;
 }
@@ -51,8 +51,8 @@ describe('a ray', () => {
         expect(hit?.triangle).toBe(expected?.triangle);
         if (!hit || !expected) continue;
         expect(hit.distance).toBeCloseTo(expected.distance, 3);
-        expect(hit.second).toBeCloseTo(expected.second, 3);
-        expect(hit.third).toBeCloseTo(expected.third, 3);
+        expect(hit.baryU).toBeCloseTo(expected.baryU, 3);
+        expect(hit.baryV).toBeCloseTo(expected.baryV, 3);
       }
     });
   });

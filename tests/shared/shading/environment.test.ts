@@ -1,9 +1,9 @@
 import { join } from 'pathe';
 import { describe, expect, test } from 'vitest';
 import { saveImage } from '@shared/formats/images/save-image';
-import type { Color } from '@shared/image/color';
 import type { Image } from '@shared/image/image';
 import { createCache } from '@shared/jobs/cache';
+import type { Color } from '@shared/math/color';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { generateEnvironment } from '@shared/shading/environment/generated';
 import { acrossOf, addLatLong, downOf } from '@shared/shading/environment/lat-long';

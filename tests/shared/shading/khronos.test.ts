@@ -1,7 +1,7 @@
 // Khronos's sample models that test a viewer, drawn from the front. Places run from 0 to 1, from the top left.
 import { expect, test, type TestContext } from 'vitest';
 import { importFiles } from '@shared/import/import-files';
-import { renderProject } from '@shared/shading/render-project';
+import { renderProject } from '@shared/render/render-project';
 import { sceneSchema } from '@shared/shading/scene';
 import { testContext } from '../../fixtures/context';
 import { largestDifference } from '../../fixtures/layers';

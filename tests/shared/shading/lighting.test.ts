@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { linearFromSrgb, srgbFromLinear } from '@shared/image/color';
-import type { EvaluatedChannels } from '@shared/layers/evaluated';
-import { exponentFromRoughness, roughnessFromExponent } from '@shared/shading/roughness';
+import { exponentFromRoughness, roughnessFromExponent } from '@shared/appearance/roughness';
+import type { EvaluatedChannels } from '@shared/channels/evaluated';
+import { linearFromSrgb, srgbFromLinear } from '@shared/math/color';
 import { testContext } from '../../fixtures/context';
 import { texelOf } from '../../fixtures/fields';
 import {

@@ -1,6 +1,6 @@
 import { join } from 'pathe';
 import { expect, it } from 'vitest';
-import { renderProject } from '@shared/shading/render-project';
+import { renderProject } from '@shared/render/render-project';
 import { testContext } from '../../fixtures/context';
 import { fill } from '../../fixtures/layers';
 import { asGlb, quadGltf } from '../../fixtures/mesh-files';

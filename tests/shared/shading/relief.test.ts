@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import type { EvaluatedChannels } from '@shared/channels/evaluated';
 import type { FloatImage } from '@shared/image/image';
 import { resize } from '@shared/image/resize';
-import type { EvaluatedChannels } from '@shared/layers/evaluated';
 import { triangleCount } from '@shared/mesh/mesh';
 import { createPrimitive } from '@shared/mesh/primitives';
 import { firstEqualPoints } from '@shared/mesh/weld';
-import { convertNormals } from '@shared/normals/convert-normals';
+import { convertNormals } from '@shared/normal-math/convert-normals';
 import { displace } from '@shared/shading/software/displace';
 import { textureMaterial } from '@shared/shading/software/stage';
 import { subdivide } from '@shared/shading/subdivide';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { samplingSchema, type Sampling } from '@shared/appearance/sampling';
 import type { Texel } from '@shared/shading/appearance';
-import { samplingSchema, type Sampling } from '@shared/shading/sampling';
 import { borderShare, Footprint, sampleTexture, withMips } from '@shared/shading/software/texture';
 import { testContext } from '../../fixtures/context';
 import { byteOf, centerOf, draw, exampleProject, field } from '../../fixtures/shading';

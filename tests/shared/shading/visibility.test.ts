@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'pathe';
 import { describe, expect, test } from 'vitest';
-import type { EvaluatedChannels } from '@shared/layers/evaluated';
+import type { EvaluatedChannels } from '@shared/channels/evaluated';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { createPrimitive } from '@shared/mesh/primitives';
 import { cameraSchema, placeCamera } from '@shared/shading/camera';

@@ -1,5 +1,5 @@
+import { startKernel, type Kernel } from '../../../jobs/start-kernel';
 import kernelBytes from '../../../kernels/bc/bc.ts?kernel';
-import { startKernel, type Kernel } from '../kernel';
 
 /** The arguments are those of kernels/bc/bc.ts. */
 type BcKernel = Kernel<Record<'encodeBlocks' | 'decodeBlocks', (...args: number[]) => void>>;

@@ -1,7 +1,7 @@
+import { bytesOf } from '../../../files/bytes';
 import { isOpaque, withoutAlpha } from '../../../image/convert';
 import { floatsFromHalves } from '../../../image/half';
 import { createImage, type Image, type Size } from '../../../image/image';
-import { bytesOf } from '../../bytes';
 import { bcKernel } from './bc-kernel';
 import { blockBytes, type BlockFormat } from './block-formats';
 

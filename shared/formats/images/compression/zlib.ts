@@ -1,7 +1,7 @@
+import { concatenate, uint32BigEndian } from '../../../files/bytes';
+import { startKernel, type Kernel } from '../../../jobs/start-kernel';
 import kernelBytes from '../../../kernels/png/png.ts?kernel';
-import { concatenate, uint32BigEndian } from '../../bytes';
 import { damagedStream } from '../errors';
-import { startKernel, type Kernel } from '../kernel';
 
 export type ZlibKernel = Kernel<{
   adler32(at: number, length: number): number;

@@ -1,5 +1,5 @@
 import { Decompress } from 'fzstd';
-import { concatenate } from '../../bytes';
+import { concatenate } from '../../../files/bytes';
 import { ByteReader } from '../byte-reader';
 import { damagedStream } from '../errors';
 

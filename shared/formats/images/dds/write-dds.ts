@@ -1,13 +1,13 @@
+import { bytesOf, concatenate, viewOf } from '../../../files/bytes';
 import { encodeText } from '../../../files/text';
 import { bandsOf } from '../../../image/bands';
 import { withChannels } from '../../../image/convert';
 import { halvesFromFloats } from '../../../image/half';
 import type { Image } from '../../../image/image';
 import { runTasks, type Context } from '../../../jobs/context';
-import { bytesOf, concatenate, viewOf } from '../../bytes';
 import { bcBandTask, type BcCodec } from '../bc/bc-band.task';
 import { blockBytes } from '../bc/block-formats';
-import type { GpuOptions, Levels } from '../gpu/encode-gpu-texture';
+import type { GpuOptions, MipLevels } from '../gpu/encode-gpu-texture';
 import { BGRA } from '../gpu/surface';
 import { ALL_CUBE_FACES, HAS_ALPHA, HAS_FOUR_CC, HEADER_BYTES, IS_RGB } from './dds-formats';
 
@@ -27,7 +27,11 @@ const DXGI_BC7 = 98;
 const TEXTURE_2D = 3;
 
 /** Takes floats for the half codec, and otherwise 8 bits. */
-export async function writeDds(context: Context, levels: Levels, options: GpuOptions): Promise<Uint8Array> {
+export async function writeDds(
+  context: Context,
+  levels: MipLevels,
+  options: GpuOptions,
+): Promise<Uint8Array> {
   const { content, alphaCutoff = 0.5 } = options;
   const codec = options.codec as DdsCodec;
   const header = headerOf(levels, codec);
@@ -54,7 +58,7 @@ function bgraOf(image: Image): Uint8Array {
 }
 
 /** DDS_HEADER, and DDS_HEADER_DXT10 for BC7. */
-function headerOf(levels: Levels, codec: DdsCodec): Uint8Array {
+function headerOf(levels: MipLevels, codec: DdsCodec): Uint8Array {
   const [image] = levels[0];
   const [isCube, hasMips] = [levels[0].length === 6, levels.length > 1];
   const isPlain = codec === 'half' || codec === 'rgba8';

@@ -2,7 +2,7 @@
 import { halfFromFloat, halfTable } from '../../../image/half';
 import { ByteReader } from '../byte-reader';
 import { HALF } from './exr-header';
-import type { Chunk, Plane } from './planes';
+import type { Chunk, ExrPlane } from './planes';
 
 /** A shift that no block of differences uses. */
 const FLAT = 13;
@@ -15,7 +15,7 @@ export function decodeB44(bytes: Uint8Array, { planes }: Chunk): void {
   }
 }
 
-function decodeHalves(reader: ByteReader, { width, height, isLinear, bytes }: Plane): void {
+function decodeHalves(reader: ByteReader, { width, height, isLinear, bytes }: ExrPlane): void {
   const out = new Uint16Array(bytes.buffer);
   const block = new Uint16Array(16);
   for (let top = 0; top < height; top += 4) {

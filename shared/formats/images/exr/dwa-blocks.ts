@@ -2,7 +2,7 @@
 import { halfFromFloat, halfTable } from '../../../image/half';
 import { damagedStream } from '../errors';
 import { HALF } from './exr-header';
-import type { Plane } from './planes';
+import type { ExrPlane } from './planes';
 
 /** What is left of each stream. */
 export interface Coefficients {
@@ -38,7 +38,7 @@ function linearHalves(): Uint16Array {
 }
 
 /** One plane, or red, green and blue. Takes what it uses from the coefficients. */
-export function decodeLossyPlanes(coefficients: Coefficients, planes: Plane[]): void {
+export function decodeLossyPlanes(coefficients: Coefficients, planes: ExrPlane[]): void {
   const [{ width, height }] = planes;
   const across = Math.ceil(width / 8);
   const count = across * Math.ceil(height / 8);
@@ -95,7 +95,7 @@ function rgbFromYCbCr([first, second, third]: Float32Array[]): void {
 }
 
 function blockStore(
-  { width, height, type, bytes }: Plane,
+  { width, height, type, bytes }: ExrPlane,
   isLinear: boolean,
 ): (block: Float32Array, left: number, top: number) => void {
   const [linear, values] = [linearHalves(), halfTable()];

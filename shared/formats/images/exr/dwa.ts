@@ -5,10 +5,10 @@ import { damagedStream } from '../errors';
 import { decodeLossyPlanes, type Coefficients } from './dwa-blocks';
 import { UINT } from './exr-header';
 import { decodeHuffman } from './huffman';
-import type { Chunk, Plane } from './planes';
+import type { Chunk, ExrPlane } from './planes';
 import { expandRuns, undoDifferences } from './zip';
 
-interface Rule {
+interface DwaChannelRule {
   scheme: number;
   /** 0, 1 or 2 for red, green and blue, which are coded together, and otherwise -1. */
   component: number;
@@ -37,7 +37,7 @@ export function decodeDwa(bytes: Uint8Array, { planes, length }: Chunk): void {
   const [deflated, ac, dc, runs] = [deflatedBytes, acBytes, dcBytes, runBytes].map((count) =>
     reader.take(count),
   );
-  const planesOf = (scheme: number): Plane[] => planes.filter((plane) => ruleOf(plane).scheme === scheme);
+  const planesOf = (scheme: number): ExrPlane[] => planes.filter((plane) => ruleOf(plane).scheme === scheme);
 
   const plain = new ByteReader(expandZlib(deflated, deflatedLength), true);
   for (const plane of planesOf(DEFLATED)) plane.bytes.set(plain.take(plane.bytes.length));
@@ -67,14 +67,14 @@ function splitName(name: string): { layer: string; suffix: string } {
   return { layer: name.slice(0, Math.max(start - 1, 0)), suffix: name.slice(start) };
 }
 
-function firstVersionRule({ name, type }: Plane): Rule {
+function firstVersionRule({ name, type }: ExrPlane): DwaChannelRule {
   const { suffix } = splitName(name);
   const component = FIRST_VERSION_NAMES.findIndex((pattern) => pattern.test(suffix));
   const isLossy = type !== UINT && (component >= 0 || /^[br]?y$/i.test(suffix));
   return { scheme: isLossy ? LOSSY : /^a$/i.test(suffix) ? RUNS : DEFLATED, component };
 }
 
-function readRules(reader: ByteReader): (plane: Plane) => Rule {
+function readRules(reader: ByteReader): (plane: ExrPlane) => DwaChannelRule {
   const list = new ByteReader(reader.take(reader.uint16() - 2), true);
   const rules: { suffix: string; flags: number; type: number }[] = [];
   while (list.remaining > 0)
@@ -90,7 +90,7 @@ function readRules(reader: ByteReader): (plane: Plane) => Rule {
 }
 
 /** In the order stored: each layer's red, green and blue together, and then the other planes alone. */
-function groupLossy(planes: Plane[], ruleOf: (plane: Plane) => Rule): Plane[][] {
+function groupLossy(planes: ExrPlane[], ruleOf: (plane: ExrPlane) => DwaChannelRule): ExrPlane[][] {
   const layers = [...new Set(planes.map(({ name }) => splitName(name).layer))].sort();
   const triples = layers
     .map((layer) =>

@@ -1,8 +1,8 @@
+import { bytesOf, concatenate } from '../../../files/bytes';
 import type { Band } from '../../../image/bands';
 import { halfFromFloat } from '../../../image/half';
 import type { Image } from '../../../image/image';
 import { defineTask } from '../../../jobs/task';
-import { bytesOf, concatenate } from '../../bytes';
 import { zip } from './zip';
 
 export const ZIP_LINES = 16;

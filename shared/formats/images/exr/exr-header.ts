@@ -7,7 +7,7 @@ export const UINT = 0;
 export const HALF = 1;
 export const FLOAT = 2;
 
-export interface Channel {
+export interface ExrChannel {
   name: string;
   type: number;
   /** Tells lossy codecs that the values are perceptually even already. */
@@ -18,7 +18,7 @@ export interface Channel {
 }
 
 export interface ExrHeader {
-  channels: Channel[];
+  channels: ExrChannel[];
   compression: number;
   /** The data window. */
   area: Rectangle;
@@ -76,8 +76,8 @@ function readAttributes(reader: ByteReader): Map<string, ByteReader> {
   return attributes;
 }
 
-function readChannels(list: ByteReader): Channel[] {
-  const channels: Channel[] = [];
+function readChannels(list: ByteReader): ExrChannel[] {
+  const channels: ExrChannel[] = [];
   for (let name = list.asciiUntil(0, MAX_NAME); name !== ''; name = list.asciiUntil(0, MAX_NAME)) {
     channels.push({
       name,

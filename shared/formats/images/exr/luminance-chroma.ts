@@ -1,5 +1,5 @@
-import { luminance } from '../../../image/color';
 import type { FloatImage } from '../../../image/image';
+import { luminance } from '../../../math/color';
 import { clamp } from '../../../math/scalar';
 
 /** Half of the windowed sinc with which OpenEXR's own reader fills in chroma, nearest sample first. */

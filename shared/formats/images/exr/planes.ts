@@ -1,9 +1,9 @@
 import type { Rectangle, Size } from '../../../image/image';
 import { damagedStream } from '../errors';
-import { HALF, type Channel } from './exr-header';
+import { HALF, type ExrChannel } from './exr-header';
 
 /** One channel of one chunk of the file. */
-export interface Plane extends Channel, Size {
+export interface ExrPlane extends ExrChannel, Size {
   sampleBytes: number;
   /** Little-endian, in a buffer of its own. */
   bytes: Uint8Array<ArrayBuffer>;
@@ -11,7 +11,7 @@ export interface Plane extends Channel, Size {
 
 export interface Chunk {
   area: Rectangle;
-  planes: Plane[];
+  planes: ExrPlane[];
   /** Of all planes together. */
   length: number;
 }
@@ -22,7 +22,7 @@ function samplesIn(start: number, length: number, step: number): number {
 }
 
 /** `maxLength` is the most that the chunk's data can expand to. */
-export function createChunk(channels: Channel[], area: Rectangle, maxLength: number): Chunk {
+export function createChunk(channels: ExrChannel[], area: Rectangle, maxLength: number): Chunk {
   let length = 0;
   const planes = channels.map((channel) => {
     const width = samplesIn(area.x, area.width, channel.stepX);
@@ -38,7 +38,7 @@ export function createChunk(channels: Channel[], area: Rectangle, maxLength: num
 /** In the order of an uncompressed chunk: line by line, and in a line channel by channel. */
 export function forEachRow(
   { area, planes }: Chunk,
-  visit: (row: Uint8Array<ArrayBuffer>, plane: Plane) => void,
+  visit: (row: Uint8Array<ArrayBuffer>, plane: ExrPlane) => void,
 ): void {
   for (let y = area.y; y < area.y + area.height; y++) {
     for (const plane of planes) {

@@ -7,10 +7,10 @@ import { cutShort, damaged, unsupported } from '../errors';
 import type { ReadImage } from '../readers';
 import { decodeB44 } from './b44';
 import { decodeDwa } from './dwa';
-import { FLOAT, HALF, readExrHeader, type Channel, type ExrHeader } from './exr-header';
+import { FLOAT, HALF, readExrHeader, type ExrChannel, type ExrHeader } from './exr-header';
 import { rgbFromLuminanceChroma } from './luminance-chroma';
 import { decodePiz } from './piz';
-import { createChunk, fillFromLines, type Chunk, type Plane } from './planes';
+import { createChunk, fillFromLines, type Chunk, type ExrPlane } from './planes';
 import { decodePxr24, decodeRle, decodeZip } from './zip';
 
 /** By their number in the header. `maxRatio` is the most that a chunk expands by. */
@@ -65,7 +65,7 @@ export function readExr(bytes: Uint8Array): ReadImage {
 }
 
 /** Color and alpha of the unnamed layer, of Blender's combined pass, or of the first layer that has color. */
-function chooseChannels(channels: Channel[]): Channel[] {
+function chooseChannels(channels: ExrChannel[]): ExrChannel[] {
   const byName = new Map(channels.map((channel) => [channel.name.toLowerCase(), channel]));
   const layers = [...byName.keys()].map((name) => name.slice(0, name.lastIndexOf('.') + 1));
   for (const layer of new Set(['', ...layers.filter((name) => name.endsWith('combined.')), ...layers])) {
@@ -75,7 +75,7 @@ function chooseChannels(channels: Channel[]): Channel[] {
   return channels.slice(0, 1);
 }
 
-function checkSteps(chosen: Channel[], hasChroma: boolean, { x, y }: Rectangle): void {
+function checkSteps(chosen: ExrChannel[], hasChroma: boolean, { x, y }: Rectangle): void {
   chosen.forEach(({ stepX, stepY }, index) => {
     const step = hasChroma && index % 2 === 0 ? 2 : 1;
     if (stepX !== step || stepY !== step || x % step !== 0 || y % step !== 0)
@@ -102,7 +102,12 @@ function readChunkArea(
   };
 }
 
-function place(plane: Plane, part: Rectangle, { width, channels, data }: FloatImage, corner: number): void {
+function place(
+  plane: ExrPlane,
+  part: Rectangle,
+  { width, channels, data }: FloatImage,
+  corner: number,
+): void {
   const { type, stepX, stepY, bytes } = plane;
   const samples = new (type === HALF ? Uint16Array : type === FLOAT ? Float32Array : Uint32Array)(
     bytes.buffer,

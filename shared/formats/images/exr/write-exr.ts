@@ -1,8 +1,8 @@
+import { bytesOf, concatenate } from '../../../files/bytes';
 import { encodeText } from '../../../files/text';
 import { bandsOf } from '../../../image/bands';
 import type { Image } from '../../../image/image';
 import { runTasks, type Context } from '../../../jobs/context';
-import { bytesOf, concatenate } from '../../bytes';
 import type { WriteOptions } from '../writers';
 import { exrBandTask, ZIP_LINES } from './exr-band.task';
 import { FLOAT, HALF } from './exr-header';

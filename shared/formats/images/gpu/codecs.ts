@@ -1,4 +1,4 @@
-import type { Content } from '../../../image/content';
+import type { ImageContent } from '../../../image/content';
 import { isOpaque } from '../../../image/convert';
 import { bitsOf, whiteOf, type Bits, type Image } from '../../../image/image';
 
@@ -38,7 +38,12 @@ export function codecsOf(extension: string): GpuCodec[] {
 }
 
 /** The codec that keeps all that the image holds, at the best quality for its size. `bits` is the depth asked for. */
-export function defaultCodec(extension: GpuExtension, image: Image, content: Content, bits?: Bits): GpuCodec {
+export function defaultCodec(
+  extension: GpuExtension,
+  image: Image,
+  content: ImageContent,
+  bits?: Bits,
+): GpuCodec {
   if (extension === 'ktx2') return 'uastc';
   if (bits === 16 || (bits !== 8 && bitsOf(image) === 32 && exceedsWhite(image))) return 'half';
   if (content === 'normal' && isOpaque(image) && !pointsDown(image)) return 'bc5';

@@ -1,4 +1,4 @@
-import { encodingOf, type Content } from '../../../image/content';
+import { encodingOf, type ImageContent } from '../../../image/content';
 import { convertBits, isOpaque, sharedImage } from '../../../image/convert';
 import { hasAlpha, whiteOf, type Image } from '../../../image/image';
 import { mipSize } from '../../../image/mips';
@@ -7,18 +7,18 @@ import { GPU_CODECS, type GpuCodec } from './codecs';
 
 export interface GpuOptions {
   codec: GpuCodec;
-  content: Content;
+  content: ImageContent;
   /** Where BC1's one bit of alpha switches; 0.5 by default. */
   alphaCutoff?: number;
 }
 
 /** For each mip level, one image, or the six faces of a cube in the order +X, -X, +Y, -Y, +Z, -Z. */
-export type Levels = readonly (readonly Image[])[];
+export type MipLevels = readonly (readonly Image[])[];
 
 /** Gives a DDS or KTX2 file, whichever holds the codec. Float images are linear. */
 export async function encodeGpuTexture(
   context: Context,
-  levels: Levels,
+  levels: MipLevels,
   options: GpuOptions,
 ): Promise<Uint8Array> {
   const { codec, content } = options;
@@ -35,7 +35,7 @@ export async function encodeGpuTexture(
     : (await import('../ktx2/write-ktx2')).writeKtx2(context, stored, options);
 }
 
-function checkSizes(levels: Levels): void {
+function checkSizes(levels: MipLevels): void {
   const [first] = levels[0];
   const faceCount = levels[0].length;
   const isChain = levels.every((faces, level) => {

@@ -1,16 +1,16 @@
-import type { Content } from '../../../image/content';
+import type { ImageContent } from '../../../image/content';
 import type { Bits, Image } from '../../../image/image';
 import { buildMips, type MipSettings } from '../../../image/mips';
 import { step, type Context } from '../../../jobs/context';
 import { VeneerError } from '../../../problems/problem';
 import { codecsOf, defaultCodec, type GpuCodec, type GpuExtension } from './codecs';
 import { facesOfCross } from './cube-cross';
-import { encodeGpuTexture, type Levels } from './encode-gpu-texture';
+import { encodeGpuTexture, type MipLevels } from './encode-gpu-texture';
 
 export interface TextureOptions {
   bits?: Bits;
   /** For DDS and KTX2: how the image is filtered and compressed. Data by default. */
-  content?: Content;
+  content?: ImageContent;
   /** For DDS and KTX2. By default, the one that suits the content. */
   codec?: GpuCodec;
   /** For DDS and KTX2: adds a full mip chain. */
@@ -27,7 +27,7 @@ export async function encodeWithMips(
   image: Image,
   extension: GpuExtension,
   options: TextureOptions,
-): Promise<{ bytes: Uint8Array; levels: Levels; codec: GpuCodec }> {
+): Promise<{ bytes: Uint8Array; levels: MipLevels; codec: GpuCodec }> {
   const {
     bits,
     content = 'data',

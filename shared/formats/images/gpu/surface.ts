@@ -1,7 +1,7 @@
 // One level of one face of a GPU texture, as DDS and KTX2 store it.
+import { bytesOf } from '../../../files/bytes';
 import { floatsFromHalves } from '../../../image/half';
 import { createImage, type ChannelCount, type Image, type Size } from '../../../image/image';
-import { bytesOf } from '../../bytes';
 import { blockBytes, type BlockFormat } from '../bc/block-formats';
 import { decodeBlocks } from '../bc/decode-blocks';
 import { cutShort } from '../errors';

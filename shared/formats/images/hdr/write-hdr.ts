@@ -1,8 +1,8 @@
+import { concatenate } from '../../../files/bytes';
 import { encodeText } from '../../../files/text';
 import { bandsOf } from '../../../image/bands';
 import type { Image } from '../../../image/image';
 import { runTasks, type Context } from '../../../jobs/context';
-import { concatenate } from '../../bytes';
 import { hdrBandTask } from './hdr-band.task';
 
 export async function writeHdr(context: Context, image: Image): Promise<Uint8Array> {

@@ -1,9 +1,9 @@
 import type { KTX2GlobalDataBasisLZ } from 'ktx-parse';
-import type { Content } from '../../../image/content';
+import { concatenate } from '../../../files/bytes';
+import type { ImageContent } from '../../../image/content';
 import { defineTask } from '../../../jobs/task';
-import { concatenate } from '../../bytes';
 import { ByteReader } from '../byte-reader';
-import type { Levels } from '../gpu/encode-gpu-texture';
+import type { MipLevels } from '../gpu/encode-gpu-texture';
 import { basisFor, encodeBasis, slicesOf } from './basis';
 
 /** From 1 to 255. */
@@ -17,7 +17,7 @@ const EFFORT = 1;
  */
 export const etc1sTask = defineTask(
   'etc1s',
-  async ({ levels, content }: { levels: Levels; content: Content }) => {
+  async ({ levels, content }: { levels: MipLevels; content: ImageContent }) => {
     const images = levels.flat();
     const texels = images.reduce((sum, { width, height }) => sum + width * height, 0);
     const file = encodeBasis(await basisFor(texels), images, (encoder) => {

@@ -1,11 +1,11 @@
 import * as ktx from 'ktx-parse';
+import { concatenate } from '../../../files/bytes';
 import { bandsOf } from '../../../image/bands';
 import { isOpaque } from '../../../image/convert';
 import { runTask, runTasks, type Context } from '../../../jobs/context';
 import { LIMITS } from '../../../problems/limits';
 import { VeneerError } from '../../../problems/problem';
-import { concatenate } from '../../bytes';
-import type { GpuOptions, Levels } from '../gpu/encode-gpu-texture';
+import type { GpuOptions, MipLevels } from '../gpu/encode-gpu-texture';
 import { etc1sTask } from './etc1s.task';
 import { uastcBandTask } from './uastc-band.task';
 
@@ -15,7 +15,11 @@ const UASTC_RGBA = 3;
 const ETC1S_ALPHA = 15;
 
 /** Takes 8 bits. The file is as glTF's KHR_texture_basisu asks. */
-export async function writeKtx2(context: Context, levels: Levels, options: GpuOptions): Promise<Uint8Array> {
+export async function writeKtx2(
+  context: Context,
+  levels: MipLevels,
+  options: GpuOptions,
+): Promise<Uint8Array> {
   const container = ktx.createDefaultContainer();
   const [{ width, height }] = levels[0];
   Object.assign(container, {
@@ -35,7 +39,7 @@ export async function writeKtx2(context: Context, levels: Levels, options: GpuOp
   return ktx.write(container, { keepWriter: true });
 }
 
-async function fillUastc(context: Context, container: ktx.KTX2Container, levels: Levels): Promise<void> {
+async function fillUastc(context: Context, container: ktx.KTX2Container, levels: MipLevels): Promise<void> {
   const bands = levels.flatMap((faces, level) =>
     faces.flatMap((image) =>
       bandsOf(image, { texels: 2 ** 15, multiple: 4 }).map((band) => ({ image, level, ...band })),
@@ -52,7 +56,7 @@ async function fillUastc(context: Context, container: ktx.KTX2Container, levels:
 async function fillEtc1s(
   context: Context,
   container: ktx.KTX2Container,
-  levels: Levels,
+  levels: MipLevels,
   { content }: GpuOptions,
 ): Promise<void> {
   if (container.pixelWidth * container.pixelHeight * container.faceCount > LIMITS.etc1sTexels) {

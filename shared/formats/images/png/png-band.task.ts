@@ -1,7 +1,7 @@
+import { bytesOf } from '../../../files/bytes';
 import type { Band } from '../../../image/bands';
 import type { Image } from '../../../image/image';
 import { defineTask } from '../../../jobs/task';
-import { bytesOf } from '../../bytes';
 import { deflatedBound, zlibKernel, type DeflatedPart } from '../compression/zlib';
 import { sealChunk } from './png-chunk';
 

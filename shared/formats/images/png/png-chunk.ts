@@ -1,5 +1,5 @@
+import { viewOf } from '../../../files/bytes';
 import { encodeText } from '../../../files/text';
-import { viewOf } from '../../bytes';
 import { zlibKernel, type ZlibKernel } from '../compression/zlib';
 
 /** The data between its length and type, and its checksum. */

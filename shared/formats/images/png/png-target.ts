@@ -1,5 +1,5 @@
+import { viewOf } from '../../../files/bytes';
 import { createImage, whiteOf, type ChannelCount, type Image, type Size } from '../../../image/image';
-import { viewOf } from '../../bytes';
 import { damaged } from '../errors';
 import { unpackBits } from '../packed-bits';
 
@@ -12,7 +12,7 @@ export interface PngHeader extends Size {
 }
 
 /** The pixels that one pass of an interlaced image holds. */
-export interface Pass {
+export interface InterlacePass {
   x: number;
   y: number;
   stepX: number;
@@ -25,7 +25,7 @@ type Row = Uint8Array | Uint16Array;
 export function createPngTarget(
   header: PngHeader,
   { palette, transparency }: { palette?: Uint8Array; transparency?: Uint8Array },
-): { image: Image; place(row: Row, pass: Pass, y: number): void } {
+): { image: Image; place(row: Row, pass: InterlacePass, y: number): void } {
   const { width, depth, samples, indexed } = header;
   if (indexed && !palette) throw damaged('its palette is missing');
   const hasKey = !indexed && samples % 2 === 1 && transparency?.length === 2 * samples;
@@ -37,7 +37,7 @@ export function createPngTarget(
   const white = whiteOf(bits);
   const scale = white / (2 ** depth - 1);
 
-  function place(packed: Row, pass: Pass, y: number): void {
+  function place(packed: Row, pass: InterlacePass, y: number): void {
     const row = depth < 8 ? unpackBits(packed, depth) : packed;
     if (pass.stepX === 1 && channels === samples && depth >= 8) return data.set(row, y * width * channels);
     for (let x = pass.x, from = 0; x < width; x += pass.stepX, from += samples) {

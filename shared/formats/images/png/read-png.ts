@@ -2,13 +2,13 @@ import { checkImageSize, type Image } from '../../../image/image';
 import { ByteReader } from '../byte-reader';
 import { MAX_DEFLATE_RATIO, ZLIB_HEADER, zlibKernel, type ZlibKernel } from '../compression/zlib';
 import { cutShort, damaged } from '../errors';
-import { createPngTarget, type Pass, type PngHeader } from './png-target';
+import { createPngTarget, type InterlacePass, type PngHeader } from './png-target';
 
 const SAMPLES_OF_COLOR_TYPE: Record<number, number | undefined> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 const DEPTHS_OF_COLOR_TYPE: Record<number, number[] | undefined> = { 0: [1, 2, 4, 8, 16], 3: [1, 2, 4, 8] };
 
-const WHOLE: Pass[] = [{ x: 0, y: 0, stepX: 1, stepY: 1 }];
-const ADAM7: Pass[] = ['0088', '4088', '0448', '2044', '0224', '1022', '0112'].map((digits) => {
+const WHOLE: InterlacePass[] = [{ x: 0, y: 0, stepX: 1, stepY: 1 }];
+const ADAM7: InterlacePass[] = ['0088', '4088', '0448', '2044', '0224', '1022', '0112'].map((digits) => {
   const [x, y, stepX, stepY] = [...digits].map(Number);
   return { x, y, stepX, stepY };
 });

@@ -1,7 +1,7 @@
+import { concatenate, uint32BigEndian } from '../../../files/bytes';
 import { bandsOf } from '../../../image/bands';
 import { bitsOf, type Image } from '../../../image/image';
 import { runTasks, type Context } from '../../../jobs/context';
-import { concatenate, uint32BigEndian } from '../../bytes';
 import { ZLIB_HEADER, zlibTrailer } from '../compression/zlib';
 import { pngBandTask } from './png-band.task';
 import { pngChunk } from './png-chunk';

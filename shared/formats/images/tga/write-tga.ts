@@ -1,7 +1,7 @@
+import { viewOf } from '../../../files/bytes';
 import { withChannels } from '../../../image/convert';
 import { hasAlpha, type Image } from '../../../image/image';
 import type { Context } from '../../../jobs/context';
-import { viewOf } from '../../bytes';
 
 const HEADER_BYTES = 18;
 const COLOR = 2;

@@ -1,5 +1,5 @@
+import { concatenate } from '../../../files/bytes';
 import { bitsOf, createImage, hasAlpha, whiteOf, type ChannelCount, type Image } from '../../../image/image';
-import { concatenate } from '../../bytes';
 import { ByteReader } from '../byte-reader';
 import { damaged } from '../errors';
 import { rgbFromInk } from '../ink';

@@ -75,11 +75,11 @@ export function layoutOf(tags: Tags, fileBytes: number): TiffLayout {
     compression: first('compression', 1),
   };
   checkIsSupported(layout, new Set(tags.bitsPerSample).size > 1);
-  const tileCount = Math.ceil(width / tile.width) * Math.ceil(height / tile.height) * planes;
+  const blockCount = Math.ceil(width / tile.width) * Math.ceil(height / tile.height) * planes;
   const maxRatio =
     layout.compression === JPEG ? MAX_DEFLATE_RATIO : COMPRESSIONS[layout.compression].maxRatio;
   if (
-    layout.tiles.length < tileCount ||
+    layout.tiles.length < blockCount ||
     (width * height * stored * layout.depth) / 8 > fileBytes * maxRatio
   ) {
     throw cutShort();

@@ -1,5 +1,5 @@
+import { reverseSampleBytes } from '../../../files/bytes';
 import { halfTable } from '../../../image/half';
-import { reverseSampleBytes } from '../../bytes';
 import { unpackBits } from '../packed-bits';
 import { PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT } from './tags';
 import type { TiffLayout } from './tiff-layout';

@@ -1,7 +1,7 @@
+import { bytesOf } from '../../../files/bytes';
 import type { Band } from '../../../image/bands';
 import type { Image } from '../../../image/image';
 import { defineTask } from '../../../jobs/task';
-import { bytesOf } from '../../bytes';
 import { compressZlib } from '../compression/zlib';
 
 /** Deflates some rows, as differences: of samples, or for floats of their bytes, the highest of a row first. */

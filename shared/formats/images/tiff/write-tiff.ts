@@ -1,7 +1,7 @@
+import { bytesOf, concatenate } from '../../../files/bytes';
 import { bandsOf } from '../../../image/bands';
 import { bitsOf, hasAlpha, type Image } from '../../../image/image';
 import { runTasks, type Context } from '../../../jobs/context';
-import { bytesOf, concatenate } from '../../bytes';
 import { PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT, TAGS } from './tags';
 import { tiffStripTask } from './tiff-strip.task';
 

@@ -1,4 +1,4 @@
-import { linearFromSrgb } from '../../../image/color';
+import { linearFromSrgb } from '../../../math/color';
 import { countingIndices, FLAT, type CornerAttribute, type Polygons } from '../../../mesh/polygons';
 import { damaged } from '../damaged';
 import { child, numbersOf, textOf, type FbxNode } from './node';

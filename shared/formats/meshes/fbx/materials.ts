@@ -1,4 +1,4 @@
-import type { Color } from '../../../image/color';
+import type { Color } from '../../../math/color';
 import { clamp } from '../../../math/scalar';
 import { bytesOfDataUri } from '../gltf/container';
 import { emptyMaterial, type ModelImage, type ModelMap, type ModelMaterial } from '../model';

@@ -1,9 +1,9 @@
 // FBX is a tree of named records, each with a list of values, in a binary and a text form.
 
-export type NumberArray = Float64Array | Float32Array | Int32Array;
+export type FbxArray = Float64Array | Float32Array | Int32Array;
 
 /** A packed array is unpacked only if it is asked for, since most of a file may be animation. */
-export type FbxValue = number | bigint | string | Uint8Array | (() => NumberArray);
+export type FbxValue = number | bigint | string | Uint8Array | (() => FbxArray);
 
 export interface FbxNode {
   name: string;
@@ -24,28 +24,28 @@ export function textOf(node: FbxNode | undefined, name: string): string {
 }
 
 /** Version 7 has one array where version 6 has many values. */
-export function numbersOf(node: FbxNode | undefined, name: string): NumberArray | undefined {
+export function numbersOf(node: FbxNode | undefined, name: string): FbxArray | undefined {
   const found = child(node, name);
   const values = (child(found, 'a') ?? found)?.values;
   return values && (typeof values[0] === 'function' ? values[0]() : Float64Array.from(values, Number));
 }
 
-export type Properties = Map<string, FbxValue[]>;
+export type FbxProperties = Map<string, FbxValue[]>;
 
 /** The values of each entry in a node's table of properties, over those of its template. */
-export function propertiesOf(node: FbxNode | undefined, template?: Properties): Properties {
+export function propertiesOf(node: FbxNode | undefined, template?: FbxProperties): FbxProperties {
   const table = child(node, 'Properties70') ?? child(node, 'Properties60');
   const start = table?.name === 'Properties70' ? 4 : 3;
   const own = (table?.children ?? []).map(({ values }) => [String(values[0]), values.slice(start)] as const);
   return new Map([...(template ?? []), ...own]);
 }
 
-export function scalarOf(properties: Properties, name: string): number | undefined {
+export function scalarOf(properties: FbxProperties, name: string): number | undefined {
   const value = Number(properties.get(name)?.[0]);
   return Number.isFinite(value) ? value : undefined;
 }
 
-export function vectorOf(properties: Properties, name: string): [number, number, number] | undefined {
+export function vectorOf(properties: FbxProperties, name: string): [number, number, number] | undefined {
   const [x, y, z] = (properties.get(name) ?? []).map(Number);
   return [x, y, z].every(Number.isFinite) ? [x, y, z] : undefined;
 }

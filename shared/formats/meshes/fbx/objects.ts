@@ -1,10 +1,10 @@
 import { damaged } from '../damaged';
-import { child, propertiesOf, type FbxNode, type Properties } from './node';
+import { child, propertiesOf, type FbxNode, type FbxProperties } from './node';
 
 export interface FbxObject {
   node: FbxNode;
   name: string;
-  properties: Properties;
+  properties: FbxProperties;
   /** What is connected to it, in the file's order: to the object itself, or to one of its properties. */
   sources: { object: FbxObject; property: string }[];
   /** The model that a model hangs under. */

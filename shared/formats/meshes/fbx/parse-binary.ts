@@ -1,10 +1,10 @@
+import { viewOf } from '../../../files/bytes';
 import { decodeText } from '../../../files/text';
 import { LIMITS } from '../../../problems/limits';
 import { VeneerError } from '../../../problems/problem';
-import { viewOf } from '../../bytes';
 import { expandZlib } from '../../images/compression/zlib';
 import { damaged } from '../damaged';
-import { MAX_DEPTH, type FbxNode, type FbxValue, type NumberArray } from './node';
+import { MAX_DEPTH, type FbxNode, type FbxValue, type FbxArray } from './node';
 
 const FIRST_RECORD = 27;
 
@@ -77,7 +77,7 @@ function unpack(
   count: number,
   isPacked: boolean,
   data: Uint8Array,
-): NumberArray {
+): FbxArray {
   const length = count * type.BYTES_PER_ELEMENT;
   if (length > LIMITS.fileBytes) {
     throw new VeneerError('too-large', 'it has an array of more than 2 GB; decimate it or save it in parts');

@@ -1,7 +1,7 @@
 import { mat4 } from 'gl-matrix';
 import { radians } from '../../../math/scalar';
 import { damaged } from '../damaged';
-import { child, propertiesOf, scalarOf, textOf, vectorOf, type FbxNode, type Properties } from './node';
+import { child, propertiesOf, scalarOf, textOf, vectorOf, type FbxNode, type FbxProperties } from './node';
 import type { FbxObject } from './objects';
 
 /** The axes in the order in which they turn. */
@@ -46,7 +46,7 @@ export function sceneFromGeometry(model: FbxObject, fromFile: mat4): mat4 {
 }
 
 /** The FBX SDK's formula for a node's local transform. */
-function parentFromModel(properties: Properties): mat4 {
+function parentFromModel(properties: FbxProperties): mat4 {
   const isActive = scalarOf(properties, 'RotationActive') !== 0;
   const [before, after] = ['PreRotation', 'PostRotation'].map((name) =>
     isActive ? rotation(properties, name) : identity(),
@@ -66,7 +66,7 @@ function parentFromModel(properties: Properties): mat4 {
   );
 }
 
-function translation(properties: Properties, name: string, sign = 1): mat4 {
+function translation(properties: FbxProperties, name: string, sign = 1): mat4 {
   const offset = vectorOf(properties, name) ?? [0, 0, 0];
   return mat4.fromTranslation(
     identity(),
@@ -74,11 +74,11 @@ function translation(properties: Properties, name: string, sign = 1): mat4 {
   );
 }
 
-function scaling(properties: Properties, name: string): mat4 {
+function scaling(properties: FbxProperties, name: string): mat4 {
   return mat4.fromScaling(identity(), vectorOf(properties, name) ?? [1, 1, 1]);
 }
 
-function rotation(properties: Properties, name: string, order = 0): mat4 {
+function rotation(properties: FbxProperties, name: string, order = 0): mat4 {
   const degrees = vectorOf(properties, name) ?? [0, 0, 0];
   const matrix = identity();
   for (const axis of [...(ROTATION_ORDERS[order] ?? 'XYZ')].reverse() as ('X' | 'Y' | 'Z')[]) {

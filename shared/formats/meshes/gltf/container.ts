@@ -1,8 +1,8 @@
 // glTF 2.0, section 4: a GLB is a JSON chunk and a binary chunk.
 import type { GLTF } from '@gltf-transform/core';
+import { viewOf } from '../../../files/bytes';
 import { parseJson } from '../../../files/parse-json';
 import { VeneerError } from '../../../problems/problem';
-import { viewOf } from '../../bytes';
 import { damaged } from '../damaged';
 
 const GLB_MAGIC = 0x46546c67;

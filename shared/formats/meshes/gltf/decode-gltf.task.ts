@@ -8,13 +8,13 @@ import type { ModelImage, ParsedModel } from '../model';
 import { slotNames } from '../slot-names';
 import { bytesOfDataUri, spellingsOfUri } from './container';
 import { ignoredExtensions, readDocument } from './document';
-import { checkBounds, type Layout } from './layout';
+import { checkBounds, type GltfJson } from './layout';
 import { readMaterial } from './materials';
 import { scenePolygons } from './scene';
 
 interface Input {
   json: GLTF.IGLTF;
-  layout: Layout;
+  layout: GltfJson;
   buffers: Uint8Array[];
   /** Of the file, for what has no name of its own. */
   name: string;

@@ -13,7 +13,7 @@ import {
   KHRTextureTransform,
 } from '@gltf-transform/extensions';
 import { VeneerError, type Problem } from '../../../problems/problem';
-import type { Layout } from './layout';
+import type { GltfJson } from './layout';
 
 const EXTENSIONS = [
   EXTMeshGPUInstancing,
@@ -36,7 +36,7 @@ let draco: Promise<unknown> | undefined;
 /** Every resource is passed in, so the library fetches nothing. Its textures are the file's images, in order. */
 export async function readDocument(
   json: GLTF.IGLTF,
-  layout: Layout,
+  layout: GltfJson,
   buffers: Uint8Array[],
 ): Promise<Document> {
   const needed = layout.extensionsRequired.find(
@@ -76,7 +76,7 @@ async function loadDraco(): Promise<unknown> {
 }
 
 /** Names the parts of the materials that Veneer has no channel for, and that would show. */
-export function ignoredExtensions({ extensionsUsed }: Layout, name: string): Problem[] {
+export function ignoredExtensions({ extensionsUsed }: GltfJson, name: string): Problem[] {
   const ignored = extensionsUsed.filter(
     (extension) => /_materials_(?!ior|variants)/.test(extension) && !isRead(extension),
   );

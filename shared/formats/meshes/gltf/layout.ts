@@ -61,9 +61,9 @@ const layoutSchema = z.object({
 });
 
 /** The part of a glTF that says where its bytes lie. */
-export type Layout = z.output<typeof layoutSchema>;
+export type GltfJson = z.output<typeof layoutSchema>;
 
-export function checkLayout(json: unknown): Layout {
+export function checkLayout(json: unknown): GltfJson {
   const { data: layout, error } = layoutSchema.safeParse(json);
   if (error) throw damaged(`its entry ${error.issues[0].path.join('.')} is not as glTF defines it`);
   let corners = 0;
@@ -76,7 +76,7 @@ export function checkLayout(json: unknown): Layout {
   return layout;
 }
 
-export function checkBounds({ bufferViews, accessors }: Layout, buffers: readonly Uint8Array[]): void {
+export function checkBounds({ bufferViews, accessors }: GltfJson, buffers: readonly Uint8Array[]): void {
   const held = buffers.reduce((sum, { length }) => sum + length, 0);
   let claimed = 0;
   const viewLengths = bufferViews.map((view) => {

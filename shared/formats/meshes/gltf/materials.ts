@@ -5,9 +5,9 @@ import type {
   Specular,
   Transform,
 } from '@gltf-transform/extensions';
-import type { Color } from '../../../image/color';
+import type { Sampling } from '../../../appearance/sampling';
 import type { WrapMode } from '../../../image/wrap';
-import type { Sampling } from '../../../shading/sampling';
+import type { Color } from '../../../math/color';
 import {
   emptyMaterial,
   type ModelImage,

@@ -1,5 +1,5 @@
-import { linearFromSrgb } from '../../../image/color';
 import { defineTask } from '../../../jobs/task';
+import { linearFromSrgb } from '../../../math/color';
 import { buildMesh } from '../../../mesh/build-mesh';
 import {
   BY_ANGLE,

@@ -1,5 +1,5 @@
-import { basename } from 'pathe';
 import { stemOf } from '../../../files/path-parts';
+import { basename } from '../../../files/paths';
 import { decodeText } from '../../../files/text';
 import type { Context } from '../../../jobs/context';
 import { DEFAULT_SLOT } from '../../../mesh/polygons';

@@ -1,16 +1,16 @@
-import { basename } from 'pathe';
-import type { Color } from '../../../image/color';
+import type { Channel } from '../../../channels/channels';
+import { basename } from '../../../files/paths';
+import type { Color } from '../../../math/color';
 import { clamp, saturate } from '../../../math/scalar';
 import type { Problem } from '../../../problems/problem';
-import type { Channel } from '../../../project/channels';
 import { emptyMaterial, type ModelMap, type ModelMaterial } from '../model';
 import { MAX_CONTINUED } from '../text-scanner';
 import { numberOf, parseMapStatement } from './map-statement';
 
-type MapRole = Pick<ModelMap, 'channel' | 'invert' | 'ambiguous'>;
+type MtlMapRole = Pick<ModelMap, 'channel' | 'invert' | 'ambiguous'>;
 
 /** Where two statements feed one channel, the earlier in this list wins. */
-const MAP_ROLES: [keyword: string, role: MapRole][] = [
+const MAP_ROLES: [keyword: string, role: MtlMapRole][] = [
   ['map_kd', { channel: 'diffuse', ambiguous: true }],
   ['map_ks', { channel: 'gloss' }],
   ['map_pr', { channel: 'roughness' }],

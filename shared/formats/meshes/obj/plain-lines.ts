@@ -1,6 +1,6 @@
 import { allocateShared } from '../../../jobs/shared-memory';
+import { startKernel, type Kernel } from '../../../jobs/start-kernel';
 import kernelBytes from '../../../kernels/obj/obj.ts?kernel';
-import { startKernel, type Kernel } from '../../images/kernel';
 import { LINE_FEED } from '../text-scanner';
 import type { ObjChunk } from './parse-obj-chunk.task';
 

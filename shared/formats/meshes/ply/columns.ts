@@ -1,4 +1,4 @@
-import { viewOf } from '../../bytes';
+import { viewOf } from '../../../files/bytes';
 import { damaged } from '../damaged';
 import { NumberList } from '../number-list';
 import { TextScanner } from '../text-scanner';

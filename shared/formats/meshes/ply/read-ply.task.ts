@@ -1,5 +1,5 @@
-import { linearFromSrgb } from '../../../image/color';
 import { defineTask } from '../../../jobs/task';
+import { linearFromSrgb } from '../../../math/color';
 import { buildMesh, checkTriangleCount, noFaces } from '../../../mesh/build-mesh';
 import { DEFAULT_SLOT, type CornerAttribute, type FaceRun } from '../../../mesh/polygons';
 import { damaged } from '../damaged';

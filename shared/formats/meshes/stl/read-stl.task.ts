@@ -1,8 +1,8 @@
+import { viewOf } from '../../../files/bytes';
 import { defineTask } from '../../../jobs/task';
 import { buildMesh, checkTriangleCount } from '../../../mesh/build-mesh';
 import { DEFAULT_SLOT, triangleStarts, type FaceRun } from '../../../mesh/polygons';
 import { firstEqualPoints } from '../../../mesh/weld';
-import { viewOf } from '../../bytes';
 import { damaged } from '../damaged';
 import type { ParsedModel, WholeFile } from '../model';
 import { NumberList } from '../number-list';

@@ -1,5 +1,5 @@
 import { encodeText } from '../../../files/text';
-import { srgbFromLinear } from '../../../image/color';
+import { srgbFromLinear } from '../../../math/color';
 import { toDigits } from '../../../math/rounding';
 import type { Mesh } from '../../../mesh/mesh';
 import { firstEqualPoints } from '../../../mesh/weld';
@@ -12,7 +12,7 @@ interface ObjLibrary {
 }
 
 /** Text is encoded in pieces, since a large mesh is past the longest string. */
-const LINES_A_CHUNK = 2 ** 15;
+const LINES_PER_CHUNK = 2 ** 15;
 
 /** A name as one word, which no reader takes for a comment, an option or a further statement. */
 export function objWord(name: string): string {
@@ -33,7 +33,7 @@ export function writeObj(mesh: Mesh, library?: ObjLibrary): Uint8Array {
     chunks.push(encodeText(lines.join('')));
     lines = [];
   };
-  for (const line of statements(mesh, library)) if (lines.push(`${line}\n`) === LINES_A_CHUNK) flush();
+  for (const line of statements(mesh, library)) if (lines.push(`${line}\n`) === LINES_PER_CHUNK) flush();
   flush();
   const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
   chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { loadMesh } from '@shared/formats/meshes/load-mesh';
 import { importFiles } from '@shared/import/import-files';
 import { createCache } from '@shared/jobs/cache';
-import { loadMesh } from '@shared/mesh/load-mesh';
 import { VeneerError } from '@shared/problems/problem';
 import { projectSchema } from '@shared/project/project';
 import { testContext } from '../../../fixtures/context';

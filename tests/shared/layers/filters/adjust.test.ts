@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { linearFromSrgb, srgbFromLinear } from '@shared/image/color';
 import { filterSchema, type FilterInput } from '@shared/layers/filters';
 import { curveThrough } from '@shared/layers/filters/curves';
+import { linearFromSrgb, srgbFromLinear } from '@shared/math/color';
 import { differences, field, texelOf } from '../../../fixtures/fields';
-import { near } from '../../../fixtures/near';
 import { filtered, hills } from '../../../fixtures/filtering';
+import { near } from '../../../fixtures/near';
 
 /** From sRGB to sRGB. */
 function onColor(tones: number[], filter: FilterInput) {

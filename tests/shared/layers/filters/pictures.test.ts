@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { srgbFromLinear } from '@shared/image/color';
-import { foldBump } from '@shared/normals/fold-bump';
-import { guessAzimuths } from '@shared/normals/light-sides';
-import { SLOPE_METHODS, type SlopeMethod } from '@shared/normals/slopes';
-import { findOverlap } from '@shared/pictures/find-overlap';
-import { solvePoisson } from '@shared/pictures/poisson';
+import { findOverlap } from '@shared/image-processing/find-overlap';
+import { solvePoisson } from '@shared/image-processing/poisson';
+import { srgbFromLinear } from '@shared/math/color';
+import { foldBump } from '@shared/normal-math/fold-bump';
+import { guessAzimuths } from '@shared/normal-math/light-sides';
+import { SLOPE_METHODS, type SlopeMethod } from '@shared/normal-math/slopes';
 import { testContext } from '../../../fixtures/context';
 import { anglesBetween, differences, field, texelOf, unit } from '../../../fixtures/fields';
-import { near } from '../../../fixtures/near';
 import { filtered, hills } from '../../../fixtures/filtering';
+import { near } from '../../../fixtures/near';
 
 describe.for(Object.keys(SLOPE_METHODS) as SlopeMethod[])('height to normal by %s differences', (method) => {
   const type = 'height-to-normal';

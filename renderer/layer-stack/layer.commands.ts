@@ -1,0 +1,176 @@
+import { CHANNEL_INFO } from '@shared/channels/channels';
+import { stemOf } from '@shared/files/path-parts';
+import { groupLayer, insertLayer, removeLayer, shiftLayer } from '@shared/layers/edits/layer-edits';
+import { layerSchema, maskSchema, type Layer, type LayerInput } from '@shared/layers/stack/layer';
+import type { Command } from '../commands/command';
+import { FILE_FILTERS } from '../host/file-filters';
+import { choose } from '../store/choose-files';
+import { showPanel } from '../store/layout';
+import { usePreview } from '../store/preview';
+import {
+  addLayer,
+  editLayer,
+  editMaterial,
+  selectedLayer,
+  selectLayer,
+  useSelection,
+} from '../store/selection';
+import { useStackView } from './stack-view';
+
+let copied: Layer | undefined;
+
+async function chooseImage(title: string): Promise<string | undefined> {
+  return (await choose({ mode: 'open-file', title, filters: [FILE_FILTERS.image] }))[0];
+}
+
+function addFill(name: string, channels: Extract<LayerInput, { kind: 'fill' }>['channels']): void {
+  addLayer('Add layer', layerSchema.parse({ kind: 'fill', id: 'new', name, channels }));
+}
+
+function setMask(mask: unknown): void {
+  editLayer('Add mask', (layer) => (layer.mask = maskSchema.parse(mask)));
+  selectLayer(useSelection.getState().layerId, 'mask');
+  showPanel('inspector', 'layer');
+}
+
+/** A command that needs a selected layer. */
+function onLayer(command: Omit<Command, 'run'> & { run(layer: Layer): unknown }): Command {
+  return {
+    menu: 'Layer',
+    ...command,
+    enabled: () => selectedLayer() !== undefined && (command.enabled?.() ?? true),
+    run: () => command.run(selectedLayer() as Layer),
+  };
+}
+
+/** `change` may give the id of the layer to select afterwards. */
+function editStack(label: string, change: (layers: Layer[]) => string | undefined): void {
+  let next: string | undefined;
+  editMaterial(label, ({ layers }) => (next = change(layers)));
+  selectLayer(next);
+}
+
+const hasMask = (): boolean => selectedLayer()?.mask !== undefined;
+
+export const commands: Command[] = [
+  {
+    id: 'layer.add-fill',
+    label: 'Add a fill layer',
+    menu: 'Layer',
+    order: 1,
+    shortcut: 'Shift+N',
+    run: () =>
+      addFill('Fill', { diffuse: { source: { kind: 'constant', value: CHANNEL_INFO.diffuse.base } } }),
+  },
+  {
+    id: 'layer.add-image',
+    label: 'Add an image layer…',
+    menu: 'Layer',
+    order: 2,
+    async run() {
+      const file = await chooseImage('Add an image layer');
+      const { channel } = useSelection.getState();
+      if (file) addFill(stemOf(file), { [channel]: { source: { kind: 'image', file } } });
+    },
+  },
+  {
+    id: 'layer.group',
+    label: 'Group',
+    menu: 'Layer',
+    order: 9,
+    shortcut: 'Mod+G',
+    run: () => editStack('Group layer', (layers) => groupLayer(layers, selectedLayer()?.id)),
+  },
+  ...[
+    { id: 'layer.mask-black', label: 'Black mask', run: () => setMask({ base: 0 }) },
+    { id: 'layer.mask-white', label: 'White mask', run: () => setMask({ base: 1 }) },
+    {
+      id: 'layer.mask-image',
+      label: 'Image mask…',
+      async run() {
+        const file = await chooseImage('Add an image mask');
+        if (file) setMask({ layers: [{ source: { kind: 'image', file } }] });
+      },
+    },
+  ].map((command) => onLayer({ ...command, menu: 'Layer/Add a mask', order: 20, enabled: () => !hasMask() })),
+  onLayer({
+    id: 'layer.remove-mask',
+    label: 'Remove the mask',
+    order: 29,
+    enabled: hasMask,
+    run({ id }) {
+      editLayer('Remove mask', (layer) => delete layer.mask);
+      selectLayer(id);
+    },
+  }),
+  onLayer({
+    id: 'layer.duplicate',
+    label: 'Duplicate',
+    order: 30,
+    shortcut: 'Mod+D',
+    run: (layer) =>
+      editStack('Duplicate layer', (layers) =>
+        insertLayer(
+          layers,
+          { ...layer, name: `${layer.name} copy` },
+          { relation: 'above', layerId: layer.id },
+        ),
+      ),
+  }),
+  onLayer({
+    id: 'layer.copy',
+    label: 'Copy layer',
+    order: 31,
+    shortcut: 'Mod+C',
+    run: (layer) => (copied = layer),
+  }),
+  {
+    id: 'layer.paste',
+    label: 'Paste layer',
+    menu: 'Layer',
+    order: 32,
+    shortcut: 'Mod+V',
+    enabled: () => copied !== undefined,
+    run: () => copied && addLayer('Paste layer', copied),
+  },
+  onLayer({
+    id: 'layer.rename',
+    label: 'Rename',
+    order: 33,
+    shortcut: 'F2',
+    run: ({ id }) => useStackView.setState({ renaming: id }),
+  }),
+  onLayer({
+    id: 'layer.delete',
+    label: 'Delete layer',
+    order: 34,
+    shortcut: ['Delete', 'Mod+Backspace'],
+    run: ({ id }) => editStack('Delete layer', (layers) => removeLayer(layers, id)),
+  }),
+  ...(['above', 'below'] as const).map((relation) =>
+    onLayer({
+      id: `layer.move-${relation}`,
+      label: relation === 'above' ? 'Move up' : 'Move down',
+      order: 40,
+      shortcut: relation === 'above' ? 'Mod+Up' : 'Mod+Down',
+      run: ({ id }) => editMaterial('Move layer', ({ layers }) => shiftLayer(layers, id, relation)),
+    }),
+  ),
+  onLayer({
+    id: 'layer.hide',
+    label: 'Hide',
+    order: 41,
+    shortcut: 'H',
+    checked: () => selectedLayer()?.visible === false,
+    run: ({ visible }) =>
+      editLayer(visible ? 'Hide layer' : 'Show layer', (layer) => (layer.visible = !visible)),
+  }),
+  onLayer({
+    id: 'layer.solo',
+    label: 'Solo',
+    order: 42,
+    shortcut: 'Shift+H',
+    checked: () => selectedLayer() !== undefined && usePreview.getState().solo === selectedLayer()?.id,
+    run: ({ id }) => usePreview.setState(({ solo }) => ({ solo: solo === id ? undefined : id })),
+  }),
+];

@@ -1,0 +1,76 @@
+import { Plus, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { materialSchema } from '@shared/layers/stack/material';
+import { slotsOfMaterial } from '@shared/layers/stack/material-slots';
+import { freshId } from '@shared/parameters/id';
+import { IconButton } from '../controls/button';
+import { currentProject, edit, useProjectSummary } from '../store/document';
+import { showPanel } from '../store/layout';
+import { usePreview } from '../store/preview';
+import { selectMaterial, useMaterialSummary } from '../store/selection';
+
+function addMaterial(slot: string): void {
+  const { materials } = currentProject();
+  const id = freshId(
+    'material',
+    materials.map((material) => material.id),
+  );
+  const [{ width, height }] = materials;
+  edit('Add material', (project) =>
+    project.materials.push(materialSchema.parse({ id, name: slot, slot, width, height })),
+  );
+  selectMaterial(id);
+}
+
+function removeMaterial(id: string): void {
+  edit('Delete material', (project) => {
+    project.materials = project.materials.filter((material) => material.id !== id);
+    project.bake.results = project.bake.results.filter((result) => result.material !== id);
+  });
+}
+
+/** The materials, and then the mesh's slots that have none of their own. */
+export function MaterialList(): ReactNode {
+  const materials = useProjectSummary((project) =>
+    project.materials.map(({ id, name, slot, width, height }) => ({ id, name, slot, width, height })),
+  );
+  const selectedId = useMaterialSummary(({ id }) => id);
+  const slots = usePreview(({ mesh }) => mesh?.slots);
+  const isUnused = (id: string): boolean =>
+    slots !== undefined && slotsOfMaterial(currentProject(), slots, id).length === 0;
+  const bareSlots =
+    slots && slots.length > 1 ? slots.filter((slot) => !materials.some((each) => each.slot === slot)) : [];
+  return (
+    <ul className="material-list scroll" aria-label="Materials">
+      {materials.map(({ id, name, width, height }) => (
+        <li key={id} className="row" aria-current={id === selectedId}>
+          <button
+            type="button"
+            className="row grow"
+            title={`${name}: click for its layers, and again for its shading.`}
+            onClick={() => (id === selectedId ? showPanel('inspector', 'material') : selectMaterial(id))}
+          >
+            <span className="grow clip">{name}</span>
+            <span className="muted">{isUnused(id) ? 'not on this mesh' : `${width} × ${height}`}</span>
+          </button>
+          {isUnused(id) && (
+            <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => removeMaterial(id)} />
+          )}
+        </li>
+      ))}
+      {bareSlots.map((slot) => (
+        <li key={`slot ${slot}`} className="row muted">
+          <button
+            type="button"
+            className="row grow"
+            title="This slot shows the first material. Click to give it its own."
+            onClick={() => addMaterial(slot)}
+          >
+            <Plus />
+            <span className="clip">{slot}</span>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,94 @@
+import type { ReactNode } from 'react';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import { materialSchema, type Material } from '@shared/layers/stack/material';
+import { Checkbox, Select } from '../controls/choices';
+import { Field } from '../controls/field';
+import { SchemaForm } from '../controls/schema-form';
+import { Section } from '../controls/section';
+import { TextField } from '../controls/text-field';
+import type { Panel } from '../shell/panel';
+import { edit } from '../store/document';
+import { usePreview } from '../store/preview';
+import { editMaterial, selectedMaterial, useSelectedMaterial } from '../store/selection';
+import { SizePresets } from './size-presets';
+
+const OWN_KEYS = ['width', 'height', 'normalSpace'];
+
+function change(next: Partial<Material>, label: string): void {
+  editMaterial(label, (material) => Object.assign(material, next));
+}
+
+/** Swaps with the material that has the slot. */
+function assignSlot(slot: string): void {
+  edit('Change slot', (project) => {
+    const material = selectedMaterial(project);
+    const holder = project.materials.find((each) => each.slot === slot);
+    if (holder) holder.slot = material.slot;
+    material.slot = slot;
+  });
+}
+
+function SecondUvChannels({ chosen }: { chosen: Channel[] }): ReactNode {
+  function toggle(channel: Channel, on: boolean): void {
+    change(
+      { secondUvChannels: CHANNELS.filter((each) => (each === channel ? on : chosen.includes(each))) },
+      'Change UV set',
+    );
+  }
+  return (
+    <Section title="Second UV set" help="The channels that are laid out on the mesh's second UV set." closed>
+      {CHANNELS.map((channel) => (
+        <Field
+          key={channel}
+          label={CHANNEL_INFO[channel].label}
+          help="Lays this channel out on the second UV set."
+        >
+          <Checkbox
+            label={`${CHANNEL_INFO[channel].label} on the second UV set`}
+            value={chosen.includes(channel)}
+            onChange={(on) => toggle(channel, on)}
+          />
+        </Field>
+      ))}
+    </Section>
+  );
+}
+
+function MaterialInspector(): ReactNode {
+  const material = useSelectedMaterial();
+  const mesh = usePreview((preview) => preview.mesh);
+  const slots = Object.fromEntries([...(mesh?.slots ?? []), material.slot].map((slot) => [slot, slot]));
+  return (
+    <>
+      <Section title="Material">
+        <Field label="Name" help="Exported files begin with this name.">
+          <TextField
+            label="Material name"
+            value={material.name}
+            onChange={(name) => name.trim() && change({ name: name.trim() }, 'Rename material')}
+          />
+        </Field>
+        {Object.keys(slots).length > 1 && (
+          <Field label="Slot" help="The part of the mesh that this material covers.">
+            <Select label="Slot" options={slots} value={material.slot} onChange={assignSlot} />
+          </Field>
+        )}
+        <SizePresets material={material} />
+        <SchemaForm schema={materialSchema} only={OWN_KEYS} value={material} onChange={change} />
+      </Section>
+      <SchemaForm schema={materialSchema} omit={OWN_KEYS} value={material} onChange={change} />
+      {(mesh?.uvs2 || material.secondUvChannels.length > 0) && (
+        <SecondUvChannels chosen={material.secondUvChannels} />
+      )}
+    </>
+  );
+}
+
+export const panel: Panel = {
+  id: 'material',
+  label: 'Material',
+  help: 'The size, shading and sampling of the selected material.',
+  dock: 'inspector',
+  order: 20,
+  Component: MaterialInspector,
+};

@@ -1,0 +1,115 @@
+// The compare view's heat map and its figures, both from what the shaders really make of the two maps.
+import type { RenderTarget, Uniforms } from '../../webgl/adapter';
+import type { AngleStatistics, Comparison } from '../compare/comparison';
+import { HEAT_COLORS, srgbOf } from '../palettes';
+import { channelTexture } from './channel-texture';
+import { drawSlot, slotsOf, type GpuSlot, type SlotCall } from './draw-mesh';
+import { trianglesOfSlot } from './mesh-buffers';
+import { arrayUniforms, wholeOf, type RenderPass } from './pass';
+import { PROGRAMS } from './programs';
+import { frameSwitches } from './switches';
+
+/** A larger map is measured in tiles of this side. */
+const TILE_SIDE = 1024;
+
+function objectMapUniforms(
+  pass: RenderPass,
+  { object: image }: Comparison,
+  { material: { sampling } }: GpuSlot,
+): Uniforms {
+  return {
+    uObjectNormalMap: channelTexture(pass, 'compared object', {
+      channel: 'normal',
+      image,
+      sampling,
+      exact: true,
+    }).handle,
+  };
+}
+
+function comparedSlots(pass: RenderPass): GpuSlot[] {
+  return slotsOf(pass, 'heat').filter(({ comparedNormal }) => comparedNormal);
+}
+
+export function drawHeat(pass: RenderPass, call: SlotCall): void {
+  const { comparison, project, view } = pass.frame;
+  if (!comparison) return;
+  const scale = { ...arrayUniforms('uHeatColors', HEAT_COLORS.map(srgbOf)), uHeatRange: view.heatRange };
+  for (const slot of comparedSlots(pass)) {
+    const uniforms = { ...call.uniforms, ...scale, ...objectMapUniforms(pass, comparison, slot) };
+    drawSlot(pass, PROGRAMS.heat, slot, {
+      ...call,
+      uniforms,
+      switches: frameSwitches(project.scene.display),
+    });
+  }
+}
+
+/** The corner of the UV square that the slot's first triangle lies in. */
+function squareOf(pass: RenderPass, slot: GpuSlot): number[] {
+  const { uvs } = pass.frame.staged.mesh;
+  const corners = [...trianglesOfSlot(pass, slot.index).indices.subarray(0, 3)];
+  return [0, 1].map((axis) =>
+    Math.floor(corners.reduce((sum, vertex) => sum + (uvs?.[2 * vertex + axis] ?? 0), 0) / 3),
+  );
+}
+
+/** Draws the angle at each texel's center, from this texel on. */
+function drawAngles(
+  pass: RenderPass,
+  comparison: Comparison,
+  target: RenderTarget,
+  x: number,
+  y: number,
+): void {
+  const { width, height } = comparison.object;
+  pass.device.clear(target);
+  for (const slot of comparedSlots(pass)) {
+    const [u, v] = squareOf(pass, slot);
+    const uWindow = [u + x / width, v + y / height, target.width / width, target.height / height];
+    drawSlot(pass, PROGRAMS.angle, slot, {
+      target,
+      viewport: wholeOf(target),
+      cullsBack: false,
+      switches: frameSwitches(pass.frame.project.scene.display),
+      uniforms: {
+        ...objectMapUniforms(pass, comparison, slot),
+        uWindow,
+        uClipFromWorld: new Float32Array(16),
+      },
+    });
+  }
+}
+
+function statisticsOf(pass: RenderPass, comparison: Comparison): AngleStatistics | undefined {
+  const { object } = comparison;
+  const [width, height] = [object.width, object.height].map((side) => Math.min(side, TILE_SIDE));
+  const target = pass.device.target({ width, height, format: 'rgba16f', depth: true });
+  const pixels = new Float32Array(4 * width * height);
+  let [count, sum, maximum] = [0, 0, 0];
+  for (let y = 0; y < object.height; y += height) {
+    for (let x = 0; x < object.width; x += width) {
+      drawAngles(pass, comparison, target, x, y);
+      pass.device.read(target, pixels);
+      for (let at = 0; at < pixels.length; at += 4) {
+        if (pixels[at + 3] === 0 || Number.isNaN(pixels[at])) continue;
+        count++;
+        sum += pixels[at];
+        maximum = Math.max(maximum, pixels[at]);
+      }
+    }
+  }
+  target.destroy();
+  return count > 0 ? { mean: sum / count, maximum } : undefined;
+}
+
+/** Over all texels that the material's triangles cover, seen or not. */
+export function measureAngles(pass: RenderPass): AngleStatistics | undefined {
+  const { comparison, project, staged, view } = pass.frame;
+  if (!comparison) return undefined;
+  const sources = [comparison, staged, view.twist, view.flipsGreen, project.scene.display.tangentFrame];
+  return pass.resources.obtain('angles', sources, () => ({
+    statistics: statisticsOf(pass, comparison),
+    destroy() {},
+  })).statistics;
+}

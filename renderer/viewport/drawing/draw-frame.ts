@@ -1,0 +1,103 @@
+import type { Size } from '@shared/image/image';
+import { colorFromHex } from '@shared/math/color';
+import { placeCamera } from '@shared/shading/camera';
+import type { RenderTarget, Uniforms } from '../../webgl/adapter';
+import { MIP_COLORS } from '../palettes';
+import { inPixels, panesOf, type Pane } from '../panes';
+import { SHOWN } from '../view-settings';
+import { drawHeat } from './angle-pass';
+import { drawBackground } from './background-pass';
+import { drawSlot, drawSolids, drawVeils, slotsOf, type GpuSlot, type SlotCall } from './draw-mesh';
+import { drawHalo } from './halo-pass';
+import { drawOverlays } from './overlay-pass';
+import { arrayUniforms, fillViewport, targetOf, wholeOf, type RenderPass } from './pass';
+import { PROGRAMS } from './programs';
+import { cameraUniforms, environmentUniforms } from './scene-uniforms';
+import { drawShadows } from './shadow-pass';
+import { materialSwitches } from './switches';
+
+interface FramePicture extends Size {
+  /** Null is the canvas. */
+  target: RenderTarget | null;
+  /** Its pixels across one of the page's. */
+  density: number;
+}
+
+/** The steps of drawing a picture, in their order. */
+export interface FrameDrawing {
+  /** Draws one of `count` bands of rows. */
+  drawBand(index: number, count: number): void;
+  finish(): void;
+  /** Writes to the picture's own target. */
+  present(): void;
+}
+
+type PanePlace = ReturnType<typeof inPixels> & { target: RenderTarget };
+
+function drawPane(pass: RenderPass, pane: Pane, place: PanePlace, lights: Uniforms, density: number): void {
+  const { project, staged, view } = pass.frame;
+  const { scene } = project;
+  const { target } = place;
+  const camera = placeCamera(scene.camera, staged.sphere, (target.width * pane.width) / target.height);
+  if (pane.kind === 'heat') {
+    drawHeat(pass, { ...place, uniforms: cameraUniforms(camera) });
+    return drawBackground(pass, camera, place);
+  }
+  const uniforms = {
+    ...lights,
+    ...cameraUniforms(camera),
+    ...arrayUniforms('uMipColors', MIP_COLORS.map(colorFromHex)),
+    uAmbientLight: scene.ambient,
+    uShown: Object.keys(SHOWN).indexOf(view.shown),
+    uAffine: pane.kind === 'affine',
+  };
+  const callOf = ({ material }: GpuSlot): SlotCall => ({
+    ...place,
+    switches: materialSwitches(material, scene, view.shown !== 'lit' || pane.kind === 'affine'),
+    uniforms: { ...uniforms, ...environmentUniforms(pass, material.shading.model) },
+  });
+  const slots = slotsOf(pass, pane.kind);
+  const isSolid = view.shown === 'alpha';
+  if (isSolid) for (const slot of slots) drawSlot(pass, PROGRAMS.material, slot, callOf(slot));
+  else drawSolids(pass, PROGRAMS.material, slots, callOf);
+  drawBackground(pass, camera, place);
+  if (!isSolid) drawVeils(pass, PROGRAMS.material, slots, camera.back, callOf);
+  drawOverlays(pass, camera, place, density);
+}
+
+/** Surfaces are tone mapped as they are drawn, and mixed in linear light in an sRGB target. */
+export function beginFrame(pass: RenderPass, picture: FramePicture): FrameDrawing {
+  const { device, frame, draft } = pass;
+  const antialiasing = draft ? 'off' : frame.project.scene.display.antialiasing;
+  const supersampled =
+    antialiasing === 'supersample' && 2 * Math.max(picture.width, picture.height) <= device.maxSide;
+  const scale = supersampled ? 2 : 1;
+  const target = targetOf(pass, draft ? 'draft' : 'picture', {
+    width: scale * picture.width,
+    height: scale * picture.height,
+    format: 'srgba8',
+    depth: true,
+    multisampled: antialiasing !== 'off' && !supersampled,
+  });
+  const lights = drawShadows(pass, slotsOf(pass));
+  device.clear(target);
+  let halo: Uniforms;
+  return {
+    drawBand(index, count) {
+      const [y, end] = [index, index + 1].map((edge) => Math.round((target.height * edge) / count));
+      for (const pane of panesOf(frame.view)) {
+        const { viewport, scissor } = inPixels(pane, target);
+        const place = { target, viewport, scissor: { ...scissor, y, height: end - y } };
+        drawPane(pass, pane, place, lights, scale * picture.density);
+      }
+    },
+    finish() {
+      target.resolve();
+      halo = drawHalo(pass, picture);
+    },
+    present() {
+      const uniforms = { ...halo, uPicture: target.texture.handle };
+      fillViewport(pass, PROGRAMS.present, { target: picture.target, viewport: wholeOf(picture), uniforms });
+    },
+  };
+}

@@ -1,0 +1,52 @@
+import type { Size } from '@shared/image/image';
+import type { CoarseMesh } from '@shared/mesh/coarsen';
+import type { Device, DrawCall, Program, RenderTarget, TargetOptions, GpuTexture } from '../../webgl/adapter';
+import type { Resources } from '../../webgl/resources';
+import type { ViewportFrame } from '../frame';
+
+/** It has no anti-aliasing and no anisotropy. */
+export interface DraftQuality {
+  /** Of its sides, and those of its shadow maps and halo. */
+  scale: number;
+  /** Stands in for the mesh. */
+  coarse?: CoarseMesh;
+}
+
+/** What each step of drawing one frame works with. */
+export interface RenderPass {
+  device: Device;
+  resources: Resources;
+  frame: ViewportFrame;
+  draft?: DraftQuality;
+}
+
+export function wholeOf({ width, height }: Size): DrawCall['viewport'] {
+  return { x: 0, y: 0, width, height };
+}
+
+export function targetOf(
+  { device, resources }: RenderPass,
+  name: string,
+  options: TargetOptions,
+): RenderTarget {
+  return resources.obtain(name, Object.values(options), () => device.target(options));
+}
+
+/** For a sampler that is not read. */
+export function blankTexture({ device, resources }: RenderPass): GpuTexture {
+  return resources.obtain('blank', [], () => device.texture('rgba16f', { width: 1, height: 1 }));
+}
+
+export function fillViewport(
+  { device, resources }: RenderPass,
+  program: Program,
+  call: Omit<DrawCall, 'attributes' | 'count'>,
+): void {
+  const corner = resources.obtain('corners', [], () => device.buffer(Float32Array.of(-1, -1, 3, -1, -1, 3)));
+  device.draw(program, { ...call, attributes: { corner }, count: 3 });
+}
+
+/** The uniforms of an array. */
+export function arrayUniforms<T>(name: string, values: readonly T[]): Record<string, T> {
+  return Object.fromEntries(values.map((value, index) => [`${name}[${index}]`, value]));
+}

@@ -1,0 +1,72 @@
+import { shadowCutoff } from '@shared/shading/appearance';
+import { placeLights } from '@shared/shading/light';
+import { planShadows, SHADOW_SIDE } from '@shared/shading/shadow-plan';
+import type { Uniforms } from '../../webgl/adapter';
+import { ANY_OPACITY, drawSlot, type GpuSlot } from './draw-mesh';
+import { targetOf, type RenderPass } from './pass';
+import { PROGRAMS } from './programs';
+import { lightUniforms } from './scene-uniforms';
+
+/** All of a slot that its shadow depends on. */
+function outlineOf(
+  { frame }: RenderPass,
+  { material: { shading, sampling, secondUvChannels }, channels }: GpuSlot,
+): unknown[] {
+  const displaced = shading.relief === 'displacement';
+  const images = [channels.alpha, displaced ? channels.bump : undefined];
+  return [
+    ...images.flatMap((image) => [image, image && frame.seconds]),
+    ...[
+      shadowCutoff(shading),
+      shading.opacity,
+      shading.twoSided,
+      displaced && shading.bumpHeight,
+      sampling,
+      secondUvChannels,
+    ],
+  ];
+}
+
+/** Draws the shadow maps if anything in them changed, and gives the uniforms of the lights. */
+export function drawShadows(pass: RenderPass, slots: GpuSlot[]): Uniforms {
+  const { project, staged, view } = pass.frame;
+  const lights = placeLights(project.scene.lights, staged.sphere);
+  const { draft } = pass;
+  const maxSide = Math.ceil(SHADOW_SIDE * (draft?.scale ?? 1));
+  const { columns, side, tiles, shadows } = planShadows(lights, staged.sphere, maxSide);
+  const name = draft ? 'draft shadows' : 'shadows';
+  const target = targetOf(pass, name, {
+    format: 'depth',
+    width: columns * side,
+    height: columns * side,
+  });
+  const sources = [
+    target,
+    staged,
+    draft?.coarse,
+    view.twist,
+    ...tiles.flat(),
+    ...slots.flatMap((slot) => outlineOf(pass, slot)),
+  ];
+  pass.resources.obtain(`drawn ${name}`, sources, () => {
+    pass.device.clear(target);
+    tiles.forEach((uClipFromWorld, tile) => {
+      const viewport = {
+        x: (tile % columns) * side,
+        y: Math.floor(tile / columns) * side,
+        width: side,
+        height: side,
+      };
+      for (const slot of slots) {
+        const uniforms = { uClipFromWorld, uKeptOpacity: [shadowCutoff(slot.material.shading), ANY_OPACITY] };
+        drawSlot(pass, PROGRAMS.depth, slot, { target, viewport, uniforms });
+      }
+    });
+    return { destroy() {} };
+  });
+  return {
+    ...lightUniforms(lights, shadows),
+    uShadowMap: target.texture.handle,
+    uShadowTiles: [columns, side],
+  };
+}

@@ -1,0 +1,122 @@
+import { defineTask } from '../../jobs/task';
+import { BATCH_RAYS } from '../../rays/layout';
+import { withTracer, type Tracer } from '../../rays/tracer';
+import { BAKE_MAPS } from '../maps';
+import { rasterizeBlock, type BlockRaster } from '../sampling/block-raster';
+import type { BakeBlock } from '../sampling/blocks';
+import { BakeSamples } from '../sampling/samples';
+import { TEXEL, type BakeJob } from '../scene/job';
+import { fillWithBackground, storeValues, strideOf, type MapCanvas } from './store-values';
+
+/** What all blocks of a pass write to. */
+export interface BakeCanvas {
+  maps: MapCanvas[];
+  /** The bits of `TEXEL`. */
+  states: Uint8Array;
+  /** Present where a map has a finish: the island of each triangle, and the place for that of each texel. */
+  islands?: { ofTriangle: Int32Array; ofTexel: Int32Array };
+}
+
+/** How many texels have each bit of `TEXEL`. */
+export type TexelCounts = Record<keyof typeof TEXEL, number>;
+
+/** Texels are taken in square blocks of this side, so that rays that follow each other make a packet. */
+const BLOCK = 4;
+
+class BlockBaker {
+  private readonly canvas: BakeCanvas;
+  private readonly block: BakeBlock;
+  private readonly samples: BakeSamples;
+  private readonly raster: BlockRaster;
+  private readonly values: Float32Array[];
+  private readonly batch = { count: 0, texels: new Int32Array(BATCH_RAYS), ends: new Int32Array(BATCH_RAYS) };
+  /** The number of texels with each state. */
+  private readonly histogram = new Int32Array(16);
+
+  constructor(job: BakeJob, canvas: BakeCanvas, block: BakeBlock, tracer: Tracer) {
+    this.canvas = canvas;
+    this.block = block;
+    this.samples = new BakeSamples(job, tracer);
+    this.raster = rasterizeBlock(job, block);
+    this.values = canvas.maps.map((map) => new Float32Array(strideOf(map) * BATCH_RAYS));
+  }
+
+  bake(): TexelCounts {
+    const { samples, block } = this;
+    const blockSamples = (BLOCK * samples.job.settings.output.supersample) ** 2;
+    if (this.raster.triangles.includes(-1))
+      for (const map of this.canvas.maps) fillWithBackground(map, block);
+    for (let top = 0; top < block.height; top += BLOCK) {
+      for (let left = 0; left < block.width; left += BLOCK) {
+        if (samples.count + blockSamples > BATCH_RAYS) this.shadeBatch();
+        this.collectBlock(left, top);
+      }
+    }
+    if (samples.count > 0) this.shadeBatch();
+    const having = (bit: number): number =>
+      this.histogram.reduce((sum, count, state) => sum + (state & bit ? count : 0), 0);
+    return Object.fromEntries(Object.entries(TEXEL).map(([name, bit]) => [name, having(bit)])) as TexelCounts;
+  }
+
+  private collectBlock(left: number, top: number): void {
+    const { samples, batch, block } = this;
+    const { width, triangles, weights, overlaps } = this.raster;
+    const { columns, rows, places, lowTriangles, lowWeights, states, job } = samples;
+    const side = job.settings.output.supersample;
+    let { count } = samples;
+    // In Z order, so that each four rays are a square too.
+    for (let index = 0; index < BLOCK * BLOCK; index++) {
+      const x = left + ((index & 1) | ((index >> 1) & 2));
+      const y = top + (((index >> 1) & 1) | ((index >> 2) & 2));
+      if (x >= block.width || y >= block.height) continue;
+      const before = count;
+      for (let down = 0; down < side; down++) {
+        for (let right = 0, place = (y * side + down) * width + x * side; right < side; right++, place++) {
+          if (triangles[place] < 0) continue;
+          columns[count] = block.x + x;
+          rows[count] = block.y + y;
+          places[count] = down * side + right;
+          lowTriangles[count] = triangles[place];
+          lowWeights[2 * count] = weights[2 * place];
+          lowWeights[2 * count + 1] = weights[2 * place + 1];
+          states[count++] = TEXEL.covered | overlaps[place];
+        }
+      }
+      if (count === before) continue;
+      batch.texels[batch.count] = (block.y + y) * job.size.width + block.x + x;
+      batch.ends[batch.count++] = count;
+    }
+    samples.count = count;
+  }
+
+  private shadeBatch(): void {
+    const { samples, batch } = this;
+    samples.project();
+    this.canvas.maps.forEach((map, index) => {
+      BAKE_MAPS[map.name].shade(samples, this.values[index].fill(0), map.prepared);
+      storeValues(map, this.values[index], batch);
+    });
+    this.storeStates();
+    samples.count = batch.count = 0;
+  }
+
+  private storeStates(): void {
+    const { samples, histogram } = this;
+    const { count, texels, ends } = this.batch;
+    const { states, islands } = this.canvas;
+    for (let index = 0, sample = 0; index < count; index++) {
+      if (islands) islands.ofTexel[texels[index]] = islands.ofTriangle[samples.lowTriangles[sample]];
+      let state = 0;
+      while (sample < ends[index]) state |= samples.states[sample++];
+      states[texels[index]] = state;
+      histogram[state]++;
+    }
+  }
+}
+
+/** Casts one set of rays from the cage, and computes all maps from their hits. */
+export const bakeBlockTask = defineTask(
+  'bake-block',
+  ({ job, canvas, block }: { job: BakeJob; canvas: BakeCanvas; block: BakeBlock }) =>
+    withTracer(job.scene.tree, (tracer) => new BlockBaker(job, canvas, block, tracer).bake()),
+);

@@ -1,0 +1,147 @@
+import { bandsOf } from '../../image/bands';
+import { encodingOf } from '../../image/content';
+import { isOpaque, sharedImage, withoutAlpha } from '../../image/convert';
+import { createImage, type Bits, type ChannelCount, type FloatImage, type Image } from '../../image/image';
+import { runTasks, step, type Context } from '../../jobs/context';
+import { toDigits } from '../../math/rounding';
+import type { Preset } from '../../project/settings/export-preset';
+import {
+  componentsOfSignal,
+  formatComponents,
+  SIGNAL_INFO,
+  type SignalComponent,
+  type Signal,
+} from '../../project/settings/export-signals';
+import type { ExportMaterial } from '../inputs/surface';
+import { constantImage } from '../inputs/weighted-sum';
+import { packBandTask, type PackInput, type Range } from './pack-band.task';
+import type { PlannedMap } from './plan-maps';
+
+export interface PackedMap {
+  image: Image;
+  /** What the glow in it was divided by, to fit. */
+  glowStrength: number;
+}
+
+interface Packing extends PackedMap {
+  /** Of each component, in each part of the image. */
+  ranges: Range[][];
+}
+
+type MapLayout = Pick<PlannedMap, 'components' | 'content'>;
+type ChannelPackOptions = Pick<Preset, 'green' | 'material'> & { bits: Bits };
+
+/** Rounding in the layers may leave a value this far outside 0 to 1. */
+const SLACK = 0.004;
+
+/** Puts signals into the components of one image. 32 bits are linear; less is sRGB if the map is a color. */
+export async function packMap(
+  context: Context,
+  surface: ExportMaterial,
+  map: MapLayout,
+  { bits, green, material }: ChannelPackOptions,
+): Promise<PackedMap> {
+  const direct = bits === 8 ? await packWholeSignal(context, surface, map) : undefined;
+  const { ranges, ...packed } =
+    direct ?? (await packSignals(context, surface, map, { bits, green, material }));
+  const clipped = map.components
+    .slice(0, packed.image.channels)
+    .filter((_, at) => bits < 32 && ranges.some((band) => band[at].min < -SLACK || band[at].max > 1 + SLACK));
+  for (const signal of new Set(clipped.map((each) => each.signal))) {
+    if (!signal || signal === 'normal') continue;
+    const message = `${surface.name}: ${SIGNAL_INFO[signal].label.toLowerCase()} has values outside 0 to 1, which are clipped; export as EXR to keep them.`;
+    context.warn({ code: 'clipped', message, material: surface.name });
+  }
+  return packed;
+}
+
+/** A map that holds one signal as it is, perhaps with its coverage, comes straight from the layers. */
+async function packWholeSignal(
+  context: Context,
+  { signals }: ExportMaterial,
+  { components, content }: MapLayout,
+): Promise<Packing | undefined> {
+  const [name, last] = formatComponents(components);
+  const { signal } = components[0];
+  // Normals are shifted on the way, and glow is divided by its peak.
+  if (!signal || name !== signal || ['normal', 'glow', 'coverage'].includes(signal)) return undefined;
+  const coverage = last === 'coverage' && signals.coverage.read === signals[signal].read;
+  if (components.length !== componentsOfSignal(signal).length + Number(coverage)) return undefined;
+  const bytes = await signals[signal].readBytes?.(context, { encoding: encodingOf(content), coverage });
+  if (!bytes) return undefined;
+  const { image, ranges } = bytes;
+  const isCovered = ranges[3]?.min === 1 && ranges[3].max === 1;
+  return { image: isCovered ? withoutAlpha(image) : image, glowStrength: 1, ranges: [ranges] };
+}
+
+async function packSignals(
+  context: Context,
+  surface: ExportMaterial,
+  map: MapLayout,
+  { bits, green, material }: ChannelPackOptions,
+): Promise<Packing> {
+  const images = await readSignals(step(context, 0, 0.8), surface, map.components);
+  const coverage = images.get('coverage');
+  const components = map.components.filter(
+    ({ signal }, at) => !(at === 3 && signal === 'coverage' && coverage && isOpaque(coverage)),
+  );
+  const glow = images.get('glow');
+  // Only a material file can multiply it up again.
+  const glowStrength = glow && bits < 32 && material !== 'none' ? peakOf(glow) : 1;
+  const feeds = components.map((component) => {
+    const { signal, part } = component;
+    const flips = signal === 'normal' && part === 1 && green === 'down' && surface.frame !== 'object';
+    return feedOf(
+      component,
+      signal && images.get(signal),
+      signal === 'glow' ? 1 / glowStrength : flips ? -1 : 1,
+    );
+  });
+  const target = createImage(surface, feeds.length as ChannelCount, bits);
+  const encoding = encodingOf(map.content);
+  const bands = bandsOf(surface).map((band) => ({ ...band, feeds, target, encoding }));
+  const ranges = await runTasks(step(context, 0.8, 1), packBandTask, bands);
+  return { image: target, glowStrength, ranges };
+}
+
+async function readSignals(
+  context: Context,
+  surface: ExportMaterial,
+  components: SignalComponent[],
+): Promise<Map<Signal, FloatImage>> {
+  const signals = [...new Set(components.flatMap(({ signal }) => signal ?? []))];
+  const images = new Map<Signal, FloatImage>();
+  for (const [index, signal] of signals.entries()) {
+    const same = signals
+      .slice(0, index)
+      .find((other) => surface.signals[other].read === surface.signals[signal].read);
+    const own = step(context, index / signals.length, (index + 1) / signals.length);
+    images.set(
+      signal,
+      (same && images.get(same)) ?? (sharedImage(await surface.signals[signal].read(own)) as FloatImage),
+    );
+  }
+  return images;
+}
+
+function feedOf(
+  { signal, part, invert }: SignalComponent,
+  image: FloatImage | undefined,
+  factor: number,
+): PackInput {
+  const [scale, offset] = signal === 'normal' ? [factor / 2, 0.5] : [factor, 0];
+  const read =
+    signal === 'coverage'
+      ? image?.channels === 4
+        ? { image, part: 3 }
+        : { image: constantImage([1]), part: 0 }
+      : { image: image ?? constantImage([0]), part };
+  return invert ? { ...read, scale: -scale, offset: 1 - offset } : { ...read, scale, offset };
+}
+
+/** At least 1. */
+function peakOf({ data }: FloatImage): number {
+  let peak = 1;
+  for (let at = 0; at < data.length; at++) if (data[at] > peak && data[at] < Infinity) peak = data[at];
+  return peak > 1 + SLACK ? toDigits(peak, 6) : 1;
+}

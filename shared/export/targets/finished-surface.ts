@@ -1,0 +1,46 @@
+import type { Context } from '../../jobs/context';
+import type { Color } from '../../math/color';
+import { toDigits } from '../../math/rounding';
+import type { Signal } from '../../project/settings/export-signals';
+import type { ExportMaterial } from '../inputs/surface';
+import { placeOf, type PlannedMap } from '../maps/plan-maps';
+
+export interface FinishedMap extends PlannedMap {
+  /** From the export folder. */
+  path: string;
+  glowStrength: number;
+  /** Set where the material file holds the texture itself. */
+  bytes?: Uint8Array;
+}
+
+/** What a material file is written from. */
+export interface FinishedSurface {
+  surface: ExportMaterial;
+  /** Safe as a file name, and unlike that of any other surface. */
+  stem: string;
+  maps: FinishedMap[];
+}
+
+/** The map that holds a signal as it is, beginning at a component, or anywhere if none is given. */
+export function findMap(
+  { maps, surface }: FinishedSurface,
+  signal: Signal,
+  at?: number,
+): (FinishedMap & { at: number }) | undefined {
+  // Roughness that is not in use still stands for the exponent.
+  for (const map of surface.signals[signal].inUse || signal === 'roughness' ? maps : []) {
+    const start = placeOf(map, signal, at);
+    if (start >= 0) return { ...map, at: start };
+  }
+  return undefined;
+}
+
+/** The signal's average, which stands in where a material has no texture for it. A scalar repeats its value. */
+export async function meanOf(context: Context, { signals }: ExportMaterial, signal: Signal): Promise<Color> {
+  const { data, channels } = await signals[signal].read(context);
+  return [0, 1, 2].map((part) => {
+    let sum = 0;
+    for (let at = Math.min(part, channels - 1); at < data.length; at += channels) sum += data[at];
+    return toDigits((sum * channels) / data.length, 6);
+  }) as Color;
+}

@@ -1,0 +1,144 @@
+import type { GLTF } from '@gltf-transform/core';
+import type { Sampling } from '../../appearance/sampling';
+import type { GlbImage, GlbLibrary } from '../../formats/meshes/write/write-glb';
+import type { Context } from '../../jobs/context';
+import { saturate } from '../../math/scalar';
+import type { Signal } from '../../project/settings/export-signals';
+import { isOnSecondUvSet } from '../inputs/surface';
+import { isGray } from '../inputs/weighted-sum';
+import { findMap, meanOf, type FinishedMap, type FinishedSurface } from './finished-surface';
+
+/** The component at which glTF reads each signal that it knows. */
+export const GLTF_PLACES: Partial<Record<Signal, number>> = {
+  diffuse: 0,
+  alpha: 3,
+  normal: 0,
+  occlusion: 0,
+  roughness: 1,
+  metallic: 2,
+  glow: 0,
+  gloss: 0,
+};
+
+// OpenGL's own numbers.
+const WRAPS = { repeat: 10497, mirror: 33648, clamp: 33071, border: 33071 } as const;
+const FILTERS = {
+  nearest: 9728,
+  linear: 9729,
+  'nearest-mip-nearest': 9984,
+  'linear-mip-nearest': 9985,
+  'nearest-mip-linear': 9986,
+  'linear-mip-linear': 9987,
+} as const;
+
+const IMAGE_EXTENSIONS: Record<string, string | undefined> = {
+  webp: 'EXT_texture_webp',
+  ktx2: 'KHR_texture_basisu',
+};
+
+function samplerOf({ magnify, minify, wrapU, wrapV }: Sampling): GLTF.ISampler {
+  return {
+    magFilter: FILTERS[magnify],
+    minFilter: FILTERS[minify],
+    wrapS: WRAPS[wrapU],
+    wrapT: WRAPS[wrapV],
+  };
+}
+
+type TextureOf = (signal: Signal) => GLTF.ITextureInfo | undefined;
+
+/** One glTF material for each surface, in order. */
+export async function gltfLibrary(
+  context: Context,
+  surfaces: FinishedSurface[],
+): Promise<Omit<GlbLibrary, 'materialOfSlot'>> {
+  const images: GlbImage[] = [];
+  const textures: GLTF.ITexture[] = [];
+  const materials: GLTF.IMaterial[] = [];
+
+  function addTexture({ path, format, bytes }: FinishedMap, sampler: number): number {
+    const known = images.findIndex(({ name }) => name === path);
+    if (known >= 0) return known;
+    const source = images.push({ name: path, mimeType: `image/${format.replace('jpg', 'jpeg')}`, bytes }) - 1;
+    const extension = IMAGE_EXTENSIONS[format];
+    return (
+      textures.push(extension ? { sampler, extensions: { [extension]: { source } } } : { sampler, source }) -
+      1
+    );
+  }
+
+  for (const [index, finished] of surfaces.entries()) {
+    const textureOf: TextureOf = (signal) => {
+      const map = findMap(finished, signal, GLTF_PLACES[signal]);
+      return (
+        map && {
+          index: addTexture(map, index),
+          texCoord: isOnSecondUvSet(finished.surface, signal) ? 1 : undefined,
+        }
+      );
+    };
+    materials.push(await materialOf(context, finished, textureOf));
+  }
+  const extensionsOf = (users: GLTF.IProperty[]): string[] => [
+    ...new Set(users.flatMap(({ extensions }) => Object.keys(extensions ?? {}))),
+  ];
+  return {
+    materials,
+    images,
+    textures,
+    samplers: textures.length > 0 ? surfaces.map(({ surface }) => samplerOf(surface.sampling)) : [],
+    extensionsUsed: extensionsOf([...materials, ...textures]),
+    extensionsRequired: extensionsOf(textures),
+  };
+}
+
+async function materialOf(
+  context: Context,
+  finished: FinishedSurface,
+  textureOf: TextureOf,
+): Promise<GLTF.IMaterial> {
+  const { surface } = finished;
+  const { name, shading, signals } = surface;
+  const factorOf = async (signal: Signal, isMapped: unknown): Promise<number[]> =>
+    isMapped ? [1, 1, 1] : (await meanOf(context, surface, signal)).map((value) => saturate(value));
+  const baseColorTexture = textureOf('diffuse') ?? textureOf('alpha');
+  // One texture serves both, so the one that is not in use lies in it as a constant.
+  const metallicRoughnessTexture = textureOf('roughness') ?? textureOf('metallic');
+  const emissiveTexture = textureOf('glow');
+  const isCutOut = shading.alphaMode === 'cutout';
+  const extensions = extensionsOfMaterial(finished, textureOf);
+  return {
+    name,
+    pbrMetallicRoughness: {
+      baseColorFactor: [
+        ...(await factorOf('diffuse', baseColorTexture)),
+        (await factorOf('alpha', findMap(finished, 'alpha', 3)))[0],
+      ],
+      baseColorTexture,
+      metallicFactor: (await factorOf('metallic', metallicRoughnessTexture))[0],
+      roughnessFactor: (await factorOf('roughness', metallicRoughnessTexture))[0],
+      metallicRoughnessTexture,
+    },
+    normalTexture: textureOf('normal'),
+    occlusionTexture: textureOf('occlusion'),
+    emissiveTexture,
+    emissiveFactor: emissiveTexture && [1, 1, 1],
+    ...(signals.alpha.inUse &&
+      (isCutOut ? { alphaMode: 'MASK', alphaCutoff: shading.alphaCutoff } : { alphaMode: 'BLEND' })),
+    doubleSided: shading.twoSided || undefined,
+    extensions: Object.keys(extensions).length > 0 ? extensions : undefined,
+  };
+}
+
+function extensionsOfMaterial(finished: FinishedSurface, textureOf: TextureOf): Record<string, object> {
+  const { shading } = finished.surface;
+  if (shading.combine === 'replace') return { KHR_materials_unlit: {} };
+  const emissiveStrength = findMap(finished, 'glow', 0)?.glowStrength ?? 1;
+  const isMatte = shading.model !== 'microfacet' && isGray(shading.specular, 0);
+  const specularColorTexture = isMatte ? undefined : textureOf('gloss');
+  return {
+    ...(emissiveStrength > 1 && { KHR_materials_emissive_strength: { emissiveStrength } }),
+    ...(isMatte && { KHR_materials_specular: { specularFactor: 0 } }),
+    ...(specularColorTexture && { KHR_materials_specular: { specularColorTexture } }),
+  };
+}

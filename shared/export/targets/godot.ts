@@ -1,0 +1,109 @@
+// Godot 4's text resource format, with the properties and numbers of BaseMaterial3D.
+import type { Sampling } from '../../appearance/sampling';
+import type { Context } from '../../jobs/context';
+import { srgbFromLinear } from '../../math/color';
+import { toDecimals } from '../../math/rounding';
+import type { Signal } from '../../project/settings/export-signals';
+import { isOnSecondUvSet, type ExportMaterial } from '../inputs/surface';
+import { isGray } from '../inputs/weighted-sum';
+import { findMap, meanOf, type FinishedSurface } from './finished-surface';
+
+type GodotProperties = Record<string, string | number | boolean | undefined>;
+
+/** Godot multiplies a height map's scale by this, to get texture widths. */
+const HEIGHT_UNIT = 0.01;
+
+const quoted = (text: string): string => `"${text.replace(/\p{Cc}/gu, ' ').replace(/["\\]/g, '\\$&')}"`;
+const decimal = (value: number): number => toDecimals(value, 6);
+
+/** Textures are named by their path from the .tres, so the folder can lie anywhere in a Godot project. */
+export async function godotMaterial(context: Context, finished: FinishedSurface): Promise<string> {
+  const paths: string[] = [];
+  function texture(signal: Signal, at?: number): string | undefined {
+    const path = findMap(finished, signal, at)?.path;
+    if (path && !paths.includes(path)) paths.push(path);
+    return path && `ExtResource("${paths.indexOf(path) + 1}")`;
+  }
+  const { surface } = finished;
+  const albedo = texture('diffuse', 0) ?? texture('alpha', 3);
+  const color = albedo
+    ? undefined
+    : (await meanOf(context, surface, 'diffuse')).map((value) => decimal(srgbFromLinear(value)));
+  const properties: GodotProperties = {
+    resource_name: quoted(surface.name),
+    ...stateOf(surface),
+    albedo_color: color && `Color(${color.join(', ')}, 1)`,
+    albedo_texture: albedo,
+    ...(surface.shading.combine !== 'replace' && (await litProperties(context, finished, texture))),
+  };
+  return [
+    `[gd_resource type="StandardMaterial3D" load_steps=${paths.length + 1} format=3]`,
+    '',
+    ...paths.map((path, index) => `[ext_resource type="Texture2D" path=${quoted(path)} id="${index + 1}"]`),
+    '',
+    '[resource]',
+    ...Object.entries(properties).flatMap(([key, value]) => (value === undefined ? [] : `${key} = ${value}`)),
+    '',
+  ].join('\n');
+}
+
+function stateOf({ shading, sampling, signals }: ExportMaterial): GodotProperties {
+  const isCutOut = shading.alphaMode === 'cutout';
+  return {
+    ...(signals.alpha.inUse &&
+      (isCutOut
+        ? { transparency: 2, alpha_scissor_threshold: decimal(shading.alphaCutoff) }
+        : { transparency: 1 })),
+    cull_mode: shading.twoSided ? 2 : undefined,
+    shading_mode: shading.combine === 'replace' ? 0 : undefined,
+    vertex_color_use_as_albedo: shading.vertexColors || undefined,
+    texture_filter: filterOf(sampling),
+    texture_repeat: sampling.wrapU === 'clamp' || sampling.wrapU === 'border' ? false : undefined,
+  };
+}
+
+/** Nearest and linear, then each with mips, then each with anisotropy too. */
+function filterOf({ magnify, minify, anisotropy }: Sampling): number {
+  return (magnify === 'linear' ? 1 : 0) + (!minify.includes('mip') ? 0 : anisotropy > 1 ? 4 : 2);
+}
+
+async function litProperties(
+  context: Context,
+  finished: FinishedSurface,
+  texture: (signal: Signal, at?: number) => string | undefined,
+): Promise<GodotProperties> {
+  const { surface } = finished;
+  const { shading } = surface;
+  const packed = (property: string, signal: Signal): GodotProperties => ({
+    [`${property}_texture`]: texture(signal),
+    [`${property}_texture_channel`]: findMap(finished, signal)?.at,
+  });
+  const scalar = async (signal: 'metallic' | 'roughness'): Promise<GodotProperties> => ({
+    [signal]: texture(signal) ? '1.0' : (await meanOf(context, surface, signal))[0].toFixed(6),
+    ...packed(signal, signal),
+  });
+  const glow = findMap(finished, 'glow', 0);
+  return {
+    ...(await scalar('metallic')),
+    metallic_specular: shading.model !== 'microfacet' && isGray(shading.specular, 0) ? '0.0' : undefined,
+    ...(await scalar('roughness')),
+    ...(glow && {
+      emission_enabled: true,
+      emission_energy_multiplier: decimal(glow.glowStrength),
+      emission_on_uv2: isOnSecondUvSet(surface, 'glow') || undefined,
+      emission_texture: texture('glow', 0),
+    }),
+    ...(texture('normal', 0) && { normal_enabled: true, normal_texture: texture('normal', 0) }),
+    ...(texture('occlusion') && {
+      ao_enabled: true,
+      ao_on_uv2: isOnSecondUvSet(surface, 'occlusion') || undefined,
+      ...packed('ao', 'occlusion'),
+    }),
+    ...(texture('relief', 0) && {
+      heightmap_enabled: true,
+      heightmap_scale: decimal(shading.bumpHeight / HEIGHT_UNIT),
+      heightmap_deep_parallax: true,
+      heightmap_texture: texture('relief', 0),
+    }),
+  };
+}

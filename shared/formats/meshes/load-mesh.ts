@@ -1,0 +1,30 @@
+import { runTask, step, type Context } from '../../jobs/context';
+import { lacksTangents, triangleCount, type Mesh } from '../../mesh/mesh';
+import type { MeshSource } from '../../mesh/mesh-source';
+import { LIMITS } from '../../problems/limits';
+import { cannotRead, VeneerError } from '../../problems/problem';
+import { loadGeometry, meshFileVersion } from './load-model';
+
+/** A key for caches that changes when the mesh does, which for a glTF includes its buffers. */
+export async function meshVersion(context: Context, source: MeshSource): Promise<string> {
+  return source.kind === 'primitive' ? source.name : meshFileVersion(context, source.file);
+}
+
+/** The mesh, with tangents if it has UVs. It is cached, so treat it as read-only. */
+export async function loadMesh(context: Context, source: MeshSource): Promise<Mesh> {
+  if (source.kind === 'primitive') {
+    const { createPrimitive } = await import('../../mesh/primitives');
+    return context.cache.obtain(`mesh:${source.name}`, async () => createPrimitive(source.name));
+  }
+  const mesh = await loadGeometry(step(context, 0, 0.7), source.file);
+  if (!mesh.uvs) return mesh;
+  return context.cache.obtain(`mesh:${await meshVersion(context, source)}`, async () => {
+    if (!lacksTangents(mesh)) return mesh;
+    if (triangleCount(mesh) > LIMITS.tangentTriangles) {
+      const cause = `it is past the limit of ${LIMITS.tangentTriangles / 1e6} million triangles for a mesh that carries textures`;
+      throw cannotRead(source.file, new VeneerError('too-large', `${cause}; bake it onto a low-poly`));
+    }
+    const { tangentsTask } = await import('../../mesh/tangents.task');
+    return runTask(step(context, 0.7, 1, 'Computing tangents'), tangentsTask, mesh);
+  });
+}

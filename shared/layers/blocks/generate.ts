@@ -1,0 +1,31 @@
+import { generatorOf, type GeneratorSettings } from '../generators';
+import type { Places, Family } from '../generators/generator';
+import type { Solid } from '../generators/plane';
+import { repeatsOf } from '../stack/projection';
+import { scaled } from './arithmetic';
+import type { Block, Value } from './block';
+import { createCanvas } from './canvas';
+import { localSurface } from './projectors';
+import { readThrough, type Viewing } from './views';
+
+/** One plane for each of the generator's outputs. After the surface come the baked maps that it reads. */
+export function generate(
+  block: Block,
+  [surface, ...maps]: Value[],
+  settings: Viewing & { generator: GeneratorSettings },
+): Value {
+  const generator = generatorOf(settings.generator);
+  const repeats = repeatsOf(settings.placement);
+  const canvas = createCanvas(block, Math.max(settings.texel * repeats, 1e-7));
+  const run = (at: Places[Family]): Value => {
+    const outputs = generator.generate(canvas, at, settings.generator);
+    return { planes: Object.keys(generator.outputs).map((name) => outputs[name]) };
+  };
+  if (generator.family === 'pattern') return readThrough(block, surface, settings, ({ at }) => run(at));
+
+  const local = localSurface(block, surface, settings.placement.projector);
+  const [x, y, z] = local.position.map((plane) => scaled(block, plane, repeats));
+  const position: Solid = [x, y, z];
+  if (generator.family === 'solid') return run(position);
+  return run({ position, maps: maps.flatMap(({ planes }) => planes) });
+}

@@ -1,0 +1,90 @@
+import { loadMesh, meshVersion } from '../../formats/meshes/load-mesh';
+import type { Context } from '../../jobs/context';
+import { PaintCanvas } from '../../paint/canvas';
+import type { TippedPass } from '../../paint/marks';
+import type { PaintTarget, StrokeGroup } from '../../paint/paint';
+import { preparePaintSurface, type PaintSurface } from '../../paint/raster/paint-surface';
+import { tipOf, type Tip } from '../../paint/tip';
+import { identityOf, type Node } from './node';
+import { liveNode, withImageFile, withInput, type Scope } from './scope';
+
+/** The strokes of a layer or of a mask layer. */
+export interface Painting {
+  /** Tells it from the material's other paintings. */
+  name: string;
+  passes: readonly StrokeGroup[];
+  /** All that read it. They are painted together. */
+  targets: PaintTarget[];
+}
+
+async function loadPaintSurface(
+  context: Context,
+  { mesh: source, slotsAmong, size, uvSet }: Scope,
+): Promise<PaintSurface> {
+  const mesh = await loadMesh(context, source);
+  const slots = slotsAmong(mesh.slots);
+  const key = JSON.stringify(['paint-surface', await meshVersion(context, source), slots, uvSet, size]);
+  return context.cache.obtain(key, () => preparePaintSurface(context, { mesh, size, uvSet, slots }));
+}
+
+/** One canvas follows the painting through its edits. */
+async function followingCanvas(
+  context: Context,
+  slot: string,
+  surface: PaintSurface,
+  targets: PaintTarget[],
+  passes: TippedPass[],
+): Promise<PaintCanvas> {
+  const last = context.cache.peek<PaintCanvas>(slot);
+  const canvas = last?.suits(surface, targets) ? last : new PaintCanvas(surface, targets);
+  if (canvas !== last) context.cache.put(slot, canvas);
+  // Canceling halfway would spoil the canvas, and the next edit would have to paint all of it again.
+  await canvas.show({ ...context, signal: new AbortController().signal }, passes);
+  return canvas;
+}
+
+/** A canvas that never changes, so that an export is safe from what is painted meanwhile. */
+function fixedCanvas(
+  context: Context,
+  surface: PaintSurface,
+  targets: PaintTarget[],
+  passes: TippedPass[],
+): Promise<PaintCanvas> {
+  const strokes = passes.map(({ pass, tip }) => [pass, tip && identityOf(tip[0].data)]);
+  return context.cache.obtain(
+    JSON.stringify(['paint', identityOf(surface.map.spots), targets, strokes]),
+    async () => {
+      const canvas = new PaintCanvas(surface, targets);
+      await canvas.show(context, passes);
+      return canvas;
+    },
+  );
+}
+
+/** What the strokes leave in one target, with straight alpha. */
+export function paintNode(
+  scope: Scope,
+  { name, passes, targets }: Painting,
+  target: PaintTarget,
+): Node | undefined {
+  const { mesh, material, size, uvSet } = scope;
+  const tips = new Map<string | undefined, Tip>();
+  for (const file of new Set(passes.map(({ brush }) => brush.file))) {
+    const pending = file && withImageFile(scope, file, (image) => void tips.set(file, tipOf(image)));
+    if (pending) return pending;
+  }
+  const place = JSON.stringify([material.id, material.slot, uvSet, size]);
+  const request = {
+    name: `paint-surface:${JSON.stringify(mesh)}:${place}`,
+    load: (context: Context) => loadPaintSurface(context, scope),
+  };
+  return withInput(scope, request, (surface: PaintSurface) =>
+    liveNode(scope, `paint:${name}:${uvSet}:${target}`, async (context) => {
+      const tipped = passes.map((pass) => ({ pass, tip: tips.get(pass.brush.file) }));
+      const canvas = await (scope.preview
+        ? followingCanvas(context, `paint:${name}:${place}`, surface, targets, tipped)
+        : fixedCanvas(context, surface, targets, tipped));
+      return canvas.imageOf(target);
+    }),
+  );
+}

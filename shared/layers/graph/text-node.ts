@@ -1,0 +1,53 @@
+import type { Image, Size } from '../../image/image';
+import { runTask, type Context } from '../../jobs/context';
+import { clamp } from '../../math/scalar';
+import { drawTextTask } from '../../text/draw-text.task';
+import type { TextSettings } from '../../text/text-settings';
+import type { Placement } from '../stack/projection';
+import { imageNode } from './image-node';
+import type { Node } from './node';
+import { withInput, type Scope } from './scope';
+
+const SIDES = { least: 64, most: 8192 };
+
+/**
+ * In the proportions that the placement stretches it to, and with a pixel for each texel even where one side of the
+ * mesh fills the whole texture. A power of two spares drawing it anew while a decal is scaled.
+ */
+function pictureSize({ size }: Scope, { projector, tilings }: Placement): Size {
+  const longer = Math.max(size.width, size.height);
+  const spans = projector
+    ? projector.mode === 'decal'
+      ? projector.size
+      : [1, 1]
+    : [size.width / longer, size.height / longer];
+  const [across, down] = spans.map((span, axis) =>
+    tilings.reduce((part, { tiling }) => part / (Math.abs(tiling[axis]) || 1), span),
+  );
+  const wanted = 2 ** Math.ceil(Math.log2(longer * Math.max(across, down) * (projector ? 1.5 : 1)));
+  const scale = clamp(wanted, SIDES.least, SIDES.most) / Math.max(across, down);
+  return { width: Math.max(Math.round(across * scale), 1), height: Math.max(Math.round(down * scale), 1) };
+}
+
+/** 1 inside the letters, and 0 around them. */
+export function textNode(
+  scope: Scope,
+  placement: Placement,
+  { text, font, align }: TextSettings,
+): Node | undefined {
+  const drawing = { text, font, align, size: pictureSize(scope, placement) };
+  const name = `text:${JSON.stringify(drawing)}`;
+  async function load(context: Context): Promise<Image> {
+    const { image, missing } = await context.cache.obtain(name, () =>
+      runTask(context, drawTextTask, drawing),
+    );
+    if (missing.length > 0) {
+      const message = `Veneer's fonts lack ${missing.slice(0, 8).join(' ')}; use an image decal for that text.`;
+      context.warn({ code: 'missing-glyph', message, material: scope.material.name });
+    }
+    return image;
+  }
+  return withInput(scope, { name, load }, (image: Image) =>
+    imageNode(scope, image, placement, { name, encoding: 'linear', transparent: false }),
+  );
+}

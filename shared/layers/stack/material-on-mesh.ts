@@ -1,0 +1,15 @@
+import type { BakeMapName } from '../../channels/baked-maps';
+import type { Image } from '../../image/image';
+import type { Context } from '../../jobs/context';
+import type { MeshSource } from '../../mesh/mesh-source';
+import type { Material } from './material';
+
+/** All that the compositor needs to evaluate one material. For a project's material, call `materialOnMesh`. */
+export interface MaterialOnMesh {
+  material: Material;
+  mesh: MeshSource;
+  /** Given the names of the mesh's slots, the indices of those that show the material. */
+  slotsAmong(slots: readonly string[]): number[];
+  /** A read-only image of any size and depth, encoded as `BAKE_MAP_INFO` says, with green up. */
+  loadBakedMap(context: Context, map: BakeMapName): Promise<Image>;
+}

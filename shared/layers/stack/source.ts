@@ -1,0 +1,144 @@
+import * as z from 'zod';
+import { rampSchema } from '../../appearance/ramp';
+import { BAKE_MAP_LABELS } from '../../channels/baked-maps';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
+import { choice, color, colorSchema, flag, number, vector2 } from '../../parameters/parameters';
+import { textParameters } from '../../text/text-settings';
+import { generatorOf, generatorSchema } from '../generators';
+
+const constantSourceSchema = z.strictObject({
+  kind: z.literal('constant'),
+  /** A number for a scalar channel or a mask, linear RGB for a color, and (v + 1) / 2 for a normal. */
+  value: z.union([z.number(), colorSchema]),
+});
+
+const imageSourceSchema = z.strictObject({
+  kind: z.literal('image'),
+  file: z.string().min(1),
+  component: choice({
+    label: 'Read',
+    help: 'The part of the image to read, as from a packed map.',
+    options: { rgb: 'Color', r: 'Red', g: 'Green', b: 'Blue', a: 'Alpha' },
+    default: 'rgb',
+  }),
+  invert: flag({
+    label: 'Invert',
+    help: 'Reads 1 minus the value, as for gloss in roughness.',
+    default: false,
+  }),
+  transparent: flag({
+    label: 'Use transparency',
+    help: "Lets the layers below show through the image's alpha.",
+    default: true,
+  }),
+  encoding: choice({
+    label: 'Encoding',
+    help: 'Automatic reads 8 and 16 bits as sRGB in a color channel, and all else as linear.',
+    options: { auto: 'Automatic', srgb: 'sRGB', linear: 'Linear' },
+    default: 'auto',
+  }),
+  green: choice({
+    label: 'Green',
+    help: "The direction of a normal map's green.",
+    options: { up: 'Y+ (OpenGL)', down: 'Y- (DirectX)' },
+    default: 'up',
+  }),
+  tint: color({ label: 'Tint', help: 'Multiplies a color.', default: [1, 1, 1] }),
+  strength: number({
+    label: 'Strength',
+    help: "Multiplies a value, or a normal map's slope.",
+    min: -1000,
+    max: 1000,
+    slider: [0, 2],
+    default: 1,
+  }),
+});
+
+/** What turns a pattern from 0 to 1 into a channel's values: first `from`, then `ramp` or else `to`. */
+const mapping = {
+  from: vector2({
+    label: 'Input range',
+    help: 'The part of the pattern that is stretched over the whole output. Narrow it for contrast.',
+    axes: ['Low', 'High'],
+    min: -100,
+    max: 100,
+    slider: [0, 1],
+    default: [0, 1],
+  }),
+  to: vector2({
+    label: 'Output range',
+    help: 'The values that black and white become. Swap them to invert.',
+    axes: ['Low', 'High'],
+    min: -100,
+    max: 100,
+    slider: [0, 1],
+    default: [0, 1],
+  }),
+  ramp: rampSchema.optional(),
+};
+
+const generatorSourceSchema = z
+  .strictObject({
+    kind: z.literal('generator'),
+    generator: generatorSchema,
+    /** One of the generator's outputs; without it, the first. */
+    output: z.string().optional(),
+    ...mapping,
+  })
+  .refine(({ generator, output }) => !output || Object.hasOwn(generatorOf(generator).outputs, output), {
+    path: ['output'],
+    message: 'The generator has no such output',
+  });
+
+const bakedSourceSchema = z.strictObject({
+  kind: z.literal('baked'),
+  map: choice({
+    label: 'Map',
+    help: 'The baked map to read. One that the project lacks is baked from the mesh itself.',
+    options: BAKE_MAP_LABELS,
+    default: 'ao',
+  }),
+  ...mapping,
+});
+
+const channelLabels = Object.fromEntries(CHANNELS.map((channel) => [channel, CHANNEL_INFO[channel].label]));
+
+const belowSourceSchema = z.strictObject({
+  kind: z.literal('below'),
+  channel: choice({
+    label: 'Channel',
+    help: 'The channel to read, as the layers below leave it. With filters, this makes an adjustment layer.',
+    options: channelLabels as Record<Channel, string>,
+    default: 'bump',
+  }),
+  ...mapping,
+});
+
+/** Reads the `paint` of the layer or mask layer that holds it. Strokes lie on the mesh, so no projection moves them. */
+const paintSourceSchema = z.strictObject({ kind: z.literal('paint') });
+
+const textSourceSchema = z.strictObject({ kind: z.literal('text'), ...textParameters, ...mapping });
+
+export const SOURCE_SCHEMAS = {
+  constant: constantSourceSchema,
+  image: imageSourceSchema,
+  generator: generatorSourceSchema,
+  baked: bakedSourceSchema,
+  below: belowSourceSchema,
+  paint: paintSourceSchema,
+  text: textSourceSchema,
+};
+
+export const sourceSchema = z.discriminatedUnion('kind', [
+  constantSourceSchema,
+  imageSourceSchema,
+  generatorSourceSchema,
+  bakedSourceSchema,
+  belowSourceSchema,
+  paintSourceSchema,
+  textSourceSchema,
+]);
+
+export type Source = z.output<typeof sourceSchema>;
+export type SourceInput = z.input<typeof sourceSchema>;
+export type SourceOf<Kind extends Source['kind']> = Extract<Source, { kind: Kind }>;

@@ -1,0 +1,21 @@
+import * as z from 'zod';
+
+export const PRIMITIVES = {
+  'shader-ball': 'Shader ball',
+  sphere: 'Sphere',
+  cube: 'Cube',
+  'rounded-cube': 'Rounded cube',
+  cylinder: 'Cylinder',
+  torus: 'Torus',
+  plane: 'Plane',
+} as const;
+
+export type PrimitiveName = keyof typeof PRIMITIVES;
+
+/** Where a mesh comes from: a built-in primitive, or a file. */
+export const meshSourceSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('primitive'), name: z.enum(Object.keys(PRIMITIVES) as PrimitiveName[]) }),
+  z.strictObject({ kind: z.literal('file'), file: z.string().min(1) }),
+]);
+
+export type MeshSource = z.output<typeof meshSourceSchema>;

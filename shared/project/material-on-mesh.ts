@@ -1,0 +1,18 @@
+import type { MaterialOnMesh } from '../layers/stack/material-on-mesh';
+import { slotsOfMaterial } from '../layers/stack/material-slots';
+import { obtainBakedMap } from './baked-maps/baked-map';
+import { materialById } from './find-materials';
+import type { Project } from './project';
+
+/**
+ * One of the project's materials, in the form that the compositor takes.
+ * @example const { diffuse } = await evaluateMaterial(context, materialOnMesh(project, id), { size: 512 });
+ */
+export function materialOnMesh(project: Project, materialId: string): MaterialOnMesh {
+  return {
+    material: materialById(project, materialId),
+    mesh: project.mesh,
+    slotsAmong: (slots) => slotsOfMaterial(project, slots, materialId),
+    loadBakedMap: (context, map) => obtainBakedMap(context, project, materialId, map),
+  };
+}

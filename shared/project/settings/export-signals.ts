@@ -1,0 +1,53 @@
+// What a preset can put into a file: the material's channels, and a few things that follow from them.
+import { CHANNEL_INFO, CHANNELS, type Channel, type ChannelInfo } from '../../channels/channels';
+
+export type Signal = Channel | 'coverage' | 'relief' | 'lit';
+
+export const SIGNAL_INFO: Readonly<Record<Signal, Pick<ChannelInfo, 'label' | 'kind'>>> = {
+  ...CHANNEL_INFO,
+  /** How much of the diffuse channel the layers cover. */
+  coverage: { label: 'Coverage', kind: 'scalar' },
+  /** Bump, but only where it shifts the texture or moves the surface. */
+  relief: { label: 'Relief', kind: 'scalar' },
+  lit: { label: 'Lit color', kind: 'color' },
+};
+
+export const SIGNALS: readonly Signal[] = [...CHANNELS, 'coverage', 'relief', 'lit'];
+
+const SUFFIXES = { color: ['.r', '.g', '.b'], vector: ['.x', '.y', '.z'], scalar: [''] };
+
+/** One component of a file. Without a signal it is 0, or 1 if inverted. */
+export interface SignalComponent {
+  signal?: Signal;
+  /** Which of the signal's own components. */
+  part: number;
+  invert: boolean;
+}
+
+export function componentsOfSignal(signal: Signal): SignalComponent[] {
+  return SUFFIXES[SIGNAL_INFO[signal].kind].map((_, part) => ({ signal, part, invert: false }));
+}
+
+/** Reads `roughness`, `1-roughness`, `diffuse.r`, `0` or `1`. A whole color or normal gives three; a mistake none. */
+export function parseComponents(text: string): SignalComponent[] {
+  if (text === '0' || text === '1') return [{ part: 0, invert: text === '1' }];
+  const [, inversion, name, suffix] = /^(1-)?([a-z]+)(\.[a-z])?$/.exec(text) ?? [];
+  const signal = SIGNALS.find((each) => each === name);
+  if (!signal) return [];
+  return componentsOfSignal(signal)
+    .filter(({ part }) => !suffix || SUFFIXES[SIGNAL_INFO[signal].kind][part] === suffix)
+    .map((component) => ({ ...component, invert: inversion !== undefined }));
+}
+
+export function formatComponent({ signal, part, invert }: SignalComponent): string {
+  if (!signal) return invert ? '1' : '0';
+  return `${invert ? '1-' : ''}${signal}${SUFFIXES[SIGNAL_INFO[signal].kind][part]}`;
+}
+
+/** The inverse of `parseComponents` on each, with a whole color or normal written by its name. */
+export function formatComponents(components: readonly SignalComponent[]): string[] {
+  const texts = components.map(formatComponent);
+  const { signal } = components[0];
+  const whole = signal && componentsOfSignal(signal).map(formatComponent);
+  return whole?.every((text, at) => text === texts[at]) ? [`${signal}`, ...texts.slice(whole.length)] : texts;
+}

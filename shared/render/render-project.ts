@@ -1,0 +1,42 @@
+import type { EvaluatedChannels } from '../channels/evaluated';
+import { loadMesh } from '../formats/meshes/load-mesh';
+import type { FloatImage, Size } from '../image/image';
+import { step, type Context } from '../jobs/context';
+import { evaluateMaterial } from '../layers/evaluate-material';
+import { materialOfSlot } from '../layers/stack/material-slots';
+import { materialOnMesh } from '../project/material-on-mesh';
+import type { Project } from '../project/project';
+import { renderChannels } from '../shading/software/render-channels';
+
+interface RenderOptions {
+  size: Size;
+  /** The longest side at which materials are evaluated. A smaller material keeps its own size. */
+  textureSize?: number;
+  /** The id of a material, whose texture square is drawn in place of the camera's view. */
+  unwrapped?: string;
+  /** Warns of an image that is missing, and draws the rest. */
+  lenient?: boolean;
+}
+
+/** Draws the project without a GPU, as linear light with straight alpha. Encode it as sRGB to see it. */
+export async function renderProject(
+  context: Context,
+  project: Project,
+  { textureSize = Infinity, lenient, ...view }: RenderOptions,
+): Promise<FloatImage> {
+  const { slots } = await loadMesh(step(context, 0, 0.1, 'Loading the mesh'), project.mesh);
+  const materials = [...new Set(slots.map((slot) => materialOfSlot(project, slot)))];
+  const channels = new Map<string, EvaluatedChannels>();
+  for (const [index, { id, name, width, height }] of materials.entries()) {
+    const [start, end] = [index, index + 1].map((done) => 0.1 + (0.3 * done) / materials.length);
+    const size = Math.min(Math.max(width, height), textureSize);
+    channels.set(
+      id,
+      await evaluateMaterial(step(context, start, end, `Evaluating ${name}`), materialOnMesh(project, id), {
+        size,
+        lenient,
+      }),
+    );
+  }
+  return renderChannels(step(context, 0.4, 1, 'Rendering'), project, channels, view);
+}

@@ -10,12 +10,17 @@ const NODE = `^(node:|(${builtinModules.join('|')})$)`;
 const ELECTRON = '^electron$';
 const INTERFACE = '^(react|react-dom|regl|zustand)(/|$)';
 
+const OWN_PATHS = { regex: '^pathe$', message: 'It mangles shares and drive roots; use shared/files/paths.' };
+
 /** Forbids the files of one folder to import what the patterns match. */
 function boundary(name, message, patterns) {
   return {
     files: [`${name}/**`],
     rules: {
-      'no-restricted-imports': ['error', { patterns: patterns.map((regex) => ({ regex, message })) }],
+      'no-restricted-imports': [
+        'error',
+        { patterns: [OWN_PATHS, ...patterns.map((regex) => ({ regex, message }))] },
+      ],
     },
   };
 }

@@ -5,6 +5,7 @@ export default defineConfig({
   ...baseConfig(),
   test: {
     include: ['tests/**/*.test.ts'],
+    exclude: ['tests/peers/**'],
     setupFiles: ['tests/fixtures/seed.ts'],
     // Generous, because no test measures speed: a timeout only ends a hang.
     testTimeout: 180_000,

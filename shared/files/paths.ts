@@ -1,1 +1,2 @@
+// eslint-disable-next-line no-restricted-imports
 export { basename, dirname, extname, isAbsolute, join, normalize, relative, resolve } from 'pathe';

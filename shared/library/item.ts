@@ -4,12 +4,12 @@ import { parseJson, validate } from '../files/parse-json';
 import { layerSchema } from '../layers/stack/layer';
 import { PRIMITIVES, type PrimitiveName } from '../mesh/mesh-source';
 import { VeneerError } from '../problems/problem';
-
-const ITEM_VERSION = 1;
+import { migrate } from '../project/migrations/migrate';
+import { FORMAT_VERSION } from '../project/project';
 
 /** A material of the library. On disk it is NAME.json, with paths relative to it, beside its thumbnail. */
 export const itemSchema = z.strictObject({
-  version: z.literal(ITEM_VERSION),
+  version: z.literal(FORMAT_VERSION),
   name: z.string().min(1),
   description: z.string().default(''),
   /** Further words that find it. */
@@ -26,14 +26,11 @@ export type LibraryItem = z.output<typeof itemSchema>;
 
 export function parseItem(bytes: Uint8Array): LibraryItem {
   const json = parseJson(bytes);
-  const version = (json.value as { version?: unknown } | null)?.version;
-  if (typeof version === 'number' && version > ITEM_VERSION) {
-    throw new VeneerError('newer-version', `a newer Veneer saved it in format ${version}; update Veneer`);
-  }
+  migrate(json.value, 'library-item');
   return validate(json, itemSchema);
 }
 
-/** An item to save. The tags are apart by commas. */
+/** An item to save. `tags` is comma-separated. */
 export function itemOf({
   name,
   tags,
@@ -47,7 +44,7 @@ export function itemOf({
     .map((tag) => tag.trim())
     .filter(Boolean);
   return itemSchema.parse({
-    version: ITEM_VERSION,
+    version: FORMAT_VERSION,
     name: name.trim() || 'Unnamed',
     tags: words,
     shading,

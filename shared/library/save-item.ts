@@ -5,6 +5,7 @@ import { encodeText } from '../files/text';
 import { saveImage } from '../formats/images/save-image';
 import type { Context } from '../jobs/context';
 import { storeAsset } from '../jobs/store-asset';
+import { keepOlderFormat } from '../project/migrations/keep-older-format';
 import { assetsFolder } from '../project/project-file';
 import { mapPaths, pathsOf } from '../project/project-paths';
 import { itemSchema, type LibraryItem } from './item';
@@ -31,6 +32,7 @@ export async function saveItem(context: Context, item: LibraryItem): Promise<str
   const stored = mapPaths(itemSchema.parse(item), (file) =>
     relative(dirname(path), copies.get(file) ?? file),
   );
+  await keepOlderFormat(context.files, path);
   await context.files.write(path, encodeText(formatJson(stored)));
   return path;
 }

@@ -1,18 +1,12 @@
 import { parseJson, validate, type JsonDocument } from '../files/parse-json';
 import type { Layer } from '../layers/stack/layer';
-import { VeneerError } from '../problems/problem';
-import { FORMAT_VERSION, projectSchema, type Project } from './project';
+import { migrate } from './migrations/migrate';
+import { projectSchema, type Project } from './project';
 
-/** Reads the text of a project. Its paths stay as they are written. */
+/** Reads the text of a project of any released format. Its paths stay as they are written. */
 export function parseProject(bytes: Uint8Array): Project {
   const json = parseJson(bytes);
-  const version = (json.value as { version?: unknown } | null)?.version;
-  if (typeof version === 'number' && Number.isInteger(version) && version > FORMAT_VERSION) {
-    throw new VeneerError(
-      'newer-version',
-      `a newer Veneer saved it in format ${version}, and this one reads up to ${FORMAT_VERSION}; update Veneer`,
-    );
-  }
+  migrate(json.value, 'project');
   const project = validate(json, projectSchema);
   checkIds(json, project.materials, ['materials'], new Set());
   project.materials.forEach((material, index) => {

@@ -6,6 +6,7 @@ import { encodeText } from '../files/text';
 import { LIMITS } from '../problems/limits';
 import { cannotRead, VeneerError } from '../problems/problem';
 import { keepAssets } from './keep-assets';
+import { keepOlderFormat } from './migrations/keep-older-format';
 import { parseProject } from './parse-project';
 import { projectSchema, type Project } from './project';
 import { mapPaths, pathsOf } from './project-paths';
@@ -61,6 +62,7 @@ export async function saveProject(
     throw new VeneerError('invalid-document', `Cannot save ${path}: ${cause}; undo the last change to it.`);
   }
   const kept = await keepAssets(files, checked.data, assetsFolder(path), scratch);
+  await keepOlderFormat(files, path);
   await files.write(
     path,
     encodeText(formatJson(mapPaths(kept, (file) => relative(dirname(path), file) || '.'))),

@@ -6,7 +6,8 @@ import { sceneSchema } from '../shading/scene';
 import { atlasSettingsSchema } from './settings/atlas-settings';
 import { exportSettingsSchema } from './settings/export-settings';
 
-export const FORMAT_VERSION = 1;
+/** Of projects, autosaves and library items. docs/development/format-versions.md says how to raise it. */
+export const FORMAT_VERSION = 2;
 
 /** Every path lies under a key named `file`: absolute in memory, and relative to the project on disk. */
 export const projectSchema = z.strictObject({

@@ -2,56 +2,15 @@ import * as z from 'zod';
 import { rampSchema } from '../../appearance/ramp';
 import { BAKE_MAP_LABELS } from '../../channels/baked-maps';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
-import { choice, color, colorSchema, flag, number, vector2 } from '../../parameters/parameters';
+import { choice, colorSchema, vector2 } from '../../parameters/parameters';
 import { textParameters } from '../../text/text-settings';
 import { generatorOf, generatorSchema } from '../generators';
+import { imageSourceSchema } from './image-source';
 
 const constantSourceSchema = z.strictObject({
   kind: z.literal('constant'),
   /** A number for a scalar channel or a mask, linear RGB for a color, and (v + 1) / 2 for a normal. */
   value: z.union([z.number(), colorSchema]),
-});
-
-const imageSourceSchema = z.strictObject({
-  kind: z.literal('image'),
-  file: z.string().min(1),
-  component: choice({
-    label: 'Read',
-    help: 'The part of the image to read, as from a packed map.',
-    options: { rgb: 'Color', r: 'Red', g: 'Green', b: 'Blue', a: 'Alpha' },
-    default: 'rgb',
-  }),
-  invert: flag({
-    label: 'Invert',
-    help: 'Reads 1 minus the value, as for gloss in roughness.',
-    default: false,
-  }),
-  transparent: flag({
-    label: 'Use transparency',
-    help: "Lets the layers below show through the image's alpha.",
-    default: true,
-  }),
-  encoding: choice({
-    label: 'Encoding',
-    help: 'Automatic reads 8 and 16 bits as sRGB in a color channel, and all else as linear.',
-    options: { auto: 'Automatic', srgb: 'sRGB', linear: 'Linear' },
-    default: 'auto',
-  }),
-  green: choice({
-    label: 'Green',
-    help: "The direction of a normal map's green.",
-    options: { up: 'Y+ (OpenGL)', down: 'Y- (DirectX)' },
-    default: 'up',
-  }),
-  tint: color({ label: 'Tint', help: 'Multiplies a color.', default: [1, 1, 1] }),
-  strength: number({
-    label: 'Strength',
-    help: "Multiplies a value, or a normal map's slope.",
-    min: -1000,
-    max: 1000,
-    slider: [0, 2],
-    default: 1,
-  }),
 });
 
 /** What turns a pattern from 0 to 1 into a channel's values: first `from`, then `ramp` or else `to`. */

@@ -90,7 +90,7 @@ test('a damaged file is named with its place, and the rest are listed', async ()
   const context = testContext();
   const count = (await listLibrary(context)).length;
   await context.files.write(join(ownFolder(context), 'bad.json'), encodeText('{"version": 1,\n"name": 3}'));
-  await context.files.write(join(ownFolder(context), 'new.json'), encodeText('{"version": 2}'));
+  await context.files.write(join(ownFolder(context), 'new.json'), encodeText('{"version": 99}'));
   expect(await listLibrary(context)).toHaveLength(count);
   expect(context.warnings.map(({ message }) => message).sort()).toEqual([
     expect.stringMatching(/bad\.json: line 2/),

@@ -1,9 +1,18 @@
+/**
+ * - `error`: the result is wrong or incomplete until the artist acts.
+ * - `warning`: something was lost or guessed, and probably needs action.
+ * - `note`: for information; no action is needed. Lists fold notes away.
+ */
+export type Severity = 'error' | 'warning' | 'note';
+
 /** Something that the artist should know, but that does not stop the work. */
 export interface Problem {
   /** Stable and kebab-case; programs match on it. */
   code: string;
   /** What is wrong and what to do about it. */
   message: string;
+  /** `warning` when absent. */
+  severity?: Severity;
   file?: string;
   /** The name of the material or material slot concerned. */
   material?: string;

@@ -10,8 +10,10 @@ import { createInterface } from 'node:readline';
 
 const [version, veneer = 'out/cli/veneer.js'] = process.argv.slice(2);
 const folder = resolve(`tests/fixtures/files/format-${version}`);
-const project = join(folder, 'everything.veneer');
 const home = mkdtempSync(join(tmpdir(), 'veneer-home-'));
+// From a copy, so that the autosave's relative paths say nothing of the checkout.
+cpSync(folder, join(home, 'job'), { recursive: true });
+const project = join(home, 'job/everything.veneer');
 const env = { ...process.env, VENEER_HOME: home };
 
 /** @param {string[]} args */

@@ -27,6 +27,7 @@ export const FLOORS = {
     ['viewport', 'texture-view'],
     [
       'problems',
+      'outliner',
       'mesh',
       'maps-shelf',
       'map-tools',

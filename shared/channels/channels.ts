@@ -1,44 +1,132 @@
+// The channels of a material. Everything else iterates over this table and asks a channel's properties, so a new
+// channel is one entry here, and its shading. See docs/development/channels.md.
 import type { Color } from '../math/color';
-
-export const CHANNELS = [
-  'diffuse',
-  'gloss',
-  'roughness',
-  'metallic',
-  'alpha',
-  'bump',
-  'normal',
-  'environment',
-  'lightmap',
-  'glow',
-  'occlusion',
-] as const;
-
-export type Channel = (typeof CHANNELS)[number];
 
 export interface ChannelInfo {
   label: string;
+  /** Three letters, for the switches in the layer stack. */
+  abbreviation: string;
   help: string;
   /** An 8- or 16-bit file holds a color as sRGB, a scalar as it is, and a vector as (v + 1) / 2. */
   kind: 'color' | 'scalar' | 'vector';
-  /** What lies under the lowest layer. A scalar repeats its value. */
+  /** The value under the lowest layer. A scalar repeats it three times. */
   base: Color;
+  /** The constant that a layer starts with, for a channel whose base value would show no change. */
+  initial?: number | Color;
+  /** A color that is an amount of light, and so may exceed 1. */
+  isLight?: boolean;
+  /** A scalar that is a height. The renderers filter its slopes along with it. */
+  isHeight?: boolean;
+  /** It still has an effect when the material is unlit. */
+  showsUnlit?: boolean;
+  /** It describes the mesh as much as the material, so a library material does not cover it. */
+  describesMesh?: boolean;
 }
 
-function channel(label: string, kind: ChannelInfo['kind'], base: number | Color, help: string): ChannelInfo {
-  return { label, help, kind, base: typeof base === 'number' ? [base, base, base] : base };
+type ChannelEntry = Omit<ChannelInfo, 'base'> & { base: number | Color };
+
+/** Keys are saved in projects and presets, and name exported files. The order is that of every list in the editor. */
+const ENTRIES = {
+  diffuse: {
+    label: 'Diffuse',
+    abbreviation: 'Dif',
+    help: 'The color of the surface.',
+    kind: 'color',
+    base: 0.5,
+    showsUnlit: true,
+  },
+  gloss: {
+    label: 'Gloss',
+    abbreviation: 'Gls',
+    help: 'The color and strength of the highlight.',
+    kind: 'color',
+    base: 1,
+  },
+  roughness: {
+    label: 'Roughness',
+    abbreviation: 'Rgh',
+    help: 'The width of the highlight.',
+    kind: 'scalar',
+    base: 0.5,
+  },
+  metallic: {
+    label: 'Metallic',
+    abbreviation: 'Met',
+    help: 'Whether the surface is metal.',
+    kind: 'scalar',
+    base: 0,
+    initial: 1,
+  },
+  alpha: { label: 'Alpha', abbreviation: 'Alp', help: 'Opacity.', kind: 'scalar', base: 1, showsUnlit: true },
+  bump: { label: 'Bump', abbreviation: 'Bmp', help: 'Height.', kind: 'scalar', base: 0.5, isHeight: true },
+  normal: {
+    label: 'Normal',
+    abbreviation: 'Nrm',
+    help: 'The direction that the surface faces.',
+    kind: 'vector',
+    base: [0, 0, 1],
+    describesMesh: true,
+  },
+  environment: {
+    label: 'Environment',
+    abbreviation: 'Env',
+    help: 'The strength of the reflected environment.',
+    kind: 'scalar',
+    base: 0,
+    initial: 1,
+  },
+  lightmap: {
+    label: 'Light map',
+    abbreviation: 'Lit',
+    help: 'Precomputed light.',
+    kind: 'color',
+    base: 1,
+    isLight: true,
+    describesMesh: true,
+  },
+  glow: {
+    label: 'Glow',
+    abbreviation: 'Glw',
+    help: 'Emitted light.',
+    kind: 'color',
+    base: 0,
+    initial: [1, 0.35, 0.05],
+    isLight: true,
+  },
+  occlusion: {
+    label: 'Occlusion',
+    abbreviation: 'Occ',
+    help: 'How much ambient light reaches the surface.',
+    kind: 'scalar',
+    base: 1,
+  },
+} satisfies Record<string, ChannelEntry>;
+
+export type Channel = keyof typeof ENTRIES;
+
+export const CHANNELS = Object.keys(ENTRIES) as readonly Channel[] as readonly [Channel, ...Channel[]];
+
+/**
+ * A record with a value for each channel.
+ * @example const labels = mapChannels((channel) => CHANNEL_INFO[channel].label);
+ */
+export function mapChannels<Value>(valueOf: (channel: Channel) => Value): Record<Channel, Value> {
+  return Object.fromEntries(CHANNELS.map((channel) => [channel, valueOf(channel)])) as Record<Channel, Value>;
 }
 
-export const CHANNEL_INFO: Readonly<Record<Channel, ChannelInfo>> = {
-  diffuse: channel('Diffuse', 'color', 0.5, 'The color of the surface.'),
-  gloss: channel('Gloss', 'color', 1, 'The color and strength of the highlight.'),
-  roughness: channel('Roughness', 'scalar', 0.5, 'The width of the highlight.'),
-  metallic: channel('Metallic', 'scalar', 0, 'Whether the surface is metal.'),
-  alpha: channel('Alpha', 'scalar', 1, 'Opacity.'),
-  bump: channel('Bump', 'scalar', 0.5, 'Height.'),
-  normal: channel('Normal', 'vector', [0, 0, 1], 'The direction that the surface faces.'),
-  environment: channel('Environment', 'scalar', 0, 'The strength of the reflected environment.'),
-  lightmap: channel('Light map', 'color', 1, 'Light that was computed ahead.'),
-  glow: channel('Glow', 'color', 0, 'Emitted light.'),
-  occlusion: channel('Occlusion', 'scalar', 1, 'How much ambient light reaches the surface.'),
-};
+export const CHANNEL_INFO: Readonly<Record<Channel, ChannelInfo>> = mapChannels((channel): ChannelInfo => {
+  const { base, ...entry }: ChannelEntry = ENTRIES[channel];
+  return { ...entry, base: typeof base === 'number' ? [base, base, base] : base };
+});
+
+/** A channel's base value as a constant source stores it: a number, linear RGB, or (v + 1) / 2 for a vector. */
+export function baseConstantOf(channel: Channel): number | Color {
+  const { kind, base } = CHANNEL_INFO[channel];
+  if (kind === 'vector') return base.map((component) => (component + 1) / 2) as Color;
+  return kind === 'scalar' ? base[0] : base;
+}
+
+/** The constant that a channel gets when it is first switched on in a layer or a brush. */
+export function initialConstantOf(channel: Channel): number | Color {
+  return CHANNEL_INFO[channel].initial ?? baseConstantOf(channel);
+}

@@ -43,7 +43,7 @@ function guard(service: Service, token: string, port: number): Hono {
   const hosts = ['127.0.0.1', 'localhost'].map((name) => new URL(`http://${name}:${port}`).host);
   // Scripts and styles cannot send a header, so a cookie admits them. Browsers show a cookie to every port of
   // a host, which is why it is a second secret that opens the page's own files and nothing under /api.
-  const pagePass = secret();
+  const pageSecret = secret();
   const cookie = `veneer-${port}`;
 
   return new Hono().all('*', async (c) => {
@@ -57,12 +57,12 @@ function guard(service: Service, token: string, port: number): Hono {
       token,
     );
     const isPageFile = c.req.method === 'GET' && !c.req.path.startsWith('/api');
-    if (!hasToken && !(isPageFile && matches(getCookie(c, cookie), pagePass))) {
+    if (!hasToken && !(isPageFile && matches(getCookie(c, cookie), pageSecret))) {
       return c.text('Open the address that `veneer edit` printed, with its token.', 401);
     }
     c.res = await service.handle(c.req.raw);
     if (hasToken && c.req.path === '/')
-      setCookie(c, cookie, pagePass, { httpOnly: true, sameSite: 'Strict' });
+      setCookie(c, cookie, pageSecret, { httpOnly: true, sameSite: 'Strict' });
     return c.res;
   });
 }

@@ -17,10 +17,10 @@ const recordSchema = z.object({
 
 type AutosaveRecord = z.output<typeof recordSchema>;
 
-/** One folder for each open document: a whole project with its assets, and a record of whose it is. */
+/** One folder for each open document: a whole project with its assets, and a record of the process that owns it. */
 export interface Autosaves {
   projectPath(id: string): string;
-  /** Marks the project at `projectPath` as written, and as this process's. */
+  /** Records that the project at `projectPath` is complete, and that this process owns it. */
   record(recovery: Omit<Recovery, 'savedAt'>): Promise<void>;
   /** Stops offering it. Its files stay while this process lives, since a recovered project may still use them. */
   discard(id: string): Promise<void>;

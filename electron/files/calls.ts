@@ -9,7 +9,7 @@ export type Calls = {
 
 const path = z.string();
 const id = z.string();
-// Saving validates it, and words the mistake.
+// `saveProject` validates it, with a better message.
 const project = z.custom<Project>((value) => typeof value === 'object' && value !== null);
 
 export const CALL_INPUTS: { [Name in keyof ServiceCalls]: z.ZodType<ServiceInput<Name>> } = {

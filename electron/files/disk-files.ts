@@ -9,7 +9,7 @@ import { locate } from './locate';
 import { realPath } from './real-path';
 import { writeAtomically } from './write-atomically';
 
-/** Opens a file that is fit to read. A pipe or a device is not: it could block forever. */
+/** Opens a regular file. A pipe or a device is refused, since reading it could block forever. */
 export async function openForReading(path: string): Promise<{ handle: FileHandle; size: number }> {
   try {
     const info = await stat(path);

@@ -16,7 +16,7 @@ const CAUSES: Record<string, [code: string, clause: string]> = {
   ELOOP: ['bad-path', 'its symbolic links form a loop; check the path'],
 };
 
-/** Words a failure of the file system for the artist. */
+/** Turns an error of `node:fs` into a message with the file, the cause and the remedy. */
 export function fileError(verb: 'read' | 'write' | 'list', path: string, error: unknown): VeneerError {
   if (error instanceof VeneerError) return error;
   const { code = '', message } = error as NodeJS.ErrnoException;

@@ -1,7 +1,7 @@
 import envPaths from 'env-paths';
 import { join, resolve } from '@shared/files/paths';
 
-/** Where settings, autosaves and the artist's own materials lie. Both hosts and the command line share it. */
+/** Where settings, autosaves and the artist's own materials are stored. Both hosts and the command line share it. */
 export function homeFolder(): string {
   return resolve(process.env.VENEER_HOME || envPaths('veneer', { suffix: '' }).data);
 }

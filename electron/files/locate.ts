@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join } from '@shared/files/paths';
 
 const TEXTURE_FOLDERS = ['.', 'textures', 'texture', 'tex', 'maps', 'images', '../textures'];
 
-/** See `Files.locate`. Tries the path as written, then ever shorter tails of it in the usual folders. */
+/** See `Files.locate`. Tries the path as written, then its last four to one segments in common texture folders. */
 export async function locate(from: string, reference: string): Promise<string | undefined> {
   const written = reference.replaceAll('\\', '/').replace(/^file:\/\/(localhost)?(\/(?=[a-z]:))?/i, '');
   if (written.includes('\0') || /^[a-z][a-z0-9+.-]+:\/\//i.test(written)) return undefined;
@@ -29,7 +29,7 @@ async function existingFile(path: string): Promise<string | undefined> {
   return (await stat(path).catch(() => undefined))?.isFile() ? join(path) : undefined;
 }
 
-/** Follows names from a folder, forgiving letter case and Unicode composition, and gives the disk's spelling. */
+/** Follows path segments, ignoring letter case and Unicode normalization. Returns the spelling on disk. */
 async function descend(folder: string, segments: string[]): Promise<string | undefined> {
   const fold = (name: string): string => name.normalize('NFC').toLowerCase();
   let path = folder;

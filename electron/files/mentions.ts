@@ -11,6 +11,6 @@ export function mentions(bytes: Uint8Array, reference: string): boolean {
   const text = decodeText(bytes.subarray(0, MAX_TEXT_BYTES))
     .replace(/\\u([0-9a-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
     .replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
-  // Parts, because a continued line or a run of blanks may lie between them.
+  // Word by word, because a line continuation or extra whitespace may separate them.
   return name.split(/\s+/).every((part) => text.includes(part));
 }

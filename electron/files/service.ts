@@ -23,7 +23,7 @@ export interface ServiceOptions {
   page: PageSource;
   resources: string;
   home: string;
-  /** What the command line named. */
+  /** Files to open at startup. */
   paths: string[];
   /** Lets the page list folders and grant itself the artist's choice, where there is no native dialog. */
   inPageChooser: boolean;
@@ -44,7 +44,14 @@ const STATUS_OF_CODE: Record<string, number> = {
   'missing-file': 404,
 };
 
-/** All of the editor's file access, and its page, as one handler that either host mounts. */
+/**
+ * Serves the editor's page and all of its file access, as one fetch handler. Electron mounts it on a custom scheme,
+ * and `veneer edit --browser` on 127.0.0.1. `ServiceCalls` lists the routes.
+ *
+ * @example
+ * const service = await createService({ page: { folder }, resources, home, paths: [], inPageChooser: false });
+ * protocol.handle('veneer', service.handle);
+ */
 export async function createService(options: ServiceOptions): Promise<Service> {
   const { disk = diskFiles, home, resources, paths } = options;
   const grants = createGrants();

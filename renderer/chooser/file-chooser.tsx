@@ -1,4 +1,4 @@
-// A browser's own dialog tells no paths, so the browser host chooses files in the page.
+// A browser's own dialog reveals no paths, so the browser host chooses files in the page.
 import { ArrowUp, House, SquareTerminal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { basename, dirname, join } from '@shared/files/paths';
@@ -31,13 +31,13 @@ function Chooser({ request, answer }: PendingChoice): ReactNode {
   const [folder, setFolder] = useState(saves ? dirname(defaultPath) : defaultPath);
   const [name, setName] = useState(saves ? basename(defaultPath) : '');
   const [selected, setSelected] = useState<string[]>([]);
-  const [mistake, setMistake] = useState<string>();
+  const [error, setError] = useState<string>();
   const listing = useFolder(folder, request);
 
   function enter(path: string): void {
     setFolder(path);
     setSelected([]);
-    setMistake(undefined);
+    setError(undefined);
     setName(saves ? basename(defaultPath) : '');
   }
 
@@ -52,14 +52,14 @@ function Chooser({ request, answer }: PendingChoice): ReactNode {
     if (!outcome) return;
     if ('paths' in outcome) answer(outcome.paths);
     else if ('enter' in outcome) enter(outcome.enter);
-    else setMistake(outcome.mistake);
+    else setError(outcome.error);
   }
 
   const isReady = name.trim() !== '' || selected.length > 1 || mode.endsWith('folder');
   const footer = (
     <>
-      <span className="error grow clip" title={mistake}>
-        {mistake}
+      <span className="error grow clip" title={error}>
+        {error}
       </span>
       <Button help="Closes without choosing." onClick={() => answer([])}>
         Cancel

@@ -5,7 +5,7 @@ import { fileToSave } from '@shared/hosts/file-to-save';
 import { service, startup } from '../host/host';
 import { ask } from '../store/questions';
 
-type Outcome = { paths: string[] } | { enter: string } | { mistake: string } | undefined;
+type Outcome = { paths: string[] } | { enter: string } | { error: string } | undefined;
 
 /** Takes a name, a whole path, `~`, and the quotes that Windows puts around a copied path. */
 export function typedPath(folder: string, typed: string): string {
@@ -22,15 +22,15 @@ async function kindAt(path: string): Promise<FolderEntry['kind'] | undefined> {
   return siblings.find(({ name }) => name === basename(path))?.kind;
 }
 
-/** What confirming the chooser on one path comes to. */
+/** What happens when the chooser is confirmed on a path. */
 export async function resolveChoice({ mode, filters }: ChooseRequest, path: string): Promise<Outcome> {
   const kind = await kindAt(path);
   if (mode === 'open-folder' || mode === 'export-folder') {
     if (kind === 'folder' || (!kind && mode === 'export-folder')) return { paths: [path] };
-    return { mistake: `${basename(path)} is not a folder.` };
+    return { error: `${basename(path)} is not a folder.` };
   }
   if (kind === 'folder') return { enter: path };
-  if (mode !== 'save-file') return kind ? { paths: [path] } : { mistake: `${path} does not exist.` };
+  if (mode !== 'save-file') return kind ? { paths: [path] } : { error: `${path} does not exist.` };
 
   const target = fileToSave(path, filters);
   if (!(await kindAt(target))) return { paths: [target] };

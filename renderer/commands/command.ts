@@ -8,7 +8,7 @@ export interface Command {
   label: string | (() => string);
   /** A menu, or `Menu/Submenu`. Without one, it is only in the palette. */
   menu?: MenuName | `${MenuName}/${string}`;
-  /** Its place in the menu. A line separates the tens. */
+  /** Its position in the menu. A separator goes between 1-9, 10-19 and so on. */
   order?: number;
   /** Such as `Mod+Shift+S`, where Mod is Command on a Mac and Ctrl elsewhere. The first of several is shown. */
   shortcut?: string | string[];

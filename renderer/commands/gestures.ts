@@ -1,6 +1,6 @@
 import { beginGesture, endGesture, noteMove } from '../store/document';
 
-/** Makes all that one held pointer or arrow key changes into one undo step, whichever control it is on. */
+/** Groups all edits made while a pointer button or an arrow key is held into one undo step. */
 export function trackGestures(): void {
   let pointerHeld = false;
 
@@ -11,7 +11,7 @@ export function trackGestures(): void {
 
   function press({ target }: PointerEvent): void {
     endGesture();
-    // A native list of options swallows the release.
+    // A native <select> swallows the pointerup event.
     pointerHeld = !(target instanceof HTMLSelectElement);
     if (pointerHeld) beginGesture();
   }

@@ -43,7 +43,7 @@ export function listenForShortcuts(): void {
     if (bound.length > 0) event.preventDefault();
     const command = bound.find(isEnabled);
     if (!command) return;
-    // Leaving a field enters what was typed there, so that saving includes it.
+    // Blurring a field commits its text, so that saving includes it.
     if (isTyping()) focusedTextField()?.blur();
     if (!event.repeat) endGesture();
     runCommand(command.id);

@@ -1,6 +1,6 @@
-// While a drag edits the project, its control gets the pointer's latest place as soon as the last step is drawn.
-// The browser would give it one move in each frame: too late where the editor is waiting, and where it is not, a
-// step that nobody sees and that slows the one under way.
+// Throttles pointer moves during a drag that edits the project: the control gets the latest position as soon as
+// the previous draft is drawn. The browser's one move per frame adds latency when drafts are fast, and queues
+// drafts that are never seen when they are slow.
 import { useDocument } from '../store/document';
 import { useDrafts } from '../store/drafts';
 

@@ -6,7 +6,7 @@ import { asJob } from '../store/jobs';
 import { setProblems } from '../store/problems';
 import { ask } from '../store/questions';
 
-/** From the first edit that is not yet kept. */
+/** Counted from the first edit after the last autosave. */
 const DELAY_MS = 2000;
 
 let timer: number | undefined;
@@ -23,7 +23,7 @@ export function keepAutosaves(): void {
 }
 
 function autosave(): void {
-  // A drag needs the cores.
+  // Postponed during a drag, which needs the CPU.
   timer = useDocument.getState().dragging ? window.setTimeout(autosave, DELAY_MS / 4) : undefined;
   if (timer) return;
   queue = queue.then(async () => {
@@ -41,7 +41,7 @@ function autosave(): void {
 }
 
 export async function discardAutosave(id: string): Promise<void> {
-  // One that stays is only offered once too often.
+  // A failure is harmless: the autosave is offered again at the next start.
   await (queue = queue.then(() => service.call('discard', { id })).catch(() => undefined));
 }
 

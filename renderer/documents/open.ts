@@ -12,7 +12,8 @@ export async function openPaths(paths: string[]): Promise<void> {
   if (paths.length === 0 || !(await mayLeaveDocument())) return;
   const project = paths.find(isProjectPath);
   await (project ? openProjectFile(project) : openAsNewDocument(paths));
-  if (!isLent(project ?? paths[0]) && (project || paths.length === 1)) await remember(project ?? paths[0]);
+  if (!isSampleOrCopy(project ?? paths[0]) && (project || paths.length === 1))
+    await remember(project ?? paths[0]);
 }
 
 /** A dropped project opens. Anything else joins the open document. */
@@ -20,8 +21,8 @@ export async function openDropped(paths: string[]): Promise<void> {
   if (paths.length > 0) await (paths.some(isProjectPath) ? openPaths(paths) : importIntoDocument(paths));
 }
 
-/** Samples and the copies of dropped files are not the artist's to save over, so they open with no path. */
-function isLent(path: string): boolean {
+/** Samples and the copies of dropped files must not be saved over, so they open with no path. */
+function isSampleOrCopy(path: string): boolean {
   return [startup.resources, startup.scratch].some((folder) => path.startsWith(`${folder}/`));
 }
 
@@ -33,5 +34,5 @@ export function sampleTitle(path: string): string {
 async function openProjectFile(path: string): Promise<void> {
   const { project, version } = await asJob('Opening', () => service.call('open', { path }));
   const title = sampleTitle(path);
-  replaceDocument(project, isLent(path) ? { title } : { title, path, diskVersion: version });
+  replaceDocument(project, isSampleOrCopy(path) ? { title } : { title, path, diskVersion: version });
 }

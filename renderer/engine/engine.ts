@@ -36,8 +36,11 @@ let nextId = 0;
 let worker: Worker | undefined;
 
 /**
- * The operations of `operations/MODULE.ts`, as functions that run them in the engine worker:
- * `import type * as bake from './operations/bake'`, then `operationsOf<typeof bake>('bake')`.
+ * The operations of `operations/MODULE.ts`, as async functions that run them in the engine worker.
+ *
+ * @example
+ * import type * as bake from './operations/bake';
+ * const results = await operationsOf<typeof bake>('bake').bake(project, { label: 'Baking' });
  */
 export function operationsOf<Module>(module: string): { [Name in keyof Module]: Remote<Module[Name]> } {
   return new Proxy({} as never, {

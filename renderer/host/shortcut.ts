@@ -15,11 +15,11 @@ export function matchesShortcut(press: KeyPress, shortcut: string, isMac: boolea
   const key = parts[parts.length - 1].toLowerCase();
   const [mod, other] = isMac ? [press.metaKey, press.ctrlKey] : [press.ctrlKey, press.metaKey];
   if (other || mod !== parts.includes('Mod') || press.altKey !== parts.includes('Alt')) return false;
-  // Whether a sign or digit needs Shift depends on the keyboard's layout.
-  const isSign = /^([^a-z]|plus)$/.test(key) && !parts.includes('Shift');
-  if (!isSign && press.shiftKey !== parts.includes('Shift')) return false;
+  // Whether a symbol or digit needs Shift depends on the keyboard's layout.
+  const isSymbol = /^([^a-z]|plus)$/.test(key) && !parts.includes('Shift');
+  if (!isSymbol && press.shiftKey !== parts.includes('Shift')) return false;
   if ((KEY_NAMES[press.key] ?? press.key).toLowerCase() === key) return true;
-  // Under a Cyrillic layout or a Mac's Option key, only the place of the key tells its letter.
+  // Under a Cyrillic layout or a Mac's Option key, only the physical key code gives the letter.
   const isLatin = /^[ -~]$/.test(press.key);
   return !isLatin && press.code.replace(/^(Key|Digit)/, '').toLowerCase() === key;
 }

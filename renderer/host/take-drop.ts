@@ -2,7 +2,7 @@ import { join } from '@shared/files/paths';
 import { desktop, service, startup } from './host';
 
 /**
- * Gives paths for dropped files and folders. A browser tells no paths, so there they are copied to the scratch
+ * Gives paths for dropped files and folders. A browser reveals no paths, so there they are copied to the scratch
  * folder, and saving keeps them with the project. Call it during the drop event, which alone can read the items.
  */
 export async function takeDrop(transfer: DataTransfer): Promise<string[]> {

@@ -2,7 +2,7 @@ import { Component, type ReactNode } from 'react';
 import { toErrorRecord } from '@shared/problems/problem';
 import { Button } from '../controls/button';
 
-/** Keeps a fault in one panel from taking the editor, and the unsaved work in it, along. */
+/** An error boundary, so that a failing panel does not take down the editor and its unsaved work. */
 export class PanelBoundary extends Component<{ children: ReactNode }, { message?: string }> {
   override state: { message?: string } = {};
 

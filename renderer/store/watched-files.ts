@@ -20,19 +20,19 @@ export function watchProjectFiles(): void {
   let changing = false;
 
   async function poll(): Promise<void> {
-    // A drag needs the cores, and takes the files to be as they were.
+    // A drag needs the CPU, and assumes that the files do not change.
     if (useDocument.getState().dragging) return;
     const paths = [...pathsOf(currentProject()), ...useWatchedFiles.getState().sideFiles];
     const infos = paths.length > 0 ? await service.call('stat', { paths }) : [];
     const now = new Map(paths.map((path, index) => [path, JSON.stringify(infos[index])]));
     const changed = paths.some((path) => seen.has(path) && seen.get(path) !== now.get(path));
-    // Waits for one quiet round, so that a file is not read while another program is writing it.
+    // Waits for one poll with no change, so that a file is not read while another program is writing it.
     if (changing && !changed) useWatchedFiles.setState(({ revision }) => ({ revision: revision + 1 }));
     changing = changed;
     seen = now;
   }
 
-  // A file is first looked at before the preview reads it, so that no change falls between the two.
+  // A new file is polled before the preview reads it, so that no change falls between the two.
   useDocument.subscribe((state, previous) => {
     const isEdited = state.id !== previous.id || (state.revision !== previous.revision && !state.dragging);
     if (isEdited && pathsOf(state.project).some((path) => !seen.has(path))) poll().catch(() => undefined);

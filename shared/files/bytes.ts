@@ -2,12 +2,12 @@ export function viewOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Dat
   return new DataView(buffer, byteOffset, byteLength);
 }
 
-/** The same memory, which is little-endian on every machine that runs WebAssembly well. */
+/** A byte view of the same memory. Typed arrays are little-endian on every supported machine. */
 export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
-/** In place, between big- and little-endian samples. */
+/** Swaps samples between big- and little-endian, in place. */
 export function reverseSampleBytes(bytes: Uint8Array, sampleBytes: number): void {
   for (let at = 0; at + sampleBytes <= bytes.length; at += sampleBytes) {
     for (let low = at, high = at + sampleBytes - 1; low < high; low++, high--) {

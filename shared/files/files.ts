@@ -10,7 +10,7 @@ export interface FolderEntry {
   kind: 'file' | 'folder';
 }
 
-/** The host's file access. Paths are absolute, with forward slashes on every system; use `pathe` on them. */
+/** The host's file access. Paths are absolute, with forward slashes on every system; see `paths.ts`. */
 export interface Files {
   /** Gives the bytes in shared memory, so that a task takes them without a copy. */
   read(path: string): Promise<Uint8Array>;
@@ -18,9 +18,9 @@ export interface Files {
   write(path: string, bytes: Uint8Array): Promise<void>;
   /** Sorted by name. */
   list(folder: string): Promise<FolderEntry[]>;
-  /** Undefined where nothing is. */
+  /** Undefined if the path does not exist. */
   stat(path: string): Promise<FileInfo | undefined>;
-  /** The disk's own name for a path, with symbolic links resolved, also where its last parts do not exist yet. */
+  /** The canonical path, with symbolic links resolved. Its last segments need not exist yet. */
   realPath(path: string): Promise<string>;
   /**
    * Finds the file that the file `from` means by `reference`, as it is written there: with backslashes, in

@@ -7,20 +7,21 @@ import { decodeText } from './text';
 /** Far above any real document, and far below what overflows the stack of a recursive reader. */
 const MAX_NESTING = 200;
 
-/** JSON that a person may have edited. Its errors are clauses for `cannotRead`, and name the place. */
+/** JSON that a person may have edited. Its errors are clauses for `cannotRead`, with a line and column. */
 export interface JsonDocument {
   value: unknown;
   /** An error about the member at `path`. */
   mistake(path: readonly PropertyKey[], message: string): VeneerError;
 }
 
+/** Decodes and parses a JSON file. A syntax error or a merge conflict throws, with its line and column. */
 export function parseJson(bytes: Uint8Array): JsonDocument {
   const text = decodeText(bytes);
   if (text.trim() === '') throw new VeneerError('damaged-file', 'it is empty');
   checkEncoding(bytes, text);
   checkNesting(text);
   const mistake: JsonDocument['mistake'] = (path, message) => {
-    const where = `${placeOf(text, offsetOf(text, path))}${path.length > 0 ? `, at ${dotted(path)}` : ''}`;
+    const where = `${lineAndColumn(text, offsetOf(text, path))}${path.length > 0 ? `, at ${dotted(path)}` : ''}`;
     return new VeneerError('invalid-document', `${where}: ${message}; correct it there`);
   };
   try {
@@ -30,6 +31,7 @@ export function parseJson(bytes: Uint8Array): JsonDocument {
   }
 }
 
+/** Checks a document against a schema. The first issue throws, with its line, column and key. */
 export function validate<Schema extends z.ZodType>(json: JsonDocument, schema: Schema): z.output<Schema> {
   const result = schema.safeParse(json.value);
   if (result.success) return result.data;
@@ -50,7 +52,7 @@ function checkEncoding(bytes: Uint8Array, text: string): void {
   const garbled = text.length === bytes.length && GARBLED.exec(text);
   if (!garbled) return;
   const cause = 'its text is in none of UTF-8, UTF-16 and Windows-1252; save it as UTF-8';
-  throw new VeneerError('invalid-document', `${placeOf(text, garbled.index)}: ${cause}`);
+  throw new VeneerError('invalid-document', `${lineAndColumn(text, garbled.index)}: ${cause}`);
 }
 
 function checkNesting(text: string): void {
@@ -60,8 +62,11 @@ function checkNesting(text: string): void {
     const character = text[scanner.getTokenOffset()];
     if (character === ']' || character === '}') depth = Math.max(depth - 1, 0);
     if ((character === '[' || character === '{') && ++depth > MAX_NESTING) {
-      const place = placeOf(text, scanner.getTokenOffset());
-      throw new VeneerError('too-large', `${place}: it nests past the limit of ${MAX_NESTING}; flatten it`);
+      const position = lineAndColumn(text, scanner.getTokenOffset());
+      throw new VeneerError(
+        'too-large',
+        `${position}: it nests past the limit of ${MAX_NESTING}; flatten it`,
+      );
     }
   }
 }
@@ -69,21 +74,21 @@ function checkNesting(text: string): void {
 function syntaxError(text: string): VeneerError {
   const conflict = /^<{7} /m.exec(text);
   if (conflict) {
-    const place = placeOf(text, conflict.index);
-    return new VeneerError('invalid-document', `${place}: it holds a merge conflict; resolve it`);
+    const position = lineAndColumn(text, conflict.index);
+    return new VeneerError('invalid-document', `${position}: it holds a merge conflict; resolve it`);
   }
   const errors: ParseError[] = [];
   parseTree(text, errors, { disallowComments: true });
   if (errors.length === 0) return new VeneerError('invalid-document', 'it is not valid JSON; save it again');
   const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
-  const place = placeOf(text, errors[0].offset);
+  const position = lineAndColumn(text, errors[0].offset);
   return new VeneerError(
     'invalid-document',
-    `${place}: it is not valid JSON (${cause.toLowerCase()}); correct it there`,
+    `${position}: it is not valid JSON (${cause.toLowerCase()}); correct it there`,
   );
 }
 
-/** Where the member lies, or its nearest parent if it is missing. */
+/** The offset of the member in the text, or of its nearest parent if it is missing. */
 function offsetOf(text: string, path: readonly PropertyKey[]): number {
   const root = parseTree(text);
   for (let length = path.length; root && length > 0; length--) {
@@ -93,7 +98,7 @@ function offsetOf(text: string, path: readonly PropertyKey[]): number {
   return 0;
 }
 
-function placeOf(text: string, offset: number): string {
+function lineAndColumn(text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
   return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
 }

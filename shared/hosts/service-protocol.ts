@@ -1,9 +1,9 @@
-// What the page and the file service say to each other. It is internal: the two always ship together.
+// The protocol between the page and the file service. It is internal: the two always ship together.
 import type { FileInfo, FolderEntry } from '../files/files';
 import type { Project } from '../project/project';
 import type { ChooseRequest } from './desktop-bridge';
 
-/** An autosave that its editor left behind. */
+/** An autosave whose editor closed without saving. */
 export interface Recovery {
   id: string;
   name: string;
@@ -19,7 +19,7 @@ export interface Startup {
   /** Where file choosers begin. */
   workingFolder: string;
   homeFolder: string;
-  /** What the command line named. */
+  /** Files to open at startup. */
   paths: string[];
   samples: string[];
   recent: string[];

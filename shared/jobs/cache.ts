@@ -10,6 +10,7 @@ export interface Cache {
   clear(): void;
 }
 
+/** A least-recently-used cache. A value larger than the budget is not kept. */
 export function createCache(budgetBytes: number): Cache {
   const values = new LRUCache<string, object>({ maxSize: budgetBytes, sizeCalculation: sizeOf });
   const pending = new Map<string, Promise<object>>();
@@ -17,10 +18,10 @@ export function createCache(budgetBytes: number): Cache {
   async function obtain<T extends object>(key: string, compute: () => Promise<T>): Promise<T> {
     const cached = values.get(key);
     if (cached) return cached as T;
-    const underWay = pending.get(key);
-    if (underWay) {
+    const inFlight = pending.get(key);
+    if (inFlight) {
       // The caller that began it may cancel, which must not fail this one.
-      return (underWay as Promise<T>).catch((error: unknown) => {
+      return (inFlight as Promise<T>).catch((error: unknown) => {
         if (isCancellation(error)) return obtain(key, compute);
         throw error;
       });

@@ -22,7 +22,7 @@ export interface Context {
   warn(problem: Problem): void;
 }
 
-/** A context for one step, whose progress fills the span from `start` to `end` of the whole. */
+/** A context for one step of a job. Its progress from 0 to 1 maps to `start` to `end` of the parent's. */
 export function step(context: Context, start: number, end: number, label?: string): Context {
   return {
     ...context,
@@ -43,6 +43,9 @@ export function runTask<Input, Output>(
 /**
  * Runs a task once for each input, on all threads, and gives the outputs in the order of the inputs.
  * Only a few are queued at a time, so that other work gets its turn and a failure stops the rest.
+ *
+ * @example
+ * const counts = await runTasks(step(context, 0, 0.5, 'Tracing'), traceTask, blocks);
  */
 export async function runTasks<Input, Output>(
   context: Context,

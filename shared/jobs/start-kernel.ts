@@ -3,7 +3,7 @@ const MARGIN = 512;
 const PAGE_BYTES = 65536;
 
 export type Kernel<Exports> = Exports & {
-  /** Makes room for buffers of these sizes, in place of earlier ones. Gives the memory and their addresses. */
+  /** Allocates buffers of these sizes in bytes, replacing earlier ones. Returns the heap and their addresses. */
   layOut(...sizes: number[]): [Uint8Array<ArrayBuffer>, ...number[]];
 };
 

@@ -11,7 +11,14 @@ export interface Task<Input, Output> {
   run(input: Input, scope: TaskScope): Output | Promise<Output>;
 }
 
-/** A task is the only task in a file `NAME.task.ts` under shared/, which is how a worker finds it. */
+/**
+ * Declares work for the pool. Export it from a file `NAME.task.ts` under shared/, where workers find it by name.
+ *
+ * @example
+ * export const invertTask = defineTask('invert', ({ values }: { values: Float32Array }) => {
+ *   for (let i = 0; i < values.length; i++) values[i] = 1 - values[i];
+ * });
+ */
 export function defineTask<Input, Output>(
   name: string,
   run: (input: Input, scope: TaskScope) => Output | Promise<Output>,

@@ -28,7 +28,7 @@ interface WorkerSlot {
 export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) => WorkerHandle): Pool {
   const slots = new Set<WorkerSlot>();
   const urgent = new Set<QueuedTask>();
-  const ordinary = new Set<QueuedTask>();
+  const normal = new Set<QueuedTask>();
 
   function release(slot: WorkerSlot): QueuedTask | undefined {
     const { job } = slot;
@@ -59,7 +59,7 @@ export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) 
   }
 
   function dispatch(): void {
-    for (const queue of [urgent, ordinary]) {
+    for (const queue of [urgent, normal]) {
       for (const job of queue) {
         const slot = [...slots].find((each) => !each.job) ?? (slots.size < threads ? addSlot() : undefined);
         if (!slot) return;
@@ -78,7 +78,7 @@ export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) 
     threads,
     run<Output>(task: { name: string }, input: unknown, options: RunOptions = {}) {
       const { signal } = options;
-      const queue = options.urgent ? urgent : ordinary;
+      const queue = options.urgent ? urgent : normal;
       let cancel = (): void => {};
       return new Promise<Output>((resolve, reject) => {
         signal?.throwIfAborted();
@@ -96,7 +96,7 @@ export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) 
       const closing = [...slots];
       slots.clear();
       urgent.clear();
-      ordinary.clear();
+      normal.clear();
       for (const slot of closing) slot.worker.terminate();
     },
   };

@@ -5,7 +5,7 @@ import type { Project } from './project';
 import { mapPaths, pathsOf } from './project-paths';
 
 /**
- * Copies what only Veneer holds (files in the scratch folder, or among another project's assets) into `assets`.
+ * Copies generated files (those in the scratch folder, or in another project's assets) into the folder `assets`.
  * It never overwrites a file, so the project on disk stays whole until the new one replaces it.
  */
 export async function keepAssets(
@@ -17,28 +17,28 @@ export async function keepAssets(
   const copies = new Map<string, string>();
   const moved = new Map<string, string>();
   for (const path of pathsOf(project)) {
-    const unit = assetUnit(path, scratch);
-    if (!unit || dirname(unit) === assets || !(await files.stat(path))) continue;
-    const copy = copies.get(unit) ?? (await copyUnit(files, unit, assets));
-    copies.set(unit, copy);
-    moved.set(path, join(copy, relative(unit, path)));
+    const entry = assetEntry(path, scratch);
+    if (!entry || dirname(entry) === assets || !(await files.stat(path))) continue;
+    const copy = copies.get(entry) ?? (await copyEntry(files, entry, assets));
+    copies.set(entry, copy);
+    moved.set(path, join(copy, relative(entry, path)));
   }
   return mapPaths(project, (path) => moved.get(path) ?? path);
 }
 
-/** The entry of a holding folder that contains the path: the file, or a folder with a mesh and its side files. */
-function assetUnit(path: string, scratch?: string): string | undefined {
-  for (let unit = path; dirname(unit) !== unit; unit = dirname(unit)) {
-    if (dirname(unit) === scratch || dirname(unit).endsWith('.assets')) return unit;
+/** The child of a scratch or assets folder that contains the path: a file, or a mesh's folder with its textures. */
+function assetEntry(path: string, scratch?: string): string | undefined {
+  for (let entry = path; dirname(entry) !== entry; entry = dirname(entry)) {
+    if (dirname(entry) === scratch || dirname(entry).endsWith('.assets')) return entry;
   }
   return undefined;
 }
 
-async function copyUnit(files: Files, unit: string, assets: string): Promise<string> {
-  const members = await filesUnder(files, unit);
+async function copyEntry(files: Files, entry: string, assets: string): Promise<string> {
+  const members = await filesUnder(files, entry);
   for (let attempt = 1; ; attempt++) {
-    const name = attempt === 1 ? basename(unit) : `${stemOf(unit)}-${attempt}${extname(unit)}`;
-    const pairs = members.map((source) => ({ source, target: join(assets, name, relative(unit, source)) }));
+    const name = attempt === 1 ? basename(entry) : `${stemOf(entry)}-${attempt}${extname(entry)}`;
+    const pairs = members.map((source) => ({ source, target: join(assets, name, relative(entry, source)) }));
     const states = await Promise.all(pairs.map(({ source, target }) => compare(files, source, target)));
     if (states.includes('different')) continue;
     for (const [index, { source, target }] of pairs.entries()) {

@@ -34,7 +34,7 @@ export async function openProject(files: Files, path: string): Promise<Project> 
   }
 }
 
-/** Makes absolute the paths in what was read from the file `from`. */
+/** Resolves the paths in `value`, which was read from the file `from`, to absolute ones. */
 export async function locatePaths<T>(files: Files, value: T, from: string): Promise<T> {
   const found = new Map<string, string | undefined>();
   for (const reference of pathsOf(value)) found.set(reference, await files.locate(from, reference));

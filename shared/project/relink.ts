@@ -4,10 +4,10 @@ import { join } from '../files/paths';
 /** Ends a search that was started too high up, or that met a loop of links. */
 const MAX_FOLDERS = 2000;
 
-const partsOf = (path: string): string[] => path.normalize('NFC').toLowerCase().split('/').reverse();
+const reversedSegments = (path: string): string[] => path.normalize('NFC').toLowerCase().split('/').reverse();
 
-/** How many parts two paths have in common, counted from the file's name. */
-function likeness(a: string[], b: string[]): number {
+/** How many segments two paths have in common, counted from the file's name. */
+function commonSuffixLength(a: string[], b: string[]): number {
   const differing = a.findIndex((part, index) => part !== b[index]);
   return differing < 0 ? a.length : differing;
 }
@@ -18,7 +18,7 @@ export async function findMovedFiles(
   missing: string[],
   root: string,
 ): Promise<Map<string, string>> {
-  const searches = missing.map((path) => ({ path, parts: partsOf(path), best: 0 }));
+  const searches = missing.map((path) => ({ path, parts: reversedSegments(path), best: 0 }));
   const moved = new Map<string, string>();
   const folders = [root];
   for (const folder of folders) {
@@ -29,7 +29,7 @@ export async function findMovedFiles(
         continue;
       }
       for (const search of searches) {
-        const score = likeness(search.parts, partsOf(candidate));
+        const score = commonSuffixLength(search.parts, reversedSegments(candidate));
         if (score <= search.best) continue;
         search.best = score;
         moved.set(search.path, candidate);

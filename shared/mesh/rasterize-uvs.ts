@@ -13,7 +13,7 @@ export interface UvRasterOptions {
   repeats?: boolean;
 }
 
-type UvMesh = Pick<Mesh, 'uvs' | 'uvs2' | 'indices' | 'parts'>;
+export type UvMesh = Pick<Mesh, 'uvs' | 'uvs2' | 'indices' | 'parts'>;
 
 /** `texel` counts through the rectangle, top row first. */
 type TexelVisitor = (texel: number, triangle: number, baryU: number, baryV: number) => void;

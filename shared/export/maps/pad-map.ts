@@ -7,9 +7,14 @@ import { isOnSecondUvSet, type ExportMaterial } from '../inputs/surface';
 import { markIslandsTask } from './mark-islands.task';
 import type { PlannedMap } from './plan-maps';
 
-const coverages = new WeakMap<ExportMaterial, Map<string, Uint8Array>>();
+interface Islands {
+  coverage: Uint8Array;
+  rims: Uint32Array;
+}
 
-/** Extends the UV islands of a packed map, in place. */
+const knownIslands = new WeakMap<ExportMaterial, Map<string, Islands>>();
+
+/** Extends the UV islands of a packed map, in place. Texels that a face overlaps keep their values. */
 export async function padMap(
   context: Context,
   surface: ExportMaterial,
@@ -19,7 +24,8 @@ export async function padMap(
     padding,
     paddingDistance,
     keepsImages,
-  }: Pick<ExportSettings, 'padding' | 'paddingDistance'> & { keepsImages: boolean },
+    padRims,
+  }: Pick<ExportSettings, 'padding' | 'paddingDistance'> & { keepsImages: boolean; padRims?: boolean },
 ): Promise<void> {
   const signals = components.flatMap(({ signal }) => (signal && surface.signals[signal].inUse ? signal : []));
   const uvSets = [...new Set(signals.map((signal) => (isOnSecondUvSet(surface, signal) ? 1 : 0)))].sort();
@@ -28,20 +34,32 @@ export async function padMap(
     if (!surface.isUnwrapped && uvSets.includes(0)) return;
     if (keepsImages && signals.every((signal) => surface.signals[signal].isUntouched)) return;
   }
-  const coverage = await islandsOf(context, surface, uvSets);
-  if (coverage.includes(1))
-    await padImages(context, [image], coverage, padding === 'auto' ? Infinity : paddingDistance);
+  const { coverage, rims } = await islandsOf(context, surface, uvSets);
+  if (!coverage.includes(1)) return;
+  // Rims are kept but not extended, since in an image that came without padding they hold its background.
+  const { data, channels } = image;
+  const samples = padRims
+    ? []
+    : Array.from(rims, (texel) => data.slice(channels * texel, channels * (texel + 1)));
+  await padImages(context, [image], coverage, padding === 'auto' ? Infinity : paddingDistance);
+  samples.forEach((sample, rim) => data.set(sample, channels * rims[rim]));
 }
 
-async function islandsOf(context: Context, surface: ExportMaterial, uvSets: (0 | 1)[]): Promise<Uint8Array> {
-  const known = coverages.get(surface) ?? new Map<string, Uint8Array>();
-  coverages.set(surface, known);
-  let coverage = known.get(uvSets.join());
-  if (coverage) return coverage;
+async function islandsOf(context: Context, surface: ExportMaterial, uvSets: (0 | 1)[]): Promise<Islands> {
+  const known = knownIslands.get(surface) ?? new Map<string, Islands>();
+  knownIslands.set(surface, known);
+  let islands = known.get(uvSets.join());
+  if (islands) return islands;
   const { mesh, slots, width, height } = surface;
-  coverage = allocateShared(Uint8Array, width * height);
-  for (const uvSet of uvSets)
-    await runTask(context, markIslandsTask, { mesh, slots, uvSet, size: { width, height }, coverage });
-  known.set(uvSets.join(), coverage);
-  return coverage;
+  const coverage = allocateShared(Uint8Array, width * height);
+  const rims = await runTask(context, markIslandsTask, {
+    mesh,
+    slots,
+    uvSets,
+    size: { width, height },
+    coverage,
+  });
+  islands = { coverage, rims };
+  known.set(uvSets.join(), islands);
+  return islands;
 }

@@ -20,7 +20,7 @@ const SOURCES = Object.fromEntries(
   ['0', '1', ...SIGNALS.flatMap(componentsOfSignal).map(formatComponent)].map((text) => [text, text]),
 );
 
-/** Nothing in a place ends the map there. A color or a normal in red also fills green and blue. */
+/** An empty component ends the map. A color or a normal in red also fills green and blue. */
 function withSource(components: SignalComponent[], at: number, text: string): SignalComponent[] {
   const [chosen] = parseComponents(text);
   if (!chosen) return components.slice(0, at);

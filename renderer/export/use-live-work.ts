@@ -5,7 +5,7 @@ import { asJob } from '../store/jobs';
 import { useWatchedFiles } from '../store/watched-files';
 
 export interface LiveWork<Part> {
-  /** What the work has given so far. Those of the run before stay until it gives its first. */
+  /** The results so far. The previous run's stay until the first new one arrives. */
   parts: Part[];
   warnings: Problem[];
   error?: string;
@@ -13,10 +13,10 @@ export interface LiveWork<Part> {
   progress?: number;
 }
 
-/** Lets a dragged control come to rest first. */
+/** Debounces a dragged control. */
 const DELAY_MS = 120;
 
-/** Runs an operation again whenever its input, or a file of the project, changes. With no input it rests. */
+/** Runs an operation again whenever its input, or a file of the project, changes. It does not run without an input. */
 export function useLiveWork<Input, Part>(
   operation: (input: Input, options: CallOptions<Part>) => Promise<unknown>,
   input: Input | undefined,

@@ -18,7 +18,10 @@ export async function gatherAtlasInputs(context: Context, paths: readonly string
   return [...new Set([...projects, ...found.map(({ file }) => file)])];
 }
 
-/** Lays the atlas out. `writeOutput` then draws and writes it. */
+/**
+ * Lays out an atlas of images, or of meshes and projects. Rectangles are in texels from the page's top left.
+ * @example await writeOutput(context, folder, await planAtlas(context, settings));
+ */
 export async function planAtlas(context: Context, settings: AtlasSettings): Promise<Atlas> {
   const paths = settings.inputs.map(({ file }) => file);
   const image = paths.find((path) => !isModelPath(path));

@@ -3,7 +3,7 @@ import { step, type Context } from '../jobs/context';
 import { materialOfSlot } from '../layers/stack/material-slots';
 import type { Project } from '../project/project';
 import { exportEnvironment } from './export-environment';
-import { exportSurfaces } from './export-surfaces';
+import { exportMaterials } from './export-surfaces';
 import { inputsOf } from './inputs/project-inputs';
 import { surfacesOf } from './inputs/project-surfaces';
 import type { ExportOutput } from './output/output';
@@ -15,21 +15,24 @@ export interface ExportRequest {
   name: string;
   /** The project's own file, if it has one. */
   path?: string;
-  /** In place of the one that the project's settings name. */
+  /** Overrides the preset that the project's settings name. */
   preset?: FoundPreset;
 }
 
-/** What the project's export settings make of it. `writeOutput` writes that to a folder. */
+/**
+ * Plans the files that a project's export settings ask for. No texel is computed until `writeOutput` runs the plan.
+ * @example await writeOutput(context, folder, await planExport(context, { project, name: 'crate' }));
+ */
 export async function planExport(context: Context, request: ExportRequest): Promise<ExportOutput> {
   const { project, name } = request;
   const settings = project.export;
   const preset = request.preset ?? (await findPreset(context, settings.preset, settings.presets));
-  const surfaces = await surfacesOf(context, project, settings.size);
-  const { mesh } = surfaces[0];
-  const surfaceOfSlot = mesh.slots.map((slot) => project.materials.indexOf(materialOfSlot(project, slot)));
+  const materials = await surfacesOf(context, project, settings.size);
+  const { mesh } = materials[0];
+  const indices = mesh.slots.map((slot) => project.materials.indexOf(materialOfSlot(project, slot)));
   const meshes =
-    preset.material === 'gltf' || preset.material === 'obj' ? [{ name, mesh, surfaceOfSlot }] : [];
-  const { paths, produce } = exportSurfaces({ name, surfaces, meshes, embeds: true, preset, settings });
+    preset.material === 'gltf' || preset.material === 'obj' ? [{ name, mesh, materialOfSlot: indices }] : [];
+  const { paths, produce } = exportMaterials({ name, materials, meshes, embeds: true, preset, settings });
   const cube = settings.environment === 'none' ? undefined : `${safeFileName(name)}_environment-cube.dds`;
   return {
     paths: cube ? [...paths, cube] : paths,

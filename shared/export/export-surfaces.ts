@@ -5,7 +5,7 @@ import type { Preset } from '../project/settings/export-preset';
 import type { ExportSettings } from '../project/settings/export-settings';
 import { formatComponents } from '../project/settings/export-signals';
 import { convertShading, withOpacity } from './conversions/convert-shading';
-import { convertSurfaceNormals } from './conversions/surface-normals';
+import { convertMaterialNormals } from './conversions/material-normals';
 import type { ExportMaterial } from './inputs/surface';
 import { encodeMap } from './maps/encode-map';
 import { planMaps } from './maps/plan-maps';
@@ -13,12 +13,12 @@ import { fillPattern, stemsOf } from './output/file-names';
 import type { ExportOutput, OutputFile } from './output/output';
 import { reportOn } from './report';
 import { documentsOf, type ExportedMesh } from './targets/documents';
-import type { FinishedSurface } from './targets/finished-surface';
+import type { FinishedMaterial } from './targets/finished-material';
 
 interface MaterialsExportRequest {
   /** The `{project}` of the preset's pattern. */
   name: string;
-  surfaces: ExportMaterial[];
+  materials: ExportMaterial[];
   /** They are written as OBJ if the preset's material is, and otherwise as GLB. */
   meshes: ExportedMesh[];
   /** Whether a GLB holds its textures, which suits one mesh. */
@@ -27,33 +27,34 @@ interface MaterialsExportRequest {
   settings: ExportSettings;
 }
 
-/** The textures of the surfaces as a preset lays them out, with its material files and the meshes. */
-export function exportSurfaces(request: MaterialsExportRequest): Omit<ExportOutput, 'inputs'> {
+/** The textures of the materials as a preset lays them out, with its material files and the meshes. */
+export function exportMaterials(request: MaterialsExportRequest): Omit<ExportOutput, 'inputs'> {
   const { preset, settings, embeds } = request;
   const stems = stemsOf(
-    request.surfaces.map(({ name }) => name),
+    request.materials.map(({ name }) => name),
     preset,
   );
   const [project] = stemsOf([request.name], preset);
-  const finished = request.surfaces.map((original, index): FinishedSurface => {
-    const [surface, stem] = [convertFor(original, preset, settings), stems[index]];
-    const size = surface.width === surface.height ? `${surface.width}` : `${surface.width}x${surface.height}`;
-    const maps = planMaps(surface, preset, settings).map((map) => {
+  const finished = request.materials.map((original, index): FinishedMaterial => {
+    const [material, stem] = [convertFor(original, preset, settings), stems[index]];
+    const size =
+      material.width === material.height ? `${material.width}` : `${material.width}x${material.height}`;
+    const maps = planMaps(material, preset, settings).map((map) => {
       const path = fillPattern(preset.pattern, { project, material: stem, map: map.name, size }, map.format);
       return { ...map, path: preset.material === 'obj' ? objWord(path) : path, glowStrength: 1 };
     });
-    return { surface, stem, maps };
+    return { material, stem, maps };
   });
-  const textures = finished.flatMap(({ surface, maps }) => maps.map((map) => ({ surface, map })));
+  const textures = finished.flatMap(({ material, maps }) => maps.map((map) => ({ material, map })));
   const documents = documentsOf(preset, project, request.meshes, finished);
   const isEmbedded = embeds && preset.material === 'gltf';
 
   async function produce(context: Context, take: (file: OutputFile) => Promise<void> | void): Promise<void> {
-    for (const { surface, maps } of finished)
-      reportOn(surface, preset, maps).forEach((problem) => context.warn(problem));
-    for (const [index, { surface, map }] of textures.entries()) {
+    for (const { material, maps } of finished)
+      reportOn(material, preset, maps).forEach((problem) => context.warn(problem));
+    for (const [index, { material, map }] of textures.entries()) {
       const own = step(context, index / textures.length, (index + 1) / textures.length, map.path);
-      const { image, bytes, storage, glowStrength } = await encodeMap(own, surface, map, preset, settings);
+      const { image, bytes, storage, glowStrength } = await encodeMap(own, material, map, preset, settings);
       Object.assign(map, { glowStrength, bytes: isEmbedded ? bytes : undefined });
       const holds = formatComponents(map.components.slice(0, image.channels));
       await take({
@@ -79,12 +80,12 @@ export function convertFor(
   settings: ExportSettings,
 ): ExportMaterial {
   if (preset.shading === 'lit') return withOpacity(original);
-  const surface = preset.shading === 'channels' ? original : convertShading(original);
+  const material = preset.shading === 'channels' ? original : convertShading(original);
   const wanted = settings.normals === 'preset' ? preset.normals : settings.normals;
-  const frame = wanted === 'material' ? surface.frame : wanted;
+  const frame = wanted === 'material' ? material.frame : wanted;
   if (frame === 'object' && preset.material !== 'none') {
     const message = `The material file of the ${preset.name} preset cannot use object-space normals; choose a tangent frame.`;
     throw new VeneerError('usage', message);
   }
-  return convertSurfaceNormals(surface, frame, preset.foldBump);
+  return convertMaterialNormals(material, frame, preset.foldBump);
 }

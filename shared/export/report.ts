@@ -4,10 +4,10 @@ import type { Problem } from '../problems/problem';
 import type { Preset } from '../project/settings/export-preset';
 import { isOnSecondUvSet, type ExportMaterial } from './inputs/surface';
 import { leavesUnitSquare } from './inputs/uv-layout';
-import { holds, placeOf, type PlannedMap } from './maps/plan-maps';
-import { GLTF_PLACES } from './targets/gltf';
+import { holds, componentOf, type PlannedMap } from './maps/plan-maps';
+import { GLTF_COMPONENTS } from './targets/gltf';
 
-interface Case extends ExportMaterial {
+interface ExportedMaterial extends ExportMaterial {
   preset: Preset;
   maps: PlannedMap[];
 }
@@ -15,18 +15,19 @@ interface Case extends ExportMaterial {
 const list = (items: (string | false)[]): string =>
   new Intl.ListFormat('en').format(items.filter((item) => item !== false));
 
-const isLit = ({ shading }: Case): boolean => shading.combine !== 'replace';
+const isLit = ({ shading }: ExportedMaterial): boolean => shading.combine !== 'replace';
 
 /** A material file cannot read a channel that is inverted or in pieces, and glTF only from its own place. */
-function isUsable({ maps, preset }: Case, channel: Channel): boolean {
+function isUsable({ maps, preset }: ExportedMaterial, channel: Channel): boolean {
   if (preset.material === 'none') return maps.some((map) => holds(map, channel));
-  if (preset.material === 'gltf' && GLTF_PLACES[channel] === undefined) return false;
+  if (preset.material === 'gltf' && GLTF_COMPONENTS[channel] === undefined) return false;
   return maps.some(
-    (map) => placeOf(map, channel, preset.material === 'gltf' ? GLTF_PLACES[channel] : undefined) >= 0,
+    (map) =>
+      componentOf(map, channel, preset.material === 'gltf' ? GLTF_COMPONENTS[channel] : undefined) >= 0,
   );
 }
 
-function leftOut(each: Case): string | false {
+function leftOut(each: ExportedMaterial): string | false {
   const { signals, preset, mesh } = each;
   const channels = CHANNELS.filter((channel) => signals[channel].inUse && !isUsable(each, channel));
   if (channels.length === 0) return false;
@@ -36,7 +37,7 @@ function leftOut(each: Case): string | false {
   return `the ${preset.name} preset has no place for ${names}, so that is left out`;
 }
 
-function highlight(each: Case): string | false {
+function highlight(each: ExportedMaterial): string | false {
   const { model, specular } = each.shading;
   if (!isLit(each)) return false;
   if (each.preset.shading === 'blinn-phong') {
@@ -52,12 +53,12 @@ function highlight(each: Case): string | false {
   );
 }
 
-function lost(each: Case): string | false {
+function lost(each: ExportedMaterial): string | false {
   const { shading, sampling, signals, preset, maps } = each;
-  const { material } = preset;
+  const target = preset.material;
   const lit = isLit(each);
   const wraps = [sampling.wrapU, sampling.wrapV];
-  const hasOneWrap = material === 'godot' || material === 'obj';
+  const hasOneWrap = target === 'godot' || target === 'obj';
   const secondUv = CHANNELS.filter((channel) => signals[channel].inUse && isOnSecondUvSet(each, channel));
   const names = list([
     lit && shading.combine === 'modulate' && 'a highlight that takes the diffuse color',
@@ -69,22 +70,22 @@ function lost(each: Case): string | false {
     lit && shading.toon && 'toon shading',
     lit && shading.lighting !== 'pixel' && `lighting once per ${shading.lighting}`,
     signals.relief.inUse && !maps.some((map) => holds(map, 'relief')) && shading.relief,
-    signals.relief.inUse && material === 'godot' && shading.relief === 'displacement' && 'true displacement',
+    signals.relief.inUse && target === 'godot' && shading.relief === 'displacement' && 'true displacement',
     (sampling.spin !== 0 || sampling.scroll.some((speed) => speed !== 0)) && 'scrolling textures',
     wraps.includes('border') && 'a border color',
     hasOneWrap && (wraps.includes('mirror') || wraps[0] !== wraps[1]) && 'these wrap modes',
-    material === 'obj' && signals.alpha.inUse && shading.alphaMode === 'cutout' && 'the alpha cutoff',
-    material === 'obj' && shading.twoSided && 'two-sided faces',
-    material === 'obj' && sampling.magnify === 'nearest' && 'nearest filtering',
-    material === 'obj' && secondUv.length > 0 && 'a second UV set',
-    material === 'godot' &&
+    target === 'obj' && signals.alpha.inUse && shading.alphaMode === 'cutout' && 'the alpha cutoff',
+    target === 'obj' && shading.twoSided && 'two-sided faces',
+    target === 'obj' && sampling.magnify === 'nearest' && 'nearest filtering',
+    target === 'obj' && secondUv.length > 0 && 'a second UV set',
+    target === 'godot' &&
       secondUv.some((channel) => !['glow', 'occlusion', 'lightmap'].includes(channel)) &&
       'these channels on the second UV set',
   ]);
   return names !== '' && `the ${preset.name} preset cannot express ${names}`;
 }
 
-function byHand(each: Case): string | false {
+function needsSetupInEngine(each: ExportedMaterial): string | false {
   const { shading, sampling, signals, preset, maps } = each;
   const hasNoFile = preset.material === 'none';
   const secondUv = CHANNELS.filter((channel) => signals[channel].inUse && isOnSecondUvSet(each, channel));
@@ -106,7 +107,7 @@ function byHand(each: Case): string | false {
   return names !== '' && `no exported file carries this, so set up ${names} in the engine`;
 }
 
-function outsideSquare({ mesh, slots }: Case): string | false {
+function outsideSquare({ mesh, slots }: ExportedMaterial): string | false {
   return (
     leavesUnitSquare(mesh, slots) &&
     'only faces within the unit square of UVs are lit, and the others repeat their lighting; unwrap the mesh to light each'
@@ -117,20 +118,20 @@ const CONVERTED = {
   'channel-left-out': leftOut,
   approximated: highlight,
   'not-expressed': lost,
-  'set-in-engine': byHand,
+  'set-in-engine': needsSetupInEngine,
 };
 
-const CHECKS: Record<Preset['shading'], Record<string, (each: Case) => string | false>> = {
+const CHECKS: Record<Preset['shading'], Record<string, (each: ExportedMaterial) => string | false>> = {
   channels: { 'channel-left-out': leftOut },
   lit: { 'shared-texels': outsideSquare },
   'metallic-roughness': CONVERTED,
   'blinn-phong': CONVERTED,
 };
 
-/** `surface` is converted for the preset already. */
-export function reportOn(surface: ExportMaterial, preset: Preset, maps: PlannedMap[]): Problem[] {
+/** `material` is converted for the preset already. */
+export function reportOn(material: ExportMaterial, preset: Preset, maps: PlannedMap[]): Problem[] {
   return Object.entries(CHECKS[preset.shading]).flatMap(([code, check]) => {
-    const clause = check({ ...surface, preset, maps });
-    return clause ? [{ code, message: `${surface.name}: ${clause}.`, material: surface.name }] : [];
+    const clause = check({ ...material, preset, maps });
+    return clause ? [{ code, message: `${material.name}: ${clause}.`, material: material.name }] : [];
   });
 }

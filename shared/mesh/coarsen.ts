@@ -4,13 +4,13 @@ import { indicesOfSlot, type Mesh } from './mesh';
 
 await MeshoptSimplifier.ready;
 
-/** What a change of 1 in the normal, and in either UV set, counts as, in widths of the mesh. */
+/** Attribute weights: the position error, in mesh widths, that equals an attribute error of 1. */
 const WEIGHTS = { normals: 0.1, uvs: 1, uvs2: 1, colors: 0.05 };
 
 export interface CoarseMesh {
   /** The triangles of each slot. */
   slots: Uint32Array[];
-  /** About how far it strays from the mesh, in the mesh's units. */
+  /** About how far it danglingCount from the mesh, in the mesh's units. */
   error: number;
 }
 
@@ -30,7 +30,7 @@ function attributesOf(mesh: Mesh): { values: Float32Array; weights: number[] } {
 }
 
 /**
- * One for each tolerance, which is a share of the mesh's longest side. They must rise, since each level is made from
+ * One level of detail per tolerance, given as a fraction of the mesh's longest side. They must ascend, since each level is made from
  * the one before. Seams stay, and so do the edges between slots.
  */
 export function coarsen(mesh: Mesh, tolerances: number[]): CoarseMesh[] {

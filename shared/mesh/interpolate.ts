@@ -1,8 +1,8 @@
-// Values at a point of a triangle. `second` and `third` are the weights of those corners.
+// Barycentric interpolation. `baryU` and `baryV` weight a triangle's second and third corners.
 import { normalize, type Numbers } from '../math/vectors';
 import type { Mesh } from './mesh';
 
-/** Writes three components of an attribute that has `width` of them a vertex. */
+/** Writes up to three components of an attribute with `width` components per vertex. */
 export function interpolate(
   values: Float32Array,
   width: number,

@@ -26,10 +26,12 @@ export interface Mesh {
   /** Linear RGBA. */
   colors?: Float32Array;
   indices: Uint32Array;
-  /** They cover all triangles, in order. */
+  /** Contiguous, in order, and covering every triangle. */
   parts: MeshPart[];
   /** The names of the material slots, distinct, and at least one. */
   slots: string[];
+  /** The length of one unit of `positions`, where the file declares it. */
+  metersPerUnit?: number;
 }
 
 export interface Bounds {

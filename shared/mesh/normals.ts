@@ -119,7 +119,7 @@ function findSplitPositions(
   return isSplit;
 }
 
-interface Survey {
+interface NormalSums {
   faceNormals: Float32Array;
   weights: Float32Array;
   averages: Float32Array;
@@ -129,7 +129,7 @@ interface Survey {
 /** Gives each corner at a split position the sum over the faces there that are smooth with its own. */
 function splitNormals(
   { positions, faceStarts, smoothing }: Polygons,
-  { faceNormals, weights, averages, isSplit }: Survey,
+  { faceNormals, weights, averages, isSplit }: NormalSums,
   minCosine: number,
 ): CornerAttribute {
   const indices = positions.indices.slice();

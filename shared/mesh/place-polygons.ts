@@ -18,7 +18,7 @@ export function placePolygons(polygons: Polygons, sceneFromNode: ReadonlyMat4): 
     normals: normals && transform(normals, 3, forNormals),
     tangents: tangents && transform(tangents, 4, linear),
   };
-  if (placed.tangents) settleTangents(placed.tangents.values, handedness);
+  if (placed.tangents) normalizeTangents(placed.tangents.values, handedness);
   return handedness < 0 ? reverseFaces(placed) : placed;
 }
 
@@ -42,7 +42,7 @@ function transform(
 }
 
 /** Gives unit length and a sign of 1 or -1. One without a direction gets the sign 0, and is computed later. */
-function settleTangents(tangents: Float32Array, handedness: number): void {
+function normalizeTangents(tangents: Float32Array, handedness: number): void {
   for (let at = 0; at < tangents.length; at += 4) {
     const length = Math.sqrt(tangents[at] ** 2 + tangents[at + 1] ** 2 + tangents[at + 2] ** 2);
     for (let axis = 0; axis < 3; axis++) tangents[at + axis] /= length || 1;

@@ -6,13 +6,13 @@ import { faceNormal } from './polygons';
 /** xatlas drops triangles under a fixed area, so every mesh is given to it at this size. */
 const WORKING_SIZE = 1000;
 
-const MOST_PACKINGS = 4;
+const MAX_PACKINGS = 4;
 
 /** Growing a chart takes more than linear time, so those of a dense mesh are kept to about this many triangles. */
 const CHART_TRIANGLES = 1000;
 const DENSE_TRIANGLES = 20_000;
 
-type Declared = MeshDecl & { indexData: Uint32Array };
+type IndexedMeshDecl = MeshDecl & { indexData: Uint32Array };
 
 interface Input {
   mesh: Mesh;
@@ -27,13 +27,13 @@ export const unwrapTask = defineTask('unwrap', async ({ mesh, triangles, size, p
   await Initialize();
   const atlas = new Atlas();
   try {
-    const declared = declare(mesh, triangles);
+    const declared = declareMesh(mesh, triangles);
     atlas.addMesh(declared);
     atlas.computeCharts({ fixWinding: true, maxChartArea: largestChartArea(declared) });
     // The page comes out near the size that is asked for, and scaling it to that size scales the gaps too.
     let [gap, side] = [padding / 2, size];
-    for (let packing = 0; packing < MOST_PACKINGS; packing++) {
-      // Its turning of charts swaps u and v, which mirrors them.
+    for (let packing = 0; packing < MAX_PACKINGS; packing++) {
+      // xatlas's chart rotation swaps u and v, which mirrors them.
       atlas.packCharts({ resolution: size, padding: Math.ceil(gap), rotateCharts: false });
       side = Math.max(atlas.width, atlas.height, 1);
       if ((2 * Math.ceil(gap) * size) / side >= padding) break;
@@ -45,7 +45,7 @@ export const unwrapTask = defineTask('unwrap', async ({ mesh, triangles, size, p
   }
 });
 
-function declare({ positions, normals, indices }: Mesh, triangles: Uint32Array): Declared {
+function declareMesh({ positions, normals, indices }: Mesh, triangles: Uint32Array): IndexedMeshDecl {
   const numbers = new Map<number, number>();
   const indexData = new Uint32Array(3 * triangles.length).map((_, corner) => {
     const vertex = indices[3 * triangles[Math.floor(corner / 3)] + (corner % 3)];
@@ -70,7 +70,7 @@ function declare({ positions, normals, indices }: Mesh, triangles: Uint32Array):
 }
 
 /** 0 is no limit. */
-function largestChartArea({ vertexPositionData, indexData }: Declared): number {
+function largestChartArea({ vertexPositionData, indexData }: IndexedMeshDecl): number {
   const count = indexData.length / 3;
   if (count < DENSE_TRIANGLES) return 0;
   const positions = { values: vertexPositionData, indices: new Int32Array(indexData) };

@@ -6,7 +6,10 @@ import type { UnwrapSettings } from './unwrap-settings';
 import { unwrapTask } from './unwrap.task';
 import { withCornerValues } from './weld';
 
-/** The mesh with new UVs that do not overlap. Its triangles, normals, objects and slots stay as they are. */
+/**
+ * The mesh with new, non-overlapping UVs in the unit square. Triangles keep their order, normals, objects and slots.
+ * @example const lit = await unwrap(context, mesh, unwrapSettingsSchema.parse({ set: 'second' }));
+ */
 export async function unwrap(context: Context, mesh: Mesh, settings: UnwrapSettings): Promise<Mesh> {
   const { set, shared, size, padding } = settings;
   if (triangleCount(mesh) > LIMITS.unwrapTriangles) {

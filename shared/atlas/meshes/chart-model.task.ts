@@ -3,10 +3,10 @@ import { boundsOf, triangleCount, type Mesh } from '../../mesh/mesh';
 import { withTangents } from '../../mesh/tangents';
 import { VeneerError } from '../../problems/problem';
 import type { AtlasSettings } from '../../project/settings/atlas-settings';
-import { chartsOf, type Charted } from './charts';
+import { chartsOf, type MaterialCharts } from './charts';
 import { countCuts, splitTiles, type Periods, type TilingMesh } from './split-tiles';
 
-interface Charting {
+interface ChartingInput {
   file: string;
   mesh: Mesh;
   materials: { slots: number[]; periods: Periods; isSwatch: boolean; tiles: boolean }[];
@@ -15,12 +15,12 @@ interface Charting {
 
 export interface ChartedModel {
   mesh: TilingMesh;
-  materials: (Charted & { tiling?: 'split' | 'rebake' })[];
+  materials: (MaterialCharts & { tiling?: 'split' | 'rebake' })[];
 }
 
 const UNCUT: Periods = [Infinity, Infinity];
 
-/** Left to itself, it splits up to this many added triangles, and four more for each that the mesh has. */
+/** Automatic splitting may add this many triangles, plus four per original triangle. */
 const FEW_CUTS = 20_000;
 const MAX_CUTS = 2_000_000;
 
@@ -42,7 +42,7 @@ function withAnyUvs(mesh: Mesh): TilingMesh {
 /** Deals with UVs that leave the unit square, and finds the charts of each material. */
 export const chartModelTask = defineTask(
   'chart-model',
-  ({ file, materials, tiling, ...given }: Charting): ChartedModel => {
+  ({ file, materials, tiling, ...given }: ChartingInput): ChartedModel => {
     const whole = withAnyUvs(given.mesh);
     const plans = materials.map(({ slots, periods, isSwatch, tiles }) => {
       const cuts = isSwatch ? 0 : countCuts(whole, slots, periods);

@@ -4,19 +4,19 @@ import type { TilingMesh } from './split-tiles';
 
 /** A box of a material's UV space that moves to the atlas as one piece, with the triangles in it. */
 export interface Chart {
-  /** The least u and v, and the greatest. */
+  /** Min u, min v, max u, max v. */
   box: [number, number, number, number];
   triangles: number[];
 }
 
-export interface Charted {
+export interface MaterialCharts {
   charts: Chart[];
-  /** Of the triangles, in tiles. */
+  /** The triangles' area in UV space. */
   uvArea: number;
   surfaceArea: number;
 }
 
-/** Triangles are first gathered on a grid of so many cells a side. Boxes within a cell of each other join. */
+/** Triangles are first gathered on a grid with this many cells per side. Boxes within a cell of each other join. */
 const GRID = 32;
 
 /** Separate charts that fill more of their common box than this would lose the rest to gutters. */
@@ -49,7 +49,7 @@ function boxOf({ uvs, indices }: TilingMesh, triangle: number): UvBounds {
 }
 
 /** The parts of a texture that the slots' triangles use. With `isWhole`, they make one chart. */
-export function chartsOf(mesh: TilingMesh, slots: readonly number[], isWhole: boolean): Charted {
+export function chartsOf(mesh: TilingMesh, slots: readonly number[], isWhole: boolean): MaterialCharts {
   const triangles = [...trianglesOfSlots(mesh, slots)];
   const box = triangles.reduce(
     (all, triangle) => union(all, boxOf(mesh, triangle)),
@@ -88,7 +88,10 @@ function joinNear(mesh: TilingMesh, triangles: number[], cellSide: number): Char
   return groups.map(({ members }) => joined(members));
 }
 
-function areasOf({ uvs, positions, indices }: TilingMesh, triangles: number[]): Omit<Charted, 'charts'> {
+function areasOf(
+  { uvs, positions, indices }: TilingMesh,
+  triangles: number[],
+): Omit<MaterialCharts, 'charts'> {
   const [first, second] = [vec3.create(), vec3.create()];
   const point = (vertex: number): Float32Array => positions.subarray(3 * vertex, 3 * vertex + 3);
   let [uvArea, surfaceArea] = [0, 0];

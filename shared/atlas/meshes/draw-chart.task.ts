@@ -10,7 +10,7 @@ interface ChartDrawing extends Band {
   image: FloatImage;
   sampling: Sampling;
   border: Color;
-  /** The page's texels to one tile of the image. */
+  /** The size of one UV tile, in texels of the page. */
   tile: Size;
   /** Where the cell begins on that grid. */
   origin: { x: number; y: number };
@@ -31,7 +31,7 @@ function tapsAt(
   return [wrapIndex(first, side, wrap), wrapIndex(first + 1, side, wrap), isNearest ? 0 : at - first];
 }
 
-/** The gutter goes on with the texture as its wrap mode has it, so that filtering at the edge gives what it did. */
+/** Gutters continue the texture by its wrap mode, so that filtering at a chart's edge is unchanged. */
 export const drawChartTask = defineTask('draw-chart', (drawing: ChartDrawing) => {
   const { image, sampling, border, tile, origin, cell, page } = drawing;
   const isNearest = sampling.magnify === 'nearest';

@@ -16,7 +16,7 @@ import type { AtlasSource } from './load-model';
 export async function drawSignal(
   context: Context,
   { page: size, gutter, charts }: ChartLayout,
-  surfaces: Map<AtlasSource, ExportMaterial>,
+  materials: Map<AtlasSource, ExportMaterial>,
   signal: Signal,
 ): Promise<FloatImage> {
   const page = createImage(size, SIGNAL_INFO[signal].kind === 'scalar' ? 1 : 3, 32);
@@ -25,8 +25,8 @@ export async function drawSignal(
   page.data.set(base.slice(0, page.channels));
   for (let filled = page.channels; filled < page.data.length; filled *= 2)
     page.data.copyWithin(filled, 0, filled);
-  for (const [index, [source, { signals, sampling }]] of [...surfaces].entries()) {
-    const own = step(context, index / surfaces.size, (index + 1) / surfaces.size);
+  for (const [index, [source, { signals, sampling }]] of [...materials].entries()) {
+    const own = step(context, index / materials.size, (index + 1) / materials.size);
     const placed = charts.filter((chart) => chart.source === source);
     const { tile } = placed[0];
     const whole = await signals[signal].read(step(own, 0, 0.6));

@@ -35,14 +35,14 @@ const NEARLY_ONE = 0.02;
 /** The search for the scale that fits, in powers of two. */
 const SHRINK = { least: -40, steps: 14 };
 
-/** Texels for a unit of length, where that has a meaning. */
-function densityOf({ surface, charts, uvArea, surfaceArea, isSwatch }: AtlasSource): number | undefined {
+/** Texel density per unit of length. Swatches and palettes have none. */
+function densityOf({ material, charts, uvArea, surfaceArea, isSwatch }: AtlasSource): number | undefined {
   const boxed = charts.reduce((sum, { box }) => sum + areaOfBox(box), 0);
   if (isSwatch || surfaceArea === 0 || !(uvArea > PALETTE_SHARE * boxed)) return undefined;
-  return Math.sqrt((uvArea * surface.width * surface.height) / surfaceArea);
+  return Math.sqrt((uvArea * material.width * material.height) / surfaceArea);
 }
 
-function tileOf({ surface, charts: [{ box }], isSwatch }: AtlasSource, scale: number): Size {
+function tileOf({ material, charts: [{ box }], isSwatch }: AtlasSource, scale: number): Size {
   if (isSwatch) {
     const side = (SWATCH_SIDE - 1) / (Math.max(box[2] - box[0], box[3] - box[1]) || 1);
     return { width: side, height: side };
@@ -50,7 +50,7 @@ function tileOf({ surface, charts: [{ box }], isSwatch }: AtlasSource, scale: nu
   // Whole texels to a tile let a texture be copied, or reduced in one step.
   const scaled = (side: number): number =>
     Math.abs(scale - 1) < NEARLY_ONE ? side : side * scale > 32 ? Math.round(side * scale) : side * scale;
-  return { width: scaled(surface.width), height: scaled(surface.height) };
+  return { width: scaled(material.width), height: scaled(material.height) };
 }
 
 function sizeCharts(source: AtlasSource, scale: number): SizedChart[] {

@@ -19,7 +19,7 @@ export type AtlasSource = ChartedModel['materials'][number] & {
   file: string;
   /** The input's name and the material's, for messages. */
   label: string;
-  surface: ExportMaterial;
+  material: ExportMaterial;
   /** It is the same everywhere, so a few texels serve. */
   isSwatch: boolean;
 };
@@ -50,25 +50,25 @@ export async function loadAtlasModel(
   const project = await openOrImport(step(context, 0, 0.5), [file]);
   const all = await surfacesOf(step(context, 0.5, 0.7), project);
   const shown = all
-    .map((surface, index) => ({ surface, isSwatch: isOneColor(project.materials[index]) }))
-    .filter(({ surface }) => !trianglesOfSlots(surface.mesh, surface.slots).next().done);
+    .map((material, index) => ({ material, isSwatch: isOneColor(project.materials[index]) }))
+    .filter(({ material }) => !trianglesOfSlots(material.mesh, material.slots).next().done);
   const { mesh } = all[0];
   if (!mesh.uvs && shown.some(({ isSwatch }) => !isSwatch)) {
     throw new VeneerError('missing-uvs', `Cannot pack ${file}: it has textures but no UVs; unwrap it first.`);
   }
-  const materials = shown.map(({ surface: { slots, sampling }, isSwatch }) => {
+  const layouts = shown.map(({ material: { slots, sampling }, isSwatch }) => {
     const periods = [PERIODS[sampling.wrapU], PERIODS[sampling.wrapV]] as const;
     return { slots, periods, isSwatch, tiles: hasTilingUvs(mesh, slots) };
   });
-  const key = `charts:${await meshVersion(context, project.mesh)}:${tiling}:${JSON.stringify(materials)}`;
+  const key = `charts:${await meshVersion(context, project.mesh)}:${tiling}:${JSON.stringify(layouts)}`;
   const charted = await context.cache.obtain(key, () =>
-    runTask(step(context, 0.7, 1), chartModelTask, { file, mesh, materials, tiling }),
+    runTask(step(context, 0.7, 1), chartModelTask, { file, mesh, materials: layouts, tiling }),
   );
   const sources = shown.map((each, index) => ({
     ...each,
     ...charted.materials[index],
     file,
-    label: `${basename(file)}, ${each.surface.name}`,
+    label: `${basename(file)}, ${each.material.name}`,
   }));
   return { file, mesh: charted.mesh, sources, inputs: [file, ...(await inputsOf(context, project))] };
 }

@@ -1,6 +1,6 @@
 import { samplingSchema } from '../../appearance/sampling';
-import { exportSurfaces } from '../../export/export-surfaces';
-import type { ExportMaterial, SurfaceSignal } from '../../export/inputs/surface';
+import { exportMaterials } from '../../export/export-surfaces';
+import type { ExportMaterial, MaterialSignal } from '../../export/inputs/surface';
 import { findPreset } from '../../export/targets/presets';
 import { safeFileName } from '../../files/file-name';
 import { formatJson } from '../../files/format-json';
@@ -18,7 +18,7 @@ import { drawSignal } from './draw-signal';
 import { layOutCharts, type ChartLayout, type PlacedChart } from './lay-out';
 import { loadAtlasModel, type AtlasModel } from './load-model';
 import { meshOnAtlas } from './move-uvs';
-import { modelOf, unifyMaterials, type Unified } from './unify-materials';
+import { modelOf, unifyMaterials, type UnifiedMaterials } from './unify-materials';
 
 const DEFAULT_MIP_LEVEL = 3;
 
@@ -37,7 +37,7 @@ export async function planMeshAtlas(
     models.push(await loadAtlasModel(own, file, settings.tiling));
   }
   const sources = models.flatMap((model) => model.sources);
-  const isMicrofacet = modelOf(sources.map(({ surface }) => surface)) === 'microfacet';
+  const isMicrofacet = modelOf(sources.map(({ material }) => material)) === 'microfacet';
   const preset = await findPreset(context, settings.preset ?? (isMicrofacet ? 'gltf' : 'obj'), []);
   const frame = preset.normals === 'per-vertex' ? 'per-vertex' : 'per-pixel';
   const mipLevel = settings.mipLevel === 'auto' ? DEFAULT_MIP_LEVEL : Number(settings.mipLevel);
@@ -50,9 +50,9 @@ export async function planMeshAtlas(
   const meshes = models.map((model) => ({
     name: stemOf(model.file),
     mesh: meshOnAtlas(model, layout, name),
-    surfaceOfSlot: [0],
+    materialOfSlot: [0],
   }));
-  const surface = { ...atlasSurface(layout, unified), name, frame, mesh: meshes[0].mesh } as const;
+  const material = { ...atlasMaterial(layout, unified), name, frame, mesh: meshes[0].mesh } as const;
   // Kaiser's filter reaches past the gutters, and padding would overwrite them.
   const exported = exportSettingsSchema.parse({
     format,
@@ -62,9 +62,9 @@ export async function planMeshAtlas(
     padding: 'off',
     normals: frame,
   });
-  const output = exportSurfaces({
+  const output = exportMaterials({
     name,
-    surfaces: [surface],
+    materials: [material],
     meshes,
     embeds: false,
     preset,
@@ -74,14 +74,14 @@ export async function planMeshAtlas(
   const listing = `${safeFileName(name)}.json`;
   return {
     layout: { pages: [layout.page], pieces },
-    drawPage: (own) => surface.signals.diffuse.read(own),
+    drawPage: (own) => material.signals.diffuse.read(own),
     inputs: [...models.flatMap(({ inputs }) => inputs), ...(preset.path ? [preset.path] : [])],
     paths: [...output.paths, listing],
     async produce(own, take) {
       await output.produce(own, take);
-      const listed = pieces.map(({ file, name: material, rectangle }) => ({
+      const listed = pieces.map(({ file, name: materialName, rectangle }) => ({
         input: basename(file),
-        material,
+        material: materialName,
         ...rectangle,
       }));
       await take({
@@ -92,22 +92,22 @@ export async function planMeshAtlas(
   };
 }
 
-function atlasSurface(
+function atlasMaterial(
   layout: ChartLayout,
-  { shading, surfaces }: Unified,
+  { shading, materials }: UnifiedMaterials,
 ): Omit<ExportMaterial, 'name' | 'frame' | 'mesh'> {
-  const all = [...surfaces.values()];
-  function merged(signal: Signal): SurfaceSignal {
+  const all = [...materials.values()];
+  function merged(signal: Signal): MaterialSignal {
     const users = all.map(({ signals }) => signals[signal]).filter(({ inUse }) => inUse);
     const inUse = signal === 'diffuse' || (users.length > 0 && signal !== 'relief');
     return {
       inUse,
-      read: inUse ? (context) => drawSignal(context, layout, surfaces, signal) : all[0].signals[signal].read,
+      read: inUse ? (context) => drawSignal(context, layout, materials, signal) : all[0].signals[signal].read,
       bits: async (context) =>
         Math.max(8, ...(await Promise.all(users.map((each) => each.bits(context))))) as Bits,
     };
   }
-  const textured = [...surfaces].filter(([source]) => !source.isSwatch);
+  const textured = [...materials].filter(([source]) => !source.isSwatch);
   const isCrisp = textured.length > 0 && textured.every(([, { sampling }]) => sampling.magnify === 'nearest');
   return {
     ...layout.page,
@@ -123,13 +123,13 @@ function atlasSurface(
 }
 
 const percentOf = ({ tile, source }: PlacedChart): number =>
-  toDigits((100 * tile.width) / source.surface.width, 3);
+  toDigits((100 * tile.width) / source.material.width, 3);
 
 function pieceOf(chart: PlacedChart, gutter: number): AtlasPiece {
   const { source, cell, texels } = chart;
   const tiling = source.tiling && { split: 'split at repeats', rebake: 'repeats re-baked' }[source.tiling];
   return {
-    name: source.surface.name,
+    name: source.material.name,
     file: source.file,
     page: 0,
     rectangle: { x: cell.x + gutter, y: cell.y + gutter, width: texels.width, height: texels.height },

@@ -14,7 +14,7 @@ export function meshOnAtlas(
 ): Mesh {
   const { indices } = mesh;
   const uvs = new Float32Array(2 * indices.length);
-  const colors = sources.some(({ surface }) => surface.shading.vertexColors) ? mesh.colors : undefined;
+  const colors = sources.some(({ material }) => material.shading.vertexColors) ? mesh.colors : undefined;
   for (const { triangles, tile, texels, cell } of charts.filter(({ source }) => sources.includes(source))) {
     for (const triangle of triangles) {
       for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {

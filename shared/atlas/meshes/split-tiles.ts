@@ -7,7 +7,7 @@ import { withCornerValues } from '../../mesh/weld';
 
 export type TilingMesh = Mesh & { uvs: Float32Array };
 
-/** After how much of u and of v the texture repeats; `Infinity` where it does not, or is not to be cut. */
+/** The texture's period in u and in v; `Infinity` where it does not, or is not to be cut. */
 export type Periods = readonly [number, number];
 
 /** u and v, and then the weights of the triangle's corners. */

@@ -2,24 +2,24 @@
 import { shadingSchema, type Shading } from '../../appearance/shading';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
 import { blinnExponentOf, convertShading } from '../../export/conversions/convert-shading';
-import { convertSurfaceNormals } from '../../export/conversions/surface-normals';
+import { convertMaterialNormals } from '../../export/conversions/material-normals';
 import { isOnSecondUvSet, withSignals, type ExportMaterial } from '../../export/inputs/surface';
 import { constantImage, isGray, weightedSum } from '../../export/inputs/weighted-sum';
 import type { Context } from '../../jobs/context';
 import { gray, type Color } from '../../math/color';
 import type { AtlasSource } from './load-model';
 
-export interface Unified {
+export interface UnifiedMaterials {
   shading: Shading;
-  surfaces: Map<AtlasSource, ExportMaterial>;
+  materials: Map<AtlasSource, ExportMaterial>;
 }
 
 const isLit = ({ shading }: ExportMaterial): boolean => shading.combine !== 'replace';
 
 const differ = (values: unknown[]): boolean => new Set(values.map(String)).size > 1;
 
-export function modelOf(surfaces: ExportMaterial[]): Shading['model'] {
-  const models = surfaces.filter(isLit).map(({ shading }) => shading.model);
+export function modelOf(materials: ExportMaterial[]): Shading['model'] {
+  const models = materials.filter(isLit).map(({ shading }) => shading.model);
   return models.includes('microfacet')
     ? 'microfacet'
     : models.length > 0 && !differ(models)
@@ -31,19 +31,19 @@ export function unifyMaterials(
   context: Context,
   sources: AtlasSource[],
   frame: ExportMaterial['frame'],
-): Unified {
+): UnifiedMaterials {
   const allHaveLight = sources.every(
-    ({ surface }) => surface.signals.lightmap.inUse && !isOnSecondUvSet(surface, 'lightmap'),
+    ({ material }) => material.signals.lightmap.inUse && !isOnSecondUvSet(material, 'lightmap'),
   );
   const converted = sources.map((source) => {
-    const { surface, label } = source;
+    const { material, label } = source;
     const lost = CHANNELS.filter(
       (channel) =>
-        surface.signals[channel].inUse &&
-        (isOnSecondUvSet(surface, channel) || (channel === 'lightmap' && !allHaveLight)),
+        material.signals[channel].inUse &&
+        (isOnSecondUvSet(material, channel) || (channel === 'lightmap' && !allHaveLight)),
     );
     for (const channel of lost) {
-      const cause = isOnSecondUvSet(surface, channel)
+      const cause = isOnSecondUvSet(material, channel)
         ? 'it lies on the second UV set'
         : 'other materials have none';
       context.warn({
@@ -52,38 +52,38 @@ export function unifyMaterials(
       });
     }
     // Bump heights are in widths of a texture that is now a small part of another.
-    return convertSurfaceNormals(convertShading(without(surface, lost)), frame, true);
+    return convertMaterialNormals(convertShading(without(material, lost)), frame, true);
   });
   const shading = commonShading(converted);
-  if (differ(converted.map((surface) => surface.shading.twoSided))) {
+  if (differ(converted.map((material) => material.shading.twoSided))) {
     const message =
       "Some materials are two-sided, so the atlas's one material is too; leave those out to hide back faces.";
     context.warn({ code: 'approximated', message });
   }
   const lit = converted.filter(isLit);
-  const exponentsDiffer = differ(lit.map((surface) => blinnExponentOf(surface.shading)));
-  const surfaces = converted.map((surface, index): [AtlasSource, ExportMaterial] => {
-    warnOfChanges(context, sources[index], surface, shading);
-    if (shading.combine === 'replace') return [sources[index], surface];
-    const matched = isLit(surface) ? withSpecularOf(surface, shading) : asGlow(surface);
+  const exponentsDiffer = differ(lit.map((material) => blinnExponentOf(material.shading)));
+  const materials = converted.map((material, index): [AtlasSource, ExportMaterial] => {
+    warnOfChanges(context, sources[index], material, shading);
+    if (shading.combine === 'replace') return [sources[index], material];
+    const matched = isLit(material) ? withSpecularOf(material, shading) : asGlow(material);
     return [sources[index], exponentsDiffer ? withSignals(matched, { roughness: { inUse: true } }) : matched];
   });
-  return { shading, surfaces: new Map(surfaces) };
+  return { shading, materials: new Map(materials) };
 }
 
-function without(surface: ExportMaterial, channels: Channel[]): ExportMaterial {
+function without(material: ExportMaterial, channels: Channel[]): ExportMaterial {
   const unused = channels.map((channel) => [
     channel,
     { inUse: false, read: async () => constantImage(CHANNEL_INFO[channel].base) },
   ]);
-  return withSignals(surface, Object.fromEntries(unused));
+  return withSignals(material, Object.fromEntries(unused));
 }
 
-function commonShading(surfaces: ExportMaterial[]): Shading {
-  const lit = surfaces.filter(isLit).map(({ shading }) => shading);
-  const seeThrough = surfaces.filter(({ signals }) => signals.alpha.inUse).map(({ shading }) => shading);
-  const model = modelOf(surfaces);
-  const [first = surfaces[0].shading] = lit;
+function commonShading(materials: ExportMaterial[]): Shading {
+  const lit = materials.filter(isLit).map(({ shading }) => shading);
+  const seeThrough = materials.filter(({ signals }) => signals.alpha.inUse).map(({ shading }) => shading);
+  const model = modelOf(materials);
+  const [first = materials[0].shading] = lit;
   const defaults = shadingSchema.parse({});
   return {
     ...defaults,
@@ -107,28 +107,28 @@ function commonShading(surfaces: ExportMaterial[]): Shading {
           ? 'cutout'
           : 'blend',
     alphaCutoff: (seeThrough[0] ?? first).alphaCutoff,
-    twoSided: surfaces.some(({ shading }) => shading.twoSided),
-    vertexColors: surfaces.some(({ shading }) => shading.vertexColors),
+    twoSided: materials.some(({ shading }) => shading.twoSided),
+    vertexColors: materials.some(({ shading }) => shading.vertexColors),
   };
 }
 
-function withSpecularOf(surface: ExportMaterial, common: Shading): ExportMaterial {
-  const { gloss } = surface.signals;
-  const weight = surface.shading.specular.map((value, at) =>
+function withSpecularOf(material: ExportMaterial, common: Shading): ExportMaterial {
+  const { gloss } = material.signals;
+  const weight = material.shading.specular.map((value, at) =>
     common.specular[at] > 0 ? value / common.specular[at] : 1,
   ) as Color;
-  if (common.model === 'microfacet' || isGray(weight, 1)) return surface;
+  if (common.model === 'microfacet' || isGray(weight, 1)) return material;
   const read: typeof gloss.read = async (context) =>
     weightedSum(context, 3, gray(0), [{ image: await gloss.read(context), weight }]);
-  return withSignals(surface, { gloss: { inUse: true, read } });
+  return withSignals(material, { gloss: { inUse: true, read } });
 }
 
 /** Among lit materials, an unlit one is black and matte, and glows with its color. */
-function asGlow(surface: ExportMaterial): ExportMaterial {
+function asGlow(material: ExportMaterial): ExportMaterial {
   const black = { inUse: true, read: async () => constantImage(gray(0)) };
-  const plain = without(surface, ['metallic', 'normal', 'environment', 'occlusion']);
+  const plain = without(material, ['metallic', 'normal', 'environment', 'occlusion']);
   return withSignals(plain, {
-    glow: { ...surface.signals.diffuse, inUse: true },
+    glow: { ...material.signals.diffuse, inUse: true },
     diffuse: black,
     gloss: black,
   });
@@ -137,11 +137,11 @@ function asGlow(surface: ExportMaterial): ExportMaterial {
 function warnOfChanges(
   context: Context,
   { label }: AtlasSource,
-  surface: ExportMaterial,
+  material: ExportMaterial,
   common: Shading,
 ): void {
-  const { shading, signals } = surface;
-  const lit = isLit(surface);
+  const { shading, signals } = material;
+  const lit = isLit(material);
   const changes = [
     lit && shading.model !== common.model && `takes the ${common.model} highlight`,
     lit &&

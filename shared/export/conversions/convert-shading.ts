@@ -11,17 +11,17 @@ import { constantImage, isGray, weightedSum } from '../inputs/weighted-sum';
 import type { Term } from '../inputs/weighted-sum.task';
 
 /** `offset + scale * C`, with C the diffuse channel over its base color. */
-interface OfDiffuse {
+interface DiffuseTerm {
   offset: Color;
   scale: Color;
 }
 
-const NOTHING: OfDiffuse = { offset: gray(0), scale: gray(0) };
+const NOTHING: DiffuseTerm = { offset: gray(0), scale: gray(0) };
 
 /** Each mode is some color times the lighting, plus some color that needs no light. */
-function splitCombine({ combine, diffuse: kd, blendColor }: Shading): {
-  base: OfDiffuse;
-  emitted: OfDiffuse;
+function splitCombineMode({ combine, diffuse: kd, blendColor }: Shading): {
+  base: DiffuseTerm;
+  emitted: DiffuseTerm;
 } {
   const plain = { offset: gray(0), scale: gray(1) };
   if (combine === 'replace') return { base: plain, emitted: NOTHING };
@@ -31,10 +31,10 @@ function splitCombine({ combine, diffuse: kd, blendColor }: Shading): {
   return { base: { offset: kd, scale: times(kd, -1) }, emitted: { offset: gray(0), scale: blendColor } };
 }
 
-function overBase(
+function weightedDiffuse(
   context: Context,
   image: FloatImage,
-  { offset, scale }: OfDiffuse,
+  { offset, scale }: DiffuseTerm,
   more: Term[] = [],
 ): Promise<FloatImage> {
   if (isOpaque(image)) return weightedSum(context, 3, offset, [{ image, weight: scale }, ...more]);
@@ -47,11 +47,11 @@ function overBase(
 }
 
 /** A decal hides the lighting where the layers cover, and shows its own color there. */
-function withDecal(surface: ExportMaterial): ExportMaterial {
-  const { signals, shading } = surface;
+function withDecal(material: ExportMaterial): ExportMaterial {
+  const { signals, shading } = material;
   if (!signals.diffuse.inUse)
-    return withSignals(surface, { diffuse: { read: async () => constantImage(shading.diffuse) } });
-  return withSignals(surface, {
+    return withSignals(material, { diffuse: { read: async () => constantImage(shading.diffuse) } });
+  return withSignals(material, {
     diffuse: {
       read: async (context) =>
         weightedSum(context, 3, shading.diffuse, [
@@ -69,24 +69,24 @@ function withDecal(surface: ExportMaterial): ExportMaterial {
   });
 }
 
-function withCombineMode(surface: ExportMaterial): ExportMaterial {
-  const { diffuse, glow } = surface.signals;
-  if (surface.shading.combine === 'decal') return withDecal(surface);
-  const { base, emitted } = splitCombine(surface.shading);
-  const lit = withSignals(surface, {
-    diffuse: { read: async (context) => overBase(context, await diffuse.read(context), base) },
+function withCombineMode(material: ExportMaterial): ExportMaterial {
+  const { diffuse, glow } = material.signals;
+  if (material.shading.combine === 'decal') return withDecal(material);
+  const { base, emitted } = splitCombineMode(material.shading);
+  const lit = withSignals(material, {
+    diffuse: { read: async (context) => weightedDiffuse(context, await diffuse.read(context), base) },
   });
   if (isGray(emitted.scale, 0)) return lit;
   const read = async (context: Context): Promise<FloatImage> =>
-    overBase(context, await diffuse.read(context), emitted, [
+    weightedDiffuse(context, await diffuse.read(context), emitted, [
       { image: await glow.read(context), weight: gray(1) },
     ]);
   return withSignals(lit, { glow: { inUse: true, read } });
 }
 
 /** The alpha signal becomes the whole opacity. */
-export function withOpacity(surface: ExportMaterial): ExportMaterial {
-  const { shading, signals } = surface;
+export function withOpacity(material: ExportMaterial): ExportMaterial {
+  const { shading, signals } = material;
   const read = async (context: Context): Promise<FloatImage> =>
     shading.alphaMode === 'opaque'
       ? constantImage([1])
@@ -94,7 +94,7 @@ export function withOpacity(surface: ExportMaterial): ExportMaterial {
           { image: await signals.alpha.read(context), weight: gray(shading.opacity) },
         ]);
   return {
-    ...withSignals(surface, { alpha: { inUse: isTransparent(surface), read } }),
+    ...withSignals(material, { alpha: { inUse: isTransparent(material), read } }),
     shading: { ...shading, opacity: 1 },
   };
 }
@@ -118,19 +118,19 @@ const ONLY_WHEN_LIT = [
 ] as const;
 
 /**
- * The surface as an engine has it: diffuse is the base color, glow all that is emitted, alpha the opacity, and
+ * The material as an engine has it: diffuse is the base color, glow all that is emitted, alpha the opacity, and
  * roughness stands for the exponent too. Of the combine modes only replace is left, which means unlit.
  */
 export function convertShading(original: ExportMaterial): ExportMaterial {
   const { shading, signals } = original;
-  const surface = withSignals(withOpacity(withCombineMode(original)), { coverage: { inUse: false } });
+  const material = withSignals(withOpacity(withCombineMode(original)), { coverage: { inUse: false } });
   if (shading.combine === 'replace') {
     return withSignals(
-      surface,
+      material,
       Object.fromEntries(ONLY_WHEN_LIT.map((signal) => [signal, { inUse: false }])),
     );
   }
-  if (signals.roughness.inUse) return surface;
+  if (signals.roughness.inUse) return material;
   const roughness = roughnessFromExponent(blinnExponentOf(shading));
-  return withSignals(surface, { roughness: { read: async () => constantImage([roughness]) } });
+  return withSignals(material, { roughness: { read: async () => constantImage([roughness]) } });
 }

@@ -13,11 +13,11 @@ import { slotsOfMaterial } from '../../layers/stack/material-slots';
 import { materialOnMesh } from '../../project/material-on-mesh';
 import type { Project } from '../../project/project';
 import { readLit } from './lit';
-import type { ExportMaterial, SurfaceSignal } from './surface';
+import type { ExportMaterial, MaterialSignal } from './surface';
 import { hasTilingUvs } from './uv-layout';
 import { constantImage } from './weighted-sum';
 
-/** One surface for each material, with the channels as its layers give them. `side` is the longer side. */
+/** One material for each material, with the channels as its layers give them. `side` is the longer side. */
 export async function surfacesOf(
   context: Context,
   project: Project,
@@ -29,9 +29,9 @@ export async function surfacesOf(
     const size = sizeFor(material, side);
     const slots = slotsOfMaterial(project, mesh.slots, material.id);
     const entries = CHANNELS.map((channel) => [channel, channelSignal(project, material, channel, size)]);
-    const channels = Object.fromEntries(entries) as Record<Channel, SurfaceSignal>;
+    const channels = Object.fromEntries(entries) as Record<Channel, MaterialSignal>;
     const { diffuse, bump } = channels;
-    const read: SurfaceSignal['read'] = (own) => readLit(own, project, material, size);
+    const read: MaterialSignal['read'] = (own) => readLit(own, project, material, size);
     return {
       ...{ name, shading, sampling, secondUvChannels, mesh, slots, ...size },
       frame: material.normalSpace === 'object' ? 'object' : project.scene.display.tangentFrame,
@@ -48,7 +48,7 @@ export async function surfacesOf(
   });
 }
 
-function channelSignal(project: Project, material: Material, channel: Channel, size: Size): SurfaceSignal {
+function channelSignal(project: Project, material: Material, channel: Channel, size: Size): MaterialSignal {
   const { base, kind } = CHANNEL_INFO[channel];
   const inUse = channelsInUse(material).includes(channel);
   const feeds = [...walkLayers(material.layers)].flatMap(({ layer }) => {

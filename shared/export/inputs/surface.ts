@@ -5,10 +5,10 @@ import type { Material } from '../../layers/stack/material';
 import type { Mesh } from '../../mesh/mesh';
 import type { Signal } from '../../project/settings/export-signals';
 
-export interface SurfaceSignal {
+export interface MaterialSignal {
   inUse: boolean;
   /**
-   * Linear floats as in `EvaluatedChannels`, of the surface's size or 1 x 1. One that is not in use gives the
+   * Linear floats as in `EvaluatedChannels`, of the material's size or 1 x 1. One that is not in use gives the
    * constant that stands for it. It is computed on demand, since all of them together may not fit in memory.
    */
   read(context: Context): Promise<FloatImage>;
@@ -16,33 +16,33 @@ export interface SurfaceSignal {
   readBytes?(context: Context, options: ByteOptions): Promise<EvaluatedBytes | undefined>;
   /** The depth that keeps the precision of what feeds it. */
   bits(context: Context): Promise<Bits>;
-  /** It is one of the artist's images, as it came. */
+  /** It is a single source image, with no mask or filter. */
   isUntouched?: boolean;
 }
 
-/** A material on its way to an engine. Each conversion makes a new surface from the last. */
+/** A material during export. It is immutable: each conversion returns a new one. */
 export interface ExportMaterial
   extends Size, Pick<Material, 'name' | 'shading' | 'sampling' | 'secondUvChannels'> {
-  signals: Record<Signal, SurfaceSignal>;
+  signals: Record<Signal, MaterialSignal>;
   /** The frame that the normal signal is encoded for. */
   frame: 'object' | 'per-pixel' | 'per-vertex' | 'derivatives';
   mesh: Mesh;
   /** The indices of the mesh's slots that show it. */
   slots: number[];
-  /** Its texels belong to places on this mesh, unlike those of a material that tiles. */
+  /** Its UVs are a unique layout of this mesh, as opposed to a tiling one. */
   isUnwrapped: boolean;
 }
 
 export function withSignals(
-  surface: ExportMaterial,
-  changes: Partial<Record<Signal, Partial<SurfaceSignal>>>,
+  material: ExportMaterial,
+  changes: Partial<Record<Signal, Partial<MaterialSignal>>>,
 ): ExportMaterial {
-  const signals = { ...surface.signals };
-  for (const [signal, change] of Object.entries(changes) as [Signal, Partial<SurfaceSignal>][]) {
+  const signals = { ...material.signals };
+  for (const [signal, change] of Object.entries(changes) as [Signal, Partial<MaterialSignal>][]) {
     const readBytes = change.read ? undefined : signals[signal].readBytes;
     signals[signal] = { ...signals[signal], isUntouched: false, readBytes, ...change };
   }
-  return { ...surface, signals };
+  return { ...material, signals };
 }
 
 export function isOnSecondUvSet({ mesh, secondUvChannels }: ExportMaterial, signal: Signal): boolean {

@@ -19,12 +19,12 @@ interface EncodedMap extends PackedMap {
 
 export async function encodeMap(
   context: Context,
-  surface: ExportMaterial,
+  material: ExportMaterial,
   map: PlannedMap,
   preset: Preset,
   settings: ExportSettings,
 ): Promise<EncodedMap> {
-  const { options, bits, ...packed } = await prepareMap(context, surface, map, preset, settings);
+  const { options, bits, ...packed } = await prepareMap(context, material, map, preset, settings);
   const { format, content } = map;
   const codec = isGpuExtension(format) && (options.codec ?? defaultCodec(format, packed.image, content));
   return {
@@ -37,7 +37,7 @@ export async function encodeMap(
 /** The map's texels, and how they are to be encoded. Its progress ends at 0.7. */
 export async function prepareMap(
   context: Context,
-  surface: ExportMaterial,
+  material: ExportMaterial,
   map: PlannedMap,
   preset: Preset,
   settings: ExportSettings,
@@ -49,16 +49,16 @@ export async function prepareMap(
       ? settings.codec === 'half'
         ? 16
         : 8
-      : await depthOf(context, surface, map);
+      : await depthOf(context, material, map);
   const isHalf = bits === 16 && (format === 'exr' || format === 'dds');
-  const packed = await packMap(step(context, 0, 0.6), surface, map, { ...preset, bits: isHalf ? 32 : bits });
+  const packed = await packMap(step(context, 0, 0.6), material, map, { ...preset, bits: isHalf ? 32 : bits });
   const keepsImages = preset.shading === 'channels';
-  await padMap(step(context, 0.6, 0.7), surface, map, packed.image, { ...settings, keepsImages });
+  await padMap(step(context, 0.6, 0.7), material, map, packed.image, { ...settings, keepsImages });
   const options: EncodeOptions = isForGpu
     ? {
         content,
-        codec: isHalf ? 'half' : codecOf(context, surface, map, packed, settings),
-        mips: await mipsOf(context, surface, map, settings),
+        codec: isHalf ? 'half' : codecOf(context, material, map, packed, settings),
+        mips: await mipsOf(context, material, map, settings),
       }
     : { bits };
   return { ...packed, bits, options };
@@ -79,18 +79,18 @@ async function depthOf(
 
 function codecOf(
   context: Context,
-  surface: ExportMaterial,
+  material: ExportMaterial,
   map: PlannedMap,
   { image }: PackedMap,
   { codec }: ExportSettings,
 ): EncodeOptions['codec'] {
-  const { name } = surface;
+  const { name } = material;
   // An engine finds a tangent-space normal's Z from the other two, but not the sign of an object-space one's.
-  const isWhole = map.content !== 'normal' || surface.frame === 'object';
+  const isWhole = map.content !== 'normal' || material.frame === 'object';
   const fallback = map.content === 'normal' && isWhole && map.format === 'dds' ? 'bc7' : undefined;
   if (codec === 'auto') return fallback;
   const needed = !isWhole && image.channels === 3 ? 2 : image.channels;
-  if (needed <= GPU_CODECS[codec].keeps.length || (codec === 'bc1' && isCutOut(surface, map))) return codec;
+  if (needed <= GPU_CODECS[codec].keeps.length || (codec === 'bc1' && isCutOut(material, map))) return codec;
   const message = `${name}: ${codec} has too few components for the ${map.name} map, which gets a codec that holds them all.`;
   context.warn({ code: 'codec-replaced', message, material: name });
   return fallback;
@@ -102,21 +102,21 @@ function isCutOut({ shading }: ExportMaterial, { components }: PlannedMap): bool
 
 async function mipsOf(
   context: Context,
-  surface: ExportMaterial,
+  material: ExportMaterial,
   map: PlannedMap,
   { mips: filter }: ExportSettings,
 ): Promise<EncodeOptions['mips']> {
   if (filter === 'none') return undefined;
-  const { shading, sampling, signals } = surface;
+  const { shading, sampling, signals } = material;
   const mips = {
     filter,
     wrap: sampling.wrapU === 'border' ? 'clamp' : sampling.wrapU,
-    alphaCutoff: isCutOut(surface, map) ? shading.alphaCutoff : undefined,
+    alphaCutoff: isCutOut(material, map) ? shading.alphaCutoff : undefined,
   } as const;
-  if (!holds(map, 'roughness') || !signals.normal.inUse || surface.frame === 'object') return mips;
+  if (!holds(map, 'roughness') || !signals.normal.inUse || material.frame === 'object') return mips;
   const channel = map.components.findIndex(({ signal }) => signal === 'roughness');
   const whole = { components: componentsOfSignal('normal'), content: 'normal' } as const;
-  const { image: normals } = await packMap(step(context, 0.7, 0.7), surface, whole, {
+  const { image: normals } = await packMap(step(context, 0.7, 0.7), material, whole, {
     bits: 16,
     green: 'up',
     material: 'none',

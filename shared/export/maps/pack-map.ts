@@ -19,7 +19,7 @@ import type { PlannedMap } from './plan-maps';
 
 export interface PackedMap {
   image: Image;
-  /** What the glow in it was divided by, to fit. */
+  /** The factor that its glow was divided by to fit 0 to 1. */
   glowStrength: number;
 }
 
@@ -37,20 +37,20 @@ const SLACK = 0.004;
 /** Puts signals into the components of one image. 32 bits are linear; less is sRGB if the map is a color. */
 export async function packMap(
   context: Context,
-  surface: ExportMaterial,
+  material: ExportMaterial,
   map: MapLayout,
-  { bits, green, material }: ChannelPackOptions,
+  options: ChannelPackOptions,
 ): Promise<PackedMap> {
-  const direct = bits === 8 ? await packWholeSignal(context, surface, map) : undefined;
-  const { ranges, ...packed } =
-    direct ?? (await packSignals(context, surface, map, { bits, green, material }));
+  const { bits } = options;
+  const direct = bits === 8 ? await packWholeSignal(context, material, map) : undefined;
+  const { ranges, ...packed } = direct ?? (await packSignals(context, material, map, options));
   const clipped = map.components
     .slice(0, packed.image.channels)
     .filter((_, at) => bits < 32 && ranges.some((band) => band[at].min < -SLACK || band[at].max > 1 + SLACK));
   for (const signal of new Set(clipped.map((each) => each.signal))) {
     if (!signal || signal === 'normal') continue;
-    const message = `${surface.name}: ${SIGNAL_INFO[signal].label.toLowerCase()} has values outside 0 to 1, which are clipped; export as EXR to keep them.`;
-    context.warn({ code: 'clipped', message, material: surface.name });
+    const message = `${material.name}: ${SIGNAL_INFO[signal].label.toLowerCase()} has values outside 0 to 1, which are clipped; export as EXR to keep them.`;
+    context.warn({ code: 'clipped', message, material: material.name });
   }
   return packed;
 }
@@ -76,37 +76,37 @@ async function packWholeSignal(
 
 async function packSignals(
   context: Context,
-  surface: ExportMaterial,
+  material: ExportMaterial,
   map: MapLayout,
-  { bits, green, material }: ChannelPackOptions,
+  { bits, green, material: materialFile }: ChannelPackOptions,
 ): Promise<Packing> {
-  const images = await readSignals(step(context, 0, 0.8), surface, map.components);
+  const images = await readSignals(step(context, 0, 0.8), material, map.components);
   const coverage = images.get('coverage');
   const components = map.components.filter(
     ({ signal }, at) => !(at === 3 && signal === 'coverage' && coverage && isOpaque(coverage)),
   );
   const glow = images.get('glow');
   // Only a material file can multiply it up again.
-  const glowStrength = glow && bits < 32 && material !== 'none' ? peakOf(glow) : 1;
+  const glowStrength = glow && bits < 32 && materialFile !== 'none' ? peakOf(glow) : 1;
   const feeds = components.map((component) => {
     const { signal, part } = component;
-    const flips = signal === 'normal' && part === 1 && green === 'down' && surface.frame !== 'object';
-    return feedOf(
+    const flips = signal === 'normal' && part === 1 && green === 'down' && material.frame !== 'object';
+    return packInputOf(
       component,
       signal && images.get(signal),
       signal === 'glow' ? 1 / glowStrength : flips ? -1 : 1,
     );
   });
-  const target = createImage(surface, feeds.length as ChannelCount, bits);
+  const target = createImage(material, feeds.length as ChannelCount, bits);
   const encoding = encodingOf(map.content);
-  const bands = bandsOf(surface).map((band) => ({ ...band, feeds, target, encoding }));
+  const bands = bandsOf(material).map((band) => ({ ...band, feeds, target, encoding }));
   const ranges = await runTasks(step(context, 0.8, 1), packBandTask, bands);
   return { image: target, glowStrength, ranges };
 }
 
 async function readSignals(
   context: Context,
-  surface: ExportMaterial,
+  material: ExportMaterial,
   components: SignalComponent[],
 ): Promise<Map<Signal, FloatImage>> {
   const signals = [...new Set(components.flatMap(({ signal }) => signal ?? []))];
@@ -114,17 +114,17 @@ async function readSignals(
   for (const [index, signal] of signals.entries()) {
     const same = signals
       .slice(0, index)
-      .find((other) => surface.signals[other].read === surface.signals[signal].read);
+      .find((other) => material.signals[other].read === material.signals[signal].read);
     const own = step(context, index / signals.length, (index + 1) / signals.length);
     images.set(
       signal,
-      (same && images.get(same)) ?? (sharedImage(await surface.signals[signal].read(own)) as FloatImage),
+      (same && images.get(same)) ?? (sharedImage(await material.signals[signal].read(own)) as FloatImage),
     );
   }
   return images;
 }
 
-function feedOf(
+function packInputOf(
   { signal, part, invert }: SignalComponent,
   image: FloatImage | undefined,
   factor: number,

@@ -21,7 +21,7 @@ export interface PlannedMap {
   components: SignalComponent[];
   content: ImageContent;
   format: WritableExtension;
-  /** Wanted, but the format decides. Without it, the map is as deep as what feeds it. */
+  /** The requested bit depth, limited by the format. The default is the depth of the sources. */
   bits?: Bits;
 }
 
@@ -43,12 +43,12 @@ function chosenFormat(settings: ExportSettings, preset: Preset): WritableExtensi
   return chosen;
 }
 
-export function planMaps(surface: ExportMaterial, preset: Preset, settings: ExportSettings): PlannedMap[] {
+export function planMaps(material: ExportMaterial, preset: Preset, settings: ExportSettings): PlannedMap[] {
   const chosen = chosenFormat(settings, preset);
   // glTF forbids textures on a mesh without UVs.
-  if (preset.material === 'gltf' && !surface.mesh.uvs) return [];
+  if (preset.material === 'gltf' && !material.mesh.uvs) return [];
   const isInUse = ({ signal }: SignalComponent): boolean =>
-    signal !== undefined && surface.signals[signal].inUse;
+    signal !== undefined && material.signals[signal].inUse;
   return preset.maps.flatMap((map) => {
     let format = chosen ?? map.format ?? preset.format;
     const components = componentsOf(map);
@@ -58,7 +58,7 @@ export function planMaps(surface: ExportMaterial, preset: Preset, settings: Expo
       components.pop();
     if (components.length === 4 && WITHOUT_ALPHA.includes(format)) format = format === 'hdr' ? 'exr' : 'png';
     const isWanted =
-      map.always && (surface.shading.combine !== 'replace' || holds({ components }, 'diffuse'));
+      map.always && (material.shading.combine !== 'replace' || holds({ components }, 'diffuse'));
     if (!isWanted && !components.some(isInUse)) return [];
     const bits = settings.bits === 'preset' ? (map.bits ?? preset.bits) : (Number(settings.bits) as Bits);
     return [{ name: map.name, components, content: contentOf(components), format, bits }];
@@ -69,8 +69,8 @@ export function holds({ components }: Pick<PlannedMap, 'components'>, signal: Si
   return components.some((component) => component.signal === signal);
 }
 
-/** Where the map holds the whole signal as it is: at a component if one is given, and else anywhere. -1 for nowhere. */
-export function placeOf({ components }: PlannedMap, signal: Signal, at?: number): number {
+/** The component at which the map holds the whole signal, not inverted, or -1. `at` restricts the search to one. */
+export function componentOf({ components }: PlannedMap, signal: Signal, at?: number): number {
   const count = componentsOfSignal(signal).length;
   const start = at ?? components.findIndex((component) => component.signal === signal);
   const run = components

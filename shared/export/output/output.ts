@@ -6,7 +6,7 @@ import { VeneerError } from '../../problems/problem';
 import { foldedPath } from './file-names';
 
 export interface OutputFile {
-  /** From the export folder. */
+  /** Relative to the export folder. */
   path: string;
   bytes: Uint8Array;
   /** What a texture holds, before any compression. */

@@ -5,7 +5,7 @@ import type { Context } from '../../jobs/context';
 import type { Mesh } from '../../mesh/mesh';
 import type { Preset } from '../../project/settings/export-preset';
 import { stemsOf } from '../output/file-names';
-import type { FinishedSurface } from './finished-surface';
+import type { FinishedMaterial } from './finished-material';
 import { gltfLibrary } from './gltf';
 import { godotMaterial } from './godot';
 import { mtlLibrary } from './mtl';
@@ -13,8 +13,8 @@ import { mtlLibrary } from './mtl';
 export interface ExportedMesh {
   name: string;
   mesh: Mesh;
-  /** For each of its slots, an index into the surfaces. */
-  surfaceOfSlot: number[];
+  /** For each of its slots, an index into the materials. */
+  materialOfSlot: number[];
 }
 
 /** A file that refers to the textures, and so is made after them. */
@@ -27,7 +27,7 @@ export function documentsOf(
   preset: Preset,
   project: string,
   meshes: ExportedMesh[],
-  surfaces: FinishedSurface[],
+  materials: FinishedMaterial[],
 ): Document[] {
   const stems = stemsOf(
     meshes.map(({ name }) => name),
@@ -35,36 +35,39 @@ export function documentsOf(
   );
   if (preset.material === 'obj') {
     const name = `${project}.mtl`;
-    const objs = meshes.map(({ mesh, surfaceOfSlot }, index): Document => {
-      const materialOfSlot = surfaceOfSlot.map((at) => surfaces[at].stem);
-      return { path: `${stems[index]}.obj`, make: async () => writeObj(mesh, { name, materialOfSlot }) };
+    const objs = meshes.map(({ mesh, materialOfSlot }, index): Document => {
+      const names = materialOfSlot.map((at) => materials[at].stem);
+      return {
+        path: `${stems[index]}.obj`,
+        make: async () => writeObj(mesh, { name, materialOfSlot: names }),
+      };
     });
     return [
       ...objs,
-      { path: name, make: async (context) => encodeText(await mtlLibrary(context, surfaces)) },
+      { path: name, make: async (context) => encodeText(await mtlLibrary(context, materials)) },
     ];
   }
   const glbs = meshes.map((mesh, index): Document => ({
     path: `${stems[index]}.glb`,
-    make: (context) => glbOf(context, preset, mesh, surfaces),
+    make: (context) => glbOf(context, preset, mesh, materials),
   }));
-  const materials = (preset.material === 'godot' ? surfaces : []).map((each): Document => ({
+  const resources = (preset.material === 'godot' ? materials : []).map((each): Document => ({
     path: `${each.stem}.tres`,
     make: async (context) => encodeText(await godotMaterial(context, each)),
   }));
-  return [...glbs, ...materials];
+  return [...glbs, ...resources];
 }
 
 async function glbOf(
   context: Context,
-  { material }: Preset,
-  { mesh, surfaceOfSlot }: ExportedMesh,
-  surfaces: FinishedSurface[],
+  preset: Preset,
+  { mesh, materialOfSlot }: ExportedMesh,
+  materials: FinishedMaterial[],
 ): Promise<Uint8Array> {
   // glTF multiplies by any vertex colors that it finds.
-  const shown = surfaces.some(({ surface }) => surface.shading.vertexColors)
+  const shown = materials.some(({ material }) => material.shading.vertexColors)
     ? mesh
     : { ...mesh, colors: undefined };
-  if (material !== 'gltf') return writeGlb(shown);
-  return writeGlb(shown, { ...(await gltfLibrary(context, surfaces)), materialOfSlot: surfaceOfSlot });
+  if (preset.material !== 'gltf') return writeGlb(shown);
+  return writeGlb(shown, { ...(await gltfLibrary(context, materials)), materialOfSlot });
 }

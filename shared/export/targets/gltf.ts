@@ -6,10 +6,10 @@ import { saturate } from '../../math/scalar';
 import type { Signal } from '../../project/settings/export-signals';
 import { isOnSecondUvSet } from '../inputs/surface';
 import { isGray } from '../inputs/weighted-sum';
-import { findMap, meanOf, type FinishedMap, type FinishedSurface } from './finished-surface';
+import { findMap, meanOf, type FinishedMap, type FinishedMaterial } from './finished-material';
 
 /** The component at which glTF reads each signal that it knows. */
-export const GLTF_PLACES: Partial<Record<Signal, number>> = {
+export const GLTF_COMPONENTS: Partial<Record<Signal, number>> = {
   diffuse: 0,
   alpha: 3,
   normal: 0,
@@ -47,14 +47,14 @@ function samplerOf({ magnify, minify, wrapU, wrapV }: Sampling): GLTF.ISampler {
 
 type TextureOf = (signal: Signal) => GLTF.ITextureInfo | undefined;
 
-/** One glTF material for each surface, in order. */
+/** One glTF material for each material, in order. */
 export async function gltfLibrary(
   context: Context,
-  surfaces: FinishedSurface[],
+  materials: FinishedMaterial[],
 ): Promise<Omit<GlbLibrary, 'materialOfSlot'>> {
   const images: GlbImage[] = [];
   const textures: GLTF.ITexture[] = [];
-  const materials: GLTF.IMaterial[] = [];
+  const written: GLTF.IMaterial[] = [];
 
   function addTexture({ path, format, bytes }: FinishedMap, sampler: number): number {
     const known = images.findIndex(({ name }) => name === path);
@@ -67,40 +67,40 @@ export async function gltfLibrary(
     );
   }
 
-  for (const [index, finished] of surfaces.entries()) {
+  for (const [index, finished] of materials.entries()) {
     const textureOf: TextureOf = (signal) => {
-      const map = findMap(finished, signal, GLTF_PLACES[signal]);
+      const map = findMap(finished, signal, GLTF_COMPONENTS[signal]);
       return (
         map && {
           index: addTexture(map, index),
-          texCoord: isOnSecondUvSet(finished.surface, signal) ? 1 : undefined,
+          texCoord: isOnSecondUvSet(finished.material, signal) ? 1 : undefined,
         }
       );
     };
-    materials.push(await materialOf(context, finished, textureOf));
+    written.push(await materialOf(context, finished, textureOf));
   }
   const extensionsOf = (users: GLTF.IProperty[]): string[] => [
     ...new Set(users.flatMap(({ extensions }) => Object.keys(extensions ?? {}))),
   ];
   return {
-    materials,
+    materials: written,
     images,
     textures,
-    samplers: textures.length > 0 ? surfaces.map(({ surface }) => samplerOf(surface.sampling)) : [],
-    extensionsUsed: extensionsOf([...materials, ...textures]),
+    samplers: textures.length > 0 ? materials.map(({ material }) => samplerOf(material.sampling)) : [],
+    extensionsUsed: extensionsOf([...written, ...textures]),
     extensionsRequired: extensionsOf(textures),
   };
 }
 
 async function materialOf(
   context: Context,
-  finished: FinishedSurface,
+  finished: FinishedMaterial,
   textureOf: TextureOf,
 ): Promise<GLTF.IMaterial> {
-  const { surface } = finished;
-  const { name, shading, signals } = surface;
+  const { material } = finished;
+  const { name, shading, signals } = material;
   const factorOf = async (signal: Signal, isMapped: unknown): Promise<number[]> =>
-    isMapped ? [1, 1, 1] : (await meanOf(context, surface, signal)).map((value) => saturate(value));
+    isMapped ? [1, 1, 1] : (await meanOf(context, material, signal)).map((value) => saturate(value));
   const baseColorTexture = textureOf('diffuse') ?? textureOf('alpha');
   // One texture serves both, so the one that is not in use lies in it as a constant.
   const metallicRoughnessTexture = textureOf('roughness') ?? textureOf('metallic');
@@ -130,8 +130,8 @@ async function materialOf(
   };
 }
 
-function extensionsOfMaterial(finished: FinishedSurface, textureOf: TextureOf): Record<string, object> {
-  const { shading } = finished.surface;
+function extensionsOfMaterial(finished: FinishedMaterial, textureOf: TextureOf): Record<string, object> {
+  const { shading } = finished.material;
   if (shading.combine === 'replace') return { KHR_materials_unlit: {} };
   const emissiveStrength = findMap(finished, 'glow', 0)?.glowStrength ?? 1;
   const isMatte = shading.model !== 'microfacet' && isGray(shading.specular, 0);

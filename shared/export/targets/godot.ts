@@ -6,7 +6,7 @@ import { toDecimals } from '../../math/rounding';
 import type { Signal } from '../../project/settings/export-signals';
 import { isOnSecondUvSet, type ExportMaterial } from '../inputs/surface';
 import { isGray } from '../inputs/weighted-sum';
-import { findMap, meanOf, type FinishedSurface } from './finished-surface';
+import { findMap, meanOf, type FinishedMaterial } from './finished-material';
 
 type GodotProperties = Record<string, string | number | boolean | undefined>;
 
@@ -17,24 +17,24 @@ const quoted = (text: string): string => `"${text.replace(/\p{Cc}/gu, ' ').repla
 const decimal = (value: number): number => toDecimals(value, 6);
 
 /** Textures are named by their path from the .tres, so the folder can lie anywhere in a Godot project. */
-export async function godotMaterial(context: Context, finished: FinishedSurface): Promise<string> {
+export async function godotMaterial(context: Context, finished: FinishedMaterial): Promise<string> {
   const paths: string[] = [];
   function texture(signal: Signal, at?: number): string | undefined {
     const path = findMap(finished, signal, at)?.path;
     if (path && !paths.includes(path)) paths.push(path);
     return path && `ExtResource("${paths.indexOf(path) + 1}")`;
   }
-  const { surface } = finished;
+  const { material } = finished;
   const albedo = texture('diffuse', 0) ?? texture('alpha', 3);
   const color = albedo
     ? undefined
-    : (await meanOf(context, surface, 'diffuse')).map((value) => decimal(srgbFromLinear(value)));
+    : (await meanOf(context, material, 'diffuse')).map((value) => decimal(srgbFromLinear(value)));
   const properties: GodotProperties = {
-    resource_name: quoted(surface.name),
-    ...stateOf(surface),
+    resource_name: quoted(material.name),
+    ...stateOf(material),
     albedo_color: color && `Color(${color.join(', ')}, 1)`,
     albedo_texture: albedo,
-    ...(surface.shading.combine !== 'replace' && (await litProperties(context, finished, texture))),
+    ...(material.shading.combine !== 'replace' && (await litProperties(context, finished, texture))),
   };
   return [
     `[gd_resource type="StandardMaterial3D" load_steps=${paths.length + 1} format=3]`,
@@ -69,17 +69,17 @@ function filterOf({ magnify, minify, anisotropy }: Sampling): number {
 
 async function litProperties(
   context: Context,
-  finished: FinishedSurface,
+  finished: FinishedMaterial,
   texture: (signal: Signal, at?: number) => string | undefined,
 ): Promise<GodotProperties> {
-  const { surface } = finished;
-  const { shading } = surface;
+  const { material } = finished;
+  const { shading } = material;
   const packed = (property: string, signal: Signal): GodotProperties => ({
     [`${property}_texture`]: texture(signal),
     [`${property}_texture_channel`]: findMap(finished, signal)?.at,
   });
   const scalar = async (signal: 'metallic' | 'roughness'): Promise<GodotProperties> => ({
-    [signal]: texture(signal) ? '1.0' : (await meanOf(context, surface, signal))[0].toFixed(6),
+    [signal]: texture(signal) ? '1.0' : (await meanOf(context, material, signal))[0].toFixed(6),
     ...packed(signal, signal),
   });
   const glow = findMap(finished, 'glow', 0);
@@ -90,13 +90,13 @@ async function litProperties(
     ...(glow && {
       emission_enabled: true,
       emission_energy_multiplier: decimal(glow.glowStrength),
-      emission_on_uv2: isOnSecondUvSet(surface, 'glow') || undefined,
+      emission_on_uv2: isOnSecondUvSet(material, 'glow') || undefined,
       emission_texture: texture('glow', 0),
     }),
     ...(texture('normal', 0) && { normal_enabled: true, normal_texture: texture('normal', 0) }),
     ...(texture('occlusion') && {
       ao_enabled: true,
-      ao_on_uv2: isOnSecondUvSet(surface, 'occlusion') || undefined,
+      ao_on_uv2: isOnSecondUvSet(material, 'occlusion') || undefined,
       ...packed('ao', 'occlusion'),
     }),
     ...(texture('relief', 0) && {

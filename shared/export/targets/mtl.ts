@@ -6,7 +6,7 @@ import { gray, type Color } from '../../math/color';
 import { toDigits } from '../../math/rounding';
 import type { Signal } from '../../project/settings/export-signals';
 import { blinnExponentOf } from '../conversions/convert-shading';
-import { findMap, meanOf, type FinishedSurface } from './finished-surface';
+import { findMap, meanOf, type FinishedMaterial } from './finished-material';
 
 const MAP_KEYWORDS: [Signal, string][] = [
   ['diffuse', 'map_Kd'],
@@ -29,26 +29,26 @@ const numbers = (values: readonly number[]): string =>
 /** The strength at which Blinn-Phong's highlight peaks as a microfacet one does, at a reflectance of 4%. */
 const matchingSpecular = (roughness: number): Color => gray(Math.min(0.01 / roughness ** 4, 1));
 
-/** Colors are linear. Each material is named by its surface's stem. */
-export async function mtlLibrary(context: Context, surfaces: FinishedSurface[]): Promise<string> {
+/** Colors are linear. Each material is named by its material's stem. */
+export async function mtlLibrary(context: Context, materials: FinishedMaterial[]): Promise<string> {
   const lines = ['# Veneer'];
-  for (const finished of surfaces)
+  for (const finished of materials)
     lines.push('', ...(await constantsOf(context, finished)), ...mapsOf(finished));
   return `${lines.join('\n')}\n`;
 }
 
-async function constantsOf(context: Context, finished: FinishedSurface): Promise<string[]> {
-  const { surface, stem } = finished;
-  const { shading, signals } = surface;
+async function constantsOf(context: Context, finished: FinishedMaterial): Promise<string[]> {
+  const { material, stem } = finished;
+  const { shading, signals } = material;
   const factorOf = async (signal: Signal): Promise<Color> =>
-    findMap(finished, signal, 0) ? gray(1) : meanOf(context, surface, signal);
+    findMap(finished, signal, 0) ? gray(1) : meanOf(context, material, signal);
   const common = [
     `newmtl ${stem}`,
     `Kd ${numbers(await factorOf('diffuse'))}`,
     `d ${numbers([(await factorOf('alpha'))[0]])}`,
   ];
   if (shading.combine === 'replace') return [...common, 'illum 0'];
-  const [roughness] = await meanOf(context, surface, 'roughness');
+  const [roughness] = await meanOf(context, material, 'roughness');
   const glow = findMap(finished, 'glow', 0);
   return [
     ...common,
@@ -62,8 +62,8 @@ async function constantsOf(context: Context, finished: FinishedSurface): Promise
   ];
 }
 
-function mapsOf(finished: FinishedSurface): string[] {
-  const { shading, sampling } = finished.surface;
+function mapsOf(finished: FinishedMaterial): string[] {
+  const { shading, sampling } = finished.material;
   const clamps = sampling.wrapU === 'clamp' || sampling.wrapU === 'border';
   return MAP_KEYWORDS.flatMap(([signal, keyword]) => {
     const map = findMap(finished, signal);

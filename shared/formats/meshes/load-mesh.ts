@@ -10,7 +10,10 @@ export async function meshVersion(context: Context, source: MeshSource): Promise
   return source.kind === 'primitive' ? source.name : meshFileVersion(context, source.file);
 }
 
-/** The mesh, with tangents if it has UVs. It is cached, so treat it as read-only. */
+/**
+ * A project's mesh, in the file's units with node transforms applied, and with tangents if it has UVs. Cached and read-only.
+ * @example const mesh = await loadMesh(context, project.mesh);
+ */
 export async function loadMesh(context: Context, source: MeshSource): Promise<Mesh> {
   if (source.kind === 'primitive') {
     const { createPrimitive } = await import('../../mesh/primitives');

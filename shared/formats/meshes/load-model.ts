@@ -43,7 +43,10 @@ export async function meshFileVersion(context: Context, path: string): Promise<s
   return /\.gl(tf|b)$/i.test(path) ? (await parse(context, path)).version : fileVersion(context.files, path);
 }
 
-/** The mesh with its materials. A missing MTL or image is among the model's problems, and is no failure. */
+/**
+ * Reads a mesh file with its materials, and locates their images. A missing MTL or image is a problem, not a failure.
+ * @example const { mesh, materials, problems } = await loadModel(context, '/art/crate.fbx');
+ */
 export async function loadModel(context: Context, path: string): Promise<Model> {
   const parsed = await parse(context, path);
   const { mesh } = parsed;

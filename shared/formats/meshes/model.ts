@@ -43,7 +43,7 @@ export interface ModelMap {
 export interface ModelMaterial {
   /** The name of the slot that it covers. */
   name: string;
-  /** A map hides its channel's constant. */
+  /** Linear values. A map of the same channel overrides its constant. */
   constants: Partial<Record<Channel, number | Color>>;
   maps: ModelMap[];
   shading: Partial<Shading>;
@@ -67,7 +67,7 @@ export interface ParsedModel extends Partial<Model> {
   libraries?: string[];
 }
 
-/** The input of a task that reads a format in one go. `name` is for what has no name of its own. */
+/** The input of a task that reads a format in one go. `name` is the fallback for unnamed objects. */
 export interface WholeFile {
   bytes: Uint8Array;
   name: string;

@@ -4,7 +4,7 @@ import { VeneerError } from '../../problems/problem';
 
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
-/** A statement of names is continued no further than this, which keeps the work linear. */
+/** The longest statement that backslash continuations may build, which keeps parsing linear. */
 export const MAX_CONTINUED = 4096;
 
 export const LINE_FEED = 10;
@@ -17,7 +17,7 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 
-/** Text in which ASCII is one byte a character, without a byte-order mark. Only UTF-16 is converted. */
+/** Text in which ASCII is one byte per character, without a byte-order mark. Only UTF-16 is converted. */
 export function asSingleBytes(bytes: Uint8Array): Uint8Array {
   if (detectEncoding(bytes) !== 'utf-8') return toShared(encodeText(decodeText(bytes)));
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;

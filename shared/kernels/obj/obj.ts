@@ -61,7 +61,7 @@ function isLineEnd(at: u32): bool {
   return byteAt(at) === LINE_FEED || byteAt(at) === RETURN;
 }
 
-// Each reader gives the place after what it read, or 0.
+// Each reader returns the address after what it read, or 0 to give up.
 
 function readNumbers(at: u32, count: u32, list: List): u32 {
   for (; count > 0; count--) {

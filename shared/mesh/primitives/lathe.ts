@@ -1,11 +1,11 @@
 import { vec2 } from 'gl-matrix';
 import { grid, type PrimitiveVertex, type Triangle, type Vector2 } from './surface';
 
-/** A point of an outline that is turned around the Y axis, from the bottom up. Vectors are (radius, height). */
+/** A point of a profile that is revolved about the Y axis, listed bottom to top. Vectors are (radius, height). */
 export interface ProfilePoint {
   position: Vector2;
   normal: Vector2;
-  /** The share of the outline's length that lies before it. */
+  /** Normalized arc length, 0 to 1. */
   along: number;
 }
 
@@ -18,7 +18,7 @@ export function turnPoint({ position, normal }: ProfilePoint, turn: number): Omi
   };
 }
 
-/** Turns the outline around the Y axis, with u around it and v along it, from `bottom` to `top`. */
+/** Revolves the profile about the Y axis, with u around it and v along it, from `bottom` to `top`. */
 export function lathe(
   profile: ProfilePoint[],
   segments: number,

@@ -56,7 +56,7 @@ export const spriteControlsSchema = z.strictObject({
 export const meshControlsSchema = z.strictObject({
   density: choice({
     label: 'Density',
-    help: 'Even gives every surface the same texels for a unit of length. Original keeps the sizes of the textures in proportion.',
+    help: 'Even gives every surface the same texel density. Original keeps the sizes of the textures in proportion.',
     options: { even: 'Even', original: 'Original' },
     default: 'even',
   }),

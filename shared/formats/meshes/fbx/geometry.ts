@@ -10,7 +10,7 @@ export interface FbxGeometry extends Omit<Polygons, 'runs'> {
   secondUvName?: string;
 }
 
-/** For each corner that is kept, its number in each of the ways in which a layer may count. */
+/** For each polygon corner, its index under each FBX mapping type: by vertex, by polygon vertex and by polygon. */
 interface Corners {
   vertex: Int32Array;
   corner: Int32Array;
@@ -99,7 +99,7 @@ function itemsOfCorners(layer: FbxNode, corners: Corners): Int32Array {
   return new Int32Array(corners.vertex.length).fill(mapping === 'AllSame' ? 0 : -1);
 }
 
-/** Groups by face are kept. Marks by edge count where they all agree, and otherwise the angle decides. */
+/** Per-face smoothing groups are kept. Per-edge flags are used if they are all equal; otherwise the crease angle decides. */
 function smoothingOf(layer: FbxNode | undefined, { face, faceStarts }: Corners): Int32Array | undefined {
   const marks = numbersOf(layer, 'Smoothing');
   if (!marks) return undefined;

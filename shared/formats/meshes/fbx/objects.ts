@@ -7,13 +7,13 @@ export interface FbxObject {
   properties: FbxProperties;
   /** What is connected to it, in the file's order: to the object itself, or to one of its properties. */
   sources: { object: FbxObject; property: string }[];
-  /** The model that a model hangs under. */
+  /** The parent of a model in the scene hierarchy. */
   parent?: FbxObject;
 }
 
 const KEPT_KINDS = new Set(['Model', 'Geometry', 'Material', 'Texture', 'LayeredTexture', 'Video']);
 
-/** The file's objects, connected. Version 7 knows them by number, and version 6 by name. */
+/** The file's objects, connected. Version 7 identifies them by number, and version 6 by name. */
 export function readObjects(root: FbxNode): FbxObject[] {
   const records = child(root, 'Objects')?.children;
   if (!records) throw damaged('it has no objects, so it is no FBX of version 6 or 7');

@@ -43,8 +43,8 @@ export function parseBinary(bytes: Uint8Array): FbxNode {
     if (type === 'S') return readString(run(uint32()));
     if (!Object.hasOwn(ARRAY_TYPES, type))
       throw damaged(`it has a value of an unknown type at byte ${at - 1}`);
-    const [count, isPacked, data] = [uint32(), uint32() === 1, run(uint32())];
-    return () => unpack(ARRAY_TYPES[type as keyof typeof ARRAY_TYPES], count, isPacked, data);
+    const [count, isCompressed, data] = [uint32(), uint32() === 1, run(uint32())];
+    return () => unpack(ARRAY_TYPES[type as keyof typeof ARRAY_TYPES], count, isCompressed, data);
   }
 
   function readRecords(limit: number, depth: number): FbxNode[] {
@@ -75,14 +75,14 @@ function readString(bytes: Uint8Array): string {
 function unpack(
   type: (typeof ARRAY_TYPES)[keyof typeof ARRAY_TYPES],
   count: number,
-  isPacked: boolean,
+  isCompressed: boolean,
   data: Uint8Array,
 ): FbxArray {
   const length = count * type.BYTES_PER_ELEMENT;
   if (length > LIMITS.fileBytes) {
     throw new VeneerError('too-large', 'it has an array of more than 2 GB; decimate it or save it in parts');
   }
-  const plain = isPacked ? expandZlib(data, length) : new Uint8Array(data);
+  const plain = isCompressed ? expandZlib(data, length) : new Uint8Array(data);
   if (plain.length < length) throw damaged('it has an array that is cut short');
   const array = new type(plain.buffer, 0, count);
   return array instanceof Uint8Array || array instanceof BigInt64Array

@@ -4,7 +4,7 @@ import { damaged } from '../damaged';
 import { child, propertiesOf, scalarOf, textOf, vectorOf, type FbxNode, type FbxProperties } from './node';
 import type { FbxObject } from './objects';
 
-/** The axes in the order in which they turn. */
+/** Euler orders, by FBX's enum. The first axis is applied first. */
 const ROTATION_ORDERS = ['XYZ', 'XZY', 'YZX', 'YXZ', 'ZXY', 'ZYX'] as const;
 
 const MAX_ANCESTORS = 256;

@@ -16,7 +16,7 @@ interface Input {
   json: GLTF.IGLTF;
   layout: GltfJson;
   buffers: Uint8Array[];
-  /** Of the file, for what has no name of its own. */
+  /** The file's stem: the fallback for unnamed objects and images. */
   name: string;
 }
 

@@ -9,7 +9,7 @@ import { damaged } from '../damaged';
 const COMPONENT_BYTES = { 5120: 1, 5121: 1, 5122: 2, 5123: 2, 5125: 4, 5126: 4 } as const;
 const COMPONENTS = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9, MAT4: 16 } as const;
 
-/** Compression that shrinks more than this is a claim, not data. */
+/** No real file compresses by more than this ratio. */
 const MAX_EXPANSION = 4096;
 
 const count = z.int().min(0);

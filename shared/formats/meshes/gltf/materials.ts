@@ -165,7 +165,7 @@ function texCoordOf(info: TextureInfo): number {
   return info.getExtension<Transform>('KHR_texture_transform')?.getTexCoord() ?? info.getTexCoord();
 }
 
-/** KHR_texture_transform scales, turns and then moves coordinates whose v points down; this is that with v up. */
+/** KHR_texture_transform is scale, rotation, then offset, with v down. This converts it to v up. */
 function placement(info: TextureInfo): Pick<ModelMap, 'wrap' | 'transform'> {
   const wrap: ModelMap['wrap'] = [WRAPS[info.getWrapS()] ?? 'repeat', WRAPS[info.getWrapT()] ?? 'repeat'];
   const transform = info.getExtension<Transform>('KHR_texture_transform');

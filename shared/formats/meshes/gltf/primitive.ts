@@ -27,7 +27,7 @@ export function triangleCountOf(primitive: Primitive): number {
 interface Use {
   object: string;
   material?: GltfMaterial;
-  /** Of the morph targets. */
+  /** Morph target weights. */
   weights: number[];
 }
 
@@ -55,7 +55,7 @@ export function primitivePolygons(primitive: Primitive, { object, material, weig
   };
   const uvSet = (set: UvSet): CornerAttribute | undefined => {
     const uvs = attribute(`TEXCOORD_${set.texCoord}`, 2);
-    if (uvs) settleUvs(uvs.values, set);
+    if (uvs) flipAndTransformUvs(uvs.values, set);
     return uvs;
   };
 
@@ -122,8 +122,11 @@ function addValues(
   }
 }
 
-/** Turns v up, and applies the texture transform. */
-function settleUvs(uvs: Float32Array, { transform: [a, b, c, d, e, f] = [1, 0, 0, 1, 0, 0] }: UvSet): void {
+/** Flips v to point up, and applies the texture transform. */
+function flipAndTransformUvs(
+  uvs: Float32Array,
+  { transform: [a, b, c, d, e, f] = [1, 0, 0, 1, 0, 0] }: UvSet,
+): void {
   for (let at = 0; at < uvs.length; at += 2) {
     const u = uvs[at];
     const v = 1 - uvs[at + 1];

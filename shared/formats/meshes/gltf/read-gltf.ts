@@ -23,7 +23,7 @@ export async function readGltf(context: Context, bytes: Uint8Array, path: string
   return { ...model, sideFiles };
 }
 
-/** It holds what meshopt decodes to, for readers that cannot, and is often left out. */
+/** A meshopt fallback buffer holds the uncompressed data for other readers, and is often absent. */
 function isFallback({ extensions = {} }: Pick<GLTF.IBuffer, 'extensions'>): boolean {
   return Object.values(extensions).some(
     (extension) => (extension as { fallback?: boolean } | null)?.fallback,

@@ -36,7 +36,7 @@ export function scenePolygons(root: Root, materials: Map<Material, GltfMaterial>
 
   return placed.flatMap(({ node, mesh, instances, copies }) => {
     const sceneFromNode = bindPose(node, matrices) ?? matrices.get(node) ?? newMatrix();
-    // A matrix that scales to nothing, which is how files hide a node, comes apart into NaN.
+    // A matrix that scales to nothing, which is how files hide a node, decomposes to NaN.
     if (Array.from(sceneFromNode).some(Number.isNaN)) return [];
     const object = String(node.getName() || mesh.getName() || name);
     const weights = node.getWeights().length > 0 ? node.getWeights() : mesh.getWeights();

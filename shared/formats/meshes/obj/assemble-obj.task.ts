@@ -21,10 +21,10 @@ export const assembleObjTask = defineTask(
     const problems: Problem[] = [];
     const optional = (kind: 'uv' | 'normal'): CornerAttribute | undefined => {
       if (chunks.every((chunk) => chunk[`${kind}Indices`].length === 0)) return undefined;
-      const { attribute, strays } = joinAttribute(chunks, kind);
-      if (strays > 0) {
+      const { attribute, danglingCount } = joinAttribute(chunks, kind);
+      if (danglingCount > 0) {
         const what = kind === 'uv' ? 'UVs' : 'normals';
-        const message = `${strays} corners of ${name} use ${what} that the file does not hold; export it again.`;
+        const message = `${danglingCount} corners of ${name} use ${what} that the file does not hold; export it again.`;
         problems.push({ code: 'missing-attributes', message });
       }
       return attribute.values.length > 0 ? attribute : undefined;
@@ -62,36 +62,36 @@ function joinFaces(chunks: ObjChunk[]): { faceStarts: Uint32Array; statements: O
   return { faceStarts, statements };
 }
 
-/** `strays` counts the indices that point at nothing, which become -1. */
+/** `danglingCount` counts the indices that point at nothing, which become -1. */
 function joinAttribute(
   chunks: ObjChunk[],
   kind: 'position' | 'uv' | 'normal',
-): { attribute: CornerAttribute; strays: number } {
+): { attribute: CornerAttribute; danglingCount: number } {
   const width = kind === 'uv' ? 2 : 3;
   const values = new Float32Array(totalLength(chunks, `${kind}s`));
   const indices = new Int32Array(totalLength(chunks, 'positionIndices'));
-  let [valuesBefore, cornersBefore, strays] = [0, 0, 0];
+  let [valuesBefore, cornersBefore, danglingCount] = [0, 0, 0];
   for (const chunk of chunks) {
     const own = indices.subarray(cornersBefore, (cornersBefore += chunk.positionIndices.length));
     own.set(chunk[`${kind}Indices`]);
     own.fill(-1, chunk[`${kind}Indices`].length);
-    strays += resolveIndices(own, valuesBefore / width, values.length / width);
+    danglingCount += resolveIndices(own, valuesBefore / width, values.length / width);
     values.set(chunk[`${kind}s`], valuesBefore);
     valuesBefore += chunk[`${kind}s`].length;
   }
-  return { attribute: { values, indices }, strays };
+  return { attribute: { values, indices }, danglingCount };
 }
 
 function resolveIndices(indices: Int32Array, countBefore: number, count: number): number {
-  let strays = 0;
+  let danglingCount = 0;
   for (let corner = 0; corner < indices.length; corner++) {
     const written = indices[corner];
     if (written >= -1 && written < count) continue;
     const index = written < 0 ? written - RELATIVE + countBefore : -1;
     indices[corner] = Math.max(index, -1);
-    if (index < 0) strays++;
+    if (index < 0) danglingCount++;
   }
-  return strays;
+  return danglingCount;
 }
 
 /** Colors are sRGB, from 0 to 1 or to 255. */

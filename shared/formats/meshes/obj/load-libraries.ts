@@ -89,9 +89,9 @@ async function findLibraries(
     }
   }
   // Renaming the pair of files leaves the old name inside the OBJ.
-  const namesake =
+  const sameStem =
     files.size === 0 && (usesMaterials || missing.length > 0) && (await locate(`${stemOf(path)}.mtl`));
-  if (namesake) return { files: [namesake], problems: [] };
+  if (sameStem) return { files: [sameStem], problems: [] };
   const problems = missing.map((name) => ({
     code: 'missing-mtl',
     message: `${basename(path)} names ${name}, which is missing, so its materials start plain; put the MTL beside the mesh.`,

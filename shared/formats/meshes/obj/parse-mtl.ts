@@ -71,12 +71,12 @@ export function parseMtl(text: string, file: string): { materials: ModelMaterial
   // Blender puts metalness into the reflection map.
   const isFromBlender = /^\s*#\s*Blender/.test(text);
   const materials = definitions.map((each) => materialOf(each, isFromBlender));
-  if (/^\s*# Veneer/.test(text)) materials.forEach((each, index) => takeAtItsWord(each, definitions[index]));
+  if (/^\s*# Veneer/.test(text)) materials.forEach((each, index) => readOwnExport(each, definitions[index]));
   return { materials, problems };
 }
 
-/** Other programs write any Ka, and Blinn-Phong's terms for every model. Veneer's own export means them. */
-function takeAtItsWord({ shading }: ModelMaterial, { numbers }: Definition): void {
+/** Other exporters write an arbitrary Ka, and Blinn-Phong terms whatever their model. Only Veneer's own are reliable. */
+function readOwnExport({ shading }: ModelMaterial, { numbers }: Definition): void {
   shading.model = numbers.has('pr') ? 'microfacet' : 'blinn-phong';
   const ambient = numbers.get('ka');
   if (ambient?.length === 3) shading.ambient = ambient.map((value) => saturate(value)) as Color;

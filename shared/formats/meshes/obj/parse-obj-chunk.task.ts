@@ -5,7 +5,7 @@ import { parsePlainLines } from './plain-lines';
 
 /**
  * A chunk cannot know how many vertices came before it. So a negative index is stored as its distance from the
- * chunk's first vertex plus this, which keeps it apart from other indices and from -1 for none.
+ * chunk's first vertex plus this, which distinguishes it from other indices and from -1 for none.
  */
 export const RELATIVE = -(2 ** 30);
 const MAX_INDEX = 2 ** 29;

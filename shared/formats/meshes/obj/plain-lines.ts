@@ -6,11 +6,11 @@ import type { ObjChunk } from './parse-obj-chunk.task';
 
 interface PlainLines {
   arrays: Omit<ObjChunk, 'statements' | 'colors' | 'polypaint'>;
-  /** For each other line, its place after the start, and then the number of faces before it. */
+  /** Two numbers per line that is left to the general parser: its byte offset, and the count of faces before it. */
   others: Int32Array;
 }
 
-/** Longer pieces have no line ends to speak of. */
+/** A chunk ends at a line end, so a longer one has abnormally long lines. */
 const MAX_BYTES = 2 ** 23;
 const LIST_COUNT = 8;
 

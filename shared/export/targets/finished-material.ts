@@ -3,10 +3,10 @@ import type { Color } from '../../math/color';
 import { toDigits } from '../../math/rounding';
 import type { Signal } from '../../project/settings/export-signals';
 import type { ExportMaterial } from '../inputs/surface';
-import { placeOf, type PlannedMap } from '../maps/plan-maps';
+import { componentOf, type PlannedMap } from '../maps/plan-maps';
 
 export interface FinishedMap extends PlannedMap {
-  /** From the export folder. */
+  /** Relative to the export folder. */
   path: string;
   glowStrength: number;
   /** Set where the material file holds the texture itself. */
@@ -14,22 +14,22 @@ export interface FinishedMap extends PlannedMap {
 }
 
 /** What a material file is written from. */
-export interface FinishedSurface {
-  surface: ExportMaterial;
-  /** Safe as a file name, and unlike that of any other surface. */
+export interface FinishedMaterial {
+  material: ExportMaterial;
+  /** Safe as a file name, and unlike that of any other material. */
   stem: string;
   maps: FinishedMap[];
 }
 
 /** The map that holds a signal as it is, beginning at a component, or anywhere if none is given. */
 export function findMap(
-  { maps, surface }: FinishedSurface,
+  { maps, material }: FinishedMaterial,
   signal: Signal,
   at?: number,
 ): (FinishedMap & { at: number }) | undefined {
   // Roughness that is not in use still stands for the exponent.
-  for (const map of surface.signals[signal].inUse || signal === 'roughness' ? maps : []) {
-    const start = placeOf(map, signal, at);
+  for (const map of material.signals[signal].inUse || signal === 'roughness' ? maps : []) {
+    const start = componentOf(map, signal, at);
     if (start >= 0) return { ...map, at: start };
   }
   return undefined;

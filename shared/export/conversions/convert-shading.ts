@@ -1,11 +1,12 @@
 // Engines have no combine modes and few constants, so these go into the textures.
 import { roughnessFromExponent } from '../../appearance/roughness';
 import type { Shading } from '../../appearance/shading';
-import { CHANNEL_INFO } from '../../channels/channels';
+import { CHANNEL_INFO, CHANNELS } from '../../channels/channels';
 import { isOpaque } from '../../image/convert';
 import type { FloatImage } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { gray, times, type Color } from '../../math/color';
+import type { Signal } from '../../project/settings/export-signals';
 import { isTransparent, withSignals, type ExportMaterial } from '../inputs/surface';
 import { constantImage, isGray, weightedSum } from '../inputs/weighted-sum';
 import type { Term } from '../inputs/weighted-sum.task';
@@ -104,18 +105,10 @@ export function blinnExponentOf({ model, exponent }: Shading): number {
   return model === 'phong' ? 4 * exponent : exponent;
 }
 
-const ONLY_WHEN_LIT = [
-  'gloss',
-  'roughness',
-  'metallic',
-  'bump',
+const ONLY_WHEN_LIT: Signal[] = [
   'relief',
-  'normal',
-  'environment',
-  'lightmap',
-  'glow',
-  'occlusion',
-] as const;
+  ...CHANNELS.filter((channel) => !CHANNEL_INFO[channel].showsUnlit),
+];
 
 /**
  * The material as an engine has it: diffuse is the base color, glow all that is emitted, alpha the opacity, and

@@ -1,3 +1,4 @@
+import { CHANNELS } from '../../channels/channels';
 import { formatJson } from '../../files/format-json';
 import { parseJson, validate } from '../../files/parse-json';
 import { stemOf } from '../../files/path-parts';
@@ -15,9 +16,19 @@ export interface FoundPreset extends Preset {
 
 const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
+/** A built-in preset that lists no maps has one per channel, so it follows the channel table. */
+const CHANNEL_MAPS = CHANNELS.map((name) => ({
+  name,
+  channels: name === 'diffuse' ? [name, 'coverage'] : [name],
+}));
+
 const BUILT_IN: FoundPreset[] = Object.entries(
-  import.meta.glob('./presets/*.json', { eager: true, import: 'default' }),
-).map(([path, data]) => ({ ...presetFileSchema.parse(data), name: stemOf(path), origin: 'built-in' }));
+  import.meta.glob<object>('./presets/*.json', { eager: true, import: 'default' }),
+).map(([path, data]) => ({
+  ...presetFileSchema.parse({ maps: CHANNEL_MAPS, ...data }),
+  name: stemOf(path),
+  origin: 'built-in',
+}));
 
 const userPresetFolder = (context: Context): string => join(context.userFolder, 'presets');
 

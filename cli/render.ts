@@ -1,6 +1,5 @@
 import { checkIsNoInput } from '@shared/files/check-is-no-input';
 import { extensionOf } from '@shared/files/path-parts';
-import { resolve } from '@shared/files/paths';
 import { isWritableExtension, WRITABLE_BITS, WRITABLE_EXTENSIONS } from '@shared/formats/images/extensions';
 import { saveImage } from '@shared/formats/images/save-image';
 import { withoutAlpha } from '@shared/image/convert';
@@ -14,6 +13,7 @@ import { pathsOf } from '@shared/project/project-paths';
 import { renderProject } from '@shared/render/render-project';
 import { GENERATED_ENVIRONMENTS, type EnvironmentSettings } from '@shared/shading/environment/settings';
 import type { command } from './commands/render';
+import { parsePath } from './options';
 import { print } from './terminal';
 import { withContext } from './with-context';
 
@@ -24,7 +24,7 @@ const DEFAULT_SIZE = { width: 1024, height: 1024 };
 function environmentOf(text: string): Partial<EnvironmentSettings> {
   if (text === 'none' || Object.hasOwn(GENERATED_ENVIRONMENTS, text))
     return { source: text as EnvironmentSettings['source'] };
-  if (text.includes('.')) return { source: 'file', file: resolve(text), layout: 'auto' };
+  if (text.includes('.')) return { source: 'file', file: parsePath(text), layout: 'auto' };
   const names = Object.keys(GENERATED_ENVIRONMENTS).join(', ');
   throw new VeneerError('usage', `There is no environment "${text}"; give ${names}, none, or an image file.`);
 }

@@ -5,7 +5,7 @@ struct Channel {
   vec4 border;
   bool textured;
   // Whether a layer feeds it.
-  bool fed;
+  bool inUse;
   bool onSecondUvs;
 };
 
@@ -21,19 +21,19 @@ uniform vec4 uMotion;
 // The height that leaves the surface where it is.
 const float BASE_HEIGHT = 0.5;
 
-vec2 turnWithTexture(vec2 vector) {
+vec2 rotateWithTexture(vec2 vector) {
   return mat2(uMotion.x, uMotion.y, -uMotion.y, uMotion.x) * vector;
 }
 
-vec2 turnAgainstTexture(vec2 vector) {
+vec2 unrotateTexture(vec2 vector) {
   return vector * mat2(uMotion.x, uMotion.y, -uMotion.y, uMotion.x);
 }
 
 vec2 animate(vec2 uv) {
-  return turnAgainstTexture(uv - 0.5) + 0.5 - uMotion.zw;
+  return unrotateTexture(uv - 0.5) + 0.5 - uMotion.zw;
 }
 
 // v points up, and an image's first row is its top.
-vec2 inImage(vec2 uv) {
+vec2 imageCoord(vec2 uv) {
   return vec2(uv.x, 1.0 - uv.y);
 }

@@ -1,4 +1,4 @@
-// Its twin is shared/shading/software/combine.ts.
+// Keep in sync with shared/shading/software/combine.ts.
 struct Terms {
   vec3 ambient;
   vec3 diffuse;
@@ -13,7 +13,7 @@ const float F0_OF_SPECULAR = 0.2;
 
 uniform int uCombine;
 uniform vec3 uKa, uKd, uKs, uBlendColor, uAmbientLight;
-uniform bool uLightmapStandsIn;
+uniform bool uLightmapReplaces;
 
 // The split sum's second factor, as a scale on f0 and one on f90 (Karis 2014).
 vec2 environmentBrdf(float roughness, float NoV) {
@@ -22,7 +22,7 @@ vec2 environmentBrdf(float roughness, float NoV) {
   return vec2(1.04 - 0.572 * roughness - 1.04 * edge, 1.04 * edge - 0.04 + 0.022 * roughness);
 }
 
-Terms termsOf(Point point, Surface surface, DirectLight direct) {
+Terms termsOf(ShadingPoint point, Surface surface, DirectLight direct) {
   float matte = 1.0 - surface.metallic;
   vec3 tint = mix(vec3(1.0), surface.diffuse, surface.metallic);
   vec3 f0 = mix(surface.gloss * (MICROFACET ? vec3(DIELECTRIC_F0) : F0_OF_SPECULAR * uKs), surface.diffuse, surface.metallic);
@@ -32,13 +32,13 @@ Terms termsOf(Point point, Surface surface, DirectLight direct) {
   vec3 scattering = 1.0 + f0 * (1.0 / (brdf.x + brdf.y) - 1.0);
   vec3 natural = max(f0 * brdf.x + f90 * brdf.y, 0.0) * scattering;
   vec3 fromSky = diffuseLightAt(point.n) * matte * (MICROFACET ? 1.0 - natural : vec3(1.0));
-  vec3 reflectance = !MICROFACET && uEnvironment.fed
+  vec3 reflectance = !MICROFACET && uEnvironment.inUse
     ? tint * max(surface.environment, surface.metallic)
     : max(natural * surface.occlusion, tint * surface.environment);
 
   Terms terms;
-  terms.ambient = uLightmapStandsIn ? vec3(0.0) : surface.lightmap * uKa * (uAmbientLight + fromSky) * surface.occlusion;
-  terms.diffuse = surface.lightmap * matte * (uLightmapStandsIn ? vec3(1.0) : uKd * direct.diffuse);
+  terms.ambient = uLightmapReplaces ? vec3(0.0) : surface.lightmap * uKa * (uAmbientLight + fromSky) * surface.occlusion;
+  terms.diffuse = surface.lightmap * matte * (uLightmapReplaces ? vec3(1.0) : uKd * direct.diffuse);
   terms.specular = MICROFACET
     ? f0 * direct.specular + (f90 - f0) * direct.grazing
     : uKs * surface.gloss * tint * direct.specular;

@@ -2,5 +2,5 @@
 #include ./fragment.glsl
 
 void main() {
-  if (SEE_THROUGH && !isKept(readOpacity())) discard;
+  if (ALPHA_TESTED && !isInOpacityRange(readOpacity())) discard;
 }

@@ -39,9 +39,9 @@ vec3 mipColor(vec2 uv) {
 }
 
 // Box-filtered, from 0 to 1.
-float checker(vec2 place) {
-  vec2 pixel = fwidth(place) + 1e-6;
-  vec2 waves = 2.0 * (abs(fract(0.5 * (place - 0.5 * pixel)) - 0.5) - abs(fract(0.5 * (place + 0.5 * pixel)) - 0.5)) / pixel;
+float checker(vec2 coord) {
+  vec2 pixel = fwidth(coord) + 1e-6;
+  vec2 waves = 2.0 * (abs(fract(0.5 * (coord - 0.5 * pixel)) - 0.5) - abs(fract(0.5 * (coord + 0.5 * pixel)) - 0.5)) / pixel;
   return 0.5 - 0.5 * waves.x * waves.y;
 }
 
@@ -54,7 +54,7 @@ vec3 uvChecker(vec2 uv) {
 }
 
 // Linear light on the screen.
-vec3 diagnose(Point point, Surface surface, Terms terms) {
+vec3 diagnose(ShadingPoint point, Surface surface, Terms terms) {
   float relief = 0.4 + 0.6 * abs(dot(point.geometricNormal, point.v));
   if (uShown >= FIRST_CHANNEL) return channelColor(uShown - FIRST_CHANNEL, surface);
   if (uShown == SHADING_NORMAL) return asData(0.5 + 0.5 * point.n);

@@ -1,4 +1,4 @@
-// Its twin is shared/shading/software/direct-light.ts.
+// Keep in sync with shared/shading/software/direct-light.ts.
 struct Light {
   // w is the distance to its target, and 0 for a directional light.
   vec4 position;
@@ -19,7 +19,7 @@ struct DirectLight {
 };
 
 const int MAX_LIGHTS = 8;
-// What a material that is no metal reflects head-on, as glTF has it.
+// The reflectance of a dielectric at normal incidence, as in glTF.
 const float DIELECTRIC_F0 = 0.04;
 
 uniform Light uLights[MAX_LIGHTS];
@@ -46,7 +46,7 @@ float schlick(float VoH) {
 }
 
 // A Gaussian of the half vector's slope, which peaks at 1 where the slopes do not vary (Olano and Baker 2010).
-float leanLobe(Point point, vec3 h, float exponent) {
+float leanLobe(ShadingPoint point, vec3 h, float exponent) {
   vec3 local = inverse(point.frame) * h;
   if (!(local.z > 0.0)) return 0.0;
   vec2 slope = local.xy / local.z - point.meanSlope;
@@ -57,21 +57,21 @@ float leanLobe(Point point, vec3 h, float exponent) {
   return own * inversesqrt(determinant) * exp(-0.5 * max(spread, 0.0) / determinant);
 }
 
-float lobeOf(Point point, vec3 l, vec3 h, float NoL) {
+float lobeOf(ShadingPoint point, vec3 l, vec3 h, float NoL) {
   if (MICROFACET) {
     float alpha = pow(max(point.roughness, MIN_ROUGHNESS), 2.0);
     return D_GGX(dot(point.n, h), alpha * alpha) * V_Smith(max(dot(point.n, point.v), 1e-4), NoL, alpha * alpha) * NoL;
   }
   // Phong's angle is twice Blinn's, so its lobe is that of four times the exponent.
-  if (LEAN && (uNormal.fed || uBump.fed)) return leanLobe(point, h, PHONG ? 4.0 * point.exponent : point.exponent);
+  if (LEAN && (uNormal.inUse || uBump.inUse)) return leanLobe(point, h, PHONG ? 4.0 * point.exponent : point.exponent);
   float cosine = PHONG ? dot(reflect(-l, point.n), point.v) : dot(point.n, h);
   return cosine > 0.0 ? pow(min(cosine, 1.0), point.exponent) : 0.0;
 }
 
-void addLight(inout DirectLight sum, Point point, Light light, mat4 clipFromLight, bool shadowed) {
+void addLight(inout DirectLight sum, ShadingPoint point, Light light, mat4 clipFromLight, bool shadowed) {
   vec3 l = light.direction;
   vec3 color = light.color;
-  if (NEARBY_LIGHTS && light.position.w > 0.0) {
+  if (POSITIONAL_LIGHTS && light.position.w > 0.0) {
     l = light.position.xyz - point.position;
     float span = max(length(l), 1e-3 * light.position.w);
     l /= span;
@@ -99,7 +99,7 @@ void addLight(inout DirectLight sum, Point point, Light light, mat4 clipFromLigh
 // Written out, because a software GPU reads an array by a variable index one pixel at a time.
 #define ADD_LIGHT(index) if (index < LIGHTS) addLight(sum, point, uLights[index], uClipFromLights[index], index < SHADOWS)
 
-DirectLight gatherLights(Point point) {
+DirectLight gatherLights(ShadingPoint point) {
   DirectLight sum = DirectLight(vec3(0.0), vec3(0.0), vec3(0.0));
   ADD_LIGHT(0);
   ADD_LIGHT(1);

@@ -1,4 +1,4 @@
-// From light in the scene to linear light on the screen. Its twin is shared/shading/tone-mapping.ts.
+// From light in the scene to linear light on the screen. Keep in sync with shared/shading/tone-mapping.ts.
 uniform float uGain;
 
 const float KNEE = 0.8;

@@ -1,4 +1,4 @@
-// Its twin is shared/shading/environment/lookup.ts.
+// Keep in sync with shared/shading/environment/lookup.ts.
 // Latitude-longitude, with a rougher blur in each mip level.
 uniform sampler2D uReflections;
 uniform float uEnvironmentRotation;
@@ -10,8 +10,8 @@ const float ROUGHEST_LEVEL = 5.0;
 
 vec3 reflectionAt(vec3 direction, float roughness) {
   float longitude = atan(direction.x, direction.z + 1e-20) - uEnvironmentRotation;
-  vec2 place = vec2(0.5 - longitude / (2.0 * PI), acos(clamp(direction.y, -1.0, 1.0)) / PI);
-  return uEnvironmentIntensity * textureLod(uReflections, place, ROUGHEST_LEVEL * pow(max(roughness, 1e-9), 2.0 / 3.0)).rgb;
+  vec2 coord = vec2(0.5 - longitude / (2.0 * PI), acos(clamp(direction.y, -1.0, 1.0)) / PI);
+  return uEnvironmentIntensity * textureLod(uReflections, coord, ROUGHEST_LEVEL * pow(max(roughness, 1e-9), 2.0 / 3.0)).rgb;
 }
 
 // Ramamoorthi and Hanrahan 2001.

@@ -11,7 +11,7 @@ in vec3 vColor;
 uniform vec2 uBorders;
 uniform float uOpacity;
 // A pixel whose opacity is outside this span belongs to another pass, or to none.
-uniform vec2 uKeptOpacity;
+uniform vec2 uOpacityRange;
 
 // How far parallax moves the first UV set.
 vec2 parallaxShift = vec2(0.0);
@@ -22,12 +22,12 @@ vec2 uvOf(Channel channel) {
 }
 
 vec4 readChannel(Channel channel, sampler2D map) {
-  vec2 plain = inImage(uvOf(channel));
-  vec2 place = PARALLAX && !channel.onSecondUvs ? inImage(uvOf(channel) + parallaxShift) : plain;
+  vec2 plain = imageCoord(uvOf(channel));
+  vec2 coord = PARALLAX && !channel.onSecondUvs ? imageCoord(uvOf(channel) + parallaxShift) : plain;
   vec4 texel = channel.value;
-  if (channel.textured) texel = PARALLAX ? textureGrad(map, place, dFdx(plain), dFdy(plain)) : texture(map, place);
-  if (BORDER && channel.fed) {
-    vec2 inside = clamp(0.5 + min(place, 1.0 - place) / (fwidth(plain) + 1e-9), 1.0 - uBorders, vec2(1.0));
+  if (channel.textured) texel = PARALLAX ? textureGrad(map, coord, dFdx(plain), dFdy(plain)) : texture(map, coord);
+  if (BORDER && channel.inUse) {
+    vec2 inside = clamp(0.5 + min(coord, 1.0 - coord) / (fwidth(plain) + 1e-9), 1.0 - uBorders, vec2(1.0));
     texel = mix(channel.border, texel, inside.x * inside.y);
   }
   return texel;
@@ -37,6 +37,6 @@ float readOpacity() {
   return uOpacity * readChannel(uAlpha, uAlphaMap).r;
 }
 
-bool isKept(float opacity) {
-  return opacity >= uKeptOpacity.x && opacity < uKeptOpacity.y;
+bool isInOpacityRange(float opacity) {
+  return opacity >= uOpacityRange.x && opacity < uOpacityRange.y;
 }

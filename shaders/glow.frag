@@ -1,4 +1,4 @@
-// The source of the halo: the glow channel alone, hidden by whatever is in front.
+// The source of the bloom: the glow channel alone, hidden by whatever is in front.
 #include ./channels.glsl
 #include ./fragment.glsl
 
@@ -13,6 +13,6 @@ const float MAX_GLOW = 32.0;
 void main() {
   float opacity = readOpacity();
   vec3 glow = clamp(uGlowGain * readChannel(uGlow, uGlowMap).rgb, 0.0, MAX_GLOW);
-  if (SEE_THROUGH && !isKept(opacity)) discard;
+  if (ALPHA_TESTED && !isInOpacityRange(opacity)) discard;
   outColor = vec4(glow, 1.0) * (uBlended ? opacity : 1.0);
 }

@@ -12,8 +12,8 @@ uniform vec4 uEye;
 out vec4 outColor;
 
 void main() {
-  float place = min(angleBetweenMaps() / uHeatRange, 0.9999) * float(HEAT_COLORS - 1);
-  vec3 color = linearFromSrgb(mix(uHeatColors[int(place)], uHeatColors[int(place) + 1], fract(place)));
+  float coord = min(angleBetweenMaps() / uHeatRange, 0.9999) * float(HEAT_COLORS - 1);
+  vec3 color = linearFromSrgb(mix(uHeatColors[int(coord)], uHeatColors[int(coord) + 1], fract(coord)));
   float facing = abs(dot(normalize(vNormal), normalize(uEye.xyz - uEye.w * vPosition)));
   outColor = vec4(color * (0.35 + 0.65 * facing), 1.0);
 }

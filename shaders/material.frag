@@ -1,4 +1,4 @@
-// Names in capitals that no file declares, such as MICROFACET, are the switches of renderer/viewport/drawing/switches.ts.
+// Names in capitals that no file declares, such as MICROFACET, come from renderer/viewport/drawing/defines.ts.
 #include ./color.glsl
 #include ./display.glsl
 #include ./channels.glsl
@@ -22,7 +22,7 @@ in vec3 vGrazingLight;
 out vec4 outColor;
 
 void main() {
-  Point point = readPoint();
+  ShadingPoint point = readPoint();
   Surface surface = readSurface();
   float opacity = readOpacity();
   DirectLight direct;
@@ -31,6 +31,6 @@ void main() {
   Terms terms = termsOf(point, surface, direct);
   vec3 color = fitToDisplay(combine(terms, surface), uCombine != REPLACE);
   if (DIAGNOSTIC && uShown != LIT) color = diagnose(point, surface, terms);
-  if (SEE_THROUGH && !isKept(opacity)) discard;
+  if (ALPHA_TESTED && !isInOpacityRange(opacity)) discard;
   outColor = vec4(color, 1.0) * (uBlended ? opacity : 1.0);
 }

@@ -16,12 +16,12 @@ out vec3 vGrazingLight;
 
 // Gouraud 1971.
 void lightVertex() {
-  Point point;
+  ShadingPoint point;
   point.position = vPosition;
   point.v = towardEye(vPosition);
   point.n = point.geometricNormal = normalize(vNormal);
-  vec2 place = inImage((uRoughness.onSecondUvs ? vUvs.zw : vUvs.xy) / vUvScale);
-  setRoughness(point, uRoughness.textured ? textureLod(uRoughnessMap, place, 0.0).r : uRoughness.value.r);
+  vec2 coord = imageCoord((uRoughness.onSecondUvs ? vUvs.zw : vUvs.xy) / vUvScale);
+  setRoughness(point, uRoughness.textured ? textureLod(uRoughnessMap, coord, 0.0).r : uRoughness.value.r);
   DirectLight direct = gatherLights(point);
   vDiffuseLight = direct.diffuse;
   vSpecularLight = direct.specular;

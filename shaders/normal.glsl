@@ -1,4 +1,4 @@
-// Its twin is shared/shading/software/surface-normal.ts.
+// Keep in sync with shared/shading/software/surface-normal.ts.
 uniform bool uObjectSpace;
 // -1 reads a tangent-space map with its green flipped.
 uniform float uGreen;
@@ -15,8 +15,8 @@ mat3 coFrame(vec3 N, vec2 uv) {
   vec3 alongX = scale * dFdx(vPosition);
   vec3 acrossY = cross(scale * dFdy(vPosition), N);
   vec3 acrossX = cross(N, alongX);
-  vec2 uvAlongX = turnWithTexture(dFdx(uv));
-  vec2 uvAlongY = turnWithTexture(dFdy(uv));
+  vec2 uvAlongX = rotateWithTexture(dFdx(uv));
+  vec2 uvAlongY = rotateWithTexture(dFdy(uv));
   vec3 T = acrossY * uvAlongX.x + acrossX * uvAlongY.x;
   vec3 B = acrossY * uvAlongX.y + acrossX * uvAlongY.y;
   float unit = sign(dot(alongX, acrossY)) / max(max(length(T), length(B)), 1e-20);
@@ -45,7 +45,7 @@ vec3 readNormalMap() {
 vec3 mappedNormal(mat3 frame) {
   vec3 mapped = readNormalMap();
   vec2 tilt = -uTiltHeight * readChannel(uBump, uBumpMap).gb;
-  if (!uObjectSpace) return frame * (uBump.fed ? reorient(mapped, vec3(tilt, 1.0)) : mapped);
+  if (!uObjectSpace) return frame * (uBump.inUse ? reorient(mapped, vec3(tilt, 1.0)) : mapped);
   vec3 n = normalizeOr(mapped, frame[2]);
   vec3 sideways = frame * vec3(tilt, 0.0);
   return sideways + n * (1.0 - dot(sideways, n));

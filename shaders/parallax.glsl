@@ -10,7 +10,7 @@ float reliefLevel = 1.0;
 float reliefMip = 0.0;
 
 float levelAt(vec2 uv) {
-  float height = textureLod(uBumpMap, inImage(uv), reliefMip).r;
+  float height = textureLod(uBumpMap, imageCoord(uv), reliefMip).r;
   return uBumpHeight < 0.0 ? 1.0 - height : height;
 }
 
@@ -42,7 +42,7 @@ void traceRelief(mat3 frame, vec3 v) {
   reliefLevel = levelAt(reliefUv);
 }
 
-// The share of light from l that the height field lets through.
+// The fraction of light from l that the height field lets through.
 float reliefShadow(vec3 l) {
   if (!PARALLAX || reliefLevel >= 1.0) return 1.0;
   vec2 run = runOf(l);

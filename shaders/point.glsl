@@ -1,5 +1,5 @@
 // What the lights need to know of a point. Vectors are in the mesh's coordinates.
-struct Point {
+struct ShadingPoint {
   vec3 position;
   vec3 v;
   // With the bump and normal maps, and without. Both face the side that is seen.
@@ -24,8 +24,8 @@ vec3 towardEye(vec3 position) {
 }
 
 // A Blinn-Phong lobe as wide as Beckmann's at alpha = roughness^2 (Walter et al. 2007).
-void setRoughness(inout Point point, float channel) {
-  point.roughness = uRoughness.fed ? clamp(channel, MIN_ROUGHNESS, 1.0) : uRoughness.value.r;
+void setRoughness(inout ShadingPoint point, float channel) {
+  point.roughness = uRoughness.inUse ? clamp(channel, MIN_ROUGHNESS, 1.0) : uRoughness.value.r;
   float alpha = point.roughness * point.roughness;
-  point.exponent = uRoughness.fed ? 2.0 / (alpha * alpha) - 2.0 : uExponent;
+  point.exponent = uRoughness.inUse ? 2.0 / (alpha * alpha) - 2.0 : uExponent;
 }

@@ -2,9 +2,9 @@
 in vec2 corner;
 
 // From -1 at the bottom left to 1.
-out vec2 vPlace;
+out vec2 vScreen;
 
 void main() {
-  vPlace = corner;
+  vScreen = corner;
   gl_Position = vec4(corner, 1.0, 1.0);
 }

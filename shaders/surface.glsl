@@ -1,4 +1,4 @@
-// Its twin is shared/shading/software/surface.ts.
+// Keep in sync with shared/shading/software/surface.ts.
 struct Surface {
   // C, over the channel's base color, or in the decal mode multiplied by the coverage.
   vec3 diffuse;
@@ -32,7 +32,7 @@ Surface readSurface() {
   );
 }
 
-void readLean(inout Point point) {
+void readLean(inout ShadingPoint point) {
   Channel channel = Channel(vec4(0.0), vec4(0.0), true, true, uNormal.onSecondUvs);
   vec4 moments = readChannel(channel, uLeanMoments);
   point.meanSlope = moments.xy;
@@ -40,8 +40,8 @@ void readLean(inout Point point) {
   point.roughness = min(pow(pow(point.roughness, 4.0) + point.covariance.x + point.covariance.y, 0.25), 1.0);
 }
 
-Point readPoint() {
-  Point point;
+ShadingPoint readPoint() {
+  ShadingPoint point;
   float side = gl_FrontFacing ? 1.0 : -1.0;
   // A face is lit at its last corner, as in OpenGL.
   point.position = PER_FACE ? vLastCorner : vPosition;
@@ -52,7 +52,7 @@ Point readPoint() {
   point.frame = side * frame;
   if (PARALLAX) traceRelief(point.frame, point.v);
   setRoughness(point, readChannel(uRoughness, uRoughnessMap).r);
-  if (!PER_FACE && !PER_VERTEX && (uNormal.fed || uBump.fed)) {
+  if (!PER_FACE && !PER_VERTEX && (uNormal.inUse || uBump.inUse)) {
     if (LEAN) readLean(point);
     point.n = normalizeOr(side * (LEAN ? frame * vec3(point.meanSlope, 1.0) : mappedNormal(frame)), point.n);
   }

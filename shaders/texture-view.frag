@@ -17,18 +17,18 @@ uniform float checkerSide;
 out vec4 fragColor;
 
 const vec3 BACKDROP = vec3(27.0, 27.0, 28.0) / 255.0;
-// Pixels to a texel, between which the grid fades in.
+// Pixels per texel, between which the grid fades in.
 const vec2 GRID_ZOOMS = vec2(12.0, 32.0);
 
 void main() {
   vec2 uv = (gl_FragCoord.xy - origin) / span;
   vec2 size = vec2(textureSize(image, 0));
   vec2 zoom = span / size;
-  // Rows were sent top first.
-  vec2 place = vec2(uv.x, 1.0 - uv.y);
+  // Rows were uploaded top first.
+  vec2 coord = vec2(uv.x, 1.0 - uv.y);
   vec4 texel = zoom.x >= 1.0
-    ? texelFetch(image, ivec2(min(fract(place) * size, size - 1.0)), 0)
-    : textureLod(image, place, -log2(zoom.x));
+    ? texelFetch(image, ivec2(min(fract(coord) * size, size - 1.0)), 0)
+    : textureLod(image, coord, -log2(zoom.x));
   if (isColor) texel.rgb = srgbFromLinear(texel.rgb);
   if (isSigned) texel.rgb = 0.5 + 0.5 * texel.rgb;
 
@@ -36,7 +36,7 @@ void main() {
   ivec2 square = ivec2(gl_FragCoord.xy / checkerSide);
   if (showsAlpha) color = mix(vec3((square.x + square.y) % 2 == 0 ? 0.29 : 0.21), color, clamp(texel.a, 0.0, 1.0));
 
-  vec2 inTexel = fract(place * size) * zoom;
+  vec2 inTexel = fract(coord * size) * zoom;
   if (showsGrid && min(inTexel.x, inTexel.y) < 1.0) {
     color = mix(color, vec3(largest(color) < 0.25), 0.2 * smoothstep(GRID_ZOOMS.x, GRID_ZOOMS.y, zoom.x));
   }

@@ -25,8 +25,8 @@ out vec3 vColor;
 void placeVertex() {
   vec3 moved = position;
   if (DISPLACED) {
-    float height = uBump.textured ? textureLod(uBumpMap, inImage(animate(heightUv)), 0.0).r : uBump.value.r;
-    if (uBump.fed) moved += (height - BASE_HEIGHT) * uBumpHeight * offset;
+    float height = uBump.textured ? textureLod(uBumpMap, imageCoord(animate(heightUv)), 0.0).r : uBump.value.r;
+    if (uBump.inUse) moved += (height - BASE_HEIGHT) * uBumpHeight * offset;
   }
   vPosition = twistPosition(moved);
   vNormal = twistNormal(moved, normal);

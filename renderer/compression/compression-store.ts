@@ -64,7 +64,7 @@ export function startCompression(file?: operations.FileSource): void {
   measure();
 }
 
-/** The level that is shown, which is the last where a smaller texture has followed a larger one. */
+/** The chosen mip level, clamped to the levels of the current texture. */
 export function shownLevel({ level, measured }: CompressionState): number {
   return Math.min(level, (measured?.levels.length ?? 1) - 1);
 }

@@ -35,7 +35,7 @@ export function Select<Value extends string>(props: ChoiceProps<Value>): ReactNo
   );
 }
 
-/** For a few options that should all be in sight. */
+/** A row of buttons, for a few options that should all be visible. */
 export function Segmented<Value extends string>(props: ChoiceProps<Value>): ReactNode {
   const { label, help = label, value, options, onChange, disabled } = props;
   return (

@@ -15,7 +15,7 @@ interface ColorFieldProps {
   onChange(value: Color): void;
 }
 
-/** Picks in sRGB, and gives linear light. The linear numbers can be typed too, also above 1. */
+/** Picks in sRGB, and reports linear RGB. The linear numbers can be typed too, also above 1. */
 export function ColorField({ label, help, value, onChange }: ColorFieldProps): ReactNode {
   const hex = hexFromColor(value);
 

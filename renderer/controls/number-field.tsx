@@ -1,10 +1,10 @@
 import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { saturate, clamp } from '@shared/math/scalar';
 import {
-  allowed,
+  constrain,
   formatNumber,
   parseNumber,
-  shareOf,
+  fractionOf,
   stepped,
   valueAt,
   type NumberRange,
@@ -30,7 +30,7 @@ interface NumberFieldProps extends NumberRange {
 export function NumberField(props: NumberFieldProps): ReactNode {
   const { label, help, value, onChange, prefix, unit } = props;
   const input = useRef<HTMLInputElement>(null);
-  const drag = useRef<{ x: number; share: number; moved: boolean }>(undefined);
+  const drag = useRef<{ x: number; fraction: number; moved: boolean }>(undefined);
   const [typed, setTyped] = useState<string>();
 
   function change(next: number | undefined): void {
@@ -38,7 +38,7 @@ export function NumberField(props: NumberFieldProps): ReactNode {
   }
 
   function commit(): void {
-    if (typed !== undefined) change(typed.trim() ? allowed(parseNumber(typed), props) : props.default);
+    if (typed !== undefined) change(typed.trim() ? constrain(parseNumber(typed), props) : props.default);
     setTyped(undefined);
   }
 
@@ -47,17 +47,17 @@ export function NumberField(props: NumberFieldProps): ReactNode {
     event.preventDefault();
     (document.activeElement as HTMLElement | null)?.blur();
     event.currentTarget.setPointerCapture(event.pointerId);
-    drag.current = { x: event.clientX, share: shareOf(value, props), moved: false };
+    drag.current = { x: event.clientX, fraction: fractionOf(value, props), moved: false };
   }
 
   function move({ clientX, shiftKey, currentTarget }: PointerEvent): void {
     const held = drag.current;
     if (!held || (!held.moved && Math.abs(clientX - held.x) < DRAG_THRESHOLD_PX)) return;
     const span = Math.max(currentTarget.clientWidth, MIN_DRAG_SPAN_PX) * (shiftKey ? 10 : 1);
-    const [lowest, highest] = [props.min, props.max].map((end) => shareOf(end, props));
-    const share = clamp(held.share + (clientX - held.x) / span, lowest, highest);
-    drag.current = { x: clientX, share, moved: true };
-    change(valueAt(share, props));
+    const [lowest, highest] = [props.min, props.max].map((end) => fractionOf(end, props));
+    const fraction = clamp(held.fraction + (clientX - held.x) / span, lowest, highest);
+    drag.current = { x: clientX, fraction, moved: true };
+    change(valueAt(fraction, props));
   }
 
   function release(): void {
@@ -75,7 +75,7 @@ export function NumberField(props: NumberFieldProps): ReactNode {
     }
   }
 
-  const fill = { backgroundSize: `${100 * saturate(shareOf(value, props))}%` };
+  const fill = { backgroundSize: `${100 * saturate(fractionOf(value, props))}%` };
   return (
     <div
       className="number"

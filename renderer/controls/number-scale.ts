@@ -15,31 +15,31 @@ function spanOf({ min, max, slider, logarithmic }: NumberRange): [number, number
   return [logarithmic && low <= 0 ? high / 1e4 : low, high];
 }
 
-/** Where a value lies on the slider: 0 to 1 within its span, and beyond that outside. */
-export function shareOf(value: number, range: NumberRange): number {
+/** A value's position on the slider: 0 to 1 within the slider's span, and not clamped. */
+export function fractionOf(value: number, range: NumberRange): number {
   const [low, high] = spanOf(range);
   if (!range.logarithmic) return (value - low) / (high - low);
   return value > 0 ? Math.log(value / low) / Math.log(high / low) : 0;
 }
 
-/** The value at a place on the slider, rounded to what a drag can tell apart. */
-export function valueAt(share: number, range: NumberRange): number {
+/** The value at a position on the slider, rounded to the resolution of a drag. */
+export function valueAt(fraction: number, range: NumberRange): number {
   const [low, high] = spanOf(range);
-  if (range.logarithmic) return allowed(toDigits(low * (high / low) ** share, 3), range);
+  if (range.logarithmic) return constrain(toDigits(low * (high / low) ** fraction, 3), range);
   const decimals = Math.max(0, Math.ceil(-Math.log10((high - low) / 1000) - 1e-9));
-  return allowed(toDecimals(low + share * (high - low), decimals), range);
+  return constrain(toDecimals(low + fraction * (high - low), decimals), range);
 }
 
 /** The value after presses of an arrow key. */
 export function stepped(value: number, steps: number, range: NumberRange): number {
-  if (range.integer) return allowed(value + steps, range);
-  if (range.logarithmic) return valueAt(shareOf(value, range) + steps / 100, range);
+  if (range.integer) return constrain(value + steps, range);
+  if (range.logarithmic) return valueAt(fractionOf(value, range) + steps / 100, range);
   const [low, high] = spanOf(range);
   const step = 10 ** Math.floor(Math.log10((high - low) / 100) + 1e-9);
-  return allowed(toDigits(value + steps * step, 12), range);
+  return constrain(toDigits(value + steps * step, 12), range);
 }
 
-export function allowed(value: number, { min, max, integer }: NumberRange): number {
+export function constrain(value: number, { min, max, integer }: NumberRange): number {
   return clamp(integer ? Math.round(value) : value, min, max);
 }
 

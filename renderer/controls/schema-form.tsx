@@ -15,7 +15,10 @@ interface SchemaFormProps<Value extends object> {
   omit?: readonly string[];
 }
 
-/** The controls that a schema declares. */
+/**
+ * A form with the controls that a schema declares.
+ * @example <SchemaForm schema={cameraSchema} value={camera} onChange={moveCamera} />
+ */
 export function SchemaForm<Value extends object>({
   schema,
   value,

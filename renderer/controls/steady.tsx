@@ -3,8 +3,8 @@ import { memo, useLayoutEffect, useRef, useState, type ComponentType, type React
 type Handler = (...values: unknown[]) => unknown;
 
 /**
- * A control that renders again only when a prop other than a function changes, so that a drag redraws one field and
- * not its whole panel. The latest functions are called, and so they must not be needed while it renders.
+ * Like `React.memo`, but ignores changes to function props, so that a drag re-renders one field and not its whole
+ * panel. Calls are forwarded to the latest functions, which therefore must not be called during render.
  */
 export function steady<Props extends object>(Control: ComponentType<Props>): (props: Props) => ReactNode {
   const Remembered = memo(Control) as ComponentType<Props>;

@@ -10,8 +10,7 @@ interface ThumbnailProps {
 }
 
 /**
- * A small picture to look at. It is no canvas, since the browser would compose each of those as a layer of its own,
- * in every frame.
+ * A small preview. It is an `img`, because the browser would composite each canvas as a separate layer in every frame.
  */
 export function Thumbnail({ image, size }: ThumbnailProps): ReactNode {
   const source = useMemo(() => image && toUrl(image), [image]);

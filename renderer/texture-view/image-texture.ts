@@ -3,14 +3,13 @@ import { changedRectangles } from '@shared/image/live-image';
 import { mipCount } from '@shared/image/mips';
 import { resize } from '@shared/image/resize';
 import { decodingTable } from '@shared/image/rows';
-import { SMOOTH, type Device, type GpuTexture } from '../webgl/adapter';
-import { PIECE_FLOATS } from '../webgl/upload';
+import { BILINEAR, type Device, type GpuTexture } from '../webgl/adapter';
+import { CHUNK_FLOATS } from '../webgl/upload-chunk';
 import type { ShownImage } from './shown-image';
 
-/** Texels are sent in pieces of this many floats, so that a large image needs no large copy. */
-const scratch = new Float32Array(PIECE_FLOATS);
+const scratch = new Float32Array(CHUNK_FLOATS);
 
-/** The shown image on the GPU, with mips in linear light. Only what changed is sent again. */
+/** The shown image on the GPU, with mips in linear light. Only changed rectangles are uploaded again. */
 export class ImageTexture {
   private texture?: GpuTexture;
   private sent?: { image: Image; values: ShownImage['values'] };
@@ -21,18 +20,18 @@ export class ImageTexture {
     this.device = device;
   }
 
-  /** For an image that was changed in place. Without a part, all of it may have been. */
+  /** Marks a rectangle as changed in place, or the whole image if none is given. */
   touch(part?: Rectangle): void {
     if (part) this.touched.push(part);
     else this.sent = undefined;
   }
 
-  holding(image: Image, values: ShownImage['values']): GpuTexture {
+  textureFor(image: Image, values: ShownImage['values']): GpuTexture {
     Array.from(this.fill(image, values));
     return this.texture as GpuTexture;
   }
 
-  /** Sends a piece at each step, and yields its number of floats. */
+  /** Uploads one chunk per step, and yields its number of floats. */
   *fill(image: Image, values: ShownImage['values']): Generator<number> {
     const { device, sent } = this;
     const size = {
@@ -45,7 +44,7 @@ export class ImageTexture {
     if (texture?.format !== format || texture.width !== size.width || texture.height !== size.height) {
       texture?.destroy();
       texture = this.texture = device.texture(format, size, mipCount(size));
-      texture.filter({ ...SMOOTH, wrapU: 'repeat', wrapV: 'repeat', minify: 'linear-mip-linear' });
+      texture.filter({ ...BILINEAR, wrapU: 'repeat', wrapV: 'repeat', minify: 'linear-mip-linear' });
     } else if (sent?.values === values) {
       parts =
         sent.image === image

@@ -44,7 +44,7 @@ export function redrawPicture(id: string, part: Rectangle): void {
   watchers.get(id)?.(part);
 }
 
-/** Gives a function that ends the watching. */
+/** Returns a function that unsubscribes. */
 export function watchPicture(id: string, redraw: Redraw): () => void {
   watchers.set(id, redraw);
   return () => void watchers.delete(id);

@@ -1,10 +1,10 @@
-// Where the texture lies in the 2D view. Pixels are CSS pixels from the top left, unless they are called the screen's.
+// Where the texture lies in the 2D view. Pixels are CSS pixels from the top left, unless they are called device pixels.
 import type { Size } from '@shared/image/image';
 
 export interface TextureCamera {
   /** The uv in the middle of the view. */
   center: [number, number];
-  /** The width of the texture, in the screen's pixels. It stays when an image of another size is shown. */
+  /** The width of the texture, in device pixels. It is kept when an image of another size is shown. */
   span: number;
 }
 
@@ -16,11 +16,11 @@ export interface TexturePlacement extends Size {
 
 export interface ImageLayout extends TexturePlacement {
   camera: TextureCamera;
-  /** The screen's pixels to a CSS pixel. */
+  /** Device pixels per CSS pixel. */
   ratio: number;
-  /** The screen's pixels to a texel. */
+  /** Device pixels per texel. */
   zoom: number;
-  /** In the screen's pixels: the canvas, the texture's top left corner, and its size. */
+  /** In device pixels: the canvas, the texture's top left corner, and its size. */
   canvas: Size;
   corner: [number, number];
   span: [number, number];
@@ -28,7 +28,7 @@ export interface ImageLayout extends TexturePlacement {
 
 /** The sides leave room for the tools. */
 const MARGINS = { side: 40, top: 12 };
-/** A fitted texture gives up this share of its size for a whole zoom, at which all texels are equally large. */
+/** A fitted texture shrinks by up to this fraction to reach an integer zoom, at which all texels are equally large. */
 const SNAP = 0.15;
 const TILES_IN_VIEW = 2.4;
 const [SMALLEST_SPAN, LARGEST_ZOOM] = [32, 256];
@@ -65,7 +65,7 @@ export function panned({ camera, span, ratio }: ImageLayout, right: number, down
   return { ...camera, center: [u - (right * ratio) / span[0], v + (down * ratio) / span[1]] };
 }
 
-/** Keeps what lies under the pixel in its place. By default that is the middle. */
+/** Zooms about a pixel, by default the center of the view. */
 export function zoomedTo(
   layout: ImageLayout,
   zoom: number,

@@ -25,7 +25,7 @@ export interface ShownImage {
   /** In texels. A draft or a constant has fewer. */
   size: Size;
   uvSet: 0 | 1;
-  /** What to say where there is no image. */
+  /** The message to show if there is no image. */
   absence?: string;
 }
 

@@ -4,7 +4,7 @@ import wireFragment from '@shaders/uv-wire.frag';
 import wireVertex from '@shaders/uv-wire.vert';
 import type { Device } from '../webgl/adapter';
 import { Resources } from '../webgl/resources';
-import { PIECE_FLOATS } from '../webgl/upload';
+import { CHUNK_FLOATS } from '../webgl/upload-chunk';
 import { ImageTexture } from './image-texture';
 import type { ImageLayout } from './placement';
 import type { ShownImage } from './shown-image';
@@ -37,12 +37,12 @@ export class TextureRenderer {
     this.texture = new ImageTexture(device);
   }
 
-  /** Sends a large image ahead of its drawing, and frees the page's thread between pieces. False if it gave up. */
-  async send({ image, values }: ShownImage, isWanted: () => boolean): Promise<boolean> {
+  /** Uploads an image before it is drawn, yielding the main thread between chunks. False if it was abandoned. */
+  async upload({ image, values }: ShownImage, isWanted: () => boolean): Promise<boolean> {
     let floats = 0;
     for (const sent of image ? this.texture.fill(image, values) : []) {
       floats += sent;
-      if (floats < PIECE_FLOATS) continue;
+      if (floats < CHUNK_FLOATS) continue;
       floats = 0;
       await this.device.finished();
       if (isWanted()) continue;
@@ -68,7 +68,7 @@ export class TextureRenderer {
       target: null,
       viewport: { x: 0, y: 0, ...canvas },
       uniforms: {
-        image: this.texture.holding(image, values).handle,
+        image: this.texture.textureFor(image, values).handle,
         origin: [corner[0], canvas.height - corner[1] - span[1]],
         span,
         shown: single < 0 ? [0, 1, 2] : [single, single, single],

@@ -5,12 +5,12 @@ import type { TexturePlacement } from './placement';
 /** An event's `offsetX` and `offsetY` are in the placement's pixels. */
 type Handler<Result = void> = (event: PointerEvent, view: TexturePlacement) => Result;
 
-/** Has the first say on the left button. Alt, the other buttons and the wheel still navigate. */
+/** A tool gets the primary button first. Alt, the other buttons and the wheel still navigate. */
 export interface TextureTool {
-  /** True takes the drag. */
+  /** Return true to take the drag. */
   down: Handler<boolean>;
   move?: Handler;
-  /** Also where the drag is canceled. */
+  /** Also called when the drag is canceled. */
   up?: Handler;
   hover?: Handler;
   leave?(): void;

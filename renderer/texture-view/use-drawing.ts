@@ -4,7 +4,7 @@ import { Device } from '../webgl/adapter';
 import { watchPicture } from './pictures';
 import { TextureRenderer, type TextureFrame } from './texture-renderer';
 
-/** Draws a frame when it has changed, at most once for each of the display's, and again after a lost context. */
+/** Draws a frame when it has changed, at most once per display refresh, and again after a lost context. */
 class TextureViewDrawing {
   renderer?: TextureRenderer;
   private frame?: TextureFrame;
@@ -34,7 +34,7 @@ class TextureViewDrawing {
     const isWanted = (): boolean =>
       this.renderer === renderer && this.frame?.shown.image?.data === first?.shown.image?.data;
     try {
-      if (first && renderer && !(await renderer.send(first.shown, isWanted))) return await this.draw();
+      if (first && renderer && !(await renderer.upload(first.shown, isWanted))) return await this.draw();
     } finally {
       this.scheduled = false;
     }
@@ -52,7 +52,7 @@ class TextureViewDrawing {
   }
 }
 
-/** `frame` is undefined while the view is hidden. Gives false where the machine cannot draw. */
+/** `frame` is undefined while the view is hidden. Returns false if the machine cannot draw. */
 export function useDrawing(canvas: HTMLCanvasElement | null, frame: TextureFrame | undefined): boolean {
   const drawing = useRef<TextureViewDrawing>(undefined);
   const [canDraw, setCanDraw] = useState(true);

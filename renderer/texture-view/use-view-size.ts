@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Size } from '@shared/image/image';
 
-/** In CSS pixels, with the screen's pixels to each. It is 0 x 0 while the element is hidden. */
+/** In CSS pixels, with `ratio` device pixels per CSS pixel. It is 0 x 0 while the element is hidden. */
 export function useViewSize(element: Element | null): Size & { ratio: number } {
   const [size, setSize] = useState({ width: 0, height: 0, ratio: 1 });
   useEffect(() => {

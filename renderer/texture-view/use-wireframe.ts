@@ -12,7 +12,7 @@ export interface Wireframe extends UvEdges {
   uvs: Float32Array;
 }
 
-/** Of the parts of the mesh that show the selected material. */
+/** The UV edges of the triangles that have the selected material. */
 export function useWireframe(wanted: boolean, uvSet: 0 | 1): Wireframe | undefined {
   const mesh = usePreview((preview) => preview.mesh);
   const id = useMaterialSummary((material) => material.id);

@@ -5,7 +5,7 @@ import { watch } from '../store/watch';
 import { keepCompared } from './compare/comparison';
 import { FRAME_STORES, frameInputs } from './frame';
 import { listenForNavigation } from './navigation';
-import { Painter } from './painter';
+import { RenderLoop } from './render-loop';
 import { panesOf } from './panes';
 import { keepStaged, useStaging } from './staging';
 import { viewGeometryOf, type ViewGeometry } from './view-geometry';
@@ -24,34 +24,34 @@ export function currentGeometry({ width, height }: Size): ViewGeometry | undefin
   );
 }
 
-/** Makes the canvas the 3D view, and gives a function that undoes that. */
+/** Starts drawing the 3D view on a canvas and listening to its input. Returns a function that stops both. */
 export function attach(canvas: HTMLCanvasElement, onResize: (size: Size) => void): () => void {
-  const painter = new Painter(canvas);
+  const loop = new RenderLoop(canvas);
   const listening = new AbortController();
   const { signal } = listening;
   const sizeOf = (): Size => ({ width: canvas.clientWidth, height: canvas.clientHeight });
   const observer = new ResizeObserver(() => {
-    painter.resize(sizeOf());
+    loop.resize(sizeOf());
     onResize(sizeOf());
   });
   observer.observe(canvas);
   listenForNavigation(canvas, () => currentGeometry(sizeOf()), signal);
-  // A drag anywhere may be changing the picture, as one on a slider does.
-  addEventListener('pointermove', ({ buttons }) => buttons > 0 && painter.expectMotion(), {
+  // A drag anywhere in the window may change the frame, such as one on a slider.
+  addEventListener('pointermove', ({ buttons }) => buttons > 0 && loop.expectMotion(), {
     signal,
     capture: true,
   });
-  canvas.addEventListener('wheel', () => painter.expectMotion(), { signal, passive: true });
+  canvas.addEventListener('wheel', () => loop.expectMotion(), { signal, passive: true });
   const stops = [
     ...keepStaged(),
     keepCompared(),
-    useDrafts.subscribe(({ wanted }, previous) => previous.wanted && !wanted && painter.endDrafts()),
-    watch(FRAME_STORES, frameInputs, () => painter.invalidate()),
+    useDrafts.subscribe(({ wanted }, previous) => previous.wanted && !wanted && loop.endDrafts()),
+    watch(FRAME_STORES, frameInputs, () => loop.invalidate()),
   ];
   return () => {
     stops.forEach((stop) => stop());
     observer.disconnect();
     listening.abort();
-    painter.stop();
+    loop.stop();
   };
 }

@@ -1,4 +1,4 @@
-// The camera is saved with the project, but moving it is no edit.
+// The camera is saved with the project, but moving it is not an undo step.
 import { vec3 } from 'gl-matrix';
 import { toDecimals } from '@shared/math/rounding';
 import { clamp } from '@shared/math/scalar';
@@ -10,14 +10,14 @@ import { surfacePointOn } from './picking';
 import type { ViewGeometry } from './view-geometry';
 
 const DEGREES_PER_PIXEL = 0.4;
-/** In radii of the mesh, as the schema allows it. */
+/** In bounding-sphere radii: the limit of the schema. */
 const MAX_TARGET = 1000;
 
 export function moveCamera(change: Partial<Camera>): void {
   adjust(({ scene }) => void Object.assign(scene.camera, change));
 }
 
-/** Keeps project files short. */
+/** Rounds to five decimals, which keeps project files short. */
 export function rounded(value: number): number {
   return toDecimals(value, 5);
 }
@@ -27,16 +27,16 @@ export function wrapDegrees(angle: number): number {
   return rounded(angle - 360 * Math.round(angle / 360));
 }
 
-export function turned({ azimuth, elevation }: Angles, right: number, up: number): Angles {
+export function rotatedByDrag({ azimuth, elevation }: Angles, right: number, up: number): Angles {
   return {
     azimuth: wrapDegrees(azimuth + DEGREES_PER_PIXEL * right),
     elevation: rounded(clamp(elevation + DEGREES_PER_PIXEL * up, -90, 90)),
   };
 }
 
-/** The mesh follows a pointer that moves right and down by these pixels. */
+/** Orbits so that the mesh follows a drag of this many CSS pixels. */
 export function orbit(right: number, down: number): void {
-  moveCamera(turned(currentProject().scene.camera, -right, down));
+  moveCamera(rotatedByDrag(currentProject().scene.camera, -right, down));
 }
 
 function moveTarget(target: Readonly<Vector3>): void {
@@ -51,7 +51,7 @@ export function pan({ camera, sphere, height }: ViewGeometry, right: number, dow
   moveTarget(target);
 }
 
-/** What a pixel shows, as a target: the point of the mesh, or else the one at the depth of the camera's target. */
+/** The surface point under a pixel, or else the point at the depth of the target, in bounding-sphere radii. */
 function targetAt(view: ViewGeometry, x: number, y: number): Vector3 {
   const { camera, sphere } = view;
   const ray = view.rayFromPixel(x, y);

@@ -1,4 +1,4 @@
-// Puts frames on the canvas, for as long as one WebGL context lasts.
+// Draws frames to the canvas. An instance lives as long as its WebGL context.
 import type { Image, Size } from '@shared/image/image';
 import type { Device } from '../webgl/adapter';
 import { Resources } from '../webgl/resources';
@@ -6,18 +6,18 @@ import { draftOf } from './draft';
 import { captureFrame } from './drawing/capture-frame';
 import { beginFrame } from './drawing/draw-frame';
 import type { RenderPass } from './drawing/pass';
-import { sendChannels } from './drawing/send-channels';
+import { uploadChannels } from './drawing/upload-channels';
 import { isCurrent, type ViewportFrame } from './frame';
-import { Pace, type Quality } from './pace';
+import { FramePacer, type Quality } from './frame-pacer';
 
 /** A frame at the view's size in CSS pixels. */
-export interface Shot {
+export interface SizedFrame {
   frame: ViewportFrame;
   size: Size;
 }
 
 export class CanvasView {
-  readonly pace = new Pace();
+  readonly pacer = new FramePacer();
   private readonly resources = new Resources();
   private isDestroyed = false;
 
@@ -31,8 +31,8 @@ export class CanvasView {
     this.device.destroy();
   }
 
-  /** `scale` is the number of its pixels across one of the screen's. */
-  private pictureOf({ size }: Shot, scale = 1): Size & { density: number } {
+  /** The size to render at. `scale` is in rendered pixels per device pixel. */
+  private pictureOf({ size }: SizedFrame, scale = 1): Size & { density: number } {
     const density = Math.min(
       scale * devicePixelRatio,
       this.device.maxSide / Math.max(size.width, size.height),
@@ -41,11 +41,11 @@ export class CanvasView {
     return { width, height, density };
   }
 
-  private passOf(shot: Shot, draftScale?: number): RenderPass {
+  private passOf(sized: SizedFrame, draftScale?: number): RenderPass {
     const { device, resources } = this;
-    const { frame } = shot;
+    const { frame } = sized;
     const draft = draftScale
-      ? draftOf(frame, draftScale, this.pictureOf(shot, draftScale).height)
+      ? draftOf(frame, draftScale, this.pictureOf(sized, draftScale).height)
       : undefined;
     return { device, resources, frame, draft };
   }
@@ -55,16 +55,16 @@ export class CanvasView {
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   }
 
-  /** Undefined where it gave up, because the context is gone or another picture is wanted. */
-  async draw(shot: Shot, quality: Quality, isStale: () => boolean): Promise<RenderPass | undefined> {
-    const { device, pace } = this;
+  /** Resolves to undefined if it was abandoned, because the context was lost or the frame became stale. */
+  async draw(sized: SizedFrame, quality: Quality, isStale: () => boolean): Promise<RenderPass | undefined> {
+    const { device, pacer } = this;
     const { scale, bands } = quality;
-    const pass = this.passOf(shot, scale);
-    if (!(await sendChannels(pass, isCurrent)) || this.isDestroyed) return undefined;
+    const pass = this.passOf(sized, scale);
+    if (!(await uploadChannels(pass, isCurrent)) || this.isDestroyed) return undefined;
     const startedAt = performance.now();
-    const { width, height, density } = this.pictureOf(shot, scale);
-    const isQuick = pace.isQuick(quality);
-    // Resizing waits for the GPU, which is idle now. It also clears the canvas, so others put it off.
+    const { width, height, density } = this.pictureOf(sized, scale);
+    const isQuick = pacer.isQuick(quality);
+    // Resizing waits for the GPU, which is idle now. It also clears the canvas, so slow frames resize last.
     if (isQuick) this.fit({ width, height });
     const drawing = beginFrame(pass, { target: null, width, height, density });
     drawing.drawBand(0, bands);
@@ -74,26 +74,26 @@ export class CanvasView {
       drawing.drawBand(band, bands);
     }
     drawing.finish();
-    // A browser that composes in software holds the page's thread until a changed canvas is finished.
+    // A software compositor blocks the main thread until a changed canvas has finished rendering.
     if (!isQuick) await device.finished();
     if (this.isDestroyed) return undefined;
     this.fit({ width, height });
     drawing.present();
     await device.finished();
-    pace.note(quality, performance.now() - startedAt);
+    pacer.note(quality, performance.now() - startedAt);
     return this.isDestroyed ? undefined : pass;
   }
 
-  /** Draws a draft that nobody sees. A GPU in software compiles anew for one, which would delay a drag's first. */
-  warmUp(shot: Shot): void {
-    const { scale } = this.pace.choose({ moves: true, edits: true });
-    const drawing = beginFrame(this.passOf(shot, scale), { target: null, ...this.pictureOf(shot, scale) });
+  /** Draws a draft off screen. A software GPU compiles new pipelines for drafts, which would stall a drag's first frame. */
+  warmUp(sized: SizedFrame): void {
+    const { scale } = this.pacer.choose({ moves: true, edits: true });
+    const drawing = beginFrame(this.passOf(sized, scale), { target: null, ...this.pictureOf(sized, scale) });
     drawing.drawBand(0, 1);
     drawing.finish();
     void this.device.finished();
   }
 
-  capture(shot: Shot, scale: number): Image {
-    return captureFrame(this.passOf(shot), this.pictureOf(shot, scale));
+  capture(sized: SizedFrame, scale: number): Image {
+    return captureFrame(this.passOf(sized), this.pictureOf(sized, scale));
   }
 }

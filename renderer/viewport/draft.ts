@@ -1,4 +1,4 @@
-// What a draft leaves out of the picture.
+// Drafts are the fast, low-quality frames that a slow GPU shows during a drag.
 import type { CoarseMesh } from '@shared/mesh/coarsen';
 import { placeCamera } from '@shared/shading/camera';
 import type { StagedMesh } from '@shared/shading/load-stage';
@@ -10,19 +10,19 @@ import { engine } from './staging';
 const MAX_COARSE_ERROR = 1;
 
 const coarseMeshes = new WeakMap<StagedMesh, CoarseMesh[]>();
-const makings = new WeakMap<StagedMesh, Promise<unknown>>();
+const preparations = new WeakMap<StagedMesh, Promise<unknown>>();
 
-/** Settles when drafts of this mesh are as quick as they will get. */
+/** Builds the simplified meshes for drafts, once per mesh. */
 export function prepareDrafts(staged: StagedMesh): Promise<unknown> {
   // A displacement moves the vertices. After a failure, drafts only stay slower.
-  const making =
-    makings.get(staged) ??
+  const preparation =
+    preparations.get(staged) ??
     ('offsets' in staged.mesh ? Promise.resolve([]) : engine.coarseMeshes(staged.mesh)).then(
       (levels) => coarseMeshes.set(staged, levels),
       () => undefined,
     );
-  makings.set(staged, making);
-  return making;
+  preparations.set(staged, preparation);
+  return preparation;
 }
 
 /** `height` is the draft's, in pixels. */

@@ -3,7 +3,7 @@
 import { create } from 'zustand';
 import type { ViewGeometry } from './view-geometry';
 
-/** Geometry in the mesh's coordinates. Its arrays are sent to the GPU once, so change it by making new ones. */
+/** Geometry in the mesh's coordinates. Its arrays are sent to the GPU once, so change it by preparation new ones. */
 export interface Overlay {
   /** Triangles are shaded, and their back faces left out. */
   primitive: 'points' | 'lines' | 'triangles';
@@ -19,9 +19,9 @@ export interface Overlay {
   pointSize?: number;
 }
 
-/** It is offered the primary button without Alt. The other buttons and the wheel always navigate. */
+/** A tool gets the primary button first, unless Alt is held. The other buttons and the wheel always navigate. */
 export interface ViewportTool {
-  /** True takes the drag, which then goes to `move` and `up`. */
+  /** Return true to take the drag, which then goes to `move` and `up`. */
   down(event: PointerEvent, view: ViewGeometry): boolean;
   move?(event: PointerEvent, view: ViewGeometry): void;
   up?(event: PointerEvent, view: ViewGeometry): void;
@@ -37,7 +37,10 @@ export const useExtensions = create<{ overlays: Record<string, Overlay[]>; tool?
   overlays: {},
 }));
 
-/** Replaces what `owner` drew before. */
+/**
+ * Draws geometry over the mesh, replacing what `owner` drew before.
+ * @example setOverlays('axis', [{ primitive: 'lines', positions: Float32Array.of(0, 0, 0, 0, 1, 0), color: [0, 1, 0, 1] }]);
+ */
 export function setOverlays(owner: string, overlays: Overlay[]): void {
   useExtensions.setState((state) => ({ overlays: { ...state.overlays, [owner]: overlays } }));
 }

@@ -9,7 +9,7 @@ import { meshLines } from './mesh-lines';
 import { useStaging } from './staging';
 import { useView, type ViewSettings } from './view-settings';
 
-/** All that one picture depends on. */
+/** Everything that one frame depends on. */
 export interface ViewportFrame {
   project: Project;
   staged: StagedMesh;
@@ -24,7 +24,7 @@ export interface ViewportFrame {
 
 export const FRAME_STORES = [useDocument, usePreview, useStaging, useView, useComparison, useExtensions];
 
-/** An edit to a layer shows through the channels, and one to the bake or export settings not at all. */
+/** The state whose change needs a redraw. Layers are left out, since their edits arrive as new channels. */
 export function frameInputs(): unknown[] {
   const { scene, materials } = currentProject();
   const { mesh, channels } = usePreview.getState();
@@ -42,7 +42,7 @@ export function frameInputs(): unknown[] {
   ];
 }
 
-/** Whether the preview still has these samples, which paint changes in place. */
+/** Whether the preview still shows this buffer. Painting wraps the same buffer in new images. */
 export function isCurrent({ data }: FloatImage): boolean {
   const materials = Object.values(usePreview.getState().channels);
   return materials.some((channels) => Object.values(channels ?? {}).some((image) => image.data === data));

@@ -69,7 +69,7 @@ function tangentsOf(mesh: Mesh, radius: number): Overlay {
 const MAKERS = { wireframe: wireframeOf, normals: normalsOf, tangents: tangentsOf };
 const made = new WeakMap<Mesh, Partial<Record<keyof typeof MAKERS, Overlay>>>();
 
-/** The lines that the view's switches ask for. */
+/** The wireframe, normals and tangents that are switched on. */
 export function meshLines(mesh: Mesh, radius: number, view: ViewSettings): Overlay[] {
   const lines = made.get(mesh) ?? {};
   made.set(mesh, lines);

@@ -7,12 +7,12 @@ import { HEAT_COLORS, MIP_COLORS } from './palettes';
 import { PANE_LABELS, panesOf } from './panes';
 import { useView } from './view-settings';
 
-const percent = (share: number): string => `${100 * share}%`;
+const percent = (fraction: number): string => `${100 * fraction}%`;
 const degrees = (angle: number): string => `${angle.toFixed(angle < 1 ? 3 : angle < 10 ? 2 : 1)}°`;
 
 function WipeHandle({ paneWidth }: { paneWidth: number }): ReactNode {
   const wipe = useView((view) => view.wipe);
-  const moveTo = (share: number): void => useView.setState({ wipe: saturate(share) });
+  const moveTo = (fraction: number): void => useView.setState({ wipe: saturate(fraction) });
   return (
     <div
       className="wipe"

@@ -9,7 +9,7 @@ export const PANE_LABELS = {
   affine: 'Affine',
 };
 
-/** A column of the view with a whole picture from the one camera. Lengths are shares of the view's width. */
+/** A column of the view with a whole picture from the one camera. Lengths are fractions of the view's width. */
 export interface Pane {
   kind: 'plain' | keyof typeof PANE_LABELS;
   left: number;
@@ -45,8 +45,8 @@ export function panesOf({ comparing, layout, wipe, heat, affine }: ViewSettings)
 /** All panes get a viewport of one size, so that their pixels correspond. */
 export function inPixels(pane: Pane, { width, height }: Size): { viewport: Rectangle; scissor: Rectangle } {
   const side = Math.ceil(pane.width * width);
-  const [left, from, to] = [pane.left, pane.from, pane.to].map((share) =>
-    Math.round((share / pane.width) * side),
+  const [left, from, to] = [pane.left, pane.from, pane.to].map((fraction) =>
+    Math.round((fraction / pane.width) * side),
   );
   return {
     viewport: { x: left, y: 0, width: side, height },

@@ -9,7 +9,7 @@ import { engine } from './staging';
 
 const trees = new WeakMap<Mesh, Awaited<ReturnType<typeof engine.rayTree>> | undefined>();
 
-/** Has the mesh's ray tree built, unless that was asked before. Without one, the camera circles its target. */
+/** Starts building the mesh's ray tree, once per mesh. Without one, the camera circles its target. */
 export function preparePicking(): void {
   const { mesh } = usePreview.getState();
   if (!mesh || trees.has(mesh)) return;

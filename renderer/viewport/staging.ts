@@ -1,4 +1,4 @@
-// Keeps what the 3D view needs from the engine in step with the document.
+// Loads the 3D view's mesh and environment through the engine, and reloads them when the document changes.
 import { create } from 'zustand';
 import type { Mesh } from '@shared/mesh/mesh';
 import {

@@ -6,7 +6,7 @@ import { currentProject, documentName, useDocument } from '../store/document';
 import { showPanel, useLayout } from '../store/layout';
 import { notify } from '../store/notices';
 import { frameMesh, moveCamera } from './camera-moves';
-import { usePainter } from './painter';
+import { useRenderLoop } from './render-loop';
 import { engine } from './staging';
 import { SHOWN, useView, type ViewSettings } from './view-settings';
 
@@ -43,7 +43,7 @@ function showNextChannel(): void {
 }
 
 async function saveScreenshot(scale: number): Promise<void> {
-  const image = usePainter.getState().painter?.capture(scale);
+  const image = useRenderLoop.getState().loop?.capture(scale);
   const name = `${documentName(useDocument.getState())}.png`;
   const filters = [{ name: 'Pictures', extensions: ['png', 'jpg', 'webp'] }];
   const [path] = await choose({ mode: 'save-file', title: 'Save screenshot', name, filters });

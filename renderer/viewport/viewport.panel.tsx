@@ -7,7 +7,7 @@ import { attach, currentGeometry } from './attach';
 import { CompareBar } from './compare/compare-bar';
 import { useExtensions } from './extensions';
 import { GESTURES } from './navigation';
-import { usePainter } from './painter';
+import { useRenderLoop } from './render-loop';
 import { PaneLabels } from './pane-labels';
 import { useStaging } from './staging';
 import { Toolbar } from './toolbar';
@@ -36,7 +36,7 @@ function Overlays({ size }: { size: Size }): ReactNode {
 }
 
 function Message(): ReactNode {
-  const state = usePainter((painter) => painter.state);
+  const state = useRenderLoop((loop) => loop.state);
   const isBusy = useJobs(({ busy }) => busy > 0);
   if (state === 'drawn') return null;
   return (

@@ -40,7 +40,7 @@ const FILTERS = {
 export type GpuFormat = keyof typeof FORMATS;
 export type TextureFiltering = Pick<Sampling, 'wrapU' | 'wrapV' | 'magnify' | 'minify' | 'anisotropy'>;
 
-export const SMOOTH: TextureFiltering = {
+export const BILINEAR: TextureFiltering = {
   wrapU: 'clamp',
   wrapV: 'clamp',
   magnify: 'linear',
@@ -88,7 +88,7 @@ export interface DrawCall {
   viewport: Rectangle;
   scissor?: Rectangle;
   /** Compile-time constants. Each combination is compiled once. */
-  switches?: Readonly<Record<string, boolean | number>>;
+  defines?: Readonly<Record<string, boolean | number>>;
   uniforms: Uniforms;
   attributes: Record<string, Buffer | { constant: number[] }>;
   elements?: Elements;
@@ -116,7 +116,7 @@ function asWebGl1(gl: WebGL2RenderingContext): WebGLRenderingContext {
 }
 
 function commandConfig({ vertex, fragment }: Program, call: DrawCall): DrawConfig {
-  const defines = Object.entries(call.switches ?? {}).map(([name, value]) => `#define ${name} ${value}\n`);
+  const defines = Object.entries(call.defines ?? {}).map(([name, value]) => `#define ${name} ${value}\n`);
   const header = `#version 300 es\n${defines.join('')}${preamble}\n`;
   const of = (read: (call: DrawCall) => unknown): never =>
     ((_: unknown, props: DrawCall) => read(props)) as never;
@@ -209,7 +209,7 @@ export class Device {
     const [sized, layout] = FORMATS[format];
     bound(() => {
       gl.texStorage2D(GL.TEXTURE_2D, levels, sized, width, height);
-      filter(SMOOTH);
+      filter(BILINEAR);
       if (format === 'depth') set(GL.TEXTURE_COMPARE_MODE, GL.COMPARE_REF_TO_TEXTURE);
     });
     return {
@@ -304,7 +304,7 @@ export class Device {
 
   /** regl binds a framebuffer only when its own choice changes, and that is always the canvas. */
   draw(program: Program, call: DrawCall): void {
-    const key = `${program.name} ${Object.values(call.switches ?? {})}`;
+    const key = `${program.name} ${Object.values(call.defines ?? {})}`;
     const command = this.commands.get(key) ?? this.regl(commandConfig(program, call));
     this.commands.set(key, command);
     this.gl.bindFramebuffer(GL.FRAMEBUFFER, call.target?.framebuffer ?? null);

@@ -2,7 +2,10 @@ interface Resource {
   destroy(): void;
 }
 
-/** Things on the GPU by name. Each is made anew when what it was made from changes, and goes once it is not used. */
+/**
+ * A cache of GPU resources by name. A resource is recreated when one of its `sources` changes identity.
+ * @example const buffer = resources.obtain('uvs', [mesh.uvs], () => device.buffer(mesh.uvs));
+ */
 export class Resources {
   private readonly entries = new Map<
     unknown,

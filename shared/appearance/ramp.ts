@@ -27,6 +27,6 @@ export function rampColor({ stops: unsorted, interpolation }: Ramp, position: nu
   const [from, to] = [stops[next - 1], stops[next]];
   if (interpolation === 'constant') return from.color;
   const t = (position - from.position) / (to.position - from.position);
-  const share = interpolation === 'smooth' ? t * t * (3 - 2 * t) : t;
-  return from.color.map((value, channel) => value + share * (to.color[channel] - value)) as Color;
+  const fraction = interpolation === 'smooth' ? t * t * (3 - 2 * t) : t;
+  return from.color.map((value, channel) => value + fraction * (to.color[channel] - value)) as Color;
 }

@@ -47,7 +47,7 @@ export const samplingSchema = section(
     }),
     scroll: vector2({
       label: 'Scroll',
-      help: 'Animates the textures in the 3D view, in tiles a second.',
+      help: 'Animates the textures in the 3D view, in tiles per second.',
       min: -100,
       max: 100,
       slider: [-1, 1],

@@ -22,7 +22,7 @@ export type CombineMode = keyof typeof COMBINE_MODES;
 const unit = { min: 0, max: 1 };
 
 export const shadingSchema = section(
-  { label: 'Shading', help: 'How the material answers to light.' },
+  { label: 'Shading', help: 'How the material responds to light.' },
   {
     combine: choice({
       label: 'Combine',
@@ -42,8 +42,16 @@ export const shadingSchema = section(
       options: SHADING_MODELS,
       default: 'blinn-phong',
     }),
-    ambient: color({ label: 'Ambient', help: 'ka: the share of ambient light.', default: [1, 1, 1] }),
-    diffuse: color({ label: 'Diffuse', help: 'kd: the share of direct light.', default: [1, 1, 1] }),
+    ambient: color({
+      label: 'Ambient',
+      help: 'ka: the fraction of ambient light that is reflected.',
+      default: [1, 1, 1],
+    }),
+    diffuse: color({
+      label: 'Diffuse',
+      help: 'kd: the fraction of direct light that is reflected.',
+      default: [1, 1, 1],
+    }),
     specular: color({
       label: 'Specular',
       help: 'ks: the strength of the highlight.',

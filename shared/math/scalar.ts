@@ -12,8 +12,8 @@ export function fract(value: number): number {
   return value - Math.floor(value);
 }
 
-export function mix(from: number, to: number, share: number): number {
-  return from + (to - from) * share;
+export function mix(from: number, to: number, fraction: number): number {
+  return from + (to - from) * fraction;
 }
 
 export function smoothstep(from: number, to: number, value: number): number {

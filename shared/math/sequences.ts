@@ -4,12 +4,12 @@ import { fract } from './scalar';
 /** In turns: successive multiples spread evenly around a circle. */
 export const GOLDEN_ANGLE = (3 - Math.sqrt(5)) / 2;
 
-/** From 0 to 1, and far apart on neighboring texels (Roberts 2018), which makes noise fine-grained. */
+/** The R2 low-discrepancy sequence (Roberts 2018), from 0 to 1. Neighboring texels differ widely, as in blue noise. */
 export function turnAt(column: number, row: number): number {
   return fract(0.7548776662466927 * column + 0.5698402909980532 * row);
 }
 
-/** A second such pattern, unrelated to the first. */
+/** A second low-discrepancy pattern, uncorrelated with R2. */
 export function jitterAt(column: number, row: number): number {
   return fract(0.4142135623730951 * column + 0.2886751345948129 * row);
 }
@@ -27,7 +27,7 @@ const SINES = Float32Array.from({ length: 1.25 * CIRCLE_STEPS }, (_, step) =>
   Math.sin((2 * Math.PI * (step + 0.5)) / CIRCLE_STEPS),
 );
 
-/** From a table, in steps of a tenth of a degree. */
+/** The sine of an angle in turns (1 is 360 degrees), from a table with steps of about 0.1 degrees. */
 export function sineOfTurns(turns: number): number {
   return SINES[(turns * CIRCLE_STEPS) & (CIRCLE_STEPS - 1)];
 }

@@ -2,14 +2,14 @@
 
 export type Numbers = Float32Array | Float64Array;
 
-/** Added to a vector's z, it makes one of no length normalize to +Z without a branch. */
+/** Added to a vector's z, it makes a zero vector normalize to +Z without a branch. */
 export const TINY = 1e-100;
 
 export function dot(a: Numbers, i: number, b: Numbers, j: number): number {
   return a[i] * b[j] + a[i + 1] * b[j + 1] + a[i + 2] * b[j + 2];
 }
 
-/** In place, and gives the length that it had. A vector of no length becomes +Z. */
+/** Normalizes in place, and returns the previous length. A zero vector becomes +Z. */
 export function normalize(vector: Numbers, at: number): number {
   const length = Math.sqrt(dot(vector, at, vector, at));
   const scale = length > 0 ? 1 / length : 0;
@@ -19,7 +19,7 @@ export function normalize(vector: Numbers, at: number): number {
   return length;
 }
 
-/** Writes x, y and z of a frame whose z is the unit `axis` (Duff and others 2017), in the axes of the mesh. */
+/** Transforms (x, y, z) out of an orthonormal frame whose +Z is the unit `axis` (Duff et al. 2017), into `out`. */
 export function aroundAxis(
   axis: Numbers,
   i: number,

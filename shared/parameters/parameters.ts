@@ -15,7 +15,7 @@ interface Described {
 interface Ranged extends Described {
   min: number;
   max: number;
-  /** The slider's span, where the valid one is too wide to drag. */
+  /** The slider's range, if the valid range is too wide to drag. */
   slider?: [number, number];
   logarithmic?: boolean;
   unit?: string;
@@ -45,6 +45,10 @@ function withControl<Schema extends z.ZodType>(schema: Schema, control: Control)
 
 const ranged = ({ min, max }: Ranged): z.ZodNumber => z.number().min(min).max(max);
 
+/**
+ * A number within a range, shown as a slider.
+ * @example number({ label: 'Opacity', help: 'How much of the layer shows.', min: 0, max: 1, default: 1 })
+ */
 export function number(options: Ranged & { default: number; integer?: boolean }): z.ZodDefault<z.ZodNumber> {
   const schema = options.integer ? ranged(options).int() : ranged(options);
   return withControl(schema.default(options.default), { kind: 'number', ...options });
@@ -101,7 +105,7 @@ export function section<Shape extends z.ZodRawShape>(
   return withControl(z.strictObject(shape).prefault({} as never), { kind: 'section', ...options });
 }
 
-/** A value with an editor of its own, such as a curve. The editor keeps a list of them by name. */
+/** A value with a custom control, such as a curve. `editor` names a file `NAME.editor.tsx` under renderer/. */
 export function custom<Schema extends z.ZodType>(
   options: Described & { editor: string },
   schema: Schema,

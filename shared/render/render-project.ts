@@ -12,13 +12,16 @@ interface RenderOptions {
   size: Size;
   /** The longest side at which materials are evaluated. A smaller material keeps its own size. */
   textureSize?: number;
-  /** The id of a material, whose texture square is drawn in place of the camera's view. */
+  /** The id of a material, whose UV square is drawn instead of the camera's view. */
   unwrapped?: string;
   /** Warns of an image that is missing, and draws the rest. */
   lenient?: boolean;
 }
 
-/** Draws the project without a GPU, as linear light with straight alpha. Encode it as sRGB to see it. */
+/**
+ * Renders a project without a GPU. The result is linear RGBA with straight alpha; encode it as sRGB for display.
+ * @example const picture = await renderProject(context, project, { size: { width: 512, height: 512 } });
+ */
 export async function renderProject(
   context: Context,
   project: Project,

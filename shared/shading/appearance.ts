@@ -9,11 +9,11 @@ import type { Material } from '../layers/stack/material';
 
 export type Texel = [number, number, number, number];
 
-/** All of a material but its layers. */
+/** A material without its layers. */
 export type Appearance = Pick<Material, 'shading' | 'sampling' | 'normalSpace' | 'secondUvChannels'>;
 
-/** Opacity from which a blended surface counts as solid, and hides what lies behind it. */
-export const SOLID_OPACITY = 0.998;
+/** From this opacity up, a blended surface is drawn as opaque. */
+export const OPAQUE_THRESHOLD = 0.998;
 
 /** The packed texel of a channel that no layer feeds. */
 export function baseTexel(channel: Channel, shading: Shading): Texel {
@@ -24,7 +24,7 @@ export function baseTexel(channel: Channel, shading: Shading): Texel {
 }
 
 export function isBlended({ alphaMode, opacity }: Shading, channels: EvaluatedChannels): boolean {
-  return alphaMode === 'blend' && (opacity < SOLID_OPACITY || channels.alpha !== undefined);
+  return alphaMode === 'blend' && (opacity < OPAQUE_THRESHOLD || channels.alpha !== undefined);
 }
 
 /** The opacity below which a surface casts no shadow. */

@@ -54,7 +54,7 @@ export const cameraSchema = section(
 
 export type Camera = z.output<typeof cameraSchema>;
 
-/** A camera in the mesh's own coordinates, for a picture of one shape. */
+/** A camera in the mesh's own coordinates, for one aspect ratio. */
 export interface PlacedCamera {
   position: Vector3;
   /** Unit vectors. The camera looks along -back. */
@@ -71,7 +71,7 @@ export interface PlacedCamera {
   clipFromWorld: number[];
 }
 
-/** `aspect` is width over height. */
+/** Resolves camera settings, which are relative to the mesh's bounding sphere. `aspect` is width over height. */
 export function placeCamera(camera: Camera, sphere: BoundingSphere, aspect: number): PlacedCamera {
   const orthographic = camera.projection === 'orthographic';
   const halfAngle = radians(camera.fieldOfView / 2);

@@ -41,7 +41,7 @@ function lowestHeights(mesh: Mesh, [x, floor, z]: GroundShadow['center'], radius
   return heights;
 }
 
-/** Blurs the rows with a Gaussian, and gives them as columns. */
+/** Blurs the rows with a Gaussian, and returns the transpose. */
 function blurAndTranspose(values: Float32Array, deviation: number): Float32Array {
   const reach = Math.ceil(3 * deviation);
   const kernel = Float32Array.from({ length: reach + 1 }, (_, i) => Math.exp(-0.5 * (i / deviation) ** 2));

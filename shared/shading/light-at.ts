@@ -1,9 +1,9 @@
-// Apart from the lights' schema, so that workers need not load that.
+// Kept separate from light.ts, so that workers need not load the schema.
 import { smoothstep } from '../math/scalar';
 import type { Vector3 } from '../mesh/mesh';
 import type { PlacedLight } from './light';
 
-/** Writes the unit vector l from a point toward the light, and gives the factor on the light's color there. */
+/** Writes the unit vector l from a point toward the light, and returns the attenuation there. */
 export function lightAt(light: PlacedLight, point: Readonly<Vector3>, l: Vector3): number {
   const { direction, position } = light;
   if (light.kind === 'directional') {

@@ -60,7 +60,7 @@ export const lightSchema = z.strictObject({
   }),
   feather: number({
     label: 'Feather',
-    help: 'The share of the beam that fades.',
+    help: 'The fraction of the beam that fades.',
     min: 0,
     max: 1,
     default: 0.3,

@@ -12,14 +12,14 @@ const CUBE_DISTANCE = 1.3;
 const CUBE_SPREAD = 1.04;
 const MAX_ATLAS_SIDE = 4096;
 
-/** Of a tile at full quality. */
+/** The side of a shadow map at full quality, in texels. */
 export const SHADOW_SIDE = 1024;
 
 export interface LightShadow {
   firstTile: number;
   /** Six tiles follow, for +X, -X, +Y, -Y, +Z and -Z. */
   cube: boolean;
-  /** From a point less the light's position. For a cube, that is first turned as by `turnToFace`. */
+  /** Takes a point relative to the light. For a cube, first rotate it with `rotateToFace`. */
   clipFromLight: number[];
   /** The width of a texel on the mesh. For a point or spot light, at a distance of 1. */
   texel: number;
@@ -28,7 +28,7 @@ export interface LightShadow {
 /** The shadow maps of all lights, as square tiles of one depth image, in rows from the bottom left. */
 export interface ShadowPlan {
   columns: number;
-  /** Of a tile, in texels. */
+  /** The side of a tile, in texels. */
   side: number;
   /** `clipFromWorld` for each tile. */
   tiles: number[][];
@@ -36,8 +36,8 @@ export interface ShadowPlan {
   shadows: (LightShadow | undefined)[];
 }
 
-/** Turns a vector so that the cube's face lies along -Z.  */
-export function turnToFace(face: number, vector: Readonly<Vector3>, out: Vector3): Vector3 {
+/** Rotates a vector so that the cube face lies along -Z. */
+export function rotateToFace(face: number, vector: Readonly<Vector3>, out: Vector3): Vector3 {
   const axis = face >> 1;
   const [x, y, z] = [vector[(axis + 1) % 3], vector[(axis + 2) % 3], vector[axis]];
   out[0] = face & 1 ? x : -x;
@@ -52,7 +52,7 @@ function faceFromLight(face: number): number[] {
     [0, 1, 0],
     [0, 0, 1],
   ];
-  return [...axes.flatMap((axis) => [...turnToFace(face, axis, axis), 0]), 0, 0, 0, 1];
+  return [...axes.flatMap((axis) => [...rotateToFace(face, axis, axis), 0]), 0, 0, 0, 1];
 }
 
 function lookingAlong(back: Vector3, origin: Vector3): number[] {

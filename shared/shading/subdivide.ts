@@ -4,9 +4,9 @@ import { toShared } from '../jobs/shared-memory';
 import { triangleCount, type Mesh, type Vector3 } from '../mesh/mesh';
 import { firstEqualPoints } from '../mesh/weld';
 
-/** Vertices at one place, as on both sides of a seam or a hard edge, share these, and so cannot move apart. */
+/** Vertices at the same position, as on both sides of a seam or a hard edge, share these, and so cannot move apart. */
 export interface Displaceable extends Mesh {
-  /** The way that a height of one texture width moves the vertex. It is zero where two material slots meet. */
+  /** The displacement for a height of one texture width. It is zero where two material slots meet. */
   offsets: Float32Array;
   /** Where the height is read. */
   heightUvs: Float32Array;
@@ -95,7 +95,7 @@ function edgeLimit(mesh: Mesh, triangles: number): number {
   return limit;
 }
 
-/** One number for an edge, whichever way it runs. */
+/** A key for an undirected edge. */
 function edgeKey(a: number, b: number): number {
   return Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 }

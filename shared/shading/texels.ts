@@ -87,7 +87,7 @@ interface Bumps {
   bump?: FloatImage;
 }
 
-/** That of the larger. */
+/** The size of the LEAN maps: that of the larger input. */
 export function leanSizeOf({ normal, bump }: Bumps): Size {
   return {
     width: Math.max(normal?.width ?? 1, bump?.width ?? 1),
@@ -95,7 +95,7 @@ export function leanSizeOf({ normal, bump }: Bumps): Size {
   };
 }
 
-/** Of the tangent-space normals with the bump on top. With a band, only those rows. */
+/** The LEAN maps of the tangent-space normals combined with the bump. With a band, only those rows. */
 export function leanMapsOf({ normal, bump }: Bumps, bumpHeight: number, wraps: Wraps, band?: Band): LeanMaps {
   const { width, height } = leanSizeOf({ normal, bump });
   const { top, bottom } = band ?? { top: 0, bottom: height };

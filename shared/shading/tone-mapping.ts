@@ -1,4 +1,4 @@
-// The twin of shaders/display.glsl.
+// Keep in sync with shaders/display.glsl.
 import { linearFromSrgb, type Color } from '../math/color';
 import { mix, saturate } from '../math/scalar';
 import type { Scene, ToneMapping } from './scene';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parseNumber, shareOf, stepped, valueAt } from '../../renderer/controls/number-scale';
+import { parseNumber, fractionOf, stepped, valueAt } from '../../renderer/controls/number-scale';
 import { matchesShortcut } from '../../renderer/host/shortcut';
 
 it.each([
@@ -18,7 +18,7 @@ it.each([
 
 it('puts 10 in the middle of a logarithmic slider from 1 to 100', () => {
   const range = { min: 0, max: 1000, slider: [1, 100], logarithmic: true } as const;
-  expect([shareOf(10, range), valueAt(0.5, range), valueAt(9, range)]).toEqual([0.5, 10, 1000]);
+  expect([fractionOf(10, range), valueAt(0.5, range), valueAt(9, range)]).toEqual([0.5, 10, 1000]);
 });
 
 it('steps by a round amount, within the range', () => {

@@ -1,13 +1,13 @@
-// The compare view's heat map and its figures, both from what the shaders really make of the two maps.
+// The compare view's heat map and its figures, both measured on the normals that the shaders compute.
 import type { RenderTarget, Uniforms } from '../../webgl/adapter';
 import type { AngleStatistics, Comparison } from '../compare/comparison';
 import { HEAT_COLORS, srgbOf } from '../palettes';
 import { channelTexture } from './channel-texture';
 import { drawSlot, slotsOf, type GpuSlot, type SlotCall } from './draw-mesh';
 import { trianglesOfSlot } from './mesh-buffers';
-import { arrayUniforms, wholeOf, type RenderPass } from './pass';
+import { arrayUniforms, fullRectangle, type RenderPass } from './pass';
 import { PROGRAMS } from './programs';
-import { frameSwitches } from './switches';
+import { frameDefines } from './defines';
 
 /** A larger map is measured in tiles of this side. */
 const TILE_SIDE = 1024;
@@ -40,13 +40,13 @@ export function drawHeat(pass: RenderPass, call: SlotCall): void {
     drawSlot(pass, PROGRAMS.heat, slot, {
       ...call,
       uniforms,
-      switches: frameSwitches(project.scene.display),
+      defines: frameDefines(project.scene.display),
     });
   }
 }
 
-/** The corner of the UV square that the slot's first triangle lies in. */
-function squareOf(pass: RenderPass, slot: GpuSlot): number[] {
+/** The origin of the unit UV tile that holds the slot's first triangle. */
+function uvTileOf(pass: RenderPass, slot: GpuSlot): number[] {
   const { uvs } = pass.frame.staged.mesh;
   const corners = [...trianglesOfSlot(pass, slot.index).indices.subarray(0, 3)];
   return [0, 1].map((axis) =>
@@ -54,7 +54,7 @@ function squareOf(pass: RenderPass, slot: GpuSlot): number[] {
   );
 }
 
-/** Draws the angle at each texel's center, from this texel on. */
+/** Draws the angle at each texel center, for the tile that starts at texel (x, y). */
 function drawAngles(
   pass: RenderPass,
   comparison: Comparison,
@@ -65,13 +65,13 @@ function drawAngles(
   const { width, height } = comparison.object;
   pass.device.clear(target);
   for (const slot of comparedSlots(pass)) {
-    const [u, v] = squareOf(pass, slot);
+    const [u, v] = uvTileOf(pass, slot);
     const uWindow = [u + x / width, v + y / height, target.width / width, target.height / height];
     drawSlot(pass, PROGRAMS.angle, slot, {
       target,
-      viewport: wholeOf(target),
+      viewport: fullRectangle(target),
       cullsBack: false,
-      switches: frameSwitches(pass.frame.project.scene.display),
+      defines: frameDefines(pass.frame.project.scene.display),
       uniforms: {
         ...objectMapUniforms(pass, comparison, slot),
         uWindow,

@@ -7,7 +7,7 @@ import { imageTexture } from './material-uniforms';
 import { fillViewport, type RenderPass } from './pass';
 import { PROGRAMS } from './programs';
 import { environmentUniforms } from './scene-uniforms';
-import { displaySwitches } from './switches';
+import { displayDefines } from './defines';
 
 function rayUniforms({
   right,
@@ -43,7 +43,7 @@ export function drawBackground(
   fillViewport(pass, PROGRAMS.background, {
     ...place,
     depth: { test: 'lequal', write: false },
-    switches: { ...displaySwitches(display), SKY: sky },
+    defines: { ...displayDefines(display), SKY: sky },
     uniforms: {
       ...rayUniforms(sky ? widenedForSky(camera) : camera),
       ...environmentUniforms(

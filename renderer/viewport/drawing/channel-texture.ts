@@ -7,10 +7,10 @@ import { mipCount } from '@shared/image/mips';
 import { resize } from '@shared/image/resize';
 import { componentsOf, packTexels } from '@shared/shading/texels';
 import type { GpuFormat, GpuTexture } from '../../webgl/adapter';
-import { PIECE_FLOATS } from '../../webgl/upload';
-import { wholeOf, type RenderPass } from './pass';
+import { CHUNK_FLOATS } from '../../webgl/upload-chunk';
+import { fullRectangle, type RenderPass } from './pass';
 
-const scratch = new Float32Array(PIECE_FLOATS);
+const scratch = new Float32Array(CHUNK_FLOATS);
 
 /** Past this, the memory that half floats save matters more than speed. */
 const MAX_FLOAT_TEXELS = 2048 ** 2;
@@ -93,7 +93,7 @@ export function* fillChannelTexture(
   const fitted = resize(image, size) as FloatImage;
   const changed =
     held.image && held.wraps === wraps && fitted === image ? changedRectangles(held.image, image) : undefined;
-  const parts = changed?.map((part) => grown(part, size)) ?? [wholeOf(size)];
+  const parts = changed?.map((part) => grown(part, size)) ?? [fullRectangle(size)];
   held.image = undefined;
   for (const part of parts) yield* send(texture, channel, fitted, part, sampling);
   texture.buildMips(changed && parts);

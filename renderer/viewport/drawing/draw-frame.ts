@@ -7,19 +7,19 @@ import { inPixels, panesOf, type Pane } from '../panes';
 import { SHOWN } from '../view-settings';
 import { drawHeat } from './angle-pass';
 import { drawBackground } from './background-pass';
-import { drawSlot, drawSolids, drawVeils, slotsOf, type GpuSlot, type SlotCall } from './draw-mesh';
-import { drawHalo } from './halo-pass';
+import { drawSlot, drawOpaque, drawTranslucent, slotsOf, type GpuSlot, type SlotCall } from './draw-mesh';
+import { drawBloom } from './bloom-pass';
 import { drawOverlays } from './overlay-pass';
-import { arrayUniforms, fillViewport, targetOf, wholeOf, type RenderPass } from './pass';
+import { arrayUniforms, fillViewport, targetOf, fullRectangle, type RenderPass } from './pass';
 import { PROGRAMS } from './programs';
 import { cameraUniforms, environmentUniforms } from './scene-uniforms';
 import { drawShadows } from './shadow-pass';
-import { materialSwitches } from './switches';
+import { materialDefines } from './defines';
 
 interface FramePicture extends Size {
   /** Null is the canvas. */
   target: RenderTarget | null;
-  /** Its pixels across one of the page's. */
+  /** Rendered pixels per CSS pixel. */
   density: number;
 }
 
@@ -53,15 +53,15 @@ function drawPane(pass: RenderPass, pane: Pane, place: PanePlace, lights: Unifor
   };
   const callOf = ({ material }: GpuSlot): SlotCall => ({
     ...place,
-    switches: materialSwitches(material, scene, view.shown !== 'lit' || pane.kind === 'affine'),
+    defines: materialDefines(material, scene, view.shown !== 'lit' || pane.kind === 'affine'),
     uniforms: { ...uniforms, ...environmentUniforms(pass, material.shading.model) },
   });
   const slots = slotsOf(pass, pane.kind);
   const isSolid = view.shown === 'alpha';
   if (isSolid) for (const slot of slots) drawSlot(pass, PROGRAMS.material, slot, callOf(slot));
-  else drawSolids(pass, PROGRAMS.material, slots, callOf);
+  else drawOpaque(pass, PROGRAMS.material, slots, callOf);
   drawBackground(pass, camera, place);
-  if (!isSolid) drawVeils(pass, PROGRAMS.material, slots, camera.back, callOf);
+  if (!isSolid) drawTranslucent(pass, PROGRAMS.material, slots, camera.back, callOf);
   drawOverlays(pass, camera, place, density);
 }
 
@@ -81,7 +81,7 @@ export function beginFrame(pass: RenderPass, picture: FramePicture): FrameDrawin
   });
   const lights = drawShadows(pass, slotsOf(pass));
   device.clear(target);
-  let halo: Uniforms;
+  let bloom: Uniforms;
   return {
     drawBand(index, count) {
       const [y, end] = [index, index + 1].map((edge) => Math.round((target.height * edge) / count));
@@ -93,11 +93,15 @@ export function beginFrame(pass: RenderPass, picture: FramePicture): FrameDrawin
     },
     finish() {
       target.resolve();
-      halo = drawHalo(pass, picture);
+      bloom = drawBloom(pass, picture);
     },
     present() {
-      const uniforms = { ...halo, uPicture: target.texture.handle };
-      fillViewport(pass, PROGRAMS.present, { target: picture.target, viewport: wholeOf(picture), uniforms });
+      const uniforms = { ...bloom, uPicture: target.texture.handle };
+      fillViewport(pass, PROGRAMS.present, {
+        target: picture.target,
+        viewport: fullRectangle(picture),
+        uniforms,
+      });
     },
   };
 }

@@ -1,14 +1,14 @@
 import { vec3 } from 'gl-matrix';
 import { materialOfSlot } from '@shared/layers/stack/material-slots';
 import type { Vector3 } from '@shared/mesh/mesh';
-import { isBlended, SOLID_OPACITY } from '@shared/shading/appearance';
+import { isBlended, OPAQUE_THRESHOLD } from '@shared/shading/appearance';
 import type { DrawCall, Program, Uniforms } from '../../webgl/adapter';
 import type { Pane } from '../panes';
 import { materialUniforms, type GpuMaterial } from './material-uniforms';
 import { meshAttributes, sortedTrianglesOfSlot, trianglesOfSlot } from './mesh-buffers';
 import type { RenderPass } from './pass';
 import { twistUniforms } from './scene-uniforms';
-import { meshSwitches } from './switches';
+import { meshDefines } from './defines';
 
 /** Above every opacity. */
 export const ANY_OPACITY = 1e9;
@@ -47,10 +47,10 @@ export function slotsOf(pass: RenderPass, kind?: Pane['kind']): GpuSlot[] {
 
 export type SlotCall = Omit<DrawCall, 'attributes' | 'count'>;
 
-/** Draws with the depth test, all of its pixels, and back faces only if it is two-sided, unless the call says else. */
+/** Draws one material slot. Defaults: depth test on, no alpha test, and back faces culled unless it is two-sided. */
 export function drawSlot(pass: RenderPass, program: Program, slot: GpuSlot, call: SlotCall): void {
   const { elements, indices } = trianglesOfSlot(pass, slot.index);
-  const kept = { uKeptOpacity: [-ANY_OPACITY, ANY_OPACITY], uBlended: false, uAffine: false };
+  const kept = { uOpacityRange: [-ANY_OPACITY, ANY_OPACITY], uBlended: false, uAffine: false };
   pass.device.draw(program, {
     elements,
     count: indices.length,
@@ -58,13 +58,13 @@ export function drawSlot(pass: RenderPass, program: Program, slot: GpuSlot, call
     depth: { test: 'less', write: true },
     cullsBack: !slot.material.shading.twoSided,
     ...call,
-    switches: { ...meshSwitches(slot.material), ...call.switches },
+    defines: { ...meshDefines(slot.material), ...call.defines },
     uniforms: { ...slot.uniforms, ...twistUniforms(pass), ...kept, ...call.uniforms },
   });
 }
 
-/** The pixels that hide what is behind them. */
-export function drawSolids(
+/** Draws the opaque pixels of each slot, and writes depth. */
+export function drawOpaque(
   pass: RenderPass,
   program: Program,
   slots: GpuSlot[],
@@ -74,20 +74,20 @@ export function drawSolids(
     const { shading } = slot.material;
     const blended = isBlended(shading, slot.channels);
     const least = blended
-      ? SOLID_OPACITY
+      ? OPAQUE_THRESHOLD
       : shading.alphaMode === 'cutout'
         ? shading.alphaCutoff
         : -ANY_OPACITY;
     const call = callOf(slot);
     drawSlot(pass, program, slot, {
       ...call,
-      uniforms: { uKeptOpacity: [least, ANY_OPACITY], ...call.uniforms },
+      uniforms: { uOpacityRange: [least, ANY_OPACITY], ...call.uniforms },
     });
   }
 }
 
-/** The see-through pixels, from far to near: by slot, and within a slot by triangle. `back` points toward the eye. */
-export function drawVeils(
+/** Draws the translucent pixels back to front, sorted by slot and then by triangle. `back` points toward the eye. */
+export function drawTranslucent(
   pass: RenderPass,
   program: Program,
   slots: GpuSlot[],
@@ -103,7 +103,7 @@ export function drawVeils(
       elements: sortedTrianglesOfSlot(pass, slot.index, back),
       depth: { test: 'less', write: false },
       blended: true,
-      uniforms: { uKeptOpacity: [1e-6, SOLID_OPACITY], uBlended: true, ...call.uniforms },
+      uniforms: { uOpacityRange: [1e-6, OPAQUE_THRESHOLD], uBlended: true, ...call.uniforms },
     });
   }
 }

@@ -5,11 +5,11 @@ import { mipCount } from '@shared/image/mips';
 import type { Material } from '@shared/layers/stack/material';
 import { leanMapsOf, leanSizeOf } from '@shared/shading/texels';
 import type { GpuTexture } from '../../webgl/adapter';
-import { PIECE_FLOATS } from '../../webgl/upload';
+import { CHUNK_FLOATS } from '../../webgl/upload-chunk';
 import type { RenderPass } from './pass';
 
-/** These take about as long to compute as a channel's piece takes to pack. */
-const PIECE_TEXELS = 2 ** 17;
+/** This many texels take about as long to compute as a chunk of a channel takes to pack. */
+const CHUNK_TEXELS = 2 ** 17;
 
 interface Bumpy {
   material: Material;
@@ -44,17 +44,17 @@ function heldTextures(
   });
 }
 
-/** As `fillChannelTexture`. */
+/** Uploads one chunk per step, and yields its cost in floats. */
 export function* fillLeanTextures(pass: RenderPass, name: string, bumpy: Bumpy): Generator<number> {
   const held = heldTextures(pass, name, bumpy);
   if (held.isFilled) return;
   const { shading, sampling } = bumpy.material;
-  for (const band of bandsOf(held.moments, { texels: PIECE_TEXELS })) {
+  for (const band of bandsOf(held.moments, { texels: CHUNK_TEXELS })) {
     const { moments, products } = leanMapsOf(bumpy.channels, tiltHeightOf(shading), sampling, band);
     const part = { x: 0, y: band.top, width: moments.width, height: moments.height };
     held.moments.upload(part, moments.data);
     held.products.upload(part, products.data);
-    yield (PIECE_FLOATS * products.data.length) / PIECE_TEXELS;
+    yield (CHUNK_FLOATS * products.data.length) / CHUNK_TEXELS;
   }
   for (const texture of [held.moments, held.products]) {
     texture.buildMips();

@@ -9,7 +9,7 @@ import { packTexels } from '@shared/shading/texels';
 import type { GpuFormat, GpuTexture, Uniforms } from '../../webgl/adapter';
 import { channelTexture } from './channel-texture';
 import { leanTextures } from './lean-textures';
-import { blankTexture, wholeOf, type RenderPass } from './pass';
+import { blankTexture, fullRectangle, type RenderPass } from './pass';
 
 /** A material as one pane shows it. */
 export interface GpuMaterial {
@@ -29,7 +29,7 @@ export function imageTexture(
   levels = 1,
 ): GpuTexture {
   const texture = device.texture(format, image, levels);
-  texture.upload(wholeOf(image), image.data);
+  texture.upload(fullRectangle(image), image.data);
   return texture;
 }
 
@@ -43,7 +43,7 @@ function channelUniforms(
   const base = baseTexel(channel, shading);
   const value = Float32Array.from(base);
   const textured = image !== undefined && image.width * image.height > 1;
-  if (image && !textured) packTexels(channel, image, wholeOf(image), sampling, value);
+  if (image && !textured) packTexels(channel, image, fullRectangle(image), sampling, value);
   const exact = channel === 'normal' && comparedNormal !== undefined;
   const texture = textured
     ? channelTexture(pass, exact ? comparedNormal : `${name} ${channel}`, { channel, image, sampling, exact })
@@ -54,7 +54,7 @@ function channelUniforms(
     [`${uniform}.value`]: value,
     [`${uniform}.border`]: channel === 'diffuse' ? [...sampling.borderColor, 1] : base,
     [`${uniform}.textured`]: textured,
-    [`${uniform}.fed`]: image !== undefined,
+    [`${uniform}.inUse`]: image !== undefined,
     [`${uniform}.onSecondUvs`]: material.secondUvChannels.includes(channel) && !!pass.frame.staged.mesh.uvs2,
   };
 }
@@ -90,7 +90,7 @@ export function materialUniforms(pass: RenderPass, look: GpuMaterial): Uniforms 
     uBlendColor: shading.blendColor,
     uBaseDiffuse: shading.combine === 'decal' ? 0 : CHANNEL_INFO.diffuse.base[0],
     uVertexColors: shading.vertexColors,
-    uLightmapStandsIn: channels.lightmap !== undefined && shading.lightmapMode === 'replace',
+    uLightmapReplaces: channels.lightmap !== undefined && shading.lightmapMode === 'replace',
     uBumpHeight: shading.bumpHeight,
     uTiltHeight: tiltHeightOf(shading),
     uObjectSpace: material.normalSpace === 'object' && channels.normal !== undefined,

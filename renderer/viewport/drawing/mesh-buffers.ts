@@ -26,7 +26,7 @@ export function meshAttributes({ device, resources, frame }: RenderPass): DrawCa
 interface SlotTriangles {
   indices: Uint32Array;
   elements: Elements;
-  /** The mean of its corners. */
+  /** The mean position of its vertices. */
   center: Vector3;
   destroy(): void;
 }

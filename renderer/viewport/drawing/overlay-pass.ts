@@ -8,7 +8,7 @@ import { cameraUniforms, twistUniforms } from './scene-uniforms';
 /** Drawn along with the others, so that the program exists before a drag brings up the first overlay. */
 const NOTHING: Overlay = { primitive: 'points', positions: new Float32Array(3), color: [0, 0, 0, 0] };
 
-/** `density` is the number of the target's pixels across one of the page's. */
+/** `density` is in target pixels per CSS pixel. */
 export function drawOverlays(
   pass: RenderPass,
   camera: PlacedCamera,

@@ -4,11 +4,11 @@ import type { Device, DrawCall, Program, RenderTarget, TargetOptions, GpuTexture
 import type { Resources } from '../../webgl/resources';
 import type { ViewportFrame } from '../frame';
 
-/** It has no anti-aliasing and no anisotropy. */
+/** A draft has no anti-aliasing and no anisotropic filtering. */
 export interface DraftQuality {
-  /** Of its sides, and those of its shadow maps and halo. */
+  /** Scales the resolution of the frame, its shadow maps and its bloom. */
   scale: number;
-  /** Stands in for the mesh. */
+  /** A simplified mesh to draw instead. */
   coarse?: CoarseMesh;
 }
 
@@ -20,7 +20,7 @@ export interface RenderPass {
   draft?: DraftQuality;
 }
 
-export function wholeOf({ width, height }: Size): DrawCall['viewport'] {
+export function fullRectangle({ width, height }: Size): DrawCall['viewport'] {
   return { x: 0, y: 0, width, height };
 }
 
@@ -32,7 +32,7 @@ export function targetOf(
   return resources.obtain(name, Object.values(options), () => device.target(options));
 }
 
-/** For a sampler that is not read. */
+/** A placeholder for a sampler that the shader does not read. */
 export function blankTexture({ device, resources }: RenderPass): GpuTexture {
   return resources.obtain('blank', [], () => device.texture('rgba16f', { width: 1, height: 1 }));
 }

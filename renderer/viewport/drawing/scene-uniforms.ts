@@ -4,9 +4,9 @@ import { radians } from '@shared/math/scalar';
 import type { PlacedCamera } from '@shared/shading/camera';
 import { MAX_LIGHTS, type PlacedLight } from '@shared/shading/light';
 import type { LightShadow } from '@shared/shading/shadow-plan';
-import { SMOOTH, type GpuTexture, type Uniforms } from '../../webgl/adapter';
+import { BILINEAR, type GpuTexture, type Uniforms } from '../../webgl/adapter';
 import { imageTexture } from './material-uniforms';
-import { arrayUniforms, blankTexture, wholeOf, type RenderPass } from './pass';
+import { arrayUniforms, blankTexture, fullRectangle, type RenderPass } from './pass';
 
 /** A cone that holds every direction. */
 const NO_CONE = [-3, -2];
@@ -37,7 +37,7 @@ export function lightUniforms(lights: PlacedLight[], shadows: (LightShadow | und
   return uniforms;
 }
 
-/** Until a model's own blur has loaded, another's stands in. `sharp` is the environment at its full size. */
+/** Until the environment is prefiltered for a model, another model's levels are used. `sharp` is the environment at its full size. */
 function environmentTexture(pass: RenderPass, blur: Shading['model'] | 'sharp'): GpuTexture {
   const { environment } = pass.frame;
   if (!environment) return blankTexture(pass);
@@ -50,8 +50,8 @@ function environmentTexture(pass: RenderPass, blur: Shading['model'] | 'sharp'):
       levels[0],
       levels.length,
     );
-    levels.slice(1).forEach((image, index) => texture.upload(wholeOf(image), image.data, index + 1));
-    texture.filter({ ...SMOOTH, wrapU: 'repeat', minify: 'linear-mip-linear' });
+    levels.slice(1).forEach((image, index) => texture.upload(fullRectangle(image), image.data, index + 1));
+    texture.filter({ ...BILINEAR, wrapU: 'repeat', minify: 'linear-mip-linear' });
     return texture;
   });
 }

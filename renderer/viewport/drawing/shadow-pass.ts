@@ -7,8 +7,8 @@ import { targetOf, type RenderPass } from './pass';
 import { PROGRAMS } from './programs';
 import { lightUniforms } from './scene-uniforms';
 
-/** All of a slot that its shadow depends on. */
-function outlineOf(
+/** Everything that a slot's shadow depends on. */
+function shadowInputsOf(
   { frame }: RenderPass,
   { material: { shading, sampling, secondUvChannels }, channels }: GpuSlot,
 ): unknown[] {
@@ -27,7 +27,7 @@ function outlineOf(
   ];
 }
 
-/** Draws the shadow maps if anything in them changed, and gives the uniforms of the lights. */
+/** Draws the shadow maps if anything in them changed, and returns the uniforms of the lights. */
 export function drawShadows(pass: RenderPass, slots: GpuSlot[]): Uniforms {
   const { project, staged, view } = pass.frame;
   const lights = placeLights(project.scene.lights, staged.sphere);
@@ -46,7 +46,7 @@ export function drawShadows(pass: RenderPass, slots: GpuSlot[]): Uniforms {
     draft?.coarse,
     view.twist,
     ...tiles.flat(),
-    ...slots.flatMap((slot) => outlineOf(pass, slot)),
+    ...slots.flatMap((slot) => shadowInputsOf(pass, slot)),
   ];
   pass.resources.obtain(`drawn ${name}`, sources, () => {
     pass.device.clear(target);
@@ -58,7 +58,10 @@ export function drawShadows(pass: RenderPass, slots: GpuSlot[]): Uniforms {
         height: side,
       };
       for (const slot of slots) {
-        const uniforms = { uClipFromWorld, uKeptOpacity: [shadowCutoff(slot.material.shading), ANY_OPACITY] };
+        const uniforms = {
+          uClipFromWorld,
+          uOpacityRange: [shadowCutoff(slot.material.shading), ANY_OPACITY],
+        };
         drawSlot(pass, PROGRAMS.depth, slot, { target, viewport, uniforms });
       }
     });

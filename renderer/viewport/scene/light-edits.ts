@@ -3,7 +3,7 @@ import { freshId } from '@shared/parameters/id';
 import { LIGHT_KINDS, lightSchema, type Light } from '@shared/shading/light';
 import type { Scene } from '@shared/shading/scene';
 import { currentProject, edit, useProject } from '../../store/document';
-import { turned, wrapDegrees } from '../camera-moves';
+import { rotatedByDrag, wrapDegrees } from '../camera-moves';
 
 const useChosenLight = create<{ id?: string }>(() => ({}));
 
@@ -50,11 +50,11 @@ export function removeLight(id: string): void {
 /** Moves the selected light as the pointer moves, in pixels. */
 export function dragLight(right: number, down: number): void {
   const light = chosenIn(currentProject().scene, useChosenLight.getState().id);
-  if (light) editLight('Move light', light.id, turned(light, right, -down));
+  if (light) editLight('Move light', light.id, rotatedByDrag(light, right, -down));
 }
 
 export function dragEnvironment(right: number): void {
   edit('Turn environment', ({ scene: { environment } }) => {
-    environment.rotation = turned({ azimuth: environment.rotation, elevation: 0 }, right, 0).azimuth;
+    environment.rotation = rotatedByDrag({ azimuth: environment.rotation, elevation: 0 }, right, 0).azimuth;
   });
 }

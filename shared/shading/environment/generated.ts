@@ -25,8 +25,8 @@ function gradient(...stops: [number, Color][]): Emitter {
         stops.findIndex(([height]) => height >= rowHeight),
         1,
       );
-      const share = smoothstep(stops[next - 1][0], stops[next][0], rowHeight);
-      vec3.lerp(rowColor, stops[next - 1][1], stops[next][1], share);
+      const fraction = smoothstep(stops[next - 1][0], stops[next][0], rowHeight);
+      vec3.lerp(rowColor, stops[next - 1][1], stops[next][1], fraction);
     }
     addScaled(sum, rowColor, 1);
   };
@@ -67,8 +67,8 @@ function clouds(cover: number, color: Color): Emitter {
       density += weight * wave;
       [u, v] = [1.3 * u - 1.6 * v + 0.4 * wave, 1.6 * u + 1.3 * v + 3];
     }
-    const share = smoothstep(0.6 - cover, 1.3 - cover, density) * smoothstep(0, 0.2, y);
-    for (let c = 0; c < 3; c++) sum[c] = mix(sum[c], color[c], share);
+    const fraction = smoothstep(0.6 - cover, 1.3 - cover, density) * smoothstep(0, 0.2, y);
+    for (let c = 0; c < 3; c++) sum[c] = mix(sum[c], color[c], fraction);
   };
 }
 
@@ -78,8 +78,8 @@ function hills(color: Color): Emitter {
     if (Math.abs(y) > 0.12) return;
     const ridge =
       0.04 + 0.025 * Math.sin(5 * x + 2 * z) + 0.012 * Math.sin(13 * z - 7 * x) + 0.004 * Math.sin(37 * x);
-    const share = smoothstep(0.005, -0.005, y - ridge) * smoothstep(-0.12, 0, y);
-    for (let c = 0; c < 3; c++) sum[c] = mix(sum[c], color[c], share);
+    const fraction = smoothstep(0.005, -0.005, y - ridge) * smoothstep(-0.12, 0, y);
+    for (let c = 0; c < 3; c++) sum[c] = mix(sum[c], color[c], fraction);
   };
 }
 

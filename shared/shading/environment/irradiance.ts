@@ -23,7 +23,7 @@ function evaluateBasis([x, y, z]: Readonly<Vector3>): void {
   basis[8] = x * x - y * y;
 }
 
-/** Nine RGB coefficients of the light that a white matte surface gives back, by its normal. */
+/** Nine RGB spherical-harmonic coefficients of the radiance that a white Lambertian surface reflects. */
 export function projectIrradiance({ width, height, data }: FloatImage): Float32Array {
   const sums = new Float64Array(27);
   const step = Math.PI / height;

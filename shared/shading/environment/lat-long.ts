@@ -72,7 +72,7 @@ export function addLatLong(
   }
 }
 
-/** The image and its halvings down to 8 texels across, each texel the mean over its solid angle. */
+/** The mip chain down to a width of 8, each texel the mean over its solid angle. */
 export function latLongPyramid(image: FloatImage): FloatImage[] {
   if (image.width <= 8) return [image];
   const half = createImage({ width: image.width / 2, height: image.height / 2 }, 3, 32);

@@ -45,7 +45,7 @@ async function readSource(
   return { images: [image], layout: layout === 'auto' ? guessLayout(image) : layout };
 }
 
-/** Undefined where the scene has no environment. Read it with the functions of lookup.ts. */
+/** Loads or generates the environment, in linear RGB; undefined if the scene has none. Sample it with lookup.ts. */
 export async function loadEnvironment(
   context: Context,
   { source, file, layout, rotation, intensity, lighting }: EnvironmentSettings,

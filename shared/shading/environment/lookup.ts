@@ -19,7 +19,7 @@ export interface Environment {
   /** About +Y, in radians. */
   rotation: number;
   intensity: number;
-  /** The share of its light that matte surfaces receive. */
+  /** Scales the diffuse light that it casts. */
   lighting: number;
 }
 
@@ -66,7 +66,7 @@ export function reflectionAt(
   addLatLong(levels[sharper + 1], x, y, environment.intensity * (level - sharper), out);
 }
 
-/** What a white matte surface with this normal gives back: the cosine-weighted mean radiance, times `lighting`. */
+/** What a white Lambertian surface with this normal reflects: the cosine-weighted mean radiance, times `lighting`. */
 export function diffuseLightAt(environment: Environment, normal: Readonly<Vector3>, out: Color): void {
   const sine = Math.sin(environment.rotation);
   const cosine = Math.cos(environment.rotation);

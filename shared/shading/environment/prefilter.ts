@@ -40,7 +40,7 @@ function sampleLobe(model: Shading['model'], roughness: number, count: number): 
   }).filter(({ z }) => z > 0);
 }
 
-/** `pyramid` is the sharp environment with its halvings. */
+/** `pyramid` is the mip chain of the unblurred environment. */
 export function prefilter(
   pyramid: FloatImage[],
   {

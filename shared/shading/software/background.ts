@@ -1,4 +1,4 @@
-// The twin of shaders/background.frag.
+// Keep in sync with shaders/background.frag.
 import { vec3 } from 'gl-matrix';
 import { samplingSchema } from '../../appearance/sampling';
 import { srgbFromLinear, type Color } from '../../math/color';
@@ -26,7 +26,7 @@ function groundShadowAlong({ image, center, extent }: GroundShadow, { origin, di
   return texel[0];
 }
 
-/** Writes the color behind a pixel as linear light on the screen, and gives its opacity. */
+/** Writes the color behind a pixel as linear light on the screen, and returns its opacity. */
 export function shadeBackground(stage: Stage, column: number, row: number, out: Color): number {
   const { camera, environment, size } = stage;
   const { background, display } = stage.scene;

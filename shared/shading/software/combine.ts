@@ -1,4 +1,4 @@
-// The twin of shaders/combine.glsl.
+// Keep in sync with shaders/combine.glsl.
 import { vec3 } from 'gl-matrix';
 import type { Shading } from '../../appearance/shading';
 import { srgbFromLinear, type Color } from '../../math/color';
@@ -80,8 +80,8 @@ export function combine(
     const S = microfacet
       ? f0[c] * direct.specular[c] + (f90 - f0[c]) * direct.grazing[c]
       : shading.specular[c] * gloss[c] * tint * direct.specular[c];
-    const standsIn = maps.lightmap.texture && shading.lightmapMode === 'replace';
-    const matte = surface.lightmap[c] * (standsIn ? 1 - metallic : A + D);
+    const lightmapReplaces = maps.lightmap.texture && shading.lightmapMode === 'replace';
+    const matte = surface.lightmap[c] * (lightmapReplaces ? 1 - metallic : A + D);
     const reflectance =
       maps.environment.texture && !microfacet
         ? tint * Math.max(surface.environment, metallic)

@@ -1,4 +1,4 @@
-// The twin of shaders/direct-light.glsl.
+// Keep in sync with shaders/direct-light.glsl.
 import { vec3 } from 'gl-matrix';
 import { MIN_ROUGHNESS } from '../../appearance/roughness';
 import type { Color } from '../../math/color';
@@ -18,7 +18,7 @@ export class DirectLight {
   readonly grazing = vector();
 }
 
-/** What a material that is no metal reflects head-on, as glTF has it. */
+/** The reflectance of a dielectric at normal incidence, as in glTF. */
 export const DIELECTRIC_F0 = 0.04;
 
 const [l, h, scratch] = [vector(), vector(), vector()];

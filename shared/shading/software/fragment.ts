@@ -55,7 +55,7 @@ export class Fragment {
     }
   }
 
-  /** Of an attribute with `width` values a vertex, as many as `out` holds. */
+  /** Interpolates the first `out.length` components of an attribute with `width` components per vertex. */
   interpolate(values: Float32Array, width: number, out: number[], weights = this.weights): void {
     const { corners } = this;
     for (let i = 0; i < out.length; i++) {
@@ -66,7 +66,7 @@ export class Fragment {
     }
   }
 
-  /** The result holds until the next read. */
+  /** The returned texel is overwritten by the next read. */
   read({ sampling }: TexturedMaterial, map: ChannelMap): Readonly<Texel> {
     if (!map.texture) return map.base;
     const { texel } = this;

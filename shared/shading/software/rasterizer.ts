@@ -5,7 +5,7 @@ import type { Size } from '../../image/image';
 import { allocateShared } from '../../jobs/shared-memory';
 import type { Vector3 } from '../../mesh/mesh';
 
-export interface Window extends Band {
+export interface RasterWindow extends Band {
   width: number;
 }
 
@@ -86,7 +86,7 @@ export class Rasterizer {
    * edge belongs to exactly one of the two triangles that share it. Depth runs from -1 to 1.
    */
   scan(
-    window: Window,
+    window: RasterWindow,
     offsetX: number,
     offsetY: number,
     visit: (x: number, y: number, depth: number) => void,
@@ -109,7 +109,7 @@ export class Rasterizer {
     }
   }
 
-  /** The weights of the three corners at a point of the picture. */
+  /** The perspective-correct barycentric coordinates at a pixel position. */
   weightsAt(x: number, y: number, out: Vector3): void {
     const { edges } = this;
     for (let corner = 0; corner < 3; corner++) {

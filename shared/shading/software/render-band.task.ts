@@ -14,7 +14,7 @@ function renderBand({ stage, target, top, bottom }: { stage: Stage; target: Floa
   const { width, data } = target;
   const { antialiasing } = stage.scene.display;
   const pattern = SAMPLE_PATTERNS[antialiasing];
-  const { triangles, slots, depths, veils } = findVisible(stage, { width, top, bottom });
+  const { triangles, slots, depths, translucent } = findVisible(stage, { width, top, bottom });
   const fragment = new Fragment(stage.mesh, stage.projected);
   const [sum, color, behind, shaded] = [vector(), vector(), vector(), vector()];
   let [x, y, shadedTriangle] = [0, 0, -1];
@@ -39,7 +39,7 @@ function renderBand({ stage, target, top, bottom }: { stage: Stage; target: Floa
       if (triangles[at] < 0 && opacityBehind < 0) opacityBehind = shadeBackground(stage, x, y, behind);
       let alpha = triangles[at] < 0 ? opacityBehind : 1;
       vec3.scale(color, triangles[at] < 0 ? behind : colorOf(triangles[at], slots[at], sample), alpha);
-      const layers = veils.size > 0 && veils.get(at)?.sort((a, b) => b.depth - a.depth);
+      const layers = translucent.size > 0 && translucent.get(at)?.sort((a, b) => b.depth - a.depth);
       for (const { triangle, slot, depth, opacity } of layers || []) {
         if (Math.fround(depth) >= depths[at]) continue;
         vec3.lerp(color, color, colorOf(triangle, slot, sample), opacity);

@@ -1,4 +1,4 @@
-// The twin of shaders/material.frag.
+// Keep in sync with shaders/material.frag.
 import { vec3 } from 'gl-matrix';
 import type { Color } from '../../math/color';
 import type { Vector3 } from '../../mesh/mesh';

@@ -1,21 +1,21 @@
-// The twin of shaders/shadow.glsl.
+// Keep in sync with shaders/shadow.glsl.
 import { vec3 } from 'gl-matrix';
 import { clamp, mix } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { cubeFaceOf } from '../environment/cube';
 import type { PlacedLight } from '../light';
-import { turnToFace, type LightShadow } from '../shadow-plan';
+import { rotateToFace, type LightShadow } from '../shadow-plan';
 import type { ShadowMaps } from './stage';
 import { vector, type SurfaceSample } from './surface';
 
-/** Four filtered taps on a turned square, in texels, with y up. */
+/** Four filtered taps on a rotated grid, in texels, with y up. */
 const TAPS = [0.4, 1.1, 1.1, -0.4, -0.4, -1.1, -1.1, 0.4];
-/** In texels: how far a point is lifted, so that the filter does not reach under its own surface. */
+/** In texels: the normal offset, which keeps the filter from shadowing its own surface. */
 const LIFT = 2.4;
 
 const point = vector();
 
-function litShare(depths: Float32Array, side: number, x: number, y: number, depth: number): number {
+function litFraction(depths: Float32Array, side: number, x: number, y: number, depth: number): number {
   const column = Math.floor(x - 0.5);
   const row = Math.floor(y - 0.5);
   const at = row * side + column;
@@ -28,7 +28,7 @@ function litShare(depths: Float32Array, side: number, x: number, y: number, dept
   return mix(upper, lower, y - 0.5 - row);
 }
 
-/** The share of a light that reaches the surface. */
+/** The fraction of a light that reaches the surface. */
 export function shadowAt(
   maps: ShadowMaps,
   shadow: LightShadow,
@@ -41,7 +41,7 @@ export function shadowAt(
   vec3.scaleAndAdd(point, point, surface.geometricNormal, LIFT * texel);
   vec3.scaleAndAdd(point, point, l, texel);
   const face = shadow.cube ? cubeFaceOf(point) : 0;
-  if (shadow.cube) turnToFace(face, point, point);
+  if (shadow.cube) rotateToFace(face, point, point);
   vec3.transformMat4(point, point, shadow.clipFromLight);
   const { side } = maps;
   const x = clamp((0.5 + 0.5 * point[0]) * side, 2, side - 2);
@@ -49,6 +49,6 @@ export function shadowAt(
   const depths = maps.depths[shadow.firstTile + face];
   let sum = 0;
   for (let tap = 0; tap < 8; tap += 2)
-    sum += litShare(depths, side, x + TAPS[tap], y - TAPS[tap + 1], Math.min(point[2], 1));
+    sum += litFraction(depths, side, x + TAPS[tap], y - TAPS[tap + 1], Math.min(point[2], 1));
   return sum / 4;
 }

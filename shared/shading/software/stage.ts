@@ -34,7 +34,7 @@ export interface ShadowMaps extends ShadowPlan {
   depths: Float32Array[];
 }
 
-/** All that a task needs to draw a part of the picture, with its arrays in shared memory. */
+/** Everything that a task needs to draw a part of the picture, with its arrays in shared memory. */
 export interface Stage {
   size: Size;
   scene: Scene;

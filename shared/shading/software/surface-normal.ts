@@ -1,4 +1,4 @@
-// The twin of shaders/normal.glsl.
+// Keep in sync with shaders/normal.glsl.
 import { vec3 } from 'gl-matrix';
 import { tiltHeightOf } from '../../appearance/shading';
 import type { Vector3 } from '../../mesh/mesh';

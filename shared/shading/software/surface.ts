@@ -1,4 +1,4 @@
-// The twin of shaders/surface.glsl.
+// Keep in sync with shaders/surface.glsl.
 import { vec3 } from 'gl-matrix';
 import { exponentFromRoughness, roughnessFromExponent } from '../../appearance/roughness';
 import { CHANNEL_INFO } from '../../channels/channels';
@@ -10,10 +10,10 @@ import type { Fragment } from './fragment';
 import type { Stage, TexturedMaterial } from './stage';
 import { readNormal } from './surface-normal';
 
-/** Doubles from the start, so that the engine keeps one layout for all of them. */
+/** Starts with non-integers, so that V8 stores every such vector as doubles and never changes its layout. */
 export const vector = (): Vector3 => [0.5, 0.5, 0.5];
 
-/** All that is known of a point before it is lit. Vectors are in the mesh's coordinates. */
+/** The inputs of lighting at one point. Vectors are in the mesh's coordinates. */
 export class SurfaceSample {
   readonly position = vector();
   readonly v = vector();

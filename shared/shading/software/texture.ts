@@ -11,7 +11,7 @@ import type { Texel } from '../appearance';
 /** Mip levels, largest first. */
 export type SoftwareTexture = FloatImage[];
 
-/** A place in a texture, and how far it moves from one pixel to the next. */
+/** A UV coordinate with its screen-space derivatives. */
 export class Footprint {
   u = 0.5;
   v = 0.5;
@@ -95,7 +95,7 @@ export function sampleTexture(texture: SoftwareTexture, sampling: Sampling, at: 
   }
 }
 
-/** The edge is as soft as a pixel is wide. */
+/** The weight of the border color, anti-aliased over one pixel. */
 export function borderShare({ wrapU, wrapV }: Sampling, { u, v, dudx, dudy, dvdx, dvdy }: Footprint): number {
   const inside = (place: number, pixel: number): number =>
     saturate(0.5 + Math.min(place, 1 - place) / (pixel + 1e-9));

@@ -1,10 +1,10 @@
-import { SOLID_OPACITY } from '../appearance';
+import { OPAQUE_THRESHOLD } from '../appearance';
 import type { Scene } from '../scene';
 import { Fragment } from './fragment';
-import { Rasterizer, type Window } from './rasterizer';
+import { Rasterizer, type RasterWindow } from './rasterizer';
 import type { Stage } from './stage';
 
-/** Offsets from a pixel's top left corner. Multisampling has the turned grid of Direct3D and Vulkan. */
+/** Offsets from a pixel's top left corner. Multisampling has the rotated grid of Direct3D and Vulkan. */
 // prettier-ignore
 export const SAMPLE_PATTERNS: Record<Scene['display']['antialiasing'], [number, number][]> = {
   off: [[0.5, 0.5]],
@@ -12,7 +12,7 @@ export const SAMPLE_PATTERNS: Record<Scene['display']['antialiasing'], [number, 
   supersample: [[0.25, 0.25], [0.75, 0.25], [0.25, 0.75], [0.75, 0.75]],
 };
 
-interface Veil {
+interface TranslucentHit {
   triangle: number;
   slot: number;
   depth: number;
@@ -21,21 +21,21 @@ interface Veil {
 
 /** What each sample of a window sees. Samples are counted by pixel, and within a pixel by the pattern. */
 interface Visibility {
-  /** The nearest solid triangle or -1, with its slot and its depth. */
+  /** The nearest opaque triangle or -1, with its slot and its depth. */
   triangles: Int32Array;
   slots: Int32Array;
   depths: Float32Array;
-  /** The see-through surfaces, in no order. Some may lie behind the solid one. */
-  veils: Map<number, Veil[]>;
+  /** The translucent surfaces, unsorted. Some may lie behind the opaque one. */
+  translucent: Map<number, TranslucentHit[]>;
 }
 
-export function findVisible(stage: Stage, window: Window): Visibility {
+export function findVisible(stage: Stage, window: RasterWindow): Visibility {
   const { antialiasing } = stage.scene.display;
   const pattern = SAMPLE_PATTERNS[antialiasing];
   const count = window.width * (window.bottom - window.top) * pattern.length;
   const [triangles, slots] = [new Int32Array(count).fill(-1), new Int32Array(count)];
   const depths = new Float32Array(count).fill(Infinity);
-  const veils = new Map<number, Veil[]>();
+  const translucent = new Map<number, TranslucentHit[]>();
   const rasterizer = new Rasterizer(stage.projected, stage.mesh.indices);
   const fragment = new Fragment(stage.mesh, stage.projected);
 
@@ -55,8 +55,11 @@ export function findVisible(stage: Stage, window: Window): Visibility {
         else fragment.moveTo(triangle, x + 0.5, y + 0.5);
         const opacity = fragment.opacity(material);
         if (material.blended ? opacity <= 0 : opacity < alphaCutoff) return;
-        if (material.blended && opacity < SOLID_OPACITY) {
-          return void veils.set(at, [...(veils.get(at) ?? []), { triangle, slot, depth, opacity }]);
+        if (material.blended && opacity < OPAQUE_THRESHOLD) {
+          return void translucent.set(at, [
+            ...(translucent.get(at) ?? []),
+            { triangle, slot, depth, opacity },
+          ]);
         }
       }
       triangles[at] = triangle;
@@ -70,5 +73,5 @@ export function findVisible(stage: Stage, window: Window): Visibility {
         rasterizer.scan(window, pattern[sample][0], pattern[sample][1], visit);
     }
   }
-  return { triangles, slots, depths, veils };
+  return { triangles, slots, depths, translucent };
 }

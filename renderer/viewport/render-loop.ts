@@ -1,4 +1,4 @@
-// Draws the 3D view when something changed, and never before the GPU has finished the frame before.
+// Draws the 3D view when something changed, and never before the GPU has finished the previous frame.
 import { create } from 'zustand';
 import { areaOf, type Image, type Size } from '@shared/image/image';
 import { VeneerError } from '@shared/problems/problem';
@@ -7,7 +7,7 @@ import { asDraft, useDrafts } from '../store/drafts';
 import { startJob, type Job } from '../store/jobs';
 import { reportError } from '../store/notices';
 import { Device } from '../webgl/adapter';
-import { CanvasView, type Shot } from './canvas-view';
+import { CanvasView, type SizedFrame } from './canvas-view';
 import { useComparison } from './compare/comparison';
 import { prepareDrafts } from './draft';
 import { measureAngles } from './drawing/angle-pass';
@@ -20,11 +20,11 @@ const REFINE_DELAY_MS = 180;
 /** How long after the last picture the drafts are prepared. */
 const WARM_UP_DELAY_MS = 600;
 
-export const usePainter = create<{ painter?: Painter; state: 'empty' | 'drawn' | 'lost' | 'unsupported' }>(
+export const useRenderLoop = create<{ loop?: RenderLoop; state: 'empty' | 'drawn' | 'lost' | 'unsupported' }>(
   () => ({ state: 'empty' }),
 );
 
-export class Painter {
+export class RenderLoop {
   private view?: CanvasView;
   /** In CSS pixels. */
   private size: Size = { width: 0, height: 0 };
@@ -33,7 +33,7 @@ export class Painter {
   /** The picture on the screen is not the final one. */
   private isUnsettled = false;
   private movesUntil = 0;
-  /** Of what follows once nothing changes. */
+  /** The pending refinement or warm-up. */
   private timer?: number;
   private job?: Job;
   private seconds = 0;
@@ -44,7 +44,7 @@ export class Painter {
       // Without this, the browser never restores it.
       event.preventDefault();
       this.stop();
-      usePainter.setState({ state: 'lost' });
+      useRenderLoop.setState({ state: 'lost' });
     });
     canvas.addEventListener('webglcontextrestored', () => this.start());
     this.start();
@@ -53,7 +53,7 @@ export class Painter {
   private start(): void {
     const device = Device.create(this.canvas);
     this.view = device && new CanvasView(this.canvas, device);
-    usePainter.setState({ painter: this, state: device ? 'empty' : 'unsupported' });
+    useRenderLoop.setState({ loop: this, state: device ? 'empty' : 'unsupported' });
     this.invalidate();
   }
 
@@ -67,12 +67,12 @@ export class Painter {
     this.invalidate();
   }
 
-  /** Says that more changes are about to follow, so that drafts are welcome. */
+  /** Signals that more changes are expected, so the next frames may be drafts. */
   expectMotion(): void {
     this.movesUntil = performance.now() + REFINE_DELAY_MS;
   }
 
-  /** Says that the drag of a control is over, and its result known. */
+  /** Signals that the drag of a control has ended and its final channels have arrived. */
   endDrafts(): void {
     this.movesUntil = 0;
     if (this.isUnsettled && !this.isDrawing) this.refineSoon();
@@ -88,17 +88,17 @@ export class Painter {
     this.isDrawing = true;
     // An edit's channels arrive between two frames, and can still be in the next.
     if (useDocument.getState().dragging && this.playedAt === undefined)
-      void asDraft(() => Promise.resolve().then(() => this.paint(false)));
-    else requestAnimationFrame(() => void this.paint(false));
+      void asDraft(() => Promise.resolve().then(() => this.render(false)));
+    else requestAnimationFrame(() => void this.render(false));
   }
 
   private refineSoon(): void {
     clearTimeout(this.timer);
     this.job ??= startJob();
-    this.timer = window.setTimeout(() => void this.paint(true), REFINE_DELAY_MS);
+    this.timer = window.setTimeout(() => void this.render(true), REFINE_DELAY_MS);
   }
 
-  private async paint(refines: boolean): Promise<void> {
+  private async render(refines: boolean): Promise<void> {
     this.isStale = false;
     this.isDrawing = true;
     const plays = this.advanceClock();
@@ -121,7 +121,7 @@ export class Painter {
     }
     if (this.isStale || (plays && pass)) this.invalidate();
     else if (needsRefining) this.refineSoon();
-    else if (pass && !pass.draft && this.view?.pace.isSlow)
+    else if (pass && !pass.draft && this.view?.pacer.isSlow)
       this.timer = window.setTimeout(() => void this.warmUp().catch(reportError), WARM_UP_DELAY_MS);
   }
 
@@ -135,7 +135,7 @@ export class Painter {
   }
 
   /** Undefined while the view is hidden, or has no mesh. */
-  private currentShot(): Shot | undefined {
+  private currentSizedFrame(): SizedFrame | undefined {
     const { size } = this;
     const frame = areaOf(size) > 0 ? currentFrame(this.seconds) : undefined;
     return frame && { frame, size };
@@ -144,30 +144,30 @@ export class Painter {
   private async draw(moves: boolean): Promise<RenderPass | undefined> {
     const { view, size } = this;
     if (!view || areaOf(size) === 0) return undefined;
-    const shot = this.currentShot();
-    usePainter.setState({ state: shot ? 'drawn' : 'empty' });
-    const quality = view.pace.choose({ moves, edits: useDrafts.getState().wanted });
-    return shot && view.draw(shot, quality, () => this.isStale);
+    const sized = this.currentSizedFrame();
+    useRenderLoop.setState({ state: sized ? 'drawn' : 'empty' });
+    const quality = view.pacer.choose({ moves, edits: useDrafts.getState().wanted });
+    return sized && view.draw(sized, quality, () => this.isStale);
   }
 
   private async warmUp(): Promise<void> {
     const { timer } = this;
-    const shot = this.currentShot();
-    if (shot) await prepareDrafts(shot.frame.staged);
-    if (shot && !this.isDrawing && this.timer === timer) this.view?.warmUp(shot);
+    const sized = this.currentSizedFrame();
+    if (sized) await prepareDrafts(sized.frame.staged);
+    if (sized && !this.isDrawing && this.timer === timer) this.view?.warmUp(sized);
   }
 
   /** The view as 8-bit sRGB with straight alpha, `scale` times as large as on the screen. */
   capture(scale: number): Image {
-    const shot = this.currentShot();
-    if (!this.view || !shot) {
+    const sized = this.currentSizedFrame();
+    if (!this.view || !sized) {
       throw new VeneerError(
         'no-picture',
         'The 3D view shows nothing to save; open it, and wait for the mesh.',
       );
     }
-    const image = this.view.capture(shot, scale);
-    // A picture that is under way has lost its targets to this one.
+    const image = this.view.capture(sized, scale);
+    // The capture reused the render targets of any frame in progress.
     if (this.isDrawing) this.invalidate();
     return image;
   }

@@ -2,7 +2,7 @@ import { CHANNELS } from '@shared/channels/channels';
 import type { FloatImage } from '@shared/image/image';
 import { materialOfSlot } from '@shared/layers/stack/material-slots';
 import { usesLean } from '@shared/shading/appearance';
-import { PIECE_FLOATS } from '../../webgl/upload';
+import { CHUNK_FLOATS } from '../../webgl/upload-chunk';
 import { fillChannelTexture } from './channel-texture';
 import { fillLeanTextures } from './lean-textures';
 import type { RenderPass } from './pass';
@@ -39,7 +39,7 @@ function* fillingsOf(pass: RenderPass): Generator<Filling> {
  * Fills the frame's textures ahead of its drawing, and frees the page's thread between pieces. It waits for the GPU
  * there, since an upload into a full queue blocks. False if it gave up on an image that is no longer wanted.
  */
-export async function sendChannels(
+export async function uploadChannels(
   pass: RenderPass,
   isWanted: (image: FloatImage) => boolean,
 ): Promise<boolean> {
@@ -47,11 +47,11 @@ export async function sendChannels(
   for (const { sources, pieces } of fillingsOf(pass)) {
     for (const sent of pieces) {
       floats += sent;
-      if (floats < PIECE_FLOATS) continue;
+      if (floats < CHUNK_FLOATS) continue;
       floats = 0;
       await pass.device.finished();
       // A draft is always sent to its end, or a steady drag would show none.
-      if (sources.some((image) => image && image.data.length > PIECE_FLOATS && !isWanted(image)))
+      if (sources.some((image) => image && image.data.length > CHUNK_FLOATS && !isWanted(image)))
         return false;
     }
   }

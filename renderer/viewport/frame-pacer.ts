@@ -1,29 +1,29 @@
-// How much of a picture to draw during a drag, from what pictures have cost on this GPU.
+// Chooses the resolution of drafts during a drag, from the measured frame times of this GPU.
 
-/** Where a whole picture takes longer than this, a drag shows drafts. */
+/** If a full-quality frame takes longer than this, a drag shows drafts. */
 const SLOW_MS = 35;
-/** For one draft. An edit gets less, since its channels are computed first, and on the same cores. */
+/** Per draft. An edit gets less, because its channels are evaluated first on the same cores. */
 const BUDGETS_MS = { edit: 12, motion: 30 };
 const SCALES = [1, 0.7, 0.5, 0.35, 0.25];
 /** A larger draft must fit with room to spare, or the size would flicker. */
 const HEADROOM = 0.75;
-/** What a draft of the full size costs, as a share of the picture, until some have been timed. */
+/** The assumed cost of a full-size draft, as a fraction of a full-quality frame, until drafts are measured. */
 const FIRST_GUESS = 0.4;
 const DRAFTS_REMEMBERED = 7;
 const BAND_MS = 8;
 const MAX_BANDS = 12;
 
 export interface Quality {
-  /** That of a draft's sides. Undefined is the whole picture. */
+  /** A draft's resolution scale. Undefined means full quality. */
   scale?: number;
-  /** With more than one, a change between two of them ends the picture. */
+  /** The frame is drawn in this many bands of rows, and can be abandoned between two. */
   bands: number;
 }
 
-export class Pace {
-  /** What the last two pictures took. The faster one counts, since the other may have compiled a program. */
+export class FramePacer {
+  /** The times of the last two full-quality frames. The faster one counts, since the other may have compiled a program. */
   private picturesMs: number[] = [];
-  /** What the drafts since then would have taken at the full size. */
+  /** The times of the drafts since then, scaled to full size. */
   private draftsMs: number[] = [];
   private scale = 1;
 
@@ -41,7 +41,7 @@ export class Pace {
     return this.pictureMs > SLOW_MS;
   }
 
-  /** Whether it is a draft that the page's thread may wait for. */
+  /** Whether a draft is fast enough to block the main thread on. */
   isQuick({ scale, bands }: Quality): boolean {
     return scale !== undefined && bands === 1 && this.draftMs * scale ** 2 < BUDGETS_MS.motion;
   }
@@ -55,7 +55,7 @@ export class Pace {
     }
   }
 
-  /** `moves` says that more changes are about to follow, and `edits` that the picture shows the drag of a control. */
+  /** `moves`: more changes are expected soon. `edits`: a control is being dragged. */
   choose({ moves, edits }: { moves: boolean; edits: boolean }): Quality {
     if (!this.isSlow || !(moves || edits)) return { bands: 1 };
     // A control that is held still may move again at any moment.

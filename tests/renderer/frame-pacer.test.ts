@@ -1,27 +1,27 @@
 import { expect, it } from 'vitest';
-import { Pace } from '../../renderer/viewport/pace';
+import { FramePacer } from '../../renderer/viewport/frame-pacer';
 
 const EDIT = { moves: true, edits: true };
 const ORBIT = { moves: true, edits: false };
 
 function paceAfter(...picturesMs: number[]) {
-  const pace = new Pace();
-  for (const milliseconds of picturesMs) pace.note({ bands: 1 }, milliseconds);
-  return pace;
+  const pacer = new FramePacer();
+  for (const milliseconds of picturesMs) pacer.note({ bands: 1 }, milliseconds);
+  return pacer;
 }
 
 /** The scales of a drag, where `costOf` gives the time of each draft. */
-function scalesOf(pace: Pace, drag: typeof EDIT, costOf: (scale: number, frame: number) => number) {
+function scalesOf(pacer: FramePacer, drag: typeof EDIT, costOf: (scale: number, frame: number) => number) {
   return Array.from({ length: 40 }, (_, frame) => {
-    const quality = pace.choose(drag);
-    pace.note(quality, costOf(quality.scale!, frame));
+    const quality = pacer.choose(drag);
+    pacer.note(quality, costOf(quality.scale!, frame));
     return quality.scale;
   });
 }
 
 it('draws whole pictures on a fast GPU, even after one that compiled a program', () => {
-  for (const pace of [paceAfter(), paceAfter(8), paceAfter(8, 900), paceAfter(900, 8)])
-    expect(pace.choose(EDIT)).toEqual({ bands: 1 });
+  for (const pacer of [paceAfter(), paceAfter(8), paceAfter(8, 900), paceAfter(900, 8)])
+    expect(pacer.choose(EDIT)).toEqual({ bands: 1 });
 });
 
 it('finds the largest draft that fits, whether the first guess was too high or too low', () => {

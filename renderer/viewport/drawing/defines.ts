@@ -1,11 +1,11 @@
-// The shaders' compile-time constants. Each follows a list or a check box, never a number or a channel's content,
-// so that no drag can need a new program.
+// The shaders' compile-time constants. Each comes from a drop-down or a check box, never from a number or a channel's
+// content, so that no drag compiles a shader.
 import type { Appearance } from '@shared/shading/appearance';
 import type { Scene } from '@shared/shading/scene';
 
-type Switches = Record<string, boolean | number>;
+type Defines = Record<string, boolean | number>;
 
-export function displaySwitches({ toneMapping, gamma }: Scene['display']): Switches {
+export function displayDefines({ toneMapping, gamma }: Scene['display']): Defines {
   return {
     GAMMA: gamma,
     TONE_SOFT: toneMapping === 'soft',
@@ -15,32 +15,32 @@ export function displaySwitches({ toneMapping, gamma }: Scene['display']): Switc
   };
 }
 
-export function frameSwitches({ tangentFrame }: Scene['display']): Switches {
+export function frameDefines({ tangentFrame }: Scene['display']): Defines {
   return { BITANGENT_PER_VERTEX: tangentFrame === 'per-vertex', CO_FRAME: tangentFrame === 'derivatives' };
 }
 
 /** For every pass that draws the mesh. */
-export function meshSwitches({ shading, sampling }: Appearance): Switches {
+export function meshDefines({ shading, sampling }: Appearance): Defines {
   return {
     DISPLACED: shading.relief === 'displacement',
     BORDER: sampling.wrapU === 'border' || sampling.wrapV === 'border',
-    SEE_THROUGH: shading.alphaMode !== 'opaque',
+    ALPHA_TESTED: shading.alphaMode !== 'opaque',
     PARALLAX: false,
     DIAGNOSTIC: false,
   };
 }
 
-export function materialSwitches(
+export function materialDefines(
   material: Appearance,
   { display, lights }: Scene,
   diagnostic: boolean,
-): Switches {
+): Defines {
   const { model, lighting, relief, lean, toon } = material.shading;
   const shining = lights.filter(({ enabled }) => enabled);
   return {
-    ...meshSwitches(material),
-    ...displaySwitches(display),
-    ...frameSwitches(display),
+    ...meshDefines(material),
+    ...displayDefines(display),
+    ...frameDefines(display),
     DIAGNOSTIC: diagnostic,
     PARALLAX: relief === 'parallax' && lighting === 'pixel',
     MICROFACET: model === 'microfacet',
@@ -51,6 +51,6 @@ export function materialSwitches(
     TOON: toon,
     LIGHTS: shining.length,
     SHADOWS: shining.filter(({ shadows }) => shadows).length,
-    NEARBY_LIGHTS: shining.some(({ kind }) => kind !== 'directional'),
+    POSITIONAL_LIGHTS: shining.some(({ kind }) => kind !== 'directional'),
   };
 }

@@ -1,8 +1,10 @@
 // Parsers for arguments. What they refuse is wrong usage, which exits with 2.
 import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
-import { resolve } from '@shared/files/paths';
 import type { Bits, Size } from '@shared/image/image';
 import { LIMITS } from '@shared/problems/limits';
+import { trustShareOf } from '../electron/files/network-shares';
+import { typedPath } from '../electron/files/typed-path';
+import { expandWildcards } from './wildcards';
 
 export function numberIn(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -34,14 +36,35 @@ export function parseBits(text: string): Bits {
   throw new InvalidArgumentError('Give 8, 16 or 32.');
 }
 
-/** Absolute, with forward slashes. */
+/** Absolute, with forward slashes. Naming a path on a network share lets Veneer connect to that share. */
 export function parsePath(text: string): string {
   if (text === '') throw new InvalidArgumentError('Give a path.');
-  return resolve(text);
+  const path = typedPath('.', text);
+  if (process.platform === 'win32') checkWindowsName(path);
+  trustShareOf(path);
+  return path;
 }
 
+function checkWindowsName(path: string): void {
+  if (path.includes('"')) {
+    throw new InvalidArgumentError(
+      'A backslash before a closing quote escapes the quote; leave the backslash out.',
+    );
+  }
+  if (/[<>|:]/.test(path.slice(2)))
+    throw new InvalidArgumentError('Windows allows none of < > | : in a name.');
+}
+
+/** Collects paths, and expands their wildcards. */
 export function parsePaths(text: string, earlier: string[] = []): string[] {
-  return [...earlier, parsePath(text)];
+  return [...earlier, ...expandWildcards(parsePath(text))];
+}
+
+/** For an input that is one file: the only match of its wildcards, if it has any. */
+export function onlyMatch(path: string): string {
+  const paths = expandWildcards(path);
+  if (paths.length === 1) return paths[0];
+  throw new InvalidArgumentError(`It matches ${paths.length} files; name one.`);
 }
 
 export function parseProjectPath(text: string): string {

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import { rm } from 'node:fs/promises';
 import { availableParallelism, tmpdir, totalmem } from 'node:os';
 import { join } from '@shared/files/paths';
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
 import { diskFiles } from '../electron/files/disk-files';
 import { homeFolder, userFolder } from '../electron/files/home-folder';
+import { removeScratch } from '../electron/files/remove-scratch';
 import { createNodePool } from './node-pool';
 import { packageFolder } from './package-folder';
 import { clearProgress, report, showProgress } from './terminal';
@@ -44,6 +44,6 @@ export async function withContext<T>(
     ended.abort();
     clearProgress();
     context.pool.close();
-    await rm(context.scratch, { recursive: true, force: true });
+    removeScratch(context.scratch);
   }
 }

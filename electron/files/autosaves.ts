@@ -1,10 +1,11 @@
-import { readdir, readFile, rm } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import * as z from 'zod';
 import { formatJson } from '@shared/files/format-json';
 import { join } from '@shared/files/paths';
 import { encodeText } from '@shared/files/text';
 import type { Recovery } from '@shared/hosts/service-protocol';
 import { VeneerError } from '@shared/problems/problem';
+import { removeScratch } from './remove-scratch';
 import { writeAtomically } from './write-atomically';
 
 const recordSchema = z.object({
@@ -62,7 +63,7 @@ export function createAutosaves(home: string): Autosaves {
         if (!record) continue;
         const { name, path, savedAt, processId, discarded } = record;
         const running = isRunning(processId);
-        if (discarded && !running) await rm(folderOf(id), { recursive: true, force: true });
+        if (discarded && !running) removeScratch(folderOf(id));
         // This process outlives a page that crashed or was reloaded.
         if (!discarded && (!running || processId === process.pid))
           recoveries.push({ id, name, path, savedAt });

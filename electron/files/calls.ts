@@ -27,5 +27,6 @@ export const CALL_INPUTS: { [Name in keyof ServiceCalls]: z.ZodType<ServiceInput
   recover: z.object({ id }),
   discard: z.object({ id }),
   browse: z.object({ path }),
+  lookUp: z.object({ folder: path, text: z.string() }),
   choose: z.object({ paths: z.array(path), mode: z.enum(CHOOSE_MODES) }),
 };

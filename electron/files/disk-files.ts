@@ -6,11 +6,14 @@ import { LIMITS } from '@shared/problems/limits';
 import { VeneerError } from '@shared/problems/problem';
 import { fileError } from './file-error';
 import { locate } from './locate';
+import { checkMayReach, mayReach } from './network-shares';
 import { realPath } from './real-path';
+import { retryWhileHeld } from './retry-while-held';
 import { writeAtomically } from './write-atomically';
 
 /** Opens a regular file. A pipe or a device is refused, since reading it could block forever. */
 export async function openForReading(path: string): Promise<{ handle: FileHandle; size: number }> {
+  checkMayReach('read', path);
   try {
     const info = await stat(path);
     if (!info.isFile()) {
@@ -23,7 +26,7 @@ export async function openForReading(path: string): Promise<{ handle: FileHandle
         `Cannot read ${path}: it is past the limit of 2 GB; save it in parts.`,
       );
     }
-    return { handle: await open(path), size: info.size };
+    return { handle: await retryWhileHeld(() => open(path)), size: info.size };
   } catch (error) {
     throw fileError('read', path, error);
   }
@@ -48,11 +51,12 @@ async function read(path: string): Promise<Uint8Array> {
 }
 
 async function statFile(path: string): Promise<FileInfo | undefined> {
-  const info = await stat(path).catch(() => undefined);
+  const info = mayReach(path) ? await stat(path).catch(() => undefined) : undefined;
   return info && { kind: info.isDirectory() ? 'folder' : 'file', size: info.size, modified: info.mtimeMs };
 }
 
 async function list(folder: string): Promise<FolderEntry[]> {
+  checkMayReach('list', folder);
   const names = await readdir(folder).catch((error: unknown) => {
     throw fileError('list', folder, error);
   });

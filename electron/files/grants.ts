@@ -1,7 +1,7 @@
-import { stat } from 'node:fs/promises';
-import { dirname, isAbsolute } from '@shared/files/paths';
+import { dirname, isAbsolute, isInside, pathKey } from '@shared/files/paths';
 import { VeneerError } from '@shared/problems/problem';
-import { realPath } from './real-path';
+import { diskFiles } from './disk-files';
+import { checkMayReach, mayReach } from './network-shares';
 
 type Access = 'read' | 'write';
 
@@ -9,6 +9,8 @@ type Access = 'read' | 'write';
 export interface Grants {
   /** What the artist chose: a file, or a folder with all below it. */
   grant(path: string, access: Access): Promise<void>;
+  /** What they chose in an earlier run. It is looked at only when used, since a share may be offline. */
+  grantOnFirstUse(path: string, access: Access): void;
   /** What a file refers to: that one file for reading, and never a folder. */
   grantReference(path: string): Promise<void>;
   allows(path: string, access: Access): Promise<boolean>;
@@ -16,34 +18,51 @@ export interface Grants {
   check(path: string, access: Access): Promise<void>;
 }
 
+const keyOf = async (path: string): Promise<string> => pathKey(await diskFiles.realPath(path));
+const isFolder = async (path: string): Promise<boolean> => (await diskFiles.stat(path))?.kind === 'folder';
+
 export function createGrants(): Grants {
   const files = { read: new Set<string>(), write: new Set<string>() };
   const folders = { read: new Set<string>(), write: new Set<string>() };
+  const deferred = new Set<{ path: string; apply(): Promise<void> }>();
 
-  function covers(real: string, access: Access): boolean {
-    if (files[access].has(real)) return true;
-    for (let path = real; !folders[access].has(path); path = dirname(path)) {
-      if (dirname(path) === path || dirname(path) === '.') return false;
+  function covers(key: string, access: Access): boolean {
+    if (files[access].has(key)) return true;
+    for (let path = key; !folders[access].has(pathKey(path)); path = dirname(path)) {
+      if (dirname(path) === path) return false;
     }
     return true;
   }
 
   async function allows(path: string, access: Access): Promise<boolean> {
     if (!isAbsolute(path) || path.includes('\0') || path.split(/[\\/]/).includes('..')) return false;
-    const real = await realPath(path);
-    return covers(real, 'write') || (access === 'read' && covers(real, 'read'));
+    if (!mayReach(path)) return false;
+    for (const each of deferred) {
+      if (!isInside(each.path, path)) continue;
+      await each.apply();
+      deferred.delete(each);
+    }
+    const key = await keyOf(path);
+    return covers(key, 'write') || (access === 'read' && covers(key, 'read'));
+  }
+
+  async function grant(path: string, access: Access): Promise<void> {
+    ((await isFolder(path)) ? folders : files)[access].add(await keyOf(path));
+  }
+
+  async function grantReference(path: string): Promise<void> {
+    // The artist may yet choose a file on that share, and then this one is found too.
+    if (!mayReach(path)) deferred.add({ path, apply: () => grantReference(path) });
+    else if (!(await isFolder(path))) files.read.add(await keyOf(path));
   }
 
   return {
     allows,
-    async grant(path, access) {
-      const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
-      (isFolder ? folders : files)[access].add(await realPath(path));
-    },
-    async grantReference(path) {
-      if (!(await stat(path).catch(() => undefined))?.isDirectory()) files.read.add(await realPath(path));
-    },
+    grant,
+    grantReference,
+    grantOnFirstUse: (path, access) => void deferred.add({ path, apply: () => grant(path, access) }),
     async check(path, access) {
+      checkMayReach(access, path);
       if (await allows(path, access)) return;
       throw new VeneerError(
         'not-granted',

@@ -1,10 +1,9 @@
-import { rmSync } from 'node:fs';
-import { mkdir, mkdtemp } from 'node:fs/promises';
+import { mkdtemp } from 'node:fs/promises';
 import { homedir, tmpdir } from 'node:os';
 import { Readable } from 'node:stream';
 import { Hono } from 'hono';
 import type { Files } from '@shared/files/files';
-import { join, resolve } from '@shared/files/paths';
+import { isAbsolute, join, resolve, shareOf } from '@shared/files/paths';
 import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
 import type { Startup } from '@shared/hosts/service-protocol';
 import { toErrorRecord, VeneerError } from '@shared/problems/problem';
@@ -15,9 +14,13 @@ import { fileError } from './file-error';
 import { grantedFiles } from './granted-files';
 import { createGrants, type Grants } from './grants';
 import { userFolder } from './home-folder';
+import { makeFolder } from './make-folder';
+import { trustShareOf } from './network-shares';
 import { projectCalls } from './project-calls';
+import { removeScratch } from './remove-scratch';
 import { pageHeaders, servePage, type PageSource } from './serve-page';
 import { createSettings } from './settings';
+import { typedPath } from './typed-path';
 
 export interface ServiceOptions {
   page: PageSource;
@@ -61,14 +64,15 @@ export async function createService(options: ServiceOptions): Promise<Service> {
   const scratch = resolve(await mkdtemp(join(tmpdir(), 'veneer-')));
 
   // The editor works without this folder, and says so when something is saved there.
-  await mkdir(userFolder(home), { recursive: true }).catch(() => undefined);
+  await makeFolder(userFolder(home)).catch(() => undefined);
   for (const path of [scratch, userFolder(home)]) await grants.grant(path, 'write');
-  for (const path of [resources, ...paths]) await grants.grant(path, 'read');
+  await choose([resources, ...paths], 'open-files');
 
   async function choose(chosen: string[], mode: ChooseRequest['mode']): Promise<void> {
     for (const path of chosen.map((each) => resolve(each))) {
+      trustShareOf(path);
       if (mode === 'export-folder') {
-        await mkdir(path, { recursive: true }).catch((error: unknown) => {
+        await makeFolder(path).catch((error: unknown) => {
           throw fileError('write', path, error);
         });
         await settings.rememberExportFolder(path);
@@ -79,8 +83,8 @@ export async function createService(options: ServiceOptions): Promise<Service> {
 
   async function startup(): Promise<Startup> {
     const { recent, exportFolders, preferences } = await settings.read();
-    for (const path of recent) await grants.grant(path, 'read');
-    for (const path of exportFolders) await grants.grant(path, 'write');
+    for (const path of recent) grants.grantOnFirstUse(path, 'read');
+    for (const path of exportFolders) grants.grantOnFirstUse(path, 'write');
     const samples = await disk.list(join(resources, 'samples')).catch(() => []);
     return {
       ...{ scratch, resources, paths, recent, preferences },
@@ -104,6 +108,12 @@ export async function createService(options: ServiceOptions): Promise<Service> {
     ...projectCalls({ disk, grants, autosaves, scratch }),
     ...(options.inPageChooser && {
       browse: ({ path }) => disk.list(path),
+      async lookUp({ folder, text }) {
+        const path = typedPath(folder, text.trim());
+        // The folder may come from a project, but the text is the artist's own.
+        if (shareOf(path) !== shareOf(folder) || isAbsolute(text.trim())) trustShareOf(path);
+        return { path, kind: (await disk.stat(path))?.kind };
+      },
       choose: (input) => choose(input.paths, input.mode).then(() => null),
     }),
   };
@@ -111,7 +121,7 @@ export async function createService(options: ServiceOptions): Promise<Service> {
   return {
     choose,
     handle: async (request) => app.fetch(request),
-    close: () => rmSync(scratch, { recursive: true, force: true }),
+    close: () => removeScratch(scratch),
   };
 }
 

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import * as z from 'zod';
 import { formatJson } from '@shared/files/format-json';
-import { join } from '@shared/files/paths';
+import { join, pathKey } from '@shared/files/paths';
 import { encodeText } from '@shared/files/text';
 import { writeAtomically } from './write-atomically';
 
@@ -21,6 +21,10 @@ interface SettingsStore {
   remember(path: string): Promise<string[]>;
   rememberExportFolder(path: string): Promise<void>;
   prefer(key: string, value: unknown): Promise<void>;
+}
+
+function putFirst(path: string, paths: string[], limit: number): string[] {
+  return [path, ...paths.filter((each) => pathKey(each) !== pathKey(path))].slice(0, limit);
 }
 
 /** Recent files and the layout. They are a convenience, so a damaged or unwritable file stops nothing. */
@@ -51,13 +55,13 @@ export function createSettings(home: string): SettingsStore {
     read,
     async remember(file) {
       const settings = await update(({ recent }) => ({
-        recent: [...new Set([file, ...recent])].slice(0, MAX_RECENT),
+        recent: putFirst(file, recent, MAX_RECENT),
       }));
       return settings.recent;
     },
     async rememberExportFolder(folder) {
       await update(({ exportFolders }) => ({
-        exportFolders: [...new Set([folder, ...exportFolders])].slice(0, MAX_EXPORT_FOLDERS),
+        exportFolders: putFirst(folder, exportFolders, MAX_EXPORT_FOLDERS),
       }));
     },
     async prefer(key, value) {

@@ -5,10 +5,11 @@ import { basename, dirname, join } from '@shared/files/paths';
 import { Button, IconButton } from '../controls/button';
 import { Dialog } from '../controls/dialog';
 import { TextField } from '../controls/text-field';
-import { startup } from '../host/host';
+import { service, startup } from '../host/host';
 import { useChooser, type PendingChoice } from '../store/choose-files';
+import { reportError } from '../store/notices';
 import { EntryList } from './entry-list';
-import { resolveChoice, typedPath } from './resolve-choice';
+import { resolveChoice } from './resolve-choice';
 import { useFolder } from './use-folder';
 import './chooser.css';
 
@@ -48,7 +49,7 @@ function Chooser({ request, answer }: PendingChoice): ReactNode {
 
   async function confirm(typed: string): Promise<void> {
     if (selected.length > 1) return answer(selected.map((each) => join(folder, each)));
-    const outcome = await resolveChoice(request, typedPath(folder, typed));
+    const outcome = await resolveChoice(request, folder, typed);
     if (!outcome) return;
     if ('paths' in outcome) answer(outcome.paths);
     else if ('enter' in outcome) enter(outcome.enter);
@@ -83,7 +84,9 @@ function Chooser({ request, answer }: PendingChoice): ReactNode {
           label="Folder"
           help="The folder that is listed."
           value={folder}
-          onChange={(text) => enter(typedPath(folder, text))}
+          onChange={(text) =>
+            void service.call('lookUp', { folder, text }).then(({ path }) => enter(path), reportError)
+          }
         />
       </div>
       <div className="chooser-list grow scroll">

@@ -1,4 +1,5 @@
 import { stemOf } from '@shared/files/path-parts';
+import { isInside } from '@shared/files/paths';
 import { isProjectPath } from '@shared/project/project-file';
 import { service, startup } from '../host/host';
 import { replaceDocument } from '../store/document';
@@ -23,7 +24,7 @@ export async function openDropped(paths: string[]): Promise<void> {
 
 /** Samples and the copies of dropped files must not be saved over, so they open with no path. */
 function isSampleOrCopy(path: string): boolean {
-  return [startup.resources, startup.scratch].some((folder) => path.startsWith(`${folder}/`));
+  return [startup.resources, startup.scratch].some((folder) => isInside(folder, path));
 }
 
 export function sampleTitle(path: string): string {

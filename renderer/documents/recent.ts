@@ -1,3 +1,4 @@
+import { isInside } from '@shared/files/paths';
 import { service, startup } from '../host/host';
 
 let recent = startup.recent;
@@ -9,5 +10,5 @@ export function recentFiles(): string[] {
 
 export async function remember(path: string): Promise<void> {
   // A dropped file's copy does not outlast this run.
-  if (!path.startsWith(`${startup.scratch}/`)) recent = await service.call('remember', { path });
+  if (!isInside(startup.scratch, path)) recent = await service.call('remember', { path });
 }

@@ -10,7 +10,10 @@ export interface FolderEntry {
   kind: 'file' | 'folder';
 }
 
-/** The host's file access. Paths are absolute, with forward slashes on every system; see `paths.ts`. */
+/**
+ * The host's file access. Paths are absolute, with forward slashes on every system; see `paths.ts`. A network share
+ * that the user has never named looks empty, so a path from a stranger's file is safe to pass.
+ */
 export interface Files {
   /** Gives the bytes in shared memory, so that a task takes them without a copy. */
   read(path: string): Promise<Uint8Array>;

@@ -49,8 +49,10 @@ export interface ServiceCalls {
   autosave(input: Omit<Recovery, 'savedAt'> & { project: Project }): null;
   recover(input: { id: string }): OpenedProject;
   discard(input: { id: string }): null;
-  /** Only the browser host answers these two, for its in-page chooser. */
+  /** Only the browser host answers these three, for its in-page chooser. */
   browse(input: { path: string }): FolderEntry[];
+  /** The path that the artist means by `text`, typed in `folder`, and what is there. */
+  lookUp(input: { folder: string; text: string }): { path: string; kind?: FileInfo['kind'] };
   choose(input: { paths: string[]; mode: ChooseRequest['mode'] }): null;
 }
 

@@ -1,6 +1,6 @@
 import type { Files } from '../files/files';
 import { stemOf } from '../files/path-parts';
-import { basename, dirname, extname, join, relative } from '../files/paths';
+import { basename, dirname, extname, join, pathKey, relative } from '../files/paths';
 import type { Project } from './project';
 import { mapPaths, pathsOf } from './project-paths';
 
@@ -18,7 +18,7 @@ export async function keepAssets(
   const moved = new Map<string, string>();
   for (const path of pathsOf(project)) {
     const entry = assetEntry(path, scratch);
-    if (!entry || dirname(entry) === assets || !(await files.stat(path))) continue;
+    if (!entry || pathKey(dirname(entry)) === pathKey(assets) || !(await files.stat(path))) continue;
     const copy = copies.get(entry) ?? (await copyEntry(files, entry, assets));
     copies.set(entry, copy);
     moved.set(path, join(copy, relative(entry, path)));

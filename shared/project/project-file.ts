@@ -38,13 +38,13 @@ export async function openProject(files: Files, path: string): Promise<Project> 
 export async function locatePaths<T>(files: Files, value: T, from: string): Promise<T> {
   const found = new Map<string, string | undefined>();
   for (const reference of pathsOf(value)) found.set(reference, await files.locate(from, reference));
-  return mapPaths(value, (reference) => found.get(reference) ?? localPath(dirname(from), reference));
+  return mapPaths(value, (reference) => found.get(reference) ?? absolutePath(dirname(from), reference));
 }
 
-/** A URL or a network share becomes a local path that does not exist, so nothing ever connects to it. */
-function localPath(folder: string, reference: string): string {
+/** A URL becomes a local path that does not exist. A share is kept, and `Files` decides whether to connect to it. */
+function absolutePath(folder: string, reference: string): string {
   const path = reference.replaceAll('\\', '/').replaceAll('\0', '');
-  return isAbsolute(path) && !path.startsWith('//') ? join(path) : join(folder, `./${path}`);
+  return isAbsolute(path) ? join(path) : join(folder, `./${path}`);
 }
 
 /** Writes the assets first and the project last, so an interruption leaves the old project or the new. */

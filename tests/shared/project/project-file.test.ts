@@ -105,16 +105,13 @@ describe('opening', () => {
     await expect(openProject(diskFiles, path)).rejects.toThrow(/line \d+, column \d+: .*save it as UTF-8/);
   });
 
-  it.each(['https://example.invalid/a.png', '//server/share/a.png', '\\\\server\\share\\a.png'])(
-    'takes %s for a missing local file',
-    async (reference) => {
-      const { folder, path, text } = await saved();
-      writeFileSync(path, text.replace('"maps/wood.png"', JSON.stringify(reference)));
-      const [file] = pathsOf(await openProject(diskFiles, path));
-      expect(file.startsWith(join(folder, 'job/'))).toBe(true);
-      expect(existsSync(file)).toBe(false);
-    },
-  );
+  it('takes a URL for a missing local file', async () => {
+    const { folder, path, text } = await saved();
+    writeFileSync(path, text.replace('"maps/wood.png"', '"https://example.invalid/a.png"'));
+    const [file] = pathsOf(await openProject(diskFiles, path));
+    expect(file.startsWith(join(folder, 'job/'))).toBe(true);
+    expect(existsSync(file)).toBe(false);
+  });
 
   it('gives a project or a named error for any damage', () => {
     const tokens = JSON.stringify(projectWithImage('a.png')).split(/(?<=[,:[{])/);

@@ -8,7 +8,7 @@ import { prominenceOf } from './prominence';
 const SEARCH_SIDE = 384;
 const [LEAST, MOST] = [0.08, 0.3];
 
-/** A step across the edge is unseen if it is at most this much larger than the steps within the picture. */
+/** A step across the edge is invisible if it is at most this much larger than the steps within the picture. */
 const UNSEEN_STEP = 1.3;
 
 /**
@@ -18,7 +18,7 @@ const UNSEEN_STEP = 1.3;
 export function findOverlap(photo: Image): [number, number] {
   const size = { width: Math.min(photo.width, SEARCH_SIDE), height: Math.min(photo.height, SEARCH_SIDE) };
   const gray = grayPlane(resize(photo, size, { bits: 32 }) as FloatImage);
-  // Without its lighting, which differs most between the ends.
+  // Low frequencies are removed first: lighting differs most between the two ends.
   const detail = prominenceOf(gray, 0.04, false);
   const along = (axis: Axis): number => {
     const length = axis === 'rows' ? size.width : size.height;

@@ -10,7 +10,7 @@ export function fourierOf(length: number): Fourier {
 function radixTwo(length: number): Fourier {
   const reversed = new Int32Array(length);
   for (let i = 1; i < length; i++) reversed[i] = (reversed[i >> 1] >> 1) | (i & 1 ? length >> 1 : 0);
-  // The factors of the stage that joins runs of `half` lie from `half` on.
+  // The twiddle factors of the stage with `half` butterflies per group start at index `half`.
   const angleAt = (i: number): number => -Math.PI * (i / 2 ** (31 - Math.clz32(i)) - 1);
   const cosines = Float64Array.from({ length }, (_, i) => Math.cos(angleAt(i)));
   const sines = Float64Array.from({ length }, (_, i) => Math.sin(angleAt(i)));
@@ -60,7 +60,7 @@ function chirp(length: number): Fourier {
     multiply(x, y, cosines, sines);
     transform(x, y);
     multiply(x, y, kernelX, kernelY);
-    // With its two parts swapped, the forward transform is the inverse.
+    // With real and imaginary parts swapped, the forward transform is the inverse.
     transform(y, x);
     multiply(x, y, cosines, sines);
     real.set(x.subarray(0, length));

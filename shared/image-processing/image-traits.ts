@@ -1,10 +1,10 @@
-// What an image's content tells of its role, from an even sample of its texels.
+// Classifies an image by a uniform sample of its texels.
 import { bitsOf, whiteOf, type Image } from '../image/image';
 import { clamp } from '../math/scalar';
 
 const SAMPLES = 4096;
 
-/** Steps of this keep the sampled columns from falling in with a pattern. */
+/** A low-discrepancy step, so that the samples do not alias with a regular pattern. */
 const GOLDEN_RATIO = 0.618034;
 
 /** The share of texels for which the test holds. Components are 0 to 1, as stored. */
@@ -27,7 +27,7 @@ export function shareOfTexels(
   return passed / count;
 }
 
-/** Allows for the stray color that JPEG leaves. */
+/** Tolerates JPEG's chroma noise. */
 export function isGray(image: Image): boolean {
   return shareOfTexels(image, (r, g, b) => Math.max(r, g, b) - Math.min(r, g, b) > 0.03) < 0.02;
 }
@@ -53,7 +53,7 @@ export function holdsObjectNormals(image: Image): boolean {
   return unitWith(() => true) > 0.9 && [0, 1, 2].every(facesBothWays) && !isGray(image);
 }
 
-/** Whether a tangent-space normal map leans, along u, the way that a height map slopes. */
+/** Whether a tangent-space normal map's X correlates with a height map's slope along u. */
 export function holdSameRelief(normals: Image, heights: Image): boolean {
   const firstAt = ({ width, height, channels, data }: Image, u: number, v: number): number =>
     data[channels * (Math.floor(v * height) * width + clamp(Math.floor(u * width), 0, width - 1))];

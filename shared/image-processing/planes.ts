@@ -1,4 +1,4 @@
-// Working images lie in plain memory, which is freed as soon as its own thread is done with it.
+// Working images use unshared memory, which is freed without waiting for other threads to collect garbage.
 import { hasAlpha, type ChannelCount, type FloatImage, type Size } from '../image/image';
 import { luminance } from '../math/color';
 

@@ -4,7 +4,7 @@ import type { FloatImage } from '../image/image';
 import { fourierOf } from './fourier';
 import { changeLines, type Axis } from './lines';
 
-/** Real lines are transformed in pairs, as the two parts of a complex one. */
+/** Real lines are transformed in pairs, as the real and imaginary parts of one complex line. */
 type PairTransform = (a: Float64Array, b: Float64Array) => void;
 
 interface Basis {

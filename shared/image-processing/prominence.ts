@@ -10,7 +10,7 @@ export function prominenceOf(heights: FloatImage, radius: number, wraps: boolean
   return plane;
 }
 
-/** Squeezes any number into 0 to 1, around 0.5 and with the slope 0.5 there. */
+/** A sigmoid from 0 to 1, with value 0.5 and slope 0.5 at zero. */
 export function squeeze(value: number): number {
   return 0.5 + (0.5 * value) / Math.sqrt(1 + value * value);
 }

@@ -1,5 +1,5 @@
 // Smooth noise that tiles: octaves of random values on a lattice, under a cubic B-spline. It is read a row at a time,
-// which costs four products a texel and octave.
+// which costs four multiplications per texel and octave.
 import type { Size } from '../image/image';
 import { random } from '../math/random';
 

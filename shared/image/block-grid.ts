@@ -1,6 +1,6 @@
 import type { Rectangle, Size } from './image';
 
-/** Small enough that the planes of a few layers stay in the processor's cache, and wide, as images lie in memory. */
+/** Small enough that the planes of a few layers stay in the processor's cache, and wide, since images are row-major. */
 export const BLOCK: Size = { width: 256, height: 32 };
 
 /** As many texels as a block, for work on a whole image. Its longer rows are quicker to read and to write. */

@@ -12,7 +12,7 @@ export function encodingOf(content: ImageContent | 'scalar' | 'vector'): ColorEn
   return content === 'color' ? 'srgb' : 'linear';
 }
 
-/** Gives each stored normal unit length. Normals that canceled each other become flat. */
+/** Normalizes encoded normals in place. A zero vector becomes +Z. */
 export function renormalize(samples: Float32Array, channels: number): void {
   if (channels < 3) return;
   for (let at = 0; at < samples.length; at += channels) {

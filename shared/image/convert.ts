@@ -1,4 +1,4 @@
-// Between storage formats. Each function gives back the image itself if it has the asked form already.
+// Conversions of bit depth and channel count. Each returns its input if that needs no change.
 import { runTasks, type Context } from '../jobs/context';
 import { toShared } from '../jobs/shared-memory';
 import type { ColorEncoding } from '../math/color';

@@ -18,7 +18,7 @@ export function halfTable(): Float32Array {
   }));
 }
 
-/** Rounds to nearest, ties to even. A finite value stays finite, so that a sun does not become a hole. */
+/** Rounds to nearest, ties to even. A finite value stays finite, since an infinite highlight would turn into NaN when filtered. */
 export function halfFromFloat(value: number): number {
   float[0] = value;
   const sign = (floatBits[0] >>> 16) & 0x8000;

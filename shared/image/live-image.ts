@@ -8,7 +8,7 @@ export interface LiveImage extends FloatImage {
   stamps: Uint32Array;
 }
 
-/** It takes over the memory of `spare`, with what that holds, if it is of the right length. */
+/** Reuses the memory of `spare`, without clearing it, if its length fits. */
 export function createLiveImage(size: Size, channels: ChannelCount, spare?: Float32Array): LiveImage {
   const { width, height } = size;
   const image =

@@ -13,7 +13,7 @@ export interface MipSettings {
   filter?: ResizeFilter;
   /** What the Kaiser filter reads past an edge. Clamp by default. */
   wrap?: WrapMode;
-  /** The alpha test of a cut-out. As large a share of texels passes it in every level as in the first. */
+  /** A cut-out's alpha test threshold. Every level keeps the first level's alpha coverage. */
   alphaCutoff?: number;
   /** Widens roughness by the spread of the tangent-space normals that each texel of a level covers. */
   roughness?: RoughnessChannel & { normals: Image };
@@ -23,7 +23,7 @@ export function mipSize({ width, height }: Size, level: number): Size {
   return { width: Math.max(width >> level, 1), height: Math.max(height >> level, 1) };
 }
 
-/** Of a full chain, which ends at 1 x 1. */
+/** The number of levels in a full chain, down to 1 x 1. */
 export function mipCount({ width, height }: Size): number {
   return 32 - Math.clz32(Math.max(width, height));
 }

@@ -9,7 +9,7 @@ export interface RoughnessChannel {
   isSmoothness?: boolean;
 }
 
-/** Bounds the slope of a normal that lies in the surface. */
+/** Limits the slope of a normal that is nearly tangent to the surface. */
 const MIN_Z = 0.2;
 
 /** Each texel's slopes and their squared length, which all filter linearly. */

@@ -18,7 +18,7 @@ export interface Resizing extends Band {
   wrap: WrapMode;
 }
 
-/** Below this alpha the color is the plain average, so that it survives where nothing shows. */
+/** Below this alpha the color is the plain average, so that transparent texels keep their color. */
 const VISIBLE_ALPHA = 1 / 1024;
 
 /** The arguments are those of kernels/resize/resize.ts. */

@@ -14,7 +14,7 @@ interface ResizeOptions {
   filter?: ResizeFilter;
   /** Clamp by default. */
   wrap?: WrapMode;
-  /** Of the result; by default the image's own. */
+  /** The result's bit depth; by default the input's. */
   bits?: Bits;
 }
 
@@ -31,7 +31,7 @@ function isUnchanged(image: Image, size: Size, { bits = bitsOf(image) }: ResizeO
   return image.width === size.width && image.height === size.height && bits === bitsOf(image);
 }
 
-/** On this thread. Gives the image itself if nothing changes. */
+/** Resamples to a size in texels, on this thread. Returns its input if nothing changes. */
 export function resize(image: Image, size: Size, options: ResizeOptions = {}): Image {
   if (isUnchanged(image, size, options)) return image;
   const work = plan(image, size, options);

@@ -13,14 +13,14 @@ import { normalsFromStored, storedFromNormals } from '../normal-math/stored';
 import { loadInput, mapFromStored, saveMap, type MapImage, type MapOutput } from './map-files';
 
 interface FilterFileOptions extends MapOutput {
-  /** What the input holds. By default the filters, its name and its texels tell. */
+  /** What the input holds. By default it is inferred from the filters, the name and the texels. */
   as?: ImageContent;
   wraps: boolean;
 }
 
 const KIND_OF_CONTENT = { color: 'color', data: 'scalar', normal: 'vector' } as const;
 
-/** Runs filters on an image file, first one first and in float throughout, and writes the result. */
+/** Applies filters to an image file in order, in float throughout, and writes the result. */
 export async function filterFile(
   context: Context,
   input: string,

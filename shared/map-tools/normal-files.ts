@@ -79,7 +79,7 @@ function slotNamed({ slots }: Mesh, name: string, path: string): number {
   throw new VeneerError('usage', `${path} has no material "${name}"; use ${slots.join(', ')}.`);
 }
 
-/** Writes the height over the full range, and gives the height of its white over its black, in texture widths. */
+/** Writes the height over the full range, and returns the height difference between white and black, in texture widths. */
 export async function heightFromNormalFile(
   context: Context,
   input: string,
@@ -93,7 +93,7 @@ export async function heightFromNormalFile(
   const { image } = await mapFromStored(context, stored, 'vector', options.green);
   const plane = heightFromNormals(image, options.wraps);
   const span = stretchHeights(plane);
-  // In 8 bits, a smooth slope would come back as terraces.
+  // In 8 bits, a smooth slope would show banding.
   const bits = bitsOf(stored) === 32 ? 32 : 16;
   await saveMap(context, { image: imageFromPlane(plane, image), kind: 'scalar' }, options, bits);
   return span;

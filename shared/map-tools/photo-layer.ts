@@ -7,10 +7,10 @@ import type { FilterInput } from '../layers/filters';
 import { fillLayerSchema, type FillLayer } from '../layers/stack/layer';
 
 interface PhotoLayerOptions {
-  /** Both are on by default, and a picture that tiles already is never cut. */
+  /** Both are on by default, and an image that already tiles is never cropped. */
   seamless?: boolean;
   evenLighting?: boolean;
-  /** Takes light as deep. */
+  /** Treats bright areas as low, not high. */
   invert?: boolean;
 }
 

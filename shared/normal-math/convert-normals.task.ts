@@ -5,10 +5,10 @@ import { normalize } from '../math/vectors';
 import { forEachCoveredTexel } from '../mesh/rasterize-uvs';
 import { SurfaceFrame, type MeshWithTangents, type NormalFrame } from './frame';
 
-/** What a texel's entry in the coverage says. */
+/** The values of the per-texel coverage. */
 export const COVERAGE = { outside: 0, single: 1, stacked: 2, mirrored: 3 } as const;
 
-/** Triangles that share a texel and want normals less than a degree apart are served well enough by one. */
+/** Triangles that share a texel do not conflict if their normals differ by less than a degree. */
 const AGREEMENT = Math.cos(Math.PI / 180);
 
 interface Conversion extends Band {

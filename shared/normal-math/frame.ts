@@ -17,7 +17,7 @@ export class SurfaceFrame {
     this.kind = kind;
   }
 
-  /** `second` and `third` weigh those corners of the triangle. */
+  /** `baryU` and `baryV` are the barycentric weights of the second and third corners. */
   moveTo(triangle: number, baryU: number, baryV: number): void {
     const { axes, kind } = this;
     if (kind === 'object') return;

@@ -75,7 +75,7 @@ function lightFrom(azimuth: number, elevation: number): vec3 {
   return [Math.cos(around) * Math.cos(up), Math.sin(around) * Math.cos(up), Math.sin(up)];
 }
 
-/** For a set of photos, as bits: each one's weight in x, y and z, or null if their lights lie in a plane. */
+/** The pseudoinverse for a bit mask of photos: each photo's weight in x, y and z, or null if their lights lie in a plane. */
 function solvers(lights: vec3[]): (lit: number) => Float64Array | null {
   const known = new Map<number, Float64Array | null>();
   function solve(lit: number): Float64Array | null {

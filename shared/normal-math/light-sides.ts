@@ -18,7 +18,7 @@ const SIDES: Readonly<Record<string, readonly [number, number]>> = {
 
 /**
  * Where each photo's light comes from, in degrees counter-clockwise from the right: as the names say if each names
- * a side of its own, such as `tile_top-left.jpg`, and otherwise evenly around in the order given.
+ * a side of its own, such as `tile_top-left.jpg`, and otherwise evenly spaced in the order given.
  */
 export function guessAzimuths(paths: readonly string[]): number[] {
   const words = paths.map(wordsOf);

@@ -1,4 +1,4 @@
-// Between signed Y+ normals, and the (n + 1) / 2 that a file holds at any depth.
+// Converts between signed Y+ normals and their encoding in a file, (n + 1) / 2 at any bit depth.
 import { toFloat, withChannels } from '../image/convert';
 import { bitsOf, createImage, hasAlpha, whiteOf, type FloatImage, type Image } from '../image/image';
 

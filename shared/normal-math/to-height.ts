@@ -2,7 +2,7 @@ import type { FloatImage } from '../image/image';
 import { plainImage } from '../image-processing/planes';
 import { solvePoisson } from '../image-processing/poisson';
 
-/** Normals that lie almost in the surface, or under it, stand for this slope, so that one texel makes no cliff. */
+/** Slopes are clamped to this, so that one normal with Z near or below 0 does not make a step in the height. */
 const STEEPEST = 20;
 
 /** The heights, in texture widths and around 0, whose slopes come closest to those of signed Y+ normals. */

@@ -50,7 +50,7 @@ export function isCancellation(error: unknown): boolean {
   return error instanceof Error && error.name === 'AbortError';
 }
 
-/** Puts the file in front of a reader's error, whose message is a clause such as "the header is cut short". */
+/** Adds the file's name to a reader's error, whose message is a clause such as "the header is cut short". */
 export function cannotRead(file: string, error: unknown): VeneerError {
   const { code, message } = toErrorRecord(error);
   if (code === 'canceled' || message.startsWith('Cannot read ')) return new VeneerError(code, message);

@@ -17,7 +17,7 @@ export class ByteReader {
     return this.bytes.length - this.position;
   }
 
-  /** Gives the position before the skip. */
+  /** Returns the position before the skip. */
   skip(count: number): number {
     if (!(count >= 0 && count <= this.remaining)) throw cutShort();
     this.position += count;

@@ -2,7 +2,7 @@ import { bitsOf, createImage, whiteOf, type Image } from '../../image/image';
 
 /**
  * RGB from four channels of CMYK, without the printer's profile, which is how most programs show it.
- * Adobe's programs store the ink inverted, as the paper that it leaves.
+ * Adobe's programs store CMYK inverted: white is no ink.
  */
 export function rgbFromInk(cmyk: Image, isInverted: boolean): Image {
   const bits = bitsOf(cmyk);

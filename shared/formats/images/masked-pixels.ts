@@ -41,7 +41,7 @@ export function unpackMasked(
   return image;
 }
 
-/** Programs that know no alpha leave its bits zero, and mean opaque. */
+/** Writers without alpha support leave its bits zero, which means opaque. */
 export function isAlphaUnused({ channels, data }: Image): boolean {
   for (let at = channels - 1; at < data.length; at += channels) if (data[at] !== 0) return false;
   return true;

@@ -12,7 +12,7 @@ import { WRITERS } from './writers';
 export interface EncodeOptions extends TextureOptions {
   /** By default the image's own, or the nearest that the format stores. In EXR, 16 is half float. */
   bits?: Bits;
-  /** Of 8- and 16-bit color, where it is converted to or from float. Linear by default, which keeps the values. */
+  /** The transfer function used between integers and floats. Linear by default, which keeps the values. */
   encoding?: ColorEncoding;
   /** Dithers where bits are lost. */
   dither?: boolean;
@@ -20,6 +20,7 @@ export interface EncodeOptions extends TextureOptions {
   quality?: number;
 }
 
+/** Encodes an image in the format of `extension`. Warns if the format cannot store the image's alpha. */
 export async function encodeImage(
   context: Context,
   image: Image,
@@ -59,7 +60,12 @@ function storedBits(format: WritableExtension, image: Image, asked?: Bits): Bits
   return depths.find((bits) => bits >= needed) ?? depths[depths.length - 1];
 }
 
-/** The path's extension decides the format. */
+/**
+ * Encodes an image and writes it. The path's extension decides the format.
+ *
+ * @example
+ * await saveImage(context, '/out/color.png', linearFloats, { bits: 8, encoding: 'srgb' });
+ */
 export async function saveImage(
   context: Context,
   path: string,

@@ -7,7 +7,7 @@ export { decodeBlocks } from './decode';
 
 export const heapBase = __heap_base;
 
-/** Compresses 8-bit texels to BC`format`. Only BC1 heeds `minAlpha`. */
+/** Compresses 8-bit texels to BC`format`. Only BC1 uses `minAlpha`. */
 export function encodeBlocks(
   format: i32,
   texels: usize,

@@ -18,7 +18,7 @@ export function put(value: i32, bits: i32): void {
   position += bits;
 }
 
-/** An anchor's highest index bit is not stored, so the line is turned around where that bit is set. */
+/** An anchor's highest index bit is not stored, so the endpoints are swapped where that bit is set. */
 export function anchorLow(fit: usize, anchor: i32, indexBits: i32): void {
   if (load<i32>(fit + INDICES + 4 * anchor) >> (indexBits - 1) === 0) return;
   const first = v128.load(fit);

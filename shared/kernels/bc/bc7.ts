@@ -49,7 +49,7 @@ function fit(target: usize, bits: i32, indexBits: i32, parities: i32): f32 {
   return fitLine(target, 1);
 }
 
-/** Begins to write the block anew, if this is the best mode so far. */
+/** Starts to overwrite the output block, if this is the best mode so far. */
 function improves(mode: i32, error: f32): bool {
   if (error >= leastError) return false;
   leastError = error;

@@ -12,7 +12,7 @@ export let channelMask = i32x4(0, 0, 0, 0);
 export let mean = f32x4(0, 0, 0, 0);
 /** For each channel, the sum of the squared offsets. */
 export let spread = f32x4(0, 0, 0, 0);
-/** Of unit length, or zero. */
+/** The principal axis: a unit vector, or zero. */
 export let axis = f32x4(0, 0, 0, 0);
 
 function lanesOf(bits: i32): v128 {

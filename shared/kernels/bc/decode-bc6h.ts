@@ -53,7 +53,7 @@ function signed(value: i32, bits: i32): i32 {
   return (value << (32 - bits)) >> (32 - bits);
 }
 
-/** To 16 bits. */
+/** Unquantizes an endpoint to 16 bits. */
 function unquantize(code: i32, bits: i32, isSigned: bool): i32 {
   const value = isSigned ? signed(code, bits) : code & ((1 << bits) - 1);
   if (bits === 16 || value === 0) return value;

@@ -67,7 +67,7 @@ export function unfilterRow(
       v128.store(row + at, i8x16.add(v128.load(filtered + at), v128.load(above + at)));
     }
   } else {
-    // One pixel a step. The lanes past the pixel hold rubbish, which the next step overwrites.
+    // One pixel per step. The lanes past the pixel hold garbage, which the next step overwrites.
     let left = i16x8.splat(0);
     let corner = left;
     for (let at: usize = 0; at < length; at += pixelBytes) {

@@ -17,7 +17,7 @@ export function decodeChannel(
   }
 }
 
-/** One texel a step. The lanes past the texel hold rubbish, which the next step overwrites. */
+/** One texel per step. The lanes past the texel hold garbage, which the next step overwrites. */
 export function filterAcross(
   row: usize,
   channels: i32,

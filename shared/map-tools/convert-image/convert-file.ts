@@ -17,7 +17,7 @@ import { mipSettingsOf } from './mip-settings';
 import type { ConvertSettings } from './settings';
 import { warnOfLosses } from './warn-of-losses';
 
-/** If asked to measure a GPU texture, it gives its levels, and otherwise none. */
+/** Converts an image file. With `measure`, returns the compression error of each of a GPU texture's mip levels. */
 export async function convertFile(
   context: Context,
   input: string,

@@ -10,7 +10,7 @@ import type { Context } from '../../jobs/context';
 import { VeneerError } from '../../problems/problem';
 import type { ConvertSettings } from './settings';
 
-/** Settles what the settings leave to the image at `path`. */
+/** Completes the mip settings, inferring the omitted ones from the image at `path`. */
 export async function mipSettingsOf(
   context: Context,
   { path, image, content }: { path: string; image: Image; content: ImageContent },

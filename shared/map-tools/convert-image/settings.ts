@@ -3,7 +3,7 @@ import type { ImageContent } from '../../image/content';
 import type { Bits, Size } from '../../image/image';
 import type { ResizeFilter } from '../../image/resize-filters';
 
-/** How an image is converted. What is left out stays as it is, or is told by the image's name and texels. */
+/** How an image is converted. An omitted setting is kept from the input, or inferred from its name and texels. */
 export interface ConvertSettings {
   content?: ImageContent;
   bits?: Bits;

@@ -8,7 +8,7 @@ import type { Context } from '../../jobs/context';
 /** Half a step of 8 bits. */
 const SLACK = 0.002;
 
-/** Of range and depth. The encoders themselves report a lost alpha channel. */
+/** Warns of clipped values and reduced bit depth. The encoders themselves report a lost alpha channel. */
 export function warnOfLosses(
   context: Context,
   file: string,

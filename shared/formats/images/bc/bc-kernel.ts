@@ -6,7 +6,7 @@ type BcKernel = Kernel<Record<'encodeBlocks' | 'decodeBlocks', (...args: number[
 
 let kept: BcKernel | undefined;
 
-/** The thread's own instance, which only ever holds a band of an image. */
+/** One instance per thread. It stays small, since it holds one band of an image at a time. */
 export function bcKernel(): BcKernel {
   return (kept ??= startKernel(kernelBytes));
 }

@@ -1,6 +1,6 @@
 import type { Size } from '../../../image/image';
 
-/** For each 4 x 4 texels. */
+/** Bytes per 4 x 4 block. */
 export const BLOCK_BYTES = {
   bc1: 8,
   bc2: 16,

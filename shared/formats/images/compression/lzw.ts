@@ -4,10 +4,10 @@ const CLEAR = 256;
 const END = 257;
 const MAX_CODES = 4096;
 
-/** No LZW stream expands by more. */
+/** The maximum compression ratio of LZW. */
 export const MAX_LZW_RATIO = MAX_CODES;
 
-/** TIFF 6.0's LZW, up to `length` bytes. Each code stands for a stretch of the output so far. */
+/** TIFF 6.0's LZW, up to `length` bytes. Each code refers to a range of the output so far. */
 export function expandLzw(bytes: Uint8Array, length: number): Uint8Array {
   if (bytes[0] === 0 && bytes[1] & 1) throw unsupported('TIFF with the LZW of before 1992');
   const out = new Uint8Array(Math.min(length, bytes.length * MAX_LZW_RATIO));

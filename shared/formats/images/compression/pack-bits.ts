@@ -1,4 +1,4 @@
-/** No PackBits stream expands by more. */
+/** The maximum compression ratio of PackBits. */
 export const MAX_PACK_BITS_RATIO = 64;
 
 /** Apple's PackBits, up to `length` bytes. */

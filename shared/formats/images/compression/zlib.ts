@@ -14,17 +14,17 @@ export type ZlibKernel = Kernel<{
   swapBytes(from: number, to: number, length: number): void;
 }>;
 
-/** A part of a zlib stream that was compressed by itself. */
+/** A part of a zlib stream that was compressed independently. */
 export interface DeflatedPart {
   bytes: Uint8Array<ArrayBuffer>;
-  /** The Adler-32 and the size of what went in. */
+  /** The Adler-32 and the length of the uncompressed data. */
   checksum: number;
   length: number;
 }
 
 export const ZLIB_HEADER = Uint8Array.of(0x78, 0x01);
 
-/** No deflate stream expands by more. */
+/** The maximum compression ratio of Deflate. */
 export const MAX_DEFLATE_RATIO = 1032;
 
 const ADLER_MODULUS = 65521;
@@ -33,7 +33,7 @@ const KEPT_KERNEL_BYTES = 2 ** 23;
 
 let kept: ZlibKernel | undefined;
 
-/** The thread's own instance for small work, and a new one for work whose memory should be freed afterwards. */
+/** Small jobs share an instance. A large job gets its own, since WebAssembly memory never shrinks. */
 export function zlibKernel(workBytes: number): ZlibKernel {
   return workBytes > KEPT_KERNEL_BYTES ? startKernel(kernelBytes) : (kept ??= startKernel(kernelBytes));
 }
@@ -42,7 +42,7 @@ export function deflatedBound(length: number): number {
   return Math.ceil((length * 9) / 8) + 512;
 }
 
-/** What closes a stream of these parts. */
+/** The final block and the combined checksum of a stream of these parts. */
 export function zlibTrailer(parts: readonly Omit<DeflatedPart, 'bytes'>[]): Uint8Array {
   let a = 1;
   let b = 0;

@@ -3,10 +3,10 @@ import { concatenate } from '../../../files/bytes';
 import { ByteReader } from '../byte-reader';
 import { damagedStream } from '../errors';
 
-/** Each block of at least 4 bytes gives at most 128 KB, so feeding this much at a time bounds a bomb. */
+/** Each block of at least 4 bytes gives at most 128 KB, so feeding this much at a time limits a decompression bomb. */
 const FEED_BYTES = 256;
 
-/** What zstd itself accepts by default. */
+/** The reference decoder's default limit on the window size. */
 const MAX_WINDOW_BYTES = 2 ** 27;
 
 const FRAME = 0xfd2fb528;

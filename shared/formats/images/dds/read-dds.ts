@@ -21,7 +21,7 @@ const IS_LUMINANCE = 0x20000;
 const IS_VOLUME = 0x200000;
 const DX10_IS_CUBE = 0x4;
 
-/** Of an array or a volume, the first image. */
+/** Reads one mip level. Of an array or a volume, only the first layer is read. */
 export function readDds(bytes: Uint8Array, level: number): ReadImage {
   const reader = new ByteReader(bytes, true).seek(12);
   const size = { height: reader.uint32(), width: reader.uint32() };

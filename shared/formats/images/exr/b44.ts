@@ -1,10 +1,10 @@
-// B44 and B44A: each 4 x 4 half floats in 14 bytes, or in 3 if they are alike. Other types are stored as they are.
+// B44 and B44A: each 4 x 4 half floats in 14 bytes, or in 3 if they are all equal. Other types are stored as they are.
 import { halfFromFloat, halfTable } from '../../../image/half';
 import { ByteReader } from '../byte-reader';
 import { HALF } from './exr-header';
 import type { Chunk, ExrPlane } from './planes';
 
-/** A shift that no block of differences uses. */
+/** Shifts from this value up mark a flat block. */
 const FLAT = 13;
 
 export function decodeB44(bytes: Uint8Array, { planes }: Chunk): void {
@@ -24,7 +24,7 @@ function decodeHalves(reader: ByteReader, { width, height, isLinear, bytes }: Ex
       for (let texel = 0; texel < 16; texel++) {
         const x = left + (texel & 3);
         const y = top + (texel >> 2);
-        // The stored numbers are ordered as the floats are.
+        // Half floats are stored as integers that sort in the same order.
         const half = block[texel] ^ (block[texel] >> 15 ? 0x8000 : 0xffff);
         if (x < width && y < height) out[y * width + x] = isLinear ? logarithmOf(half) : half;
       }

@@ -4,7 +4,7 @@ import { damagedStream } from '../errors';
 import { HALF } from './exr-header';
 import type { ExrPlane } from './planes';
 
-/** What is left of each stream. */
+/** The coefficients that are not yet consumed. */
 export interface Coefficients {
   ac: Uint16Array;
   dc: Uint16Array;
@@ -13,7 +13,7 @@ export interface Coefficients {
 /** In the AC stream, the low byte then counts zeros, or if it is 0 ends the block. */
 const ZERO_RUN = 0xff00;
 
-/** The places of a block along its diagonals, back and forth, as in JPEG. */
+/** JPEG's zigzag order. */
 const ZIGZAG = Uint8Array.from({ length: 64 }, (_, at) => at).sort((a, b) => zigzagRank(a) - zigzagRank(b));
 
 const COSINES = new Float32Array(64).map((_, at) => {
@@ -37,7 +37,7 @@ function linearHalves(): Uint16Array {
   }));
 }
 
-/** One plane, or red, green and blue. Takes what it uses from the coefficients. */
+/** One plane, or red, green and blue. Advances the coefficient streams. */
 export function decodeLossyPlanes(coefficients: Coefficients, planes: ExrPlane[]): void {
   const [{ width, height }] = planes;
   const across = Math.ceil(width / 8);

@@ -1,4 +1,4 @@
-// DWAA and DWAB. Rules sort the channels by name: color is lossy, alpha has runs, and the rest is deflated.
+// DWAA and DWAB. Rules sort the channels by name: color is lossy, alpha is run-length encoded, and the rest is deflated.
 import { ByteReader } from '../byte-reader';
 import { expandZlib } from '../compression/zlib';
 import { damagedStream } from '../errors';

@@ -10,9 +10,9 @@ export const FLOAT = 2;
 export interface ExrChannel {
   name: string;
   type: number;
-  /** Tells lossy codecs that the values are perceptually even already. */
+  /** Tells lossy codecs that the values are perceptually linear. */
   isLinear: boolean;
-  /** The channel has a sample at every so many pixels. */
+  /** The subsampling: pixels per sample. */
   stepX: number;
   stepY: number;
 }

@@ -21,7 +21,7 @@ export function rgbFromLuminanceChroma(image: FloatImage): void {
   calmSaturation(image);
 }
 
-/** The filter rings at edges. As in that reader, a texel may have no less than a quarter of its neighbors' gray. */
+/** The filter rings at edges. As in that reader, a texel's saturation is limited by that of its neighbors. */
 function calmSaturation({ width, height, channels, data }: FloatImage): void {
   const saturations = new Float32Array(width * height).map((_, texel) => {
     const color = data.subarray(texel * channels, texel * channels + 3);

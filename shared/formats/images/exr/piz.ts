@@ -1,4 +1,4 @@
-// PIZ: the values in use are numbered, then a Haar wavelet, then a Huffman code.
+// PIZ: a lookup table compacts the range of values, then come a Haar wavelet and Huffman coding.
 import { ByteReader } from '../byte-reader';
 import { damagedStream } from '../errors';
 import { decodeHuffman } from './huffman';
@@ -21,7 +21,7 @@ export function decodePiz(bytes: Uint8Array, { planes, length }: Chunk): void {
   }
 }
 
-/** From a bitmap. Zero is always in use. */
+/** The lookup table, from the bitmap of values that occur. Zero is always included. */
 function readValues(reader: ByteReader): Uint16Array {
   const [first, last] = [reader.uint16(), reader.uint16()];
   if (last >= BITMAP_BYTES) throw damagedStream();

@@ -12,7 +12,7 @@ export interface ExrPlane extends ExrChannel, Size {
 export interface Chunk {
   area: Rectangle;
   planes: ExrPlane[];
-  /** Of all planes together. */
+  /** The total bytes of all planes. */
   length: number;
 }
 

@@ -7,7 +7,7 @@ export type GpuExtension = 'dds' | 'ktx2';
 interface CodecFacts {
   label: string;
   extension: GpuExtension;
-  /** What it keeps of RGBA. */
+  /** The channels of RGBA that it stores. */
   keeps: 'r' | 'rg' | 'rgb' | 'rgba';
 }
 
@@ -54,7 +54,7 @@ function exceedsWhite({ data }: Image): boolean {
   return data.some((value) => value > 1.01);
 }
 
-/** Object-space normals do, and BC5 has no sign for Z. A black background is no normal. */
+/** BC5 cannot store a negative Z, which object-space normals have. A black background is ignored. */
 function pointsDown(image: Image): boolean {
   const { channels, data } = image;
   const white = whiteOf(bitsOf(image));

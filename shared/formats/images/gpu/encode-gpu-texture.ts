@@ -8,7 +8,7 @@ import { GPU_CODECS, type GpuCodec } from './codecs';
 export interface GpuOptions {
   codec: GpuCodec;
   content: ImageContent;
-  /** Where BC1's one bit of alpha switches; 0.5 by default. */
+  /** The threshold for BC1's 1-bit alpha; 0.5 by default. */
   alphaCutoff?: number;
 }
 

@@ -2,7 +2,7 @@ import type { Band } from '../../../image/bands';
 import type { Image } from '../../../image/image';
 import { defineTask } from '../../../jobs/task';
 
-/** The format has no runs in narrower rows. */
+/** The format allows no run-length encoding in narrower rows. */
 const MIN_WIDTH_FOR_RUNS = 8;
 const MAX_RUN = 127;
 const LARGEST = 255 * 2 ** 119;

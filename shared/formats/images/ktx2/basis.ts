@@ -14,7 +14,7 @@ const KEPT_TEXELS = 2 ** 20;
 
 let kept: Promise<Basis> | undefined;
 
-/** The thread's own instance for small work, and a new one for work whose memory should be freed afterwards. */
+/** Small jobs share an instance. A large job gets its own, since WebAssembly memory never shrinks. */
 export function basisFor(texels: number): Promise<Basis> {
   return texels > KEPT_TEXELS ? startBasis() : (kept ??= startBasis());
 }

@@ -15,10 +15,10 @@ type DecodeFace = (face: number) => Image;
 
 const BASIS_MODELS: number[] = [ktx.KHR_DF_MODEL_ETC1S, ktx.KHR_DF_MODEL_UASTC];
 
-/** Above what Zstandard or ETC1S make of one flat color. */
+/** Higher than the compression ratio of Zstandard or ETC1S on one flat color. */
 const MAX_RATIO = 2 ** 23;
 
-/** Of an array or a volume, the first image. */
+/** Reads one mip level. Of an array or a volume, only the first layer is read. */
 export async function readKtx2(shared: Uint8Array, level: number): Promise<ReadImage> {
   // The parser decodes text, which browsers refuse to do in shared memory.
   const bytes = new Uint8Array(shared);

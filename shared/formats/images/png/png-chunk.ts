@@ -2,7 +2,7 @@ import { viewOf } from '../../../files/bytes';
 import { encodeText } from '../../../files/text';
 import { zlibKernel, type ZlibKernel } from '../compression/zlib';
 
-/** The data between its length and type, and its checksum. */
+/** A whole chunk: length, type, data and CRC. */
 export function pngChunk(type: string, data: Uint8Array): Uint8Array<ArrayBuffer> {
   const kernel = zlibKernel(data.length);
   const [heap, start] = kernel.layOut(data.length + 12);

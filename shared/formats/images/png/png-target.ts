@@ -5,7 +5,7 @@ import { unpackBits } from '../packed-bits';
 
 export interface PngHeader extends Size {
   depth: number;
-  /** Stored for each pixel. */
+  /** Samples per pixel. */
   samples: number;
   indexed: boolean;
   interlaced: boolean;

@@ -32,11 +32,11 @@ export const PHOTOMETRIC = { whiteIsZero: 0, gray: 1, rgb: 2, palette: 3, cmyk: 
 export const SAMPLE_FORMAT = { unsigned: 1, signed: 2, float: 3 } as const;
 export const PREDICTOR = { none: 1, difference: 2, float: 3 } as const;
 
-/** Of the unsigned types. */
+/** Bytes per value, for the unsigned field types. */
 const BYTES_OF_TYPE: Record<number, number | undefined> = { 1: 1, 3: 2, 4: 4, 7: 1, 16: 8 };
 const NAMES = new Map(Object.entries(TAGS).map(([name, tag]) => [tag as number, name as keyof Tags]));
 
-/** Of the first image in the file. */
+/** Reads the tags of the file's first image. */
 export function readTags(file: ByteReader): Tags {
   const offsetBytes = file.seek(2).uint16() === 43 ? 8 : 4;
   const next = (bytes: number): number =>

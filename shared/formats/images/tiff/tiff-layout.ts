@@ -12,7 +12,7 @@ export interface TiffLayout extends Size {
   /** Offset and length of each tile: along the rows, and then plane by plane. */
   tiles: [number, number][];
   planes: number;
-  /** For each pixel of a tile. */
+  /** Samples per pixel in a tile. */
   samples: number;
   depth: number;
   sampleFormat: number;

@@ -6,7 +6,7 @@ import type { TiffLayout } from './tiff-layout';
 
 type Integers = Uint8Array | Uint16Array | Uint32Array;
 
-/** Gives a function from a tile's row of bytes to its samples, which last until the next call. */
+/** Gives a function from a tile's row of bytes to its samples, in a buffer that the next call reuses. */
 export function rowDecoder(
   layout: TiffLayout,
   littleEndian: boolean,

@@ -4,7 +4,7 @@ import type { Image } from '../../../image/image';
 import { defineTask } from '../../../jobs/task';
 import { compressZlib } from '../compression/zlib';
 
-/** Deflates some rows, as differences: of samples, or for floats of their bytes, the highest of a row first. */
+/** Deflates one strip, with the horizontal predictor for integers and the floating-point predictor for floats. */
 export const tiffStripTask = defineTask('tiff-strip', ({ image, top, bottom }: { image: Image } & Band) => {
   const { width, channels, data } = image;
   const rows = data.subarray(top * width * channels, bottom * width * channels);

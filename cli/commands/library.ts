@@ -67,7 +67,7 @@ const save = new Command('save')
     '--name <name>',
     "its name in the library, which replaces one of that name (default: the material's)",
   )
-  .option('--tags <list>', 'further words that find it, apart by commas')
+  .option('--tags <list>', 'comma-separated search keywords')
   .addOption(threadsOption)
   .action(async (path, options) => {
     const { withContext } = await import('../with-context');

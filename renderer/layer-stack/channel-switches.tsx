@@ -4,20 +4,6 @@ import type { Layer } from '@shared/layers/stack/layer';
 import { editLayer } from '../store/selection';
 import type { ListedLayer } from './stack-view';
 
-const SHORT: Record<Channel, string> = {
-  diffuse: 'Dif',
-  gloss: 'Gls',
-  roughness: 'Rgh',
-  metallic: 'Met',
-  alpha: 'Alp',
-  bump: 'Bmp',
-  normal: 'Nrm',
-  environment: 'Env',
-  lightmap: 'Lit',
-  glow: 'Glw',
-  occlusion: 'Occ',
-};
-
 function feeds(layer: Layer, channel: Channel): boolean {
   if (layer.kind === 'group') return layer.layers.some((member) => feeds(member, channel));
   return layer.channels[channel] !== undefined;
@@ -64,7 +50,7 @@ export function ChannelSwitches({ layer, tabIndex }: { layer: ListedLayer; tabIn
             title={`${action} in this layer.`}
             onClick={() => editLayer(action, (draft) => toggle(draft, channel), layer.id)}
           >
-            {SHORT[channel]}
+            {CHANNEL_INFO[channel].abbreviation}
           </button>
         );
       })}

@@ -1,6 +1,6 @@
 import { Copy, FolderPlus, Plus, SquareDashed, Trash2, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { CHANNEL_INFO, CHANNELS } from '@shared/channels/channels';
+import { CHANNEL_INFO, mapChannels } from '@shared/channels/channels';
 import { menuAction, menuActions } from '../commands/menus';
 import { allCommands, orderOf } from '../commands/registry';
 import { Button, IconButton } from '../controls/button';
@@ -11,7 +11,7 @@ import { LayerList } from './layer-list';
 import { MaterialList } from './material-list';
 import './stack.css';
 
-const CHANNEL_LABELS = Object.fromEntries(CHANNELS.map((channel) => [channel, CHANNEL_INFO[channel].label]));
+const CHANNEL_LABELS = mapChannels((channel) => CHANNEL_INFO[channel].label);
 
 /** The commands that add a layer come first in the Layer menu, before Group. */
 function addingActions(): MenuAction[] {

@@ -76,7 +76,7 @@ function SaveDialog(): ReactNode {
       <Field label="Name" help="Its name on the shelf.">
         <TextField label="Name" value={name} onChange={setTyped} />
       </Field>
-      <Field label="Tags" help="Further words that find it, apart by commas.">
+      <Field label="Tags" help="Comma-separated search keywords.">
         <TextField label="Tags" placeholder="metal, worn" value={tags} onChange={setTags} />
       </Field>
       {isEmpty && <p className="warning">The material has no layers yet. Add some first.</p>}

@@ -19,7 +19,7 @@ function inputs(): unknown[] {
   return [isPainting(), hasHandle(), mesh, selectedMaterial().id, currentProject().materials.length];
 }
 
-/** Gives the views the tool at hand, or the handle of the selected decal, and gets the mesh ready for it. */
+/** Returns the views the current tool, or the handle of the selected decal, and gets the mesh ready for it. */
 export function keepToolsCurrent(): void {
   watch([usePaint, useDocument, useSelection, usePreview], inputs, () => {
     paintTool.leave();

@@ -49,7 +49,7 @@ export function setTool(tool: Tool): void {
 export function setBrush(changes: Partial<Brush>): void {
   const brush = { ...usePaint.getState().brush, ...changes };
   usePaint.setState({ brush });
-  // The next run has no leave to read the tip.
+  // The next run of the editor has no permission to read the tip's file.
   setPreference('brush', { ...brush, file: undefined });
 }
 
@@ -103,7 +103,7 @@ export function baseValueOf(channel: Channel): number | Color {
   return kind === 'scalar' ? base[0] : kind === 'vector' ? [0.5, 0.5, 1] : base;
 }
 
-/** What the tool at hand does there. The eraser takes all channels away, whichever the brush paints. */
+/** What the current tool does there. The eraser takes all channels away, whichever the brush paints. */
 export function currentStyle(place: StrokeDestination): Style {
   const { tool, brush, region, channels, values } = usePaint.getState();
   const layer = selectedLayer();

@@ -1,4 +1,4 @@
-// The page's own hold on the mesh, so that the cursor and the path never wait for the engine.
+// The page's own ray trees of the mesh, so that the cursor and the path never wait for the engine.
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import type { FramedMesh } from '@shared/paint/mesh-frame';
@@ -51,7 +51,7 @@ export function isSpatial(view: PaintView): view is ViewGeometry {
   return 'rayFromPixel' in view;
 }
 
-/** Lends a function that finds the surface under a pixel of either view. */
+/** Provides a function that finds the surface under a pixel of either view. */
 export function withPick<T>(surface: PaintableMesh, view: PaintView, work: (pick: PickAt) => T): T {
   return isSpatial(view)
     ? withTracer(surface.spatial, (tracer) =>

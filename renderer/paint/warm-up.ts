@@ -10,7 +10,7 @@ import { currentPlace, currentStyle } from './paint-store';
 
 let warmed: string | undefined;
 
-/** Evaluates the material with an empty stroke, so that the first dab of a new layer has only its tiles to wait for. */
+/** Evaluates the material with an empty stroke, so that the first dab of a new layer has only its own blocks to wait for. */
 export function warmUp(): void {
   const { id, revision, project } = useDocument.getState();
   const place = currentPlace();

@@ -17,7 +17,7 @@ export interface ByteOptions {
 
 export interface EvaluatedBytes {
   image: Image;
-  /** Of each of the image's channels, before it was clamped. */
+  /** The value range of each image channel, before clamping. */
   ranges: { min: number; max: number }[];
 }
 

@@ -2,15 +2,15 @@ import type { Channel } from '../channels/channels';
 import type { EvaluatedChannels } from '../channels/evaluated';
 import { checkImageSize, createImage, type FloatImage, type Size } from '../image/image';
 import { step, type Context } from '../jobs/context';
-import { materialNodes, type Selecting } from './graph/material-nodes';
+import { materialNodes, type OutputSelection } from './graph/material-nodes';
 import { channelCountOf } from './graph/node';
-import { evaluateRemembering, type Wanted } from './graph/preview-memory';
-import { resolveGraph, type Tolerance } from './graph/resolve-graph';
+import { evaluateCached, type WantedChannel } from './graph/preview-memory';
+import { resolveGraph, type LoadOptions } from './graph/resolve-graph';
 import { runGraph } from './graph/run-graph';
 import type { Stack } from './graph/stack-nodes';
 import type { MaterialOnMesh } from './stack/material-on-mesh';
 
-export interface EvaluateOptions extends Selecting, Tolerance {
+export interface EvaluateOptions extends OutputSelection, LoadOptions {
   /** A number is the longer side, with the material's proportions. The default is the material's own size. */
   size?: Size | number;
   /**
@@ -32,7 +32,7 @@ export function sizeFor(material: Size, size: Size | number = material): Size {
   return { width, height };
 }
 
-async function evaluateOnce(context: Context, size: Size, wanted: Wanted[]): Promise<FloatImage[]> {
+async function evaluateOnce(context: Context, size: Size, wanted: WantedChannel[]): Promise<FloatImage[]> {
   const outputs = wanted.map(({ node, alpha }) => ({
     node,
     image: createImage(size, channelCountOf({ ...node, alpha }), 32),
@@ -55,7 +55,11 @@ export async function compileMaterial(
   return { size, roots };
 }
 
-/** Flattens a material's layers. It is the only compositor: the viewport, `render` and `export` all call it. */
+/**
+ * Flattens a material's layers into one float image per channel in use: linear color, signed normals, top row first.
+ * A channel that is constant comes as a single texel. The viewport, `render` and `export` all call this.
+ * @example const { diffuse, bump } = await evaluateMaterial(context, materialOnMesh(project, id), { size: 512 });
+ */
 export async function evaluateMaterial(
   context: Context,
   subject: MaterialOnMesh,
@@ -71,7 +75,7 @@ export async function evaluateMaterial(
     const working = uniform ? step(context, 0.4, 0.4) : step(context, 0.4, 1);
     const slot = JSON.stringify(['layers', subject.material.id, size, uniform, options.channels]);
     const images = options.preview
-      ? await evaluateRemembering(working, { slot, size, dragging: options.dragging }, part)
+      ? await evaluateCached(working, { slot, size, dragging: options.dragging }, part)
       : await evaluateOnce(working, size, part);
     part.forEach(({ name }, index) => (channels[name as Channel] = images[index]));
   }

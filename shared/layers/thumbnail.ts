@@ -3,7 +3,7 @@ import { withBits, withChannels } from '../image/convert';
 import type { Image } from '../image/image';
 import type { Context } from '../jobs/context';
 import { obtainLatest } from './graph/latest';
-import { topSetting } from './graph/material-nodes';
+import { topLevel } from './graph/material-nodes';
 import type { Node } from './graph/node';
 import { resolveGraph } from './graph/resolve-graph';
 import { wholeImage } from './graph/run-graph';
@@ -25,14 +25,14 @@ function shownNode(
   layerId: string,
   { part, channel }: ThumbnailOptions,
 ): { color?: Node; data?: Node } {
-  const found = locateLayer(topSetting(scope), scope.material.layers, layerId);
+  const found = locateLayer(topLevel(scope), scope.material.layers, layerId);
   if (!found) return {};
-  const { setting, stack, layer } = found;
+  const { level, stack, layer } = found;
   if (part === 'mask') {
     const masked = { ...layer, mask: layer.mask && { ...layer.mask, enabled: true } };
-    return { data: maskNode(setting, stack, masked) };
+    return { data: maskNode(level, stack, masked) };
   }
-  const content = contentOf(setting, stack, layer.kind === 'group' ? { ...layer, blend: 'normal' } : layer);
+  const content = contentOf(level, stack, layer.kind === 'group' ? { ...layer, blend: 'normal' } : layer);
   const shown = [channel, ...CHANNELS].find((each) => content[each]) ?? channel;
   const [node, { kind }] = [content[shown], CHANNEL_INFO[shown]];
   if (kind === 'color') return { color: node };

@@ -1,11 +1,8 @@
-import { CHANNEL_INFO, CHANNELS, type Channel } from '../channels/channels';
+import { baseConstantOf, CHANNEL_INFO, CHANNELS, type Channel } from '../channels/channels';
 import { insertLayer, type LayerPlace } from '../layers/edits/layer-edits';
 import { layerSchema, type Layer } from '../layers/stack/layer';
 import type { Material } from '../layers/stack/material';
 import type { LibraryItem } from './item';
-
-/** These describe the mesh as much as its material, and so show through. */
-const OF_THE_MESH: readonly Channel[] = ['normal', 'lightmap'];
 
 function feeds(layers: readonly Layer[], channel: Channel): boolean {
   return layers.some((layer) => {
@@ -25,10 +22,9 @@ function replaces(layer: Layer, channel: Channel): boolean {
 function coverFor(item: LibraryItem, below: readonly Layer[]): Layer[] {
   const channels: Partial<Record<Channel, object>> = {};
   for (const channel of CHANNELS) {
-    if (OF_THE_MESH.includes(channel) || !feeds(below, channel) || replaces(item.layers[0], channel))
+    if (CHANNEL_INFO[channel].describesMesh || !feeds(below, channel) || replaces(item.layers[0], channel))
       continue;
-    const { kind, base } = CHANNEL_INFO[channel];
-    channels[channel] = { source: { kind: 'constant', value: kind === 'scalar' ? base[0] : base } };
+    channels[channel] = { source: { kind: 'constant', value: baseConstantOf(channel) } };
   }
   if (Object.keys(channels).length === 0) return [];
   return [layerSchema.parse({ kind: 'fill', id: 'cover', name: 'Cover what is below', channels })];

@@ -12,13 +12,13 @@ export const itemSchema = z.strictObject({
   version: z.literal(FORMAT_VERSION),
   name: z.string().min(1),
   description: z.string().default(''),
-  /** Further words that find it. */
+  /** Search keywords. */
   tags: z.array(z.string()).default([]),
   /** The mesh of its thumbnail. */
   mesh: z.enum(Object.keys(PRIMITIVES) as PrimitiveName[]).default('shader-ball'),
   /** Without it, the item is an overlay, such as dust, which leaves the shading and the other channels alone. */
   shading: shadingSchema.unwrap().optional(),
-  /** Lowest first. */
+  /** Bottom layer first. */
   layers: z.array(layerSchema).min(1),
 });
 

@@ -6,22 +6,22 @@ import { batchOf } from './raster/batch';
 import { blockGrid, blockRectangle } from './raster/blocks';
 import { paintBlocksTask, type Change } from './raster/paint-blocks.task';
 import type { PaintSurface } from './raster/paint-surface';
-import { createWet, dry, type Wet } from './raster/wet';
+import { createStrokeBuffer, clearStrokeBuffer, type StrokeBuffer } from './raster/stroke-buffer';
 
 /** A change of more marks than this is cut into many tasks, so that progress shows and other work gets its turn. */
 const FEW_MARKS = 16;
 
 /**
- * Strokes as pixels: an image for each target, with straight alpha. However it came to hold its strokes, its samples
- * are exactly those of a new canvas with the same ones.
+ * Strokes as pixels: an image for each target, with straight alpha. Updates are incremental, and give exactly the
+ * samples that painting all strokes on a new canvas would.
  */
 export class PaintCanvas {
   readonly images: [PaintTarget, LiveImage][];
   // Private fields are not counted against the cache's budget: the surface is cached in its own right.
   readonly #surface: PaintSurface;
   #marks: StrokeMark[] = [];
-  #wet?: Wet;
-  #isWet = false;
+  #buffer?: StrokeBuffer;
+  #isBuffered = false;
   #latest: Promise<void> = Promise.resolve();
   #failed = false;
 
@@ -76,22 +76,22 @@ export class PaintCanvas {
 
   /** Where the latest stroke has only become longer. */
   #growing(removed: StrokeMark[], added: StrokeMark[]): Change | undefined {
-    const wet = this.#wet;
-    if (!wet || !this.#isWet || wet.count[0] > wet.capacity) return undefined;
+    const buffer = this.#buffer;
+    if (!buffer || !this.#isBuffered || buffer.count[0] > buffer.capacity) return undefined;
     if (removed.length !== 1 || added.length !== 1) return undefined;
     const [[before], [{ pass, path, ink, dabs }]] = [removed, added];
     if (pass.fill || !paintsAlike(before, { pass, tip: ink.tip }) || !path.startsWith(before.path))
       return undefined;
-    return { added: batchOf([markOfDabs(ink, dabs.subarray(before.dabs.length))]), wet };
+    return { added: batchOf([markOfDabs(ink, dabs.subarray(before.dabs.length))]), buffer };
   }
 
   #replacing(removed: StrokeMark[], added: StrokeMark[]): Change {
     const undoing =
       removed.length > 0 ? { removed: batchOf(removed), kept: batchOf(this.#marks) } : undefined;
-    this.#isWet = added.length === 1 && !added[0].pass.fill;
-    if (!this.#isWet) return { added: batchOf(added), undoing };
-    this.#wet ??= createWet(this.#surface.map.firstBoxes.length - 1, this.images);
-    dry(this.#wet);
-    return { added: batchOf(added), undoing, wet: this.#wet };
+    this.#isBuffered = added.length === 1 && !added[0].pass.fill;
+    if (!this.#isBuffered) return { added: batchOf(added), undoing };
+    this.#buffer ??= createStrokeBuffer(this.#surface.map.firstBoxes.length - 1, this.images);
+    clearStrokeBuffer(this.#buffer);
+    return { added: batchOf(added), undoing, buffer: this.#buffer };
   }
 }

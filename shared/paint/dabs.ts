@@ -7,18 +7,18 @@ import { axesOn, mirrored } from './mesh-frame';
 import type { Brush } from './paint';
 import { decodePath, type PathPoint } from './path';
 
-/** The center, the radius, the direction to the painter, and the most that it covers. */
+/** Floats per round dab: center, radius, direction to the painter, and maximum coverage. */
 export const ROUND_FLOATS = 8;
-/** Then the tip's right and up, each scaled so that its edge lies at 1. The radius reaches its corners. */
+/** A dab with an image tip adds the tip's right and up axes, each scaled so that its edge lies at 1. The radius reaches its corners. */
 export const TIPPED_FLOATS = 14;
 
 /** The share of the size that the lightest touch keeps. */
-const LEAST_SIZE = 0.1;
+const MIN_SIZE = 0.1;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 function radiusAt({ size, pressure: controls }: Brush, pressure: number): number {
   const shrinks = controls === 'size' || controls === 'both';
-  return (size / 2) * (shrinks ? LEAST_SIZE + (1 - LEAST_SIZE) * pressure : 1);
+  return (size / 2) * (shrinks ? MIN_SIZE + (1 - MIN_SIZE) * pressure : 1);
 }
 
 function mix(a: Vector3, b: Vector3, t: number): Vector3 {

@@ -82,7 +82,7 @@ export function componentsOf(target: PaintTarget): 1 | 3 {
 export const FILL_REGIONS = { triangle: 'Triangle', island: 'UV island', object: 'Object' } as const;
 export type FillRegion = keyof typeof FILL_REGIONS;
 
-const passSchema = z.strictObject({
+const strokeGroupSchema = z.strictObject({
   /** Without it, the strokes are the brush's. A fill takes only the brush's opacity. */
   fill: z.enum(Object.keys(FILL_REGIONS) as FillRegion[]).optional(),
   /** Removes paint from the targets that `values` names. */
@@ -94,10 +94,10 @@ const passSchema = z.strictObject({
   strokes: z.array(z.string().refine(isPath, 'The stroke is damaged; delete its line')),
 });
 
-/** Oldest first. A pass is a run of strokes with the same settings, which keeps a stroke to one line of the file. */
-export const paintSchema = z.array(passSchema);
+/** Oldest first. Consecutive strokes with the same settings form a group, which keeps a stroke to one line of the file. */
+export const paintSchema = z.array(strokeGroupSchema);
 
-export type StrokeGroup = z.output<typeof passSchema>;
+export type StrokeGroup = z.output<typeof strokeGroupSchema>;
 export type Style = Omit<StrokeGroup, 'strokes'>;
 export type Values = Partial<Record<PaintTarget, number | Color>>;
 

@@ -25,7 +25,7 @@ const FIELDS = 10;
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 const DIGIT_OF_CODE = Int8Array.from({ length: 128 }, (_, code) => DIGITS.indexOf(String.fromCharCode(code)));
 const CONTINUES = 32;
-const MOST_DIGITS = 5;
+const MAX_DIGITS = 5;
 
 function fieldsOf({ position, normal, facing, pressure, lifted }: PathPoint): number[] {
   return [
@@ -56,7 +56,7 @@ export function isPath(text: string): boolean {
   let [numbers, digits] = [0, 0];
   for (let i = 0; i < text.length; i++) {
     const digit = DIGIT_OF_CODE[text.charCodeAt(i)];
-    if (!(digit >= 0) || ++digits > MOST_DIGITS) return false;
+    if (!(digit >= 0) || ++digits > MAX_DIGITS) return false;
     if (digit >= CONTINUES) continue;
     numbers++;
     digits = 0;

@@ -37,7 +37,7 @@ export function buildLayoutTree(context: Context, mesh: Mesh, slots: readonly nu
   return buildRayTree(context, { positions, indices });
 }
 
-/** It faces along its triangle's normal. */
+/** `facing` is the triangle's geometric normal. */
 function pointOf(surface: FramedMesh, { triangle, baryU, baryV }: RayHit): SurfacePoint {
   const { indices, normals, uvs } = surface.mesh;
   const mix = (at: (corner: number) => number): number =>
@@ -67,7 +67,7 @@ export function pickAlong(
   return { ...point, facing: vec3.scale([0, 0, 0], direction, sign) as Vector3 };
 }
 
-/** The tracer is of `buildLayoutTree`. */
+/** The tracer must hold a tree from `buildLayoutTree`. */
 export function pickAtUv(
   tracer: Tracer,
   surface: FramedMesh,

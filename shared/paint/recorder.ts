@@ -20,7 +20,7 @@ interface Probe extends PenSample {
 /** In pixels: a span is halved while it is longer than the first, and never below the second. */
 const [LONGEST_SPAN, SHORTEST_SPAN] = [24, 0.25];
 /** In radii of the brush: how far the path may stray from the surface, and the least move that is worth a point. */
-const [TOLERANCE, LEAST_MOVE] = [0.04, 0.15];
+const [TOLERANCE, MIN_MOVE] = [0.04, 0.15];
 
 /** Turns the moves of a pointer into a path that follows the surface, with as few points as that takes. */
 export class Recorder {
@@ -41,7 +41,7 @@ export class Recorder {
     const isSmall =
       from?.hit &&
       to.hit &&
-      vec3.distance(from.hit.position, to.hit.position) < LEAST_MOVE * this.radius &&
+      vec3.distance(from.hit.position, to.hit.position) < MIN_MOVE * this.radius &&
       Math.abs(to.pressure - from.pressure) < 0.05;
     this.held = isSmall ? sample : undefined;
     if (!isSmall) this.reach(pick, to);

@@ -10,11 +10,12 @@ export interface Value {
   alpha?: Plane;
 }
 
+/** A rectangle of texels that is evaluated as one unit of work. */
 export interface Block extends Rectangle {
-  /** In the grid. */
+  /** Its index in the texture's grid of blocks. */
   index: number;
   count: number;
-  /** Of the whole texture. */
+  /** The size of the whole texture. */
   size: Size;
 }
 
@@ -61,7 +62,7 @@ export function runKernel(
   (startedKernel()[name] as (...values: number[]) => void)(...addresses, block.count);
 }
 
-/** Its content is undefined. It lasts until `freePlanes` leaves it out. */
+/** Uninitialized. It lasts until `freePlanes` leaves it out. */
 export function newPlane(): Plane {
   const reused = free.pop();
   if (reused) return reused;

@@ -8,7 +8,7 @@ import { planesFor } from './stored';
 
 export interface ByteTarget {
   image: Image<Uint8Array>;
-  /** Of the color. */
+  /** Applies to color only. Alpha is linear. */
   encoding: ColorEncoding;
   /** For each block and each channel, the lowest value and the highest, before they are clamped. */
   ranges: Float32Array;

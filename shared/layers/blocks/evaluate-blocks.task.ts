@@ -20,7 +20,7 @@ export interface BlockOperation {
 interface BlockWork {
   steps: BlockOperation[];
   size: Size;
-  /** Of one block. */
+  /** The size of one block. */
   shape: Size;
   blocks: Uint32Array;
   /** How many of the blocks have been claimed, by any thread. */

@@ -1,24 +1,24 @@
 import { generatorOf, type GeneratorSettings } from '../generators';
-import type { Places, Family } from '../generators/generator';
+import type { GeneratorInputs, Family } from '../generators/generator';
 import type { Solid } from '../generators/plane';
 import { repeatsOf } from '../stack/projection';
 import { scaled } from './arithmetic';
 import type { Block, Value } from './block';
-import { createCanvas } from './canvas';
+import { createGeneratorBlock } from './generator-block';
 import { localSurface } from './projectors';
-import { readThrough, type Viewing } from './views';
+import { readThrough, type SourcePlacement } from './views';
 
 /** One plane for each of the generator's outputs. After the surface come the baked maps that it reads. */
 export function generate(
   block: Block,
   [surface, ...maps]: Value[],
-  settings: Viewing & { generator: GeneratorSettings },
+  settings: SourcePlacement & { generator: GeneratorSettings },
 ): Value {
   const generator = generatorOf(settings.generator);
   const repeats = repeatsOf(settings.placement);
-  const canvas = createCanvas(block, Math.max(settings.texel * repeats, 1e-7));
-  const run = (at: Places[Family]): Value => {
-    const outputs = generator.generate(canvas, at, settings.generator);
+  const texels = createGeneratorBlock(block, Math.max(settings.texel * repeats, 1e-7));
+  const run = (at: GeneratorInputs[Family]): Value => {
+    const outputs = generator.generate(texels, at, settings.generator);
     return { planes: Object.keys(generator.outputs).map((name) => outputs[name]) };
   };
   if (generator.family === 'pattern') return readThrough(block, surface, settings, ({ at }) => run(at));

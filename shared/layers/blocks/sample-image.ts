@@ -8,9 +8,9 @@ import type { Placement } from '../stack/projection';
 import { pick } from './adjust';
 import { newPlane, type Block, type Value } from './block';
 import type { SourceCoordinates } from './projectors';
-import { readThrough, type Viewing } from './views';
+import { readThrough, type SourcePlacement } from './views';
 
-interface ImageSampling extends Viewing {
+interface ImageSampling extends SourcePlacement {
   /** The image, then any smaller copies in the same encoding, each half the size of the last. */
   levels: Image[];
   encoding: ColorEncoding;
@@ -26,7 +26,7 @@ interface ImageSampling extends Viewing {
 const MAX_ANISOTROPY = 8;
 
 /** So that color survives where a whole footprint is transparent. */
-const LEAST_WEIGHT = 1e-9;
+const MIN_WEIGHT = 1e-9;
 
 export function sampleImage(block: Block, [surface]: Value[], sampling: ImageSampling): Value {
   return readThrough(block, surface, sampling, (view) => {
@@ -98,7 +98,7 @@ function sampleView(
         if (alphaAt > 0) {
           const coverage = data[at + alphaAt] * alphaScale;
           a += weight * coverage;
-          if (transparent) weight *= coverage + LEAST_WEIGHT;
+          if (transparent) weight *= coverage + MIN_WEIGHT;
         }
         total += weight;
         r += weight * (table ? table[data[at]] : data[at]);

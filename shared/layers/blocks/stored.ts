@@ -15,7 +15,7 @@ import { newPlane, runKernel, type Block, type Value } from './block';
 
 export interface StoredImage {
   image: Image;
-  /** Of an 8- or 16-bit image's color. */
+  /** How an 8- or 16-bit image encodes its color. */
   encoding: ColorEncoding;
 }
 

@@ -5,7 +5,7 @@ import { combine, filled, product, saturated } from './arithmetic';
 import { newPlane, type Block, type Value } from './block';
 import { projectedViews, type SourceCoordinates } from './projectors';
 
-export interface Viewing {
+export interface SourcePlacement {
   placement: Placement;
   /** About how wide a texel is, in the coordinates that the projector or the UVs give. */
   texel: number;
@@ -23,7 +23,7 @@ export function leavesGaps({ projector, tilings }: Placement): boolean {
 export function readThrough(
   block: Block,
   surface: Value | undefined,
-  { placement, texel }: Viewing,
+  { placement, texel }: SourcePlacement,
   read: (view: SourceCoordinates) => Value,
 ): Value {
   const { projector, tilings } = placement;
@@ -112,6 +112,6 @@ function wrap(block: Block, view: SourceCoordinates, modes: WrapMode[], widths: 
 }
 
 /** 1 where a source that lies this way shows, and 0 in the gaps. */
-export function outline(block: Block, [surface]: Value[], viewing: Viewing): Value {
-  return { planes: [readThrough(block, surface, viewing, () => ({ planes: [] })).alpha ?? filled(block, 1)] };
+export function outline(block: Block, [surface]: Value[], placed: SourcePlacement): Value {
+  return { planes: [readThrough(block, surface, placed, () => ({ planes: [] })).alpha ?? filled(block, 1)] };
 }

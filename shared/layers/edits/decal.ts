@@ -13,7 +13,7 @@ import { projectorAxes, type Projection } from '../stack/projection';
 export type DecalAnchor = Pick<PathPoint, 'position' | 'normal'>;
 export type DecalFrame = Pick<Projection, 'center' | 'angles' | 'size' | 'depth'>;
 
-const SIZES = { least: 0.001, most: 100 };
+const SIZES = { min: 0.001, max: 100 };
 
 /** Keeps the project's text short. */
 function rounded<Numbers extends number[]>(values: Numbers): Numbers {
@@ -42,9 +42,7 @@ export function decalOn(
 }
 
 function sized(size: number[], depth: number): Pick<DecalFrame, 'size' | 'depth'> {
-  const [width, height, reach] = rounded(
-    [...size, depth].map((side) => clamp(side, SIZES.least, SIZES.most)),
-  );
+  const [width, height, reach] = rounded([...size, depth].map((side) => clamp(side, SIZES.min, SIZES.max)));
   return { size: [width, height], depth: reach };
 }
 

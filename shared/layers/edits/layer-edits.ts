@@ -24,7 +24,7 @@ export function insertLayer(layers: Layer[], layer: Layer, place?: LayerPlace): 
   return copy.id;
 }
 
-/** Gives the id of the layer to select in its stead. */
+/** Returns the id of the layer to select instead. */
 export function removeLayer(layers: Layer[], id: string): string | undefined {
   const found = findLayer(layers, id);
   if (!found) return undefined;

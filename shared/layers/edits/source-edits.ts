@@ -1,5 +1,5 @@
 import type { Ramp } from '../../appearance/ramp';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
+import { CHANNEL_INFO, CHANNELS, initialConstantOf, type Channel } from '../../channels/channels';
 import { generatorSchema, type GeneratorSettings } from '../generators';
 import type { Layer } from '../stack/layer';
 import { walkLayers } from '../stack/layer-tree';
@@ -16,13 +16,9 @@ export const GRAY_RAMP: Ramp = {
   ],
 };
 
-/** What a channel holds when it is first switched on. Glow, metal and reflection would not show at their bases. */
+/** What a channel holds when it is first switched on. */
 export function constantFor(slot: SourceSlot): Source {
-  if (typeof slot === 'number' || slot === 'metallic' || slot === 'environment')
-    return { kind: 'constant', value: 1 };
-  if (slot === 'glow') return { kind: 'constant', value: [1, 0.35, 0.05] };
-  const { kind, base } = CHANNEL_INFO[slot];
-  return { kind: 'constant', value: kind === 'scalar' ? base[0] : kind === 'color' ? base : [0.5, 0.5, 1] };
+  return { kind: 'constant', value: typeof slot === 'number' ? 1 : initialConstantOf(slot) };
 }
 
 interface GeneratorUse {

@@ -5,7 +5,7 @@ import { flag } from '../../parameters/parameters';
 import { share } from './controls';
 import { defineFilter } from './filter';
 
-/** The blurs that part the three bands, in texture widths. What is broader than the last is taken for stains. */
+/** The blurs that separate the three bands, in texture widths. What is broader than the last is taken for stains. */
 const RADII = [0.002, 0.01, 0.06];
 
 /** Less contrast than this is noise, and is not stretched. */

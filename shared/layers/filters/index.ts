@@ -100,7 +100,7 @@ export interface FilterPlan {
   onSource: number;
 }
 
-/** The filters that act on a channel or a mask, first one first, so that each gets the kind that it takes. */
+/** The filters that act on a channel or a mask, in the order they are applied, so that each gets the kind that it takes. */
 export function planFilters(filters: readonly FilterSettings[], channel: Channel | 'mask'): FilterPlan {
   let kind = channel === 'mask' ? 'scalar' : CHANNEL_INFO[channel].kind;
   const steps: FilterStep[] = [];

@@ -17,14 +17,14 @@ export const bricks = defineGenerator({
     seed,
   },
   outputs: BLOCK_OUTPUTS,
-  generate(canvas, at, settings) {
+  generate(texels, at, settings) {
     const { columns, rows, stagger, gap, wear, seed } = settings;
     const across = Math.max(columns, rows);
     const step = Math.round(stagger * rows) / rows;
-    const laid = distort(canvas, at, [across, across], { seed, distance: (0.05 * wear) / across });
+    const laid = distort(texels, at, [across, across], { seed, distance: (0.05 * wear) / across });
     const radius = Math.min(gap + (0.15 * wear) / across, 0.5 / across);
     const shiftOf = (row: number): number => row * step + 0.15 * wear * (random(seed, row, 9) - 0.5);
-    const blocks = layRows(canvas, laid, { columns, rows, radius }, shiftOf);
-    return shapeBlocks(canvas, at, blocks, { ...settings, across });
+    const blocks = layRows(texels, laid, { columns, rows, radius }, shiftOf);
+    return shapeBlocks(texels, at, blocks, { ...settings, across });
   },
 });

@@ -10,11 +10,11 @@ export const cavityDirt = defineGenerator({
   maps: ['curvature', 'ao'],
   parameters: weatheringParameters({ amount: 0.6, contrast: 0.2, grunge: 0.45, scale: 8 }),
   outputs: { mask: 'Mask' },
-  generate(canvas, { position, maps: [curvature, occlusion] }, settings) {
-    const tendency = canvas.plane();
-    for (let i = 0; i < canvas.count; i++) {
+  generate(texels, { position, maps: [curvature, occlusion] }, settings) {
+    const tendency = texels.plane();
+    for (let i = 0; i < texels.count; i++) {
       tendency[i] = saturate(1.8 * (1 - occlusion[i]) + 2 * (0.5 - curvature[i]));
     }
-    return { mask: weather(canvas, position, tendency, settings) };
+    return { mask: weather(texels, position, tendency, settings) };
   },
 });

@@ -25,17 +25,17 @@ export const cells = defineGenerator({
     mask: 'Mask (black joints)',
     random: 'Random per cell',
   },
-  generate(canvas, at, { scale, gap, bevel, unevenness, distortion, ...options }) {
+  generate(texels, at, { scale, gap, bevel, unevenness, distortion, ...options }) {
     const across = Math.max(...scale);
-    const texel = canvas.texel * across;
+    const texel = texels.texel * across;
     const pushing = { seed: options.seed, octaves: 4, roughness: 0.4, distance: (0.5 * distortion) / across };
-    const { nearest, border, random, offsetU, offsetV } = canvas.cells(
-      distort(canvas, at, scale, pushing),
+    const { nearest, border, random, offsetU, offsetV } = texels.cells(
+      distort(texels, at, scale, pushing),
       scale,
       options,
     );
-    const [height, mask] = [canvas.plane(), canvas.plane()];
-    for (let i = 0; i < canvas.count; i++) {
+    const [height, mask] = [texels.plane(), texels.plane()];
+    for (let i = 0; i < texels.count; i++) {
       const inside = Math.max(border[i], 0);
       const tilt = offsetU[i] * (fract(37 * random[i]) - 0.5) + offsetV[i] * (fract(91 * random[i]) - 0.5);
       const top = 1 - unevenness * (0.25 + 0.5 * fract(13 * random[i]) + 0.6 * tilt);

@@ -12,11 +12,11 @@ export const checker = defineGenerator({
     rows: repeats('Rows', 'Pairs of squares up the texture.', 4),
   },
   outputs: { value: 'Value' },
-  generate(canvas, [u, v], { columns, rows }) {
-    const value = canvas.plane();
-    for (let i = 0; i < canvas.count; i++) {
-      const across = pulse(u[i] * columns, 0.5, canvas.texel * columns);
-      const up = pulse(v[i] * rows, 0.5, canvas.texel * rows);
+  generate(texels, [u, v], { columns, rows }) {
+    const value = texels.plane();
+    for (let i = 0; i < texels.count; i++) {
+      const across = pulse(u[i] * columns, 0.5, texels.texel * columns);
+      const up = pulse(v[i] * rows, 0.5, texels.texel * rows);
       value[i] = across + up - 2 * across * up;
     }
     return { value };

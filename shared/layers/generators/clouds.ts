@@ -16,12 +16,12 @@ export const clouds = defineGenerator({
     seed,
   },
   outputs: { value: 'Value' },
-  generate(canvas, at, { scale, distortion, ...octaves }) {
-    const pushed = distortSolid(canvas, at, scale, {
+  generate(texels, at, { scale, distortion, ...octaves }) {
+    const pushed = distortSolid(texels, at, scale, {
       seed: octaves.seed,
       octaves: 2,
       distance: distortion / scale,
     });
-    return { value: canvas.solidNoise(pushed, scale, octaves) };
+    return { value: texels.solidNoise(pushed, scale, octaves) };
   },
 });

@@ -18,11 +18,11 @@ export const colorId = defineGenerator({
     tolerance: amount('Tolerance', 'How much a color may differ and still be selected.', 0.1),
   },
   outputs: { mask: 'Mask' },
-  generate(canvas, { maps: [red, green, blue] }, { colors, tolerance }) {
-    const mask = canvas.plane().fill(0);
+  generate(texels, { maps: [red, green, blue] }, { colors, tolerance }) {
+    const mask = texels.plane().fill(0);
     const reach = tolerance + 0.01;
     for (const [r, g, b] of colors) {
-      for (let i = 0; i < canvas.count; i++) {
+      for (let i = 0; i < texels.count; i++) {
         const distance = Math.sqrt((red[i] - r) ** 2 + (green[i] - g) ** 2 + (blue[i] - b) ** 2);
         mask[i] = Math.max(mask[i], saturate(2 - (2 * distance) / reach));
       }

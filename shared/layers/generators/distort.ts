@@ -11,33 +11,33 @@ const AXIS_SEED = 7919;
 
 /** Pushes each point by noise, which repeats as the pattern does. */
 export function distort(
-  canvas: GeneratorBlock,
+  texels: GeneratorBlock,
   at: Flat,
   cells: readonly [number, number],
   options: Distortion,
 ): Flat {
   if (options.distance === 0) return at;
   const [u, v] = at.map((plane, axis) => {
-    const moved = canvas.noise(at, cells, { ...options, seed: options.seed + AXIS_SEED * (axis + 1) });
-    for (let i = 0; i < canvas.count; i++) moved[i] = plane[i] + 2 * options.distance * (moved[i] - 0.5);
+    const moved = texels.noise(at, cells, { ...options, seed: options.seed + AXIS_SEED * (axis + 1) });
+    for (let i = 0; i < texels.count; i++) moved[i] = plane[i] + 2 * options.distance * (moved[i] - 0.5);
     return moved;
   });
   return [u, v];
 }
 
 export function distortSolid(
-  canvas: GeneratorBlock,
+  texels: GeneratorBlock,
   at: Solid,
   frequency: number,
   options: Distortion,
 ): Solid {
   if (options.distance === 0) return at;
   const [x, y, z] = at.map((plane, axis) => {
-    const moved = canvas.solidNoise(at, frequency, {
+    const moved = texels.solidNoise(at, frequency, {
       ...options,
       seed: options.seed + AXIS_SEED * (axis + 1),
     });
-    for (let i = 0; i < canvas.count; i++) moved[i] = plane[i] + 2 * options.distance * (moved[i] - 0.5);
+    for (let i = 0; i < texels.count; i++) moved[i] = plane[i] + 2 * options.distance * (moved[i] - 0.5);
     return moved;
   });
   return [x, y, z];

@@ -19,13 +19,13 @@ export const dust = defineGenerator({
     }),
   },
   outputs: { mask: 'Mask' },
-  generate(canvas, { position, maps }, settings) {
+  generate(texels, { position, maps }, settings) {
     const [facing, occlusion] = [maps['xyz'.indexOf(settings.up[1])], maps[3]];
     const sign = settings.up[0] === '+' ? 1 : -1;
-    const tendency = canvas.plane();
-    for (let i = 0; i < canvas.count; i++) {
+    const tendency = texels.plane();
+    for (let i = 0; i < texels.count; i++) {
       tendency[i] = saturate(sign * (2 * facing[i] - 1)) * saturate(0.4 + occlusion[i]);
     }
-    return { mask: weather(canvas, position, tendency, settings) };
+    return { mask: weather(texels, position, tendency, settings) };
   },
 });

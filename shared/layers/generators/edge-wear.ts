@@ -10,12 +10,12 @@ export const edgeWear = defineGenerator({
   maps: ['curvature', 'ao'],
   parameters: weatheringParameters({ amount: 0.5, contrast: 0.8, grunge: 0.6, scale: 10 }),
   outputs: { mask: 'Mask' },
-  generate(canvas, { position, maps: [curvature, occlusion] }, settings) {
-    const tendency = canvas.plane();
-    for (let i = 0; i < canvas.count; i++) {
+  generate(texels, { position, maps: [curvature, occlusion] }, settings) {
+    const tendency = texels.plane();
+    for (let i = 0; i < texels.count; i++) {
       // A whole sphere has a curvature of about 0.6, and is no edge.
       tendency[i] = smoothstep(0.57, 0.8, curvature[i]) * saturate(1.5 * occlusion[i]);
     }
-    return { mask: weather(canvas, position, tendency, settings) };
+    return { mask: weather(texels, position, tendency, settings) };
   },
 });

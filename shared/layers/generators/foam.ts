@@ -16,15 +16,15 @@ export const foam = defineGenerator({
     seed,
   },
   outputs: { height: 'Height', mask: 'Mask (black holes)' },
-  generate(canvas, at, { scale, size, seed }) {
-    const [height, mask] = [canvas.plane().fill(1), canvas.plane().fill(1)];
+  generate(texels, at, { scale, size, seed }) {
+    const [height, mask] = [texels.plane().fill(1), texels.plane().fill(1)];
     for (const [index, multiple] of SIZES.entries()) {
-      const { nearest, second, random } = canvas.solidCells(at, scale * multiple, {
+      const { nearest, second, random } = texels.solidCells(at, scale * multiple, {
         seed: seed + index,
         jitter: 1,
       });
-      const texel = canvas.texel * scale * multiple;
-      for (let i = 0; i < canvas.count; i++) {
+      const texel = texels.texel * scale * multiple;
+      for (let i = 0; i < texels.count; i++) {
         // A bubble stops short of its neighbor, which leaves a wall.
         const radius = Math.min(0.8 * size * (0.35 + 0.65 * random[i]), 0.47 * (nearest[i] + second[i]));
         const inside = saturate((radius - nearest[i]) / texel + 0.5) * saturate(radius / texel);

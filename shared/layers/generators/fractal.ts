@@ -16,9 +16,9 @@ export const fractal = defineGenerator({
     seed,
   },
   outputs: { value: 'Value' },
-  generate(canvas, at, { scale, distortion, ...octaves }) {
+  generate(texels, at, { scale, distortion, ...octaves }) {
     const distance = distortion / Math.max(...scale);
-    const pushed = distort(canvas, at, scale, { seed: octaves.seed, octaves: 3, distance });
-    return { value: canvas.noise(pushed, scale, octaves) };
+    const pushed = distort(texels, at, scale, { seed: octaves.seed, octaves: 3, distance });
+    return { value: texels.noise(pushed, scale, octaves) };
   },
 });

@@ -46,7 +46,7 @@ export interface GeneratorBlock {
   count: number;
   /** The width of a texel, in the units of the coordinates. Detail below it is to be averaged away. */
   texel: number;
-  /** Its content is undefined. */
+  /** Uninitialized. */
   plane(): Plane;
   /** Noise of mean 0.5, from 0 to 1, with a whole number of cells across each unit, where it repeats. */
   noise(at: Flat, cells: readonly [number, number], octaves: Octaves): Plane;
@@ -57,7 +57,7 @@ export interface GeneratorBlock {
 }
 
 /** What each family of generator is given. */
-export interface Places {
+export interface GeneratorInputs {
   /** One repeat runs from 0 to 1, with v up. Coordinates may lie in any repeat. */
   pattern: Flat;
   /** In mesh sizes. */
@@ -66,7 +66,7 @@ export interface Places {
   smart: { position: Solid; maps: Plane[] };
 }
 
-export type Family = keyof Places;
+export type Family = keyof GeneratorInputs;
 
 /** A pattern must repeat at every whole u and v. Nothing may depend on the resolution, except through `texel`. */
 export interface Generator<
@@ -84,8 +84,8 @@ export interface Generator<
   outputs: Readonly<Record<Output, string>>;
   maps?: readonly BakeMapName[];
   generate(
-    canvas: GeneratorBlock,
-    at: Places[F],
+    texels: GeneratorBlock,
+    at: GeneratorInputs[F],
     parameters: z.output<z.ZodObject<Shape>>,
   ): Record<Output, Plane>;
 }

@@ -31,9 +31,9 @@ export const gradient = defineGenerator({
     }),
   },
   outputs: { value: 'Value' },
-  generate(canvas, [u, v], { shape }) {
-    const [value, shaped] = [canvas.plane(), SHAPES[shape]];
-    for (let i = 0; i < canvas.count; i++) value[i] = shaped(fract(u[i]) - 0.5, fract(v[i]) - 0.5);
+  generate(texels, [u, v], { shape }) {
+    const [value, shaped] = [texels.plane(), SHAPES[shape]];
+    for (let i = 0; i < texels.count; i++) value[i] = shaped(fract(u[i]) - 0.5, fract(v[i]) - 0.5);
     return { value };
   },
 });

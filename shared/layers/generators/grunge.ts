@@ -16,16 +16,16 @@ export const grunge = defineGenerator({
     seed,
   },
   outputs: { value: 'Value' },
-  generate(canvas, at, { scale, coverage, contrast, specks, streaks, seed }) {
-    const stains = canvas.noise(at, [scale, scale], { seed, octaves: 8, roughness: 0.78 });
-    const spots = canvas.noise(at, [14 * scale, 14 * scale], {
+  generate(texels, at, { scale, coverage, contrast, specks, streaks, seed }) {
+    const stains = texels.noise(at, [scale, scale], { seed, octaves: 8, roughness: 0.78 });
+    const spots = texels.noise(at, [14 * scale, 14 * scale], {
       seed: seed + 1,
       octaves: 3,
       roughness: 0.7,
     });
-    const runs = canvas.noise(at, [10 * scale, scale], { seed: seed + 2, octaves: 4, roughness: 0.65 });
+    const runs = texels.noise(at, [10 * scale, scale], { seed: seed + 2, octaves: 4, roughness: 0.65 });
     const gain = 1.5 / (1.08 - contrast);
-    for (let i = 0; i < canvas.count; i++) {
+    for (let i = 0; i < texels.count; i++) {
       const sum =
         (1 - 0.5 * streaks) * (stains[i] - 0.5) + 0.7 * specks * (spots[i] - 0.5) + streaks * (runs[i] - 0.5);
       stains[i] = saturate(0.5 + gain * (sum + coverage - 0.5));

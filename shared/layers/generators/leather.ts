@@ -15,19 +15,19 @@ export const leather = defineGenerator({
     seed,
   },
   outputs: { height: 'Height', creases: 'Creases' },
-  generate(canvas, at, { scale, creases: depth, seed }) {
-    const pushed = distort(canvas, at, [scale / 2, scale / 2], { seed, octaves: 3, distance: 0.55 / scale });
-    const pebbles = canvas.cells(pushed, [scale, 1.2 * scale], { seed, jitter: 1, rounding: 0.25 });
-    const folds = canvas.cells(pushed, [scale / 6, scale / 2.5], {
+  generate(texels, at, { scale, creases: depth, seed }) {
+    const pushed = distort(texels, at, [scale / 2, scale / 2], { seed, octaves: 3, distance: 0.55 / scale });
+    const pebbles = texels.cells(pushed, [scale, 1.2 * scale], { seed, jitter: 1, rounding: 0.25 });
+    const folds = texels.cells(pushed, [scale / 6, scale / 2.5], {
       seed: seed + 1,
       jitter: 1,
       rounding: 0.05,
     });
-    const patches = canvas.noise(at, [scale / 6, scale / 6], { seed: seed + 2, octaves: 3 });
-    const texel = canvas.texel * scale;
+    const patches = texels.noise(at, [scale / 6, scale / 6], { seed: seed + 2, octaves: 3 });
+    const texel = texels.texel * scale;
     const distinct = saturate(1.15 - 0.8 * texel);
-    const [height, creases] = [canvas.plane(), canvas.plane()];
-    for (let i = 0; i < canvas.count; i++) {
+    const [height, creases] = [texels.plane(), texels.plane()];
+    for (let i = 0; i < texels.count; i++) {
       const shoulder =
         saturate(2 * rise(pebbles.border[i] + 0.3, 0.6, 0) - 1) * (0.8 + 0.2 * pebbles.random[i]);
       const pebble = 0.45 + distinct * (shoulder - 0.45);

@@ -49,7 +49,7 @@ export const leaves = defineGenerator({
     veins: 'Veins',
     light: 'Light (dark where overlapped)',
   },
-  generate(canvas, at, settings) {
+  generate(texels, at, settings) {
     const { count, length, width, teeth, spread, seed } = settings;
     const shapes = (): Leaf[] =>
       Array.from({ length: count }, (_, index) => {
@@ -74,10 +74,10 @@ export const leaves = defineGenerator({
           tilt: next(6) - 0.5,
         };
       });
-    const [height, mask, tone, veins] = [0, 0, 0.5, 0].map((value) => canvas.plane().fill(value));
-    const light = canvas.plane().fill(1);
-    scatter(canvas, at, { settings, shapes }, (i, leaf, along, across) => {
-      const texel = canvas.texel / leaf.halfLength;
+    const [height, mask, tone, veins] = [0, 0, 0.5, 0].map((value) => texels.plane().fill(value));
+    const light = texels.plane().fill(1);
+    scatter(texels, at, { settings, shapes }, (i, leaf, along, across) => {
+      const texel = texels.texel / leaf.halfLength;
       const x = along / leaf.halfLength;
       const y = across / leaf.halfLength - leaf.bow * (0.5 - x * x);
       const aside = Math.abs(y);

@@ -65,7 +65,7 @@ export const lettering = defineGenerator({
     frame: flag({ label: 'Frame', help: 'Draws a line around the text.', default: false }),
   },
   outputs: { mask: 'Mask', height: 'Height', frame: 'Mask of the frame alone' },
-  generate(canvas, at, settings) {
+  generate(texels, at, settings) {
     const { strokes, extent } = layOut(settings.text, settings.slant / 2);
     const unit = settings.size / extent;
     const radius = (settings.weight * GLYPH_HEIGHT * unit) / 2 + 1e-9;
@@ -85,16 +85,16 @@ export const lettering = defineGenerator({
           };
         }),
       );
-    const [distance, frame] = [canvas.plane().fill(1e3), canvas.plane().fill(0)];
-    scatter(canvas, at, { settings, shapes }, (i, { halfLength, isFrame }, along, across) => {
+    const [distance, frame] = [texels.plane().fill(1e3), texels.plane().fill(0)];
+    scatter(texels, at, { settings, shapes }, (i, { halfLength, isFrame }, along, across) => {
       const past = Math.max(Math.abs(along) - halfLength + radius, 0);
       distance[i] = Math.min(distance[i], Math.sqrt(past * past + across * across));
       if (isFrame) frame[i] = 1;
     });
-    const [mask, height] = [canvas.plane(), canvas.plane()];
-    for (let i = 0; i < canvas.count; i++) {
-      mask[i] = line(distance[i], radius, canvas.texel);
-      height[i] = mask[i] * Math.sqrt(saturate(1 - (distance[i] / (radius + 0.3 * canvas.texel)) ** 2));
+    const [mask, height] = [texels.plane(), texels.plane()];
+    for (let i = 0; i < texels.count; i++) {
+      mask[i] = line(distance[i], radius, texels.texel);
+      height[i] = mask[i] * Math.sqrt(saturate(1 - (distance[i] / (radius + 0.3 * texels.texel)) ** 2));
       frame[i] *= mask[i];
     }
     return { mask, height, frame };

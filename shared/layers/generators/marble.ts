@@ -23,15 +23,15 @@ export const marble = defineGenerator({
     seed,
   },
   outputs: { value: 'Value', veins: 'Veins', clouds: 'Clouds' },
-  generate(canvas, at, { scale, width, distortion, cracks, seed }) {
-    const turbulence = canvas.solidNoise(at, 0.9 * scale, { seed, octaves: 7, roughness: 0.52 });
-    const crossing = canvas.solidNoise(at, 1.5 * scale, { seed: seed + 1, octaves: 6, roughness: 0.52 });
-    const clouds = canvas.solidNoise(at, 1.6 * scale, { seed: seed + 2, octaves: 6, roughness: 0.68 });
+  generate(texels, at, { scale, width, distortion, cracks, seed }) {
+    const turbulence = texels.solidNoise(at, 0.9 * scale, { seed, octaves: 7, roughness: 0.52 });
+    const crossing = texels.solidNoise(at, 1.5 * scale, { seed: seed + 1, octaves: 6, roughness: 0.52 });
+    const clouds = texels.solidNoise(at, 1.6 * scale, { seed: seed + 2, octaves: 6, roughness: 0.68 });
     const [x, y, z] = at;
-    const blur = canvas.texel * scale * (1 + 4 * distortion);
+    const blur = texels.texel * scale * (1 + 4 * distortion);
     const phase = random(seed, 0);
-    const [value, veins] = [canvas.plane(), canvas.plane()];
-    for (let i = 0; i < canvas.count; i++) {
+    const [value, veins] = [texels.plane(), texels.plane()];
+    for (let i = 0; i < texels.count; i++) {
       const main = phase + scale * (0.62 * x[i] + 0.7 * y[i] + 0.35 * z[i]) + 3 * distortion * turbulence[i];
       const minor =
         scale * (0.3 * x[i] + 1.5 * y[i] - 0.9 * z[i]) + distortion * (5 * crossing[i] + 2 * turbulence[i]);

@@ -17,8 +17,8 @@ export interface Blocks {
   y: Plane;
 }
 
-export function newBlocks(canvas: GeneratorBlock): Blocks {
-  return { border: canvas.plane(), index: canvas.plane(), x: canvas.plane(), y: canvas.plane() };
+export function newBlocks(texels: GeneratorBlock): Blocks {
+  return { border: texels.plane(), index: texels.plane(), x: texels.plane(), y: texels.plane() };
 }
 
 interface Joints {
@@ -52,15 +52,15 @@ function insideBox(toSide: number, toEnd: number, radius: number): number {
 
 /** `across` is about how many blocks span the texture, which sets the size of the chips. */
 export function shapeBlocks(
-  canvas: GeneratorBlock,
+  texels: GeneratorBlock,
   at: Flat,
   { border, index, x, y }: Blocks,
   { gap, bevel, wear, unevenness, seed, across }: Joints & { seed: number; across: number },
 ): Record<keyof typeof BLOCK_OUTPUTS, Plane> {
-  const { texel } = canvas;
-  const chips = wear > 0 && canvas.noise(at, [2 * across, 2 * across], { seed, octaves: 5, roughness: 0.6 });
-  const [height, mask, first, second] = [canvas.plane(), canvas.plane(), canvas.plane(), canvas.plane()];
-  for (let i = 0; i < canvas.count; i++) {
+  const { texel } = texels;
+  const chips = wear > 0 && texels.noise(at, [2 * across, 2 * across], { seed, octaves: 5, roughness: 0.6 });
+  const [height, mask, first, second] = [texels.plane(), texels.plane(), texels.plane(), texels.plane()];
+  for (let i = 0; i < texels.count; i++) {
     const bite = chips ? (wear / across) * 0.4 * chips[i] ** 4 : 0;
     const halfGap = gap / 2 + bite;
     const tilt = x[i] * (random(seed, index[i], 2) - 0.5) + y[i] * (random(seed, index[i], 3) - 0.5);
@@ -78,14 +78,14 @@ export function shapeBlocks(
 
 /** Rows of boxes. `shiftOf` gives how far a row is moved along itself, in boxes. */
 export function layRows(
-  canvas: GeneratorBlock,
+  texels: GeneratorBlock,
   [u, v]: Flat,
   { columns, rows, radius }: { columns: number; rows: number; radius: number },
   shiftOf: (row: number) => number,
 ): Blocks {
-  const blocks = newBlocks(canvas);
+  const blocks = newBlocks(texels);
   const shifts = Float64Array.from({ length: rows + 1 }, (_, row) => shiftOf(row % rows));
-  for (let i = 0; i < canvas.count; i++) {
+  for (let i = 0; i < texels.count; i++) {
     const up = (v[i] - Math.floor(v[i])) * rows;
     const row = Math.floor(up);
     const shifted = u[i] + shifts[row] / columns;

@@ -8,5 +8,5 @@ export const perlin = defineGenerator({
   family: 'pattern',
   parameters: { scale: flatScale(8), seed },
   outputs: { value: 'Value' },
-  generate: (canvas, at, { scale, seed }) => ({ value: canvas.noise(at, scale, { seed }) }),
+  generate: (texels, at, { scale, seed }) => ({ value: texels.noise(at, scale, { seed }) }),
 });

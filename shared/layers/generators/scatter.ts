@@ -51,16 +51,16 @@ function sortIntoBins<Shape extends StampBounds>(shapes: Shape[], margin: number
  * and across the box. The shapes are made once for each `settings`.
  */
 export function scatter<Shape extends StampBounds>(
-  canvas: GeneratorBlock,
+  texels: GeneratorBlock,
   [u, v]: Flat,
   { settings, shapes }: { settings: object; shapes: () => Shape[] },
   visit: (texel: number, shape: Shape, along: number, across: number) => void,
 ): void {
-  const margin = Math.min(canvas.texel, 1 / BINS);
+  const margin = Math.min(texels.texel, 1 / BINS);
   const key = JSON.stringify([settings, margin]);
   const bins = (binsByKey.get(key) as Placed<Shape>[][] | undefined) ?? sortIntoBins(shapes(), margin);
   binsByKey.set(key, bins);
-  for (let i = 0; i < canvas.count; i++) {
+  for (let i = 0; i < texels.count; i++) {
     const x = fract(u[i]);
     const y = fract(v[i]);
     const bin = bins[Math.min((y * BINS) | 0, BINS - 1) * BINS + Math.min((x * BINS) | 0, BINS - 1)];

@@ -49,7 +49,7 @@ export const scratches = defineGenerator({
     seed,
   },
   outputs: { value: 'Value' },
-  generate(canvas, at, settings) {
+  generate(texels, at, settings) {
     const { count, length, width, angle, spread, bend, seed } = settings;
     const shapes = (): Scratch[] =>
       Array.from({ length: count }, (_, index) => {
@@ -68,18 +68,18 @@ export const scratches = defineGenerator({
           depth,
         };
       });
-    const value = canvas.plane().fill(0);
-    scatter(canvas, at, { settings, shapes }, (i, { halfLength, bow, depth }, along, across) => {
+    const value = texels.plane().fill(0);
+    scatter(texels, at, { settings, shapes }, (i, { halfLength, bow, depth }, along, across) => {
       const middle = saturate(1 - (along / halfLength) ** 2);
       const cover = line(
         across - bow * (2 * middle - 1),
         0.5 * width * middle * (0.5 + 0.5 * depth),
-        canvas.texel,
+        texels.texel,
       );
       value[i] += (1 - value[i]) * cover * depth;
     });
-    const breaks = canvas.noise(at, [40, 40], { seed, octaves: 2, roughness: 0.7 });
-    for (let i = 0; i < canvas.count; i++) value[i] *= saturate(3 * breaks[i] - 0.6);
+    const breaks = texels.noise(at, [40, 40], { seed, octaves: 2, roughness: 0.7 });
+    for (let i = 0; i < texels.count; i++) value[i] *= saturate(3 * breaks[i] - 0.6);
     return { value };
   },
 });

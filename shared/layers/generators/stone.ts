@@ -14,25 +14,25 @@ export const stone = defineGenerator({
     seed,
   },
   outputs: { value: 'Value', grains: 'Random per grain', height: 'Height' },
-  generate(canvas, at, { scale, mottling, seed }) {
-    const pushed = distortSolid(canvas, at, scale, { seed, octaves: 2, distance: 0.6 / scale });
+  generate(texels, at, { scale, mottling, seed }) {
+    const pushed = distortSolid(texels, at, scale, { seed, octaves: 2, distance: 0.6 / scale });
     const {
       nearest,
       second,
       secondRandom,
       random: grains,
-    } = canvas.solidCells(pushed, scale, { seed, jitter: 1 });
-    const patches = canvas.solidNoise(at, scale / 6, { seed: seed + 1, octaves: 5, roughness: 0.8 });
-    const height = canvas.solidNoise(at, scale / 14, {
+    } = texels.solidCells(pushed, scale, { seed, jitter: 1 });
+    const patches = texels.solidNoise(at, scale / 6, { seed: seed + 1, octaves: 5, roughness: 0.8 });
+    const height = texels.solidNoise(at, scale / 14, {
       seed: seed + 2,
       octaves: 6,
       roughness: 0.55,
       shape: 'ridges',
     });
-    const texel = canvas.texel * scale;
+    const texel = texels.texel * scale;
     const distinct = saturate(1.2 - 0.6 * texel);
-    const value = canvas.plane();
-    for (let i = 0; i < canvas.count; i++) {
+    const value = texels.plane();
+    for (let i = 0; i < texels.count; i++) {
       const own = saturate(0.5 + (0.65 * (second[i] - nearest[i])) / texel);
       grains[i] = 0.5 + distinct * (own * grains[i] + (1 - own) * secondRandom[i] - 0.5);
       value[i] = saturate(

@@ -20,13 +20,13 @@ export const stripes = defineGenerator({
     seed,
   },
   outputs: { value: 'Value' },
-  generate(canvas, at, { columns, rows, width, softness, distortion, seed }) {
+  generate(texels, at, { columns, rows, width, softness, distortion, seed }) {
     const frequency = Math.max(Math.hypot(columns, rows), 1);
     const pushing = { seed, octaves: 4, distance: distortion / frequency };
-    const [u, v] = distort(canvas, at, [frequency / 2, frequency / 2], pushing);
-    const blur = Math.hypot(canvas.texel * frequency, softness / 2);
-    const value = canvas.plane();
-    for (let i = 0; i < canvas.count; i++) value[i] = pulse(u[i] * columns + v[i] * rows, width, blur);
+    const [u, v] = distort(texels, at, [frequency / 2, frequency / 2], pushing);
+    const blur = Math.hypot(texels.texel * frequency, softness / 2);
+    const value = texels.plane();
+    for (let i = 0; i < texels.count; i++) value[i] = pulse(u[i] * columns + v[i] * rows, width, blur);
     return { value };
   },
 });

@@ -8,10 +8,10 @@ import type { Flat } from './plane';
 const SINE_60 = Math.sqrt(3) / 2;
 
 /** Two grids of points, one in the gaps of the other. The rows are squeezed a little, so that they tile. */
-function layHexagons(canvas: GeneratorBlock, [u, v]: Flat, columns: number): Blocks {
+function layHexagons(texels: GeneratorBlock, [u, v]: Flat, columns: number): Blocks {
   const pairs = Math.max(Math.round(columns / (2 * SINE_60)), 1);
-  const blocks = newBlocks(canvas);
-  for (let i = 0; i < canvas.count; i++) {
+  const blocks = newBlocks(texels);
+  for (let i = 0; i < texels.count; i++) {
     let nearest = Infinity;
     for (let grid = 0; grid < 2; grid++) {
       const along = fract(u[i] + (0.5 * grid) / columns) * columns;
@@ -31,10 +31,10 @@ function layHexagons(canvas: GeneratorBlock, [u, v]: Flat, columns: number): Blo
 }
 
 /** Planks of one by three squares, in stairs that alternate between lying and standing. */
-function layHerringbone(canvas: GeneratorBlock, [u, v]: Flat, columns: number): Blocks {
+function layHerringbone(texels: GeneratorBlock, [u, v]: Flat, columns: number): Blocks {
   const squares = 6 * Math.max(Math.round(columns / 3), 1);
-  const blocks = newBlocks(canvas);
-  for (let i = 0; i < canvas.count; i++) {
+  const blocks = newBlocks(texels);
+  for (let i = 0; i < texels.count; i++) {
     const along = fract(u[i]) * squares;
     const up = fract(v[i]) * squares;
     const phase = (Math.floor(along) - Math.floor(up) + squares) % 6;
@@ -68,11 +68,11 @@ export const tiles = defineGenerator({
     seed,
   },
   outputs: BLOCK_OUTPUTS,
-  generate(canvas, at, settings) {
+  generate(texels, at, settings) {
     const { layout, columns, gap, bevel } = settings;
     const grid = { columns, rows: columns, radius: Math.min(gap + bevel, 0.5 / columns) };
     const lay = layout === 'hexagon' ? layHexagons : layHerringbone;
-    const blocks = layout === 'square' ? layRows(canvas, at, grid, () => 0) : lay(canvas, at, columns);
-    return shapeBlocks(canvas, at, blocks, { ...settings, across: columns });
+    const blocks = layout === 'square' ? layRows(texels, at, grid, () => 0) : lay(texels, at, columns);
+    return shapeBlocks(texels, at, blocks, { ...settings, across: columns });
   },
 });

@@ -6,7 +6,7 @@ export const GLYPH_WIDTH = 4;
 export const GLYPH_HEIGHT = 6;
 
 /**
- * Strokes are apart by commas. A point is two digits: x from 0 to 4, and y from 0 to 6. A corner is tight, unless
+ * Comma-separated strokes. A point is two digits: x from 0 to 4, and y from 0 to 6. A corner is tight, unless
  * `o` follows it, which rounds it as widely as its neighbors allow.
  */
 const GLYPHS: Readonly<Record<string, string>> = {

@@ -26,17 +26,17 @@ export function weatheringParameters(
 
 /** `tendency` runs from 0 to 1, and is overwritten by the mask. */
 export function weather(
-  canvas: GeneratorBlock,
+  texels: GeneratorBlock,
   position: Solid,
   tendency: Plane,
   settings: Weathering,
 ): Plane {
   const { amount, contrast, grunge, scale, seed } = settings;
-  const noise = canvas.solidNoise(position, scale, { seed, octaves: 6, roughness: 0.7 });
+  const noise = texels.solidNoise(position, scale, { seed, octaves: 6, roughness: 0.7 });
   const share = 0.8 * grunge;
   const softness = 0.02 + 0.5 * (1 - contrast) ** 2;
   const level = 1 - amount * (1 + softness);
-  for (let i = 0; i < canvas.count; i++) {
+  for (let i = 0; i < texels.count; i++) {
     const value = (1 - share) * tendency[i] + share * saturate(1.5 * noise[i] - 0.25);
     tendency[i] = saturate((value - level) / softness);
   }

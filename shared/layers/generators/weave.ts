@@ -99,25 +99,25 @@ export const weave = defineGenerator({
     mask: 'Mask (black holes)',
     random: 'Random per thread',
   },
-  generate(canvas, at, { pattern, threads, gap, irregularity, seed }) {
+  generate(texels, at, { pattern, threads, gap, irregularity, seed }) {
     const drafts = Math.max(Math.round(threads / 4), 1);
     const count = 4 * drafts;
-    const [u, v] = distort(canvas, at, [drafts, drafts], {
+    const [u, v] = distort(texels, at, [drafts, drafts], {
       seed,
       octaves: 2,
       distance: (0.5 * irregularity) / count,
     });
-    const along = canvas.noise([u, v], [3 * count, count / 2], { seed, octaves: 2, roughness: 0.7 });
-    const across = canvas.noise([u, v], [count / 2, 3 * count], {
+    const along = texels.noise([u, v], [3 * count, count / 2], { seed, octaves: 2, roughness: 0.7 });
+    const across = texels.noise([u, v], [count / 2, 3 * count], {
       seed: seed + 1,
       octaves: 2,
       roughness: 0.7,
     });
     const [heights, warps, covers] = tablesOf(pattern, Math.min(gap, 0.95));
-    const side = Math.min(Math.max(canvas.texel * count * STEPS, 1), SIDE);
-    const distinct = saturate(1.2 - 0.7 * canvas.texel * count);
-    const [height, warp, mask, tone] = [canvas.plane(), canvas.plane(), canvas.plane(), canvas.plane()];
-    for (let i = 0; i < canvas.count; i++) {
+    const side = Math.min(Math.max(texels.texel * count * STEPS, 1), SIDE);
+    const distinct = saturate(1.2 - 0.7 * texels.texel * count);
+    const [height, warp, mask, tone] = [texels.plane(), texels.plane(), texels.plane(), texels.plane()];
+    for (let i = 0; i < texels.count; i++) {
       const x = fract(u[i] * drafts - side / (2 * SIDE)) * SIDE;
       const y = fract(v[i] * drafts - side / (2 * SIDE)) * SIDE;
       const share = (warp[i] = meanOver(warps, x, y, side));

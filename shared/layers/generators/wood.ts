@@ -25,7 +25,7 @@ export const wood = defineGenerator({
     seed,
   },
   outputs: { grain: 'Grain', rings: 'Rings', pores: 'Pores' },
-  generate(canvas, position, { scale, axis, offset, distortion, pores: strength, seed }) {
+  generate(texels, position, { scale, axis, offset, distortion, pores: strength, seed }) {
     const first = 'xyz'.indexOf(axis);
     const at: Solid = [position[(first + 1) % 3], position[(first + 2) % 3], position[first]];
     const stretched = (across: number, along: number): [number, number, number] => [
@@ -33,26 +33,26 @@ export const wood = defineGenerator({
       across * scale,
       along * scale,
     ];
-    const sway = canvas.solidNoise(at, stretched(0.08, 0.035), { seed, octaves: 4, roughness: 0.33 });
+    const sway = texels.solidNoise(at, stretched(0.08, 0.035), { seed, octaves: 4, roughness: 0.33 });
     const turn = 2 * Math.PI * random(seed, 0);
     const [heartX, heartY] = [offset * Math.cos(turn), offset * Math.sin(turn)];
     const [x, y, z] = at;
-    const years = canvas.plane();
-    for (let i = 0; i < canvas.count; i++) {
+    const years = texels.plane();
+    for (let i = 0; i < texels.count; i++) {
       // The trunk leans a little, so that a flat face cuts its rings into arches.
       const radius = Math.sqrt((x[i] - heartX + 0.1 * z[i]) ** 2 + (y[i] - heartY + 0.07 * z[i]) ** 2);
       years[i] = scale * radius + 9 * distortion * sway[i];
     }
-    const bands = canvas.solidNoise([years, x, z], [0.22, 0.05 * scale, 0.02 * scale], {
+    const bands = texels.solidNoise([years, x, z], [0.22, 0.05 * scale, 0.02 * scale], {
       seed: seed + 1,
       octaves: 3,
       roughness: 0.7,
     });
-    const pores = canvas.solidNoise(at, stretched(5, 0.3), { seed: seed + 2, octaves: 2, roughness: 0.8 });
-    const [grain, rings] = [canvas.plane(), canvas.plane()];
-    for (let i = 0; i < canvas.count; i++) {
+    const pores = texels.solidNoise(at, stretched(5, 0.3), { seed: seed + 2, octaves: 2, roughness: 0.8 });
+    const [grain, rings] = [texels.plane(), texels.plane()];
+    for (let i = 0; i < texels.count; i++) {
       // The bands also make fat years and lean ones.
-      const ring = growthRing(years[i] + 1.2 * bands[i] + 0.3 * strength * pores[i], scale * canvas.texel);
+      const ring = growthRing(years[i] + 1.2 * bands[i] + 0.3 * strength * pores[i], scale * texels.texel);
       rings[i] = ring;
       grain[i] = saturate(
         0.68 - 0.34 * ring + 0.7 * (bands[i] - 0.5) + strength * (0.6 + 1.2 * ring) * (pores[i] - 0.5),

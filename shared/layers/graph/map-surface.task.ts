@@ -42,7 +42,7 @@ function measureStretch(
   return { stretches, stretch: inSpace > 0 ? scale * Math.sqrt(inSpace / inUv) : 1 };
 }
 
-/** Gives the map before it is padded, and the texels that it covers. */
+/** Returns the map before it is padded, and the texels that it covers. */
 export const mapSurfaceTask = defineTask('map-surface', (mapping: Mapping) => {
   const { mesh, size, uvSet, slots } = mapping;
   const count = size.width * size.height;

@@ -39,7 +39,7 @@ export interface Node extends Shape {
   key: string;
   /** The same at every texel. */
   uniform: boolean;
-  /** The images that it follows block by block. Their content is no part of the key. */
+  /** The live images under it, such as paint. They change in place, so their content is not part of the key. */
   follows: LiveImage[];
   /** Slower to compute than to read, and so kept between previews. */
   costly?: boolean;

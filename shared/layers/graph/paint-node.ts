@@ -10,10 +10,10 @@ import { liveNode, withImageFile, withInput, type Scope } from './scope';
 
 /** The strokes of a layer or of a mask layer. */
 export interface Painting {
-  /** Tells it from the material's other paintings. */
+  /** Unique within the material. */
   name: string;
   passes: readonly StrokeGroup[];
-  /** All that read it. They are painted together. */
+  /** The channels that read these strokes. They are rasterized together. */
   targets: PaintTarget[];
 }
 

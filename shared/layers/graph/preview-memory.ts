@@ -7,26 +7,26 @@ import type { Context } from '../../jobs/context';
 import { channelCountOf, nodesUnder, type Node } from './node';
 import { runGraph } from './run-graph';
 
-export interface Wanted {
+export interface WantedChannel {
   name: string;
   node: Node;
-  /** Gives the image alpha even if the node has none. */
+  /** Returns the image alpha even if the node has none. */
   alpha: boolean;
 }
 
 interface Result {
   key: string;
   image: LiveImage;
-  /** Those of the images that the node follows, when it was evaluated. */
+  /** The revisions of the node's live images when it was evaluated. */
   revisions: number[];
-  /** Of a drag's draft: its own samples, and those of the draft before it. */
+  /** Double buffer for the drafts of a drag: this draft's samples, then the previous draft's. */
   buffers?: (Float32Array | undefined)[];
 }
 
-export async function evaluateRemembering(
+export async function evaluateCached(
   context: Context,
   { slot, size, dragging }: { slot: string; size: Size; dragging?: boolean },
-  wanted: Wanted[],
+  wanted: WantedChannel[],
 ): Promise<FloatImage[]> {
   const { cache } = context;
   const needed = new Set(nodesUnder(wanted.map(({ node }) => node)).map(({ key }) => key));

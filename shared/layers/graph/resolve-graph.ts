@@ -4,7 +4,7 @@ import { isCancellation, toErrorRecord } from '../../problems/problem';
 import { nodesUnder, type Node, type InputRequest } from './node';
 import type { Scope } from './scope';
 
-export interface Tolerance {
+export interface LoadOptions {
   /** What cannot be loaded gives a warning and is skipped. */
   lenient?: boolean;
   /** Files are taken to be as they were last time, which spares asking the disk. */
@@ -24,7 +24,7 @@ function remembered(cache: Cache): Map<string, WeakRef<object>> {
 /** Compiles, loads what the result lacks, and compiles again, until it lacks nothing. */
 export async function resolveGraph<Roots extends Partial<Record<string, Node>>>(
   context: Context,
-  { lenient, dragging }: Tolerance,
+  { lenient, dragging }: LoadOptions,
   compile: (loaded: Scope['loaded']) => Roots,
 ): Promise<Roots> {
   const last = remembered(context.cache);

@@ -5,7 +5,7 @@ import type { Context } from '../../jobs/context';
 import type { MaterialOnMesh } from '../stack/material-on-mesh';
 import { createNode, shapeOf, type Node, type InputRequest } from './node';
 
-/** What a stack is compiled for. */
+/** The material, size and UV set that a stack is compiled for. */
 export interface Scope extends MaterialOnMesh {
   size: Size;
   uvSet: 0 | 1;

@@ -65,8 +65,8 @@ function constantNode({ scope, placement, kind }: Site, { value }: SourceOf<'con
   const given = constant(typeof value === 'number' ? [value] : value);
   const node = kind === 'vector' ? decodeVector(given) : withComponents(given, kind);
   if (!leavesGaps(placement)) return node;
-  const outline = placedNode(scope, placement, 'pattern', (inputs, viewing) =>
-    createNode('outline', inputs, viewing, { components: 1, alpha: false, costly: true }),
+  const outline = placedNode(scope, placement, 'pattern', (inputs, placed) =>
+    createNode('outline', inputs, placed, { components: 1, alpha: false, costly: true }),
   );
   return outline && weigh(node, outline);
 }
@@ -87,12 +87,12 @@ function generatorNode({ scope, placement }: Site, source: SourceOf<'generator'>
   if (!baked.every((node) => node !== undefined)) return undefined;
   const names = Object.keys(outputs);
   const reads = family === 'pattern' ? family : 'solid';
-  return placedNode(scope, placement, reads, (inputs, viewing) => {
+  return placedNode(scope, placement, reads, (inputs, placed) => {
     const shape = { components: names.length, alpha: family === 'pattern' && leavesGaps(placement) };
     const all = createNode(
       'generate',
       [...inputs, ...baked],
-      { ...viewing, generator: source.generator },
+      { ...placed, generator: source.generator },
       shape,
     );
     return { ...pick(all, [names.indexOf(source.output ?? names[0])]), costly: true };

@@ -14,12 +14,12 @@ import { blend, constant, scale, timesOpacity, weigh } from './values';
 /** The channels that layers have fed so far, over nothing. */
 export type Stack = Partial<Record<Channel, Node>>;
 
-/** Where a layer lies. */
-export interface Setting {
+/** What the layers of one list inherit from the groups around them. */
+export interface StackLevel {
   scope: Scope;
-  /** That of its groups. */
+  /** The combined projections of the enclosing groups. */
   placement: Placement;
-  /** What lies under a channel that the stack lacks. */
+  /** The backdrop of each channel that no layer has fed yet. */
   floor: Stack;
   /** What lies below the flattened group that holds the layer. */
   outside?(channel: Channel): Node;
@@ -31,18 +31,18 @@ export function baseOf(channel: Channel): Node {
 }
 
 function blendInto(channel: Channel, backdrop: Node | undefined, source: Node, mode: BlendMode): Node {
-  const isLight = channel === 'glow' || channel === 'lightmap';
-  return blend(backdrop, source, mode, channel === 'normal' ? 'vector' : isLight ? 'light' : 'unit');
+  const { kind, isLight } = CHANNEL_INFO[channel];
+  return blend(backdrop, source, mode, kind === 'vector' ? 'vector' : isLight ? 'light' : 'unit');
 }
 
-/** The channel as it would show, with no transparency. */
-export function seen(setting: Setting, stack: Stack, channel: Channel): Node {
-  const under = setting.outside?.(channel) ?? baseOf(channel);
+/** The channel composited over its backdrop, so that it is opaque. */
+export function flattened(level: StackLevel, stack: Stack, channel: Channel): Node {
+  const under = level.outside?.(channel) ?? baseOf(channel);
   const node = stack[channel];
   return node ? blendInto(channel, under, node, 'normal') : under;
 }
 
-interface Fed {
+interface PlacedSource {
   source: Source;
   placement: Placement;
   filters: FilterSettings[];
@@ -50,54 +50,54 @@ interface Fed {
 }
 
 function filteredSource(
-  setting: Setting,
+  level: StackLevel,
   stack: Stack,
-  { source, placement, filters, painting }: Fed,
+  { source, placement, filters, painting }: PlacedSource,
   channel: Channel | 'mask',
 ): Node | undefined {
-  const { scope } = setting;
+  const { scope } = level;
   const plan = planFilters(filters, channel);
-  const below = (wanted: Channel): Node => seen(setting, stack, wanted);
+  const below = (wanted: Channel): Node => flattened(level, stack, wanted);
   const paint = (): Node | undefined => paintNode(scope, painting, channel === 'mask' ? 'value' : channel);
   return sourceNode({ scope, placement, kind: plan.reads, below, paint }, source, plan);
 }
 
 /** Undefined where the layer has no mask that is switched on. */
-export function maskNode(setting: Setting, stack: Stack, { id, mask, projection }: Layer): Node | undefined {
+export function maskNode(level: StackLevel, stack: Stack, { id, mask, projection }: Layer): Node | undefined {
   if (!mask?.enabled) return undefined;
   let node = constant([mask.base]);
   for (const [index, part] of mask.layers.entries()) {
     if (!part.enabled) continue;
     const painting: Painting = { name: `${index}:${id}`, passes: part.paint ?? [], targets: ['value'] };
-    const placement = placeWithin(setting.placement, part.projection ?? projection);
-    const source = filteredSource(setting, stack, { ...part, placement, painting }, 'mask');
+    const placement = placeWithin(level.placement, part.projection ?? projection);
+    const source = filteredSource(level, stack, { ...part, placement, painting }, 'mask');
     if (source) node = blend(node, weigh(source, timesOpacity(undefined, part.opacity)), part.blend, 'unit');
   }
-  node = applyFilters(setting.scope, node, planFilters(mask.filters, 'mask').steps);
+  node = applyFilters(level.scope, node, planFilters(mask.filters, 'mask').steps);
   return scale(node, { gains: [mask.invert ? -1 : 1], biases: [mask.invert ? 1 : 0], saturate: true });
 }
 
 /** How much of the layer shows, from its mask, its height and its opacity. */
 function weightNode(
-  setting: Setting,
+  level: StackLevel,
   stack: Stack,
   layer: Layer,
   height: Node | undefined,
 ): Node | undefined {
-  const mask = maskNode(setting, stack, layer);
+  const mask = maskNode(level, stack, layer);
   const { enabled, offset, softness } = layer.heightBlend;
   if (!enabled) return timesOpacity(mask, layer.opacity);
-  const inputs = [seen(setting, stack, 'bump'), height ?? baseOf('bump'), mask ?? constant([1])];
+  const inputs = [flattened(level, stack, 'bump'), height ?? baseOf('bump'), mask ?? constant([1])];
   return timesOpacity(createNode('heightWeight', inputs, { offset, softness }), layer.opacity);
 }
 
 /** What the layer feeds to each channel, before it is masked and blended. */
-export function contentOf(setting: Setting, stack: Stack, layer: Layer): Stack {
-  return layer.kind === 'fill' ? fillContent(setting, stack, layer) : groupContent(setting, stack, layer);
+export function contentOf(level: StackLevel, stack: Stack, layer: Layer): Stack {
+  return layer.kind === 'fill' ? fillContent(level, stack, layer) : groupContent(level, stack, layer);
 }
 
-function fillContent(setting: Setting, stack: Stack, layer: FillLayer): Stack {
-  const placement = placeWithin(setting.placement, layer.projection);
+function fillContent(level: StackLevel, stack: Stack, layer: FillLayer): Stack {
+  const placement = placeWithin(level.placement, layer.projection);
   const targets = CHANNELS.filter((channel) => layer.channels[channel]?.source.kind === 'paint');
   const painting = { name: `content:${layer.id}`, passes: layer.paint ?? [], targets };
   const content: Stack = {};
@@ -106,7 +106,7 @@ function fillContent(setting: Setting, stack: Stack, layer: FillLayer): Stack {
     if (!feed?.enabled) continue;
     const { source } = feed;
     content[channel] = filteredSource(
-      setting,
+      level,
       stack,
       { source, placement, filters: layer.filters, painting },
       channel,
@@ -115,10 +115,10 @@ function fillContent(setting: Setting, stack: Stack, layer: FillLayer): Stack {
   return content;
 }
 
-/** Of a group that passes through, the whole stack with its layers. Of any other, its layers alone. */
-function groupContent(setting: Setting, stack: Stack, group: GroupLayer): Stack {
-  const inner = { ...setting, placement: placeWithin(setting.placement, group.projection) };
-  const outside = (channel: Channel): Node => seen(setting, stack, channel);
+/** A pass-through group composites its layers onto the stack. Any other is isolated, and starts from nothing. */
+function groupContent(level: StackLevel, stack: Stack, group: GroupLayer): Stack {
+  const inner = { ...level, placement: placeWithin(level.placement, group.projection) };
+  const outside = (channel: Channel): Node => flattened(level, stack, channel);
   const passes = group.blend === 'pass-through';
   const result = passes
     ? stackNodes(inner, group.layers, stack)
@@ -127,17 +127,17 @@ function groupContent(setting: Setting, stack: Stack, group: GroupLayer): Stack 
   for (const channel of CHANNELS) {
     const node = result[channel];
     if (!node || (passes && node === stack[channel]) || group.disabledChannels.includes(channel)) continue;
-    content[channel] = applyFilters(setting.scope, node, planFilters(group.filters, channel).steps);
+    content[channel] = applyFilters(level.scope, node, planFilters(group.filters, channel).steps);
   }
   return content;
 }
 
-function addLayer(setting: Setting, stack: Stack, layer: Layer): Stack {
-  const content = contentOf(setting, stack, layer);
-  const weight = weightNode(setting, stack, layer, content.bump);
+function addLayer(level: StackLevel, stack: Stack, layer: Layer): Stack {
+  const content = contentOf(level, stack, layer);
+  const weight = weightNode(level, stack, layer, content.bump);
   const result = { ...stack };
   for (const channel of CHANNELS) {
-    const [node, backdrop] = [content[channel], stack[channel] ?? setting.floor[channel]];
+    const [node, backdrop] = [content[channel], stack[channel] ?? level.floor[channel]];
     if (!node) continue;
     const { blend: mode = 'normal', opacity = 1 } =
       layer.kind === 'fill' ? { ...layer.channels[channel] } : { blend: layer.blend };
@@ -151,25 +151,25 @@ function addLayer(setting: Setting, stack: Stack, layer: Layer): Stack {
   return result;
 }
 
-export function stackNodes(setting: Setting, layers: readonly Layer[], below: Stack = {}): Stack {
-  return layers.reduce((stack, layer) => (layer.visible ? addLayer(setting, stack, layer) : stack), below);
+export function stackNodes(level: StackLevel, layers: readonly Layer[], below: Stack = {}): Stack {
+  return layers.reduce((stack, layer) => (layer.visible ? addLayer(level, stack, layer) : stack), below);
 }
 
 /** Where the layer with this id lies, and the stack below it. Hidden groups are entered too. */
 export function locateLayer(
-  setting: Setting,
+  level: StackLevel,
   layers: readonly Layer[],
   id: string,
   below: Stack = {},
-): { setting: Setting; stack: Stack; layer: Layer } | undefined {
+): { level: StackLevel; stack: Stack; layer: Layer } | undefined {
   let stack = below;
   for (const layer of layers) {
-    if (layer.id === id) return { setting, stack, layer };
+    if (layer.id === id) return { level, stack, layer };
     if (layer.kind === 'group' && findLayer(layer.layers, id)) {
-      const placement = placeWithin(setting.placement, layer.projection);
-      return locateLayer({ ...setting, placement }, layer.layers, id, stack);
+      const placement = placeWithin(level.placement, layer.projection);
+      return locateLayer({ ...level, placement }, layer.layers, id, stack);
     }
-    stack = stackNodes(setting, [layer], stack);
+    stack = stackNodes(level, [layer], stack);
   }
   return undefined;
 }

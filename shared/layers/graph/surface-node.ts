@@ -3,7 +3,7 @@ import type { Image } from '../../image/image';
 import { padImages } from '../../image/pad';
 import { runTask, type Context } from '../../jobs/context';
 import type { SurfaceMap } from '../blocks/surface';
-import type { Viewing } from '../blocks/views';
+import type { SourcePlacement } from '../blocks/views';
 import type { Placement } from '../stack/projection';
 import { mapSurfaceTask } from './map-surface.task';
 import { createNode, type Node } from './node';
@@ -42,7 +42,7 @@ export function placedNode(
   scope: Scope,
   placement: Placement,
   reads: 'image' | 'pattern' | 'solid',
-  create: (inputs: Node[], viewing: Viewing) => Node | undefined,
+  create: (inputs: Node[], placed: SourcePlacement) => Node | undefined,
 ): Node | undefined {
   const { mesh, material, size, uvSet } = scope;
   if (!placement.projector && reads !== 'solid') {

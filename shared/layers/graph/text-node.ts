@@ -8,7 +8,7 @@ import { imageNode } from './image-node';
 import type { Node } from './node';
 import { withInput, type Scope } from './scope';
 
-const SIDES = { least: 64, most: 8192 };
+const SIDES = { min: 64, max: 8192 };
 
 /**
  * In the proportions that the placement stretches it to, and with a pixel for each texel even where one side of the
@@ -25,7 +25,7 @@ function pictureSize({ size }: Scope, { projector, tilings }: Placement): Size {
     tilings.reduce((part, { tiling }) => part / (Math.abs(tiling[axis]) || 1), span),
   );
   const wanted = 2 ** Math.ceil(Math.log2(longer * Math.max(across, down) * (projector ? 1.5 : 1)));
-  const scale = clamp(wanted, SIDES.least, SIDES.most) / Math.max(across, down);
+  const scale = clamp(wanted, SIDES.min, SIDES.max) / Math.max(across, down);
   return { width: Math.max(Math.round(across * scale), 1), height: Math.max(Math.round(down * scale), 1) };
 }
 

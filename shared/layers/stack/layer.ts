@@ -13,7 +13,7 @@ export type { Source, SourceInput } from './source';
 
 const opacity = number({ label: 'Opacity', help: 'How much of it shows.', min: 0, max: 1, default: 1 });
 
-/** First one first. */
+/** Applied in order. */
 const filters = z.array(filterSchema).default([]);
 
 export const feedSchema = z.strictObject({
@@ -46,7 +46,7 @@ export const maskSchema = z.strictObject({
     default: 0,
   }),
   invert: flag({ label: 'Invert', help: 'Swaps what the mask shows and hides.', default: false }),
-  /** Lowest first. */
+  /** Bottom layer first. */
   layers: z.array(maskLayerSchema).default([]),
   filters,
 });
@@ -119,7 +119,7 @@ export type MaskLayer = z.output<typeof maskLayerSchema>;
 export type FillLayer = z.output<typeof fillLayerSchema>;
 
 export interface GroupLayer extends z.output<typeof groupSettingsSchema> {
-  /** Lowest first. */
+  /** Bottom layer first. */
   layers: Layer[];
 }
 

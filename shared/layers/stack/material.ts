@@ -27,7 +27,7 @@ export const materialSchema = z.strictObject({
   secondUvChannels: z.array(z.enum(CHANNELS)).default([]),
   shading: shadingSchema,
   sampling: samplingSchema,
-  /** Lowest first. */
+  /** Bottom layer first. */
   layers: z.array(layerSchema).default([]),
 });
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { rampSchema } from '../../appearance/ramp';
 import { BAKE_MAP_LABELS } from '../../channels/baked-maps';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
+import { CHANNEL_INFO, mapChannels } from '../../channels/channels';
 import { choice, colorSchema, vector2 } from '../../parameters/parameters';
 import { textParameters } from '../../text/text-settings';
 import { generatorOf, generatorSchema } from '../generators';
@@ -60,14 +60,14 @@ const bakedSourceSchema = z.strictObject({
   ...mapping,
 });
 
-const channelLabels = Object.fromEntries(CHANNELS.map((channel) => [channel, CHANNEL_INFO[channel].label]));
+const channelLabels = mapChannels((channel) => CHANNEL_INFO[channel].label);
 
 const belowSourceSchema = z.strictObject({
   kind: z.literal('below'),
   channel: choice({
     label: 'Channel',
     help: 'The channel to read, as the layers below leave it. With filters, this makes an adjustment layer.',
-    options: channelLabels as Record<Channel, string>,
+    options: channelLabels,
     default: 'bump',
   }),
   ...mapping,

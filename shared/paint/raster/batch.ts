@@ -15,7 +15,7 @@ export interface Ink {
   tip?: Tip;
 }
 
-/** A stroke, worked out for one mesh. */
+/** A stroke resolved on one mesh: its dabs, or the triangles that it fills. */
 export interface PaintMark {
   ink: Ink;
   /** None for a fill. */

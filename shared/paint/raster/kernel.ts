@@ -11,7 +11,7 @@ interface PaintKernel {
   lay(plane: number, alpha: number, cover: number, opacity: number, value: number): void;
   moveAlpha(alpha: number, cover: number, opacity: number, goal: number): void;
   sheets: Float32Array;
-  /** How much of each texel the mark at hand covers. */
+  /** How much of each texel the current stroke covers. */
   cover: Float32Array;
   /** The block's paint: a plane for each channel of each image. */
   paint: Float32Array;

@@ -3,7 +3,7 @@ import { nextMarkOn, type Batch } from './batch';
 import { BlockPainter, type PaintImages } from './block-painter';
 import { blockGrid } from './blocks';
 import type { IndexedMap } from './paint-surface';
-import { restoreBlock, saveBlock, type Wet } from './wet';
+import { restoreBlock, saveBlock, type StrokeBuffer } from './stroke-buffer';
 
 export interface Change {
   /** To be painted over what is there. */
@@ -11,7 +11,7 @@ export interface Change {
   /** The blocks under `removed` are first cleared, and painted anew with `kept`. */
   undoing?: { removed: Batch; kept: Batch };
   /** With it, `added` is one mark, or the latest dabs of one. */
-  wet?: Wet;
+  buffer?: StrokeBuffer;
 }
 
 interface Work extends Change {
@@ -37,7 +37,7 @@ function paintMarks(
 }
 
 /** False if nothing reaches the block. */
-function paintBlock(painter: BlockPainter, { map, added, undoing, wet }: Work, block: number): boolean {
+function paintBlock(painter: BlockPainter, { map, added, undoing, buffer }: Work, block: number): boolean {
   const first = nextMarkOn(map, block, added, 0);
   const isUndone = undoing !== undefined && nextMarkOn(map, block, undoing.removed, 0) >= 0;
   if (first < 0 && !isUndone) return false;
@@ -46,20 +46,20 @@ function paintBlock(painter: BlockPainter, { map, added, undoing, wet }: Work, b
     painter.paint.fill(0);
     paintMarks(painter, map, block, undoing.kept, nextMarkOn(map, block, undoing.kept, 0));
   }
-  if (!wet || !restoreBlock(wet, block, painter)) {
+  if (!buffer || !restoreBlock(buffer, block, painter)) {
     if (!isUndone) painter.transfer('load');
     painter.cover.fill(0);
   }
-  if (wet && first >= 0) {
+  if (buffer && first >= 0) {
     painter.coverWith(added, first);
-    saveBlock(wet, block, painter);
+    saveBlock(buffer, block, painter);
     painter.apply(added.inks[first]);
   } else paintMarks(painter, map, block, added, first);
   painter.transfer('store');
   return true;
 }
 
-/** Gives the blocks that it changed. */
+/** Returns the blocks that it changed. */
 export const paintBlocksTask = defineTask('paint-blocks', (work: Work) => {
   const { columns, rows } = blockGrid(work.map.size);
   const painter = new BlockPainter(work.map, work.images);

@@ -5,8 +5,8 @@ import type { Mesh } from '../../mesh/mesh';
 import { forEachCoveredTexel } from '../../mesh/rasterize-uvs';
 
 /**
- * A spot is a place on the mesh, in four integers: its triangle plus 1 (0 for none), the weights of the second and
- * third corner in units of `1 / WEIGHT_SCALE`, and 1 plus the index in `stacked` of the next spot on the same texel.
+ * A spot is a surface point, in four integers: its triangle plus 1 (0 for none), its barycentric coordinates u and
+ * v in units of `1 / WEIGHT_SCALE`, and 1 plus the index in `stacked` of the next spot on the same texel.
  */
 export const SPOT_WORDS = 4;
 export const WEIGHT_SCALE = 2 ** 24;

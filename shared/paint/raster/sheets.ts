@@ -15,14 +15,17 @@ export interface TexelMap extends MeshFrame {
   stacked: Int32Array;
 }
 
-/** A sheet is one spot for each texel of a block, in planes: the position, the triangle's normal, the texel's width. */
+/**
+ * A sheet is one layer of overlapping UVs in a block. It holds a surface point per texel, in planes: the position,
+ * the triangle's normal and the texel's width.
+ */
 export const SHEET_FLOATS = 7 * BLOCK_TEXELS;
 export const WIDTH_PLANE = 6 * BLOCK_TEXELS;
 
 /** The x of a texel that is not on a sheet: beyond any brush. */
 const NOWHERE = 1e9;
 /** A triangle with hardly any area in UV must not catch paint from all over the mesh. */
-const WIDTHS = { least: 1e-7, most: 0.1 };
+const WIDTHS = { min: 1e-7, max: 0.1 };
 
 /** Reads the surface under one block after another. */
 export class SheetReader {
@@ -39,7 +42,7 @@ export class SheetReader {
     this.planes = planes;
   }
 
-  /** Gives the number of sheets. */
+  /** Returns the number of sheets. */
   read(block: number): number {
     const { size, spots, stacked } = this.map;
     const area = blockRectangle(size, block);
@@ -114,7 +117,7 @@ export class SheetReader {
       (uvs[2 * b] - uvs[2 * a]) * (uvs[2 * c + 1] - uvs[2 * a + 1]) -
       (uvs[2 * b + 1] - uvs[2 * a + 1]) * (uvs[2 * c] - uvs[2 * a]);
     const width = Math.sqrt(area / Math.abs(uvArea * size.width * size.height));
-    shape[12] = clamp(width, WIDTHS.least, WIDTHS.most);
+    shape[12] = clamp(width, WIDTHS.min, WIDTHS.max);
     this.triangle = triangle;
   }
 }

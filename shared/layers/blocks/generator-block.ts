@@ -49,7 +49,7 @@ function whole(cells: readonly number[]): number[] {
   return cells.map((count) => Math.max(Math.round(count), 1));
 }
 
-export function createCanvas(block: Block, texel: number): GeneratorBlock {
+export function createGeneratorBlock(block: Block, texel: number): GeneratorBlock {
   return {
     count: block.count,
     texel,

@@ -35,6 +35,7 @@ export const command = new Command('export')
     'extend UV islands by this many texels, in every map; 0 for none',
     integerIn(0, LIMITS.imageSide),
   )
+  .option('--pad-rims', 'also pad over the texels that faces only partly cover')
   .addOption(
     new Option('--environment <side>', "also write the scene's environment as a prefiltered cube").choices([
       '64',
@@ -47,12 +48,13 @@ export const command = new Command('export')
   .option('--watch', 'export again whenever a project or one of its inputs changes')
   .addOption(threadsOption)
   .action(async (paths, options) => {
-    const { size, mips, normals, padding, environment } = options;
+    const { size, mips, normals, padding, padRims, environment } = options;
     const overrides: Partial<ExportSettings> = {
       ...formatSettings(options),
       ...(size && { size }),
       ...(mips && { mips }),
       ...(normals && { normals }),
+      ...(padRims && { padRims }),
       ...(environment && { environment }),
       ...(padding === 0 && { padding: 'off' }),
       ...(padding && { padding: 'distance', paddingDistance: padding }),

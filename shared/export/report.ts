@@ -3,7 +3,7 @@ import { CHANNEL_INFO, CHANNELS, type Channel } from '../channels/channels';
 import type { Problem } from '../problems/problem';
 import type { Preset } from '../project/settings/export-preset';
 import { isOnSecondUvSet, type ExportMaterial } from './inputs/surface';
-import { leavesUnitSquare } from './inputs/uv-layout';
+import { leavesUnitSquare } from '../mesh/uv-tiling';
 import { holds, componentOf, type PlannedMap } from './maps/plan-maps';
 import { GLTF_COMPONENTS } from './targets/gltf';
 

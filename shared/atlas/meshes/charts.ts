@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import { trianglesOfSlots } from '../../export/inputs/uv-layout';
+import { trianglesOfSlots } from '../../mesh/uv-tiling';
 import type { TilingMesh } from './split-tiles';
 
 /** A box of a material's UV space that moves to the atlas as one piece, with the triangles in it. */

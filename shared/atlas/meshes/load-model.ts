@@ -1,7 +1,7 @@
 import { inputsOf } from '../../export/inputs/project-inputs';
 import { surfacesOf } from '../../export/inputs/project-surfaces';
 import type { ExportMaterial } from '../../export/inputs/surface';
-import { hasTilingUvs, trianglesOfSlots } from '../../export/inputs/uv-layout';
+import { hasTilingUvs, trianglesOfSlots } from '../../mesh/uv-tiling';
 import { basename } from '../../files/paths';
 import { meshVersion } from '../../formats/meshes/load-mesh';
 import type { WrapMode } from '../../image/wrap';

@@ -1,5 +1,5 @@
 // Cuts triangles where their texture repeats, and moves the pieces onto one tile (Sutherland and Hodgman 1974).
-import { trianglesOfSlots } from '../../export/inputs/uv-layout';
+import { trianglesOfSlots } from '../../mesh/uv-tiling';
 import { toShared } from '../../jobs/shared-memory';
 import type { Mesh, MeshPart } from '../../mesh/mesh';
 import { ATTRIBUTE_NAMES, ATTRIBUTE_WIDTHS, type AttributeName } from '../../mesh/polygons';

@@ -14,7 +14,7 @@ import { materialOnMesh } from '../../project/material-on-mesh';
 import type { Project } from '../../project/project';
 import { readLit } from './lit';
 import type { ExportMaterial, MaterialSignal } from './surface';
-import { hasTilingUvs } from './uv-layout';
+import { hasTilingUvs } from '../../mesh/uv-tiling';
 import { constantImage } from './weighted-sum';
 
 /** One material for each material, with the channels as its layers give them. `side` is the longer side. */

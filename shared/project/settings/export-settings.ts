@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { FORMAT_LABELS } from '../../formats/images/extensions';
 import { CODEC_LABELS } from '../../formats/images/gpu/codecs';
-import { choice, number } from '../../parameters/parameters';
+import { choice, flag, number } from '../../parameters/parameters';
 import { LIMITS } from '../../problems/limits';
 import { NORMAL_FRAMES, presetSchema } from './export-preset';
 
@@ -59,6 +59,13 @@ export const exportControlsSchema = z.strictObject({
     unit: 'px',
     default: 16,
     when: { padding: ['distance'] },
+  }),
+  padRims: flag({
+    label: 'Pad over rims',
+    help: 'Also replaces the texels that faces only partly cover. It mends the seams of images that were saved without padding.',
+    default: false,
+    advanced: true,
+    when: { padding: ['auto', 'distance'] },
   }),
   environment: choice({
     label: 'Environment',

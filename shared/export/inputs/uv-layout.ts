@@ -1,1 +1,0 @@
-export { hasTilingUvs, leavesUnitSquare, trianglesOfSlots } from '../../mesh/uv-tiling';

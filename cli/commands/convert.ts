@@ -1,5 +1,6 @@
 import { Command, Option } from '@commander-js/extra-typings';
 import { GPU_CODECS, type GpuCodec } from '@shared/formats/images/gpu/codecs';
+import { COLOR_SPACE_LABELS, type ColorSpaceName } from '@shared/image/color-space';
 import { integerIn, numberIn, parseBits, parsePath, parseSize, threadsOption } from '../options';
 import { print } from '../terminal';
 
@@ -13,6 +14,11 @@ export const command = new Command('convert')
       'data',
       'normal',
     ] as const),
+  )
+  .addOption(
+    new Option('--color-space <name>', 'the color space of the input (default: as its file states)').choices(
+      Object.keys(COLOR_SPACE_LABELS) as ColorSpaceName[],
+    ),
   )
   .option('--bits <n>', '8, 16 or 32 (default: as the input)', parseBits)
   .option('--size <WxH>', 'resize to this', parseSize)

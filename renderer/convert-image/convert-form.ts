@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { FORMAT_LABELS, WRITABLE_BITS } from '@shared/formats/images/extensions';
 import { CODEC_LABELS, codecsOf, isGpuExtension, type GpuCodec } from '@shared/formats/images/gpu/codecs';
+import { COLOR_SPACE_LABELS } from '@shared/image/color-space';
 import { CONTENT_LABELS } from '@shared/image/content';
 import type { Bits } from '@shared/image/image';
 import type { ConvertSettings } from '@shared/map-tools/convert-image/settings';
@@ -56,6 +57,13 @@ export const convertFormSchema = z.strictObject({
     help: 'Color is sRGB and is averaged in linear light, data is averaged as stored, and normals keep unit length.',
     options: CONTENT_LABELS,
     default: 'color',
+  }),
+  colorSpace: choice({
+    label: 'Color space',
+    help: 'That of the image, which is converted to sRGB. Automatic follows the profile or primaries that the file states.',
+    options: { auto: 'Automatic', ...COLOR_SPACE_LABELS },
+    default: 'auto',
+    when: { content: ['color'] },
   }),
   format: choice({
     label: 'Format',
@@ -152,6 +160,7 @@ export function settingsOf(form: ConvertForm): ConvertSettings {
   const depth = format === 'png' || format === 'tif' || format === 'exr' ? form[format] : 'same';
   return {
     ...{ content, filter, wrap, alphaCutoff },
+    colorSpace: content === 'color' ? chosen(form.colorSpace) : undefined,
     bits: depth === 'same' ? undefined : (parseInt(depth) as Bits),
     size: form.resize ? { width, height } : undefined,
     quality: format === 'jpg' || format === 'webp' ? form[format] : undefined,

@@ -31,7 +31,13 @@ async function takeInput(path: string): Promise<void> {
   const facts = await engine.describe(path, { label: `Reading ${basename(path)}` });
   useConversion.setState(({ form }) => ({
     input: { ...facts, path },
-    form: { ...form, content: facts.content, size: [facts.width, facts.height], normals: undefined },
+    form: {
+      ...form,
+      content: facts.content,
+      colorSpace: 'auto',
+      size: [facts.width, facts.height],
+      normals: undefined,
+    },
   }));
 }
 

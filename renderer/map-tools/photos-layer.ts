@@ -15,7 +15,8 @@ export function photosLayer(files: string[]): FillLayer {
     file: files[i],
     azimuth,
   }));
-  const feed = { source: { kind: 'image', file } };
+  // The filter reads the other photos without their profiles, and all must be alike.
+  const feed = { source: { kind: 'image', file, asStored: true } };
   return fillLayerSchema.parse({
     kind: 'fill',
     id: 'photos',

@@ -1,5 +1,5 @@
 // Classifies an image by a uniform sample of its texels.
-import { bitsOf, whiteOf, type Image } from '../image/image';
+import { bitsOf, hasAlpha, whiteOf, type Image } from '../image/image';
 import { clamp } from '../math/scalar';
 
 const SAMPLES = 4096;
@@ -10,7 +10,7 @@ const GOLDEN_RATIO = 0.618034;
 /** The share of texels for which the test holds. Components are 0 to 1, as stored. */
 export function shareOfTexels(
   image: Image,
-  test: (red: number, green: number, blue: number) => boolean,
+  test: (red: number, green: number, blue: number, alpha: number) => boolean,
 ): number {
   const { width, height, channels, data } = image;
   const white = whiteOf(bitsOf(image));
@@ -22,7 +22,8 @@ export function shareOfTexels(
       Math.floor(((sample + 0.5) / count) * height) * width +
       Math.floor(((sample * GOLDEN_RATIO) % 1) * width);
     const at = channels * (count < SAMPLES ? sample : spread);
-    if (test(data[at] / white, data[at + step] / white, data[at + 2 * step] / white)) passed++;
+    const alpha = hasAlpha(image) ? data[at + channels - 1] / white : 1;
+    if (test(data[at] / white, data[at + step] / white, data[at + 2 * step] / white, alpha)) passed++;
   }
   return passed / count;
 }
@@ -47,7 +48,7 @@ export function holdsObjectNormals(image: Image): boolean {
   const lengthOf = (r: number, g: number, b: number): number => 2 * Math.hypot(r - 0.5, g - 0.5, b - 0.5);
   const used = shareOfTexels(image, (r, g, b) => r + g + b > 0.05 && lengthOf(r, g, b) > 0.1);
   const unitWith = (test: (texel: number[]) => boolean): number =>
-    shareOfTexels(image, (...texel) => Math.abs(lengthOf(...texel) - 1) < 0.06 && test(texel)) / used;
+    shareOfTexels(image, (r, g, b) => Math.abs(lengthOf(r, g, b) - 1) < 0.06 && test([r, g, b])) / used;
   const facesBothWays = (axis: number): boolean =>
     [-1, 1].every((sign) => unitWith((texel) => sign * (texel[axis] - 0.5) > 0.2) > 0.03);
   return unitWith(() => true) > 0.9 && [0, 1, 2].every(facesBothWays) && !isGray(image);

@@ -1,6 +1,9 @@
 import type { Channel } from '../channels/channels';
 import type { SourceOf } from '../layers/stack/source';
 
+/** The gloss channel is 1 at the usual reflectance of 4%, which scanned specular maps store as sRGB 56. */
+export const GLOSS_PER_REFLECTANCE = 25.287;
+
 /** One channel that an image feeds, and how it is read. */
 export interface MapFeed extends Partial<Pick<SourceOf<'image'>, 'component' | 'invert' | 'green'>> {
   channel: Channel;

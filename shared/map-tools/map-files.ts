@@ -1,8 +1,10 @@
 // Image files as the floats that filters take, and back.
 import { checkIsNoInput } from '../files/check-is-no-input';
 import { extensionOf } from '../files/path-parts';
+import type { DecodedImage } from '../formats/images/decode-image';
 import { isWritableExtension, WRITABLE_BITS } from '../formats/images/extensions';
 import { loadImage } from '../formats/images/load-image';
+import { interpretImage, MAP_READINGS, type MapReading } from '../formats/images/load-map';
 import { saveImage } from '../formats/images/save-image';
 import { encodingOf, renormalize } from '../image/content';
 import { convertBits, withChannels } from '../image/convert';
@@ -26,18 +28,26 @@ export interface MapOutput {
 }
 
 /** Loads the input, unless the output would replace it or another of the inputs. */
-export async function loadInput(context: Context, inputs: readonly string[], output: string): Promise<Image> {
+export async function loadInput(
+  context: Context,
+  inputs: readonly string[],
+  output: string,
+): Promise<DecodedImage> {
   await checkIsNoInput(context.files, output, inputs);
   return loadImage(step(context, 0, 0.2, 'Reading'), inputs[0]);
 }
 
+const CONTENT_OF_KIND = { color: 'color', scalar: 'data', vector: 'normal' } as const;
+
+/** Linear color, data as it is, or signed Y+ normals. */
 export async function mapFromStored(
   context: Context,
-  stored: Image,
+  stored: DecodedImage,
   kind: ValueKind,
   green?: GreenDirection,
+  reading: MapReading = MAP_READINGS[CONTENT_OF_KIND[kind]],
 ): Promise<MapImage> {
-  const finite = withFiniteSamples(stored);
+  const finite = withFiniteSamples(await interpretImage(context, stored, reading));
   if (kind === 'vector') return { kind, image: normalsFromStored(finite, green) };
   const source = kind === 'color' ? withChannels(finite, hasAlpha(finite) ? 4 : 3) : finite;
   const encoding = encodingOf(kind);
@@ -65,6 +75,7 @@ export async function saveMap(
   const options = {
     bits: bits ?? nearestBits(output, inputBits),
     encoding: encodingOf(kind),
+    content: kind === 'color' ? kind : undefined,
   } as const;
   await saveImage(step(context, 0.8, 1, 'Writing'), output, stored, options);
 }

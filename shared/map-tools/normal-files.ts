@@ -1,10 +1,12 @@
 // What `veneer normal` does with files, beyond running a filter on one.
 import { checkIsNoInput } from '../files/check-is-no-input';
 import { loadImage } from '../formats/images/load-image';
+import { MAP_READINGS } from '../formats/images/load-map';
 import { saveImage } from '../formats/images/save-image';
 import { loadMesh } from '../formats/meshes/load-mesh';
 import { bitsOf, type Image } from '../image/image';
 import { holdsTangentNormals, isGray } from '../image-processing/image-traits';
+import { unpackNormals } from '../image-processing/normal-packing';
 import { imageFromPlane } from '../image-processing/planes';
 import { step, type Context } from '../jobs/context';
 import { filterSchema } from '../layers/filters';
@@ -57,7 +59,9 @@ export async function convertNormalFile(
   }
   const slots =
     options.material === undefined ? undefined : [slotNamed(mesh, options.material, options.mesh)];
-  const { image } = await mapFromStored(context, stored, 'vector', from === 'object' ? 'up' : green);
+  const { image } = await (from === 'object'
+    ? mapFromStored(context, stored, 'vector', 'up', MAP_READINGS.data)
+    : mapFromStored(context, stored, 'vector', green));
   const { normals, problem } = await convertNormals(step(context, 0.4, 0.8), image, {
     mesh,
     slots,
@@ -86,7 +90,7 @@ export async function heightFromNormalFile(
   options: MapOutput & { wraps: boolean },
 ): Promise<number> {
   const stored = await loadInput(context, [input], options.output);
-  if (!holdsTangentNormals(stored)) {
+  if (!holdsTangentNormals(unpackNormals(stored))) {
     const message = `${input} does not look like a tangent-space normal map, so its height may mean nothing.`;
     context.warn({ code: 'not-normals', file: input, message });
   }
@@ -124,7 +128,8 @@ export async function normalsFromPhotoFiles(
   }
   const [{ azimuth }, ...photos] = paths.map((file, index) => ({ file, azimuth: azimuths[index] }));
   const filter = filterSchema.parse({ type: 'normals-from-photos', azimuth, photos, elevation, equalize });
-  const { image } = await mapFromStored(context, first, 'color');
+  // The filter reads the other photos without their profiles, and all must be alike.
+  const { image } = await mapFromStored(context, first, 'color', 'up', MAP_READINGS.data);
   for (const [kind, output] of [
     ['vector', options.output],
     ['color', albedo],
@@ -136,7 +141,7 @@ export async function normalsFromPhotoFiles(
 }
 
 function warnIfGray(context: Context, file: string, image: Image): void {
-  if (!isGray(image)) return;
+  if (!isGray(unpackNormals(image))) return;
   const message = `${file} is gray, so it holds no normals; for a height map, use veneer normal from-height.`;
   context.warn({ code: 'not-normals', file, message });
 }

@@ -3,6 +3,15 @@ import { decodeImage } from './decode-image';
 
 export const decodeImageTask = defineTask(
   'decode-image',
-  ({ bytes, name, level }: { bytes: Uint8Array; name: string; level?: number }) =>
-    decodeImage(bytes, name, level),
+  ({
+    bytes,
+    name,
+    level,
+    asStored,
+  }: {
+    bytes: Uint8Array;
+    name: string;
+    level?: number;
+    asStored?: boolean;
+  }) => decodeImage(bytes, name, level, asStored),
 );

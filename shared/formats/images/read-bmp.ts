@@ -1,14 +1,17 @@
 import { withoutAlpha } from '../../image/convert';
 import { checkImageSize, hasAlpha, type Image, type Size } from '../../image/image';
 import { ByteReader } from './byte-reader';
+import { readIccProfile } from './color/icc-profile';
 import { cutShort, damaged, unsupported } from './errors';
 import { isAlphaUnused, unpackMasked } from './masked-pixels';
 import { orientationOf, upright } from './orientation';
 import { unpackBits } from './packed-bits';
 import { applyPalette } from './palette';
+import type { ReadImage } from './readers';
 
 const FILE_HEADER_BYTES = 14;
 const OS2_HEADER_BYTES = 12;
+const V5_HEADER_BYTES = 124;
 const PLAIN = 0;
 const RUN_LENGTHS = [1, 2];
 const BIT_FIELDS = 3;
@@ -18,7 +21,7 @@ const BGR = [0xff0000, 0xff00, 0xff];
 /** A run gives 255 pixels for two bytes; this leaves room for skipped ones. */
 const MAX_RUN_RATIO = 1024;
 
-export function readBmp(bytes: Uint8Array): Image {
+export function readBmp(bytes: Uint8Array): ReadImage {
   const reader = new ByteReader(bytes, true).seek(10);
   const pixels = bytes.subarray(reader.uint32());
   const headerBytes = reader.uint32();
@@ -56,7 +59,17 @@ export function readBmp(bytes: Uint8Array): Image {
     image = unpackMasked(pixels, size, { pixelBytes: depth / 8, masks }, rowBytes);
     if (hasAlpha(image) && compression === PLAIN && isAlphaUnused(image)) image = withoutAlpha(image);
   }
-  return upright(image, orientationOf({ bottomUp: signedHeight > 0, rightToLeft: false }));
+  return {
+    ...upright(image, orientationOf({ bottomUp: signedHeight > 0, rightToLeft: false })),
+    ...readIccProfile(headerBytes === V5_HEADER_BYTES ? embeddedProfile(reader) : undefined),
+  };
+}
+
+function embeddedProfile(file: ByteReader): Uint8Array | undefined {
+  // The color space type is "MBED", as a little-endian number.
+  if (file.seek(FILE_HEADER_BYTES + 56).ascii(4) !== 'DEBM') return undefined;
+  const start = FILE_HEADER_BYTES + file.seek(FILE_HEADER_BYTES + 112).uint32();
+  return file.bytes.subarray(start, start + file.uint32());
 }
 
 function plainMasks(depth: number): number[] {

@@ -11,20 +11,24 @@ import {
 } from '../../image/image';
 import { VeneerError } from '../../problems/problem';
 import { ByteReader } from './byte-reader';
+import { readIccProfile } from './color/icc-profile';
+import { inLinearLight } from './color/stated';
 import { expandPackBits, MAX_PACK_BITS_RATIO } from './compression/pack-bits';
 import { cutShort, damaged, damagedStream, unsupported } from './errors';
 import { rgbFromInk } from './ink';
 import { removeMatte } from './matte';
 import { applyPalette } from './palette';
+import type { ReadImage } from './readers';
 
 const INDEXED = 2;
 const CMYK = 4;
 /** Gray, indexed, RGB, CMYK, and duotone, which stores gray. */
 const COLORS_OF_MODE: Record<number, number | undefined> = { 1: 1, [INDEXED]: 1, 3: 3, [CMYK]: 4, 8: 1 };
+const ICC_PROFILE = 1039;
 const VERSION_INFO = 1057;
 
 /** The first channel after the colors is alpha: the layers' transparency, or else the artist's own channel. */
-export function readPsd(bytes: Uint8Array): Image {
+export function readPsd(bytes: Uint8Array): ReadImage {
   const reader = new ByteReader(bytes, false).seek(4);
   const isLarge = reader.uint16() === 2;
   const stored = reader.seek(12).uint16();
@@ -35,27 +39,31 @@ export function readPsd(bytes: Uint8Array): Image {
   if (!colors || ![8, 16, 32].includes(bits)) throw unsupported('PSD in bitmap, Lab or multichannel mode');
   if (stored < colors) throw damaged('it has too few channels');
   const palette = reader.take(reader.uint32());
-  checkHasMergedImage(new ByteReader(reader.take(reader.uint32()), false));
+  const profile = readIccProfile(readResources(new ByteReader(reader.take(reader.uint32()), false)));
+  const color = bits === 32 ? inLinearLight(profile) : profile;
   const layers = new ByteReader(reader.take(isLarge ? reader.uint64() : reader.uint32()), false);
 
   const channels = Math.min(stored, mode === INDEXED ? 1 : colors + 1, 4) as ChannelCount;
   const image = readPlanes(reader, { ...size, channels, bits: bits as Bits, stored, isLarge });
-  if (mode === CMYK) return rgbFromInk(image, true);
+  if (mode === CMYK) return { ...rgbFromInk(image, true), ...color };
   if (mode === INDEXED) {
     const data = new Uint8Array(768).map((_, at) => palette[256 * (at % 3) + Math.floor(at / 3)]);
-    return applyPalette(image.data, size, { width: 256, height: 1, channels: 3, data });
+    return { ...applyPalette(image.data, size, { width: 256, height: 1, channels: 3, data }), ...color };
   }
   if (channels > colors && hasTransparency(layers, isLarge)) removeMatte(image, bitsOf(image) === 32 ? 0 : 1);
-  return image;
+  return { ...image, ...color };
 }
 
-function checkHasMergedImage(resources: ByteReader): void {
+/** Returns the ICC profile, and throws if the file has no merged image. */
+function readResources(resources: ByteReader): Uint8Array | undefined {
+  let profile: Uint8Array | undefined;
   while (resources.remaining >= 12) {
     resources.skip(4);
     const id = resources.uint16();
     resources.skip(resources.uint8() | 1);
     const length = resources.uint32();
     const data = resources.take(Math.min(length + (length % 2), resources.remaining));
+    if (id === ICC_PROFILE) profile = data;
     if (id === VERSION_INFO && data[4] === 0) {
       throw new VeneerError(
         'unsupported-format',
@@ -63,6 +71,7 @@ function checkHasMergedImage(resources: ByteReader): void {
       );
     }
   }
+  return profile;
 }
 
 /** Told by a negative count of layers, or, past 8 bits, by one of the blocks after them. */

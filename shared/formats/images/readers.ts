@@ -1,6 +1,17 @@
 import type { Image } from '../../image/image';
+import type { StatedColor } from './color/stated';
 
-export interface ReadImage extends Image {
+/** What a file states about its samples, and its reader leaves unapplied. */
+export interface ImageMetadata extends StatedColor {
+  /** Color is multiplied by alpha. */
+  isPremultiplied?: boolean;
+  /** As for the function `swizzle`. */
+  swizzle?: string;
+  /** A PNG's EXIF orientation. Other readers turn the image upright themselves. */
+  orientation?: number;
+}
+
+export interface ReadImage extends Image, ImageMetadata {
   /** The file held a cube map, and the image is its faces as a cross (see gpu/cube-cross.ts). */
   isCube?: boolean;
   /** The file held half floats. */

@@ -7,6 +7,7 @@ import { VeneerError } from '../../problems/problem';
 import { WRITABLE_BITS, writableExtension, type WritableExtension } from './extensions';
 import { isGpuExtension } from './gpu/codecs';
 import type { TextureOptions } from './gpu/encode-with-mips';
+import { premultiplied } from './matte';
 import { WRITERS } from './writers';
 
 export interface EncodeOptions extends TextureOptions {
@@ -45,8 +46,12 @@ export async function encodeImage(
     format === 'exr' ? 32 : bits,
     options,
   );
+  const isPremultiplied = format === 'exr' && options.content === 'color' && !isOpaque(stored);
   const write = await load();
-  return write(context, sharedImage(stored), { bits, quality: options.quality });
+  return write(context, sharedImage(isPremultiplied ? premultiplied(stored) : stored), {
+    bits,
+    quality: options.quality,
+  });
 }
 
 function storedBits(format: WritableExtension, image: Image, asked?: Bits): Bits {

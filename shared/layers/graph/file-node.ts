@@ -1,6 +1,8 @@
+import { loadMap, type MapReading } from '../../formats/images/load-map';
 import { bitsOf, type Image, type Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import type { FilterStep } from '../filters';
+import { readingOf } from '../stack/image-source';
 import { IN_PLACE, isInPlace, repeatsOf } from '../stack/projection';
 import type { SourceOf } from '../stack/source';
 import { applyFilters } from './filter-nodes';
@@ -8,7 +10,7 @@ import { imageNode } from './image-node';
 import { obtainLatest } from './latest';
 import { nodesUnder, type Node } from './node';
 import { wholeImage } from './run-graph';
-import { withImageFile, withInput } from './scope';
+import { withInput } from './scope';
 import type { Site } from './source-node';
 import { decodeVector, encodeVector, scale, withComponents } from './values';
 
@@ -17,11 +19,21 @@ const PLANES = { rgb: undefined, r: [0], g: [1], b: [2], a: [-1] };
 /** The `steps` filter the picture itself, so that their result tiles and turns with it. */
 export function fileNode(site: Site, source: SourceOf<'image'>, steps: FilterStep[]): Node | undefined {
   const { scope, placement } = site;
-  return withImageFile(scope, source.file, (image) => {
+  const load = (context: Context): Promise<Image> => loadMap(context, source.file, readingAt(site, source));
+  return withInput(scope, { name: nameOf(site, source), file: source.file, load }, (image: Image) => {
     if (steps.length > 0 && !isInPlace(placement)) return filteredPicture(site, source, image, steps);
     const node = pictureNode(site, source, image);
     return node && applyFilters(scope, node, steps, repeats(site));
   });
+}
+
+function readingAt(site: Site, source: SourceOf<'image'>): MapReading {
+  return readingOf(source, site.kind === 'vector' && !turns(site) ? 'scalar' : site.kind);
+}
+
+/** Names the loaded image in caches. One file may be read in several ways at once. */
+function nameOf(site: Site, source: SourceOf<'image'>): string {
+  return `image:${source.file}:${JSON.stringify(readingAt(site, source))}`;
 }
 
 function repeats({ placement }: Site): boolean {
@@ -37,10 +49,12 @@ function pictureNode(site: Site, source: SourceOf<'image'>, image: Image): Node 
   const { scope, placement, kind } = site;
   const { component, invert, strength } = source;
   const green = source.green === 'up' ? 1 : -1;
-  const automatic = kind === 'color' && bitsOf(image) !== 32 ? 'srgb' : 'linear';
+  const { encoding } = source;
+  // Any other color space has been converted while loading.
+  const loadedAs = (kind === 'color' || encoding !== 'auto') && bitsOf(image) !== 32 ? 'srgb' : 'linear';
   const read = imageNode(scope, image, placement, {
-    name: source.file,
-    encoding: source.encoding === 'auto' ? automatic : source.encoding,
+    name: nameOf(site, source),
+    encoding: encoding === 'srgb' || encoding === 'linear' ? encoding : loadedAs,
     transparent: source.transparent && component === 'rgb',
     planes: PLANES[component],
     green: turns(site) ? green : undefined,
@@ -79,7 +93,13 @@ function filteredPicture(
 
   const { kind } = steps[steps.length - 1];
   const node = kind === 'vector' ? encodeVector(filtered) : filtered;
-  const name = JSON.stringify(['picture', source.file, size, kind, steps.map(({ filter }) => filter.type)]);
+  const name = JSON.stringify([
+    'picture',
+    nameOf(site, source),
+    size,
+    kind,
+    steps.map(({ filter }) => filter.type),
+  ]);
   const load = (context: Context): Promise<Image> =>
     obtainLatest(context.cache, name, node.key, () => wholeImage(context, node, size));
   return withInput(scope, { name: name + node.key, load }, (result: Image) => {

@@ -1,4 +1,8 @@
 import * as z from 'zod';
+import type { ChannelInfo } from '../../channels/channels';
+import type { MapReading } from '../../formats/images/load-map';
+import { COLOR_SPACE_LABELS } from '../../image/color-space';
+import { NORMAL_PACKING_LABELS } from '../../image-processing/normal-packing';
 import { choice, color, flag, number } from '../../parameters/parameters';
 
 export const imageSourceSchema = z.strictObject({
@@ -21,9 +25,9 @@ export const imageSourceSchema = z.strictObject({
     default: true,
   }),
   encoding: choice({
-    label: 'Encoding',
-    help: 'Automatic reads 8 and 16 bits as sRGB in a color channel, and all else as linear.',
-    options: { auto: 'Automatic', srgb: 'sRGB', linear: 'Linear' },
+    label: 'Color space',
+    help: 'In a color channel, Automatic follows the profile or primaries that the file states; without any, integers are sRGB and floats linear. In other channels it leaves the values untouched.',
+    options: { auto: 'Automatic', ...COLOR_SPACE_LABELS },
     default: 'auto',
   }),
   green: choice({
@@ -31,6 +35,17 @@ export const imageSourceSchema = z.strictObject({
     help: "The direction of a normal map's green.",
     options: { up: 'Y+ (OpenGL)', down: 'Y- (DirectX)' },
     default: 'up',
+  }),
+  packing: choice({
+    label: 'Normals in',
+    help: 'Where a tangent-space normal map keeps X and Y, if it stores no Z. Automatic looks at the texels.',
+    options: { auto: 'Automatic', ...NORMAL_PACKING_LABELS },
+    default: 'auto',
+  }),
+  asStored: flag({
+    label: 'As stored',
+    help: "Reads the bare samples: Automatic then ignores the file's color profile, premultiplied alpha and swizzle, and computes no Z.",
+    default: false,
   }),
   tint: color({ label: 'Tint', help: 'Multiplies a color.', default: [1, 1, 1] }),
   strength: number({
@@ -42,3 +57,18 @@ export const imageSourceSchema = z.strictObject({
     default: 1,
   }),
 });
+
+/**
+ * How the source's file is loaded for a value of the given kind. `srgb` and `linear` convert nothing here, since the
+ * compositor decodes those as it reads. Object-space normals are loaded as a scalar is.
+ */
+export function readingOf(
+  { encoding, component, packing, asStored }: z.output<typeof imageSourceSchema>,
+  kind: ChannelInfo['kind'],
+): MapReading {
+  const isColor = kind === 'color' && component === 'rgb' && !asStored;
+  if (kind === 'vector' && component === 'rgb')
+    return { asStored, packing: packing !== 'auto' ? packing : asStored ? undefined : 'detected' };
+  const chosen = encoding === 'auto' || encoding === 'srgb' || encoding === 'linear' ? undefined : encoding;
+  return { asStored, unpremultiply: isColor, colorSpace: isColor && encoding === 'auto' ? 'stated' : chosen };
+}

@@ -6,6 +6,7 @@ import { hasQuality, writableExtension } from '../../formats/images/extensions';
 import { isGpuExtension } from '../../formats/images/gpu/codecs';
 import type { MeasuredLevel } from '../../formats/images/gpu/measure-compression';
 import { loadImage } from '../../formats/images/load-image';
+import { interpretImage, MAP_READINGS, unsupportedColorProblem } from '../../formats/images/load-map';
 import { encodeImage, type EncodeOptions } from '../../formats/images/save-image';
 import { encodingOf } from '../../image/content';
 import { bitsOf, type Bits, type Image } from '../../image/image';
@@ -75,19 +76,40 @@ export async function prepareConversion(
   extension: string,
   settings: ConvertSettings,
 ): Promise<{ image: Image; options: EncodeOptions }> {
-  const source = await loadLevel(step(context, 0, 0.5), path, settings.level ?? 0);
-  const { size = source, content = guessContent(path, source), filter, wrap, quality, codec } = settings;
-  const { bits = source.isHalf && extension === 'exr' ? 16 : undefined } = settings;
-  const isResized = size.width !== source.width || size.height !== source.height;
+  const stored = await loadLevel(step(context, 0, 0.5), path, settings.level ?? 0);
+  const { size = stored, colorSpace, filter, wrap, quality, codec } = settings;
+  const { content = colorSpace ? 'color' : guessContent(path, stored) } = settings;
+  if (colorSpace && content !== 'color')
+    throw new VeneerError(
+      'usage',
+      'Only color has a color space; leave it out, or convert the image as color.',
+    );
+  const problem = content === 'color' && !colorSpace && unsupportedColorProblem(path, stored);
+  if (problem) context.warn(problem);
+  const isResized = size.width !== stored.width || size.height !== stored.height;
+  // Dividing by alpha and multiplying again would change the last bits.
+  const staysPremultiplied =
+    stored.isPremultiplied && stored.format === 'OpenEXR' && extension === 'exr' && !isResized;
+  const source = await interpretImage(context, stored, {
+    ...MAP_READINGS[content],
+    ...(colorSpace && { colorSpace }),
+    ...(staysPremultiplied && { unpremultiply: false }),
+  });
+  const { bits = defaultBits(stored, source, extension) } = settings;
   const working = Math.max(bitsOf(source), bits ?? 0) as Bits;
   const image = isResized
     ? await resizeImage(step(context, 0.5, 1), source, size, { content, filter, wrap, bits: working })
     : source;
   const mips = settings.mips ? await mipSettingsOf(context, { path, image, content }, settings) : undefined;
-  return {
-    image,
-    options: { bits, quality, content, encoding: encodingOf(content), codec, mips, isCube: source.isCube },
-  };
+  const options = { bits, quality, encoding: encodingOf(content), codec, mips, isCube: stored.isCube };
+  return { image, options: { ...options, content: staysPremultiplied ? 'data' : content } };
+}
+
+/** The output keeps the depth of the input, also where a color conversion has widened it. */
+function defaultBits(stored: DecodedImage, converted: Image, extension: string): Bits | undefined {
+  const isWidened = bitsOf(converted) > bitsOf(stored);
+  if (extension === 'exr') return stored.isHalf || isWidened ? 16 : undefined;
+  return isWidened && extension !== 'hdr' ? 8 : undefined;
 }
 
 async function loadLevel(context: Context, path: string, level: number): Promise<DecodedImage> {

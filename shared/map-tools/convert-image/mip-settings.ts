@@ -1,4 +1,4 @@
-import { loadImage } from '../../formats/images/load-image';
+import { loadMap, MAP_READINGS } from '../../formats/images/load-map';
 import { isCutOut } from '../../image/alpha-coverage';
 import type { ImageContent } from '../../image/content';
 import { hasAlpha, type Image } from '../../image/image';
@@ -24,7 +24,10 @@ export async function mipSettingsOf(
     roughness:
       normals === undefined
         ? undefined
-        : { ...roughnessChannel(path, image, roughness), normals: await loadImage(context, normals) },
+        : {
+            ...roughnessChannel(path, image, roughness),
+            normals: await loadMap(context, normals, MAP_READINGS.normal),
+          },
   };
 }
 

@@ -19,6 +19,7 @@ export const FOUR_CC_FORMATS: Record<string, SurfaceFormat | undefined> = {
   DXT3: 'bc2',
   DXT4: 'bc3',
   DXT5: 'bc3',
+  RXGB: 'bc3',
   ATI1: 'bc4',
   BC4U: 'bc4',
   BC4S: 'bc4-signed',

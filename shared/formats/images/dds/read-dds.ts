@@ -15,6 +15,7 @@ import {
   IS_CUBE,
   IS_RGB,
 } from './dds-formats';
+import { ddsMetadata } from './dds-metadata';
 
 const IS_ALPHA_ALONE = 0x2;
 const IS_LUMINANCE = 0x20000;
@@ -41,7 +42,7 @@ export function readDds(bytes: Uint8Array, level: number): ReadImage {
   const image = imageOfFaces(mipSize(size, level), isCube, (face) =>
     decodeSurface(bytes.subarray(start + face * bytesBefore(levels)), format, mipSize(size, level)),
   );
-  return { ...image, levels };
+  return { ...image, ...ddsMetadata(reader), levels };
 }
 
 function extendedFormat(number: number): SurfaceFormat {

@@ -1,7 +1,9 @@
 // "OpenEXR File Layout". Of a file with several parts or levels, the first is read.
 import { checkImageSize, type Rectangle, type Size } from '../../../image/image';
 import { ByteReader } from '../byte-reader';
+import type { StatedColor } from '../color/stated';
 import { damaged, unsupported } from '../errors';
+import { exrColor } from './exr-color';
 
 export const UINT = 0;
 export const HALF = 1;
@@ -24,6 +26,7 @@ export interface ExrHeader {
   area: Rectangle;
   tile?: Size;
   isMultiPart: boolean;
+  color: StatedColor;
 }
 
 const IS_TILED = 0x200;
@@ -64,6 +67,7 @@ export function readExrHeader(reader: ByteReader): ExrHeader {
     area,
     tile,
     isMultiPart,
+    color: exrColor(attributes),
   };
 }
 

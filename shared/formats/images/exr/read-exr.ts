@@ -1,4 +1,3 @@
-// Written here because the JavaScript readers lack B44, chroma or layers, and trust the sizes in a file.
 import { halfTable } from '../../../image/half';
 import { createImage, type ChannelCount, type FloatImage, type Rectangle } from '../../../image/image';
 import { ByteReader } from '../byte-reader';
@@ -29,7 +28,7 @@ const COMPRESSIONS: { lines: number; maxRatio: number; decode(bytes: Uint8Array,
 
 const COLOR_NAMES = [['r', 'g', 'b'], ['red', 'green', 'blue'], ['ry', 'y', 'by'], ['x', 'y', 'z'], ['y']];
 
-/** The data window, with its values as they are stored: alpha is not divided out. */
+/** Reads the data window. The format defines color as premultiplied, and it is returned so. */
 export function readExr(bytes: Uint8Array): ReadImage {
   const reader = new ByteReader(bytes, true);
   const header = readExrHeader(reader);
@@ -61,7 +60,12 @@ export function readExr(bytes: Uint8Array): ReadImage {
     );
   }
   if (hasChroma) rgbFromLuminanceChroma(image);
-  return { ...image, isHalf: chosen.every(({ type }) => type === HALF) };
+  return {
+    ...image,
+    ...header.color,
+    isPremultiplied: true,
+    isHalf: chosen.every(({ type }) => type === HALF),
+  };
 }
 
 /** Color and alpha of the unnamed layer, of Blender's combined pass, or of the first layer that has color. */

@@ -9,7 +9,7 @@ import { encodeGpuTexture, type MipLevels } from './encode-gpu-texture';
 
 export interface TextureOptions {
   bits?: Bits;
-  /** For DDS and KTX2: how the image is filtered and compressed. Data by default. */
+  /** How DDS and KTX2 filter and compress the image. OpenEXR premultiplies color. Data by default. */
   content?: ImageContent;
   /** For DDS and KTX2. By default, the one that suits the content. */
   codec?: GpuCodec;

@@ -1,8 +1,10 @@
 // Radiance's RGBE (Ward 1991). An EXPOSURE line is ignored, as engines do.
-import { checkImageSize, createImage, type Image } from '../../../image/image';
+import { checkImageSize, createImage } from '../../../image/image';
 import { ByteReader } from '../byte-reader';
+import { statedPrimaries, type StatedColor } from '../color/stated';
 import { cutShort, damaged, damagedStream, unsupported } from '../errors';
 import { orientationOf, upright } from '../orientation';
+import type { ReadImage } from '../readers';
 
 const LINE_FEED = 10;
 const MAX_LINE = 4096;
@@ -12,11 +14,15 @@ const TRANSPOSED_ORIENTATIONS: Record<string, number> = { '+-': 5, '--': 6, '-+'
 
 const SCALES = new Float32Array(256).map((_, exponent) => (exponent === 0 ? 0 : 2 ** (exponent - 136)));
 
-export function readHdr(bytes: Uint8Array): Image {
+export function readHdr(bytes: Uint8Array): ReadImage {
   const reader = new ByteReader(bytes, false);
   const nextLine = (): string => reader.asciiUntil(LINE_FEED, MAX_LINE).trim();
+  let color: StatedColor = {};
   for (let line = nextLine(); line !== ''; line = nextLine()) {
     if (/^FORMAT=.*xyze/.test(line)) throw unsupported('Radiance HDR in XYZ');
+    const primaries = /^PRIMARIES=(.*)/.exec(line)?.[1].trim().split(/\s+/).map(Number);
+    // Some writers put zeros where they know no primaries.
+    if (primaries?.some(Boolean)) color = statedPrimaries('linear', primaries);
   }
   const resolution = /^([-+])([XY]) +(\d+) +([-+])[XY] +(\d+)$/.exec(nextLine());
   if (!resolution) throw damaged('its header names no size');
@@ -35,7 +41,10 @@ export function readHdr(bytes: Uint8Array): Image {
     }
   }
   const plain = orientationOf({ bottomUp: rowSign === '+', rightToLeft: pixelSign === '-' });
-  return upright(image, rowAxis === 'Y' ? plain : TRANSPOSED_ORIENTATIONS[rowSign + pixelSign]);
+  return {
+    ...upright(image, rowAxis === 'Y' ? plain : TRANSPOSED_ORIENTATIONS[rowSign + pixelSign]),
+    ...color,
+  };
 }
 
 function readRow(reader: ByteReader, row: Uint8Array): void {

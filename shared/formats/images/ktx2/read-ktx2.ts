@@ -9,6 +9,7 @@ import { imageOfFaces } from '../gpu/cube-cross';
 import { decodeSurface, surfaceBytes } from '../gpu/surface';
 import { orientationOf, upright } from '../orientation';
 import type { ReadImage } from '../readers';
+import { ktx2Metadata } from './ktx2-metadata';
 import { vulkanFormat } from './vulkan-formats';
 
 type DecodeFace = (face: number) => Image;
@@ -35,7 +36,7 @@ export async function readKtx2(shared: Uint8Array, level: number): Promise<ReadI
   const [across, down] = String(container.keyValue.KTXorientation ?? 'rd');
   const orientation = orientationOf({ bottomUp: down === 'u', rightToLeft: across === 'l' });
   const image = imageOfFaces(size, isCube, (face) => upright(decodeFace(face), orientation));
-  return { ...image, levels: Math.min(container.levels.length, mipCount(full)) };
+  return { ...image, ...ktx2Metadata(container), levels: Math.min(container.levels.length, mipCount(full)) };
 }
 
 function parse(bytes: Uint8Array): ktx.KTX2Container {

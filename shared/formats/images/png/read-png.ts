@@ -1,7 +1,10 @@
-import { checkImageSize, type Image } from '../../../image/image';
+import { checkImageSize } from '../../../image/image';
 import { ByteReader } from '../byte-reader';
 import { MAX_DEFLATE_RATIO, ZLIB_HEADER, zlibKernel, type ZlibKernel } from '../compression/zlib';
 import { cutShort, damaged } from '../errors';
+import { exifOrientation } from '../orientation';
+import type { ReadImage } from '../readers';
+import { COLOR_CHUNKS, pngColor } from './png-color';
 import { createPngTarget, type InterlacePass, type PngHeader } from './png-target';
 
 const SAMPLES_OF_COLOR_TYPE: Record<number, number | undefined> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
@@ -16,8 +19,9 @@ const ADAM7: InterlacePass[] = ['0088', '4088', '0448', '2044', '0224', '1022', 
 const HISTORY_BYTES = 2 ** 15;
 const WINDOW_BYTES = 2 ** 19;
 
-/** Color chunks (gAMA, cHRM, sRGB, iCCP) are ignored: a map's role decides its encoding. */
-export function readPng(bytes: Uint8Array): Image {
+const METADATA_CHUNKS: string[] = [...COLOR_CHUNKS, 'eXIf'];
+
+export function readPng(bytes: Uint8Array): ReadImage {
   const header = readHeader(bytes);
   const { width, height, depth, samples } = header;
   const rowBytes = (pixels: number): number => Math.ceil((pixels * samples * depth) / 8);
@@ -29,7 +33,7 @@ export function readPng(bytes: Uint8Array): Image {
   const file = rest[2];
   let [row, above] = rest;
   heap.set(bytes, file);
-  const { dataBytes, ...colors } = gatherChunks(kernel, bytes, heap, file);
+  const { dataBytes, metadata, ...colors } = gatherChunks(kernel, bytes, heap, file);
   kernel.inflateStart(file + ZLIB_HEADER.length, dataBytes - ZLIB_HEADER.length);
 
   const { image, place } = createPngTarget(header, colors);
@@ -50,7 +54,8 @@ export function readPng(bytes: Uint8Array): Image {
       [row, above] = [above, row];
     }
   }
-  return image;
+  // This comes last, since inflating a profile reuses the kernel's memory.
+  return { ...image, ...pngColor(metadata), orientation: metadata.eXIf && exifOrientation(metadata.eXIf) };
 }
 
 function readHeader(bytes: Uint8Array): PngHeader {
@@ -72,8 +77,13 @@ function gatherChunks(
   bytes: Uint8Array,
   heap: Uint8Array,
   file: number,
-): { dataBytes: number; palette?: Uint8Array; transparency?: Uint8Array } {
-  const found: ReturnType<typeof gatherChunks> = { dataBytes: 0 };
+): {
+  dataBytes: number;
+  metadata: Partial<Record<string, Uint8Array>>;
+  palette?: Uint8Array;
+  transparency?: Uint8Array;
+} {
+  const found: ReturnType<typeof gatherChunks> = { dataBytes: 0, metadata: {} };
   const reader = new ByteReader(bytes, false, 8);
   while (reader.remaining >= 12) {
     const length = reader.uint32();
@@ -82,6 +92,8 @@ function gatherChunks(
     if (type === 'IEND') break;
     const data = reader.take(length);
     const checksum = reader.int32();
+    if (METADATA_CHUNKS.includes(type) && checksum === kernel.crc32(start, length + 4))
+      found.metadata[type] = data;
     if (!['IHDR', 'PLTE', 'tRNS', 'IDAT'].includes(type)) continue;
     if (checksum !== kernel.crc32(start, length + 4)) throw damaged(`its ${type} chunk fails its checksum`);
     if (type === 'PLTE') found.palette = data;

@@ -6,13 +6,19 @@ import { cutShort, damaged } from '../errors';
 import { isAlphaUnused, unpackMasked, type MaskedFormat } from '../masked-pixels';
 import { orientationOf, upright } from '../orientation';
 import { applyPalette } from '../palette';
+import type { ReadImage } from '../readers';
 
 const INDEXED = 1;
 const GRAY = 3;
 const RUN_LENGTH = 8;
 const MAX_RUN = 128;
 
-export function readTga(bytes: Uint8Array): Image {
+const FOOTER_BYTES = 26;
+/** The offset of the attributes type in the extension area, and its value for premultiplied alpha. */
+const ATTRIBUTES_TYPE = 494;
+const PREMULTIPLIED = 4;
+
+export function readTga(bytes: Uint8Array): ReadImage {
   const reader = new ByteReader(bytes, true);
   const [idLength, hasPalette, type] = reader.take(3);
   const [firstEntry, entries, entryBits] = [reader.uint16(), reader.uint16(), reader.uint8()];
@@ -37,10 +43,15 @@ export function readTga(bytes: Uint8Array): Image {
   }
   // Many programs store alpha and do not declare it.
   if (hasAlpha(image) && alphaBits === 0 && isAlphaUnused(image)) image = withoutAlpha(image);
-  return upright(
-    image,
-    orientationOf({ bottomUp: !(descriptor & 32), rightToLeft: Boolean(descriptor & 16) }),
-  );
+  const orientation = orientationOf({ bottomUp: !(descriptor & 32), rightToLeft: Boolean(descriptor & 16) });
+  return { ...upright(image, orientation), isPremultiplied: statesPremultiplied(reader) };
+}
+
+function statesPremultiplied(file: ByteReader): boolean {
+  if (file.bytes.length < FOOTER_BYTES) return false;
+  const extensionArea = file.seek(file.bytes.length - FOOTER_BYTES).uint32();
+  const hasFooter = file.ascii(20).endsWith('TRUEVISION-XFILE');
+  return hasFooter && extensionArea > 0 && file.bytes[extensionArea + ATTRIBUTES_TYPE] === PREMULTIPLIED;
 }
 
 function colorFormat(depth: number, alphaBits: number): MaskedFormat {

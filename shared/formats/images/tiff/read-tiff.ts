@@ -1,11 +1,14 @@
 import { concatenate } from '../../../files/bytes';
 import { bitsOf, createImage, hasAlpha, whiteOf, type ChannelCount, type Image } from '../../../image/image';
 import { ByteReader } from '../byte-reader';
+import { readIccProfile } from '../color/icc-profile';
+import { inLinearLight, statedPrimaries, type StatedColor } from '../color/stated';
 import { damaged } from '../errors';
 import { rgbFromInk } from '../ink';
 import { removeMatte } from '../matte';
 import { upright } from '../orientation';
 import { applyPalette } from '../palette';
+import type { ReadImage } from '../readers';
 import { PHOTOMETRIC, readTags, SAMPLE_FORMAT, type Tags } from './tags';
 import { COMPRESSIONS, JPEG, layoutOf, type TiffLayout } from './tiff-layout';
 import { rowDecoder } from './tiff-rows';
@@ -15,14 +18,22 @@ const PREMULTIPLIED = 1;
 type ExpandTile = (bytes: Uint8Array, length: number) => Uint8Array;
 
 /** The first extra sample is alpha, also where it is marked as unspecified, as Photoshop's alpha channels are. */
-export async function readTiff(bytes: Uint8Array): Promise<Image> {
+export async function readTiff(bytes: Uint8Array): Promise<ReadImage> {
   const file = new ByteReader(bytes, bytes[0] === 'I'.charCodeAt(0));
   const tags = readTags(file);
   const layout = layoutOf(tags, bytes.length);
   const expand =
     layout.compression === JPEG ? await jpegTiles(tags, layout) : COMPRESSIONS[layout.compression].expand;
   const image = readTiles(file, layout, expand);
-  return upright(interpret(image, layout, tags), tags.orientation?.[0] ?? 1);
+  const color = bitsOf(image) === 32 ? inLinearLight(colorOf(tags)) : colorOf(tags);
+  return { ...upright(interpret(image, layout, tags), tags.orientation?.[0] ?? 1), ...color };
+}
+
+function colorOf({ iccProfile, primaryChromaticities, whitePoint }: Tags): StatedColor {
+  if (iccProfile) return readIccProfile(Uint8Array.from(iccProfile));
+  return primaryChromaticities && whitePoint
+    ? statedPrimaries('srgb', [...primaryChromaticities, ...whitePoint])
+    : {};
 }
 
 async function jpegTiles({ jpegTables = [] }: Tags, { tile, samples }: TiffLayout): Promise<ExpandTile> {

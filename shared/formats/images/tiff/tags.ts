@@ -16,6 +16,8 @@ export const TAGS = {
   stripByteCounts: 279,
   planarConfiguration: 284,
   predictor: 317,
+  whitePoint: 318,
+  primaryChromaticities: 319,
   colorMap: 320,
   tileWidth: 322,
   tileHeight: 323,
@@ -24,6 +26,7 @@ export const TAGS = {
   extraSamples: 338,
   sampleFormat: 339,
   jpegTables: 347,
+  iccProfile: 34675,
 } as const;
 
 export type Tags = Partial<Record<keyof typeof TAGS, number[]>>;
@@ -33,7 +36,10 @@ export const SAMPLE_FORMAT = { unsigned: 1, signed: 2, float: 3 } as const;
 export const PREDICTOR = { none: 1, difference: 2, float: 3 } as const;
 
 /** Bytes per value, for the unsigned field types. */
-const BYTES_OF_TYPE: Record<number, number | undefined> = { 1: 1, 3: 2, 4: 4, 7: 1, 16: 8 };
+const BYTES_OF_TYPE: Record<number, number | undefined> = { 1: 1, 3: 2, 4: 4, 5: 8, 7: 1, 16: 8 };
+const RATIONAL = 5;
+/** The pixels can be read without these. */
+const COLOR_TAGS: (keyof Tags)[] = ['whitePoint', 'primaryChromaticities', 'iccProfile'];
 const NAMES = new Map(Object.entries(TAGS).map(([name, tag]) => [tag as number, name as keyof Tags]));
 
 /** Reads the tags of the file's first image. */
@@ -46,13 +52,19 @@ export function readTags(file: ByteReader): Tags {
   const tags: Tags = {};
   for (let left = next(offsetBytes === 8 ? 8 : 2), entry = file.position; left > 0; left--) {
     const name = NAMES.get(file.seek(entry).uint16());
-    const valueBytes = BYTES_OF_TYPE[file.uint16()];
+    const type = file.uint16();
+    const valueBytes = BYTES_OF_TYPE[type];
     const length = next(offsetBytes);
     entry = file.position + offsetBytes;
     if (!name || !valueBytes || tags[name]) continue;
-    if (length * valueBytes > offsetBytes) file.seek(next(offsetBytes));
-    if (length * valueBytes > file.remaining) throw cutShort();
-    tags[name] = Array.from({ length }, () => next(valueBytes));
+    const start = length * valueBytes > offsetBytes ? next(offsetBytes) : file.position;
+    if (start + length * valueBytes > file.bytes.length) {
+      if (COLOR_TAGS.includes(name)) continue;
+      throw cutShort();
+    }
+    file.seek(start);
+    if (type === RATIONAL && !COLOR_TAGS.includes(name)) continue;
+    tags[name] = Array.from({ length }, () => (type === RATIONAL ? next(4) / next(4) : next(valueBytes)));
   }
   return tags;
 }

@@ -1,21 +1,26 @@
 // A material's evaluated channels, packed as shared/shading/texels.ts describes.
 struct Channel {
-  // What it is everywhere, unless it is textured.
+  // Its value everywhere, unless it is textured.
   vec4 value;
   vec4 border;
+  // Its layer in a texture array.
+  float layer;
   bool textured;
-  // Whether a layer feeds it.
+  // Whether it is in the small array and not the large one.
+  bool small;
+  // Whether any layer of the material writes to it.
   bool inUse;
   bool onSecondUvs;
 };
 
 uniform Channel uDiffuse, uGloss, uRoughness, uMetallic, uAlpha, uBump, uNormal, uEnvironment, uLightmap, uGlow, uOcclusion;
-uniform sampler2D uDiffuseMap, uGlossMap, uRoughnessMap, uMetallicMap, uAlphaMap, uBumpMap, uNormalMap;
-uniform sampler2D uEnvironmentMap, uLightmapMap, uGlowMap, uOcclusionMap;
+// All other channels are layers of the arrays: see renderer/viewport/drawing/texture-groups.ts.
+uniform sampler2D uDiffuseMap, uBumpMap, uNormalMap;
+uniform sampler2DArray uScalars, uSmallScalars, uVectors, uSmallVectors;
 uniform float uBumpHeight;
 uniform float uTiltHeight;
 
-// The animation of the textures: the cosine and sine of their turn, and then their shift.
+// The animation of the textures: the cosine and sine of their rotation, and then their offset.
 uniform vec4 uMotion;
 
 // The height that leaves the surface where it is.

@@ -1,9 +1,11 @@
-// In the order of SHOWN in renderer/viewport/view-settings.ts. The channels follow FIRST_CHANNEL.
+// The values of uShown: see renderer/viewport/drawing/shown-code.ts.
 const int LIT = 0, AMBIENT = 1, DIFFUSE = 2, SPECULAR = 3, REFLECTION = 4;
-const int SHADING_NORMAL = 5, HANDEDNESS = 6, MIP_LEVEL = 7, UV_CHECKER = 8, FIRST_CHANNEL = 9;
+const int SHADING_NORMAL = 5, HANDEDNESS = 6, MIP_LEVEL = 7, UV_CHECKER = 8;
+const int DIFFUSE_CHANNEL = 9, BUMP_CHANNEL = 10, NORMAL_CHANNEL = 11, ANY_SCALAR = 12, ANY_COLOR = 13, ANY_VECTOR = 14, ANY_HEIGHT = 15;
 const int MIP_COLORS = 8;
 
 uniform int uShown;
+uniform Channel uShownChannel;
 uniform vec2 uTextureSize;
 uniform float uAnisotropy;
 uniform vec3 uMipColors[MIP_COLORS];
@@ -13,22 +15,18 @@ vec3 asData(vec3 value) {
   return linearFromSrgb(clamp(value, 0.0, 1.0));
 }
 
-vec3 channelColor(int channel, Surface surface) {
-  vec3 values[11] = vec3[](
-    surface.diffuse,
-    surface.gloss,
-    vec3(readChannel(uRoughness, uRoughnessMap).r),
-    vec3(surface.metallic),
-    vec3(readChannel(uAlpha, uAlphaMap).r),
-    vec3(readChannel(uBump, uBumpMap).r),
-    0.5 + 0.5 * normalizeOr(readNormalMap(), vec3(0.0, 0.0, 1.0)),
-    vec3(surface.environment),
-    surface.lightmap,
-    surface.glow,
-    vec3(surface.occlusion)
-  );
-  bool isColor = channel < 2 || channel == 8 || channel == 9;
-  return isColor && GAMMA ? values[channel] : asData(values[channel]);
+vec3 asDirection(vec3 vector) {
+  return asData(0.5 + 0.5 * normalizeOr(vector, vec3(0.0, 0.0, 1.0)));
+}
+
+vec3 channelColor(Surface surface) {
+  if (uShown == DIFFUSE_CHANNEL) return GAMMA ? surface.diffuse : asData(surface.diffuse);
+  if (uShown == BUMP_CHANNEL) return asData(readChannel(uBump, uBumpMap).rrr);
+  if (uShown == NORMAL_CHANNEL) return asDirection(readNormalMap());
+  if (uShown == ANY_SCALAR) return asData(vec3(readScalar(uShownChannel)));
+  vec3 value = readVector(uShownChannel);
+  if (uShown == ANY_HEIGHT) return asData(value.rrr);
+  return uShown == ANY_COLOR ? value : asDirection(value);
 }
 
 vec3 mipColor(vec2 uv) {
@@ -56,7 +54,7 @@ vec3 uvChecker(vec2 uv) {
 // Linear light on the screen.
 vec3 diagnose(ShadingPoint point, Surface surface, Terms terms) {
   float relief = 0.4 + 0.6 * abs(dot(point.geometricNormal, point.v));
-  if (uShown >= FIRST_CHANNEL) return channelColor(uShown - FIRST_CHANNEL, surface);
+  if (uShown >= DIFFUSE_CHANNEL) return channelColor(surface);
   if (uShown == SHADING_NORMAL) return asData(0.5 + 0.5 * point.n);
   if (uShown == HANDEDNESS) return relief * (vTangent.w < 0.0 ? vec3(0.9, 0.2, 0.05) : vec3(0.1, 0.35, 0.9));
   if (uShown == MIP_LEVEL) return relief * mipColor(uvOf(uDiffuse));

@@ -21,20 +21,50 @@ vec2 uvOf(Channel channel) {
   return DIAGNOSTIC ? uv / vUvScale : uv;
 }
 
-vec4 readChannel(Channel channel, sampler2D map) {
+// xy is where the channel is read. zw is the same without parallax, and gives the derivatives.
+vec4 coordsOf(Channel channel) {
   vec2 plain = imageCoord(uvOf(channel));
-  vec2 coord = PARALLAX && !channel.onSecondUvs ? imageCoord(uvOf(channel) + parallaxShift) : plain;
+  return vec4(PARALLAX && !channel.onSecondUvs ? imageCoord(uvOf(channel) + parallaxShift) : plain, plain);
+}
+
+vec4 applyBorder(Channel channel, vec4 coords, vec4 texel) {
+  if (!BORDER || !channel.inUse) return texel;
+  vec2 inside = clamp(0.5 + min(coords.xy, 1.0 - coords.xy) / (fwidth(coords.zw) + 1e-9), 1.0 - uBorders, vec2(1.0));
+  return mix(channel.border, texel, inside.x * inside.y);
+}
+
+// For a channel with a texture of its own.
+vec4 readChannel(Channel channel, sampler2D map) {
+  vec4 coords = coordsOf(channel);
   vec4 texel = channel.value;
-  if (channel.textured) texel = PARALLAX ? textureGrad(map, coord, dFdx(plain), dFdy(plain)) : texture(map, coord);
-  if (BORDER && channel.inUse) {
-    vec2 inside = clamp(0.5 + min(coord, 1.0 - coord) / (fwidth(plain) + 1e-9), 1.0 - uBorders, vec2(1.0));
-    texel = mix(channel.border, texel, inside.x * inside.y);
-  }
-  return texel;
+  if (channel.textured) texel = PARALLAX ? textureGrad(map, coords.xy, dFdx(coords.zw), dFdy(coords.zw)) : texture(map, coords.xy);
+  return applyBorder(channel, coords, texel);
+}
+
+vec4 sampleLayer(sampler2DArray array, vec4 coords, float layer) {
+  vec3 coord = vec3(coords.xy, layer);
+  return PARALLAX ? textureGrad(array, coord, dFdx(coords.zw), dFdy(coords.zw)) : texture(array, coord);
+}
+
+vec4 readLayer(Channel channel, sampler2DArray large, sampler2DArray small) {
+  vec4 coords = coordsOf(channel);
+  vec4 texel = channel.value;
+  if (channel.small) texel = sampleLayer(small, coords, channel.layer);
+  else if (channel.textured) texel = sampleLayer(large, coords, channel.layer);
+  return applyBorder(channel, coords, texel);
+}
+
+float readScalar(Channel channel) {
+  return readLayer(channel, uScalars, uSmallScalars).r;
+}
+
+// A color, a vector, or a height with its two slopes.
+vec3 readVector(Channel channel) {
+  return readLayer(channel, uVectors, uSmallVectors).rgb;
 }
 
 float readOpacity() {
-  return uOpacity * readChannel(uAlpha, uAlphaMap).r;
+  return uOpacity * readScalar(uAlpha);
 }
 
 bool isInOpacityRange(float opacity) {

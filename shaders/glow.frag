@@ -12,7 +12,7 @@ const float MAX_GLOW = 32.0;
 
 void main() {
   float opacity = readOpacity();
-  vec3 glow = clamp(uGlowGain * readChannel(uGlow, uGlowMap).rgb, 0.0, MAX_GLOW);
+  vec3 glow = clamp(uGlowGain * readVector(uGlow), 0.0, MAX_GLOW);
   if (ALPHA_TESTED && !isInOpacityRange(opacity)) discard;
   outColor = vec4(glow, 1.0) * (uBlended ? opacity : 1.0);
 }

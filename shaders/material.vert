@@ -9,10 +9,19 @@ float reliefShadow(vec3 l) {
 
 #include ./direct-light.glsl
 
+// Declared only when needed: for a flat varying, ANGLE adds a geometry shader on D3D11 and rewrites indices on Metal.
+#if PER_FACE
 flat out vec3 vLastCorner;
+#endif
 out vec3 vDiffuseLight;
 out vec3 vSpecularLight;
 out vec3 vGrazingLight;
+
+float readScalarAtVertex(Channel channel) {
+  vec3 coord = vec3(imageCoord((channel.onSecondUvs ? vUvs.zw : vUvs.xy) / vUvScale), channel.layer);
+  if (channel.small) return textureLod(uSmallScalars, coord, 0.0).r;
+  return channel.textured ? textureLod(uScalars, coord, 0.0).r : channel.value.r;
+}
 
 // Gouraud 1971.
 void lightVertex() {
@@ -20,8 +29,7 @@ void lightVertex() {
   point.position = vPosition;
   point.v = towardEye(vPosition);
   point.n = point.geometricNormal = normalize(vNormal);
-  vec2 coord = imageCoord((uRoughness.onSecondUvs ? vUvs.zw : vUvs.xy) / vUvScale);
-  setRoughness(point, uRoughness.textured ? textureLod(uRoughnessMap, coord, 0.0).r : uRoughness.value.r);
+  setRoughness(point, readScalarAtVertex(uRoughness));
   DirectLight direct = gatherLights(point);
   vDiffuseLight = direct.diffuse;
   vSpecularLight = direct.specular;
@@ -30,6 +38,8 @@ void lightVertex() {
 
 void main() {
   placeVertex();
+#if PER_FACE
   vLastCorner = vPosition;
+#endif
   if (PER_VERTEX) lightVertex();
 }

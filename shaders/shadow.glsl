@@ -32,6 +32,7 @@ float shadowAt(Light light, mat4 clipFromLight, ShadingPoint point, vec3 l) {
   vec3 coord = vec3(unit * (side * vec2(tile - row * columns, row) + clamp(side * inTile.xy, 2.0, side - 2.0)), min(inTile.z, 1.0));
   // Four filtered taps on a rotated grid.
   vec3 first = unit * vec3(0.4, 1.1, 0.0), second = unit * vec3(1.1, -0.4, 0.0);
-  return 0.25 * (textureLod(uShadowMap, coord + first, 0.0) + textureLod(uShadowMap, coord + second, 0.0) +
-    textureLod(uShadowMap, coord - first, 0.0) + textureLod(uShadowMap, coord - second, 0.0));
+  // Not textureLod, which ANGLE cannot translate for a shadow sampler in a D3D11 vertex shader. The map has one level.
+  return 0.25 * (texture(uShadowMap, coord + first) + texture(uShadowMap, coord + second) +
+    texture(uShadowMap, coord - first) + texture(uShadowMap, coord - second));
 }

@@ -16,24 +16,26 @@ uniform float uBaseDiffuse;
 uniform bool uVertexColors;
 uniform sampler2D uLeanMoments, uLeanProducts;
 
+#if PER_FACE
 flat in vec3 vLastCorner;
+#endif
 
 Surface readSurface() {
   vec4 diffuse = readChannel(uDiffuse, uDiffuseMap);
   return Surface(
     workingColor((diffuse.rgb + uBaseDiffuse * (1.0 - diffuse.a)) * (uVertexColors ? vColor : vec3(1.0))),
     diffuse.a,
-    workingColor(readChannel(uGloss, uGlossMap).rgb),
-    workingColor(readChannel(uLightmap, uLightmapMap).rgb),
-    workingColor(readChannel(uGlow, uGlowMap).rgb),
-    clamp(readChannel(uMetallic, uMetallicMap).r, 0.0, 1.0),
-    readChannel(uEnvironment, uEnvironmentMap).r,
-    readChannel(uOcclusion, uOcclusionMap).r
+    workingColor(readVector(uGloss)),
+    workingColor(readVector(uLightmap)),
+    workingColor(readVector(uGlow)),
+    clamp(readScalar(uMetallic), 0.0, 1.0),
+    readScalar(uEnvironment),
+    readScalar(uOcclusion)
   );
 }
 
 void readLean(inout ShadingPoint point) {
-  Channel channel = Channel(vec4(0.0), vec4(0.0), true, true, uNormal.onSecondUvs);
+  Channel channel = Channel(vec4(0.0), vec4(0.0), 0.0, true, false, true, uNormal.onSecondUvs);
   vec4 moments = readChannel(channel, uLeanMoments);
   point.meanSlope = moments.xy;
   point.covariance = vec3(max(moments.zw - moments.xy * moments.xy, 0.0), readChannel(channel, uLeanProducts).r - moments.x * moments.y);
@@ -43,16 +45,21 @@ void readLean(inout ShadingPoint point) {
 ShadingPoint readPoint() {
   ShadingPoint point;
   float side = gl_FrontFacing ? 1.0 : -1.0;
+#if PER_FACE
   // A face is lit at its last corner, as in OpenGL.
-  point.position = PER_FACE ? vLastCorner : vPosition;
+  point.position = vLastCorner;
+  point.geometricNormal = normalize(cross(normalize(dFdx(vPosition)), normalize(dFdy(vPosition))));
+#else
+  point.position = vPosition;
+  point.geometricNormal = side * normalize(vNormal);
+#endif
   point.v = towardEye(point.position);
-  point.geometricNormal = PER_FACE ? normalize(cross(normalize(dFdx(vPosition)), normalize(dFdy(vPosition)))) : side * normalize(vNormal);
   point.n = point.geometricNormal;
   mat3 frame = tangentFrame();
   point.frame = side * frame;
   if (PARALLAX) traceRelief(point.frame, point.v);
-  setRoughness(point, readChannel(uRoughness, uRoughnessMap).r);
-  if (!PER_FACE && !PER_VERTEX && (uNormal.inUse || uBump.inUse)) {
+  setRoughness(point, readScalar(uRoughness));
+  if (PER_FACE == 0 && !PER_VERTEX && (uNormal.inUse || uBump.inUse)) {
     if (LEAN) readLean(point);
     point.n = normalizeOr(side * (LEAN ? frame * vec3(point.meanSlope, 1.0) : mappedNormal(frame)), point.n);
   }

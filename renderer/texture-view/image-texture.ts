@@ -3,7 +3,8 @@ import { changedRectangles } from '@shared/image/live-image';
 import { mipCount } from '@shared/image/mips';
 import { resize } from '@shared/image/resize';
 import { decodingTable } from '@shared/image/rows';
-import { BILINEAR, type Device, type GpuTexture } from '../webgl/adapter';
+import type { Device } from '../webgl/adapter';
+import { BILINEAR, HALF_FLOAT_MAX, type GpuTexture } from '../webgl/texture';
 import { CHUNK_FLOATS } from '../webgl/upload-chunk';
 import type { ShownImage } from './shown-image';
 
@@ -60,8 +61,6 @@ export class ImageTexture {
     texture.buildMips(fitted === image ? parts : undefined);
   }
 }
-
-const HALF_FLOAT_MAX = 65504;
 
 function* send(
   texture: GpuTexture,

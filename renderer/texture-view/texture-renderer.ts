@@ -1,18 +1,13 @@
-import screenVertex from '@shaders/screen.vert';
-import textureFragment from '@shaders/texture-view.frag';
-import wireFragment from '@shaders/uv-wire.frag';
-import wireVertex from '@shaders/uv-wire.vert';
+import { setProblems } from '../store/problems';
 import type { Device } from '../webgl/adapter';
 import { Resources } from '../webgl/resources';
 import { CHUNK_FLOATS } from '../webgl/upload-chunk';
 import { ImageTexture } from './image-texture';
 import type { ImageLayout } from './placement';
+import { TEXTURE_VIEW_PROGRAMS } from './programs';
 import type { ShownImage } from './shown-image';
 import type { Wireframe } from './use-wireframe';
 import type { Components } from './view-store';
-
-const IMAGE_PROGRAM = { name: 'texture-view', vertex: screenVertex, fragment: textureFragment };
-const WIRE_PROGRAM = { name: 'uv-wire', vertex: wireVertex, fragment: wireFragment };
 
 const TRANSPARENT = { width: 1, height: 1, channels: 4, data: new Float32Array(4) } as const;
 const CHECKER_PIXELS = 8;
@@ -56,6 +51,7 @@ export class TextureRenderer {
     this.drawImage(frame);
     if (frame.wireframe) this.drawWireframe(frame.layout, frame.wireframe);
     this.resources.sweep();
+    setProblems('2d view', this.device.problems);
   }
 
   private drawImage({ layout, shown, components: chosen, tiled }: TextureFrame): void {
@@ -64,7 +60,7 @@ export class TextureRenderer {
     const { image = TRANSPARENT } = shown;
     const [values, components] = shown.image ? [shown.values, chosen] : (['data', 'rgba'] as const);
     const single = values === 'gray' ? 0 : ['r', 'g', 'b', 'a'].indexOf(components);
-    device.draw(IMAGE_PROGRAM, {
+    device.draw(TEXTURE_VIEW_PROGRAMS.image, {
       target: null,
       viewport: { x: 0, y: 0, ...canvas },
       uniforms: {
@@ -95,7 +91,7 @@ export class TextureRenderer {
     for (const kind of ['inner', 'border'] as const) {
       const edges = wireframe[kind];
       if (edges.length === 0) continue;
-      device.draw(WIRE_PROGRAM, {
+      device.draw(TEXTURE_VIEW_PROGRAMS.wire, {
         target: null,
         viewport: { x: 0, y: 0, ...canvas },
         uniforms: {

@@ -6,6 +6,7 @@ import { currentProject, useDocument } from '../store/document';
 import { asDraft, useDrafts } from '../store/drafts';
 import { startJob, type Job } from '../store/jobs';
 import { reportError } from '../store/notices';
+import { setProblems } from '../store/problems';
 import { Device } from '../webgl/adapter';
 import { CanvasView, type SizedFrame } from './canvas-view';
 import { useComparison } from './compare/comparison';
@@ -111,6 +112,7 @@ export class RenderLoop {
       useComparison.setState({ statistics: measureAngles(pass) });
       pass.resources.sweep();
     }
+    if (pass) setProblems('3d view', pass.device.problems);
     this.isDrawing = false;
     this.isUnsettled = pass !== undefined && !isSettled;
 

@@ -1,12 +1,12 @@
 // How the artist is looking at the project. None of it is saved with the project, or undone.
 import type * as z from 'zod';
 import { create } from 'zustand';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import { CHANNEL_INFO, mapChannels } from '@shared/channels/channels';
 import { choice, file, flag, number, section } from '@shared/parameters/parameters';
 import { useDocument } from '../store/document';
 
 /** shaders/diagnostics.glsl counts them in this order. */
-export const SHOWN = {
+export const DIAGNOSTICS = {
   lit: 'Lit',
   'ambient-term': 'Ambient term',
   'diffuse-term': 'Diffuse term',
@@ -16,9 +16,11 @@ export const SHOWN = {
   handedness: 'Tangent handedness',
   'mip-level': 'Mip level',
   'uv-checker': 'UV checker',
-  ...(Object.fromEntries(
-    CHANNELS.map((channel) => [channel, `${CHANNEL_INFO[channel].label} channel`]),
-  ) as Record<Channel, string>),
+};
+
+export const SHOWN = {
+  ...DIAGNOSTICS,
+  ...mapChannels((channel) => `${CHANNEL_INFO[channel].label} channel`),
 };
 
 export const viewSchema = section(

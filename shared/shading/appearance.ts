@@ -23,6 +23,11 @@ export function baseTexel(channel: Channel, shading: Shading): Texel {
   return kind === 'scalar' ? [base[0], 0, 0, 0] : [...base, 1];
 }
 
+/** The packed texel outside the unit square, on an axis whose wrap mode is border. */
+export function borderTexel(channel: Channel, { shading, sampling }: Appearance): Texel {
+  return channel === 'diffuse' ? [...sampling.borderColor, 1] : baseTexel(channel, shading);
+}
+
 export function isBlended({ alphaMode, opacity }: Shading, channels: EvaluatedChannels): boolean {
   return alphaMode === 'blend' && (opacity < OPAQUE_THRESHOLD || channels.alpha !== undefined);
 }

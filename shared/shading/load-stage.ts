@@ -2,6 +2,7 @@
 import type { Shading } from '../appearance/shading';
 import { loadMesh, meshVersion } from '../formats/meshes/load-mesh';
 import { runTask, type Context } from '../jobs/context';
+import { withoutHelperObjects } from '../mesh/helper-objects';
 import type { Mesh } from '../mesh/mesh';
 import type { MeshSource } from '../mesh/mesh-source';
 import { loadEnvironment, loadReflections } from './environment/load-environment';
@@ -14,7 +15,7 @@ import type { Displaceable } from './subdivide';
 import { subdivideTask } from './subdivide.task';
 
 export interface StagedMesh {
-  /** Subdivided if that was asked for. */
+  /** Without collision hulls and lower LODs, and subdivided if that was asked for. */
   mesh: Mesh | Displaceable;
   sphere: BoundingSphere;
   ground: GroundShadow;
@@ -39,7 +40,8 @@ export async function stageMesh(
   source: MeshSource,
   subdivision?: Subdivision,
 ): Promise<StagedMesh> {
-  const [mesh, version] = await Promise.all([loadMesh(context, source), meshVersion(context, source)]);
+  const [loaded, version] = await Promise.all([loadMesh(context, source), meshVersion(context, source)]);
+  const mesh = withoutHelperObjects(loaded);
   const measures = await context.cache.obtain(`stage:${version}`, async () => {
     const sphere = boundingSphereOf(mesh);
     return { sphere, ground: groundShadowOf(mesh, sphere) };

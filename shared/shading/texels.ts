@@ -1,19 +1,20 @@
 // The form in which both renderers filter a channel. Each of its components may be averaged linearly.
 import type { Sampling } from '../appearance/sampling';
-import type { Channel } from '../channels/channels';
+import { CHANNEL_INFO, type Channel } from '../channels/channels';
 import type { Band } from '../image/bands';
 import { createImage, type FloatImage, type Rectangle, type Size } from '../image/image';
 import { reorientNormal } from '../normal-math/blend';
 
 type Wraps = Pick<Sampling, 'wrapU' | 'wrapV'>;
 
-/** 1 for the scalar channels that are filtered as they are, and else 4. */
-export function componentsOf(channel: Channel, image: FloatImage): 1 | 4 {
-  return image.channels === 1 && channel !== 'bump' ? 1 : 4;
+/** The components of a packed texel: 1 for a scalar that is filtered as it is, and otherwise 4. */
+export function packedComponentsOf(channel: Channel): 1 | 4 {
+  const { kind, isHeight } = CHANNEL_INFO[channel];
+  return kind === 'scalar' && !isHeight ? 1 : 4;
 }
 
 /**
- * Writes a rectangle of the channel, row by row. Diffuse is multiplied by its coverage. Bump is in the derivative
+ * Writes a rectangle of the channel, row by row. A color with coverage is premultiplied. A height is in the derivative
  * layout: the height, and its central differences along u and v for each texture width.
  */
 export function packTexels(
@@ -23,7 +24,7 @@ export function packTexels(
   wraps: Wraps,
   out: Float32Array,
 ): void {
-  if (channel === 'bump') return packHeights(image, part, wraps, out);
+  if (CHANNEL_INFO[channel].isHeight) return packHeights(image, part, wraps, out);
   const { channels, data } = image;
   for (let row = 0; row < part.height; row++) {
     const start = ((part.y + row) * image.width + part.x) * channels;
@@ -66,7 +67,7 @@ function packHeights(
 
 export function packImage(channel: Channel, image: FloatImage, wraps: Wraps): FloatImage {
   const { width, height } = image;
-  const packed = createImage(image, componentsOf(channel, image), 32);
+  const packed = createImage(image, packedComponentsOf(channel), 32);
   packTexels(channel, image, { x: 0, y: 0, width, height }, wraps, packed.data);
   return packed;
 }

@@ -1,13 +1,15 @@
 // The compare view's heat map and its figures, both measured on the normals that the shaders compute.
-import type { RenderTarget, Uniforms } from '../../webgl/adapter';
+import type { Uniforms } from '../../webgl/adapter';
+import type { RenderTarget } from '../../webgl/render-target';
 import type { AngleStatistics, Comparison } from '../compare/comparison';
 import { HEAT_COLORS, srgbOf } from '../palettes';
-import { channelTexture } from './channel-texture';
+import { groupTexture } from './channel-textures';
 import { drawSlot, slotsOf, type GpuSlot, type SlotCall } from './draw-mesh';
 import { trianglesOfSlot } from './mesh-buffers';
 import { arrayUniforms, fullRectangle, type RenderPass } from './pass';
 import { PROGRAMS } from './programs';
 import { frameDefines } from './defines';
+import { exactNormalGroup } from './texture-groups';
 
 /** A larger map is measured in tiles of this side. */
 const TILE_SIDE = 1024;
@@ -17,14 +19,8 @@ function objectMapUniforms(
   { object: image }: Comparison,
   { material: { sampling } }: GpuSlot,
 ): Uniforms {
-  return {
-    uObjectNormalMap: channelTexture(pass, 'compared object', {
-      channel: 'normal',
-      image,
-      sampling,
-      exact: true,
-    }).handle,
-  };
+  const { texture } = groupTexture(pass, exactNormalGroup('compared object', image, sampling));
+  return { uObjectNormalMap: texture.handle };
 }
 
 function comparedSlots(pass: RenderPass): GpuSlot[] {

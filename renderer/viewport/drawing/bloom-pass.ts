@@ -1,7 +1,8 @@
 // Bloom: the glow channel is drawn at low resolution, downsampled into a pyramid, and upsampled again (Jimenez 2014).
 import type { Size } from '@shared/image/image';
 import { placeCamera } from '@shared/shading/camera';
-import type { RenderTarget, Uniforms } from '../../webgl/adapter';
+import type { Uniforms } from '../../webgl/adapter';
+import type { RenderTarget } from '../../webgl/render-target';
 import { inPixels, panesOf } from '../panes';
 import { drawOpaque, drawTranslucent, slotsOf, type GpuSlot, type SlotCall } from './draw-mesh';
 import { blankTexture, fillViewport, targetOf, fullRectangle, type RenderPass } from './pass';

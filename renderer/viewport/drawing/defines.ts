@@ -2,8 +2,7 @@
 // content, so that no drag compiles a shader.
 import type { Appearance } from '@shared/shading/appearance';
 import type { Scene } from '@shared/shading/scene';
-
-type Defines = Record<string, boolean | number>;
+import type { Defines } from '../../webgl/program';
 
 export function displayDefines({ toneMapping, gamma }: Scene['display']): Defines {
   return {
@@ -46,7 +45,8 @@ export function materialDefines(
     MICROFACET: model === 'microfacet',
     PHONG: model === 'phong',
     PER_VERTEX: lighting === 'vertex',
-    PER_FACE: lighting === 'face',
+    // A number, because the preprocessor tests it.
+    PER_FACE: Number(lighting === 'face'),
     LEAN: lean && lighting === 'pixel' && material.normalSpace === 'tangent',
     TOON: toon,
     LIGHTS: shining.length,

@@ -1,10 +1,10 @@
 import type { Size } from '@shared/image/image';
 import { colorFromHex } from '@shared/math/color';
 import { placeCamera } from '@shared/shading/camera';
-import type { RenderTarget, Uniforms } from '../../webgl/adapter';
+import type { Uniforms } from '../../webgl/adapter';
+import type { RenderTarget } from '../../webgl/render-target';
 import { MIP_COLORS } from '../palettes';
 import { inPixels, panesOf, type Pane } from '../panes';
-import { SHOWN } from '../view-settings';
 import { drawHeat } from './angle-pass';
 import { drawBackground } from './background-pass';
 import { drawSlot, drawOpaque, drawTranslucent, slotsOf, type GpuSlot, type SlotCall } from './draw-mesh';
@@ -14,6 +14,7 @@ import { arrayUniforms, fillViewport, targetOf, fullRectangle, type RenderPass }
 import { PROGRAMS } from './programs';
 import { cameraUniforms, environmentUniforms } from './scene-uniforms';
 import { drawShadows } from './shadow-pass';
+import { shownCodeOf } from './shown-code';
 import { materialDefines } from './defines';
 
 interface FramePicture extends Size {
@@ -48,7 +49,7 @@ function drawPane(pass: RenderPass, pane: Pane, place: PanePlace, lights: Unifor
     ...cameraUniforms(camera),
     ...arrayUniforms('uMipColors', MIP_COLORS.map(colorFromHex)),
     uAmbientLight: scene.ambient,
-    uShown: Object.keys(SHOWN).indexOf(view.shown),
+    uShown: shownCodeOf(view.shown),
     uAffine: pane.kind === 'affine',
   };
   const callOf = ({ material }: GpuSlot): SlotCall => ({

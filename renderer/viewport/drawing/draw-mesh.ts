@@ -2,9 +2,11 @@ import { vec3 } from 'gl-matrix';
 import { materialOfSlot } from '@shared/layers/stack/material-slots';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { isBlended, OPAQUE_THRESHOLD } from '@shared/shading/appearance';
-import type { DrawCall, Program, Uniforms } from '../../webgl/adapter';
+import type { DrawCall, Uniforms } from '../../webgl/adapter';
+import type { Program } from '../../webgl/program';
 import type { Pane } from '../panes';
-import { materialUniforms, type GpuMaterial } from './material-uniforms';
+import type { GpuMaterial } from './channel-uniforms';
+import { materialUniforms } from './material-uniforms';
 import { meshAttributes, sortedTrianglesOfSlot, trianglesOfSlot } from './mesh-buffers';
 import type { RenderPass } from './pass';
 import { twistUniforms } from './scene-uniforms';
@@ -23,18 +25,13 @@ export function slotsOf(pass: RenderPass, kind?: Pane['kind']): GpuSlot[] {
   const { project, staged, channels, comparison } = pass.frame;
   return staged.mesh.slots.map((slot, index) => {
     const material = materialOfSlot(project, slot);
-    let look: GpuMaterial = {
-      name: `material ${material.id}`,
-      material,
-      channels: channels[material.id] ?? {},
-    };
+    let look: GpuMaterial = { material, channels: channels[material.id] ?? {} };
     if (
       comparison?.materialId === material.id &&
       (kind === 'tangent' || kind === 'object' || kind === 'heat')
     ) {
       const normalSpace = kind === 'object' ? 'object' : 'tangent';
       look = {
-        name: look.name,
         material: { ...material, normalSpace },
         channels: { ...look.channels, normal: comparison[normalSpace] },
         comparedNormal: `compared ${normalSpace}`,

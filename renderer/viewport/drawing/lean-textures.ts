@@ -4,7 +4,7 @@ import { bandsOf } from '@shared/image/bands';
 import { mipCount } from '@shared/image/mips';
 import type { Material } from '@shared/layers/stack/material';
 import { leanMapsOf, leanSizeOf } from '@shared/shading/texels';
-import type { GpuTexture } from '../../webgl/adapter';
+import type { GpuTexture } from '../../webgl/texture';
 import { CHUNK_FLOATS } from '../../webgl/upload-chunk';
 import type { RenderPass } from './pass';
 

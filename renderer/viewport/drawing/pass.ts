@@ -1,7 +1,10 @@
 import type { Size } from '@shared/image/image';
 import type { CoarseMesh } from '@shared/mesh/coarsen';
-import type { Device, DrawCall, Program, RenderTarget, TargetOptions, GpuTexture } from '../../webgl/adapter';
+import type { Device, DrawCall } from '../../webgl/adapter';
+import type { Program } from '../../webgl/program';
+import type { RenderTarget, TargetOptions } from '../../webgl/render-target';
 import type { Resources } from '../../webgl/resources';
+import type { GpuTexture } from '../../webgl/texture';
 import type { ViewportFrame } from '../frame';
 
 /** A draft has no anti-aliasing and no anisotropic filtering. */
@@ -35,6 +38,12 @@ export function targetOf(
 /** A placeholder for a sampler that the shader does not read. */
 export function blankTexture({ device, resources }: RenderPass): GpuTexture {
   return resources.obtain('blank', [], () => device.texture('rgba16f', { width: 1, height: 1 }));
+}
+
+export function blankTextureArray({ device, resources }: RenderPass): GpuTexture {
+  return resources.obtain('blank array', [], () =>
+    device.texture('r16f', { width: 1, height: 1, layers: 1 }),
+  );
 }
 
 export function fillViewport(

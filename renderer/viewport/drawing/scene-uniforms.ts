@@ -4,7 +4,8 @@ import { radians } from '@shared/math/scalar';
 import type { PlacedCamera } from '@shared/shading/camera';
 import { MAX_LIGHTS, type PlacedLight } from '@shared/shading/light';
 import type { LightShadow } from '@shared/shading/shadow-plan';
-import { BILINEAR, type GpuTexture, type Uniforms } from '../../webgl/adapter';
+import type { Uniforms } from '../../webgl/adapter';
+import { BILINEAR, type GpuTexture } from '../../webgl/texture';
 import { imageTexture } from './material-uniforms';
 import { arrayUniforms, blankTexture, fullRectangle, type RenderPass } from './pass';
 

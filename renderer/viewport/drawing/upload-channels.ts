@@ -1,56 +1,46 @@
-import { CHANNELS } from '@shared/channels/channels';
 import type { FloatImage } from '@shared/image/image';
 import { materialOfSlot } from '@shared/layers/stack/material-slots';
 import { usesLean } from '@shared/shading/appearance';
 import { CHUNK_FLOATS } from '../../webgl/upload-chunk';
-import { fillChannelTexture } from './channel-texture';
+import { fillGroupTexture } from './channel-textures';
 import { fillLeanTextures } from './lean-textures';
 import type { RenderPass } from './pass';
+import { textureGroupsOf } from './texture-groups';
 
-interface Filling {
+interface Upload {
   sources: (FloatImage | undefined)[];
-  pieces: Generator<number>;
+  chunks: Generator<number>;
 }
 
-/** The textures have the names that `slotsOf` finds them by. */
-function* fillingsOf(pass: RenderPass): Generator<Filling> {
+function* uploadsOf(pass: RenderPass): Generator<Upload> {
   const { project, staged } = pass.frame;
   for (const material of new Set(staged.mesh.slots.map((slot) => materialOfSlot(project, slot)))) {
-    const { id, sampling } = material;
-    const [name, channels] = [`material ${id}`, pass.frame.channels[id] ?? {}];
-    for (const channel of CHANNELS) {
-      const image = channels[channel];
-      if (!image || image.width * image.height === 1) continue;
-      yield {
-        sources: [image],
-        pieces: fillChannelTexture(pass, `${name} ${channel}`, { channel, image, sampling }),
-      };
-    }
+    const channels = pass.frame.channels[material.id] ?? {};
+    for (const group of textureGroupsOf(material, channels))
+      yield { sources: [...group.images.values()], chunks: fillGroupTexture(pass, group) };
     if (usesLean(material, channels)) {
-      yield {
-        sources: [channels.normal, channels.bump],
-        pieces: fillLeanTextures(pass, name, { material, channels }),
-      };
+      const chunks = fillLeanTextures(pass, material.id, { material, channels });
+      yield { sources: [channels.normal, channels.bump], chunks };
     }
   }
 }
 
 /**
- * Fills the frame's textures ahead of its drawing, and frees the page's thread between pieces. It waits for the GPU
- * there, since an upload into a full queue blocks. False if it gave up on an image that is no longer wanted.
+ * Fills the frame's textures before it is drawn. Between chunks it yields the main thread and waits for the GPU,
+ * because an upload into a full queue blocks. False if it abandoned an image that is no longer wanted.
  */
 export async function uploadChannels(
   pass: RenderPass,
   isWanted: (image: FloatImage) => boolean,
 ): Promise<boolean> {
   let floats = 0;
-  for (const { sources, pieces } of fillingsOf(pass)) {
-    for (const sent of pieces) {
-      floats += sent;
+  for (const { sources, chunks } of uploadsOf(pass)) {
+    for (const count of chunks) {
+      floats += count;
       if (floats < CHUNK_FLOATS) continue;
       floats = 0;
       await pass.device.finished();
-      // A draft is always sent to its end, or a steady drag would show none.
+      // A draft is never abandoned, or a continuous drag would show none.
       if (sources.some((image) => image && image.data.length > CHUNK_FLOATS && !isWanted(image)))
         return false;
     }

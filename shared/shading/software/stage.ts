@@ -1,10 +1,18 @@
 import { tiltHeightOf } from '../../appearance/shading';
-import { CHANNELS, type Channel } from '../../channels/channels';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
 import type { EvaluatedChannels } from '../../channels/evaluated';
 import type { FloatImage, Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import type { Mesh } from '../../mesh/mesh';
-import { baseTexel, isBlended, toonRampImage, usesLean, type Appearance, type Texel } from '../appearance';
+import {
+  baseTexel,
+  borderTexel,
+  isBlended,
+  toonRampImage,
+  usesLean,
+  type Appearance,
+  type Texel,
+} from '../appearance';
 import type { PlacedCamera } from '../camera';
 import type { GroundShadow } from '../ground-shadow';
 import type { PlacedLight } from '../light';
@@ -62,12 +70,11 @@ export async function textureMaterial(
   const maps = {} as Record<Channel, ChannelMap>;
   for (const channel of CHANNELS) {
     const image = channels[channel];
-    const needsPacking = channel === 'diffuse' || channel === 'bump';
-    const base = baseTexel(channel, shading);
+    const needsPacking = image?.channels === 4 || CHANNEL_INFO[channel].isHeight;
     maps[channel] = {
       texture: image && (await withMips(quiet, needsPacking ? packImage(channel, image, sampling) : image)),
-      base,
-      border: channel === 'diffuse' ? [...sampling.borderColor, 1] : base,
+      base: baseTexel(channel, shading),
+      border: borderTexel(channel, appearance),
       onSecondUvs: secondUvChannels.includes(channel),
     };
   }

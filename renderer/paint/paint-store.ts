@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { PaintedMap } from '@shared/bake/settings/painted-map-names';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import { CHANNEL_INFO, CHANNELS, initialConstantOf, type Channel } from '@shared/channels/channels';
 import { colorFromHex, type Color } from '@shared/math/color';
 import { brushSchema, type Brush, type FillRegion, type Style, type Values } from '@shared/paint/paint';
 import { isPaintLayer, type StrokeDestination } from '@shared/project/place-stroke';
@@ -21,7 +21,7 @@ interface PaintState {
   region: FillRegion;
   /** Those that a stroke on a paint layer changes. */
   channels: Channel[];
-  /** A channel that has none paints its base value. */
+  /** A channel that has none paints its initial constant. */
   values: Values;
   /** The color that is swapped with the diffuse one. */
   spareColor: Color;
@@ -35,7 +35,7 @@ export const usePaint = create<PaintState>(() => ({
   brush: brushSchema.safeParse(preference('brush', {})).data ?? brushSchema.parse({}),
   region: 'island',
   channels: ['diffuse'],
-  values: { diffuse: DEFAULT_COLORS.diffuse, value: 1, bump: 0.6, metallic: 1, glow: [1, 0.5, 0.1] },
+  values: { diffuse: DEFAULT_COLORS.diffuse, value: 1, bump: 0.6 },
   spareColor: DEFAULT_COLORS.spare,
 }));
 
@@ -94,7 +94,7 @@ export function isGray({ kind }: StrokeDestination): boolean {
 }
 
 export function valueOf(values: Values, target: keyof Values): number | Color {
-  return values[target] ?? (target === 'value' ? 1 : baseValueOf(target));
+  return values[target] ?? (target === 'value' ? 1 : initialConstantOf(target));
 }
 
 /** A channel's base, as a constant source holds it. */
@@ -104,8 +104,8 @@ export function baseValueOf(channel: Channel): number | Color {
 }
 
 /** What the current tool does there. The eraser takes all channels away, whichever the brush paints. */
-export function currentStyle(place: StrokeDestination): Style {
-  const { tool, brush, region, channels, values } = usePaint.getState();
+export function currentStyle(place: StrokeDestination, tool = usePaint.getState().tool): Style {
+  const { brush, region, channels, values } = usePaint.getState();
   const layer = selectedLayer();
   const painted = CHANNELS.filter(
     (channel) => isPaintLayer(layer) && layer.channels[channel]?.source.kind === 'paint',

@@ -5,6 +5,7 @@ import { slotOfTriangle } from '@shared/mesh/mesh';
 import type { Style } from '@shared/paint/paint';
 import type { SurfacePoint } from '@shared/paint/picking';
 import type { StrokeDestination } from '@shared/project/place-stroke';
+import { isPenEraser } from '../controls/pointer-buttons';
 import { currentProject } from '../store/document';
 import { notify, reportError } from '../store/notices';
 import { selectedLayer, selectedMaterial } from '../store/selection';
@@ -62,7 +63,8 @@ function follow(event: PointerEvent, view: PaintView): void {
 function down(event: PointerEvent, view: PaintView): boolean {
   const { surface } = useSurface.getState();
   if (!surface || event.ctrlKey || event.metaKey) return false;
-  const { tool, previousTool } = usePaint.getState();
+  const { tool: chosen, previousTool } = usePaint.getState();
+  const tool = isPenEraser(event) ? 'eraser' : chosen;
   const point = pointUnder(view, event);
   if (tool === 'picker') {
     if (!point) return false;
@@ -71,7 +73,7 @@ function down(event: PointerEvent, view: PaintView): boolean {
     return true;
   }
   const place = currentPlace();
-  const style = currentStyle(place);
+  const style = currentStyle(place, tool);
   const refused = refusal(surface, place, style);
   const message = refused ?? caution(surface, place, point);
   if (message) notify('warning', message);

@@ -89,8 +89,8 @@ export const panel: Panel = {
   dock: 'center',
   order: 20,
   gestures: {
-    Pan: 'Drag, or the arrow keys',
-    Zoom: 'Wheel, or + and -',
+    Pan: 'Drag, two fingers, or the arrow keys',
+    Zoom: 'Wheel, pinch, or + and -',
     'One texel a pixel': '0',
     Fit: 'Double-click, or F',
   },

@@ -1,10 +1,11 @@
 import { useEffect, useEffectEvent, useRef, type DOMAttributes } from 'react';
+import { isPrimaryPress } from '../controls/pointer-buttons';
+import { gestureOf } from '../controls/scroll-mode';
 import { panned, scaledZoom, zoomedTo, type ImageLayout, type TextureCamera } from './placement';
 import { useTextureTool, type TextureTool } from './tools';
 import { fitView, useTextureView } from './view-store';
 
 const ZOOM_PER_WHEEL_PIXEL = 0.0025;
-const PIXELS_PER_LINE = 32;
 const PIXELS_PER_ARROW = 40;
 
 const ARROWS: Readonly<Record<string, [number, number] | undefined>> = {
@@ -26,17 +27,25 @@ export function useNavigation(
 ): DOMAttributes<HTMLCanvasElement> {
   const drag = useRef<{ tool?: TextureTool; pointerId: number; x: number; y: number }>(undefined);
 
-  const zoom = useEffectEvent((event: WheelEvent) => {
+  const onWheel = useEffectEvent((event: WheelEvent) => {
     event.preventDefault();
     const layout = layoutNow();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
-    const next = scaledZoom(layout.zoom, Math.exp(-pixels * ZOOM_PER_WHEEL_PIXEL));
-    if (pixels !== 0) setCamera(zoomedTo(layout, next, event.offsetX, event.offsetY));
+    const gesture = gestureOf(event);
+    if (gesture.kind === 'pan') return setCamera(panned(layout, gesture.right, gesture.down));
+    if (event.deltaY === 0) return;
+    const next =
+      gesture.kind === 'pinch'
+        ? layout.zoom * gesture.factor
+        : scaledZoom(layout.zoom, Math.exp(-gesture.pixels * ZOOM_PER_WHEEL_PIXEL));
+    setCamera(zoomedTo(layout, next, event.offsetX, event.offsetY));
   });
   useEffect(() => {
     const listening = new AbortController();
     // React's own listener is passive, and could not keep a pinch from zooming the page.
-    canvas?.addEventListener('wheel', (event) => zoom(event), { passive: false, signal: listening.signal });
+    canvas?.addEventListener('wheel', (event) => onWheel(event), {
+      passive: false,
+      signal: listening.signal,
+    });
     return () => listening.abort();
   }, [canvas]);
 
@@ -50,7 +59,7 @@ export function useNavigation(
     onPointerDown({ nativeEvent: event, currentTarget }) {
       if (drag.current) return;
       const { tool } = useTextureTool.getState();
-      const isTaken = event.button === 0 && !event.altKey && tool?.down(event, layoutNow());
+      const isTaken = isPrimaryPress(event) && !event.altKey && tool?.down(event, layoutNow());
       drag.current = {
         tool: isTaken ? tool : undefined,
         pointerId: event.pointerId,

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { slotsOfMaterial } from '@shared/layers/stack/material-slots';
+import { withoutHelperObjects } from '@shared/mesh/helper-objects';
 import type { UvEdges } from '@shared/mesh/uv-edges';
 import { useProject } from '../store/document';
 import { reportError } from '../store/notices';
@@ -24,7 +25,7 @@ export function useWireframe(wanted: boolean, uvSet: 0 | 1): Wireframe | undefin
     if (!wanted || isCurrent || !mesh || !uvs) return;
     const finding = new AbortController();
     engine
-      .edges([mesh, uvs, slots], { signal: finding.signal })
+      .edges([withoutHelperObjects(mesh), uvs, slots], { signal: finding.signal })
       .then((edges) => setFound({ ...edges, uvs, slots }), reportError);
     return () => finding.abort();
   }, [wanted, isCurrent, mesh, uvs, slots]);

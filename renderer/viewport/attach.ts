@@ -2,6 +2,7 @@ import type { Size } from '@shared/image/image';
 import { currentProject } from '../store/document';
 import { useDrafts } from '../store/drafts';
 import { watch } from '../store/watch';
+import { keepAltFromMenuBar } from './alt-key';
 import { keepCompared } from './compare/comparison';
 import { FRAME_STORES, frameInputs } from './frame';
 import { listenForNavigation } from './navigation';
@@ -36,6 +37,7 @@ export function attach(canvas: HTMLCanvasElement, onResize: (size: Size) => void
   });
   observer.observe(canvas);
   listenForNavigation(canvas, () => currentGeometry(sizeOf()), signal);
+  keepAltFromMenuBar(signal);
   // A drag anywhere in the window may change the frame, such as one on a slider.
   addEventListener('pointermove', ({ buttons }) => buttons > 0 && loop.expectMotion(), {
     signal,

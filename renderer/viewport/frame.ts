@@ -1,4 +1,5 @@
 import type { FloatImage } from '@shared/image/image';
+import { withoutHelperObjects } from '@shared/mesh/helper-objects';
 import type { Project } from '@shared/project/project';
 import type { StagedEnvironment, StagedMesh } from '@shared/shading/load-stage';
 import { currentProject, useDocument } from '../store/document';
@@ -59,7 +60,7 @@ export function currentFrame(seconds: number): ViewportFrame | undefined {
   if (!mesh || !staged || stagedFrom !== mesh || !hasLight) return undefined;
   const view = useView.getState();
   const overlays = [
-    ...meshLines(view.twist === 0 ? mesh : staged.mesh, staged.sphere.radius, view),
+    ...meshLines(view.twist === 0 ? withoutHelperObjects(mesh) : staged.mesh, staged.sphere.radius, view),
     ...Object.values(useExtensions.getState().overlays).flat(),
   ];
   const { comparison } = useComparison.getState();

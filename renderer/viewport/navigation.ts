@@ -1,3 +1,5 @@
+import { isPrimaryPress } from '../controls/pointer-buttons';
+import { gestureOf } from '../controls/scroll-mode';
 import { centerOn, orbit, pan, zoom } from './camera-moves';
 import { useExtensions } from './extensions';
 import { preparePicking } from './picking';
@@ -6,16 +8,15 @@ import type { ViewGeometry } from './view-geometry';
 
 export const GESTURES = {
   Orbit: 'Drag, Alt+drag or the arrow keys',
-  Pan: 'Middle drag, right drag or Ctrl+drag',
-  Zoom: 'Wheel, Alt+right drag, + or -',
+  Pan: 'Middle drag, right drag, Ctrl+drag or two fingers',
+  Zoom: 'Wheel, pinch, Alt+right drag, + or -',
   'Orbit around a point': 'Double-click it',
   'Move the light': 'Shift+drag',
   'Turn the environment': 'Shift+right drag',
 };
 
-const [PRIMARY, SECONDARY] = [0, 2];
+const SECONDARY = 2;
 const ZOOM_PER_PIXEL = 0.0015;
-const PIXELS_PER_LINE = 32;
 const PIXELS_PER_KEY = 15;
 const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
@@ -26,12 +27,13 @@ const ARROWS: Record<string, [number, number]> = {
 
 type Move = (view: ViewGeometry, right: number, down: number) => void;
 
-function moveOf({ button, shiftKey, altKey, ctrlKey, metaKey }: PointerEvent): Move {
-  if (shiftKey && button === PRIMARY) return (_, right, down) => dragLight(right, down);
+function moveOf(event: PointerEvent): Move {
+  const { button, shiftKey, altKey, ctrlKey, metaKey } = event;
+  if (shiftKey && isPrimaryPress(event)) return (_, right, down) => dragLight(right, down);
   if (shiftKey && button === SECONDARY) return (_, right) => dragEnvironment(right);
   if (altKey && button === SECONDARY)
     return (view, right, down) => zoom(view, Math.exp(4 * ZOOM_PER_PIXEL * (right - down)));
-  return button === PRIMARY && !ctrlKey && !metaKey ? (_, right, down) => orbit(right, down) : pan;
+  return isPrimaryPress(event) && !ctrlKey && !metaKey ? (_, right, down) => orbit(right, down) : pan;
 }
 
 /** Gives the canvas's pointer to the current tool first, and else to the camera and the light. */
@@ -64,7 +66,7 @@ export function listenForNavigation(
     const { tool } = useExtensions.getState();
     const { pointerId } = event;
     canvas.setPointerCapture(pointerId);
-    if (event.button === PRIMARY && !event.altKey && tool?.down(event, view)) {
+    if (isPrimaryPress(event) && !event.altKey && tool?.down(event, view)) {
       drag = { pointerId, move: (...given) => tool.move?.(...given), up: (...given) => tool.up?.(...given) };
       return;
     }
@@ -103,12 +105,10 @@ export function listenForNavigation(
   on('contextmenu', (event) => event.preventDefault());
   on('wheel', (event, view) => {
     event.preventDefault();
-    // A pinch on a trackpad comes as small steps with Ctrl.
-    const pixels =
-      event.deltaY *
-      (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE) *
-      (event.ctrlKey ? 4 : 1);
-    zoom(view, Math.exp(-ZOOM_PER_PIXEL * pixels), event.offsetX, event.offsetY);
+    const gesture = gestureOf(event);
+    if (gesture.kind === 'pan') return pan(view, gesture.right, gesture.down);
+    const factor = gesture.kind === 'pinch' ? gesture.factor : Math.exp(-ZOOM_PER_PIXEL * gesture.pixels);
+    zoom(view, factor, event.offsetX, event.offsetY);
   });
   on('keydown', (event, view) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;

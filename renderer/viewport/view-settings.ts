@@ -87,8 +87,14 @@ export const viewSchema = section(
     }),
     file: file({
       label: 'Other map',
-      help: "A normal map in the other space than the material's. Without one, the material's own is converted.",
+      help: "A second normal map to compare with. Without one, the material's own is converted to the other space.",
       accept: 'image',
+    }),
+    fileSpace: choice({
+      label: 'Its space',
+      help: "The space that the other map is read in. The material's normals are shown in the opposite one.",
+      options: { tangent: 'Tangent', object: 'Object' },
+      default: 'object',
     }),
     flipsGreen: flag({
       label: 'Flip green',

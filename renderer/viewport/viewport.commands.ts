@@ -1,6 +1,8 @@
 import { CHANNELS } from '@shared/channels/channels';
 import type { Angles } from '@shared/shading/placement';
 import type { Command } from '../commands/command';
+import { useScrollMode } from '../controls/scroll-mode';
+import { SCROLL_MODES, type ScrollMode } from '../controls/wheel-gesture';
 import { choose } from '../store/choose-files';
 import { currentProject, documentName, useDocument } from '../store/document';
 import { showPanel, useLayout } from '../store/layout';
@@ -77,6 +79,14 @@ export const commands: Command[] = [
     checked: isOrthographic,
     run: () => moveCamera({ projection: isOrthographic() ? 'perspective' : 'orthographic' }),
   },
+  ...(Object.keys(SCROLL_MODES) as ScrollMode[]).map((mode): Command => ({
+    id: `view.scrolling.${mode}`,
+    label: SCROLL_MODES[mode],
+    menu: 'View/Scrolling',
+    order: 12,
+    checked: () => useScrollMode.getState().mode === mode,
+    run: () => useScrollMode.setState({ mode }),
+  })),
   ...(Object.keys(SHOWN) as ViewSettings['shown'][]).map((shown, index): Command => ({
     id: `view.show.${shown}`,
     label: SHOWN[shown],

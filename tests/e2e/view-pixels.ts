@@ -55,3 +55,16 @@ export async function slowDownGpu({ page }: Editor) {
   });
   return () => restore.evaluate((undo) => undo());
 }
+
+/** The view then makes a new device, which compiles every shader and asks for every extension again. */
+export async function loseAndRestoreContext(editor: Editor) {
+  const loser = await canvasOf(editor).evaluateHandle((canvas: HTMLCanvasElement) =>
+    canvas.getContext('webgl2')!.getExtension('WEBGL_lose_context')!,
+  );
+  const message = editor.page.getByText('The graphics driver was reset');
+  await loser.evaluate((extension) => extension.loseContext());
+  await message.waitFor();
+  await loser.evaluate((extension) => extension.restoreContext());
+  await message.waitFor({ state: 'detached' });
+  await editor.settled();
+}

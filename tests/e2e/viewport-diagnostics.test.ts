@@ -1,10 +1,12 @@
 import { join } from 'pathe';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { saveImage } from '@shared/formats/images/save-image';
 import { saveMesh } from '@shared/formats/meshes/write/save-mesh';
 import { createPrimitive } from '@shared/mesh/primitives';
+import { veneer } from '../fixtures/cli';
 import { testContext } from '../fixtures/context';
 import { fill, imageOf } from '../fixtures/layers';
-import { exampleProject, interiorAgreement, PLANE_FILLS_VIEW } from '../fixtures/shading';
+import { exampleProject, field, interiorAgreement, PLANE_FILLS_VIEW } from '../fixtures/shading';
 import { testData } from '../fixtures/test-data';
 import type { Editor } from './editor';
 import { pixelAt, readView } from './view-pixels';
@@ -98,5 +100,38 @@ describe('the compare view', () => {
     await editor.settled();
     expect(await meanAngle()).toBeLessThan(0.05);
     expect(await panesAgree(3)).toBeGreaterThan(0.99);
+  });
+
+  test('keeps reading the other map in its own space when the material changes to that space', async () => {
+    const [tangent, object] = ['tangent', 'object'].map((name) => join(editor.folder, `${name}.png`));
+    const mesh = join(editor.folder, 'cylinder.glb');
+    await saveMesh(testContext(), mesh, createPrimitive('cylinder'));
+    await saveImage(
+      testContext(),
+      tangent,
+      field(128, () => [0.6, 0.45, 0.98]),
+      { bits: 16 },
+    );
+    expect((await veneer('normal', 'convert', tangent, '--mesh', mesh, '--to', 'object', '-o', object)).status).toBe(
+      0,
+    );
+    const layers = [fill({ normal: { source: { kind: 'image', file: tangent } } })];
+    await open(
+      editor,
+      exampleProject({ layers, width: 128, height: 128 }, STUDIO, { kind: 'file', file: mesh }),
+    );
+    await editor.press('n');
+    await editor.button('Other map').click();
+    await editor.choose(object);
+    await editor.settled();
+    expect(await meanAngle()).toBeLessThan(0.05);
+
+    await editor.menu('Tools', /^Convert normals/);
+    await editor.button('Convert').click();
+    await editor.settled();
+    expect((await editor.saveAs('converted.veneer')).project.materials[0].normalSpace).toBe('object');
+    expect(await meanAngle()).toBeLessThan(0.05);
+    await editor.set('Its space', 'Tangent');
+    expect(await meanAngle()).toBeGreaterThan(45);
   });
 });

@@ -7,7 +7,7 @@ import { testContext } from '../fixtures/context';
 import { constant, fill, largestDifference } from '../fixtures/layers';
 import { EXAMPLE_SCENE, exampleProject, gray, interiorAgreement } from '../fixtures/shading';
 import type { Editor } from './editor';
-import { canvasOf, countCalls, pixelAt, readView, slowDownGpu } from './view-pixels';
+import { canvasOf, countCalls, loseAndRestoreContext, pixelAt, readView, slowDownGpu } from './view-pixels';
 import { layersOf, open, openSmallEditor, STUDIO } from './view-scenes';
 
 let editor: Editor;
@@ -17,18 +17,6 @@ beforeAll(async () => {
 });
 afterEach(() => expect(editor.errors).toEqual([]));
 afterAll(() => editor.close());
-
-async function loseAndRestoreContext() {
-  const loser = await canvasOf(editor).evaluateHandle((canvas: HTMLCanvasElement) =>
-    canvas.getContext('webgl2')!.getExtension('WEBGL_lose_context')!,
-  );
-  const message = editor.page.getByText('The graphics driver was reset');
-  await loser.evaluate((extension) => extension.loseContext());
-  await message.waitFor();
-  await loser.evaluate((extension) => extension.restoreContext());
-  await message.waitFor({ state: 'detached' });
-  await editor.settled();
-}
 
 test('orbiting, panning and zooming are saved but are no edits, and dragging the light is one undo step', async () => {
   await open(editor, exampleProject({ layers: await layersOf(editor, 'diffuse') }, STUDIO, 'sphere'));
@@ -124,7 +112,7 @@ test('the view rests while nothing changes, comes back after a lost context, and
   await editor.settled();
   expect(await draws()).toBe(0);
 
-  await loseAndRestoreContext();
+  await loseAndRestoreContext(editor);
   expect(await draws()).toBeGreaterThan(0);
   expect(largestDifference(before.data, (await readView(editor)).data)).toBe(0);
 
@@ -150,7 +138,7 @@ test('a stroke, which is sent in tiles, gives the picture that sending the whole
   await editor.press('v');
   const painted = await readView(editor);
   expect(largestDifference(before.data, painted.data)).toBeGreaterThan(20);
-  await loseAndRestoreContext();
+  await loseAndRestoreContext(editor);
   expect(largestDifference(painted.data, (await readView(editor)).data)).toBeLessThanOrEqual(1);
 });
 
@@ -163,9 +151,16 @@ test('glow spreads a halo past the mesh, and scrolling plays until it is paused'
       { background: { kind: 'color', color: gray(0) }, display: { bloom: 1 } },
     ),
   );
-  // An animation does not count as work under way, so opening may end before the mesh glows.
-  await expect.poll(async () => pixelAt(await readView(editor))[0]).toBe(255);
-  const first = await readView(editor);
+  // An animation does not count as work under way, so opening may end before the channels and the halo are drawn.
+  let first = await readView(editor);
+  await expect
+    .poll(async () => {
+      first = await readView(editor);
+      return (
+        pixelAt(first)[0] === 255 && pixelAt(first, 0.5, 0.15)[1] === 0 && pixelAt(first, 0.5, 0.15)[0] > 30
+      );
+    })
+    .toBe(true);
   const [near, far] = [0.15, 0.02].map((down) => pixelAt(first, 0.5, down));
   expect(near[0]).toBeGreaterThan(far[0] + 30);
   expect(near[1]).toBe(0);

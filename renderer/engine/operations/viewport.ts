@@ -47,14 +47,18 @@ export async function rayTree(context: Context, source: MeshSource): ReturnType<
   return rayTreeOf(context, await loadMesh(context, source));
 }
 
+type Space = Material['normalSpace'];
+
+const FRAMES: Record<Space, NormalFrame> = { tangent: 'per-pixel', object: 'object' };
+
 interface ComparisonRequest {
   source: MeshSource;
   slots: number[];
-  space: Material['normalSpace'];
+  space: Space;
   /** The material's normal channel. */
   normals?: FloatImage;
-  /** A map in the other space. Without one, the channel is converted. */
-  file?: string;
+  /** A second map, and the space that it is in. Without one, the channel is compared with its own conversion. */
+  other?: { file: string; space: Space };
 }
 
 /** A map that is the same everywhere is not so in the other space. */
@@ -63,26 +67,27 @@ const FLAT_MAP_SIZE = { width: 512, height: 512 };
 /** Both maps are padded, so that what lies outside the islands shows as no difference at the seams. */
 export async function compare(
   context: Context,
-  { source, slots, space, normals, file }: ComparisonRequest,
+  { source, slots, space, normals, other }: ComparisonRequest,
 ): Promise<{ tangent: FloatImage; object: FloatImage; problem?: Problem }> {
   const mesh = await loadMesh(context, source);
   const given = normals ?? { width: 1, height: 1, channels: 3, data: Float32Array.of(0, 0, 1) };
-  const isObject = space === 'object' && normals !== undefined;
-  const [ownFrame, otherFrame]: NormalFrame[] = isObject ? ['object', 'per-pixel'] : ['per-pixel', 'object'];
-  const convert = (
-    image: FloatImage,
-    from: NormalFrame,
-    to: NormalFrame,
-    start: number,
-  ): Promise<ConvertedNormals> => {
+  const ownSpace = normals ? space : 'tangent';
+  const convert = (image: FloatImage, from: Space, to: Space, start: number): Promise<ConvertedNormals> => {
     const size = image.width * image.height > 1 ? image : FLAT_MAP_SIZE;
-    return convertNormals(step(context, start, start + 1 / 3), image, { mesh, slots, from, to, size });
+    const options = { mesh, slots, from: FRAMES[from], to: FRAMES[to], size };
+    return convertNormals(step(context, start, start + 1 / 3), image, options);
   };
-  const { normals: own } = await convert(given, ownFrame, ownFrame, 0);
-  const converted = await convert(given, ownFrame, otherFrame, 1 / 3);
-  const loaded = file && normalsFromStored(withoutAlpha(await loadImage(context, file)));
-  const { normals: other } = loaded ? await convert(loaded, otherFrame, otherFrame, 2 / 3) : converted;
-  return { tangent: isObject ? other : own, object: isObject ? own : other, problem: converted.problem };
+  const [tangent, object] = [
+    await convert(given, ownSpace, 'tangent', 0),
+    await convert(given, ownSpace, 'object', 1 / 3),
+  ];
+  const { problem } = ownSpace === 'tangent' ? object : tangent;
+  const maps = { tangent: tangent.normals, object: object.normals };
+  if (other) {
+    const loaded = normalsFromStored(withoutAlpha(await loadImage(context, other.file)));
+    maps[other.space] = (await convert(loaded, other.space, other.space, 2 / 3)).normals;
+  }
+  return { ...maps, problem };
 }
 
 export function savePicture(

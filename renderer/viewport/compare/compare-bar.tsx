@@ -29,11 +29,13 @@ export function CompareBar(): ReactNode {
   // The command's state follows the material.
   useSelectedMaterial();
   const warning = useComparison((state) => state.warning);
+  const hasFile = useView(({ file }) => file !== undefined);
   return (
     <div className="compare-bar" role="group" aria-label="Compare normal spaces">
       <div className="row">
         <div className="compare-fields grow">
           <ViewForm only={['layout', 'file', 'twist']} />
+          {hasFile && <ViewForm only={['fileSpace']} />}
           <TangentFrameField />
         </div>
         <Popover

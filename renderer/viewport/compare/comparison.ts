@@ -33,20 +33,21 @@ interface ComparisonState {
 export const useComparison = create<ComparisonState>(() => ({}));
 
 function inputs(): unknown[] {
-  const { comparing, file } = useView.getState();
+  const { comparing, file, fileSpace } = useView.getState();
   const { mesh, channels } = usePreview.getState();
   const { id, slot, normalSpace } = selectedMaterial();
-  return comparing ? [mesh, id, slot, normalSpace, channels[id]?.normal, file] : [];
+  return comparing ? [mesh, id, slot, normalSpace, channels[id]?.normal, file, fileSpace] : [];
 }
 
 async function update(signal: AbortSignal): Promise<void> {
-  const { comparing, file } = useView.getState();
+  const { comparing, file, fileSpace } = useView.getState();
   const { mesh, channels } = usePreview.getState();
   if (!comparing || !mesh) return useComparison.setState({}, true);
   const project = currentProject();
   const { id: materialId, normalSpace: space } = selectedMaterial();
   const slots = slotsOfMaterial(project, mesh.slots, materialId);
-  const request = { source: project.mesh, slots, space, file, normals: channels[materialId]?.normal };
+  const other = file ? { file, space: fileSpace } : undefined;
+  const request = { source: project.mesh, slots, space, other, normals: channels[materialId]?.normal };
   try {
     const { problem, ...maps } = await engine.compare(request, { signal, label: 'Comparing normal spaces' });
     useComparison.setState({ comparison: { materialId, ...maps }, warning: problem?.message });
@@ -54,6 +55,12 @@ async function update(signal: AbortSignal): Promise<void> {
     if (!isCancellation(error)) useComparison.setState({ warning: toErrorRecord(error).message }, true);
   }
 }
+
+// The space is fixed when the file is chosen, so that converting or switching the material does not change it.
+useView.subscribe(({ file }, previous) => {
+  if (file && file !== previous.file)
+    useView.setState({ fileSpace: selectedMaterial().normalSpace === 'object' ? 'tangent' : 'object' });
+});
 
 export function keepCompared(): () => void {
   return watch([useDocument, usePreview, useSelection, useView], inputs, latestWins(update));

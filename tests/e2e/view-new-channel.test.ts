@@ -76,7 +76,7 @@ test('a new entry in the channel table reaches the stack, paint, both views and 
   await editor.press('2');
   await editor.set('Image', 'Clear coat');
   await editor.page.getByLabel('2D view', { exact: true }).hover();
-  expect(await editor.page.getByLabel('Values', { exact: true }).textContent()).toBe('0.8000');
+  expect(await editor.page.getByRole('status', { name: 'Values', exact: true }).textContent()).toBe('0.8000');
 
   const { path } = await editor.saveAs('coated.veneer');
   const exported = spawnSync(process.execPath, [

@@ -1,4 +1,4 @@
-import { chromium, type Browser } from 'playwright-core';
+import { chromium, type Browser, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { SHADING_MODELS } from '@shared/appearance/shading';
 import { TANGENT_FRAMES } from '@shared/normal-math/tangent-frames';
@@ -130,7 +130,7 @@ const ALL: Record<string, Program> = { ...PROGRAMS, ...TEXTURE_VIEW_PROGRAMS };
 function link(sources: { vert: string; frag: string }[]) {
   const gl = document.createElement('canvas').getContext('webgl2')!;
   const SAMPLERS: number[] = [gl.SAMPLER_2D, gl.SAMPLER_2D_ARRAY, gl.SAMPLER_2D_SHADOW];
-  return sources.map(({ vert, frag }) => {
+  const results = sources.map(({ vert, frag }) => {
     const program = gl.createProgram();
     const shaders = [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].map((type) => {
       const shader = gl.createShader(type)!;
@@ -149,15 +149,19 @@ function link(sources: { vert: string; frag: string }[]) {
       samplers: uniforms.filter(({ type }) => SAMPLERS.includes(type)).length,
     };
   });
+  gl.getExtension('WEBGL_lose_context')!.loseContext();
+  return results;
 }
 
 let browser: Browser;
+let page: Page;
 
 beforeAll(async () => {
   browser = await chromium.launch({
     executablePath: findBrowser(),
     args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
   });
+  page = await browser.newPage();
 });
 afterAll(() => browser.close());
 
@@ -166,12 +170,10 @@ test.for(Object.entries(VARIANTS))(
   async ([name, variants]) => {
     const { fallback } = ALL[name];
     const sources = variants.map((defines) => shaderSources(ALL[name], defines));
-    const page = await browser.newPage();
     const results = await page.evaluate(
       link,
       fallback ? [...sources, shaderSources(fallback, variants[0])] : sources,
     );
-    await page.close();
     expect(results.flatMap(({ log }, index) => (log ? { log, defines: variants[index] } : []))).toEqual([]);
     expect(Math.max(...results.map(({ samplers }) => samplers))).toBeLessThanOrEqual(12);
   },

@@ -1,5 +1,5 @@
 import { saturate } from '@shared/math/scalar';
-import { toErrorRecord } from '@shared/problems/problem';
+import { toErrorRecord, type Problem } from '@shared/problems/problem';
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 80;
@@ -35,6 +35,25 @@ export function print(text: string): void {
 export function report(text: string): void {
   clearProgress();
   process.stderr.write(`${printable(text)}\n`);
+}
+
+/** More notes than this are only counted. */
+const MAX_NOTES = 3;
+
+/** Prints each warning once, as it comes. Notes wait for `finish`, so that they hide no warning. */
+export function problemPrinter(): { warn(problem: Problem): void; finish(): void } {
+  const [warnings, notes] = [new Set<string>(), new Set<string>()];
+  return {
+    warn({ message, severity }) {
+      // "error:" is kept for what ends the command.
+      if (severity !== 'note' && !warnings.has(message)) report(`warning: ${message}`);
+      (severity === 'note' ? notes : warnings).add(message);
+    },
+    finish() {
+      for (const message of [...notes].slice(0, MAX_NOTES)) report(`note: ${message}`);
+      if (notes.size > MAX_NOTES) report(`note: ${notes.size - MAX_NOTES} more notes need no action.`);
+    },
+  };
 }
 
 /** Also sets the exit status: 2 for wrong usage, and otherwise 1. */

@@ -7,8 +7,12 @@ import { parsePaths, parseProjectPath, parseSize, threadsOption } from '../optio
 import { print, report } from '../terminal';
 
 export const command = new Command('new')
-  .description('make a project from a mesh, images, a folder of maps, or a mix')
-  .argument('[inputs...]', 'meshes, images and folders; images go to channels by their names', parsePaths)
+  .description('make a project from a mesh, images, a folder or ZIP archive of maps, or a mix')
+  .argument(
+    '[inputs...]',
+    'meshes, images, folders and ZIP archives; images go to channels by their names',
+    parsePaths,
+  )
   .requiredOption('-o, --output <project>', 'the .veneer file to write', parseProjectPath)
   .option('--size <n>', 'the texture size, N or WxH (default: that of the images)', parseSize)
   .addOption(

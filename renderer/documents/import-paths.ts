@@ -6,12 +6,23 @@ import type * as importing from '../engine/operations/import';
 import { currentProject, edit, isDirty, replaceDocument, useDocument } from '../store/document';
 import { showPanel, useLayout } from '../store/layout';
 import { notify } from '../store/notices';
+import { setProblems } from '../store/problems';
 import { ask } from '../store/questions';
 import { selectedMaterial, selectLayer, selectMaterial } from '../store/selection';
 import { mayLeaveDocument } from './save';
-import { rememberUnused } from './unused-maps';
+import { IMPORT_PROBLEMS, rememberUnused } from './unused-maps';
 
 const engine = operationsOf<typeof importing>('import');
+
+/** Only an import knows of these. The others are found again in the project, and go when they are fixed. */
+const GUESSES = [
+  'unsure-role',
+  'unsure-material',
+  'unused-files',
+  'normal-green-detected',
+  'specular-converted',
+  'several-meshes',
+];
 
 /** The document that the last opening made, which is the artist's own even before they edit it. */
 let importedId: string | undefined;
@@ -69,6 +80,11 @@ function present({ assignments, guessed, problems }: Imported): void {
   rememberUnused(assignments.filter(({ role }) => role === 'unused'));
   if (guessed) showPanel('shelf', 'maps');
   else if (assignments.length === 0 && useLayout.getState().shelf === 'maps') showPanel('shelf', 'library');
-  const more = problems.length > 1 ? ` The Problems panel lists what else is wrong.` : '';
-  if (problems.length > 0) notify('warning', problems[0].message + more);
+  setProblems(
+    IMPORT_PROBLEMS,
+    problems.filter(({ code }) => GUESSES.includes(code)),
+  );
+  const serious = problems.filter(({ severity }) => severity !== 'note');
+  const more = serious.length > 1 ? ` The Problems panel lists what else is wrong.` : '';
+  if (serious.length > 0) notify('warning', serious[0].message + more);
 }

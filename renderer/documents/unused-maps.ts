@@ -7,6 +7,9 @@ export const useUnusedMaps = create<{ byFile: ReadonlyMap<string, Assignment> }>
   byFile: new Map(),
 }));
 
+/** The source, in the problems store, of what the last import guessed or left out. */
+export const IMPORT_PROBLEMS = 'import';
+
 useDocument.subscribe((state, previous) => {
   if (state.id !== previous.id) useUnusedMaps.setState({ byFile: new Map() });
 });

@@ -4,8 +4,8 @@ import type { FileFilter } from '@shared/hosts/desktop-bridge';
 
 export const FILE_FILTERS = {
   any: {
-    name: 'Projects, meshes and images',
-    extensions: ['veneer', ...MESH_EXTENSIONS, ...IMAGE_EXTENSIONS],
+    name: 'Projects, meshes, images and ZIP archives',
+    extensions: ['veneer', ...MESH_EXTENSIONS, ...IMAGE_EXTENSIONS, 'zip'],
   },
   project: { name: 'Veneer projects', extensions: ['veneer'] },
   image: { name: 'Images', extensions: IMAGE_EXTENSIONS },

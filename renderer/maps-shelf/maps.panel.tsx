@@ -4,16 +4,18 @@ import { basename } from '@shared/files/paths';
 import type { Image } from '@shared/image/image';
 import { listAssignments, reassign, type Assignment } from '@shared/import/assignments';
 import { MAP_ROLE_NAMES, MAP_ROLES, type MapRole } from '@shared/import/map-roles';
+import type { Problem } from '@shared/problems/problem';
 import { runCommand } from '../commands/registry';
 import { Button } from '../controls/button';
 import { Select } from '../controls/choices';
 import { FileName } from '../controls/file-name';
 import { Thumbnail } from '../controls/thumbnail';
-import { rememberUnused, useUnusedMaps } from '../documents/unused-maps';
+import { IMPORT_PROBLEMS, rememberUnused, useUnusedMaps } from '../documents/unused-maps';
 import { operationsOf } from '../engine/engine';
 import type * as importing from '../engine/operations/import';
 import type { Panel } from '../shell/panel';
 import { currentProject, edit, useProject } from '../store/document';
+import { setProblems, useProblems } from '../store/problems';
 import { useSelectedMaterial } from '../store/selection';
 import './maps.css';
 
@@ -32,6 +34,14 @@ function assign(from: Assignment, to: { materialId: string; role: MapRole | 'unu
   const used = new Set(listAssignments(currentProject()).map(({ file }) => file));
   const moved = to.role === 'unused' ? [{ ...from, materialId: to.materialId }] : [];
   rememberUnused([...before.filter(({ file }) => !used.has(file)), ...moved]);
+  // The artist has now decided what the import guessed.
+  const { [IMPORT_PROBLEMS]: guesses = [] } = useProblems.getState().bySource;
+  const concerns = ({ file, message }: Problem): boolean =>
+    file === from.file || message.includes(basename(from.file));
+  setProblems(
+    IMPORT_PROBLEMS,
+    guesses.filter((each) => !concerns(each)),
+  );
 }
 
 function useThumbnail(file: string): Image<Uint8Array> | undefined {

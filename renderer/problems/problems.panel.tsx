@@ -1,6 +1,7 @@
-import { FolderSearch, TriangleAlert } from 'lucide-react';
+import { CircleX, FolderSearch, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Problem } from '@shared/problems/problem';
+import { severityOf } from '@shared/problems/severity';
 import { pathsOf } from '@shared/project/project-paths';
 import { Button } from '../controls/button';
 import type { Panel } from '../shell/panel';
@@ -10,6 +11,12 @@ import { useProblems } from '../store/problems';
 import { relinkFile, relinkFromFolder } from './relink';
 import './problems.css';
 
+const ICONS = {
+  error: <CircleX className="error" role="img" aria-label="Error" />,
+  warning: <TriangleAlert className="warning" role="img" aria-label="Warning" />,
+  note: <Info role="img" aria-label="Note" />,
+};
+
 function missingPath({ code, file }: Problem): string | undefined {
   return code === 'missing-file' && file && pathsOf(currentProject()).includes(file) ? file : undefined;
 }
@@ -18,7 +25,7 @@ function ProblemRow({ problem }: { problem: Problem }): ReactNode {
   const missing = missingPath(problem);
   return (
     <li className="row">
-      <TriangleAlert className="warning" />
+      {ICONS[severityOf(problem)]}
       <p className="prose grow">{problem.message}</p>
       {missing && (
         <Button
@@ -33,14 +40,32 @@ function ProblemRow({ problem }: { problem: Problem }): ReactNode {
 }
 
 function Problems(): ReactNode {
-  const problems = useProblems(({ all }) => all);
+  const { all, notes } = useProblems();
+  return (
+    <div className="problems">
+      <SeriousProblems problems={all} />
+      {notes.length > 0 && (
+        <details className="muted">
+          <summary>{notes.length === 1 ? '1 note needs' : `${notes.length} notes need`} no action</summary>
+          <ul aria-label="Notes">
+            {notes.map((problem) => (
+              <ProblemRow key={problem.message} problem={problem} />
+            ))}
+          </ul>
+        </details>
+      )}
+    </div>
+  );
+}
+
+function SeriousProblems({ problems }: { problems: Problem[] }): ReactNode {
   if (problems.length === 0) {
     return (
       <p className="empty">No problems. Faults in the UVs, the normal maps and the files are listed here.</p>
     );
   }
   return (
-    <ul className="problems" aria-label="Problems">
+    <ul aria-label="Problems">
       {problems.filter(missingPath).length > 1 && (
         <li className="row">
           <Button

@@ -1,11 +1,17 @@
 import { create } from 'zustand';
 import type { Problem } from '@shared/problems/problem';
+import { worstFirst } from '@shared/problems/severity';
 
-/** What the Problems panel lists, by the name of whatever found it. */
-export const useProblems = create<{ bySource: Record<string, Problem[]>; all: Problem[] }>(() => ({
-  bySource: {},
-  all: [],
-}));
+interface Problems {
+  /** By the name of whatever found them. */
+  bySource: Record<string, Problem[]>;
+  /** The errors, and then the warnings. */
+  all: Problem[];
+  notes: Problem[];
+}
+
+/** What the Problems panel lists. */
+export const useProblems = create<Problems>(() => ({ bySource: {}, all: [], notes: [] }));
 
 /** Replaces what `source` reported before. */
 export function setProblems(source: string, problems: Problem[]): void {
@@ -17,9 +23,14 @@ export function setProblems(source: string, problems: Problem[]): void {
   const distinct = new Map(
     Object.values(bySource).flatMap((list) => list.map((each) => [keyOf(each), each])),
   );
-  useProblems.setState({ bySource, all: [...distinct.values()] });
+  const sorted = worstFirst([...distinct.values()]);
+  useProblems.setState({
+    bySource,
+    all: sorted.filter(({ severity }) => severity !== 'note'),
+    notes: sorted.filter(({ severity }) => severity === 'note'),
+  });
 }
 
 export function clearProblems(): void {
-  useProblems.setState({ bySource: {}, all: [] });
+  useProblems.setState({ bySource: {}, all: [], notes: [] });
 }

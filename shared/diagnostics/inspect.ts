@@ -4,9 +4,10 @@ import { loadModel } from '../formats/meshes/load-model';
 import { bitsOf, type Bits } from '../image/image';
 import { holdsObjectNormals, holdsTangentNormals } from '../image-processing/image-traits';
 import { listAssignments } from '../import/assignments';
-import { kindOfPath, nothingToImport } from '../import/gather-files';
+import { folderOfArchive, kindOfPath, nothingToImport } from '../import/gather-files';
 import { importFiles } from '../import/import-files';
 import { readMapName } from '../import/map-name';
+import { confirmRole } from '../import/role-from-texels';
 import { imagesOnDisk, settleMaps } from '../import/settle-maps';
 import type { Context } from '../jobs/context';
 import { storeAsset } from '../jobs/store-asset';
@@ -14,11 +15,12 @@ import { walkLayers } from '../layers/stack/layer-tree';
 import { boundsOf, triangleCount, type Bounds } from '../mesh/mesh';
 import type { MeshSource } from '../mesh/mesh-source';
 import type { Problem } from '../problems/problem';
+import { worstFirst } from '../problems/severity';
 import type { Project } from '../project/project';
 import { isProjectPath, openProject } from '../project/project-file';
-import { distinct, examine, findProblems } from './find-problems';
-import { normalMapProblems, surveyNormals } from './normal-map';
-import { uvProblems } from './uv-problems';
+import { findProblems } from './find-problems';
+import { colorMapProblems, examine, normalMapProblems } from './image-problems';
+import { surveyUvs, uvProblems, type MaterialUvs } from './uv-problems';
 
 interface MaterialReport {
   name: string;
@@ -33,6 +35,8 @@ interface ImageReport {
   height: number;
   channels: number;
   bits: Bits;
+  /** The name of the color space that the file states. */
+  colorSpace?: string;
 }
 
 interface MeshReport {
@@ -48,68 +52,103 @@ interface MeshReport {
   materials: MaterialReport[];
 }
 
-/** A folder is reported as the project that it would become. */
+/** A folder or a ZIP archive is reported as the project that it would become. */
 interface ProjectReport {
   kind: 'project' | 'folder';
   mesh: MeshSource;
   materials: (MaterialReport & { width: number; height: number; layers: number })[];
+  /** The images of a folder that the project would not use. */
+  unused?: { file: string; reason: string }[];
 }
 
 export type Report = (ImageReport | MeshReport | ProjectReport) & { problems: Problem[] };
 
+/** Describes an image, a mesh, a project, a folder or a ZIP archive, with its problems, the worst first. */
 export async function inspect(context: Context, path: string): Promise<Report> {
   if (isProjectPath(path)) return inspectProject(context, await openProject(context.files, path));
   const kind = await kindOfPath(context, path);
   if (!kind) throw nothingToImport(path);
-  if (kind !== 'folder') return kind === 'mesh' ? inspectMesh(context, path) : inspectImage(context, path);
-  const { project, problems } = await importFiles(context, [path]);
+  if (kind === 'mesh') return inspectMesh(context, path);
+  if (kind === 'image') return inspectImage(context, path);
+  if (kind === 'folder') return inspectFolder(context, path);
+  // The unpacked files are temporary, so the report gives their paths within the archive.
+  const folder = await folderOfArchive(context, path);
+  const inArchive = (_: string, value: unknown): unknown =>
+    typeof value === 'string' ? value.split(folder).join(path) : value;
+  return JSON.parse(JSON.stringify(await inspectFolder(context, folder), inArchive)) as Report;
+}
+
+async function inspectFolder(context: Context, path: string): Promise<Report> {
+  const { project, problems, assignments } = await importFiles(context, [path]);
   const report = await inspectProject(context, project);
   const isNew = ({ code, file }: Problem): boolean =>
     !problems.some((each) => each.code === code && each.file === file);
-  return { ...report, kind: 'folder', problems: [...problems, ...report.problems.filter(isNew)] };
+  const unused = assignments.flatMap(({ file, note }) => (note ? [{ file, reason: note }] : []));
+  return {
+    ...report,
+    kind: 'folder',
+    unused,
+    problems: worstFirst([...problems, ...report.problems.filter(isNew)]),
+  };
 }
 
 async function inspectImage(context: Context, path: string): Promise<Report> {
   const image = await loadImage(context, path);
   const { format, width, height, channels } = image;
-  const { role } = readMapName(path);
-  const found = surveyNormals(image);
+  const { role } = confirmRole(readMapName(path), image);
+  const found = await examine(context, path);
   const isNormalMap = role
     ? role.includes('normal')
     : holdsTangentNormals(image) || holdsObjectNormals(image);
-  const problems = isNormalMap
-    ? normalMapProblems(path, found, {
-        space: role === 'object-normal' ? 'object' : 'tangent',
-        green: role === 'normal-dx' ? 'down' : 'up',
-      })
-    : [];
-  return { kind: 'image', format, width, height, channels, bits: bitsOf(image), problems };
+  const space = role === 'object-normal' ? 'object' : 'tangent';
+  const green = role === 'normal-dx' || role === 'normal-smoothness' ? 'down' : 'up';
+  const problems =
+    isNormalMap && found.normals
+      ? normalMapProblems(path, found.normals, { space, green })
+      : role === undefined || role === 'diffuse' || role === 'glow'
+        ? colorMapProblems(path, found)
+        : [];
+  const colorSpace = image.colorSpace?.name;
+  return {
+    kind: 'image',
+    format,
+    width,
+    height,
+    channels,
+    bits: bitsOf(image),
+    colorSpace,
+    problems: worstFirst(problems),
+  };
 }
 
 async function inspectMesh(context: Context, path: string): Promise<Report> {
   const { mesh, ...model } = await loadModel(context, path);
-  const problems = [...model.problems];
+  const problems = model.problems.map((each): Problem =>
+    each.code === 'missing-file' ? { ...each, severity: 'error' } : each,
+  );
+  const layouts: MaterialUvs[] = [];
   const materials: MaterialReport[] = [];
   for (const [slot, material] of model.materials.entries()) {
     const { name } = material;
-    const maps = await settleMaps(material, imagesOnDisk(context));
+    const maps = await settleMaps(material, imagesOnDisk(context), (problem) =>
+      problems.push({ ...problem, material: name }),
+    );
     materials.push({
       name,
       maps: Object.fromEntries(maps.map(({ channel, image }) => [channel, image.file ?? image.reference])),
     });
-    problems.push(
-      ...(await uvProblems(context, mesh, [slot], name)).map((problem) => ({ ...problem, file: path })),
-    );
+    const survey = await surveyUvs(context, mesh, [slot]);
+    layouts.push({ material: name, survey, isTextured: maps.length > 0, needsOwnTexels: false });
     for (const { channel, image, green = 'up' } of maps) {
       if (image.missing) continue;
       const file = image.file ?? image.reference;
-      const { problem, normals } = await examine(
+      const { unreadable, normals } = await examine(
         context,
         image.bytes ? await storeAsset(context, file, image.bytes) : file,
       );
       const own =
         channel === 'normal' && normals ? normalMapProblems(file, normals, { space: 'tangent', green }) : [];
-      problems.push(...(problem ? [problem] : own).map((each) => ({ ...each, material: name })));
+      problems.push(...(unreadable ? [unreadable] : own).map((each) => ({ ...each, material: name })));
     }
   }
   return {
@@ -122,7 +161,7 @@ async function inspectMesh(context: Context, path: string): Promise<Report> {
     vertexColors: mesh.colors !== undefined,
     tangents: mesh.tangents !== undefined,
     materials,
-    problems: distinct(problems),
+    problems: worstFirst([...problems, ...uvProblems(layouts, path)]),
   };
 }
 

@@ -16,12 +16,16 @@ const OCTAVES = 64;
 export interface UvSurvey {
   triangles: number;
   degenerate: number;
+  /** The share of the surface that those triangles cover. */
+  degenerateSurface: number;
   outside: number;
+  /** The whole layout lies in one tile, which is not the unit square. */
+  isShifted: boolean;
   /** The share of the layout's area that is mirrored. */
   mirrored: number;
   /** The share of the covered texels that lie under more than one triangle. */
   overlap: number;
-  /** The texel density that a tenth of the surface exceeds, over that which a tenth falls short of. */
+  /** The 90th percentile of texel density over the 10th. */
   densityRatio: number;
 }
 
@@ -32,7 +36,8 @@ export const surveyUvsTask = defineTask(
     const counts = { triangles: 0, degenerate: 0, outside: 0 };
     const bySurface = new Float64Array(BINS_PER_OCTAVE * OCTAVES);
     const byTexture = new Float64Array(bySurface.length);
-    let [boxArea, layoutArea, mirroredArea] = [0, 0, 0];
+    let [boxArea, layoutArea, mirroredArea, surface, degenerateSurface] = [0, 0, 0, 0, 0];
+    let [minU, minV, maxU, maxV] = [Infinity, Infinity, -Infinity, -Infinity];
     for (const { slot, firstTriangle, triangleCount } of mesh.parts) {
       if (!slots.includes(slot)) continue;
       for (let at = 3 * firstTriangle; at < 3 * (firstTriangle + triangleCount); at += 3) {
@@ -46,12 +51,18 @@ export const surveyUvsTask = defineTask(
         const area = doubleArea(mesh, at);
         if (area === 0) continue;
         counts.triangles++;
+        surface += area;
+        minU = Math.min(minU, left);
+        minV = Math.min(minV, low);
+        maxU = Math.max(maxU, right);
+        maxV = Math.max(maxV, high);
         if (Math.min(left, low) < -RANGE_TOLERANCE || Math.max(right, high) > 1 + RANGE_TOLERANCE)
           counts.outside++;
         const signed =
           (uvs[b] - uvs[a]) * (uvs[c + 1] - uvs[a + 1]) - (uvs[c] - uvs[a]) * (uvs[b + 1] - uvs[a + 1]);
         if (!(Math.abs(signed) > 1e-6 * ((right - left) ** 2 + (high - low) ** 2))) {
           counts.degenerate++;
+          degenerateSurface += area;
           continue;
         }
         layoutArea += Math.abs(signed);
@@ -62,10 +73,18 @@ export const surveyUvsTask = defineTask(
         byTexture[bin] += Math.abs(signed);
       }
     }
+    const tile = [minU, minV].map((least) => Math.floor(least + RANGE_TOLERANCE));
+    const isShifted = counts.outside > 0 && Math.max(maxU - tile[0], maxV - tile[1]) <= 1 + RANGE_TOLERANCE;
     return {
       ...counts,
+      isShifted,
+      degenerateSurface: degenerateSurface / surface,
       mirrored: mirroredArea / layoutArea,
-      overlap: overlapOf(mesh, slots, boxArea),
+      overlap: overlapOf(
+        isShifted ? { ...mesh, uvs: uvs.map((value, at) => value - tile[at % 2]) } : mesh,
+        slots,
+        boxArea,
+      ),
       densityRatio: spreadOf(bySurface, byTexture),
     };
   },

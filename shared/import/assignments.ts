@@ -6,7 +6,7 @@ import type { Material } from '../layers/stack/material';
 import type { SourceInput } from '../layers/stack/source';
 import { freshId } from '../parameters/id';
 import type { Project } from '../project/project';
-import { MAP_ROLE_NAMES, MAP_ROLES, type MapFeed, type MapRole } from './map-roles';
+import { GLOSS_PER_REFLECTANCE, MAP_ROLE_NAMES, MAP_ROLES, type MapFeed, type MapRole } from './map-roles';
 
 export interface Assignment {
   file: string;
@@ -17,9 +17,11 @@ export interface Assignment {
   channels: Channel[];
   /** Why an image is unused. */
   note?: string;
+  /** Nothing is lost without this unused image: it is a preview, or another image holds the same. */
+  isRedundant?: boolean;
 }
 
-/** One for each image in each layer. */
+/** One assignment per image and layer. */
 export function listAssignments(project: Pick<Project, 'materials'>): Assignment[] {
   return project.materials.flatMap((material) =>
     [...walkLayers(material.layers)].flatMap(({ layer }) => {
@@ -43,8 +45,21 @@ function feedsByFile(layer: FillLayer): Map<string, MapFeed[]> {
 }
 
 function roleOf(feeds: MapFeed[], { normalSpace }: Material): Assignment['role'] {
-  const key = ({ channel, component = 'rgb', invert = false, green = 'up' }: MapFeed): string =>
-    [channel, component, invert, green].join();
+  const key = ({
+    channel,
+    component = 'rgb',
+    invert = false,
+    green = 'up',
+    strength,
+    encoding,
+  }: MapFeed): string => {
+    // The three specular roles differ only in their scale.
+    const scale = channel === 'gloss' && [
+      strength === GLOSS_PER_REFLECTANCE,
+      strength === 2 && encoding === 'linear',
+    ];
+    return [channel, component, invert, green, scale].join();
+  };
   const role = MAP_ROLE_NAMES.find((name) =>
     feeds.every((feed) => MAP_ROLES[name].feeds.map(key).includes(key(feed))),
   );

@@ -12,6 +12,9 @@ const MAX_FILES = 2000;
 /** Hidden files, what archivers and package managers leave, and the assets of projects. */
 const SKIPPED = /^\.|^__MACOSX$|^node_modules$|\.assets$/;
 
+/** Textures that Veneer cannot read, which an import lists so that they are not missed. */
+const UNREADABLE_IMAGE = /\.(vtf|tx|tex|gif|avif|heic|jxl|jp2|ktx|basis|xcf|pvr|astc|sbsar)$/i;
+
 export interface GatheredFile {
   file: string;
   /** The artist named this file, and not just its folder. */
@@ -21,11 +24,14 @@ export interface GatheredFile {
 export interface Gathered {
   meshes: GatheredFile[];
   images: GatheredFile[];
+  /** Images in formats that Veneer does not read. */
+  unreadable: string[];
 }
 
-/** The meshes and images among files and folders. Others, such as an MTL dropped with its OBJ, are passed over. */
+/** The meshes and images among files, folders and ZIP archives. Others, such as an MTL dropped with its OBJ, are skipped. */
 export async function gatherFiles(context: Context, paths: readonly string[]): Promise<Gathered> {
   const found = { mesh: new Map<string, boolean>(), image: new Map<string, boolean>() };
+  const unreadable: string[] = [];
   let seen = 0;
   async function visitFolder(folder: string, depth: number): Promise<void> {
     context.signal.throwIfAborted();
@@ -34,6 +40,7 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
       if (SKIPPED.test(name)) continue;
       if (kind === 'folder' && depth < FOLDER_DEPTH) await visitFolder(path, depth + 1);
       const list = kind === 'file' && (isMeshFile(name) ? found.mesh : isImagePath(name) && found.image);
+      if (kind === 'file' && !list && UNREADABLE_IMAGE.test(name)) unreadable.push(path);
       if (list && !list.has(path)) list.set(path, false);
       if (list && ++seen > MAX_FILES) {
         const cause = `it holds more than ${MAX_FILES} meshes and images; choose the folder of one asset`;
@@ -44,35 +51,52 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
   for (const path of paths) {
     const kind = await kindOfPath(context, path);
     if (kind === 'folder') await visitFolder(path, 1);
+    else if (kind === 'archive') await visitFolder(await folderOfArchive(context, path), 1);
     else if (kind) found[kind].set(path, true);
   }
   if (found.mesh.size + found.image.size === 0) throw nothingToImport(paths[0]);
   const listOf = (files: Map<string, boolean>): GatheredFile[] =>
     [...files].map(([file, chosen]) => ({ file, chosen }));
-  return { meshes: listOf(found.mesh), images: listOf(found.image) };
+  return { meshes: listOf(found.mesh), images: listOf(found.image), unreadable };
+}
+
+/** Unpacks what an import may need: meshes, their side files, and images. */
+export async function folderOfArchive(context: Context, path: string): Promise<string> {
+  const isAsset = (name: string): boolean =>
+    isMeshFile(name) || isImagePath(name) || UNREADABLE_IMAGE.test(name) || /\.(mtl|bin)$/i.test(name);
+  const { unpackArchive } = await import('./unpack-archive');
+  return unpackArchive(
+    context,
+    path,
+    (name) => isAsset(name) && !name.split('/').some((part) => SKIPPED.test(part)),
+  );
 }
 
 /** By the extension, and by the content where that is none of a mesh or an image. */
 export async function kindOfPath(
   context: Context,
   path: string,
-): Promise<'folder' | 'mesh' | 'image' | undefined> {
+): Promise<'folder' | 'archive' | 'mesh' | 'image' | undefined> {
   const info = await context.files.stat(path);
   if (!info) throw new VeneerError('missing-file', `Cannot read ${path}: it does not exist; check the path.`);
   if (info.kind === 'folder') return 'folder';
+  if (/\.zip$/i.test(path)) return 'archive';
   if (isMeshFile(path)) return 'mesh';
   if (isImagePath(path)) return 'image';
-  if (/\.(mtl|bin|txt|md|json|zip|blend)$/i.test(path)) return undefined;
+  if (/\.(mtl|bin|txt|md|json|blend)$/i.test(path)) return undefined;
   const bytes = await context.files.read(path);
   if (hasMeshSignature(bytes)) return 'mesh';
   const start = String.fromCharCode(...bytes.subarray(0, 48));
   return READERS.some(({ signature }) => signature.test(start)) ? 'image' : undefined;
 }
 
+const UNPACK = 'of archives, Veneer reads only ZIP; unpack it and open the folder';
+
 export function nothingToImport(path: string): VeneerError {
   const remedies: Record<string, string> = {
     '.mtl': 'it holds only materials; open the OBJ that uses it',
-    '.zip': 'it is an archive; unpack it and open the folder',
+    '.rar': UNPACK,
+    '.7z': UNPACK,
     '.blend': 'it is a Blender file; export it as glTF',
   };
   const formats = MESH_EXTENSIONS.join(', ').toUpperCase();

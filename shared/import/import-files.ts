@@ -7,19 +7,21 @@ import type { FillLayer } from '../layers/stack/layer';
 import { materialSchema, type Material } from '../layers/stack/material';
 import { DEFAULT_SLOT } from '../mesh/polygons';
 import type { Problem } from '../problems/problem';
+import { worstFirst } from '../problems/severity';
 import { createProject, type Project } from '../project/project';
 import { pathsOf } from '../project/project-paths';
 import { applySet } from './apply-set';
 import { addFillLayer, listAssignments, type Assignment } from './assignments';
 import { fitMaterial } from './fit-material';
-import { chooseMesh, gatherFiles, type GatheredFile } from './gather-files';
+import { chooseMesh, gatherFiles } from './gather-files';
 import { materialsFromModel } from './material-from-model';
 import { setsForMesh } from './sets-for-mesh';
-import { groupIntoSets, mergeSets, type TextureSet } from './texture-sets';
+import { findSets, hasMaps, setAside, type TextureSet } from './texture-sets';
+import { withUnusedFiles } from './unused-files';
 
 export interface Imported {
   project: Project;
-  /** Every image that was met, used or not. */
+  /** Every image that was found, used or not. */
   assignments: Assignment[];
   /** Whether any image's role came from its name alone, so that the artist should look it over. */
   guessed: boolean;
@@ -27,7 +29,13 @@ export interface Imported {
   problems: Problem[];
 }
 
-/** A new project from a mesh, images, folders of them, or a mix. Images go to channels by their names. */
+/**
+ * Makes a project from meshes, images, folders and ZIP archives, in any mix. Images are grouped into texture sets,
+ * and get their channels from their names and texels.
+ *
+ * @example
+ * const { project, problems } = await importFiles(context, ['/assets/chair.fbx', '/assets/textures']);
+ */
 export async function importFiles(outer: Context, paths: readonly string[]): Promise<Imported> {
   const problems: Problem[] = [];
   const context = collecting(outer, problems);
@@ -48,7 +56,9 @@ export async function importFiles(outer: Context, paths: readonly string[]): Pro
 
   const used = new Set(pathsOf(project));
   const loose = gathered.images.filter((image) => !used.has(image.file));
-  const targets = file ? setsForMesh(project.materials, loose) : setsAsMaterials(project, loose);
+  const targets = file
+    ? await setsForMesh(context, project.materials, loose)
+    : setsAsMaterials(project, await findSets(context, loose));
   const unused: Assignment[] = [];
   for (const [material, set] of targets) {
     const layer = (material.layers[0] as FillLayer | undefined) ?? addFillLayer(material, set.name);
@@ -61,8 +71,14 @@ export async function importFiles(outer: Context, paths: readonly string[]): Pro
   if (!file && project.materials[0].width >= 1.5 * project.materials[0].height)
     project.mesh = { kind: 'primitive', name: 'sphere' };
   context.signal.throwIfAborted();
-  const assignments = [...listAssignments(project), ...unused];
-  return { project, assignments, guessed: loose.length > 0, problems };
+  const assignments = withUnusedFiles(
+    context,
+    listAssignments(project),
+    unused,
+    gathered.unreadable,
+    project.materials[0].id,
+  );
+  return { project, assignments, guessed: loose.length > 0, problems: worstFirst(problems) };
 }
 
 /** A context whose warnings go to the list, each once. */
@@ -81,11 +97,27 @@ export function otherMeshes(file: string, others: string[]): Problem {
 }
 
 /** Without a mesh each set is a material, and the first shows on a built-in mesh. */
-function setsAsMaterials(project: Project, images: GatheredFile[]): [Material, TextureSet][] {
-  const targets = mergeSets(groupIntoSets(images)).map((set, index): [Material, TextureSet] => {
-    const slot = index === 0 ? DEFAULT_SLOT : set.name;
-    return [materialSchema.parse({ id: `material-${index + 1}`, name: set.name || DEFAULT_SLOT, slot }), set];
-  });
+function setsAsMaterials(project: Project, sets: TextureSet[]): [Material, TextureSet][] {
+  // A picture that merely lies beside texture sets is no material.
+  const isOnlyPictures = !sets.some(hasMaps);
+  const isMaterial = (set: TextureSet): boolean =>
+    hasMaps(set) || set.images.some(({ chosen, role }) => !role && (chosen || isOnlyPictures));
+  const [first = sets[0], ...others] = [
+    ...sets.filter(hasMaps),
+    ...sets.filter((set) => !hasMaps(set) && isMaterial(set)),
+  ];
+  const strays = sets
+    .filter((set) => set !== first && !isMaterial(set))
+    .flatMap((set) => setAside(set, 'Its name says no map.').images);
+  const targets = [{ ...first, images: [...first.images, ...strays] }, ...others].map(
+    (set, index): [Material, TextureSet] => {
+      const slot = index === 0 ? DEFAULT_SLOT : set.name;
+      return [
+        materialSchema.parse({ id: `material-${index + 1}`, name: set.name || DEFAULT_SLOT, slot }),
+        set,
+      ];
+    },
+  );
   project.materials = targets.map(([material]) => material);
   return targets;
 }

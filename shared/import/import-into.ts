@@ -1,5 +1,7 @@
 import { step, type Context } from '../jobs/context';
+import type { Material } from '../layers/stack/material';
 import type { Problem } from '../problems/problem';
+import { worstFirst } from '../problems/severity';
 import type { Project } from '../project/project';
 import { pathsOf } from '../project/project-paths';
 import { applySet } from './apply-set';
@@ -8,7 +10,9 @@ import { changeMesh } from './change-mesh';
 import { fitMaterial } from './fit-material';
 import { chooseMesh, gatherFiles } from './gather-files';
 import { collecting, otherMeshes, type Imported } from './import-files';
-import { groupIntoSets, matchName, mergeSets, type TextureSet } from './texture-sets';
+import { matchMaterials } from './match-material';
+import { findSets, hasMaps, setAside } from './texture-sets';
+import { withUnusedFiles } from './unused-files';
 
 /**
  * A copy of the project with files added. A mesh takes the place of the project's own, and the layers stay.
@@ -22,7 +26,7 @@ export async function importInto(
 ): Promise<Imported> {
   const problems: Problem[] = [];
   const context = collecting(outer, problems);
-  const { meshes, images } = await gatherFiles(context, paths);
+  const { meshes, images, unreadable } = await gatherFiles(context, paths);
   const { file, high, others } = chooseMesh(meshes);
   if (file && others.length > 0) context.warn(otherMeshes(file, others));
   const project = structuredClone(
@@ -32,35 +36,36 @@ export async function importInto(
 
   const { materials } = project;
   const chosen = materials.find(({ id }) => id === materialId) ?? materials[0];
-  const setsOf = new Map(materials.map((material) => [material, [] as TextureSet[]]));
-  const used = new Set(file ? pathsOf(project) : []);
-  const sets = groupIntoSets(images.filter((image) => !used.has(image.file)));
-  for (const set of sets) {
+  const names = materials.map(({ name }) => name);
+  const known = file ? pathsOf(project) : [];
+  const sets = await findSets(
+    context,
+    images.filter((image) => !known.includes(image.file)),
+    names,
+    known,
+  );
+  const wereEmpty = materials.filter(isEmpty);
+  const used: Assignment[] = [];
+  const unused: Assignment[] = [];
+  for (const found of sets) {
+    const isStray = !hasMaps(found) && sets.some(hasMaps) && !found.images.some((image) => image.chosen);
     // A lone set goes where the artist put it, whatever its name.
-    const name =
-      sets.length > 1
-        ? matchName(
-            set,
-            materials.map((each) => each.name),
-          )
-        : undefined;
-    setsOf.get(materials.find((each) => each.name === name) ?? chosen)?.push(set);
-  }
-
-  const assignments: Assignment[] = [];
-  for (const [material, own] of setsOf) {
-    const wasEmpty = material.layers.every(
-      (layer) => layer.kind === 'fill' && Object.keys(layer.channels).length === 0,
-    );
-    for (const set of mergeSets(own)) {
+    const named =
+      sets.length > 1 ? matchMaterials(found.name, names).indices.map((index) => materials[index]) : [];
+    const set = isStray && named.length === 0 ? setAside(found, 'Its name says no map.') : found;
+    for (const material of named.length > 0 ? named : [chosen]) {
       const layer = addFillLayer(material, set.name || 'Maps');
-      const unused = await applySet(step(context, 0.5, 1), set, material, layer);
-      const isNew = (each: Assignment): boolean =>
-        each.materialId === material.id && each.layerId === layer.id;
-      assignments.push(...listAssignments(project).filter(isNew), ...unused);
+      unused.push(...(await applySet(step(context, 0.5, 1), set, material, layer)));
+      used.push(...listAssignments({ materials: [material] }).filter(({ layerId }) => layerId === layer.id));
+      if (Object.keys(layer.channels).length === 0) material.layers.pop();
     }
-    if (wasEmpty) await fitMaterial(context, material);
   }
+  for (const material of wereEmpty) await fitMaterial(context, material);
   context.signal.throwIfAborted();
-  return { project, assignments, guessed: sets.length > 0, problems };
+  const assignments = withUnusedFiles(context, used, unused, unreadable, chosen.id);
+  return { project, assignments, guessed: sets.length > 0, problems: worstFirst(problems) };
+}
+
+function isEmpty({ layers }: Material): boolean {
+  return layers.every((layer) => layer.kind === 'fill' && Object.keys(layer.channels).length === 0);
 }

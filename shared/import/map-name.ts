@@ -1,87 +1,28 @@
+// Reads file names together. What they share names the set, and what varies among them names the roles.
 import { stemOf } from '../files/path-parts';
-import { MAP_ROLE_NAMES, MAP_ROLES, type MapRole } from './map-roles';
+import { basename, dirname } from '../files/paths';
+import { ROLE_OF_WORD, type NamedRole } from './map-words';
+import { finalLetters, readingsOf, type NameReading } from './name-readings';
+import { splitTags, type NameTags } from './name-tags';
 
 /** What a file's name says. */
-export interface MapName {
+export interface MapName extends Pick<NameTags, 'colorSpace' | 'isSpecularWorkflow'> {
   /** The name of its texture set, as written. It may be empty. */
   set: string;
-  /** `other` is a picture or a map that has no channel. */
-  role?: MapRole | 'other';
-  /** The word that told the role. */
+  /** What tells it from other images of the same set and role: a number, a side, a level of detail or a UDIM tile. */
+  variant: string;
+  role?: NamedRole;
+  /** The word that says the role. */
   word?: string;
+  /** The name says OpenGL or DirectX. */
+  statesGreen?: boolean;
+  /** Present if the role is a guess that the texels must confirm: the set that it belongs to if they do not. */
+  setIfNoMap?: string;
 }
 
-export const OTHER_WORDS =
-  'preview thumb thumbnail cavity curvature thickness translucency fuzz position id materialid objectid ' +
-  'bentnormal bentnormals normalbump sss subsurface scattering transmission anisotropy wireframe';
-
-const ROLE_OF_WORD = new Map<string, MapName['role']>([
-  ...OTHER_WORDS.split(' ').map((word) => [word, 'other'] as const),
-  ...MAP_ROLE_NAMES.flatMap((role) => MAP_ROLES[role].words.map((word) => [word, role] as const)),
-]);
-
-/** Letters mean a role only at the end of a name. */
-export const SUFFIXES = new Map<string, MapRole>(
-  Object.entries({
-    d: 'diffuse',
-    bc: 'diffuse',
-    n: 'normal',
-    s: 'specular',
-    r: 'roughness',
-    h: 'height',
-  } as const),
-);
-
-/** After Unreal's prefix `T_`, more letters do, and normal maps are DirectX. */
-export const UNREAL_SUFFIXES = new Map<string, MapRole>([
-  ...SUFFIXES,
-  ...Object.entries({ n: 'normal-dx', b: 'diffuse', c: 'diffuse', m: 'metallic', mt: 'metallic' } as const),
-  ...Object.entries({ e: 'glow', a: 'alpha', o: 'occlusion', mr: 'metallic-roughness' } as const),
-]);
-
-/** Sizes, depths, formats, levels of detail and UDIM tiles say nothing of the set or the role. */
-const NOISE =
-  /(?<=^|[\s_.-])(\d{1,2}k|\d{3,5}x\d{3,5}|256|512|[12]0\d\d|4096|8192|\d+bits?|jpe?g|png|exr|tiff?|lod\d|var\d)(?=$|[\s_.-])/gi;
-
-/** Words end at separators, at digits, and where camel case turns. */
-const WORD = /\p{Lu}{2,}(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}|\d+/gu;
-
-const MOST_WORDS_IN_ROLE = 4;
-
-/** The last role word wins, since names such as `rough_metal_diff` begin with what the material is. */
-export function readMapName(path: string): MapName {
-  const stem = stemOf(path).normalize('NFC').replace(NOISE, '');
-  const isUnreal = /^T_/.test(stem);
-  const words = [...stem.matchAll(WORD)];
-  const setWithout = (start: number, end: number): string =>
-    tidy(stem.slice(isUnreal ? 2 : 0, start)) || tidy(stem.slice(end).replace(/^[\s_.-]*map(?![a-z])/i, ''));
-
-  const suffix = /[_-]([a-z]{1,2})[\s_.-]*$/i.exec(stem);
-  const byLetter = (isUnreal ? UNREAL_SUFFIXES : SUFFIXES).get(suffix?.[1].toLowerCase() ?? '');
-  if (suffix && byLetter)
-    return { set: setWithout(suffix.index, stem.length), role: byLetter, word: suffix[1] };
-
-  for (let end = words.length; end > 0; end--) {
-    for (let start = Math.max(end - MOST_WORDS_IN_ROLE, 0); start < end; start++) {
-      const phrase = words.slice(start, end).join('').toLowerCase();
-      const word = [phrase, phrase.replace(/map$/, '')].find((each) => ROLE_OF_WORD.has(each));
-      if (word === undefined || isPartOfSet(words.slice(start, end))) continue;
-      const after = words[end - 1].index + words[end - 1][0].length;
-      const role = ROLE_OF_WORD.get(word);
-      const isDirectX = role === 'normal' && words.some(([each]) => /^(dx|directx)$/i.test(each));
-      return { set: setWithout(words[start].index, after), role: isDirectX ? 'normal-dx' : role, word };
-    }
-  }
-  return { set: tidy(stem.slice(isUnreal ? 2 : 0)) };
-}
-
-/** In `rusty_metal_roughness` the metal is the material, unlike in `rusty_metalRoughness`. */
-function isPartOfSet([first, second]: RegExpExecArray[]): boolean {
-  return /^metal$/i.test(first[0]) && second !== undefined && second.index > first.index + first[0].length;
-}
-
-function tidy(name: string): string {
-  return name.replace(/([\s_.-])[\s_.-]+/g, '$1').replace(/^[\s_.-]|[\s_.-]$/g, '');
+interface ParsedName {
+  tags: NameTags;
+  readings: NameReading[];
 }
 
 /** For comparing names that differ only in case and separators. */
@@ -89,5 +30,136 @@ export function foldName(name: string): string {
   return name
     .normalize('NFC')
     .toLowerCase()
-    .replace(/[^\p{L}\d]+/gu, '');
+    .replace(/[^\p{L}\d]/gu, '');
+}
+
+/** Reads one name with no set around it. Prefer `readMapNames` where the other files are known. */
+export function readMapName(path: string): MapName {
+  return readMapNames([path])[0];
+}
+
+/**
+ * One result for each path. A word that belongs to the name of one of a mesh's `materials` is no role.
+ *
+ * @example
+ * readMapNames(['robot_arm.png', 'robot_normal.png'])[0].role; // 'orm'
+ * readMapNames(['robot_arm.png', 'robot_leg.png'])[0].role; // undefined
+ */
+export function readMapNames(paths: readonly string[], materials: readonly string[] = []): MapName[] {
+  const names = withoutSeries(paths.map((path) => parse(path, paths)));
+  const hasSiblings = siblingTest(names);
+  const slots = materials.map(foldName).filter(Boolean);
+  const chosen = names.map(({ readings }) =>
+    bestReading(
+      readings.filter((each) => !namesMaterial(each, slots, hasSiblings(each))),
+      hasSiblings,
+    ),
+  );
+  const sets = new Set(
+    chosen.flatMap((each) => (each && each.evidence !== 'lobe' ? [foldName(each.before)] : [])),
+  );
+
+  return names.map(({ tags: { rest, variants, colorSpace, isSpecularWorkflow } }, index): MapName => {
+    const reading = chosen[index];
+    const plain = { set: rest, variant: variants.join('_'), colorSpace, isSpecularWorkflow };
+    if (!reading) return plain;
+    const { role, word, before, after, evidence, statesGreen } = reading;
+    const isSupported = hasSiblings(reading);
+    // An image that bears the name of a set is that set's color map or preview, as `Metal032.png` is.
+    if (sets.has(foldName(rest)) && !(evidence === 'firm' && isSupported)) return plain;
+    const isGuess = evidence.endsWith('letter') || (evidence === 'everyday' && !isSupported);
+    return {
+      ...plain,
+      ...{ role, word, statesGreen },
+      set: before || after,
+      variant: [before && after, ...variants].filter(Boolean).join('_'),
+      setIfNoMap: isGuess ? (isSupported ? before : rest) : undefined,
+    };
+  });
+}
+
+function parse(path: string, all: readonly string[]): ParsedName {
+  const tags = splitTags(stemOf(path));
+  const readings = readingsOf(tags);
+  // Some libraries keep a folder for each role, with the same file names in each.
+  const word = foldName(basename(dirname(path))).replace(/(maps?|(?<!s)s)$/, '');
+  const role = ROLE_OF_WORD.get(word);
+  const isTwin = (other: string): boolean =>
+    dirname(other) !== dirname(path) && stemOf(other) === stemOf(path);
+  if (
+    role &&
+    readings.every(({ evidence }) => evidence !== 'firm') &&
+    (word === 'preview' || all.some(isTwin))
+  )
+    return { tags, readings: [{ role, word, before: tags.rest, after: '', evidence: 'firm' }] };
+  return { tags, readings };
+}
+
+const keyOf = ({ before, after }: { before: string; after: string }): string =>
+  `${foldName(before)}|${foldName(after)}`;
+
+/** Drops the letters that number variants (A, B), or name sides (L, R) or directions (N, W). */
+function withoutSeries(names: ParsedName[]): ParsedName[] {
+  const found = new Set(
+    names
+      .flatMap(({ tags }) => finalLetters(tags.rest) ?? [])
+      .map((each) => `${keyOf(each)}|${each.letters}`),
+  );
+  const isInSeries = (reading: NameReading): boolean => {
+    const has = (letter: string): boolean => found.has(`${keyOf(reading)}|${letter}`);
+    return (
+      reading.evidence.endsWith('letter') && (has('w') || (!has('n') && (has('l') || (has('a') && has('b')))))
+    );
+  };
+  return names.map(({ tags, readings }) => ({
+    tags,
+    readings: readings.filter((each) => !isInSeries(each)),
+  }));
+}
+
+/** Tests whether another file has the same name as a reading's, but for a word of another role. */
+function siblingTest(names: readonly ParsedName[]): (reading: NameReading) => boolean {
+  const rolesByKey = new Map<string, Set<NamedRole>>();
+  for (const reading of names.flatMap(({ readings }) => readings)) {
+    if (reading.evidence !== 'firm' && reading.evidence !== 'letter') continue;
+    rolesByKey.set(
+      keyOf(reading),
+      (rolesByKey.get(keyOf(reading)) ?? new Set<NamedRole>()).add(reading.role),
+    );
+  }
+  return (reading) => [...(rolesByKey.get(keyOf(reading)) ?? [])].some((role) => role !== reading.role);
+}
+
+/** Whether a doubtful role word is the end of a material's name, as `arm` is of `robot_arm`. */
+function namesMaterial(
+  { evidence, before, word }: NameReading,
+  materials: string[],
+  isSupported: boolean,
+): boolean {
+  if (evidence === 'firm') return false;
+  const [part] = word.split(' ');
+  const whole = foldName(before + part);
+  const isMapOfAnother =
+    evidence !== 'lobe' &&
+    isSupported &&
+    (!before || materials.some((name) => foldName(before).endsWith(name)));
+  return materials.some(
+    (name) => (before && name === whole) || (!isMapOfAnother && name.endsWith(part) && whole.endsWith(name)),
+  );
+}
+
+function bestReading(
+  readings: NameReading[],
+  hasSiblings: (reading: NameReading) => boolean,
+): NameReading | undefined {
+  const isFirm = ({ evidence }: NameReading): boolean => evidence === 'firm';
+  const preferences: ((reading: NameReading) => boolean)[] = [
+    (each) => each.evidence === 'lobe' && hasSiblings(each),
+    (each) => isFirm(each) && hasSiblings(each),
+    hasSiblings,
+    (each) => each.evidence === 'lobe' && /^(clearcoat|subsurface|sss|anisotrop)/.test(each.word),
+    isFirm,
+    (each) => (each.evidence === 'everyday' || each.evidence === 'letter') && each.after === '',
+  ];
+  return preferences.map((test) => readings.find(test)).find(Boolean);
 }

@@ -5,7 +5,9 @@ import type { SourceOf } from '../layers/stack/source';
 export const GLOSS_PER_REFLECTANCE = 25.287;
 
 /** One channel that an image feeds, and how it is read. */
-export interface MapFeed extends Partial<Pick<SourceOf<'image'>, 'component' | 'invert' | 'green'>> {
+export interface MapFeed extends Partial<
+  Pick<SourceOf<'image'>, 'component' | 'invert' | 'green' | 'strength' | 'encoding'>
+> {
   channel: Channel;
 }
 
@@ -29,27 +31,34 @@ function packed(...channels: [Channel, Channel, Channel]): MapFeed[] {
   return channels.map((channel, index) => ({ channel, component: (['r', 'g', 'b'] as const)[index] }));
 }
 
+const REFLECTANCE: MapFeed = { channel: 'gloss', strength: GLOSS_PER_REFLECTANCE };
 const SMOOTHNESS_IN_ALPHA: MapFeed = { channel: 'roughness', component: 'a', invert: true };
 
 /** What an image can be to a material. Where two images offer one channel, the earlier role has it. */
 export const MAP_ROLES = {
   diffuse: role(
     'Diffuse',
-    'basecolor basecolour albedo diffuse diff dif color colour col basemap albedotransparency',
+    'basecolor basecolour albedo diffuse diff dif color colour col basemap albedotransparency diffusecolor albedocolor maintex',
     'diffuse',
   ),
-  specular: role('Specular color', 'specular spec specularcolor specularlevel', 'gloss'),
-  roughness: role('Roughness', 'roughness rough rgh', 'roughness'),
-  metallic: role('Metallic', 'metallic metalness metal metalic mtl', 'metallic'),
-  alpha: role('Opacity', 'opacity alpha opacitymask alphamask mask cutout', 'alpha'),
-  'diffuse-alpha': role('Diffuse with alpha', '', 'diffuse', { channel: 'alpha', component: 'a' }),
-  height: role('Height', 'height displacement disp displace bump', 'bump'),
+  roughness: role('Roughness', 'roughness rough rgh specularroughness reflectionroughness', 'roughness'),
+  metallic: role('Metallic', 'metallic metalness metal metalic mtl basemetalness', 'metallic'),
+  alpha: role('Opacity', 'opacity alpha opacitymask alphamask mask cutout opacitycolor trans', 'alpha'),
+  'diffuse-alpha': role('Diffuse with alpha', 'alphamasked', 'diffuse', { channel: 'alpha', component: 'a' }),
+  specular: role('Specular: highlight color', 'specular spec specularcolor', 'gloss'),
+  reflectance: role('Specular: reflectance (56 is 4%)', 'reflectance f0', REFLECTANCE),
+  'specular-level': role('Specular: level (0.5 is 4%)', 'specularlevel', {
+    channel: 'gloss',
+    strength: 2,
+    encoding: 'linear',
+  }),
+  height: role('Height', 'height displacement disp displ displace bump bmp', 'bump'),
   normal: role(
     'Normal, Y+ (OpenGL)',
     'normalgl norgl normalopengl normalogl normal normals nor norm nrm nml tangentnormal',
     'normal',
   ),
-  'normal-dx': role('Normal, Y- (DirectX)', 'normaldx nordx nrmdx normaldirectx', {
+  'normal-dx': role('Normal, Y- (DirectX)', 'normaldx nordx nrmdx normaldirectx ddn local', {
     channel: 'normal',
     green: 'down',
   }),
@@ -58,9 +67,17 @@ export const MAP_ROLES = {
     'objectnormal objectspacenormal normalobject normalobj worldnormal worldspacenormal worldspacenormals',
     'normal',
   ),
-  environment: role('Reflection', 'reflection reflectivity refl environment', 'environment'),
+  environment: role(
+    'Reflection',
+    'reflection reflectivity refl reflectioncolor environment envmapmask envmask',
+    'environment',
+  ),
   lightmap: role('Light map', 'lightmap lm', 'lightmap'),
-  glow: role('Glow', 'emissive emission emit glow emissivecolor', 'glow'),
+  glow: role(
+    'Glow',
+    'emissive emission emit glow emissivecolor emissioncolor selfillum selfillummask illum luma add em',
+    'glow',
+  ),
   occlusion: role('Occlusion', 'ambientocclusion occlusion ao occ mixedao', 'occlusion'),
   'metallic-roughness': role(
     'Packed: roughness (G), metallic (B)',
@@ -88,10 +105,20 @@ export const MAP_ROLES = {
     'ord ordp ard',
     ...packed('occlusion', 'roughness', 'bump'),
   ),
-  glossiness: role('Glossiness (inverted roughness)', 'glossiness gloss smoothness shininess', {
-    channel: 'roughness',
-    invert: true,
-  }),
+  ort: role(
+    'Packed: occlusion (R), roughness (G)',
+    'ort',
+    { channel: 'occlusion', component: 'r' },
+    { channel: 'roughness', component: 'g' },
+  ),
+  glossiness: role(
+    'Glossiness (inverted roughness)',
+    'glossiness gloss smoothness shininess reflectionglossiness',
+    {
+      channel: 'roughness',
+      invert: true,
+    },
+  ),
   'metallic-smoothness': role(
     'Packed: metallic (R), smoothness (A)',
     'metallicsmoothness metallicgloss',
@@ -101,7 +128,13 @@ export const MAP_ROLES = {
   'specular-smoothness': role(
     'Packed: specular, smoothness (A)',
     'specularsmoothness specularglossiness specgloss',
-    'gloss',
+    REFLECTANCE,
+    SMOOTHNESS_IN_ALPHA,
+  ),
+  'normal-smoothness': role(
+    'Packed: normal (Y-), smoothness (A)',
+    'ddna',
+    { channel: 'normal', green: 'down' },
     SMOOTHNESS_IN_ALPHA,
   ),
   'mask-map': role(

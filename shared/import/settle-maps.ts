@@ -3,9 +3,11 @@ import type { ModelImage, ModelMap, ModelMaterial } from '../formats/meshes/mode
 import { isOpaque } from '../image/convert';
 import type { Image } from '../image/image';
 import { holdsTangentNormals, isGray } from '../image-processing/image-traits';
+import { unpackNormals } from '../image-processing/normal-packing';
 import type { Context } from '../jobs/context';
-import { readMapName } from './map-name';
-import { MAP_ROLES } from './map-roles';
+import { readMapNames, type MapName } from './map-name';
+import { MAP_ROLES, type MapFeed } from './map-roles';
+import { detectGreen } from './normal-green';
 
 /** Gives undefined for an image that is missing or cannot be read. */
 type ImageLookup = (image: ModelImage) => Promise<Image | undefined>;
@@ -16,19 +18,34 @@ export function imagesOnDisk(context: Context): ImageLookup {
     file && !missing ? loadImage(context, file).catch(() => undefined) : undefined;
 }
 
-/** One map for each channel, with what the format left open decided by each image's name and content. */
-export async function settleMaps({ maps }: ModelMaterial, lookUp: ImageLookup): Promise<ModelMap[]> {
+/** One map for each channel, with what the format left open decided by each image's name and content. `warn` hears of a guessed green. */
+export async function settleMaps(
+  { maps }: ModelMaterial,
+  lookUp: ImageLookup,
+  warn?: Context['warn'],
+): Promise<ModelMap[]> {
+  const names = readMapNames(maps.map(({ image }) => image.reference.replaceAll('\\', '/')));
   const stated: ModelMap[] = [];
   const implied: ModelMap[] = [];
-  for (const map of maps) {
+  for (const [index, map] of maps.entries()) {
+    const name = names[index];
     const image = map.ambiguous ? await lookUp(map.image) : undefined;
-    const settled = settle(map, image, maps);
+    const settled = settle(map, name, image, maps);
+    if (settled?.channel === 'normal' && image && !name.statesGreen) {
+      const { green, problem } = detectGreen(
+        map.image.file ?? map.image.reference,
+        image,
+        settled.green ?? 'up',
+      );
+      settled.green = green;
+      if (problem) warn?.(problem);
+    }
     if (settled) stated.push(settled);
     if (map.channel === 'diffuse' && image && !isOpaque(image)) {
       implied.push({ ...map, channel: 'alpha', component: 'a', tint: undefined });
     }
     // Poly Haven's glTF files use two channels of an ARM map, and leave its occlusion unmentioned.
-    if (settled?.channel === 'roughness' && settled.component === 'g' && roleOf(map) === 'orm') {
+    if (settled?.channel === 'roughness' && settled.component === 'g' && name.role === 'orm') {
       implied.push({ ...settled, channel: 'occlusion', component: 'r', strength: undefined });
     }
   }
@@ -36,22 +53,25 @@ export async function settleMaps({ maps }: ModelMaterial, lookUp: ImageLookup): 
   return all.filter((map) => all.find(({ channel }) => channel === map.channel) === map);
 }
 
-function roleOf({ image }: ModelMap): ReturnType<typeof readMapName>['role'] {
-  return readMapName(image.reference.replaceAll('\\', '/')).role;
-}
-
-function settle(map: ModelMap, image: Image | undefined, all: readonly ModelMap[]): ModelMap | undefined {
-  const role = roleOf(map);
+function settle(
+  map: ModelMap,
+  { role }: MapName,
+  image: Image | undefined,
+  all: readonly ModelMap[],
+): ModelMap | undefined {
   const feeds = role && role !== 'other' ? MAP_ROLES[role].feeds : [];
-  const named = (channel: string): (typeof feeds)[number] | undefined =>
-    feeds.find((feed) => feed.channel === channel);
+  // The mesh's own material says how its specular map is scaled.
+  const named = (channel: string): MapFeed | undefined =>
+    feeds.find((feed) => feed.channel === channel && !feed.strength);
   const asNormal: ModelMap = { ...map, channel: 'normal', green: named('normal')?.green };
   if (map.ambiguous) {
     switch (map.channel) {
       case 'normal':
         return asNormal;
       case 'bump':
-        return (named('normal') ? !image || !isGray(image) : image && holdsTangentNormals(image))
+        return (
+          named('normal') ? !image || !isGray(unpackNormals(image)) : image && holdsTangentNormals(image)
+        )
           ? asNormal
           : map;
       case 'alpha': {

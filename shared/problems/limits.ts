@@ -13,6 +13,9 @@ export const LIMITS = {
   strokeDabs: 250_000,
   layerDabs: 8_000_000,
   textLength: 2000,
+  archiveEntries: 10_000,
+  /** The meshes and images of a ZIP archive, unpacked. */
+  archiveBytes: 2 ** 31 - 1,
   projectBytes: 256 * 2 ** 20,
   fileBytes: 2 ** 31 - 1,
 } as const;

@@ -16,6 +16,8 @@ export interface Problem {
   file?: string;
   /** The name of the material or material slot concerned. */
   material?: string;
+  /** All the materials concerned, where one problem covers several. `material` is then the first. */
+  materials?: string[];
 }
 
 /** A failure that the artist can act on. Its message is one sentence with the file, the cause and the remedy. */

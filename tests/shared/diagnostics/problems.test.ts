@@ -1,13 +1,16 @@
 import { rmSync } from 'node:fs';
 import { join } from 'pathe';
 import { describe, expect, it } from 'vitest';
+import { describeReport } from '@shared/diagnostics/describe-report';
 import { findProblems } from '@shared/diagnostics/find-problems';
 import { inspect } from '@shared/diagnostics/inspect';
-import { surveyNormals } from '@shared/diagnostics/normal-map';
 import { loadImage } from '@shared/formats/images/load-image';
+import { surveyNormals } from '@shared/image-processing/survey-normals';
 import { importFiles } from '@shared/import/import-files';
 import { withGreenFlipped } from '@shared/normal-math/stored';
+import { feedSchema } from '@shared/layers/stack/layer';
 import { temporaryFolder, testContext } from '../../fixtures/context';
+import { bigEndian, pngFile } from '../../fixtures/image-files';
 import { hills, QUAD_FACE, QUAD_VERTICES, storedNormal, writeFiles, writeImage } from '../../fixtures/meshes';
 import { testData } from '../../fixtures/test-data';
 
@@ -51,6 +54,71 @@ describe('UV problems', () => {
   });
 });
 
+describe('severity', () => {
+  const STACKED = squares([0, 0, 1, 1], [0, 0, 1, 1]);
+  const textured = { 'a.mtl': 'newmtl m\nmap_Kd a.png', 'a.png': pngFile(1, 1, [8, 0], [0, 9]) };
+  const reportOf = (obj: string, files = {}) =>
+    inspect(testContext(), join(writeFiles({ 'a.obj': obj, ...files }), 'a.obj'));
+
+  it.each([
+    ['note', 'no UVs and no texture', `${QUAD_VERTICES}f 1 2 3 4`, {}],
+    ['error', 'no UVs under a texture', `mtllib a.mtl\nusemtl m\n${QUAD_VERTICES}f 1 2 3 4`, textured],
+    ['note', 'a layout one tile up', squares([0, 1, 1, 2]), {}],
+    ['warning', 'overlaps on a bare mesh', STACKED, {}],
+    ['note', 'overlaps under the textures made for them', `mtllib a.mtl\nusemtl m\n${STACKED}`, textured],
+  ])('is %s for %s', async (severity, _, obj, files) => {
+    expect((await reportOf(obj, files)).problems).toMatchObject([{ severity }]);
+  });
+
+  it('rises for overlaps once a layer reads a bake', async () => {
+    const context = testContext();
+    const { project } = await importFiles(context, [
+      writeFiles({ 'a.obj': `mtllib a.mtl\nusemtl m\n${STACKED}`, ...textured }),
+    ]);
+    expect(await findProblems(context, project)).toMatchObject([{ severity: 'note' }]);
+    Object.assign(project.materials[0].layers[0], {
+      channels: { occlusion: feedSchema.parse({ source: { kind: 'baked' } }) },
+    });
+    expect(await findProblems(context, project)).toMatchObject([
+      { code: 'overlapping-uvs', severity: 'warning' },
+    ]);
+  });
+
+  it('gives one message for one cause, the worst first, and folds the notes away', async () => {
+    const shifted = squares([0, 1, 1, 2], [0, 1, 1, 2]);
+    const mtl = 'newmtl a\nnewmtl b\nnewmtl c\nmap_Kd gone.png\nmap_Ks lost.png';
+    const report = await reportOf(
+      `mtllib a.mtl\nusemtl a\n${shifted}usemtl b\n${shifted}usemtl c\n${squares([0, 0, 1, 1])}`,
+      { 'a.mtl': mtl },
+    );
+    expect(report.problems.slice(2)).toMatchObject([
+      { code: 'overlapping-uvs', severity: 'warning', material: 'a', materials: ['a', 'b'] },
+      { code: 'out-of-range-uvs', severity: 'note', materials: ['a', 'b'] },
+    ]);
+    expect(describeReport('a.obj', report).split('Problems\n')[1].split('\n')).toEqual([
+      expect.stringMatching(/^ {2}error +missing-file: gone.png and lost.png are missing/),
+      expect.stringMatching(/^ {2}warning +overlapping-uvs: .*"a" \(100%\) and "b" \(100%\)/),
+      expect.stringMatching(/^1 note .*out-of-range-uvs/),
+    ]);
+    expect(describeReport('a.obj', report, true)).toContain('all in one other tile');
+  });
+
+  it('notes a converted color space, and warns once it is ignored', async () => {
+    const context = testContext();
+    const { project } = await importFiles(context, [
+      writeFiles({ 'a.png': pngFile(1, 1, [8, 0], [0, 9], { gAMA: bigEndian(4, 100000) }) }),
+    ]);
+    expect(await findProblems(context, project)).toMatchObject([
+      { code: 'color-converted', severity: 'note' },
+    ]);
+    const [layer] = project.materials[0].layers;
+    Object.assign(layer.kind === 'fill' ? layer.channels.diffuse!.source : {}, { asStored: true });
+    expect(await findProblems(context, project)).toMatchObject([
+      { code: 'color-profile-ignored', severity: 'warning' },
+    ]);
+  });
+});
+
 describe('normal maps', () => {
   const globe = (u: number, v: number) => {
     const [longitude, latitude] = [2 * Math.PI * u, Math.PI * (v - 0.5)];
@@ -71,6 +139,12 @@ describe('normal maps', () => {
     ['a.png', 'object space', globe, ['normal-wrong-space']],
     ['a_object-normal.png', 'object space', globe, []],
     ['a_object-normal.png', 'tangent space', hills(1), ['normal-wrong-space']],
+    [
+      'a_normal.png',
+      'an empty blue',
+      (u: number, v: number) => [...hills(1)(u, v).slice(0, 2), 0],
+      ['normal-z-computed'],
+    ],
     ['a_normal.png', 'gray', (u: number) => [255 * u], ['not-a-normal-map']],
     ['a.png', 'one color', () => [255, 128, 128], []],
     ['a_color.png', 'green down', hills(-1), []],
@@ -110,7 +184,7 @@ describe('normal maps', () => {
 
 it("follows a project's settings and files", async () => {
   const context = testContext();
-  const file = await writeImage(context, join(temporaryFolder(), 'a_normal.png'), hills(-1), 64);
+  const file = await writeImage(context, join(temporaryFolder(), 'a_nor_gl.png'), hills(-1), 64);
   const { project } = await importFiles(context, [file]);
   const find = async () =>
     (await findProblems(context, project)).map((problem) => [problem.code, problem.file]);

@@ -133,13 +133,13 @@ describe('texture sets', () => {
     ]);
   });
 
-  it('makes a material of each set, and one of maps that do not compete', async () => {
+  it('makes a material of each set, also of maps that do not compete', async () => {
     expect(
       Object.keys(mapsOf((await importFolder({ 'a_color.png': [9], 'sub/b_color.png': [9] })).project)),
     ).toEqual(['a', 'b']);
     expect(
       Object.keys(mapsOf((await importFolder({ 'a_color.png': [9], 'b_rough.png': [9] })).project)),
-    ).toEqual(['a']);
+    ).toEqual(['a', 'b']);
   });
 
   it('gives the sets of Substance to the materials that they are named for', async () => {

@@ -1,9 +1,9 @@
-import { basename } from '../files/paths';
+// Tells from its texels how a normal map should be read.
 import { bitsOf, whiteOf, type Image } from '../image/image';
-import { isGray, shareOfTexels } from '../image-processing/image-traits';
-import type { Problem } from '../problems/problem';
+import { isGray, shareOfTexels } from './image-traits';
+import { detectNormalPacking, unpackNormals, type NormalPacking } from './normal-packing';
 
-/** The rows and columns that the test of green looks at, at most. */
+/** The test of green samples at most this many rows and columns. */
 const GRID_SIDE = 400;
 
 /** Changes of slope well under this are rounding. */
@@ -15,14 +15,22 @@ export interface NormalReading {
   green: 'up' | 'down';
 }
 
-/** Leaves open what the content does not tell. */
+/** What the texels do not reveal is absent. */
 export interface NormalSurvey extends Partial<NormalReading> {
   isGray: boolean;
+  /** Present if the map stores no Z. */
+  packing?: NormalPacking;
 }
 
 export function surveyNormals(image: Image): NormalSurvey {
-  // Two channels are X and Y, as in BC5.
-  if (image.channels === 2) return { isGray: false };
+  const packing = detectNormalPacking(image);
+  if (packing !== 'rgb')
+    return {
+      isGray: false,
+      packing,
+      space: 'tangent',
+      green: integrableGreen(unpackNormals(image, packing)),
+    };
   if (isGray(image)) return { isGray: true };
   const unitWith = (test: (z: number) => boolean): number =>
     shareOfTexels(
@@ -67,21 +75,4 @@ function integrableGreen(image: Image): NormalReading['green'] | undefined {
   return votes > 0 ? 'up' : 'down';
 }
 
-const GREEN_NAMES = { up: 'Y+ (OpenGL)', down: 'Y- (DirectX)' };
-
-export function normalMapProblems(file: string, found: NormalSurvey, read: NormalReading): Problem[] {
-  const name = basename(file);
-  if (found.isGray) {
-    const message = `${name} is gray, so it is no normal map; if it holds height, assign it to bump.`;
-    return [{ code: 'not-a-normal-map', message, file }];
-  }
-  if (found.space && found.space !== read.space) {
-    const message = `${name} is read in ${read.space} space, but looks like a normal map in ${found.space} space; switch the material's normal space, or convert the map.`;
-    return [{ code: 'normal-wrong-space', message, file }];
-  }
-  if (found.green && found.green !== read.green) {
-    const message = `The green of ${name} is probably flipped: it is read as ${GREEN_NAMES[read.green]}, but its slopes fit ${GREEN_NAMES[found.green]}; switch Green in its layer, or convert the map.`;
-    return [{ code: 'normal-green-flipped', message, file }];
-  }
-  return [];
-}
+export const GREEN_LABELS = { up: 'Y+ (OpenGL)', down: 'Y- (DirectX)' };

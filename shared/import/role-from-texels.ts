@@ -1,0 +1,62 @@
+// Checks what a file's name says against what the image holds.
+import { isOpaque } from '../image/convert';
+import { bitsOf, type Image } from '../image/image';
+import { holdsTangentNormals, isGray, shareOfTexels } from '../image-processing/image-traits';
+import { unpackNormals } from '../image-processing/normal-packing';
+import type { MapName } from './map-name';
+import type { MapRole } from './map-roles';
+
+const GRAY_ROLES: readonly MapRole[] = ['roughness', 'glossiness', 'metallic', 'occlusion', 'height'];
+
+/** The name, without its role if that was a guess and the texels contradict it. */
+export function confirmRole<Name extends MapName>(name: Name, image: Image): Name {
+  const { role, setIfNoMap } = name;
+  if (!role || role === 'other' || setIfNoMap === undefined || couldBe(role, image)) return name;
+  return { ...name, role: undefined, word: undefined, set: setIfNoMap };
+}
+
+function couldBe(role: MapRole, image: Image): boolean {
+  if (role === 'normal' || role === 'normal-dx') return holdsTangentNormals(unpackNormals(image));
+  if (GRAY_ROLES.includes(role) || role === 'environment') return isGray(image);
+  if (role === 'alpha') return isGray(image) || isMaskMap(image);
+  // Occlusion is mostly open, and a surface is mostly metal or not.
+  if (role === 'orm') return shareOfTexels(image, (r, _g, b) => r > 0.5 && (b < 0.1 || b > 0.8)) > 0.5;
+  return true;
+}
+
+/** Unity's HDRP mask map keeps smoothness in alpha, and its blue is a mask that is on or off. */
+function isMaskMap(image: Image): boolean {
+  return (
+    image.channels === 4 &&
+    !isOpaque(image) &&
+    shareOfTexels(image, (_r, _g, b, a) => a > 0 && (b === 0 || b === 1)) > 0.8
+  );
+}
+
+/** The role of an image of a set whose role words are `words`. `doubt` is a clause that says what does not fit. */
+export function roleFromTexels(
+  { role, word }: MapName,
+  image: Image,
+  words: readonly string[],
+): { role: MapRole; doubt?: string } {
+  const holdsNormals = holdsTangentNormals(word === 'bump' ? unpackNormals(image) : image);
+  if ((!role || word === 'bump') && holdsNormals) return { role: 'normal' };
+  if (role === 'diffuse-alpha' && isOpaque(image) && isGray(image)) return { role: 'alpha' };
+  if (!role || role === 'other' || role === 'diffuse' || role === 'diffuse-alpha')
+    return { role: isOpaque(image) ? 'diffuse' : 'diffuse-alpha' };
+  // Veneer's own exports and Quake's engines call the color of the highlight "gloss".
+  const isOwnExport = words.includes('diffuse') && words.includes('roughness') && !words.includes('albedo');
+  if (word === 'gloss' && (isOwnExport || !isGray(image))) return { role: 'specular' };
+  if (word === 'mask' && image.channels === 4 && !isGray(image)) return { role: 'mask-map' };
+  if (role === 'environment' && bitsOf(image) === 32 && image.width === 2 * image.height)
+    return { role, doubt: 'it looks like a panorama, which belongs in the environment of the scene' };
+  if (
+    GRAY_ROLES.includes(role) &&
+    shareOfTexels(image, (r, g, b) => Math.max(r, g, b) - Math.min(r, g, b) > 0.2) > 0.5
+  )
+    return {
+      role,
+      doubt: holdsNormals ? 'it looks like a normal map' : 'it is in color, as a packed map is',
+    };
+  return { role };
+}

@@ -41,7 +41,7 @@ export function report(text: string): void {
 const MAX_NOTES = 3;
 
 /** Prints each warning once, as it comes. Notes wait for `finish`, so that they hide no warning. */
-export function problemPrinter(): { warn(problem: Problem): void; finish(): void } {
+export function problemPrinter(): { warn: (problem: Problem) => void; finish: () => void } {
   const [warnings, notes] = [new Set<string>(), new Set<string>()];
   return {
     warn({ message, severity }) {

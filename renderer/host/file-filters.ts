@@ -10,4 +10,5 @@ export const FILE_FILTERS = {
   project: { name: 'Veneer projects', extensions: ['veneer'] },
   image: { name: 'Images', extensions: IMAGE_EXTENSIONS },
   mesh: { name: 'Meshes', extensions: MESH_EXTENSIONS },
+  archive: { name: 'ZIP archives', extensions: ['zip'] },
 } satisfies Record<string, FileFilter>;

@@ -24,7 +24,7 @@ export function inputsOf({ project, material, solo, soloMask, maxSide }: Materia
     sampling.wrapU,
     sampling.wrapV,
     slots,
-    ...[results, occlusion, curvature, thickness, id],
+    ...[project.bake.high.file, results, occlusion, curvature, thickness, id],
     solo,
     soloMask,
     maxSide,

@@ -1,6 +1,6 @@
 import type { MaterialOnMesh } from '../layers/stack/material-on-mesh';
 import { slotsOfMaterial } from '../layers/stack/material-slots';
-import { obtainBakedMap } from './baked-maps/baked-map';
+import { bakeResultOf, obtainBakedMap } from './baked-maps/baked-map';
 import { materialById } from './find-materials';
 import type { Project } from './project';
 
@@ -13,6 +13,10 @@ export function materialOnMesh(project: Project, materialId: string): MaterialOn
     material: materialById(project, materialId),
     mesh: project.mesh,
     slotsAmong: (slots) => slotsOfMaterial(project, slots, materialId),
+    curvature: {
+      radius: project.bake.curvature.radius,
+      isOfHighPoly: Boolean(project.bake.high.file && bakeResultOf(project, materialId, 'curvature')),
+    },
     loadBakedMap: (context, map) => obtainBakedMap(context, project, materialId, map),
   };
 }

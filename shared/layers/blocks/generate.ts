@@ -8,7 +8,7 @@ import { createGeneratorBlock } from './generator-block';
 import { localSurface } from './projectors';
 import { readThrough, type SourcePlacement } from './views';
 
-/** One plane for each of the generator's outputs. After the surface come the baked maps that it reads. */
+/** One plane for each of the generator's outputs. A smart mask's inputs are the surface, its proximity and its baked maps. */
 export function generate(
   block: Block,
   [surface, ...maps]: Value[],
@@ -27,5 +27,6 @@ export function generate(
   const [x, y, z] = local.position.map((plane) => scaled(block, plane, repeats));
   const position: Solid = [x, y, z];
   if (generator.family === 'solid') return run(position);
-  return run({ position, maps: maps.flatMap(({ planes }) => planes) });
+  const [proximity, ...baked] = maps.flatMap(({ planes }) => planes);
+  return run({ position, proximity, maps: baked, repeats });
 }

@@ -1,6 +1,7 @@
 import { constant, decodeSrgb, filter, gray, pick, ramp, scale } from './adjust';
 import { blend, fade, heightWeight, weigh } from './blend';
 import type { Block, Value } from './block';
+import { edgeProximity } from './edge-proximity';
 import { generate } from './generate';
 import { sampleImage } from './sample-image';
 import { overImage, readBlock, type StoredImage } from './stored';
@@ -13,6 +14,7 @@ export const OPERATIONS = {
   read: (block: Block, _: Value[], stored: StoredImage): Value => readBlock(block, stored),
   sampleImage,
   surface,
+  edgeProximity,
   generate,
   outline,
   pick,

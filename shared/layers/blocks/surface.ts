@@ -4,7 +4,7 @@ import { newPlane, type Block, type Value } from './block';
 
 /** The point of the mesh under each texel. A texel outside the UV islands has that of the nearest inside. */
 export interface SurfaceMap {
-  mesh: Pick<Mesh, 'positions' | 'normals' | 'tangents' | 'indices'>;
+  mesh: Mesh;
   /** -1 throughout where the material covers nothing. The texture itself then stands in, facing +Z. */
   triangles: Int32Array;
   barycentrics: Float32Array;

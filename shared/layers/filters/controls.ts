@@ -1,5 +1,6 @@
 // Parameters that several filters have.
 import type * as z from 'zod';
+import { squeeze } from '../../image-processing/prominence';
 import { SLOPE_METHODS } from '../../normal-math/slopes';
 import { choice, flag, number } from '../../parameters/parameters';
 
@@ -51,3 +52,16 @@ export const slopeParameters = {
   blur: length('Blur', 'The radius over which heights are smoothed first', 0, 0.01),
   invert: flag({ label: 'Invert', help: 'Takes black as high and white as low.', default: false }),
 };
+
+export const curvatureShown = choice({
+  label: 'Show',
+  help: 'Both gives gray where it is flat, light on ridges and dark in hollows. The others are white on black.',
+  options: { both: 'Both', ridges: 'Ridges', hollows: 'Hollows' },
+  default: 'both',
+});
+
+/** Maps a signed curvature, which is positive on ridges, to a value from 0 to 1. */
+export function shownCurvature(curvature: number, show: z.output<typeof curvatureShown>): number {
+  const value = squeeze(show === 'hollows' ? -curvature : curvature);
+  return show === 'both' ? value : Math.max(2 * value - 1, 0);
+}

@@ -1,7 +1,6 @@
 import { imageFromPlane } from '../../image-processing/planes';
-import { prominenceOf, squeeze } from '../../image-processing/prominence';
-import { choice } from '../../parameters/parameters';
-import { length, reliefHeight } from './controls';
+import { prominenceOf } from '../../image-processing/prominence';
+import { curvatureShown, length, reliefHeight, shownCurvature } from './controls';
 import { defineFilter } from './filter';
 
 export const curvatureFromHeight = defineFilter({
@@ -13,12 +12,7 @@ export const curvatureFromHeight = defineFilter({
   parameters: {
     height: reliefHeight,
     radius: length('Radius', 'The size of the ridges and hollows to find', 0.005, 0.05, 0.0001),
-    show: choice({
-      label: 'Show',
-      help: 'Both gives gray where it is flat, light on ridges and dark in hollows. The others are white on black.',
-      options: { both: 'Both', ridges: 'Ridges', hollows: 'Hollows' },
-      default: 'both',
-    }),
+    show: curvatureShown,
   },
   kinds: ['scalar'],
   reads: 'scalar',
@@ -28,11 +22,8 @@ export const curvatureFromHeight = defineFilter({
     const plane = prominenceOf(image, radius, wraps);
     const { data } = plane;
     // A blur adds radius^2 / 2 times the Laplacian, so this is the mean curvature times the radius.
-    const gain = (show === 'hollows' ? -height : height) / radius;
-    for (let i = 0; i < data.length; i++) {
-      const value = squeeze(gain * data[i]);
-      data[i] = show === 'both' ? value : Math.max(2 * value - 1, 0);
-    }
+    const gain = height / radius;
+    for (let i = 0; i < data.length; i++) data[i] = shownCurvature(gain * data[i], show);
     return imageFromPlane(plane, image);
   },
 });

@@ -3,6 +3,7 @@ import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
 import type { FloatImage } from '../../image/image';
 import { blur } from './blur';
 import { curvatureFromHeight } from './curvature-from-height';
+import { curvatureFromNormals } from './curvature-from-normals';
 import { curves } from './curves';
 import { derivativeLayout } from './derivative-layout';
 import { evenLighting } from './even-lighting';
@@ -41,6 +42,7 @@ const LIST = [
   normalToHeight,
   occlusionFromHeight,
   curvatureFromHeight,
+  curvatureFromNormals,
   glossFromHeight,
   roughnessFromHeight,
 ] as const;

@@ -1,7 +1,10 @@
 import { saturate } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
 import { defineGenerator } from './generator';
-import { weather, weatheringParameters } from './weathering';
+import { layersBelow, weather, weatheringParameters } from './weathering';
+
+/** In mesh sizes: the width of the hollows in the layers below that hold dust. */
+const HOLLOW_WIDTH = 0.006;
 
 export const dust = defineGenerator({
   type: 'dust',
@@ -17,14 +20,21 @@ export const dust = defineGenerator({
       options: { '+y': '+Y', '+z': '+Z', '+x': '+X', '-y': '-Y', '-z': '-Z', '-x': '-X' },
       default: '+y',
     }),
+    layersBelow,
   },
   outputs: { mask: 'Mask' },
-  generate(texels, { position, maps }, settings) {
+  features: ({ layersBelow }) => ({
+    sign: -1,
+    width: HOLLOW_WIDTH,
+    ofMesh: false,
+    ofLayersBelow: layersBelow,
+  }),
+  generate(texels, { position, maps, proximity }, settings) {
     const [facing, occlusion] = [maps['xyz'.indexOf(settings.up[1])], maps[3]];
     const sign = settings.up[0] === '+' ? 1 : -1;
     const tendency = texels.plane();
     for (let i = 0; i < texels.count; i++) {
-      tendency[i] = saturate(sign * (2 * facing[i] - 1)) * saturate(0.4 + occlusion[i]);
+      tendency[i] = saturate(sign * (2 * facing[i] - 1) + proximity[i]) * saturate(0.4 + occlusion[i]);
     }
     return { mask: weather(texels, position, tendency, settings) };
   },

@@ -62,8 +62,28 @@ export interface GeneratorInputs {
   pattern: Flat;
   /** In mesh sizes. */
   solid: Solid;
-  /** The planes of the baked maps, in the order of `maps`. A color has three, and so has a vector, as (v + 1) / 2. */
-  smart: { position: Solid; maps: Plane[] };
+  smart: {
+    /** In mesh sizes, times `repeats`. */
+    position: Solid;
+    /** The layer's tiling, which scales noise but not the width of edges. */
+    repeats: number;
+    /** The planes of the baked maps, in the order of `maps`. A color has three, and so has a vector, as (v + 1) / 2. */
+    maps: Plane[];
+    /** From 0 to 1: how near the texel is to the features that the generator asked for. */
+    proximity: Plane;
+  };
+}
+
+/** The edges or creases that a smart mask follows. */
+export interface Features {
+  /** 1 for convex edges and ridges, and -1 for creases and hollows. */
+  sign: 1 | -1;
+  /** In mesh sizes. */
+  width: number;
+  /** Whether those of the mesh count. They then take the place of the curvature map, which is not loaded. */
+  ofMesh: boolean;
+  /** Whether those in the bump and normal channels of the layers below count. */
+  ofLayersBelow: boolean;
 }
 
 export type Family = keyof GeneratorInputs;
@@ -83,6 +103,7 @@ export interface Generator<
   /** The label of each output. All run from 0 to 1, and the first is the default. */
   outputs: Readonly<Record<Output, string>>;
   maps?: readonly BakeMapName[];
+  features?(parameters: z.output<z.ZodObject<Shape>>): Features;
   generate(
     texels: GeneratorBlock,
     at: GeneratorInputs[F],

@@ -2,6 +2,7 @@ import { loadImage } from '../../formats/images/load-image';
 import type { Image, Size } from '../../image/image';
 import type { LiveImage } from '../../image/live-image';
 import type { Context } from '../../jobs/context';
+import type { Problem } from '../../problems/problem';
 import type { MaterialOnMesh } from '../stack/material-on-mesh';
 import { createNode, shapeOf, type Node, type InputRequest } from './node';
 
@@ -27,6 +28,15 @@ export function withInput<Input extends object>(
   const input = scope.loaded.get(request.name);
   if (input === undefined) return createNode('pending', [], request, { components: 3, alpha: true });
   return input === null ? undefined : use(input as Input);
+}
+
+/** Stands for something that is left out, and warns of it if the result would have needed it. */
+export function warningNode(scope: Scope, problem: Problem): Node | undefined {
+  async function load(context: Context): Promise<object> {
+    context.warn({ ...problem, material: scope.material.name });
+    return problem;
+  }
+  return withInput(scope, { name: `warning:${problem.message}`, load, live: true }, () => undefined);
 }
 
 export function withImageFile(

@@ -1,18 +1,17 @@
-import { BAKE_MAP_INFO, type BakeMapName } from '../../channels/baked-maps';
+import { BAKE_MAP_INFO } from '../../channels/baked-maps';
 import { CHANNEL_INFO, type Channel } from '../../channels/channels';
-import { bitsOf, type Image } from '../../image/image';
-import type { Context } from '../../jobs/context';
 import { leavesGaps } from '../blocks/views';
 import { filterSchema, type FilterPlan } from '../filters';
 import type { ValueKind } from '../filters/filter';
-import { generatorOf } from '../generators';
-import { IN_PLACE, type Placement } from '../stack/projection';
+import { generatorOf, type GeneratorSettings } from '../generators';
+import type { Placement } from '../stack/projection';
 import type { Source, SourceOf } from '../stack/source';
+import { bakedNode } from './baked-node';
 import { fileNode } from './file-node';
 import { applyFilters } from './filter-nodes';
-import { imageNode } from './image-node';
 import { createNode, type Node } from './node';
-import { withInput, type Scope } from './scope';
+import { proximityNode } from './proximity-node';
+import type { Scope } from './scope';
 import { placedNode } from './surface-node';
 import { textNode } from './text-node';
 import { constant, decodeVector, encodeVector, pick, scale, weigh, withComponents } from './values';
@@ -25,6 +24,8 @@ export interface Site {
   kind: ValueKind;
   /** A channel as the layers below leave it. */
   below(channel: Channel): Node;
+  /** The height of white over black in the bump channel here, in texture widths. */
+  bumpHeight: number;
   /** What the strokes of its layer or mask layer leave there. */
   paint(): Node | undefined;
 }
@@ -71,19 +72,22 @@ function constantNode({ scope, placement, kind }: Site, { value }: SourceOf<'con
   return outline && weigh(node, outline);
 }
 
-function bakedNode(scope: Scope, map: BakeMapName): Node | undefined {
-  const name = JSON.stringify(['baked', scope.mesh, scope.material.id, map]);
-  const load = (context: Context): Promise<Image> => scope.loadBakedMap(context, map);
-  return withInput(scope, { name, load }, (image: Image) => {
-    const encoding = BAKE_MAP_INFO[map].kind === 'color' && bitsOf(image) !== 32 ? 'srgb' : 'linear';
-    const node = imageNode(scope, image, IN_PLACE, { name, encoding, transparent: false });
-    return node && withComponents(node, BAKE_MAP_INFO[map].kind === 'scalar' ? 'scalar' : 'color');
-  });
+/** What a smart mask reads besides the surface: its proximity to features, then its baked maps. */
+function smartInputs(site: Site, settings: GeneratorSettings): (Node | undefined)[] {
+  const { maps = [], features: featuresOf } = generatorOf(settings);
+  const features = featuresOf?.(settings);
+  return [
+    (features && proximityNode(site, features)) ?? constant([0]),
+    ...maps.map((map) =>
+      map === 'curvature' && features?.ofMesh ? constant([0.5]) : bakedNode(site.scope, map),
+    ),
+  ];
 }
 
-function generatorNode({ scope, placement }: Site, source: SourceOf<'generator'>): Node | undefined {
-  const { family, outputs, maps = [] } = generatorOf(source.generator);
-  const baked = maps.map((map) => bakedNode(scope, map));
+function generatorNode(site: Site, source: SourceOf<'generator'>): Node | undefined {
+  const { scope, placement } = site;
+  const { family, outputs } = generatorOf(source.generator);
+  const baked = family === 'smart' ? smartInputs(site, source.generator) : [];
   if (!baked.every((node) => node !== undefined)) return undefined;
   const names = Object.keys(outputs);
   const reads = family === 'pattern' ? family : 'solid';

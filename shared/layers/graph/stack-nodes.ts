@@ -59,7 +59,11 @@ function filteredSource(
   const plan = planFilters(filters, channel);
   const below = (wanted: Channel): Node => flattened(level, stack, wanted);
   const paint = (): Node | undefined => paintNode(scope, painting, channel === 'mask' ? 'value' : channel);
-  return sourceNode({ scope, placement, kind: plan.reads, below, paint }, source, plan);
+  return sourceNode(
+    { scope, placement, kind: plan.reads, below, paint, bumpHeight: scope.material.shading.bumpHeight },
+    source,
+    plan,
+  );
 }
 
 /** Undefined where the layer has no mask that is switched on. */

@@ -26,9 +26,14 @@ async function loadSurfaceMap(
       coverage,
       Infinity,
     );
-    const { positions, normals, tangents, indices } = mesh;
-    return { ...map, mesh: { positions, normals, tangents, indices } };
+    return { ...map, mesh };
   });
+}
+
+export function withSurfaceMap(scope: Scope, use: (map: SurfaceMap) => Node | undefined): Node | undefined {
+  const { mesh, material, size, uvSet } = scope;
+  const name = JSON.stringify(['surface', mesh, material.id, material.slot, uvSet, size]);
+  return withInput(scope, { name, load: (context) => loadSurfaceMap(context, scope) }, use);
 }
 
 /** About how many repeats of a source one mesh size spans. */
@@ -44,13 +49,11 @@ export function placedNode(
   reads: 'image' | 'pattern' | 'solid',
   create: (inputs: Node[], placed: SourcePlacement) => Node | undefined,
 ): Node | undefined {
-  const { mesh, material, size, uvSet } = scope;
+  const { size } = scope;
   if (!placement.projector && reads !== 'solid') {
     return create([], { placement, texel: 1 / Math.min(size.width, size.height) });
   }
-  const name = JSON.stringify(['surface', mesh, material.id, material.slot, uvSet, size]);
-  const load = (context: Context): Promise<SurfaceMap> => loadSurfaceMap(context, scope);
-  return withInput(scope, { name, load }, (map: SurfaceMap) => {
+  return withSurfaceMap(scope, (map) => {
     const density = reads === 'solid' ? 1 : densityOf(placement);
     const texel = (density * map.stretch) / Math.sqrt(size.width * size.height);
     return create([createNode('surface', [], { map, frame: reads === 'image' })], { placement, texel });

@@ -10,6 +10,12 @@ export interface MaterialOnMesh {
   mesh: MeshSource;
   /** Given the names of the mesh's slots, the indices of those that show the material. */
   slotsAmong(slots: readonly string[]): number[];
+  curvature: {
+    /** The radius of the curvature map, as a share of the mesh's diagonal. */
+    radius: number;
+    /** The map was baked from a high-poly, and so shows edges that the mesh lacks. */
+    isOfHighPoly: boolean;
+  };
   /** A read-only image of any size and depth, encoded as `BAKE_MAP_INFO` says, with green up. */
   loadBakedMap(context: Context, map: BakeMapName): Promise<Image>;
 }

@@ -88,9 +88,9 @@ const SourceSelect = steady(({ value, onChange }: { value: string; onChange(id: 
 });
 
 const IMAGE_KEYS: Record<ValueKind, string[]> = {
-  color: ['component', 'transparent', 'encoding', 'tint', 'strength', 'invert'],
-  scalar: ['component', 'transparent', 'encoding', 'strength', 'invert'],
-  vector: ['green', 'transparent', 'strength', 'invert'],
+  color: ['component', 'transparent', 'encoding', 'tint', 'strength', 'invert', 'asStored'],
+  scalar: ['component', 'transparent', 'encoding', 'strength', 'invert', 'asStored'],
+  vector: ['green', 'packing', 'transparent', 'strength', 'invert', 'asStored'],
 };
 
 function ImageFields(props: SourceProps<SourceOf<'image'>>): ReactNode {
@@ -103,7 +103,7 @@ function ImageFields(props: SourceProps<SourceOf<'image'>>): ReactNode {
           label="Image file"
           accept="image"
           value={source.file}
-          onChange={(file) => onChange({ ...source, file }, 'Change image')}
+          onChange={(file) => onChange({ ...source, file, asStored: false }, 'Change image')}
         />
       </Field>
       <SchemaForm schema={SOURCE_SCHEMAS.image} only={keys} value={source} onChange={onChange} />

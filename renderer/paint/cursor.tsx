@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import type { ReactNode } from 'react';
 import type { Vector3 } from '@shared/mesh/mesh';
-import { axesOn, cornersOf, fromFrame, mirrored, triangleNormal } from '@shared/paint/mesh-frame';
+import { axesOn, cornersOf, frameToShown, mirrored, triangleNormal } from '@shared/paint/mesh-frame';
 import { pickNear, type SurfacePoint } from '@shared/paint/picking';
 import { withTracer } from '@shared/rays/tracer';
 import type { TexturePlacement } from '../texture-view/placement';
@@ -26,16 +26,16 @@ function circle({ position, normal }: CursorPosition, radius: number): Vector3[]
 function ringInSpace(
   surface: PaintableMesh,
   view: ViewGeometry,
-  spot: CursorPosition,
+  spot: CursorPosition & { triangle: number },
   radius: number,
 ): Pixel[] {
-  return withTracer(surface.spatial, (tracer) =>
+  return withTracer(surface.atRest, (tracer) =>
     circle(spot, radius).map((position) => {
       const dropped =
         pickNear(tracer, surface, { position, normal: spot.normal }, radius)?.position ?? position;
       const share = radius / vec3.distance(dropped, spot.position);
       return view.pixelFromPoint(
-        fromFrame(surface, vec3.lerp([0, 0, 0], spot.position, dropped, share) as Vector3),
+        frameToShown(surface, spot.triangle, vec3.lerp([0, 0, 0], spot.position, dropped, share) as Vector3),
       );
     }),
   );
@@ -91,6 +91,7 @@ export function Cursor({ view }: { view: PaintView }): ReactNode {
       : inLayout(surface, view, triangle, circle({ position, normal: triangleNormal(corners) }, radius));
   const { mirror, size, hardness, file } = brush;
   const image = mirror !== 'none' && {
+    triangle,
     position: mirrored(position, mirror),
     normal: mirrored(normal, mirror),
   };
@@ -100,7 +101,7 @@ export function Cursor({ view }: { view: PaintView }): ReactNode {
         <Outline
           pixels={
             isSpatial(view)
-              ? corners.map((corner) => view.pixelFromPoint(fromFrame(surface, corner)))
+              ? corners.map((corner) => view.pixelFromPoint(frameToShown(surface, triangle, corner)))
               : inLayout(surface, view, triangle, corners)
           }
         />

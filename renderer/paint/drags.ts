@@ -1,6 +1,6 @@
 // What the brush and the fill do while the pointer is down, in either view.
 import { seedOn } from '@shared/paint/fill/fill';
-import { fromFrame, mirrored } from '@shared/paint/mesh-frame';
+import { frameToShown, mirrored } from '@shared/paint/mesh-frame';
 import type { FillRegion } from '@shared/paint/paint';
 import { triangleNear, type SurfacePoint } from '@shared/paint/picking';
 import { Recorder, type PenSample } from '@shared/paint/recorder';
@@ -37,9 +37,11 @@ function samplesOf(event: PointerEvent): PenSample[] {
 function pixelOf(
   surface: PaintableMesh,
   view: PaintView,
-  { position, uv }: SurfacePoint,
+  { position, triangle, uv }: SurfacePoint,
 ): [number, number] | undefined {
-  return isSpatial(view) ? view.pixelFromPoint(fromFrame(surface, position)) : view.pixelFromUv(...uv);
+  return isSpatial(view)
+    ? view.pixelFromPoint(frameToShown(surface, triangle, position))
+    : view.pixelFromUv(...uv);
 }
 
 /** Shift+click draws a line from the end of the last stroke, and Shift+drag keeps level or upright. */
@@ -110,13 +112,18 @@ export function fillDrag(
     if (mirror === 'none') return;
     const seed = seedOn(surface, triangle);
     const image = { position: mirrored(seed.position, mirror), normal: mirrored(seed.normal, mirror) };
-    triangles.add(withTracer(surface.spatial, (tracer) => triangleNear(tracer, surface, image)) ?? triangle);
+    triangles.add(withTracer(surface.atRest, (tracer) => triangleNear(tracer, surface, image)) ?? triangle);
   }
 
   async function encode(): Promise<void> {
     if (encoded === triangles.size) return;
     encoded = triangles.size;
-    const input = { source: currentProject().mesh, region, triangles: [...triangles] };
+    const input = {
+      source: currentProject().mesh,
+      frame: currentProject().frame,
+      region,
+      triangles: [...triangles],
+    };
     stroke.update(await engine.fill(input, { urgent: true }));
   }
 

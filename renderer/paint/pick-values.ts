@@ -1,5 +1,5 @@
 import { showingPaintedMap } from '@shared/bake-workflow/painted-maps';
-import { CHANNEL_INFO, type Channel } from '@shared/channels/channels';
+import { baseConstantOf, CHANNEL_INFO, type Channel } from '@shared/channels/channels';
 import { texelUnder, type FloatImage } from '@shared/image/image';
 import type { Color } from '@shared/math/color';
 import { toDigits } from '@shared/math/rounding';
@@ -8,7 +8,7 @@ import { currentProject } from '../store/document';
 import { usePreview } from '../store/preview';
 import { selectedMaterial } from '../store/selection';
 import { engine } from './engine';
-import { baseValueOf, currentPlace, isGray, setValues, usePaint } from './paint-store';
+import { currentPlace, isGray, setValues, usePaint } from './paint-store';
 
 function samplesAt(image: FloatImage, uv: readonly number[]): number[] {
   const [x, y] = texelUnder(image, uv);
@@ -21,7 +21,7 @@ function tidy(value: number): number {
 }
 
 function channelAt(channel: Channel, image: FloatImage | undefined, uv: readonly number[]): number | Color {
-  if (!image) return baseValueOf(channel);
+  if (!image) return baseConstantOf(channel);
   const { kind, base } = CHANNEL_INFO[channel];
   const texel = samplesAt(image, uv);
   const coverage = texel[3] ?? 1;

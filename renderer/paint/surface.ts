@@ -13,7 +13,10 @@ import type { ViewGeometry } from '../viewport/view-geometry';
 import { engine } from './engine';
 
 export interface PaintableMesh extends FramedMesh {
+  /** The mesh as it is shown. */
   spatial: RayTree;
+  /** The mesh in its rest pose, where the frame's coordinates lie. */
+  atRest: RayTree;
   layout: RayTree;
 }
 
@@ -28,15 +31,11 @@ let asked: { inputs: unknown[]; surface: Promise<PaintableMesh | undefined> } | 
 /** That of the selected material, or undefined where there is no mesh. */
 export function obtainSurface(): Promise<PaintableMesh | undefined> {
   const [{ mesh }, project, { id }] = [usePreview.getState(), currentProject(), selectedMaterial()];
-  const inputs = [mesh, id, ...project.materials.map(({ slot }) => slot)];
+  const inputs = [mesh, project.frame, id, ...project.materials.map(({ slot }) => slot)];
   if (asked && shallow(inputs, asked.inputs)) return asked.surface;
   async function make(): Promise<PaintableMesh | undefined> {
     if (!mesh) return undefined;
-    const { frame, ...trees } = await engine.trees(
-      { project, materialId: id },
-      { label: 'Preparing the mesh' },
-    );
-    const surface = { mesh, ...frame, ...trees };
+    const surface = await engine.trees({ project, materialId: id }, { label: 'Preparing the mesh' });
     if (asked?.inputs === inputs) useSurface.setState({ surface });
     return surface;
   }

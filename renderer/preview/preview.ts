@@ -8,6 +8,7 @@ import type * as preview from '../engine/operations/preview';
 import { currentProject, useDocument } from '../store/document';
 import { asDraft, useDrafts } from '../store/drafts';
 import { asJob } from '../store/jobs';
+import { reportError } from '../store/notices';
 import { usePreview } from '../store/preview';
 import { clearProblems, setProblems } from '../store/problems';
 import { selectedMaterial, useSelection } from '../store/selection';
@@ -15,6 +16,7 @@ import { watch } from '../store/watch';
 import { useWatchedFiles } from '../store/watched-files';
 import { latestWins } from './latest-wins';
 import { MaterialPreview, type MaterialRequest } from './material-preview';
+import { followMesh } from './mesh-changes';
 import { reportingAs } from './reporting';
 import { inputsOf, meshInputs, requests } from './requests';
 import { inTurn } from './turns';
@@ -61,7 +63,9 @@ async function updateMesh(source: MeshSource): Promise<void> {
   loaded.inputs = inputs;
   if (result && !result.changed) return;
   loaded.meshVersion = result?.changed?.version;
-  usePreview.setState({ mesh: result?.changed?.mesh });
+  const mesh = result?.changed?.mesh;
+  usePreview.setState({ mesh });
+  if (mesh && currentProject().mesh === source) await followMesh(mesh).catch(reportError);
 }
 
 async function update(superseded: AbortSignal): Promise<void> {

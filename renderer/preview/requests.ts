@@ -24,6 +24,7 @@ export function inputsOf({ project, material, solo, soloMask, maxSide }: Materia
     sampling.wrapU,
     sampling.wrapV,
     slots,
+    project.frame,
     ...[project.bake.high.file, results, occlusion, curvature, thickness, id],
     solo,
     soloMask,

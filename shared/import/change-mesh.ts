@@ -3,7 +3,9 @@ import { step, type Context } from '../jobs/context';
 import type { Material } from '../layers/stack/material';
 import type { MeshSource } from '../mesh/mesh-source';
 import { freshId } from '../parameters/id';
+import { isCancellation } from '../problems/problem';
 import type { Project } from '../project/project';
+import { settleFrame } from '../project/settle-frame';
 import { fitMaterial } from './fit-material';
 import { foldName } from './map-name';
 import { materialsFromModel } from './material-from-model';
@@ -46,5 +48,19 @@ export async function changeMesh(context: Context, project: Project, mesh: MeshS
       ),
     });
   }
-  return { ...project, mesh, materials };
+  const changed = {
+    ...project,
+    mesh,
+    materials,
+    frame: project.frame ?? (await frameOfOldMesh(context, project)),
+  };
+  return { ...changed, frame: await settleFrame(context, changed, true) };
+}
+
+/** The old mesh may be gone, which is a common reason to replace it. */
+async function frameOfOldMesh(context: Context, project: Project): Promise<Project['frame']> {
+  return settleFrame(context, project).catch((error: unknown) => {
+    if (isCancellation(error)) throw error;
+    return undefined;
+  });
 }

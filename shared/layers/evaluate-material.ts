@@ -9,6 +9,7 @@ import { resolveGraph, type LoadOptions } from './graph/resolve-graph';
 import { runGraph } from './graph/run-graph';
 import type { Stack } from './graph/stack-nodes';
 import type { MaterialOnMesh } from './stack/material-on-mesh';
+import { warnIfMeshChanged } from './unplaced';
 
 export interface EvaluateOptions extends OutputSelection, LoadOptions {
   /** A number is the longer side, with the material's proportions. The default is the material's own size. */
@@ -52,6 +53,7 @@ export async function compileMaterial(
   const roots = await resolveGraph(context, { lenient: options.preview, ...options }, (loaded) =>
     materialNodes({ ...subject, size, preview: options.preview, loaded }, options),
   );
+  if (!options.preview && !options.lenient) await warnIfMeshChanged(context, subject);
   return { size, roots };
 }
 

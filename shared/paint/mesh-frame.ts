@@ -1,24 +1,53 @@
 import { vec3 } from 'gl-matrix';
-import { boundsOf, type Mesh, type Vector3 } from '../mesh/mesh';
+import { boundsOf, partOfTriangle, type Mesh, type Vector3 } from '../mesh/mesh';
+import { IDENTITY, inverted, transformPoint, turnVector, type Similarity } from './frame/similarity';
 
-/** Paint and decals lie in the frame where the mesh's bounds are centered and their longest side is 1. */
+/** Paint, decals and solid patterns lie in mesh sizes from this center. `frame/saved-frame.ts` keeps it in a project. */
 export interface MeshFrame {
   center: Vector3;
-  /** The longest side, in the mesh's own units. */
+  /** One mesh size, in the units of the rest pose. */
   side: number;
 }
 
 /** A mesh with its frame. */
 export interface FramedMesh extends MeshFrame {
+  /** In its rest pose. It has the same triangles as the mesh that is shown, and is usually that very mesh. */
   mesh: Mesh;
+  /** For each of the mesh's parts, where the two differ. */
+  restFromShown?: Similarity[];
 }
 
+function restFromShownAt({ mesh, restFromShown }: FramedMesh, triangle: number): Similarity {
+  return restFromShown?.[partOfTriangle(mesh, triangle)] ?? IDENTITY;
+}
+
+/** From the coordinates of the mesh that is shown, as the object that holds `triangle` lies there. */
+export function shownToFrame(surface: FramedMesh, triangle: number, point: ArrayLike<number>): Vector3 {
+  return toFrame(surface, transformPoint(restFromShownAt(surface, triangle), point));
+}
+
+/** The same for a direction, which keeps its length. */
+export function directionInFrame(
+  surface: FramedMesh,
+  triangle: number,
+  direction: ArrayLike<number>,
+): Vector3 {
+  return turnVector(restFromShownAt(surface, triangle), direction);
+}
+
+/** The inverse of `shownToFrame`. */
+export function frameToShown(surface: FramedMesh, triangle: number, point: Readonly<Vector3>): Vector3 {
+  return transformPoint(inverted(restFromShownAt(surface, triangle)), fromFrame(surface, point));
+}
+
+/** The mesh in the frame of its own bounds. */
 export function framed(mesh: Mesh): FramedMesh {
   const { min, max } = boundsOf(mesh);
   const center = max.map((high, axis) => (high + min[axis]) / 2) as Vector3;
   return { mesh, center, side: Math.max(...max.map((high, axis) => high - min[axis])) || 1 };
 }
 
+/** From the coordinates of the rest pose. */
 export function toFrame({ center, side }: MeshFrame, point: ArrayLike<number>): Vector3 {
   return [(point[0] - center[0]) / side, (point[1] - center[1]) / side, (point[2] - center[2]) / side];
 }

@@ -4,7 +4,7 @@ import { saturate } from '../math/scalar';
 import type { Vector3 } from '../mesh/mesh';
 
 export interface PathPoint {
-  /** From the center of the mesh's bounds, in units of their longest side: the frame of projections too. */
+  /** In mesh sizes from the center of the project's frame, as for projections. */
   position: Vector3;
   /** Of the surface. */
   normal: Vector3;

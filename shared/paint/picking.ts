@@ -8,7 +8,7 @@ import type { RayTree } from '../rays/layout';
 import type { Ray } from '../rays/ray';
 import { buildRayTree } from '../rays/ray-tree';
 import type { Tracer } from '../rays/tracer';
-import { cornersOf, fromFrame, triangleNormal, type FramedMesh } from './mesh-frame';
+import { cornersOf, directionInFrame, fromFrame, triangleNormal, type FramedMesh } from './mesh-frame';
 import type { PathPoint } from './path';
 
 export interface SurfacePoint extends Pick<PathPoint, 'position' | 'normal' | 'facing'> {
@@ -54,7 +54,7 @@ function pointOf(surface: FramedMesh, { triangle, baryU, baryV }: RayHit): Surfa
   return { triangle, position, normal, facing, uv: attribute(uvs, 2) as [number, number] };
 }
 
-/** The ray is in the mesh's own coordinates. A sheet that is seen from behind is painted as from its front. */
+/** The ray and the tracer are those of the mesh that is shown. A sheet that is seen from behind is painted as from its front. */
 export function pickAlong(
   tracer: Tracer,
   surface: FramedMesh,
@@ -63,8 +63,9 @@ export function pickAlong(
   const hit = castRay(tracer, origin, direction);
   if (!hit) return undefined;
   const point = pointOf(surface, hit);
-  const sign = vec3.dot(point.facing, direction) > 0 ? 1 : -1;
-  return { ...point, facing: vec3.scale([0, 0, 0], direction, sign) as Vector3 };
+  const along = directionInFrame(surface, hit.triangle, direction);
+  const sign = vec3.dot(point.facing, along) > 0 ? 1 : -1;
+  return { ...point, facing: vec3.scale([0, 0, 0], along, sign) as Vector3 };
 }
 
 /** The tracer must hold a tree from `buildLayoutTree`. */
@@ -80,7 +81,7 @@ export function pickAtUv(
   return hit && pointOf(surface, hit);
 }
 
-/** The surface within `reach` of a position, along a normal. */
+/** The surface within `reach` of a position, along a normal. The tracer is that of the rest pose. */
 export function pickNear(
   tracer: Tracer,
   surface: FramedMesh,

@@ -12,6 +12,7 @@ export function materialOnMesh(project: Project, materialId: string): MaterialOn
   return {
     material: materialById(project, materialId),
     mesh: project.mesh,
+    frame: project.frame,
     slotsAmong: (slots) => slotsOfMaterial(project, slots, materialId),
     curvature: {
       radius: project.bake.curvature.radius,

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { bakeSettingsSchema } from '../bake/settings/settings';
 import { materialSchema } from '../layers/stack/material';
 import { meshSourceSchema } from '../mesh/mesh-source';
+import { savedFrameSchema } from '../paint/frame/saved-frame';
 import { sceneSchema } from '../shading/scene';
 import { atlasSettingsSchema } from './settings/atlas-settings';
 import { exportSettingsSchema } from './settings/export-settings';
@@ -13,6 +14,8 @@ export const FORMAT_VERSION = 2;
 export const projectSchema = z.strictObject({
   version: z.literal(FORMAT_VERSION),
   mesh: meshSourceSchema,
+  /** Absent until a mesh file has been loaded, and then taken from that mesh as it is. */
+  frame: savedFrameSchema.optional(),
   scene: sceneSchema,
   materials: z.array(materialSchema).min(1),
   bake: bakeSettingsSchema,

@@ -5,9 +5,11 @@ import type { Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import { slotsOfMaterial } from '@shared/layers/stack/material-slots';
+import { withoutHelperObjects } from '@shared/mesh/helper-objects';
 import type { MeshSource } from '@shared/mesh/mesh-source';
 import { encodeFill } from '@shared/paint/fill/fill';
-import { framed, type MeshFrame } from '@shared/paint/mesh-frame';
+import { loadFramedMesh } from '@shared/paint/frame/rest-pose';
+import type { FramedMesh } from '@shared/paint/mesh-frame';
 import type { FillRegion, Style } from '@shared/paint/paint';
 import { buildLayoutTree, rayTreeOf } from '@shared/paint/picking';
 import { materialOnMesh } from '@shared/project/material-on-mesh';
@@ -35,9 +37,14 @@ export async function showStroke(context: Context, path: string): Promise<Tagged
 
 export async function fill(
   context: Context,
-  { source, region, triangles }: { source: MeshSource; region: FillRegion; triangles: number[] },
+  {
+    source,
+    frame,
+    region,
+    triangles,
+  }: { source: MeshSource; frame: Project['frame']; region: FillRegion; triangles: number[] },
 ): Promise<string> {
-  return encodeFill(framed(await loadMesh(context, source)), region, triangles);
+  return encodeFill(await loadFramedMesh(context, source, frame), region, triangles);
 }
 
 interface Subject {
@@ -49,10 +56,16 @@ interface Subject {
 export async function trees(
   context: Context,
   { project, materialId }: Subject,
-): Promise<{ frame: MeshFrame; spatial: RayTree; layout: RayTree }> {
-  const { mesh, ...frame } = framed(await loadMesh(context, project.mesh));
+): Promise<FramedMesh & { spatial: RayTree; atRest: RayTree; layout: RayTree }> {
+  const surface = await loadFramedMesh(context, project.mesh, project.frame);
+  const mesh = withoutHelperObjects(await loadMesh(context, project.mesh));
   const layout = await buildLayoutTree(context, mesh, slotsOfMaterial(project, mesh.slots, materialId));
-  return { frame, spatial: await rayTreeOf(context, mesh), layout };
+  return {
+    ...surface,
+    spatial: await rayTreeOf(context, mesh),
+    atRest: await rayTreeOf(context, withoutHelperObjects(surface.mesh)),
+    layout,
+  };
 }
 
 const PICKED_MASK_SIDE = 512;

@@ -8,6 +8,7 @@ import { placeCamera, rayThrough } from '@shared/shading/camera';
 import { boundingSphereOf } from '@shared/shading/placement';
 import { currentProject } from '../../store/document';
 import { showPanel } from '../../store/layout';
+import { usePreview } from '../../store/preview';
 import { addLayer } from '../../store/selection';
 import { engine } from '../engine';
 import { DEFAULT_COLORS, setTool } from '../paint-store';
@@ -21,7 +22,8 @@ async function spotInView(): Promise<DecalAnchor> {
   const surface = await obtainSurface();
   const fallback: DecalAnchor = { position: [0, 0, 0], normal: [0, 0, 1] };
   if (!surface) return fallback;
-  const camera = placeCamera(currentProject().scene.camera, boundingSphereOf(surface.mesh), 1);
+  const shown = usePreview.getState().mesh ?? surface.mesh;
+  const camera = placeCamera(currentProject().scene.camera, boundingSphereOf(shown), 1);
   return withTracer(surface.spatial, (tracer) => {
     for (let probe = 0; probe < PROBES; probe++) {
       const radius = Math.sqrt(probe / PROBES);

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import { baseConstantOf, CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
 import { feedSchema, maskSchema, type FillLayer, type Layer, type Source } from '@shared/layers/stack/layer';
 import { projectionSchema } from '@shared/layers/stack/projection';
 import { SOURCE_SCHEMAS } from '@shared/layers/stack/source';
@@ -8,7 +8,7 @@ import { SchemaForm } from '../../controls/schema-form';
 import { Section } from '../../controls/section';
 import { editLayer } from '../../store/selection';
 import { ChannelRows, ValueField } from '../channel-rows';
-import { baseValueOf, usePaint, valueOf } from '../paint-store';
+import { usePaint, valueOf } from '../paint-store';
 
 function editFill(label: string, recipe: (layer: FillLayer) => unknown): void {
   editLayer(label, (layer) => layer.kind === 'fill' && recipe(layer));
@@ -22,7 +22,8 @@ function imageOf({ channels, mask }: FillLayer): string | undefined {
 /** A value has no outline of its own, so an image decal that gets one is cut out by its image's alpha. */
 function feed(layer: FillLayer, channel: Channel, kind: 'image' | 'constant'): void {
   const file = imageOf(layer);
-  const value = channel === 'diffuse' ? baseValueOf(channel) : valueOf(usePaint.getState().values, channel);
+  const value =
+    channel === 'diffuse' ? baseConstantOf(channel) : valueOf(usePaint.getState().values, channel);
   const source = kind === 'image' ? { kind, file } : { kind, value };
   layer.channels[channel] = feedSchema.parse({ ...layer.channels[channel], enabled: true, source });
   if (kind === 'constant' && file)

@@ -3,12 +3,14 @@ import { movedTo, scaledBy, turnedBy, type DecalFrame } from '@shared/layers/edi
 import { projectorAxes } from '@shared/layers/stack/projection';
 import { degrees } from '@shared/math/scalar';
 import type { Vector3 } from '@shared/mesh/mesh';
-import { fromFrame, toFrame, type MeshFrame } from '@shared/paint/mesh-frame';
+import { directionInFrame, frameToShown, shownToFrame } from '@shared/paint/mesh-frame';
+import { pickNear } from '@shared/paint/picking';
+import { withTracer } from '@shared/rays/tracer';
 import { editLayer, selectedLayer } from '../../store/selection';
 import { setViewportTool, useExtensions, type ViewportTool } from '../../viewport/extensions';
 import type { ViewGeometry } from '../../viewport/view-geometry';
 import { usePaint } from '../paint-store';
-import { useSurface, withPick } from '../surface';
+import { useSurface, withPick, type PaintableMesh } from '../surface';
 
 type Pixel = [number, number];
 
@@ -43,30 +45,44 @@ export function selectedDecal(): DecalFrame | undefined {
     : undefined;
 }
 
+/** A triangle of the object that carries the decal, and so moves it. */
+function triangleUnder(surface: PaintableMesh, { center, angles, depth }: DecalFrame): number {
+  const point = { position: center, normal: projectorAxes(angles)[2] };
+  return withTracer(surface.atRest, (tracer) => pickNear(tracer, surface, point, depth)?.triangle ?? 0);
+}
+
 /** Undefined where the decal faces away, or is behind the eye. */
 export function handleShape(
-  frame: MeshFrame,
+  surface: PaintableMesh,
   view: ViewGeometry,
   decal: DecalFrame,
 ): HandleShape | undefined {
   const [right, up, front] = projectorAxes(decal.angles);
+  const triangle = triangleUnder(surface, decal);
   const [center, ...grips] = [[0, 0], ...GRIPS].map(([x, y]) => {
     const point = vec3.scaleAndAdd([0, 0, 0], decal.center, right, (x * decal.size[0]) / 2);
     return view.pixelFromPoint(
-      fromFrame(frame, vec3.scaleAndAdd(point, point, up, (y * decal.size[1]) / 2) as Vector3),
+      frameToShown(surface, triangle, vec3.scaleAndAdd(point, point, up, (y * decal.size[1]) / 2) as Vector3),
     );
   });
   if (!center || !grips.every((grip) => grip !== undefined)) return undefined;
-  if (vec3.dot(view.rayFromPixel(...center).direction, front) >= 0) return undefined;
+  if (vec3.dot(directionInFrame(surface, triangle, view.rayFromPixel(...center).direction), front) >= 0)
+    return undefined;
   const outward = vec2.normalize([0, 0], vec2.subtract([0, 0], grips[4], center));
   return { center, grips, knob: vec2.scaleAndAdd([0, 0], grips[4], outward, KNOB_DISTANCE) as Pixel };
 }
 
 /** Where a pixel's ray meets the decal's plane: to the right of its center, and up from it. */
-function onPlane(frame: MeshFrame, view: ViewGeometry, decal: DecalFrame, pixel: Pixel): [number, number] {
+function onPlane(
+  surface: PaintableMesh,
+  view: ViewGeometry,
+  decal: DecalFrame,
+  pixel: Pixel,
+): [number, number] {
   const [right, up, front] = projectorAxes(decal.angles);
-  const { origin, direction } = view.rayFromPixel(...pixel);
-  const offset = vec3.subtract([0, 0, 0], toFrame(frame, origin), decal.center);
+  const [ray, triangle] = [view.rayFromPixel(...pixel), triangleUnder(surface, decal)];
+  const direction = directionInFrame(surface, triangle, ray.direction);
+  const offset = vec3.subtract([0, 0, 0], shownToFrame(surface, triangle, ray.origin), decal.center);
   vec3.scaleAndAdd(offset, offset, direction, -vec3.dot(offset, front) / vec3.dot(direction, front));
   return [vec3.dot(offset, right), vec3.dot(offset, up)];
 }

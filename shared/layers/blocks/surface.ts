@@ -13,7 +13,7 @@ export interface SurfaceMap {
   /** The same over the whole material. */
   stretch: number;
   center: Vector3;
-  /** One over the longest side of the mesh. */
+  /** One over the frame's side. */
   scale: number;
 }
 

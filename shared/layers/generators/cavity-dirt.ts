@@ -38,7 +38,7 @@ export const cavityDirt = defineGenerator({
       for (let i = 0; i < texels.count; i++) {
         // Shelter alone gives only a thin film, or every inward face would be buried.
         const shelter = 0.65 * saturate(1.3 - 1.4 * occlusion[i]);
-        tendency[i] = shelter + (1 - shelter) * 0.8 * proximity[i];
+        tendency[i] = shelter + (1 - shelter) * proximity[i];
       }
       return { mask: weatherBand(texels, at, tendency, settings) };
     }

@@ -100,7 +100,9 @@ export function weatherBand(
   const excess = amount - 0.5;
   const level = 0.7 - 1.3 * excess - 40 * excess ** 5;
   for (let i = 0; i < texels.count; i++) {
-    const noise = clamp(grunge * (2.2 * (patches[i] - 0.5) + 2 * (chips[i] - 0.5)), -1, 1);
+    // A patch may clear a stretch wholly, but widens one only a little, or the band would close up into a stripe.
+    const patch = Math.min(2.2 * (patches[i] - 0.5), 0.2 + 2 * Math.max(excess, 0));
+    const noise = clamp(grunge * (patch + 2 * (chips[i] - 0.5)), -1, 1);
     const value = tendency[i] + noise * (0.4 + 0.6 * smoothstep(0, 0.4, tendency[i]));
     tendency[i] = saturate((value - level) / softness + 0.5);
   }

@@ -1,7 +1,8 @@
 import type { Size } from '../../image/image';
 import { allocateShared } from '../../jobs/shared-memory';
 import { defineTask } from '../../jobs/task';
-import { boundsOf, triangleCount, type Mesh, type Vector3 } from '../../mesh/mesh';
+import { withoutHelperObjects } from '../../mesh/helper-objects';
+import { triangleCount, type Mesh } from '../../mesh/mesh';
 import { forEachCoveredTexel } from '../../mesh/rasterize-uvs';
 import type { SurfaceMap } from '../blocks/surface';
 
@@ -10,6 +11,8 @@ interface Mapping {
   size: Size;
   uvSet: 0 | 1;
   slots: number[];
+  /** Mesh sizes per unit of the mesh. */
+  scale: number;
 }
 
 /** The area of a triangle in space and in UV, both doubled. */
@@ -22,10 +25,7 @@ function areasOf({ positions, indices }: Mesh, uvs: Float32Array, triangle: numb
   return [Math.sqrt(x * x + y * y + z * z), Math.abs(cross(uvs, 2, 0, 1))];
 }
 
-function measureStretch(
-  { mesh, uvSet, slots }: Mapping,
-  scale: number,
-): Pick<SurfaceMap, 'stretch' | 'stretches'> {
+function measureStretch({ mesh, uvSet, slots, scale }: Mapping): Pick<SurfaceMap, 'stretch' | 'stretches'> {
   const stretches = allocateShared(Float32Array, triangleCount(mesh));
   const uvs = (uvSet === 1 && mesh.uvs2) || mesh.uvs;
   let [inSpace, inUv] = [0, 0];
@@ -49,15 +49,15 @@ export const mapSurfaceTask = defineTask('map-surface', (mapping: Mapping) => {
   const triangles = allocateShared(Int32Array, count).fill(-1);
   const barycentrics = allocateShared(Float32Array, 2 * count);
   const coverage = allocateShared(Uint8Array, count);
-  forEachCoveredTexel(mesh, size, { uvSet, slots }, (texel, triangle, baryU, baryV) => {
-    if (coverage[texel]) return;
-    coverage[texel] = 1;
-    triangles[texel] = triangle;
-    barycentrics[2 * texel] = baryU;
-    barycentrics[2 * texel + 1] = baryV;
-  });
-  const { min, max } = boundsOf(mesh);
-  const scale = 1 / (Math.max(...max.map((high, axis) => high - min[axis])) || 1);
-  const center = max.map((high, axis) => (high + min[axis]) / 2) as Vector3;
-  return { triangles, barycentrics, coverage, center, scale, ...measureStretch(mapping, scale) };
+  // Collision hulls and lower levels of detail get only the texels that nothing else covers.
+  for (const drawn of new Set([withoutHelperObjects(mesh), mesh])) {
+    forEachCoveredTexel(drawn, size, { uvSet, slots }, (texel, triangle, baryU, baryV) => {
+      if (coverage[texel]) return;
+      coverage[texel] = 1;
+      triangles[texel] = triangle;
+      barycentrics[2 * texel] = baryU;
+      barycentrics[2 * texel + 1] = baryV;
+    });
+  }
+  return { triangles, barycentrics, coverage, ...measureStretch(mapping) };
 });

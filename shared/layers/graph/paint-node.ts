@@ -1,4 +1,3 @@
-import { loadMesh, meshVersion } from '../../formats/meshes/load-mesh';
 import type { Context } from '../../jobs/context';
 import { PaintCanvas } from '../../paint/canvas';
 import type { TippedPass } from '../../paint/marks';
@@ -6,7 +5,7 @@ import type { PaintTarget, StrokeGroup } from '../../paint/paint';
 import { preparePaintSurface, type PaintSurface } from '../../paint/raster/paint-surface';
 import { tipOf, type Tip } from '../../paint/tip';
 import { identityOf, type Node } from './node';
-import { liveNode, withImageFile, withInput, type Scope } from './scope';
+import { liveNode, loadLayout, withImageFile, withInput, type Scope } from './scope';
 
 /** The strokes of a layer or of a mask layer. */
 export interface Painting {
@@ -17,14 +16,10 @@ export interface Painting {
   targets: PaintTarget[];
 }
 
-async function loadPaintSurface(
-  context: Context,
-  { mesh: source, slotsAmong, size, uvSet }: Scope,
-): Promise<PaintSurface> {
-  const mesh = await loadMesh(context, source);
-  const slots = slotsAmong(mesh.slots);
-  const key = JSON.stringify(['paint-surface', await meshVersion(context, source), slots, uvSet, size]);
-  return context.cache.obtain(key, () => preparePaintSurface(context, { mesh, size, uvSet, slots }));
+async function loadPaintSurface(context: Context, scope: Scope): Promise<PaintSurface> {
+  const { surface, slots, key } = await loadLayout(context, scope);
+  const layout = { mesh: surface.mesh, size: scope.size, uvSet: scope.uvSet, slots };
+  return context.cache.obtain(`paint-surface:${key}`, () => preparePaintSurface(context, layout, surface));
 }
 
 /** One canvas follows the painting through its edits. */

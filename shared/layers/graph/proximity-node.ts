@@ -63,6 +63,13 @@ function bakedEdgesNode(scope: Scope, map: SurfaceMap, { sign, width }: Features
   return blend(blurred(near, gain), blurred(around, SURROUND_WEIGHT * gain), 'subtract', 'unit');
 }
 
+/** Only the bake sees the crease where one part runs into another. Occlusion tells that from an open, gentle hollow. */
+function junctionsNode(scope: Scope, map: SurfaceMap, features: Features): Node | undefined {
+  const [creases, occlusion] = [bakedEdgesNode(scope, map, features), bakedNode(scope, 'ao')];
+  const shelter = occlusion && scale(occlusion, { gains: [-3], biases: [2.6], saturate: true });
+  return creases && shelter && blend(creases, shelter, 'multiply', 'unit');
+}
+
 function reliefNodes(
   { scope, below, bumpHeight }: Site,
   map: SurfaceMap,
@@ -93,9 +100,8 @@ export function proximityNode(site: Site, features: Features): Node | undefined 
   return withSurfaceMap(scope, (map) =>
     [
       // A high-poly replaces the mesh's own edges, which are then only its facets.
-      ofMesh && !isOfHighPoly ? meshEdgesNode(scope, map, features) : undefined,
-      // Only the bake sees the crease where one part runs into another.
-      ofMesh && (isOfHighPoly || sign < 0) ? bakedEdgesNode(scope, map, features) : undefined,
+      ofMesh ? (isOfHighPoly ? bakedEdgesNode : meshEdgesNode)(scope, map, features) : undefined,
+      ofMesh && !isOfHighPoly && sign < 0 ? junctionsNode(scope, map, features) : undefined,
       ...(ofLayersBelow ? reliefNodes(site, map, features) : []),
     ].reduce((all, node) => (node ? blend(all, node, 'lighten', 'unit') : all), undefined),
   );

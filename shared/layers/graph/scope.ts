@@ -1,7 +1,10 @@
 import { loadImage } from '../../formats/images/load-image';
+import { meshVersion } from '../../formats/meshes/load-mesh';
 import type { Image, Size } from '../../image/image';
 import type { LiveImage } from '../../image/live-image';
 import type { Context } from '../../jobs/context';
+import { loadFramedMesh } from '../../paint/frame/rest-pose';
+import type { FramedMesh } from '../../paint/mesh-frame';
 import type { Problem } from '../../problems/problem';
 import type { MaterialOnMesh } from '../stack/material-on-mesh';
 import { createNode, shapeOf, type Node, type InputRequest } from './node';
@@ -61,4 +64,20 @@ export function liveNode(
     const stored = { image: { width, height, channels, data }, encoding: 'linear' } as const;
     return createNode('read', [], stored, { ...shapeOf(live), follows: [live] });
   });
+}
+
+/** The scope's mesh in its rest pose, the slots that show the material, and a cache key for that layout. */
+export async function loadLayout(
+  context: Context,
+  scope: Scope,
+): Promise<{ surface: FramedMesh; slots: number[]; key: string }> {
+  const surface = await loadFramedMesh(context, scope.mesh, scope.frame);
+  const { mesh, center, side, restFromShown } = surface;
+  const slots = scope.slotsAmong(mesh.slots);
+  const version = await meshVersion(context, scope.mesh);
+  return {
+    surface,
+    slots,
+    key: JSON.stringify([version, center, side, restFromShown, slots, scope.uvSet, scope.size]),
+  };
 }

@@ -1,4 +1,3 @@
-import { loadMesh, meshVersion } from '../../formats/meshes/load-mesh';
 import type { Image } from '../../image/image';
 import { padImages } from '../../image/pad';
 import { runTask, type Context } from '../../jobs/context';
@@ -7,17 +6,15 @@ import type { SourcePlacement } from '../blocks/views';
 import type { Placement } from '../stack/projection';
 import { mapSurfaceTask } from './map-surface.task';
 import { createNode, type Node } from './node';
-import { withInput, type Scope } from './scope';
+import { loadLayout, withInput, type Scope } from './scope';
 
-async function loadSurfaceMap(
-  context: Context,
-  { mesh: source, slotsAmong, size, uvSet }: Scope,
-): Promise<SurfaceMap> {
-  const mesh = await loadMesh(context, source);
-  const slots = slotsAmong(mesh.slots);
-  const key = JSON.stringify(['surface', await meshVersion(context, source), slots, uvSet, size]);
-  return context.cache.obtain(key, async () => {
-    const { coverage, ...map } = await runTask(context, mapSurfaceTask, { mesh, size, uvSet, slots });
+async function loadSurfaceMap(context: Context, scope: Scope): Promise<SurfaceMap> {
+  const { size, uvSet } = scope;
+  const { surface, slots, key } = await loadLayout(context, scope);
+  const { mesh, center } = surface;
+  const scale = 1 / surface.side;
+  return context.cache.obtain(`surface:${key}`, async () => {
+    const { coverage, ...map } = await runTask(context, mapSurfaceTask, { mesh, size, uvSet, slots, scale });
     // Padding only copies samples, and so serves any kind of array.
     const triangles = { ...size, channels: 1, data: map.triangles } as unknown as Image;
     await padImages(
@@ -26,7 +23,7 @@ async function loadSurfaceMap(
       coverage,
       Infinity,
     );
-    return { ...map, mesh };
+    return { ...map, mesh, center, scale };
   });
 }
 

@@ -2,12 +2,15 @@ import type { BakeMapName } from '../../channels/baked-maps';
 import type { Image } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import type { MeshSource } from '../../mesh/mesh-source';
+import type { SavedFrame } from '../../paint/frame/saved-frame';
 import type { Material } from './material';
 
 /** All that the compositor needs to evaluate one material. For a project's material, call `materialOnMesh`. */
 export interface MaterialOnMesh {
   material: Material;
   mesh: MeshSource;
+  /** Without one, the mesh's present bounds are the frame. */
+  frame?: SavedFrame;
   /** Given the names of the mesh's slots, the indices of those that show the material. */
   slotsAmong(slots: readonly string[]): number[];
   curvature: {

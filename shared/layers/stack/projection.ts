@@ -14,8 +14,8 @@ const asDecal = { when: { mode: ['decal'] } };
 
 /**
  * A texel at uv reads its sources at rotate(-rotation) * (uv - 0.5) * tiling + 0.5 * tiling + offset.
- * Modes other than UV make that uv from the surface's position, in a frame where the mesh's bounds are centered
- * and their longest side is 1.
+ * Modes other than UV make that uv from the surface's position, in mesh sizes from the center of the
+ * project's frame.
  */
 export const projectionSchema = section(
   { label: 'Projection', help: 'How the layer lies on the mesh.' },

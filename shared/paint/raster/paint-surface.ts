@@ -2,7 +2,7 @@ import type { Image } from '../../image/image';
 import { padImages } from '../../image/pad';
 import { runTask, runTasks, step, type Context } from '../../jobs/context';
 import { allocateShared } from '../../jobs/shared-memory';
-import { framed, type FramedMesh } from '../mesh-frame';
+import { framed, type FramedMesh, type MeshFrame } from '../mesh-frame';
 import { blockGrid, BOX_FLOATS } from './blocks';
 import { boundBlocksTask } from './bound-blocks.task';
 import { texelsTask, type TexelLayout } from './paint-texels.task';
@@ -22,14 +22,18 @@ export interface PaintSurface extends FramedMesh {
 
 const BLOCKS_PER_TASK = 2048;
 
-export async function preparePaintSurface(context: Context, layout: TexelLayout): Promise<PaintSurface> {
+/** The default frame is that of the mesh's bounds. */
+export async function preparePaintSurface(
+  context: Context,
+  layout: TexelLayout,
+  { center, side }: MeshFrame = framed(layout.mesh),
+): Promise<PaintSurface> {
   const { mesh, size, uvSet } = layout;
   const { spots, stacked, depths } = await runTask(step(context, 0, 0.4), texelsTask, layout);
   // Padding only copies samples, and so serves any kind of array. It is why a seam shows no gap under filtering.
   const image = { ...size, channels: 4, data: spots } as unknown as Image;
   await padImages(step(context, 0.4, 0.7), [image], depths, Infinity);
 
-  const { center, side } = framed(mesh);
   const { positions, normals, indices } = mesh;
   const uvs = (uvSet === 1 && mesh.uvs2) || mesh.uvs || new Float32Array();
   const map: TexelMap = { size, center, side, positions, normals, uvs, indices, spots, stacked };

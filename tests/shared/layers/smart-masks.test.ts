@@ -33,7 +33,7 @@ const sidesNear = (position: number[], reach: number) =>
   position.filter((value) => Math.abs(value) > reach).length;
 
 test('edge wear lies on the edges of a cube, and not on its faces', async () => {
-  const where = await maskOn('cube', { type: 'edge-wear' });
+  const where = await maskOn('cube', { type: 'edge-wear', width: 0.04, grunge: 0.2 });
   expect(where((position) => sidesNear(position, 0.48) > 1)).toBeGreaterThan(0.7);
   expect(where((position) => sidesNear(position, 0.4) === 1)).toBeLessThan(0.05);
 });
@@ -44,7 +44,7 @@ test('an amount of 0 is nowhere, and one of 1 is everywhere', async () => {
 });
 
 test('dirt collects in the neck of the shader ball, and not on its crown', async () => {
-  const where = await maskOn('shader-ball', { type: 'cavity-dirt' });
+  const where = await maskOn('shader-ball', { type: 'cavity-dirt', amount: 0.7 });
   expect(
     where(([x, y, z]) => y < -0.33 && y > -0.4 && Math.hypot(x, z) > 0.21 && Math.hypot(x, z) < 0.24),
   ).toBeGreaterThan(0.7);

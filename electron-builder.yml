@@ -21,6 +21,8 @@ electronFuses:
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false
   onlyLoadAppFromAsar: true
+  # Flipping a fuse breaks the binary's signature, and Apple silicon kills an app that has none.
+  resetAdHocDarwinSignature: true
 win:
   target: nsis
 nsis:

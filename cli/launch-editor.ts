@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import open from 'open';
-import { join } from '@shared/files/paths';
+import { join, toSystemPath } from '@shared/files/paths';
 import { homeFolder } from '../electron/files/home-folder';
 import type { PageSource } from '../electron/files/serve-page';
 import { createService } from '../electron/files/service';
@@ -17,7 +17,11 @@ export async function editInElectron(binary: string, paths: string[]): Promise<b
   const started = Date.now();
   // A terminal inside another Electron app may set this, which would turn Electron into plain Node.
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
-  const child = spawn(binary, [packageFolder, ...paths], { stdio: 'inherit', env });
+  const child = spawn(
+    binary,
+    [packageFolder, ...paths].map((path) => toSystemPath(path)),
+    { stdio: 'inherit', env },
+  );
   const [status] = await once(child, 'exit').catch(() => [1]);
   if (status !== 0 && Date.now() - started < START_MS) return false;
   process.exitCode = status === 0 ? 0 : 1;

@@ -9,7 +9,7 @@ import { homeFolder, userFolder } from '../electron/files/home-folder';
 import { removeScratch } from '../electron/files/remove-scratch';
 import { createNodePool } from './node-pool';
 import { packageFolder } from './package-folder';
-import { clearProgress, report, showProgress } from './terminal';
+import { clearProgress, problemPrinter, showProgress } from './terminal';
 
 const CACHE_BYTES = Math.min(2 ** 30, Math.floor(totalmem() / 8));
 
@@ -18,7 +18,7 @@ export async function withContext<T>(
   options: { threads?: number },
   work: (context: Context) => Promise<T>,
 ): Promise<T> {
-  const warned = new Set<string>();
+  const printer = problemPrinter();
   const ended = new AbortController();
   const context: Context = {
     files: diskFiles,
@@ -30,10 +30,7 @@ export async function withContext<T>(
     signal: ended.signal,
     urgent: false,
     progress: showProgress,
-    warn({ message }) {
-      if (!warned.has(message)) report(`warning: ${message}`);
-      warned.add(message);
-    },
+    warn: printer.warn,
   };
   // Each queued task listens for a cancellation, and Node would take more than ten for a leak.
   setMaxListeners(0, context.signal);
@@ -43,6 +40,7 @@ export async function withContext<T>(
     // Work that outlives a failure would start workers again, and keep the process alive.
     ended.abort();
     clearProgress();
+    printer.finish();
     context.pool.close();
     removeScratch(context.scratch);
   }

@@ -8,5 +8,10 @@ export const CHANNELS = {
   listening: 'veneer:listening',
   command: 'veneer:command',
   open: 'veneer:open',
-  closing: 'veneer:closing',
+  saveAndClose: 'veneer:save-and-close',
+  saving: 'veneer:saving',
+  copyText: 'veneer:copy-text',
 } as const;
+
+/** The answer to a request for paths. Electron would put its own words in front of a thrown error's message. */
+export type Outcome = { paths: string[] } | { failure: string };

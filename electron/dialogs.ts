@@ -1,9 +1,9 @@
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { existsSync } from 'node:fs';
-import { normalize } from 'node:path';
-import { resolve } from '@shared/files/paths';
+import { resolve, toSystemPath } from '@shared/files/paths';
 import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
 import { fileToSave } from '@shared/hosts/file-to-save';
+import { mayReach } from './files/network-shares';
 
 const PROPERTIES: Record<Exclude<ChooseRequest['mode'], 'save-file'>, OpenDialogOptions['properties']> = {
   'open-file': ['openFile'],
@@ -14,9 +14,11 @@ const PROPERTIES: Record<Exclude<ChooseRequest['mode'], 'save-file'>, OpenDialog
 
 /** The chosen paths, with forward slashes. */
 export async function chooseFiles(window: BrowserWindow, request: ChooseRequest): Promise<string[]> {
+  const { defaultPath } = request;
   const options = {
     title: request.title,
-    defaultPath: request.defaultPath && normalize(request.defaultPath),
+    // The folder may come from a stranger's project, and the dialog would connect to its share.
+    ...(defaultPath && mayReach(defaultPath) && { defaultPath: toSystemPath(defaultPath) }),
     filters: request.filters?.map(({ name, extensions }) => ({ name, extensions: [...extensions] })),
   };
   if (request.mode !== 'save-file') {
@@ -49,6 +51,21 @@ export async function askToSave(window: BrowserWindow, name: string): Promise<'s
     noLink: true,
   });
   return (['save', 'discard', 'cancel'] as const)[response];
+}
+
+/** Whether to close without saving. */
+export async function askToCloseHungPage(window: BrowserWindow): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: 'The editor is not responding, and has not saved yet.',
+    detail:
+      'If you wait, it saves and closes once it recovers. If you close it, the next start offers the last autosave.',
+    buttons: ['Wait', 'Close anyway'],
+    defaultId: 0,
+    cancelId: 0,
+    noLink: true,
+  });
+  return response === 1;
 }
 
 /** Whether to load the page again. */

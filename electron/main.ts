@@ -5,6 +5,7 @@ import { toErrorRecord } from '@shared/problems/problem';
 import { connectPage } from './connect-page';
 import { homeFolder } from './files/home-folder';
 import { createService } from './files/service';
+import { typedPath } from './files/typed-path';
 import { mountService, PAGE_URL, registerScheme } from './scheme';
 import { createWindow } from './window';
 
@@ -17,7 +18,7 @@ function namedPaths(): string[] {
   // Run from its package, the first argument is that package.
   return named
     .slice(app.isPackaged ? 0 : 1)
-    .map((path) => resolve(path))
+    .map((path) => typedPath('.', path))
     .filter((path) => existsSync(path));
 }
 

@@ -30,7 +30,11 @@ function itemOf(item: MenuItem, run: (id: string) => void): MenuItemConstructorO
     accelerator: acceleratorOf(shortcut),
     // The page handles keys in both hosts.
     registerAccelerator: false,
-    click: () => run(id),
+    click(clicked) {
+      // Electron has flipped the check mark. The page decides, and sends new menus only if something changes.
+      if (checked !== undefined) clicked.checked = checked;
+      run(id);
+    },
   };
 }
 

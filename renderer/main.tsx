@@ -1,6 +1,7 @@
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { App } from './app/app';
+import { recordErrors } from './app/recent-errors';
 import { trackGestures } from './commands/gestures';
 import { listenForShortcuts } from './commands/keyboard';
 import { paceDrags } from './commands/pace-drags';
@@ -18,6 +19,7 @@ import './styles/theme.css';
 import './styles/controls.css';
 import './styles/overlays.css';
 
+recordErrors();
 trackGestures();
 paceDrags();
 listenForShortcuts();

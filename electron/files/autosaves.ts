@@ -25,6 +25,8 @@ export interface Autosaves {
   record(recovery: Omit<Recovery, 'savedAt'>): Promise<void>;
   /** Stops offering it. Its files stay while this process lives, since a recovered project may still use them. */
   discard(id: string): Promise<void>;
+  /** Discards it for good: an autosave that is still being written is not offered either. */
+  close(id: string): Promise<void>;
   /** Newest first, without those of another editor that is running. */
   abandoned(): Promise<Recovery[]>;
 }
@@ -48,13 +50,32 @@ export function createAutosaves(home: string): Autosaves {
     }
   }
 
+  const closed = new Set<string>();
+  let queue: Promise<unknown> = Promise.resolve();
+
+  /** One change of a record at a time, so that the last one asked for stays. */
+  function inTurn(change: () => Promise<void>): Promise<void> {
+    const done = queue.then(change);
+    queue = done.catch(() => undefined);
+    return done;
+  }
+
+  const discard = (id: string): Promise<void> =>
+    inTurn(async () => {
+      const record = await read(id);
+      if (record) await write(id, { ...record, processId: process.pid, discarded: true });
+    });
+
   return {
     projectPath: (id) => join(folderOf(id), 'autosave.veneer'),
     record: ({ id, name, path }) =>
-      write(id, { name, path, savedAt: Date.now(), processId: process.pid, discarded: false }),
-    async discard(id) {
-      const record = await read(id);
-      if (record) await write(id, { ...record, processId: process.pid, discarded: true });
+      inTurn(() =>
+        write(id, { name, path, savedAt: Date.now(), processId: process.pid, discarded: closed.has(id) }),
+      ),
+    discard,
+    close(id) {
+      closed.add(id);
+      return discard(id);
     },
     async abandoned() {
       const recoveries: Recovery[] = [];

@@ -21,6 +21,7 @@ import { removeScratch } from './remove-scratch';
 import { pageHeaders, servePage, type PageSource } from './serve-page';
 import { createSettings } from './settings';
 import { typedPath } from './typed-path';
+import { describeVersions } from './versions';
 
 export interface ServiceOptions {
   page: PageSource;
@@ -37,6 +38,8 @@ export interface Service {
   handle(request: Request): Promise<Response>;
   /** Grants the page what the artist chose or dropped. */
   choose(paths: string[], mode: ChooseRequest['mode']): Promise<void>;
+  /** For a document that is closed without saving. */
+  discardAutosave(id: string): Promise<void>;
   /** Removes the scratch folder. */
   close(): void;
 }
@@ -88,6 +91,7 @@ export async function createService(options: ServiceOptions): Promise<Service> {
     const samples = await disk.list(join(resources, 'samples')).catch(() => []);
     return {
       ...{ scratch, resources, paths, recent, preferences },
+      versions: describeVersions(),
       userFolder: userFolder(home),
       workingFolder: resolve('.'),
       homeFolder: resolve(homedir()),
@@ -120,6 +124,7 @@ export async function createService(options: ServiceOptions): Promise<Service> {
   const app = route(options.page, files, grants, calls);
   return {
     choose,
+    discardAutosave: autosaves.close,
     handle: async (request) => app.fetch(request),
     close: () => removeScratch(scratch),
   };

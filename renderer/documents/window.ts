@@ -7,7 +7,6 @@ import { desktop } from '../host/host';
 import { documentName, isDirty, useDocument } from '../store/document';
 import { reportError } from '../store/notices';
 import { discardAutosave } from './autosave';
-import { openPaths } from './open';
 import { save } from './save';
 
 /** Any store may change what a command offers, so the native menus look for changes. */
@@ -18,7 +17,7 @@ export function connectWindow(): void {
   let shown = '';
   function showDocument(): void {
     const state = useDocument.getState();
-    const now = { name: documentName(state), path: state.path, dirty: isDirty(state) };
+    const now = { id: state.id, name: documentName(state), path: state.path, dirty: isDirty(state) };
     if (JSON.stringify(now) === shown) return;
     shown = JSON.stringify(now);
     document.title = `${now.dirty ? '• ' : ''}${now.name} – Veneer`;
@@ -45,14 +44,11 @@ function connectDesktop(bridge: DesktopBridge): void {
     if (isTyping() && /^edit\.(undo|redo)$/.test(id)) document.execCommand(id.slice('edit.'.length));
     else if (!isModalOpen()) runCommand(id);
   });
-  bridge.onOpen((paths) => void openPaths(paths).catch(reportError));
-  bridge.onClosing((answer) => void close(bridge, answer).catch(reportError));
+  bridge.onSaveAndClose(() => void saveAndClose(bridge).catch(reportError));
 }
 
-async function close(bridge: DesktopBridge, answer: 'save' | 'discard'): Promise<void> {
-  if (answer === 'save' && !(await save())) return;
-  // Marking it saved keeps a pending autosave from bringing it back.
-  useDocument.setState(({ revision }) => ({ savedRevision: revision }));
+async function saveAndClose(bridge: DesktopBridge): Promise<void> {
+  if (!(await save())) return;
   await discardAutosave(useDocument.getState().id);
   bridge.close();
 }

@@ -1,8 +1,10 @@
+import { encourageCollection } from '@shared/jobs/shared-memory';
 import { fromErrorRecord, VeneerError, type Problem } from '@shared/problems/problem';
 import { startup, token } from '../host/host';
 import { startJob, type Job } from '../store/jobs';
 import { notify } from '../store/notices';
-import type { EngineReply, EngineRequest } from './protocol';
+import { startWorkerForEngine, stopWorkersForEngine } from './page-workers';
+import type { CallReply, EngineReply, EngineRequest } from './protocol';
 
 export interface CallOptions<Partial = unknown> {
   /** Shows the work in the status bar, with progress and a cancel button. */
@@ -30,6 +32,9 @@ interface Call {
   resolve(output: unknown): void;
   reject(error: unknown): void;
 }
+
+/** Time for the caller to let go of what it was sent. */
+const COLLECT_AFTER_MS = 1000;
 
 const calls = new Map<number, Call>();
 let nextId = 0;
@@ -72,6 +77,8 @@ async function call(
     calls.delete(id);
     options.signal?.removeEventListener('abort', cancel);
     job.end();
+    // A bake shows its images in the page, which would keep them in memory long after.
+    if (options.label && options.onPartial) setTimeout(encourageCollection, COLLECT_AFTER_MS);
   }
 }
 
@@ -82,10 +89,12 @@ function send(request: EngineRequest): void {
 
 function startWorker(): Worker {
   const started = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
-  started.onmessage = ({ data }: MessageEvent<EngineReply>) => receive(data);
+  started.onmessage = ({ data }: MessageEvent<EngineReply>) =>
+    'startWorker' in data ? startWorkerForEngine(data.startWorker) : receive(data);
   // The project lives in the page, so a new worker loses only its cache.
   started.onerror = started.onmessageerror = () => {
     started.terminate();
+    stopWorkersForEngine();
     worker = undefined;
     const error = new VeneerError(
       'worker-died',
@@ -98,7 +107,7 @@ function startWorker(): Worker {
   return started;
 }
 
-function receive(reply: EngineReply): void {
+function receive(reply: CallReply): void {
   const pending = calls.get(reply.id);
   if (!pending) return;
   const { options, job } = pending;

@@ -1,4 +1,5 @@
 import type { Context } from '@shared/jobs/context';
+import type { TaskReply } from '@shared/jobs/serve-tasks';
 import type { ErrorRecord, Problem } from '@shared/problems/problem';
 
 /** An operation runs in the engine worker. `emit` sends the page something before the result, such as a tile. */
@@ -15,7 +16,17 @@ export type EngineRequest =
   | { id: number; module: string; name: string; input: unknown; urgent: boolean }
   | { id: number; cancel: true };
 
-export type EngineReply = { id: number } & (
+/** The two ports of a pool worker that the page starts for the engine. */
+export interface PageWorkerControl {
+  tasks: MessagePort;
+  control: MessagePort;
+}
+
+export type PoolWorkerMessage = TaskReply | 'ready';
+
+export type EngineReply = CallReply | { startWorker: PageWorkerControl };
+
+export type CallReply = { id: number } & (
   | { progress: number; label?: string }
   | { warning: Problem }
   | { partial: unknown }

@@ -33,6 +33,8 @@ export interface Submenu {
 export type MenuItem = MenuCommand | Submenu | 'separator';
 
 export interface WindowDocumentState {
+  /** The name of its autosave. */
+  id: string;
   name: string;
   path?: string;
   dirty: boolean;
@@ -45,11 +47,12 @@ export interface DesktopBridge {
   takeDrop(files: File[]): Promise<string[]>;
   setMenus(menus: Submenu[]): void;
   setDocument(state: WindowDocumentState): void;
+  copyText(text: string): void;
   /** Closes the window without asking again. */
   close(): void;
   onCommand(listener: (id: string) => void): void;
   /** Files that the system asks to open. */
   onOpen(listener: (paths: string[]) => void): void;
-  /** The window is closing with unsaved work, and the artist answered the native prompt. */
-  onClosing(listener: (answer: 'save' | 'discard') => void): void;
+  /** The window is closing with unsaved work, and the artist chose Save in the native prompt. */
+  onSaveAndClose(listener: () => void): void;
 }

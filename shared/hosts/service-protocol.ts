@@ -25,6 +25,8 @@ export interface Startup {
   recent: string[];
   recoveries: Recovery[];
   preferences: Record<string, unknown>;
+  /** Of Veneer, its runtime and the system, as lines of text. */
+  versions: string[];
 }
 
 export interface OpenedProject {

@@ -11,16 +11,33 @@ export const canShareMemory = typeof SharedArrayBuffer === 'function';
 const LARGE_BYTES = 2 ** 24;
 /** Large buffers are made known to V8 in batches of this size, since each report may set off a collection. */
 const REPORTED_BYTES = 2 ** 26;
+/** Only what is larger counts as huge, so work at 4096 has none. */
+const HUGE_BYTES = 2 ** 28;
 
 let unreportedBytes = 0;
+let hugeBytes = 0;
+
+/** The sum of all buffers over 256 MB that this thread has allocated, whether or not they are still in use. */
+export function hugeBytesAllocated(): number {
+  return hugeBytes;
+}
 
 /**
  * V8 does not count shared memory when it decides to collect garbage, so dead images would pile up. An ordinary
- * buffer of the same size is counted, and takes no memory as long as it is never written.
+ * buffer is counted, and takes no memory as long as it is never written. It does take address space, hence the cap.
  */
+export function encourageCollection(bytes = HUGE_BYTES): void {
+  new ArrayBuffer(Math.min(bytes, HUGE_BYTES));
+}
+
 function sharedBuffer(bytes: number): SharedArrayBuffer {
+  if (bytes > HUGE_BYTES) hugeBytes += bytes;
   if (bytes >= LARGE_BYTES) unreportedBytes += bytes;
-  if (unreportedBytes >= REPORTED_BYTES) unreportedBytes -= new ArrayBuffer(unreportedBytes).byteLength;
+  if (unreportedBytes >= REPORTED_BYTES) {
+    const reported = unreportedBytes;
+    unreportedBytes = 0;
+    encourageCollection(reported);
+  }
   return new SharedArrayBuffer(bytes);
 }
 

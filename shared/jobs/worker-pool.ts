@@ -1,13 +1,14 @@
 import { fromErrorRecord, VeneerError } from '../problems/problem';
 import type { Pool, RunOptions } from './pool';
 import type { TaskReply, TaskRequest } from './serve-tasks';
+import { hugeBytesAllocated } from './shared-memory';
 
 export interface WorkerEvents {
   onReply(reply: TaskReply): void;
   onDeath(reason: string): void;
 }
 
-interface WorkerHandle {
+export interface WorkerHandle {
   post(request: TaskRequest): void;
   terminate(): void;
 }
@@ -22,7 +23,15 @@ interface QueuedTask {
 interface WorkerSlot {
   worker: WorkerHandle;
   job?: QueuedTask;
+  /** The value of `hugeBytesAllocated` when it started. */
+  hugeBytesAtStart: number;
 }
+
+/**
+ * A shared image stays in memory until every worker that has seen it collects its garbage, which an idle one never
+ * does. So workers are replaced each time this much has been allocated in huge buffers.
+ */
+const RENEWAL_BYTES = 2 ** 30;
 
 /** A pool over the workers that the host spawns. They start on demand, and a dead one is replaced. */
 export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) => WorkerHandle): Pool {
@@ -38,6 +47,7 @@ export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) 
 
   function addSlot(): WorkerSlot {
     const slot: WorkerSlot = {
+      hugeBytesAtStart: hugeBytesAllocated(),
       worker: spawn({
         onReply(reply) {
           if ('progress' in reply) return slot.job?.options.onProgress?.(reply.progress);
@@ -59,6 +69,11 @@ export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) 
   }
 
   function dispatch(): void {
+    for (const slot of slots) {
+      if (slot.job || hugeBytesAllocated() - slot.hugeBytesAtStart < RENEWAL_BYTES) continue;
+      slots.delete(slot);
+      slot.worker.terminate();
+    }
     for (const queue of [urgent, normal]) {
       for (const job of queue) {
         const slot = [...slots].find((each) => !each.job) ?? (slots.size < threads ? addSlot() : undefined);

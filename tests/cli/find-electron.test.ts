@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'pathe';
 import { expect, it } from 'vitest';
 import { findElectron } from '../../cli/find-electron';
@@ -26,8 +26,18 @@ it('runs the installer where the binary is missing', () => {
   });
 });
 
-it('gives a reason where the installer fails, or there is no display', () => {
+it('gives the cause of a failed download, and does not wait for it at every start', () => {
+  const folder = projectWithInstaller(`
+    require('fs').appendFileSync(__dirname + '/runs', 'x');
+    throw new Error('the proxy refused');`);
+  const failed = {
+    reason: expect.stringMatching(/^Electron cannot be installed here .*proxy refused.*install-electron/),
+  };
+  expect([findElectron(folder, DESKTOP), findElectron(folder, DESKTOP)]).toEqual([failed, failed]);
+  expect(readFileSync(join(folder, 'node_modules/electron/runs'), 'utf8')).toBe('x');
+});
+
+it('downloads nothing where there is no display', () => {
   const folder = projectWithInstaller('process.exit(1)');
-  expect(findElectron(folder, DESKTOP)).toEqual({ reason: 'Electron cannot be installed here' });
   expect(findElectron(folder, { platform: 'linux', env: {} })).toEqual({ reason: 'There is no display' });
 });

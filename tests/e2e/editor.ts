@@ -1,11 +1,11 @@
 // Drives the built editor in Chromium, as `veneer edit --browser` serves it. It needs no test runner.
-import { spawn, type ChildProcess } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { createInterface } from 'node:readline';
-import { join, resolve } from 'pathe';
 import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
+import { join, resolve } from '@shared/files/paths';
 import type { Project } from '@shared/project/project';
 import { findBrowser } from '../../scripts/find-browser';
 
@@ -33,6 +33,29 @@ export interface EditorOptions {
   program?: string;
   /** More for the browser. */
   flags?: string[];
+  /** Starts what serves the page, in the editor's folder, in place of `veneer edit`. */
+  host?(folder: string): Promise<EditorHost>;
+}
+
+export interface EditorHost {
+  url: string;
+  /** Runs before the page loads. */
+  prepare?(page: Page): Promise<void>;
+  stop(signal: NodeJS.Signals): Promise<void>;
+}
+
+async function serveEditor(
+  folder: string,
+  { paths = [], program = 'out/cli/veneer.js' }: EditorOptions,
+): Promise<EditorHost> {
+  const args = [resolve(program), 'edit', '--browser', '--no-open', ...paths.map((path) => resolve(path))];
+  const env = { ...process.env, VENEER_HOME: join(folder, '.home'), TMPDIR: folder };
+  const host = spawn(process.execPath, args, { cwd: folder, env });
+  let complaint = '';
+  host.stderr.on('data', (text) => (complaint += text));
+  const [url] = await Promise.race([once(createInterface(host.stdout), 'line'), once(host, 'close')]);
+  if (typeof url !== 'string') throw new Error(complaint);
+  return { url, stop: async (signal) => void (host.kill(signal) && (await once(host, 'close'))) };
 }
 
 export class Editor {
@@ -42,7 +65,7 @@ export class Editor {
   readonly errors: string[] = [];
   page!: Page;
   private browser!: Browser;
-  private host?: ChildProcess;
+  private host?: EditorHost;
 
   /** Resolves once the first document is drawn. */
   static async open(options: EditorOptions = {}) {
@@ -60,15 +83,9 @@ export class Editor {
   }
 
   /** Starts a host and a page. After `crash`, the settings and autosaves are those of the run before. */
-  async start({ paths = [], width = 1280, height = 720, program = 'out/cli/veneer.js' }: EditorOptions = {}) {
-    const args = [resolve(program), 'edit', '--browser', '--no-open', ...paths.map((path) => resolve(path))];
-    const env = { ...process.env, VENEER_HOME: join(this.folder, '.home'), TMPDIR: this.folder };
-    const host = (this.host = spawn(process.execPath, args, { cwd: this.folder, env }));
-    let complaint = '';
-    host.stderr.on('data', (text) => (complaint += text));
-    const [url] = await Promise.race([once(createInterface(host.stdout), 'line'), once(host, 'close')]);
-    if (typeof url !== 'string') throw new Error(complaint);
-
+  async start(options: EditorOptions = {}) {
+    const { width = 1280, height = 720 } = options;
+    this.host = await (options.host?.(this.folder) ?? serveEditor(this.folder, options));
     this.page = await this.browser.newPage({ viewport: { width, height } });
     this.page.setDefaultTimeout(TIMEOUT_MS);
     this.page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
@@ -77,7 +94,8 @@ export class Editor {
       if (message.type() === 'error' && !message.text().startsWith('Failed to load resource'))
         this.errors.push(message.text());
     });
-    await this.page.goto(url);
+    await this.host.prepare?.(this.page);
+    await this.page.goto(this.host.url);
   }
 
   /** Waits until no work is under way, and the views have drawn. */
@@ -108,12 +126,16 @@ export class Editor {
   }
 
   /** Answers the file chooser that is open. */
-  async choose(path: string) {
+  choose(path: string) {
+    return this.typeInChooser(resolve(path));
+  }
+
+  async typeInChooser(text: string) {
     const name = this.page
       .getByRole('dialog')
       .filter({ has: this.page.locator('.chooser-list') })
       .getByLabel('Name', { exact: true });
-    await name.fill(resolve(path));
+    await name.fill(text);
     await name.press('Enter');
   }
 
@@ -187,16 +209,12 @@ export class Editor {
   /** Ends the host and the page at once, with no chance to clean up. */
   async crash() {
     await this.page.close();
-    await this.stopHost('SIGKILL');
+    await this.host?.stop('SIGKILL');
   }
 
   async close() {
     await this.browser?.close();
-    await this.stopHost('SIGTERM');
-    rmSync(this.folder, { recursive: true, force: true });
-  }
-
-  private async stopHost(signal: NodeJS.Signals) {
-    if (this.host?.kill(signal)) await once(this.host, 'close');
+    await this.host?.stop('SIGTERM');
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 }

@@ -1,18 +1,19 @@
 import { Command } from '@commander-js/extra-typings';
+import { setOption } from '../control-option';
 import { parsePath, parseProjectPath, parseSize, threadsOption } from '../options';
-import { print } from '../terminal';
+import { print, report } from '../terminal';
 
 const list = new Command('list')
   .description("list the built-in materials and the artist's own")
   .argument('[words...]', 'list only those that match every word')
-  .option('--json', 'print id, name, description, tags, own and file as JSON')
+  .option('--json', 'print id, name, description, tags, own, file and controls as JSON')
   .action(async (words, options) => {
     const { withContext } = await import('../with-context');
     const { listLibrary } = await import('@shared/library/library');
     const { matches } = await import('@shared/library/search');
     const entries = (await withContext({}, listLibrary)).filter(({ item }) => matches(item, words.join(' ')));
-    const rows = entries.map(({ id, own, path, item: { name, description, tags } }) => {
-      return { id, name, description, tags, own, file: path };
+    const rows = entries.map(({ id, own, path, item: { name, description, tags, controls = [] } }) => {
+      return { id, name, description, tags, own, file: path, controls };
     });
     const width = Math.max(0, ...rows.map(({ id }) => id.length));
     if (options.json) print(JSON.stringify(rows, undefined, 2));
@@ -34,12 +35,16 @@ const apply = new Command('apply')
   )
   .option('--material <name>', "the project's material to cover (default: all)")
   .option('--replace', 'remove the layers that are there')
+  .option('--link', 'put it on the materials as one linked group, not as a copy on each')
+  .addOption(setOption)
   .option('--size <n>', 'set the texture size, N or WxH', parseSize)
   .action(async (name, path, options, self) => {
     const output =
       options.output ?? path ?? self.error('error: give a project to change, or -o for a new one');
     const { withContext } = await import('../with-context');
-    const { applyItem } = await import('@shared/library/apply-item');
+    const { setControls } = await import('@shared/layers/edits/set-controls');
+    const { describeShadingChange } = await import('@shared/library/needed-shading');
+    const { applyItem, applyLinkedItem } = await import('@shared/library/apply-item');
     const { findItem, readItem } = await import('@shared/library/library');
     const { projectOfItem } = await import('@shared/library/preview');
     const { materialsNamed } = await import('@shared/project/find-materials');
@@ -49,10 +54,21 @@ const apply = new Command('apply')
         ? readItem(context, parsePath(name))
         : findItem(context, name));
       const project = path ? await openProject(context.files, path) : projectOfItem(item);
-      for (const material of materialsNamed(project, options.material)) {
+      const targets = materialsNamed(project, options.material);
+      const before = targets.map(({ shading }) => structuredClone(shading));
+      for (const material of targets) {
         Object.assign(material, options.size);
         if (path && options.replace) material.layers = [];
-        if (path) applyItem(material, item);
+        if (path && !options.link) applyItem(material, item);
+      }
+      if (path && options.link) applyLinkedItem(project.materials, targets, item);
+      setControls(
+        targets.flatMap(({ layers }) => layers.slice(-1)),
+        options.set ?? [],
+      );
+      for (const [index, material] of targets.entries()) {
+        const message = describeShadingChange(item, before[index], material);
+        if (message) report(message);
       }
       await saveProject(context.files, project, output, context);
     });

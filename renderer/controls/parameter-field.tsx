@@ -4,6 +4,7 @@ import type { Control } from '@shared/parameters/parameters';
 import { Checkbox, Select } from './choices';
 import { ColorField } from './color-field';
 import { customEditor } from './custom-editor';
+import { Exposable } from './exposable';
 import { Field } from './field';
 import { FileField } from './file-field';
 import { NumberField } from './number-field';
@@ -33,9 +34,11 @@ const PlainField = steady((props: ParameterFieldProps) => {
   const { label, help } = control;
   const canReset = initial !== undefined && JSON.stringify(value) !== JSON.stringify(initial);
   return (
-    <Field label={label} help={help} onReset={canReset ? () => onChange(initial) : undefined}>
-      <Input {...props} />
-    </Field>
+    <Exposable {...{ control, value, onChange }}>
+      <Field label={label} help={help} onReset={canReset ? () => onChange(initial) : undefined}>
+        <Input {...props} />
+      </Field>
+    </Exposable>
   );
 });
 

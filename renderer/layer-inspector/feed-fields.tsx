@@ -5,6 +5,7 @@ import type { SourceSlot } from '@shared/layers/edits/source-edits';
 import { BLEND_MODES, blendModesFor } from '@shared/layers/stack/blend-modes';
 import type { Feed, Layer } from '@shared/layers/stack/layer';
 import { Select } from '../controls/choices';
+import { Exposable } from '../controls/exposable';
 import { Field } from '../controls/field';
 import { FileName } from '../controls/file-name';
 import { NumberField } from '../controls/number-field';
@@ -70,11 +71,20 @@ interface BlendProps extends Pick<Feed, 'blend' | 'opacity'> {
   onChange(change: Partial<Feed>, label: string): void;
 }
 
+const BLEND_OPACITY = {
+  kind: 'number',
+  label: 'Blend opacity',
+  help: 'How much of it shows.',
+  min: 0,
+  max: 1,
+} as const;
+
 const BlendField = steady(({ slot, blend, opacity, onChange }: BlendProps) => {
   const modes = new Set([
     ...blendModesFor(typeof slot === 'number' ? 'scalar' : CHANNEL_INFO[slot].kind),
     blend,
   ]);
+  const changeOpacity = (next: number): void => onChange({ opacity: next }, 'Change opacity');
   return (
     <Field label="Blend" help="How it mixes with what lies below, and how much of it shows.">
       <Select
@@ -83,14 +93,9 @@ const BlendField = steady(({ slot, blend, opacity, onChange }: BlendProps) => {
         value={blend}
         onChange={(next) => onChange({ blend: next }, 'Change blend mode')}
       />
-      <NumberField
-        label="Amount"
-        min={0}
-        max={1}
-        default={1}
-        value={opacity}
-        onChange={(next) => onChange({ opacity: next }, 'Change amount')}
-      />
+      <Exposable control={BLEND_OPACITY} value={opacity} onChange={changeOpacity}>
+        <NumberField {...BLEND_OPACITY} default={1} value={opacity} onChange={changeOpacity} />
+      </Exposable>
     </Field>
   );
 });

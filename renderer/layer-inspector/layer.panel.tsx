@@ -4,6 +4,7 @@ import { fillLayerSchema, groupSettingsSchema, type Layer } from '@shared/layers
 import { runCommand } from '../commands/registry';
 import { Button } from '../controls/button';
 import { Segmented } from '../controls/choices';
+import { FieldMenuContext } from '../controls/exposable';
 import { SchemaForm } from '../controls/schema-form';
 import { FilterList } from '../filters/filter-list';
 import type { Panel } from '../shell/panel';
@@ -15,6 +16,10 @@ import {
   useSelection,
 } from '../store/selection';
 import { ChannelList } from './channel-list';
+import { DepthField } from './depth-field';
+import { fieldMenu } from './expose';
+import { GroupControls } from './group-controls';
+import { LayerSharing } from './layer-sharing';
 import { MaskStack } from './mask-stack';
 import './layer-inspector.css';
 
@@ -30,11 +35,14 @@ function Content({ layer }: { layer: Layer }): ReactNode {
     <>
       <div className="layer-basics column">
         <SchemaForm {...form} only={['opacity', 'blend']} />
+        <DepthField layer={layer} />
       </div>
+      <GroupControls layer={layer} />
       {layer.kind === 'fill' && <ChannelList layer={layer} />}
       <SchemaForm {...form} only={['projection']} />
       <FilterList layerId={layer.id} part="layer" />
       <SchemaForm {...form} only={['heightBlend']} />
+      <LayerSharing layer={layer} />
     </>
   );
 }
@@ -68,7 +76,9 @@ function LayerInspector(): ReactNode {
           onChange={(next) => selectLayer(layer.id, next)}
         />
       </header>
-      <Part key={`${materialId}/${layer.id}`} layer={layer} />
+      <FieldMenuContext value={fieldMenu}>
+        <Part key={`${materialId}/${layer.id}`} layer={layer} />
+      </FieldMenuContext>
     </>
   );
 }
@@ -80,6 +90,7 @@ export const panel: Panel = {
   dock: 'inspector',
   order: 10,
   gestures: {
+    'Expose a value as a control': 'Right-click it',
     'Add a stop to a ramp': 'Click the ramp',
     'Move a stop of a ramp': 'Drag it, or use the arrow keys',
   },

@@ -1,10 +1,11 @@
 import { Ellipsis, Trash2 } from 'lucide-react';
 import { useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
 import { MAX_RAMP_STOPS, rampColor, rampSchema, type Ramp } from '@shared/appearance/ramp';
-import { hexFromColor } from '@shared/math/color';
+import { hexFromColor, type Color } from '@shared/math/color';
 import { IconButton } from '../controls/button';
 import { ColorField } from '../controls/color-field';
 import type { CustomEditorProps } from '../controls/custom-editor';
+import { Exposable } from '../controls/exposable';
 import { Field } from '../controls/field';
 import { IconMenu, type MenuEntry } from '../controls/menu';
 import { NumberField } from '../controls/number-field';
@@ -16,6 +17,8 @@ import './layer-inspector.css';
 
 type RampProps = Pick<CustomEditorProps<Ramp>, 'label' | 'value' | 'onChange'> & { help?: string };
 
+const RAMP_COLOR = { kind: 'color', label: 'Color', help: 'Tints the whole ramp.' } as const;
+
 /** Stops keep their places in the list as they are dragged past each other, so the chosen one stays chosen. */
 export const RampEditor = steady(({ label, help = '', value, onChange }: RampProps) => {
   const { stops } = value;
@@ -25,6 +28,7 @@ export const RampEditor = steady(({ label, help = '', value, onChange }: RampPro
   const setStops = (next: Ramp['stops']): void => onChange({ ...value, stops: next });
   const changeStop = (change: Partial<Ramp['stops'][number]>): void =>
     setStops(stops.with(index, { ...stops[index], ...change }));
+  const changeColor = (next: Color): void => changeStop({ color: next });
   const remove = (): void => void (stops.length > 1 && setStops(stops.toSpliced(index, 1)));
 
   function add(position: number): void {
@@ -91,7 +95,9 @@ export const RampEditor = steady(({ label, help = '', value, onChange }: RampPro
         ))}
       </div>
       <Field label="Stop" help="The color and the position of the chosen stop.">
-        <ColorField label="Stop color" value={color} onChange={(next) => changeStop({ color: next })} />
+        <Exposable control={RAMP_COLOR} value={color} onChange={changeColor}>
+          <ColorField label="Stop color" value={color} onChange={changeColor} />
+        </Exposable>
         <NumberField
           label="Stop position"
           min={0}

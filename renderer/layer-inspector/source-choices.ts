@@ -22,6 +22,7 @@ export const PLAIN_CHOICES: SourceChoice[] = [
   { id: 'text', label: 'Text', help: 'Words in a typeface.' },
   { id: 'baked', label: 'Baked map', help: 'A map that is baked from the mesh.' },
   { id: 'below', label: 'Layers below', help: 'A channel as the layers below leave it.' },
+  { id: 'anchor', label: 'Anchor', help: 'The mask or a channel of one layer below.' },
 ];
 
 export const GENERATOR_CHOICES = Object.entries(FAMILY_LABELS).map(([family, label]) => ({
@@ -43,6 +44,8 @@ export function sourceName(source: Source): string {
       return generatorOf(source.generator).label;
     case 'baked':
       return BAKE_MAP_INFO[source.map].label;
+    case 'anchor':
+      return source.anchor ? `Anchor: ${source.anchor}` : 'Anchor';
     case 'below':
       return `${CHANNEL_INFO[source.channel].label} below`;
     default:

@@ -5,10 +5,11 @@ import { planFilters } from '@shared/layers/filters';
 import type { ValueKind } from '@shared/layers/filters/filter';
 import type { Layer } from '@shared/layers/stack/layer';
 import { SOURCE_SCHEMAS, type Source, type SourceOf } from '@shared/layers/stack/source';
-import { luminance } from '@shared/math/color';
+import { luminance, type Color } from '@shared/math/color';
 import { Button } from '../controls/button';
 import { Segmented } from '../controls/choices';
 import { ColorField } from '../controls/color-field';
+import { Exposable } from '../controls/exposable';
 import { Field } from '../controls/field';
 import { FileField } from '../controls/file-field';
 import { NumberField } from '../controls/number-field';
@@ -16,6 +17,7 @@ import { SchemaForm } from '../controls/schema-form';
 import { steady } from '../controls/steady';
 import { showPanel } from '../store/layout';
 import { reportError } from '../store/notices';
+import { AnchorFields } from './anchor-fields';
 import { GeneratorFields } from './generator-fields';
 import { RampEditor } from './ramp.editor';
 import {
@@ -46,15 +48,20 @@ export function ConstantField(
   const onChange = (next: typeof value): void =>
     props.onChange({ ...source, value: next }, `Change ${label.toLowerCase()}`);
   if (kindOf(props) !== 'scalar') {
+    const color: Color = typeof value === 'number' ? [value, value, value] : value;
     return (
-      <ColorField
-        {...{ label, help, onChange }}
-        value={typeof value === 'number' ? [value, value, value] : value}
-      />
+      <Exposable control={{ kind: 'color', label, help }} value={color} onChange={onChange}>
+        <ColorField {...{ label, help, onChange }} value={color} />
+      </Exposable>
     );
   }
   const gray = typeof value === 'number' ? value : luminance(...value);
-  return <NumberField {...{ label, help, onChange }} min={-100} max={100} slider={[0, 1]} value={gray} />;
+  const control = { label, help, min: -100, max: 100, slider: [0, 1] as [number, number] };
+  return (
+    <Exposable control={{ kind: 'number', ...control }} value={gray} onChange={onChange}>
+      <NumberField {...control} onChange={onChange} value={gray} />
+    </Exposable>
+  );
 }
 
 function options(choices: SourceChoice[]): ReactNode {
@@ -149,7 +156,7 @@ export function SourceFields(props: SourceProps): ReactNode {
       .then((next) => next && onChange(next, 'Change source'))
       .catch(reportError);
   }
-  const hasForm = source.kind === 'baked' || source.kind === 'below' || source.kind === 'text';
+  const hasForm = ['baked', 'below', 'anchor', 'text'].includes(source.kind);
   return (
     <>
       <SourceSelect value={choiceOf(source)} onChange={choose} />
@@ -157,6 +164,7 @@ export function SourceFields(props: SourceProps): ReactNode {
       {source.kind === 'generator' && (
         <GeneratorFields key={source.generator.type} {...props} source={source} />
       )}
+      {source.kind === 'anchor' && <AnchorFields {...props} source={source} />}
       {hasForm && (
         <SchemaForm
           schema={SOURCE_SCHEMAS[source.kind]}

@@ -1,5 +1,5 @@
 import { useDraggable, useDroppable } from '@dnd-kit/core';
-import { ChevronRight, Eye, EyeOff, Focus } from 'lucide-react';
+import { Anchor, ChevronRight, Eye, EyeOff, Focus, Link2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { LayerPlace } from '@shared/layers/edits/layer-edits';
 import { IconButton } from '../controls/button';
@@ -118,7 +118,19 @@ export function LayerRow({ materialId, layer, depth, unfolded, drop }: LayerRowP
         {layer.mask && <Part layer={layer} part="mask" tabIndex={tabIndex} />}
       </div>
       <div className="layer-text column grow">
-        <Name layer={layer} />
+        <div className="layer-name row">
+          <Name layer={layer} />
+          {layer.link && (
+            <Link2 role="img" aria-label="Linked">
+              <title>Linked: an edit reaches every material that shows it.</title>
+            </Link2>
+          )}
+          {layer.anchor && (
+            <Anchor role="img" aria-label="Anchor">
+              <title>{`Layers above can read it as the anchor "${layer.anchor}".`}</title>
+            </Anchor>
+          )}
+        </div>
         <ChannelSwitches layer={layer} tabIndex={tabIndex} />
       </div>
       <IconButton

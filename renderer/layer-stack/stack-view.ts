@@ -23,14 +23,23 @@ export function toggleFolded(materialId: string, layerId: string): void {
 }
 
 /** What a row shows of a layer. */
-export interface ListedLayer extends Pick<Layer, 'id' | 'name' | 'kind' | 'visible'> {
+export interface ListedLayer extends Pick<Layer, 'id' | 'name' | 'kind' | 'visible' | 'link' | 'anchor'> {
   mask?: { enabled: boolean };
   switches: ChannelSwitch[];
 }
 
 function listed(layer: Layer): ListedLayer {
-  const { id, name, kind, visible, mask } = layer;
-  return { id, name, kind, visible, mask: mask && { enabled: mask.enabled }, switches: switchesOf(layer) };
+  const { id, name, kind, visible, link, anchor, mask } = layer;
+  return {
+    id,
+    name,
+    kind,
+    visible,
+    link,
+    anchor,
+    mask: mask && { enabled: mask.enabled },
+    switches: switchesOf(layer),
+  };
 }
 
 export interface StackRow {

@@ -1,14 +1,19 @@
 import { create } from 'zustand';
 import type { Image } from '@shared/image/image';
 import type { LayerPlace } from '@shared/layers/edits/layer-edits';
-import { applyItem } from '@shared/library/apply-item';
+import type { Mask } from '@shared/layers/stack/layer';
+import { findLayer } from '@shared/layers/stack/layer-tree';
+import { applyItem, applyLinkedItem } from '@shared/library/apply-item';
 import type { LibraryItem } from '@shared/library/item';
 import type { LibraryEntry } from '@shared/library/library';
+import { describeShadingChange } from '@shared/library/needed-shading';
+import { counted } from '../controls/counted';
 import { operationsOf } from '../engine/engine';
 import type * as library from '../engine/operations/library';
+import { currentProject, edit } from '../store/document';
 import { showPanel } from '../store/layout';
-import { reportError } from '../store/notices';
-import { editMaterial, selectLayer } from '../store/selection';
+import { notify, reportError } from '../store/notices';
+import { selectedMaterial, selectLayer } from '../store/selection';
 
 export const engine = operationsOf<typeof library>('library');
 
@@ -32,20 +37,42 @@ export async function readLibrary(): Promise<void> {
   }
 }
 
-/** Puts the item on the selected material as one undo step, and selects it. */
-export function putOn(
-  item: LibraryItem,
-  { place, replaces }: { place?: LayerPlace; replaces?: boolean } = {},
-): void {
+interface PutOptions {
+  place?: LayerPlace;
+  /** Removes the layers that are there. */
+  replaces?: boolean;
+  /** For the added group. */
+  mask?: Mask;
+  /** Puts it on top of every material, as one linked group. */
+  linked?: boolean;
+}
+
+/** Puts the item on the selected material as one undo step, selects it, and says what else that changed. */
+export function putOn(item: LibraryItem, { place, replaces, mask, linked }: PutOptions = {}): void {
+  const before = currentProject().materials;
   let added: string | undefined;
   try {
-    editMaterial(`Apply ${item.name}`, (material) => {
+    edit(`Apply ${item.name}`, (project) => {
+      const material = selectedMaterial(project);
       if (replaces) material.layers = [];
-      added = applyItem(material, item, place);
+      added = linked
+        ? applyLinkedItem(project.materials, project.materials, item)
+        : applyItem(material, item, place);
+      const group = findLayer(material.layers, added)?.layer;
+      if (group && mask) group.mask = mask;
     });
   } catch (error) {
     return void reportError(error);
   }
+  const changes = currentProject().materials.flatMap(
+    (material, index) => describeShadingChange(item, before[index].shading, material) ?? [],
+  );
+  if (changes.length > 0)
+    notify(
+      'info',
+      changes[0] +
+        (changes.length > 1 ? ` It changed ${counted(changes.length - 1, 'other material')} too.` : ''),
+    );
   selectLayer(added);
   showPanel('inspector', 'layer');
 }

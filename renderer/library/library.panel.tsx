@@ -33,6 +33,7 @@ function ItemCard({ entry: { item, path } }: { entry: LibraryEntry }): ReactNode
   }
   const actions = [
     { label: 'Put on top', run: () => putOn(item) },
+    { label: 'Put on all materials, linked', run: () => putOn(item, { linked: true }) },
     { label: 'Replace all layers', run: () => putOn(item, { replaces: true }) },
   ];
   return (

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { depthOf } from '@shared/layers/edits/depth';
 import { itemOf, type LibraryItem } from '@shared/library/item';
 import { Button } from '../controls/button';
 import { Select } from '../controls/choices';
@@ -38,7 +39,11 @@ function SaveDialog(): ReactNode {
   const [tags, setTags] = useState('');
   const content =
     what === 'layer' && layer
-      ? { name: layer.name, layers: [{ ...layer, visible: true }] }
+      ? {
+          name: layer.name,
+          layers: [{ ...layer, visible: true, bumpScale: undefined }],
+          depth: depthOf(material, layer.id),
+        }
       : { name: material.name, layers: material.layers, shading: material.shading };
   const name = typed ?? content.name;
   const isEmpty = content.layers.length === 0;

@@ -3,6 +3,7 @@ import { applyPatches, current, enablePatches, produce, produceWithPatches, type
 import { useRef } from 'react';
 import { create } from 'zustand';
 import { stemOf } from '@shared/files/path-parts';
+import { editedLinks, spreadLink } from '@shared/layers/edits/links';
 import { createProject, type Project } from '@shared/project/project';
 import { mergeInto } from './merge-into';
 
@@ -69,10 +70,33 @@ function asProducer(recipe: Recipe): (draft: Project) => void {
   };
 }
 
+/** The recipe's result, in which a change to a linked layer has reached every material that shows it. */
+function produceLinked(old: Project, recipe: Recipe): readonly [Project, Patch[], Patch[]] {
+  const [edited, forward, backward] = produceWithPatches(old, asProducer(recipe));
+  const [project, onward, back] = produceWithPatches(edited, ({ materials }) => {
+    for (const layer of editedLinks(old.materials, edited.materials)) spreadLink(materials, layer);
+  });
+  return [project, [...forward, ...onward], [...back, ...backward]];
+}
+
+let rehearsal: { project: Project } | undefined;
+
+/** The project as the edits made by `run` would leave it. The document stays as it is. */
+export function rehearse(run: () => void): Project {
+  const own = (rehearsal = { project: currentProject() });
+  try {
+    run();
+  } finally {
+    rehearsal = undefined;
+  }
+  return own.project;
+}
+
 /** Changes the project as one undo step. Edits with one label during one drag or key press share a step. */
 export function edit(label: string, recipe: Recipe): void {
+  if (rehearsal) return void (rehearsal.project = produce(rehearsal.project, asProducer(recipe)));
   const { project: old, undoSteps, revision } = useDocument.getState();
-  const [project, forward, backward] = produceWithPatches(old, asProducer(recipe));
+  const [project, forward, backward] = produceLinked(old, recipe);
   if (project === old) return;
   const last = undoSteps.at(-1);
   const after = ++lastRevision;

@@ -1,8 +1,11 @@
 import { baseConstantOf, CHANNEL_INFO, CHANNELS, type Channel } from '../channels/channels';
+import { feedsBump, setDepth } from '../layers/edits/depth';
 import { insertLayer, type LayerPlace } from '../layers/edits/layer-edits';
+import { linkLayer } from '../layers/edits/links';
 import { layerSchema, type Layer } from '../layers/stack/layer';
 import type { Material } from '../layers/stack/material';
 import type { LibraryItem } from './item';
+import { neededShading } from './needed-shading';
 
 function feeds(layers: readonly Layer[], channel: Channel): boolean {
   return layers.some((layer) => {
@@ -30,10 +33,35 @@ function coverFor(item: LibraryItem, below: readonly Layer[]): Layer[] {
   return [layerSchema.parse({ kind: 'fill', id: 'cover', name: 'Cover what is below', channels })];
 }
 
-/** Adds the item as a group, on top unless `place` says otherwise, and gives the group's id. It changes `material`. */
+function addItem(material: Material, item: LibraryItem, below: readonly Layer[], place?: LayerPlace): string {
+  const { name, controls, bindings, shading } = item;
+  const layers = [...(shading ? coverFor(item, below) : []), ...item.layers];
+  const group = { ...layerSchema.parse({ kind: 'group', id: 'item', name, controls, bindings }), layers };
+  Object.assign(material.shading, neededShading(material, item));
+  const id = insertLayer(material.layers, group, place);
+  const depth = shading?.bumpHeight ?? item.depth;
+  if (depth !== undefined && item.layers.some(feedsBump)) setDepth(material, id, Math.abs(depth));
+  return id;
+}
+
+/**
+ * Adds the item as a group, on top unless `place` says otherwise, and returns the group's id. It changes `material` in
+ * place: its shading as far as `neededShading` says, and its bump height if the item is deeper.
+ * @example const id = applyItem(project.materials[0], await findItem(context, 'rusted-paint'));
+ */
 export function applyItem(material: Material, item: LibraryItem, place?: LayerPlace): string {
-  const layers = [...(item.shading ? coverFor(item, material.layers) : []), ...item.layers];
-  const group = { ...layerSchema.parse({ kind: 'group', id: 'item', name: item.name }), layers };
-  if (item.shading) material.shading = structuredClone(item.shading);
-  return insertLayer(material.layers, group, place);
+  return addItem(material, item, material.layers, place);
+}
+
+/** Adds the item on top of all `targets` as one linked group, and returns its id. `materials` are the project's. */
+export function applyLinkedItem(materials: Material[], targets: Material[], item: LibraryItem): string {
+  const [home, ...others] = targets;
+  for (const material of others) Object.assign(material.shading, neededShading(material, item));
+  const id = addItem(
+    home,
+    item,
+    targets.flatMap(({ layers }) => layers),
+  );
+  linkLayer(materials, home, id, others);
+  return id;
 }

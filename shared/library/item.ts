@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { shadingSchema } from '../appearance/shading';
 import { parseJson, validate } from '../files/parse-json';
+import { bindingsSchema } from '../layers/filters/bindings';
+import { groupControlSchema } from '../layers/stack/group-control';
 import { layerSchema } from '../layers/stack/layer';
 import { PRIMITIVES, type PrimitiveName } from '../mesh/mesh-source';
 import { VeneerError } from '../problems/problem';
@@ -18,6 +20,11 @@ export const itemSchema = z.strictObject({
   mesh: z.enum(Object.keys(PRIMITIVES) as PrimitiveName[]).default('shader-ball'),
   /** Without it, the item is an overlay, such as dust, which leaves the shading and the other channels alone. */
   shading: shadingSchema.unwrap().optional(),
+  /** For an overlay, what `shading.bumpHeight` is for a material: the depth of its bump, in texture widths. */
+  depth: z.number().min(0).max(10).optional(),
+  /** Those of the group that it becomes. */
+  controls: z.array(groupControlSchema).optional(),
+  bindings: bindingsSchema,
   /** Bottom layer first. */
   layers: z.array(layerSchema).min(1),
 });
@@ -35,8 +42,9 @@ export function itemOf({
   name,
   tags,
   shading,
+  depth,
   layers,
-}: Pick<LibraryItem, 'name' | 'shading' | 'layers'> & { tags: string }): LibraryItem {
+}: Pick<LibraryItem, 'name' | 'shading' | 'depth' | 'layers'> & { tags: string }): LibraryItem {
   if (layers.length === 0)
     throw new VeneerError('no-layers', `"${name}" has no layers to save; add some first.`);
   const words = tags
@@ -48,6 +56,7 @@ export function itemOf({
     name: name.trim() || 'Unnamed',
     tags: words,
     shading,
+    depth,
     layers,
   });
 }

@@ -38,6 +38,7 @@ export function projectOfItem(item: LibraryItem): Project {
   material.shading.model = 'microfacet';
   if (!item.shading) material.layers.push(UNDERCOAT);
   applyItem(material, item);
+  if (item.shading) material.shading = structuredClone(item.shading);
   return project;
 }
 

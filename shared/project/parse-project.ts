@@ -1,4 +1,5 @@
 import { parseJson, validate, type JsonDocument } from '../files/parse-json';
+import { fillLinkStubs } from '../layers/edits/links';
 import type { Layer } from '../layers/stack/layer';
 import { migrate } from './migrations/migrate';
 import { projectSchema, type Project } from './project';
@@ -8,6 +9,7 @@ export function parseProject(bytes: Uint8Array): Project {
   const json = parseJson(bytes);
   migrate(json.value, 'project');
   const project = validate(json, projectSchema);
+  fillLinkStubs(project.materials);
   checkIds(json, project.materials, ['materials'], new Set());
   project.materials.forEach((material, index) => {
     checkIds(json, material.layers, ['materials', index, 'layers'], new Set());

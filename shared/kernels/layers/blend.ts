@@ -100,11 +100,19 @@ function blended(mode: Mode, b: v128, s: v128): v128 {
   }
 }
 
-/** The result is kept between 0 and `high`. */
-export function blend(out: usize, mode: Mode, backdrop: usize, source: usize, high: f32, count: usize): void {
+/** The result is kept between `low` and `high`. */
+export function blend(
+  out: usize,
+  mode: Mode,
+  backdrop: usize,
+  source: usize,
+  low: f32,
+  high: f32,
+  count: usize,
+): void {
   for (let i: usize = 0; i < count << 2; i += 16) {
     const value = inline.always(blended(mode, v128.load(backdrop + i), v128.load(source + i)));
-    v128.store(out + i, least(most(splat(0), value), splat(high)));
+    v128.store(out + i, least(most(splat(low), value), splat(high)));
   }
 }
 

@@ -8,8 +8,8 @@ import { blendColors } from './color-modes';
 
 export interface Blending {
   mode: BlendMode;
-  /** Vectors are signed, and light may pass 1. */
-  range: 'unit' | 'light' | 'vector';
+  /** Vectors are signed, light may pass 1, and a shallow bump lies on a deeper one that is out of its range. */
+  range: 'unit' | 'light' | 'vector' | 'unbounded';
 }
 
 const MODE_NUMBERS = Object.keys(BLEND_MODES);
@@ -78,8 +78,8 @@ function blended(block: Block, backdrop: Plane[], source: Plane[], { mode, range
   }
   return source.map((plane, index) => {
     const out = newPlane();
-    const high = range === 'unit' ? 1 : Infinity;
-    runKernel(block, 'blend', out, MODE_NUMBERS.indexOf(mode), backdrop[index], plane, high);
+    const [low, high] = [range === 'unbounded' ? -Infinity : 0, range === 'unit' ? 1 : Infinity];
+    runKernel(block, 'blend', out, MODE_NUMBERS.indexOf(mode), backdrop[index], plane, low, high);
     return out;
   });
 }

@@ -4,6 +4,7 @@ import { LIMITS } from '../../problems/limits';
 import { VeneerError } from '../../problems/problem';
 import { layerSchema, type Layer } from '../stack/layer';
 import { findLayer, walkLayers } from '../stack/layer-tree';
+import { separateAnchors } from './anchors';
 
 /** A place in a stack. Without one, or if its layer is gone, the top is meant. */
 export interface LayerPlace {
@@ -11,7 +12,7 @@ export interface LayerPlace {
   layerId?: string;
 }
 
-/** Inserts a copy of the layer, with ids that are free in this stack, and gives the copy's id. */
+/** Inserts a copy of the layer, with ids and anchors that are free in this stack and no links. Returns its id. */
 export function insertLayer(layers: Layer[], layer: Layer, place?: LayerPlace): string {
   // The layer may be a draft, which structuredClone refuses.
   const copy = JSON.parse(JSON.stringify(layer)) as Layer;
@@ -19,7 +20,9 @@ export function insertLayer(layers: Layer[], layer: Layer, place?: LayerPlace): 
   for (const found of walkLayers([copy])) {
     found.layer.id = freshId('layer', taken);
     taken.push(found.layer.id);
+    delete found.layer.link;
   }
+  separateAnchors(copy, layers);
   put(layers, copy, place);
   return copy.id;
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
 import type { FloatImage } from '../../image/image';
+import { bindingsSchema } from './bindings';
 import { blur } from './blur';
 import { curvatureFromHeight } from './curvature-from-height';
 import { curvatureFromNormals } from './curvature-from-normals';
@@ -54,6 +55,7 @@ type SchemaOf<F> =
     ? z.ZodObject<
         Shape & {
           type: z.ZodLiteral<Type>;
+          bindings: typeof bindingsSchema;
           enabled: z.ZodDefault<z.ZodBoolean>;
           channels: z.ZodDefault<z.ZodArray<z.ZodEnum<{ [Key in Channel]: Key }>>>;
         },
@@ -75,6 +77,7 @@ function schemaOf(filter: Filter): z.ZodObject {
     /** A mask has no channels, and ignores them. */
     channels: z.array(z.enum(CHANNELS)).default([...(filter.channels ?? channelsFitting(filter))]),
     ...filter.parameters,
+    bindings: bindingsSchema,
   });
 }
 

@@ -4,6 +4,7 @@ import type { Node } from './node';
 import type { Scope } from './scope';
 import {
   baseOf,
+  deepened,
   locateLayer,
   maskNode,
   flattened,
@@ -28,7 +29,7 @@ const FLOOR: Stack = Object.fromEntries(
 );
 
 export function topLevel(scope: Scope): StackLevel {
-  return { scope, placement: IN_PLACE, floor: FLOOR };
+  return { scope, placement: IN_PLACE, floor: FLOOR, anchors: new Map(), bumpScale: 1, deepestBump: 0 };
 }
 
 function nodesOnUvSet(scope: Scope, { solo, soloMask }: OutputSelection): Stack {
@@ -39,7 +40,8 @@ function nodesOnUvSet(scope: Scope, { solo, soloMask }: OutputSelection): Stack 
   if (soloMask) return { diffuse: withComponents(maskNode(level, stack, layer) ?? constant([1]), 'color') };
   // The layer's own sources may read what lies below, although that does not show.
   const outside = (channel: Channel): Node => flattened(level, stack, channel);
-  return stackNodes({ ...level, outside }, [{ ...layer, visible: true }]);
+  const alone = stackNodes({ ...level, outside }, [{ ...layer, visible: true, bumpScale: 1 }]);
+  return alone.bump ? { ...alone, bump: deepened(alone.bump, level.bumpScale) } : alone;
 }
 
 /** The node of each channel that is wanted and in use. */

@@ -6,6 +6,7 @@ import type { ValueKind } from '../filters/filter';
 import { generatorOf, type GeneratorSettings } from '../generators';
 import type { Placement } from '../stack/projection';
 import type { Source, SourceOf } from '../stack/source';
+import { anchorNode, type Anchors } from './anchor-node';
 import { bakedNode } from './baked-node';
 import { fileNode } from './file-node';
 import { applyFilters } from './filter-nodes';
@@ -24,6 +25,8 @@ export interface Site {
   kind: ValueKind;
   /** A channel as the layers below leave it. */
   below(channel: Channel): Node;
+  /** The anchored layers below, by name. */
+  anchors: Anchors;
   /** The height of white over black in the bump channel here, in texture widths. */
   bumpHeight: number;
   /** What the strokes of its layer or mask layer leave there. */
@@ -56,6 +59,10 @@ function unfilteredNode(site: Site, source: Exclude<Source, { kind: 'image' }>):
     case 'paint': {
       const node = site.paint();
       return node && (site.kind === 'vector' ? decodeVector(node) : withComponents(node, site.kind));
+    }
+    case 'anchor': {
+      const given = source.read === 'mask' ? 'scalar' : CHANNEL_INFO[source.read].kind;
+      return mapped(site, anchorNode(site.scope, site.anchors, source), given, source);
     }
     case 'below':
       return mapped(site, site.below(source.channel), CHANNEL_INFO[source.channel].kind, source);

@@ -2,8 +2,9 @@ import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
 import { planFilters, type FilterSettings } from '../filters';
 import type { BlendMode } from '../stack/blend-modes';
 import type { FillLayer, GroupLayer, Layer, Source } from '../stack/layer';
-import { findLayer } from '../stack/layer-tree';
+import { findLayer, walkLayers } from '../stack/layer-tree';
 import { placeWithin, type Placement } from '../stack/projection';
+import { HIDDEN_ANCHOR, type Anchors } from './anchor-node';
 import { applyFilters } from './filter-nodes';
 import { createNode, type Node } from './node';
 import { paintNode, type Painting } from './paint-node';
@@ -23,6 +24,11 @@ export interface StackLevel {
   floor: Stack;
   /** What lies below the flattened group that holds the layer. */
   outside?(channel: Channel): Node;
+  anchors: Anchors;
+  /** The depth that 0 to 1 in the bump channel stands for here, as a share of the material's bump height. */
+  bumpScale: number;
+  /** The largest such share among the layers below. */
+  deepestBump: number;
 }
 
 export function baseOf(channel: Channel): Node {
@@ -30,16 +36,45 @@ export function baseOf(channel: Channel): Node {
   return constant(kind === 'scalar' ? [base[0]] : base);
 }
 
-function blendInto(channel: Channel, backdrop: Node | undefined, source: Node, mode: BlendMode): Node {
+function blendInto(
+  level: StackLevel,
+  channel: Channel,
+  backdrop: Node | undefined,
+  source: Node,
+  mode: BlendMode,
+): Node {
   const { kind, isLight } = CHANNEL_INFO[channel];
+  if (channel === 'bump' && level.deepestBump > 1.001 * level.bumpScale)
+    return blend(backdrop, source, mode, 'unbounded');
   return blend(backdrop, source, mode, kind === 'vector' ? 'vector' : isLight ? 'light' : 'unit');
+}
+
+/** Scales the bump channel about middle gray. */
+export function deepened(bump: Node, factor: number): Node {
+  return scale(bump, { gains: [factor], biases: [0.5 - 0.5 * factor] });
+}
+
+/** What lies below, with its bump in the layer's own depth. So a layer works alike at any depth. */
+function withinDepth(level: StackLevel, stack: Stack, { bumpScale = 1 }: Layer): [StackLevel, Stack] {
+  if (bumpScale === 1) return [level, stack];
+  const converted = (channel: Channel, node: Node): Node =>
+    channel === 'bump' ? deepened(node, 1 / bumpScale) : node;
+  const { outside } = level;
+  return [
+    {
+      ...level,
+      bumpScale: level.bumpScale * bumpScale,
+      outside: outside && ((channel) => converted(channel, outside(channel))),
+    },
+    stack.bump ? { ...stack, bump: converted('bump', stack.bump) } : stack,
+  ];
 }
 
 /** The channel composited over its backdrop, so that it is opaque. */
 export function flattened(level: StackLevel, stack: Stack, channel: Channel): Node {
   const under = level.outside?.(channel) ?? baseOf(channel);
   const node = stack[channel];
-  return node ? blendInto(channel, under, node, 'normal') : under;
+  return node ? blendInto(level, channel, under, node, 'normal') : under;
 }
 
 interface PlacedSource {
@@ -55,15 +90,12 @@ function filteredSource(
   { source, placement, filters, painting }: PlacedSource,
   channel: Channel | 'mask',
 ): Node | undefined {
-  const { scope } = level;
+  const { scope, anchors } = level;
+  const bumpHeight = scope.material.shading.bumpHeight * level.bumpScale;
   const plan = planFilters(filters, channel);
   const below = (wanted: Channel): Node => flattened(level, stack, wanted);
   const paint = (): Node | undefined => paintNode(scope, painting, channel === 'mask' ? 'value' : channel);
-  return sourceNode(
-    { scope, placement, kind: plan.reads, below, paint, bumpHeight: scope.material.shading.bumpHeight },
-    source,
-    plan,
-  );
+  return sourceNode({ scope, placement, kind: plan.reads, below, paint, anchors, bumpHeight }, source, plan);
 }
 
 /** Undefined where the layer has no mask that is switched on. */
@@ -136,17 +168,25 @@ function groupContent(level: StackLevel, stack: Stack, group: GroupLayer): Stack
   return content;
 }
 
-function addLayer(level: StackLevel, stack: Stack, layer: Layer): Stack {
+function addAnchor(level: StackLevel, stack: Stack, layer: Layer, anchor: string): void {
+  // A group is read as its own layers alone. Compiling it that way must not replace their anchors.
+  const own = layer.kind === 'group' ? { ...layer, blend: 'normal' as const } : layer;
+  const content = contentOf({ ...level, anchors: new Map(level.anchors) }, stack, own);
+  level.anchors.set(anchor, { content, mask: maskNode(level, stack, layer) });
+}
+
+function blendLayer(level: StackLevel, stack: Stack, layer: Layer): Stack {
   const content = contentOf(level, stack, layer);
   const weight = weightNode(level, stack, layer, content.bump);
+  if (layer.anchor) addAnchor(level, stack, layer, layer.anchor);
   const result = { ...stack };
   for (const channel of CHANNELS) {
     const [node, backdrop] = [content[channel], stack[channel] ?? level.floor[channel]];
-    if (!node) continue;
+    if (!node || (layer.opacity === 0 && backdrop)) continue;
     const { blend: mode = 'normal', opacity = 1 } =
       layer.kind === 'fill' ? { ...layer.channels[channel] } : { blend: layer.blend };
     if (mode !== 'pass-through') {
-      result[channel] = blendInto(channel, backdrop, weigh(node, timesOpacity(weight, opacity)), mode);
+      result[channel] = blendInto(level, channel, backdrop, weigh(node, timesOpacity(weight, opacity)), mode);
     } else if (weight && backdrop) {
       const alpha = backdrop.alpha || node.alpha;
       result[channel] = createNode('fade', [backdrop, node, weight], undefined, { alpha });
@@ -155,25 +195,49 @@ function addLayer(level: StackLevel, stack: Stack, layer: Layer): Stack {
   return result;
 }
 
-export function stackNodes(level: StackLevel, layers: readonly Layer[], below: Stack = {}): Stack {
-  return layers.reduce((stack, layer) => (layer.visible ? addLayer(level, stack, layer) : stack), below);
+/** The stack with one more layer, and the level for the next one. */
+function addLayer([level, stack]: [StackLevel, Stack], layer: Layer): [StackLevel, Stack] {
+  if (!layer.visible) {
+    for (const {
+      layer: { anchor },
+    } of walkLayers([layer]))
+      if (anchor) level.anchors.set(anchor, HIDDEN_ANCHOR);
+    return [level, stack];
+  }
+  const [inner, below] = withinDepth(level, stack, layer);
+  const result = blendLayer(inner, below, layer);
+  if (!result.bump) return [level, result];
+  if (result.bump === below.bump) return [level, { ...result, bump: stack.bump }];
+  const deepestBump = Math.max(level.deepestBump, inner.bumpScale);
+  return [
+    { ...level, deepestBump },
+    { ...result, bump: deepened(result.bump, layer.bumpScale ?? 1) },
+  ];
 }
 
-/** Where the layer with this id lies, and the stack below it. Hidden groups are entered too. */
+export function stackNodes(level: StackLevel, layers: readonly Layer[], below: Stack = {}): Stack {
+  return layers.reduce(addLayer, [level, below])[1];
+}
+
+/** The level of the layer with this id, and the stack below it, both in its own depth. Hidden groups are entered too. */
 export function locateLayer(
-  level: StackLevel,
+  outer: StackLevel,
   layers: readonly Layer[],
   id: string,
   below: Stack = {},
 ): { level: StackLevel; stack: Stack; layer: Layer } | undefined {
-  let stack = below;
-  for (const layer of layers) {
-    if (layer.id === id) return { level, stack, layer };
-    if (layer.kind === 'group' && findLayer(layer.layers, id)) {
-      const placement = placeWithin(level.placement, layer.projection);
-      return locateLayer({ ...level, placement }, layer.layers, id, stack);
-    }
-    stack = stackNodes(level, [layer], stack);
-  }
-  return undefined;
+  const index = layers.findIndex((layer) => findLayer([layer], id));
+  if (index < 0) return undefined;
+  const layer = layers[index];
+  const [level, stack] = withinDepth(
+    ...layers.slice(0, index).reduce<[StackLevel, Stack]>(addLayer, [outer, below]),
+    layer,
+  );
+  if (layer.id === id || layer.kind === 'fill') return { level, stack, layer };
+  return locateLayer(
+    { ...level, placement: placeWithin(level.placement, layer.projection) },
+    layer.layers,
+    id,
+    stack,
+  );
 }

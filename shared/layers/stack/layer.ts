@@ -5,7 +5,9 @@ import { idSchema } from '../../parameters/id';
 import { choice, flag, number, section } from '../../parameters/parameters';
 import { LIMITS } from '../../problems/limits';
 import { filterSchema } from '../filters';
+import { bindingsSchema } from '../filters/bindings';
 import { BLEND_MODES } from './blend-modes';
+import { groupControlSchema } from './group-control';
 import { projectionSchema } from './projection';
 import { sourceSchema } from './source';
 
@@ -26,6 +28,7 @@ export const feedSchema = z.strictObject({
     default: 'normal',
   }),
   opacity,
+  bindings: bindingsSchema,
 });
 
 export const maskLayerSchema = z.strictObject({
@@ -81,10 +84,24 @@ const heightBlendSchema = section(
   },
 );
 
+/** Below this, 32-bit floats around middle gray would lose the layer's relief. */
+export const MIN_BUMP_SCALE = 1e-4;
+
 const common = {
   id: idSchema,
   name: z.string(),
   visible: z.boolean().default(true),
+  /** Layers of several materials with the same link are one layer: see `edits/links.ts`. */
+  link: idSchema.optional(),
+  /** The name by which layers above read this one. */
+  anchor: z.string().min(1).optional(),
+  /** The depth of its bump, as a share of that of its group, or of the material's bump height. The default is 1. */
+  bumpScale: z
+    .number()
+    .min(MIN_BUMP_SCALE)
+    .max(1 / MIN_BUMP_SCALE)
+    .optional(),
+  bindings: bindingsSchema,
   opacity,
   projection: projectionSchema,
   heightBlend: heightBlendSchema,
@@ -109,6 +126,7 @@ export const groupSettingsSchema = z.strictObject({
     options: { 'pass-through': 'Pass through', ...BLEND_MODES },
     default: 'pass-through',
   }),
+  controls: z.array(groupControlSchema).optional(),
   /** The channels that it leaves as they are below. */
   disabledChannels: z.array(z.enum(CHANNELS)).default([]),
 });

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { rampSchema } from '../../appearance/ramp';
 import { BAKE_MAP_LABELS } from '../../channels/baked-maps';
-import { CHANNEL_INFO, mapChannels } from '../../channels/channels';
+import { CHANNEL_INFO, mapChannels, type Channel } from '../../channels/channels';
 import { choice, colorSchema, vector2 } from '../../parameters/parameters';
 import { textParameters } from '../../text/text-settings';
 import { generatorOf, generatorSchema } from '../generators';
@@ -73,6 +73,19 @@ const belowSourceSchema = z.strictObject({
   ...mapping,
 });
 
+const anchorSourceSchema = z.strictObject({
+  kind: z.literal('anchor'),
+  /** The `anchor` of the nearest layer below that has this one. Empty until one is chosen. */
+  anchor: z.string().default(''),
+  read: choice<Channel | 'mask'>({
+    label: 'Read',
+    help: 'Where that layer shows, or what it gives to one channel there.',
+    options: { mask: 'Mask', ...channelLabels },
+    default: 'mask',
+  }),
+  ...mapping,
+});
+
 /** Reads the `paint` of the layer or mask layer that holds it. Strokes lie on the mesh, so no projection moves them. */
 const paintSourceSchema = z.strictObject({ kind: z.literal('paint') });
 
@@ -84,6 +97,7 @@ export const SOURCE_SCHEMAS = {
   generator: generatorSourceSchema,
   baked: bakedSourceSchema,
   below: belowSourceSchema,
+  anchor: anchorSourceSchema,
   paint: paintSourceSchema,
   text: textSourceSchema,
 };
@@ -94,6 +108,7 @@ export const sourceSchema = z.discriminatedUnion('kind', [
   generatorSourceSchema,
   bakedSourceSchema,
   belowSourceSchema,
+  anchorSourceSchema,
   paintSourceSchema,
   textSourceSchema,
 ]);

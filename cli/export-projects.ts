@@ -5,13 +5,14 @@ import { readPreset } from '@shared/export/targets/presets';
 import { distinctFileNames } from '@shared/files/file-name';
 import { fileVersion } from '@shared/files/file-version';
 import { stemOf } from '@shared/files/path-parts';
-import { join, resolve } from '@shared/files/paths';
+import { join } from '@shared/files/paths';
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
 import { VeneerError } from '@shared/problems/problem';
 import { isProjectPath, openProject } from '@shared/project/project-file';
 import { pathsOf } from '@shared/project/project-paths';
 import type { ExportSettings } from '@shared/project/settings/export-settings';
+import { parsePath } from './options';
 import { print, report, reportFailure } from './terminal';
 import { withContext } from './with-context';
 
@@ -97,7 +98,7 @@ async function plan(context: Context, job: ExportJob, { preset, overrides }: Opt
   }
   job.output = undefined;
   job.versions.clear();
-  const presetFile = preset && /\.json$/i.test(preset) ? resolve(preset) : undefined;
+  const presetFile = preset && /\.json$/i.test(preset) ? parsePath(preset) : undefined;
   await remember(presetFile ? [path, presetFile] : [path]);
   if (!isProjectPath(path)) {
     throw new VeneerError(

@@ -1,4 +1,5 @@
 import { Command, Option } from '@commander-js/extra-typings';
+import { isInside } from '@shared/files/paths';
 import { LIMITS } from '@shared/problems/limits';
 import { bitsOption, codecOption, formatOption, formatSettings } from '../export-options';
 import { integerIn, parsePath, parsePaths, threadsOption } from '../options';
@@ -48,7 +49,7 @@ export const command = new Command('atlas')
     await withContext({ threads }, async (context) => {
       const found = await gatherAtlasInputs(context, paths);
       // An output folder inside an input folder holds what the last run wrote.
-      const isInOutput = (path: string): boolean => `${path}/`.startsWith(`${output}/`);
+      const isInOutput = (path: string): boolean => isInside(output, path);
       const files = paths.some(isInOutput) ? found : found.filter((file) => !isInOutput(file));
       const settings = atlasSettingsSchema.parse({
         ...flags,

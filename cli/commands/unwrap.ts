@@ -17,6 +17,7 @@ export const command = new Command('unwrap')
     new Option('--set <set>', 'the UV set to make (default: first)').choices(['first', 'second'] as const),
   )
   .option('--shared', 'pack all materials into one layout, in place of one each')
+  .option('--flatten', 'give each instance its own UVs, and leave out the hierarchy, rig and animations')
   .option(
     '--size <n>',
     'the smallest size at which the textures will be used (default: 1024)',
@@ -29,14 +30,16 @@ export const command = new Command('unwrap')
       throw new VeneerError('usage', `Cannot write ${output}: OBJ holds one UV set; write a .glb.`);
     }
     const { withContext } = await import('../with-context');
-    const { loadGeometry } = await import('@shared/formats/meshes/load-model');
-    const { saveMesh } = await import('@shared/formats/meshes/write/save-mesh');
-    const { unwrap } = await import('@shared/mesh/unwrap');
+    const { unwrapFile } = await import('@shared/formats/meshes/unwrap-file');
     const { unwrapSettingsSchema } = await import('@shared/mesh/unwrap-settings');
     await withContext({ threads }, async (context) => {
       await checkIsNoInput(context.files, output, [path]);
-      const mesh = await loadGeometry(context, path);
-      await saveMesh(context, output, await unwrap(context, mesh, unwrapSettingsSchema.parse(settings)));
+      const bytes = await unwrapFile(context, {
+        source: { kind: 'file', file: path },
+        settings: unwrapSettingsSchema.parse(settings),
+        output: /\.obj$/i.test(output) ? 'obj' : 'glb',
+      });
+      await context.files.write(output, bytes);
     });
     print(output);
   });

@@ -50,7 +50,10 @@ export const commands = (): Command[] => [
     menu: 'File',
     order: 10,
     async run() {
-      const request = { title: 'Add maps to the material', filters: [FILE_FILTERS.image] };
+      const request = {
+        title: 'Add maps to the material',
+        filters: [FILE_FILTERS.image, FILE_FILTERS.archive],
+      };
       await addFiles('Add maps', await choose({ mode: 'open-files', ...request }));
     },
   },
@@ -61,7 +64,10 @@ export const commands = (): Command[] => [
     menu: 'Mesh',
     order: 10,
     async run() {
-      const request = { title: 'Choose a mesh; the layers stay', filters: [FILE_FILTERS.mesh] };
+      const request = {
+        title: 'Choose a mesh; the layers stay',
+        filters: [FILE_FILTERS.mesh, FILE_FILTERS.archive],
+      };
       await addFiles('Replace mesh', await choose({ mode: 'open-file', ...request }));
     },
   },

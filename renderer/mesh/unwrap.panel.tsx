@@ -5,21 +5,21 @@ import { Button } from '../controls/button';
 import { Dialog } from '../controls/dialog';
 import { SchemaForm } from '../controls/schema-form';
 import { operationsOf } from '../engine/engine';
-import type * as importing from '../engine/operations/import';
+import type * as unwrapping from '../engine/operations/unwrap';
 import type { Panel } from '../shell/panel';
 import { currentProject, edit } from '../store/document';
 import { closeDialog } from '../store/layout';
 import { reportError } from '../store/notices';
 import { usePreview } from '../store/preview';
 
-const engine = operationsOf<typeof importing>('import');
+const engine = operationsOf<typeof unwrapping>('unwrap');
 
 async function unwrapMesh(settings: UnwrapSettings): Promise<void> {
   const source = currentProject().mesh;
-  const file = await engine.unwrapToAsset({ source, settings }, { label: 'Unwrapping' });
+  const mesh = await engine.unwrapToAsset({ source, settings }, { label: 'Unwrapping' });
   if (currentProject().mesh !== source) return;
   edit('Unwrap', (project) => {
-    project.mesh = { kind: 'file', file };
+    project.mesh = mesh;
     if (settings.set === 'first') return;
     // A light map that is there already was made for the set that it is on.
     for (const material of project.materials) {

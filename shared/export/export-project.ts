@@ -1,12 +1,13 @@
 import { safeFileName } from '../files/file-name';
 import { step, type Context } from '../jobs/context';
-import { materialOfSlot } from '../layers/stack/material-slots';
 import type { Project } from '../project/project';
 import { exportEnvironment } from './export-environment';
 import { exportMaterials } from './export-surfaces';
 import { inputsOf } from './inputs/project-inputs';
 import { surfacesOf } from './inputs/project-surfaces';
 import type { ExportOutput } from './output/output';
+import { exportedMeshOf } from './project-mesh';
+import { sourceLosses } from './source-losses';
 import { findPreset, type FoundPreset } from './targets/presets';
 
 export interface ExportRequest {
@@ -27,11 +28,9 @@ export async function planExport(context: Context, request: ExportRequest): Prom
   const { project, name } = request;
   const settings = project.export;
   const preset = request.preset ?? (await findPreset(context, settings.preset, settings.presets));
-  const materials = await surfacesOf(context, project, settings.size);
-  const { mesh } = materials[0];
-  const indices = mesh.slots.map((slot) => project.materials.indexOf(materialOfSlot(project, slot)));
-  const meshes =
-    preset.material === 'gltf' || preset.material === 'obj' ? [{ name, mesh, materialOfSlot: indices }] : [];
+  const materials = await surfacesOf(context, project, settings.size, preset);
+  const writesMesh = preset.material === 'gltf' || preset.material === 'obj';
+  const meshes = writesMesh ? [await exportedMeshOf(context, project, name)] : [];
   const { paths, produce } = exportMaterials({ name, materials, meshes, embeds: true, preset, settings });
   const cube = settings.environment === 'none' ? undefined : `${safeFileName(name)}_environment-cube.dds`;
   return {
@@ -47,6 +46,7 @@ export async function planExport(context: Context, request: ExportRequest): Prom
           message: `${name} has no channel in use, so there is no texture to export; add a layer.`,
         });
       }
+      for (const problem of await sourceLosses(own, project, preset)) own.warn(problem);
       await produce(step(own, 0, cube ? 0.9 : 1), take);
       const file =
         cube &&

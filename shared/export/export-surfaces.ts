@@ -41,7 +41,7 @@ export function exportMaterials(request: MaterialsExportRequest): Omit<ExportOut
       material.width === material.height ? `${material.width}` : `${material.width}x${material.height}`;
     const maps = planMaps(material, preset, settings).map((map) => {
       const path = fillPattern(preset.pattern, { project, material: stem, map: map.name, size }, map.format);
-      return { ...map, path: preset.material === 'obj' ? objWord(path) : path, glowStrength: 1 };
+      return { ...map, path: preset.material === 'obj' ? objWord(path) : path, peak: 1 };
     });
     return { material, stem, maps };
   });
@@ -54,8 +54,8 @@ export function exportMaterials(request: MaterialsExportRequest): Omit<ExportOut
       reportOn(material, preset, maps).forEach((problem) => context.warn(problem));
     for (const [index, { material, map }] of textures.entries()) {
       const own = step(context, index / textures.length, (index + 1) / textures.length, map.path);
-      const { image, bytes, storage, glowStrength } = await encodeMap(own, material, map, preset, settings);
-      Object.assign(map, { glowStrength, bytes: isEmbedded ? bytes : undefined });
+      const { image, bytes, storage, peak } = await encodeMap(own, material, map, preset, settings);
+      Object.assign(map, { peak, bytes: isEmbedded ? bytes : undefined });
       const holds = formatComponents(map.components.slice(0, image.channels));
       await take({
         path: map.path,

@@ -1,5 +1,9 @@
 // What a target cannot express. Each check gives a clause that follows the material's name.
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../channels/channels';
+import { textureTransformOf } from '../formats/meshes/write/texture-transform';
+import { toDigits } from '../math/rounding';
+import type { UvTransform } from '../mesh/uv-transform';
+import { LIMITS } from '../problems/limits';
 import type { Problem } from '../problems/problem';
 import type { Preset } from '../project/settings/export-preset';
 import { isOnSecondUvSet, type ExportMaterial } from './inputs/surface';
@@ -74,6 +78,7 @@ function lost(each: ExportedMaterial): string | false {
     (sampling.spin !== 0 || sampling.scroll.some((speed) => speed !== 0)) && 'scrolling textures',
     wraps.includes('border') && 'a border color',
     hasOneWrap && (wraps.includes('mirror') || wraps[0] !== wraps[1]) && 'these wrap modes',
+    target === 'godot' && !!each.meshTransform?.[1] && 'rotated textures',
     target === 'obj' && signals.alpha.inUse && shading.alphaMode === 'cutout' && 'the alpha cutoff',
     target === 'obj' && shading.twoSided && 'two-sided faces',
     target === 'obj' && sampling.magnify === 'nearest' && 'nearest filtering',
@@ -102,9 +107,30 @@ function needsSetupInEngine(each: ExportedMaterial): string | false {
     hasNoFile &&
       maps.some((map) => holds(map, 'relief')) &&
       `${shading.relief} with a height of ${shading.bumpHeight}`,
+    hasNoFile && !!each.meshTransform && describeTransform(each.meshTransform),
     maps.some((map) => holds(map, 'lightmap')) && 'the light map',
   ]);
   return names !== '' && `no exported file carries this, so set up ${names} in the engine`;
+}
+
+function describeTransform(transform: UvTransform): string {
+  const { scale, offset, rotation } = textureTransformOf(transform);
+  const more =
+    offset.some((value) => value % 1 !== 0) || rotation !== 0
+      ? " with the mesh file's offset and rotation"
+      : '';
+  return `a tiling of ${scale.map((value) => toDigits(value, 4)).join(' × ')}${more}`;
+}
+
+function blurredTiling({ sideForTiling, width, height, preset }: ExportedMaterial): string | false {
+  const other =
+    preset.material === 'none'
+      ? ', or with the gltf, obj or godot preset, which keep a shared tiling as a transform'
+      : '';
+  return (
+    sideForTiling !== undefined &&
+    `its tiled images lose detail at ${Math.max(width, height)} px, since every repeat is in the texture; export at ${Math.min(sideForTiling, LIMITS.imageSide)} px${other}`
+  );
 }
 
 function outsideSquare({ mesh, slots }: ExportedMaterial): string | false {
@@ -116,13 +142,14 @@ function outsideSquare({ mesh, slots }: ExportedMaterial): string | false {
 
 const CONVERTED = {
   'channel-left-out': leftOut,
+  'tiling-blurred': blurredTiling,
   approximated: highlight,
   'not-expressed': lost,
   'set-in-engine': needsSetupInEngine,
 };
 
 const CHECKS: Record<Preset['shading'], Record<string, (each: ExportedMaterial) => string | false>> = {
-  channels: { 'channel-left-out': leftOut },
+  channels: { 'channel-left-out': leftOut, 'tiling-blurred': blurredTiling },
   lit: { 'shared-texels': outsideSquare },
   'metallic-roughness': CONVERTED,
   'blinn-phong': CONVERTED,

@@ -25,6 +25,14 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** The inverse of `decodeText`'s last resort. Undefined for text that Windows-1252 cannot hold. */
+export function encodeWindows1252(text: string): Uint8Array | undefined {
+  const codes = [...text].map((each) =>
+    WINDOWS_1252.includes(each) ? 0x80 + WINDOWS_1252.indexOf(each) : each.charCodeAt(0),
+  );
+  return codes.every((code) => code < 256) ? Uint8Array.from(codes) : undefined;
+}
+
 export function encodeText(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(text);
 }

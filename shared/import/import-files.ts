@@ -13,6 +13,7 @@ import { pathsOf } from '../project/project-paths';
 import { applySet } from './apply-set';
 import { addFillLayer, listAssignments, type Assignment } from './assignments';
 import { fitMaterial } from './fit-material';
+import { foldTilings } from './fold-tilings';
 import { chooseMesh, gatherFiles } from './gather-files';
 import { materialsFromModel } from './material-from-model';
 import { setsForMesh } from './sets-for-mesh';
@@ -48,8 +49,8 @@ export async function importFiles(outer: Context, paths: readonly string[]): Pro
     model.problems.forEach(context.warn);
     if (others.length > 0) context.warn(otherMeshes(file, others));
     stated = model.materials;
-    project.mesh = { kind: 'file', file };
     project.materials = await materialsFromModel(step(context, 0.4, 0.7), model, file);
+    project.mesh = foldTilings(file, model.mesh, project.materials);
     if (project.materials.length === 1 && model.mesh.slots[0] === DEFAULT_SLOT)
       project.materials[0].name = stemOf(file);
   }

@@ -1,7 +1,8 @@
 import { CHANNELS } from '../channels/channels';
 import { basename } from '../files/paths';
 import { loadImage } from '../formats/images/load-image';
-import type { Model, ModelImage, ModelMap, ModelMaterial, UvTransform } from '../formats/meshes/model';
+import type { Model, ModelImage, ModelMap, ModelMaterial } from '../formats/meshes/model';
+import { isTinted } from '../formats/meshes/vertex-colors';
 import type { Context } from '../jobs/context';
 import { storeAsset } from '../jobs/store-asset';
 import { feedSchema, type FillLayer } from '../layers/stack/layer';
@@ -9,9 +10,11 @@ import { materialSchema, type Material } from '../layers/stack/material';
 import { projectionSchema, type Projection } from '../layers/stack/projection';
 import { toDecimals } from '../math/rounding';
 import { clamp, degrees, saturate } from '../math/scalar';
+import type { UvTransform } from '../mesh/uv-transform';
 import { cannotRead, isCancellation, toErrorRecord, VeneerError } from '../problems/problem';
 import { addFillLayer, imageFeed } from './assignments';
 import { imagesOnDisk, settleMaps } from './settle-maps';
+import { convertSpecularMaterial } from './specular-materials';
 
 /** A material for each slot of the mesh in `path`. Embedded images become assets. */
 export async function materialsFromModel(context: Context, model: Model, path: string): Promise<Material[]> {
@@ -19,13 +22,14 @@ export async function materialsFromModel(context: Context, model: Model, path: s
   const materials: Material[] = [];
   for (const [index, source] of model.materials.entries()) {
     const maps = await readableMaps(context, source, extracted);
-    const settled = await settleMaps({ ...source, maps }, imagesOnDisk(context));
+    const settled = await settleMaps({ ...source, maps }, imagesOnDisk(context), context.warn);
     try {
       materials.push(buildMaterial(context, { ...source, maps: settled }, model, index));
     } catch {
       const cause = `its material ${source.name} has a value that is out of range; correct it and export the mesh again`;
       throw cannotRead(path, new VeneerError('damaged-file', cause));
     }
+    await convertSpecularMaterial(context, { ...source, maps: settled }, materials[index]);
     context.progress((index + 1) / model.materials.length, 'Reading images');
   }
   return materials;
@@ -60,17 +64,18 @@ async function readableMaps(
 
 function buildMaterial(context: Context, source: ModelMaterial, { mesh }: Model, index: number): Material {
   const { name, maps, constants, shading, sampling } = source;
+  const vertexColors = mesh.colors !== undefined && isTinted(source);
   const material = materialSchema.parse({
     id: `material-${index + 1}`,
-    name,
+    name: source.label ?? name,
     slot: name,
     secondUvChannels: mesh.uvs2 ? maps.filter((map) => map.secondUvSet).map((map) => map.channel) : [],
-    shading: { vertexColors: mesh.colors !== undefined, ...shading },
+    shading: { ...shading, vertexColors },
     sampling,
   });
   const base = addFillLayer(material, 'Base');
   for (const channel of CHANNELS) {
-    const value = constants[channel] ?? (channel === 'diffuse' && mesh.colors ? [1, 1, 1] : undefined);
+    const value = constants[channel] ?? (channel === 'diffuse' && vertexColors ? [1, 1, 1] : undefined);
     if (value !== undefined)
       base.channels[channel] = feedSchema.parse({ source: { kind: 'constant', value } });
   }
@@ -86,6 +91,7 @@ function buildMaterial(context: Context, source: ModelMaterial, { mesh }: Model,
     component,
     invert,
     green,
+    colorSpace,
     tint,
   } of maps) {
     // A map that only partly shows must lie over its constant, not replace it.
@@ -99,6 +105,7 @@ function buildMaterial(context: Context, source: ModelMaterial, { mesh }: Model,
       component,
       invert,
       green,
+      encoding: colorSpace,
       tint,
       strength: channel === 'bump' ? 1 : clamp(strength, -1000, 1000),
     };

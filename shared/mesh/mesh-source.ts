@@ -12,10 +12,17 @@ export const PRIMITIVES = {
 
 export type PrimitiveName = keyof typeof PRIMITIVES;
 
+const uvTransformSchema = z.tuple([z.number(), z.number(), z.number(), z.number(), z.number(), z.number()]);
+
 /** Where a mesh comes from: a built-in primitive, or a file. */
 export const meshSourceSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('primitive'), name: z.enum(Object.keys(PRIMITIVES) as PrimitiveName[]) }),
-  z.strictObject({ kind: z.literal('file'), file: z.string().min(1) }),
+  z.strictObject({
+    kind: z.literal('file'),
+    file: z.string().min(1),
+    /** Texture transforms that are applied to the first UV set of some slots, as a `UvTransform`. */
+    uvTransforms: z.array(z.strictObject({ slot: z.string(), transform: uvTransformSchema })).optional(),
+  }),
 ]);
 
 export type MeshSource = z.output<typeof meshSourceSchema>;

@@ -34,6 +34,14 @@ export interface Mesh {
   metersPerUnit?: number;
 }
 
+/** Where the triangles of a mesh that was cut lay before. */
+export interface TriangleOrigins {
+  /** For each triangle, the one that it was cut from, counted from the start of its part. */
+  triangles: Uint32Array;
+  /** For each corner, its three barycentric weights in that triangle. */
+  weights: Float32Array;
+}
+
 export interface Bounds {
   min: Vector3;
   max: Vector3;

@@ -28,7 +28,7 @@ export function completeNormals(polygons: Polygons): CornerAttribute {
 }
 
 /** Scales in place, zeroes what has no direction, and tells whether all had one. */
-function normalizeVectors(vectors: Float32Array): boolean {
+export function normalizeVectors(vectors: Float32Array): boolean {
   let allUsable = true;
   for (let at = 0; at < vectors.length; at += 3) {
     const length = Math.sqrt(vectors[at] ** 2 + vectors[at + 1] ** 2 + vectors[at + 2] ** 2);

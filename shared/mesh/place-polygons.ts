@@ -1,15 +1,10 @@
 import { mat3, type ReadonlyMat4 } from 'gl-matrix';
+import { normalizeVectors } from './normals';
 import { ATTRIBUTE_NAMES, type CornerAttribute, type Polygons } from './polygons';
 
 /** A copy of a node's faces in the scene's space. Under a mirroring transform they still face outward. */
 export function placePolygons(polygons: Polygons, sceneFromNode: ReadonlyMat4): Polygons {
-  const linear = mat3.fromMat4(new Array<number>(9), sceneFromNode);
-  const handedness = mat3.determinant(linear) < 0 ? -1 : 1;
-  // The adjugate serves where the inverse does not exist, as for a node scaled flat.
-  const forNormals = mat3.adjoint(new Array<number>(9), mat3.transpose(new Array<number>(9), linear));
-  const largest = Math.max(...Array.from(forNormals, Math.abs)) || 1;
-  mat3.multiplyScalar(forNormals, forNormals, handedness / largest);
-
+  const { linear, forNormals, handedness } = partsOf(sceneFromNode);
   const { positions, normals, tangents } = polygons;
   const origin = [sceneFromNode[12], sceneFromNode[13], sceneFromNode[14]];
   const placed: Polygons = {
@@ -20,6 +15,31 @@ export function placePolygons(polygons: Polygons, sceneFromNode: ReadonlyMat4): 
   };
   if (placed.tangents) normalizeTangents(placed.tangents.values, handedness);
   return handedness < 0 ? reverseFaces(placed) : placed;
+}
+
+/** Transforms normals or tangents, which stay of unit length. */
+export function placeDirections(
+  values: Float32Array,
+  kind: 'normals' | 'tangents',
+  matrix: ReadonlyMat4,
+): Float32Array {
+  const { linear, forNormals, handedness } = partsOf(matrix);
+  const attribute = { values, indices: new Int32Array() };
+  const placed = (kind === 'normals' ? transform(attribute, 3, forNormals) : transform(attribute, 4, linear))
+    .values;
+  if (kind === 'normals') normalizeVectors(placed);
+  else normalizeTangents(placed, handedness);
+  return placed;
+}
+
+function partsOf(matrix: ReadonlyMat4): { linear: mat3; forNormals: mat3; handedness: number } {
+  const linear = mat3.fromMat4(new Array<number>(9), matrix);
+  const handedness = mat3.determinant(linear) < 0 ? -1 : 1;
+  // The adjugate serves where the inverse does not exist, as for a node scaled flat.
+  const forNormals = mat3.adjoint(new Array<number>(9), mat3.transpose(new Array<number>(9), linear));
+  const largest = Math.max(...Array.from(forNormals, Math.abs)) || 1;
+  mat3.multiplyScalar(forNormals, forNormals, handedness / largest);
+  return { linear, forNormals, handedness };
 }
 
 function transform(

@@ -14,6 +14,11 @@ export const unwrapSettingsSchema = z.strictObject({
     default: false,
     when: { set: ['first'] },
   }),
+  flatten: flag({
+    label: 'Flatten',
+    help: "Gives each instance its own UVs, by writing plain objects without the file's hierarchy, rig or animations.",
+    default: false,
+  }),
   size: number({
     label: 'Texture size',
     help: 'The smallest size at which the textures will be used.',

@@ -1,5 +1,5 @@
 import { defineTask } from '../../jobs/task';
-import { boundsOf, triangleCount, type Mesh } from '../../mesh/mesh';
+import { boundsOf, triangleCount, type Mesh, type TriangleOrigins } from '../../mesh/mesh';
 import { withTangents } from '../../mesh/tangents';
 import { VeneerError } from '../../problems/problem';
 import type { AtlasSettings } from '../../project/settings/atlas-settings';
@@ -15,6 +15,8 @@ interface ChartingInput {
 
 export interface ChartedModel {
   mesh: TilingMesh;
+  /** Set if triangles may have been cut. */
+  origins?: TriangleOrigins;
   materials: (MaterialCharts & { tiling?: 'split' | 'rebake' })[];
 }
 
@@ -26,7 +28,7 @@ const MAX_CUTS = 2_000_000;
 
 /** A mesh without UVs shows one color. A slanted projection still gives its faces the area that tangents need. */
 function withAnyUvs(mesh: Mesh): TilingMesh {
-  if (mesh.uvs) return mesh as TilingMesh;
+  if (mesh.uvs) return withTangents(mesh) as TilingMesh;
   const { positions } = mesh;
   const { min, max } = boundsOf(mesh);
   const span = 2 * Math.max(...max.map((value, axis) => value - min[axis])) || 1;
@@ -63,11 +65,12 @@ export const chartModelTask = defineTask(
     const periodsOfSlot = whole.slots.map(
       (_, slot) => plans[materials.findIndex(({ slots }) => slots.includes(slot))]?.periods ?? UNCUT,
     );
-    const mesh = whole.uvs.every((value) => value >= 0 && value <= 1)
-      ? whole
+    const { mesh, origins } = whole.uvs.every((value) => value >= 0 && value <= 1)
+      ? { mesh: whole, origins: undefined }
       : splitTiles(whole, periodsOfSlot);
     return {
       mesh,
+      origins,
       materials: materials.map(({ slots, isSwatch }, index) => ({
         ...chartsOf(mesh, slots, isSwatch),
         tiling: plans[index].tiling,

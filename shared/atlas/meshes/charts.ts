@@ -13,6 +13,7 @@ export interface MaterialCharts {
   charts: Chart[];
   /** The triangles' area in UV space. */
   uvArea: number;
+  /** In square meters, or in the mesh's own unit if it declares none. */
   surfaceArea: number;
 }
 
@@ -89,7 +90,7 @@ function joinNear(mesh: TilingMesh, triangles: number[], cellSide: number): Char
 }
 
 function areasOf(
-  { uvs, positions, indices }: TilingMesh,
+  { uvs, positions, indices, metersPerUnit = 1 }: TilingMesh,
   triangles: number[],
 ): Omit<MaterialCharts, 'charts'> {
   const [first, second] = [vec3.create(), vec3.create()];
@@ -103,5 +104,5 @@ function areasOf(
     vec3.subtract(second, point(c), point(a));
     surfaceArea += vec3.length(vec3.cross(first, first, second)) / 2;
   }
-  return { uvArea, surfaceArea };
+  return { uvArea, surfaceArea: surfaceArea * metersPerUnit ** 2 };
 }

@@ -4,12 +4,16 @@ import type { ExportMaterial } from '../../export/inputs/surface';
 import { hasTilingUvs, trianglesOfSlots } from '../../mesh/uv-tiling';
 import { basename } from '../../files/paths';
 import { meshVersion } from '../../formats/meshes/load-mesh';
+import { loadModel } from '../../formats/meshes/load-model';
+import { openScene, sceneMeshOf, type SourceScene } from '../../formats/meshes/scene';
+import { sceneLosses } from '../../formats/meshes/scene-features';
 import type { WrapMode } from '../../image/wrap';
-import { openOrImport } from '../../import/open-or-import';
 import { runTask, step, type Context } from '../../jobs/context';
 import { walkLayers } from '../../layers/stack/layer-tree';
 import type { Material } from '../../layers/stack/material';
-import { VeneerError } from '../../problems/problem';
+import type { TriangleOrigins } from '../../mesh/mesh';
+import { VeneerError, type Problem } from '../../problems/problem';
+import type { Project } from '../../project/project';
 import type { AtlasSettings } from '../../project/settings/atlas-settings';
 import { chartModelTask, type ChartedModel } from './chart-model.task';
 import type { TilingMesh } from './split-tiles';
@@ -26,6 +30,11 @@ export type AtlasSource = ChartedModel['materials'][number] & {
 
 export interface AtlasModel {
   file: string;
+  /** The scene to write the new UVs into, if it is kept. `mesh` is then made from its `sceneMeshOf`. */
+  scene?: SourceScene;
+  origins?: TriangleOrigins;
+  /** What the written mesh will lack. */
+  losses: Problem[];
   /** Split where it needs to be, and still with the UVs of its own textures. */
   mesh: TilingMesh;
   sources: AtlasSource[];
@@ -42,17 +51,18 @@ function isOneColor({ layers }: Material): boolean {
   });
 }
 
+/** `keepsScene` is whether the mesh will be written as a GLB. */
 export async function loadAtlasModel(
   context: Context,
-  file: string,
-  tiling: AtlasSettings['tiling'],
+  { file, project }: { file: string; project: Project },
+  { tiling, keepsScene }: Pick<AtlasSettings, 'tiling'> & { keepsScene: boolean },
 ): Promise<AtlasModel> {
-  const project = await openOrImport(step(context, 0, 0.5), [file]);
-  const all = await surfacesOf(step(context, 0.5, 0.7), project);
+  const all = await surfacesOf(step(context, 0, 0.3), project);
+  const scene = keepsScene ? await openScene(context, project.mesh) : undefined;
   const shown = all
     .map((material, index) => ({ material, isSwatch: isOneColor(project.materials[index]) }))
     .filter(({ material }) => !trianglesOfSlots(material.mesh, material.slots).next().done);
-  const { mesh } = all[0];
+  const mesh = scene ? sceneMeshOf(scene) : all[0].mesh;
   if (!mesh.uvs && shown.some(({ isSwatch }) => !isSwatch)) {
     throw new VeneerError('missing-uvs', `Cannot pack ${file}: it has textures but no UVs; unwrap it first.`);
   }
@@ -60,9 +70,9 @@ export async function loadAtlasModel(
     const periods = [PERIODS[sampling.wrapU], PERIODS[sampling.wrapV]] as const;
     return { slots, periods, isSwatch, tiles: hasTilingUvs(mesh, slots) };
   });
-  const key = `charts:${await meshVersion(context, project.mesh)}:${tiling}:${JSON.stringify(layouts)}`;
+  const key = `charts:${await meshVersion(context, project.mesh)}:${tiling}:${keepsScene}:${JSON.stringify(layouts)}`;
   const charted = await context.cache.obtain(key, () =>
-    runTask(step(context, 0.7, 1), chartModelTask, { file, mesh, materials: layouts, tiling }),
+    runTask(step(context, 0.3, 1), chartModelTask, { file, mesh, materials: layouts, tiling }),
   );
   const sources = shown.map((each, index) => ({
     ...each,
@@ -70,5 +80,23 @@ export async function loadAtlasModel(
     file,
     label: `${basename(file)}, ${each.material.name}`,
   }));
-  return { file, mesh: charted.mesh, sources, inputs: [file, ...(await inputsOf(context, project))] };
+  const losses = await lossesOf(context, project, keepsScene);
+  return {
+    file,
+    scene,
+    mesh: charted.mesh,
+    origins: charted.origins,
+    losses,
+    sources,
+    inputs: [file, ...(await inputsOf(context, project))],
+  };
+}
+
+async function lossesOf(context: Context, { mesh }: Project, keepsScene: boolean): Promise<Problem[]> {
+  if (mesh.kind !== 'file') return [];
+  const { scene, problems } = await loadModel(context, mesh.file);
+  return [
+    ...sceneLosses(mesh.file, scene, keepsScene ? 'scene' : 'flat'),
+    ...problems.filter(({ code }) => code === 'ignored-extension'),
+  ];
 }

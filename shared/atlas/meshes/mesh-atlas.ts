@@ -1,15 +1,17 @@
 import { samplingSchema } from '../../appearance/sampling';
 import { exportMaterials } from '../../export/export-surfaces';
+import { surfacesOf } from '../../export/inputs/project-surfaces';
 import type { ExportMaterial, MaterialSignal } from '../../export/inputs/surface';
 import { findPreset } from '../../export/targets/presets';
 import { safeFileName } from '../../files/file-name';
 import { formatJson } from '../../files/format-json';
-import { stemOf } from '../../files/path-parts';
 import { basename } from '../../files/paths';
 import { encodeText } from '../../files/text';
 import type { Bits } from '../../image/image';
+import { openOrImport } from '../../import/open-or-import';
 import { step, type Context } from '../../jobs/context';
 import { toDigits } from '../../math/rounding';
+import type { Project } from '../../project/project';
 import type { AtlasSettings } from '../../project/settings/atlas-settings';
 import { exportSettingsSchema } from '../../project/settings/export-settings';
 import { SIGNALS, type Signal } from '../../project/settings/export-signals';
@@ -31,14 +33,37 @@ export async function planMeshAtlas(
   files: string[],
   settings: AtlasSettings,
 ): Promise<Atlas> {
-  const models: AtlasModel[] = [];
+  const reading = (index: number, half: number): Context =>
+    step(
+      context,
+      (half + index / files.length) / 2,
+      (half + (index + 1) / files.length) / 2,
+      `Reading ${basename(files[index])}`,
+    );
+  // `AtlasModel.losses` names ignored extensions, for projects and meshes alike.
+  const warn: Context['warn'] = (problem) =>
+    void (problem.code !== 'ignored-extension' && context.warn(problem));
+  const inputs: { file: string; project: Project }[] = [];
+  const shown: ExportMaterial[] = [];
   for (const [index, file] of files.entries()) {
-    const own = step(context, index / files.length, (index + 1) / files.length, `Reading ${basename(file)}`);
-    models.push(await loadAtlasModel(own, file, settings.tiling));
+    const project = await openOrImport({ ...reading(index, 0), warn }, [file]);
+    inputs.push({ file, project });
+    shown.push(
+      ...(await surfacesOf(step(reading(index, 0), 1, 1), project)).filter(({ slots }) => slots.length > 0),
+    );
   }
+  const preset = await findPreset(
+    context,
+    settings.preset ?? (modelOf(shown) === 'microfacet' ? 'gltf' : 'obj'),
+    [],
+  );
+  const models: AtlasModel[] = [];
+  for (const [index, input] of inputs.entries())
+    models.push(
+      await loadAtlasModel(reading(index, 1), input, { ...settings, keepsScene: preset.material !== 'obj' }),
+    );
+  for (const problem of models.flatMap(({ losses }) => losses)) context.warn(problem);
   const sources = models.flatMap((model) => model.sources);
-  const isMicrofacet = modelOf(sources.map(({ material }) => material)) === 'microfacet';
-  const preset = await findPreset(context, settings.preset ?? (isMicrofacet ? 'gltf' : 'obj'), []);
   const frame = preset.normals === 'per-vertex' ? 'per-vertex' : 'per-pixel';
   const mipLevel = settings.mipLevel === 'auto' ? DEFAULT_MIP_LEVEL : Number(settings.mipLevel);
   const layout = layOutCharts(sources, settings, spacingFor(settings, mipLevel));
@@ -47,11 +72,8 @@ export async function planMeshAtlas(
 
   const { name, format, bits, codec } = settings;
   const unified = unifyMaterials(context, sources, frame);
-  const meshes = models.map((model) => ({
-    name: stemOf(model.file),
-    mesh: meshOnAtlas(model, layout, name),
-    materialOfSlot: [0],
-  }));
+  const needsTangents = [...unified.materials.values()].some(({ signals }) => signals.normal.inUse);
+  const meshes = models.map((model) => meshOnAtlas(model, layout, { slot: name, needsTangents }));
   const material = { ...atlasMaterial(layout, unified), name, frame, mesh: meshes[0].mesh } as const;
   // Kaiser's filter reaches past the gutters, and padding would overwrite them.
   const exported = exportSettingsSchema.parse({
@@ -143,6 +165,10 @@ function warnOfLayout(context: Context, chart: PlacedChart): void {
     const how =
       tiling === 'split' ? 'its faces are split at each repeat' : 'every repeat is baked into the atlas';
     context.warn({ code: 'tiling-uvs', message: `${label}: its UVs tile, so ${how}.` });
+  }
+  if (chart.source.material.sideForTiling) {
+    const message = `${label}: its tiled images lose detail, since every repeat is in its texture; raise the material's size in a project.`;
+    context.warn({ code: 'tiling-blurred', message });
   }
   if (!isSwatch && percentOf(chart) < 100 * NOTABLE_SCALE) {
     const message = `${label}: its textures shrink to ${percentOf(chart)}% to fit; raise the largest side, or keep the original density.`;

@@ -1,7 +1,7 @@
 // Cuts triangles where their texture repeats, and moves the pieces onto one tile (Sutherland and Hodgman 1974).
 import { trianglesOfSlots } from '../../mesh/uv-tiling';
 import { toShared } from '../../jobs/shared-memory';
-import type { Mesh, MeshPart } from '../../mesh/mesh';
+import type { Mesh, MeshPart, TriangleOrigins } from '../../mesh/mesh';
 import { ATTRIBUTE_NAMES, ATTRIBUTE_WIDTHS, type AttributeName } from '../../mesh/polygons';
 import { withCornerValues } from '../../mesh/weld';
 
@@ -119,10 +119,14 @@ function mix(mesh: Mesh, name: AttributeName, corners: Uint32Array, weights: num
 }
 
 /** The same surface, with each triangle's UVs within one period from the origin. */
-export function splitTiles(mesh: TilingMesh, periodsOfSlot: Periods[]): TilingMesh {
+export function splitTiles(
+  mesh: TilingMesh,
+  periodsOfSlot: Periods[],
+): { mesh: TilingMesh; origins: TriangleOrigins } {
   const added = new AddedVertices(mesh);
   const indices: number[] = [];
   const uvs: number[] = [];
+  const [triangles, weights]: number[][] = [[], []];
   const parts = mesh.parts.map((part): MeshPart => {
     const firstTriangle = indices.length / 3;
     const [across, down] = periodsOfSlot[part.slot];
@@ -132,9 +136,11 @@ export function splitTiles(mesh: TilingMesh, periodsOfSlot: Periods[]): TilingMe
       )) {
         const vertices = piece.map((point) => added.vertexAt(triangle, point));
         for (let last = 2; last < piece.length; last++) {
+          triangles.push(triangle - part.firstTriangle);
           for (const corner of [0, last - 1, last]) {
             indices.push(vertices[corner]);
             uvs.push(piece[corner][0], piece[corner][1]);
+            weights.push(...piece[corner].slice(2));
           }
         }
       }
@@ -142,5 +148,8 @@ export function splitTiles(mesh: TilingMesh, periodsOfSlot: Periods[]): TilingMe
     return { ...part, firstTriangle, triangleCount: indices.length / 3 - firstTriangle };
   });
   const cut = { ...mesh, ...added.attributes(), indices: Uint32Array.from(indices), parts };
-  return withCornerValues(cut, 'uvs', Float32Array.from(uvs)) as TilingMesh;
+  return {
+    mesh: withCornerValues(cut, 'uvs', Float32Array.from(uvs)) as TilingMesh,
+    origins: { triangles: Uint32Array.from(triangles), weights: Float32Array.from(weights) },
+  };
 }

@@ -3,7 +3,7 @@ import { safeFileName } from '../../files/file-name';
 import { formatJson } from '../../files/format-json';
 import { encodeText } from '../../files/text';
 import { isGpuExtension } from '../../formats/images/gpu/codecs';
-import { loadImage } from '../../formats/images/load-image';
+import { loadMap, MAP_READINGS } from '../../formats/images/load-map';
 import { encodeImage, type EncodeOptions } from '../../formats/images/save-image';
 import { sharedImage } from '../../image/convert';
 import { createImage, type Bits, type Image } from '../../image/image';
@@ -47,14 +47,14 @@ export async function planSpriteAtlas(
   const codec = settings.codec !== 'auto' ? settings.codec : bits === 16 ? 'half' : undefined;
   const encoding: EncodeOptions = isForGpu
     ? { content: 'color', codec, mips: { filter: 'box' } }
-    : { bits, encoding: 'srgb' };
+    : { bits, encoding: 'srgb', content: 'color' };
 
   async function drawPage(own: Context, index: number): Promise<Image> {
     const page = createImage(pages[index], 4, deepest);
     for (const [done, { file, kept, cell }] of onPage(index).entries()) {
       const quiet = step(own, done / sprites.length, done / sprites.length);
       await runTask(quiet, drawSpriteTask, {
-        image: sharedImage(await loadImage(quiet, file)),
+        image: sharedImage(await loadMap(quiet, file, MAP_READINGS.color)),
         kept,
         page,
         cell,

@@ -1,5 +1,5 @@
 import { dirname, relative } from '../../files/paths';
-import { loadImage } from '../../formats/images/load-image';
+import { loadMap, MAP_READINGS } from '../../formats/images/load-map';
 import { bitsOf, hasAlpha, type Bits, type Image, type Rectangle, type Size } from '../../image/image';
 import { step, type Context } from '../../jobs/context';
 
@@ -20,9 +20,10 @@ export async function measureSprites(context: Context, files: string[], trim: bo
     root = dirname(root);
   const sprites: Sprite[] = [];
   for (const [index, file] of files.entries()) {
-    const image = await loadImage(
+    const image = await loadMap(
       step(context, index / files.length, (index + 1) / files.length, 'Reading images'),
       file,
+      MAP_READINGS.color,
     );
     const size = { width: image.width, height: image.height };
     const kept = trim && hasAlpha(image) ? visiblePart(image) : { x: 0, y: 0, ...size };

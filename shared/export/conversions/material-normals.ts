@@ -2,7 +2,7 @@ import type { FloatImage } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { convertNormals } from '../../normal-math/convert-normals';
 import { foldBump } from '../../normal-math/fold-bump';
-import { withSignals, type ExportMaterial } from '../inputs/surface';
+import { transformOf, withSignals, type ExportMaterial } from '../inputs/surface';
 import { isConstant } from '../inputs/weighted-sum';
 
 type NormalSpace = ExportMaterial['frame'];
@@ -10,8 +10,8 @@ type NormalSpace = ExportMaterial['frame'];
 function inFrame(material: ExportMaterial, to: NormalSpace): ExportMaterial {
   const { frame: from, mesh, slots, signals, name, width, height } = material;
   // A tiling map lies on many triangles, each with a frame of its own, so no encoding suits it better.
-  const isKept =
-    from === to || !signals.normal.inUse || (from !== 'object' && to !== 'object' && !material.isUnwrapped);
+  const tiles = !material.isUnwrapped || transformOf(material, 'normal') !== undefined;
+  const isKept = from === to || !signals.normal.inUse || (from !== 'object' && to !== 'object' && tiles);
   if (isKept) return { ...material, frame: to };
   async function read(context: Context): Promise<FloatImage> {
     const source = await signals.normal.read(context);

@@ -1,51 +1,96 @@
-import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
+import { CHANNEL_INFO, CHANNELS, mapChannels, type Channel } from '../../channels/channels';
 import { loadImage } from '../../formats/images/load-image';
-import { loadMesh } from '../../formats/meshes/load-mesh';
+import { foldedTransforms, loadMesh } from '../../formats/meshes/load-mesh';
 import { bitsOf, type Bits, type Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { evaluateBytes } from '../../layers/evaluate-bytes';
 import { evaluateMaterial, sizeFor } from '../../layers/evaluate-material';
+import { uvTransformOf, withoutTiling } from '../../layers/stack/channel-tiling';
 import { channelsInUse } from '../../layers/stack/channels-in-use';
 import type { Feed, FillLayer } from '../../layers/stack/layer';
 import { walkLayers } from '../../layers/stack/layer-tree';
 import type { Material } from '../../layers/stack/material';
 import { slotsOfMaterial } from '../../layers/stack/material-slots';
+import { isUnmoved } from '../../layers/stack/projection';
+import { hasTilingUvs } from '../../mesh/uv-tiling';
 import { materialOnMesh } from '../../project/material-on-mesh';
 import type { Project } from '../../project/project';
+import type { Preset } from '../../project/settings/export-preset';
+import { keptTilings, losslessSize, type KeptTilings } from './kept-tilings';
 import { readLit } from './lit';
 import type { ExportMaterial, MaterialSignal } from './surface';
-import { hasTilingUvs } from '../../mesh/uv-tiling';
 import { constantImage } from './weighted-sum';
 
-/** One material for each material, with the channels as its layers give them. `side` is the longer side. */
+/**
+ * Each material, with the channels as its layers give them. `side` is the longer side of the textures.
+ * With a preset, tilings that its material file can express are left out of the channels.
+ */
 export async function surfacesOf(
   context: Context,
   project: Project,
   side?: number,
+  preset?: Preset,
 ): Promise<ExportMaterial[]> {
   const mesh = await loadMesh(context, project.mesh);
-  return project.materials.map((material) => {
+  const folded = await foldedTransforms(context, project.mesh);
+  // A built-in mesh only previews the material.
+  const isOwnMesh = project.mesh.kind === 'file';
+  const materials: ExportMaterial[] = [];
+  for (const material of project.materials) {
     const { name, shading, sampling, secondUvChannels } = material;
-    const size = sizeFor(material, side);
     const slots = slotsOfMaterial(project, mesh.slots, material.id);
-    const entries = CHANNELS.map((channel) => [channel, channelSignal(project, material, channel, size)]);
-    const channels = Object.fromEntries(entries) as Record<Channel, MaterialSignal>;
+    const meshTransform = slots.map((slot) => folded.get(mesh.slots[slot])).find(Boolean);
+    const kept = preset && isOwnMesh && !meshTransform ? keptTilings(material, preset) : {};
+    const { size, sideForTiling } = await sizeOf(context, material, kept, side);
+    const untiled = { ...material, layers: withoutTiling(material.layers) };
+    const channels = mapChannels((channel) =>
+      channelSignal(project, kept[channel] ? untiled : material, channel, size),
+    );
     const { diffuse, bump } = channels;
     const read: MaterialSignal['read'] = (own) => readLit(own, project, material, size);
-    return {
-      ...{ name, shading, sampling, secondUvChannels, mesh, slots, ...size },
+    // Heights are in widths of the texture, which is now one tile. MTL's have no unit.
+    const bumpHeight =
+      shading.bumpHeight * ((preset?.material !== 'obj' && bump.inUse && kept.bump?.tiling[0]) || 1);
+    materials.push({
+      ...{ name, sampling, secondUvChannels, mesh, slots, meshTransform, sideForTiling, ...size },
+      shading: { ...shading, bumpHeight },
+      transforms: mapChannels((channel) => kept[channel] && uvTransformOf(kept[channel])),
       frame: material.normalSpace === 'object' ? 'object' : project.scene.display.tangentFrame,
-      // A built-in mesh only previews the material.
-      isUnwrapped:
-        project.mesh.kind === 'file' && !!mesh.uvs && slots.length > 0 && !hasTilingUvs(mesh, slots),
+      isUnwrapped: isOwnMesh && !!mesh.uvs && slots.length > 0 && !hasTilingUvs(mesh, slots),
       signals: {
         ...channels,
         coverage: diffuse,
         relief: { ...bump, inUse: bump.inUse && shading.relief !== 'bump' },
         lit: { inUse: slots.length > 0, read, bits: diffuse.bits },
       },
-    };
-  });
+    });
+  }
+  return materials;
+}
+
+async function sizeOf(
+  context: Context,
+  material: Material,
+  kept: KeptTilings,
+  side?: number,
+): Promise<{ size: Size; sideForTiling?: number }> {
+  const size = sizeFor(material, side);
+  if (material.layers.every(({ projection }) => isUnmoved(projection))) return { size };
+  const needs = await Promise.all(CHANNELS.map((channel) => losslessSize(context, material, channel, kept)));
+  // The material's own size may have been chosen for repeats that are no longer in the textures.
+  if (side === undefined && Object.keys(kept).length > 0 && needs.every((need) => need !== undefined)) {
+    size.width = Math.min(size.width, Math.max(...needs.map(({ width }) => width)));
+    size.height = Math.min(size.height, Math.max(...needs.map(({ height }) => height)));
+  }
+  const shrink = Math.max(
+    ...needs.map((need) =>
+      need?.repeats ? Math.max(need.width / size.width, need.height / size.height) : 0,
+    ),
+  );
+  return {
+    size,
+    sideForTiling: shrink >= 1.5 ? Math.ceil(shrink * Math.max(size.width, size.height)) : undefined,
+  };
 }
 
 function channelSignal(project: Project, material: Material, channel: Channel, size: Size): MaterialSignal {
@@ -55,18 +100,17 @@ function channelSignal(project: Project, material: Material, channel: Channel, s
     const feed = layer.kind === 'fill' && layer.visible && layer.channels[channel];
     return feed && feed.enabled ? [{ layer, feed }] : [];
   });
+  const onMesh = { ...materialOnMesh(project, material.id), material };
   const isUntouched = feeds.length === 1 && isPlainImage(feeds[0].layer, feeds[0].feed);
   return {
     inUse,
     isUntouched,
     async read(context) {
       const options = { size, channels: [channel] };
-      const image =
-        inUse && (await evaluateMaterial(context, materialOnMesh(project, material.id), options))[channel];
+      const image = inUse && (await evaluateMaterial(context, onMesh, options))[channel];
       return image || constantImage(kind === 'scalar' ? [base[0]] : base);
     },
-    readBytes: (context, options) =>
-      evaluateBytes(context, materialOnMesh(project, material.id), { ...options, channel, size }),
+    readBytes: (context, options) => evaluateBytes(context, onMesh, { ...options, channel, size }),
     async bits(context) {
       // Computed heights show steps at 8 bits.
       let deepest: Bits = channel === 'bump' && !isUntouched ? 16 : 8;

@@ -1,9 +1,11 @@
+import type { Channel } from '../../channels/channels';
 import type { Bits, FloatImage, Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import type { ByteOptions, EvaluatedBytes } from '../../layers/evaluate-bytes';
 import type { Material } from '../../layers/stack/material';
 import type { Mesh } from '../../mesh/mesh';
-import type { Signal } from '../../project/settings/export-signals';
+import type { UvTransform } from '../../mesh/uv-transform';
+import { channelOfSignal, type Signal } from '../../project/settings/export-signals';
 
 export interface MaterialSignal {
   inUse: boolean;
@@ -31,6 +33,12 @@ export interface ExportMaterial
   slots: number[];
   /** Its UVs are a unique layout of this mesh, as opposed to a tiling one. */
   isUnwrapped: boolean;
+  /** The channels that are exported untiled, each with the transform that the material file must apply. */
+  transforms?: Partial<Record<Channel, UvTransform>>;
+  /** The transform that `mesh` has in its UVs, and that the artist's own mesh file does not. */
+  meshTransform?: UvTransform;
+  /** The longer side that its tiled images need, if it is exported at far less. */
+  sideForTiling?: number;
 }
 
 export function withSignals(
@@ -46,8 +54,16 @@ export function withSignals(
 }
 
 export function isOnSecondUvSet({ mesh, secondUvChannels }: ExportMaterial, signal: Signal): boolean {
-  const channel = signal === 'coverage' ? 'diffuse' : signal === 'relief' ? 'bump' : signal;
+  const channel = channelOfSignal(signal);
   return mesh.uvs2 !== undefined && secondUvChannels.some((each) => each === channel);
+}
+
+export function transformOf(
+  { transforms }: ExportMaterial,
+  signal: Signal | undefined,
+): UvTransform | undefined {
+  const channel = signal && channelOfSignal(signal);
+  return channel && transforms?.[channel];
 }
 
 export function isTransparent({ shading, signals }: ExportMaterial): boolean {

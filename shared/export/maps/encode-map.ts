@@ -5,7 +5,7 @@ import { step, type Context } from '../../jobs/context';
 import type { Preset } from '../../project/settings/export-preset';
 import type { ExportSettings } from '../../project/settings/export-settings';
 import { componentsOfSignal } from '../../project/settings/export-signals';
-import type { ExportMaterial } from '../inputs/surface';
+import { transformOf, type ExportMaterial } from '../inputs/surface';
 import { storedDepth } from './file-format';
 import { packMap, type PackedMap } from './pack-map';
 import { padMap } from './pad-map';
@@ -53,14 +53,18 @@ export async function prepareMap(
   const isHalf = bits === 16 && (format === 'exr' || format === 'dds');
   const packed = await packMap(step(context, 0, 0.6), material, map, { ...preset, bits: isHalf ? 32 : bits });
   const keepsImages = preset.shading === 'channels';
-  await padMap(step(context, 0.6, 0.7), material, map, packed.image, { ...settings, keepsImages });
+  // A texture that the material file tiles has no islands.
+  if (!map.components.some(({ signal }) => transformOf(material, signal)))
+    await padMap(step(context, 0.6, 0.7), material, map, packed.image, { ...settings, keepsImages });
+  // OpenEXR premultiplies color by opacity, but not by data that is packed into alpha.
+  const hasOpacity = ['alpha', 'coverage'].includes(map.components[3]?.signal ?? '');
   const options: EncodeOptions = isForGpu
     ? {
         content,
         codec: isHalf ? 'half' : codecOf(context, material, map, packed, settings),
         mips: await mipsOf(context, material, map, settings),
       }
-    : { bits };
+    : { bits, content: content === 'color' && hasOpacity ? content : undefined };
   return { ...packed, bits, options };
 }
 

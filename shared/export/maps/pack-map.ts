@@ -15,12 +15,12 @@ import {
 import type { ExportMaterial } from '../inputs/surface';
 import { constantImage } from '../inputs/weighted-sum';
 import { packBandTask, type PackInput, type Range } from './pack-band.task';
-import type { PlannedMap } from './plan-maps';
+import { holds, type PlannedMap } from './plan-maps';
 
 export interface PackedMap {
   image: Image;
-  /** The factor that its glow was divided by to fit 0 to 1. */
-  glowStrength: number;
+  /** The factor that its glow or gloss was divided by to fit 0 to 1, and that the material file restores. */
+  peak: number;
 }
 
 interface Packing extends PackedMap {
@@ -42,7 +42,8 @@ export async function packMap(
   options: ChannelPackOptions,
 ): Promise<PackedMap> {
   const { bits } = options;
-  const direct = bits === 8 ? await packWholeSignal(context, material, map) : undefined;
+  const direct =
+    bits === 8 && !scaledSignalOf(map, options) ? await packWholeSignal(context, material, map) : undefined;
   const { ranges, ...packed } = direct ?? (await packSignals(context, material, map, options));
   const clipped = map.components
     .slice(0, packed.image.channels)
@@ -53,6 +54,12 @@ export async function packMap(
     context.warn({ code: 'clipped', message, material: material.name });
   }
   return packed;
+}
+
+/** The signal that may exceed 1, where a material file has a factor to multiply it up again. */
+function scaledSignalOf(map: MapLayout, { bits, material }: ChannelPackOptions): Signal | undefined {
+  if (bits === 32 || material === 'none') return undefined;
+  return holds(map, 'glow') ? 'glow' : material === 'gltf' && holds(map, 'gloss') ? 'gloss' : undefined;
 }
 
 /** A map that holds one signal as it is, perhaps with its coverage, comes straight from the layers. */
@@ -71,37 +78,37 @@ async function packWholeSignal(
   if (!bytes) return undefined;
   const { image, ranges } = bytes;
   const isCovered = ranges[3]?.min === 1 && ranges[3].max === 1;
-  return { image: isCovered ? withoutAlpha(image) : image, glowStrength: 1, ranges: [ranges] };
+  return { image: isCovered ? withoutAlpha(image) : image, peak: 1, ranges: [ranges] };
 }
 
 async function packSignals(
   context: Context,
   material: ExportMaterial,
   map: MapLayout,
-  { bits, green, material: materialFile }: ChannelPackOptions,
+  options: ChannelPackOptions,
 ): Promise<Packing> {
+  const { bits, green } = options;
   const images = await readSignals(step(context, 0, 0.8), material, map.components);
   const coverage = images.get('coverage');
   const components = map.components.filter(
     ({ signal }, at) => !(at === 3 && signal === 'coverage' && coverage && isOpaque(coverage)),
   );
-  const glow = images.get('glow');
-  // Only a material file can multiply it up again.
-  const glowStrength = glow && bits < 32 && materialFile !== 'none' ? peakOf(glow) : 1;
+  const scaled = scaledSignalOf(map, options);
+  const peak = scaled ? peakOf(images.get(scaled) as FloatImage) : 1;
   const feeds = components.map((component) => {
     const { signal, part } = component;
     const flips = signal === 'normal' && part === 1 && green === 'down' && material.frame !== 'object';
     return packInputOf(
       component,
       signal && images.get(signal),
-      signal === 'glow' ? 1 / glowStrength : flips ? -1 : 1,
+      signal && signal === scaled ? 1 / peak : flips ? -1 : 1,
     );
   });
   const target = createImage(material, feeds.length as ChannelCount, bits);
   const encoding = encodingOf(map.content);
   const bands = bandsOf(material).map((band) => ({ ...band, feeds, target, encoding }));
   const ranges = await runTasks(step(context, 0.8, 1), packBandTask, bands);
-  return { image: target, glowStrength, ranges };
+  return { image: target, peak, ranges };
 }
 
 async function readSignals(

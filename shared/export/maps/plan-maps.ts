@@ -11,7 +11,7 @@ import {
   type SignalComponent,
   type Signal,
 } from '../../project/settings/export-signals';
-import type { ExportMaterial } from '../inputs/surface';
+import { transformOf, type ExportMaterial } from '../inputs/surface';
 import { checkFormat } from './file-format';
 
 /** One texture, before any of its texels is computed. */
@@ -49,7 +49,9 @@ export function planMaps(material: ExportMaterial, preset: Preset, settings: Exp
   if (preset.material === 'gltf' && !material.mesh.uvs) return [];
   const isInUse = ({ signal }: SignalComponent): boolean =>
     signal !== undefined && material.signals[signal].inUse;
-  return preset.maps.flatMap((map) => {
+  const maps =
+    preset.material === 'gltf' ? preset.maps.flatMap((map) => splitOcclusion(material, map)) : preset.maps;
+  return maps.flatMap((map) => {
     let format = chosen ?? map.format ?? preset.format;
     const components = componentsOf(map);
     const last = components[3];
@@ -63,6 +65,19 @@ export function planMaps(material: ExportMaterial, preset: Preset, settings: Exp
     const bits = settings.bits === 'preset' ? (map.bits ?? preset.bits) : (Number(settings.bits) as Bits);
     return [{ name: map.name, components, content: contentOf(components), format, bits }];
   });
+}
+
+/** glTF transforms each use of a texture separately, but a packed map can be untiled only as a whole. */
+function splitOcclusion(material: ExportMaterial, map: PresetMap): PresetMap[] {
+  const components = map.channels.flatMap(parseComponents);
+  const placements = components.flatMap(({ signal }) =>
+    signal && material.signals[signal].inUse ? String(transformOf(material, signal)) : [],
+  );
+  if (map.channels[0] !== 'occlusion' || new Set(placements).size <= 1) return [map];
+  return [
+    { ...map, channels: map.channels.with(0, '1') },
+    { ...map, name: `${map.name}-occlusion`, channels: ['occlusion'] },
+  ];
 }
 
 export function holds({ components }: Pick<PlannedMap, 'components'>, signal: Signal): boolean {

@@ -1,5 +1,5 @@
 import { encodeText } from '../../files/text';
-import { writeGlb } from '../../formats/meshes/write/write-glb';
+import { plainLibrary, type GlbLibrary } from '../../formats/meshes/write/glb-library';
 import { writeObj } from '../../formats/meshes/write/write-obj';
 import type { Context } from '../../jobs/context';
 import type { Mesh } from '../../mesh/mesh';
@@ -15,6 +15,8 @@ export interface ExportedMesh {
   mesh: Mesh;
   /** For each of its slots, an index into the materials. */
   materialOfSlot: number[];
+  /** The mesh, or the scene that it comes from, with these materials. */
+  toGlb(context: Context, library: GlbLibrary): Promise<Uint8Array>;
 }
 
 /** A file that refers to the textures, and so is made after them. */
@@ -47,27 +49,19 @@ export function documentsOf(
       { path: name, make: async (context) => encodeText(await mtlLibrary(context, materials)) },
     ];
   }
-  const glbs = meshes.map((mesh, index): Document => ({
+  const glbs = meshes.map(({ mesh, materialOfSlot, toGlb }, index): Document => ({
     path: `${stems[index]}.glb`,
-    make: (context) => glbOf(context, preset, mesh, materials),
+    make: async (context) =>
+      toGlb(
+        context,
+        preset.material === 'gltf'
+          ? { ...(await gltfLibrary(context, materials)), materialOfSlot }
+          : plainLibrary(mesh.slots),
+      ),
   }));
   const resources = (preset.material === 'godot' ? materials : []).map((each): Document => ({
     path: `${each.stem}.tres`,
     make: async (context) => encodeText(await godotMaterial(context, each)),
   }));
   return [...glbs, ...resources];
-}
-
-async function glbOf(
-  context: Context,
-  preset: Preset,
-  { mesh, materialOfSlot }: ExportedMesh,
-  materials: FinishedMaterial[],
-): Promise<Uint8Array> {
-  // glTF multiplies by any vertex colors that it finds.
-  const shown = materials.some(({ material }) => material.shading.vertexColors)
-    ? mesh
-    : { ...mesh, colors: undefined };
-  if (preset.material !== 'gltf') return writeGlb(shown);
-  return writeGlb(shown, { ...(await gltfLibrary(context, materials)), materialOfSlot });
 }

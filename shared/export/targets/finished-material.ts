@@ -8,7 +8,7 @@ import { componentOf, type PlannedMap } from '../maps/plan-maps';
 export interface FinishedMap extends PlannedMap {
   /** Relative to the export folder. */
   path: string;
-  glowStrength: number;
+  peak: number;
   /** Set where the material file holds the texture itself. */
   bytes?: Uint8Array;
 }

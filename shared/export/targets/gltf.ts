@@ -1,10 +1,13 @@
 import type { GLTF } from '@gltf-transform/core';
 import type { Sampling } from '../../appearance/sampling';
-import type { GlbImage, GlbLibrary } from '../../formats/meshes/write/write-glb';
+import type { GlbImage, GlbLibrary } from '../../formats/meshes/write/glb-library';
+import { TEXTURE_TRANSFORM, texturesOf } from '../../formats/meshes/write/gltf-references';
+import { textureTransformOf } from '../../formats/meshes/write/texture-transform';
 import type { Context } from '../../jobs/context';
+import { gray } from '../../math/color';
 import { saturate } from '../../math/scalar';
 import type { Signal } from '../../project/settings/export-signals';
-import { isOnSecondUvSet } from '../inputs/surface';
+import { isOnSecondUvSet, transformOf } from '../inputs/surface';
 import { isGray } from '../inputs/weighted-sum';
 import { findMap, meanOf, type FinishedMap, type FinishedMaterial } from './finished-material';
 
@@ -70,10 +73,12 @@ export async function gltfLibrary(
   for (const [index, finished] of materials.entries()) {
     const textureOf: TextureOf = (signal) => {
       const map = findMap(finished, signal, GLTF_COMPONENTS[signal]);
+      const transform = transformOf(finished.material, signal);
       return (
         map && {
           index: addTexture(map, index),
           texCoord: isOnSecondUvSet(finished.material, signal) ? 1 : undefined,
+          extensions: transform && { [TEXTURE_TRANSFORM]: textureTransformOf(transform) },
         }
       );
     };
@@ -87,7 +92,11 @@ export async function gltfLibrary(
     images,
     textures,
     samplers: textures.length > 0 ? materials.map(({ material }) => samplerOf(material.sampling)) : [],
-    extensionsUsed: extensionsOf([...written, ...textures]),
+    extensionsUsed: extensionsOf([
+      ...written,
+      ...textures,
+      ...written.flatMap(texturesOf).map(({ info }) => info),
+    ]),
     extensionsRequired: extensionsOf(textures),
   };
 }
@@ -133,12 +142,18 @@ async function materialOf(
 function extensionsOfMaterial(finished: FinishedMaterial, textureOf: TextureOf): Record<string, object> {
   const { shading } = finished.material;
   if (shading.combine === 'replace') return { KHR_materials_unlit: {} };
-  const emissiveStrength = findMap(finished, 'glow', 0)?.glowStrength ?? 1;
+  const emissiveStrength = findMap(finished, 'glow', 0)?.peak ?? 1;
+  const glossPeak = findMap(finished, 'gloss', 0)?.peak ?? 1;
   const isMatte = shading.model !== 'microfacet' && isGray(shading.specular, 0);
   const specularColorTexture = isMatte ? undefined : textureOf('gloss');
   return {
     ...(emissiveStrength > 1 && { KHR_materials_emissive_strength: { emissiveStrength } }),
     ...(isMatte && { KHR_materials_specular: { specularFactor: 0 } }),
-    ...(specularColorTexture && { KHR_materials_specular: { specularColorTexture } }),
+    ...(specularColorTexture && {
+      KHR_materials_specular: {
+        specularColorTexture,
+        specularColorFactor: glossPeak > 1 ? gray(glossPeak) : undefined,
+      },
+    }),
   };
 }

@@ -1,10 +1,11 @@
 // Godot 4's text resource format, with the properties and numbers of BaseMaterial3D.
 import type { Sampling } from '../../appearance/sampling';
+import { textureTransformOf } from '../../formats/meshes/write/texture-transform';
 import type { Context } from '../../jobs/context';
 import { srgbFromLinear } from '../../math/color';
 import { toDecimals } from '../../math/rounding';
 import type { Signal } from '../../project/settings/export-signals';
-import { isOnSecondUvSet, type ExportMaterial } from '../inputs/surface';
+import { isOnSecondUvSet, transformOf, type ExportMaterial } from '../inputs/surface';
 import { isGray } from '../inputs/weighted-sum';
 import { findMap, meanOf, type FinishedMaterial } from './finished-material';
 
@@ -32,6 +33,7 @@ export async function godotMaterial(context: Context, finished: FinishedMaterial
   const properties: GodotProperties = {
     resource_name: quoted(material.name),
     ...stateOf(material),
+    ...placementOf(material),
     albedo_color: color && `Color(${color.join(', ')}, 1)`,
     albedo_texture: albedo,
     ...(material.shading.combine !== 'replace' && (await litProperties(context, finished, texture))),
@@ -62,6 +64,17 @@ function stateOf({ shading, sampling, signals }: ExportMaterial): GodotPropertie
   };
 }
 
+/** Godot has one scale and offset for all textures, with v down, and no rotation. */
+function placementOf(material: ExportMaterial): GodotProperties {
+  const transform = material.meshTransform ?? transformOf(material, 'diffuse');
+  if (!transform) return {};
+  const { scale, offset } = textureTransformOf(transform);
+  return {
+    uv1_scale: `Vector3(${scale.map(decimal).join(', ')}, 1)`,
+    uv1_offset: `Vector3(${offset.map(decimal).join(', ')}, 0)`,
+  };
+}
+
 /** Nearest and linear, then each with mips, then each with anisotropy too. */
 function filterOf({ magnify, minify, anisotropy }: Sampling): number {
   return (magnify === 'linear' ? 1 : 0) + (!minify.includes('mip') ? 0 : anisotropy > 1 ? 4 : 2);
@@ -89,7 +102,7 @@ async function litProperties(
     ...(await scalar('roughness')),
     ...(glow && {
       emission_enabled: true,
-      emission_energy_multiplier: decimal(glow.glowStrength),
+      emission_energy_multiplier: decimal(glow.peak),
       emission_on_uv2: isOnSecondUvSet(material, 'glow') || undefined,
       emission_texture: texture('glow', 0),
     }),

@@ -6,6 +6,7 @@ import { gray, type Color } from '../../math/color';
 import { toDigits } from '../../math/rounding';
 import type { Signal } from '../../project/settings/export-signals';
 import { blinnExponentOf } from '../conversions/convert-shading';
+import { transformOf } from '../inputs/surface';
 import { findMap, meanOf, type FinishedMaterial } from './finished-material';
 
 const MAP_KEYWORDS: [Signal, string][] = [
@@ -56,7 +57,7 @@ async function constantsOf(context: Context, finished: FinishedMaterial): Promis
     `Ka ${numbers(shading.ambient.map((value, at) => Math.min(value / (shading.diffuse[at] || 1), 1)))}`,
     `Ks ${numbers(shading.model === 'microfacet' ? matchingSpecular(roughness) : shading.specular)}`,
     `Ns ${numbers([signals.roughness.inUse ? exponentFromRoughness(roughness) : blinnExponentOf(shading)])}`,
-    ...(glow ? [`Ke ${numbers(gray(glow.glowStrength))}`] : []),
+    ...(glow ? [`Ke ${numbers(gray(glow.peak))}`] : []),
     ...(shading.model === 'microfacet' ? [`Pr ${numbers([roughness])}`] : []),
     'illum 2',
   ];
@@ -69,7 +70,10 @@ function mapsOf(finished: FinishedMaterial): string[] {
     const map = findMap(finished, signal);
     if (!map) return [];
     const isPacked = map.content === 'data' ? map.components.length > 1 : map.at === 3;
+    const transform = transformOf(finished.material, signal);
     const options = [
+      transform && `-s ${numbers([transform[0], transform[3], 1])}`,
+      transform?.slice(4).some(Boolean) && `-o ${numbers([transform[4], transform[5], 0])}`,
       clamps && '-clamp on',
       isPacked && `-imfchan ${'rgbm'[map.at]}`,
       signal === 'bump' && `-bm ${numbers([tiltHeightOf(shading) / HEIGHT_OF_ONE])}`,

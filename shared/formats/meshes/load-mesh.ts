@@ -1,13 +1,15 @@
 import { runTask, step, type Context } from '../../jobs/context';
 import { lacksTangents, triangleCount, type Mesh } from '../../mesh/mesh';
 import type { MeshSource } from '../../mesh/mesh-source';
+import { withUvTransforms, type UvTransform } from '../../mesh/uv-transform';
 import { LIMITS } from '../../problems/limits';
 import { cannotRead, VeneerError } from '../../problems/problem';
-import { loadGeometry, meshFileVersion } from './load-model';
+import { loadGeometry, loadModel, meshFileVersion } from './load-model';
 
 /** A key for caches that changes when the mesh does, which for a glTF includes its buffers. */
 export async function meshVersion(context: Context, source: MeshSource): Promise<string> {
-  return source.kind === 'primitive' ? source.name : meshFileVersion(context, source.file);
+  if (source.kind === 'primitive') return source.name;
+  return `${await meshFileVersion(context, source.file)}${source.uvTransforms ? JSON.stringify(source.uvTransforms) : ''}`;
 }
 
 /**
@@ -19,9 +21,10 @@ export async function loadMesh(context: Context, source: MeshSource): Promise<Me
     const { createPrimitive } = await import('../../mesh/primitives');
     return context.cache.obtain(`mesh:${source.name}`, async () => createPrimitive(source.name));
   }
-  const mesh = await loadGeometry(step(context, 0, 0.7), source.file);
-  if (!mesh.uvs) return mesh;
+  const geometry = await loadGeometry(step(context, 0, 0.7), source.file);
+  if (!geometry.uvs) return geometry;
   return context.cache.obtain(`mesh:${await meshVersion(context, source)}`, async () => {
+    const mesh = withUvTransforms(geometry, source.uvTransforms ?? []);
     if (!lacksTangents(mesh)) return mesh;
     if (triangleCount(mesh) > LIMITS.tangentTriangles) {
       const cause = `it is past the limit of ${LIMITS.tangentTriangles / 1e6} million triangles for a mesh that carries textures`;
@@ -30,4 +33,17 @@ export async function loadMesh(context: Context, source: MeshSource): Promise<Me
     const { tangentsTask } = await import('../../mesh/tangents.task');
     return runTask(step(context, 0.7, 1, 'Computing tangents'), tangentsTask, mesh);
   });
+}
+
+/** By slot, the texture transforms that `loadMesh` has applied to the file's first UV set. */
+export async function foldedTransforms(
+  context: Context,
+  source: MeshSource,
+): Promise<Map<string, UvTransform | undefined>> {
+  if (source.kind === 'primitive') return new Map();
+  const { materials } = await loadModel(context, source.file);
+  return new Map([
+    ...materials.map(({ name, foldedTransform }) => [name, foldedTransform] as const),
+    ...(source.uvTransforms ?? []).map(({ slot, transform }) => [slot, transform] as const),
+  ]);
 }

@@ -1,11 +1,14 @@
+import { reread } from './code-pages';
 import { fileVersion } from '../../files/file-version';
 import { basename, dirname, join } from '../../files/paths';
 import { step, type Context } from '../../jobs/context';
 import type { Mesh } from '../../mesh/mesh';
 import { LIMITS } from '../../problems/limits';
 import { cannotRead, VeneerError, type Problem } from '../../problems/problem';
+import { locateNamed } from './locate-named';
 import { emptyMaterial, type Model, type ModelImage, type ModelMaterial, type ParsedModel } from './model';
 import { readerFor } from './readers';
+import { unusedColorProblems } from './vertex-colors';
 
 interface Versioned extends ParsedModel {
   version: string;
@@ -74,15 +77,26 @@ export async function loadModel(context: Context, path: string): Promise<Model> 
     problems.push(...[...missing.values()].map((image) => missingImage(from, slot, image)));
     materials.push({ ...material, maps });
   }
-  return { mesh, materials, problems, sideFiles: library?.files ?? parsed.sideFiles ?? [] };
+  const images = materials.flatMap(({ maps }) => maps.map(({ image }) => image));
+  const codePage = images.find((image) => image.codePage)?.codePage ?? library?.codePage;
+  for (const material of materials) if (codePage) material.label = reread(material.name, codePage);
+  problems.push(
+    ...unusedColorProblems(mesh, materials, basename(path)).map((problem) => ({ ...problem, file: path })),
+  );
+  return {
+    mesh,
+    materials,
+    problems,
+    sideFiles: library?.files ?? parsed.sideFiles ?? [],
+    scene: parsed.scene,
+    codePage,
+  };
 }
 
 async function findImage(context: Context, from: string, image: ModelImage): Promise<ModelImage> {
   if (image.bytes) return image;
-  for (const reference of [image.reference, ...(image.alternatives ?? [])]) {
-    const file = await context.files.locate(from, reference);
-    if (file) return { ...image, file };
-  }
+  const found = await locateNamed(context, from, [image.reference, ...(image.alternatives ?? [])]);
+  if (found) return { ...image, ...found };
   return { ...image, file: expectedPath(from, image.reference), missing: true };
 }
 

@@ -5,7 +5,9 @@ import type { WrapMode } from '../../image/wrap';
 import type { Context } from '../../jobs/context';
 import type { Color } from '../../math/color';
 import type { Mesh } from '../../mesh/mesh';
+import type { UvTransform } from '../../mesh/uv-transform';
 import type { Problem } from '../../problems/problem';
+import type { SceneSummary } from './scene-features';
 
 /** An image as a mesh file gives it: by name, or embedded. */
 export interface ModelImage {
@@ -17,10 +19,9 @@ export interface ModelImage {
   /** Where `loadModel` found it, or else expected it. */
   file?: string;
   missing?: boolean;
+  /** The legacy code page in which the reference names that file. */
+  codePage?: string;
 }
-
-/** Maps (u, v) to (a u + c v + e, b u + d v + f). */
-export type UvTransform = [a: number, b: number, c: number, d: number, e: number, f: number];
 
 export interface ModelMap {
   channel: Channel;
@@ -28,6 +29,8 @@ export interface ModelMap {
   component?: 'rgb' | 'r' | 'g' | 'b' | 'a';
   invert?: boolean;
   green?: 'up' | 'down';
+  /** Where the format fixes it, whatever the image says. */
+  colorSpace?: 'srgb' | 'linear';
   tint?: Color;
   strength?: number;
   /** How much of the map shows over the material's constant, or else the channel's base value. */
@@ -43,11 +46,17 @@ export interface ModelMap {
 export interface ModelMaterial {
   /** The name of the slot that it covers. */
   name: string;
+  /** The name to show, where the slot's was read in the wrong code page. */
+  label?: string;
+  /** `specular`: the gloss channel holds the reflectance at normal incidence, and there is no metalness. */
+  workflow?: 'specular';
   /** Linear values. A map of the same channel overrides its constant. */
   constants: Partial<Record<Channel, number | Color>>;
   maps: ModelMap[];
   shading: Partial<Shading>;
   sampling?: Partial<Sampling>;
+  /** A texture transform that all maps shared, and that the mesh's first UV set now includes. */
+  foldedTransform?: UvTransform;
 }
 
 export interface Model {
@@ -58,6 +67,10 @@ export interface Model {
   problems: Problem[];
   /** The other files that were read, such as an MTL or a glTF's buffers. */
   sideFiles: string[];
+  /** Set for the formats that hold a node hierarchy. */
+  scene?: SceneSummary;
+  /** The legacy code page that the files on disk show the names to be in. Slots and objects are not decoded with it. */
+  codePage?: string;
 }
 
 /** What a format reads from the mesh's file. Slots may lack a material, and images are not yet looked for. */

@@ -14,6 +14,17 @@ export const SIGNAL_INFO: Readonly<Record<Signal, Pick<ChannelInfo, 'label' | 'k
 
 export const SIGNALS: readonly Signal[] = [...CHANNELS, 'coverage', 'relief', 'lit'];
 
+/** The channel that a signal is read from. Lit color has none. */
+export function channelOfSignal(signal: Signal): Channel | undefined {
+  return signal === 'coverage'
+    ? 'diffuse'
+    : signal === 'relief'
+      ? 'bump'
+      : signal === 'lit'
+        ? undefined
+        : signal;
+}
+
 const SUFFIXES = { color: ['.r', '.g', '.b'], vector: ['.x', '.y', '.z'], scalar: [''] };
 
 /** One component of a file. Without a signal it is 0, or 1 if inverted. */

@@ -1,110 +1,144 @@
-import type { Color } from '../../../math/color';
-import { clamp } from '../../../math/scalar';
-import { bytesOfDataUri } from '../gltf/container';
-import { emptyMaterial, type ModelImage, type ModelMap, type ModelMaterial } from '../model';
-import { child, scalarOf, textOf, vectorOf } from './node';
-import { sourcesOf, type FbxObject } from './objects';
+// FBX has one set of Phong properties, which each program fills in its own way, and vendor properties beside them.
+import { gray, times, type Color } from '../../../math/color';
+import { clamp, saturate } from '../../../math/scalar';
+import { emptyMaterial, type ModelMaterial } from '../model';
+import type { FbxProgram, FbxScene } from './fbx-scene';
+import { child, scalarOf, textOf, vectorOf, type FbxProperties } from './node';
+import type { FbxObject } from './objects';
+import { embeddedImages, mapsOf, plainName, type FbxMap } from './textures';
 
-type Role = Pick<ModelMap, 'channel' | 'invert' | 'ambiguous'>;
+type FbxMaterial = Omit<ModelMaterial, 'maps'> & { maps: FbxMap[] };
 
-/** Property names of the classic materials, Stingray PBS, Arnold's Standard Surface and 3ds Max's Physical. */
-const ROLES: [property: RegExp, role: Role][] = [
-  [/^(diffusecolor|basecolor|color)$/, { channel: 'diffuse', ambiguous: true }],
-  [/^(specularcolor|specularfactor)$/, { channel: 'gloss' }],
-  [/^(roughness|specularroughness|shininessexponent|shininess)$/, { channel: 'roughness' }],
-  [/^glossiness$/, { channel: 'roughness', invert: true }],
-  [/^(metallic|metalness)$/, { channel: 'metallic' }],
-  [/^(transparentcolor|transparencyfactor|opacity|cutout)$/, { channel: 'alpha', ambiguous: true }],
-  [/^(normal|norm)$/, { channel: 'normal', ambiguous: true }],
-  [/^(bump|normalcamera)$/, { channel: 'bump', ambiguous: true }],
-  [/^(displacementcolor|displacement)$/, { channel: 'bump' }],
-  [/^(reflectioncolor|reflectionfactor)$/, { channel: 'environment', ambiguous: true }],
-  [/^(emissivecolor|emissive|emissioncolor|emitcolor)$/, { channel: 'glow' }],
-  [/^ao$/, { channel: 'occlusion' }],
-  [/^ambientcolor$/, { channel: 'occlusion', ambiguous: true }],
-];
-
-interface MaterialScope {
-  /** Embedded images by file name, because only one of the videos that share a file holds its bytes. */
-  contents: Map<string, Uint8Array>;
-  secondUvNames: Set<string>;
-  /** Blender puts metalness where reflection belongs. */
-  isFromBlender: boolean;
-}
-
-export function embeddedImages(objects: FbxObject[]): Map<string, Uint8Array> {
-  const contents = new Map<string, Uint8Array>();
-  for (const { node } of objects.filter((object) => object.node.name === 'Video')) {
-    const parts = child(node, 'Content')?.values ?? [];
-    const bytes = parts[0] instanceof Uint8Array ? parts[0] : fromBase64(parts.map(String));
-    if (bytes.length > 0) contents.set(textOf(node, 'RelativeFilename') || textOf(node, 'Filename'), bytes);
-  }
-  return contents;
-}
-
-/** Each string is encoded by itself. */
-function fromBase64(parts: string[]): Uint8Array {
-  const pieces = parts.map((part) => bytesOfDataUri(`data:,${part}`) ?? []);
-  const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
-  return bytes;
-}
-
-export function readMaterial(object: FbxObject, slot: string, scope: MaterialScope): ModelMaterial {
-  const { properties, node } = object;
-  const material = { ...emptyMaterial(slot), maps: mapsOf(object, scope) };
-  const { constants, shading } = material;
-  const color = (name: string): Color | undefined => {
-    const factor = scalarOf(properties, `${name}Factor`) ?? 1;
-    return vectorOf(properties, `${name}Color`)?.map((value) => Math.max(value * factor, 0)) as
-      Color | undefined;
+export function readMaterials({ root, objects, models, program, slotOfMaterial }: FbxScene): ModelMaterial[] {
+  const scope = {
+    contents: embeddedImages(objects),
+    secondUvNames: new Set(models.flatMap(({ geometry }) => geometry.secondUvName || [])),
+    isFromBlender: program === 'blender',
   };
-  constants.diffuse = color('Diffuse');
-  const [glow, specular] = [color('Emissive'), color('Specular')];
+  // Up to 2.79, Blender's materials were Phong's.
+  const isPrincipled =
+    program === 'blender' &&
+    !/\b2\.[4-7]\d/.test(textOf(child(root, 'FBXHeaderExtension'), 'Creator').split(' - ')[1] ?? '');
+  return [...slotOfMaterial].map(([object, slot]) => {
+    const material: FbxMaterial = { ...emptyMaterial(slot), maps: mapsOf(object, scope) };
+    const vendor = new Map(
+      [...object.properties].flatMap(([name, values]) =>
+        /^(Maya|3dsMax)\|/.test(name) ? [[plainName(name), values]] : [],
+      ),
+    );
+    if (vendor.has('basecolor')) readVendorShader(material, vendor);
+    else if (isPrincipled) readPrincipled(material, object.properties);
+    else readPhong(material, object, program);
+    // These programs show vertex colors only through nodes that FBX does not carry. ZBrush and scanners mean them.
+    if (program !== 'other') material.shading.vertexColors = false;
+    return { ...material, maps: material.maps.map(({ property: _, ...map }) => map) };
+  });
+}
+
+const positive = (color: Color | undefined, factor = 1): Color | undefined =>
+  color?.map((value) => Math.max(value * factor, 0)) as Color | undefined;
+
+function colorOf(properties: FbxProperties, name: string): Color | undefined {
+  return positive(vectorOf(properties, `${name}Color`), scalarOf(properties, `${name}Factor`));
+}
+
+function setGlowAndOpacity({ constants, shading }: FbxMaterial, glow: Color | undefined, opacity = 1): void {
   if (glow?.some(Boolean)) constants.glow = glow;
-  if (!material.maps.some(({ channel }) => channel === 'gloss')) {
-    shading.specular = /lambert/i.test(textOf(node, 'ShadingModel')) ? [0, 0, 0] : specular;
-  }
-  const exponent = scalarOf(properties, 'ShininessExponent');
-  if (exponent !== undefined) shading.exponent = clamp(exponent, 1, 100000);
-  const opacity = scalarOf(properties, 'Opacity') ?? 1;
+  // Nobody exports an invisible material, but some exporters write 0 for opaque.
   if (opacity > 0 && opacity < 1) shading.opacity = opacity;
-  return material;
 }
 
-function mapsOf({ sources }: FbxObject, scope: MaterialScope): ModelMap[] {
-  const linked = sources.map(({ object, property }) => ({
-    texture: object.node.name === 'LayeredTexture' ? sourcesOf(object, 'Texture').at(0) : object,
-    name: property
-      .toLowerCase()
-      .replace(/^.*\||_/g, '')
-      .replace(/^tex|map$/g, ''),
-  }));
-  return ROLES.flatMap(([pattern, usual]) =>
-    linked.flatMap(({ texture, name }) => {
-      const image = texture && pattern.test(name) && imageOf(texture, scope);
-      const role: Role =
-        scope.isFromBlender && usual.channel === 'environment' ? { channel: 'metallic' } : usual;
-      return image ? [{ ...role, image, ...placementOf(texture, scope) }] : [];
-    }),
+/** Maya's Lambert, Phong and Blinn, 3ds Max's Standard material, and whatever else fills in FBX's own properties. */
+function readPhong(material: FbxMaterial, { properties, node }: FbxObject, program: FbxProgram): void {
+  const { constants, shading, maps } = material;
+  constants.diffuse = colorOf(properties, 'Diffuse');
+  if (!maps.some(({ channel }) => channel === 'gloss'))
+    shading.specular = /lambert/i.test(textOf(node, 'ShadingModel'))
+      ? gray(0)
+      : colorOf(properties, 'Specular');
+  // Maya's cosine power is Phong's exponent, which is a quarter of Blinn-Phong's for the same highlight.
+  const exponent = scalarOf(properties, 'ShininessExponent');
+  if (exponent !== undefined) shading.exponent = clamp((program === 'maya' ? 4 : 1) * exponent, 1, 100000);
+
+  // Maya keeps transparency in the color with a factor of 1, and 3ds Max in the factor with a white color.
+  const isAutodesk = program === 'maya' || program === 'max';
+  const [red, green, blue] = (isAutodesk && vectorOf(properties, 'TransparentColor')) || gray(0);
+  const transparency = ((red + green + blue) / 3) * (scalarOf(properties, 'TransparencyFactor') ?? 0);
+  setGlowAndOpacity(
+    material,
+    colorOf(properties, 'Emissive'),
+    scalarOf(properties, 'Opacity') ?? 1 - transparency,
   );
+
+  for (const map of maps) {
+    // White is glossy there, though artists also use the slot to carry a roughness map.
+    if (isAutodesk && map.property.startsWith('shininess'))
+      map.invert = !/rough/i.test(map.image.reference.replace(/.*[\\/]/, ''));
+    if (program === 'maya' && map.property === 'transparentcolor')
+      map.invert = !/opacity|alpha/i.test(map.image.reference.replace(/.*[\\/]/, ''));
+  }
 }
 
-function imageOf(texture: FbxObject, { contents }: MaterialScope): ModelImage | undefined {
-  const names = [texture, ...sourcesOf(texture, 'Video')]
-    .flatMap(({ node }) => ['RelativeFilename', 'FileName', 'Filename'].map((name) => textOf(node, name)))
-    .filter((name) => /[^.\\/]$/.test(name));
-  const [reference, ...alternatives] = new Set(names);
-  const bytes = names.map((name) => contents.get(name)).find(Boolean);
-  return reference ? { reference, alternatives, bytes } : undefined;
+/** The inverse of what Blender's exporter does to the Principled BSDF. */
+function readPrincipled(material: FbxMaterial, properties: FbxProperties): void {
+  const { constants, shading, maps } = material;
+  const scalar = (name: string, fallback: number): number =>
+    Math.max(scalarOf(properties, name) ?? fallback, 0);
+  shading.model = 'microfacet';
+  constants.diffuse = colorOf(properties, 'Diffuse');
+  constants.roughness = saturate(1 - Math.sqrt(scalar('Shininess', scalar('ShininessExponent', 25))) / 10);
+  if (scalar('ReflectionFactor', 0) > 0) constants.metallic = saturate(scalar('ReflectionFactor', 0));
+  // The factor is half of Specular, whose 0.5 is the usual reflectance of 4%.
+  if (scalar('SpecularFactor', 0.25) !== 0.25)
+    constants.gloss = gray(4 * saturate(scalar('SpecularFactor', 0.25)));
+  setGlowAndOpacity(material, colorOf(properties, 'Emissive'), scalarOf(properties, 'Opacity'));
+  for (const map of maps) {
+    if (map.channel === 'environment') Object.assign(map, { channel: 'metallic', ambiguous: false });
+    if (map.channel === 'gloss') Object.assign(map, { strength: 2, colorSpace: 'linear' });
+    if (map.channel === 'normal') map.strength = scalar('BumpFactor', 1);
+    if (map.channel === 'glow') map.strength = scalar('EmissiveFactor', 1);
+  }
 }
 
-function placementOf({ properties }: FbxObject, { secondUvNames }: MaterialScope): Partial<ModelMap> {
-  const [scaleU, scaleV] = vectorOf(properties, 'Scaling') ?? [1, 1];
-  const [offsetU, offsetV] = vectorOf(properties, 'Translation') ?? [0, 0];
-  const isMoved = scaleU !== 1 || scaleV !== 1 || offsetU !== 0 || offsetV !== 0;
-  return {
-    transform: isMoved ? [scaleU, 0, 0, scaleV, offsetU, offsetV] : undefined,
-    secondUvSet: secondUvNames.has(String(properties.get('UVSet')?.[0])),
-  };
+/** Stingray PBS, Standard Surface and OpenPBR from Maya; Physical, OpenPBR and the two PBR materials from 3ds Max. */
+function readVendorShader(material: FbxMaterial, vendor: FbxProperties): void {
+  const { constants, shading } = material;
+  const scalar = (...names: string[]): number | undefined =>
+    names.map((name) => scalarOf(vendor, name)).find((value) => value !== undefined);
+  const color = (...names: string[]): Color | undefined =>
+    names.map((name) => vectorOf(vendor, name)).find(Boolean);
+  shading.model = 'microfacet';
+  // A map that is switched off stays connected.
+  material.maps = material.maps.filter(
+    ({ property }) => scalar(`use${property}map`, `${property}mapon`) !== 0,
+  );
+
+  const isGlossiness =
+    scalar('roughnessinv') === 1 || (scalar('useglossiness') ?? (vendor.has('glossiness') ? 1 : 2)) === 1;
+  const roughness = scalar('roughness', 'specularroughness', 'glossiness');
+  const metallic = scalar('metallic', 'metalness', 'basemetalness');
+  constants.diffuse = positive(color('basecolor'), scalar('base', 'baseweight'));
+  if (roughness !== undefined) constants.roughness = saturate(isGlossiness ? 1 - roughness : roughness);
+  if (metallic) constants.metallic = saturate(metallic);
+  if (metallic === undefined && color('specular')) {
+    material.workflow = 'specular';
+    constants.gloss = positive(color('specular'));
+  }
+  // OpenPBR gives a luminance in nits, of which 1,000 is its default for a light that is on.
+  const luminance = scalar('emissionluminance');
+  const emission =
+    scalar('emissiveintensity', 'emission', 'emissionweight') ??
+    (luminance === undefined ? 1 : luminance / 1000);
+  const glow = color('emissive', 'emissioncolor', 'emitcolor');
+  const opacity = scalar('opacity', 'geometryopacity') ?? 1 - (scalar('transparency') ?? 0);
+  setGlowAndOpacity(material, glow && positive(times(glow, emission)), opacity);
+
+  const [scaleU = 1, scaleV = 1] = (vendor.get('uvscale') ?? []).map(Number).filter(Number.isFinite);
+  const [offsetU = 0, offsetV = 0] = (vendor.get('uvoffset') ?? []).map(Number).filter(Number.isFinite);
+  for (const map of material.maps) {
+    if (map.channel === 'roughness') map.invert = isGlossiness;
+    if (map.channel === 'glow' && emission > 0) map.strength = emission;
+    if (scaleU !== 1 || scaleV !== 1 || offsetU !== 0 || offsetV !== 0)
+      map.transform = [scaleU, 0, 0, scaleV, offsetU, offsetV];
+  }
 }

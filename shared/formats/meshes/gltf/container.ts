@@ -37,7 +37,7 @@ function readJson(bytes: Uint8Array): GLTF.IGLTF {
   const version = json?.asset?.version;
   if (version === undefined) throw damaged('it has no "asset" entry, so it is no glTF');
   if (!/^2\b/.test(String(version))) throw wrongVersion(parseFloat(version));
-  return { ...json, asset: { version: '2.0' } };
+  return { ...json, asset: { ...json?.asset, version: '2.0' } };
 }
 
 function wrongVersion(version: number): VeneerError {

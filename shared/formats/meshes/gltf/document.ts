@@ -59,6 +59,7 @@ export async function readDocument(
   return io.readJSON({
     json: {
       ...json,
+      asset: { version: '2.0' },
       extensionsUsed,
       extensionsRequired: [],
       animations: [],
@@ -80,6 +81,6 @@ export function ignoredExtensions({ extensionsUsed }: GltfJson, name: string): P
   const ignored = extensionsUsed.filter(
     (extension) => /_materials_(?!ior|variants)/.test(extension) && !isRead(extension),
   );
-  const message = `${name} uses ${ignored.join(', ')}, which Veneer leaves out; expect its materials to look plainer.`;
+  const message = `${name} uses ${ignored.join(', ')}, which Veneer does not show; only an export with the gltf preset keeps that, and no atlas does.`;
   return ignored.length > 0 ? [{ code: 'ignored-extension', message }] : [];
 }

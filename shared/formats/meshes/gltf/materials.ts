@@ -6,15 +6,11 @@ import type {
   Transform,
 } from '@gltf-transform/extensions';
 import type { Sampling } from '../../../appearance/sampling';
+import { CHANNEL_INFO } from '../../../channels/channels';
 import type { WrapMode } from '../../../image/wrap';
 import type { Color } from '../../../math/color';
-import {
-  emptyMaterial,
-  type ModelImage,
-  type ModelMap,
-  type ModelMaterial,
-  type UvTransform,
-} from '../model';
+import { IDENTITY_UV_TRANSFORM, type UvTransform } from '../../../mesh/uv-transform';
+import { emptyMaterial, type ModelImage, type ModelMap, type ModelMaterial } from '../model';
 
 const WRAPS: Record<number, WrapMode> = { 33071: 'clamp', 33648: 'mirror', 10497: 'repeat' };
 
@@ -33,6 +29,8 @@ export interface UvSet {
   transform?: UvTransform;
 }
 
+export const PLAIN_UV_SETS: [UvSet, UvSet] = [{ texCoord: 0 }, { texCoord: 1 }];
+
 export interface GltfMaterial {
   material: ModelMaterial;
   uvSets: [UvSet, UvSet];
@@ -49,7 +47,7 @@ export function readMaterial(source: Material, slot: string, images: Map<Texture
   const glossy = source.getExtension<PBRSpecularGlossiness>('KHR_materials_pbrSpecularGlossiness');
   const uses = [
     ...(glossy ? specularGlossiness(glossy, material) : metallicRoughness(source, material)),
-    ...specularMaps(source.getExtension<Specular>('KHR_materials_specular'), material),
+    ...specularMaps(glossy ? null : source.getExtension<Specular>('KHR_materials_specular'), material),
     ...commonMaps(source, material),
   ].flatMap(([texture, info, map]) => {
     const image = texture && images.get(texture);
@@ -67,7 +65,14 @@ export function readMaterial(source: Material, slot: string, images: Map<Texture
     const maps = uses.filter((use) => use.texCoord === texCoord).map(({ map }) => map);
     return { texCoord, transform: takeSharedTransform(maps) };
   });
-  material.maps = uses.map(({ map, texCoord }) => ({ ...map, secondUvSet: texCoord !== first }));
+  material.maps = uses.map(({ map, texCoord }) => ({
+    ...map,
+    secondUvSet: texCoord !== first,
+    // glTF says to ignore an image's own color profile.
+    colorSpace: CHANNEL_INFO[map.channel].kind === 'color' && !map.component ? 'srgb' : undefined,
+  }));
+  if (String(uvSets[0].transform) !== String(IDENTITY_UV_TRANSFORM))
+    material.foldedTransform = uvSets[0].transform;
   if (uses.length > 0) material.sampling = samplingOf(uses[0].info);
   return { material, uvSets: [uvSets[0], uvSets[1]] };
 }
@@ -107,7 +112,9 @@ function metallicRoughness(source: Material, material: ModelMaterial): Use[] {
 function specularGlossiness(source: PBRSpecularGlossiness, material: ModelMaterial): Use[] {
   const [specular, glossiness] = [source.getSpecularFactor(), source.getGlossinessFactor()];
   const packed = [source.getSpecularGlossinessTexture(), source.getSpecularGlossinessTextureInfo()] as const;
-  material.shading.specular = specular;
+  material.workflow = 'specular';
+  material.shading.model = 'microfacet';
+  material.constants.gloss = specular;
   material.constants.roughness = packed[0] ? 1 : 1 - glossiness;
   return [
     ...baseColor(
@@ -116,7 +123,7 @@ function specularGlossiness(source: PBRSpecularGlossiness, material: ModelMateri
       source.getDiffuseTextureInfo(),
       material,
     ),
-    [...packed, { channel: 'gloss' }],
+    [...packed, { channel: 'gloss', tint: specular }],
     // Over a roughness of 1, this gives 1 - glossiness * texture.
     [...packed, { channel: 'roughness', component: 'a', invert: true, opacity: glossiness }],
   ];

@@ -7,13 +7,14 @@ import {
   type CornerAttribute,
   type Polygons,
 } from '../../../mesh/polygons';
+import { IDENTITY_UV_TRANSFORM } from '../../../mesh/uv-transform';
 import { damaged } from '../damaged';
-import type { GltfMaterial, UvSet } from './materials';
+import { PLAIN_UV_SETS, type GltfMaterial, type UvSet } from './materials';
 
 const [TRIANGLES, STRIP, FAN] = [4, 5, 6];
 
 /** The value that stands for 1 in a normalized accessor, by component type. */
-const NORMALIZED_ONE: Record<number, number> = { 5120: 127, 5121: 255, 5122: 32767, 5123: 65535 };
+export const NORMALIZED_ONE: Record<number, number> = { 5120: 127, 5121: 255, 5122: 32767, 5123: 65535 };
 
 /** Points and lines have none. */
 export function triangleCountOf(primitive: Primitive): number {
@@ -43,7 +44,7 @@ export function primitivePolygons(primitive: Primitive, { object, material, weig
     if (accessor.getCount() < vertexCount)
       throw damaged(`${object} has fewer values of ${semantic} than vertices`);
     const values = new Float32Array(width * (used?.length ?? vertexCount));
-    if (semantic === 'COLOR_0' && accessor.getElementSize() === 3) {
+    if (semantic.endsWith('COLOR_0') && accessor.getElementSize() === 3) {
       for (let at = 3; at < values.length; at += 4) values[at] = 1;
     }
     addValues(values, width, accessor, 1, used);
@@ -59,7 +60,7 @@ export function primitivePolygons(primitive: Primitive, { object, material, weig
     return uvs;
   };
 
-  const [first, second] = material?.uvSets ?? [{ texCoord: 0 }, { texCoord: 1 }];
+  const [first, second] = material?.uvSets ?? PLAIN_UV_SETS;
   const normals = attribute('NORMAL', 3);
   const faceCount = indices.length / 3;
   return {
@@ -70,13 +71,15 @@ export function primitivePolygons(primitive: Primitive, { object, material, weig
     smoothing: normals ? undefined : new Int32Array(faceCount).fill(FLAT),
     uvs: uvSet(first),
     uvs2: uvSet(second),
-    colors: attribute('COLOR_0', 4),
+    // Veneer writes colors that do not tint under the second name.
+    colors: attribute('COLOR_0', 4) ?? attribute('_COLOR_0', 4),
     faceStarts: triangleStarts(faceCount),
     runs: [{ object, material: material?.material.name ?? DEFAULT_SLOT, firstFace: 0 }],
   };
 }
 
-function cornersOf(primitive: Primitive, vertexCount: number): Int32Array {
+/** The three vertices of each triangle, with strips and fans unrolled. */
+export function cornersOf(primitive: Primitive, vertexCount: number): Int32Array {
   const order = primitive.getIndices()?.getArray() ?? countingIndices(vertexCount);
   const corners = new Int32Array(3 * triangleCountOf(primitive));
   const mode = primitive.getMode();
@@ -125,7 +128,7 @@ function addValues(
 /** Flips v to point up, and applies the texture transform. */
 function flipAndTransformUvs(
   uvs: Float32Array,
-  { transform: [a, b, c, d, e, f] = [1, 0, 0, 1, 0, 0] }: UvSet,
+  { transform: [a, b, c, d, e, f] = [...IDENTITY_UV_TRANSFORM] }: UvSet,
 ): void {
   for (let at = 0; at < uvs.length; at += 2) {
     const u = uvs[at];

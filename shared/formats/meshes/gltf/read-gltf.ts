@@ -5,10 +5,24 @@ import { VeneerError } from '../../../problems/problem';
 import type { ParsedModel } from '../model';
 import { bytesOfDataUri, openContainer, spellingsOfUri } from './container';
 import { decodeGltfTask } from './decode-gltf.task';
-import { checkLayout } from './layout';
+import { checkLayout, type GltfJson } from './layout';
 
-/** Gathers the buffers here, where files can be reached, and decodes them in a task. */
+/** A glTF with its buffers gathered, ready to be decoded in a task. */
+export interface OpenedGltf {
+  json: GLTF.IGLTF;
+  layout: GltfJson;
+  buffers: Uint8Array[];
+  /** The file's stem: the fallback for unnamed objects and images. */
+  name: string;
+  sideFiles: string[];
+}
+
 export async function readGltf(context: Context, bytes: Uint8Array, path: string): Promise<ParsedModel> {
+  const opened = await openGltf(context, bytes, path);
+  return { ...(await runTask(context, decodeGltfTask, opened)), sideFiles: opened.sideFiles };
+}
+
+export async function openGltf(context: Context, bytes: Uint8Array, path: string): Promise<OpenedGltf> {
   const { json, binary = new Uint8Array() } = openContainer(bytes);
   const layout = checkLayout(json);
   const sideFiles: string[] = [];
@@ -19,8 +33,7 @@ export async function readGltf(context: Context, bytes: Uint8Array, path: string
     if (file) sideFiles.push(file);
     buffers.push(held ?? (await context.files.read(file ?? '')));
   }
-  const model = await runTask(context, decodeGltfTask, { json, layout, buffers, name: stemOf(path) });
-  return { ...model, sideFiles };
+  return { json, layout, buffers, name: stemOf(path), sideFiles };
 }
 
 /** A meshopt fallback buffer holds the uncompressed data for other readers, and is often absent. */

@@ -1,4 +1,4 @@
-import type { Material, Node, Root } from '@gltf-transform/core';
+import type { Material, Mesh as GltfMesh, Node, Root } from '@gltf-transform/core';
 import type { InstancedMesh } from '@gltf-transform/extensions';
 import { mat4 } from 'gl-matrix';
 import { checkTriangleCount } from '../../../mesh/build-mesh';
@@ -11,8 +11,30 @@ import { primitivePolygons, triangleCountOf } from './primitive';
 
 const newMatrix = (): mat4 => mat4.identity(new Array<number>(16));
 
-/** The faces of the file's default scene, one piece for each primitive of each node. */
+/** A mesh as one node shows it. */
+export interface PlacedMesh {
+  mesh: GltfMesh;
+  object: string;
+  /** Morph target weights. */
+  weights: number[];
+  /** One for each instance. */
+  sceneFromMesh: mat4[];
+}
+
+/** The faces of the file's default scene, one piece for each primitive of each instance. */
 export function scenePolygons(root: Root, materials: Map<Material, GltfMaterial>, name: string): Polygons[] {
+  return placedMeshes(root, name).flatMap(({ mesh, object, weights, sceneFromMesh }) =>
+    mesh.listPrimitives().flatMap((primitive) => {
+      if (triangleCountOf(primitive) === 0) return [];
+      const material = materials.get(primitive.getMaterial() as Material);
+      const polygons = primitivePolygons(primitive, { object, material, weights });
+      return sceneFromMesh.map((matrix) => placePolygons(polygons, matrix));
+    }),
+  );
+}
+
+/** The meshes of the file's default scene. `name` is the fallback for unnamed objects. */
+export function placedMeshes(root: Root, name: string): PlacedMesh[] {
   const scene = root.getDefaultScene() ?? root.listScenes()[0];
   const matrices = worldMatrices(
     scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode()),
@@ -40,14 +62,10 @@ export function scenePolygons(root: Root, materials: Map<Material, GltfMaterial>
     if (Array.from(sceneFromNode).some(Number.isNaN)) return [];
     const object = String(node.getName() || mesh.getName() || name);
     const weights = node.getWeights().length > 0 ? node.getWeights() : mesh.getWeights();
-    return mesh.listPrimitives().flatMap((primitive) => {
-      if (triangleCountOf(primitive) === 0) return [];
-      const material = materials.get(primitive.getMaterial() as Material);
-      const polygons = primitivePolygons(primitive, { object, material, weights });
-      return Array.from({ length: copies }, (_, copy) =>
-        placePolygons(polygons, instances ? instanceMatrix(sceneFromNode, instances, copy) : sceneFromNode),
-      );
-    });
+    const sceneFromMesh = Array.from({ length: copies }, (_, copy) =>
+      instances ? instanceMatrix(sceneFromNode, instances, copy) : sceneFromNode,
+    );
+    return { mesh, object, weights, sceneFromMesh };
   });
 }
 

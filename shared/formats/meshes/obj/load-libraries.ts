@@ -1,9 +1,11 @@
+import { otherReadings } from '../code-pages';
 import { stemOf } from '../../../files/path-parts';
 import { basename } from '../../../files/paths';
 import { decodeText } from '../../../files/text';
 import type { Context } from '../../../jobs/context';
 import { DEFAULT_SLOT } from '../../../mesh/polygons';
 import { isCancellation, toErrorRecord, type Problem } from '../../../problems/problem';
+import { locateNamed } from '../locate-named';
 import type { ModelMaterial, ParsedModel } from '../model';
 import { parseMtl } from './parse-mtl';
 
@@ -17,6 +19,8 @@ interface Libraries {
   fileOfMaterial: Map<string, string>;
   files: string[];
   problems: Problem[];
+  /** The legacy code page in which the OBJ names its MTL. */
+  codePage?: string;
 }
 
 /** Reads the MTL files of the OBJ at `path`, and matches their materials to its slots. */
@@ -26,7 +30,7 @@ export async function loadLibraries(
   { mesh, libraries = [] }: ParsedModel,
 ): Promise<Libraries> {
   const usesMaterials = mesh.slots.some((slot) => slot !== DEFAULT_SLOT);
-  const { files, problems } = await findLibraries(context, path, libraries, usesMaterials);
+  const { files, problems, codePage } = await findLibraries(context, path, libraries, usesMaterials);
   const defined: { material: ModelMaterial; file: string }[] = [];
   for (const file of files) {
     try {
@@ -46,11 +50,17 @@ export async function loadLibraries(
       .replace(/[\s_]+/g, '_');
   const byName = new Map(defined.map((each) => [each.material.name, each]));
   const byFoldedName = new Map(defined.map((each) => [fold(each.material.name), each]));
-  const result: Libraries = { materials: [], fileOfMaterial: new Map(), files, problems };
+  // One of the two files may have been saved again as UTF-8.
+  const byReading = new Map(
+    defined.flatMap((each) => [...otherReadings(each.material.name).keys()].map((name) => [name, each])),
+  );
+  const inOtherCodePage = (slot: string): (typeof defined)[number] | undefined =>
+    byReading.get(slot) ?? [...otherReadings(slot).keys()].map((name) => byName.get(name)).find(Boolean);
+  const result: Libraries = { materials: [], fileOfMaterial: new Map(), files, problems, codePage };
   for (const slot of mesh.slots) {
     // Scanners write one material and forget to use it.
     const only = !usesMaterials && defined.length === 1 ? defined[0] : undefined;
-    const found = byName.get(slot) ?? byFoldedName.get(fold(slot)) ?? only;
+    const found = byName.get(slot) ?? byFoldedName.get(fold(slot)) ?? inOtherCodePage(slot) ?? only;
     if (found) {
       result.materials.push({ ...found.material, name: slot });
       result.fileOfMaterial.set(slot, found.file);
@@ -67,8 +77,13 @@ async function findLibraries(
   path: string,
   statements: string[],
   usesMaterials: boolean,
-): Promise<{ files: string[]; problems: Problem[] }> {
-  const locate = (reference: string): Promise<string | undefined> => context.files.locate(path, reference);
+): Promise<Pick<Libraries, 'files' | 'problems' | 'codePage'>> {
+  let codePage: string | undefined;
+  async function locate(reference: string): Promise<string | undefined> {
+    const found = await locateNamed(context, path, [reference]);
+    codePage ??= found?.codePage;
+    return found?.file;
+  }
   const files = new Set<string>();
   const missing: string[] = [];
   for (const statement of statements.slice(0, MAX_LIBRARIES)) {
@@ -97,5 +112,5 @@ async function findLibraries(
     message: `${basename(path)} names ${name}, which is missing, so its materials start plain; put the MTL beside the mesh.`,
     file: path,
   }));
-  return { files: [...files], problems };
+  return { files: [...files], problems, codePage };
 }

@@ -1,0 +1,29 @@
+import { staleBakeProblems } from '../bake-workflow/stale-problems';
+import { loadModel } from '../formats/meshes/load-model';
+import { sceneLosses } from '../formats/meshes/scene-features';
+import type { Context } from '../jobs/context';
+import { channelsInUse } from '../layers/stack/channels-in-use';
+import type { Problem } from '../problems/problem';
+import type { Project } from '../project/project';
+import type { Preset } from '../project/settings/export-preset';
+
+/** What was lost on the way into the project, or has gone stale in it, and shows in an export with this preset. */
+export async function sourceLosses(context: Context, project: Project, preset: Preset): Promise<Problem[]> {
+  const stale = await staleBakeProblems(context, project);
+  if (project.mesh.kind !== 'file') return stale;
+  const { problems, scene } = await loadModel(context, project.mesh.file);
+  const isStillPlain = (slot?: string): boolean =>
+    project.materials.some((each) => (slot ?? each.slot) === each.slot && channelsInUse(each).length === 0);
+  const writesMesh = preset.material === 'gltf' || preset.material === 'obj';
+  const bearsOnExport = ({ code, material }: Problem): boolean =>
+    (code === 'ignored-extension' && preset.material !== 'gltf') ||
+    (code === 'missing-attributes' && writesMesh) ||
+    (['missing-mtl', 'missing-material'].includes(code) && isStillPlain(material));
+  return [
+    ...(writesMesh
+      ? sceneLosses(project.mesh.file, scene, preset.material === 'gltf' ? 'scene' : 'flat')
+      : []),
+    ...problems.filter(bearsOnExport),
+    ...stale,
+  ];
+}

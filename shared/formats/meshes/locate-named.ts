@@ -1,0 +1,19 @@
+import { otherReadings } from './code-pages';
+import type { Context } from '../../jobs/context';
+
+/** Finds the file that `from` names by one of the spellings: as read, or else in whichever code page it exists. */
+export async function locateNamed(
+  { files }: Context,
+  from: string,
+  spellings: readonly string[],
+): Promise<{ file: string; codePage?: string } | undefined> {
+  for (const spelling of spellings) {
+    const file = await files.locate(from, spelling);
+    if (file) return { file };
+  }
+  for (const [reading, codePage] of spellings.flatMap((spelling) => [...otherReadings(spelling)])) {
+    const file = await files.locate(from, reading);
+    if (file) return { file, codePage };
+  }
+  return undefined;
+}

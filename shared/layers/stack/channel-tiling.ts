@@ -1,0 +1,62 @@
+import type { Channel } from '../../channels/channels';
+import { radians } from '../../math/scalar';
+import type { UvTransform } from '../../mesh/uv-transform';
+import type { Layer } from './layer';
+import { projectionSchema, type Projection } from './projection';
+
+/** A channel that is nothing but images under one UV projection, so that a texture transform can stand for it. */
+export interface ChannelTiling {
+  projection: Projection;
+  files: string[];
+}
+
+/** `uniform` is a channel that is the same everywhere, and `composite` one that must be composited where it lies. */
+export function channelTiling(
+  layers: readonly Layer[],
+  channel: Channel,
+): ChannelTiling | 'uniform' | 'composite' {
+  let found: ChannelTiling | undefined;
+  for (const layer of layers.filter(({ visible }) => visible)) {
+    if (layer.kind !== 'fill') return 'composite';
+    const { projection, mask, filters, heightBlend, channels } = layer;
+    const feed = channels[channel];
+    if (!feed?.enabled) continue;
+    if (mask?.enabled || heightBlend.enabled || filters.some(({ enabled }) => enabled)) return 'composite';
+    if (feed.source.kind === 'constant') continue;
+    if (feed.source.kind !== 'image' || projection.mode !== 'uv') return 'composite';
+    if (found && !isSameTiling(found.projection, projection)) return 'composite';
+    found = { projection, files: [...(found?.files ?? []), feed.source.file] };
+  }
+  return found ?? 'uniform';
+}
+
+/** The projection that all the channels share, leaving aside the uniform ones. */
+export function sharedTiling(layers: readonly Layer[], channels: readonly Channel[]): Projection | undefined {
+  const tilings = channels
+    .map((channel) => channelTiling(layers, channel))
+    .filter((each) => each !== 'uniform');
+  const [first] = tilings;
+  if (first === undefined || first === 'composite') return undefined;
+  const isShared = tilings.every(
+    (each) => each !== 'composite' && isSameTiling(each.projection, first.projection),
+  );
+  return isShared ? first.projection : undefined;
+}
+
+function isSameTiling(a: Projection, b: Projection): boolean {
+  const keyOf = ({ tiling, offset, rotation, wrapU, wrapV }: Projection): string =>
+    [tiling, offset, rotation, wrapU, wrapV].join();
+  return keyOf(a) === keyOf(b);
+}
+
+/** From the mesh's UVs to those at which a UV projection reads its sources. */
+export function uvTransformOf({ tiling: [scaleU, scaleV], offset, rotation }: Projection): UvTransform {
+  const [cos, sin] = [Math.cos(radians(rotation)), Math.sin(radians(rotation))];
+  const [a, b, c, d] = [scaleU * cos, -scaleV * sin + 0, scaleU * sin, scaleV * cos];
+  return [a, b, c, d, offset[0] - (a + c - scaleU) / 2, offset[1] - (b + d - scaleV) / 2];
+}
+
+/** The layers with the default projection. */
+export function withoutTiling(layers: readonly Layer[]): Layer[] {
+  return layers.map((layer) => ({ ...layer, projection: projectionSchema.parse({}) }));
+}

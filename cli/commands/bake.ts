@@ -1,12 +1,15 @@
 import { Option } from '@commander-js/extra-typings';
 import type { Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
-import { commandWithSettings, withFlags, type SettingFlags } from '../bake-options';
+import type { ObjectFlags } from '../bake-objects';
+import { commandWithSettings, uvSetProblems, withFlags, type SettingFlags } from '../bake-options';
 import { parsePath, parseSize, threadsOption } from '../options';
 import { print, report } from '../terminal';
 
 const DEFAULT_SIZE = { width: 1024, height: 1024 };
 const FORMATS = ['png', 'tga', 'tif', 'exr'] as const;
+
+const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
 export const command = commandWithSettings('bake')
   .description('bake maps from a high-poly mesh to a low-poly one, or from a mesh to itself')
@@ -14,6 +17,10 @@ export const command = commandWithSettings('bake')
   .argument('[project]', 'bake into this project, which also keeps the settings that flags give', parsePath)
   .option('--low <mesh>', 'without a project: the low-poly, with UVs', parsePath)
   .option('-o, --output <folder>', 'without a project: where to write <material>_<map>.<ext>', parsePath)
+  .option('--material <name>', 'bake only this material, this once; repeat it for several', collect)
+  .option('--exclude <object>', 'leave an object of either mesh out; repeat it for several', collect)
+  .option('--include <object>', 'take in an object that is excluded, such as a collision hull', collect)
+  .option('--pair <low=high>', 'bake a high-poly object onto a low-poly one, whatever their names', collect)
   .option('--size <n>', "N or WxH (default: the material's own, or 1024)", parseSize)
   .addOption(
     new Option('--format <ext>', 'without a project (default: png, or exr for floats)').choices(FORMATS),
@@ -35,7 +42,7 @@ export const command = commandWithSettings('bake')
     });
   });
 
-type Flags = SettingFlags & { size?: Size };
+type Flags = SettingFlags & ObjectFlags & { size?: Size; material?: string[] };
 
 async function bakeIntoFolder(
   context: Context,
@@ -44,13 +51,17 @@ async function bakeIntoFolder(
 ): Promise<void> {
   // The files are read and the workers start while the rest of the program loads. The bake meets any failure again.
   const { loadGeometry } = await import('@shared/formats/meshes/load-model');
-  for (const path of [flags.high, target.low]) if (path) loadGeometry(context, path).catch(() => undefined);
+  for (const path of [...(flags.high ?? []), target.low]) loadGeometry(context, path).catch(() => undefined);
   const { bakeFiles } = await import('@shared/bake-workflow/bake-files');
   const { bakeSettingsSchema } = await import('@shared/bake/settings/settings');
   const settings = withFlags(bakeSettingsSchema.parse({}), flags);
+  uvSetProblems(settings, flags).forEach(context.warn);
+  const { objectRulesWith } = await import('../bake-objects');
+  settings.objects = await objectRulesWith(context, { kind: 'file', file: target.low }, settings, flags);
   const { files, distance } = await bakeFiles(context, {
     ...target,
     settings,
+    only: flags.material,
     size: flags.size ?? DEFAULT_SIZE,
   });
   if (distance && !settings.rays.distance) report(`The ray distance was estimated at ${distance}.`);
@@ -62,14 +73,26 @@ async function bakeIntoProject(context: Context, path: string, flags: Flags): Pr
   const { bakeProject } = await import('@shared/bake-workflow/bake-project');
   const { openProject, saveProject } = await import('@shared/project/project-file');
   const opened = await openProject(context.files, path);
-  const results = await bakeProject(
-    context,
-    { ...opened, bake: withFlags(opened.bake, flags) },
-    { size: flags.size },
+  const { checkMaterialNames } = await import('@shared/bake-workflow/bake-files');
+  const { objectRulesWith } = await import('../bake-objects');
+  const bake = withFlags(opened.bake, flags);
+  uvSetProblems(bake, flags).forEach(context.warn);
+  bake.objects = await objectRulesWith(context, opened.mesh, bake, flags);
+  const { material: chosen } = flags;
+  checkMaterialNames(
+    chosen ?? [],
+    opened.materials.map(({ name }) => name),
   );
+  const skipped = opened.materials.filter(({ id, name }) =>
+    chosen ? !chosen.includes(name) : bake.skippedMaterials.includes(id),
+  );
+  if (!chosen && skipped.length > 0)
+    report(`The project skips ${skipped.map(({ name }) => `"${name}"`).join(', ')}.`);
+  bake.skippedMaterials = skipped.map(({ id }) => id);
+  const results = await bakeProject(context, { ...opened, bake }, { size: flags.size });
   // A bake may take long, and what was saved meanwhile must not be lost.
   const project = await openProject(context.files, path);
-  project.bake = withFlags(project.bake, flags);
+  project.bake = { ...withFlags(project.bake, flags), objects: bake.objects };
   applyBake(project, results);
   await saveProject(context.files, project, path, context);
   const saved = (await openProject(context.files, path)).bake.results;

@@ -6,7 +6,7 @@ import { selectedMaterial, useSelection } from '../store/selection';
 import { offerPicture, type TexturePicture } from '../texture-view/pictures';
 import { engine } from './bake-store';
 
-/** What each picture shows: a file, or an image that is filling. */
+/** What each picture shows: a file, or an image that is being baked. */
 const offered = new Map<BakeMapName, unknown>();
 let live: BakedImage[] = [];
 

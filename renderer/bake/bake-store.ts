@@ -1,5 +1,7 @@
 import { create } from 'zustand';
+import type { BakeResult } from '@shared/bake/settings/settings';
 import type { RayCheck } from '@shared/bake-workflow/check-rays';
+import type { StaleReason } from '@shared/bake-workflow/stale-problems';
 import { operationsOf } from '../engine/engine';
 import type * as operations from '../engine/operations/bake';
 import { useDocument } from '../store/document';
@@ -12,7 +14,7 @@ export interface BakeState {
   check?: RayCheck;
   /** Why the meshes cannot be checked. */
   failure?: string;
-  meshesDigest?: string;
+  stale?: Map<BakeResult, StaleReason | undefined>;
   /** What the 3D view shows while the panel is open. */
   shown: Record<'cage' | 'high' | 'marks', boolean>;
 }

@@ -11,17 +11,18 @@ import { Button } from '../controls/button';
 import { counted } from '../controls/counted';
 import { SchemaForm } from '../controls/schema-form';
 import { Section } from '../controls/section';
-import { SizePresets } from '../material-inspector/size-presets';
 import { MapButtons } from '../paint/map-buttons';
 import type { Panel } from '../shell/panel';
 import { edit, useProject } from '../store/document';
 import { showPanel } from '../store/layout';
 import { reportError } from '../store/notices';
 import { usePreview } from '../store/preview';
-import { useSelectedMaterial } from '../store/selection';
 import { useBake } from './bake-store';
 import { followRays } from './follow-rays';
+import { HighPolyFiles } from './high-poly-files';
 import { MapList } from './map-list';
+import { MaterialList } from './material-list';
+import { ObjectList } from './object-list';
 import { RayReport } from './ray-report';
 import { runBake } from './run-bake';
 import './bake.css';
@@ -67,7 +68,7 @@ function Footer(): ReactNode {
         <Button
           primary
           icon={Flame}
-          help="Bakes the chosen maps for every material, and feeds them to it."
+          help="Bakes the chosen maps for the chosen materials, and feeds them to those."
           disabled={count === 0}
           onClick={() => runBake().catch(reportError)}
         >
@@ -80,7 +81,6 @@ function Footer(): ReactNode {
 
 function Settings(): ReactNode {
   const bake = useProject((project) => project.bake);
-  const material = useSelectedMaterial();
   const hasSecondUvs = usePreview(({ mesh }) => mesh?.uvs2 !== undefined);
   const sections = Object.entries<BakeMapName[]>(MAPS_OF_SECTION)
     .filter(([, maps]) => maps.some((map) => bake.maps.includes(map)))
@@ -88,23 +88,26 @@ function Settings(): ReactNode {
   return (
     <div className="grow scroll">
       <Section title="Meshes" help="The mesh whose detail is baked, and how the rays find it.">
+        <HighPolyFiles />
         <SchemaForm
           schema={SCHEMA.shape.high}
-          only={['file']}
+          only={bake.high.file ? ['align'] : []}
           value={bake.high}
           onChange={(high, label) => change({ high }, label)}
         />
         <SchemaForm
           schema={bakeParameters.rays}
-          only={bake.high.file ? undefined : []}
+          only={bake.high.file ? undefined : ['alpha']}
           value={bake.rays}
           onChange={(rays, label) => change({ rays }, label)}
         />
         {bake.high.file && <MapButtons />}
         <RayReport />
       </Section>
+      <ObjectList />
+      <SchemaForm schema={SCHEMA} only={['bevel']} value={bake} onChange={change} />
+      <MaterialList />
       <Section title="Maps" help="The maps to bake, and the selected material's results.">
-        <SizePresets material={material} />
         <MapList maps={BAKE_MAP_NAMES.filter((map) => !isTransferred(map))} />
         {bake.maps.includes('lightmap') && !hasSecondUvs && (
           <div className="row">
@@ -112,16 +115,29 @@ function Settings(): ReactNode {
             <UnwrapButton />
           </div>
         )}
+        {bake.quickBakes === 'format-1' && (
+          <div className="row">
+            <p className="muted grow prose">
+              Maps that are not baked are still computed as in the version that saved this project.
+            </p>
+            <Button
+              help="Lets smart masks ignore collision hulls and transparent texels, and reach thin faces. It may change their look a little."
+              onClick={() => change({ quickBakes: 'current' }, 'Update quick bakes')}
+            >
+              Update
+            </Button>
+          </div>
+        )}
       </Section>
       <Section
         title="High-poly textures"
-        help="Carries the high-poly's materials over to the low-poly's UVs."
+        help="Transfers the high-poly's materials to the low-poly's UVs."
         closed
       >
         <MapList maps={TRANSFERRED_CHANNELS} />
         <SchemaForm
           schema={SCHEMA.shape.high}
-          omit={['file']}
+          only={['normalMaps']}
           value={bake.high}
           onChange={(high, label) => change({ high }, label)}
         />

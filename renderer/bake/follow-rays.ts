@@ -13,7 +13,19 @@ function inputs(): unknown[] {
   const { mesh, bake, materials } = project;
   const layout = materials.flatMap(({ slot, name, width, height }) => [slot, name, width, height]);
   const files = [useWatchedFiles.getState().revision, usePreview.getState().mesh];
-  return [id, mesh, bake.high, bake.rays, bake.painted, ...files, ...layout];
+  return [
+    id,
+    mesh,
+    bake.high,
+    bake.rays,
+    bake.painted,
+    bake.objects,
+    bake.skippedMaterials,
+    bake.uvSets,
+    bake.maps,
+    ...files,
+    ...layout,
+  ];
 }
 
 async function check(signal: AbortSignal): Promise<void> {
@@ -24,15 +36,30 @@ async function check(signal: AbortSignal): Promise<void> {
   try {
     const label = useDocument.getState().dragging ? undefined : 'Checking the rays';
     const checked = await engine.check(project, { label, signal });
-    const meshesDigest = await engine.digest(project, { signal });
-    if (isCurrent()) useBake.setState({ check: checked, meshesDigest, failure: undefined });
+    if (isCurrent()) useBake.setState({ check: checked, failure: undefined });
   } catch (error) {
     if (isCancellation(error) || !isCurrent()) return;
-    useBake.setState({ check: undefined, meshesDigest: undefined, failure: toErrorRecord(error).message });
+    useBake.setState({ check: undefined, failure: toErrorRecord(error).message });
   }
 }
 
-/** Keeps the check of the rays current, and shows it in the 3D view. Gives a function that ends that. */
+async function findStale(signal: AbortSignal): Promise<void> {
+  const project = currentProject();
+  const { results } = project.bake;
+  // The check of the rays reports a mesh that cannot be read.
+  const reasons =
+    results.length > 0 ? await engine.staleness(project, { signal }).catch(() => undefined) : [];
+  if (reasons) useBake.setState({ stale: new Map(results.map((result, index) => [result, reasons[index]])) });
+}
+
+function staleInputs(): unknown[] {
+  const { project, dragging } = useDocument.getState();
+  return dragging
+    ? []
+    : [project.mesh, project.bake, project.materials, project.scene, useWatchedFiles.getState().revision];
+}
+
+/** Keeps the check of the rays and the stale marks current, and shows the rays in the 3D view. Gives a function that stops it. */
 export function followRays(): () => void {
   const stopped = new AbortController();
   // A check is not canceled by the next, or a steady drag would show none.
@@ -40,6 +67,7 @@ export function followRays(): () => void {
   const draw = (): void => setOverlays('bake', overlaysOf(useBake.getState()));
   const unsubscribers = [
     watch([useDocument, useWatchedFiles, usePreview], inputs, ask),
+    watch([useDocument, useWatchedFiles], staleInputs, latestWins(findStale)),
     watch([useBake], () => [useBake.getState().check, useBake.getState().shown], draw),
   ];
   return () => {

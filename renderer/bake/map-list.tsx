@@ -2,14 +2,14 @@ import { X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { BakeResult } from '@shared/bake/settings/settings';
 import { removeBake } from '@shared/bake-workflow/apply-bake';
-import { staleReason } from '@shared/bake-workflow/digests';
 import { BAKE_MAP_INFO, BAKE_MAP_NAMES, type BakeMapName } from '@shared/channels/baked-maps';
 import type { Image } from '@shared/image/image';
 import { bakeResultOf } from '@shared/project/baked-maps/baked-map';
 import { IconButton } from '../controls/button';
-import { Checkbox } from '../controls/choices';
+import { Checkbox, Select } from '../controls/choices';
 import { Thumbnail } from '../controls/thumbnail';
 import { edit, useProject } from '../store/document';
+import { usePreview } from '../store/preview';
 import { useSelectedMaterial } from '../store/selection';
 import { showPicture } from '../texture-view/pictures';
 import { pictureIdOf } from './bake-pictures';
@@ -17,6 +17,7 @@ import { engine, useBake } from './bake-store';
 
 const STALE_HELP = {
   meshes: 'A mesh has changed since this was baked. Bake again.',
+  materials: 'A texture or layer that the bake read has changed. Bake again.',
   settings: 'The settings have changed since this was baked. Bake again.',
 };
 
@@ -28,8 +29,7 @@ function choose(map: BakeMapName, on: boolean): void {
 
 function Result({ result }: { result: BakeResult }): ReactNode {
   const [image, setImage] = useState<Image<Uint8Array>>();
-  const meshes = useBake(({ meshesDigest }) => meshesDigest ?? result.digests.meshes);
-  const stale = useProject((project) => staleReason(project, result, meshes));
+  const stale = useBake((state) => state.stale?.get(result));
   const name = BAKE_MAP_INFO[result.map].label;
   useEffect(() => {
     const loading = new AbortController();
@@ -62,6 +62,31 @@ function Result({ result }: { result: BakeResult }): ReactNode {
   );
 }
 
+const UV_SETS = { auto: 'Auto', first: 'UV 1', second: 'UV 2' };
+
+function UvSetChoice({ map }: { map: BakeMapName }): ReactNode {
+  const value = useProject(({ bake }) =>
+    map === 'lightmap' ? bake.lightmap.uvSet : (bake.uvSets[map] ?? 'auto'),
+  );
+  const hasSecondUvs = usePreview(({ mesh }) => mesh?.uvs2 !== undefined);
+  if (!hasSecondUvs && value !== 'second') return null;
+  const change = (uvSet: keyof typeof UV_SETS): void =>
+    edit('Change UV set', ({ bake }) => {
+      const { [map]: _, ...others } = bake.uvSets;
+      if (map === 'lightmap') bake.lightmap.uvSet = uvSet;
+      else bake.uvSets = uvSet === 'auto' ? others : { ...others, [map]: uvSet };
+    });
+  return (
+    <Select
+      label={`UV set of ${BAKE_MAP_INFO[map].label}`}
+      help="The UV set that it is baked on. Auto takes the second for a light map, and for occlusion where the first tiles."
+      options={UV_SETS}
+      value={value}
+      onChange={change}
+    />
+  );
+}
+
 function MapRow({ map }: { map: BakeMapName }): ReactNode {
   const { id } = useSelectedMaterial();
   const isChosen = useProject(({ bake }) => bake.maps.includes(map));
@@ -72,6 +97,7 @@ function MapRow({ map }: { map: BakeMapName }): ReactNode {
       <Checkbox {...{ label, help }} value={isChosen} onChange={(on) => choose(map, on)}>
         <span className="clip">{label}</span>
       </Checkbox>
+      {isChosen && <UvSetChoice map={map} />}
       {result && <Result result={result} />}
     </li>
   );

@@ -2,7 +2,7 @@ import { CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../controls/button';
 import { Field } from '../controls/field';
-import { useProject } from '../store/document';
+import { edit, useProject } from '../store/document';
 import { MARKS } from './bake-overlays';
 import { useBake, type BakeState } from './bake-store';
 
@@ -11,6 +11,10 @@ const SWITCHES = {
   high: ['High', 'Shows the high-poly over the low-poly.'],
   marks: ['Marks', 'Marks missed rays and overlapping UVs on the mesh.'],
 };
+
+function align(): void {
+  edit('Align high-poly', ({ bake }) => void (bake.high.align = true));
+}
 
 function Switches({ hasHigh }: { hasHigh: boolean }): ReactNode {
   const shown = useBake((state) => state.shown);
@@ -43,13 +47,21 @@ export function RayReport(): ReactNode {
       <Switches hasHigh={hasHigh} />
       <ul className="bake-report column prose" aria-label="Ray check">
         {failure && <li className="error">{failure}</li>}
-        {check?.problems.map(({ code, message }) => (
-          <li key={message}>
+        {check?.problems.map(({ code, message, severity }) => (
+          <li key={message} className={severity === 'note' ? 'muted' : undefined}>
             <i style={{ background: Object.values(MARKS).find((mark) => mark.code === code)?.color }} />
             {message}
+            {code === 'misaligned-high' && (
+              <Button
+                help="Fits the high-poly onto the low-poly, in this and every later bake."
+                onClick={align}
+              >
+                Align
+              </Button>
+            )}
           </li>
         ))}
-        {check?.problems.length === 0 && (
+        {check?.problems.every(({ severity }) => severity === 'note') && (
           <li className="muted">
             <CircleCheck />
             {hasHigh ? 'The rays find the high-poly.' : 'With no high-poly, the mesh is baked onto itself.'}

@@ -53,7 +53,7 @@ export async function runBake(): Promise<void> {
     useBake.setState(({ shown }) => ({ shown: { ...shown, cage: false, high: false } }));
     const seconds = ((performance.now() - start) / 1000).toFixed(1);
     notify('info', `Baked ${counted(results.length, 'map')} in ${seconds} s.`);
-    for (const { message } of warnings) notify('warning', message);
+    for (const { message, severity } of warnings) if (severity !== 'note') notify('warning', message);
   } finally {
     useBake.setState({ running: undefined });
     setLiveMaps([]);

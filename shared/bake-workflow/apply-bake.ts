@@ -1,10 +1,11 @@
-import type { BakeResult } from '../bake/settings/settings';
+import type { BakeResult, BakeSettings } from '../bake/settings/settings';
 import { BAKE_MAP_INFO, isTransferred, type BakeMapName } from '../channels/baked-maps';
 import type { Channel } from '../channels/channels';
 import { insertLayer, removeLayer } from '../layers/edits/layer-edits';
 import { feedSchema, fillLayerSchema, type Feed, type FillLayer, type Layer } from '../layers/stack/layer';
 import { walkLayers } from '../layers/stack/layer-tree';
 import type { Material } from '../layers/stack/material';
+import type { Problem } from '../problems/problem';
 import type { Project } from '../project/project';
 
 /** These add to what lies below, so that a bake hides nothing that the artist made. */
@@ -20,7 +21,7 @@ export function applyBake(project: Project, results: readonly BakeResult[]): voi
     );
     project.bake.results[index < 0 ? project.bake.results.length : index] = result;
 
-    const channel = channelFedBy(result.map, material, project.bake.high.file !== undefined);
+    const channel = channelFedBy(result.map, material, project.bake);
     if (!channel) continue;
     feed(material, channel, result.map);
     const others = material.secondUvChannels.filter((each) => each !== channel);
@@ -41,6 +42,25 @@ export function removeBake(project: Project, { material: id, map }: BakeResult):
   }
 }
 
+/** A channel lies on one UV set, so a result on the other set takes the channel's other layers along. */
+export function movedLayerProblems(
+  project: Project,
+  material: Material,
+  map: BakeMapName,
+  uvSet: BakeResult['uvSet'],
+): Problem[] {
+  const channel = channelFedBy(map, material, project.bake);
+  if (!channel || material.secondUvChannels.includes(channel) === (uvSet === 'second')) return [];
+  if (
+    feedsOf(material.layers, channel).every(
+      ({ source }) => source.kind === 'constant' || source.kind === 'baked',
+    )
+  )
+    return [];
+  const message = `The ${channel} channel of "${material.name}" moves to the ${uvSet} UV set with its baked map, and its other layers move with it; check them, or bake on the other set.`;
+  return [{ code: 'uv-set-changed', message, material: material.name }];
+}
+
 function layerNameFor(map: BakeMapName): string {
   return isTransferred(map) ? 'High-poly textures' : 'Baked maps';
 }
@@ -54,9 +74,16 @@ function reads(source: Feed['source'], map: BakeMapName): boolean {
 }
 
 /** A mesh's own normals and textures would add nothing to it. */
-function channelFedBy(map: BakeMapName, { normalSpace }: Material, hasHigh: boolean): Channel | undefined {
+function channelFedBy(
+  map: BakeMapName,
+  { normalSpace }: Material,
+  { high, bevel }: BakeSettings,
+): Channel | undefined {
+  const hasHigh = high.file !== undefined;
   if (map === 'normal' || map === 'object-normal') {
-    return hasHigh && (map === 'normal') === (normalSpace === 'tangent') ? 'normal' : undefined;
+    return (hasHigh || bevel.enabled) && (map === 'normal') === (normalSpace === 'tangent')
+      ? 'normal'
+      : undefined;
   }
   return hasHigh || !isTransferred(map) ? BAKE_MAP_INFO[map].feeds : undefined;
 }
@@ -78,7 +105,7 @@ function feed({ layers }: Material, channel: Channel, map: BakeMapName): void {
   }
   const name = layerNameFor(map);
   const created = fillLayerSchema.parse({ kind: 'fill', id: 'new', name, channels: { [channel]: added } });
-  // As low as it can lie and still show, so that details are layered on top of it.
+  // Just above the topmost layer that would hide it, or else at the bottom, so that details stay on top of it.
   const relation = covering < 0 ? 'below' : 'above';
   insertLayer(layers, created, { relation, layerId: layers[Math.max(covering, 0)]?.id });
 }

@@ -1,6 +1,7 @@
 import { bakeMaterial, encodeMap, uvSetOf } from '../bake/bake-material';
 import type { BlockListener } from '../bake/passes/bake-pass';
 import { loadBakeScene } from '../bake/scene/load-scene';
+import { loadingOnce } from '../bake/scene/materials';
 import type { BakeResult, BakeSettings } from '../bake/settings/settings';
 import type { BakeMapName } from '../channels/baked-maps';
 import type { Size } from '../image/image';
@@ -8,8 +9,9 @@ import { step, type Context } from '../jobs/context';
 import { storeAsset } from '../jobs/store-asset';
 import { VeneerError } from '../problems/problem';
 import type { Project } from '../project/project';
-import { meshesDigest, settingsDigest } from './digests';
-import { jobOf, materialsOnMesh, surroundingsOf } from './project-job';
+import { movedLayerProblems } from './apply-bake';
+import { materialsDigest, meshesDigest, settingsDigest } from './digests';
+import { jobOf, materialSourceOf, materialsToBake } from './project-job';
 
 interface ProjectBake {
   /** In place of each material's own. */
@@ -17,7 +19,10 @@ interface ProjectBake {
   onBlock?: (materialId: string, ...block: Parameters<BlockListener>) => void;
 }
 
-/** Bakes the project's maps for each material, and stores them as assets. `applyBake` puts them in the project. */
+/**
+ * Bakes the project's maps for each material that is not skipped, and stores them as assets. The project is not changed.
+ * @example applyBake(project, await bakeProject(context, project));
+ */
 export async function bakeProject(
   context: Context,
   project: Project,
@@ -25,9 +30,16 @@ export async function bakeProject(
 ): Promise<BakeResult[]> {
   const settings = project.bake;
   if (settings.maps.length === 0) throw new VeneerError('no-maps', 'No map is chosen to bake; choose some.');
-  const scene = await loadBakeScene(step(context, 0, 0.1), project.mesh, settings);
+  const source = loadingOnce(materialSourceOf(project));
+  const { scene, objects } = await loadBakeScene(step(context, 0, 0.1), project.mesh, settings, {
+    materials: source,
+  });
   const meshes = await meshesDigest(context, project);
-  const materials = materialsOnMesh(project, scene);
+  const materials = materialsToBake(project, scene, objects);
+  if (materials.length === 0)
+    throw new VeneerError('no-materials', 'No material on the mesh is chosen to bake; choose some.');
+  const read = new Map<BakeMapName, string>();
+  for (const map of settings.maps) read.set(map, await materialsDigest(context, project, map));
   const results: BakeResult[] = [];
   for (const [index, material] of materials.entries()) {
     const [start, end] = [index, index + 1].map((done) => 0.1 + (0.9 * done) / materials.length);
@@ -36,18 +48,24 @@ export async function bakeProject(
     const maps = await bakeMaterial(
       step(working, 0, 0.9),
       { ...job, size: size ?? job.size, name: material.name },
-      surroundingsOf(project, material, scene),
+      { scene: project.scene, shading: material.shading, materials: source },
       (...block) => onBlock?.(material.id, ...block),
     );
     for (const map of maps) {
       const { bytes, extension } = await encodeMap(step(working, 0.9, 0.9, 'Storing the maps'), map);
+      const uvSet = uvSetOf(map.name, job) === 1 ? 'second' : 'first';
+      movedLayerProblems(project, material, map.name, uvSet).forEach(context.warn);
       results.push({
         material: material.id,
         map: map.name,
         file: await storeAsset(context, `${material.name}_${map.name}.${extension}`, bytes),
         ...conventionOf(map.name, settings),
-        uvSet: uvSetOf(map.name, settings, scene.low) === 1 ? 'second' : 'first',
-        digests: { meshes, settings: settingsDigest(project, material, map.name) },
+        uvSet,
+        digests: {
+          meshes,
+          settings: settingsDigest(project, material, map.name),
+          materials: read.get(map.name),
+        },
       });
     }
   }

@@ -1,21 +1,25 @@
 // A small pass with no maps, which shows what a bake would get wrong before it is run.
+import { uvSetOf } from '../bake/bake-material';
 import { bakePass } from '../bake/passes/bake-pass';
 import { flawsOf } from '../bake/passes/flaws';
 import { CageRay } from '../bake/scene/cage-ray';
 import { TEXEL, type BakeJob } from '../bake/scene/job';
 import { loadBakeScene } from '../bake/scene/load-scene';
+import type { BakeObjects } from '../bake/scene/objects';
 import { step, type Context } from '../jobs/context';
 import { sizeFor } from '../layers/evaluate-material';
 import { interpolate } from '../mesh/interpolate';
-import type { Mesh } from '../mesh/mesh';
+import type { Mesh, Vector3 } from '../mesh/mesh';
 import { forEachCoveredTexel } from '../mesh/rasterize-uvs';
 import type { Problem } from '../problems/problem';
 import type { Project } from '../project/project';
-import { jobOf, materialsOnMesh, surroundingsOf } from './project-job';
+import { jobOf, materialSourceOf, materialsToBake } from './project-job';
 
-export type RayFault = Exclude<keyof typeof TEXEL, 'covered'>;
+export type RayFault = Exclude<keyof typeof TEXEL, 'covered' | 'repeated'>;
 
+/** Positions are in the coordinates of the low-poly's file. */
 export interface RayCheck {
+  objects: BakeObjects;
   /** Absent where the mesh is baked onto itself. */
   distance?: number;
   high?: Pick<Mesh, 'positions' | 'indices'>;
@@ -32,38 +36,50 @@ const MARKS: RayFault[] = ['missed', 'backFace', 'overlapped'];
 export async function checkRays(given: Context, project: Project): Promise<RayCheck> {
   const problems: Problem[] = [];
   const context = { ...given, warn: (problem: Problem) => void problems.push(problem) };
-  const scene = await loadBakeScene(step(context, 0, 0.8), project.mesh, project.bake);
+  const materials = materialSourceOf(project);
+  const { scene, objects } = await loadBakeScene(step(context, 0, 0.8), project.mesh, project.bake, {
+    materials,
+  });
   const points: Record<RayFault, number[]> = { missed: [], backFace: [], overlapped: [] };
   const cage = scene.cage && new Float32Array(3 * scene.low.indices.length);
-  for (const material of materialsOnMesh(project, scene)) {
+  for (const material of materialsToBake(project, scene, objects)) {
     const full = await jobOf(context, project, material, scene);
     const settings = { ...full.settings, maps: [], output: { ...full.settings.output, supersample: 1 } };
     const size = sizeFor(material, Math.min(SIDE, Math.max(material.width, material.height)));
-    const job: BakeJob = { ...full, settings, size, uvSet: 0 };
-    const { states, counts } = await bakePass(
-      step(context, 0.8, 1),
-      job,
-      surroundingsOf(project, material, scene),
-    );
-    const flaws = flawsOf(counts, scene.cage, material.name);
+    const usesFirstSet =
+      project.bake.maps.length === 0 || project.bake.maps.some((map) => uvSetOf(map, full) === 0);
+    const job: BakeJob = { ...full, settings, size, uvSet: usesFirstSet ? 0 : 1 };
+    const { states, counts } = await bakePass(step(context, 0.8, 1), job, {
+      scene: project.scene,
+      shading: material.shading,
+      materials,
+    });
+    const flaws = flawsOf(counts, job, material.name);
     problems.push(...flaws);
     if (flaws.length > 0) addMarks(job, states, points);
     if (cage) placeCage(job, cage);
   }
-  const marks = Object.fromEntries(MARKS.map((mark) => [mark, Float32Array.from(points[mark])]));
-  const { positions, indices } = scene.high;
-  const ofHigh = scene.cage && { distance: scene.cage.distance, high: { positions, indices }, cage };
-  return { ...ofHigh, marks: marks as RayCheck['marks'], problems };
+  const marks = Object.fromEntries(
+    MARKS.map((mark) => [mark, shifted(Float32Array.from(points[mark]), scene.origin)]),
+  );
+  const high = { positions: shifted(scene.high.positions, scene.origin), indices: scene.high.indices };
+  const ofHigh = scene.cage &&
+    cage && { distance: scene.cage.distance, high, cage: shifted(cage, scene.origin) };
+  return { ...ofHigh, objects, marks: marks as RayCheck['marks'], problems };
+}
+
+function shifted(positions: Float32Array, by: Vector3): Float32Array {
+  return by.some(Boolean) ? positions.map((value, at) => value + by[at % 3]) : positions;
 }
 
 /** Marks every face on a flawed texel, since they all show it. */
 function addMarks(
-  { scene: { low }, size, slots }: BakeJob,
+  { scene: { low }, size, slots, uvSet }: BakeJob,
   states: Uint8Array,
   points: Record<RayFault, number[]>,
 ): void {
   const point = new Float32Array(3);
-  forEachCoveredTexel(low, size, { slots }, (texel, triangle, baryU, baryV) => {
+  forEachCoveredTexel(low, size, { slots, uvSet }, (texel, triangle, baryU, baryV) => {
     if (states[texel] === TEXEL.covered) return;
     interpolate(low.positions, 3, low.indices, triangle, baryU, baryV, point, 0);
     const mark = MARKS.find((each) => states[texel] & TEXEL[each]);

@@ -1,6 +1,8 @@
-// What a result was baked from, so that it can be marked stale. These only detect change, and guard nothing.
-import type { BakeResult } from '../bake/settings/settings';
-import type { BakeMapName } from '../channels/baked-maps';
+// What a result was baked from, so that it can be marked stale. Projects store these digests, so a setting that was
+// added since format 1 counts only where it is not at its default.
+import { highFilesOf } from '../bake/settings/settings';
+import { BAKE_MAP_INFO, isTransferred, type BakeMapName } from '../channels/baked-maps';
+import type { Channel } from '../channels/channels';
 import { basename } from '../files/paths';
 import { encodeText } from '../files/text';
 import { loadMesh, meshVersion } from '../formats/meshes/load-mesh';
@@ -9,19 +11,9 @@ import type { Context } from '../jobs/context';
 import type { Material } from '../layers/stack/material';
 import type { Mesh } from '../mesh/mesh';
 import type { MeshSource } from '../mesh/mesh-source';
+import { digestOf } from '../project/baked-maps/digest';
 import type { Project } from '../project/project';
-
-function digestOf(arrays: (Int32Array | Uint8Array)[]): string {
-  let [first, second] = [0x243f6a88, 0x13198a2e];
-  for (const words of arrays) {
-    for (let at = 0; at < words.length; at++) {
-      first = Math.imul(first ^ words[at], 0x9e3779b1);
-      first ^= first >>> 15;
-      second = Math.imul(second + first, 0x85ebca6b) ^ (second >>> 13);
-    }
-  }
-  return [first, second].map((half) => (half >>> 0).toString(16).padStart(8, '0')).join('');
-}
+import { materialSourceOf } from './project-job';
 
 /** Paths count by their file names, so that a digest survives a move of the folder. */
 function textOf(value: unknown): Uint8Array {
@@ -49,24 +41,41 @@ async function digestOfSource(context: Context, source: MeshSource): Promise<str
 }
 
 /** Of the geometry, so that exporting the same mesh again changes nothing. */
-export async function meshesDigest(
-  context: Context,
-  { mesh, bake: { high, rays } }: Project,
-): Promise<string> {
-  const files = [high.file, high.file && rays.cage === 'file' ? rays.file : undefined];
+export async function meshesDigest(context: Context, { mesh, bake }: Project): Promise<string> {
+  const files = [
+    ...highFilesOf(bake),
+    bake.high.file && bake.rays.cage === 'file' ? bake.rays.file : undefined,
+  ];
   const others = files.flatMap((file) => (file ? [{ kind: 'file' as const, file }] : []));
   return digestOf([
     textOf(await Promise.all([mesh, ...others].map((each) => digestOfSource(context, each)))),
   ]);
 }
 
+/** Of the textures and layers that baking the map reads. */
+export async function materialsDigest(context: Context, project: Project, map: BakeMapName): Promise<string> {
+  const { high, rays } = project.bake;
+  const channels: Channel[] = [];
+  if (rays.alpha && (high.file || BAKE_MAP_INFO[map].castsRays)) channels.push('alpha');
+  if (isTransferred(map)) channels.push(map);
+  if (map === 'lightmap') channels.push('diffuse', 'glow');
+  if (isNormalMap(map) && high.file && high.normalMaps) channels.push('normal');
+  return channels.length > 0 ? materialSourceOf(project).digest(context, channels) : 'none';
+}
+
+function isNormalMap(map: BakeMapName): boolean {
+  return map === 'normal' || map === 'object-normal';
+}
+
 export function settingsDigest({ bake, scene }: Project, material: Material, map: BakeMapName): string {
   const { ambient, diffuse } = material.shading;
+  const { alpha, ...rays } = bake.rays;
+  const { backFaces, ...occlusion } = bake.occlusion;
   const own: Partial<Record<BakeMapName, unknown>> = {
     normal: bake.high.normalMaps,
     'object-normal': bake.high.normalMaps,
-    ao: bake.occlusion,
-    'bent-normal': bake.occlusion,
+    ao: occlusion,
+    'bent-normal': occlusion,
     height: bake.height,
     curvature: bake.curvature,
     thickness: bake.thickness,
@@ -75,20 +84,15 @@ export function settingsDigest({ bake, scene }: Project, material: Material, map
   };
   const { green, frame, ...output } = bake.output;
   const tangents = map === 'normal' || map === 'bent-normal' ? [green, frame] : [];
+  const added = Object.entries({
+    opaque: !alpha,
+    frontFacesOnly: own[map] === occlusion && !backFaces,
+    align: bake.high.file && bake.high.align,
+    objects: bake.objects.length > 0 && bake.objects.map((rule) => JSON.stringify(rule)).sort(),
+    uvSet: bake.uvSets[map],
+    bevel: (isNormalMap(map) || map === 'curvature') && bake.bevel.enabled && bake.bevel,
+  }).filter(([, value]) => value);
   return digestOf([
-    textOf([bake.rays, bake.painted, output, tangents, material.width, material.height, own[map]]),
+    textOf([rays, bake.painted, output, tangents, material.width, material.height, own[map], ...added]),
   ]);
-}
-
-/** Why a result no longer fits the project, if it does not. `meshes` is the project's `meshesDigest`. */
-export function staleReason(
-  project: Project,
-  result: BakeResult,
-  meshes: string,
-): 'meshes' | 'settings' | undefined {
-  if (result.digests.meshes !== meshes) return 'meshes';
-  const material = project.materials.find(({ id }) => id === result.material);
-  return material && result.digests.settings !== settingsDigest(project, material, result.map)
-    ? 'settings'
-    : undefined;
 }

@@ -1,26 +1,53 @@
+import type { BakeResult } from '../bake/settings/settings';
 import { BAKE_MAP_INFO } from '../channels/baked-maps';
 import type { Context } from '../jobs/context';
 import { isCancellation, type Problem } from '../problems/problem';
 import type { Project } from '../project/project';
-import { meshesDigest } from './digests';
+import { materialsDigest, meshesDigest, settingsDigest } from './digests';
 
-/** One problem for each material whose baked maps were made from other meshes than the project has now. */
+/** What has changed since a result was baked. */
+export type StaleReason = 'meshes' | 'materials' | 'settings';
+
+/** For each of the project's results, why it no longer fits, or undefined if it does. */
+export async function staleReasons(context: Context, project: Project): Promise<(StaleReason | undefined)[]> {
+  const { results } = project.bake;
+  if (results.length === 0) return [];
+  const meshes = await meshesDigest(context, project);
+  const ofMap = new Map<BakeResult['map'], string>();
+  for (const { map, digests } of results) {
+    if (digests.materials && !ofMap.has(map)) ofMap.set(map, await materialsDigest(context, project, map));
+  }
+  return results.map(({ material: id, map, digests }) => {
+    const material = project.materials.find((each) => each.id === id);
+    if (digests.meshes !== meshes) return 'meshes';
+    if (material && digests.settings !== settingsDigest(project, material, map)) return 'settings';
+    return digests.materials && digests.materials !== ofMap.get(map) ? 'materials' : undefined;
+  });
+}
+
+const CAUSES = {
+  meshes: 'A mesh has changed',
+  materials: 'A texture or layer that the bake read has changed',
+};
+
+/** One problem for each material whose baked maps were made from other meshes or materials than the project has now. */
 export async function staleBakeProblems(context: Context, project: Project): Promise<Problem[]> {
-  if (project.bake.results.length === 0) return [];
-  let meshes: string;
+  let reasons: (StaleReason | undefined)[];
   try {
-    meshes = await meshesDigest(context, project);
+    reasons = await staleReasons(context, project);
   } catch (error) {
     if (isCancellation(error)) throw error;
     // A mesh that is missing is reported by itself, and the maps may well be right.
     return [];
   }
-  return project.materials.flatMap(({ id, name }) => {
-    const stale = project.bake.results.filter(
-      ({ material, digests }) => material === id && digests.meshes !== meshes,
-    );
-    const labels = stale.map(({ map }) => BAKE_MAP_INFO[map].label.toLowerCase()).join(', ');
-    const message = `A mesh has changed since "${name}" was baked (${labels}); bake again.`;
-    return stale.length > 0 ? [{ code: 'stale-bake', message, material: name }] : [];
-  });
+  return project.materials.flatMap(({ id, name }) =>
+    Object.entries(CAUSES).flatMap(([reason, cause]) => {
+      const stale = project.bake.results.filter(
+        ({ material }, index) => material === id && reasons[index] === reason,
+      );
+      const labels = stale.map(({ map }) => BAKE_MAP_INFO[map].label.toLowerCase()).join(', ');
+      const message = `${cause} since "${name}" was baked (${labels}); bake again.`;
+      return stale.length > 0 ? [{ code: 'stale-bake', message, material: name }] : [];
+    }),
+  );
 }

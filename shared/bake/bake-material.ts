@@ -3,50 +3,59 @@ import { encodeImage } from '../formats/images/save-image';
 import { encodingOf } from '../image/content';
 import { bitsOf } from '../image/image';
 import { step, type Context } from '../jobs/context';
-import type { Mesh } from '../mesh/mesh';
+import { hasTilingUvs } from '../mesh/uv-tiling';
 import { VeneerError } from '../problems/problem';
 import type { Surroundings } from './maps/map';
 import { bakePass, type BakedImage, type BlockListener } from './passes/bake-pass';
 import { flawsOf } from './passes/flaws';
 import type { BakeJob } from './scene/job';
-import type { BakeSettings } from './settings/settings';
 
-export function uvSetOf(map: BakeMapName, { lightmap }: BakeSettings, low: Mesh): 0 | 1 {
-  return map === 'lightmap' && lightmap.uvSet !== 'first' && low.uvs2 ? 1 : 0;
+/** All passes over one material's textures. */
+export type MaterialJob = Omit<BakeJob, 'uvSet'>;
+
+/** The UV set that a map goes on. Left to itself, occlusion takes the second where the first one tiles. */
+export function uvSetOf(map: BakeMapName, { settings, scene: { low }, slots }: MaterialJob): 0 | 1 {
+  const chosen = map === 'lightmap' ? settings.lightmap.uvSet : (settings.uvSets[map] ?? 'auto');
+  if (chosen !== 'auto') return chosen === 'second' ? 1 : 0;
+  return low.uvs2 && (map === 'lightmap' || (map === 'ao' && hasTilingUvs(low, slots))) ? 1 : 0;
 }
 
-/** Bakes all maps of one material: in one pass, and a light map on the second UV set in another. */
+/**
+ * Bakes the maps of `job.settings` for one material, in one pass for each UV set. The images are padded, and are
+ * stored as `BAKE_MAP_INFO` says. Flaws such as missed rays become warnings.
+ */
 export async function bakeMaterial(
   context: Context,
-  job: Omit<BakeJob, 'uvSet'> & { name: string },
+  { name, ...job }: MaterialJob & { name: string },
   surroundings: Surroundings,
   onBlock?: BlockListener,
 ): Promise<BakedImage[]> {
-  const { settings, scene, name } = job;
+  const { settings, scene } = job;
   const wanted = [...new Set(settings.maps)];
-  if (wanted.includes('lightmap') && settings.lightmap.uvSet === 'second' && !scene.low.uvs2) {
-    const message =
-      'The mesh has no second UV set for the light map; add one with `veneer unwrap`, or use the first.';
+  const onSecond = wanted.filter((map) => uvSetOf(map, job) === 1);
+  if (onSecond.length > 0 && !scene.low.uvs2) {
+    const label = BAKE_MAP_INFO[onSecond[0]].label.toLowerCase();
+    const message = `The mesh has no second UV set for the ${label}; add one with \`veneer unwrap\`, or use the first.`;
     throw new VeneerError('no-second-uvs', message);
   }
-  const passes = ([0, 1] as const)
-    .map((uvSet) => ({ uvSet, maps: wanted.filter((map) => uvSetOf(map, settings, scene.low) === uvSet) }))
-    .filter(({ maps }) => maps.length > 0);
+  if (onSecond.includes('ao') && !settings.uvSets.ao) {
+    const message = `The first UV set of "${name}" tiles, so its occlusion is baked on the second.`;
+    context.warn({ code: 'occlusion-on-second-uvs', message, material: name, severity: 'note' });
+  }
+  const passes = [wanted.filter((map) => !onSecond.includes(map)), onSecond]
+    .map((maps, uvSet): BakeJob => ({ ...job, uvSet: uvSet as 0 | 1, settings: { ...settings, maps } }))
+    .filter((pass) => pass.settings.maps.length > 0);
   const baked: BakedImage[] = [];
-  for (const [index, { uvSet, maps }] of passes.entries()) {
+  for (const [index, pass] of passes.entries()) {
     const passing = step(context, index / passes.length, (index + 1) / passes.length, name);
-    const pass = await bakePass(
-      passing,
-      { ...job, uvSet, settings: { ...settings, maps } },
-      surroundings,
-      onBlock,
-    );
-    flawsOf(pass.counts, scene.cage, name).forEach((flaw) => context.warn(flaw));
-    baked.push(...pass.maps);
+    const { maps, counts } = await bakePass(passing, pass, surroundings, onBlock);
+    flawsOf(counts, pass, name).forEach((flaw) => context.warn(flaw));
+    baked.push(...maps);
   }
   return baked;
 }
 
+/** The bytes of a map's file: PNG by default, or EXR for floats. */
 export async function encodeMap(
   context: Context,
   { name, image }: BakedImage,

@@ -10,6 +10,8 @@ interface BakeMapInfo {
   kind: 'scalar' | 'vector' | 'color' | 'data';
   /** The material's channel that it feeds. */
   feeds?: Channel;
+  /** Whether it casts rays from the surface, and so depends on what lies around. */
+  castsRays?: boolean;
 }
 
 const SURFACE_MAPS = {
@@ -34,18 +36,26 @@ const SURFACE_MAPS = {
     help: 'The share of ambient light that reaches the surface.',
     kind: 'scalar',
     feeds: 'occlusion',
+    castsRays: true,
   },
   'bent-normal': {
     label: 'Bent normal',
     help: 'The mean direction that ambient light comes from.',
     kind: 'vector',
+    castsRays: true,
   },
   curvature: {
     label: 'Curvature',
     help: 'White on convex edges, black in creases, and middle gray where flat.',
     kind: 'scalar',
+    castsRays: true,
   },
-  thickness: { label: 'Thickness', help: 'Black where thin, and white where thick.', kind: 'scalar' },
+  thickness: {
+    label: 'Thickness',
+    help: 'Black where thin, and white where thick.',
+    kind: 'scalar',
+    castsRays: true,
+  },
   position: {
     label: 'Position',
     help: 'X, Y and Z, each from 0 to 1 across the bounds of the meshes.',
@@ -58,16 +68,17 @@ const SURFACE_MAPS = {
     help: "The scene's lights and environment, with shadows and bounces, in high dynamic range.",
     kind: 'color',
     feeds: 'lightmap',
+    castsRays: true,
   },
 } as const satisfies Record<string, BakeMapInfo>;
 
-/** The channels of the high-poly's materials that a bake carries over, each as a map of the same name. */
+/** The channels of the high-poly's materials that a bake transfers, each as a map of the same name. */
 export const TRANSFERRED_CHANNELS = ['diffuse', 'gloss', 'roughness', 'metallic', 'alpha', 'glow'] as const;
 
 export type TransferredChannel = (typeof TRANSFERRED_CHANNELS)[number];
 export type BakeMapName = keyof typeof SURFACE_MAPS | TransferredChannel;
 
-export function isTransferred(map: BakeMapName): boolean {
+export function isTransferred(map: BakeMapName): map is TransferredChannel {
   return (TRANSFERRED_CHANNELS as readonly string[]).includes(map);
 }
 

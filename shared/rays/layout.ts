@@ -14,19 +14,21 @@ export const BATCH_RAYS = 1024;
 export const RAY_FLOATS = 8;
 /** A ray along the normal; a normal below whose plane rays are left out, or zero; and a `fanSeed`. */
 export const FAN_FLOATS = 12;
-/** Distance, the weights of the second and third corner, and the triangle. */
+/** Distance, barycentric u and v, and the triangle. */
 export const HIT_FLOATS = 4;
 export const WORKSPACE_BYTES = KERNEL_BYTES + 4 * BATCH_RAYS * (FAN_FLOATS + HIT_FLOATS);
 
-/** A mesh made ready for rays. It is plain data over shared memory, so a task or the page takes it without a copy. */
+/** A bounding volume hierarchy over a mesh. It is plain data over shared memory, so a task or the page takes it without a copy. */
 export interface RayTree {
   memory: WebAssembly.Memory;
   /** Lets a cache count the memory. */
   triangles: Float32Array;
-  /** Addresses. */
+  /** This and `workspaces` are byte addresses in `memory`. */
   root: number;
   workspaces: number;
   workspaceCount: number;
   /** From a node to its discs, or 0 in a tree that casts no fans. */
   discOffset: number;
+  /** The address of the opacity masks' records, or 0 in a tree without any. */
+  cutouts: number;
 }

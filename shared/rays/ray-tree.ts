@@ -2,6 +2,7 @@ import { runTasks, step, type Context } from '../jobs/context';
 import type { Mesh } from '../mesh/mesh';
 import { VeneerError } from '../problems/problem';
 import { buildBranchTask, TRIANGLES_PER_TASK, type Branch } from './build-branch.task';
+import { bytesOfCutouts, writeCutouts, type Cutout } from './cutouts';
 import { fillTrianglesTask } from './fill-triangles.task';
 import { NODE_BYTES, NODE_COUNTER, TRIANGLE_FLOATS, WORKSPACE_BYTES, type RayTree } from './layout';
 
@@ -10,6 +11,8 @@ interface RayTreeOptions {
   groups?: Uint16Array;
   /** Also prepares for `castFans`. */
   fans?: boolean;
+  /** Opacity masks, which rays heed if their filter has an alpha test. */
+  cutouts?: readonly Cutout[];
 }
 
 const PAGE_BYTES = 65536;
@@ -17,14 +20,20 @@ const MAX_PAGES = 65536;
 /** For threads outside the pool, such as the page's. */
 const SPARE_WORKSPACES = 4;
 
-/** Builds a four-wide bounding volume hierarchy on all threads. It is the same for any thread count. */
+/**
+ * Builds a four-wide bounding volume hierarchy on all threads, in the mesh's own space and units. It is the same for
+ * any thread count.
+ * @example
+ * const tree = await buildRayTree(context, mesh);
+ * const hit = withTracer(tree, (tracer) => castRay(tracer, [0, 0, 5], [0, 0, -1]));
+ */
 export async function buildRayTree(
   context: Context,
   { positions, indices }: Pick<Mesh, 'positions' | 'indices'>,
-  { groups, fans = false }: RayTreeOptions = {},
+  { groups, fans = false, cutouts = [] }: RayTreeOptions = {},
 ): Promise<RayTree> {
   const count = indices.length / 3;
-  const tree = allocateTree(count, context.pool.threads + SPARE_WORKSPACES, fans);
+  const tree = allocateTree(count, context.pool.threads + SPARE_WORKSPACES, fans, bytesOfCutouts(cutouts));
   const runs = Array.from({ length: Math.ceil(count / TRIANGLES_PER_TASK) }, (_, run) => ({
     positions,
     indices,
@@ -34,6 +43,7 @@ export async function buildRayTree(
     end: Math.min((run + 1) * TRIANGLES_PER_TASK, count),
   }));
   await runTasks(step(context, 0, 0.1), fillTrianglesTask, runs);
+  writeCutouts(cutouts, tree.triangles, tree.cutouts);
 
   let branches: Branch[] = [{ node: tree.root, first: 0, end: count, depth: 0 }];
   const isLarge = ({ first, end }: Branch): boolean => end - first > TRIANGLES_PER_TASK;
@@ -51,9 +61,10 @@ export async function buildRayTree(
   return tree;
 }
 
-function allocateTree(count: number, workspaceCount: number, fans: boolean): RayTree {
+function allocateTree(count: number, workspaceCount: number, fans: boolean, cutoutBytes: number): RayTree {
   const workspaces = 4096;
-  const trianglesAt = workspaces + workspaceCount * WORKSPACE_BYTES;
+  const cutoutsAt = workspaces + workspaceCount * WORKSPACE_BYTES;
+  const trianglesAt = cutoutsAt + 16 * Math.ceil(cutoutBytes / 16);
   // A leaf is read as four triangles, however few it has.
   const root = Math.ceil((trianglesAt + 4 * TRIANGLE_FLOATS * (count + 4)) / NODE_BYTES) * NODE_BYTES;
   // No tree has more nodes than a third of its triangles, and each task leaves part of a block unused.
@@ -63,7 +74,8 @@ function allocateTree(count: number, workspaceCount: number, fans: boolean): Ray
   const memory = allocateMemory(Math.min(pages, MAX_PAGES), count);
   new Uint32Array(memory.buffer)[NODE_COUNTER] = root + NODE_BYTES;
   const triangles = new Float32Array(memory.buffer, trianglesAt, TRIANGLE_FLOATS * count);
-  return { memory, triangles, root, workspaces, workspaceCount, discOffset: fans ? nodeBytes : 0 };
+  const [discOffset, cutouts] = [fans ? nodeBytes : 0, cutoutBytes > 0 ? cutoutsAt : 0];
+  return { memory, triangles, root, workspaces, workspaceCount, discOffset, cutouts };
 }
 
 function allocateMemory(pages: number, count: number): WebAssembly.Memory {

@@ -10,29 +10,47 @@ import {
 } from './layout';
 
 interface TraceKernel {
-  attach(triangles: number, root: number, discOffset: number, workspace: number): void;
+  attach(triangles: number, root: number, discOffset: number, cutouts: number, workspace: number): void;
+  setFilter(alphaTest: number, backFaceOffset: number): void;
   buildNode(node: number, first: number, end: number, depth: number, shallow: boolean): number;
   castRays(rays: number, hits: number, count: number, anyHit: boolean): void;
   castFans(fans: number, results: number, count: number, samples: number, bends: boolean): void;
 }
 
-/** One thread's hold on a tree. Fill `rays` with up to `BATCH_RAYS` rays or fans, cast them, and read `hits`. */
+/** In the order of the kernel's codes. */
+const ALPHA_TESTS = ['none', 'cutoff', 'visible', 'stochastic'] as const;
+
+/** Which hits count. Without a filter, every triangle stops a ray, from either side. */
+export interface HitFilter {
+  /**
+   * Where an opacity mask stops a ray: `none` is everywhere, `cutoff` at or above the mask's cutoff, `visible`
+   * wherever it is above 0, and `stochastic` at random with the opacity as the chance.
+   */
+  alphaTest: (typeof ALPHA_TESTS)[number];
+  /**
+   * Added to the distance of a hit on a back face. A small offset lets the front face of a doubled surface win, and
+   * Infinity ignores back faces.
+   */
+  backFaceOffset: number;
+}
+
+/** One thread's access to a tree. Fill `rays` with up to `BATCH_RAYS` rays or fans, cast them, and read `hits`. */
 export interface Tracer {
   rays: Float32Array;
   hits: Float32Array;
   /** `hits` as integers: the fourth of each is the triangle, or -1. */
   hitWords: Int32Array;
-  castNearest(count: number): void;
-  /** Stops at the first hit that it comes upon. */
-  castAny(count: number): void;
-  /** Each hit is the sum of the open directions, if `bends`, and then the share of the hemisphere that is open. */
-  castFans(count: number, samples: number, bends: boolean): void;
+  castNearest(count: number, filter?: HitFilter): void;
+  /** Stops at any hit, which need not be the nearest. */
+  castAny(count: number, filter?: HitFilter): void;
+  /** A fan is a hemisphere of rays. Its result is the sum of the open directions, if `bends`, and the open fraction. */
+  castFans(count: number, samples: number, bends: boolean, filter?: HitFilter): void;
   buildNode: TraceKernel['buildNode'];
 }
 
 let compiled: WebAssembly.Module | undefined;
 
-/** Lends a tracer for the time of some synchronous work. */
+/** Runs synchronous work with a tracer, which is valid only until the work returns. */
 export function withTracer<T>(tree: RayTree, work: (tracer: Tracer) => T): T {
   const locks = new Int32Array(tree.memory.buffer, 4 * FIRST_LOCK, tree.workspaceCount);
   const index = locks.findIndex((_, each) => Atomics.compareExchange(locks, each, 0, 1) === 0);
@@ -44,19 +62,24 @@ export function withTracer<T>(tree: RayTree, work: (tracer: Tracer) => T): T {
   }
 }
 
-function createTracer({ memory, triangles, root, discOffset }: RayTree, workspace: number): Tracer {
+function createTracer({ memory, triangles, root, discOffset, cutouts }: RayTree, workspace: number): Tracer {
   compiled ??= new WebAssembly.Module(kernelBytes);
   const kernel = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as TraceKernel;
-  kernel.attach(triangles.byteOffset, root, discOffset, workspace);
+  kernel.attach(triangles.byteOffset, root, discOffset, cutouts, workspace);
+  const filtered = (filter?: HitFilter): TraceKernel => {
+    kernel.setFilter(ALPHA_TESTS.indexOf(filter?.alphaTest ?? 'none'), filter?.backFaceOffset ?? 0);
+    return kernel;
+  };
   const raysAt = workspace + KERNEL_BYTES;
   const hitsAt = raysAt + 4 * BATCH_RAYS * FAN_FLOATS;
   return {
     rays: new Float32Array(memory.buffer, raysAt, BATCH_RAYS * FAN_FLOATS),
     hits: new Float32Array(memory.buffer, hitsAt, BATCH_RAYS * HIT_FLOATS),
     hitWords: new Int32Array(memory.buffer, hitsAt, BATCH_RAYS * HIT_FLOATS),
-    castNearest: (count) => kernel.castRays(raysAt, hitsAt, count, false),
-    castAny: (count) => kernel.castRays(raysAt, hitsAt, count, true),
-    castFans: (count, samples, bends) => kernel.castFans(raysAt, hitsAt, count, samples, bends),
+    castNearest: (count, filter) => filtered(filter).castRays(raysAt, hitsAt, count, false),
+    castAny: (count, filter) => filtered(filter).castRays(raysAt, hitsAt, count, true),
+    castFans: (count, samples, bends, filter) =>
+      filtered(filter).castFans(raysAt, hitsAt, count, samples, bends),
     buildNode: kernel.buildNode,
   };
 }

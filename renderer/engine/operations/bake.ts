@@ -2,7 +2,7 @@ import type { BakedImage } from '@shared/bake/passes/bake-pass';
 import type { BakeResult } from '@shared/bake/settings/settings';
 import { bakeProject } from '@shared/bake-workflow/bake-project';
 import { checkRays, type RayCheck } from '@shared/bake-workflow/check-rays';
-import { meshesDigest } from '@shared/bake-workflow/digests';
+import { staleReasons, type StaleReason } from '@shared/bake-workflow/stale-problems';
 import { BAKE_MAP_INFO } from '@shared/channels/baked-maps';
 import { loadImage } from '@shared/formats/images/load-image';
 import { withBits } from '@shared/image/convert';
@@ -38,8 +38,8 @@ export function check(context: Context, project: Project): Promise<RayCheck> {
   return checkRays(context, project);
 }
 
-export function digest(context: Context, project: Project): Promise<string> {
-  return meshesDigest(context, project);
+export function staleness(context: Context, project: Project): Promise<(StaleReason | undefined)[]> {
+  return staleReasons(context, project);
 }
 
 export function image(context: Context, file: string): Promise<Image> {

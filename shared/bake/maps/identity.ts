@@ -2,7 +2,8 @@ import { linearFromSrgb } from '../../math/color';
 import { fract, saturate } from '../../math/scalar';
 import { GOLDEN_ANGLE } from '../../math/sequences';
 import { interpolate } from '../../mesh/interpolate';
-import { partOfTriangle } from '../../mesh/mesh';
+import { partOfTriangle, type Mesh } from '../../mesh/mesh';
+import type { BakeSettings } from '../settings/settings';
 import type { BakeMap } from './map';
 
 /** Hues far apart, in three shades. Each is exact in 8 bits, so that dithering leaves it flat. */
@@ -19,15 +20,30 @@ function idColor(index: number): number[] {
   });
 }
 
+type IdSource = BakeSettings['id']['source'];
+
+function idNamesOfParts({ parts, slots }: Pick<Mesh, 'parts' | 'slots'>, source: IdSource): string[] {
+  const byMaterial = source === 'material' || (source === 'auto' && new Set(slots).size > 1);
+  return parts.map(({ object, slot }) => (byMaterial ? slots[slot] : object));
+}
+
+/**
+ * The color that the ID map gives each material or object of a mesh, in linear RGB. Names are sorted, so that the
+ * colors survive an export in another order.
+ */
+export function idColorsByName(mesh: Pick<Mesh, 'parts' | 'slots'>, source: IdSource): Map<string, number[]> {
+  const names = [...new Set(idNamesOfParts(mesh, source))].sort();
+  return new Map(names.map((name, index) => [name, idColor(index)]));
+}
+
 export const id: BakeMap<Float32Array> = {
   background: [0, 0, 0],
-  /** A color for each part. Names are sorted, so that the colors survive an export in another order. */
+  /** A color for each part. */
   async prepare(_context, { scene: { high }, settings }) {
-    const { source } = settings.id;
-    const byMaterial = source === 'material' || (source === 'auto' && high.slots.length > 1);
-    const names = high.parts.map(({ object, slot }) => (byMaterial ? high.slots[slot] : object));
-    const numbers = new Map([...new Set(names)].sort().map((name, index) => [name, index]));
-    return Float32Array.from(names.flatMap((name) => idColor(numbers.get(name) ?? 0)));
+    const colors = idColorsByName(high, settings.id.source);
+    return Float32Array.from(
+      idNamesOfParts(high, settings.id.source).flatMap((name) => colors.get(name) ?? []),
+    );
   },
   shade({ count, triangles, job }, values, colors) {
     for (let index = 0; index < count; index++) {

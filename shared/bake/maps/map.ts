@@ -1,11 +1,10 @@
 import type { Shading } from '../../appearance/shading';
-import type { Channel } from '../../channels/channels';
 import type { FloatImage } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import type { Scene } from '../../shading/scene';
 import type { BakeSamples } from '../sampling/samples';
 import type { BakeJob } from '../scene/job';
-import type { BakeMaterial } from '../scene/looks';
+import type { MaterialSource } from '../scene/materials';
 import type { BakeSettings } from '../settings/settings';
 
 /** What some maps need besides the meshes. */
@@ -13,11 +12,10 @@ export interface Surroundings {
   scene: Scene;
   /** Of the material that is baked for. */
   shading: Shading;
-  /** For each slot of the high-poly. */
-  loadLooks(context: Context, channels: readonly Channel[]): Promise<BakeMaterial[]>;
+  materials: MaterialSource;
 }
 
-/** A map's texels as the rays left them. */
+/** A map before its `finish`. */
 export interface RawMap {
   image: FloatImage;
   /** `guides` numbers for each texel. */
@@ -26,7 +24,7 @@ export interface RawMap {
   islands: Int32Array;
 }
 
-/** How one map is computed. map-names.ts says what it is called and how it is stored. */
+/** How one map is computed. channels/baked-maps.ts says what it is called and how it is stored. */
 export interface BakeMap<Prepared = undefined> {
   /** Outside the islands and their padding. A vector's is signed. */
   background: readonly number[];

@@ -2,7 +2,7 @@ import { TINY } from '../../math/vectors';
 import { SurfaceFrame } from '../../normal-math/frame';
 import { BATCH_RAYS } from '../../rays/layout';
 import type { BakeSamples } from '../sampling/samples';
-import { detailedNormals, loadHighNormals, type HighNormals } from './high-normals';
+import { bevelCost, detailedNormals, loadHighNormalMaps, type HighNormalMaps } from './detail-normals';
 import type { BakeMap } from './map';
 
 export const FLAT = [0, 0, 1];
@@ -65,22 +65,28 @@ function bitangentsOf({ count, lowTriangles, lowWeights, job }: BakeSamples): Fl
   return BITANGENTS;
 }
 
-export const normal: BakeMap<HighNormals | undefined> = {
+export const normal: BakeMap<HighNormalMaps | undefined> = {
   background: FLAT,
-  prepare: loadHighNormals,
+  rays: bevelCost,
+  prepare: loadHighNormalMaps,
   shade(samples, values, detail) {
-    writeInTangentSpace(samples, detailedNormals(samples, detail), values);
+    const normals = detailedNormals(samples, detail);
+    writeInTangentSpace(samples, normals, values);
     // Rounding would leave the low-poly's own normal on either side of the step at one half.
     const isItself = !samples.job.scene.cage;
     if (!isItself && !samples.triangles.includes(-1)) return;
-    for (let index = 0; index < samples.count; index++) {
-      if (isItself || samples.triangles[index] < 0) values.set(FLAT, 3 * index);
+    const own = samples.normals;
+    for (let index = 0, at = 0; index < samples.count; index++, at += 3) {
+      const isUnchanged =
+        normals[at] === own[at] && normals[at + 1] === own[at + 1] && normals[at + 2] === own[at + 2];
+      if (isUnchanged && (isItself || samples.triangles[index] < 0)) values.set(FLAT, at);
     }
   },
 };
 
-export const objectNormal: BakeMap<HighNormals | undefined> = {
+export const objectNormal: BakeMap<HighNormalMaps | undefined> = {
   background: FLAT,
-  prepare: loadHighNormals,
+  rays: bevelCost,
+  prepare: loadHighNormalMaps,
   shade: (samples, values, detail) => values.set(detailedNormals(samples, detail)),
 };

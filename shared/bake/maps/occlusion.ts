@@ -15,11 +15,11 @@ const bentNormals = new Float64Array(3 * BATCH_RAYS);
 /** One set of rays serves both maps. */
 function castFans(samples: BakeSamples): void {
   samples.locate();
-  const { count, normals, planes, columns, rows, places, tracer } = samples;
+  const { count, normals, planes, columns, rows, subsamples, tracer } = samples;
   const { scene, settings } = samples.job;
   const { rays, hits } = tracer;
   const reach = settings.occlusion.distance || DEFAULT_REACH * scene.diagonal;
-  const placeCount = settings.output.supersample ** 2;
+  const perTexel = settings.output.supersample ** 2;
   for (let index = 0, at = 0; index < count; index++, at += FAN_FLOATS) {
     samples.writeOrigin(index, scene.clearance, rays, at);
     // On a coarse mesh the smooth normal leans, and rays into the point's own face would draw the facets.
@@ -30,11 +30,20 @@ function castFans(samples: BakeSamples): void {
     }
     rays[at + 3] = reach;
     rays[at + 7] = settings.occlusion.neighbors ? 0 : samples.groupOf(index);
-    const jitter = (places[index] + jitterAt(columns[index], rows[index])) / placeCount;
-    const turn = turnAt(columns[index], rows[index]) + places[index] * GOLDEN_ANGLE;
+    const jitter = (subsamples[index] + jitterAt(columns[index], rows[index])) / perTexel;
+    const turn = turnAt(columns[index], rows[index]) + subsamples[index] * GOLDEN_ANGLE;
     rays[at + 11] = fanSeed(jitter, fract(turn));
   }
-  tracer.castFans(count, samples.shareOf(settings.occlusion.samples), settings.maps.includes('bent-normal'));
+  const filter = {
+    alphaTest: 'stochastic',
+    backFaceOffset: settings.occlusion.backFaces ? 0 : Infinity,
+  } as const;
+  tracer.castFans(
+    count,
+    samples.shareOf(settings.occlusion.samples),
+    settings.maps.includes('bent-normal'),
+    filter,
+  );
   for (let index = 0; index < count; index++) {
     const open = (openShares[index] = hits[HIT_FLOATS * index + 3]);
     for (let axis = 0; axis < 3; axis++) {

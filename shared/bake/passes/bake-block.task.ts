@@ -13,15 +13,15 @@ export interface BakeCanvas {
   maps: MapCanvas[];
   /** The bits of `TEXEL`. */
   states: Uint8Array;
-  /** Present where a map has a finish: the island of each triangle, and the place for that of each texel. */
+  /** Present where a map has a finish: the island of each triangle, and storage for that of each texel. */
   islands?: { ofTriangle: Int32Array; ofTexel: Int32Array };
 }
 
 /** How many texels have each bit of `TEXEL`. */
 export type TexelCounts = Record<keyof typeof TEXEL, number>;
 
-/** Texels are taken in square blocks of this side, so that rays that follow each other make a packet. */
-const BLOCK = 4;
+/** Texels are taken in squares of this side, so that consecutive rays make a packet. */
+const SQUARE = 4;
 
 class BlockBaker {
   private readonly canvas: BakeCanvas;
@@ -31,7 +31,7 @@ class BlockBaker {
   private readonly values: Float32Array[];
   private readonly batch = { count: 0, texels: new Int32Array(BATCH_RAYS), ends: new Int32Array(BATCH_RAYS) };
   /** The number of texels with each state. */
-  private readonly histogram = new Int32Array(16);
+  private readonly histogram = new Int32Array(32);
 
   constructor(job: BakeJob, canvas: BakeCanvas, block: BakeBlock, tracer: Tracer) {
     this.canvas = canvas;
@@ -43,13 +43,13 @@ class BlockBaker {
 
   bake(): TexelCounts {
     const { samples, block } = this;
-    const blockSamples = (BLOCK * samples.job.settings.output.supersample) ** 2;
+    const squareSamples = (SQUARE * samples.job.settings.output.supersample) ** 2;
     if (this.raster.triangles.includes(-1))
       for (const map of this.canvas.maps) fillWithBackground(map, block);
-    for (let top = 0; top < block.height; top += BLOCK) {
-      for (let left = 0; left < block.width; left += BLOCK) {
-        if (samples.count + blockSamples > BATCH_RAYS) this.shadeBatch();
-        this.collectBlock(left, top);
+    for (let top = 0; top < block.height; top += SQUARE) {
+      for (let left = 0; left < block.width; left += SQUARE) {
+        if (samples.count + squareSamples > BATCH_RAYS) this.shadeBatch();
+        this.collectSquare(left, top);
       }
     }
     if (samples.count > 0) this.shadeBatch();
@@ -58,28 +58,32 @@ class BlockBaker {
     return Object.fromEntries(Object.entries(TEXEL).map(([name, bit]) => [name, having(bit)])) as TexelCounts;
   }
 
-  private collectBlock(left: number, top: number): void {
+  private collectSquare(left: number, top: number): void {
     const { samples, batch, block } = this;
     const { width, triangles, weights, overlaps } = this.raster;
-    const { columns, rows, places, lowTriangles, lowWeights, states, job } = samples;
+    const { columns, rows, subsamples, lowTriangles, lowWeights, states, job } = samples;
     const side = job.settings.output.supersample;
     let { count } = samples;
     // In Z order, so that each four rays are a square too.
-    for (let index = 0; index < BLOCK * BLOCK; index++) {
+    for (let index = 0; index < SQUARE * SQUARE; index++) {
       const x = left + ((index & 1) | ((index >> 1) & 2));
       const y = top + (((index >> 1) & 1) | ((index >> 2) & 2));
       if (x >= block.width || y >= block.height) continue;
       const before = count;
       for (let down = 0; down < side; down++) {
-        for (let right = 0, place = (y * side + down) * width + x * side; right < side; right++, place++) {
-          if (triangles[place] < 0) continue;
+        for (
+          let right = 0, subsample = (y * side + down) * width + x * side;
+          right < side;
+          right++, subsample++
+        ) {
+          if (triangles[subsample] < 0) continue;
           columns[count] = block.x + x;
           rows[count] = block.y + y;
-          places[count] = down * side + right;
-          lowTriangles[count] = triangles[place];
-          lowWeights[2 * count] = weights[2 * place];
-          lowWeights[2 * count + 1] = weights[2 * place + 1];
-          states[count++] = TEXEL.covered | overlaps[place];
+          subsamples[count] = down * side + right;
+          lowTriangles[count] = triangles[subsample];
+          lowWeights[2 * count] = weights[2 * subsample];
+          lowWeights[2 * count + 1] = weights[2 * subsample + 1];
+          states[count++] = TEXEL.covered | overlaps[subsample];
         }
       }
       if (count === before) continue;

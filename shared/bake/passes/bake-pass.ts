@@ -25,7 +25,7 @@ interface BakedPass {
   counts: TexelCounts;
 }
 
-/** Told of each finished block. The images lie in shared memory, and go on filling. */
+/** Called for each finished block. The images lie in shared memory, and keep filling. */
 export type BlockListener = (block: Rectangle, maps: BakedImage[]) => void;
 
 /** A ray from the cage costs about this many of the others, with its rasterizing and encoding. */
@@ -44,7 +44,7 @@ export async function bakePass(
   const secondary = settings.maps.reduce((sum, name) => sum + (BAKE_MAPS[name].rays?.(settings) ?? 0), 0);
   const blocks = planBlocks(job, PRIMARY_COST * settings.output.supersample ** 2 + secondary);
   const inputs = blocks.map((block) => ({ job, canvas, block }));
-  const counts = { covered: 0, missed: 0, backFace: 0, overlapped: 0 };
+  const counts = { covered: 0, missed: 0, backFace: 0, overlapped: 0, repeated: 0 };
   await runTasks(step(context, 0.02, 0.92), bakeBlockTask, inputs, (ofBlock, index) => {
     for (const name of Object.keys(TEXEL) as (keyof TexelCounts)[]) counts[name] += ofBlock[name];
     const { x, y, width, height } = blocks[index];

@@ -1,18 +1,26 @@
 import { toDigits } from '../../math/rounding';
+import { hasTilingUvs, hasUniqueUvTiles } from '../../mesh/uv-tiling';
 import type { Problem } from '../../problems/problem';
-import type { Cage } from '../scene/cage';
+import type { BakeJob } from '../scene/job';
 import type { TexelCounts } from './bake-block.task';
 
-/** Smaller shares of the texels come of grazing rays and touching islands, which padding and filtering hide. */
+/** Smaller fractions of the texels come from grazing rays and touching islands, which padding and filtering hide. */
 const NOTICEABLE = 0.0005;
 
 /** What went wrong in a pass, each with what to change. */
-export function flawsOf(counts: TexelCounts, cage: Cage | undefined, material: string): Problem[] {
-  const { covered, missed, backFace, overlapped } = counts;
+export function flawsOf(counts: TexelCounts, { scene, slots, uvSet }: BakeJob, material: string): Problem[] {
+  const { covered, missed, backFace, overlapped, repeated } = counts;
+  const { cage, low } = scene;
   const share = (count: number): string => `${toDigits((100 * count) / covered, 2)}% of "${material}"`;
   const widen = cage?.isFromFile
     ? 'push the cage farther out'
     : `raise the ray distance above ${cage?.distance}`;
+  const layout = uvSet === 1 ? { ...low, uvs: low.uvs2 } : low;
+  const tiles = hasTilingUvs(layout, slots);
+  const secondSet =
+    low.uvs2 && uvSet === 0
+      ? 'bake on the second UV set (--uv-set second)'
+      : 'make a second UV set with `veneer unwrap --set second`, and bake on that';
   const flaws = [
     covered === 0 && {
       code: 'no-texels',
@@ -32,10 +40,20 @@ export function flawsOf(counts: TexelCounts, cage: Cage | undefined, material: s
           ? `Rays meet the high-poly from behind on ${share(backFace)}; flip its normals, or ${widen}.`
           : `Rays start inside the high-poly on ${share(backFace)}; ${widen}, or where parts are close, lower it or name them NAME_low and NAME_high.`,
     },
+    tiles && {
+      code: 'tiling-uvs',
+      message: `The UVs of "${material}" tile, so one repeat is baked and shows on all; ${secondSet}.`,
+    },
     overlapped > NOTICEABLE * covered && {
       code: 'overlapping-uvs',
-      message: `UVs overlap on ${share(overlapped)}, where only the first face is baked; part the islands, or move the copies by one whole block.`,
+      message: `UVs overlap on ${share(overlapped)}, where only the first face is baked; separate the islands, or move the copies by one whole tile.`,
     },
+    !tiles &&
+      repeated > NOTICEABLE * covered &&
+      hasUniqueUvTiles(layout, slots) && {
+        code: 'uv-tiles',
+        message: `"${material}" has different islands on several UV tiles (UDIM), and only the first tile is baked where they overlap; give each tile its own material.`,
+      },
   ];
   return flaws.filter((flaw) => flaw !== false).map((flaw) => ({ ...flaw, material }));
 }

@@ -18,7 +18,7 @@ export interface MapCanvas {
 /** The texels of a batch. The samples of each follow one another, up to its `ends`. */
 interface BatchTexels {
   count: number;
-  /** Counted through the whole image. */
+  /** Indices into the whole image. */
   texels: Int32Array;
   ends: Int32Array;
 }
@@ -44,7 +44,7 @@ export function fillWithBackground(canvas: MapCanvas, block: Rectangle): void {
   for (let y = 1; y < block.height; y++) data.copyWithin(start + y * width * channels, start, start + length);
 }
 
-/** Averages the samples of each texel, and writes them to the map. It uses `values` up. */
+/** Averages the samples of each texel, and writes them to the map. It overwrites `values`. */
 export function storeValues(canvas: MapCanvas, values: Float32Array, batch: BatchTexels): void {
   const { count, texels, ends } = batch;
   const { image, guides, name } = canvas;

@@ -49,7 +49,7 @@ export function planBlocks(job: BakeJob, raysPerTexel: number): BakeBlock[] {
 
 /** Gives the least and greatest u and v of each run, moved into the unit square. One that straddles it spans it. */
 function forEachRun(
-  { scene: { low }, uvSet }: BakeJob,
+  { scene: { low }, size, uvSet }: BakeJob,
   { firstTriangle, triangleCount }: MeshPart,
   visit: (first: number, count: number, bounds: number[]) => void,
 ): void {
@@ -63,7 +63,9 @@ function forEachRun(
         greatest = Math.max(greatest, uvs[2 * low.indices[corner] + axis]);
       }
       const repeat = Math.floor(least);
-      return greatest - repeat <= 1 ? [least - repeat, greatest - repeat] : [0, 1];
+      const straddles = greatest - repeat > 1 || least === 1;
+      const margin = 0.01 / (axis === 0 ? size.width : size.height);
+      return straddles ? [0, 1] : [least - repeat - margin, greatest - repeat + margin];
     });
     visit(first, count, bounds);
   }

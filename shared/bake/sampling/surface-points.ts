@@ -7,7 +7,7 @@ import { BATCH_RAYS } from '../../rays/layout';
 export class SurfacePoints {
   /** -1 where there is none. */
   readonly triangles = new Int32Array(BATCH_RAYS);
-  /** Of the second and third corner. */
+  /** Barycentric u and v. */
   readonly weights = new Float32Array(2 * BATCH_RAYS);
   /** The smooth normal, of unit length. */
   readonly normals = new Float64Array(3 * BATCH_RAYS);

@@ -2,19 +2,26 @@ import { basename } from '../../files/paths';
 import { loadGeometry } from '../../formats/meshes/load-model';
 import type { Context } from '../../jobs/context';
 import { allocateShared } from '../../jobs/shared-memory';
-import type { Mesh, Vector3 } from '../../mesh/mesh';
+import { helperObjectsOf } from '../../mesh/helper-objects';
+import { partOfTriangle, type Mesh, type Vector3 } from '../../mesh/mesh';
+import { inUnitsOf } from '../../mesh/units';
 import { VeneerError } from '../../problems/problem';
 import { castRay } from '../../rays/cast-ray';
 import { buildRayTree } from '../../rays/ray-tree';
 import { withTracer } from '../../rays/tracer';
 import { averagedNormals, weldedVertices } from './cage';
 
-/** From each vertex of the low-poly to its place on the cage. */
+/** From each vertex of the low-poly to its position on the cage. */
 export async function offsetsToCage(context: Context, low: Mesh, path: string): Promise<Float32Array> {
-  const cage = await loadGeometry(context, path);
-  const paired = pairCorners(low, cage);
+  const cage = inUnitsOf(await loadGeometry(context, path), low);
+  // A cage need not repeat the low-poly's collision hulls and lower levels of detail.
+  const helpers = helperObjectsOf(low);
+  const shown = low.indices.filter(
+    (_, corner) => !helpers.has(low.parts[partOfTriangle(low, Math.floor(corner / 3))].object),
+  );
+  const paired = pairCorners(low, low.indices, cage) ?? pairCorners(low, shown, cage);
   if (paired) return paired;
-  const offsets = await reachAlongNormals(context, low, cage);
+  const offsets = await reachAlongNormals(context, low, shown, cage);
   if (!offsets) {
     const cause = 'it neither has the faces of the low-poly nor encloses it';
     throw new VeneerError(
@@ -31,29 +38,34 @@ export async function offsetsToCage(context: Context, low: Mesh, path: string): 
 }
 
 /** Undefined unless the cage has the same triangles in the same order. */
-function pairCorners(low: Mesh, cage: Mesh): Float32Array | undefined {
-  if (cage.indices.length !== low.indices.length) return undefined;
+function pairCorners(low: Mesh, indices: Uint32Array, cage: Mesh): Float32Array | undefined {
+  if (cage.indices.length !== indices.length) return undefined;
   const offsets = allocateShared(Float32Array, low.positions.length);
-  const [lowPlaces, cagePlaces] = [weldedVertices(low), weldedVertices(cage)];
-  const partners = new Int32Array(lowPlaces.length).fill(-1);
+  const [lowWelded, cageWelded] = [weldedVertices(low), weldedVertices(cage)];
+  const partners = new Int32Array(lowWelded.length).fill(-1);
   let conflicts = 0;
-  low.indices.forEach((vertex, corner) => {
-    const partner = cagePlaces[cage.indices[corner]];
-    const earlier = partners[lowPlaces[vertex]];
+  indices.forEach((vertex, corner) => {
+    const partner = cageWelded[cage.indices[corner]];
+    const earlier = partners[lowWelded[vertex]];
     if (earlier >= 0 && earlier !== partner) conflicts++;
-    else partners[lowPlaces[vertex]] = partner;
+    else partners[lowWelded[vertex]] = partner;
     for (let axis = 0; axis < 3; axis++) {
       offsets[3 * vertex + axis] = cage.positions[3 * partner + axis] - low.positions[3 * vertex + axis];
     }
   });
-  // A few vertices of the low-poly may lie in one place by chance, and part on the cage.
-  return conflicts <= low.indices.length / 100 ? offsets : undefined;
+  // A few vertices of the low-poly may coincide by chance, and be separate on the cage.
+  return conflicts <= indices.length / 100 ? offsets : undefined;
 }
 
-async function reachAlongNormals(context: Context, low: Mesh, cage: Mesh): Promise<Float32Array | undefined> {
+async function reachAlongNormals(
+  context: Context,
+  low: Mesh,
+  indices: Uint32Array,
+  cage: Mesh,
+): Promise<Float32Array | undefined> {
   const offsets = averagedNormals(low);
   return withTracer(await buildRayTree(context, cage), (tracer) => {
-    for (const vertex of new Set(low.indices)) {
+    for (const vertex of new Set(indices)) {
       const [origin, direction] = [low.positions, offsets].map(
         (values) => [...values.subarray(3 * vertex, 3 * vertex + 3)] as Vector3,
       );

@@ -13,12 +13,12 @@ const MIN_COSINE = 1 / 3;
 /** The ray of one point of the low-poly. */
 export class CageRay {
   readonly point = new Float64Array(3);
-  /** Against the ray, of unit length. */
+  /** Opposite to the ray's direction, of unit length. */
   readonly outward = new Float64Array(3);
   /** How far from the point it starts, and how far past the point it ends. */
   above: number;
   below: number;
-  /** Between `outward` and the low-poly's normal. */
+  /** Of the angle between `outward` and the low-poly's normal. */
   cosine = 1;
 
   private readonly low: MeshWithTangents;

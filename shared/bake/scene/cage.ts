@@ -7,7 +7,7 @@ import type { Creases } from './creases';
 
 /** Where rays start, and which way they run. */
 export interface Cage {
-  /** For each vertex of the low-poly, against the ray. */
+  /** For each vertex of the low-poly, the direction opposite to its ray's. */
   outward: Float32Array;
   /** `outward` reaches from the vertex to a cage from a file, and so gives the length too. */
   isFromFile: boolean;
@@ -17,7 +17,7 @@ export interface Cage {
   creases?: Creases;
 }
 
-/** For each vertex, the first of its object that lies in the same place. Objects that only touch stay apart. */
+/** For each vertex, the first vertex of its object at the same position. Objects that only touch stay apart. */
 export function weldedVertices({ positions, indices, parts }: Mesh): Int32Array {
   const points = new Float32Array((positions.length / 3) * 4);
   const objects = new Map(parts.map(({ object }, index) => [object, index]));

@@ -1,4 +1,4 @@
-// Skew correction turns rays square to each face. At an edge between two faces that would tear the cage open,
+// Skew correction turns rays perpendicular to each face. At an edge between two faces that would tear the cage open,
 // so it fades out toward such edges, over the width of the tear.
 import { allocateShared, toShared } from '../../jobs/shared-memory';
 import { saturate, smoothstep } from '../../math/scalar';
@@ -16,7 +16,7 @@ export interface Creases {
 }
 
 const EDGE_FLOATS = 7;
-/** Of half a degree. */
+/** The cosine of half a degree. */
 const FLAT_COSINE = 0.99996;
 const MIN_FADE = 0.25;
 

@@ -1,48 +1,87 @@
 import { loadMesh, meshVersion } from '../../formats/meshes/load-mesh';
-import { loadGeometry } from '../../formats/meshes/load-model';
 import { runTask, step, type Context } from '../../jobs/context';
-import { boundsOf, type Bounds, type Mesh, type Vector3 } from '../../mesh/mesh';
+import { toDigits } from '../../math/rounding';
 import type { MeshSource } from '../../mesh/mesh-source';
 import type { MeshWithTangents } from '../../normal-math/frame';
-import { VeneerError } from '../../problems/problem';
-import { buildRayTree } from '../../rays/ray-tree';
-import type { BakeSettings } from '../settings/settings';
-import { averagedNormals, type Cage } from './cage';
-import { findCreases } from './creases';
-import { estimateDistanceTask } from './estimate-distance.task';
-import type { BakeScene } from './job';
-import { matchByName, matchWithItself, type Matching } from './match-names';
+import { VeneerError, type Problem } from '../../problems/problem';
+import { highFilesOf, type BakeSettings } from '../settings/settings';
+import { describeMisalignment, findAlignment } from './alignment';
+import { loadHighPoly } from './high-poly';
+import type { BakeScene, Bevel } from './job';
+import { loadCage } from './load-cage';
+import type { MaterialSource } from './materials';
+import { planObjects, type BakeObjects } from './objects';
+import { piecesTask } from './pieces.task';
+import { placeScene, type PlacedScene, type SceneInputs } from './place-scene';
+import { placeMesh } from './placement';
+import { estimateDistance, surveyPieces, unreachedProblems } from './reach';
+import { smoothPatchesTask } from './smooth-patches.task';
 
-/** Reads the meshes and prepares the rays. Each costly step is cached, so a change of distance is quick. */
+interface SceneOptions {
+  /** Of the high-poly, or else of the mesh itself. Without them, every surface is opaque. */
+  materials?: MaterialSource;
+  /** See `BakeScene.asFormat1`. */
+  asFormat1?: boolean;
+}
+
+/**
+ * Reads the meshes and prepares them for rays, and warns of what a bake would get wrong. Each costly step is cached,
+ * so a change of distance is quick.
+ * @example
+ * const { scene } = await loadBakeScene(context, project.mesh, project.bake);
+ * const maps = await bakeMaterial(context, { scene, settings, size, slots: [0], name }, surroundings);
+ */
 export async function loadBakeScene(
   context: Context,
   source: MeshSource,
   settings: BakeSettings,
-): Promise<BakeScene> {
-  const { file } = settings.high;
+  { materials, asFormat1 = false }: SceneOptions = {},
+): Promise<{ scene: BakeScene; objects: BakeObjects }> {
+  const files = highFilesOf(settings);
+  const readingLow = loadLowPoly(step(context, 0, files.length > 0 ? 0 : 0.6), source);
   const [low, given] = await Promise.all([
-    loadLowPoly(file ? step(context, 0, 0) : step(context, 0, 0.6), source),
-    file ? loadGeometry(step(context, 0, 0.6), file) : undefined,
+    readingLow,
+    files.length > 0 ? loadHighPoly(step(context, 0, 0.6), files, readingLow) : undefined,
   ]);
-  const high = given ?? low;
-  const matching: Matching = !settings.rays.matchNames
-    ? { problems: [] }
-    : given
-      ? matchByName(low, given)
-      : matchWithItself(low);
-  matching.problems.forEach(context.warn);
+  const { objects, problems } = planObjects(low, given, settings, { keepsHelpers: asFormat1 });
+  problems.forEach(context.warn);
 
-  const fans = settings.maps.some((map) => map === 'ao' || map === 'bent-normal');
   const lowKey = await meshVersion(context, source);
-  const highKey = file ? await meshVersion(context, { kind: 'file', file }) : lowKey;
-  const key = `${highKey}|${matching.high ? lowKey : ''}`;
-  const building = context.cache.obtain(
-    `bake-tree:${fans || context.cache.peek(`bake-tree:true:${key}`) !== undefined}:${key}`,
-    () => buildRayTree(step(context, 0.6, 0.95, 'Sorting triangles'), high, { groups: matching.high, fans }),
+  const versions = await Promise.all(files.map((file) => meshVersion(context, { kind: 'file', file })));
+  const inputs: SceneInputs = {
+    low,
+    high: given ?? low,
+    // Declared units may scale the high-poly to the low-poly.
+    highKey: given ? JSON.stringify([versions, low.metersPerUnit && lowKey]) : lowKey,
+    objects,
+    materials: settings.rays.alpha ? materials : undefined,
+    fans: settings.maps.some((map) => map === 'ao' || map === 'bent-normal'),
+    asFormat1,
+  };
+  const working = step(context, 0.6, 0.95);
+  const placed = given
+    ? await withHighPoly(working, inputs, settings, lowKey)
+    : await placeScene(working, inputs);
+  [...placed.problems, ...precisionProblems(placed.scene)].forEach(context.warn);
+  const bevel = settings.bevel.enabled
+    ? await loadBevel(step(context, 1, 1), inputs, placed.scene, settings)
+    : undefined;
+  return { scene: { ...placed.scene, bevel }, objects };
+}
+
+/** As a fraction of the diagonal. */
+const DEFAULT_BEVEL = 0.005;
+
+async function loadBevel(
+  context: Context,
+  { high, highKey }: SceneInputs,
+  { diagonal }: BakeScene,
+  { bevel }: BakeSettings,
+): Promise<Bevel> {
+  const patches = await context.cache.obtain(`bake-patches:${highKey}`, () =>
+    runTask(context, smoothPatchesTask, high),
   );
-  const [tree, extent] = await Promise.all([building, Promise.resolve().then(() => extentOf(low, high))]);
-  const scene = { low, high, tree, groups: matching.low, ...extent };
-  return given ? { ...scene, cage: await loadCage(context, scene, settings, lowKey) } : scene;
+  return { ...patches, radius: bevel.radius || DEFAULT_BEVEL * diagonal, joints: bevel.joints };
 }
 
 async function loadLowPoly(context: Context, source: MeshSource): Promise<MeshWithTangents> {
@@ -55,45 +94,73 @@ async function loadLowPoly(context: Context, source: MeshSource): Promise<MeshWi
   );
 }
 
-function extentOf(low: Mesh, high: Mesh): Pick<BakeScene, 'bounds' | 'diagonal' | 'clearance'> {
-  const [first, second] = [boundsOf(low), boundsOf(high)];
-  const bounds: Bounds = {
-    min: first.min.map((value, axis) => Math.min(value, second.min[axis])) as Vector3,
-    max: first.max.map((value, axis) => Math.max(value, second.max[axis])) as Vector3,
-  };
-  const diagonal = Math.hypot(...bounds.max.map((value, axis) => value - bounds.min[axis])) || 1;
-  const farthest = Math.max(...[...bounds.min, ...bounds.max].map(Math.abs));
-  return { bounds, diagonal, clearance: 4e-6 * diagonal + 5e-7 * farthest };
-}
-
-async function loadCage(
+/** Aligns the high-poly if asked to, and adds the cage. */
+async function withHighPoly(
   context: Context,
-  scene: BakeScene,
-  { rays }: BakeSettings,
+  inputs: SceneInputs,
+  { high, rays, painted }: BakeSettings,
   lowKey: string,
-): Promise<Cage> {
-  const { low } = scene;
-  const plain = { outward: await outwardOf(context, low, rays, lowKey), isFromFile: rays.cage === 'file' };
-  const probing = { scene, cage: { ...plain, distance: 1, skew: 0 } };
-  const distance = rays.distance || (await runTask(context, estimateDistanceTask, probing));
-  if (rays.skew === 0) return { ...plain, distance, skew: 0 };
-  const creases = await context.cache.obtain(`creases:${lowKey}`, async () => findCreases(low));
-  return { ...plain, distance, skew: rays.skew, creases };
-}
+): Promise<Pick<PlacedScene, 'scene' | 'problems'>> {
+  const quiet = step(context, 1, 1);
+  const [unmoved, pieces] = await Promise.all([
+    placeScene(context, inputs),
+    context.cache.obtain(`bake-pieces:${inputs.highKey}`, () =>
+      runTask({ ...context, progress() {} }, piecesTask, inputs.high),
+    ),
+  ]);
+  const misalignment = findAlignment(unmoved.scene, unmoved.lowBounds, unmoved.highBounds);
+  const alignment = high.align ? misalignment : undefined;
+  const placed = alignment
+    ? await placeScene(quiet, {
+        ...inputs,
+        high: placeMesh(inputs.high, alignment),
+        highKey: inputs.highKey + JSON.stringify(alignment),
+      })
+    : unmoved;
+  const scene = { ...placed.scene, alignment };
 
-async function outwardOf(
-  context: Context,
-  low: Mesh,
-  { cage, file }: BakeSettings['rays'],
-  lowKey: string,
-): Promise<Float32Array> {
-  if (cage === 'none') return low.normals;
-  if (cage === 'auto') {
-    const averaged = await context.cache.obtain(`cage:${lowKey}`, async () => averagedNormals(low));
-    const isSmooth = averaged.every((value, at) => Math.abs(value - low.normals[at]) < 1e-6);
-    return isSmooth ? low.normals : averaged;
+  const directions = await loadCage(quiet, inputs.low, scene.origin, rays, lowKey);
+  const surveyKey = JSON.stringify([placed.key, lowKey, inputs.objects.low]);
+  const isLost = misalignment && !alignment;
+  const needsSurvey = !isLost && (pieces.count > 1 || rays.distance === 0);
+  const surveying = needsSurvey ? surveyPieces(quiet, scene, pieces, surveyKey) : Promise.resolve([]);
+  const distance =
+    rays.distance ||
+    (await estimateDistance(
+      quiet,
+      scene,
+      { ...directions, distance: 1, skew: 0, creases: undefined },
+      surveying,
+    ));
+  const cage = { ...directions, distance };
+
+  const problems = [
+    ...placed.problems,
+    ...unreachedProblems(scene, cage, pieces, await surveying, painted.distance?.length ? 2 : 1),
+  ];
+  if (misalignment) {
+    const difference = describeMisalignment(misalignment);
+    problems.push(
+      alignment
+        ? {
+            code: 'aligned-high',
+            severity: 'note',
+            message: `The high-poly ${difference}, and is aligned to the low-poly.`,
+          }
+        : {
+            code: 'misaligned-high',
+            severity: 'error',
+            message: `The high-poly ${difference}; turn on Align (--align), or export both meshes with the same settings.`,
+          },
+    );
   }
-  if (!file)
-    throw new VeneerError('no-cage', 'No cage mesh is chosen; choose one, or use the automatic cage.');
-  return (await import('./cage-file')).offsetsToCage(context, low, file);
+  return { scene: { ...scene, cage }, problems };
+}
+
+/** Vertices are read as single-precision floats, which no later shift can refine. */
+function precisionProblems({ origin, diagonal }: BakeScene): Problem[] {
+  const rounding = 2 ** -23 * Math.max(...origin.map(Math.abs));
+  if (rounding < 5e-4 * diagonal) return [];
+  const message = `The mesh lies so far from the origin that its vertices are rounded by up to ${toDigits(rounding, 1)}, which may show in the maps; export it near the origin.`;
+  return [{ code: 'far-from-origin', message }];
 }

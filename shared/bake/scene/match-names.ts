@@ -1,67 +1,65 @@
-import { allocateShared } from '../../jobs/shared-memory';
-import { triangleCount, type Mesh } from '../../mesh/mesh';
-import type { Problem } from '../../problems/problem';
+// Pairs NAME_low with NAME_high, through the namespaces and groups that modeling programs put around a name.
 
-/** A group for each triangle. A low-poly triangle of group 0 sees the whole high-poly. */
-export interface Matching {
-  low?: Uint16Array;
-  high?: Uint16Array;
-  problems: Problem[];
+/** The suffix of each side. What follows it, as in `bolt_high.001` or `hull_high_rivets`, names a piece. */
+const MARKERS = { low: 'low|lo|lp|lowpoly', high: 'high|hi|hp|highpoly' };
+
+type Side = keyof typeof MARKERS;
+
+/** Gives each name the key by which it pairs, if it has one. */
+type KeyRule = (names: string[], side: Side) => (string | undefined)[];
+
+function stemOf(name: string, side: Side): string | undefined {
+  return new RegExp(`^(.*)[_ .-](?:${MARKERS[side]})(?![a-z])`, 'i').exec(name)?.[1].toLowerCase();
 }
 
-// What follows the suffix, as in `bolt_high.001` or `hull_high_rivets`, tells pieces of one object apart.
-const LOW = /^(.*)[_ .-](?:low|lo|lp|lowpoly)(?![a-z])/i;
-const HIGH = /^(.*)[_ .-](?:high|hi|hp|highpoly)(?![a-z])/i;
-const MAX_GROUPS = 65535;
-
-function stemsOf({ parts }: Mesh, suffix: RegExp): (string | undefined)[] {
-  return parts.map(({ object }) => suffix.exec(object)?.[1].toLowerCase());
+/** Whether a name, or a namespace or group in it, says which side it belongs to. */
+export function namesItsSide(name: string, side: Side): boolean {
+  return new RegExp(`(?:^|[_ .:|-])(?:${MARKERS[side]})(?![a-z])`, 'i').test(name);
 }
 
-function groupsOf(mesh: Mesh, groupOfPart: number[]): Uint16Array {
-  const groups = allocateShared(Uint16Array, triangleCount(mesh));
-  mesh.parts.forEach(({ firstTriangle, triangleCount: count }, part) =>
-    groups.fill(groupOfPart[part], firstTriangle, firstTriangle + count),
-  );
-  return groups;
-}
+const byStem: KeyRule = (names, side) => names.map((name) => stemOf(name, side));
 
-function numbered(names: (string | undefined)[]): Map<string | undefined, number> {
-  return new Map([...new Set(names)].slice(0, MAX_GROUPS).map((name, index) => [name, index + 1]));
-}
+/** Maya writes `namespace:name`, and paths as `|group|name`. */
+const byLeaf: KeyRule = (names, side) => names.map((name) => stemOf(name.replace(/^.*[:|]/, ''), side));
 
-/** Pairs NAME_low with NAME_high. Where no names pair, every ray sees everything. */
-export function matchByName(low: Mesh, high: Mesh): Matching {
-  const [lowStems, highStems] = [stemsOf(low, LOW), stemsOf(high, HIGH)];
-  const offered = new Set(highStems);
-  const numbers = numbered(lowStems.filter((stem) => stem !== undefined && offered.has(stem)));
-  const [ofLow, ofHigh] = [lowStems, highStems].map((stems) => stems.map((stem) => numbers.get(stem) ?? 0));
-  if (numbers.size === 0 || [...ofLow, ...ofHigh].every((group) => group === 1)) return { problems: [] };
+/** An OBJ lists an object's groups with its name, in any order. The name is the word that the fewest others share. */
+const byRarestWord: KeyRule = (names, side) => {
+  const wordsOfName = names.map((name) => name.split(/[\s:|]+/).filter(Boolean));
+  const counts = new Map<string, number>();
+  for (const word of wordsOfName.flat()) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const rank = (word: string): number => 2 * (counts.get(word) ?? 0) + Number(!stemOf(word, side));
+  return wordsOfName.map((words, index) => {
+    if (!namesItsSide(names[index], side)) return undefined;
+    const word = words.reduce((best, each) => (rank(each) <= rank(best) ? each : best));
+    return stemOf(word, side) ?? word.toLowerCase();
+  });
+};
 
-  const lonely = ({ parts }: Mesh, groups: number[]): string[] => [
-    ...new Set(parts.filter((_, part) => groups[part] === 0).map(({ object }) => object)),
-  ];
-  const [lonelyLow, lonelyHigh] = [lonely(low, ofLow), lonely(high, ofHigh)];
-  const message =
-    lonelyLow.length > 0
-      ? `No high-poly object is named after ${listed(lonelyLow)}, so its rays see every object; name the pair NAME_low and NAME_high.`
-      : `No low-poly object is named after ${listed(lonelyHigh)}, so it is not baked; name it NAME_high after its NAME_low, or turn off matching by name.`;
-  const problems = lonelyLow.length + lonelyHigh.length > 0 ? [{ code: 'unmatched-object', message }] : [];
-  return { low: groupsOf(low, ofLow), high: groupsOf(high, ofHigh), problems };
-}
-
-/** For a mesh that is baked onto itself, each object is its own partner. */
-export function matchWithItself(mesh: Mesh): Matching {
-  const numbers = numbered(mesh.parts.map(({ object }) => object));
-  if (numbers.size < 2) return { problems: [] };
-  const groups = groupsOf(
-    mesh,
-    mesh.parts.map(({ object }) => numbers.get(object) ?? 0),
-  );
-  return { low: groups, high: groups, problems: [] };
-}
-
-function listed(names: string[]): string {
-  const shown = names.slice(0, 3).map((name) => `"${name}"`);
-  return shown.join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');
+/**
+ * Numbers the objects that pair, from 1 up. Objects with one number see each other, and those without are absent.
+ * Each rule pairs what the stricter ones before it have left.
+ */
+export function pairByName(lowNames: string[], highNames: string[]): Record<Side, Map<string, number>> {
+  const paired = { low: new Map<string, number>(), high: new Map<string, number>() };
+  const groupOfKey = new Map<string | undefined, number>();
+  let count = 0;
+  for (const rule of [byStem, byLeaf, byRarestWord]) {
+    const [lowKeys, highKeys] = [rule(lowNames, 'low'), rule(highNames, 'high')];
+    const offered = new Set(highKeys.filter((_, index) => !paired.high.has(highNames[index])));
+    groupOfKey.clear();
+    lowKeys.forEach((key, index) => {
+      if (key === undefined || !offered.has(key) || groupOfKey.has(key)) return;
+      groupOfKey.set(key, paired.low.get(lowNames[index]) ?? ++count);
+    });
+    for (const [names, keys, groups] of [
+      [lowNames, lowKeys, paired.low],
+      [highNames, highKeys, paired.high],
+    ] as const) {
+      names.forEach((name, index) => {
+        const group = groupOfKey.get(keys[index]);
+        if (group && !groups.has(name)) groups.set(name, group);
+      });
+    }
+  }
+  return paired;
 }

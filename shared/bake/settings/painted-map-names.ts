@@ -7,7 +7,7 @@ export const PAINTED_MAPS = {
   },
   skew: {
     label: 'Skew',
-    help: 'White turns rays square to the surface, so that details are not smeared.',
+    help: 'White turns rays perpendicular to the surface, so that details are not smeared.',
     base: 0,
   },
 } as const;

@@ -39,7 +39,7 @@ const rays = section(
     }),
     skew: number({
       label: 'Skew correction',
-      help: 'Turns rays square to the surface away from sharp edges, so that details are not smeared.',
+      help: 'Turns rays perpendicular to the surface away from sharp edges, so that details are not smeared.',
       min: 0,
       max: 1,
       default: 0,
@@ -47,6 +47,11 @@ const rays = section(
     matchNames: flag({
       label: 'Match by name',
       help: 'An object named NAME_low sees only NAME_high, so that neighbors do not bleed into it.',
+      default: true,
+    }),
+    alpha: flag({
+      label: 'Use alpha',
+      help: 'Rays pass through transparent texels, as of hair, leaves and decals.',
       default: true,
     }),
   },
@@ -57,7 +62,7 @@ const output = section(
   {
     supersample: number({
       label: 'Supersample',
-      help: 'N x N rays a texel, for smooth edges.',
+      help: 'N x N rays per texel, for smooth edges.',
       min: 1,
       max: MAX_SUPERSAMPLE,
       integer: true,
@@ -97,7 +102,7 @@ const output = section(
 const occlusion = section(
   { label: 'Occlusion', help: 'Ambient occlusion and the bent normal.' },
   {
-    samples: number({ ...samples, help: 'Rays a texel.', default: 64 }),
+    samples: number({ ...samples, help: 'Rays per texel.', default: 64 }),
     distance: number({
       ...length,
       label: 'Distance',
@@ -108,11 +113,43 @@ const occlusion = section(
       help: 'Off, objects that are matched by name do not darken each other, as suits parts that move.',
       default: true,
     }),
+    backFaces: flag({
+      label: 'Back faces',
+      help: 'Off, the backs of faces do not occlude, so that a floater casts no shadow on the surface under it.',
+      default: true,
+    }),
     bentSpace: choice({
       label: 'Bent normal',
       help: 'The space of the bent normal.',
       options: { tangent: 'Tangent space', object: 'Object space' },
       default: 'tangent',
+    }),
+  },
+);
+
+const bevel = section(
+  {
+    label: 'Rounded edges',
+    help: 'Bakes a bevel into the normal and curvature maps. It needs no high-poly.',
+  },
+  {
+    enabled: flag({
+      label: 'Round edges',
+      help: 'Bakes a bevel along hard edges into the normal and curvature maps. It needs no high-poly.',
+      default: false,
+    }),
+    radius: number({
+      ...length,
+      slider: [0, 0.1],
+      label: 'Bevel radius',
+      help: "How far the bevel reaches to each side of an edge, in the mesh's units. 0 takes 0.5% of its diagonal.",
+      when: { enabled: [true] },
+    }),
+    joints: flag({
+      label: 'Where parts meet',
+      help: 'Also rounds the seams where separate objects and pieces touch or pass through each other.',
+      default: true,
+      when: { enabled: [true] },
     }),
   },
 );
@@ -133,7 +170,7 @@ const curvature = section(
   {
     radius: number({
       label: 'Radius',
-      help: "How far a sharp edge spreads, as a share of the mesh's diagonal.",
+      help: "How far a sharp edge spreads, as a fraction of the mesh's diagonal.",
       min: 0.001,
       max: 0.1,
       logarithmic: true,
@@ -154,7 +191,7 @@ const curvature = section(
 const thickness = section(
   { label: 'Thickness', help: 'The thickness map.' },
   {
-    samples: number({ ...samples, help: 'Rays a texel.', default: 32 }),
+    samples: number({ ...samples, help: 'Rays per texel.', default: 32 }),
     distance: number({
       ...length,
       label: 'Distance',
@@ -184,7 +221,7 @@ const lightmap = section(
       options: { auto: 'Automatic', first: 'First', second: 'Second' },
       default: 'auto',
     }),
-    samples: number({ ...samples, help: 'Paths a texel.', default: 64 }),
+    samples: number({ ...samples, help: 'Paths per texel.', default: 64 }),
     bounces: number({
       label: 'Bounces',
       help: 'How often light is reflected on its way.',
@@ -203,7 +240,16 @@ const lightmap = section(
 );
 
 /** The settings that have controls. */
-export const bakeParameters = { rays, output, occlusion, height, curvature, thickness, id, lightmap };
+export const bakeParameters = { rays, bevel, output, occlusion, height, curvature, thickness, id, lightmap };
+
+const objectRuleSchema = z.strictObject({
+  mesh: z.enum(['low', 'high']),
+  name: z.string(),
+  /** Without it, only collision hulls and lower levels of detail are excluded. */
+  excluded: z.boolean().optional(),
+  /** For an object of the high-poly: the low-poly object that it is baked onto, whatever their names. */
+  partner: z.string().optional(),
+});
 
 const resultSchema = z.strictObject({
   /** The material's id. */
@@ -215,7 +261,7 @@ const resultSchema = z.strictObject({
   green: z.enum(['up', 'down']).optional(),
   uvSet: z.enum(['first', 'second']).default('first'),
   /** Digests of what it was baked from. They depend on content alone, so they survive a move of the folder. */
-  digests: z.strictObject({ meshes: z.string(), settings: z.string() }),
+  digests: z.strictObject({ meshes: z.string(), settings: z.string(), materials: z.string().optional() }),
 });
 
 export const bakeSettingsSchema = z
@@ -225,15 +271,30 @@ export const bakeSettingsSchema = z
       { label: 'High-poly', help: 'The mesh whose detail is baked.' },
       {
         file: file({ label: 'High-poly', help: 'It needs no UVs.', accept: 'mesh' }),
+        /** Further files of the same high-poly. */
+        more: z.array(z.strictObject({ file: z.string().min(1) })).default([]),
+        align: flag({
+          label: 'Align',
+          help: 'Fits a high-poly that is in other units or axes, or out of place, onto the low-poly.',
+          default: false,
+        }),
         normalMaps: flag({
           label: 'Its normal maps',
-          help: "Adds the high-poly's own normal maps, which must be Y+, to the baked normals.",
+          help: "Adds the high-poly's own normal maps to the baked normals.",
           default: false,
         }),
       },
     ),
     maps: z.array(z.enum(BAKE_MAP_NAMES)).default(['normal', 'ao', 'curvature']),
+    /** The UV set of each map but the light map. Without one it is the first, but for occlusion where that tiles. */
+    uvSets: z.partialRecord(z.enum(BAKE_MAP_NAMES), z.enum(['first', 'second'])).default({}),
+    /** The ids of the materials that a bake leaves as they are. */
+    skippedMaterials: z.array(idSchema).default([]),
+    /** Objects that are excluded or paired by hand. */
+    objects: z.array(objectRuleSchema).default([]),
     ...bakeParameters,
+    /** How maps that layers read and that the project lacks are baked. `format-1` keeps an older project's look. */
+    quickBakes: z.enum(['current', 'format-1']).default('current'),
     /** Strokes that change the rays from place to place. */
     painted: z.strictObject({ distance: paintSchema.optional(), skew: paintSchema.optional() }).default({}),
     results: z.array(resultSchema).default([]),
@@ -243,3 +304,9 @@ export const bakeSettingsSchema = z
 export type BakeSettings = z.output<typeof bakeSettingsSchema>;
 export type BakeSettingsInput = z.input<typeof bakeSettingsSchema>;
 export type BakeResult = z.output<typeof resultSchema>;
+export type ObjectRule = z.output<typeof objectRuleSchema>;
+
+/** Empty where the mesh is baked onto itself. */
+export function highFilesOf({ high }: Pick<BakeSettings, 'high'>): string[] {
+  return high.file ? [...new Set([high.file, ...high.more.map(({ file }) => file)])] : [];
+}

@@ -18,11 +18,12 @@ import {
   zipHigh,
   zipLow,
 } from '../simd/float4';
+import { alphaTest, backFaceOffset, passesThrough } from './cutouts';
 import { CHILDREN, INDEX_TAG, leafAddress, leafLanes, RAY_STACK, TRIANGLE_BYTES, workspace } from './layout';
 
 /** Origin, length, unit direction, and the group of triangles that it sees, where 0 is all. */
 export const RAY_BYTES: u32 = 32;
-/** Distance, the weights of the second and third corner, and the triangle or -1. */
+/** Distance, barycentric u and v, and the triangle or -1. */
 export const HIT_BYTES: u32 = 16;
 /** The last bytes of the stack's space hold the lanes of vectors that are read one at a time. */
 const LANES: u32 = RAY_STACK + 0xf00;
@@ -36,7 +37,7 @@ export function visibleLanes(reference: u32, group: f32): i32 {
 }
 
 /**
- * Records a hit that is nearer than the one in `hit`. `side` and `up` are square to the ray and to each other.
+ * Records a hit that is nearer than the one in `hit`. `side` and `up` are perpendicular to the ray and to each other.
  * The corners are written out three times because the compiler keeps no arrays in registers.
  */
 function hitLeaf(reference: u32, ray: u32, side: v128, up: v128, hit: u32): bool {
@@ -92,8 +93,11 @@ function hitLeaf(reference: u32, ray: u32, side: v128, up: v128, hit: u32): bool
     const alongC = mul(sub(v128.load(triangle, 32), a), splat(baryV));
     const offset = add(sub(a, v128.load(ray)), add(alongB, alongC));
     const distance = sum3(mul(offset, v128.load(ray, 16)));
-    if (!(distance >= 0 && distance < load<f32>(hit))) continue;
-    store<f32>(hit, distance);
+    const ranked = distance + select<f32>(backFaceOffset, 0, load<f32>(weights + 4 * lane) > 0);
+    if (!(distance >= 0 && ranked < load<f32>(hit))) continue;
+    if (alphaTest && passesThrough(triangle, baryU, baryV, load<f32>(ray) + load<f32>(ray, 16), distance))
+      continue;
+    store<f32>(hit, ranked);
     store<f32>(hit, baryU, 4);
     store<f32>(hit, baryV, 8);
     store<u32>(hit, load<u32>(triangle, 12) ^ INDEX_TAG, 12);
@@ -115,7 +119,7 @@ export function zOfCorners(at: u32): v128 {
   return lowHalves(zipHigh(v128.load(at), v128.load(at, 48)), zipHigh(v128.load(at, 96), v128.load(at, 144)));
 }
 
-/** Two unit vectors square to the one at the address (Duff and others 2017, "Building an Orthonormal Basis, Revisited"). */
+/** Two unit vectors perpendicular to the one at the address (Duff and others 2017, "Building an Orthonormal Basis, Revisited"). */
 export function sideOf(at: u32): v128 {
   const x = load<f32>(at);
   const sign = copysign<f32>(1, load<f32>(at, 8));

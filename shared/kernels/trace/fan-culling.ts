@@ -1,6 +1,7 @@
 // What a fan does at a node and at a leaf. Both work in the fan's frame, where z is the normal.
 import { add, determinant, dot, greatestLane, least, most, mul, splat, splatAt, sub } from '../simd/float4';
 import { visibleLanes, xOfCorners, yOfCorners, zOfCorners } from './cast';
+import { alphaTest, backFaceOffset, CUTOUT_WORD, passesThrough } from './cutouts';
 import { BATCH, FRAME, RAY_X, RAY_Y, RAY_Z, SECTORS } from './fan-rays';
 import {
   DISC_AXIS,
@@ -9,12 +10,16 @@ import {
   DISC_SHIFT,
   discOffset,
   leafAddress,
+  TRIANGLE_BYTES,
   WIDE_STACK,
   workspace,
 } from './layout';
 
 /** For four children: offsets into the tables of the lowest ray, the highest, the first sector and the last. */
 export const SPANS: u32 = WIDE_STACK + 0x1f00;
+
+/** Four vectors of scratch space. */
+const LANES: u32 = SPANS + 64;
 
 const TURN: f32 = 2 * <f32>Math.PI;
 /** Covers the error of `sectorOf`. */
@@ -115,6 +120,27 @@ export function narrowToChildren(node: u32, fan: u32, start: f32, samples: f32):
 }
 
 /**
+ * Whether the opacity mask of any of the lanes' triangles stops a ray. `LANES` holds the ray's products with the
+ * planes opposite the third, first and second corner, and the volume that they add up to at a distance of 1.
+ */
+function isStopped(leaf: u32, lanes: i32, seed: f32): bool {
+  for (; lanes; lanes &= lanes - 1) {
+    const at = workspace + LANES + 4 * ctz(lanes);
+    const scale: f32 = 1 / (load<f32>(at) + load<f32>(at, 16) + load<f32>(at, 32));
+    const triangle = leaf + ctz(lanes) * TRIANGLE_BYTES;
+    const distance = scale * load<f32>(at, 48);
+    if (!passesThrough(triangle, scale * load<f32>(at, 32), scale * load<f32>(at), seed, distance))
+      return true;
+  }
+  return false;
+}
+
+function hasCutout(leaf: u32): bool {
+  const at = leaf + CUTOUT_WORD;
+  return (load<u32>(at) | load<u32>(at, 48) | load<u32>(at, 96) | load<u32>(at, 144)) !== 0;
+}
+
+/**
  * A ray from the origin passes through a triangle if it lies on one side of the three planes through the origin
  * and an edge. The triangle across an edge computes exactly the opposite plane, so no ray slips between them.
  */
@@ -169,7 +195,9 @@ export function blockedByLeaf(reference: u32, fan: u32, rays: u64): u64 {
   const thirdY = v128.xor(determinant(cz, cx, az, ax), sign);
   const thirdZ = v128.xor(determinant(cx, cy, ax, ay), sign);
   const leastSum = f32x4.div(f32x4.abs(volume), splatAt(fan + 12));
-  const solid = lanes & i32x4.bitmask(f32x4.gt(leastSum, splat(0)));
+  const facing = backFaceOffset === Infinity ? i32x4.bitmask(volume) : 15;
+  const solid = lanes & facing & i32x4.bitmask(f32x4.gt(leastSum, splat(0)));
+  const isMasked = alphaTest !== 0 && hasCutout(at);
 
   let blocked: u64 = 0;
   for (; rays; rays &= rays - 1) {
@@ -184,7 +212,15 @@ export function blockedByLeaf(reference: u32, fan: u32, rays: u64): u64 {
     const inside = f32x4.ge(least(least(first, second), third), splat(0));
     // The three add up to the volume over the distance.
     const near = f32x4.gt(add(add(first, second), third), leastSum);
-    blocked |= select<u64>(rays & -rays, 0, (i32x4.bitmask(v128.and(inside, near)) & solid) !== 0);
+    const met = i32x4.bitmask(v128.and(inside, near)) & solid;
+    if (isMasked && met) {
+      v128.store(base + LANES, first);
+      v128.store(base + LANES, second, 16);
+      v128.store(base + LANES, third, 32);
+      v128.store(base + LANES, f32x4.abs(volume), 48);
+      if (!isStopped(at, met, load<f32>(fan, 44) + load<f32>(ray, RAY_X))) continue;
+    }
+    blocked |= select<u64>(rays & -rays, 0, met !== 0);
   }
   return blocked;
 }

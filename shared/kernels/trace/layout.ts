@@ -1,7 +1,7 @@
 // All threads share one memory, so a kernel has no static data: what it writes lies in its thread's workspace.
 // shared/rays/layout.ts is the other side of this file.
 
-/** Three vertices of 16 bytes. The first one's fourth word is the triangle's index, and the second's its group. */
+/** Three vertices of 16 bytes. Their fourth words are the triangle's index, its group and its cutout. */
 export const TRIANGLE_BYTES: u32 = 48;
 /** Set in a stored index, so that it is no denormal to the vector unit. */
 export const INDEX_TAG: u32 = 0x40000000;
@@ -25,7 +25,7 @@ export const DISC_PLANE: u32 = 96;
 /** The address of the next free node. */
 export const NODE_COUNTER: u32 = 16;
 
-/** Places in the workspace. */
+/** Byte offsets in the workspace. */
 export const RAY_STACK: u32 = 0;
 /** For a packet or a fan. */
 export const WIDE_STACK: u32 = 0x1000;
@@ -39,12 +39,21 @@ export let triangles: u32 = 0;
 export let root: u32 = 0;
 /** 0 in a tree without discs. */
 export let discOffset: u32 = 0;
+/** 0 in a tree without opacity masks. */
+export let cutouts: u32 = 0;
 export let workspace: u32 = 0;
 
-export function attach(trianglesAt: u32, rootAt: u32, discsAfter: u32, workspaceAt: u32): void {
+export function attach(
+  trianglesAt: u32,
+  rootAt: u32,
+  discsAfter: u32,
+  cutoutsAt: u32,
+  workspaceAt: u32,
+): void {
   triangles = trianglesAt;
   root = rootAt;
   discOffset = discsAfter;
+  cutouts = cutoutsAt;
   workspace = workspaceAt;
 }
 

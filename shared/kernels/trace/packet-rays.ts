@@ -16,6 +16,7 @@ import {
   zipLow,
 } from '../simd/float4';
 import { HIT_BYTES, RAY_BYTES } from './cast';
+import { alphaTest, backFaceOffset, CUTOUT_WORD, passesThrough } from './cutouts';
 import { INDEX_TAG, leafAddress, leafLanes, PACKET, TRIANGLE_BYTES, workspace } from './layout';
 
 export const PACKET_RAYS: u32 = 16;
@@ -29,6 +30,8 @@ const DIRECTION: u32 = 112;
 const INVERSE: u32 = 176;
 const SIDE: u32 = 224;
 const UP: u32 = 272;
+/** Four vectors of scratch space, after the bounds of the packet. */
+const LANES: u32 = PACKET + PACKET_BYTES + 128;
 
 /** Transposes four vectors that lie `fromStep` bytes apart. */
 function transpose(from: u32, fromStep: u32, to: u32): void {
@@ -102,6 +105,30 @@ function keep(at: u32, value: v128, lanes: v128): void {
   v128.store(at, v128.bitselect(value, v128.load(at), lanes));
 }
 
+/** Those of the lanes that the triangle's opacity mask stops. */
+function stoppedLanes(
+  group: u32,
+  triangle: u32,
+  baryU: v128,
+  baryV: v128,
+  distance: v128,
+  lanes: v128,
+): v128 {
+  const scratch = workspace + LANES;
+  v128.store(scratch, baryU);
+  v128.store(scratch, baryV, 16);
+  v128.store(scratch, distance, 32);
+  v128.store(scratch, lanes, 48);
+  for (let left = i32x4.bitmask(lanes); left; left &= left - 1) {
+    const lane = 4 * ctz(left);
+    const seed = load<f32>(group + lane, ORIGIN) + load<f32>(group + lane, DIRECTION);
+    const at = scratch + lane;
+    if (passesThrough(triangle, load<f32>(at), load<f32>(at, 16), seed, load<f32>(at, 32)))
+      store<u32>(at, 0, 48);
+  }
+  return v128.load(scratch, 48);
+}
+
 /** Four rays against each triangle of a leaf that is in the given group of the tree, or 0 for all. */
 export function hitLeafWithGroup(group: u32, reference: u32, seen: f32): void {
   let at = leafAddress(reference);
@@ -128,8 +155,11 @@ export function hitLeafWithGroup(group: u32, reference: u32, seen: f32): void {
     const towardB = mul(baryU, sub(reach(group, DIRECTION, at + 16), depth));
     const distance = add(add(depth, towardB), mul(baryV, sub(reach(group, DIRECTION, at + 32), depth)));
     const isAhead = v128.and(inside, f32x4.ge(distance, splat(0)));
-    const isNearer = v128.and(isAhead, f32x4.lt(distance, v128.load(group, DISTANCE)));
-    keep(group + DISTANCE, distance, isNearer);
+    const ranked = add(distance, v128.and(splat(backFaceOffset), f32x4.gt(total, splat(0))));
+    let isNearer = v128.and(isAhead, f32x4.lt(ranked, v128.load(group, DISTANCE)));
+    if (alphaTest && load<u32>(at, CUTOUT_WORD))
+      isNearer = stoppedLanes(group, at, baryU, baryV, distance, isNearer);
+    keep(group + DISTANCE, ranked, isNearer);
     keep(group + DISTANCE + 16, baryU, isNearer);
     keep(group + DISTANCE + 32, baryV, isNearer);
     keep(group + DISTANCE + 48, i32x4.splat(load<u32>(at, 12) ^ INDEX_TAG), isNearer);

@@ -12,48 +12,38 @@ export function bakeResultOf(project: Project, materialId: string, map: BakeMapN
   return project.bake.results.find((result) => result.material === materialId && result.map === map);
 }
 
-/** A key for caches that changes when the image of `obtainBakedMap` does. */
-async function bakedMapVersion(
-  context: Context,
-  project: Project,
-  materialId: string,
-  map: BakeMapName,
-): Promise<string> {
-  const result = bakeResultOf(project, materialId, map);
-  if (result) return `${await fileVersion(context.files, result.file)}:${result.green}`;
-  const material = project.materials.find(({ id }) => id === materialId);
-  const { occlusion, curvature, thickness, id } = project.bake;
-  const { ambient, lights, environment } = project.scene;
-  const lighting = [ambient, lights, environment, material?.shading.ambient, material?.shading.diffuse];
-  const own = {
-    ao: [occlusion.distance, occlusion.neighbors],
-    'bent-normal': [occlusion.distance, occlusion.neighbors, occlusion.bentSpace],
-    curvature,
-    thickness: thickness.distance,
-    id,
-    lightmap: [...lighting, material?.secondUvChannels.includes('lightmap')],
-  } as Partial<Record<BakeMapName, unknown>>;
-  const layout = [material?.width, material?.height, project.materials.map((each) => [each.id, each.slot])];
-  return JSON.stringify([await meshVersion(context, project.mesh), materialId, map, layout, own[map]]);
-}
-
 /**
  * The project's result for the material, or else a quick bake of the mesh onto itself. It may have any size and
  * depth, and is stored as `BAKE_MAP_INFO` says, with green up. It is cached, so treat it as read-only.
+ * Given a `uvSet`, it is laid out on that one, whichever it was baked on.
+ * @example const occlusion = await obtainBakedMap(context, project, material.id, 'ao', 0);
  */
 export async function obtainBakedMap(
   context: Context,
   project: Project,
   materialId: string,
   map: BakeMapName,
+  uvSet?: 0 | 1,
 ): Promise<Image> {
   const result = bakeResultOf(project, materialId, map);
-  if (result && result.green !== 'down') return loadImage(context, result.file);
-  return context.cache.obtain(
-    `baked:${await bakedMapVersion(context, project, materialId, map)}`,
-    async () =>
-      result
-        ? withGreenFlipped(await loadImage(context, result.file))
-        : (await import('./quick-bake')).quickBake(context, project, materialId, map),
-  );
+  if (!result)
+    return (await import('./quick-bake')).obtainQuickBake(context, project, materialId, map, uvSet);
+  // Format 1 read every result as it lay, and had only light maps on the second set.
+  const isReadAsItLies =
+    project.bake.quickBakes === 'format-1' && (result.uvSet === 'first' || map === 'lightmap');
+  const changesSet = uvSet !== undefined && (uvSet === 1) !== (result.uvSet === 'second') && !isReadAsItLies;
+  if (!changesSet && result.green !== 'down') return loadImage(context, result.file);
+  const layout = changesSet && [
+    await meshVersion(context, project.mesh),
+    materialId,
+    project.materials.map(({ slot }) => slot),
+  ];
+  const key = JSON.stringify(['baked', await fileVersion(context.files, result.file), result.green, layout]);
+  return context.cache.obtain(key, async () => {
+    const stored = await loadImage(context, result.file);
+    const image = result.green === 'down' ? withGreenFlipped(stored) : stored;
+    return changesSet
+      ? (await import('./change-uv-set')).onOtherUvSet(context, project, result, image)
+      : image;
+  });
 }

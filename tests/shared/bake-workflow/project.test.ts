@@ -5,7 +5,7 @@ import type { BakeSettingsInput } from '@shared/bake/settings/settings';
 import { applyBake, removeBake } from '@shared/bake-workflow/apply-bake';
 import { bakeProject } from '@shared/bake-workflow/bake-project';
 import { checkRays } from '@shared/bake-workflow/check-rays';
-import { meshesDigest, staleReason } from '@shared/bake-workflow/digests';
+import { staleReasons } from '@shared/bake-workflow/stale-problems';
 import { findProblems } from '@shared/diagnostics/find-problems';
 import { loadGeometry } from '@shared/formats/meshes/load-model';
 import { writeGlb } from '@shared/formats/meshes/write/write-glb';
@@ -69,10 +69,7 @@ describe("a project's bake", () => {
     const moved = temporaryFolder();
     cpSync(folder, moved, { recursive: true });
     const opened = await openProject(context.files, join(moved, 'p.veneer'));
-    const reasons = async () => {
-      const meshes = await meshesDigest(context, opened);
-      return opened.bake.results.map((result) => staleReason(opened, result, meshes));
-    };
+    const reasons = () => staleReasons(context, opened);
     writeFileSync(join(moved, 'high.obj'), `# exported again\n${slope(0.2)}`);
     expect(await reasons()).toEqual([undefined, undefined]);
     opened.bake.occlusion.samples = 8;

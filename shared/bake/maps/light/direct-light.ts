@@ -3,12 +3,15 @@ import { cosineOfTurns, sineOfTurns } from '../../../math/sequences';
 import { aroundAxis, dot, normalize } from '../../../math/vectors';
 import type { Vector3 } from '../../../mesh/mesh';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../../rays/layout';
-import type { Tracer } from '../../../rays/tracer';
+import type { HitFilter, Tracer } from '../../../rays/tracer';
 import type { PlacedLight } from '../../../shading/light';
 import { lightAt } from '../../../shading/light-at';
 import type { SurfacePoints } from '../../sampling/surface-points';
 import type { Paths } from './paths';
 import { aimAtBright, type Sky } from './sky';
+
+/** A blended surface stops the fraction of the light that is its opacity. */
+export const STOCHASTIC: HitFilter = { alphaTest: 'stochastic', backFaceOffset: 0 };
 
 const point: Vector3 = [0, 0, 0];
 const toLamp: Vector3 = [0, 0, 0];
@@ -100,7 +103,7 @@ export class DirectLightSampler {
 
   private cast(sums: Float32Array): void {
     const { hitWords } = this.tracer;
-    this.tracer.castAny(this.count);
+    this.tracer.castAny(this.count, STOCHASTIC);
     for (let ray = 0; ray < this.count; ray++) {
       if (hitWords[HIT_FLOATS * ray + 3] >= 0) continue;
       for (let c = 0; c < 3; c++) sums[3 * this.origins[ray] + c] += this.colors[3 * ray + c];

@@ -5,7 +5,7 @@ import { loadEnvironment } from '../../../shading/environment/load-environment';
 import { placeLights, type PlacedLight } from '../../../shading/light';
 import { boundingSphereOf } from '../../../shading/placement';
 import type { BakeJob } from '../../scene/job';
-import type { BakeMaterial } from '../../scene/looks';
+import type { BakeMaterial } from '../../scene/materials';
 import type { Surroundings } from '../map';
 import { createSky, type Sky } from './sky';
 
@@ -14,11 +14,13 @@ export interface Lighting {
   lamps: PlacedLight[];
   sky: Sky;
   /** Diffuse and glow, for each slot of the high-poly. */
-  looks: BakeMaterial[];
+  materials: BakeMaterial[];
 }
 
 /** A texel of this is 0.7 degrees, about the sun's size. */
 const SKY_WIDTH = 512;
+/** Bounced light needs no detail in its textures. */
+const BOUNCE_SIDE = 512;
 
 export async function loadLighting(
   context: Context,
@@ -39,5 +41,9 @@ export async function loadLighting(
     ...lamp,
     color: times(lamp.color, shading.diffuse),
   }));
-  return { lamps, sky, looks: await surroundings.loadLooks(context, ['diffuse', 'glow']) };
+  return {
+    lamps,
+    sky,
+    materials: await surroundings.materials.load(context, ['diffuse', 'glow'], BOUNCE_SIDE),
+  };
 }

@@ -58,14 +58,14 @@ export function createSky(image: FloatImage, scale: Color, ambient: Color, rotat
   return { width, height, rotation: rotation / (2 * Math.PI), dim, brightTexels, brightShares, brightColors };
 }
 
-/** The place in `dim` of the light from a unit direction. */
-export function dimPlaceOf({ width, height, rotation }: Sky, direction: Numbers, at: number): number {
+/** The offset in `dim` of the light from a unit direction. */
+export function dimOffsetOf({ width, height, rotation }: Sky, direction: Numbers, at: number): number {
   if (width === 1) return 0;
   const column = Math.floor((acrossOf(direction[at], direction[at + 2]) + rotation) * width) & (width - 1);
   return 3 * (Math.min(Math.floor(downOf(direction[at + 1]) * height), height - 1) * width + column);
 }
 
-/** Writes a direction toward the bright part, given two numbers from 0 to 1. Gives its place in `brightColors`. */
+/** Writes a direction toward the bright part, given two numbers from 0 to 1. Gives its offset in `brightColors`. */
 export function aimAtBright(sky: Sky, share: number, across: number, out: Numbers, at: number): number {
   const { width, height, brightShares } = sky;
   let index = 0;

@@ -8,11 +8,11 @@ import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../../rays/layout';
 import { writeDiffuseDirection } from '../../sampling/hemisphere';
 import type { BakeSamples } from '../../sampling/samples';
 import { SurfacePoints } from '../../sampling/surface-points';
-import { readLook } from '../../scene/looks';
-import { DirectLightSampler } from './direct-light';
+import { readChannel } from '../../scene/materials';
+import { DirectLightSampler, STOCHASTIC } from './direct-light';
 import type { Lighting } from './load-lighting';
 import { Paths } from './paths';
-import { dimPlaceOf } from './sky';
+import { dimOffsetOf } from './sky';
 
 /** For each sample: all light, the part of it that is not straight from a lamp, its variance, and the normal. */
 export const LIGHT_FLOATS = 10;
@@ -60,30 +60,30 @@ export function traceLight(samples: BakeSamples, values: Float32Array, lighting:
 
 /** A texel's first rays form a Fibonacci lattice. */
 function startPaths(samples: BakeSamples, round: number, rounds: number): void {
-  const { count, columns, rows, places } = samples;
-  const placeCount = samples.job.settings.output.supersample ** 2;
+  const { count, columns, rows, subsamples } = samples;
+  const perTexel = samples.job.settings.output.supersample ** 2;
   paths.count = count;
   paths.points = samples;
   paths.throughputs.fill(1);
   for (let index = 0; index < count; index++) {
-    const ray = round * placeCount + places[index];
+    const ray = round * perTexel + subsamples[index];
     paths.origins[index] = index;
-    paths.choices[2 * index] = (ray + jitterAt(columns[index], rows[index])) / (rounds * placeCount);
+    paths.choices[2 * index] = (ray + jitterAt(columns[index], rows[index])) / (rounds * perTexel);
     paths.choices[2 * index + 1] = fract(turnAt(columns[index], rows[index]) + ray * GOLDEN_ANGLE);
   }
 }
 
-function chooseAtRandom({ columns, rows, places }: BakeSamples, round: number, bounce: number): void {
+function chooseAtRandom({ columns, rows, subsamples }: BakeSamples, round: number, bounce: number): void {
   for (let path = 0; path < paths.count; path++) {
     const index = paths.origins[path];
-    const stream = 2 * (((round * 64 + places[index]) << 5) + bounce);
+    const stream = 2 * (((round * 64 + subsamples[index]) << 5) + bounce);
     paths.choices[2 * path] = noiseAt(columns[index], rows[index], stream);
     paths.choices[2 * path + 1] = noiseAt(columns[index], rows[index], stream + 1);
   }
 }
 
 /** Casts each path's next ray, adds the sky or the glow that it meets, and keeps those that can go on. */
-function extendPaths(samples: BakeSamples, { sky, looks }: Lighting): void {
+function extendPaths(samples: BakeSamples, { sky, materials }: Lighting): void {
   const { high, clearance } = samples.job.scene;
   const { rays, hits, hitWords } = samples.tracer;
   const { count, points, origins, throughputs, choices } = paths;
@@ -93,22 +93,22 @@ function extendPaths(samples: BakeSamples, { sky, looks }: Lighting): void {
     rays[at + 3] = Infinity;
     rays[at + 7] = 0;
   }
-  samples.tracer.castNearest(count);
+  samples.tracer.castNearest(count, STOCHASTIC);
 
   let kept = 0;
   for (let path = 0, hit = 0; path < count; path++, hit += HIT_FLOATS) {
     const sum = 3 * origins[path];
     const triangle = hitWords[hit + 3];
     if (triangle < 0) {
-      const at = dimPlaceOf(sky, rays, RAY_FLOATS * path + 4);
+      const at = dimOffsetOf(sky, rays, RAY_FLOATS * path + 4);
       for (let c = 0; c < 3; c++) fromPath[sum + c] += throughputs[3 * path + c] * sky.dim[at + c];
       continue;
     }
     const baryU = hits[hit + 1];
     const baryV = hits[hit + 2];
-    readLook(high, looks, 'glow', triangle, baryU, baryV, color);
+    readChannel(high, materials, 'glow', triangle, baryU, baryV, color);
     for (let c = 0; c < 3; c++) fromPath[sum + c] += throughputs[3 * path + c] * color[c];
-    readLook(high, looks, 'diffuse', triangle, baryU, baryV, color);
+    readChannel(high, materials, 'diffuse', triangle, baryU, baryV, color);
     for (let c = 0; c < 3; c++) throughputs[3 * kept + c] = throughputs[3 * path + c] * Math.min(color[c], 1);
     origins[kept] = origins[path];
 

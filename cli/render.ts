@@ -1,3 +1,4 @@
+import { withCombineMode } from '@shared/appearance/combine-lighting';
 import { checkIsNoInput } from '@shared/files/check-is-no-input';
 import { extensionOf } from '@shared/files/path-parts';
 import { isWritableExtension, WRITABLE_BITS, WRITABLE_EXTENSIONS } from '@shared/formats/images/extensions';
@@ -40,7 +41,8 @@ function applyOptions({ scene, materials }: Project, options: Options): void {
   const { combine, model, normalSpace, azimuth, elevation, zoom, exposure, toneMapping } = options;
   for (const material of materials) {
     override(material, { normalSpace });
-    override(material.shading, { combine, model });
+    override(material.shading, { model });
+    if (combine) material.shading = withCombineMode(material.shading, combine);
   }
   override(scene.camera, { azimuth, elevation, zoom, projection: options.orthographic && 'orthographic' });
   override(scene.display, { exposure, toneMapping });

@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { withCombineMode } from '@shared/appearance/combine-lighting';
+import { COMBINE_MODES } from '@shared/appearance/shading';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
 import { materialSchema, type Material } from '@shared/layers/stack/material';
 import { Checkbox, Select } from '../controls/choices';
@@ -8,6 +10,7 @@ import { Section } from '../controls/section';
 import { TextField } from '../controls/text-field';
 import type { Panel } from '../shell/panel';
 import { edit } from '../store/document';
+import { notify } from '../store/notices';
 import { usePreview } from '../store/preview';
 import { editMaterial, selectedMaterial, useSelectedMaterial } from '../store/selection';
 import { SizePresets } from './size-presets';
@@ -16,6 +19,20 @@ const OWN_KEYS = ['width', 'height', 'normalSpace'];
 
 function change(next: Partial<Material>, label: string): void {
   editMaterial(label, (material) => Object.assign(material, next));
+}
+
+/** A change of the combine mode may take the lighting colors with it, in the same undo step. */
+function changeAppearance(next: Material, label: string): void {
+  const { shading: before } = selectedMaterial();
+  if (next.shading.combine === before.combine) return change(next, label);
+  const shading = withCombineMode(before, next.shading.combine);
+  change({ shading }, label);
+  if (shading.diffuse === before.diffuse) return;
+  const message =
+    shading.diffuse[0] < before.diffuse[0]
+      ? `${COMBINE_MODES[shading.combine]} adds the lighting to the texture, so Ambient and Diffuse went from white to dark gray.`
+      : 'Ambient and Diffuse are white again.';
+  notify('info', message);
 }
 
 /** Swaps with the material that has the slot. */
@@ -76,7 +93,7 @@ function MaterialInspector(): ReactNode {
         <SizePresets material={material} />
         <SchemaForm schema={materialSchema} only={OWN_KEYS} value={material} onChange={change} />
       </Section>
-      <SchemaForm schema={materialSchema} omit={OWN_KEYS} value={material} onChange={change} />
+      <SchemaForm schema={materialSchema} omit={OWN_KEYS} value={material} onChange={changeAppearance} />
       {(mesh?.uvs2 || material.secondUvChannels.length > 0) && (
         <SecondUvChannels chosen={material.secondUvChannels} />
       )}

@@ -8,6 +8,7 @@ import { FRAME_STORES, frameInputs } from './frame';
 import { listenForNavigation } from './navigation';
 import { RenderLoop } from './render-loop';
 import { panesOf } from './panes';
+import { offerPanoramasToScene } from './scene/offer-environment';
 import { keepStaged, useStaging } from './staging';
 import { viewGeometryOf, type ViewGeometry } from './view-geometry';
 import { useView } from './view-settings';
@@ -47,6 +48,7 @@ export function attach(canvas: HTMLCanvasElement, onResize: (size: Size) => void
   const stops = [
     ...keepStaged(),
     keepCompared(),
+    offerPanoramasToScene(),
     useDrafts.subscribe(({ wanted }, previous) => previous.wanted && !wanted && loop.endDrafts()),
     watch(FRAME_STORES, frameInputs, () => loop.invalidate()),
   ];

@@ -21,6 +21,8 @@ import {
   type StagedMesh,
 } from '@shared/shading/load-stage';
 
+export { isPanorama } from '@shared/shading/environment/is-panorama';
+
 type AfterContext<Work> = Work extends (context: Context, ...rest: infer Rest) => unknown ? Rest : never;
 
 export function mesh(context: Context, input: AfterContext<typeof stageMesh>): Promise<StagedMesh> {

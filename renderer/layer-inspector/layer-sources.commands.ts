@@ -5,7 +5,10 @@ import type { Command } from '../commands/command';
 import { addLayer, selectedLayer, useSelection } from '../store/selection';
 import { addMaskLayer } from './mask-edits';
 
-const MASKS = GENERATORS.filter(({ family, type }) => family === 'smart' || type === 'grunge');
+const MASKS = [
+  { type: 'geometry', label: 'Geometry' },
+  ...GENERATORS.filter(({ family, type }) => family === 'smart' || type === 'grunge'),
+];
 
 export const commands: Command[] = [
   {

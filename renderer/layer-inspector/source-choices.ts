@@ -19,6 +19,7 @@ export const PLAIN_CHOICES: SourceChoice[] = [
   { id: 'constant', label: 'Constant', help: 'One value everywhere.' },
   { id: 'image', label: 'Image…', help: 'A picture from a file.' },
   { id: 'paint', label: 'Paint', help: 'Strokes that you paint on the mesh.' },
+  { id: 'geometry', label: 'Geometry', help: 'Objects or connected pieces that you pick on the mesh.' },
   { id: 'text', label: 'Text', help: 'Words in a typeface.' },
   { id: 'baked', label: 'Baked map', help: 'A map that is baked from the mesh.' },
   { id: 'below', label: 'Layers below', help: 'A channel as the layers below leave it.' },

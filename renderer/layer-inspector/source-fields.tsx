@@ -156,7 +156,7 @@ export function SourceFields(props: SourceProps): ReactNode {
       .then((next) => next && onChange(next, 'Change source'))
       .catch(reportError);
   }
-  const hasForm = ['baked', 'below', 'anchor', 'text'].includes(source.kind);
+  const hasForm = ['baked', 'below', 'anchor', 'text', 'geometry'].includes(source.kind);
   return (
     <>
       <SourceSelect value={choiceOf(source)} onChange={choose} />

@@ -1,9 +1,9 @@
 import { useEffect } from 'react';
 import { putOn, useLibrary } from './library-store';
 
-const TARGETS = 'main, .stack';
+const TARGETS = '.texture-view, .stack';
 
-/** Takes an item that is dropped on a view or on the stack, where it goes above the row under the pointer. */
+/** Takes an item that is dropped on the 2D view, or on the stack, where it goes above the row under the pointer. */
 export function useItemDrops(): void {
   const dragged = useLibrary((library) => library.dragged);
   useEffect(() => {

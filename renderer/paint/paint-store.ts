@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { PaintedMap } from '@shared/bake/settings/painted-map-names';
-import { CHANNEL_INFO, CHANNELS, initialConstantOf, type Channel } from '@shared/channels/channels';
+import { CHANNELS, initialConstantOf, type Channel } from '@shared/channels/channels';
 import { colorFromHex, type Color } from '@shared/math/color';
 import { brushSchema, type Brush, type FillRegion, type Style, type Values } from '@shared/paint/paint';
 import { isPaintLayer, type StrokeDestination } from '@shared/project/place-stroke';
@@ -19,6 +19,8 @@ interface PaintState {
   previousTool: Tool;
   brush: Brush;
   region: FillRegion;
+  /** The brush leaves out what other geometry hides from the camera. */
+  visibleOnly: boolean;
   /** Those that a stroke on a paint layer changes. */
   channels: Channel[];
   /** A channel that has none paints its initial constant. */
@@ -34,6 +36,7 @@ export const usePaint = create<PaintState>(() => ({
   previousTool: 'brush',
   brush: brushSchema.safeParse(preference('brush', {})).data ?? brushSchema.parse({}),
   region: 'island',
+  visibleOnly: preference('paintVisibleOnly', false),
   channels: ['diffuse'],
   values: { diffuse: DEFAULT_COLORS.diffuse, value: 1, bump: 0.6 },
   spareColor: DEFAULT_COLORS.spare,
@@ -51,6 +54,11 @@ export function setBrush(changes: Partial<Brush>): void {
   usePaint.setState({ brush });
   // The next run of the editor has no permission to read the tip's file.
   setPreference('brush', { ...brush, file: undefined });
+}
+
+export function setVisibleOnly(visibleOnly: boolean): void {
+  usePaint.setState({ visibleOnly });
+  setPreference('paintVisibleOnly', visibleOnly);
 }
 
 export function setValues(changes: Values): void {
@@ -95,12 +103,6 @@ export function isGray({ kind }: StrokeDestination): boolean {
 
 export function valueOf(values: Values, target: keyof Values): number | Color {
   return values[target] ?? (target === 'value' ? 1 : initialConstantOf(target));
-}
-
-/** A channel's base, as a constant source holds it. */
-export function baseValueOf(channel: Channel): number | Color {
-  const { kind, base } = CHANNEL_INFO[channel];
-  return kind === 'scalar' ? base[0] : kind === 'vector' ? [0.5, 0.5, 1] : base;
 }
 
 /** What the current tool does there. The eraser takes all channels away, whichever the brush paints. */

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { PAINTED_MAPS, type PaintedMap } from '@shared/bake/settings/painted-map-names';
 import { brushSchema, FILL_REGIONS, type Brush } from '@shared/paint/paint';
 import type { StrokeDestination } from '@shared/project/place-stroke';
-import { Segmented, Select } from '../controls/choices';
+import { Checkbox, Segmented, Select } from '../controls/choices';
 import { Field } from '../controls/field';
 import { NumberField } from '../controls/number-field';
 import { SchemaForm } from '../controls/schema-form';
@@ -11,7 +11,16 @@ import type { Panel } from '../shell/panel';
 import { useSelectedLayer } from '../store/selection';
 import { ChannelRows, ValueField } from './channel-rows';
 import { DecalForm } from './decal/decal-form';
-import { isGray, paintMap, setBrush, setValues, usePaint, usePlace, valueOf } from './paint-store';
+import {
+  isGray,
+  paintMap,
+  setBrush,
+  setValues,
+  setVisibleOnly,
+  usePaint,
+  usePlace,
+  valueOf,
+} from './paint-store';
 import { placeLabel, ToolButtons } from './toolbar';
 
 const MAP_OPTIONS = Object.fromEntries(
@@ -82,7 +91,7 @@ function ValuesForm({ place }: { place: StrokeDestination }): ReactNode {
 }
 
 function ToolForm(): ReactNode {
-  const { tool, brush, region } = usePaint();
+  const { tool, brush, region, visibleOnly } = usePaint();
   const form = {
     schema: brushSchema,
     value: brush,
@@ -91,6 +100,12 @@ function ToolForm(): ReactNode {
   if (tool !== 'fill') {
     return (
       <Section title="Brush" help="The shape of the brush and of the eraser.">
+        <Field
+          label="Visible only"
+          help="In the 3D view, paints only what the camera sees. Off, the brush also reaches behind nearby parts."
+        >
+          <Checkbox label="Visible only" value={visibleOnly} onChange={setVisibleOnly} />
+        </Field>
         <SchemaForm {...form} omit={brush.file ? ['hardness'] : ['angle', 'scatter']} />
       </Section>
     );

@@ -13,7 +13,8 @@ import { brushDrag, fillDrag, type Drag } from './drags';
 import { LiveStroke } from './live-stroke';
 import { currentPlace, currentStyle, setTool, usePaint } from './paint-store';
 import { pickValues } from './pick-values';
-import { pointUnder, useSurface, type PaintableMesh, type PaintView } from './surface';
+import { strokeClipOf } from './stroke-clip';
+import { isSpatial, pointUnder, useSurface, type PaintableMesh, type PaintView } from './surface';
 import { warmUp } from './warm-up';
 
 /** The point under the pointer. Both views draw the cursor there. */
@@ -48,7 +49,7 @@ function caution(
   if (place.kind === 'bake') return undefined;
   const [layer, material] = [selectedLayer(), point && materialAt(surface, point)];
   if (material && material !== selectedMaterial())
-    return `That part has the material ${material.name}; select it to paint there.`;
+    return `That part has the material ${material.name}; Ctrl+click it to paint there.`;
   if (place.kind === 'mask' && !layer?.mask?.enabled)
     return 'The mask is switched off, so its paint does not show.';
   return place.kind !== 'new-layer' && !layer?.visible
@@ -79,7 +80,8 @@ function down(event: PointerEvent, view: PaintView): boolean {
   if (message) notify('warning', message);
   if (refused) return true;
   active?.stroke.cancel();
-  const stroke = new LiveStroke(place, style);
+  const clip = isSpatial(view) && !style.fill && strokeClipOf(surface, view, place, point?.triangle);
+  const stroke = new LiveStroke(place, { ...style, ...clip });
   const drag = style.fill
     ? fillDrag(stroke, surface, style.fill, event, view)
     : brushDrag(stroke, surface, event, view);

@@ -3,12 +3,14 @@ import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import type { FramedMesh } from '@shared/paint/mesh-frame';
 import { pickAlong, pickAtUv, type SurfacePoint } from '@shared/paint/picking';
+import { skipHidden } from '@shared/paint/visibility';
 import type { RayTree } from '@shared/rays/layout';
 import { withTracer } from '@shared/rays/tracer';
 import { currentProject } from '../store/document';
 import { usePreview } from '../store/preview';
 import { selectedMaterial } from '../store/selection';
 import type { TexturePlacement } from '../texture-view/placement';
+import { visibilityOf } from '../viewport/hidden-parts';
 import type { ViewGeometry } from '../viewport/view-geometry';
 import { engine } from './engine';
 
@@ -50,11 +52,13 @@ export function isSpatial(view: PaintView): view is ViewGeometry {
   return 'rayFromPixel' in view;
 }
 
-/** Provides a function that finds the surface under a pixel of either view. */
+/** Provides a function that finds the visible surface under a pixel of either view. */
 export function withPick<T>(surface: PaintableMesh, view: PaintView, work: (pick: PickAt) => T): T {
   return isSpatial(view)
     ? withTracer(surface.spatial, (tracer) =>
-        work((x, y) => pickAlong(tracer, surface, view.rayFromPixel(x, y))),
+        work((x, y) =>
+          pickAlong(tracer, surface, skipHidden(tracer, visibilityOf(surface.mesh), view.rayFromPixel(x, y))),
+        ),
       )
     : withTracer(surface.layout, (tracer) =>
         work((x, y) => pickAtUv(tracer, surface, ...view.uvFromPixel(x, y))),

@@ -22,7 +22,7 @@ export const TOOLS: Readonly<Record<Tool, { label: string; help: string; key: st
   },
   fill: {
     label: 'Fill',
-    help: 'Paints whole triangles, UV islands or objects.',
+    help: 'Paints whole triangles, UV islands, connected pieces or objects.',
     key: 'G',
     icon: PaintBucket,
   },

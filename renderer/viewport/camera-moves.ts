@@ -6,7 +6,7 @@ import type { Vector3 } from '@shared/mesh/mesh';
 import { ZOOM_RANGE, type Camera } from '@shared/shading/camera';
 import type { Angles } from '@shared/shading/placement';
 import { adjust, currentProject } from '../store/document';
-import { surfacePointOn } from './picking';
+import { hitAlong } from './picking';
 import type { ViewGeometry } from './view-geometry';
 
 const DEGREES_PER_PIXEL = 0.4;
@@ -56,7 +56,7 @@ function targetAt(view: ViewGeometry, x: number, y: number): Vector3 {
   const { camera, sphere } = view;
   const ray = view.rayFromPixel(x, y);
   const reach = -camera.distance / vec3.dot(ray.direction, camera.back);
-  const point = surfacePointOn(ray) ?? vec3.scaleAndAdd([0, 0, 0], ray.origin, ray.direction, reach);
+  const point = hitAlong(ray)?.point ?? vec3.scaleAndAdd([0, 0, 0], ray.origin, ray.direction, reach);
   return sphere.center.map((middle, axis) => (point[axis] - middle) / sphere.radius) as Vector3;
 }
 

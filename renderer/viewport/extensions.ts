@@ -1,6 +1,7 @@
 // How other parts of the editor draw in the 3D view and take its pointer. A file `NAME.viewport-overlay.tsx` may
 // also export `Overlay`, a component that gets the `ViewGeometry` as `view` and lies over the canvas.
 import { create } from 'zustand';
+import type { SurfaceHit } from './picking';
 import type { ViewGeometry } from './view-geometry';
 
 /** Geometry in the mesh's coordinates. Its arrays are sent to the GPU once, so change it by preparation new ones. */
@@ -33,9 +34,24 @@ export interface ViewportTool {
   cursor?: string;
 }
 
-export const useExtensions = create<{ overlays: Record<string, Overlay[]>; tool?: ViewportTool }>(() => ({
-  overlays: {},
-}));
+/** A tool that only takes clicks on the mesh: see `useSurfacePicker`. */
+export interface SurfacePicker extends ViewportTool {
+  hint: string;
+  pick(hit: SurfaceHit): void;
+}
+
+interface Extensions {
+  overlays: Record<string, Overlay[]>;
+  tool?: ViewportTool;
+  /** While there is one, it replaces the tool. */
+  picker?: SurfacePicker;
+}
+
+export const useExtensions = create<Extensions>(() => ({ overlays: {} }));
+
+export function activeTool({ picker, tool } = useExtensions.getState()): ViewportTool | undefined {
+  return picker ?? tool;
+}
 
 /**
  * Draws geometry over the mesh, replacing what `owner` drew before.

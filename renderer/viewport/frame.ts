@@ -1,11 +1,11 @@
 import type { FloatImage } from '@shared/image/image';
-import { withoutHelperObjects } from '@shared/mesh/helper-objects';
 import type { Project } from '@shared/project/project';
 import type { StagedEnvironment, StagedMesh } from '@shared/shading/load-stage';
 import { currentProject, useDocument } from '../store/document';
 import { usePreview, type Preview } from '../store/preview';
 import { useComparison, type Comparison } from './compare/comparison';
 import { useExtensions, type Overlay } from './extensions';
+import { memoizeByVisibility, useHiddenParts, visiblePartOf } from './hidden-parts';
 import { meshLines } from './mesh-lines';
 import { useStaging } from './staging';
 import { useView, type ViewSettings } from './view-settings';
@@ -23,7 +23,15 @@ export interface ViewportFrame {
   seconds: number;
 }
 
-export const FRAME_STORES = [useDocument, usePreview, useStaging, useView, useComparison, useExtensions];
+export const FRAME_STORES = [
+  useDocument,
+  usePreview,
+  useStaging,
+  useView,
+  useComparison,
+  useExtensions,
+  useHiddenParts,
+];
 
 /** The state whose change needs a redraw. Layers are left out, since their edits arrive as new channels. */
 export function frameInputs(): unknown[] {
@@ -31,7 +39,7 @@ export function frameInputs(): unknown[] {
   const { mesh, channels } = usePreview.getState();
   return [
     ...[scene, mesh, channels, useStaging.getState(), useView.getState()],
-    ...[useComparison.getState().comparison, useExtensions.getState().overlays],
+    ...[useComparison.getState().comparison, useExtensions.getState().overlays, useHiddenParts.getState()],
     ...materials.flatMap((each) => [
       each.id,
       each.slot,
@@ -53,6 +61,11 @@ export function isAnimated({ materials }: Project): boolean {
   return materials.some(({ sampling: { scroll, spin } }) => scroll[0] !== 0 || scroll[1] !== 0 || spin !== 0);
 }
 
+const visibleStage = memoizeByVisibility((staged: StagedMesh): StagedMesh => {
+  const mesh = visiblePartOf(staged.mesh);
+  return mesh === staged.mesh ? staged : { ...staged, mesh };
+});
+
 /** Undefined while the mesh is loading, and where it cannot be read. */
 export function currentFrame(seconds: number): ViewportFrame | undefined {
   const { mesh, channels } = usePreview.getState();
@@ -60,9 +73,18 @@ export function currentFrame(seconds: number): ViewportFrame | undefined {
   if (!mesh || !staged || stagedFrom !== mesh || !hasLight) return undefined;
   const view = useView.getState();
   const overlays = [
-    ...meshLines(view.twist === 0 ? withoutHelperObjects(mesh) : staged.mesh, staged.sphere.radius, view),
+    ...meshLines(visiblePartOf(view.twist === 0 ? mesh : staged.mesh), staged.sphere.radius, view),
     ...Object.values(useExtensions.getState().overlays).flat(),
   ];
   const { comparison } = useComparison.getState();
-  return { project: currentProject(), staged, environment, channels, view, comparison, overlays, seconds };
+  return {
+    project: currentProject(),
+    staged: visibleStage(staged),
+    environment,
+    channels,
+    view,
+    comparison,
+    overlays,
+    seconds,
+  };
 }

@@ -24,13 +24,16 @@ function wireframeOf({ positions, indices }: Mesh): Overlay {
 }
 
 function vectorsOf(
-  { positions }: Mesh,
+  { positions, indices }: Mesh,
   radius: number,
   vectorsAt: (vertex: number) => [Vector3, Color][],
 ): Overlay {
   const [ends, colors]: number[][] = [[], []];
   const count = positions.length / 3;
+  const isUsed = new Uint8Array(count);
+  for (const vertex of indices) isUsed[vertex] = 1;
   for (let vertex = 0; vertex < count; vertex += Math.ceil(count / MAX_VECTORS)) {
+    if (!isUsed[vertex]) continue;
     const start = vectorAt(positions, 3 * vertex);
     for (const [vector, color] of vectorsAt(vertex)) {
       ends.push(...start, ...vec3.scaleAndAdd([0, 0, 0], start, vector, VECTOR_LENGTH * radius));

@@ -1,8 +1,10 @@
 import { isPrimaryPress } from '../controls/pointer-buttons';
 import { gestureOf } from '../controls/scroll-mode';
+import { asJob } from '../store/jobs';
+import { selectedMaterial, selectMaterial } from '../store/selection';
 import { centerOn, orbit, pan, zoom } from './camera-moves';
-import { useExtensions } from './extensions';
-import { preparePicking } from './picking';
+import { activeTool, useExtensions } from './extensions';
+import { hitAlong, preparePicking } from './picking';
 import { dragEnvironment, dragLight } from './scene/light-edits';
 import type { ViewGeometry } from './view-geometry';
 
@@ -11,12 +13,15 @@ export const GESTURES = {
   Pan: 'Middle drag, right drag, Ctrl+drag or two fingers',
   Zoom: 'Wheel, pinch, Alt+right drag, + or -',
   'Orbit around a point': 'Double-click it',
+  'Select a material': 'Click it, or Ctrl+click while painting',
   'Move the light': 'Shift+drag',
   'Turn the environment': 'Shift+right drag',
 };
 
 const SECONDARY = 2;
 const ZOOM_PER_PIXEL = 0.0015;
+/** A press that moves no further than this is a click. */
+const CLICK_PIXELS = 4;
 const PIXELS_PER_KEY = 15;
 const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
@@ -34,6 +39,16 @@ function moveOf(event: PointerEvent): Move {
   if (altKey && button === SECONDARY)
     return (view, right, down) => zoom(view, Math.exp(4 * ZOOM_PER_PIXEL * (right - down)));
   return isPrimaryPress(event) && !ctrlKey && !metaKey ? (_, right, down) => orbit(right, down) : pan;
+}
+
+/** A click goes to the picker if there is one, and otherwise selects the material under the pointer. */
+async function click({ offsetX, offsetY }: PointerEvent, view: ViewGeometry): Promise<void> {
+  await preparePicking();
+  const hit = hitAlong(view.rayFromPixel(offsetX, offsetY));
+  if (!hit) return;
+  const { picker } = useExtensions.getState();
+  if (picker) picker.pick(hit);
+  else if (hit.material.id !== selectedMaterial().id) selectMaterial(hit.material.id);
 }
 
 /** Gives the canvas's pointer to the current tool first, and else to the camera and the light. */
@@ -63,7 +78,7 @@ export function listenForNavigation(
 
   on('pointerdown', (event, view) => {
     if (drag) return;
-    const { tool } = useExtensions.getState();
+    const tool = activeTool();
     const { pointerId } = event;
     canvas.setPointerCapture(pointerId);
     if (isPrimaryPress(event) && !event.altKey && tool?.down(event, view)) {
@@ -73,17 +88,23 @@ export function listenForNavigation(
     tool?.leave?.();
     const move = moveOf(event);
     let last = event;
+    let isClick = isPrimaryPress(event) && !event.altKey && !event.shiftKey;
     drag = {
       pointerId,
       move(next, current) {
+        isClick &&= Math.hypot(next.clientX - event.clientX, next.clientY - event.clientY) <= CLICK_PIXELS;
+        if (isClick) return;
         move(current, next.clientX - last.clientX, next.clientY - last.clientY);
         last = next;
+      },
+      up({ type }, current) {
+        if (isClick && type === 'pointerup') void asJob(undefined, () => click(event, current));
       },
     };
   });
   on('pointermove', (event, view) => {
-    preparePicking();
-    if (!drag) useExtensions.getState().tool?.hover?.(event, view);
+    void preparePicking();
+    if (!drag) activeTool()?.hover?.(event, view);
     else if (drag.pointerId === event.pointerId) drag.move(event, view);
   });
   for (const name of ['pointerup', 'lostpointercapture'] as const) {
@@ -98,9 +119,9 @@ export function listenForNavigation(
       { signal },
     );
   }
-  on('pointerleave', () => useExtensions.getState().tool?.leave?.());
+  on('pointerleave', () => activeTool()?.leave?.());
   on('dblclick', (event, view) => {
-    if (event.altKey || !useExtensions.getState().tool) centerOn(view, event.offsetX, event.offsetY);
+    if (event.altKey || !activeTool()) centerOn(view, event.offsetX, event.offsetY);
   });
   on('contextmenu', (event) => event.preventDefault());
   on('wheel', (event, view) => {

@@ -1,4 +1,4 @@
-import { Camera, Columns2, Focus, Pause, Play, Stethoscope } from 'lucide-react';
+import { Camera, Columns2, Focus, ListTree, Pause, Play, Stethoscope } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { runCommand } from '../commands/registry';
 import { Button, IconButton } from '../controls/button';
@@ -6,11 +6,14 @@ import { Select } from '../controls/choices';
 import { Popover } from '../controls/popover';
 import { useProject } from '../store/document';
 import { isAnimated } from './frame';
+import { useHiddenParts, useOutlinerToggle } from './hidden-parts';
 import { ViewForm } from './view-form';
 import { SHOWN, useView } from './view-settings';
 
 export function Toolbar(): ReactNode {
   const { shown, comparing, animates, wireframe, normals, tangents, affine, twist } = useView();
+  const showsOutliner = useOutlinerToggle(({ isOpen }) => isOpen);
+  const hidesParts = useHiddenParts(({ names }) => names.length > 0);
   const animated = useProject(isAnimated);
   const diagnoses = wireframe || normals || tangents || affine || twist !== 0;
   return (
@@ -39,6 +42,15 @@ export function Toolbar(): ReactNode {
           onClick={() => useView.setState({ animates: !animates })}
         />
       )}
+      <Button
+        icon={ListTree}
+        aria-label="Outliner"
+        help="List the materials and objects, to hide or isolate them (O)."
+        pressed={showsOutliner}
+        onClick={() => runCommand('view.outliner')}
+      >
+        {hidesParts && <small>Parts hidden</small>}
+      </Button>
       <Popover
         label="Diagnostics"
         width={280}

@@ -5,7 +5,7 @@ import { useProject } from '../store/document';
 import { useJobs } from '../store/jobs';
 import { attach, currentGeometry } from './attach';
 import { CompareBar } from './compare/compare-bar';
-import { useExtensions } from './extensions';
+import { activeTool, useExtensions } from './extensions';
 import { GESTURES } from './navigation';
 import { useRenderLoop } from './render-loop';
 import { PaneLabels } from './pane-labels';
@@ -50,7 +50,8 @@ function Viewport(): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [size, setSize] = useState<Size>({ width: 0, height: 0 });
   const comparing = useView((view) => view.comparing);
-  const cursor = useExtensions(({ tool }) => tool?.cursor);
+  const cursor = useExtensions((state) => activeTool(state)?.cursor);
+  const hint = useExtensions(({ picker }) => picker?.hint);
   useEffect(() => attach(canvas.current as HTMLCanvasElement, setSize), []);
   return (
     <>
@@ -60,6 +61,11 @@ function Viewport(): ReactNode {
         <canvas ref={canvas} tabIndex={0} aria-label="3D view" style={{ cursor }} />
         <PaneLabels />
         <Overlays size={size} />
+        {hint && (
+          <p className="viewport-hint" role="status">
+            {hint}
+          </p>
+        )}
         <Message />
       </div>
     </>

@@ -7,6 +7,7 @@ import { toFrame, type FramedMesh } from './mesh-frame';
 import { styleKey, type StrokeGroup } from './paint';
 import { floatsPerDab, type Ink, type PaintMark } from './raster/batch';
 import { emptyBox, growBox } from './raster/blocks';
+import { clipOf } from './raster/clip';
 import type { Tip } from './tip';
 
 /** A pass, with the image tip that it names. One that cannot be read leaves the brush round. */
@@ -95,6 +96,7 @@ export async function marksOf(
       hardness: tip ? 1 : brush.hardness,
       flow: brush.flow,
       tip,
+      clip: await clipOf(context, surface, pass),
     };
     for (const path of pass.strokes.slice(first)) {
       const { dabs, triangles, box } = fill

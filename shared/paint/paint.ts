@@ -3,6 +3,7 @@ import { CHANNEL_INFO, CHANNELS } from '../channels/channels';
 import type { Color } from '../math/color';
 import { choice, colorSchema, file, flag, number } from '../parameters/parameters';
 import { isPath } from './path';
+import { partNameSchema } from './visibility';
 
 const share = { min: 0, max: 1, default: 1 };
 
@@ -79,7 +80,12 @@ export function componentsOf(target: PaintTarget): 1 | 3 {
   return target === 'value' || CHANNEL_INFO[target].kind === 'scalar' ? 1 : 3;
 }
 
-export const FILL_REGIONS = { triangle: 'Triangle', island: 'UV island', object: 'Object' } as const;
+export const FILL_REGIONS = {
+  triangle: 'Triangle',
+  island: 'UV island',
+  piece: 'Piece',
+  object: 'Object',
+} as const;
 export type FillRegion = keyof typeof FILL_REGIONS;
 
 const strokeGroupSchema = z.strictObject({
@@ -88,6 +94,15 @@ const strokeGroupSchema = z.strictObject({
   /** Removes paint from the targets that `values` names. */
   erase: z.boolean().optional(),
   brush: brushSchema.prefault({}),
+  /** The parts that were hidden while it was painted. They take no paint. */
+  hidden: z.array(partNameSchema).optional(),
+  /** Limits the brush to what can be seen from `eye`, a point in the frame. The parts in `through` hide nothing. */
+  seenFrom: z
+    .strictObject({
+      eye: z.tuple([z.number(), z.number(), z.number()]),
+      through: z.array(partNameSchema).default([]),
+    })
+    .optional(),
   /** As for a constant source: a number, linear RGB, or (v + 1) / 2 for a normal. */
   values: z.partialRecord(z.enum(PAINT_TARGETS), z.union([z.number(), colorSchema])),
   /** Each is a path over the surface, encoded as `path.ts` says. */
@@ -104,9 +119,16 @@ export type Values = Partial<Record<PaintTarget, number | Color>>;
 const BRUSH_SETTINGS = brushSchema.keyof().options;
 
 /** Equal for styles that paint alike, whatever the order of their keys. */
-export function styleKey({ fill, erase, brush, values }: Style): string {
+export function styleKey({ fill, erase, brush, values, hidden, seenFrom }: Style): string {
   const settings = BRUSH_SETTINGS.map((name) => brush[name]);
-  return JSON.stringify([fill, Boolean(erase), settings, PAINT_TARGETS.map((target) => values[target])]);
+  const clip = [hidden, seenFrom?.eye, seenFrom?.through];
+  return JSON.stringify([
+    fill,
+    Boolean(erase),
+    settings,
+    PAINT_TARGETS.map((target) => values[target]),
+    clip,
+  ]);
 }
 
 /** Changes the list in place. */

@@ -51,7 +51,7 @@ test('a pattern, a ramp and a mask are set in the inspector, and linked uses cha
   await editor.set('Linked', false);
   await editor.set('Columns', 2);
   await editor.menu('Layer', 'Add a mask', 'Color ID mask');
-  await editor.button(/^ID #/).first().click();
+  await editor.page.getByRole('list', { name: 'ID colors' }).getByRole('checkbox').first().click();
   await editor.set('Tolerance', 0.3);
   await editor.press('Control+z');
 

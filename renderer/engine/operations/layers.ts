@@ -1,12 +1,51 @@
+import { idColorsByName } from '@shared/bake/maps/identity';
+import { loadMesh } from '@shared/formats/meshes/load-mesh';
 import { flatColorsOf } from '@shared/image-processing/flat-colors';
+import { texelUnder } from '@shared/image/image';
+import { readRow } from '@shared/image/rows';
 import type { Context } from '@shared/jobs/context';
-import type { Color } from '@shared/math/color';
-import { obtainBakedMap } from '@shared/project/baked-maps/baked-map';
+import { hexFromColor, type Color } from '@shared/math/color';
+import { bakeResultOf, obtainBakedMap } from '@shared/project/baked-maps/baked-map';
 import type { Project } from '@shared/project/project';
 
-export async function idColors(
+interface Subject {
+  project: Project;
+  materialId: string;
+}
+
+export interface IdSwatch {
+  /** Linear RGB. */
+  color: Color;
+  /** The object or material that has this color. */
+  name?: string;
+}
+
+/** By hex color. Without the mesh that the map was baked from, there are no names. */
+async function namesOf(context: Context, { project, materialId }: Subject): Promise<Map<string, string>> {
+  const file = bakeResultOf(project, materialId, 'id') && project.bake.high.file;
+  if (file && !(await context.files.stat(file))) return new Map();
+  const mesh = await loadMesh({ ...context, warn() {} }, file ? { kind: 'file', file } : project.mesh);
+  const colors = idColorsByName(mesh, project.bake.id.source);
+  return new Map([...colors].map(([name, color]) => [hexFromColor(color as Color), name]));
+}
+
+/** The flat colors of a material's ID map, the most common first. */
+export async function idSwatches(context: Context, subject: Subject): Promise<IdSwatch[]> {
+  const colors = flatColorsOf(await obtainBakedMap(context, subject.project, subject.materialId, 'id'));
+  const names = await namesOf(context, subject);
+  return colors.map((color) => ({ color, name: names.get(hexFromColor(color)) }));
+}
+
+/** The ID map's color at a UV coordinate, in linear RGB. */
+export async function idColorAt(
   context: Context,
-  { project, materialId }: { project: Project; materialId: string },
-): Promise<Color[]> {
-  return flatColorsOf(await obtainBakedMap(context, project, materialId, 'id'));
+  { project, materialId, uv }: Subject & { uv: [number, number] },
+): Promise<Color> {
+  const image = await obtainBakedMap(context, project, materialId, 'id');
+  const [x, y] = texelUnder(image, uv);
+  const row = new Float32Array(image.width * image.channels);
+  readRow(image, y, 'srgb', row);
+  return [0, 1, 2].map(
+    (component) => row[x * image.channels + (image.channels < 3 ? 0 : component)],
+  ) as Color;
 }

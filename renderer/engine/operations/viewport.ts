@@ -4,16 +4,21 @@ import { loadMesh } from '@shared/formats/meshes/load-mesh';
 import { isOpaque, withoutAlpha } from '@shared/image/convert';
 import type { FloatImage, Image } from '@shared/image/image';
 import { runTask, step, type Context } from '@shared/jobs/context';
+import { piecesInFrame } from '@shared/layers/stack/geometry-source';
 import type { Material } from '@shared/layers/stack/material';
 import type { CoarseMesh } from '@shared/mesh/coarsen';
 import { coarsenTask } from '@shared/mesh/coarsen.task';
+import { withoutHelperObjects } from '@shared/mesh/helper-objects';
 import { triangleCount, type Mesh } from '@shared/mesh/mesh';
 import type { MeshSource } from '@shared/mesh/mesh-source';
+import type { MeshPieces } from '@shared/mesh/pieces';
 import { convertNormals, type ConvertedNormals } from '@shared/normal-math/convert-normals';
 import type { NormalFrame } from '@shared/normal-math/frame';
 import { normalsFromStored } from '@shared/normal-math/stored';
+import { loadFramedMesh } from '@shared/paint/frame/rest-pose';
 import { rayTreeOf } from '@shared/paint/picking';
 import type { Problem } from '@shared/problems/problem';
+import type { Project } from '@shared/project/project';
 import {
   stageEnvironment,
   stageMesh,
@@ -46,7 +51,14 @@ export function environment(
 }
 
 export async function rayTree(context: Context, source: MeshSource): ReturnType<typeof rayTreeOf> {
-  return rayTreeOf(context, await loadMesh(context, source));
+  return rayTreeOf(context, withoutHelperObjects(await loadMesh(context, source)));
+}
+
+export async function pieces(
+  context: Context,
+  { source, frame }: { source: MeshSource; frame: Project['frame'] },
+): Promise<MeshPieces> {
+  return piecesInFrame(await loadFramedMesh(context, source, frame));
 }
 
 type Space = Material['normalSpace'];

@@ -47,6 +47,7 @@ export type SlotCall = Omit<DrawCall, 'attributes' | 'count'>;
 /** Draws one material slot. Defaults: depth test on, no alpha test, and back faces culled unless it is two-sided. */
 export function drawSlot(pass: RenderPass, program: Program, slot: GpuSlot, call: SlotCall): void {
   const { elements, indices } = trianglesOfSlot(pass, slot.index);
+  if (indices.length === 0) return;
   const kept = { uOpacityRange: [-ANY_OPACITY, ANY_OPACITY], uBlended: false, uAffine: false };
   pass.device.draw(program, {
     elements,

@@ -10,6 +10,7 @@ import { anchorNode, type Anchors } from './anchor-node';
 import { bakedNode } from './baked-node';
 import { fileNode } from './file-node';
 import { applyFilters } from './filter-nodes';
+import { geometryNode } from './geometry-node';
 import { createNode, type Node } from './node';
 import { proximityNode } from './proximity-node';
 import type { Scope } from './scope';
@@ -56,6 +57,8 @@ function unfilteredNode(site: Site, source: Exclude<Source, { kind: 'image' }>):
     }
     case 'text':
       return mapped(site, textNode(site.scope, site.placement, source), 'scalar', source);
+    case 'geometry':
+      return mapped(site, geometryNode(site.scope, source.parts), 'scalar', { from: [0, 1], to: [0, 1] });
     case 'paint': {
       const node = site.paint();
       return node && (site.kind === 'vector' ? decodeVector(node) : withComponents(node, site.kind));

@@ -5,6 +5,7 @@ import { CHANNEL_INFO, mapChannels, type Channel } from '../../channels/channels
 import { choice, colorSchema, vector2 } from '../../parameters/parameters';
 import { textParameters } from '../../text/text-settings';
 import { generatorOf, generatorSchema } from '../generators';
+import { geometrySourceSchema } from './geometry-source';
 import { imageSourceSchema } from './image-source';
 
 const constantSourceSchema = z.strictObject({
@@ -100,6 +101,7 @@ export const SOURCE_SCHEMAS = {
   anchor: anchorSourceSchema,
   paint: paintSourceSchema,
   text: textSourceSchema,
+  geometry: geometrySourceSchema,
 };
 
 export const sourceSchema = z.discriminatedUnion('kind', [
@@ -111,6 +113,7 @@ export const sourceSchema = z.discriminatedUnion('kind', [
   anchorSourceSchema,
   paintSourceSchema,
   textSourceSchema,
+  geometrySourceSchema,
 ]);
 
 export type Source = z.output<typeof sourceSchema>;

@@ -3,6 +3,7 @@ import { vec3 } from 'gl-matrix';
 import type { Context } from '../../jobs/context';
 import { toShared } from '../../jobs/shared-memory';
 import { partOfTriangle, triangleCount, type Mesh, type Vector3 } from '../../mesh/mesh';
+import { piecesOf } from '../../mesh/pieces';
 import { withTracer } from '../../rays/tracer';
 import { cornersOf, triangleNormal, vertexInFrame, type FramedMesh } from '../mesh-frame';
 import type { FillRegion } from '../paint';
@@ -47,9 +48,14 @@ function islandPoints(surface: FramedMesh, triangles: readonly number[]): PathPo
 /** The stroke that fills the regions which hold these triangles. */
 export function encodeFill(surface: FramedMesh, region: FillRegion, triangles: readonly number[]): string {
   if (region === 'island') return encodePath(islandPoints(surface, triangles));
-  const distinct = new Map(
-    triangles.map((each) => [region === 'object' ? objectOf(surface.mesh, each) : each, each]),
-  );
+  const { mesh } = surface;
+  const keyOf = (triangle: number): string | number =>
+    region === 'object'
+      ? objectOf(mesh, triangle)
+      : region === 'piece'
+        ? piecesOf(mesh).pieceOfTriangle[triangle]
+        : triangle;
+  const distinct = new Map(triangles.map((triangle) => [keyOf(triangle), triangle]));
   return encodePath([...distinct.values()].map((triangle) => seedOn(surface, triangle)));
 }
 
@@ -64,6 +70,12 @@ function objectsOf(mesh: Mesh, seeds: readonly number[]): Uint8Array {
     if (names.has(part.object)) region.fill(1, part.firstTriangle, part.firstTriangle + part.triangleCount);
   }
   return region;
+}
+
+function piecesAt(mesh: Mesh, seeds: readonly number[]): Uint8Array {
+  const { pieceOfTriangle } = piecesOf(mesh);
+  const pieces = new Set(seeds.map((seed) => pieceOfTriangle[seed]));
+  return Uint8Array.from(pieceOfTriangle, (piece) => Number(pieces.has(piece)));
 }
 
 /** If the mesh no longer has the outline's edges, its present islands stand in. */
@@ -95,6 +107,9 @@ export async function filledTriangles(
     points.flatMap((point) => (point.pressure > 0 ? (triangleNear(tracer, surface, point) ?? []) : [])),
   );
   if (region === 'triangle') return Uint32Array.from(seeds).sort();
-  const flags = region === 'object' ? objectsOf(surface.mesh, seeds) : outlined(surface, seeds, points);
+  const flags =
+    region === 'island'
+      ? outlined(surface, seeds, points)
+      : (region === 'object' ? objectsOf : piecesAt)(surface.mesh, seeds);
   return toShared(Uint32Array.from(flagged(flags)));
 }

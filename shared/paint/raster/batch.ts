@@ -3,6 +3,7 @@ import { ROUND_FLOATS, TIPPED_FLOATS } from '../dabs';
 import type { Values } from '../paint';
 import type { Tip } from '../tip';
 import { ballMeetsBox, BOX_FLOATS, boxesMeet } from './blocks';
+import type { StrokeClip } from './clip';
 import type { IndexedMap } from './paint-surface';
 
 /** How a mark changes the texels that it covers. */
@@ -13,6 +14,7 @@ export interface Ink {
   hardness: number;
   flow: number;
   tip?: Tip;
+  clip?: StrokeClip;
 }
 
 /** A stroke resolved on one mesh: its dabs, or the triangles that it fills. */

@@ -1,10 +1,12 @@
 import type { FloatImage } from '../../image/image';
 import { luminance } from '../../math/color';
+import type { Tracer } from '../../rays/tracer';
 import { ROUND_FLOATS } from '../dabs';
 import type { PaintTarget } from '../paint';
 import { sampleTip, type Tip } from '../tip';
 import { dabReaches, floatsPerDab, type Batch, type Ink } from './batch';
 import { BLOCK_SIDE, BLOCK_TEXELS, blockRectangle } from './blocks';
+import { clipMask } from './clip';
 import { paintKernel } from './kernel';
 import type { IndexedMap } from './paint-surface';
 import { SHEET_FLOATS, SheetReader, WIDTH_PLANE } from './sheets';
@@ -32,14 +34,17 @@ export class BlockPainter {
   private readonly map: IndexedMap;
   private readonly images: PaintImages;
   private readonly reader: SheetReader;
+  private readonly tracer?: Tracer;
   private block = 0;
   private sheets = 0;
 
-  constructor(map: IndexedMap, images: PaintImages) {
+  /** `tracer` is needed for strokes that are limited to what their camera saw. */
+  constructor(map: IndexedMap, images: PaintImages, tracer?: Tracer) {
     const planes = images.reduce((sum, [, { channels }]) => sum + channels, 0);
     this.paint = this.kernel.paint.subarray(0, planes * BLOCK_TEXELS);
     this.map = map;
     this.images = images;
+    this.tracer = tracer;
     this.reader = new SheetReader(map, this.kernel.sheets);
   }
 
@@ -72,12 +77,18 @@ export class BlockPainter {
     if (fill) return this.coverTriangles(fill);
     const { kernel } = this;
     const stride = floatsPerDab(ink);
-    const tip = (ink.tip ? kernel.tip : kernel.ones).byteOffset;
+    const tip = (ink.tip || ink.clip ? kernel.tip : kernel.ones).byteOffset;
+    const block = { reader: this.reader, sheets: this.sheets, frame: this.map, tracer: this.tracer };
+    const masks: Float32Array[] = [];
     for (let at = starts[mark]; at < starts[mark + 1]; at += stride) {
       if (!dabReaches(this.map, this.block, dabs, at)) continue;
       for (let i = 0; i < ROUND_FLOATS; i++) kernel.dab[i] = dabs[at + i];
+      const eye = ((at - starts[mark]) / stride) % (ink.clip?.sight?.eyes.length ?? 1);
+      const mask = ink.clip && (masks[eye] ??= clipMask(ink.clip, block, eye));
       for (let sheet = 0; sheet < this.sheets; sheet++) {
         if (ink.tip) this.shapeTip(ink.tip, dabs.subarray(at, at + stride), sheet);
+        for (let i = 0; mask && i < BLOCK_TEXELS; i++)
+          kernel.tip[i] = (ink.tip ? kernel.tip[i] : 1) * mask[sheet * BLOCK_TEXELS + i];
         const planes = kernel.sheets.byteOffset + 4 * sheet * SHEET_FLOATS;
         kernel.stamp(kernel.cover.byteOffset, planes, kernel.dab.byteOffset, tip, ink.hardness, ink.flow);
       }

@@ -1,4 +1,5 @@
 import { defineTask } from '../../jobs/task';
+import { withTracer, type Tracer } from '../../rays/tracer';
 import { nextMarkOn, type Batch } from './batch';
 import { BlockPainter, type PaintImages } from './block-painter';
 import { blockGrid } from './blocks';
@@ -59,10 +60,9 @@ function paintBlock(painter: BlockPainter, { map, added, undoing, buffer }: Work
   return true;
 }
 
-/** Returns the blocks that it changed. */
-export const paintBlocksTask = defineTask('paint-blocks', (work: Work) => {
+function paintBlocks(work: Work, tracer?: Tracer): number[] {
   const { columns, rows } = blockGrid(work.map.size);
-  const painter = new BlockPainter(work.map, work.images);
+  const painter = new BlockPainter(work.map, work.images, tracer);
   const changed: number[] = [];
   for (let row = work.firstRow; row < rows; row += work.rowStep) {
     for (let block = row * columns; block < (row + 1) * columns; block++) {
@@ -70,4 +70,11 @@ export const paintBlocksTask = defineTask('paint-blocks', (work: Work) => {
     }
   }
   return changed;
+}
+
+/** Returns the blocks that it changed. */
+export const paintBlocksTask = defineTask('paint-blocks', (work: Work) => {
+  const inks = [...work.added.inks, ...(work.undoing?.kept.inks ?? [])];
+  const tree = inks.find(({ clip }) => clip?.sight)?.clip?.sight?.tree;
+  return tree ? withTracer(tree, (tracer) => paintBlocks(work, tracer)) : paintBlocks(work);
 });

@@ -4,6 +4,7 @@ import { withCombineMode } from '@shared/appearance/combine-lighting';
 import { COMBINE_MODES, shadingSchema, type CombineMode } from '@shared/appearance/shading';
 import { saveImage } from '@shared/formats/images/save-image';
 import { openOrImport } from '@shared/import/open-or-import';
+import { createCache } from '@shared/jobs/cache';
 import { channelsInUse } from '@shared/layers/stack/channels-in-use';
 import { createProject } from '@shared/project/project';
 import { isPanorama } from '@shared/shading/environment/is-panorama';
@@ -11,7 +12,7 @@ import { temporaryFolder, testContext } from '../../fixtures/context';
 import { imageOf } from '../../fixtures/layers';
 import { centerOf, draw, flat, gray } from '../../fixtures/shading';
 
-const context = testContext();
+const cache = createCache(2 ** 27);
 
 test.for(Object.keys(COMBINE_MODES) as CombineMode[])(
   'a brick red stays red under the default scene when %s is chosen',
@@ -19,7 +20,9 @@ test.for(Object.keys(COMBINE_MODES) as CombineMode[])(
     const project = createProject({ mesh: { kind: 'primitive', name: 'sphere' } });
     const [material] = project.materials;
     material.shading = withCombineMode(material.shading, mode);
-    const [red, , blue] = centerOf(await draw(context, project, { diffuse: flat(0.35, 0.08, 0.04, 1) }));
+    const [red, , blue] = centerOf(
+      await draw(testContext({ cache }), project, { diffuse: flat(0.35, 0.08, 0.04, 1) }),
+    );
     expect(red).toBeLessThan(0.6);
     expect(red / blue).toBeGreaterThan(2.5);
   },
@@ -47,17 +50,17 @@ test.for([
   const file = join(temporaryFolder(), name);
   const bits = name.endsWith('.png') ? 8 : 32;
   await saveImage(
-    context,
+    testContext(),
     file,
     imageOf({ width, height }, 3, 32, () => [...color]),
     { bits },
   );
-  expect(await isPanorama(context, file)).toBe(expected);
+  expect(await isPanorama(testContext(), file)).toBe(expected);
 });
 
 test('the samples show the three classic modes, and all seven maps', async () => {
   const materialOf = async (name: string) =>
-    (await openOrImport(context, [resolve(`resources/samples/${name}/${name}.veneer`)])).materials[0];
+    (await openOrImport(testContext(), [resolve(`resources/samples/${name}/${name}.veneer`)])).materials[0];
   for (const mode of ['replace', 'modulate', 'glow'])
     expect((await materialOf(mode)).shading.combine).toBe(mode);
   expect(channelsInUse(await materialOf('seven-maps')).join(' ')).toBe(

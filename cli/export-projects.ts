@@ -8,6 +8,7 @@ import { stemOf } from '@shared/files/path-parts';
 import { join } from '@shared/files/paths';
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
+import { setControls } from '@shared/layers/edits/set-controls';
 import { VeneerError } from '@shared/problems/problem';
 import { isProjectPath, openProject } from '@shared/project/project-file';
 import { pathsOf } from '@shared/project/project-paths';
@@ -20,6 +21,8 @@ interface Options {
   folder: string;
   preset?: string;
   overrides: Partial<ExportSettings>;
+  /** Controls to set, as NAME=VALUE. */
+  set?: string[];
   watch?: boolean;
   threads?: number;
 }
@@ -90,7 +93,11 @@ async function exportJobs(
   }
 }
 
-async function plan(context: Context, job: ExportJob, { preset, overrides }: Options): Promise<void> {
+async function plan(
+  context: Context,
+  job: ExportJob,
+  { preset, overrides, set = [] }: Options,
+): Promise<void> {
   const { path } = job;
   async function remember(inputs: string[]): Promise<void> {
     for (const input of inputs)
@@ -107,6 +114,10 @@ async function plan(context: Context, job: ExportJob, { preset, overrides }: Opt
     );
   }
   const opened = await openProject(context.files, path);
+  setControls(
+    opened.materials.flatMap(({ layers }) => layers),
+    set,
+  );
   await remember(pathsOf(opened));
   const project = { ...opened, export: { ...opened.export, ...overrides, ...(preset && { preset }) } };
   job.output = await planExport(context, {

@@ -1,6 +1,7 @@
 import { Command, Option } from '@commander-js/extra-typings';
 import { LIMITS } from '@shared/problems/limits';
 import type { ExportSettings } from '@shared/project/settings/export-settings';
+import { setOption } from '../control-option';
 import { bitsOption, codecOption, formatOption, formatSettings } from '../export-options';
 import { integerIn, parsePath, parsePaths, parseSide, threadsOption } from '../options';
 
@@ -45,6 +46,7 @@ export const command = new Command('export')
       'none',
     ] as const),
   )
+  .addOption(setOption)
   .option('--watch', 'export again whenever a project or one of its inputs changes')
   .addOption(threadsOption)
   .action(async (paths, options) => {

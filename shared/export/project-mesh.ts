@@ -29,9 +29,9 @@ export async function exportedMeshOf(
       const scenes = model?.scene && (await import('../formats/meshes/scene'));
       const scene = await scenes?.openScene(own, project.mesh);
       if (!scenes || !scene) return writeGlb(mesh, library, ({ slot }) => tints[slot]);
-      const draft = scenes.draftOf(scene);
-      scenes.replaceMaterials(own, scene, draft, library, tints);
-      return scenes.encodeScene(own, scene, draft);
+      return scenes.editScene(own, scene, (draft) =>
+        scenes.replaceMaterials(own, scene, draft, library, tints),
+      );
     },
   };
 }

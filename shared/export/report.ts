@@ -22,9 +22,12 @@ const list = (items: (string | false)[]): string =>
 const isLit = ({ shading }: ExportedMaterial): boolean => shading.combine !== 'replace';
 
 /** A material file cannot read a channel that is inverted or in pieces, and glTF only from its own place. */
-function isUsable({ maps, preset }: ExportedMaterial, channel: Channel): boolean {
+function isUsable({ maps, preset, isUniform, mesh }: ExportedMaterial, channel: Channel): boolean {
   if (preset.material === 'none') return maps.some((map) => holds(map, channel));
   if (preset.material === 'gltf' && GLTF_COMPONENTS[channel] === undefined) return false;
+  // Without UVs a GLB has only factors, and there are none for these two.
+  if (preset.material === 'gltf' && !mesh.uvs && isUniform)
+    return channel !== 'normal' && channel !== 'occlusion';
   return maps.some(
     (map) =>
       componentOf(map, channel, preset.material === 'gltf' ? GLTF_COMPONENTS[channel] : undefined) >= 0,

@@ -1,6 +1,6 @@
 import type { ExportedMesh } from '../../export/targets/documents';
 import { stemOf } from '../../files/path-parts';
-import { draftOf, encodeScene, writeAtlasUvs } from '../../formats/meshes/scene';
+import { editScene, writeAtlasUvs } from '../../formats/meshes/scene';
 import { writeGlb } from '../../formats/meshes/write/write-glb';
 import type { Mesh, MeshPart } from '../../mesh/mesh';
 import { withCornerValues } from '../../mesh/weld';
@@ -26,9 +26,8 @@ export function meshOnAtlas(
     materialOfSlot: [0],
     async toGlb(context, library) {
       if (!scene) return writeGlb(mesh, library, isTinted);
-      const draft = draftOf(scene);
-      writeAtlasUvs(context, scene, draft, { mesh, origins, isTinted, needsTangents }, library);
-      return encodeScene(context, scene, draft);
+      const edited = { mesh, origins, isTinted, needsTangents };
+      return editScene(context, scene, (draft) => writeAtlasUvs(context, scene, draft, edited, library));
     },
   };
 }

@@ -5,7 +5,7 @@ import { bitsOf, type Bits, type Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { evaluateBytes } from '../../layers/evaluate-bytes';
 import { evaluateMaterial, sizeFor } from '../../layers/evaluate-material';
-import { uvTransformOf, withoutTiling } from '../../layers/stack/channel-tiling';
+import { channelTiling, uvTransformOf, withoutTiling } from '../../layers/stack/channel-tiling';
 import { channelsInUse } from '../../layers/stack/channels-in-use';
 import type { Feed, FillLayer } from '../../layers/stack/layer';
 import { walkLayers } from '../../layers/stack/layer-tree';
@@ -54,6 +54,7 @@ export async function surfacesOf(
     materials.push({
       ...{ name, sampling, secondUvChannels, mesh, slots, meshTransform, sideForTiling, ...size },
       shading: { ...shading, bumpHeight },
+      isUniform: CHANNELS.every((channel) => channelTiling(material.layers, channel) === 'uniform'),
       transforms: mapChannels((channel) => kept[channel] && uvTransformOf(kept[channel])),
       frame: material.normalSpace === 'object' ? 'object' : project.scene.display.tangentFrame,
       isUnwrapped: isOwnMesh && !!mesh.uvs && slots.length > 0 && !hasTilingUvs(mesh, slots),

@@ -33,6 +33,8 @@ export interface ExportMaterial
   slots: number[];
   /** Its UVs are a unique layout of this mesh, as opposed to a tiling one. */
   isUnwrapped: boolean;
+  /** Every channel is a constant. */
+  isUniform?: boolean;
   /** The channels that are exported untiled, each with the transform that the material file must apply. */
   transforms?: Partial<Record<Channel, UvTransform>>;
   /** The transform that `mesh` has in its UVs, and that the artist's own mesh file does not. */

@@ -4,7 +4,7 @@ import type { GlbImage, GlbLibrary } from '../../formats/meshes/write/glb-librar
 import { TEXTURE_TRANSFORM, texturesOf } from '../../formats/meshes/write/gltf-references';
 import { textureTransformOf } from '../../formats/meshes/write/texture-transform';
 import type { Context } from '../../jobs/context';
-import { gray } from '../../math/color';
+import { gray, type Color } from '../../math/color';
 import { saturate } from '../../math/scalar';
 import type { Signal } from '../../project/settings/export-signals';
 import { isOnSecondUvSet, transformOf } from '../inputs/surface';
@@ -115,7 +115,14 @@ async function materialOf(
   const metallicRoughnessTexture = textureOf('roughness') ?? textureOf('metallic');
   const emissiveTexture = textureOf('glow');
   const isCutOut = shading.alphaMode === 'cutout';
-  const extensions = extensionsOfMaterial(finished, textureOf);
+  const constantOf = async (signal: Signal): Promise<Color | undefined> =>
+    signals[signal].inUse && !textureOf(signal) ? meanOf(context, material, signal) : undefined;
+  const glow = await constantOf('glow');
+  const emissiveStrength = glow ? Math.max(...glow, 1) : (findMap(finished, 'glow', 0)?.peak ?? 1);
+  const extensions = extensionsOfMaterial(finished, textureOf, {
+    emissiveStrength,
+    gloss: material.mesh.uvs ? undefined : await constantOf('gloss'),
+  });
   return {
     name,
     pbrMetallicRoughness: {
@@ -131,7 +138,7 @@ async function materialOf(
     normalTexture: textureOf('normal'),
     occlusionTexture: textureOf('occlusion'),
     emissiveTexture,
-    emissiveFactor: emissiveTexture && [1, 1, 1],
+    emissiveFactor: emissiveTexture ? [1, 1, 1] : glow?.map((value) => saturate(value / emissiveStrength)),
     ...(signals.alpha.inUse &&
       (isCutOut ? { alphaMode: 'MASK', alphaCutoff: shading.alphaCutoff } : { alphaMode: 'BLEND' })),
     doubleSided: shading.twoSided || undefined,
@@ -139,15 +146,19 @@ async function materialOf(
   };
 }
 
-function extensionsOfMaterial(finished: FinishedMaterial, textureOf: TextureOf): Record<string, object> {
+function extensionsOfMaterial(
+  finished: FinishedMaterial,
+  textureOf: TextureOf,
+  { emissiveStrength, gloss }: { emissiveStrength: number; gloss?: Color },
+): Record<string, object> {
   const { shading } = finished.material;
   if (shading.combine === 'replace') return { KHR_materials_unlit: {} };
-  const emissiveStrength = findMap(finished, 'glow', 0)?.peak ?? 1;
   const glossPeak = findMap(finished, 'gloss', 0)?.peak ?? 1;
   const isMatte = shading.model !== 'microfacet' && isGray(shading.specular, 0);
   const specularColorTexture = isMatte ? undefined : textureOf('gloss');
   return {
     ...(emissiveStrength > 1 && { KHR_materials_emissive_strength: { emissiveStrength } }),
+    ...(gloss && { KHR_materials_specular: { specularColorFactor: gloss } }),
     ...(isMatte && { KHR_materials_specular: { specularFactor: 0 } }),
     ...(specularColorTexture && {
       KHR_materials_specular: {

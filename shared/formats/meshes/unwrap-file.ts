@@ -8,16 +8,15 @@ import { WORKING_UNIT } from './gltf/scene-features';
 import { loadMesh } from './load-mesh';
 import { loadModel } from './load-model';
 import {
-  draftOf,
   editablePrimitives,
-  encodeScene,
+  editScene,
   openScene,
   sceneMeshOf,
   writeUnwrapped,
   type SourceScene,
 } from './scene';
 import { sceneLosses } from './scene-features';
-import { tintsOf } from './vertex-colors';
+import { isTinted } from './vertex-colors';
 import { encodeGlb, type GltfDraft } from './write/gltf-draft';
 import { flatScene } from './write/write-glb';
 import { writeObj } from './write/write-obj';
@@ -49,21 +48,26 @@ export async function unwrapFile(
   const mesh = await unwrap(context, scene ? sceneMeshOf(scene) : model.mesh, settings);
   sceneLosses(file, model.scene, scene ? 'scene' : 'flat').forEach((problem) => context.warn(problem));
 
-  const tints = tintsOf(model);
-  const draft = scene
-    ? draftOf(scene)
-    : output === 'obj'
-      ? undefined
-      : flatScene(mesh, undefined, ({ slot }) => tints[slot]);
-  const stripped = scene && draft ? writeUnwrapped(context, scene, draft, mesh, settings.set) : [];
-  if (scene) warnOfInstances(context, scene, settings);
-  if (output !== 'project') {
-    const textured = model.materials.filter(({ maps }) => maps.length > 0).map(({ name }) => name);
-    warnOfTextures(context, file, scene && model.scene?.format === 'gltf' ? stripped : textured, settings);
+  let stripped = model.materials.filter(({ maps }) => maps.length > 0).map(({ name }) => name);
+  const unit = output === 'project' ? model.mesh.metersPerUnit : undefined;
+  let bytes: Uint8Array;
+  if (scene) {
+    warnOfInstances(context, scene, settings);
+    bytes = await editScene(context, scene, (draft) => {
+      const slots = writeUnwrapped(context, scene, draft, mesh, settings.set);
+      // The scene of an FBX has no textures to begin with.
+      if (model.scene?.format === 'gltf') stripped = slots;
+      keepUnit(draft, unit);
+    });
+  } else if (output === 'obj') bytes = writeObj(mesh);
+  else {
+    const draft = flatScene(mesh, undefined, ({ slot }) => isTinted(model.materials[slot]));
+    keepUnit(draft, unit);
+    bytes = encodeGlb(draft);
   }
-  if (!draft) return writeObj(mesh);
-  if (output === 'project') keepUnit(draft, model.mesh.metersPerUnit);
-  return scene ? encodeScene(context, scene, draft) : encodeGlb(draft);
+  // A project has its textures in its layers.
+  if (output !== 'project') warnOfTextures(context, file, stripped, settings);
+  return bytes;
 }
 
 function keepUnit({ asset }: GltfDraft, metersPerUnit = 1): void {

@@ -1,6 +1,6 @@
 import type { Mesh } from '../../mesh/mesh';
 import type { Problem } from '../../problems/problem';
-import type { Model, ModelMaterial } from './model';
+import type { ModelMaterial } from './model';
 
 /**
  * Whether vertex colors multiply a material. Where the file does not say, they are the surface's color unless a
@@ -8,11 +8,6 @@ import type { Model, ModelMaterial } from './model';
  */
 export function isTinted({ shading, maps }: Pick<ModelMaterial, 'shading' | 'maps'>): boolean {
   return shading.vertexColors ?? !maps.some(({ channel }) => channel === 'diffuse');
-}
-
-/** `isTinted` for each slot. */
-export function tintsOf({ materials }: Model): boolean[] {
-  return materials.map(isTinted);
 }
 
 /** Names the vertex colors that the mesh's materials do not show. White ones would change nothing. */

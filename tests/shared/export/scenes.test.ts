@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Material } from '@gltf-transform/core';
 import type { Clearcoat, MappingList } from '@gltf-transform/extensions';
+import fc from 'fast-check';
 import { basename, join } from 'pathe';
 import { describe, expect, it } from 'vitest';
 import { planAtlas } from '@shared/atlas/plan-atlas';
@@ -12,6 +13,7 @@ import { importFiles } from '@shared/import/import-files';
 import type { Context } from '@shared/jobs/context';
 import { fillLayerSchema } from '@shared/layers/stack/layer';
 import { unwrapSettingsSchema } from '@shared/mesh/unwrap-settings';
+import { VeneerError } from '@shared/problems/problem';
 import { atlasSettingsSchema } from '@shared/project/settings/atlas-settings';
 import { temporaryFolder, testContext } from '../../fixtures/context';
 import { exported, pixelsOf } from '../../fixtures/export';
@@ -187,6 +189,30 @@ describe('an export into a glTF scene', () => {
     expect(Object.keys(meshes[0].primitives[0].attributes)).toEqual(['POSITION', 'TEXCOORD_0', 'TEXCOORD_1']);
   });
 
+  it('gives a mesh without UVs its constants back as factors, with nothing to report', async () => {
+    const context = testContext();
+    const material = {
+      emissiveFactor: [1, 0.5, 0],
+      extensions: {
+        KHR_materials_emissive_strength: { emissiveStrength: 4 },
+        KHR_materials_specular: { specularColorFactor: [1, 0.5, 0.25] },
+      },
+      pbrMetallicRoughness: {
+        baseColorFactor: [0.5, 0.25, 0, 1],
+        metallicFactor: 0.5,
+        roughnessFactor: 0.25,
+      },
+    };
+    const json = quadGltf(
+      { extensionsUsed: Object.keys(material.extensions), materials: [material] },
+      { attributes: { POSITION: 0 } },
+    );
+    expect(
+      jsonOfGlb(await exportedGlb(context, fileOf('a.gltf', JSON.stringify(json)))).materials,
+    ).toMatchObject([material]);
+    expect(context.warnings).toEqual([]);
+  });
+
   it('passes an unknown extension through, with the indices that it may hold', async () => {
     const extensions = { ACME_outline: { accessor: 4 } };
     const json = quadGltf({ extensionsUsed: ['ACME_outline'] }, { extensions });
@@ -283,4 +309,37 @@ it('an atlas that cuts faces at their repeats gives the new vertices skin weight
     expect(ofTip).toBeCloseTo(height, 2);
     expect(flag.listTargets()[0].getAttribute('POSITION')!.getElement(vertex, [])[2]).toBeCloseTo(height, 5);
   }
+});
+
+it('a scene with any one value damaged is exported, or refused with its cause', async () => {
+  const source = await riggedScene();
+  const original = jsonOfGlb(source);
+  const uri = `data:;base64,${Buffer.from(source.subarray(-original.buffers[0].byteLength)).toString('base64')}`;
+  const placesIn = (value: unknown): string[][] =>
+    typeof value === 'object' && value
+      ? Object.entries(value).flatMap(([key, member]) => [
+          [key],
+          ...placesIn(member).map((path) => [key, ...path]),
+        ])
+      : [];
+  const { accessors: _, bufferViews: __, ...passedThrough } = original;
+  const damage = fc.tuple(
+    fc.constantFrom(...placesIn(passedThrough)),
+    fc.constantFrom(null, -1, 1e9, 'x', [], {}),
+  );
+  await fc.assert(
+    fc.asyncProperty(damage, async ([path, value]) => {
+      const json = structuredClone({ ...original, buffers: [{ ...original.buffers[0], uri }] });
+      Reflect.set(
+        path.slice(0, -1).reduce<object>((owner, key) => Reflect.get(owner, key), json),
+        path.at(-1)!,
+        value,
+      );
+      const result = await exportedGlb(testContext(), fileOf('a.gltf', JSON.stringify(json))).catch(
+        (error: unknown) => error,
+      );
+      expect(result instanceof Uint8Array || result instanceof VeneerError, String(result)).toBe(true);
+    }),
+    { numRuns: 60 },
+  );
 });

@@ -32,8 +32,14 @@ export function replaceMaterials(
   const slotOf = ({ material }: ScenePrimitive): number => scene.slots.indexOf(material.material.name);
   const materialOf = (primitive: ScenePrimitive): GLTF.IMaterial =>
     materials[library.materialOfSlot[slotOf(primitive)]];
+  const hasNormalMap = (primitive: ScenePrimitive): boolean => {
+    const { extensions } = draft.materials[jsonOf(draft, primitive).material ?? -1] ?? {};
+    const coat = extensions?.KHR_materials_clearcoat as { clearcoatNormalTexture?: object } | undefined;
+    const isCoated = coat?.clearcoatNormalTexture && primitive.decoded.getAttribute('TEXCOORD_0');
+    return Boolean(materialOf(primitive).normalTexture ?? isCoated);
+  };
   const needsTangents = (primitive: ScenePrimitive): boolean =>
-    materialOf(primitive).normalTexture !== undefined && Object.keys(missingTangents(primitive)).length > 0;
+    hasNormalMap(primitive) && Object.keys(missingTangents(primitive)).length > 0;
   if (editablePrimitives(scene).some(needsTangents))
     rewritePrimitives(
       scene,

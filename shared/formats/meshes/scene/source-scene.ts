@@ -37,13 +37,7 @@ export interface SourceScene {
   primitives: ScenePrimitive[];
 }
 
-/**
- * Opens the scene behind a mesh. Undefined where there is none, as for an OBJ or a built-in mesh.
- * @example
- * const draft = draftOf(scene);
- * replaceMaterials(context, scene, draft, library, isTinted);
- * await context.files.write(path, await encodeScene(context, scene, draft));
- */
+/** Opens the scene behind a mesh. Undefined where there is none, as for an OBJ or a built-in mesh. */
 export async function openScene(context: Context, source: MeshSource): Promise<SourceScene | undefined> {
   if (source.kind !== 'file') return undefined;
   const path = source.file;

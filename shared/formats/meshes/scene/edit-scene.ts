@@ -1,11 +1,13 @@
 import type { GLTF } from '@gltf-transform/core';
 import { basename } from '../../../files/paths';
 import type { Context } from '../../../jobs/context';
+import { cannotRead, isCancellation, VeneerError } from '../../../problems/problem';
+import { damaged } from '../damaged';
 import { bytesOfDataUri, spellingsOfUri } from '../gltf/container';
 import { addView, encodeGlb, type GltfDraft } from '../write/gltf-draft';
 import { forEachReference, texturesOf, variantsOf } from '../write/gltf-references';
 import { prune } from './prune';
-import type { SourceScene } from './source-scene';
+import { draftOf, type SourceScene } from './source-scene';
 
 const MIME_TYPES: [signature: RegExp, type: string][] = [
   [/^.PNG/s, 'png'],
@@ -16,12 +18,27 @@ const MIME_TYPES: [signature: RegExp, type: string][] = [
   [/^DDS /, 'vnd-ms.dds'],
 ];
 
-/** The edited scene as a GLB that holds those of the original's images that are still in use. */
-export async function encodeScene(
+/**
+ * Edits a copy of the scene's document, and gives it as a GLB with those of the original's images that are still in use.
+ * @example const glb = await editScene(context, scene, (draft) => replaceMaterials(context, scene, draft, library, tints));
+ */
+export async function editScene(
   context: Context,
   scene: SourceScene,
-  draft: GltfDraft,
+  edit: (draft: GltfDraft) => void,
 ): Promise<Uint8Array> {
+  try {
+    const draft = draftOf(scene);
+    edit(draft);
+    return await encodeScene(context, scene, draft);
+  } catch (error) {
+    if (error instanceof VeneerError || isCancellation(error)) throw error;
+    // Reading the mesh does not look at the parts that only pass through.
+    throw cannotRead(scene.path, damaged('its animations, skins or extensions are not as glTF defines them'));
+  }
+}
+
+async function encodeScene(context: Context, scene: SourceScene, draft: GltfDraft): Promise<Uint8Array> {
   const { json } = scene.gltf;
   const originals = new Set(draft.images.slice(0, json.images?.length ?? 0));
   // Materials that the file holds in reserve are not the edit's to remove.

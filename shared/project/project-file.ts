@@ -3,6 +3,7 @@ import { formatJson } from '../files/format-json';
 import { extensionOf, stemOf } from '../files/path-parts';
 import { dirname, isAbsolute, join, relative } from '../files/paths';
 import { encodeText } from '../files/text';
+import { withLinkStubs } from '../layers/edits/links';
 import { LIMITS } from '../problems/limits';
 import { cannotRead, VeneerError } from '../problems/problem';
 import { keepAssets } from './keep-assets';
@@ -63,8 +64,9 @@ export async function saveProject(
   }
   const kept = await keepAssets(files, checked.data, assetsFolder(path), scratch);
   await keepOlderFormat(files, path);
+  const stored = { ...kept, materials: withLinkStubs(kept.materials) };
   await files.write(
     path,
-    encodeText(formatJson(mapPaths(kept, (file) => relative(dirname(path), file) || '.'))),
+    encodeText(formatJson(mapPaths(stored, (file) => relative(dirname(path), file) || '.'))),
   );
 }

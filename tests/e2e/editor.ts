@@ -22,6 +22,9 @@ const BROWSER_FLAGS = [
   '--force-color-profile=srgb',
 ];
 
+/** Tests press Control, which the editor would replace with Command on a Mac. */
+const NOT_A_MAC = process.platform === 'darwin' ? { userAgent: 'Mozilla/5.0 Chrome' } : {};
+
 type Point = [number, number];
 
 export interface EditorOptions {
@@ -86,7 +89,7 @@ export class Editor {
   async start(options: EditorOptions = {}) {
     const { width = 1280, height = 720 } = options;
     this.host = await (options.host?.(this.folder) ?? serveEditor(this.folder, options));
-    this.page = await this.browser.newPage({ viewport: { width, height } });
+    this.page = await this.browser.newPage({ viewport: { width, height }, ...NOT_A_MAC });
     this.page.setDefaultTimeout(TIMEOUT_MS);
     this.page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
     this.page.on('console', (message) => {

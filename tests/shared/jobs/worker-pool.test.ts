@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { createCache } from '@shared/jobs/cache';
 import { runTasks } from '@shared/jobs/context';
 import { loadTask } from '@shared/jobs/serve-tasks';
+import { allocateShared } from '@shared/jobs/shared-memory';
 import { defineTask } from '@shared/jobs/task';
 import { createWorkerPool, type WorkerEvents } from '@shared/jobs/worker-pool';
 import { testContext } from '../../fixtures/context';
@@ -52,6 +53,16 @@ describe('the worker pool', () => {
     answer(1);
     expect(await next).toBe(4);
     expect(posted[1].worker).not.toBe(posted[0].worker);
+  });
+
+  it('replaces workers that may hold huge images, once their tasks are done', async () => {
+    const { pool, posted, answer } = manualPool(1);
+    const outputs = Promise.all([1, 2, 3].map((value) => pool.run(double, value)));
+    answer(0);
+    allocateShared(Uint8Array, 2 ** 30);
+    [1, 2].forEach(answer);
+    expect(await outputs).toEqual([2, 4, 6]);
+    expect(posted.map(({ worker }) => worker === posted[0].worker)).toEqual([true, true, false]);
   });
 
   it('gives outputs in the order of the inputs, whichever ends first', async () => {

@@ -1,11 +1,11 @@
 // The materials of the mesh that rays hit: for opacity, for texture transfer and for the color of bounced light.
 import type { Shading } from '../../appearance/shading';
 import { CHANNEL_INFO, type Channel } from '../../channels/channels';
-import type { UvTransform } from '../../formats/meshes/model';
 import type { Image } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { interpolate } from '../../mesh/interpolate';
 import { partOfTriangle, type Mesh } from '../../mesh/mesh';
+import type { UvTransform } from '../../mesh/uv-transform';
 import { sampleBilinear, type BilinearOptions } from './sample-bilinear';
 
 /** One channel as the compositor evaluates it. A constant is 1 x 1. */

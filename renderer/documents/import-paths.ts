@@ -67,6 +67,7 @@ export async function addFiles(label: string, paths: string[]): Promise<void> {
   if (currentProject().materials !== project.materials) return addFiles(label, paths);
   edit(label, (draft) => {
     draft.mesh = imported.project.mesh;
+    draft.frame = imported.project.frame;
     draft.materials = imported.project.materials;
     draft.bake.high = imported.project.bake.high;
   });

@@ -3,8 +3,10 @@ import { join } from 'pathe';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { listAssignments } from '@shared/import/assignments';
 import { testContext } from '../fixtures/context';
+import { pngFile } from '../fixtures/image-files';
 import { asGlb, quadGltf, quadStl } from '../fixtures/mesh-files';
 import { hills, QUAD_FACE, QUAD_VERTICES, writeFiles, writeImage } from '../fixtures/meshes';
+import { zipOf } from '../fixtures/zip';
 import { Editor } from './editor';
 
 let editor: Editor;
@@ -29,12 +31,17 @@ it('shows what a folder of maps was assigned to, and takes a correction as one u
   await editor.choose(folder);
   expect(await Promise.all(['wall_color.png', 'wall_normal.png', 'wall_dirt.png'].map(roleOf))).toEqual([
     'diffuse',
-    'normal',
+    'normal-dx',
     'unused',
   ]);
   await editor.menu('Mesh', 'Plane');
-  await expect.poll(problemsText).toMatch(/green of wall_normal\.png is probably flipped/);
+  await expect
+    .poll(problemsText)
+    .toMatch(/green of wall_normal\.png is read as Y-[^]*wall_dirt\.png is not used/);
 
+  await editor.panel('Maps');
+  await editor.set('Role of wall_normal.png', 'Normal, Y+ (OpenGL)');
+  await expect.poll(problemsText).toMatch(/^The green of wall_normal\.png is probably flipped/m);
   await editor.panel('Maps');
   await editor.set('Role of wall_normal.png', 'Normal, Y- (DirectX)');
   await editor.set('Role of wall_dirt.png', 'Diffuse');
@@ -46,6 +53,21 @@ it('shows what a folder of maps was assigned to, and takes a correction as one u
     ['wall/wall_normal.png', 'normal-dx'],
   ]);
   await expect.poll(problemsText).toMatch(/^No problems/);
+});
+
+it('opens a ZIP archive, and folds away what needs no action', async () => {
+  const obj = `${QUAD_VERTICES.replaceAll(/vt (\d)/g, (_, u: string) => `vt ${Number(u) + 1}`)}${QUAD_FACE}`;
+  const zip = zipOf({
+    'sign/sign.obj': obj,
+    'sign/sign_color.png': pngFile(1, 1, [8, 2], [0, 200, 100, 50]),
+  });
+  await editor.openFile(join(writeFiles({ 'sign.zip': zip }, editor.folder), 'sign.zip'));
+  expect(await roleOf('sign_color.png')).toBe('diffuse');
+  await expect.poll(problemsText).toMatch(/^No problems[^]*1 note needs no action$/);
+  await editor.page.getByText('1 note needs no action').click();
+  expect(await problemsText()).toContain('all in one other tile');
+  const { project } = await editor.saveAs('sign.veneer');
+  expect(listAssignments(project)[0].file).toMatch(/^sign\.assets\/sign-\w+\/sign\/sign_color\.png$/);
 });
 
 it('replaces the mesh under the layers, and unwraps it into an asset', async () => {

@@ -1,5 +1,4 @@
 import { readdirSync, rmSync } from 'node:fs';
-import { crc32, deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { basename, join } from 'pathe';
 import { expect, it } from 'vitest';
@@ -10,37 +9,9 @@ import { LIMITS } from '@shared/problems/limits';
 import { VeneerError } from '@shared/problems/problem';
 import { openProject, saveProject } from '@shared/project/project-file';
 import { temporaryFolder, testContext } from '../../fixtures/context';
-import { bytesFrom, littleEndian, pngFile } from '../../fixtures/image-files';
-import { QUAD_FACE, QUAD_VERTICES, writeFiles, type FileContents } from '../../fixtures/meshes';
-
-/** Deflated entries with UTF-8 names that are not flagged so, as macOS writes them. */
-function zipOf(files: FileContents, { flags = 0, claimedSize = 0 } = {}) {
-  const [locals, directory]: Buffer[][] = [[], []];
-  let offset = 0;
-  for (const [name, content] of Object.entries(files)) {
-    const [path, data] = [Buffer.from(name), Buffer.from(content)];
-    const packed = data.length > 0 ? deflateRawSync(data) : Buffer.of(3, 0);
-    const fields = bytesFrom(
-      littleEndian(2, 20, flags, 8, 0, 33),
-      littleEndian(4, crc32(data), packed.length, claimedSize || data.length),
-      littleEndian(2, path.length, 0),
-    );
-    directory.push(bytesFrom('PK\x01\x02', [20, 0], fields, Buffer.alloc(10), littleEndian(4, offset), path));
-    locals.push(bytesFrom('PK\x03\x04', fields, path, packed));
-    offset += locals.at(-1)!.length;
-  }
-  const listing = Buffer.concat(directory);
-  return Buffer.concat([
-    ...locals,
-    listing,
-    bytesFrom(
-      'PK\x05\x06',
-      littleEndian(2, 0, 0, locals.length, locals.length),
-      littleEndian(4, listing.length, offset),
-      [0, 0],
-    ),
-  ]);
-}
+import { pngFile } from '../../fixtures/image-files';
+import { QUAD_FACE, QUAD_VERTICES, writeFiles } from '../../fixtures/meshes';
+import { zipOf } from '../../fixtures/zip';
 
 const fileOf = (bytes: Uint8Array) => join(writeFiles({ 'Download.ZIP': bytes }), 'Download.ZIP');
 const GRAY = pngFile(1, 1, [8, 0], [0, 99]);

@@ -8,7 +8,7 @@ import { expandZstd } from '@shared/formats/images/compression/zstd';
 import { decodeImage } from '@shared/formats/images/decode-image';
 import { encodeImage, type EncodeOptions } from '@shared/formats/images/save-image';
 import { VeneerError } from '@shared/problems/problem';
-import { temporaryFolder, testContext } from '../../../fixtures/context';
+import { testContext } from '../../../fixtures/context';
 import { ddsFile } from '../../../fixtures/dds';
 import {
   bigEndian,
@@ -20,7 +20,6 @@ import {
   tgaFile,
 } from '../../../fixtures/image-files';
 import { pattern, seeded } from '../../../fixtures/images';
-import { tool } from '../../../fixtures/oiio';
 
 const MUTATIONS = Number(process.env.VENEER_FUZZ_RUNS ?? 120);
 
@@ -204,25 +203,26 @@ describe('a damaged file gives an image or a named error', () => {
     for (const [name, file] of Object.entries(files)) await fuzz(name, file);
   });
 
-  test('in the compressions of OpenEXR', async (context) => {
-    const folder = temporaryFolder();
-    const compressions = ['rle', 'piz', 'pxr24', 'b44a', 'dwaa'];
-    const outputs = compressions.flatMap((name) => [
-      '--compression',
-      name,
-      '-o:type=half',
-      `${folder}/${name}.exr`,
-    ]);
-    tool(context, 'oiiotool')(
-      '--pattern',
-      'checker:color1=0.1,0.2,0.3,1',
-      '45x34',
-      '4',
-      '--nosoftwareattrib',
-      '--eraseattrib',
-      '.*',
-      ...outputs,
+  test.for([
+    'rle.exr',
+    'piz.exr',
+    'pxr24.exr',
+    'b44a.exr',
+    'dwaa.exr',
+    'chroma.exr',
+    'bc6h.dds',
+    'dxt5nm.dds',
+  ])('in %s', async (name) => {
+    await fuzz(name, readFileSync(`tests/fixtures/files/images/${name}`));
+  });
+
+  test.for(['png', 'jpeg', 'tiff'] as const)('in %s with a profile', async (format) => {
+    await fuzz(
+      format,
+      await sharp(await written('png', {}, 3))
+        .withIccProfile('p3')
+        .toFormat(format)
+        .toBuffer(),
     );
-    for (const name of compressions) await fuzz(name, readFileSync(`${folder}/${name}.exr`));
   });
 });

@@ -1,17 +1,14 @@
-import { writeFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
-import { join } from 'pathe';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { decodeImage } from '@shared/formats/images/decode-image';
 import { encodeImage, type EncodeOptions } from '@shared/formats/images/save-image';
 import { halfFromFloat, halfTable } from '@shared/image/half';
 import { bitsOf, type Image } from '@shared/image/image';
-import { temporaryFolder, testContext } from '../../../fixtures/context';
+import { testContext } from '../../../fixtures/context';
 import { bigEndian, bytesFrom, pngFile } from '../../../fixtures/image-files';
 import { difference, paint, pattern, psnr, seeded } from '../../../fixtures/images';
-import { readWithOiio } from '../../../fixtures/oiio';
 
 const LOSSLESS = [
   ['png', 8],
@@ -48,25 +45,6 @@ test.for(LOSSLESS)('%s at %i bits gives back every sample, at any size', async (
       [600, 581, 2],
     ],
   });
-});
-
-test('OpenImageIO reads what Veneer writes', async (context) => {
-  const folder = temporaryFolder();
-  const cases = [];
-  for (const [extension, bits] of [...LOSSLESS, ['exr', 16], ['hdr', 32], ['jpg', 8]] as const) {
-    for (const channels of extension === 'webp' ? [3] : [1, 3, 4]) {
-      const path = join(folder, `${bits}-${channels}.${extension}`);
-      // The gray one is several bands.
-      const image = channels === 1 ? pattern(600, 581, 1, bits) : pattern(61, 37, channels, bits);
-      const bytes = await encodeImage(testContext(), image, extension, { bits });
-      writeFileSync(path, bytes);
-      const own = await decodeImage(bytes, path);
-      cases.push({ path, own, bits: bitsOf(own) });
-    }
-  }
-  for (const [at, image] of readWithOiio(context, cases).entries()) {
-    expect.soft(difference(cases[at].own, image).largest, cases[at].path).toBe(0);
-  }
 });
 
 test.for(['png', 'tif', 'exr'])(

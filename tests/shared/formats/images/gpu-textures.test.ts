@@ -1,5 +1,3 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'pathe';
 import { DataUtils } from 'three';
 import { read } from 'three/addons/libs/ktx-parse.module.js';
 import { DDSLoader } from 'three/addons/loaders/DDSLoader.js';
@@ -14,10 +12,8 @@ import { coverageOf } from '@shared/image/alpha-coverage';
 import { isOpaque } from '@shared/image/convert';
 import type { Image } from '@shared/image/image';
 import { buildMips } from '@shared/image/mips';
-import { temporaryFolder, testContext } from '../../../fixtures/context';
-import { ddsFile } from '../../../fixtures/dds';
+import { testContext } from '../../../fixtures/context';
 import { difference, grass, paint, pattern, psnr, seeded } from '../../../fixtures/images';
-import { readWithOiio } from '../../../fixtures/oiio';
 import { transcodeKtx2 } from '../../../fixtures/transcode-ktx2';
 
 function encode(image: Image, codec: GpuCodec, options = {}) {
@@ -30,14 +26,6 @@ function encode(image: Image, codec: GpuCodec, options = {}) {
 
 async function roundTrip(image: Image, codec: GpuCodec, options = {}) {
   return decodeImage(await encode(image, codec, options), codec);
-}
-
-function redAndGreen({ data, ...size }: Image) {
-  return paint(size.width, size.height, 8, (x, y) => [
-    data[2 * (y * size.width + x)] / 255,
-    data[2 * (y * size.width + x) + 1] / 255,
-    0,
-  ]);
 }
 
 /** Codec, the channels of the image, those compared, and the least PSNR. */
@@ -59,57 +47,6 @@ describe('DDS', () => {
       expect(psnr(image, await roundTrip(image, codec), compared)).toBeGreaterThanOrEqual(least);
     },
   );
-
-  test('OpenImageIO reads each level of an odd size as Veneer does', async (context) => {
-    const folder = temporaryFolder();
-    const cases = [];
-    for (const [codec, channels, compared] of DDS_CASES) {
-      const path = join(folder, `${codec}-${channels}.dds`);
-      const bytes = await encode(pattern(75, 34, channels, 8), codec, { mips: {} });
-      writeFileSync(path, bytes);
-      for (let level = 0; level < 7; level++) {
-        const own = await decodeImage(bytes, path, level);
-        cases.push({ path, bits: 8 as const, steps: ['--selectmip', String(level)], own, compared });
-      }
-    }
-    for (const [at, image] of readWithOiio(context, cases).entries()) {
-      const { path, steps, own, compared } = cases[at];
-      expect
-        .soft(
-          difference(own, compared === 2 ? redAndGreen(image) : image, compared).largest,
-          `${path} ${steps}`,
-        )
-        .toBeLessThanOrEqual(1);
-    }
-  });
-
-  test('random blocks of each format decode as in OpenImageIO', async (context) => {
-    const folder = temporaryFolder();
-    const random = seeded(3);
-    const cases = [];
-    for (const format of ['DXT1', 'DXT3', 'DXT5', 'ATI1', 95, 96, 98]) {
-      const blocks = new Uint8Array(256 * 256).map(() => 256 * random());
-      // Each of BC7's modes, which are told by the lowest set bit, as often as the others.
-      for (let at = 0; format === 98 && at < blocks.length; at += 16)
-        blocks[at] = (2 * blocks[at] + 1) << ((at / 16) % 8);
-      const path = join(folder, `${format}.dds`);
-      const bytes = ddsFile(format, { width: 256, height: 256 }, blocks);
-      writeFileSync(path, bytes);
-      cases.push({
-        path,
-        format,
-        bits: format === 95 || format === 96 ? (32 as const) : (8 as const),
-        own: await decodeImage(bytes, path),
-      });
-    }
-    for (const [at, image] of readWithOiio(context, cases).entries()) {
-      const { format, own } = cases[at];
-      // Only BC6H and BC7 specify their rounding.
-      expect
-        .soft(difference(own, image).largest, String(format))
-        .toBeLessThanOrEqual(typeof format === 'number' ? 0 : 1);
-    }
-  });
 
   test.for([
     ['bc1', 1],

@@ -5,12 +5,10 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { decodeImage } from '@shared/formats/images/decode-image';
 import { loadImage } from '@shared/formats/images/load-image';
-import { encodeImage, saveImage } from '@shared/formats/images/save-image';
-import { bitsOf } from '@shared/image/image';
-import { temporaryFolder, testContext } from '../../../fixtures/context';
+import { encodeImage } from '@shared/formats/images/save-image';
+import { testContext } from '../../../fixtures/context';
 import { bigEndian, bmpFile, bytesFrom, littleEndian, psdFile, tgaFile } from '../../../fixtures/image-files';
-import { decodeFile, difference, pattern } from '../../../fixtures/images';
-import { readWithOiio, tool } from '../../../fixtures/oiio';
+import { difference, pattern } from '../../../fixtures/images';
 
 const samplesOf = async (bytes: Uint8Array) => [...(await decodeImage(bytes, 'test')).data];
 const fromVips = () => sharp(pattern(75, 50, 3, 8).data, { raw: { width: 75, height: 50, channels: 3 } });
@@ -49,88 +47,6 @@ test('a TIFF of hundreds of JPEG tiles reads as in libvips', async () => {
   await expectAsVipsReads(
     await fromVips().resize(320, 256).tiff({ tile: true, tileWidth: 16, tileHeight: 16 }).toBuffer(),
   );
-});
-
-test('what OpenImageIO writes, in each compression and layout, reads as it does there', async (context) => {
-  const folder = temporaryFolder();
-  const source = join(folder, 'source.tif');
-  await saveImage(testContext(), source, pattern(83, 70, 4, 32));
-  const forms = [
-    ...['none', 'rle', 'zips', 'zip', 'piz', 'pxr24', 'b44', 'b44a', 'dwaa', 'dwab'].flatMap(
-      (compression) => [
-        `exr type=half --compression ${compression}`,
-        `exr type=float --compression ${compression}`,
-        `exr type=half:tile=32x16 --compression ${compression}`,
-      ],
-    ),
-    ...['uint8', 'uint16', 'float'].flatMap((type) => [
-      `tif type=${type}:separate=1 --compression lzw`,
-      `tif type=${type}:tile=32x16 --compression zstd`,
-    ]),
-  ].map((form, at) => {
-    const [extension, modifiers, ...steps] = form.split(' ');
-    return { form, modifiers, steps, path: join(folder, `${at}.${extension}`) };
-  });
-  const args = forms.flatMap(({ modifiers, steps, path }) => [source, ...steps, `-o:${modifiers}`, path]);
-  tool(context, 'oiiotool')('--no-autopremult', ...args);
-  const images = await Promise.all(forms.map(({ path }) => decodeFile(path)));
-  const expected = readWithOiio(
-    context,
-    forms.map(({ path }, at) => ({ path, bits: bitsOf(images[at]) })),
-  );
-  forms.forEach(({ form }, at) => {
-    // The cosine transform may round a half float the other way.
-    expect
-      .soft(difference(images[at], expected[at]).largest, form)
-      .toBeLessThanOrEqual(form.includes('dwa') ? 2e-3 : 0);
-  });
-});
-
-test('of an EXR with layers or parts, the combined pass or the first part is read', async (context) => {
-  const [layers, parts] = ['layers', 'parts'].map((name) => join(temporaryFolder(), `${name}.exr`));
-  const names = 'V.AO.R,V.AO.G,V.AO.B,V.Combined.R,V.Combined.G,V.Combined.B';
-  const constant = (color: string) => [
-    '--pattern',
-    `constant:color=${color}`,
-    '1x1',
-    String(color.split(',').length),
-  ];
-  tool(context, 'oiiotool')(
-    ...constant('1,2,3,4,5,6'),
-    '--chnames',
-    names,
-    '-o',
-    layers,
-    ...constant('7,8,9'),
-    ...constant('0,0,0'),
-    '--siappend',
-    '-o',
-    parts,
-  );
-  expect([[...(await decodeFile(layers)).data], [...(await decodeFile(parts)).data]]).toEqual([
-    [4, 5, 6],
-    [7, 8, 9],
-  ]);
-});
-
-test('PSD, PSB, BMP and big-endian TIFF as ImageMagick writes them give back their pixels', async (context) => {
-  const folder = temporaryFolder();
-  for (const [name, channels, bits, ...options] of [
-    ['rgb.psd', 3, 8, '-compress', 'rle'],
-    ['gray.psd', 1, 16, '-compress', 'none'],
-    ['large.psb', 3, 16, '-compress', 'rle'],
-    ['alpha.bmp', 4, 8],
-    ['big-endian.tif', 4, 16, '-define', 'tiff:endian=msb', '-compress', 'lzw'],
-  ] as const) {
-    const [image, source, path] = [
-      pattern(45, 30, channels, bits),
-      join(folder, 'source.png'),
-      join(folder, name),
-    ];
-    await saveImage(testContext(), source, image);
-    tool(context, 'convert')(source, ...options, path);
-    expect.soft(difference(await decodeFile(path), image).largest, name).toBe(0);
-  }
 });
 
 describe('PSD', () => {

@@ -1,4 +1,5 @@
 // Every image of the public corpus against an independent reader: OpenImageIO, or another where that one fails.
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'pathe';
 import sharp from 'sharp';
@@ -10,13 +11,13 @@ import { isImagePath } from '@shared/formats/images/extensions';
 import { facesOfCross } from '@shared/formats/images/gpu/cube-cross';
 import { upright } from '@shared/formats/images/orientation';
 import { withBits } from '@shared/image/convert';
-import { bitsOf, type ChannelCount, type Image } from '@shared/image/image';
-import { temporaryFolder } from '../../../fixtures/context';
-import { ddsFile } from '../../../fixtures/dds';
-import { decodeFile, difference } from '../../../fixtures/images';
-import { readWithOiio, tool } from '../../../fixtures/oiio';
-import { testData } from '../../../fixtures/test-data';
-import { transcodeKtx2 } from '../../../fixtures/transcode-ktx2';
+import { bitsOf, type ChannelCount } from '@shared/image/image';
+import { temporaryFolder } from '../fixtures/context';
+import { ddsFile } from '../fixtures/dds';
+import { decodeFile, difference, withBlue } from '../fixtures/images';
+import { readWithOiio } from '../fixtures/oiio';
+import { testData } from '../fixtures/test-data';
+import { transcodeKtx2 } from '../fixtures/transcode-ktx2';
 
 /** Each file belongs to the first group that it matches, so none is left out. */
 const GROUPS = {
@@ -70,10 +71,7 @@ test.for([
 ] as const)('%s formats have the pixels that OpenImageIO reads', async ([group, steps], context) => {
   const paths = filesOf(context, group);
   const images = await Promise.all(paths.map((path) => decodeFile(path)));
-  const expected = readWithOiio(
-    context,
-    paths.map((path, at) => ({ path, bits: bitsOf(images[at]) })),
-  );
+  const expected = readWithOiio(paths.map((path, at) => ({ path, bits: bitsOf(images[at]) })));
   paths.forEach((path, at) => {
     // OpenImageIO takes the unused fourth byte of this file for alpha.
     const channels = path.endsWith('rgb32.bmp') ? 3 : 4;
@@ -84,7 +82,7 @@ test.for([
 test('DWA agrees with OpenImageIO to one step of its half floats', async (context) => {
   const [path] = filesOf(context, 'lossyExr');
   const { data } = await decodeFile(path);
-  const [{ data: expected }] = readWithOiio(context, [{ path, bits: 32 }]);
+  const [{ data: expected }] = readWithOiio([{ path, bits: 32 }]);
   // A step of the logarithmic scale is at most 2.2 / 256 of a value.
   expect(
     data.findIndex(
@@ -94,11 +92,9 @@ test('DWA agrees with OpenImageIO to one step of its half floats', async (contex
 });
 
 test("luminance and chroma agree with OpenEXR's own reader, in ImageMagick", async (context) => {
-  const magick = tool(context, 'convert');
-  if (!/\bEXR\b/.test(magick('-list', 'format'))) context.skip('ImageMagick cannot read EXR here');
   for (const path of filesOf(context, 'chroma')) {
     const raw = join(temporaryFolder(), 'texels.rgb');
-    magick(path, '-set', 'colorspace', 'sRGB', '-depth', '16', '-endian', 'LSB', raw);
+    execFileSync('convert', [path, '-set', 'colorspace', 'sRGB', '-depth', '16', '-endian', 'LSB', raw]);
     const image = withBits(await decodeFile(path), 16);
     const data = new Uint16Array(new Uint8Array(readFileSync(raw)).buffer);
     // That reader rounds to half floats after each step.
@@ -138,13 +134,6 @@ test('uncompressed KTX2 files have the texels that three.js unpacks, upright', a
   }
 });
 
-function withBlue(pairs: Image): Image {
-  const data = Uint8Array.from({ length: 1.5 * pairs.data.length }, (_, at) =>
-    at % 3 === 2 ? 0 : pairs.data[at - Math.floor(at / 3)],
-  );
-  return { ...pairs, channels: 3, data };
-}
-
 test('blocks under a header that OpenImageIO refuses agree with it under a plain one', async (context) => {
   const folder = temporaryFolder();
   const cases = [];
@@ -159,7 +148,7 @@ test('blocks under a header that OpenImageIO refuses agree with it under a plain
     }
   }
   expect(cases).toHaveLength(9);
-  for (const [at, expected] of readWithOiio(context, cases).entries()) {
+  for (const [at, expected] of readWithOiio(cases).entries()) {
     const gap =
       expected.channels === 2
         ? difference(cases[at].face, withBlue(expected), 2)

@@ -38,7 +38,7 @@ export function report(text: string): void {
 }
 
 /** More notes than this are only counted. */
-const MAX_NOTES = 3;
+const MAX_NOTES = 6;
 
 /** Prints each warning once, as it comes. Notes wait for `finish`, so that they hide no warning. */
 export function problemPrinter(): { warn: (problem: Problem) => void; finish: () => void } {

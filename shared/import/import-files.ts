@@ -10,6 +10,7 @@ import type { Problem } from '../problems/problem';
 import { worstFirst } from '../problems/severity';
 import { createProject, type Project } from '../project/project';
 import { pathsOf } from '../project/project-paths';
+import { settleFrame } from '../project/settle-frame';
 import { applySet } from './apply-set';
 import { addFillLayer, listAssignments, type Assignment } from './assignments';
 import { fitMaterial } from './fit-material';
@@ -71,6 +72,7 @@ export async function importFiles(outer: Context, paths: readonly string[]): Pro
   // The sphere's UVs are twice as wide as high, so it shows such textures unstretched.
   if (!file && project.materials[0].width >= 1.5 * project.materials[0].height)
     project.mesh = { kind: 'primitive', name: 'sphere' };
+  project.frame = await settleFrame(context, project);
   context.signal.throwIfAborted();
   const assignments = withUnusedFiles(
     context,

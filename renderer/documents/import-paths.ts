@@ -6,11 +6,11 @@ import type * as importing from '../engine/operations/import';
 import { currentProject, edit, isDirty, replaceDocument, useDocument } from '../store/document';
 import { showPanel, useLayout } from '../store/layout';
 import { notify } from '../store/notices';
-import { setProblems } from '../store/problems';
+import { IMPORT_PROBLEMS, setProblems } from '../store/problems';
 import { ask } from '../store/questions';
 import { selectedMaterial, selectLayer, selectMaterial } from '../store/selection';
 import { mayLeaveDocument } from './save';
-import { IMPORT_PROBLEMS, rememberUnused } from './unused-maps';
+import { rememberUnused } from './unused-maps';
 
 const engine = operationsOf<typeof importing>('import');
 

@@ -10,12 +10,12 @@ import { Button } from '../controls/button';
 import { Select } from '../controls/choices';
 import { FileName } from '../controls/file-name';
 import { Thumbnail } from '../controls/thumbnail';
-import { IMPORT_PROBLEMS, rememberUnused, useUnusedMaps } from '../documents/unused-maps';
+import { rememberUnused, useUnusedMaps } from '../documents/unused-maps';
 import { operationsOf } from '../engine/engine';
 import type * as importing from '../engine/operations/import';
 import type { Panel } from '../shell/panel';
 import { currentProject, edit, useProject } from '../store/document';
-import { setProblems, useProblems } from '../store/problems';
+import { IMPORT_PROBLEMS, setProblems, useProblems } from '../store/problems';
 import { useSelectedMaterial } from '../store/selection';
 import './maps.css';
 

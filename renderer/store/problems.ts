@@ -10,6 +10,9 @@ interface Problems {
   notes: Problem[];
 }
 
+/** The source of what the last import guessed or left out. */
+export const IMPORT_PROBLEMS = 'import';
+
 /** What the Problems panel lists. */
 export const useProblems = create<Problems>(() => ({ bySource: {}, all: [], notes: [] }));
 
@@ -31,6 +34,8 @@ export function setProblems(source: string, problems: Problem[]): void {
   });
 }
 
+/** For a new document. Its import has reported already by the time that this is called, so that stays. */
 export function clearProblems(): void {
-  useProblems.setState({ bySource: {}, all: [], notes: [] });
+  for (const source of Object.keys(useProblems.getState().bySource))
+    if (source !== IMPORT_PROBLEMS) setProblems(source, []);
 }

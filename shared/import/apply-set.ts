@@ -10,10 +10,10 @@ import { gray } from '../math/color';
 import { isCancellation, toErrorRecord } from '../problems/problem';
 import { feedRole, type Assignment } from './assignments';
 import { foldName } from './map-name';
-import { GLOSS_PER_REFLECTANCE, MAP_ROLES, type MapRole } from './map-roles';
+import { GLOSS_PER_REFLECTANCE, MAP_ROLES } from './map-roles';
 import { PREVIEW_WORDS } from './map-words';
 import { detectGreen } from './normal-green';
-import { roleFromTexels } from './role-from-texels';
+import { roleFromTexels, type FoundRole } from './role-from-texels';
 import { specularRole } from './specular-role';
 import { convertSpecularWorkflow, holdsMetal } from './specular-workflow';
 import { hasMaps, type NamedImage, type TextureSet } from './texture-sets';
@@ -51,9 +51,9 @@ export async function applySet(
     if (!named.role && !named.chosen && hasMaps(set) && holderOf('diffuse', named)) return noMap;
 
     const image = await loadImage(context, file);
-    const { role, doubt } = await roleOf(context, named, image, set, layer);
+    const { role, component, doubt } = await roleOf(context, named, image, set, layer);
     const channels = MAP_ROLES[role].feeds
-      .filter(({ component }) => component !== 'a' || hasAlpha(image))
+      .filter((feed) => feed.component !== 'a' || hasAlpha(image))
       .map(({ channel }) => channel);
     // An opacity map takes precedence over the color map's alpha, though it comes later.
     const isMasked =
@@ -67,6 +67,8 @@ export async function applySet(
     }
     feedRole(material, layer, file, role, free);
     for (const channel of free) taken.set(channel, file);
+    const source = imageIn(layer, free[0]);
+    if (source && component) source.component = component;
 
     const isUnnamedColor = !named.role && !isNamesake && hasMaps(set) && free.includes('diffuse');
     const reason = doubt ?? (isUnnamedColor && 'its name says no map');
@@ -110,7 +112,7 @@ async function roleOf(
   image: Image,
   { images }: TextureSet,
   layer: FillLayer,
-): Promise<{ role: MapRole; doubt?: string }> {
+): Promise<FoundRole> {
   const found = roleFromTexels(
     named,
     image,

@@ -45,9 +45,9 @@ export const MAP_ROLES = {
   metallic: role('Metallic', 'metallic metalness metal metalic mtl basemetalness', 'metallic'),
   alpha: role('Opacity', 'opacity alpha opacitymask alphamask mask cutout opacitycolor trans', 'alpha'),
   'diffuse-alpha': role('Diffuse with alpha', 'alphamasked', 'diffuse', { channel: 'alpha', component: 'a' }),
-  specular: role('Specular: highlight color', 'specular spec specularcolor', 'gloss'),
-  reflectance: role('Specular: reflectance (56 is 4%)', 'reflectance f0', REFLECTANCE),
-  'specular-level': role('Specular: level (0.5 is 4%)', 'specularlevel', {
+  specular: role('Specular color', 'specular spec specularcolor', 'gloss'),
+  reflectance: role('Reflectance (56 is 4%)', 'reflectance f0', REFLECTANCE),
+  'specular-level': role('Specular level (0.5 is 4%)', 'specularlevel', {
     channel: 'gloss',
     strength: 2,
     encoding: 'linear',

@@ -33,12 +33,27 @@ function isMaskMap(image: Image): boolean {
   );
 }
 
-/** The role of an image of a set whose role words are `words`. `doubt` is a clause that says what does not fit. */
-export function roleFromTexels(
-  { role, word }: MapName,
-  image: Image,
-  words: readonly string[],
-): { role: MapRole; doubt?: string } {
+export interface FoundRole {
+  role: MapRole;
+  /** The one component that holds a gray map's values. */
+  component?: 'r' | 'g' | 'a';
+  /** A clause that says what does not fit the role. */
+  doubt?: string;
+}
+
+function loneComponent({ role, word }: Pick<MapName, 'role' | 'word'>, image: Image): FoundRole['component'] {
+  if (word === 'displ' && !isOpaque(image)) return 'a';
+  if (isGray(image)) return undefined;
+  const nearlyAll = (test: Parameters<typeof shareOfTexels>[1]): boolean => shareOfTexels(image, test) > 0.98;
+  // A one-channel GPU texture comes out red when it is saved as RGB.
+  if (nearlyAll((_r, g, b) => g + b < 0.04)) return 'r';
+  // Roughness that was packed for glTF, with nothing beside it.
+  const isUnused = (value: number): boolean => value < 0.02 || value > 0.98;
+  return role === 'roughness' && nearlyAll((r, _g, b) => isUnused(r) && isUnused(b)) ? 'g' : undefined;
+}
+
+/** The role of an image of a set whose role words are `words`. */
+export function roleFromTexels({ role, word }: MapName, image: Image, words: readonly string[]): FoundRole {
   const holdsNormals = holdsTangentNormals(word === 'bump' ? unpackNormals(image) : image);
   if ((!role || word === 'bump') && holdsNormals) return { role: 'normal' };
   if (role === 'diffuse-alpha' && isOpaque(image) && isGray(image)) return { role: 'alpha' };
@@ -50,6 +65,8 @@ export function roleFromTexels(
   if (word === 'mask' && image.channels === 4 && !isGray(image)) return { role: 'mask-map' };
   if (role === 'environment' && bitsOf(image) === 32 && image.width === 2 * image.height)
     return { role, doubt: 'it looks like a panorama, which belongs in the environment of the scene' };
+  const component = GRAY_ROLES.includes(role) ? loneComponent({ role, word }, image) : undefined;
+  if (component) return { role, component };
   if (
     GRAY_ROLES.includes(role) &&
     shareOfTexels(image, (r, g, b) => Math.max(r, g, b) - Math.min(r, g, b) > 0.2) > 0.5

@@ -8,7 +8,9 @@ import { bitsOf } from '@shared/image/image';
 import { convertFile } from '@shared/map-tools/convert-image/convert-file';
 import { temporaryFolder, testContext } from '../fixtures/context';
 import { ddsFile } from '../fixtures/dds';
+import { exported, oneMaterial } from '../fixtures/export';
 import { decodeFile, difference, pattern, seeded, withBlue } from '../fixtures/images';
+import { constant, fill } from '../fixtures/layers';
 import { oiiotool, readWithOiio } from '../fixtures/oiio';
 
 const WRITTEN_DEPTHS = [
@@ -155,4 +157,14 @@ test('a color map with alpha, converted to OpenEXR, is what OpenImageIO makes of
     theirs,
   );
   expect(difference(await decodeFile(ours), await decodeFile(theirs)).largest).toBeLessThan(1e-4);
+});
+
+test('OpenImageIO decodes the last level of an exported DDS', async () => {
+  const project = oneMaterial([
+    fill({ occlusion: constant(0.2), roughness: constant(0.4), metallic: constant(0.8) }),
+  ]);
+  const { folder } = await exported(testContext(), project, { preset: 'unreal', format: 'dds' });
+  const [orm] = readWithOiio([{ path: join(folder, 'm_orm.dds'), bits: 8, steps: ['--selectmip', '4'] }]);
+  expect(orm.width).toBe(1);
+  [51, 102, 204].forEach((value, at) => expect(Math.abs(orm.data[at] - value)).toBeLessThanOrEqual(1));
 });

@@ -6,7 +6,6 @@ import { exported, oneMaterial } from '../../fixtures/export';
 import { gltfErrors } from '../../fixtures/gltf-errors';
 import { decodeFile } from '../../fixtures/images';
 import { constant, fill, imageOf, imageSource } from '../../fixtures/layers';
-import { readWithOiio } from '../../fixtures/oiio';
 
 const PLAIN = oneMaterial([
   fill({
@@ -16,15 +15,6 @@ const PLAIN = oneMaterial([
     metallic: constant(0.8),
   }),
 ]);
-
-it('writes DDS files whose last level another reader decodes', async (test) => {
-  const { folder } = await exported(testContext(), PLAIN, { preset: 'unreal', format: 'dds' });
-  const [orm] = readWithOiio(test, [
-    { path: join(folder, 'm_orm.dds'), bits: 8, steps: ['--selectmip', '4'] },
-  ]);
-  expect(orm.width).toBe(1);
-  [51, 102, 204].forEach((value, at) => expect(Math.abs(orm.data[at] - value)).toBeLessThanOrEqual(1));
-});
 
 it('marks color as sRGB and packed maps as linear in KTX2, also inside a GLB', async () => {
   const { bytes } = await exported(testContext(), PLAIN, { preset: 'unreal', format: 'ktx2' });

@@ -163,13 +163,22 @@ describe('the green of a normal map', () => {
 });
 
 it.for([
-  ['unsure-role', { 'a_roughness.png': TEXELS.orm }, []],
+  ['unsure-role', { 'a_roughness.png': TEXELS.color }, []],
   ['unsure-role', { 'a_roughness.png': [9], 'photo.png': TEXELS.color }, []],
   ['unsure-material', { 'a_color.png': [9], 'b_color.png': [9] }, ['wood', 'iron']],
   ['unused-files', { 'a_color.png': [9], 'a_cavity.png': [9] }, []],
 ] as [string, Record<string, number[]>, string[]][])('warns of %s for %j', async ([code, images, mesh]) => {
   const obj = QUAD_VERTICES + mesh.map((name) => `usemtl ${name}\n${QUAD_FACE}`).join('');
   expect((await imported(images, mesh.length > 0 ? { 'a.obj': obj } : {})).codes).toEqual([code]);
+});
+
+it.for([
+  ['a_rough.png', [255, 51, 255], 'roughness'],
+  ['a_ao.png', [51, 0, 0], 'occlusion'],
+  ['a_displ.png', [255, 255, 255, 51], 'bump'],
+] as const)('finds the one component of %s that holds its values', async ([name, texel, channel]) => {
+  const { project, codes } = await imported({ 'a_color.png': TEXELS.color, [name]: [...texel] });
+  expect([await texelOf(project, channel), codes]).toEqual([about([0.2]), []]);
 });
 
 it('takes the color space from the name where the file states none', async () => {

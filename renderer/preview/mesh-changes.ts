@@ -2,6 +2,7 @@
 import isEqual from 'fast-deep-equal/es6';
 import { basename } from '@shared/files/paths';
 import type { Mesh } from '@shared/mesh/mesh';
+import type { MeshSource } from '@shared/mesh/mesh-source';
 import type { Problem } from '@shared/problems/problem';
 import { operationsOf } from '../engine/engine';
 import type * as changes from '../engine/operations/mesh-changes';
@@ -12,15 +13,14 @@ import { setProblems } from '../store/problems';
 const engine = operationsOf<typeof changes>('mesh-changes');
 
 /** It outlasts a moment in which the file cannot be read. */
-let last: { documentId: string; file: string; mesh: Mesh } | undefined;
+let last: { documentId: string; source: MeshSource; mesh: Mesh } | undefined;
 
 /** Call it with each new version of the project's mesh. */
 export async function followMesh(mesh: Mesh): Promise<void> {
   const { id, project } = useDocument.getState();
   const source = project.mesh;
-  const previous =
-    source.kind === 'file' && last?.documentId === id && last.file === source.file ? last.mesh : undefined;
-  last = source.kind === 'file' ? { documentId: id, file: source.file, mesh } : undefined;
+  const previous = last?.documentId === id && isEqual(last.source, source) ? last.mesh : undefined;
+  last = { documentId: id, source, mesh };
   const problems: Problem[] = [];
   if (source.kind !== 'file') return setProblems('frame', problems);
   const { frame, keptFile } = await engine.follow(

@@ -7,6 +7,7 @@ import { isCancellation } from '../problems/problem';
 import type { Project } from '../project/project';
 import { settleFrame } from '../project/settle-frame';
 import { fitMaterial } from './fit-material';
+import { foldTilings } from './fold-tilings';
 import { foldName } from './map-name';
 import { materialsFromModel } from './material-from-model';
 
@@ -38,7 +39,9 @@ export async function changeMesh(context: Context, project: Project, mesh: MeshS
   }));
   const wanted = { ...model, materials: model.materials.filter(({ name }) => free.has(name)) };
   for (const problem of model.problems) if (free.has(problem.material as string)) context.warn(problem);
-  for (const material of await materialsFromModel(step(context, 0.7, 1), wanted, mesh.file)) {
+  const added = await materialsFromModel(step(context, 0.7, 1), wanted, mesh.file);
+  const source = foldTilings(mesh.file, model.mesh, added, project.mesh);
+  for (const material of added) {
     await fitMaterial(context, material);
     materials.push({
       ...material,
@@ -50,7 +53,7 @@ export async function changeMesh(context: Context, project: Project, mesh: MeshS
   }
   const changed = {
     ...project,
-    mesh,
+    mesh: source,
     materials,
     frame: project.frame ?? (await frameOfOldMesh(context, project)),
   };

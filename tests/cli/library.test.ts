@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'pathe';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { createProject } from '@shared/project/project';
 import { veneer } from '../fixtures/cli';
 import { temporaryFolder } from '../fixtures/context';
 
@@ -40,4 +41,28 @@ test('an unknown material is refused with the names to choose from', async () =>
   );
   expect(status).toBe(1);
   expect(stderr).toMatch(/no material "cheese"; choose one of .*cobblestone/);
+});
+
+test('--set makes the same variant in library apply and in export, and a linked group is saved once', async () => {
+  const folder = temporaryFolder();
+  const [plain, variant] = ['plain', 'variant'].map((name) => join(folder, `${name}.veneer`));
+  const materials = ['a', 'b'].map((name) => ({ id: name, name, slot: name, width: 32, height: 32 }));
+  writeFileSync(plain, JSON.stringify(createProject({ mesh: { kind: 'primitive', name: 'plane' }, materials })));
+  const settings = ['--set', 'color=2040f0', '--set', 'Red brick/Seed=4'];
+  await veneer('library', 'apply', 'brick', plain, '-o', variant, ...settings);
+  const { stderr } = await veneer('library', 'apply', 'brick', plain, '--link');
+  expect(stderr).toMatch(/Red brick set Model to Microfacet.* on "b"/);
+  expect(readFileSync(plain, 'utf8').match(/"Mortar"/g)).toHaveLength(1);
+
+  async function diffuse(name: string, ...args: string[]) {
+    expect(await veneer('export', '-o', join(folder, name), ...args)).toMatchObject({ status: 0 });
+    return readFileSync(join(folder, name, 'a_diffuse.png'));
+  }
+  const applied = await diffuse('applied', variant);
+  expect(applied.equals(await diffuse('set', plain, ...settings))).toBe(true);
+  expect(applied.equals(await diffuse('plain', plain))).toBe(false);
+  expect(await veneer('export', plain, '-o', folder, '--set', 'rust=1')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('choose one of Red brick/Color'),
+  });
 });

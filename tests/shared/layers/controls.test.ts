@@ -108,13 +108,16 @@ test('every library item has color, scale, wear and seed, each of which changes 
         Array.from({ length: 23 * 23 * count }, (_, at) => data[at % data.length]),
       );
     }
+    // A regular weave has nothing for a seed to change but its wear.
+    setControls(layers, ['Wear=0.5']);
     const before = await look();
     for (const [name, text] of Object.entries({ Color: '2040f0', Scale: '3', Wear: '0.9', Seed: '7' })) {
       const untouched = structuredClone(layers);
+      const { group, control } = controlsIn(layers).find((each) => each.control.name === name)!;
+      const { value } = control;
       setControls(layers, [`${name}=${text}`]);
       expect(largestDifference(await look(), before), `${id} ${name}`).toBeGreaterThan(1e-3);
-      const { group, control } = controlsIn(layers).find((each) => each.control.name === name)!;
-      setControl(group, control, control.default);
+      setControl(group, control, value);
       expect(layers, `${id} ${name}`).toEqual(untouched);
     }
   }

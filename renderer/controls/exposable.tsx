@@ -17,7 +17,7 @@ export function Exposable({ children, ...field }: ExposedField & { children: Rea
   if (!menuOf || field.control.kind === 'file') return children;
   return (
     <ContextMenu items={() => menuOf(field)}>
-      <div style={{ display: 'contents' }}>{children}</div>
+      <div className="exposable">{children}</div>
     </ContextMenu>
   );
 }

@@ -16,7 +16,7 @@ export function meshInputs(source: MeshSource): unknown[] {
 /** All that a material's channels depend on. The lighting is not among it. */
 export function inputsOf({ project, material, solo, soloMask, maxSide }: MaterialRequest): unknown[] {
   const { name: _name, shading, sampling, ...rest } = material;
-  const { results, occlusion, curvature, thickness, id } = project.bake;
+  const { results, occlusion, curvature, thickness, id, objects, quickBakes, rays } = project.bake;
   const slots = project.materials.map(({ slot }) => slot).join('\n');
   return [
     ...Object.values(rest),
@@ -25,7 +25,17 @@ export function inputsOf({ project, material, solo, soloMask, maxSide }: Materia
     sampling.wrapV,
     slots,
     project.frame,
-    ...[project.bake.high.file, results, occlusion, curvature, thickness, id],
+    ...[
+      project.bake.high.file,
+      results,
+      occlusion,
+      curvature,
+      thickness,
+      id,
+      objects,
+      quickBakes,
+      rays.alpha,
+    ],
     solo,
     soloMask,
     maxSide,

@@ -18,6 +18,6 @@ export function materialOnMesh(project: Project, materialId: string): MaterialOn
       radius: project.bake.curvature.radius,
       isOfHighPoly: Boolean(project.bake.high.file && bakeResultOf(project, materialId, 'curvature')),
     },
-    loadBakedMap: (context, map) => obtainBakedMap(context, project, materialId, map),
+    loadBakedMap: (context, map, uvSet) => obtainBakedMap(context, project, materialId, map, uvSet),
   };
 }

@@ -47,7 +47,10 @@ test('--set makes the same variant in library apply and in export, and a linked 
   const folder = temporaryFolder();
   const [plain, variant] = ['plain', 'variant'].map((name) => join(folder, `${name}.veneer`));
   const materials = ['a', 'b'].map((name) => ({ id: name, name, slot: name, width: 32, height: 32 }));
-  writeFileSync(plain, JSON.stringify(createProject({ mesh: { kind: 'primitive', name: 'plane' }, materials })));
+  writeFileSync(
+    plain,
+    JSON.stringify(createProject({ mesh: { kind: 'primitive', name: 'plane' }, materials })),
+  );
   const settings = ['--set', 'color=2040f0', '--set', 'Red brick/Seed=4'];
   await veneer('library', 'apply', 'brick', plain, '-o', variant, ...settings);
   const { stderr } = await veneer('library', 'apply', 'brick', plain, '--link');

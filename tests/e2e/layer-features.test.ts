@@ -32,7 +32,14 @@ beforeAll(async () => {
   const project = createProject({
     mesh: writeBoxes(meshFile, [CRATE]),
     scene: { environment: { source: 'none' } },
-    materials: ['wood', 'iron'].map((name, index) => ({ id: name, name, slot: name, width: 32, height: 32, layers: index ? [] : [lines] })),
+    materials: ['wood', 'iron'].map((name, index) => ({
+      id: name,
+      name,
+      slot: name,
+      width: 32,
+      height: 32,
+      layers: index ? [] : [lines],
+    })),
   });
   writeFileSync(join(folder, 'crate.veneer'), JSON.stringify(project));
   editor = await Editor.open({ paths: [join(folder, 'crate.veneer')] });
@@ -52,7 +59,11 @@ test('a layer gets a depth, and a mask above reads it as an anchor, also after a
   const [{ layers, shading }] = (await saved()).materials;
   expect(shading.bumpHeight).toBe(0.004);
   expect(layers[0]).toMatchObject({ name: 'Seams', anchor: 'Lines' });
-  expect((layers[1] as FillLayer).channels.diffuse!.source).toMatchObject({ kind: 'anchor', anchor: 'Lines', read: 'mask' });
+  expect((layers[1] as FillLayer).channels.diffuse!.source).toMatchObject({
+    kind: 'anchor',
+    anchor: 'Lines',
+    read: 'mask',
+  });
 });
 
 test('a value is exposed by right-click, and its control drives a group that is linked to another material', async () => {
@@ -71,8 +82,12 @@ test('a value is exposed by right-click, and its control drives a group that is 
   await editor.press('Control+z');
 
   for (const { layers } of (await saved()).materials) {
-    const { diffuse, bump } = ((layers.find(({ link }) => link) as GroupLayer).layers[0] as FillLayer).channels;
-    expect([diffuse!.source, bump!.source]).toMatchObject([{ generator: { rows: 5 } }, { generator: { rows: 5 } }]);
+    const { diffuse, bump } = ((layers.find(({ link }) => link) as GroupLayer).layers[0] as FillLayer)
+      .channels;
+    expect([diffuse!.source, bump!.source]).toMatchObject([
+      { generator: { rows: 5 } },
+      { generator: { rows: 5 } },
+    ]);
   }
 });
 
@@ -81,7 +96,11 @@ test('a mesh that changes on disk keeps the frame, and the reload can be undone'
   await editor.page.getByText('Reloaded crate.obj').waitFor();
   await editor.settled();
   const reloaded = await saved();
-  expect(reloaded.frame).toMatchObject({ center: [0, 0, 0], side: 1, objects: [{ name: 'antenna' }, { name: 'crate' }] });
+  expect(reloaded.frame).toMatchObject({
+    center: [0, 0, 0],
+    side: 1,
+    objects: [{ name: 'antenna' }, { name: 'crate' }],
+  });
 
   await editor.menu('Edit', /^Undo reload mesh/i);
   await editor.settled();

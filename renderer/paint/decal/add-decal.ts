@@ -3,6 +3,7 @@ import { basename } from '@shared/files/paths';
 import { decalOn, imageDecal, textDecal, type DecalAnchor } from '@shared/layers/edits/decal';
 import type { Layer } from '@shared/layers/stack/layer';
 import { pickAlong } from '@shared/paint/picking';
+import { skipHidden } from '@shared/paint/visibility';
 import { withTracer } from '@shared/rays/tracer';
 import { placeCamera, rayThrough } from '@shared/shading/camera';
 import { boundingSphereOf } from '@shared/shading/placement';
@@ -10,6 +11,7 @@ import { currentProject } from '../../store/document';
 import { showPanel } from '../../store/layout';
 import { usePreview } from '../../store/preview';
 import { addLayer } from '../../store/selection';
+import { visibilityOf } from '../../viewport/hidden-parts';
 import { engine } from '../engine';
 import { DEFAULT_COLORS, setTool } from '../paint-store';
 import { obtainSurface } from '../surface';
@@ -27,11 +29,8 @@ async function spotInView(): Promise<DecalAnchor> {
   return withTracer(surface.spatial, (tracer) => {
     for (let probe = 0; probe < PROBES; probe++) {
       const radius = Math.sqrt(probe / PROBES);
-      const point = pickAlong(
-        tracer,
-        surface,
-        rayThrough(camera, radius * Math.cos(probe), radius * Math.sin(probe)),
-      );
+      const ray = rayThrough(camera, radius * Math.cos(probe), radius * Math.sin(probe));
+      const point = pickAlong(tracer, surface, skipHidden(tracer, visibilityOf(surface.mesh), ray));
       if (point) return point;
     }
     return fallback;

@@ -6,7 +6,7 @@ import type { SurfaceMap } from './surface';
 export function edgeProximity(
   block: Block,
   [surface]: Value[],
-  { map, field }: { map: SurfaceMap; field: EdgeField },
+  { map, field, narrowing }: { map: SurfaceMap; field: EdgeField; narrowing: number },
 ): Value {
   const { bands, starts, members } = field;
   const [[xs, ys, zs], [centerX, centerY, centerZ]] = [surface.planes, map.center];
@@ -20,7 +20,7 @@ export function edgeProximity(
       let nearest = 0;
       if (triangle >= 0) {
         for (let member = starts[triangle]; member < starts[triangle + 1]; member++) {
-          nearest = Math.max(nearest, proximityTo(bands, members[member], x, y, z));
+          nearest = Math.max(nearest, proximityTo(bands, members[member], x, y, z, narrowing));
         }
       }
       out[i] = nearest;

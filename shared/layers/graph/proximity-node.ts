@@ -13,12 +13,16 @@ import type { Site } from './source-node';
 import { withSurfaceMap } from './surface-node';
 import { blend, scale } from './values';
 
+/** In mesh sizes: one of the widths at which edges are measured. */
+const FIELD_STEP = 0.003;
 /** A typical ratio of a mesh's diagonal to its longest side. */
 const DIAGONAL = 1.5;
 /** How much of the curvature around a ridge is taken off it, which narrows the ridge and drops broad curves. */
 const SURROUND_WEIGHT = 0.9;
 /** Painted relief is shallow beside a real edge, and would hardly count without this. */
-const RELIEF_GAIN = 5;
+const RELIEF_GAINS = { ridges: 5, hollows: 14 };
+/** The scale at which a high-poly's rounded edges are found, in widths, and how strongly they count. */
+const ROUNDED = { share: 4, weight: 0.62 };
 
 function filtered(scope: Scope, node: Node, filter: FilterInput): Node {
   return applyFilters(scope, node, [{ filter: filterSchema.parse(filter), kind: 'scalar' }], false);
@@ -30,18 +34,20 @@ function radiusOf({ stretch }: SurfaceMap, length: number): number {
 }
 
 function meshEdgesNode(scope: Scope, map: SurfaceMap, { sign, width }: Features): Node | undefined {
-  const name = JSON.stringify(['edges', identityOf(map.mesh.positions), map.scale, sign, width]);
+  // Edges are measured in steps of half an octave, so that dragging the width reuses their fields.
+  const measured = 2 ** (Math.ceil(2 * Math.log2(width / FIELD_STEP)) / 2) * FIELD_STEP;
+  const name = JSON.stringify(['edges', identityOf(map.mesh.positions), map.scale, sign, measured]);
   const load = (context: Context): Promise<EdgeField> =>
     context.cache.obtain(name, () =>
       runTask(step(context, 0, 1, 'Finding edges'), edgeFieldTask, {
         mesh: map.mesh,
         sign,
-        width: width / map.scale,
+        width: measured / map.scale,
       }),
     );
   return withInput(scope, { name, load }, (field: EdgeField) => {
     const surface = createNode('surface', [], { map, frame: false });
-    return createNode('edgeProximity', [surface], { map, field }, { costly: true });
+    return createNode('edgeProximity', [surface], { map, field, narrowing: measured / width }, { costly: true });
   });
 }
 
@@ -63,6 +69,13 @@ function bakedEdgesNode(scope: Scope, map: SurfaceMap, { sign, width }: Features
   return blend(blurred(near, gain), blurred(around, SURROUND_WEIGHT * gain), 'subtract', 'unit');
 }
 
+/** A high-poly's sharp edges, and more faintly its rounded ones. */
+function highPolyEdgesNode(scope: Scope, map: SurfaceMap, features: Features): Node | undefined {
+  const sharp = bakedEdgesNode(scope, map, features);
+  const rounded = bakedEdgesNode(scope, map, { ...features, width: ROUNDED.share * features.width });
+  return rounded && blend(sharp, scale(rounded, { gains: [ROUNDED.weight], biases: [0] }), 'lighten', 'unit');
+}
+
 /** Only the bake sees the crease where one part runs into another. Occlusion tells that from an open, gentle hollow. */
 function junctionsNode(scope: Scope, map: SurfaceMap, features: Features): Node | undefined {
   const [creases, occlusion] = [bakedEdgesNode(scope, map, features), bakedNode(scope, 'ao')];
@@ -78,7 +91,7 @@ function reliefNodes(
   const radius = radiusOf(map, width);
   const showing = (direction: number): 'ridges' | 'hollows' => (direction > 0 ? 'ridges' : 'hollows');
   const [bump, normal] = [below('bump'), below('normal')];
-  const height = Math.min(RELIEF_GAIN * Math.abs(bumpHeight), 100);
+  const height = Math.min(RELIEF_GAINS[showing(sign)] * Math.abs(bumpHeight), 100);
   const ofBump = { type: 'curvature-from-height', height, radius, show: showing(sign * bumpHeight) } as const;
   const nodes = bump.uniform ? [] : [filtered(scope, bump, ofBump)];
   if (normal.uniform) return nodes;
@@ -100,7 +113,7 @@ export function proximityNode(site: Site, features: Features): Node | undefined 
   return withSurfaceMap(scope, (map) =>
     [
       // A high-poly replaces the mesh's own edges, which are then only its facets.
-      ofMesh ? (isOfHighPoly ? bakedEdgesNode : meshEdgesNode)(scope, map, features) : undefined,
+      ofMesh ? (isOfHighPoly ? highPolyEdgesNode : meshEdgesNode)(scope, map, features) : undefined,
       ofMesh && !isOfHighPoly && sign < 0 ? junctionsNode(scope, map, features) : undefined,
       ...(ofLayersBelow ? reliefNodes(site, map, features) : []),
     ].reduce((all, node) => (node ? blend(all, node, 'lighten', 'unit') : all), undefined),

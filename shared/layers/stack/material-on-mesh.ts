@@ -20,5 +20,5 @@ export interface MaterialOnMesh {
     isOfHighPoly: boolean;
   };
   /** A read-only image of any size and depth, encoded as `BAKE_MAP_INFO` says, with green up. */
-  loadBakedMap(context: Context, map: BakeMapName): Promise<Image>;
+  loadBakedMap(context: Context, map: BakeMapName, uvSet: 0 | 1): Promise<Image>;
 }

@@ -14,8 +14,8 @@ export interface EdgeField {
   members: Uint32Array;
 }
 
-/** The band's strength on its edge, falling linearly with distance. It is negative past the reach. */
-export function proximityTo(bands: Float32Array, band: number, x: number, y: number, z: number): number {
+/** The band's strength on its edge, falling linearly with distance. It is negative past the reach, which `narrowing` divides. */
+export function proximityTo(bands: Float32Array, band: number, x: number, y: number, z: number, narrowing = 1): number {
   const at = BAND_FLOATS * band;
   const px = x - bands[at];
   const py = y - bands[at + 1];
@@ -25,5 +25,5 @@ export function proximityTo(bands: Float32Array, band: number, x: number, y: num
   const dz = bands[at + 5];
   const t = clamp((px * dx + py * dy + pz * dz) / (dx * dx + dy * dy + dz * dz), 0, 1);
   const distance = Math.sqrt((px - t * dx) ** 2 + (py - t * dy) ** 2 + (pz - t * dz) ** 2);
-  return bands[at + 6] * (1 - distance * bands[at + 7]);
+  return bands[at + 6] * (1 - narrowing * distance * bands[at + 7]);
 }

@@ -32,8 +32,8 @@ const SCALES = [
 const RADIUS = 1.6;
 /** Just short of what would cancel a uniform curve exactly. */
 const SURROUND_WEIGHT = 0.36;
-/** A profile that turns this far has gone around the part. */
-const FULL_TURN = radians(280);
+/** A profile that turns this far has gone around the part, or over several ribs. */
+const FULL_TURN = radians(340);
 const MAX_STEPS = 256;
 const MIN_ANGLE = radians(1);
 const MIN_STRENGTH = 0.1;
@@ -62,56 +62,79 @@ function heightOverPlane({ positions, indices }: Adjacency, corner: number): num
 
 /** The signed angle about the plane's normal, from the face of one edge to the face of another. */
 function angleBetween({ faceNormals: n }: Adjacency, from: number, to: number): number {
-  const [a, b] = [from - (from % 3), to - (to % 3)];
+  const a = from - (from % 3);
+  const b = to - (to % 3);
   const sine =
     (n[a + 1] * n[b + 2] - n[a + 2] * n[b + 1]) * plane[3] +
     (n[a + 2] * n[b] - n[a] * n[b + 2]) * plane[4] +
     (n[a] * n[b + 1] - n[a + 1] * n[b]) * plane[5];
-  const along = (at: number): number => n[at] * plane[3] + n[at + 1] * plane[4] + n[at + 2] * plane[5];
-  return Math.atan2(sine, dotWithin(n, a / 3, b / 3) - along(a) * along(b) + 1e-12);
+  const alongA = n[a] * plane[3] + n[a + 1] * plane[4] + n[a + 2] * plane[5];
+  const alongB = n[b] * plane[3] + n[b + 1] * plane[4] + n[b + 2] * plane[5];
+  const cosine = n[a] * n[b] + n[a + 1] * n[b + 1] + n[a + 2] * n[b + 2] - alongA * alongB + 1e-12;
+  // Most bends are slight, and there a Padé approximant is within 0.0001 of the much slower arctangent.
+  if (cosine < 3 * Math.abs(sine)) return Math.atan2(sine, cosine);
+  return (3 * sine * cosine) / (3 * cosine * cosine + sine * sine);
 }
 
 /**
  * Follows the slice from an edge into its own triangle and onward, and adds each bend to the profile.
- * Returns the distance at which it had gone around the part, or Infinity.
+ * Returns the distance at which it had gone around the part or over several ribs, or Infinity.
  */
 function followProfile(mesh: Adjacency, start: number, direction: 1 | -1, reach: number): number {
   const { positions, indices, opposites } = mesh;
-  let [x, y, z] = [plane[0], plane[1], plane[2]];
-  let [distance, turned] = [0, 0];
+  let x = plane[0];
+  let y = plane[1];
+  let z = plane[2];
+  let distance = 0;
+  let turned = 0;
+  // The heights of the two ends of the edge by which the slice enters a triangle.
+  let low = heightOverPlane(mesh, start);
+  let high = heightOverPlane(mesh, following(start));
   for (let entry = start, steps = 0; steps < MAX_STEPS; steps++) {
     const apex = following(following(entry));
-    const exit =
-      heightOverPlane(mesh, apex) < 0 === heightOverPlane(mesh, entry) < 0 ? following(entry) : apex;
-    const [low, high] = [heightOverPlane(mesh, exit), heightOverPlane(mesh, following(exit))];
-    const [a, b, t] = [3 * indices[exit], 3 * indices[following(exit)], low / (low - high)];
-    const nextX = positions[a] + t * (positions[b] - positions[a]);
-    const nextY = positions[a + 1] + t * (positions[b + 1] - positions[a + 1]);
-    const nextZ = positions[a + 2] + t * (positions[b + 2] - positions[a + 2]);
-    distance += Math.sqrt((nextX - x) ** 2 + (nextY - y) ** 2 + (nextZ - z) ** 2);
-    [x, y, z, entry] = [nextX, nextY, nextZ, opposites[exit]];
+    const height = heightOverPlane(mesh, apex);
+    const replacesLow = height < 0 === low < 0;
+    if (replacesLow) low = height;
+    else high = height;
+    const exit = replacesLow ? following(entry) : apex;
+    const a = 3 * indices[exit];
+    const b = 3 * indices[following(exit)];
+    const t = high / (high - low);
+    const dx = positions[a] + t * (positions[b] - positions[a]) - x;
+    const dy = positions[a + 1] + t * (positions[b + 1] - positions[a + 1]) - y;
+    const dz = positions[a + 2] + t * (positions[b + 2] - positions[a + 2]) - z;
+    distance += Math.sqrt(dx * dx + dy * dy + dz * dz);
+    x += dx;
+    y += dy;
+    z += dz;
+    entry = opposites[exit];
     if (entry < 0 || !(distance < reach)) break;
     const angle = direction * angleBetween(mesh, exit, entry);
     profile.distances[profile.count] = distance;
     profile.angles[profile.count++] = angle;
-    if (Math.abs((turned += angle)) > FULL_TURN) return distance;
+    if ((turned += Math.abs(angle)) > FULL_TURN) return distance;
   }
   return Infinity;
 }
 
 /** How far the profile turns within the radius, beyond the curve of its surroundings. */
 function prominence(ownAngle: number, sign: number, radius: number): number {
-  let [near, around, sharpest] = [ownAngle, 0, ownAngle];
+  let near = ownAngle;
+  let sharpest = ownAngle;
+  let around = 0;
   for (let bend = 0; bend < profile.count; bend++) {
-    const [x, angle] = [profile.distances[bend] / radius, sign * profile.angles[bend]];
+    const x = profile.distances[bend] / radius;
+    if (x >= 3) continue;
+    const angle = sign * profile.angles[bend];
     if (x < 1) {
       near += angle * (1 - x * x);
       sharpest = Math.max(sharpest, angle);
     }
-    around += angle * Math.max(1 - ((x - 1.75) / 1.25) ** 2, 0);
+    // Bends of the other sign count too, so that ribs and moldings are measured at a scale finer than their spacing.
+    around += Math.max(angle, -0.6 * angle) * Math.max(1 - ((x - 1.75) / 1.25) ** 2, 0);
   }
   // A faint bend beside a sharp one must not widen that one's band.
-  return (near - SURROUND_WEIGHT * Math.max(around, 0)) * smoothstep(0.1, 0.4, ownAngle / sharpest);
+  return (near - SURROUND_WEIGHT * around) * smoothstep(0.1, 0.4, ownAngle / sharpest);
 }
 
 /** False if the edge has no length. */

@@ -99,13 +99,15 @@ test('every library item has color, scale, wear and seed, each of which changes 
     const project = projectOfItem(item);
     const { layers } = project.materials[0];
     const subject = { ...materialOnMesh(project, 'material-1'), loadBakedMap: async () => open };
+    // An overlay's fine noise averages out at the smaller size.
+    const size = item.shading ? 23 : 96;
     async function look() {
       const channels = await evaluateMaterial(context, subject, {
-        size: 23,
+        size,
         channels: ['diffuse', 'glow', 'roughness'],
       });
       return Object.values(channels).flatMap(({ data, channels: count }) =>
-        Array.from({ length: 23 * 23 * count }, (_, at) => data[at % data.length]),
+        Array.from({ length: size * size * count }, (_, at) => data[at % data.length]),
       );
     }
     // A regular weave has nothing for a seed to change but its wear.

@@ -43,8 +43,15 @@ test('an amount of 0 is nowhere, and one of 1 is everywhere', async () => {
     expect((await maskOn('cube', { type: 'edge-wear', amount }))(() => true)).toBeCloseTo(amount, 5);
 });
 
-test('dirt collects in the neck of the shader ball, and not on its crown', async () => {
-  const where = await maskOn('shader-ball', { type: 'cavity-dirt', amount: 0.7 });
+test('dirt of the baked width collects in the neck of the shader ball, and not on its crown', async () => {
+  const where = await maskOn('shader-ball', {
+    type: 'cavity-dirt',
+    widthFrom: 'bake',
+    amount: 0.6,
+    contrast: 0.2,
+    grunge: 0.45,
+    scale: 8,
+  });
   expect(
     where(([x, y, z]) => y < -0.33 && y > -0.4 && Math.hypot(x, z) > 0.21 && Math.hypot(x, z) < 0.24),
   ).toBeGreaterThan(0.7);

@@ -8,6 +8,7 @@ import type { Material } from '../layers/stack/material';
 import type { SourceOf } from '../layers/stack/source';
 import { gray } from '../math/color';
 import { isCancellation, toErrorRecord } from '../problems/problem';
+import { isPanorama } from '../shading/environment/is-panorama';
 import { feedRole, type Assignment } from './assignments';
 import { foldName } from './map-name';
 import { GLOSS_PER_REFLECTANCE, MAP_ROLES } from './map-roles';
@@ -118,6 +119,8 @@ async function roleOf(
     image,
     images.flatMap(({ word }) => word ?? []),
   );
+  if (named.word === 'environment' && (await isPanorama(context, named.file)))
+    return { ...found, doubt: "it looks like a panorama, which belongs in the scene's environment" };
   if (named.role !== 'specular' && (named.role !== 'environment' || named.word === 'environment'))
     return found;
   const file = imageIn(layer, 'diffuse')?.file;

@@ -1,6 +1,6 @@
 // Checks what a file's name says against what the image holds.
 import { isOpaque } from '../image/convert';
-import { bitsOf, type Image } from '../image/image';
+import type { Image } from '../image/image';
 import { holdsTangentNormals, isGray, shareOfTexels } from '../image-processing/image-traits';
 import { unpackNormals } from '../image-processing/normal-packing';
 import type { MapName } from './map-name';
@@ -63,8 +63,6 @@ export function roleFromTexels({ role, word }: MapName, image: Image, words: rea
   const isOwnExport = words.includes('diffuse') && words.includes('roughness') && !words.includes('albedo');
   if (word === 'gloss' && (isOwnExport || !isGray(image))) return { role: 'specular' };
   if (word === 'mask' && image.channels === 4 && !isGray(image)) return { role: 'mask-map' };
-  if (role === 'environment' && bitsOf(image) === 32 && image.width === 2 * image.height)
-    return { role, doubt: 'it looks like a panorama, which belongs in the environment of the scene' };
   const component = GRAY_ROLES.includes(role) ? loneComponent({ role, word }, image) : undefined;
   if (component) return { role, component };
   if (

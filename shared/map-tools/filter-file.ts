@@ -1,15 +1,17 @@
 import type { ImageContent } from '../image/content';
 import { withChannels } from '../image/convert';
 import { bitsOf, hasAlpha, type Image } from '../image/image';
-import { holdsTangentNormals } from '../image-processing/image-traits';
+import { holdsTangentNormals, isGray } from '../image-processing/image-traits';
+import { unpackNormals } from '../image-processing/normal-packing';
 import { componentsOf, copyOf, grayPlane, imageFromPlane } from '../image-processing/planes';
+import { readMapName } from '../import/map-name';
+import { confirmRole } from '../import/role-from-texels';
 import { step, type Context } from '../jobs/context';
 import { filterOf, type FilterSettings } from '../layers/filters';
 import type { ValueKind } from '../layers/filters/filter';
 import { runFilter } from '../layers/filters/run-filter';
 import { fromTones, toTones } from '../layers/filters/tones';
 import { normalsFromStored, storedFromNormals } from '../normal-math/stored';
-import { guessContent } from './convert-image/guess-content';
 import { loadInput, mapFromStored, saveMap, type MapImage, type MapOutput } from './map-files';
 
 interface FilterFileOptions extends MapOutput {
@@ -46,8 +48,11 @@ export async function filterFile(
 function guessKind(path: string, image: Image, filters: readonly FilterSettings[]): ValueKind {
   const reads = filters.map(filterOf).find((filter) => filter.reads)?.reads;
   if (reads) return reads;
-  const content = guessContent(path, image);
-  return content === 'data' && holdsTangentNormals(image) ? 'vector' : KIND_OF_CONTENT[content];
+  const { role } = confirmRole(readMapName(path), image);
+  if (holdsTangentNormals(role?.startsWith('normal') ? unpackNormals(image) : image) && role !== 'diffuse')
+    return 'vector';
+  if (role === 'diffuse' || role === 'glow' || role === 'specular' || role === 'lightmap') return 'color';
+  return (role && role !== 'other') || isGray(image) ? 'scalar' : 'color';
 }
 
 async function filterMap(

@@ -2,6 +2,7 @@ import { join, relative } from 'pathe';
 import { describe, expect, it } from 'vitest';
 import type { Channel } from '@shared/channels/channels';
 import { inspect } from '@shared/diagnostics/inspect';
+import { saveImage } from '@shared/formats/images/save-image';
 import { metallicFromSpecular } from '@shared/image-processing/specular-to-metallic';
 import { importFiles } from '@shared/import/import-files';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
@@ -11,6 +12,7 @@ import type { Project } from '@shared/project/project';
 import { testContext } from '../../fixtures/context';
 import { hills, QUAD_FACE, QUAD_VERTICES, writeFiles, writeImage } from '../../fixtures/meshes';
 import { pngFile } from '../../fixtures/image-files';
+import { paint } from '../../fixtures/images';
 import { NAMINGS } from './namings';
 
 const TEXELS: Record<string, number[]> = {
@@ -179,6 +181,17 @@ it.for([
 ] as const)('finds the one component of %s that holds its values', async ([name, texel, channel]) => {
   const { project, codes } = await imported({ 'a_color.png': TEXELS.color, [name]: [...texel] });
   expect([await texelOf(project, channel), codes]).toEqual([about([0.2]), []]);
+});
+
+it('warns of a panorama that is named as the environment channel', async () => {
+  const context = testContext();
+  const file = join(context.scratch, 'studio_environment.hdr');
+  await saveImage(
+    context,
+    file,
+    paint(8, 4, 32, () => [9, 9, 9]),
+  );
+  expect((await importFiles(context, [file])).problems).toMatchObject([{ code: 'unsure-role', file }]);
 });
 
 it('takes the color space from the name where the file states none', async () => {

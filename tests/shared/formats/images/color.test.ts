@@ -227,6 +227,7 @@ describe('a stated color space', () => {
     expect(await converted(png(BRICK, iCCP(P3)), 'a_color.png')).toEqual(BRICK_FROM_P3);
     expect(await converted(png(BRICK), 'a.png', { colorSpace: 'display-p3' })).toEqual(BRICK_FROM_P3);
     expect(await converted(png(BRICK, iCCP(P3)), 'a_orm.png')).toEqual(BRICK);
+    expect(await converted(png(BRICK, { gAMA: bigEndian(4, 100000) }), 'a.png')).toEqual(BRICK);
     expect(context.warnings).toEqual([]);
     expect(await converted(png(BRICK, { iCCP: bytesFrom('x\0\0junk') }), 'a_color.png')).toEqual(BRICK);
     expect(context.warnings).toMatchObject([{ code: 'unsupported-color-profile' }]);

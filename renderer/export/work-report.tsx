@@ -1,4 +1,4 @@
-import { CircleX, TriangleAlert } from 'lucide-react';
+import { CircleX, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { LiveWork } from './use-live-work';
 import './export.css';
@@ -14,9 +14,9 @@ export function WorkReport({ error, warnings }: Pick<LiveWork<unknown>, 'error' 
           <span className="prose">{error}</span>
         </li>
       )}
-      {warnings.map(({ message }) => (
+      {warnings.map(({ message, severity }) => (
         <li key={message}>
-          <TriangleAlert className="warning" />
+          {severity === 'note' ? <Info className="muted" /> : <TriangleAlert className="warning" />}
           <span className="prose">{message}</span>
         </li>
       ))}

@@ -1,6 +1,7 @@
 import { join } from 'pathe';
 import { describe, expect, it } from 'vitest';
 import { loadMesh } from '@shared/formats/meshes/load-mesh';
+import { changeMesh } from '@shared/import/change-mesh';
 import { importFiles } from '@shared/import/import-files';
 import { temporaryFolder, testContext } from '../../fixtures/context';
 import { exported, pixelsOf, writeQuad } from '../../fixtures/export';
@@ -106,4 +107,12 @@ it('a transform on UVs that leave the unit square moves to the UVs, so that the 
   expect(context.warnings.find(({ code }) => code === 'set-in-engine')?.message).toContain(
     'a tiling of 0.125 × 0.125',
   );
+});
+
+it('a transform on the UVs survives replacing the mesh with its next version', async () => {
+  const material = 'map_Kd -s 0.125 0.125 1 stripes.png';
+  const { context, project } = await quadWith(material, [0, 0, 8, 8]);
+  const next = writeQuad(join(temporaryFolder(), 'b.obj'), { material, uvs: [0, 0, 16, 16] });
+  const { mesh } = await changeMesh(context, project, next);
+  expect(cornersOf(await loadMesh(context, mesh), 'uvs')[2]).toEqual([2, 2]);
 });

@@ -1,5 +1,6 @@
 import { canShareMemory } from '@shared/jobs/shared-memory';
 import type { Command } from '../commands/command';
+import { copyText } from '../host/copy-text';
 import { desktop, startup, token } from '../host/host';
 import { notify } from '../store/notices';
 import { useProblems } from '../store/problems';
@@ -35,9 +36,7 @@ export const commands: Command[] = [
     menu: 'Help',
     order: 10,
     async run() {
-      // A click in a native menu does not entitle the page to the clipboard.
-      if (desktop) desktop.copyText(describeEditor());
-      else await navigator.clipboard.writeText(describeEditor());
+      await copyText(describeEditor());
       notify(
         'info',
         'Copied versions, the GPU and recent errors for a bug report. They may name your files.',

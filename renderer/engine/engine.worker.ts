@@ -1,13 +1,22 @@
 // The editor's counterpart of the command line's main thread: it holds the cache and directs the pool.
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
-import { toErrorRecord } from '@shared/problems/problem';
+import { toErrorRecord, type ErrorRecord } from '@shared/problems/problem';
 import { connectToService } from '../host/service-client';
 import { createBrowserPool } from './browser-pool';
 import type { EngineReply, EngineRequest, Operation } from './protocol';
 
 const CACHE_BYTES = 1.5 * 2 ** 30;
 const PROGRESS_INTERVAL_MS = 50;
+
+/** V8's own words. They arrive as text, from a pool worker or inside a "Cannot read". */
+const ALLOCATION_FAILURE =
+  /Array buffer allocation failed|WebAssembly\.\w+\(\): (Out of memory|could not allocate)/;
+const OUT_OF_MEMORY: ErrorRecord = {
+  code: 'out-of-memory',
+  message:
+    'The editor ran out of memory, of which it gets 16 GB at most, and your project is unchanged; use a smaller size or preview size, or save it and run `veneer bake` or `veneer export`.',
+};
 
 type Operations = Record<string, Operation<unknown, unknown, unknown>>;
 
@@ -46,7 +55,11 @@ async function run({
     const operations = (loaded[module] ??= await modules[`./operations/${module}.ts`]());
     post({ id, output: await operations[name](context, input, (partial) => post({ id, partial })) });
   } catch (error) {
-    const record = toErrorRecord(error);
+    let record = toErrorRecord(error);
+    if (ALLOCATION_FAILURE.test(record.message)) {
+      record = OUT_OF_MEMORY;
+      base.cache.clear();
+    }
     if (record.code === 'unexpected') console.error(error);
     post({ id, error: record });
   } finally {

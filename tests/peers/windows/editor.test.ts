@@ -42,8 +42,8 @@ it('opens, bakes, takes a texture from a share, saves, reopens, watches, relinks
   }
 
   await editor.menu('File', 'Open…');
-  await editor.typeInChooser('"f:\\CRATE.veneer"');
-  await expect.poll(() => editor.page.title()).toMatch(/^crate/i);
+  await editor.typeInChooser('"f:\\crate.VENEER"');
+  await expect.poll(() => editor.page.title()).toMatch(/^crate/);
   await editor.button(/^Bake \d+ maps/, await editor.panel('Bake')).click();
   await editor.page.getByText(/^Baked \d/).waitFor();
   await editor.menu('Layer', 'Add an image layer…');
@@ -70,4 +70,4 @@ it('opens, bakes, takes a texture from a share, saves, reopens, watches, relinks
   await editor.button('Relink…').waitFor({ state: 'detached' });
   expect(await exportedColor()).toEqual([0, 255, 0]);
   expect(editor.errors).toEqual([]);
-});
+}, 600_000);

@@ -44,7 +44,7 @@ export async function bakeFiles(
     step(context, 0, 0.25),
     { kind: 'file', file: low },
     settings,
-    { materials },
+    { materials, tangents: settings.maps.some((map) => map === 'normal' || map === 'bent-normal') },
   );
   const surroundings: Surroundings = {
     scene: sceneSchema.parse({}),

@@ -73,8 +73,10 @@ function walkEdges(
   covered: Uint8Array,
   visit: TouchVisitor,
 ): void {
-  const [left, right] = [Math.min(xs[0], xs[1], xs[2]), Math.max(xs[0], xs[1], xs[2])];
-  const [top, bottom] = [Math.min(ys[0], ys[1], ys[2]), Math.max(ys[0], ys[1], ys[2])];
+  const left = Math.min(xs[0], xs[1], xs[2]);
+  const right = Math.max(xs[0], xs[1], xs[2]);
+  const top = Math.min(ys[0], ys[1], ys[2]);
+  const bottom = Math.max(ys[0], ys[1], ys[2]);
   if (right < -MARGIN || left > width + MARGIN || bottom < -MARGIN || top > height + MARGIN) return;
   const growX = right - left < THIN ? MARGIN : -MARGIN;
   const growY = bottom - top < THIN ? MARGIN : -MARGIN;

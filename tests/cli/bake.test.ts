@@ -129,6 +129,61 @@ describe('veneer bake', () => {
     ).toBeLessThanOrEqual(2);
   });
 
+  it('takes several high-poly files, pairs and exclusions, and bakes only the named material', async () => {
+    const folder = writeFiles({
+      'low.obj': objOf(
+        { plate: floor(), lid: floor(0.1), UCX_plate: cube(2) },
+        { plate: 'a', lid: 'b', UCX_plate: 'c' },
+      ),
+      'one.obj': objOf({ sheet: floor(), dust: floor(0.05) }),
+      'two.obj': objOf({ cover: floor(0.1) }),
+    });
+    const path = (name: string) => join(folder, name);
+    const flags = [
+      '--high',
+      path('one.obj'),
+      '--high',
+      path('two.obj'),
+      '--distance',
+      '0.2',
+      '--maps',
+      'height',
+      '--size',
+      '4',
+    ];
+    const objects = ['--pair', 'plate=sheet', '--pair', 'lid=cover', '--exclude', 'dust'];
+    const { stdout, stderr } = await veneer(
+      'bake',
+      '--low',
+      path('low.obj'),
+      '-o',
+      folder,
+      ...flags,
+      ...objects,
+    );
+    expect(stderr).toMatch(/^note: .*collision hulls: "UCX_plate"\.\n$/);
+    const files = stdout.trim().split('\n');
+    expect(files.map((file) => basename(file))).toEqual(['a_height.png', 'b_height.png']);
+    for (const file of files)
+      expect((await loadImage(testContext(), file)).data[0] / 65535).toBeCloseTo(0.5, 3);
+
+    await veneer('new', path('low.obj'), '-o', path('p.veneer'));
+    await veneer('bake', path('p.veneer'), ...flags, ...objects, '--material', 'b', '--bevel', '0.02');
+    const { bake } = JSON.parse(readFileSync(path('p.veneer'), 'utf8')) as Project;
+    expect(bake).toMatchObject({
+      high: { file: 'one.obj', more: [{ file: 'two.obj' }] },
+      bevel: { enabled: true, radius: 0.02 },
+      skippedMaterials: [],
+      results: [{ material: 'material-2' }],
+    });
+    expect(bake.objects).toHaveLength(3);
+    const misspelled = await veneer('bake', path('p.veneer'), '--exclude', 'dusk');
+    expect([misspelled.status, misspelled.stderr]).toEqual([
+      2,
+      expect.stringContaining('No object is named "dusk"'),
+    ]);
+  });
+
   it('offers veneer unwrap for a low-poly with no UVs', async () => {
     const folder = writeFiles({ 'low.obj': 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3' });
     const { status, stderr } = await veneer('bake', '--low', join(folder, 'low.obj'), '-o', folder);

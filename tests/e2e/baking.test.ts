@@ -92,5 +92,27 @@ it('marks the results stale when the high-poly changes on disk', async () => {
   expect(await panel().getByText('Stale').count()).toBe(0);
   writeFileSync(path('high.obj'), objOf({ crate: cube() }));
   await expect.poll(() => panel().getByText('Stale').count()).toBe(3);
+});
+
+it('aligns a high-poly with one click, and pairs and excludes objects by hand', async () => {
+  writeFileSync(path('parts.obj'), objOf({ body: cube(100), UCX_body: cube(110), lid: cube(90) }));
+  await editor.button('High-poly', panel()).click();
+  await editor.choose(path('parts.obj'));
+  await expect.poll(report).toContain('is in other units');
+  await editor.button('Align', panel()).click();
+  await expect.poll(report).toContain('is aligned to the low-poly');
+
+  await editor.button('Objects', panel()).click();
+  expect(await panel().getByRole('list', { name: 'High-poly objects' }).innerText()).toContain(
+    'Collision hull',
+  );
+  await editor.set('Partner of body', 'crate', panel());
+  await expect.poll(report).toContain('"lid", so it is not baked');
+  await editor.set('Bake lid', false, panel());
+  await expect.poll(report).not.toContain('"lid"');
+  expect((await editor.saveAs('paired.veneer')).project.bake.objects).toEqual([
+    { mesh: 'high', name: 'body', partner: 'crate' },
+    { mesh: 'high', name: 'lid', excluded: true },
+  ]);
   expect(editor.errors).toEqual([]);
 });

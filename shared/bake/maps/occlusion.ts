@@ -12,6 +12,35 @@ const DEFAULT_REACH = 0.2;
 const openShares = new Float32Array(BATCH_RAYS);
 const bentNormals = new Float64Array(3 * BATCH_RAYS);
 
+/** For each sample, its fan in the batch, or else the complement of the sample whose fan it shares. */
+const fanOfSample = new Int32Array(BATCH_RAYS);
+
+/**
+ * A covered texel right beside a rim texel, on a triangle with a vertex in common, or -1. On a mesh of many small
+ * islands a third of the texels are rims, and most need no rays of their own. It looks only within the texel's
+ * square of 4 x 4, whose samples are consecutive whatever the size of the blocks.
+ */
+function neighborOnFace(
+  { count, columns, rows, isRim, lowTriangles, job }: BakeSamples,
+  rim: number,
+): number {
+  if (job.settings.output.supersample > 1) return -1;
+  const { indices } = job.scene.low;
+  for (let other = Math.max(rim - 15, 0); other < Math.min(rim + 16, count); other++) {
+    const isBeside = Math.abs(columns[other] - columns[rim]) + Math.abs(rows[other] - rows[rim]) === 1;
+    if (!isBeside || isRim[other] || ((columns[other] ^ columns[rim]) | (rows[other] ^ rows[rim])) > 3)
+      continue;
+    for (let pair = 0; pair < 9; pair++) {
+      if (
+        indices[3 * lowTriangles[rim] + (pair % 3)] ===
+        indices[3 * lowTriangles[other] + Math.floor(pair / 3)]
+      )
+        return other;
+    }
+  }
+  return -1;
+}
+
 /** One set of rays serves both maps. */
 function castFans(samples: BakeSamples): void {
   samples.locate();
@@ -20,7 +49,11 @@ function castFans(samples: BakeSamples): void {
   const { rays, hits } = tracer;
   const reach = settings.occlusion.distance || DEFAULT_REACH * scene.diagonal;
   const perTexel = settings.output.supersample ** 2;
-  for (let index = 0, at = 0; index < count; index++, at += FAN_FLOATS) {
+  let fanCount = 0;
+  for (let index = 0; index < count; index++) {
+    fanOfSample[index] = samples.isRim[index] ? ~neighborOnFace(samples, index) : 0;
+    if (fanOfSample[index] < 0) continue;
+    const at = FAN_FLOATS * (fanOfSample[index] = fanCount++);
     samples.writeOrigin(index, scene.clearance, rays, at);
     // On a coarse mesh the smooth normal leans, and rays into the point's own face would draw the facets.
     const isCoarse = !scene.cage || samples.triangles[index] < 0;
@@ -39,15 +72,16 @@ function castFans(samples: BakeSamples): void {
     backFaceOffset: settings.occlusion.backFaces ? 0 : Infinity,
   } as const;
   tracer.castFans(
-    count,
+    fanCount,
     samples.shareOf(settings.occlusion.samples),
     settings.maps.includes('bent-normal'),
     filter,
   );
   for (let index = 0; index < count; index++) {
-    const open = (openShares[index] = hits[HIT_FLOATS * index + 3]);
+    const fan = fanOfSample[index] < 0 ? fanOfSample[~fanOfSample[index]] : fanOfSample[index];
+    const open = (openShares[index] = hits[HIT_FLOATS * fan + 3]);
     for (let axis = 0; axis < 3; axis++) {
-      bentNormals[3 * index + axis] = open > 0 ? hits[HIT_FLOATS * index + axis] : normals[3 * index + axis];
+      bentNormals[3 * index + axis] = open > 0 ? hits[HIT_FLOATS * fan + axis] : normals[3 * index + axis];
     }
     normalize(bentNormals, 3 * index);
   }

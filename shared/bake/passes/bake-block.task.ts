@@ -60,7 +60,7 @@ class BlockBaker {
 
   private collectSquare(left: number, top: number): void {
     const { samples, batch, block } = this;
-    const { width, triangles, weights, overlaps } = this.raster;
+    const { width, triangles, weights, overlaps, rims } = this.raster;
     const { columns, rows, subsamples, lowTriangles, lowWeights, states, job } = samples;
     const side = job.settings.output.supersample;
     let { count } = samples;
@@ -83,6 +83,7 @@ class BlockBaker {
           lowTriangles[count] = triangles[subsample];
           lowWeights[2 * count] = weights[2 * subsample];
           lowWeights[2 * count + 1] = weights[2 * subsample + 1];
+          samples.isRim[count] = rims[subsample];
           states[count++] = TEXEL.covered | overlaps[subsample];
         }
       }

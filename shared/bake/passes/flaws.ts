@@ -9,7 +9,9 @@ const NOTICEABLE = 0.0005;
 
 /** What went wrong in a pass, each with what to change. */
 export function flawsOf(counts: TexelCounts, { scene, slots, uvSet }: BakeJob, material: string): Problem[] {
-  const { covered, missed, backFace, overlapped, repeated } = counts;
+  const { covered, overlapped, repeated } = counts;
+  // A longer ray is no remedy for a high-poly that lies elsewhere.
+  const { missed, backFace } = scene.isMisaligned ? { missed: 0, backFace: 0 } : counts;
   const { cage, low } = scene;
   const share = (count: number): string => `${toDigits((100 * count) / covered, 2)}% of "${material}"`;
   const widen = cage?.isFromFile

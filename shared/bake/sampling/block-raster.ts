@@ -14,11 +14,14 @@ export interface BlockRaster {
   weights: Float32Array;
   /** `TEXEL.overlapped` or `TEXEL.repeated` where a second triangle lies on the subsample. */
   overlaps: Uint8Array;
+  /** 1 for the subsamples of a rim texel, which faces overlap without covering any of its subsamples. */
+  rims: Uint8Array;
 }
 
 let triangles = new Int32Array(0);
 let weights = new Float32Array(0);
 let overlaps = new Uint8Array(0);
+let rims = new Uint8Array(0);
 /** Set only during a call, since it would keep a whole scene in memory. */
 let current:
   { uvs: Float32Array; positions: Float32Array; indices: Uint32Array; tolerance: number } | undefined;
@@ -68,9 +71,11 @@ export function rasterizeBlock(job: BakeJob, block: BakeBlock): BlockRaster {
     triangles = new Int32Array(width * height);
     weights = new Float32Array(2 * width * height);
     overlaps = new Uint8Array(width * height);
+    rims = new Uint8Array(width * height);
   }
   triangles.fill(-1);
   overlaps.fill(0);
+  rims.fill(0);
   const { low, diagonal, asFormat1 } = job.scene;
   const parts = Array.from({ length: block.runs.length / 2 }, (_, run) => ({
     object: '',
@@ -83,7 +88,7 @@ export function rasterizeBlock(job: BakeJob, block: BakeBlock): BlockRaster {
   const size = { width: job.size.width * supersample, height: job.size.height * supersample };
   forEachCoveredTexel(mesh, size, { rectangle: { x, y, width, height } }, keepFirst);
   current = undefined;
-  const raster = { width, triangles: triangles.subarray(0, width * height), weights, overlaps };
+  const raster = { width, triangles: triangles.subarray(0, width * height), weights, overlaps, rims };
   if (!asFormat1 && raster.triangles.includes(-1)) addTouchedTexels(mesh, job, block);
   return raster;
 }
@@ -99,6 +104,7 @@ function addTouchedTexels(mesh: UvMesh, { size, settings }: BakeJob, block: Bake
     const first = side * (Math.floor(texel / block.width) * side * block.width + (texel % block.width));
     for (let each = 0; each < side * side; each++) {
       const subsample = first + Math.floor(each / side) * side * block.width + (each % side);
+      rims[subsample] = 1;
       triangles[subsample] = triangle;
       weights[2 * subsample] = baryU;
       weights[2 * subsample + 1] = baryV;

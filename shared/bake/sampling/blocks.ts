@@ -1,6 +1,5 @@
 import type { Rectangle } from '../../image/image';
 import { clamp } from '../../math/scalar';
-import type { MeshPart } from '../../mesh/mesh';
 import type { BakeJob } from '../scene/job';
 
 export interface BakeBlock extends Rectangle {
@@ -11,7 +10,8 @@ export interface BakeBlock extends Rectangle {
 /** About 30 ms of work: little enough that canceling is prompt, and enough to outweigh a message. */
 const RAYS_PER_BLOCK = 2 ** 18;
 const MAX_SIDE = 256;
-const RUN_TRIANGLES = 32;
+/** In texels. A face on the border of two blocks may touch both. */
+const MARGIN = 0.01;
 
 /** Splits the texture, top row first. `raysPerTexel` counts those of all maps. */
 export function planBlocks(job: BakeJob, raysPerTexel: number): BakeBlock[] {
@@ -19,21 +19,21 @@ export function planBlocks(job: BakeJob, raysPerTexel: number): BakeBlock[] {
   const side = clamp(2 ** Math.round(Math.log2(RAYS_PER_BLOCK / raysPerTexel) / 2), 4, MAX_SIDE);
   const [across, down] = [Math.ceil(width / side), Math.ceil(height / side)];
   const runsOfBlock = Array.from({ length: across * down }, (): number[] => []);
-  const blockAt = (share: number, length: number, count: number): number =>
-    clamp(Math.floor((share * length) / side), 0, count - 1);
-
-  for (const part of job.scene.low.parts) {
-    if (!job.slots.includes(part.slot)) continue;
-    forEachRun(job, part, (first, count, [left, right, bottom, top]) => {
-      for (let row = blockAt(1 - top, height, down); row <= blockAt(1 - bottom, height, down); row++) {
-        for (let column = blockAt(left, width, across); column <= blockAt(right, width, across); column++) {
-          const runs = runsOfBlock[row * across + column];
-          if (runs.length > 0 && runs[runs.length - 2] + runs[runs.length - 1] === first)
-            runs[runs.length - 1] += count;
-          else runs.push(first, count);
-        }
+  const { low } = job.scene;
+  const uvs = (job.uvSet === 1 && low.uvs2) || low.uvs;
+  for (const { slot, firstTriangle, triangleCount } of low.parts) {
+    if (!job.slots.includes(slot)) continue;
+    for (let triangle = firstTriangle; triangle < firstTriangle + triangleCount; triangle++) {
+      findSpan(uvs, low.indices, triangle, 0, width);
+      findSpan(uvs, low.indices, triangle, 1, height);
+      const left = clamp(Math.floor(span[0] / side), 0, across - 1);
+      const right = clamp(Math.floor(span[1] / side), 0, across - 1);
+      const bottom = clamp(Math.floor((height - span[2]) / side), 0, down - 1);
+      for (let row = clamp(Math.floor((height - span[3]) / side), 0, down - 1); row <= bottom; row++) {
+        for (let column = left; column <= right; column++)
+          addTo(runsOfBlock[row * across + column], triangle);
       }
-    });
+    }
   }
   return runsOfBlock.map((runs, index) => {
     const [x, y] = [side * (index % across), side * Math.floor(index / across)];
@@ -47,26 +47,30 @@ export function planBlocks(job: BakeJob, raysPerTexel: number): BakeBlock[] {
   });
 }
 
-/** Gives the least and greatest u and v of each run, moved into the unit square. One that straddles it spans it. */
-function forEachRun(
-  { scene: { low }, size, uvSet }: BakeJob,
-  { firstTriangle, triangleCount }: MeshPart,
-  visit: (first: number, count: number, bounds: number[]) => void,
+function addTo(runs: number[], triangle: number): void {
+  const last = runs.length - 2;
+  if (last >= 0 && triangle - runs[last] === runs[last + 1]) runs[last + 1]++;
+  else runs.push(triangle, 1);
+}
+
+/** A triangle's least and greatest u, and then v, in texels. */
+const span = new Float64Array(4);
+
+/** Moves the triangle into the unit square. One that straddles a tile's border spans all of it. */
+function findSpan(
+  uvs: Float32Array,
+  indices: Uint32Array,
+  triangle: number,
+  axis: number,
+  texels: number,
 ): void {
-  const uvs = (uvSet === 1 && low.uvs2) || low.uvs;
-  for (let first = firstTriangle; first < firstTriangle + triangleCount; first += RUN_TRIANGLES) {
-    const count = Math.min(RUN_TRIANGLES, firstTriangle + triangleCount - first);
-    const bounds = [0, 1].flatMap((axis) => {
-      let [least, greatest] = [Infinity, -Infinity];
-      for (let corner = 3 * first; corner < 3 * (first + count); corner++) {
-        least = Math.min(least, uvs[2 * low.indices[corner] + axis]);
-        greatest = Math.max(greatest, uvs[2 * low.indices[corner] + axis]);
-      }
-      const repeat = Math.floor(least);
-      const straddles = greatest - repeat > 1 || least === 1;
-      const margin = 0.01 / (axis === 0 ? size.width : size.height);
-      return straddles ? [0, 1] : [least - repeat - margin, greatest - repeat + margin];
-    });
-    visit(first, count, bounds);
-  }
+  const a = uvs[2 * indices[3 * triangle] + axis];
+  const b = uvs[2 * indices[3 * triangle + 1] + axis];
+  const c = uvs[2 * indices[3 * triangle + 2] + axis];
+  const least = Math.min(a, b, c);
+  const greatest = Math.max(a, b, c);
+  const tile = greatest === 1 && least === 1 ? 0 : Math.floor(least);
+  const straddles = greatest - tile > 1;
+  span[2 * axis] = straddles ? 0 : (least - tile) * texels - MARGIN;
+  span[2 * axis + 1] = straddles ? texels : (greatest - tile) * texels + MARGIN;
 }

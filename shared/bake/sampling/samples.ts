@@ -25,6 +25,8 @@ export class BakeSamples extends SurfacePoints {
   readonly columns = new Int32Array(BATCH_RAYS);
   readonly rows = new Int32Array(BATCH_RAYS);
   readonly subsamples = new Uint8Array(BATCH_RAYS);
+  /** 1 where the texel's center is on no face, and the sample lies on the part that a face overlaps. */
+  readonly isRim = new Uint8Array(BATCH_RAYS);
   readonly lowTriangles = new Int32Array(BATCH_RAYS);
   readonly lowWeights = new Float32Array(2 * BATCH_RAYS);
   /** Above the low-poly along its normal, in the mesh's units. */

@@ -3,6 +3,7 @@
 import { toDigits } from '../../math/rounding';
 import { interpolate } from '../../mesh/interpolate';
 import type { Bounds, Vector3 } from '../../mesh/mesh';
+import type { Problem } from '../../problems/problem';
 import { ProximityQuery } from '../../rays/nearest-point';
 import type { BakeScene } from './job';
 import { centerOf, extentsOf, placePoint, SAME_AXES, type Placement } from './placement';
@@ -131,8 +132,16 @@ function measuringGaps(
   };
 }
 
-/** How the high-poly differs from the low-poly, as in "is 100 times as large, and has Z up". */
-export function describeMisalignment({ axes, scale, offset }: Placement): string {
+export function alignmentProblem(placement: Placement, isApplied: boolean): Problem {
+  const cause = `The high-poly ${describeMisalignment(placement)}`;
+  if (isApplied)
+    return { code: 'aligned-high', severity: 'note', message: `${cause}, and is aligned to the low-poly.` };
+  const message = `${cause}; turn on Align (--align), or export both meshes with the same settings.`;
+  return { code: 'misaligned-high', severity: 'error', message };
+}
+
+/** How the high-poly differs from the low-poly, as in "is in other units (100 times the size)". */
+function describeMisalignment({ axes, scale, offset }: Placement): string {
   const turns = {
     [SAME_AXES.join()]: '',
     [Z_UP_TO_Y_UP.join()]: 'has other axes (Z up in place of Y)',

@@ -44,6 +44,8 @@ export interface BakeScene {
   bevel?: Bevel;
   /** What has moved the high-poly from where its files have it. */
   alignment?: Placement;
+  /** The high-poly needs an alignment and has not been given it, so rays are bound to miss. */
+  isMisaligned?: boolean;
   /** Has been subtracted from all positions. It is zero unless the mesh lies far from the origin. */
   origin: Vector3;
   /** Of both meshes. */

@@ -1,11 +1,12 @@
 import { loadMesh, meshVersion } from '../../formats/meshes/load-mesh';
+import { loadGeometry } from '../../formats/meshes/load-model';
 import { runTask, step, type Context } from '../../jobs/context';
 import { toDigits } from '../../math/rounding';
 import type { MeshSource } from '../../mesh/mesh-source';
 import type { MeshWithTangents } from '../../normal-math/frame';
 import { VeneerError, type Problem } from '../../problems/problem';
 import { highFilesOf, type BakeSettings } from '../settings/settings';
-import { describeMisalignment, findAlignment } from './alignment';
+import { alignmentProblem, findAlignment } from './alignment';
 import { loadHighPoly } from './high-poly';
 import type { BakeScene, Bevel } from './job';
 import { loadCage } from './load-cage';
@@ -22,6 +23,8 @@ interface SceneOptions {
   materials?: MaterialSource;
   /** See `BakeScene.asFormat1`. */
   asFormat1?: boolean;
+  /** Off, the low-poly's tangents are left empty, which spares computing them where no map needs them. */
+  tangents?: boolean;
 }
 
 /**
@@ -35,10 +38,10 @@ export async function loadBakeScene(
   context: Context,
   source: MeshSource,
   settings: BakeSettings,
-  { materials, asFormat1 = false }: SceneOptions = {},
+  { materials, asFormat1 = false, tangents = true }: SceneOptions = {},
 ): Promise<{ scene: BakeScene; objects: BakeObjects }> {
   const files = highFilesOf(settings);
-  const readingLow = loadLowPoly(step(context, 0, files.length > 0 ? 0 : 0.6), source);
+  const readingLow = loadLowPoly(step(context, 0, files.length > 0 ? 0 : 0.6), source, tangents);
   const [low, given] = await Promise.all([
     readingLow,
     files.length > 0 ? loadHighPoly(step(context, 0, 0.6), files, readingLow) : undefined,
@@ -46,7 +49,7 @@ export async function loadBakeScene(
   const { objects, problems } = planObjects(low, given, settings, { keepsHelpers: asFormat1 });
   problems.forEach(context.warn);
 
-  const lowKey = await meshVersion(context, source);
+  const lowKey = `${await meshVersion(context, source)}:${tangents}`;
   const versions = await Promise.all(files.map((file) => meshVersion(context, { kind: 'file', file })));
   const inputs: SceneInputs = {
     low,
@@ -84,9 +87,15 @@ async function loadBevel(
   return { ...patches, radius: bevel.radius || DEFAULT_BEVEL * diagonal, joints: bevel.joints };
 }
 
-async function loadLowPoly(context: Context, source: MeshSource): Promise<MeshWithTangents> {
-  const mesh = await loadMesh(context, source);
-  if (mesh.uvs && mesh.tangents) return mesh as MeshWithTangents;
+async function loadLowPoly(
+  context: Context,
+  source: MeshSource,
+  tangents: boolean,
+): Promise<MeshWithTangents> {
+  const mesh = await (tangents || source.kind !== 'file'
+    ? loadMesh(context, source)
+    : loadGeometry(context, source.file));
+  if (mesh.uvs) return { ...mesh, uvs: mesh.uvs, tangents: mesh.tangents ?? new Float32Array(0) };
   const name = source.kind === 'file' ? source.file : source.name;
   throw new VeneerError(
     'no-uvs',
@@ -117,12 +126,11 @@ async function withHighPoly(
         highKey: inputs.highKey + JSON.stringify(alignment),
       })
     : unmoved;
-  const scene = { ...placed.scene, alignment };
+  const scene = { ...placed.scene, alignment, isMisaligned: misalignment && !alignment };
 
   const directions = await loadCage(quiet, inputs.low, scene.origin, rays, lowKey);
   const surveyKey = JSON.stringify([placed.key, lowKey, inputs.objects.low]);
-  const isLost = misalignment && !alignment;
-  const needsSurvey = !isLost && (pieces.count > 1 || rays.distance === 0);
+  const needsSurvey = !scene.isMisaligned && (pieces.count > 1 || rays.distance === 0);
   const surveying = needsSurvey ? surveyPieces(quiet, scene, pieces, surveyKey) : Promise.resolve([]);
   const distance =
     rays.distance ||
@@ -135,25 +143,10 @@ async function withHighPoly(
   const cage = { ...directions, distance };
 
   const problems = [
+    ...(misalignment ? [alignmentProblem(misalignment, high.align)] : []),
     ...placed.problems,
     ...unreachedProblems(scene, cage, pieces, await surveying, painted.distance?.length ? 2 : 1),
   ];
-  if (misalignment) {
-    const difference = describeMisalignment(misalignment);
-    problems.push(
-      alignment
-        ? {
-            code: 'aligned-high',
-            severity: 'note',
-            message: `The high-poly ${difference}, and is aligned to the low-poly.`,
-          }
-        : {
-            code: 'misaligned-high',
-            severity: 'error',
-            message: `The high-poly ${difference}; turn on Align (--align), or export both meshes with the same settings.`,
-          },
-    );
-  }
   return { scene: { ...scene, cage }, problems };
 }
 

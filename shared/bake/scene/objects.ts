@@ -116,18 +116,20 @@ function unpairedProblems(lows: BakeObject[], highs: BakeObject[], matchNames: b
       (lows.some(({ name }) => namesItsSide(name, 'low')) ||
         highs.some(({ name }) => namesItsSide(name, 'high'))));
   if (!isMeantToPair) return [];
-  const remedy = 'name the pair NAME_low and NAME_high, or pair them in the list of objects or with --pair';
-  const messages: string[] = [];
-  if (lonelyLow.length > 0 && matchNames) {
-    messages.push(
-      `No high-poly object is named after ${listed(lonelyLow)}, so its rays see every object; ${remedy}.`,
-    );
-  }
-  if (lonelyHigh.length > 0 && (matchNames || lonelyLow.length === 0)) {
-    const effect = lonelyLow.length > 0 ? 'only unpaired objects see it' : 'it is not baked';
-    messages.push(`No low-poly object is named after ${listed(lonelyHigh)}, so ${effect}; ${remedy}.`);
-  }
-  return messages.map((message) => ({ code: 'unmatched-object', message }));
+  const causes = [
+    matchNames &&
+      lonelyLow.length > 0 &&
+      `No high-poly object is named after ${listed(lonelyLow)}, so its rays see every object`,
+    matchNames &&
+      lonelyLow.length > 0 &&
+      lonelyHigh.length > 0 &&
+      `and the high-poly's ${listed(lonelyHigh)} has no partner either`,
+    lonelyLow.length === 0 &&
+      lonelyHigh.length > 0 &&
+      `No low-poly object is named after ${listed(lonelyHigh)}, so it is not baked`,
+  ].filter(Boolean);
+  const message = `${causes.join(', ')}; name each pair NAME_low and NAME_high, or pair them under Objects (--pair).`;
+  return causes.length > 0 ? [{ code: 'unmatched-object', message }] : [];
 }
 
 /** The low-poly's slots that some object in the bake uses. */

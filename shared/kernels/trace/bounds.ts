@@ -20,6 +20,7 @@ import {
   DISC_PLANE,
   DISC_RADIUS,
   DISC_SHIFT,
+  DISC_SPHERE,
   discOffset,
   TRIANGLE_BYTES,
 } from './layout';
@@ -88,6 +89,7 @@ export function fitDisc(child: u32, from: u32, to: u32): void {
   let above = splat(-Infinity);
   let below = splat(-Infinity);
   let square = splat(0);
+  let farthest = splat(0);
   for (let at = from; at < to; at += TRIANGLE_BYTES) {
     const a = sub(v128.load(at), center);
     const b = sub(v128.load(at, 16), center);
@@ -98,7 +100,9 @@ export function fitDisc(child: u32, from: u32, to: u32): void {
     const along = dot(x, y, z, axisX, axisY, axisZ);
     above = most(above, along);
     below = most(below, f32x4.neg(along));
-    square = most(square, sub(dot(x, y, z, x, y, z), mul(along, along)));
+    const fromCenter = dot(x, y, z, x, y, z);
+    farthest = most(farthest, fromCenter);
+    square = most(square, sub(fromCenter, mul(along, along)));
   }
   const top = greatestLane(above);
   const bottom = -greatestLane(below);
@@ -112,4 +116,7 @@ export function fitDisc(child: u32, from: u32, to: u32): void {
   store<f32>(disc, sum3(mul(axis, center)) + (top + bottom) / 2, DISC_PLANE);
   store<f32>(disc, radius * 1.001 + slack, DISC_RADIUS);
   store<f32>(disc, (top - bottom) / 2 + slack, DISC_HALF_THICKNESS);
+  const toRim = sqrt(radius * radius + ((top - bottom) * (top - bottom)) / 4);
+  const sphere = min(toRim, sqrt(greatestLane(farthest)) + abs(top + bottom) / 2);
+  store<f32>(disc, sphere * 1.001 + slack, DISC_SPHERE);
 }

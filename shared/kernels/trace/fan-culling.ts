@@ -8,6 +8,7 @@ import {
   DISC_HALF_THICKNESS,
   DISC_RADIUS,
   DISC_SHIFT,
+  DISC_SPHERE,
   discOffset,
   leafAddress,
   TRIANGLE_BYTES,
@@ -20,6 +21,9 @@ export const SPANS: u32 = WIDE_STACK + 0x1f00;
 
 /** Four vectors of scratch space. */
 const LANES: u32 = SPANS + 64;
+/** A word for each child that is reached, the farthest first. Its bits `LANE_BITS` are four times the child's index. */
+export const ORDER: u32 = SPANS + 128;
+export const LANE_BITS: u32 = 12;
 
 const TURN: f32 = 2 * <f32>Math.PI;
 /** Covers the error of `sectorOf`. */
@@ -54,7 +58,23 @@ function raysBelow(square: v128, start: f32, samples: f32, margin: f32): v128 {
   return least(splat(<f32>BATCH), most(splat(0), count));
 }
 
-/** Writes each child's span to `SPANS`, and gives a bit for each child that any ray may reach. */
+/** Sorts by a network of three steps. Distances that are not negative order as integers. */
+function storeOrder(distances: v128, isReached: v128): void {
+  const ranks = v128.or(v128.and(distances, i32x4.splat(0x7ffffff0)), i32x4.splat(16));
+  let keys = v128.or(v128.and(ranks, isReached), i32x4(0, 4, 8, 12));
+  let others = i32x4.shuffle(keys, keys, 1, 0, 3, 2);
+  keys = i32x4.shuffle(i32x4.max_s(keys, others), i32x4.min_s(keys, others), 0, 5, 2, 7);
+  others = i32x4.shuffle(keys, keys, 2, 3, 0, 1);
+  keys = i32x4.shuffle(i32x4.max_s(keys, others), i32x4.min_s(keys, others), 0, 1, 6, 7);
+  others = i32x4.shuffle(keys, keys, 0, 2, 1, 3);
+  v128.store(
+    workspace,
+    i32x4.shuffle(i32x4.max_s(keys, others), i32x4.min_s(keys, others), 0, 1, 6, 7),
+    ORDER,
+  );
+}
+
+/** Writes each child's span to `SPANS` and their order to `ORDER`, and gives a bit for each child that any ray may reach. */
 export function narrowToChildren(node: u32, fan: u32, start: f32, samples: f32): i32 {
   const frame = workspace + FRAME;
   const disc = node + discOffset;
@@ -82,24 +102,38 @@ export function narrowToChildren(node: u32, fan: u32, start: f32, samples: f32):
   const thickness = v128.load(disc, DISC_HALF_THICKNESS);
   const cosine = f32x4.abs(along(frame + 32, axisX, axisY, axisZ));
   const sine = f32x4.sqrt(sub(splat(1.000002), mul(cosine, cosine)));
-  const rise = add(mul(radius, sine), mul(thickness, cosine));
+  const sphere = v128.load(disc, DISC_SPHERE);
+  const rise = least(sphere, add(mul(radius, sine), mul(thickness, cosine)));
   const z = along(frame + 32, centerX, centerY, centerZ);
   const top = add(z, rise);
   // An empty child is NaN, and fails both.
   const far = splatAt(fan + 12);
-  const lanes = i32x4.bitmask(v128.and(f32x4.gt(top, zero), f32x4.le(gapSquared, mul(far, far))));
+  const isReached = v128.and(f32x4.gt(top, zero), f32x4.le(gapSquared, mul(far, far)));
+  const lanes = i32x4.bitmask(isReached);
   if (!lanes) return 0;
 
   const x = along(frame, centerX, centerY, centerZ);
   const y = along(frame + 16, centerX, centerY, centerZ);
   const across = f32x4.sqrt(add(mul(x, x), mul(y, y)));
-  const reach = add(radius, mul(thickness, sine));
+  const reach = least(sphere, add(radius, mul(thickness, sine)));
   const nearest = most(sub(across, reach), zero);
   const farthest = add(across, reach);
   const topSquared = mul(top, top);
-  const highest = f32x4.div(topSquared, most(add(topSquared, mul(nearest, nearest)), gapSquared));
+  let highest = f32x4.div(topSquared, most(add(topSquared, mul(nearest, nearest)), gapSquared));
   const bottom = most(sub(z, rise), zero);
-  const lowest = f32x4.div(mul(bottom, bottom), add(mul(bottom, bottom), mul(farthest, farthest)));
+  let lowest = f32x4.div(mul(bottom, bottom), add(mul(bottom, bottom), mul(farthest, farthest)));
+
+  // The sines of the center's elevation plus and minus the half angle of the sphere. Both are NaN inside it.
+  const centerSquared = add(mul(across, across), mul(z, z));
+  const inverse = f32x4.div(splat(1), centerSquared);
+  const middleSine = mul(mul(z, f32x4.sqrt(sub(centerSquared, mul(sphere, sphere)))), inverse);
+  const halfSpan = mul(mul(across, sphere), inverse);
+  const upper = add(middleSine, halfSpan);
+  const lower = most(zero, sub(middleSine, halfSpan));
+  highest = least(highest, v128.bitselect(mul(upper, upper), splat(1), f32x4.gt(across, sphere)));
+  lowest = most(lowest, mul(lower, lower));
+  storeOrder(add(gapSquared, mul(centerSquared, splat(0.02))), isReached);
+
   const spans = workspace + SPANS;
   v128.store(spans, tableOffset(raysBelow(lowest, start, samples, -0.01)));
   v128.store(spans, tableOffset(raysBelow(highest, start, samples, 0.01)), 16);

@@ -4,7 +4,7 @@
 // approximated: the result is that of casting each ray by itself.
 import { add, dot, mul, splat, sub, sum3 } from '../simd/float4';
 import { isSound, sideOf, upOf } from './cast';
-import { blockedByLeaf, narrowToChildren, SPANS } from './fan-culling';
+import { blockedByLeaf, LANE_BITS, narrowToChildren, ORDER, SPANS } from './fan-culling';
 import {
   aimBatch,
   BATCH,
@@ -30,9 +30,9 @@ const FAN_BYTES: u32 = 48;
 /** The sum of the open directions, not normalized, and the share that is open. */
 const RESULT_BYTES: u32 = 16;
 /** With no more rays than this, each goes on alone. */
-const FEW_RAYS: u64 = 8;
-/** The steps of single rays that may wait, which leaves room on their stack for the deepest tree. */
-const WAITING_BYTES: u32 = 256 * STEP_BYTES;
+const FEW_RAYS: u64 = 14;
+/** The steps of single rays that may wait. Taking them soon spares the rest of the tree the rays that they block. */
+const WAITING_BYTES: u32 = 16 * STEP_BYTES;
 
 /** Gives those of the rays that meet nothing. */
 function traceBatch(fan: u32, open: u64, start: f32, samples: f32): u64 {
@@ -56,8 +56,10 @@ function traceBatch(fan: u32, open: u64, start: f32, samples: f32): u64 {
       open = takeSteps(fan, steps, open);
       steps = firstStep();
     } else {
-      for (let lanes = narrowToChildren(node, fan, start, samples); lanes; lanes &= lanes - 1) {
-        const lane = ctz(lanes) << 2;
+      // The nearest child goes on top, since the rays that it blocks need not visit the others.
+      const end = base + 4 * popcnt(narrowToChildren(node, fan, start, samples));
+      for (let at = base; at < end; at += 4) {
+        const lane = load<u32>(at, ORDER) & LANE_BITS;
         const span = base + SPANS + lane;
         const byElevation =
           load<u64>(base + load<u32>(span), LOWEST_BITS) ^ load<u64>(base + load<u32>(span, 16), LOWEST_BITS);

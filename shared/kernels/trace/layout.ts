@@ -21,6 +21,8 @@ export const DISC_RADIUS: u32 = 64;
 export const DISC_HALF_THICKNESS: u32 = 80;
 /** The axis times any point of the middle plane. */
 export const DISC_PLANE: u32 = 96;
+/** The radius of a sphere about the disc's center that also holds the child. It is tighter where that is not flat. */
+export const DISC_SPHERE: u32 = 112;
 
 /** The address of the next free node. */
 export const NODE_COUNTER: u32 = 16;

@@ -27,9 +27,22 @@ async function digestOfFile(context: Context, path: string): Promise<string> {
   return digest;
 }
 
+/** An edit adds keys in another order than opening the saved project does. */
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
 /** Of plain data, in which each path under the key `file` stands for the content of its file. */
 export async function digestWithFiles(context: Context, value: unknown): Promise<string> {
   const digests = new Map<string, string>();
   for (const path of pathsOf(value)) digests.set(path, await digestOfFile(context, path));
-  return digestOf([encodeText(JSON.stringify(mapPaths(value, (path) => digests.get(path) ?? path)))]);
+  return digestOf([
+    encodeText(
+      JSON.stringify(
+        mapPaths(value, (path) => digests.get(path) ?? path),
+        withSortedKeys,
+      ),
+    ),
+  ]);
 }

@@ -65,7 +65,7 @@ export async function evaluateForBake(
 }
 
 /** Sources that read no other layer and no other channel. */
-const SELF_CONTAINED = ['constant', 'image', 'generator', 'text', 'paint', 'baked'];
+const SELF_CONTAINED = ['constant', 'image', 'generator', 'text', 'paint', 'baked', 'geometry'];
 
 /** All that one channel of a material depends on, apart from the mesh and its baked maps. */
 function inputsOf(material: Material, channel: Channel): unknown {
@@ -98,6 +98,6 @@ function layersFeeding(layers: readonly Layer[], isWanted: (channel: string) => 
     const channels = Object.entries(layer.channels).filter(
       ([channel, { enabled, source }]) => isWanted(channel) && enabled && source.kind !== 'baked',
     );
-    return channels.length > 0 ? [{ ...layer, channels }] : [];
+    return channels.length > 0 ? [{ ...layer, channels: Object.fromEntries(channels) }] : [];
   });
 }

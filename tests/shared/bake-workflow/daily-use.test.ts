@@ -80,7 +80,11 @@ describe('a result goes stale', () => {
     const add = (channels: Parameters<typeof fill>[0]) =>
       project.materials[1].layers.push(fillLayerSchema.parse(fill(channels)));
     add({ roughness: constant(1) });
-    project.materials[1].layers[0].name = 'Renamed';
+    const [card] = project.materials[1].layers;
+    project.materials[1].layers[0] = {
+      ...(Object.fromEntries(Object.entries(card).reverse()) as typeof card),
+      name: 'Renamed',
+    };
     expect(await staleReasons(context, project)).toEqual([undefined, undefined, undefined]);
     add({ glow: constant([1, 0, 0]) });
     expect(await staleReasons(context, project)).toEqual([undefined, undefined, 'materials']);

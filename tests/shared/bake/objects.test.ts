@@ -59,8 +59,7 @@ describe('names', () => {
   it('that find no partner are named, on both sides', async () => {
     const { warnings } = await bake(job);
     expect(warnings.map(({ message }) => message)).toEqual([
-      expect.stringContaining('"plate_low", "lid_low"'),
-      expect.stringContaining('"Sheet", "Cover"'),
+      expect.stringMatching(/"plate_low", "lid_low".*"Sheet", "Cover"/),
     ]);
   });
 
@@ -128,10 +127,12 @@ describe('a high-poly in other units or axes', () => {
       await bake({ ...jobWith(move), align: true }),
     ];
     expect(right.codes).toEqual([]);
-    expect(wrong.warnings[0]).toMatchObject({
-      code: 'misaligned-high',
-      message: expect.stringContaining(difference),
-    });
+    expect(wrong.warnings).toMatchObject([
+      {
+        code: 'misaligned-high',
+        message: expect.stringContaining(difference),
+      },
+    ]);
     expect(aligned.codes).toEqual(['aligned-high']);
     // Another pivot is found from the bounds, which differ a little between the meshes.
     expect(anglesBetween(aligned.normal, right.normal).mean).toBeLessThan(

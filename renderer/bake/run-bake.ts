@@ -1,6 +1,7 @@
 import { applyBake } from '@shared/bake-workflow/apply-bake';
 import type { Problem } from '@shared/problems/problem';
 import { counted } from '../controls/counted';
+import { confirmBakeFits } from '../documents/confirm-memory';
 import type { FinishedTile } from '../engine/operations/bake';
 import { currentProject, edit } from '../store/document';
 import { useLayout } from '../store/layout';
@@ -34,6 +35,7 @@ function showTiles(): (finished: FinishedTile) => void {
 
 /** Bakes the project as it is now. The artist may go on editing, and the results are added as one undo step. */
 export async function runBake(): Promise<void> {
+  if (!(await confirmBakeFits())) return;
   const controller = new AbortController();
   const report = (fraction: number, step?: string): void =>
     useBake.setState({ running: { fraction, step, cancel: () => controller.abort() } });

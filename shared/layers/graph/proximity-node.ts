@@ -47,7 +47,12 @@ function meshEdgesNode(scope: Scope, map: SurfaceMap, { sign, width }: Features)
     );
   return withInput(scope, { name, load }, (field: EdgeField) => {
     const surface = createNode('surface', [], { map, frame: false });
-    return createNode('edgeProximity', [surface], { map, field, narrowing: measured / width }, { costly: true });
+    return createNode(
+      'edgeProximity',
+      [surface],
+      { map, field, narrowing: measured / width },
+      { costly: true },
+    );
   });
 }
 

@@ -15,7 +15,14 @@ export interface EdgeField {
 }
 
 /** The band's strength on its edge, falling linearly with distance. It is negative past the reach, which `narrowing` divides. */
-export function proximityTo(bands: Float32Array, band: number, x: number, y: number, z: number, narrowing = 1): number {
+export function proximityTo(
+  bands: Float32Array,
+  band: number,
+  x: number,
+  y: number,
+  z: number,
+  narrowing = 1,
+): number {
   const at = BAND_FLOATS * band;
   const px = x - bands[at];
   const py = y - bands[at + 1];

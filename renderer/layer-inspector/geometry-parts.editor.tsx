@@ -2,7 +2,7 @@ import { Box, Puzzle, TriangleAlert, X } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { toggleObject, togglePiece } from '@shared/layers/edits/geometry-edits';
 import type { GeometryPart } from '@shared/layers/stack/geometry-source';
-import { findPiece } from '@shared/mesh/pieces';
+import { findPiece, type MeshPieces } from '@shared/mesh/pieces';
 import { Button, IconButton } from '../controls/button';
 import { Checkbox } from '../controls/choices';
 import { counted } from '../controls/counted';
@@ -10,8 +10,10 @@ import type { CustomEditorProps } from '../controls/custom-editor';
 import { Field } from '../controls/field';
 import { useOutlinerEntries } from '../outliner/entries';
 import { notify } from '../store/notices';
+import { usePreview } from '../store/preview';
 import { selectedMaterial, useMaterialSummary } from '../store/selection';
-import { highlight, type MeshRegion } from '../viewport/highlight';
+import { useHiddenParts } from '../viewport/hidden-parts';
+import { highlight, markSelection, type MeshRegion } from '../viewport/highlight';
 import { usePieces } from '../viewport/mesh-pieces';
 import type { SurfaceHit } from '../viewport/picking';
 import { useSurfacePicker } from '../viewport/use-surface-picker';
@@ -108,6 +110,21 @@ function ObjectList({ value, onChange }: ListProps): ReactNode {
   );
 }
 
+/** Marks the parts in the 3D view, since a layer may look just like what is under it. */
+function useSelectionMarks(parts: readonly GeometryPart[] | undefined, found: MeshPieces | undefined): void {
+  const mesh = usePreview((preview) => preview.mesh);
+  const hidden = useHiddenParts(({ names }) => names);
+  useEffect(() => {
+    if (!parts) return;
+    const regionOf = ({ object, piece }: GeometryPart): MeshRegion =>
+      piece
+        ? { kind: 'piece', index: findPiece(found?.pieces ?? [], { object, ...piece }) }
+        : { kind: 'object', name: object };
+    markSelection(parts.map(regionOf));
+    return () => markSelection([]);
+  }, [parts, found, mesh, hidden]);
+}
+
 /** An empty mask starts out picking: objects if the material has several, and otherwise pieces. */
 export function Editor({ help, value, onChange }: CustomEditorProps<GeometryPart[]>): ReactNode {
   const { listed } = useObjectNames(value);
@@ -115,6 +132,7 @@ export function Editor({ help, value, onChange }: CustomEditorProps<GeometryPart
     value.length > 0 ? undefined : listed.length > 1 ? 'object' : 'piece',
   );
   const found = usePieces(mode === 'piece');
+  useSelectionMarks(mode && value, found);
 
   function regionAt({ object, triangle }: SurfaceHit): MeshRegion | undefined {
     if (mode === 'object') return { kind: 'object', name: object };

@@ -2,7 +2,6 @@ import { vec3 } from 'gl-matrix';
 import { Pipette } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { hexFromColor, type Color } from '@shared/math/color';
-import { toDigits } from '@shared/math/rounding';
 import { Button } from '../controls/button';
 import { Checkbox } from '../controls/choices';
 import type { CustomEditorProps } from '../controls/custom-editor';
@@ -56,7 +55,7 @@ export function Editor({ label, help, value, onChange }: CustomEditorProps<Color
     const [nearest] = (found ?? []).toSorted(
       (a, b) => vec3.distance(a.color, color) - vec3.distance(b.color, color),
     );
-    toggle(nearest?.color ?? color.map((component) => toDigits(component, 4)));
+    if (nearest) toggle(nearest.color);
   }
 
   useSurfacePicker({

@@ -14,7 +14,7 @@ const RED: Color = [1, 0.08, 0.08];
 const GREEN: Color = [0.08, 0.8, 0.1];
 const YELLOW: Color = [1, 0.8, 0.03];
 
-function wireframeOf({ positions, indices }: Mesh): Overlay {
+export function wireframeOf({ positions, indices }: Mesh): Overlay {
   const edges = new Uint32Array(2 * indices.length);
   for (let corner = 0; corner < indices.length; corner++) {
     edges[2 * corner] = indices[corner];

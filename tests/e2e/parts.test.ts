@@ -59,7 +59,8 @@ async function colorsAt(...places: Place[]) {
 async function redPanels() {
   await editor.page.mouse.move(...(await pixelOf(AT.nothing)));
   await editor.settled();
-  return (await colorsAt(AT.left, AT.right, AT.cover)).map(([red, green]) => red > green + 100);
+  // Beside the lines that mark a selection.
+  return (await colorsAt(AT.left, AT.right, [-0.3, -0.03])).map(([red, green]) => red > green + 100);
 }
 
 const selectedMaterial = () => editor.page.locator('.material-list [aria-current=true] .clip').textContent();

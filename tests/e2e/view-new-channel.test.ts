@@ -79,15 +79,10 @@ test('a new entry in the channel table reaches the stack, paint, both views and 
   expect(await editor.page.getByRole('status', { name: 'Values', exact: true }).textContent()).toBe('0.8000');
 
   const { path } = await editor.saveAs('coated.veneer');
-  const exported = spawnSync(process.execPath, [
-    program,
-    'export',
-    path,
-    '--preset',
-    'maps',
-    '-o',
-    join(folder, 'maps'),
-  ]);
+  const exportAs = (preset: string) =>
+    spawnSync(process.execPath, [program, 'export', path, '--preset', preset, '-o', join(folder, preset)]);
+  expect(String(exportAs('gltf').stderr)).toContain('clear coat and sheen');
+  const exported = exportAs('maps');
   expect(exported.status, String(exported.stderr)).toBe(0);
   const [coat, sheen] = await Promise.all(
     Object.keys(ENTRIES).map((name) => loadImage(testContext(), join(folder, `maps/m_${name}.png`))),

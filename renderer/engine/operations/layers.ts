@@ -29,11 +29,12 @@ async function namesOf(context: Context, { project, materialId }: Subject): Prom
   return new Map([...colors].map(([name, color]) => [hexFromColor(color as Color), name]));
 }
 
-/** The flat colors of a material's ID map, the most common first. */
+/** The flat colors of a material's ID map, the most common first, without its black background. */
 export async function idSwatches(context: Context, subject: Subject): Promise<IdSwatch[]> {
   const colors = flatColorsOf(await obtainBakedMap(context, subject.project, subject.materialId, 'id'));
   const names = await namesOf(context, subject);
-  return colors.map((color) => ({ color, name: names.get(hexFromColor(color)) }));
+  const swatches = colors.map((color) => ({ color, name: names.get(hexFromColor(color)) }));
+  return swatches.filter(({ color }) => color.some((component) => component > 0));
 }
 
 /** The ID map's color at a UV coordinate, in linear RGB. */

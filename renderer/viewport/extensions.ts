@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import type { SurfaceHit } from './picking';
 import type { ViewGeometry } from './view-geometry';
 
-/** Geometry in the mesh's coordinates. Its arrays are sent to the GPU once, so change it by preparation new ones. */
+/** Geometry in the mesh's coordinates. Its arrays are sent to the GPU once, so change it by making new ones. */
 export interface Overlay {
   /** Triangles are shaded, and their back faces left out. */
   primitive: 'points' | 'lines' | 'triangles';

@@ -5,9 +5,9 @@ const CRATE = 'resources/samples/painted-crate/painted-crate.veneer';
 
 /** From the middle of the view, in fractions of its height. The last is only pointed at. */
 const PIECES = [
-  [-0.12, 0.02],
-  [-0.12, 0.14],
-  [0.16, 0.08],
+  [0.19, -0.09],
+  [-0.455, -0.245],
+  [0.19, 0.15],
 ];
 
 export function run(): Promise<void> {

@@ -42,7 +42,7 @@ const CRUST = {
   seed: 2,
 } satisfies Pattern['generator'];
 const BRICKS = { type: 'bricks', columns: 8, rows: 18 } as const;
-const TILES = { type: 'tiles', layout: 'square', columns: 16, gap: 0.005, bevel: 0.008 } as const;
+const TILES = { type: 'tiles', layout: 'square', columns: 16, gap: 0.008, bevel: 0.008 } as const;
 
 const SAMPLES: Record<string, Sample> = {
   replace: {
@@ -156,7 +156,8 @@ const SAMPLES: Record<string, Sample> = {
       { name: 'Gloss: matte joints', channels: { gloss: pattern(TILES, { output: 'mask' }) } },
       {
         name: 'Alpha: missing tiles',
-        channels: { alpha: pattern(TILES, { output: 'otherRandom', from: [0.1, 0.11] }) },
+        channels: { alpha: pattern(TILES, { output: 'mask', to: [1, 0] }) },
+        mask: { layers: [pattern(TILES, { output: 'otherRandom', from: [0.1, 0.11], to: [1, 0] })] },
       },
       { name: 'Bump: bevels', channels: { bump: pattern(TILES, { output: 'height' }) } },
       {

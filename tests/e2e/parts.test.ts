@@ -163,7 +163,7 @@ test('Color ID has named swatches, and is picked on the mesh', async () => {
 test('a library drag highlights its target, a modifier confines it, and a drop on nothing does nothing', async () => {
   await openPanels();
   const { mouse, keyboard } = editor.page;
-  await editor.page.getByLabel('Search the library').fill('hazard');
+  await editor.page.getByLabel('Search the library').fill('tartan');
   const [bare] = await colorsAt(AT.left);
 
   /** Returns which of the left piece, the right piece, the cover and the knob were highlighted. */

@@ -4,9 +4,11 @@ import type { GeometryPart } from '@shared/layers/stack/geometry-source';
 import { maskSchema } from '@shared/layers/stack/layer';
 import type { LibraryItem } from '@shared/library/item';
 import type { MeshPieces } from '@shared/mesh/pieces';
+import { asJob } from '../store/jobs';
+import { reportError } from '../store/notices';
 import { selectedMaterial, selectMaterial } from '../store/selection';
 import { highlight, type MeshRegion } from '../viewport/highlight';
-import { usePieces } from '../viewport/mesh-pieces';
+import { obtainPieces, usePieces } from '../viewport/mesh-pieces';
 import { hitAlong, preparePicking } from '../viewport/picking';
 import type { ViewGeometry } from '../viewport/view-geometry';
 import { putOn, useLibrary } from './library-store';
@@ -19,9 +21,9 @@ interface DropTarget {
   part?: GeometryPart;
 }
 
-/** Shift confines the drop to an object, and Alt to a connected piece. On a Mac, Ctrl and Command cancel a drop. */
+/** Shift confines the drop to an object, and Alt to a connected piece. macOS reserves Ctrl and Command in a drag. */
 function targetOf(
-  { offsetX, offsetY, shiftKey, altKey }: MouseEvent,
+  { offsetX, offsetY, shiftKey, altKey }: Pick<MouseEvent, 'offsetX' | 'offsetY' | 'shiftKey' | 'altKey'>,
   view: ViewGeometry,
   found: MeshPieces | undefined,
 ): DropTarget | undefined {
@@ -50,6 +52,22 @@ function targetOf(
   return { materialId, region: { kind: 'material', id: materialId }, label: `all of ${material.name}` };
 }
 
+/** It waits for what picking needs, so that a quick drop on a large mesh is not lost. */
+async function dropOnMesh(
+  item: LibraryItem,
+  { offsetX, offsetY, shiftKey, altKey }: MouseEvent,
+  view: ViewGeometry,
+): Promise<void> {
+  const [pieces] = await Promise.all([altKey ? obtainPieces() : undefined, preparePicking()]);
+  const target = targetOf({ offsetX, offsetY, shiftKey, altKey }, view, pieces);
+  if (!target) return;
+  const { materialId, part } = target;
+  if (materialId !== selectedMaterial().id) selectMaterial(materialId);
+  putOn(item, {
+    mask: part && maskSchema.parse({ layers: [{ source: { kind: 'geometry', parts: [part] } }] }),
+  });
+}
+
 function DropZone({ item, view }: { item: LibraryItem; view: ViewGeometry }): ReactNode {
   const [label, setLabel] = useState<string>();
   const pieces = usePieces(true);
@@ -66,20 +84,14 @@ function DropZone({ item, view }: { item: LibraryItem; view: ViewGeometry }): Re
   function hover(event: DragEvent): void {
     const target = targetOf(event.nativeEvent, view, pieces);
     event.preventDefault();
-    event.dataTransfer.dropEffect = target ? 'copy' : 'none';
+    event.dataTransfer.dropEffect = 'copy';
     show(target);
   }
 
   function drop(event: DragEvent): void {
     event.preventDefault();
     show(undefined);
-    const target = targetOf(event.nativeEvent, view, pieces);
-    if (!target) return;
-    const { materialId, part } = target;
-    if (materialId !== selectedMaterial().id) selectMaterial(materialId);
-    putOn(item, {
-      mask: part && maskSchema.parse({ layers: [{ source: { kind: 'geometry', parts: [part] } }] }),
-    });
+    asJob(undefined, () => dropOnMesh(item, event.nativeEvent, view)).catch(reportError);
   }
 
   return (

@@ -11,7 +11,7 @@ import { engine } from './staging';
 /** The connected pieces of the preview's mesh, measured in the project's frame. */
 export const useMeshPieces = create<{ pieces?: MeshPieces }>(() => ({}));
 
-let requested: { mesh: Mesh; frame: Project['frame'] } | undefined;
+let requested: { mesh: Mesh; frame: Project['frame']; pieces: Promise<MeshPieces> } | undefined;
 
 function forgetIfStale(): void {
   if (
@@ -26,25 +26,28 @@ function forgetIfStale(): void {
 usePreview.subscribe(forgetIfStale);
 useDocument.subscribe(forgetIfStale);
 
-/** Returns the pieces once they are found, and asks the engine for them while they are wanted. */
+/** Asks the engine once per mesh and frame. Undefined if there is no mesh. */
+export async function obtainPieces(): Promise<MeshPieces | undefined> {
+  const [{ mesh }, { mesh: source, frame }] = [usePreview.getState(), currentProject()];
+  if (!mesh) return undefined;
+  const options = { label: 'Finding the connected pieces', onWarning() {} };
+  const request = (requested ??= { mesh, frame, pieces: engine.pieces({ source, frame }, options) });
+  try {
+    const pieces = await request.pieces;
+    if (requested === request) useMeshPieces.setState({ pieces });
+    return pieces;
+  } catch (error) {
+    if (requested === request) requested = undefined;
+    throw error;
+  }
+}
+
+/** Undefined until they are found. They are looked for only while they are wanted. */
 export function usePieces(isWanted: boolean): MeshPieces | undefined {
   const mesh = usePreview((preview) => preview.mesh);
   const frame = useProject((project) => project.frame);
   useEffect(() => {
-    if (!isWanted || !mesh || requested) return;
-    const request = (requested = { mesh, frame });
-    engine
-      .pieces(
-        { source: currentProject().mesh, frame },
-        { label: 'Finding the connected pieces', onWarning() {} },
-      )
-      .then(
-        (pieces) => requested === request && useMeshPieces.setState({ pieces }),
-        (error: unknown) => {
-          if (requested === request) requested = undefined;
-          reportError(error);
-        },
-      );
+    if (isWanted) obtainPieces().catch(reportError);
   }, [isWanted, mesh, frame]);
   return useMeshPieces(({ pieces }) => pieces);
 }

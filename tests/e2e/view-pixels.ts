@@ -25,17 +25,18 @@ export function pixelAt({ width, height, data }: Image, across = 0.5, down = 0.5
   return [...data.subarray(at, at + 4)];
 }
 
-/** Counts the calls of one WebGL method from now on. */
-export async function countCalls({ page }: Editor, method: 'linkProgram' | 'drawElements') {
-  const counter = await page.evaluateHandle((name) => {
+/** Counts linked programs, or draws to the canvas, from now on. A draft that is warmed up off screen is neither. */
+export async function countCalls({ page }: Editor, kind: 'link' | 'present') {
+  const counter = await page.evaluateHandle((isLink) => {
     const counted = { calls: 0 };
+    const name = isLink ? 'linkProgram' : 'drawArrays';
     const original = WebGL2RenderingContext.prototype[name];
     WebGL2RenderingContext.prototype[name] = function (this: WebGL2RenderingContext, ...given: unknown[]) {
-      counted.calls++;
+      if (isLink || !this.getParameter(this.DRAW_FRAMEBUFFER_BINDING)) counted.calls++;
       Reflect.apply(original, this, given);
     };
     return counted;
-  }, method);
+  }, kind === 'link');
   return () => counter.evaluate(({ calls }) => calls);
 }
 

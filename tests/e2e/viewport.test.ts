@@ -20,7 +20,7 @@ afterAll(() => editor.close());
 
 test('orbiting, panning and zooming are saved but are no edits, and dragging the light is one undo step', async () => {
   await open(editor, exampleProject({ layers: await layersOf(editor, 'diffuse') }, STUDIO, 'sphere'));
-  const programs = await countCalls(editor, 'linkProgram');
+  const programs = await countCalls(editor, 'link');
   await editor.dragBy(canvasOf(editor), -50, 25);
   await editor.dragBy(canvasOf(editor), 20, 0, { button: 'right' });
   await editor.page.mouse.wheel(0, -200);
@@ -65,13 +65,13 @@ test('on a slow GPU a slider shows small drafts, a sharp one when held still, an
   await canvasOf(editor).focus();
   for (const key of ['ArrowLeft', 'ArrowRight']) await editor.press(key);
   const before = await readView(editor);
-  const programs = await countCalls(editor, 'linkProgram');
+  const programs = await countCalls(editor, 'link');
   const widths = await canvasOf(editor).evaluateHandle((canvas: HTMLCanvasElement) => {
     const seen: number[] = [];
     new MutationObserver(() => seen.push(canvas.width)).observe(canvas, { attributeFilter: ['width'] });
     return seen;
   });
-  const opacity = (await editor.panel('Layer')).getByRole('spinbutton', { name: 'Opacity' });
+  const opacity = (await editor.panel('Layer')).getByRole('spinbutton', { name: 'Opacity', exact: true });
   const span = Math.max(await opacity.evaluate(({ parentElement }) => parentElement!.clientWidth), 160);
   let held = before;
   await editor.dragBy(opacity, -0.75 * span, 0, {
@@ -107,7 +107,7 @@ test('on a slow GPU a slider shows small drafts, a sharp one when held still, an
 test('the view rests while nothing changes, comes back after a lost context, and saves what it shows', async () => {
   await open(editor, exampleProject({ layers: await layersOf(editor, 'diffuse', 'bump') }, STUDIO, 'sphere'));
   const before = await readView(editor);
-  const draws = await countCalls(editor, 'drawElements');
+  const draws = await countCalls(editor, 'present');
   await editor.panel('Scene');
   await editor.settled();
   expect(await draws()).toBe(0);
@@ -168,7 +168,7 @@ test('glow spreads a halo past the mesh, and scrolling plays until it is paused'
   await editor.button('Pause the animation').click();
   await editor.settled();
   await editor.set('Glow halo', 0, await editor.panel('Scene'));
-  const draws = await countCalls(editor, 'drawElements');
+  const draws = await countCalls(editor, 'present');
   expect(pixelAt(await readView(editor), 0.5, 0.15)).toEqual([0, 0, 0, 255]);
   await editor.settled();
   expect(await draws()).toBe(0);

@@ -2,7 +2,8 @@ import { TINY } from '../../math/vectors';
 import { SurfaceFrame } from '../../normal-math/frame';
 import { BATCH_RAYS } from '../../rays/layout';
 import type { BakeSamples } from '../sampling/samples';
-import { bevelCost, detailedNormals, loadHighNormalMaps, type HighNormalMaps } from './detail-normals';
+import { bevelCost, detailedNormals } from './detail-normals';
+import type { HighNormalMaps } from './high-normal-maps';
 import type { BakeMap } from './map';
 
 export const FLAT = [0, 0, 1];
@@ -65,10 +66,14 @@ function bitangentsOf({ count, lowTriangles, lowWeights, job }: BakeSamples): Fl
   return BITANGENTS;
 }
 
+/** Imported late, since every worker loads this file and needs neither readers nor schemas. */
+const prepare: BakeMap<HighNormalMaps | undefined>['prepare'] = async (...inputs) =>
+  (await import('./high-normal-maps')).loadHighNormalMaps(...inputs);
+
 export const normal: BakeMap<HighNormalMaps | undefined> = {
   background: FLAT,
   rays: bevelCost,
-  prepare: loadHighNormalMaps,
+  prepare,
   shade(samples, values, detail) {
     const normals = detailedNormals(samples, detail);
     writeInTangentSpace(samples, normals, values);
@@ -87,6 +92,6 @@ export const normal: BakeMap<HighNormalMaps | undefined> = {
 export const objectNormal: BakeMap<HighNormalMaps | undefined> = {
   background: FLAT,
   rays: bevelCost,
-  prepare: loadHighNormalMaps,
+  prepare,
   shade: (samples, values, detail) => values.set(detailedNormals(samples, detail)),
 };

@@ -1,6 +1,8 @@
 // Where few rays of a fan are left, each is tested exactly, against a child's box and its disc's two planes.
 // Steps are taken several at a time and without branches, so that the processor overlaps them.
-import { add, dot, least, most, mul, splat, splatAt, sub, sum3 } from '../simd/float4';
+import { add, determinant, dot, least, most, mul, splat, splatAt, sub, sum3 } from '../simd/float4';
+import { visibleLanes, xOfCorners, yOfCorners, zOfCorners } from './cast';
+import { alphaTest, backFaceOffset } from './cutouts';
 import { blockedByLeaf } from './fan-culling';
 import { RAY_DIRECTION, RAY_INVERSE } from './fan-rays';
 import {
@@ -9,6 +11,7 @@ import {
   DISC_HALF_THICKNESS,
   DISC_PLANE,
   discOffset,
+  leafAddress,
   SINGLES_STACK,
   workspace,
 } from './layout';
@@ -16,6 +19,45 @@ import {
 /** A step is a reference, and four times the index of a ray. */
 export const STEP_BYTES: u32 = 8;
 const WAVE_BYTES: u32 = 8 * STEP_BYTES;
+
+/**
+ * One ray against an opaque leaf (Möller and Trumbore 1997), which takes half the setup of `blockedByLeaf`. The
+ * triangles are widened by the rounding error, so that no ray slips between two.
+ */
+function hitsLeaf(reference: u32, fan: u32, ray: u32): bool {
+  const at = leafAddress(reference);
+  const aX = xOfCorners(at);
+  const aY = yOfCorners(at);
+  const aZ = zOfCorners(at);
+  const abX = sub(xOfCorners(at + 16), aX);
+  const abY = sub(yOfCorners(at + 16), aY);
+  const abZ = sub(zOfCorners(at + 16), aZ);
+  const acX = sub(xOfCorners(at + 32), aX);
+  const acY = sub(yOfCorners(at + 32), aY);
+  const acZ = sub(zOfCorners(at + 32), aZ);
+  const x = sub(aX, splatAt(fan));
+  const y = sub(aY, splatAt(fan + 4));
+  const z = sub(aZ, splatAt(fan + 8));
+  const directionX = v128.load32_splat(ray, RAY_DIRECTION);
+  const directionY = v128.load32_splat(ray, RAY_DIRECTION + 256);
+  const directionZ = v128.load32_splat(ray, RAY_DIRECTION + 512);
+  const normalX = determinant(abY, abZ, acY, acZ);
+  const normalY = determinant(abZ, abX, acZ, acX);
+  const normalZ = determinant(abX, abY, acX, acY);
+  const slope = dot(directionX, directionY, directionZ, normalX, normalY, normalZ);
+  const inverse = f32x4.div(splat(1), slope);
+  const distance = mul(dot(x, y, z, normalX, normalY, normalZ), inverse);
+  const crossX = determinant(y, z, directionY, directionZ);
+  const crossY = determinant(z, x, directionZ, directionX);
+  const crossZ = determinant(x, y, directionX, directionY);
+  const baryU = mul(dot(crossX, crossY, crossZ, acX, acY, acZ), inverse);
+  const minusBaryV = mul(dot(crossX, crossY, crossZ, abX, abY, abZ), inverse);
+  const nearestEdge = least(least(baryU, f32x4.neg(minusBaryV)), add(sub(splat(1), baryU), minusBaryV));
+  const isAhead = v128.and(f32x4.gt(distance, splat(0)), f32x4.lt(distance, splatAt(fan + 12)));
+  const facing = backFaceOffset === Infinity ? i32x4.bitmask(slope) : 15;
+  const met = i32x4.bitmask(v128.and(isAhead, f32x4.ge(nearestEdge, splat(-1e-5))));
+  return (met & facing & visibleLanes(reference, load<f32>(fan, 28))) !== 0;
+}
 
 /** Takes all steps on the stack below `top`, and gives those of the open rays that are still open. */
 export function takeSteps(fan: u32, top: u32, open: u64): u64 {
@@ -37,7 +79,8 @@ export function takeSteps(fan: u32, top: u32, open: u64): u64 {
       const bit = open & ((<u64>1) << (offset >> 2));
       if (!bit) continue;
       if (node & 1) {
-        open &= ~blockedByLeaf(node, fan, bit);
+        if (alphaTest) open &= ~blockedByLeaf(node, fan, bit);
+        else open &= ~select<u64>(bit, 0, hitsLeaf(node, fan, base + offset));
         continue;
       }
       const ray = base + offset;

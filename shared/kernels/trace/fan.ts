@@ -1,7 +1,7 @@
 // Occlusion of a hemisphere. All rays of a fan leave one point, so they walk the tree together as a bit mask
 // (after Laine and Karras 2010, "Two Methods for Fast Ray-Cast Ambient Occlusion"). A node keeps only the rays
 // within its span of elevation and azimuth, and most of a surface lies below the lowest ray. Nothing is
-// approximated: the result is that of casting each ray by itself.
+// approximated: up to rounding, the result is that of casting each ray by itself.
 import { add, dot, mul, splat, sub, sum3 } from '../simd/float4';
 import { isSound, sideOf, upOf } from './cast';
 import { blockedByLeaf, LANE_BITS, narrowToChildren, ORDER, SPANS } from './fan-culling';

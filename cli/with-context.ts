@@ -6,6 +6,7 @@ import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
 import { diskFiles } from '../electron/files/disk-files';
 import { homeFolder, userFolder } from '../electron/files/home-folder';
+import { trustShareOf } from '../electron/files/network-shares';
 import { removeScratch } from '../electron/files/remove-scratch';
 import { createNodePool } from './node-pool';
 import { packageFolder } from './package-folder';
@@ -18,6 +19,8 @@ export async function withContext<T>(
   options: { threads?: number },
   work: (context: Context) => Promise<T>,
 ): Promise<T> {
+  // A studio may install Veneer, and so its library, on a share.
+  trustShareOf(packageFolder);
   const printer = problemPrinter();
   const ended = new AbortController();
   const context: Context = {

@@ -15,7 +15,7 @@ const BAKE_OVERHEAD_BYTES = 16;
 
 /** Per texel: the float channels of one map, their packed copy, and its file. */
 const EXPORT_MAP_BYTES = 28;
-/** Per texel of an image that a layer reads, which is taken to be of the material's size. */
+/** Per texel of a baked map, or of an image that a layer reads, which is taken to be of the material's size. */
 const EXPORT_INPUT_BYTES = 5;
 
 const texelsOf = ({ width, height }: Size): number => width * height;
@@ -31,11 +31,12 @@ export function bakeBytes({ bake, materials }: Project): number {
 }
 
 /** About the most memory that an export holds at once. Maps are written one after another. */
-export function exportBytes({ export: { size }, materials }: Project): number {
+export function exportBytes({ export: { size }, bake, materials }: Project): number {
   return Math.max(
     ...materials.map((material) => {
       const scale = size ? size / Math.max(material.width, material.height) : 1;
-      const inputs = pathsOf(material.layers).length;
+      const bakedMaps = bake.results.filter((result) => result.material === material.id);
+      const inputs = pathsOf([material.layers, bakedMaps]).length;
       return texelsOf(material) * (scale ** 2 * EXPORT_MAP_BYTES + inputs * EXPORT_INPUT_BYTES);
     }),
   );

@@ -1,4 +1,5 @@
 import type { Problem } from '@shared/problems/problem';
+import { confirmExportFits } from '../documents/confirm-memory';
 import { operationsOf } from '../engine/engine';
 import type * as operations from '../engine/operations/export';
 import { documentName, useDocument } from '../store/document';
@@ -12,7 +13,7 @@ export const { listPresets, previewExport, runExport, saveUserPreset } =
 /** Exports with the project's settings. What the target cannot express goes to the Problems panel. */
 export async function exportNow(): Promise<void> {
   const folder = await writableFolder('export');
-  if (!folder) return;
+  if (!folder || !(await confirmExportFits(folder))) return;
   closeDialog();
   const state = useDocument.getState();
   const problems: Problem[] = [];

@@ -3,6 +3,7 @@ import { writeOutput, type OutputFile } from '@shared/export/output/output';
 import { pictureOf } from '@shared/export/picture';
 import type { Image, Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
+import { checkPreviewFits } from '../memory-estimate';
 
 export { listPresets, saveUserPreset } from '@shared/export/targets/presets';
 
@@ -19,6 +20,7 @@ export async function previewExport(
   request: ExportRequest,
   emit: (file: FilePreview) => void,
 ): Promise<void> {
+  checkPreviewFits(request.project);
   const output = await planExport(context, request);
   await output.produce(context, async ({ path, bytes, isEmbedded, texture }) => {
     const file = { path, isEmbedded, byteLength: bytes.length };

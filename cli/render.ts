@@ -6,7 +6,7 @@ import { saveImage } from '@shared/formats/images/save-image';
 import { withoutAlpha } from '@shared/image/convert';
 import type { Bits } from '@shared/image/image';
 import { openOrImport } from '@shared/import/open-or-import';
-import { step } from '@shared/jobs/context';
+import { step, type Context } from '@shared/jobs/context';
 import { VeneerError } from '@shared/problems/problem';
 import type { Project } from '@shared/project/project';
 import { isProjectPath } from '@shared/project/project-file';
@@ -37,12 +37,18 @@ function override<T extends object>(settings: T, given: Partial<T>): void {
   );
 }
 
-function applyOptions({ scene, materials }: Project, options: Options): void {
+function applyOptions(context: Context, { scene, materials }: Project, options: Options): void {
   const { combine, model, normalSpace, azimuth, elevation, zoom, exposure, toneMapping } = options;
+  const ambients = materials.map(({ shading }) => shading.ambient);
   for (const material of materials) {
     override(material, { normalSpace });
     override(material.shading, { model });
     if (combine) material.shading = withCombineMode(material.shading, combine);
+  }
+  const relit = materials.find(({ shading }, index) => shading.ambient !== ambients[index]);
+  if (relit) {
+    const message = `To suit ${combine}, the ambient and diffuse colors were set to ${relit.shading.ambient[0]}; set the mode in the project to choose your own.`;
+    context.warn({ code: 'lighting-changed', message });
   }
   override(scene.camera, { azimuth, elevation, zoom, projection: options.orthographic && 'orthographic' });
   override(scene.display, { exposure, toneMapping });
@@ -67,7 +73,7 @@ export function render(paths: string[], options: Options): Promise<void> {
     throw new VeneerError('usage', 'A project is drawn by itself; give no other file with it.');
   return withContext(options, async (context) => {
     const project = await openOrImport(step(context, 0, 0.1), paths);
-    applyOptions(project, options);
+    applyOptions(context, project, options);
     await checkIsNoInput(context.files, output, [...paths, ...pathsOf(project)]);
     const picture = await renderProject(step(context, 0.1, 0.95), project, { size, lenient: true });
     const image = project.scene.background.kind === 'transparent' ? picture : withoutAlpha(picture);

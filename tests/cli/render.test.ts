@@ -63,6 +63,13 @@ test('draws a bare image with its own colors in the replace mode, and never writ
   expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining('it is also an input') });
 });
 
+test('says when it dims white lighting for the glow mode', async () => {
+  const output = join(temporaryFolder(), 'picture.png');
+  const flags = ['-o', output, '--size', '8', '--environment', 'none', '--combine', 'glow'];
+  const { stderr } = await veneer('render', 'tests/fixtures/files/empty.veneer', ...flags);
+  expect(stderr).toContain('the ambient and diffuse colors were set to 0.08');
+});
+
 test('writes the same bytes on any number of threads', async () => {
   const folder = temporaryFolder();
   for (const threads of ['1', '3']) {

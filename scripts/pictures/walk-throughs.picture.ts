@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'pathe';
 import { TEST_DATA } from '../../tests/bench/measure';
 import type { Editor } from '../../tests/e2e/editor';
-import { saveScreenshot, withEditor } from './screenshots';
+import { EMPTY_PROJECT, saveScreenshot, withEditor } from './screenshots';
 
 async function shoot(editor: Editor, name: string): Promise<void> {
   await editor.settled();
@@ -67,8 +67,7 @@ async function propsToAtlas(editor: Editor): Promise<void> {
 
 export async function run(): Promise<void> {
   const [width, height] = (process.env.VENEER_WINDOW ?? '1280x720').split('x').map(Number);
-  await withEditor({ width, height }, async (editor) => {
-    await shoot(editor, 'editor');
+  await withEditor({ paths: [EMPTY_PROJECT], width, height }, async (editor) => {
     for (const job of [textureSetToGodot, rockToUnreal, propsToAtlas]) await job(editor);
     if (editor.errors.length > 0) throw new Error(editor.errors.join('\n'));
   });

@@ -2,8 +2,13 @@ import { ImagePlus } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { basename } from '@shared/files/paths';
 import type { Image } from '@shared/image/image';
-import { listAssignments, reassign, type Assignment } from '@shared/import/assignments';
-import { MAP_ROLE_NAMES, MAP_ROLES, type MapRole } from '@shared/import/map-roles';
+import {
+  listAssignments,
+  reassign,
+  type Assignment,
+  type AssignmentTarget,
+} from '@shared/import/assignments';
+import { GLOSS_PER_REFLECTANCE, MAP_ROLE_NAMES, MAP_ROLES, type MapRole } from '@shared/import/map-roles';
 import type { Problem } from '@shared/problems/problem';
 import { runCommand } from '../commands/registry';
 import { Button } from '../controls/button';
@@ -14,7 +19,8 @@ import { rememberUnused, useUnusedMaps } from '../documents/unused-maps';
 import { operationsOf } from '../engine/engine';
 import type * as importing from '../engine/operations/import';
 import type { Panel } from '../shell/panel';
-import { currentProject, edit, useProject } from '../store/document';
+import { currentProject, edit, useDocument, useProject } from '../store/document';
+import { notify, reportError } from '../store/notices';
 import { IMPORT_PROBLEMS, setProblems, useProblems } from '../store/problems';
 import { useSelectedMaterial } from '../store/selection';
 import './maps.css';
@@ -28,9 +34,25 @@ const ROLE_LABELS = {
   ...Object.fromEntries(MAP_ROLE_NAMES.map((role) => [role, MAP_ROLES[role].label])),
 };
 
-function assign(from: Assignment, to: { materialId: string; role: MapRole | 'unused' }): void {
-  const before = listAssignments(currentProject());
-  edit('Assign map', (project) => reassign(project, from, to));
+/** Reflectance depends on the texels, so the engine assigns it. */
+async function applyRole(from: Assignment, to: AssignmentTarget): Promise<void> {
+  const feeds = to.role === 'unused' ? [] : MAP_ROLES[to.role].feeds;
+  if (!feeds.some(({ strength }) => strength === GLOSS_PER_REFLECTANCE))
+    return edit('Assign map', (draft) => void reassign(draft, from, to));
+  const { id, project } = useDocument.getState();
+  const { materials, problems } = await engine.asReflectance({ project, from, to }, { label: 'Assigning' });
+  if (useDocument.getState().id !== id) return;
+  // The artist went on editing.
+  if (currentProject().materials !== project.materials) return applyRole(from, to);
+  edit('Assign map', (draft) => void (draft.materials = materials));
+  for (const { message } of problems) notify('info', message);
+}
+
+async function assign(from: Assignment, to: AssignmentTarget): Promise<void> {
+  const { id, project } = useDocument.getState();
+  const before = listAssignments(project);
+  await applyRole(from, to);
+  if (useDocument.getState().id !== id) return;
   const used = new Set(listAssignments(currentProject()).map(({ file }) => file));
   const moved = to.role === 'unused' ? [{ ...from, materialId: to.materialId }] : [];
   rememberUnused([...before.filter(({ file }) => !used.has(file)), ...moved]);
@@ -75,7 +97,9 @@ function MapCard({ assignment }: { assignment: Assignment }): ReactNode {
             options={
               role === 'custom' ? { custom: `Custom: ${channels.join(', ')}`, ...ROLE_LABELS } : ROLE_LABELS
             }
-            onChange={(next) => assign(assignment, { materialId, role: next as MapRole | 'unused' })}
+            onChange={(next) =>
+              void assign(assignment, { materialId, role: next as MapRole | 'unused' }).catch(reportError)
+            }
           />
           {materials.length > 1 && role !== 'custom' && (
             <Select
@@ -83,7 +107,7 @@ function MapCard({ assignment }: { assignment: Assignment }): ReactNode {
               help="Moves the image to another material."
               value={materialId}
               options={Object.fromEntries(materials.map((material) => [material.id, material.name]))}
-              onChange={(next) => assign(assignment, { materialId: next, role })}
+              onChange={(next) => void assign(assignment, { materialId: next, role }).catch(reportError)}
             />
           )}
         </div>

@@ -72,11 +72,12 @@ function facesPositiveZ({ normals }: Mesh): boolean {
   return true;
 }
 
-async function mapProblems(
+/** What is wrong with how a material reads its images. `facesUp` says that the whole mesh faces +Z. */
+export async function mapProblems(
   context: Context,
   material: Material,
-  missing: string[],
-  facesUp: boolean,
+  missing: string[] = [],
+  facesUp = false,
 ): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const { layer } of walkLayers(material.layers)) {
@@ -100,7 +101,9 @@ async function mapProblems(
       // On a surface that faces +Z, an object-space map looks just like a tangent-space one.
       if (channel !== 'normal' || !found.normals || isFiltered || (facesUp && space === 'object')) continue;
       const lacksZ = packing === 'rgb' || (asStored && packing === 'auto');
-      problems.push(...normalMapProblems(file, found.normals, { green, space, lacksZ }));
+      problems.push(
+        ...normalMapProblems(file, found.normals, { green, space, lacksZ, isChosen: packing !== 'auto' }),
+      );
     }
   }
   return problems.map((problem) => ({ ...problem, material: material.name }));

@@ -66,11 +66,11 @@ export function colorMapProblems(
   return [{ code: 'color-profile-ignored', message, file }];
 }
 
-/** Compares what a normal map holds with how it is read. `lacksZ` is set if no Z is computed for it. */
+/** Compares what a normal map holds with how it is read. `lacksZ` is set if no Z is computed for it, and `isChosen` if the artist has said where its components are. */
 export function normalMapProblems(
   file: string,
   found: NormalSurvey,
-  read: NormalReading & { lacksZ?: boolean },
+  read: NormalReading & { lacksZ?: boolean; isChosen?: boolean },
 ): Problem[] {
   const name = basename(file);
   if (found.isGray) {
@@ -93,6 +93,10 @@ export function normalMapProblems(
           }
         : { code: 'normal-z-computed', message: `${stores}, so its Z is computed.`, file, severity: 'note' },
     );
+  }
+  if (found.hasWhiteBlue && !read.isChosen) {
+    const message = `${name} has white blue even on its slopes, which looks too flat if it stores only X and Y; in its layer, set Normals in to ${NORMAL_PACKING_LABELS.rg}, or to ${NORMAL_PACKING_LABELS.rgb} to keep it.`;
+    problems.push({ code: 'normal-white-blue', message, file });
   }
   if (found.green && found.green !== read.green) {
     const message = `The green of ${name} is probably flipped: it is read as ${GREEN_LABELS[read.green]}, but its slopes fit ${GREEN_LABELS[found.green]}; switch Green in its layer, or convert the map.`;

@@ -7,7 +7,7 @@ import { inputsOf } from './inputs/project-inputs';
 import { surfacesOf } from './inputs/project-surfaces';
 import type { ExportOutput } from './output/output';
 import { exportedMeshOf } from './project-mesh';
-import { sourceLosses } from './source-losses';
+import { imageLosses, sourceLosses } from './source-losses';
 import { findPreset, type FoundPreset } from './targets/presets';
 
 export interface ExportRequest {
@@ -48,6 +48,7 @@ export async function planExport(context: Context, request: ExportRequest): Prom
       }
       for (const problem of await sourceLosses(own, project, preset)) own.warn(problem);
       await produce(step(own, 0, cube ? 0.9 : 1), take);
+      for (const problem of await imageLosses(own, project)) own.warn(problem);
       const file =
         cube &&
         (await exportEnvironment(

@@ -1,11 +1,29 @@
 import { staleBakeProblems } from '../bake-workflow/stale-problems';
+import { mapProblems } from '../diagnostics/find-problems';
 import { loadModel } from '../formats/meshes/load-model';
 import { sceneLosses } from '../formats/meshes/scene-features';
 import type { Context } from '../jobs/context';
 import { channelsInUse } from '../layers/stack/channels-in-use';
 import type { Problem } from '../problems/problem';
+import { worstFirst } from '../problems/severity';
 import type { Project } from '../project/project';
 import type { Preset } from '../project/settings/export-preset';
+
+/** The faults of an image that go into the textures as they are. */
+const IMAGE_LOSSES = [
+  'unsupported-color-profile',
+  'color-profile-ignored',
+  'not-a-normal-map',
+  'normal-lacks-z',
+  'normal-white-blue',
+];
+
+/** Call it once the textures are made, when their images are in the cache. */
+export async function imageLosses(context: Context, { materials }: Project): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const material of materials) problems.push(...(await mapProblems(context, material)));
+  return worstFirst(problems.filter(({ code }) => IMAGE_LOSSES.includes(code)));
+}
 
 /** What was lost on the way into the project, or has gone stale in it, and shows in an export with this preset. */
 export async function sourceLosses(context: Context, project: Project, preset: Preset): Promise<Problem[]> {

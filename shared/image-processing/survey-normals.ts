@@ -20,6 +20,8 @@ export interface NormalSurvey extends Partial<NormalReading> {
   isGray: boolean;
   /** Present if the map stores no Z. */
   packing?: NormalPacking;
+  /** Blue is white even where the normals lean far, so it is either no Z or that of vectors longer than 1. */
+  hasWhiteBlue?: boolean;
 }
 
 export function surveyNormals(image: Image): NormalSurvey {
@@ -46,7 +48,17 @@ export function surveyNormals(image: Image): NormalSurvey {
   if (unit > 0.8 * used && sideways > 0.2 * unit) return { isGray: false, space: 'object' };
   const isUpright =
     shareOfTexels(image, (r, g, b) => b > 0.75 && Math.hypot(r - 0.5, g - 0.5) < 0.5) > 0.7 * used;
-  return isUpright ? { isGray: false, space: 'tangent', green: integrableGreen(image) } : { isGray: false };
+  if (!isUpright) return { isGray: false };
+  const leans = (r: number, g: number): boolean => Math.hypot(r - 0.5, g - 0.5) > 0.25;
+  const leaning = shareOfTexels(image, (r, g, b) => b > 0.5 && leans(r, g));
+  const isWhite =
+    leaning > 0.02 && shareOfTexels(image, (r, g, b) => b > 0.98 && leans(r, g)) > 0.9 * leaning;
+  return {
+    isGray: false,
+    space: 'tangent',
+    green: integrableGreen(image),
+    ...(isWhite && { hasWhiteBlue: true }),
+  };
 }
 
 /**

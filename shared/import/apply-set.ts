@@ -14,7 +14,7 @@ import { foldName } from './map-name';
 import { GLOSS_PER_REFLECTANCE, MAP_ROLES } from './map-roles';
 import { PREVIEW_WORDS } from './map-words';
 import { detectGreen } from './normal-green';
-import { roleFromTexels, type FoundRole } from './role-from-texels';
+import { isQuakeSet, roleFromTexels, type FoundRole } from './role-from-texels';
 import { specularRole } from './specular-role';
 import { convertSpecularWorkflow, holdsMetal } from './specular-workflow';
 import { hasMaps, type NamedImage, type TextureSet } from './texture-sets';
@@ -114,13 +114,10 @@ async function roleOf(
   { images }: TextureSet,
   layer: FillLayer,
 ): Promise<FoundRole> {
-  const found = roleFromTexels(
-    named,
-    image,
-    images.flatMap(({ word }) => word ?? []),
-  );
+  const found = roleFromTexels(named, image, images);
   if (named.word === 'environment' && (await isPanorama(context, named.file)))
     return { ...found, doubt: "it looks like a panorama, which belongs in the scene's environment" };
+  if (named.word === 'reflect' && isQuakeSet(images)) return found;
   if (named.role !== 'specular' && (named.role !== 'environment' || named.word === 'environment'))
     return found;
   const file = imageIn(layer, 'diffuse')?.file;
@@ -159,7 +156,7 @@ async function refineSources(
 }
 
 /** If the layer's reflectance map holds metal, replaces it by a metallic map. Returns the images that this retires. */
-async function convertMetals(context: Context, layer: FillLayer): Promise<[string, Omission][]> {
+export async function convertMetals(context: Context, layer: FillLayer): Promise<[string, Omission][]> {
   const specular = imageIn(layer, 'gloss');
   if (specular?.strength !== GLOSS_PER_REFLECTANCE) return [];
   if (!holdsMetal({ image: await loadImage(context, specular.file), tint: gray(1) })) return [];

@@ -95,15 +95,16 @@ export function feedRole(
   }
 }
 
+export interface AssignmentTarget {
+  materialId: string;
+  role: MapRole | 'unused';
+}
+
 /**
  * Changes an image's role or material, in place. It takes the role's channels from whatever had them in that layer.
- * In another material it goes to the top layer that has images, or to a new one.
+ * In another material it goes to the top layer that has images, or to a new one. Returns the layer that it now feeds.
  */
-export function reassign(
-  project: Project,
-  from: Assignment,
-  to: { materialId: string; role: MapRole | 'unused' },
-): void {
+export function reassign(project: Project, from: Assignment, to: AssignmentTarget): FillLayer | undefined {
   const materialOf = (id: string): Material | undefined => project.materials.find((each) => each.id === id);
   const found = findLayer(materialOf(from.materialId)?.layers ?? [], from.layerId)?.layer;
   const old = found?.kind === 'fill' ? found : undefined;
@@ -114,10 +115,11 @@ export function reassign(
     old.channels = Object.fromEntries(kept);
   }
   const material = materialOf(to.materialId);
-  if (!material || to.role === 'unused') return;
+  if (!material || to.role === 'unused') return undefined;
   const layer =
     (to.materialId === from.materialId ? old : undefined) ??
     material.layers.filter((each) => each.kind === 'fill').findLast((each) => feedsByFile(each).size > 0) ??
     addFillLayer(material, 'Maps');
   feedRole(material, layer, from.file, to.role);
+  return layer;
 }

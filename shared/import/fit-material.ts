@@ -34,6 +34,11 @@ export async function fitMaterial(
   if (width > 0) Object.assign(material, { width, height });
   if (statedModel && statedModel !== 'microfacet') return;
   if (await repeatsRelief(context, material)) material.shading.bumpTilts = false;
+  fitModel(material);
+}
+
+/** Chooses the microfacet model if the material's maps were made for it. */
+export function fitModel(material: Material): void {
   const channels = channelsInUse(material);
   // Reflectance and specular level belong to the microfacet model. Only a highlight color asks for a classic one.
   const isPhysical = listAssignments({ materials: [material] }).some(

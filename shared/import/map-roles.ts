@@ -38,24 +38,24 @@ const SMOOTHNESS_IN_ALPHA: MapFeed = { channel: 'roughness', component: 'a', inv
 export const MAP_ROLES = {
   diffuse: role(
     'Diffuse',
-    'basecolor basecolour albedo diffuse diff dif color colour col basemap albedotransparency diffusecolor albedocolor maintex',
+    'basecolor basecolour albedo diffuse diff dif color colour col basemap albedotransparency diffusecolor albedocolor maintex alb',
     'diffuse',
   ),
   roughness: role('Roughness', 'roughness rough rgh specularroughness reflectionroughness', 'roughness'),
-  metallic: role('Metallic', 'metallic metalness metal metalic mtl basemetalness', 'metallic'),
+  metallic: role('Metallic', 'metallic metalness metal metalic mtl basemetalness met', 'metallic'),
   alpha: role('Opacity', 'opacity alpha opacitymask alphamask mask cutout opacitycolor trans', 'alpha'),
   'diffuse-alpha': role('Diffuse with alpha', 'alphamasked', 'diffuse', { channel: 'alpha', component: 'a' }),
-  specular: role('Specular color', 'specular spec specularcolor', 'gloss'),
+  specular: role('Specular color', 'specular spec specularcolor spc', 'gloss'),
   reflectance: role('Reflectance (56 is 4%)', 'reflectance f0', REFLECTANCE),
   'specular-level': role('Specular level (0.5 is 4%)', 'specularlevel', {
     channel: 'gloss',
     strength: 2,
     encoding: 'linear',
   }),
-  height: role('Height', 'height displacement disp displ displace bump bmp', 'bump'),
+  height: role('Height', 'height displacement disp displ displace bump bmp hgt', 'bump'),
   normal: role(
     'Normal, Y+ (OpenGL)',
-    'normalgl norgl normalopengl normalogl normal normals nor norm nrm nml tangentnormal',
+    'normalgl norgl normalopengl normalogl normal normals nor norm nrm nrml nml tangentnormal',
     'normal',
   ),
   'normal-dx': role('Normal, Y- (DirectX)', 'normaldx nordx nrmdx normaldirectx ddn local', {
@@ -69,7 +69,7 @@ export const MAP_ROLES = {
   ),
   environment: role(
     'Reflection',
-    'reflection reflectivity refl reflectioncolor environment envmapmask envmask',
+    'reflection reflectivity refl reflect reflectioncolor environment envmapmask envmask',
     'environment',
   ),
   lightmap: role('Light map', 'lightmap lm', 'lightmap'),
@@ -100,6 +100,7 @@ export const MAP_ROLES = {
     'mra mrao mro',
     ...packed('metallic', 'roughness', 'occlusion'),
   ),
+  ram: role('Packed: roughness, occlusion, metallic', 'ram', ...packed('roughness', 'occlusion', 'metallic')),
   ord: role(
     'Packed: occlusion, roughness, height',
     'ord ordp ard',
@@ -113,7 +114,7 @@ export const MAP_ROLES = {
   ),
   glossiness: role(
     'Glossiness (inverted roughness)',
-    'glossiness gloss smoothness shininess reflectionglossiness',
+    'glossiness gloss smoothness shininess reflectionglossiness gls',
     {
       channel: 'roughness',
       invert: true,

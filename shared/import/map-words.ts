@@ -22,7 +22,43 @@ export const OTHER_WORDS = [
   ...OTHER_LOBES,
 ];
 
+const SPELLINGS = {
+  o: list('ao occlusion ambientocclusion'),
+  r: list('roughness rough'),
+  m: list('metallic metalness metal'),
+  d: list('displacement height'),
+  c: list('basecolor albedo diffuse color'),
+  a: list('opacity alpha'),
+};
+
+function spellingsOf(...parts: (keyof typeof SPELLINGS)[]): string[] {
+  return parts.reduce(
+    (heads, part) => heads.flatMap((head) => SPELLINGS[part].map((word) => head + word)),
+    [''],
+  );
+}
+
+/** Packed maps that are named by what their components hold, in order, as in `AO_Roughness_Metallic`. */
+const SPELLED_PACKINGS = Object.entries({
+  orm: spellingsOf('o', 'r', 'm'),
+  rma: spellingsOf('r', 'm', 'o'),
+  mra: spellingsOf('m', 'r', 'o'),
+  ram: spellingsOf('r', 'o', 'm'),
+  ord: spellingsOf('o', 'r', 'd'),
+  'diffuse-alpha': spellingsOf('c', 'a'),
+} satisfies Partial<Record<MapRole, string[]>>)
+  .flatMap(([role, words]) => words.map((word): [string, NamedRole] => [word, role as MapRole]))
+  .filter(([word]) => !MAP_ROLE_NAMES.some((role) => MAP_ROLES[role].words.includes(word)));
+
+/** The words of `rough_metal_ao` may as well be a set's name and one role. */
+export const DOUBTFUL_PACKINGS: ReadonlySet<string> = new Set(
+  SPELLED_PACKINGS.filter(
+    ([word, role]) => role === 'diffuse-alpha' || /^(rough|metal)(?!ness|lic)/.test(word),
+  ).map(([word]) => word),
+);
+
 export const ROLE_OF_WORD: ReadonlyMap<string, NamedRole> = new Map([
+  ...SPELLED_PACKINGS,
   ...[...PREVIEW_WORDS, ...OTHER_WORDS].map((word): [string, NamedRole] => [word, 'other']),
   ...MAP_ROLE_NAMES.flatMap((role) => MAP_ROLES[role].words.map((word): [string, NamedRole] => [word, role])),
 ]);
@@ -32,7 +68,7 @@ export const EVERYDAY_WORDS = list('metal rough mask alpha nor local environment
 
 /** These also name objects and their parts, so they count only among other maps of the same set. */
 export const SET_WORDS = list(
-  'arm add em trans exp ed sphere cube flat coat detail fuzz sheen scatter transmission overlay direction flow',
+  'arm ram alb met add em trans exp ed sphere cube flat coat detail fuzz sheen scatter transmission overlay direction flow',
 );
 
 const suffixes = (roles: Record<string, MapRole>): Map<string, MapRole> => new Map(Object.entries(roles));
@@ -60,4 +96,10 @@ export const SET_SUFFIXES = suffixes({
 });
 
 /** After `T_`, as Unreal and Fab name textures. Their normal maps are DirectX. */
-export const UNREAL_SUFFIXES = suffixes({ n: 'normal-dx', b: 'diffuse', 'b-o': 'diffuse', a: 'alpha' });
+export const UNREAL_SUFFIXES = suffixes({
+  n: 'normal-dx',
+  'n-t': 'normal-dx',
+  b: 'diffuse',
+  'b-o': 'diffuse',
+  a: 'alpha',
+});

@@ -1,5 +1,6 @@
 // Every way in which one file name can be split into a set and a role. map-name.ts chooses among them.
 import {
+  DOUBTFUL_PACKINGS,
   EVERYDAY_WORDS,
   OTHER_LOBES,
   ROLE_OF_WORD,
@@ -123,7 +124,7 @@ function evidenceOf(
 ): NameReading['evidence'] {
   // Poly Haven's packed maps end in `_arm_4k`.
   if (word === 'arm' && (hasSize || rest.endsWith('ARM'))) return 'everyday';
-  if (SET_WORDS.includes(word)) return 'set';
+  if (SET_WORDS.includes(word) || DOUBTFUL_PACKINGS.has(word)) return 'set';
   // In `rusty_metal_roughness` the metal is the material, unlike in `rusty_metalRoughness`.
   if (first?.text === 'metal' && second && second.start > first.end && word !== 'metal') return 'set';
   return EVERYDAY_WORDS.includes(word) ? 'everyday' : 'firm';
@@ -131,7 +132,7 @@ function evidenceOf(
 
 /** The last word of a name, or the last before its number, if that is one or two letters. */
 export function finalLetters(name: string): { letters: string; before: string; after: string } | undefined {
-  const match = /[_-](b-o|[a-z]{1,2})(?:[_-](\d+))?$/i.exec(name);
+  const match = /[_-](b-o|n-t|[a-z]{1,2})(?:[_-](\d+))?$/i.exec(name);
   return match
     ? { letters: match[1].toLowerCase(), before: name.slice(0, match.index), after: match.at(2) ?? '' }
     : undefined;

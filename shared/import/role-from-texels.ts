@@ -4,7 +4,7 @@ import type { Image } from '../image/image';
 import { holdsTangentNormals, isGray, shareOfTexels } from '../image-processing/image-traits';
 import { unpackNormals } from '../image-processing/normal-packing';
 import type { MapName } from './map-name';
-import type { MapRole } from './map-roles';
+import { MAP_ROLES, type MapRole } from './map-roles';
 
 const GRAY_ROLES: readonly MapRole[] = ['roughness', 'glossiness', 'metallic', 'occlusion', 'height'];
 
@@ -52,8 +52,25 @@ function loneComponent({ role, word }: Pick<MapName, 'role' | 'word'>, image: Im
   return role === 'roughness' && nearlyAll((r, _g, b) => isUnused(r) && isUnused(b)) ? 'g' : undefined;
 }
 
-/** The role of an image of a set whose role words are `words`. */
-export function roleFromTexels({ role, word }: MapName, image: Image, words: readonly string[]): FoundRole {
+/** Unity keeps smoothness in the alpha of its metallic map. Transparency around UV islands is all or nothing. */
+function holdsSmoothness(image: Image, set: readonly MapName[]): boolean {
+  const feedsRoughness = ({ role }: MapName): boolean =>
+    !!role && role !== 'other' && MAP_ROLES[role].feeds.some(({ channel }) => channel === 'roughness');
+  return !set.some(feedsRoughness) && shareOfTexels(image, (_r, _g, _b, a) => a > 0 && a < 1) > 0.5;
+}
+
+/** Quake's engines name a set `wall`, `wall_norm` and `wall_gloss`, and shade it with a classic highlight. */
+export function isQuakeSet(set: readonly MapName[]): boolean {
+  return set.some(({ word }) => word === 'norm') && set.some(({ role }) => !role) && !set.some(({ role }) => role === 'roughness' || role === 'metallic');
+}
+
+/** The role of one image of a set. */
+export function roleFromTexels(
+  { role, word, variant }: MapName,
+  image: Image,
+  set: readonly MapName[],
+): FoundRole {
+  const words = set.map((each) => each.word);
   const holdsNormals = holdsTangentNormals(word === 'bump' ? unpackNormals(image) : image);
   if ((!role || word === 'bump') && holdsNormals) return { role: 'normal' };
   if (role === 'diffuse-alpha' && isOpaque(image) && isGray(image)) return { role: 'alpha' };
@@ -61,7 +78,14 @@ export function roleFromTexels({ role, word }: MapName, image: Image, words: rea
     return { role: isOpaque(image) ? 'diffuse' : 'diffuse-alpha' };
   // Veneer's own exports and Quake's engines call the color of the highlight "gloss".
   const isOwnExport = words.includes('diffuse') && words.includes('roughness') && !words.includes('albedo');
-  if (word === 'gloss' && (isOwnExport || !isGray(image))) return { role: 'specular' };
+  if (word === 'gloss' && (isOwnExport || isQuakeSet(set) || !isGray(image))) return { role: 'specular' };
+  if (role === 'metallic' && holdsSmoothness(image, set))
+    return {
+      role: 'metallic-smoothness',
+      doubt: "its name does not say that its alpha is Unity's smoothness",
+    };
+  if (GRAY_ROLES.includes(role) && /^inv(erted|ert|erse)?$/i.test(variant))
+    return { role, doubt: 'its name says that it is inverted' };
   if (word === 'mask' && image.channels === 4 && !isGray(image)) return { role: 'mask-map' };
   const component = GRAY_ROLES.includes(role) ? loneComponent({ role, word }, image) : undefined;
   if (component) return { role, component };

@@ -1,5 +1,6 @@
 import { loadImage } from '../formats/images/load-image';
 import type { ModelImage, ModelMap, ModelMaterial } from '../formats/meshes/model';
+import { unusedMapsProblem } from '../formats/meshes/unused-maps';
 import { isOpaque } from '../image/convert';
 import type { Image } from '../image/image';
 import { holdsTangentNormals, isGray } from '../image-processing/image-traits';
@@ -18,9 +19,9 @@ export function imagesOnDisk(context: Context): ImageLookup {
     file && !missing ? loadImage(context, file).catch(() => undefined) : undefined;
 }
 
-/** One map for each channel, with what the format left open decided by each image's name and content. `warn` hears of a guessed green. */
+/** One map for each channel, with what the format left open decided by each image's name and content. `warn` hears of a guessed green, and of images that are left out. */
 export async function settleMaps(
-  { maps }: ModelMaterial,
+  { name: slot, label = slot, maps }: ModelMaterial,
   lookUp: ImageLookup,
   warn?: Context['warn'],
 ): Promise<ModelMap[]> {
@@ -31,14 +32,14 @@ export async function settleMaps(
     const name = names[index];
     const image = map.ambiguous ? await lookUp(map.image) : undefined;
     const settled = settle(map, name, image, maps);
-    if (settled?.channel === 'normal' && image && !name.statesGreen) {
-      const { green, problem } = detectGreen(
-        map.image.file ?? map.image.reference,
-        image,
-        settled.green ?? 'up',
-      );
-      settled.green = green;
-      if (problem) warn?.(problem);
+    if (settled?.channel === 'normal' && !name.statesGreen && (image || settled.green === 'down')) {
+      // A glTF's normals are Y+ by definition, and Unreal's exporter flips them while it keeps a name such as `T_Rock_N`.
+      if (!map.ambiguous) settled.green = 'up';
+      const texels = image ?? (await lookUp(map.image));
+      const found =
+        texels && detectGreen(map.image.file ?? map.image.reference, texels, settled.green ?? 'up');
+      if (found) settled.green = found.green;
+      if (found?.problem) warn?.(found.problem);
     }
     if (settled) stated.push(settled);
     if (map.channel === 'diffuse' && image && !isOpaque(image)) {
@@ -50,7 +51,11 @@ export async function settleMaps(
     }
   }
   const all = [...stated, ...implied];
-  return all.filter((map) => all.find(({ channel }) => channel === map.channel) === map);
+  const kept = all.filter((map) => all.find(({ channel }) => channel === map.channel) === map);
+  const namesOf = (some: ModelMap[]): string[] => some.map(({ image }) => image.reference);
+  const unused = namesOf(maps).filter((reference) => !namesOf(kept).includes(reference));
+  if (unused.length > 0) warn?.({ ...unusedMapsProblem(label, unused), material: label });
+  return kept;
 }
 
 function settle(

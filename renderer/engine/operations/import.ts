@@ -1,7 +1,10 @@
 import { loadImage } from '@shared/formats/images/load-image';
+import { loadModel } from '@shared/formats/meshes/load-model';
 import { withBits } from '@shared/image/convert';
 import type { Image } from '@shared/image/image';
 import { resizeImage } from '@shared/image/resize';
+import { assignReflectance } from '@shared/import/assign-reflectance';
+import type { Assignment, AssignmentTarget } from '@shared/import/assignments';
 import { gatherFiles, type Gathered } from '@shared/import/gather-files';
 import { importFiles, type Imported } from '@shared/import/import-files';
 import { importInto } from '@shared/import/import-into';
@@ -21,6 +24,18 @@ export function into(
   input: { project: Project; paths: string[]; materialId: string },
 ): Promise<Imported> {
   return importInto(context, input.project, input.paths, input.materialId);
+}
+
+export function asReflectance(
+  context: Context,
+  { project, from, to }: { project: Project; from: Assignment; to: AssignmentTarget },
+): ReturnType<typeof assignReflectance> {
+  return assignReflectance(context, project, from, to);
+}
+
+/** The legacy code page of a mesh file's names, if the files that it names reveal one. */
+export async function codePageOf(context: Context, file: string): Promise<string | undefined> {
+  return (await loadModel(context, file)).codePage;
 }
 
 export async function thumbnail(

@@ -4,6 +4,7 @@ import { loadImage } from '../../formats/images/load-image';
 import type { Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { channelTiling, sharedTiling } from '../../layers/stack/channel-tiling';
+import type { Layer } from '../../layers/stack/layer';
 import type { Material } from '../../layers/stack/material';
 import { isUnmoved, type Projection } from '../../layers/stack/projection';
 import type { Preset } from '../../project/settings/export-preset';
@@ -69,22 +70,32 @@ function isExpressible(
   return isUpright || !channels.includes('normal');
 }
 
-/** The size at which a channel of plain images loses no texel, and whether it repeats them. Undefined for any other. */
-export async function losslessSize(
-  context: Context,
-  { layers }: Material,
-  channel: Channel,
-  kept: KeptTilings,
-): Promise<(Size & { repeats: boolean }) | undefined> {
-  const found = channelTiling(layers, channel);
-  if (found === 'composite') return undefined;
-  const size = { width: 1, height: 1, repeats: false };
-  if (found === 'uniform') return size;
-  const [across, down] = kept[channel] ? [1, 1] : found.projection.tiling.map(Math.abs);
-  for (const file of found.files) {
-    const { width, height } = await loadImage(context, file);
-    size.width = Math.max(size.width, Math.ceil(width * across));
-    size.height = Math.max(size.height, Math.ceil(height * down));
+interface PlacedImage {
+  file: string;
+  /** How often it repeats along u and v. */
+  repeats: number[];
+}
+
+/** The UV-mapped images that feed a channel, at any depth. */
+export function placedImages(layers: readonly Layer[], channel: Channel, outer = [1, 1]): PlacedImage[] {
+  return layers.flatMap((layer) => {
+    if (!layer.visible || layer.projection.mode !== 'uv') return [];
+    const repeats = layer.projection.tiling.map((count, axis) => Math.abs(count) * outer[axis]);
+    if (layer.kind === 'group')
+      return layer.disabledChannels.includes(channel) ? [] : placedImages(layer.layers, channel, repeats);
+    const feed = layer.channels[channel];
+    return feed?.enabled && feed.source.kind === 'image' ? [{ file: feed.source.file, repeats }] : [];
+  });
+}
+
+/** The size at which none of the images loses a texel. */
+export async function losslessSize(context: Context, images: readonly PlacedImage[]): Promise<Size> {
+  const size = { width: 1, height: 1 };
+  for (const { file, repeats } of images) {
+    // Compositing reports an image that cannot be read, if it shows at all.
+    const { width, height } = await loadImage(context, file).catch(() => ({ width: 0, height: 0 }));
+    size.width = Math.max(size.width, Math.ceil(width * repeats[0]));
+    size.height = Math.max(size.height, Math.ceil(height * repeats[1]));
   }
-  return { ...size, repeats: Math.max(across, down) > 1 };
+  return size;
 }

@@ -11,12 +11,11 @@ import type { Feed, FillLayer } from '../../layers/stack/layer';
 import { walkLayers } from '../../layers/stack/layer-tree';
 import type { Material } from '../../layers/stack/material';
 import { slotsOfMaterial } from '../../layers/stack/material-slots';
-import { isUnmoved } from '../../layers/stack/projection';
 import { hasTilingUvs } from '../../mesh/uv-tiling';
 import { materialOnMesh } from '../../project/material-on-mesh';
 import type { Project } from '../../project/project';
 import type { Preset } from '../../project/settings/export-preset';
-import { keptTilings, losslessSize, type KeptTilings } from './kept-tilings';
+import { keptTilings, losslessSize, placedImages, type KeptTilings } from './kept-tilings';
 import { readLit } from './lit';
 import type { ExportMaterial, MaterialSignal } from './surface';
 import { constantImage } from './weighted-sum';
@@ -76,18 +75,22 @@ async function sizeOf(
   side?: number,
 ): Promise<{ size: Size; sideForTiling?: number }> {
   const size = sizeFor(material, side);
-  if (material.layers.every(({ projection }) => isUnmoved(projection))) return { size };
-  const needs = await Promise.all(CHANNELS.map((channel) => losslessSize(context, material, channel, kept)));
-  // The material's own size may have been chosen for repeats that are no longer in the textures.
-  if (side === undefined && Object.keys(kept).length > 0 && needs.every((need) => need !== undefined)) {
-    size.width = Math.min(size.width, Math.max(...needs.map(({ width }) => width)));
-    size.height = Math.min(size.height, Math.max(...needs.map(({ height }) => height)));
-  }
-  const shrink = Math.max(
-    ...needs.map((need) =>
-      need?.repeats ? Math.max(need.width / size.width, need.height / size.height) : 0,
-    ),
+  const { layers } = material;
+  const images = CHANNELS.flatMap((channel) =>
+    placedImages(kept[channel] ? withoutTiling(layers) : layers, channel),
   );
+  // The material's own size may have been chosen for repeats that are no longer in the textures.
+  const isPlain = CHANNELS.every((channel) => channelTiling(layers, channel) !== 'composite');
+  if (side === undefined && Object.keys(kept).length > 0 && isPlain) {
+    const need = await losslessSize(context, images);
+    size.width = Math.min(size.width, need.width);
+    size.height = Math.min(size.height, need.height);
+  }
+  const tiled = await losslessSize(
+    context,
+    images.filter(({ repeats }) => Math.max(...repeats) > 1),
+  );
+  const shrink = Math.max(tiled.width / size.width, tiled.height / size.height);
   return {
     size,
     sideForTiling: shrink >= 1.5 ? Math.ceil(shrink * Math.max(size.width, size.height)) : undefined,

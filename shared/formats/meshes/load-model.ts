@@ -79,7 +79,8 @@ export async function loadModel(context: Context, path: string): Promise<Model> 
   }
   const images = materials.flatMap(({ maps }) => maps.map(({ image }) => image));
   const codePage = images.find((image) => image.codePage)?.codePage ?? library?.codePage;
-  for (const material of materials) if (codePage) material.label = reread(material.name, codePage);
+  for (const material of materials)
+    material.label = codePage && reread(material.label ?? material.name, codePage).trim();
   problems.push(
     ...unusedColorProblems(mesh, materials, basename(path)).map((problem) => ({ ...problem, file: path })),
   );

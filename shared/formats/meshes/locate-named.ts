@@ -11,7 +11,13 @@ export async function locateNamed(
     const file = await files.locate(from, spelling);
     if (file) return { file };
   }
-  for (const [reading, codePage] of spellings.flatMap((spelling) => [...otherReadings(spelling)])) {
+  // Trimming takes a first byte 0xa0 for a space, though it is a letter in some code pages.
+  const untrimmed = spellings
+    .filter((spelling) => otherReadings(spelling).size > 0)
+    .map((spelling) => `\xa0${spelling}`);
+  for (const [reading, codePage] of [...spellings, ...untrimmed].flatMap((spelling) => [
+    ...otherReadings(spelling),
+  ])) {
     const file = await files.locate(from, reading);
     if (file) return { file, codePage };
   }

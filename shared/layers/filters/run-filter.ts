@@ -1,4 +1,4 @@
-import { loadImage } from '../../formats/images/load-image';
+import { loadStoredImage } from '../../formats/images/load-image';
 import { sharedImage, withChannels } from '../../image/convert';
 import type { FloatImage, Size } from '../../image/image';
 import { resizeImage } from '../../image/resize';
@@ -22,6 +22,6 @@ export async function runFilter(
 }
 
 async function loadLinear(context: Context, path: string, size: Size): Promise<FloatImage> {
-  const image = withChannels(await loadImage(context, path), 3);
+  const image = withChannels(await loadStoredImage(context, path), 3);
   return (await resizeImage(context, image, size, { content: 'color', bits: 32 })) as FloatImage;
 }

@@ -1,4 +1,4 @@
-import { loadImage } from '../../formats/images/load-image';
+import { loadStoredImage } from '../../formats/images/load-image';
 import { meshVersion } from '../../formats/meshes/load-mesh';
 import type { Image, Size } from '../../image/image';
 import type { LiveImage } from '../../image/live-image';
@@ -42,12 +42,17 @@ export function warningNode(scope: Scope, problem: Problem): Node | undefined {
   return withInput(scope, { name: `warning:${problem.message}`, load, live: true }, () => undefined);
 }
 
+/** A brush tip or a filter's image, with its samples as they are stored. */
 export function withImageFile(
   scope: Scope,
   file: string,
   use: (image: Image) => Node | undefined,
 ): Node | undefined {
-  return withInput(scope, { name: `image:${file}`, file, load: (context) => loadImage(context, file) }, use);
+  return withInput(
+    scope,
+    { name: `image:${file}`, file, load: (context) => loadStoredImage(context, file) },
+    use,
+  );
 }
 
 /**

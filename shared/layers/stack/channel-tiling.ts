@@ -2,32 +2,42 @@ import type { Channel } from '../../channels/channels';
 import { radians } from '../../math/scalar';
 import type { UvTransform } from '../../mesh/uv-transform';
 import type { Layer } from './layer';
+import { walkLayers } from './layer-tree';
 import { projectionSchema, type Projection } from './projection';
 
-/** A channel that is nothing but images under one UV projection, so that a texture transform can stand for it. */
-export interface ChannelTiling {
-  projection: Projection;
-  files: string[];
-}
-
-/** `uniform` is a channel that is the same everywhere, and `composite` one that must be composited where it lies. */
+/**
+ * The projection of a channel that is nothing but images under one UV projection, so that a texture transform can stand
+ * for it. `uniform` is a channel that is the same everywhere, and `composite` one that must be composited where it lies.
+ */
 export function channelTiling(
   layers: readonly Layer[],
   channel: Channel,
-): ChannelTiling | 'uniform' | 'composite' {
-  let found: ChannelTiling | undefined;
+): Projection | 'uniform' | 'composite' {
+  let found: Projection | undefined;
   for (const layer of layers.filter(({ visible }) => visible)) {
-    if (layer.kind !== 'fill') return 'composite';
+    if (layer.kind !== 'fill') {
+      if (touches(layer, channel)) return 'composite';
+      continue;
+    }
     const { projection, mask, filters, heightBlend, channels } = layer;
     const feed = channels[channel];
     if (!feed?.enabled) continue;
     if (mask?.enabled || heightBlend.enabled || filters.some(({ enabled }) => enabled)) return 'composite';
     if (feed.source.kind === 'constant') continue;
     if (feed.source.kind !== 'image' || projection.mode !== 'uv') return 'composite';
-    if (found && !isSameTiling(found.projection, projection)) return 'composite';
-    found = { projection, files: [...(found?.files ?? []), feed.source.file] };
+    if (found && !isSameTiling(found, projection)) return 'composite';
+    found = projection;
   }
   return found ?? 'uniform';
+}
+
+/** Whether anything in a group feeds the channel or filters it. */
+function touches(group: Layer, channel: Channel): boolean {
+  return [...walkLayers([group])].some(
+    ({ layer }) =>
+      (layer.kind === 'fill' && layer.channels[channel]?.enabled) ||
+      layer.filters.some(({ enabled, channels }) => enabled && channels.includes(channel)),
+  );
 }
 
 /** The projection that all the channels share, leaving aside the uniform ones. */
@@ -37,10 +47,8 @@ export function sharedTiling(layers: readonly Layer[], channels: readonly Channe
     .filter((each) => each !== 'uniform');
   const [first] = tilings;
   if (first === undefined || first === 'composite') return undefined;
-  const isShared = tilings.every(
-    (each) => each !== 'composite' && isSameTiling(each.projection, first.projection),
-  );
-  return isShared ? first.projection : undefined;
+  const isShared = tilings.every((each) => each !== 'composite' && isSameTiling(each, first));
+  return isShared ? first : undefined;
 }
 
 function isSameTiling(a: Projection, b: Projection): boolean {

@@ -10,6 +10,7 @@ import { importFiles } from '@shared/import/import-files';
 import { withGreenFlipped } from '@shared/normal-math/stored';
 import { feedSchema } from '@shared/layers/stack/layer';
 import { temporaryFolder, testContext } from '../../fixtures/context';
+import { exported } from '../../fixtures/export';
 import { bigEndian, pngFile } from '../../fixtures/image-files';
 import { hills, QUAD_FACE, QUAD_VERTICES, storedNormal, writeFiles, writeImage } from '../../fixtures/meshes';
 import { testData } from '../../fixtures/test-data';
@@ -120,6 +121,18 @@ describe('severity', () => {
 });
 
 describe('normal maps', () => {
+  it('says that blue is white on steep slopes, also at export, until the artist has chosen', async () => {
+    const context = testContext();
+    const folder = writeFiles({ 'a_normal.png': pngFile(1, 1, [8, 2], [0, 204, 81, 255]) });
+    const { project } = await importFiles(context, [folder]);
+    expect(await findProblems(context, project)).toMatchObject([{ code: 'normal-white-blue' }]);
+    await exported(context, project);
+    expect(context.warnings).toMatchObject([{ code: 'normal-white-blue' }]);
+    const [layer] = project.materials[0].layers;
+    Object.assign(layer.kind === 'fill' ? layer.channels.normal!.source : {}, { packing: 'rg' });
+    expect(await findProblems(context, project)).toEqual([]);
+  });
+
   const globe = (u: number, v: number) => {
     const [longitude, latitude] = [2 * Math.PI * u, Math.PI * (v - 0.5)];
     return storedNormal(

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { loadMesh } from '@shared/formats/meshes/load-mesh';
 import { changeMesh } from '@shared/import/change-mesh';
 import { importFiles } from '@shared/import/import-files';
+import { createProject } from '@shared/project/project';
 import { temporaryFolder, testContext } from '../../fixtures/context';
 import { exported, pixelsOf, writeQuad } from '../../fixtures/export';
 import { gltfErrors } from '../../fixtures/gltf-errors';
@@ -44,6 +45,32 @@ describe('a tiled texture', () => {
       'uv1_scale = Vector3(8, 4, 1)\nuv1_offset = Vector3(0.25, -3.5, 0)',
     );
     expect(context.warnings.map(({ code }) => code)).not.toContain('tiling-blurred');
+  });
+
+  it('stays a transform under a group that leaves it alone, and names the loss under one that does not', async () => {
+    const { context, project } = await quadWith('map_Kd -s 8 8 1 stripes.png');
+    const codesWith = async (channel: string) => {
+      const dirt = {
+        kind: 'fill',
+        id: 'dirt',
+        name: 'Dirt',
+        opacity: 0.5,
+        channels: { [channel]: { source: { kind: 'constant', value: 0.5 } } },
+      } as const;
+      const [material] = project.materials;
+      const layers = [
+        ...material.layers,
+        { kind: 'group' as const, id: 'wear', name: 'Wear', layers: [dirt] },
+      ];
+      context.warnings.length = 0;
+      await exported(context, createProject({ ...project, materials: [{ ...material, layers }] }), {
+        preset: 'gltf',
+        size: 16,
+      });
+      return context.warnings.map(({ code }) => code);
+    };
+    expect(await codesWith('roughness')).not.toContain('tiling-blurred');
+    expect(await codesWith('diffuse')).toContain('tiling-blurred');
   });
 
   it('raises the size where the target has no transform, and says so when the size is too small', async () => {

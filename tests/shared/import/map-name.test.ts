@@ -36,6 +36,11 @@ it.each([
   ['T_Rock_E.tga', 'Rock', 'glow'],
   ['T_Rock_N_2K.tga', 'Rock', 'normal-dx'],
   // By hand
+  ['hut_AO_Roughness_Metallic.png', 'hut', 'orm'],
+  ['hut_RoughnessMetallicAO.png', 'hut', 'rma'],
+  ['hut_Metalness_Roughness_Occlusion.png', 'hut', 'mra'],
+  ['hut_Roughness_AO_Metal.png', 'hut', 'ram'],
+  ['rough_metal_ao_1k.jpg', 'rough_metal', 'occlusion'],
   ['Old Wall - Normal Map.PNG', 'Old Wall', 'normal'],
   ['WALL_NORMALDX.PNG', 'WALL', 'normal-dx'],
   ['roughness_wall.png', 'wall', 'roughness'],

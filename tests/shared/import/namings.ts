@@ -68,7 +68,9 @@ export const NAMINGS: { title: string; mesh?: string[]; files: string }[] = [
   {
     title: 'Fab, a plant',
     files: `T_fern_2K_B-O.png | cutout | fern: diffuse alpha
-      T_fern_2K_ORT.png | orm | roughness occlusion`,
+      T_fern_2K_ORT.png | orm | roughness occlusion
+      T_fern_2K_Billboard_B-O.png | cutout | fern_Billboard: diffuse alpha
+      T_fern_2K_Billboard_N-T.png | normalAlpha | fern_Billboard: normal`,
   },
   {
     title: 'Fab, long names',
@@ -139,6 +141,40 @@ export const NAMINGS: { title: string; mesh?: string[]; files: string }[] = [
       table_norm.tga | normal | normal
       table_gloss.tga | color | gloss
       table_glow.tga | color | glow`,
+  },
+  {
+    title: 'DarkPlaces, with a gray gloss',
+    files: `table.tga | color | table: diffuse
+      table_norm.tga | normalAlpha | normal
+      table_gloss.tga | gray | gloss
+      table_reflect.tga | gray | environment`,
+  },
+  ...['AO_Roughness_Metallic', 'RoughnessMetallicAO', 'metal_rough_ao', 'RAM'].map((packing) => ({
+    title: `a packed map named ${packing}`,
+    files: `hut_albedo.png | color | hut: diffuse
+      hut_${packing}.png | orm | roughness metallic occlusion`,
+  })),
+  {
+    title: 'a set that is named as a packing begins',
+    files: `rough_metal_diff_1k.png | color | rough_metal: diffuse
+      rough_metal_ao_1k.png | gray | occlusion`,
+  },
+  {
+    title: 'color and opacity in one name',
+    files: `fern_BaseColor_Opacity.png | cutout | fern: diffuse alpha
+      fern_Normal.png | normal | normal`,
+  },
+  {
+    title: 'three letters for each role',
+    files: `T_Tank_ALB.png | color | Tank: diffuse
+      T_Tank_NRM.png | normal | normal
+      T_Tank_MET.png | black | metallic
+      T_Tank_HGT.png | gray | bump`,
+  },
+  {
+    title: "Unity's smoothness in a metallic map",
+    files: `ore_albedo.png | color | ore: diffuse
+      ore_metallic.png | blackAlpha | roughness metallic`,
   },
   {
     title: 'CryEngine',

@@ -20,6 +20,7 @@ const TEXELS: Record<string, number[]> = {
   cutout: [200, 100, 50, 0],
   gray: [120, 120, 120],
   black: [0, 0, 0],
+  blackAlpha: [0, 0, 0, 140],
   gold: [255, 226, 155],
   f0: [56, 56, 56],
   normal: [128, 128, 255],

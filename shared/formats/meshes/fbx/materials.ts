@@ -52,16 +52,25 @@ function setGlowAndOpacity({ constants, shading }: FbxMaterial, glow: Color | un
 function readPhong(material: FbxMaterial, { properties, node }: FbxObject, program: FbxProgram): void {
   const { constants, shading, maps } = material;
   constants.diffuse = colorOf(properties, 'Diffuse');
-  if (!maps.some(({ channel }) => channel === 'gloss'))
+  const isAutodesk = program === 'maya' || program === 'max';
+  const glossMap = maps.find(({ channel }) => channel === 'gloss');
+  if (!glossMap)
     shading.specular = /lambert/i.test(textOf(node, 'ShadingModel'))
       ? gray(0)
       : colorOf(properties, 'Specular');
+  else if (isAutodesk) {
+    // A map takes the place of the color or of the factor, and the other still multiplies it. 0 is 3ds Max's default.
+    const other =
+      glossMap.property === 'specularfactor'
+        ? positive(vectorOf(properties, 'SpecularColor'))
+        : positive(gray(1), scalarOf(properties, 'SpecularFactor'));
+    if (other?.some(Boolean)) shading.specular = other;
+  }
   // Maya's cosine power is Phong's exponent, which is a quarter of Blinn-Phong's for the same highlight.
   const exponent = scalarOf(properties, 'ShininessExponent');
   if (exponent !== undefined) shading.exponent = clamp((program === 'maya' ? 4 : 1) * exponent, 1, 100000);
 
   // Maya keeps transparency in the color with a factor of 1, and 3ds Max in the factor with a white color.
-  const isAutodesk = program === 'maya' || program === 'max';
   const [red, green, blue] = (isAutodesk && vectorOf(properties, 'TransparentColor')) || gray(0);
   const transparency = ((red + green + blue) / 3) * (scalarOf(properties, 'TransparencyFactor') ?? 0);
   setGlowAndOpacity(

@@ -5,7 +5,7 @@ import { placePolygons } from '../../../mesh/place-polygons';
 import type { ParsedModel, WholeFile } from '../model';
 import { parseFbx, runsOf, sceneFeaturesOf } from './fbx-scene';
 import { readMaterials } from './materials';
-import { rotatedTextureProblems } from './textures';
+import { rotatedTextureProblems, unusedTextureProblems } from './textures';
 import { sceneFromFile, sceneFromGeometry } from './transforms';
 
 export const readFbxTask = defineTask('read-fbx', ({ bytes, name }: WholeFile): ParsedModel => {
@@ -22,7 +22,7 @@ export const readFbxTask = defineTask('read-fbx', ({ bytes, name }: WholeFile): 
   return {
     mesh: { ...buildMesh(joinPolygons(pieces)), metersPerUnit: scene.metersPerUnit / scale },
     materials: readMaterials(scene),
-    problems: rotatedTextureProblems(scene, name),
+    problems: [...rotatedTextureProblems(scene, name), ...unusedTextureProblems(scene, name)],
     scene: { format: 'fbx', features: sceneFeaturesOf(scene) },
   };
 });

@@ -3,6 +3,7 @@ import type { UvTransform } from '../../../mesh/uv-transform';
 import type { Problem } from '../../../problems/problem';
 import { bytesOfDataUri } from '../gltf/container';
 import type { ModelImage, ModelMap } from '../model';
+import { unusedMapsProblem } from '../unused-maps';
 import type { FbxScene } from './fbx-scene';
 import { child, textOf, vectorOf } from './node';
 import { sourcesOf, type FbxObject } from './objects';
@@ -97,6 +98,25 @@ function placementOf(
     transform: isMoved ? (transform as UvTransform) : undefined,
     secondUvSet: secondUvNames.has(String(properties.get('UVSet')?.[0])),
   };
+}
+
+/** Textures on properties that have no channel, and those under the top of a layered texture. */
+export function unusedTextureProblems({ slotOfMaterial }: FbxScene, name: string): Problem[] {
+  const scope = { contents: new Map(), secondUvNames: new Set<string>(), isFromBlender: false };
+  const unused = [...slotOfMaterial.keys()].flatMap((material) => {
+    const used = mapsOf(material, scope).map(({ image }) => image.reference);
+    return (
+      material.sources
+        // Stingray PBS brings the lighting of Maya's viewport.
+        .filter(({ property }) => !/globaldiffusecube|globalspecularcube|brdflut/.test(plainName(property)))
+        .flatMap(({ object }) =>
+          object.node.name === 'LayeredTexture' ? sourcesOf(object, 'Texture') : object,
+        )
+        .flatMap((texture) => imageOf(texture, scope)?.reference ?? [])
+        .filter((reference) => !used.includes(reference))
+    );
+  });
+  return unused.length > 0 ? [unusedMapsProblem(name, unused)] : [];
 }
 
 /** Programs disagree on the direction and center of a texture's rotation, so only Blender's is applied. */

@@ -5,6 +5,7 @@ import { clamp, saturate } from '../../../math/scalar';
 import type { Problem } from '../../../problems/problem';
 import { emptyMaterial, type ModelMap, type ModelMaterial } from '../model';
 import { MAX_CONTINUED } from '../text-scanner';
+import { unusedMapsProblem } from '../unused-maps';
 import { numberOf, parseMapStatement } from './map-statement';
 
 type MtlMapRole = Pick<ModelMap, 'channel' | 'invert' | 'ambiguous'>;
@@ -37,6 +38,8 @@ const NUMERIC_KEYWORDS = new Set(['ka', 'kd', 'ks', 'ke', 'ns', 'd', 'tr', 'pr',
 
 interface Definition {
   name: string;
+  /** With any no-break spaces at its ends, since byte 0xa0 is a letter in some code pages. */
+  label: string;
   numbers: Map<string, number[]>;
   texts: Map<string, string>;
 }
@@ -53,8 +56,13 @@ export function parseMtl(text: string, file: string): { materials: ModelMaterial
     const [word] = line.split(/\s/, 1);
     const [keyword, rest] = [word.toLowerCase(), line.slice(word.length).trim()];
     const definition = definitions.at(-1);
-    if (keyword === 'newmtl') definitions.push({ name: rest, numbers: new Map(), texts: new Map() });
-    else if (!NUMERIC_KEYWORDS.has(keyword)) definition?.texts.set(keyword, rest);
+    if (keyword === 'newmtl') {
+      const [before, after] = [
+        /newmtl[ \t]+(\xa0*)/i.exec(part)?.[1] ?? '',
+        part.endsWith('\xa0') ? '\xa0' : '',
+      ];
+      definitions.push({ name: rest, label: before + rest + after, numbers: new Map(), texts: new Map() });
+    } else if (!NUMERIC_KEYWORDS.has(keyword)) definition?.texts.set(keyword, rest);
     else {
       const numbers = rest
         .replace(/^(-halo|xyz)\s+|#.*/g, '')
@@ -68,11 +76,25 @@ export function parseMtl(text: string, file: string): { materials: ModelMaterial
       }
     }
   });
+  const unused = definitions.flatMap(unusedImagesOf);
+  if (unused.length > 0) problems.push({ ...unusedMapsProblem(basename(file), unused), file });
   // Blender puts metalness into the reflection map.
   const isFromBlender = /^\s*#\s*Blender/.test(text);
   const materials = definitions.map((each) => materialOf(each, isFromBlender));
   if (/^\s*# Veneer/.test(text)) materials.forEach((each, index) => readOwnExport(each, definitions[index]));
   return { materials, problems };
+}
+
+/** The images of map statements that have no channel, such as `map_Ps` for sheen. */
+function unusedImagesOf({ texts }: Definition): string[] {
+  const isKnown = (keyword: string): boolean => MAP_ROLES.some(([known]) => known === keyword);
+  const imagesOf = (keywords: string[]): string[] =>
+    keywords.flatMap((keyword) => parseMapStatement(texts.get(keyword) ?? '')?.map.image.reference ?? []);
+  const used = imagesOf([...texts.keys()].filter(isKnown));
+  const others = [...texts.keys()].filter(
+    (keyword) => /^(map_(?!aat)|decal$)/.test(keyword) && !isKnown(keyword),
+  );
+  return imagesOf(others).filter((reference) => !used.includes(reference));
 }
 
 /** Other exporters write an arbitrary Ka, and Blinn-Phong terms whatever their model. Only Veneer's own are reliable. */
@@ -83,13 +105,17 @@ function readOwnExport({ shading }: ModelMaterial, { numbers }: Definition): voi
 }
 
 function materialOf(definition: Definition, isFromBlender: boolean): ModelMaterial {
-  const { name, numbers } = definition;
+  const { name, label, numbers } = definition;
   const scalar = (keyword: string): number | undefined => numbers.get(keyword)?.[0];
   const color = (keyword: string): Color | undefined => {
     const values = numbers.get(keyword);
     return values && ([0, 1, 2].map((i) => clamp(values[i] ?? values[0], 0, 1e6)) as Color);
   };
-  const material = { ...emptyMaterial(name), maps: mapsOf(definition, isFromBlender) };
+  const material = {
+    ...emptyMaterial(name),
+    ...(label !== name && { label }),
+    maps: mapsOf(definition, isFromBlender),
+  };
   const { constants, shading, maps } = material;
   const hasMap = (channel: Channel): boolean => maps.some((map) => map.channel === channel);
 

@@ -18,12 +18,14 @@ const WORDS = [
   ['cp1254', 'ahşap', '6168fe6170'],
   ['cp874', 'ไม้', 'e4c1e9'],
   ['cp866', 'камень', 'aaa0aca5adec'],
+  // It begins and ends with byte 0xa0, which is a space in Windows-1252.
+  ['cp866', 'арматура', 'a0e0aca0e2e3e0a0'],
   ['cp1252', 'chêne', '6368ea6e65'],
 ];
 
 const withWord = (text: string, hex: string) =>
   Buffer.from(text.replaceAll('@', Buffer.from(hex, 'hex').toString('latin1')), 'latin1');
-const OBJ = `mtllib @.mtl\no @\nusemtl @\n${QUAD_VERTICES}${QUAD_FACE}`;
+const OBJ = `mtllib @.mtl\no 1@1\nusemtl @\n${QUAD_VERTICES}${QUAD_FACE}`;
 const MTL = 'newmtl @\nmap_Kd maps\\@.png\n';
 
 it.for(WORDS)('an OBJ in %s finds its MTL and texture, and reads its names', async ([, word, hex]) => {
@@ -39,7 +41,7 @@ it.for(WORDS)('an OBJ in %s finds its MTL and texture, and reads its names', asy
     [`${word}.png`],
     word,
   ]);
-  expect((await exported(context, project, { preset: 'obj' })).text('p.obj')).toContain(`\no ${word}\n`);
+  expect((await exported(context, project, { preset: 'obj' })).text('p.obj')).toContain(`\no 1${word}1\n`);
 });
 
 it('matches an OBJ in UTF-8 with an MTL in Shift-JIS', async () => {

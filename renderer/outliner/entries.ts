@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { reread } from '@shared/formats/meshes/code-pages';
 import { materialOfSlot } from '@shared/layers/stack/material-slots';
 import { helperObjectsOf } from '@shared/mesh/helper-objects';
 import type { Mesh } from '@shared/mesh/mesh';
@@ -8,6 +9,7 @@ import { useProjectSummary } from '../store/document';
 import { usePreview } from '../store/preview';
 import { setPartsHidden, showAllParts, useHiddenParts } from '../viewport/hidden-parts';
 import type { MeshRegion } from '../viewport/highlight';
+import { useCodePage } from './use-code-page';
 
 /** One row of the outliner: a material or an object. */
 export interface OutlinerEntry {
@@ -35,7 +37,11 @@ export function slotMaterialsOf(
 }
 
 /** Materials in the project's order and objects by name, without collision hulls and lower levels of detail. */
-export function entriesOf(mesh: Mesh, slotMaterials: ReturnType<typeof slotMaterialsOf>): OutlinerEntries {
+export function entriesOf(
+  mesh: Mesh,
+  slotMaterials: ReturnType<typeof slotMaterialsOf>,
+  codePage?: string,
+): OutlinerEntries {
   const [materials, objects] = [new Map<string, OutlinerEntry>(), new Map<string, OutlinerEntry>()];
   const helpers = helperObjectsOf(mesh);
   for (const part of mesh.parts.filter(({ object }) => !helpers.has(object))) {
@@ -48,7 +54,10 @@ export function entriesOf(mesh: Mesh, slotMaterials: ReturnType<typeof slotMater
       if (!entry.materialIds.includes(id)) entry.materialIds.push(id);
     };
     add(materials, id, materialName, { kind: 'material', id });
-    add(objects, part.object, part.object || 'Unnamed', { kind: 'object', name: part.object });
+    add(objects, part.object, reread(part.object, codePage) || 'Unnamed', {
+      kind: 'object',
+      name: part.object,
+    });
   }
   return {
     materials: [
@@ -64,9 +73,10 @@ export function entriesOf(mesh: Mesh, slotMaterials: ReturnType<typeof slotMater
 export function useOutlinerEntries(): OutlinerEntries {
   const mesh = usePreview((preview) => preview.mesh);
   const slotMaterials = useProjectSummary((project) => slotMaterialsOf(project, mesh?.slots ?? []));
+  const codePage = useCodePage();
   return useMemo(
-    () => (mesh ? entriesOf(mesh, slotMaterials) : { materials: [], objects: [] }),
-    [mesh, slotMaterials],
+    () => (mesh ? entriesOf(mesh, slotMaterials, codePage) : { materials: [], objects: [] }),
+    [mesh, slotMaterials, codePage],
   );
 }
 

@@ -42,6 +42,11 @@ export async function findProblems(context: Context, project: Project): Promise<
     project.mesh.kind === 'primitive' ? project.mesh.name === 'plane' : mesh && facesPositiveZ(mesh);
   for (const material of project.materials)
     problems.push(...(await mapProblems(context, material, missing, facesUp === true)));
+  const { source, file, asStored } = project.scene.environment;
+  if (source === 'file' && file && !missing.includes(file))
+    problems.push(
+      ...colorMapProblems(file, await examine(context, file), asStored, "the scene's environment"),
+    );
   return worstFirst([...problems, ...(await staleBakeProblems(context, project))]);
 }
 

@@ -49,6 +49,7 @@ export function colorMapProblems(
   file: string,
   { unsupportedColor, colorSpace }: ImageFindings,
   asStored = false,
+  place = 'its layer',
 ): Problem[] {
   if (unsupportedColor) return [unsupportedColor];
   if (!colorSpace) return [];
@@ -62,7 +63,7 @@ export function colorMapProblems(
         severity: 'note',
       },
     ];
-  const message = `${name} is in ${colorSpace}, but is read as stored, so its colors are off; turn off As stored in its layer to convert it.`;
+  const message = `${name} is in ${colorSpace}, but is read as stored, so its colors are off; turn off As stored in ${place} to convert it.`;
   return [{ code: 'color-profile-ignored', message, file }];
 }
 

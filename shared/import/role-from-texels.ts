@@ -61,7 +61,11 @@ function holdsSmoothness(image: Image, set: readonly MapName[]): boolean {
 
 /** Quake's engines name a set `wall`, `wall_norm` and `wall_gloss`, and shade it with a classic highlight. */
 export function isQuakeSet(set: readonly MapName[]): boolean {
-  return set.some(({ word }) => word === 'norm') && set.some(({ role }) => !role) && !set.some(({ role }) => role === 'roughness' || role === 'metallic');
+  return (
+    set.some(({ word }) => word === 'norm') &&
+    set.some(({ role }) => !role) &&
+    !set.some(({ role }) => role === 'roughness' || role === 'metallic')
+  );
 }
 
 /** The role of one image of a set. */

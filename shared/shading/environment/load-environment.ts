@@ -1,6 +1,7 @@
 import type { Shading } from '../../appearance/shading';
 import { fileVersion } from '../../files/file-version';
-import { loadImage } from '../../formats/images/load-image';
+import { loadMap } from '../../formats/images/load-map';
+import type { Image } from '../../image/image';
 import { runTask, runTasks, type Context } from '../../jobs/context';
 import { radians } from '../../math/scalar';
 import { cannotRead, VeneerError } from '../../problems/problem';
@@ -24,14 +25,17 @@ async function readSource(
   context: Context,
   file: string,
   layout: EnvironmentLayout,
+  asStored: boolean,
 ): Promise<EnvironmentSource> {
-  const image = await loadImage(context, file);
+  const load = (path: string): Promise<Image> =>
+    loadMap(context, path, asStored ? { asStored } : { colorSpace: 'stated' });
+  const image = await load(file);
   if (layout === 'cube-faces' || (layout === 'auto' && image.width === image.height)) {
     const faces = await findCubeFiles(context.files, file);
     if (faces)
       return {
         layout: 'cube-faces',
-        images: await Promise.all(faces.map((face) => loadImage(context, face))),
+        images: await Promise.all(faces.map(load)),
       };
   }
   if (layout === 'cube-faces') {
@@ -48,16 +52,16 @@ async function readSource(
 /** Loads or generates the environment, in linear RGB; undefined if the scene has none. Sample it with lookup.ts. */
 export async function loadEnvironment(
   context: Context,
-  { source, file, layout, rotation, intensity, lighting }: EnvironmentSettings,
+  { source, file, layout, asStored, rotation, intensity, lighting }: EnvironmentSettings,
 ): Promise<LoadedEnvironment | undefined> {
   if (source === 'none' || (source === 'file' && !file)) return undefined;
   const path = file ?? '';
-  const key = `environment:${source === 'file' ? `${layout}:${await fileVersion(context.files, path)}` : source}`;
+  const key = `environment:${source === 'file' ? `${layout}:${asStored}:${await fileVersion(context.files, path)}` : source}`;
   const built = await context.cache.obtain(key, async () =>
     runTask(
       context,
       buildEnvironmentTask,
-      source === 'file' ? await readSource(context, path, layout) : source,
+      source === 'file' ? await readSource(context, path, layout, asStored) : source,
     ),
   );
   return { ...built, key, radiance: built.pyramid[0], rotation: radians(rotation), intensity, lighting };

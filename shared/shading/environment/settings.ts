@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { choice, file, number, section } from '../../parameters/parameters';
+import { choice, file, flag, number, section } from '../../parameters/parameters';
 
 export const GENERATED_ENVIRONMENTS = {
   studio: 'Studio',
@@ -46,6 +46,13 @@ export const environmentSchema = section(
       help: "How the image holds the directions. Automatic goes by the image's shape and name.",
       options: ENVIRONMENT_LAYOUTS,
       default: 'auto',
+      when: fromFile,
+    }),
+    asStored: flag({
+      label: 'As stored',
+      help: "Reads the bare samples, and ignores the image's color profile, primaries and swizzle.",
+      default: false,
+      advanced: true,
       when: fromFile,
     }),
     rotation: number({

@@ -24,7 +24,7 @@ it.for([
       textures: [{ source: 0 }],
       images: [{ uri: 'T_Rock_N.png' }],
     };
-      const folder = writeFiles({ 'a.gltf': JSON.stringify(json) });
+    const folder = writeFiles({ 'a.gltf': JSON.stringify(json) });
     await writeImage(context, join(folder, 'T_Rock_N.png'), texel, 64);
     const { project, problems } = await importFiles(context, [join(folder, 'a.gltf')]);
     expect([listAssignments(project)[0].role, problems.map(({ code }) => code)]).toEqual([role, codes]);

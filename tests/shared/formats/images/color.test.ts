@@ -6,6 +6,7 @@ import { join } from 'pathe';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import type { Channel } from '@shared/channels/channels';
+import { findProblems } from '@shared/diagnostics/find-problems';
 import { readIccProfile } from '@shared/formats/images/color/icc-profile';
 import { decodeImage } from '@shared/formats/images/decode-image';
 import { loadImage } from '@shared/formats/images/load-image';
@@ -18,6 +19,7 @@ import { srgbFromLinear } from '@shared/math/color';
 import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { migrate } from '@shared/project/migrations/migrate';
 import { createProject } from '@shared/project/project';
+import { loadEnvironment } from '@shared/shading/environment/load-environment';
 import { testContext } from '../../../fixtures/context';
 import { ddsFile } from '../../../fixtures/dds';
 import {
@@ -295,6 +297,22 @@ test("a KTX2's swizzle and a PNG's orientation are applied, but not in format 1"
   const turned = pngFile(2, 1, [8, 0], [0, 1, 2], { eXIf });
   expect(await decodeImage(turned, '')).toMatchObject({ width: 1, height: 2, data: Uint8Array.of(2, 1) });
   expect(await loadMap(testContext(), fileOf(turned), { asStored: true })).toMatchObject({ width: 2 });
+});
+
+test('an environment is converted from what its file states, but not in format 1, where a problem says so', async () => {
+  // Gray 128 with a gamma of 1.
+  const file = fileOf(
+    pngFile(2, 1, [8, 2], [0, ...Array<number>(6).fill(128)], { gAMA: bigEndian(4, 100000) }),
+  );
+  const readAs = async (version: number) => {
+    const document = { version, scene: { environment: { source: 'file' as const, file } } };
+    migrate(document, 'project');
+    const project = createProject({ scene: document.scene });
+    const { radiance } = (await loadEnvironment(testContext(), project.scene.environment))!;
+    return [radiance.data[0], (await findProblems(testContext(), project)).map(({ code }) => code)];
+  };
+  expect(await readAs(2)).toEqual([expect.closeTo(0.502), ['color-converted']]);
+  expect(await readAs(1)).toEqual([expect.closeTo(0.216), ['color-profile-ignored']]);
 });
 
 describe('a normal map without Z', () => {

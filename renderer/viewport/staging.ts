@@ -58,11 +58,12 @@ async function updateMesh(signal: AbortSignal): Promise<void> {
 
 function environmentInputs(): unknown[] {
   const project = currentProject();
-  const { source, file, layout } = project.scene.environment;
+  const { source, file, layout, asStored } = project.scene.environment;
   return [
     source,
     file,
     layout,
+    asStored,
     String(modelsOf(project)),
     source === 'file' && useWatchedFiles.getState().revision,
     useDocument.getState().id,

@@ -18,7 +18,7 @@ const IMAGE_LOSSES = [
   'normal-white-blue',
 ];
 
-/** Call it once the textures are made, when their images are in the cache. */
+/** Those among the project's images. It decodes each, so it is cheapest while they are in the cache. */
 export async function imageLosses(context: Context, { materials }: Project): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const material of materials) problems.push(...(await mapProblems(context, material)));
@@ -35,7 +35,7 @@ export async function sourceLosses(context: Context, project: Project, preset: P
   const writesMesh = preset.material === 'gltf' || preset.material === 'obj';
   const bearsOnExport = ({ code, material }: Problem): boolean =>
     (code === 'ignored-extension' && preset.material !== 'gltf') ||
-    (code === 'missing-attributes' && writesMesh) ||
+    (['missing-attributes', 'unused-maps'].includes(code) && writesMesh) ||
     (['missing-mtl', 'missing-material'].includes(code) && isStillPlain(material));
   return [
     ...(writesMesh

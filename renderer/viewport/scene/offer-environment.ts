@@ -24,7 +24,7 @@ function imageFeedsOf({ materials }: Project): { file: string; feed: Feed }[] {
 
 function moveToScene(file: string): void {
   edit('Use as the environment', (project) => {
-    Object.assign(project.scene.environment, { source: 'file', file, layout: 'auto' });
+    Object.assign(project.scene.environment, { source: 'file', file, layout: 'auto', asStored: false });
     for (const each of imageFeedsOf(project))
       if (each.file === file) each.feed.source = { kind: 'constant', value: REFLECTION_STRENGTH };
   });

@@ -1,6 +1,7 @@
 import { inputsOf } from '../../export/inputs/project-inputs';
 import { surfacesOf } from '../../export/inputs/project-surfaces';
 import type { ExportMaterial } from '../../export/inputs/surface';
+import { imageLosses } from '../../export/source-losses';
 import { hasTilingUvs, trianglesOfSlots } from '../../mesh/uv-tiling';
 import { basename } from '../../files/paths';
 import { meshVersion } from '../../formats/meshes/load-mesh';
@@ -80,7 +81,10 @@ export async function loadAtlasModel(
     file,
     label: `${basename(file)}, ${each.material.name}`,
   }));
-  const losses = await lossesOf(context, project, keepsScene);
+  const losses = [
+    ...(await lossesOf(context, project, keepsScene)),
+    ...(await imageLosses(context, project)),
+  ];
   return {
     file,
     scene,

@@ -17,7 +17,7 @@ const fanOfSample = new Int32Array(BATCH_RAYS);
 
 /**
  * A covered texel right beside a rim texel, on a triangle with a vertex in common, or -1. On a mesh of many small
- * islands a third of the texels are rims, and most need no rays of their own. It looks only within the texel's
+ * islands a quarter of the texels are rims, and most need no rays of their own. It looks only within the texel's
  * square of 4 x 4, whose samples are consecutive whatever the size of the blocks.
  */
 function neighborOnFace(

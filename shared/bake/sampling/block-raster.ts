@@ -114,6 +114,10 @@ function addTouchedTexels(mesh: UvMesh, { size, settings }: BakeJob, block: Bake
 
 function coveredTexels({ width, height }: BakeBlock, side: number): Uint8Array {
   const covered = new Uint8Array(width * height);
+  if (side === 1) {
+    for (let texel = 0; texel < covered.length; texel++) covered[texel] = ~triangles[texel] >>> 31;
+    return covered;
+  }
   for (let y = 0, subsample = 0; y < height * side; y++) {
     const row = Math.floor(y / side) * width;
     for (let x = 0; x < width; x++) {

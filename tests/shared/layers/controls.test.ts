@@ -99,8 +99,8 @@ test('every library item has color, scale, wear and seed, each of which changes 
     const project = projectOfItem(item);
     const { layers } = project.materials[0];
     const subject = { ...materialOnMesh(project, 'material-1'), loadBakedMap: async () => open };
-    // An overlay's fine noise averages out at the smaller size.
-    const size = item.shading ? 23 : 96;
+    // The fine noise of smart materials averages out at the smaller size.
+    const size = item.tags.includes('smart') ? 96 : 23;
     async function look() {
       const channels = await evaluateMaterial(context, subject, {
         size,

@@ -1,9 +1,11 @@
 import { staleBakeProblems } from '../bake-workflow/stale-problems';
 import { mapProblems } from '../diagnostics/find-problems';
+import { basename } from '../files/paths';
 import { loadModel } from '../formats/meshes/load-model';
 import { sceneLosses } from '../formats/meshes/scene-features';
 import type { Context } from '../jobs/context';
 import { channelsInUse } from '../layers/stack/channels-in-use';
+import { boundsOf, type Mesh } from '../mesh/mesh';
 import type { Problem } from '../problems/problem';
 import { worstFirst } from '../problems/severity';
 import type { Project } from '../project/project';
@@ -25,11 +27,22 @@ export async function imageLosses(context: Context, { materials }: Project): Pro
   return worstFirst(problems.filter(({ code }) => IMAGE_LOSSES.includes(code)));
 }
 
+/** Few assets are longer than this in meters, and most are in centimeters or millimeters. */
+const MAX_LIKELY_METERS = 50;
+
+function unitProblems(mesh: Mesh, file: string): Problem[] {
+  if (mesh.metersPerUnit) return [];
+  const { min, max } = boundsOf(mesh);
+  const length = Math.max(...max.map((value, axis) => value - min[axis]));
+  const message = `${basename(file)} states no unit, so its numbers are taken for meters and the GLB is ${Math.round(length)} m long; if that is wrong, start from an FBX or a glTF, or scale it in the engine.`;
+  return length > MAX_LIKELY_METERS ? [{ code: 'unit-assumed', message, file }] : [];
+}
+
 /** What was lost on the way into the project, or has gone stale in it, and shows in an export with this preset. */
 export async function sourceLosses(context: Context, project: Project, preset: Preset): Promise<Problem[]> {
   const stale = await staleBakeProblems(context, project);
   if (project.mesh.kind !== 'file') return stale;
-  const { problems, scene } = await loadModel(context, project.mesh.file);
+  const { mesh, problems, scene } = await loadModel(context, project.mesh.file);
   const isStillPlain = (slot?: string): boolean =>
     project.materials.some((each) => (slot ?? each.slot) === each.slot && channelsInUse(each).length === 0);
   const writesMesh = preset.material === 'gltf' || preset.material === 'obj';
@@ -41,6 +54,7 @@ export async function sourceLosses(context: Context, project: Project, preset: P
     ...(writesMesh
       ? sceneLosses(project.mesh.file, scene, preset.material === 'gltf' ? 'scene' : 'flat')
       : []),
+    ...(preset.material === 'gltf' ? unitProblems(mesh, project.mesh.file) : []),
     ...problems.filter(bearsOnExport),
     ...stale,
   ];

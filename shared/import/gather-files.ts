@@ -4,6 +4,7 @@ import { READERS } from '../formats/images/readers';
 import { isMeshFile, MESH_EXTENSIONS } from '../formats/meshes/extensions';
 import { hasMeshSignature } from '../formats/meshes/readers';
 import type { Context } from '../jobs/context';
+import { listOfNames } from '../problems/list-of-names';
 import { VeneerError } from '../problems/problem';
 
 const FOLDER_DEPTH = 3;
@@ -14,6 +15,8 @@ const SKIPPED = /^\.|^__MACOSX$|^node_modules$|\.assets$/;
 
 /** Textures that Veneer cannot read, which an import lists so that they are not missed. */
 const UNREADABLE_IMAGE = /\.(vtf|tx|tex|gif|avif|heic|jxl|jp2|ktx|basis|xcf|pvr|astc|sbsar)$/i;
+
+const ARCHIVE = /\.(zip|rar|7z)$/i;
 
 export interface GatheredFile {
   file: string;
@@ -32,6 +35,7 @@ export interface Gathered {
 export async function gatherFiles(context: Context, paths: readonly string[]): Promise<Gathered> {
   const found = { mesh: new Map<string, boolean>(), image: new Map<string, boolean>() };
   const unreadable: string[] = [];
+  const archives: string[] = [];
   let seen = 0;
   async function visitFolder(folder: string, depth: number): Promise<void> {
     context.signal.throwIfAborted();
@@ -41,6 +45,8 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
       if (kind === 'folder' && depth < FOLDER_DEPTH) await visitFolder(path, depth + 1);
       const list = kind === 'file' && (isMeshFile(name) ? found.mesh : isImagePath(name) && found.image);
       if (kind === 'file' && !list && UNREADABLE_IMAGE.test(name)) unreadable.push(path);
+      // One that lies at the top is more likely the download itself.
+      if (kind === 'file' && depth > 1 && ARCHIVE.test(name)) archives.push(name);
       if (list && !list.has(path)) list.set(path, false);
       if (list && ++seen > MAX_FILES) {
         const cause = `it holds more than ${MAX_FILES} meshes and images; choose the folder of one asset`;
@@ -55,15 +61,24 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
     else if (kind) found[kind].set(path, true);
   }
   if (found.mesh.size + found.image.size === 0) throw nothingToImport(paths[0]);
+  // Sketchfab's downloads keep the mesh in an archive of its own, beside the textures.
+  if (found.mesh.size === 0 && archives.length > 0) {
+    const message = `No mesh was found, but archives inside a folder or an archive are not opened; unpack ${listOfNames(archives)} if it holds one.`;
+    context.warn({ code: 'unused-files', message });
+  }
   const listOf = (files: Map<string, boolean>): GatheredFile[] =>
     [...files].map(([file, chosen]) => ({ file, chosen }));
   return { meshes: listOf(found.mesh), images: listOf(found.image), unreadable };
 }
 
-/** Unpacks what an import may need: meshes, their side files, and images. */
+/** Unpacks what an import may need: meshes, their side files and images, and archives so that it can name them. */
 export async function folderOfArchive(context: Context, path: string): Promise<string> {
   const isAsset = (name: string): boolean =>
-    isMeshFile(name) || isImagePath(name) || UNREADABLE_IMAGE.test(name) || /\.(mtl|bin)$/i.test(name);
+    isMeshFile(name) ||
+    isImagePath(name) ||
+    UNREADABLE_IMAGE.test(name) ||
+    ARCHIVE.test(name) ||
+    /\.(mtl|bin)$/i.test(name);
   const { unpackArchive } = await import('./unpack-archive');
   return unpackArchive(
     context,

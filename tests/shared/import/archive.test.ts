@@ -36,6 +36,15 @@ it('reports an archive as it does its folder', async () => {
   expect(ofZip).toContain('"roughness":"/textures/木目_roughness.png"');
 });
 
+it('names an inner archive that may hold the mesh', async () => {
+  const zip = fileOf(
+    zipOf({ 'source/chair.zip': Buffer.from(zipOf(CHAIR)), 'textures/wood_color.png': GRAY }),
+  );
+  expect((await importFiles(testContext(), [zip])).problems).toMatchObject([
+    { code: 'unused-files', message: expect.stringContaining('unpack chair.zip') },
+  ]);
+});
+
 it('saves a project that no longer needs the archive', async () => {
   const [context, path] = [testContext(), join(temporaryFolder(), 'a.veneer')];
   const { project } = await importFiles(context, [fileOf(zipOf(CHAIR))]);

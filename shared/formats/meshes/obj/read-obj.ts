@@ -8,6 +8,23 @@ import { parseObjChunkTask } from './parse-obj-chunk.task';
 
 const CHUNK_BYTES = 2 ** 21;
 
+const METERS_PER_UNIT = new Map(
+  Object.entries({
+    millimeters: 0.001,
+    centimeters: 0.01,
+    meters: 1,
+    inches: 0.0254,
+    feet: 0.3048,
+    yards: 0.9144,
+  }),
+);
+
+/** The format has no unit, but Maya states its own in a comment at the top. */
+function statedUnit(bytes: Uint8Array): number | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, 256));
+  return METERS_PER_UNIT.get(/^# This file uses (\w+) as units/m.exec(head)?.[1] ?? '');
+}
+
 /** Parses pieces of the file on all threads, and joins them on one. */
 export async function readObj(context: Context, file: Uint8Array, path: string): Promise<ParsedModel> {
   const bytes = asSingleBytes(file);
@@ -22,7 +39,9 @@ export async function readObj(context: Context, file: Uint8Array, path: string):
     triangles += chunk.positionIndices.length - 2 * chunk.faceSizes.length;
     checkTriangleCount(triangles);
   });
-  return runTask(step(context, 0.8, 1), assembleObjTask, { chunks, name: stemOf(path) });
+  const model = await runTask(step(context, 0.8, 1), assembleObjTask, { chunks, name: stemOf(path) });
+  const metersPerUnit = statedUnit(bytes);
+  return metersPerUnit ? { ...model, mesh: { ...model.mesh, metersPerUnit } } : model;
 }
 
 /** The first line end after `from` that certainly continues no line. */

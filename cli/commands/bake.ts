@@ -72,6 +72,7 @@ async function bakeIntoProject(context: Context, path: string, flags: Flags): Pr
   const { applyBake } = await import('@shared/bake-workflow/apply-bake');
   const { bakeProject } = await import('@shared/bake-workflow/bake-project');
   const { openProject, saveProject } = await import('@shared/project/project-file');
+  const { ensureFrame } = await import('@shared/project/settle-frame');
   const opened = await openProject(context.files, path);
   const { checkMaterialNames } = await import('@shared/bake-workflow/bake-files');
   const { objectRulesWith } = await import('../bake-objects');
@@ -94,6 +95,7 @@ async function bakeIntoProject(context: Context, path: string, flags: Flags): Pr
   const project = await openProject(context.files, path);
   project.bake = { ...withFlags(project.bake, flags), objects: bake.objects };
   applyBake(project, results);
+  project.frame = await ensureFrame(context, project);
   await saveProject(context.files, project, path, context);
   const saved = (await openProject(context.files, path)).bake.results;
   for (const { material, map, file } of saved) {

@@ -49,6 +49,7 @@ const apply = new Command('apply')
     const { projectOfItem } = await import('@shared/library/preview');
     const { materialsNamed } = await import('@shared/project/find-materials');
     const { openProject, saveProject } = await import('@shared/project/project-file');
+    const { ensureFrame } = await import('@shared/project/settle-frame');
     await withContext({}, async (context) => {
       const item = await (/\.json$/i.test(name)
         ? readItem(context, parsePath(name))
@@ -70,6 +71,7 @@ const apply = new Command('apply')
         const message = describeShadingChange(item, before[index], material);
         if (message) report(message);
       }
+      project.frame = await ensureFrame(context, project);
       await saveProject(context.files, project, output, context);
     });
     print(output);

@@ -3,9 +3,8 @@ import { step, type Context } from '../jobs/context';
 import type { Material } from '../layers/stack/material';
 import type { MeshSource } from '../mesh/mesh-source';
 import { freshId } from '../parameters/id';
-import { isCancellation } from '../problems/problem';
 import type { Project } from '../project/project';
-import { settleFrame } from '../project/settle-frame';
+import { ensureFrame, settleFrame } from '../project/settle-frame';
 import { fitMaterial } from './fit-material';
 import { foldTilings } from './fold-tilings';
 import { foldName } from './map-name';
@@ -55,15 +54,7 @@ export async function changeMesh(context: Context, project: Project, mesh: MeshS
     ...project,
     mesh: source,
     materials,
-    frame: project.frame ?? (await frameOfOldMesh(context, project)),
+    frame: await ensureFrame(context, project),
   };
   return { ...changed, frame: await settleFrame(context, changed, true) };
-}
-
-/** The old mesh may be gone, which is a common reason to replace it. */
-async function frameOfOldMesh(context: Context, project: Project): Promise<Project['frame']> {
-  return settleFrame(context, project).catch((error: unknown) => {
-    if (isCancellation(error)) throw error;
-    return undefined;
-  });
 }

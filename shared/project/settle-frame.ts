@@ -7,6 +7,7 @@ import { captureFrame, type FrameFit } from '../paint/frame/fit-frame';
 import { loadFrameFit } from '../paint/frame/rest-pose';
 import type { SavedFrame } from '../paint/frame/saved-frame';
 import { composed, IDENTITY, inverted, scaleOf } from '../paint/frame/similarity';
+import { isCancellation } from '../problems/problem';
 import { materialOnMesh } from './material-on-mesh';
 import type { Project } from './project';
 
@@ -60,4 +61,14 @@ export async function settleFrame(
   }
   for (const { id } of materials) await warnOfUnplaced(context, materialOnMesh(project, id));
   return isSame ? frame : fit.frame;
+}
+
+/** The project's frame, or for a migrated project that of its mesh as it is. It has none while its mesh is missing. */
+export async function ensureFrame(context: Context, project: Project): Promise<SavedFrame | undefined> {
+  try {
+    return project.frame ?? (await settleFrame(context, project));
+  } catch (error) {
+    if (isCancellation(error)) throw error;
+    return undefined;
+  }
 }

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'pathe';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createProject } from '@shared/project/project';
+import { writeBoxes } from '../fixtures/boxes';
 import { veneer } from '../fixtures/cli';
 import { temporaryFolder } from '../fixtures/context';
 
@@ -68,4 +69,15 @@ test('--set makes the same variant in library apply and in export, and a linked 
     status: 2,
     stderr: expect.stringContaining('choose one of Red brick/Color'),
   });
+});
+
+test('a project of format 1 takes its frame from the mesh when a command saves it', async () => {
+  const folder = temporaryFolder();
+  const mesh = writeBoxes(join(folder, 'crate.obj'), [
+    { name: 'crate', center: [1, 2, 3], size: [4, 1, 1], row: 0 },
+  ]);
+  const path = join(folder, 'crate.veneer');
+  writeFileSync(path, JSON.stringify({ version: 1, mesh, materials: [{ id: 'm', name: 'm', slot: 'm' }] }));
+  await veneer('library', 'apply', 'granite', path);
+  expect(JSON.parse(readFileSync(path, 'utf8')).frame).toMatchObject({ center: [1, 2, 3], side: 4 });
 });

@@ -55,7 +55,13 @@ export async function renderItem(
   project.scene.background.kind = 'transparent';
   Object.assign(project.scene.camera, CAMERAS[item.mesh]);
   const options = { size: 4 * side, lenient: true };
-  const channels = await evaluateMaterial(step(context, 0, 0.7), materialOnMesh(project, id), options);
+  // A geometry mask names parts of the artist's mesh, which the thumbnail's has not.
+  const warn: Context['warn'] = (problem) => problem.code !== 'missing-part' && context.warn(problem);
+  const channels = await evaluateMaterial(
+    { ...step(context, 0, 0.7), warn },
+    materialOnMesh(project, id),
+    options,
+  );
   const size = { width: 2 * side, height: 2 * side };
   const picture = await renderChannels(step(context, 0.7, 1), project, new Map([[id, channels]]), { size });
   const small = resize(picture, { width: side, height: side }, { content: 'color' });

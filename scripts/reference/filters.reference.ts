@@ -25,31 +25,6 @@ In a project, a filter is its \`type\`, \`enabled\` and \`channels\`, with its s
 { "type": "blur", "enabled": true, "channels": ["bump"], "radius": 0.004 }
 \`\`\``;
 
-const ADDING = `## Adding a filter
-
-Write one file in \`shared/layers/filters/\`, and add it to \`LIST\` in \`index.ts\` there. Its parameters give its
-validation, its controls, its settings on the command line and, after \`npm run docs\`, its section on this page.
-
-\`\`\`ts
-export const posterize = defineFilter({
-  type: 'posterize',
-  label: 'Posterize',
-  help: 'Rounds tones to a few steps.',
-  group: 'Adjust',
-  parameters: {
-    steps: number({ label: 'Steps', help: 'Above black.', min: 1, max: 64, integer: true, default: 4 }),
-  },
-  kinds: ['color', 'scalar'],
-  pointwise: true,
-  apply: (image, { steps }, { kind }) => mapTones(image, kind, 'all', (tone) => Math.round(tone * steps) / steps),
-});
-\`\`\`
-
-\`filter.ts\` describes each member. A \`pointwise\` filter runs on tiles, on all threads; any other gets the whole image
-on one. \`shared/pictures/\` has a Gaussian blur, a Poisson solver and noise that tiles.
-\`tests/shared/layers/filters/properties.test.ts\` checks every listed filter for seams, for its independence of the
-size, and for keeping alpha.`;
-
 function describe({ type, label, help, parameters, kinds, reads }: Filter): string {
   const given = kinds.map((kind) => KINDS[kind]).join(' or ');
   const flow = reads ? `It reads ${KINDS[reads]}, and gives ${given}.` : `It works on ${given}.`;
@@ -61,5 +36,5 @@ export function pages(): Record<string, string> {
     `## ${group}`,
     ...FILTERS.filter((filter) => filter.group === group).map(describe),
   ]);
-  return { 'docs/reference/filters.md': [INTRODUCTION, ...groups, ADDING].join('\n\n') };
+  return { 'docs/reference/filters.md': [INTRODUCTION, ...groups].join('\n\n') };
 }

@@ -25,7 +25,7 @@ const DEFAULT_SIZE = { width: 1024, height: 1024 };
 function environmentOf(text: string): Partial<EnvironmentSettings> {
   if (text === 'none' || Object.hasOwn(GENERATED_ENVIRONMENTS, text))
     return { source: text as EnvironmentSettings['source'] };
-  if (text.includes('.')) return { source: 'file', file: parsePath(text), layout: 'auto' };
+  if (text.includes('.')) return { source: 'file', file: parsePath(text), layout: 'auto', asStored: false };
   const names = Object.keys(GENERATED_ENVIRONMENTS).join(', ');
   throw new VeneerError('usage', `There is no environment "${text}"; give ${names}, none, or an image file.`);
 }

@@ -36,6 +36,7 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
   const found = { mesh: new Map<string, boolean>(), image: new Map<string, boolean>() };
   const unreadable: string[] = [];
   const archives: string[] = [];
+  const tooDeep: string[] = [];
   let seen = 0;
   async function visitFolder(folder: string, depth: number): Promise<void> {
     context.signal.throwIfAborted();
@@ -43,6 +44,7 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
       const path = join(folder, name);
       if (SKIPPED.test(name)) continue;
       if (kind === 'folder' && depth < FOLDER_DEPTH) await visitFolder(path, depth + 1);
+      else if (kind === 'folder') tooDeep.push(name);
       const list = kind === 'file' && (isMeshFile(name) ? found.mesh : isImagePath(name) && found.image);
       if (kind === 'file' && !list && UNREADABLE_IMAGE.test(name)) unreadable.push(path);
       // One that lies at the top is more likely the download itself.
@@ -59,6 +61,10 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
     if (kind === 'folder') await visitFolder(path, 1);
     else if (kind === 'archive') await visitFolder(await folderOfArchive(context, path), 1);
     else if (kind) found[kind].set(path, true);
+  }
+  if (tooDeep.length > 0) {
+    const message = `Folders more than ${FOLDER_DEPTH} levels deep are not searched; open ${listOfNames(tooDeep)} too if it holds maps.`;
+    context.warn({ code: 'unused-files', message });
   }
   if (found.mesh.size + found.image.size === 0) throw nothingToImport(paths[0]);
   // Sketchfab's downloads keep the mesh in an archive of its own, beside the textures.

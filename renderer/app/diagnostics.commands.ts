@@ -16,7 +16,7 @@ function describeEditor(): string {
       `Window of ${innerWidth} x ${innerHeight} at a scale of ${devicePixelRatio}`,
     ],
     GPU: describeGpu(),
-    Problems: useProblems.getState().all.map(({ code, message }) => `${code}: ${message}`),
+    Problems: useProblems.getState().serious.map(({ code, message }) => `${code}: ${message}`),
     'Recent errors': recentErrors(),
   };
   const text = Object.entries(sections)

@@ -4,7 +4,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { isMac } from '../host/host';
 import { shortcutLabel } from '../host/shortcut';
 import { IconButton } from './button';
-import { steady } from './steady';
+import { memoControl } from './memo-control';
 
 export interface MenuAction {
   label: string;
@@ -89,7 +89,7 @@ interface IconMenuProps {
   items(): MenuEntry[];
 }
 
-export const IconMenu = steady(({ items, ...button }: IconMenuProps) => (
+export const IconMenu = memoControl(({ items, ...button }: IconMenuProps) => (
   <Menu items={items}>
     <IconButton {...button} />
   </Menu>

@@ -8,7 +8,7 @@ import { Exposable } from './exposable';
 import { Field } from './field';
 import { FileField } from './file-field';
 import { NumberField } from './number-field';
-import { steady } from './steady';
+import { memoControl } from './memo-control';
 import { TextField } from './text-field';
 
 interface ParameterFieldProps {
@@ -29,7 +29,7 @@ export function ParameterField({
   return createElement(customEditor(control.editor), { label, help, value, onChange, siblings });
 }
 
-const PlainField = steady((props: ParameterFieldProps) => {
+const PlainField = memoControl((props: ParameterFieldProps) => {
   const { control, value, initial, onChange } = props;
   const { label, help } = control;
   const canReset = initial !== undefined && JSON.stringify(value) !== JSON.stringify(initial);

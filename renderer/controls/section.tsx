@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { steady } from './steady';
+import { memoControl } from './memo-control';
 
 /** What the artist opened or closed, by title, so that it stays so when the selection changes. */
 const toggled = new Map<string, boolean>();
@@ -15,19 +15,21 @@ interface SectionToggleProps {
 }
 
 /** The heading that opens and closes a section or a card. */
-export const SectionToggle = steady(({ title, help = title, note, open, onToggle }: SectionToggleProps) => (
-  <button
-    type="button"
-    className="section-toggle row grow"
-    title={help}
-    aria-expanded={open}
-    onClick={onToggle}
-  >
-    <ChevronRight />
-    <span className="clip">{title}</span>
-    {note && <span className="section-note clip">{note}</span>}
-  </button>
-));
+export const SectionToggle = memoControl(
+  ({ title, help = title, note, open, onToggle }: SectionToggleProps) => (
+    <button
+      type="button"
+      className="section-toggle row grow"
+      title={help}
+      aria-expanded={open}
+      onClick={onToggle}
+    >
+      <ChevronRight />
+      <span className="clip">{title}</span>
+      {note && <span className="section-note clip">{note}</span>}
+    </button>
+  ),
+);
 
 interface SectionProps {
   title: string;

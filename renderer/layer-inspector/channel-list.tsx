@@ -6,7 +6,7 @@ import { feedSchema, type FillLayer } from '@shared/layers/stack/layer';
 import { Button } from '../controls/button';
 import type { MenuEntry } from '../controls/menu';
 import { Section } from '../controls/section';
-import { steady } from '../controls/steady';
+import { memoControl } from '../controls/memo-control';
 import { editLayer, selectedMaterial, useSelection } from '../store/selection';
 import { Card } from './card';
 import { editFeed, FeedFields, FeedSummary } from './feed-fields';
@@ -56,7 +56,7 @@ function firstToOpen({ channels }: FillLayer): Channel | undefined {
   return candidates.find((channel) => channels[channel]?.source.kind !== 'constant') ?? candidates[0];
 }
 
-const ChannelChip = steady(
+const ChannelChip = memoControl(
   ({ channel, ...rest }: { channel: Channel; pressed: boolean; onClick(): void }) => (
     <Button {...rest} help={`${CHANNEL_INFO[channel].help} Click to switch it in this layer.`}>
       {CHANNEL_INFO[channel].label}

@@ -9,7 +9,7 @@ import { Exposable } from '../controls/exposable';
 import { Field } from '../controls/field';
 import { FileName } from '../controls/file-name';
 import { NumberField } from '../controls/number-field';
-import { steady } from '../controls/steady';
+import { memoControl } from '../controls/memo-control';
 import { editLayer } from '../store/selection';
 import { rampBackground } from './ramp-stops';
 import { sourceName } from './source-choices';
@@ -79,7 +79,7 @@ const BLEND_OPACITY = {
   max: 1,
 } as const;
 
-const BlendField = steady(({ slot, blend, opacity, onChange }: BlendProps) => {
+const BlendField = memoControl(({ slot, blend, opacity, onChange }: BlendProps) => {
   const modes = new Set([
     ...blendModesFor(typeof slot === 'number' ? 'scalar' : CHANNEL_INFO[slot].kind),
     blend,

@@ -10,7 +10,7 @@ import { Field } from '../controls/field';
 import { IconMenu, type MenuEntry } from '../controls/menu';
 import { NumberField } from '../controls/number-field';
 import { SchemaForm } from '../controls/schema-form';
-import { steady } from '../controls/steady';
+import { memoControl } from '../controls/memo-control';
 import { nudgeOf, pointIn, tidy } from '../filters/graph-pointer';
 import { RAMP_PRESETS, rampBackground, reversed, spacedEvenly } from './ramp-stops';
 import './layer-inspector.css';
@@ -20,7 +20,7 @@ type RampProps = Pick<CustomEditorProps<Ramp>, 'label' | 'value' | 'onChange'> &
 const RAMP_COLOR = { kind: 'color', label: 'Color', help: 'Tints the whole ramp.' } as const;
 
 /** Stops keep their places in the list as they are dragged past each other, so the chosen one stays chosen. */
-export const RampEditor = steady(({ label, help = '', value, onChange }: RampProps) => {
+export const RampEditor = memoControl(({ label, help = '', value, onChange }: RampProps) => {
   const { stops } = value;
   const [chosen, setChosen] = useState(0);
   const index = Math.min(chosen, stops.length - 1);

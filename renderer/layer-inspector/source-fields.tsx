@@ -14,7 +14,7 @@ import { Field } from '../controls/field';
 import { FileField } from '../controls/file-field';
 import { NumberField } from '../controls/number-field';
 import { SchemaForm } from '../controls/schema-form';
-import { steady } from '../controls/steady';
+import { memoControl } from '../controls/memo-control';
 import { showPanel } from '../store/layout';
 import { reportError } from '../store/notices';
 import { AnchorFields } from './anchor-fields';
@@ -72,7 +72,7 @@ function options(choices: SourceChoice[]): ReactNode {
   ));
 }
 
-const SourceSelect = steady(({ value, onChange }: { value: string; onChange(id: string): void }) => {
+const SourceSelect = memoControl(({ value, onChange }: { value: string; onChange(id: string): void }) => {
   const offered = [...PLAIN_CHOICES, ...GENERATOR_CHOICES.flatMap(({ choices }) => choices)];
   const help = offered.find(({ id }) => id === value)?.help;
   return (

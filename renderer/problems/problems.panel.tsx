@@ -40,7 +40,7 @@ function ProblemRow({ problem }: { problem: Problem }): ReactNode {
 }
 
 function Problems(): ReactNode {
-  const { all, notes } = useProblems();
+  const { serious: all, notes } = useProblems();
   return (
     <div className="problems">
       <SeriousProblems problems={all} />

@@ -35,7 +35,7 @@ function Facts(): ReactNode {
 }
 
 export function StatusBar(): ReactNode {
-  const count = useProblems(({ all }) => all.length);
+  const count = useProblems(({ serious: all }) => all.length);
   const busy = useJobs((jobs) => jobs.busy > 0);
   return (
     <footer className="status-bar row" aria-label="Status" aria-busy={busy}>

@@ -6,7 +6,7 @@ interface Problems {
   /** By the name of whatever found them. */
   bySource: Record<string, Problem[]>;
   /** The errors, and then the warnings. */
-  all: Problem[];
+  serious: Problem[];
   notes: Problem[];
 }
 
@@ -14,7 +14,7 @@ interface Problems {
 export const IMPORT_PROBLEMS = 'import';
 
 /** What the Problems panel lists. */
-export const useProblems = create<Problems>(() => ({ bySource: {}, all: [], notes: [] }));
+export const useProblems = create<Problems>(() => ({ bySource: {}, serious: [], notes: [] }));
 
 /** Replaces what `source` reported before. */
 export function setProblems(source: string, problems: Problem[]): void {
@@ -29,7 +29,7 @@ export function setProblems(source: string, problems: Problem[]): void {
   const sorted = worstFirst([...distinct.values()]);
   useProblems.setState({
     bySource,
-    all: sorted.filter(({ severity }) => severity !== 'note'),
+    serious: sorted.filter(({ severity }) => severity !== 'note'),
     notes: sorted.filter(({ severity }) => severity === 'note'),
   });
 }

@@ -2,12 +2,12 @@
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../channels/channels';
 import { textureTransformOf } from '../formats/meshes/write/texture-transform';
 import { toDigits } from '../math/rounding';
+import { leavesUnitSquare } from '../mesh/uv-tiling';
 import type { UvTransform } from '../mesh/uv-transform';
 import { LIMITS } from '../problems/limits';
 import type { Problem } from '../problems/problem';
 import type { Preset } from '../project/settings/export-preset';
-import { isOnSecondUvSet, type ExportMaterial } from './inputs/surface';
-import { leavesUnitSquare } from '../mesh/uv-tiling';
+import { isOnSecondUvSet, type ExportMaterial } from './inputs/export-material';
 import { holds, componentOf, type PlannedMap } from './maps/plan-maps';
 import { GLTF_COMPONENTS } from './targets/gltf';
 

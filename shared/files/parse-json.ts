@@ -11,7 +11,7 @@ const MAX_NESTING = 200;
 export interface JsonDocument {
   value: unknown;
   /** An error about the member at `path`. */
-  mistake(path: readonly PropertyKey[], message: string): VeneerError;
+  errorAt(path: readonly PropertyKey[], message: string): VeneerError;
 }
 
 /** Decodes and parses a JSON file. A syntax error or a merge conflict throws, with its line and column. */
@@ -20,12 +20,12 @@ export function parseJson(bytes: Uint8Array): JsonDocument {
   if (text.trim() === '') throw new VeneerError('damaged-file', 'it is empty');
   checkEncoding(bytes, text);
   checkNesting(text);
-  const mistake: JsonDocument['mistake'] = (path, message) => {
+  const mistake: JsonDocument['errorAt'] = (path, message) => {
     const where = `${lineAndColumn(text, offsetOf(text, path))}${path.length > 0 ? `, at ${dotted(path)}` : ''}`;
     return new VeneerError('invalid-document', `${where}: ${message}; correct it there`);
   };
   try {
-    return { value: JSON.parse(text), mistake };
+    return { value: JSON.parse(text), errorAt: mistake };
   } catch {
     throw syntaxError(text);
   }
@@ -37,7 +37,7 @@ export function validate<Schema extends z.ZodType>(json: JsonDocument, schema: S
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
-  throw json.mistake(
+  throw json.errorAt(
     path,
     issue.message.replace(/^./, (initial) => initial.toLowerCase()).replace(/\.$/, ''),
   );

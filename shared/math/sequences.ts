@@ -5,7 +5,7 @@ import { fract } from './scalar';
 export const GOLDEN_ANGLE = (3 - Math.sqrt(5)) / 2;
 
 /** The R2 low-discrepancy sequence (Roberts 2018), from 0 to 1. Neighboring texels differ widely, as in blue noise. */
-export function turnAt(column: number, row: number): number {
+export function r2NoiseAt(column: number, row: number): number {
   return fract(0.7548776662466927 * column + 0.5698402909980532 * row);
 }
 

@@ -20,7 +20,7 @@ export function normalize(vector: Numbers, at: number): number {
 }
 
 /** Transforms (x, y, z) out of an orthonormal frame whose +Z is the unit `axis` (Duff et al. 2017), into `out`. */
-export function aroundAxis(
+export function fromAxisFrame(
   axis: Numbers,
   i: number,
   x: number,

@@ -24,7 +24,7 @@ function checkIds(
   seen: Set<string>,
 ): void {
   items.forEach((item, index) => {
-    if (seen.has(item.id)) throw json.mistake([...path, index, 'id'], `the id "${item.id}" is used twice`);
+    if (seen.has(item.id)) throw json.errorAt([...path, index, 'id'], `the id "${item.id}" is used twice`);
     seen.add(item.id);
     if ('kind' in item && item.kind === 'group')
       checkIds(json, item.layers, [...path, index, 'layers'], seen);

@@ -12,7 +12,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'pathe';
 import sharp from 'sharp';
-import { surfacesOf } from '@shared/export/inputs/project-surfaces';
+import { exportMaterialsOf } from '@shared/export/inputs/project-materials';
 import { packMap } from '@shared/export/maps/pack-map';
 import { loadImage } from '@shared/formats/images/load-image';
 import { saveImage } from '@shared/formats/images/save-image';
@@ -64,7 +64,7 @@ async function compareWithSharp(context: Context, files: string[]) {
   const overlays = others.map((input) => ({ input, raw }));
   const withSharp = (depth: 'uchar' | 'float') =>
     sharp(lowest, { raw }).composite(overlays).raw({ depth }).toBuffer();
-  const [surface] = await surfacesOf(context, project);
+  const [surface] = await exportMaterialsOf(context, project);
   const map = { components: ['diffuse', 'coverage'].flatMap(parseComponents), content: 'color' } as const;
   const works = Object.entries({
     'Veneer, to linear float': () => evaluateMaterial(context, materialOnMesh(project, ID)),

@@ -1,5 +1,5 @@
-import { convertFor } from '@shared/export/export-surfaces';
-import { surfacesOf } from '@shared/export/inputs/project-surfaces';
+import { convertFor } from '@shared/export/export-materials';
+import { exportMaterialsOf } from '@shared/export/inputs/project-materials';
 import { prepareMap } from '@shared/export/maps/encode-map';
 import { planMaps } from '@shared/export/maps/plan-maps';
 import { findPreset } from '@shared/export/targets/presets';
@@ -60,7 +60,7 @@ export async function ofExport(
   // A GLB would refuse DDS.
   const preset = found.material === 'gltf' ? { ...found, material: 'obj' as const } : found;
   const settings = forGpu(project.export, found.format, codec);
-  const surfaces = await surfacesOf(context, project, settings.size);
+  const surfaces = await exportMaterialsOf(context, project, settings.size);
   const surface = convertFor(
     surfaces[project.materials.findIndex(({ id }) => id === materialId)],
     preset,

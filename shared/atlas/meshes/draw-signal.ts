@@ -1,5 +1,5 @@
 import { CHANNEL_INFO, CHANNELS } from '../../channels/channels';
-import type { ExportMaterial } from '../../export/inputs/surface';
+import type { ExportMaterial } from '../../export/inputs/export-material';
 import { isConstant } from '../../export/inputs/weighted-sum';
 import { bandsOf } from '../../image/bands';
 import { sharedImage } from '../../image/convert';

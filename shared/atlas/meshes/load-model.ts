@@ -1,8 +1,7 @@
+import type { ExportMaterial } from '../../export/inputs/export-material';
 import { inputsOf } from '../../export/inputs/project-inputs';
-import { surfacesOf } from '../../export/inputs/project-surfaces';
-import type { ExportMaterial } from '../../export/inputs/surface';
+import { exportMaterialsOf } from '../../export/inputs/project-materials';
 import { imageLosses } from '../../export/source-losses';
-import { hasTilingUvs, trianglesOfSlots } from '../../mesh/uv-tiling';
 import { basename } from '../../files/paths';
 import { meshVersion } from '../../formats/meshes/load-mesh';
 import { loadModel } from '../../formats/meshes/load-model';
@@ -13,6 +12,7 @@ import { runTask, step, type Context } from '../../jobs/context';
 import { walkLayers } from '../../layers/stack/layer-tree';
 import type { Material } from '../../layers/stack/material';
 import type { TriangleOrigins } from '../../mesh/mesh';
+import { hasTilingUvs, trianglesOfSlots } from '../../mesh/uv-tiling';
 import { VeneerError, type Problem } from '../../problems/problem';
 import type { Project } from '../../project/project';
 import type { AtlasSettings } from '../../project/settings/atlas-settings';
@@ -58,7 +58,7 @@ export async function loadAtlasModel(
   { file, project }: { file: string; project: Project },
   { tiling, keepsScene }: Pick<AtlasSettings, 'tiling'> & { keepsScene: boolean },
 ): Promise<AtlasModel> {
-  const all = await surfacesOf(step(context, 0, 0.3), project);
+  const all = await exportMaterialsOf(step(context, 0, 0.3), project);
   const scene = keepsScene ? await openScene(context, project.mesh) : undefined;
   const shown = all
     .map((material, index) => ({ material, isSwatch: isOneColor(project.materials[index]) }))

@@ -1,7 +1,7 @@
 import { samplingSchema } from '../../appearance/sampling';
-import { exportMaterials } from '../../export/export-surfaces';
-import { surfacesOf } from '../../export/inputs/project-surfaces';
-import type { ExportMaterial, MaterialSignal } from '../../export/inputs/surface';
+import { exportMaterials } from '../../export/export-materials';
+import type { ExportMaterial, MaterialSignal } from '../../export/inputs/export-material';
+import { exportMaterialsOf } from '../../export/inputs/project-materials';
 import { findPreset } from '../../export/targets/presets';
 import { safeFileName } from '../../files/file-name';
 import { formatJson } from '../../files/format-json';
@@ -49,7 +49,9 @@ export async function planMeshAtlas(
     const project = await openOrImport({ ...reading(index, 0), warn }, [file]);
     inputs.push({ file, project });
     shown.push(
-      ...(await surfacesOf(step(reading(index, 0), 1, 1), project)).filter(({ slots }) => slots.length > 0),
+      ...(await exportMaterialsOf(step(reading(index, 0), 1, 1), project)).filter(
+        ({ slots }) => slots.length > 0,
+      ),
     );
   }
   const preset = await findPreset(

@@ -3,7 +3,7 @@ import { shadingSchema, type Shading } from '../../appearance/shading';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
 import { blinnExponentOf, convertShading } from '../../export/conversions/convert-shading';
 import { convertMaterialNormals } from '../../export/conversions/material-normals';
-import { isOnSecondUvSet, withSignals, type ExportMaterial } from '../../export/inputs/surface';
+import { isOnSecondUvSet, withSignals, type ExportMaterial } from '../../export/inputs/export-material';
 import { constantImage, isGray, weightedSum } from '../../export/inputs/weighted-sum';
 import type { Context } from '../../jobs/context';
 import { gray, type Color } from '../../math/color';

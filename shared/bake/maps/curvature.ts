@@ -5,7 +5,7 @@ import { bandsOf } from '../../image/bands';
 import { createImage } from '../../image/image';
 import { runTasks } from '../../jobs/context';
 import { cosineOfTurns, GOLDEN_ANGLE, sineOfTurns } from '../../math/sequences';
-import { aroundAxis, dot, normalize } from '../../math/vectors';
+import { fromAxisFrame, dot, normalize } from '../../math/vectors';
 import { interpolate } from '../../mesh/interpolate';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../rays/layout';
 import type { BakeSamples } from '../sampling/samples';
@@ -98,7 +98,7 @@ export const curvature: BakeMap = {
         const ninth = (columns[index] % 3) + 3 * (rows[index] % 3);
         const probe = round * perTexel + subsamples[index];
         const turn = (probe + (ninth * 4 + 0.5) / 9) * GOLDEN_ANGLE + ninth / 9;
-        aroundAxis(normals, 3 * index, cosineOfTurns(turn), sineOfTurns(turn), 0, sideways, 3 * index);
+        fromAxisFrame(normals, 3 * index, cosineOfTurns(turn), sineOfTurns(turn), 0, sideways, 3 * index);
         reaches[index] = (radius * (probe + (ninth + 0.5) / 9)) / (rounds * perTexel);
         searching[index] = index;
       }

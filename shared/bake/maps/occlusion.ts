@@ -1,5 +1,5 @@
 import { fract } from '../../math/scalar';
-import { GOLDEN_ANGLE, jitterAt, turnAt } from '../../math/sequences';
+import { GOLDEN_ANGLE, jitterAt, r2NoiseAt } from '../../math/sequences';
 import { normalize } from '../../math/vectors';
 import { BATCH_RAYS, FAN_FLOATS, HIT_FLOATS } from '../../rays/layout';
 import { fanSeed } from '../../rays/tracer';
@@ -64,7 +64,7 @@ function castFans(samples: BakeSamples): void {
     rays[at + 3] = reach;
     rays[at + 7] = settings.occlusion.neighbors ? 0 : samples.groupOf(index);
     const jitter = (subsamples[index] + jitterAt(columns[index], rows[index])) / perTexel;
-    const turn = turnAt(columns[index], rows[index]) + subsamples[index] * GOLDEN_ANGLE;
+    const turn = r2NoiseAt(columns[index], rows[index]) + subsamples[index] * GOLDEN_ANGLE;
     rays[at + 11] = fanSeed(jitter, fract(turn));
   }
   const filter = {

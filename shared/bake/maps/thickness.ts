@@ -1,4 +1,4 @@
-import { GOLDEN_ANGLE, jitterAt, turnAt } from '../../math/sequences';
+import { GOLDEN_ANGLE, jitterAt, r2NoiseAt } from '../../math/sequences';
 import { dot } from '../../math/vectors';
 import { planeNormal } from '../../mesh/interpolate';
 import { advanceRay } from '../../rays/cast-ray';
@@ -56,7 +56,7 @@ function aimInward(samples: BakeSamples, round: number, rounds: number, length: 
   for (let index = 0, at = 0; index < count; index++, at += RAY_FLOATS) {
     const ray = round * perTexel + subsamples[index];
     const rise = (ray + jitterAt(columns[index], rows[index])) / (rounds * perTexel);
-    const turn = turnAt(columns[index], rows[index]) + ray * GOLDEN_ANGLE;
+    const turn = r2NoiseAt(columns[index], rows[index]) + ray * GOLDEN_ANGLE;
     samples.writeOrigin(index, -scene.clearance, rays, at);
     writeDiffuseDirection(samples, index, -1, rise, turn, rays, at + 4);
     rays[at + 3] = length;

@@ -1,5 +1,5 @@
 import { cosineOfTurns, sineOfTurns } from '../../math/sequences';
-import { aroundAxis, dot } from '../../math/vectors';
+import { fromAxisFrame, dot } from '../../math/vectors';
 import type { SurfacePoints } from './surface-points';
 
 /**
@@ -17,7 +17,7 @@ export function writeDiffuseDirection(
 ): void {
   const across = Math.sqrt(1 - rise);
   const x = across * cosineOfTurns(turn);
-  aroundAxis(normals, 3 * index, x, across * sineOfTurns(turn), side * Math.sqrt(rise), rays, at);
+  fromAxisFrame(normals, 3 * index, x, across * sineOfTurns(turn), side * Math.sqrt(rise), rays, at);
   const height = dot(rays, at, planes, 3 * index);
   if (side * height >= 0) return;
   for (let axis = 0; axis < 3; axis++) rays[at + axis] -= 2 * height * planes[3 * index + axis];

@@ -1,4 +1,4 @@
-import { jitterAt, turnAt } from '../../math/sequences';
+import { jitterAt, r2NoiseAt } from '../../math/sequences';
 import { planeNormal } from '../../mesh/interpolate';
 import { triangleCount, type Mesh } from '../../mesh/mesh';
 
@@ -20,7 +20,7 @@ export function spreadProbes(mesh: Mesh, count: number): SurfaceProbe[] {
   areas.forEach((area, triangle) => {
     passed += area;
     while (passed > (probes.length + 0.5) * spacing) {
-      const [across, share] = [Math.sqrt(turnAt(probes.length, 0)), jitterAt(probes.length, 0)];
+      const [across, share] = [Math.sqrt(r2NoiseAt(probes.length, 0)), jitterAt(probes.length, 0)];
       probes.push({ triangle, baryU: across * share, baryV: across * (1 - share) });
     }
   });

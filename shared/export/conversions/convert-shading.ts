@@ -7,7 +7,7 @@ import type { FloatImage } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { gray, times, type Color } from '../../math/color';
 import type { Signal } from '../../project/settings/export-signals';
-import { isTransparent, withSignals, type ExportMaterial } from '../inputs/surface';
+import { isTransparent, withSignals, type ExportMaterial } from '../inputs/export-material';
 import { constantImage, isGray, weightedSum } from '../inputs/weighted-sum';
 import type { Term } from '../inputs/weighted-sum.task';
 

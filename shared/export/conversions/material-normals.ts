@@ -2,7 +2,7 @@ import type { FloatImage } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { convertNormals } from '../../normal-math/convert-normals';
 import { foldBump } from '../../normal-math/fold-bump';
-import { transformOf, withSignals, type ExportMaterial } from '../inputs/surface';
+import { transformOf, withSignals, type ExportMaterial } from '../inputs/export-material';
 import { isConstant } from '../inputs/weighted-sum';
 
 type NormalSpace = ExportMaterial['frame'];

@@ -5,7 +5,7 @@ import { step, type Context } from '../../jobs/context';
 import type { Preset } from '../../project/settings/export-preset';
 import type { ExportSettings } from '../../project/settings/export-settings';
 import { componentsOfSignal } from '../../project/settings/export-signals';
-import { transformOf, type ExportMaterial } from '../inputs/surface';
+import { transformOf, type ExportMaterial } from '../inputs/export-material';
 import { storedDepth } from './file-format';
 import { packMap, type PackedMap } from './pack-map';
 import { padMap } from './pad-map';

@@ -12,7 +12,7 @@ import {
   type SignalComponent,
   type Signal,
 } from '../../project/settings/export-signals';
-import type { ExportMaterial } from '../inputs/surface';
+import type { ExportMaterial } from '../inputs/export-material';
 import { constantImage } from '../inputs/weighted-sum';
 import { packBandTask, type PackInput, type Range } from './pack-band.task';
 import { holds, type PlannedMap } from './plan-maps';

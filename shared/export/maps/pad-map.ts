@@ -3,7 +3,7 @@ import { padImages } from '../../image/pad';
 import { runTask, type Context } from '../../jobs/context';
 import { allocateShared } from '../../jobs/shared-memory';
 import type { ExportSettings } from '../../project/settings/export-settings';
-import { isOnSecondUvSet, type ExportMaterial } from '../inputs/surface';
+import { isOnSecondUvSet, type ExportMaterial } from '../inputs/export-material';
 import { markIslandsTask } from './mark-islands.task';
 import type { PlannedMap } from './plan-maps';
 

@@ -11,7 +11,7 @@ import {
   type SignalComponent,
   type Signal,
 } from '../../project/settings/export-signals';
-import { transformOf, type ExportMaterial } from '../inputs/surface';
+import { transformOf, type ExportMaterial } from '../inputs/export-material';
 import { checkFormat } from './file-format';
 
 /** One texture, before any of its texels is computed. */

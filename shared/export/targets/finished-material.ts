@@ -2,7 +2,7 @@ import type { Context } from '../../jobs/context';
 import type { Color } from '../../math/color';
 import { toDigits } from '../../math/rounding';
 import type { Signal } from '../../project/settings/export-signals';
-import type { ExportMaterial } from '../inputs/surface';
+import type { ExportMaterial } from '../inputs/export-material';
 import { componentOf, type PlannedMap } from '../maps/plan-maps';
 
 export interface FinishedMap extends PlannedMap {

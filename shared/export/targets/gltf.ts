@@ -7,7 +7,7 @@ import type { Context } from '../../jobs/context';
 import { gray, type Color } from '../../math/color';
 import { saturate } from '../../math/scalar';
 import type { Signal } from '../../project/settings/export-signals';
-import { isOnSecondUvSet, transformOf } from '../inputs/surface';
+import { isOnSecondUvSet, transformOf } from '../inputs/export-material';
 import { isGray } from '../inputs/weighted-sum';
 import { findMap, meanOf, type FinishedMap, type FinishedMaterial } from './finished-material';
 

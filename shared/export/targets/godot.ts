@@ -5,7 +5,7 @@ import type { Context } from '../../jobs/context';
 import { srgbFromLinear } from '../../math/color';
 import { toDecimals } from '../../math/rounding';
 import type { Signal } from '../../project/settings/export-signals';
-import { isOnSecondUvSet, transformOf, type ExportMaterial } from '../inputs/surface';
+import { isOnSecondUvSet, transformOf, type ExportMaterial } from '../inputs/export-material';
 import { isGray } from '../inputs/weighted-sum';
 import { findMap, meanOf, type FinishedMaterial } from './finished-material';
 

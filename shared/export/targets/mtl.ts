@@ -6,7 +6,7 @@ import { gray, type Color } from '../../math/color';
 import { toDigits } from '../../math/rounding';
 import type { Signal } from '../../project/settings/export-signals';
 import { blinnExponentOf } from '../conversions/convert-shading';
-import { transformOf } from '../inputs/surface';
+import { transformOf } from '../inputs/export-material';
 import { findMap, meanOf, type FinishedMaterial } from './finished-material';
 
 const MAP_KEYWORDS: [Signal, string][] = [

@@ -11,13 +11,17 @@ import { obtainLatest } from './latest';
 import { nodesUnder, type Node } from './node';
 import { wholeImage } from './run-graph';
 import { withInput } from './scope';
-import type { Site } from './source-node';
+import type { SourceContext } from './source-node';
 import { decodeVector, encodeVector, scale, withComponents } from './values';
 
 const PLANES = { rgb: undefined, r: [0], g: [1], b: [2], a: [-1] };
 
 /** The `steps` filter the picture itself, so that their result tiles and turns with it. */
-export function fileNode(site: Site, source: SourceOf<'image'>, steps: FilterStep[]): Node | undefined {
+export function fileNode(
+  site: SourceContext,
+  source: SourceOf<'image'>,
+  steps: FilterStep[],
+): Node | undefined {
   const { scope, placement } = site;
   const load = (context: Context): Promise<Image> => loadMap(context, source.file, readingAt(site, source));
   return withInput(scope, { name: nameOf(site, source), file: source.file, load }, (image: Image) => {
@@ -27,25 +31,25 @@ export function fileNode(site: Site, source: SourceOf<'image'>, steps: FilterSte
   });
 }
 
-function readingAt(site: Site, source: SourceOf<'image'>): MapReading {
+function readingAt(site: SourceContext, source: SourceOf<'image'>): MapReading {
   return readingOf(source, site.kind === 'vector' && !turns(site) ? 'scalar' : site.kind);
 }
 
 /** Names the loaded image in caches. One file may be read in several ways at once. */
-function nameOf(site: Site, source: SourceOf<'image'>): string {
+function nameOf(site: SourceContext, source: SourceOf<'image'>): string {
   return `image:${source.file}:${JSON.stringify(readingAt(site, source))}`;
 }
 
-function repeats({ placement }: Site): boolean {
+function repeats({ placement }: SourceContext): boolean {
   const last = placement.tilings.at(-1);
   return last ? last.wrapU === 'repeat' && last.wrapV === 'repeat' : placement.projector?.mode !== 'decal';
 }
 
-function turns({ scope, kind }: Site): boolean {
+function turns({ scope, kind }: SourceContext): boolean {
   return kind === 'vector' && scope.material.normalSpace === 'tangent';
 }
 
-function pictureNode(site: Site, source: SourceOf<'image'>, image: Image): Node | undefined {
+function pictureNode(site: SourceContext, source: SourceOf<'image'>, image: Image): Node | undefined {
   const { scope, placement, kind } = site;
   const { component, invert, strength } = source;
   const green = source.green === 'up' ? 1 : -1;
@@ -72,14 +76,14 @@ function pictureNode(site: Site, source: SourceOf<'image'>, image: Image): Node 
 }
 
 /** The picture is halved for as long as that leaves a texel for each of the texture's. */
-function workingSize({ scope, placement }: Site, image: Size): Size {
+function workingSize({ scope, placement }: SourceContext, image: Size): Size {
   const wanted = Math.max(scope.size.width, scope.size.height) / Math.min(repeatsOf(placement), 1);
   const halvings = Math.max(Math.floor(Math.log2(Math.max(image.width, image.height) / wanted)), 0);
   return { width: Math.ceil(image.width / 2 ** halvings), height: Math.ceil(image.height / 2 ** halvings) };
 }
 
 function filteredPicture(
-  site: Site,
+  site: SourceContext,
   source: SourceOf<'image'>,
   image: Image,
   steps: FilterStep[],

@@ -9,7 +9,7 @@ import { bakedNode } from './baked-node';
 import { applyFilters } from './filter-nodes';
 import { createNode, identityOf, type Node } from './node';
 import { warningNode, withInput, type Scope } from './scope';
-import type { Site } from './source-node';
+import type { SourceContext } from './source-node';
 import { withSurfaceMap } from './surface-node';
 import { blend, scale } from './values';
 
@@ -89,7 +89,7 @@ function junctionsNode(scope: Scope, map: SurfaceMap, features: Features): Node 
 }
 
 function reliefNodes(
-  { scope, below, bumpHeight }: Site,
+  { scope, below, bumpHeight }: SourceContext,
   map: SurfaceMap,
   { sign, width }: Features,
 ): (Node | undefined)[] {
@@ -111,7 +111,7 @@ function reliefNodes(
 }
 
 /** From 0 to 1, or undefined where there is nothing to follow. */
-export function proximityNode(site: Site, features: Features): Node | undefined {
+export function proximityNode(site: SourceContext, features: Features): Node | undefined {
   const { scope } = site;
   const { ofMesh, ofLayersBelow, sign } = features;
   const { isOfHighPoly } = scope.curvature;

@@ -19,7 +19,7 @@ import { textNode } from './text-node';
 import { constant, decodeVector, encodeVector, pick, scale, weigh, withComponents } from './values';
 
 /** Where in the stack a source is read. */
-export interface Site {
+export interface SourceContext {
   scope: Scope;
   placement: Placement;
   /** The kind of value that is wanted. */
@@ -35,7 +35,7 @@ export interface Site {
 }
 
 /** The source after its filters, or undefined where it cannot be loaded. */
-export function sourceNode(site: Site, source: Source, plan: FilterPlan): Node | undefined {
+export function sourceNode(site: SourceContext, source: Source, plan: FilterPlan): Node | undefined {
   const isFile = source.kind === 'image';
   const node = isFile
     ? fileNode(site, source, plan.steps.slice(0, plan.onSource))
@@ -43,7 +43,7 @@ export function sourceNode(site: Site, source: Source, plan: FilterPlan): Node |
   return node && applyFilters(site.scope, node, plan.steps.slice(isFile ? plan.onSource : 0));
 }
 
-function unfilteredNode(site: Site, source: Exclude<Source, { kind: 'image' }>): Node | undefined {
+function unfilteredNode(site: SourceContext, source: Exclude<Source, { kind: 'image' }>): Node | undefined {
   switch (source.kind) {
     case 'constant':
       return constantNode(site, source);
@@ -72,7 +72,10 @@ function unfilteredNode(site: Site, source: Exclude<Source, { kind: 'image' }>):
   }
 }
 
-function constantNode({ scope, placement, kind }: Site, { value }: SourceOf<'constant'>): Node | undefined {
+function constantNode(
+  { scope, placement, kind }: SourceContext,
+  { value }: SourceOf<'constant'>,
+): Node | undefined {
   const given = constant(typeof value === 'number' ? [value] : value);
   const node = kind === 'vector' ? decodeVector(given) : withComponents(given, kind);
   if (!leavesGaps(placement)) return node;
@@ -83,7 +86,7 @@ function constantNode({ scope, placement, kind }: Site, { value }: SourceOf<'con
 }
 
 /** What a smart mask reads besides the surface: its proximity to features, then its baked maps. */
-function smartInputs(site: Site, settings: GeneratorSettings): (Node | undefined)[] {
+function smartInputs(site: SourceContext, settings: GeneratorSettings): (Node | undefined)[] {
   const { maps = [], features: featuresOf } = generatorOf(settings);
   const features = featuresOf?.(settings);
   return [
@@ -94,7 +97,7 @@ function smartInputs(site: Site, settings: GeneratorSettings): (Node | undefined
   ];
 }
 
-function generatorNode(site: Site, source: SourceOf<'generator'>): Node | undefined {
+function generatorNode(site: SourceContext, source: SourceOf<'generator'>): Node | undefined {
   const { scope, placement } = site;
   const { family, outputs } = generatorOf(source.generator);
   const baked = family === 'smart' ? smartInputs(site, source.generator) : [];
@@ -117,7 +120,7 @@ type Mapping = Pick<SourceOf<'generator'>, 'from' | 'to' | 'ramp'>;
 
 /** Turns a value of the kind `given` into the kind that is wanted. A scalar becomes normals as a height does. */
 function mapped(
-  site: Site,
+  site: SourceContext,
   node: Node | undefined,
   given: ValueKind,
   { from, to, ramp }: Mapping,

@@ -5,12 +5,12 @@ import { clamp } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 
 /** From 0 at the left edge to 1 at the right. */
-export function acrossOf(x: number, z: number): number {
+export function latLongX(x: number, z: number): number {
   return 0.5 - Math.atan2(x, z) / (2 * Math.PI);
 }
 
 /** From 0 at the top edge to 1 at the bottom. */
-export function downOf(y: number): number {
+export function latLongY(y: number): number {
   return Math.acos(clamp(y, -1, 1)) / Math.PI;
 }
 

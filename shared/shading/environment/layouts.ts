@@ -4,7 +4,7 @@ import { linearFromSrgb, type Color } from '../../math/color';
 import { clamp } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { CUBE_FACES, cubeFaceOf } from './cube';
-import { acrossOf, downOf, latLongPyramid, paintLatLong } from './lat-long';
+import { latLongX, latLongY, latLongPyramid, paintLatLong } from './lat-long';
 import type { EnvironmentLayout } from './settings';
 
 export type KnownLayout = Exclude<EnvironmentLayout, 'auto'>;
@@ -77,11 +77,11 @@ function lookupOf(images: Image[], layout: KnownLayout): Lookup {
   if (layout === 'cube-faces') return cubeLookup(images.map((face) => readerOf(face)));
   if (layout === 'cube') return cubeLookup(facesOf(image));
   const read = readerOf(image);
-  if (layout === 'lat-long') return ([x, y, z], out) => read(acrossOf(x, z), downOf(y), out);
+  if (layout === 'lat-long') return ([x, y, z], out) => read(latLongX(x, z), latLongY(y), out);
   if (layout === 'cylinder') {
     // Texels are square on the cylinder's wall, and its first and last rows stretch to the poles.
     const height = (2 * Math.PI * image.height) / image.width;
-    return ([x, y, z], out) => read(acrossOf(x, z), 0.5 - y / Math.hypot(x, z) / height, out);
+    return ([x, y, z], out) => read(latLongX(x, z), 0.5 - y / Math.hypot(x, z) / height, out);
   }
   // A ball seen from +Z reflects a direction where its normal lies halfway between that and +Z.
   return ([x, y, z], out) => {

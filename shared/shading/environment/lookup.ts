@@ -3,7 +3,7 @@ import type { Color } from '../../math/color';
 import { saturate } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { evaluateIrradiance } from './irradiance';
-import { acrossOf, addLatLong, downOf } from './lat-long';
+import { latLongX, addLatLong, latLongY } from './lat-long';
 
 /** The width of the level that a mirror reflects. Each rougher level is half as wide. */
 export const SHARP_WIDTH = 1024;
@@ -34,7 +34,7 @@ export function roughnessOfLevel(level: number): number {
 const turned: Vector3 = [0, 0, 0];
 
 function across({ rotation }: Environment, direction: Readonly<Vector3>): number {
-  return acrossOf(direction[0], direction[2]) + rotation / (2 * Math.PI);
+  return latLongX(direction[0], direction[2]) + rotation / (2 * Math.PI);
 }
 
 /** The light that arrives from a unit direction. */
@@ -43,7 +43,7 @@ export function radianceAt(environment: Environment, direction: Readonly<Vector3
   addLatLong(
     environment.radiance,
     across(environment, direction),
-    downOf(direction[1]),
+    latLongY(direction[1]),
     environment.intensity,
     out,
   );
@@ -60,7 +60,7 @@ export function reflectionAt(
   const level = ROUGHEST_LEVEL * Math.cbrt(saturate(roughness) ** 2);
   const sharper = Math.min(Math.floor(level), ROUGHEST_LEVEL - 1);
   const x = across(environment, direction);
-  const y = downOf(direction[1]);
+  const y = latLongY(direction[1]);
   out[0] = out[1] = out[2] = 0;
   addLatLong(levels[sharper], x, y, environment.intensity * (sharper + 1 - level), out);
   addLatLong(levels[sharper + 1], x, y, environment.intensity * (level - sharper), out);

@@ -5,7 +5,7 @@ import type { Shading } from '../../appearance/shading';
 import { createImage, type FloatImage } from '../../image/image';
 import type { Color } from '../../math/color';
 import { clamp } from '../../math/scalar';
-import { acrossOf, addLatLong, downOf } from './lat-long';
+import { latLongX, addLatLong, latLongY } from './lat-long';
 
 /** A direction of the lobe about +Z, and the solid angle that it stands for. */
 interface LobeSample {
@@ -63,8 +63,8 @@ export function prefilter(
       const level = Math.round(Math.log2(Math.sqrt(solidAngle) / texelAngle) + 0.5);
       return {
         source: pyramid[clamp(level, 0, pyramid.length - 1)],
-        across: acrossOf(x, z * sine - y * cosine) - 0.5,
-        down: downOf(z * cosine + y * sine),
+        across: latLongX(x, z * sine - y * cosine) - 0.5,
+        down: latLongY(z * cosine + y * sine),
         weight: z / totalWeight,
       };
     });

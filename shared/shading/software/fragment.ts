@@ -3,7 +3,7 @@ import type { Mesh, Vector3 } from '../../mesh/mesh';
 import type { Texel } from '../appearance';
 import { Rasterizer } from './rasterizer';
 import type { ChannelMap, TexturedMaterial } from './stage';
-import { borderShare, Footprint, sampleTexture } from './texture';
+import { borderWeight, Footprint, sampleTexture } from './texture';
 
 /** A point of a triangle as a pixel sees it, from which the mesh's attributes and the textures are read. */
 export class Fragment {
@@ -73,7 +73,7 @@ export class Fragment {
     const at = map.onSecondUvs && this.mesh.uvs2 ? this.secondUv : this.uv;
     sampleTexture(map.texture, sampling, at, texel);
     if (sampling.wrapU === 'border' || sampling.wrapV === 'border') {
-      const share = borderShare(sampling, at);
+      const share = borderWeight(sampling, at);
       for (let c = 0; c < 4; c++) texel[c] = mix(texel[c], map.border[c], share);
     }
     return texel;

@@ -67,7 +67,7 @@ export function samplePoint(image: FloatImage, sampling: Sampling, u: number, v:
   addLevel(image, sampling, sampling.magnify === 'linear', u, v, 1, out);
 }
 
-/** A border is read as clamp; `borderShare` says how much of it is to be mixed in. */
+/** A border is read as clamp; `borderWeight` says how much of it is to be mixed in. */
 export function sampleTexture(texture: SoftwareTexture, sampling: Sampling, at: Footprint, out: Texel): void {
   const { width, height } = texture[0];
   const alongX = (at.dudx * width) ** 2 + (at.dvdx * height) ** 2;
@@ -96,7 +96,10 @@ export function sampleTexture(texture: SoftwareTexture, sampling: Sampling, at: 
 }
 
 /** The weight of the border color, anti-aliased over one pixel. */
-export function borderShare({ wrapU, wrapV }: Sampling, { u, v, dudx, dudy, dvdx, dvdy }: Footprint): number {
+export function borderWeight(
+  { wrapU, wrapV }: Sampling,
+  { u, v, dudx, dudy, dvdx, dvdy }: Footprint,
+): number {
   const inside = (place: number, pixel: number): number =>
     saturate(0.5 + Math.min(place, 1 - place) / (pixel + 1e-9));
   const insideU = wrapU === 'border' ? inside(u, Math.abs(dudx) + Math.abs(dudy)) : 1;

@@ -1,15 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { uvProblems } from '@shared/diagnostics/uv-problems';
 import { boundsOf } from '@shared/mesh/mesh';
 import { PRIMITIVES, type PrimitiveName } from '@shared/mesh/mesh-source';
 import { faceNormal } from '@shared/mesh/polygons';
 import { createPrimitive } from '@shared/mesh/primitives';
-import { testContext } from '../../fixtures/context';
+import { uvProblemCodes } from '../../fixtures/uv-problems';
 
 describe.each(Object.keys(PRIMITIVES) as PrimitiveName[])('the built-in %s', (name) => {
   it('has clean UVs, lies within the unit cube, and faces the way of its normals', async () => {
     const mesh = createPrimitive(name);
-    expect(await uvProblems(testContext(), mesh, [0], name)).toEqual([]);
+    expect(await uvProblemCodes(mesh)).toEqual([]);
     const { min, max } = boundsOf(mesh);
     expect(Math.max(...[...min, ...max].map(Math.abs))).toBeCloseTo(1, 2);
 

@@ -1,23 +1,21 @@
 import { describe, expect, it } from 'vitest';
-import { uvProblems } from '@shared/diagnostics/uv-problems';
 import type { Mesh } from '@shared/mesh/mesh';
 import { createPrimitive } from '@shared/mesh/primitives';
 import { unwrap } from '@shared/mesh/unwrap';
 import { unwrapSettingsSchema } from '@shared/mesh/unwrap-settings';
 import { testContext } from '../../fixtures/context';
 import { cornersOf } from '../../fixtures/meshes';
+import { uvProblemCodes } from '../../fixtures/uv-problems';
 import { rasterizeUvs } from '../../fixtures/uv-raster';
 
 const run = (mesh: Mesh, settings = {}) => unwrap(testContext(), mesh, unwrapSettingsSchema.parse(settings));
-const codesOf = async (mesh: Mesh, slots = [0]) =>
-  (await uvProblems(testContext(), mesh, slots, '')).map(({ code }) => code);
 
 describe('unwrapping', () => {
   it.each([1e-4, 1])('gives a mesh of size %d clean UVs, and leaves its faces', async (scale) => {
     const cylinder = createPrimitive('cylinder');
     const bare = { ...cylinder, positions: cylinder.positions.map((value) => value * scale), uvs: undefined };
     const mesh = await run(bare);
-    expect(await codesOf(mesh)).toEqual([]);
+    expect(await uvProblemCodes(mesh)).toEqual([]);
     expect(cornersOf(mesh, 'normals')).toEqual(cornersOf(bare, 'normals'));
     expect(mesh.tangents).toBeUndefined();
   });
@@ -57,13 +55,16 @@ describe('unwrapping', () => {
 
   it('gives each material the whole texture, unless they are to share it', async () => {
     const apart = await run(twoSlots());
-    expect([await codesOf(apart, [1]), await codesOf(apart, [0, 1])]).toEqual([[], ['overlapping-uvs']]);
-    expect(await codesOf(await run(twoSlots(), { shared: true }), [0, 1])).toEqual([]);
+    expect([await uvProblemCodes(apart, [1]), await uvProblemCodes(apart, [0, 1])]).toEqual([
+      [],
+      ['overlapping-uvs'],
+    ]);
+    expect(await uvProblemCodes(await run(twoSlots(), { shared: true }), [0, 1])).toEqual([]);
   });
 
   it('makes one second set for the whole mesh, and leaves the first', async () => {
     const mesh = await run(twoSlots(), { set: 'second' });
     expect(cornersOf(mesh, 'uvs')).toEqual(cornersOf(twoSlots(), 'uvs'));
-    expect(await codesOf({ ...mesh, uvs: mesh.uvs2 }, [0, 1])).toEqual([]);
+    expect(await uvProblemCodes({ ...mesh, uvs: mesh.uvs2 }, [0, 1])).toEqual([]);
   });
 });

@@ -6,7 +6,7 @@ import { createCache } from '@shared/jobs/cache';
 import type { Color } from '@shared/math/color';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { generateEnvironment } from '@shared/shading/environment/generated';
-import { acrossOf, addLatLong, downOf } from '@shared/shading/environment/lat-long';
+import { latLongX, addLatLong, latLongY } from '@shared/shading/environment/lat-long';
 import { guessLayout, toLatLong, type KnownLayout } from '@shared/shading/environment/layouts';
 import { loadEnvironment } from '@shared/shading/environment/load-environment';
 import { diffuseLightAt, radianceAt } from '@shared/shading/environment/lookup';
@@ -78,7 +78,7 @@ test.for(Object.keys(SOURCES) as KnownLayout[])(
     const image = toLatLong([SOURCES[layout]!], layout, { min: 128, max: 128 });
     for (const [x, y, z] of DIRECTIONS) {
       const color: Color = [0, 0, 0];
-      addLatLong(image, acrossOf(x, z), downOf(y), 1, color);
+      addLatLong(image, latLongX(x, z), latLongY(y), 1, color);
       expect(color).toEqual(roughly(stored(x, y, z)));
     }
   },

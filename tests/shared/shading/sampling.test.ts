@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { samplingSchema, type Sampling } from '@shared/appearance/sampling';
 import type { Texel } from '@shared/shading/appearance';
-import { borderShare, Footprint, sampleTexture, withMips } from '@shared/shading/software/texture';
+import { borderWeight, Footprint, sampleTexture, withMips } from '@shared/shading/software/texture';
 import { testContext } from '../../fixtures/context';
 import { byteOf, centerOf, draw, exampleProject, field } from '../../fixtures/shading';
 
@@ -27,7 +27,7 @@ test.for([
 
 test('a border lies past the edges of its own axis only', () => {
   const sampling = samplingSchema.parse({ wrapU: 'border' });
-  expect([{ u: 1.2 }, { u: -0.1 }, { v: 1.2 }].map((at) => borderShare(sampling, footprint(at)))).toEqual([
+  expect([{ u: 1.2 }, { u: -0.1 }, { v: 1.2 }].map((at) => borderWeight(sampling, footprint(at)))).toEqual([
     1, 1, 0,
   ]);
 });

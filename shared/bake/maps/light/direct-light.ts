@@ -1,6 +1,6 @@
 // Light that reaches points straight from a lamp or from the bright part of the sky.
 import { cosineOfTurns, sineOfTurns } from '../../../math/sequences';
-import { aroundAxis, dot, normalize } from '../../../math/vectors';
+import { fromAxisFrame, dot, normalize } from '../../../math/vectors';
 import type { Vector3 } from '../../../mesh/mesh';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../../rays/layout';
 import type { HitFilter, Tracer } from '../../../rays/tracer';
@@ -47,7 +47,7 @@ export class DirectLightSampler {
       const turn = choices[2 * path + 1];
       let along = isFar ? 1 : 0;
       for (let i = 0; !isFar && i < 3; i++) along += (lamp.position[i] - point[i]) * axis[i];
-      aroundAxis(axis, 0, across * cosineOfTurns(turn), across * sineOfTurns(turn), along, rays, at + 4);
+      fromAxisFrame(axis, 0, across * cosineOfTurns(turn), across * sineOfTurns(turn), along, rays, at + 4);
       const length = normalize(rays, at + 4);
       // A ray of no length is never blocked.
       this.push(paths, path, lamp.shadows ? (isFar ? Infinity : length) : 0, lamp.color, 0, strength);

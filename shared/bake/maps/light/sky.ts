@@ -4,7 +4,7 @@ import type { FloatImage } from '../../../image/image';
 import { allocateShared } from '../../../jobs/shared-memory';
 import { luminance, type Color } from '../../../math/color';
 import type { Numbers } from '../../../math/vectors';
-import { acrossOf, downOf } from '../../../shading/environment/lat-long';
+import { latLongX, latLongY } from '../../../shading/environment/lat-long';
 
 export interface Sky {
   /** Latitude-longitude, of the same radiance all over each texel. */
@@ -61,8 +61,8 @@ export function createSky(image: FloatImage, scale: Color, ambient: Color, rotat
 /** The offset in `dim` of the light from a unit direction. */
 export function dimOffsetOf({ width, height, rotation }: Sky, direction: Numbers, at: number): number {
   if (width === 1) return 0;
-  const column = Math.floor((acrossOf(direction[at], direction[at + 2]) + rotation) * width) & (width - 1);
-  return 3 * (Math.min(Math.floor(downOf(direction[at + 1]) * height), height - 1) * width + column);
+  const column = Math.floor((latLongX(direction[at], direction[at + 2]) + rotation) * width) & (width - 1);
+  return 3 * (Math.min(Math.floor(latLongY(direction[at + 1]) * height), height - 1) * width + column);
 }
 
 /** Writes a direction toward the bright part, given two numbers from 0 to 1. Gives its offset in `brightColors`. */

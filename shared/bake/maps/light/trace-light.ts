@@ -1,7 +1,7 @@
 // A path tracer for matte surfaces, which advances a whole batch of paths one bounce at a time.
 import { luminance } from '../../../math/color';
 import { fract } from '../../../math/scalar';
-import { GOLDEN_ANGLE, jitterAt, noiseAt, turnAt } from '../../../math/sequences';
+import { GOLDEN_ANGLE, jitterAt, noiseAt, r2NoiseAt } from '../../../math/sequences';
 import { dot, normalize } from '../../../math/vectors';
 import { interpolate, planeNormal } from '../../../mesh/interpolate';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../../rays/layout';
@@ -69,7 +69,7 @@ function startPaths(samples: BakeSamples, round: number, rounds: number): void {
     const ray = round * perTexel + subsamples[index];
     paths.origins[index] = index;
     paths.choices[2 * index] = (ray + jitterAt(columns[index], rows[index])) / (rounds * perTexel);
-    paths.choices[2 * index + 1] = fract(turnAt(columns[index], rows[index]) + ray * GOLDEN_ANGLE);
+    paths.choices[2 * index + 1] = fract(r2NoiseAt(columns[index], rows[index]) + ray * GOLDEN_ANGLE);
   }
 }
 

@@ -10,7 +10,8 @@ describe('PLY', () => {
       expect(areasFromAbove(mesh)).toEqual([0.5, 0.5]);
       expect(cornersOf(mesh, 'uvs')).toEqual(cornersOf(mesh, 'positions').map(([x, y]) => [x, y]));
       expect(cornersOf(mesh, 'colors')[0]).toEqual([1, 0.2159, 0, 1]);
-      expect([materials[0].maps[0].image.reference, problems]).toEqual(['my scan.png', []]);
+      expect(materials[0].maps[0].image.reference).toBe('my scan.png');
+      expect(problems).toMatchObject([{ code: 'unused-vertex-colors', severity: 'note' }]);
     },
   );
 

@@ -6,7 +6,7 @@ import type { ExportSettings } from '../project/settings/export-settings';
 import { formatComponents } from '../project/settings/export-signals';
 import { convertShading, withOpacity } from './conversions/convert-shading';
 import { convertMaterialNormals } from './conversions/material-normals';
-import type { ExportMaterial } from './inputs/surface';
+import type { ExportMaterial } from './inputs/export-material';
 import { encodeMap } from './maps/encode-map';
 import { planMaps } from './maps/plan-maps';
 import { fillPattern, stemsOf } from './output/file-names';

@@ -6,7 +6,9 @@ type Handler = (...values: unknown[]) => unknown;
  * Like `React.memo`, but ignores changes to function props, so that a drag re-renders one field and not its whole
  * panel. Calls are forwarded to the latest functions, which therefore must not be called during render.
  */
-export function steady<Props extends object>(Control: ComponentType<Props>): (props: Props) => ReactNode {
+export function memoControl<Props extends object>(
+  Control: ComponentType<Props>,
+): (props: Props) => ReactNode {
   const Remembered = memo(Control) as ComponentType<Props>;
   return function Steady(props) {
     const latest = useRef(props);

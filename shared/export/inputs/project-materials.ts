@@ -15,16 +15,16 @@ import { hasTilingUvs } from '../../mesh/uv-tiling';
 import { materialOnMesh } from '../../project/material-on-mesh';
 import type { Project } from '../../project/project';
 import type { Preset } from '../../project/settings/export-preset';
+import type { ExportMaterial, MaterialSignal } from './export-material';
 import { keptTilings, losslessSize, placedImages, type KeptTilings } from './kept-tilings';
 import { readLit } from './lit';
-import type { ExportMaterial, MaterialSignal } from './surface';
 import { constantImage } from './weighted-sum';
 
 /**
  * Each material, with the channels as its layers give them. `side` is the longer side of the textures.
  * With a preset, tilings that its material file can express are left out of the channels.
  */
-export async function surfacesOf(
+export async function exportMaterialsOf(
   context: Context,
   project: Project,
   side?: number,

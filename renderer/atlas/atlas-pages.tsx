@@ -22,7 +22,7 @@ function describe({ file, name, rectangle, notes }: AtlasPiece): string {
 
 interface Props extends Pointing {
   layout: AtlasLayout;
-  /** Of the pages that are drawn so far. */
+  /** The pictures of the pages that are drawn so far. */
   pictures: Image<Uint8Array>[];
   progress?: number;
 }

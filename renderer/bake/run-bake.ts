@@ -17,7 +17,7 @@ export function canBake(): boolean {
   return hasUvs && currentProject().bake.maps.length > 0 && !useBake.getState().running;
 }
 
-/** Gives the listener for a bake's tiles, which brings the 2D view up at the first. */
+/** Gives the listener for a bake's finished blocks, which shows the 2D view at the first one. */
 function showTiles(): (finished: FinishedTile) => void {
   let ids: string[] = [];
   return ({ tile, maps }) => {

@@ -4,14 +4,14 @@ import { fileToSave } from '@shared/hosts/file-to-save';
 import { service } from '../host/host';
 import { ask } from '../store/questions';
 
-type Outcome = { paths: string[] } | { enter: string } | { error: string } | undefined;
+type ChoiceOutcome = { paths: string[] } | { enter: string } | { error: string } | undefined;
 
 /** What happens when the chooser is confirmed on the text typed in a folder. */
 export async function resolveChoice(
   { mode, filters }: ChooseRequest,
   folder: string,
   text: string,
-): Promise<Outcome> {
+): Promise<ChoiceOutcome> {
   const { path, kind } = await service.call('lookUp', { folder, text });
   if (mode === 'open-folder' || mode === 'export-folder') {
     if (kind === 'folder' || (!kind && mode === 'export-folder')) return { paths: [path] };

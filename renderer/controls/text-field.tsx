@@ -31,7 +31,7 @@ export function TextField({ label, help, value, onChange, onLeave, ...rest }: Te
         if (key === 'Enter' && !nativeEvent.isComposing) currentTarget.blur();
         if (key !== 'Escape') return;
         setTyped(undefined);
-        // After the render that forgets what was typed.
+        // Runs after React has discarded the typed text.
         setTimeout(() => currentTarget.blur());
       }}
     />

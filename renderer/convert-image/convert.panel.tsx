@@ -22,7 +22,7 @@ const CHANNEL_NAMES = { 1: 'gray', 2: 'gray and alpha', 3: 'RGB', 4: 'RGBA' };
 
 const engine = operationsOf<typeof operations>('convert');
 
-/** It outlasts the dialog, so that the artist can look at a preview and come back. */
+/** The form's state outlives the dialog, so that the artist can look at a preview and come back. */
 const useConversion = create<{ input?: operations.ImageFacts & { path: string }; form: ConvertForm }>(() => ({
   form: convertFormSchema.parse({}),
 }));

@@ -33,7 +33,7 @@ interface Call {
   reject(error: unknown): void;
 }
 
-/** Time for the caller to let go of what it was sent. */
+/** A delay that lets the caller drop its references to the result. */
 const COLLECT_AFTER_MS = 1000;
 
 const calls = new Map<number, Call>();

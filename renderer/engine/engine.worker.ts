@@ -9,7 +9,7 @@ import type { EngineReply, EngineRequest, Operation } from './protocol';
 const CACHE_BYTES = 1.5 * 2 ** 30;
 const PROGRESS_INTERVAL_MS = 50;
 
-/** V8's own words. They arrive as text, from a pool worker or inside a "Cannot read". */
+/** V8's out-of-memory messages. They arrive as text, from a pool worker or inside a "Cannot read". */
 const ALLOCATION_FAILURE =
   /Array buffer allocation failed|WebAssembly\.\w+\(\): (Out of memory|could not allocate)/;
 const OUT_OF_MEMORY: ErrorRecord = {

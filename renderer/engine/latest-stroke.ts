@@ -1,7 +1,7 @@
 import type { StrokeGroup } from '@shared/paint/paint';
 import type { ChannelsRequest } from './operations/preview';
 
-/** A project, and the pass in it that ends with the stroke under way. */
+/** A project, and the stroke group in it that ends with the stroke under way. */
 interface LatestStroke {
   request: ChannelsRequest;
   pass?: StrokeGroup;

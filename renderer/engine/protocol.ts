@@ -2,7 +2,7 @@ import type { Context } from '@shared/jobs/context';
 import type { TaskReply } from '@shared/jobs/serve-tasks';
 import type { ErrorRecord, Problem } from '@shared/problems/problem';
 
-/** An operation runs in the engine worker. `emit` sends the page something before the result, such as a tile. */
+/** An operation runs in the engine worker. `emit` sends the page something before the result, such as a baked block. */
 export type Operation<Input = never, Output = unknown, Partial = never> = (
   context: Context,
   input: Input,

@@ -9,7 +9,7 @@ import { NumberField } from '../controls/number-field';
 import { nudgeOf, pointIn, tidy } from './graph-pointer';
 import { HistogramShape, useHistogram } from './histogram';
 
-/** The least distance between neighbors along the input. */
+/** The minimum distance between adjacent control points, along the input axis. */
 const GAP = 0.005;
 const SEGMENTS = 128;
 
@@ -61,7 +61,7 @@ export function Editor({
     if (event.key === 'Enter') insert([between, curve(between)]);
     else if (event.key === 'Delete' || event.key === 'Backspace') remove();
     else return;
-    // Or Delete would go on to delete the layer.
+    // Keeps the key from reaching the shortcut that deletes the layer.
     event.preventDefault();
     graph.current?.focus();
   }

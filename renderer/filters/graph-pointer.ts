@@ -9,7 +9,7 @@ const ARROWS: Readonly<Record<string, [number, number] | undefined>> = {
   ArrowUp: [0, 1],
 };
 
-/** Within the range, and no finer than the fields show it. */
+/** Clamps a value to the range, and rounds it to the precision of the number fields. */
 export function tidy(value: number, min = 0, max = 1): number {
   return toDecimals(clamp(value, min, max), 3);
 }

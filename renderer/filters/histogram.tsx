@@ -7,7 +7,7 @@ import { reportError } from '../store/notices';
 import { useSelectedMaterial } from '../store/selection';
 import { useWatchedFiles } from '../store/watched-files';
 
-/** The filter that the controls within belong to. */
+/** Tells nested controls which filter they edit. */
 export const FilterInput = createContext<Omit<HistogramRequest, 'project' | 'materialId'>>({
   layerId: '',
   part: 'layer',
@@ -15,7 +15,7 @@ export const FilterInput = createContext<Omit<HistogramRequest, 'project' | 'mat
   channel: 'diffuse',
 });
 
-/** How much of what the filter is given has each of 256 tones. It holds still during a drag. */
+/** The 256-bin histogram of the filter's input. It is not updated during a drag. */
 export function useHistogram(component: ToneComponent): Float32Array | undefined {
   const { layerId, part, index, channel } = use(FilterInput);
   const { id: materialId, layers } = useSelectedMaterial();

@@ -15,7 +15,7 @@ export function Editor({ label, value: photos, onChange, siblings }: CustomEdito
   async function add(): Promise<void> {
     const added = await choose({ mode: 'open-files', title: label, filters: [FILE_FILTERS.image] });
     const files = [...photos.map(({ file }) => file), ...added].slice(0, MAX_PHOTOS - 1);
-    // Evenly around, after the layer's own photo.
+    // Default azimuths: evenly spaced around the circle, starting from the layer's own photo.
     const azimuthAt = (i: number): number =>
       Math.round((siblings.azimuth as number) + (360 * (i + 1)) / (files.length + 1)) % 360;
     if (added.length > 0) onChange(files.map((file, i) => photos[i] ?? { file, azimuth: azimuthAt(i) }));

@@ -50,7 +50,7 @@ function actionsOf(layer: FillLayer, channel: Channel): MenuEntry[] {
   return [others('Copy', true), others('Move', false), 'separator', { label: 'Remove', run: remove }];
 }
 
-/** The viewed channel if it has settings to show, or else the first that has. */
+/** The card to open first: the viewed channel's if it has settings, or else the first with settings. */
 function firstToOpen({ channels }: FillLayer): Channel | undefined {
   const candidates = [useSelection.getState().channel, ...CHANNELS].filter((channel) => channels[channel]);
   return candidates.find((channel) => channels[channel]?.source.kind !== 'constant') ?? candidates[0];

@@ -22,7 +22,7 @@ export function GeneratorFields({
   const { parameters, outputs } = generatorOf(source.generator);
   const schema = useMemo(() => z.object(parameters), [parameters]);
   const twins = twinsOf(useSelectedMaterial().layers, layer.id, source.generator).map(({ place }) => place);
-  // Only the twins that it began with: one whose settings a drag merely passes through is not swept along.
+  // Linked sources are fixed when a drag starts, so one that merely matches a value in passing is not changed.
   const [original] = useState(twins);
   const [linked, setLinked] = useState(true);
   const own = placeOf(layer.id, slot);

@@ -56,7 +56,7 @@ function MaskLayers({ layer, mask }: { layer: Layer; mask: Mask }): ReactNode {
     count,
     index: count === 1 ? 0 : undefined,
   });
-  // Several start out closed, so that all are in sight. A new one opens.
+  // With several mask layers, the cards start collapsed. A newly added one is expanded.
   if (opened.count !== count) setOpened({ count, index: count > opened.count ? count - 1 : undefined });
   const open = opened.index;
 

@@ -56,7 +56,7 @@ export const RampEditor = memoControl(({ label, help = '', value, onChange }: Ra
     const nudge = nudgeOf(event);
     if (nudge) changeStop({ position: tidy(stops[index].position + nudge[0]) });
     if (event.key !== 'Delete' && event.key !== 'Backspace') return;
-    // Or the shortcut would delete the layer.
+    // Keeps the key from reaching the shortcut that deletes the layer.
     event.preventDefault();
     remove();
   }

@@ -26,7 +26,7 @@ export interface ChannelSwitch {
   on: boolean;
 }
 
-/** One for each channel that the layer feeds. */
+/** A toggle for each channel that the layer feeds. */
 export function switchesOf(layer: Layer): ChannelSwitch[] {
   return CHANNELS.filter((channel) => feeds(layer, channel)).map((channel) => ({
     channel,

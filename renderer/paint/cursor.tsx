@@ -22,7 +22,7 @@ function circle({ position, normal }: CursorPosition, radius: number): Vector3[]
   });
 }
 
-/** The circle, dropped onto the surface and drawn in to where the brush's ball meets it. */
+/** The brush's circle, projected onto the surface and shrunk to where the brush's sphere intersects it. */
 function ringInSpace(
   surface: PaintableMesh,
   view: ViewGeometry,

@@ -19,7 +19,7 @@ function inputs(): unknown[] {
   return [isPainting(), hasHandle(), mesh, selectedMaterial().id, currentProject().materials.length];
 }
 
-/** Returns the views the current tool, or the handle of the selected decal, and gets the mesh ready for it. */
+/** Gives both views the current tool, or the selected decal's handle, and prepares the mesh for picking. */
 export function keepToolsCurrent(): void {
   watch([usePaint, useDocument, useSelection, usePreview], inputs, () => {
     paintTool.leave();

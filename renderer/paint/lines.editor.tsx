@@ -25,7 +25,7 @@ export function Editor({ label, help, value, onChange }: CustomEditorProps<strin
           if (key === 'Escape') setTyped(undefined);
           else if (key !== 'Enter' || shiftKey || nativeEvent.isComposing) return;
           event.preventDefault();
-          // After the render that forgets what was typed.
+          // Runs after React has discarded the typed text.
           setTimeout(() => currentTarget.blur());
         }}
       />

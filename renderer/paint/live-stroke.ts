@@ -9,7 +9,7 @@ import { reportError } from '../store/notices';
 import { selectLayer } from '../store/selection';
 import { engine } from './engine';
 
-/** The preview has reported these. */
+/** Warnings are dropped, since the preview has already reported them. */
 const CALL = { urgent: true, onWarning: (): void => undefined };
 
 /**

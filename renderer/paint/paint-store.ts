@@ -15,15 +15,15 @@ export type Tool = 'none' | 'brush' | 'eraser' | 'fill' | 'picker';
 
 interface PaintState {
   tool: Tool;
-  /** What the picker returns to. */
+  /** The tool to return to after the color picker. */
   previousTool: Tool;
   brush: Brush;
   region: FillRegion;
   /** The brush leaves out what other geometry hides from the camera. */
   visibleOnly: boolean;
-  /** Those that a stroke on a paint layer changes. */
+  /** The channels that a stroke on a paint layer changes. */
   channels: Channel[];
-  /** A channel that has none paints its initial constant. */
+  /** The value to paint in each channel. A channel without one paints its default constant. */
   values: Values;
   /** The color that is swapped with the diffuse one. */
   spareColor: Color;
@@ -105,7 +105,7 @@ export function valueOf(values: Values, target: keyof Values): number | Color {
   return values[target] ?? (target === 'value' ? 1 : initialConstantOf(target));
 }
 
-/** What the current tool does there. The eraser takes all channels away, whichever the brush paints. */
+/** The stroke style of the current tool at a destination. The eraser erases all channels, not only the brush's. */
 export function currentStyle(place: StrokeDestination, tool = usePaint.getState().tool): Style {
   const { brush, region, channels, values } = usePaint.getState();
   const layer = selectedLayer();

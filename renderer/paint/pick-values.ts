@@ -31,7 +31,7 @@ function channelAt(channel: Channel, image: FloatImage | undefined, uv: readonly
   ) as Color;
 }
 
-/** Loads the brush with what lies there, unlit: the channels that it paints, or the gray of a mask. */
+/** Sets the brush to the unlit values at a point: the channels that it paints, or the gray of a mask. */
 export async function pickValues({ uv }: SurfacePoint, materialId: string): Promise<void> {
   const place = currentPlace();
   if (!isGray(place)) {

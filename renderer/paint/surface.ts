@@ -30,7 +30,7 @@ export const useSurface = create<{ surface?: PaintableMesh }>(() => ({}));
 
 let asked: { inputs: unknown[]; surface: Promise<PaintableMesh | undefined> } | undefined;
 
-/** That of the selected material, or undefined where there is no mesh. */
+/** The selected material's paintable mesh, or undefined while no mesh is loaded. */
 export function obtainSurface(): Promise<PaintableMesh | undefined> {
   const [{ mesh }, project, { id }] = [usePreview.getState(), currentProject(), selectedMaterial()];
   const inputs = [mesh, project.frame, id, ...project.materials.map(({ slot }) => slot)];

@@ -52,7 +52,7 @@ function PlaceNote(): ReactNode {
   return <span className="paint-place clip">Painting on: {placeLabel(usePlace())}</span>;
 }
 
-/** Lies over a view. */
+/** The floating toolbar of a view. */
 export function Toolbar(): ReactNode {
   const isPainting = usePaint(({ tool }) => tool !== 'none');
   return (

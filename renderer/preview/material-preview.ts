@@ -89,7 +89,7 @@ export class MaterialPreview {
   show(materialId: string, next: preview.TaggedChannels): void {
     const entries = Object.entries(next).map(([channel, tagged]) => {
       const old = this.shown[channel as Channel];
-      // The views send only the changed blocks of samples that they know. Samples that are not shared come as copies.
+      // The views upload only changed blocks if the array is the same object. Without shared memory, it arrives as a copy.
       if (canShareMemory && old?.dataTag === tagged.dataTag) tagged.image.data = old.image.data;
       return [channel, old?.tag === tagged.tag ? old : tagged] as const;
     });

@@ -14,7 +14,7 @@ const engine = operationsOf<typeof overview>('overview');
 
 const PAUSE_MS = 120;
 
-/** The preview reports these. */
+/** Warnings are dropped, since the preview reports them. */
 const onWarning = (): void => undefined;
 
 async function updateThumbnails(signal: AbortSignal): Promise<void> {

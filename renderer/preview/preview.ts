@@ -26,14 +26,14 @@ const engine = operationsOf<typeof preview>('preview');
 /** A result that comes sooner than this is shown with no blurred draft before it. */
 const DRAFT_DELAY_MS = 200;
 
-interface Entry {
+interface PreviewEntry {
   preview: MaterialPreview;
   /** The inputs of its last draft. */
   drafted?: unknown[];
   refined?: boolean;
 }
 
-const entries = new Map<string, Entry>();
+const entries = new Map<string, PreviewEntry>();
 let loaded: { documentId?: string; inputs?: unknown[]; meshVersion?: string } = {};
 
 function forgetWhatIsGone(): void {
@@ -100,14 +100,14 @@ async function update(superseded: AbortSignal): Promise<void> {
   }
 }
 
-/** How many strokes have the preview, or wait for it. */
+/** How many strokes hold the preview, or are waiting to. */
 let holds = 0;
 
 const ask = latestWins(async (superseded) => {
   const work = async (): Promise<void> => (holds > 0 ? undefined : update(superseded));
   if (useDocument.getState().dragging) {
     useDrafts.setState({ wanted: true });
-    // A draft sets off at once, and is computed while the panels render.
+    // A draft starts at once, and is computed while the panels render.
     return asDraft(() => inTurn(work, { atOnce: true }));
   }
   await inTurn(work).finally(() => superseded.aborted || useDrafts.setState({ wanted: false }));

@@ -1,7 +1,7 @@
 import { isCancellation, toErrorRecord, type Problem } from '@shared/problems/problem';
 import { setProblems } from '../store/problems';
 
-/** Runs work that nobody asked for by name. Its warnings and its failure go to the Problems panel. */
+/** Runs background work. Its warnings and its failure go to the Problems panel. */
 export async function reportingAs<T>(
   source: string,
   work: (onWarning: (problem: Problem) => void) => Promise<T>,

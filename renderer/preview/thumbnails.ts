@@ -7,7 +7,7 @@ export const useThumbnails = create<{ byLayer: Record<string, LayerThumbnails | 
   byLayer: {},
 }));
 
-/** Most come out of an edit unchanged, and are then not drawn again. */
+/** Most thumbnails are unchanged by an edit, and are not redrawn. */
 export function setThumbnails(some: Record<string, LayerThumbnails>): void {
   const { byLayer } = useThumbnails.getState();
   if (Object.entries(some).every(([id, thumbnails]) => isEqual(thumbnails, byLayer[id]))) return;

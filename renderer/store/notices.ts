@@ -24,7 +24,7 @@ export function dismiss(notice: Notice): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((each) => each !== notice) }));
 }
 
-/** Shows a failure to the artist. A cancellation is none. */
+/** Shows a failure to the artist. Cancellations are ignored. */
 export function reportError(error: unknown): void {
   if (isCancellation(error)) return;
   const { code, message } = toErrorRecord(error);

@@ -3,7 +3,7 @@ import type { Problem } from '@shared/problems/problem';
 import { worstFirst } from '@shared/problems/severity';
 
 interface Problems {
-  /** By the name of whatever found them. */
+  /** The problems, keyed by the source that reported them. */
   bySource: Record<string, Problem[]>;
   /** The errors, and then the warnings. */
   serious: Problem[];

@@ -21,7 +21,7 @@ export const useSelection = create<Selection>(() => ({ part: 'content', channel:
 
 useDocument.subscribe((state, previous) => {
   if (state.id !== previous.id) return selectMaterial(state.project.materials[0].id);
-  // Undo may take away what is selected.
+  // Undo may remove the selected material or layer.
   const layer = selectedLayer();
   const { layerId, part } = useSelection.getState();
   if (layerId !== undefined && !layer) selectMaterial(selectedMaterial().id);
@@ -42,7 +42,7 @@ function materialIn(project: Project, materialId: string | undefined): Material 
   return project.materials.find(({ id }) => id === materialId) ?? project.materials[0];
 }
 
-/** There is always one. Pass a draft to get the material within it. */
+/** The selected material; there always is one. Pass an Immer draft to get an editable material. */
 export function selectedMaterial(project = currentProject()): Material {
   return materialIn(project, useSelection.getState().materialId);
 }
@@ -56,7 +56,7 @@ export function useSelectedMaterial(): Material {
   return useProject((project) => materialIn(project, materialId));
 }
 
-/** As `useProjectSummary`. Outside the inspector, it spares a panel the steps of a drag. */
+/** Like `useProjectSummary`, for the selected material, so that a panel does not render at each step of a drag. */
 export function useMaterialSummary<T>(summarize: (material: Material) => T): T {
   const materialId = useSelection((selection) => selection.materialId);
   return useProjectSummary((project) => summarize(materialIn(project, materialId)));

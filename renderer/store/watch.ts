@@ -4,7 +4,7 @@ interface Store {
   subscribe(listener: () => void): () => void;
 }
 
-/** Calls `changed` now, and whenever a change in one of the stores changes the inputs. Gives a way to stop. */
+/** Calls `changed` now, and whenever a change in one of the stores changes the inputs. Returns a function that unsubscribes. */
 export function watch(stores: Store[], inputsOf: () => unknown[], changed: () => void): () => void {
   let seen: unknown[] | undefined;
   function check(): void {

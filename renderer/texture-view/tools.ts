@@ -3,16 +3,16 @@ import { create } from 'zustand';
 import type { TexturePlacement } from './placement';
 
 /** An event's `offsetX` and `offsetY` are in the placement's pixels. */
-type Handler<Result = void> = (event: PointerEvent, view: TexturePlacement) => Result;
+type PointerHandler<Result = void> = (event: PointerEvent, view: TexturePlacement) => Result;
 
 /** A tool gets the primary button first. Alt, the other buttons and the wheel still navigate. */
 export interface TextureTool {
   /** Return true to take the drag. */
-  down: Handler<boolean>;
-  move?: Handler;
+  down: PointerHandler<boolean>;
+  move?: PointerHandler;
   /** Also called when the drag is canceled. */
-  up?: Handler;
-  hover?: Handler;
+  up?: PointerHandler;
+  hover?: PointerHandler;
   leave?(): void;
 }
 

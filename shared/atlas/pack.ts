@@ -13,7 +13,7 @@ export interface PackedRectangle extends FreePosition {
   page: number;
 }
 
-interface Packing {
+interface AtlasPacking {
   pages: Size[];
   /** In the order of the sizes, and rounded up to the alignment. */
   placements: PackedRectangle[];
@@ -23,7 +23,7 @@ interface PackItem extends Size {
   index: number;
 }
 
-interface Page extends Size {
+interface AtlasPage extends Size {
   spots: Map<number, FreePosition>;
 }
 
@@ -54,7 +54,7 @@ export function usableSide({ maxSize, powerOfTwo, alignment }: PackOptions): num
 }
 
 /** Packs onto as few and as small pages as it finds. Each size must fit `usableSide`. */
-export function packRectangles(sizes: readonly Size[], options: PackOptions): Packing {
+export function packRectangles(sizes: readonly Size[], options: PackOptions): AtlasPacking {
   const { alignment } = options;
   const side = usableSide(options) / alignment;
   let items = toItems(sizes, alignment);
@@ -102,11 +102,11 @@ function tryOrders(
   bin: Size,
   rule: PackingHeuristic,
   { rotate, powerOfTwo }: PackOptions,
-): Page[] {
+): AtlasPage[] {
   const grown = (side: number): number => (powerOfTwo ? 2 ** Math.ceil(Math.log2(side)) : side);
   return ORDERS.slice(0, items.length > MANY ? 1 : undefined).map((keyOf) => {
     const sorted = items.toSorted((a, b) => keyOf(b) - keyOf(a) || areaOf(b) - areaOf(a));
-    const page: Page = { width: 1, height: 1, spots: new Map() };
+    const page: AtlasPage = { width: 1, height: 1, spots: new Map() };
     fillBin(bin, sorted, rule, rotate).forEach((spot, at) => {
       if (!spot) return;
       page.spots.set(sorted[at].index, spot);
@@ -117,8 +117,8 @@ function tryOrders(
   });
 }
 
-function fullestPage(items: PackItem[], side: number, options: PackOptions): Page {
-  const pages: Page[] = [];
+function fullestPage(items: PackItem[], side: number, options: PackOptions): AtlasPage {
+  const pages: AtlasPage[] = [];
   for (const rule of ['top-left', ...squeezingRules(items)] as const) {
     pages.push(...tryOrders(items, { width: side, height: side }, rule, options));
     if (pages.some(({ spots }) => spots.size === items.length)) break;
@@ -129,10 +129,15 @@ function fullestPage(items: PackItem[], side: number, options: PackOptions): Pag
 }
 
 /** The least page that holds all the items, if one is found. */
-function smallestPage(items: PackItem[], side: number, options: PackOptions, known?: Page): Page | undefined {
+function smallestPage(
+  items: PackItem[],
+  side: number,
+  options: PackOptions,
+  known?: AtlasPage,
+): AtlasPage | undefined {
   if (totalArea(items) > side * side) return undefined;
   // A slight preference for square pages settles ties, as between a row of equal tiles and a grid.
-  const costOf = (page: Page): number => areaOf(page) + Math.abs(page.width - page.height) / (side + 1);
+  const costOf = (page: AtlasPage): number => areaOf(page) + Math.abs(page.width - page.height) / (side + 1);
   let best = known;
   function improves(bin: Size, rule: PackingHeuristic): boolean {
     const before = best;

@@ -11,7 +11,7 @@ export interface TintedImage {
   tint: Color;
 }
 
-interface Conversion extends Band {
+interface MetallicConversion extends Band {
   diffuse: TintedImage;
   specular: TintedImage;
   /** The results, RGB and gray. All four images have one size. */
@@ -21,7 +21,7 @@ interface Conversion extends Band {
 
 export const specularToMetallicTask = defineTask(
   'specular-to-metallic',
-  ({ diffuse, specular, baseColor, metallic, top, bottom }: Conversion): void => {
+  ({ diffuse, specular, baseColor, metallic, top, bottom }: MetallicConversion): void => {
     const { width } = baseColor;
     const [diffuseRow, specularRow] = [diffuse, specular].map(() => new Float32Array(3 * width).fill(1));
     const [colorRow, metallicRow] = [new Float32Array(3 * width), new Float32Array(width)];

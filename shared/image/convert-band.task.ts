@@ -3,13 +3,13 @@ import type { Band } from './bands';
 import { bitsOf, type Image } from './image';
 import { readRow, writeRow, type QuantizeOptions } from './rows';
 
-interface Conversion extends Band {
+interface BandConversion extends Band {
   source: Image;
   target: Image;
   options: QuantizeOptions;
 }
 
-export function convertRows({ source, target, options, top, bottom }: Conversion): void {
+export function convertRows({ source, target, options, top, bottom }: BandConversion): void {
   // Between 8 and 16 bits the encoding stays, so there is nothing to decode.
   const encoding = bitsOf(source) === 32 || bitsOf(target) === 32 ? (options.encoding ?? 'linear') : 'linear';
   const row = new Float32Array(source.width * source.channels);

@@ -11,7 +11,7 @@ export const COVERAGE = { outside: 0, single: 1, stacked: 2, mirrored: 3 } as co
 /** Triangles that share a texel do not conflict if their normals differ by less than a degree. */
 const AGREEMENT = Math.cos(Math.PI / 180);
 
-interface Conversion extends Band {
+interface NormalConversion extends Band {
   source: FloatImage;
   target: FloatImage;
   coverage: Uint8Array;
@@ -21,7 +21,7 @@ interface Conversion extends Band {
   to: NormalFrame;
 }
 
-export const convertNormalsTask = defineTask('convert-normals', (work: Conversion) => {
+export const convertNormalsTask = defineTask('convert-normals', (work: NormalConversion) => {
   const { source, target, coverage, mesh, slots, top, bottom } = work;
   const { width, channels, data } = target;
   const [from, to] = [new SurfaceFrame(mesh, work.from), new SurfaceFrame(mesh, work.to)];

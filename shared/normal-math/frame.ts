@@ -82,7 +82,7 @@ export class SurfaceFrame {
 
 const EDGES = new Float64Array(6);
 
-type NumberList = Float32Array | Float64Array;
+type Components = Float32Array | Float64Array;
 
 function lengthAt(a: Float64Array, i: number): number {
   return Math.sqrt(a[i] * a[i] + a[i + 1] * a[i + 1] + a[i + 2] * a[i + 2]);
@@ -91,9 +91,9 @@ function lengthAt(a: Float64Array, i: number): number {
 function addCross(
   sum: Float64Array,
   at: number,
-  a: NumberList,
+  a: Components,
   i: number,
-  b: NumberList,
+  b: Components,
   j: number,
   by: number,
 ): void {

@@ -8,7 +8,7 @@ export function materialById(project: Project, materialId: string): Material {
   return material;
 }
 
-/** Without a name, all of them. */
+/** The materials with this name, or all of them if no name is given. */
 export function materialsNamed({ materials }: Project, name: string | undefined): Material[] {
   const found = materials.filter((material) => name === undefined || material.name === name);
   if (found.length > 0) return found;

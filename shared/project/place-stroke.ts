@@ -50,7 +50,7 @@ export function changesStack(
   return layer?.kind === 'fill' && CHANNELS.some((channel) => channel in values && !layer.channels[channel]);
 }
 
-/** Makes what the place lacks, and gives its passes and its layer. */
+/** Creates the layer, feeds or mask layer that the destination lacks. Returns its stroke groups and its layer's id. */
 function open(
   project: Project,
   place: StrokeDestination,
@@ -80,7 +80,7 @@ function open(
 }
 
 /**
- * Changes the project in place, so it is given a draft or a copy. Gives the pass that ends with the stroke, and the
+ * Changes the project in place, so it is given a draft or a copy. Returns the stroke group that ends with the stroke, and the
  * layer that holds it. Nothing happens if the place is gone.
  */
 export function paintAt(

@@ -26,7 +26,7 @@ export const projectSchema = z.strictObject({
 export type Project = z.output<typeof projectSchema>;
 export type ProjectInput = z.input<typeof projectSchema>;
 
-/** Fills in every default. */
+/** A new project in the current format, with every default filled in. */
 export function createProject(input: Partial<ProjectInput> = {}): Project {
   return projectSchema.parse({
     version: FORMAT_VERSION,

@@ -14,7 +14,7 @@ import type { Project } from '@shared/project/project';
 export interface FinishedTile {
   materialId: string;
   tile: Rectangle;
-  /** Sent with the first tile of a pass. */
+  /** Sent with the first block of a pass. */
   maps?: BakedImage[];
 }
 

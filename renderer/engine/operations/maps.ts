@@ -21,7 +21,7 @@ export interface HistogramRequest {
   channel: Channel;
 }
 
-/** For red, green and blue, how much of what a filter is given has each of 256 tones. */
+/** The 256-bin histograms of a filter's input, for red, green and blue. */
 export async function histogram(context: Context, request: HistogramRequest): Promise<Float32Array[]> {
   const { project, materialId, layerId, part, index } = request;
   const counts = [0, 1, 2].map(() => new Float32Array(256));

@@ -75,7 +75,7 @@ interface ComparisonRequest {
   other?: { file: string; space: Space };
 }
 
-/** A map that is the same everywhere is not so in the other space. */
+/** A constant normal map is not constant in the other space. */
 const FLAT_MAP_SIZE = { width: 512, height: 512 };
 
 /** Both maps are padded, so that what lies outside the islands shows as no difference at the seams. */

@@ -19,7 +19,7 @@ function imageOf({ channels, mask }: FillLayer): string | undefined {
   return sources.find((source) => source.kind === 'image')?.file;
 }
 
-/** A value has no outline of its own, so an image decal that gets one is cut out by its image's alpha. */
+/** A constant would fill the decal's whole box, so an image decal that gets one is masked by its image's alpha. */
 function feed(layer: FillLayer, channel: Channel, kind: 'image' | 'constant'): void {
   const file = imageOf(layer);
   const value =

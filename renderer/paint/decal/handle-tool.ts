@@ -90,7 +90,7 @@ function onPlane(
 interface Grab {
   label: string;
   cursor: string;
-  /** What becomes of the decal as it was when it was grabbed. */
+  /** The decal's projection for the pointer's position, relative to where the drag started. */
   change(pixel: Pixel, snaps: boolean): Partial<DecalFrame> | undefined;
 }
 

@@ -8,7 +8,7 @@ import { handleShape, selectedDecal } from './handle-tool';
 
 const GRIP_SIDE = 7;
 
-/** Only a picture: `handleTool` takes the pointer, so that the wheel and the other buttons still reach the view. */
+/** Display only: `handleTool` takes the pointer, so that the wheel and the other buttons still reach the view. */
 export function Handle({ view }: { view: ViewGeometry }): ReactNode {
   const { surface } = useSurface();
   // The selected decal follows these two.

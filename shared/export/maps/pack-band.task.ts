@@ -13,7 +13,7 @@ export interface PackInput {
   offset: number;
 }
 
-interface Packing extends Band {
+interface PackBandInput extends Band {
   feeds: PackInput[];
   target: Image;
   encoding: ColorEncoding;
@@ -27,7 +27,7 @@ export interface Range {
 /** Gives the range of each component, before it is clamped to what the target stores. */
 export const packBandTask = defineTask(
   'pack-band',
-  ({ feeds, target, encoding, top, bottom }: Packing): Range[] => {
+  ({ feeds, target, encoding, top, bottom }: PackBandInput): Range[] => {
     const { width, channels } = target;
     const row = new Float32Array(width * channels);
     const ranges = feeds.map(() => ({ min: Infinity, max: -Infinity }));

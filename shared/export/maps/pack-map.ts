@@ -23,7 +23,7 @@ export interface PackedMap {
   peak: number;
 }
 
-interface Packing extends PackedMap {
+interface ChannelPacking extends PackedMap {
   /** Of each component, in each part of the image. */
   ranges: Range[][];
 }
@@ -67,7 +67,7 @@ async function packWholeSignal(
   context: Context,
   { signals }: ExportMaterial,
   { components, content }: MapLayout,
-): Promise<Packing | undefined> {
+): Promise<ChannelPacking | undefined> {
   const [name, last] = formatComponents(components);
   const { signal } = components[0];
   // Normals are shifted on the way, and glow is divided by its peak.
@@ -86,7 +86,7 @@ async function packSignals(
   material: ExportMaterial,
   map: MapLayout,
   options: ChannelPackOptions,
-): Promise<Packing> {
+): Promise<ChannelPacking> {
   const { bits, green } = options;
   const images = await readSignals(step(context, 0, 0.8), material, map.components);
   const coverage = images.get('coverage');

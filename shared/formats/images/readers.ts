@@ -20,7 +20,7 @@ export interface ReadImage extends Image, ImageMetadata {
   levels?: number;
 }
 
-interface Reader {
+interface ImageReader {
   format: string;
   /** Matches the file's first bytes, read as Latin-1. */
   signature: RegExp;
@@ -28,7 +28,7 @@ interface Reader {
 }
 
 /* eslint-disable no-control-regex -- Signatures are binary. */
-export const READERS: Reader[] = [
+export const READERS: ImageReader[] = [
   { format: 'PNG', signature: /^\x89PNG/, load: async () => (await import('./png/read-png')).readPng },
   {
     format: 'JPEG',

@@ -6,7 +6,7 @@ import { triangleCount, type Mesh } from '../../mesh/mesh';
 import { forEachCoveredTexel } from '../../mesh/rasterize-uvs';
 import type { SurfaceMap } from '../blocks/surface';
 
-interface Mapping {
+interface SurfaceMapInput {
   mesh: Mesh;
   size: Size;
   uvSet: 0 | 1;
@@ -25,7 +25,12 @@ function areasOf({ positions, indices }: Mesh, uvs: Float32Array, triangle: numb
   return [Math.sqrt(x * x + y * y + z * z), Math.abs(cross(uvs, 2, 0, 1))];
 }
 
-function measureStretch({ mesh, uvSet, slots, scale }: Mapping): Pick<SurfaceMap, 'stretch' | 'stretches'> {
+function measureStretch({
+  mesh,
+  uvSet,
+  slots,
+  scale,
+}: SurfaceMapInput): Pick<SurfaceMap, 'stretch' | 'stretches'> {
   const stretches = allocateShared(Float32Array, triangleCount(mesh));
   const uvs = (uvSet === 1 && mesh.uvs2) || mesh.uvs;
   let [inSpace, inUv] = [0, 0];
@@ -43,7 +48,7 @@ function measureStretch({ mesh, uvSet, slots, scale }: Mapping): Pick<SurfaceMap
 }
 
 /** Returns the map before it is padded, and the texels that it covers. */
-export const mapSurfaceTask = defineTask('map-surface', (mapping: Mapping) => {
+export const mapSurfaceTask = defineTask('map-surface', (mapping: SurfaceMapInput) => {
   const { mesh, size, uvSet, slots } = mapping;
   const count = size.width * size.height;
   const triangles = allocateShared(Int32Array, count).fill(-1);

@@ -27,13 +27,13 @@ export interface WholeFilter extends FilterStep {
   files: string[];
 }
 
-type Settings = { [Name in OperationName]: SettingsOf<Name> } & {
+type OperationSettings = { [Name in OperationName]: SettingsOf<Name> } & {
   wholeFilter: WholeFilter;
   pending: InputRequest;
 };
 
 export interface Node extends Shape {
-  operation: keyof Settings;
+  operation: keyof OperationSettings;
   settings: unknown;
   inputs: Node[];
   key: string;
@@ -69,10 +69,10 @@ function digest(text: string): string {
 }
 
 /** Its shape is that of its first input, unless `traits` says otherwise. */
-export function createNode<Name extends keyof Settings>(
+export function createNode<Name extends keyof OperationSettings>(
   operation: Name,
   inputs: Node[],
-  settings: Settings[Name],
+  settings: OperationSettings[Name],
   traits: Partial<Shape & Pick<Node, 'follows' | 'costly' | 'uniform'>> = {},
 ): Node {
   const followed = [...new Set(inputs.flatMap(({ follows }) => follows))];

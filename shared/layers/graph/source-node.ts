@@ -4,7 +4,7 @@ import { leavesGaps } from '../blocks/views';
 import { filterSchema, type FilterPlan } from '../filters';
 import type { ValueKind } from '../filters/filter';
 import { generatorOf, type GeneratorSettings } from '../generators';
-import type { Placement } from '../stack/projection';
+import type { SourcePlacement } from '../stack/projection';
 import type { Source, SourceOf } from '../stack/source';
 import { anchorNode, type Anchors } from './anchor-node';
 import { bakedNode } from './baked-node';
@@ -21,7 +21,7 @@ import { constant, decodeVector, encodeVector, pick, scale, weigh, withComponent
 /** Where in the stack a source is read. */
 export interface SourceContext {
   scope: Scope;
-  placement: Placement;
+  placement: SourcePlacement;
   /** The kind of value that is wanted. */
   kind: ValueKind;
   /** A channel as the layers below leave it. */
@@ -116,14 +116,14 @@ function generatorNode(site: SourceContext, source: SourceOf<'generator'>): Node
   });
 }
 
-type Mapping = Pick<SourceOf<'generator'>, 'from' | 'to' | 'ramp'>;
+type ValueMapping = Pick<SourceOf<'generator'>, 'from' | 'to' | 'ramp'>;
 
 /** Turns a value of the kind `given` into the kind that is wanted. A scalar becomes normals as a height does. */
 function mapped(
   site: SourceContext,
   node: Node | undefined,
   given: ValueKind,
-  { from, to, ramp }: Mapping,
+  { from, to, ramp }: ValueMapping,
 ): Node | undefined {
   if (!node) return undefined;
   if (given === 'vector') {

@@ -81,14 +81,14 @@ export function captureFrame(mesh: Mesh): SavedFrame {
   return describeMesh(framed(mesh), objectsOf(mesh), IDENTITY, new Map());
 }
 
-interface Pair {
+interface ObjectPair {
   saved: SavedObject;
   rest: RestObject;
   object: ObjectVertices;
 }
 
 /** The transform that most objects agree on. It is `before` unless another has more of them. */
-function transformOfWhole(pairs: Pair[], before: Similarity): Similarity | undefined {
+function transformOfWhole(pairs: ObjectPair[], before: Similarity): Similarity | undefined {
   const voters = pairs.filter(({ saved }) => !saved.restFromFile).slice(0, PROPOSERS);
   const proposed = voters.map(({ rest, object }) => matchObject(rest, object, [before]));
   if (proposed.every((each) => each === undefined)) return undefined;

@@ -39,7 +39,7 @@ export function componentsOfSignal(signal: Signal): SignalComponent[] {
   return SUFFIXES[SIGNAL_INFO[signal].kind].map((_, part) => ({ signal, part, invert: false }));
 }
 
-/** Reads `roughness`, `1-roughness`, `diffuse.r`, `0` or `1`. A whole color or normal gives three; a mistake none. */
+/** Reads `roughness`, `1-roughness`, `diffuse.r`, `0` or `1`. A whole color or normal gives three components, and invalid text none. */
 export function parseComponents(text: string): SignalComponent[] {
   if (text === '0' || text === '1') return [{ part: 0, invert: text === '1' }];
   const [, inversion, name, suffix] = /^(1-)?([a-z][a-zA-Z0-9]*)(\.[a-z])?$/.exec(text) ?? [];

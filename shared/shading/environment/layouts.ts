@@ -12,7 +12,7 @@ export type KnownLayout = Exclude<EnvironmentLayout, 'auto'>;
 type Lookup = (direction: Vector3, out: Color) => void;
 
 /** Reads linear light at a point of a part of an image, from (0, 0) at its top left to (1, 1). */
-type Reader = (across: number, down: number, out: Color) => void;
+type LayoutReader = (across: number, down: number, out: Color) => void;
 
 /** The cell of each face, counted along the rows, in the arrangements that hold a whole cube. */
 const CUBE_GRIDS = [
@@ -32,7 +32,7 @@ export function guessLayout(size: Size): KnownLayout {
   return aspect < 1.2 ? 'sphere' : aspect < 2.4 ? 'lat-long' : 'cylinder';
 }
 
-function readerOf(image: Image, part: Rectangle = { x: 0, y: 0, ...image }): Reader {
+function readerOf(image: Image, part: Rectangle = { x: 0, y: 0, ...image }): LayoutReader {
   const { data, channels } = image;
   const white = whiteOf(bitsOf(image));
   const decoded = white > 1 && Float32Array.from({ length: white + 1 }, (_, i) => linearFromSrgb(i / white));
@@ -52,7 +52,7 @@ function readerOf(image: Image, part: Rectangle = { x: 0, y: 0, ...image }): Rea
   };
 }
 
-function cubeLookup(faces: Reader[]): Lookup {
+function cubeLookup(faces: LayoutReader[]): Lookup {
   return (direction, out) => {
     const face = cubeFaceOf(direction);
     const { axis, right, down } = CUBE_FACES[face];
@@ -61,7 +61,7 @@ function cubeLookup(faces: Reader[]): Lookup {
   };
 }
 
-function facesOf(image: Image): Reader[] {
+function facesOf(image: Image): LayoutReader[] {
   const { columns, cells } = cubeGridOf(image) ?? CUBE_GRIDS[0];
   const side = Math.floor(image.width / columns);
   return cells.map((cell, face) => {

@@ -11,7 +11,7 @@ const STRAIGHT_ALPHA = 2;
 const SHORT = 3;
 const LONG = 4;
 
-type Entry = [tag: number, values: Uint16Array | Uint32Array];
+type TiffEntry = [tag: number, values: Uint16Array | Uint32Array];
 
 /** Little-endian, in deflated strips. */
 export async function writeTiff(context: Context, image: Image): Promise<Uint8Array> {
@@ -22,7 +22,7 @@ export async function writeTiff(context: Context, image: Image): Promise<Uint8Ar
   const padding = new Uint8Array(end % 2);
   const isFloat = bitsOf(image) === 32;
   const forEachChannel = (value: number): Uint16Array => new Uint16Array(image.channels).fill(value);
-  const entries: Entry[] = [
+  const entries: TiffEntry[] = [
     [TAGS.width, Uint32Array.of(image.width)],
     [TAGS.height, Uint32Array.of(image.height)],
     [TAGS.bitsPerSample, forEachChannel(bitsOf(image))],
@@ -34,7 +34,7 @@ export async function writeTiff(context: Context, image: Image): Promise<Uint8Ar
     [TAGS.stripByteCounts, Uint32Array.from(strips, (strip) => strip.length)],
     [TAGS.planarConfiguration, Uint16Array.of(1)],
     [TAGS.predictor, Uint16Array.of(isFloat ? PREDICTOR.float : PREDICTOR.difference)],
-    ...(hasAlpha(image) ? [[TAGS.extraSamples, Uint16Array.of(STRAIGHT_ALPHA)] satisfies Entry] : []),
+    ...(hasAlpha(image) ? [[TAGS.extraSamples, Uint16Array.of(STRAIGHT_ALPHA)] satisfies TiffEntry] : []),
     [TAGS.sampleFormat, forEachChannel(isFloat ? SAMPLE_FORMAT.float : SAMPLE_FORMAT.unsigned)],
   ];
   const directory = end + padding.length;
@@ -43,7 +43,7 @@ export async function writeTiff(context: Context, image: Image): Promise<Uint8Ar
 }
 
 /** Values that do not fit their entry follow the directory. */
-function directoryOf(entries: Entry[], start: number): Uint8Array[] {
+function directoryOf(entries: TiffEntry[], start: number): Uint8Array[] {
   const outside: Uint8Array[] = [];
   let end = start + 2 + 12 * entries.length + 4;
   const records = entries.map(([tag, values]) => {

@@ -37,7 +37,7 @@ export interface GltfMaterial {
 }
 
 type MapUse = Omit<ModelMap, 'image'>;
-type Use = [texture: Texture | null, info: TextureInfo | null, map: MapUse];
+type TextureUse = [texture: Texture | null, info: TextureInfo | null, map: MapUse];
 
 export function readMaterial(source: Material, slot: string, images: Map<Texture, ModelImage>): GltfMaterial {
   const material = emptyMaterial(slot);
@@ -82,20 +82,20 @@ function baseColor(
   texture: Texture | null,
   info: TextureInfo | null,
   { constants, shading }: ModelMaterial,
-): Use[] {
+): TextureUse[] {
   constants.diffuse = [red, green, blue];
-  const color: Use = [texture, info, { channel: 'diffuse', tint: [red, green, blue] }];
+  const color: TextureUse = [texture, info, { channel: 'diffuse', tint: [red, green, blue] }];
   if (shading.alphaMode === 'opaque') return [color];
   shading.opacity = alpha;
   return [color, [texture, info, { channel: 'alpha', component: 'a' }]];
 }
 
-function metallicRoughness(source: Material, material: ModelMaterial): Use[] {
+function metallicRoughness(source: Material, material: ModelMaterial): TextureUse[] {
   const [roughness, metallic] = [source.getRoughnessFactor(), source.getMetallicFactor()];
   const packed = [source.getMetallicRoughnessTexture(), source.getMetallicRoughnessTextureInfo()] as const;
   material.shading.model = 'microfacet';
   material.constants.roughness = roughness;
-  const uses: Use[] = [
+  const uses: TextureUse[] = [
     ...baseColor(
       source.getBaseColorFactor(),
       source.getBaseColorTexture(),
@@ -109,7 +109,7 @@ function metallicRoughness(source: Material, material: ModelMaterial): Use[] {
   return [...uses, [...packed, { channel: 'metallic', component: 'b', strength: metallic }]];
 }
 
-function specularGlossiness(source: PBRSpecularGlossiness, material: ModelMaterial): Use[] {
+function specularGlossiness(source: PBRSpecularGlossiness, material: ModelMaterial): TextureUse[] {
   const [specular, glossiness] = [source.getSpecularFactor(), source.getGlossinessFactor()];
   const packed = [source.getSpecularGlossinessTexture(), source.getSpecularGlossinessTextureInfo()] as const;
   material.workflow = 'specular';
@@ -130,7 +130,7 @@ function specularGlossiness(source: PBRSpecularGlossiness, material: ModelMateri
 }
 
 /** One channel holds both the color and the strength, so of two textures the color's is taken. */
-function specularMaps(source: Specular | null, { constants }: ModelMaterial): Use[] {
+function specularMaps(source: Specular | null, { constants }: ModelMaterial): TextureUse[] {
   if (!source) return [];
   const tint = source.getSpecularColorFactor().map((value) => value * source.getSpecularFactor()) as Color;
   if (tint.some((value) => value !== 1)) constants.gloss = tint;
@@ -144,8 +144,8 @@ function specularMaps(source: Specular | null, { constants }: ModelMaterial): Us
   ];
 }
 
-function commonMaps(source: Material, { constants }: ModelMaterial): Use[] {
-  const uses: Use[] = [
+function commonMaps(source: Material, { constants }: ModelMaterial): TextureUse[] {
+  const uses: TextureUse[] = [
     [
       source.getNormalTexture(),
       source.getNormalTextureInfo(),

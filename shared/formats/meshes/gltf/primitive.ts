@@ -25,14 +25,17 @@ export function triangleCountOf(primitive: Primitive): number {
   return mode === STRIP || mode === FAN ? Math.max(corners - 2, 0) : 0;
 }
 
-interface Use {
+interface PrimitiveUse {
   object: string;
   material?: GltfMaterial;
   /** Morph target weights. */
   weights: number[];
 }
 
-export function primitivePolygons(primitive: Primitive, { object, material, weights }: Use): Polygons {
+export function primitivePolygons(
+  primitive: Primitive,
+  { object, material, weights }: PrimitiveUse,
+): Polygons {
   const vertexCount = primitive.getAttribute('POSITION')?.getCount() ?? 0;
   const indices = cornersOf(primitive, vertexCount);
   // Primitives may each use a small part of one large list of vertices.

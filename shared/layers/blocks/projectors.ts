@@ -1,6 +1,6 @@
 // From the surface's position to the place where a source is read.
 import type { Flat, Plane, Solid } from '../generators/plane';
-import { projectorAxes, type SourcePlacement } from '../stack/projection';
+import { projectorAxes, type ProjectionChain } from '../stack/projection';
 import { combine, filled, product, saturated, scaled } from './arithmetic';
 import { newPlane, type Block, type Value } from './block';
 
@@ -15,7 +15,7 @@ export interface SourceCoordinates {
   share?: Plane;
 }
 
-type Projector = NonNullable<SourcePlacement['projector']>;
+type Projector = NonNullable<ProjectionChain['projector']>;
 
 /** The surface in the projector's own frame. */
 interface Local {

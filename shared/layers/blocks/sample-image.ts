@@ -4,7 +4,7 @@ import { bitsOf, hasAlpha, type Image } from '../../image/image';
 import { decodingTable } from '../../image/rows';
 import type { ColorEncoding } from '../../math/color';
 import type { Plane } from '../generators/plane';
-import type { SourcePlacement } from '../stack/projection';
+import type { ProjectionChain } from '../stack/projection';
 import { pick } from './adjust';
 import { newPlane, type Block, type Value } from './block';
 import type { SourceCoordinates } from './projectors';
@@ -36,7 +36,7 @@ export function sampleImage(block: Block, [surface]: Value[], sampling: ImageSam
   });
 }
 
-function repeatsAlong({ projector, tilings }: SourcePlacement, axis: 'wrapU' | 'wrapV'): boolean {
+function repeatsAlong({ projector, tilings }: ProjectionChain, axis: 'wrapU' | 'wrapV'): boolean {
   const last = tilings.at(-1);
   return last ? last[axis] === 'repeat' : projector?.mode !== 'decal';
 }

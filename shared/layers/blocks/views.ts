@@ -1,18 +1,18 @@
 import type { WrapMode } from '../../image/wrap';
 import type { Flat, Plane } from '../generators/plane';
-import { isUnmoved, type SourcePlacement, type Tiling } from '../stack/projection';
+import { isUnmoved, type ProjectionChain, type Tiling } from '../stack/projection';
 import { combine, filled, product, saturated } from './arithmetic';
 import { newPlane, type Block, type Value } from './block';
 import { projectedViews, type SourceCoordinates } from './projectors';
 
 export interface SourcePlacement {
-  placement: SourcePlacement;
+  placement: ProjectionChain;
   /** About how wide a texel is, in the coordinates that the projector or the UVs give. */
   texel: number;
 }
 
 /** Whether a source that lies this way leaves parts of the texture bare. */
-export function leavesGaps({ projector, tilings }: SourcePlacement): boolean {
+export function leavesGaps({ projector, tilings }: ProjectionChain): boolean {
   return (
     projector?.mode === 'decal' ||
     tilings.some(({ wrapU, wrapV }) => wrapU === 'border' || wrapV === 'border')

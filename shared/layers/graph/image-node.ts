@@ -5,7 +5,7 @@ import { resizeImage } from '../../image/resize';
 import type { Context } from '../../jobs/context';
 import type { ColorEncoding } from '../../math/color';
 import { leavesGaps } from '../blocks/views';
-import { isInPlace, repeatsOf, type SourcePlacement } from '../stack/projection';
+import { isInPlace, repeatsOf, type ProjectionChain } from '../stack/projection';
 import { obtainLatest } from './latest';
 import { createNode, identityOf, shapeOf, type Node } from './node';
 import { withInput, type Scope } from './scope';
@@ -65,7 +65,7 @@ function withLevels(
 export function imageNode(
   scope: Scope,
   loaded: Image,
-  placement: SourcePlacement,
+  placement: ProjectionChain,
   reading: ImageReadOptions,
 ): Node | undefined {
   const { width, height, channels, data } = loaded;

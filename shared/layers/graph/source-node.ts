@@ -4,7 +4,7 @@ import { leavesGaps } from '../blocks/views';
 import { filterSchema, type FilterPlan } from '../filters';
 import type { ValueKind } from '../filters/filter';
 import { generatorOf, type GeneratorSettings } from '../generators';
-import type { SourcePlacement } from '../stack/projection';
+import type { ProjectionChain } from '../stack/projection';
 import type { Source, SourceOf } from '../stack/source';
 import { anchorNode, type Anchors } from './anchor-node';
 import { bakedNode } from './baked-node';
@@ -21,7 +21,7 @@ import { constant, decodeVector, encodeVector, pick, scale, weigh, withComponent
 /** Where in the stack a source is read. */
 export interface SourceContext {
   scope: Scope;
-  placement: SourcePlacement;
+  placement: ProjectionChain;
   /** The kind of value that is wanted. */
   kind: ValueKind;
   /** A channel as the layers below leave it. */

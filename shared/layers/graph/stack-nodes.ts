@@ -3,7 +3,7 @@ import { planFilters, type FilterSettings } from '../filters';
 import type { BlendMode } from '../stack/blend-modes';
 import type { FillLayer, GroupLayer, Layer, Source } from '../stack/layer';
 import { findLayer, walkLayers } from '../stack/layer-tree';
-import { placeWithin, type SourcePlacement } from '../stack/projection';
+import { placeWithin, type ProjectionChain } from '../stack/projection';
 import { HIDDEN_ANCHOR, type Anchors } from './anchor-node';
 import { applyFilters } from './filter-nodes';
 import { createNode, type Node } from './node';
@@ -19,7 +19,7 @@ export type Stack = Partial<Record<Channel, Node>>;
 export interface StackLevel {
   scope: Scope;
   /** The combined projections of the enclosing groups. */
-  placement: SourcePlacement;
+  placement: ProjectionChain;
   /** The backdrop of each channel that no layer has fed yet. */
   floor: Stack;
   /** What lies below the flattened group that holds the layer. */
@@ -79,7 +79,7 @@ export function flattened(level: StackLevel, stack: Stack, channel: Channel): No
 
 interface PlacedSource {
   source: Source;
-  placement: SourcePlacement;
+  placement: ProjectionChain;
   filters: FilterSettings[];
   painting: Painting;
 }

@@ -3,7 +3,7 @@ import { padImages } from '../../image/pad';
 import { runTask, type Context } from '../../jobs/context';
 import type { SurfaceMap } from '../blocks/surface';
 import type { SourcePlacement } from '../blocks/views';
-import type { SourcePlacement } from '../stack/projection';
+import type { ProjectionChain } from '../stack/projection';
 import { mapSurfaceTask } from './map-surface.task';
 import { createNode, type Node } from './node';
 import { loadLayout, withInput, type Scope } from './scope';
@@ -34,7 +34,7 @@ export function withSurfaceMap(scope: Scope, use: (map: SurfaceMap) => Node | un
 }
 
 /** About how many repeats of a source one mesh size spans. */
-function densityOf({ projector }: SourcePlacement): number {
+function densityOf({ projector }: ProjectionChain): number {
   if (projector?.mode === 'decal') return 1 / Math.min(...projector.size);
   return projector?.mode === 'spherical' ? 2 / Math.PI : 1;
 }
@@ -42,7 +42,7 @@ function densityOf({ projector }: SourcePlacement): number {
 /** Makes a node that reads a source through a placement. Its inputs begin with the surface, if it needs that. */
 export function placedNode(
   scope: Scope,
-  placement: SourcePlacement,
+  placement: ProjectionChain,
   reads: 'image' | 'pattern' | 'solid',
   create: (inputs: Node[], placed: SourcePlacement) => Node | undefined,
 ): Node | undefined {

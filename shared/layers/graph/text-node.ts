@@ -3,7 +3,7 @@ import { runTask, type Context } from '../../jobs/context';
 import { clamp } from '../../math/scalar';
 import { drawTextTask } from '../../text/draw-text.task';
 import type { TextSettings } from '../../text/text-settings';
-import type { SourcePlacement } from '../stack/projection';
+import type { ProjectionChain } from '../stack/projection';
 import { imageNode } from './image-node';
 import type { Node } from './node';
 import { withInput, type Scope } from './scope';
@@ -14,7 +14,7 @@ const SIDES = { min: 64, max: 8192 };
  * In the proportions that the placement stretches it to, and with a pixel for each texel even where one side of the
  * mesh fills the whole texture. A power of two spares drawing it anew while a decal is scaled.
  */
-function pictureSize({ size }: Scope, { projector, tilings }: SourcePlacement): Size {
+function pictureSize({ size }: Scope, { projector, tilings }: ProjectionChain): Size {
   const longer = Math.max(size.width, size.height);
   const spans = projector
     ? projector.mode === 'decal'
@@ -32,7 +32,7 @@ function pictureSize({ size }: Scope, { projector, tilings }: SourcePlacement): 
 /** 1 inside the letters, and 0 around them. */
 export function textNode(
   scope: Scope,
-  placement: SourcePlacement,
+  placement: ProjectionChain,
   { text, font, align }: TextSettings,
 ): Node | undefined {
   const drawing = { text, font, align, size: pictureSize(scope, placement) };

@@ -120,7 +120,7 @@ export const projectionSchema = section(
 export type Projection = z.output<typeof projectionSchema>;
 
 /** Several projections, as of a layer and its groups, reduced to what has an effect. */
-export interface SourcePlacement {
+export interface ProjectionChain {
   /** The innermost one that projects from space. */
   projector?: Omit<Projection, keyof Tiling>;
   /** Outermost first. */
@@ -129,17 +129,17 @@ export interface SourcePlacement {
 
 export type Tiling = Pick<Projection, 'tiling' | 'offset' | 'rotation' | 'wrapU' | 'wrapV'>;
 
-export const IN_PLACE: SourcePlacement = { tilings: [] };
+export const IN_PLACE: ProjectionChain = { tilings: [] };
 
 export function isUnmoved({ tiling, offset, rotation }: Tiling): boolean {
   return tiling[0] === 1 && tiling[1] === 1 && offset[0] === 0 && offset[1] === 0 && rotation % 360 === 0;
 }
 
-export function isInPlace({ projector, tilings }: SourcePlacement): boolean {
+export function isInPlace({ projector, tilings }: ProjectionChain): boolean {
   return !projector && tilings.every(isUnmoved);
 }
 
-export function placeWithin(outer: SourcePlacement, projection: Projection): SourcePlacement {
+export function placeWithin(outer: ProjectionChain, projection: Projection): ProjectionChain {
   const { tiling, offset, rotation, wrapU, wrapV, ...projector } = projection;
   const own = { tiling, offset, rotation, wrapU, wrapV };
   const hasEffect = !isUnmoved(own) || wrapU !== 'repeat' || wrapV !== 'repeat';
@@ -150,7 +150,7 @@ export function placeWithin(outer: SourcePlacement, projection: Projection): Sou
 }
 
 /** The most that the tilings shrink a source. */
-export function repeatsOf({ tilings }: SourcePlacement): number {
+export function repeatsOf({ tilings }: ProjectionChain): number {
   return tilings.reduce((repeats, { tiling }) => repeats * Math.max(...tiling.map(Math.abs)), 1);
 }
 

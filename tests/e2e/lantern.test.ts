@@ -44,12 +44,12 @@ function addBeacon(document: Document) {
 async function exportFromEditor(editor: Editor, name: string) {
   const folder = join(editor.folder, name);
   await editor.button('Export…').click();
-  const dialog = editor.page.getByRole('dialog');
+  const dialog = editor.page.getByRole('dialog').filter({ hasNot: editor.page.locator('.chooser-list') });
   await editor.button('Folder…', dialog).click();
   await editor.choose(folder);
+  await dialog.getByText(folder).waitFor();
   await editor.button('Export', dialog).click();
-  await dialog.waitFor({ state: 'detached' });
-  await editor.settled();
+  await editor.page.getByText(`files to ${folder}.`).waitFor();
   return folder;
 }
 

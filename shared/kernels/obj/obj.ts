@@ -1,5 +1,6 @@
-// Parses the lines that make up nearly all of a large OBJ: `v`, `vn` and `vt` with plain decimals, and `f` with
-// positive indices. It gives up at anything unusual, and the general parser then reads that piece of the file.
+// Parses the lines that make up nearly all of a large OBJ: `v`, `vn` and `vt` with plain decimals or negative
+// exponents, and `f` with positive indices. It gives up at anything unusual, and the general parser then reads that
+// piece of the file.
 
 /* eslint-disable no-loss-of-precision -- These literals are 64-bit integers. */
 export const heapBase = __heap_base;
@@ -24,6 +25,7 @@ const POINT: u32 = 46;
 const SLASH: u32 = 47;
 const ZERO: u32 = 48;
 const BACKSLASH: u32 = 92;
+const E: u32 = 101;
 const F: u32 = 102;
 const N: u32 = 110;
 const T: u32 = 116;
@@ -31,8 +33,11 @@ const V: u32 = 118;
 /** Up to here the digits are exact in a double, and an index is below the general parser's limit. */
 const MAX_DIGITS: u32 = 15;
 const MAX_INDEX_DIGITS: u32 = 8;
+/** The greatest power of ten that is exact in a double. */
+const MAX_POWER: u32 = 22;
 const POWERS_OF_TEN = memory.data<f64>([
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+  1e20, 1e21, 1e22,
 ]);
 
 /** The address of the next free place in each list. */
@@ -75,8 +80,15 @@ function readNumbers(at: u32, count: u32, list: List): u32 {
     at += <u32>(byteAt(at) === POINT);
     const point = at;
     for (; byteAt(at) - ZERO < 10; at++) digits = digits * 10 + (byteAt(at) - ZERO);
-    if (whole + (at - point) - 1 >= MAX_DIGITS || byteAt(at) > SPACE) return 0;
-    const size = <f32>(<f64>(<i64>digits) / load<f64>(POWERS_OF_TEN + 8 * (at - point)));
+    let power = at - point;
+    if (whole + power - 1 >= MAX_DIGITS) return 0;
+    if (byteAt(at) === E && byteAt(at + 1) === MINUS) {
+      at = readIndex(at + 2);
+      power += index + 1;
+      if (index < 0 || power > MAX_POWER) return 0;
+    }
+    if (byteAt(at) > SPACE) return 0;
+    const size = <f32>(<f64>(<i64>digits) / load<f64>(POWERS_OF_TEN + 8 * power));
     push(list, reinterpret<u32>(size) | ((<u32>isNegative) << 31));
   }
   return at;
@@ -153,7 +165,7 @@ export function parsePlainLines(text: u32, end: u32, lists: u32): bool {
     } else if (two === (V | (T << 8)) && byteAt(at + 2) === SPACE) {
       at = readNumbers(at + 3, 2, List.Uvs);
       // A third coordinate is of no use.
-      while (at && (byteAt(at) === SPACE || byteAt(at) - MINUS < 13)) at++;
+      while (at && (byteAt(at) === SPACE || byteAt(at) === E || byteAt(at) - MINUS < 13)) at++;
     } else {
       at = noteStatement(at, text, faces);
     }

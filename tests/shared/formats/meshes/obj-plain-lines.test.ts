@@ -17,8 +17,8 @@ function parse(text: string) {
 const UNUSUAL = '\nvp 0';
 
 const decimal = fc
-  .tuple(fc.double({ min: -1e5, max: 1e5, noNaN: true }), fc.nat(9))
-  .map(([value, digits]) => value.toFixed(digits));
+  .tuple(fc.double({ min: -1e5, max: 1e5, noNaN: true }), fc.nat(9), fc.constantFrom('', '', 'e-7', 'e-013'))
+  .map(([value, digits, exponent]) => value.toFixed(digits) + exponent);
 const index = fc.oneof(fc.integer({ min: 1, max: 99 }), fc.integer({ min: 1, max: 99_999_999 }));
 const corner = fc
   .tuple(index, index, index, fc.nat(3))

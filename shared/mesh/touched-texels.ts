@@ -20,6 +20,8 @@ interface TouchOptions extends Omit<UvRasterOptions, 'repeats'> {
  */
 const MARGIN = 1 / 256;
 const THIN = 1 / 16;
+/** In texels. Walking the edges of larger bounds is quicker than scanning them. */
+const MAX_SCANNED = 1024;
 
 /** The triangle's corners in texels, with y down. */
 const xs = new Float64Array(3);
@@ -57,7 +59,7 @@ export function forEachTouchedTexel(
         xs[corner] = (uvs[at] - tileU) * size.width - rectangle.x;
         ys[corner] = (1 + tileV - uvs[at + 1]) * size.height - rectangle.y;
       }
-      walkEdges(triangle, rectangle, covered, visit);
+      if (mayTouchUncovered(rectangle, covered)) walkEdges(triangle, rectangle, covered, visit);
     }
   }
 }
@@ -65,6 +67,20 @@ export function forEachTouchedTexel(
 /** The unit square includes its far sides. */
 function tileOf(coordinate: number): number {
   return coordinate === 1 ? 0 : Math.floor(coordinate);
+}
+
+/** Most triangles lie inside an island, where all texels under their bounds are covered. */
+function mayTouchUncovered({ width, height }: Rectangle, covered: Uint8Array): boolean {
+  const left = Math.max(Math.floor(Math.min(xs[0], xs[1], xs[2]) - MARGIN), 0);
+  const right = Math.min(Math.floor(Math.max(xs[0], xs[1], xs[2]) + MARGIN), width - 1);
+  const top = Math.max(Math.floor(Math.min(ys[0], ys[1], ys[2]) - MARGIN), 0);
+  const bottom = Math.min(Math.floor(Math.max(ys[0], ys[1], ys[2]) + MARGIN), height - 1);
+  if (!(left <= right && top <= bottom)) return false;
+  if ((right - left) * (bottom - top) > MAX_SCANNED) return true;
+  for (let y = top; y <= bottom; y++) {
+    for (let x = left; x <= right; x++) if (covered[y * width + x] === 0) return true;
+  }
+  return false;
 }
 
 function walkEdges(
@@ -77,7 +93,6 @@ function walkEdges(
   const right = Math.max(xs[0], xs[1], xs[2]);
   const top = Math.min(ys[0], ys[1], ys[2]);
   const bottom = Math.max(ys[0], ys[1], ys[2]);
-  if (right < -MARGIN || left > width + MARGIN || bottom < -MARGIN || top > height + MARGIN) return;
   const growX = right - left < THIN ? MARGIN : -MARGIN;
   const growY = bottom - top < THIN ? MARGIN : -MARGIN;
   for (let from = 0; from < 3; from++) {
@@ -100,7 +115,7 @@ function walkEdges(
 
 /** Leaves the triangle's piece in `polygon`, and gives the number of its corners. */
 function clipToTexel(x: number, y: number, growX: number, growY: number): number {
-  polygon.fill(0, 0, 6);
+  polygon[0] = polygon[1] = polygon[3] = polygon[4] = 0;
   polygon[2] = polygon[5] = 1;
   let count = clip(polygon, 3, xs, x - growX, 1, clipped);
   count = clip(clipped, count, xs, x + 1 + growX, -1, polygon);

@@ -10,10 +10,15 @@ export function* trianglesOfSlots({ parts }: Mesh, slots: readonly number[]): Ge
   }
 }
 
+function isInUnitRange(values: Float32Array): boolean {
+  for (let at = 0; at < values.length; at++) if (values[at] < 0 || values[at] > 1) return false;
+  return true;
+}
+
 /** Whether a triangle runs from one tile into the next. An island that was moved by whole tiles does not. */
 export function hasTilingUvs(mesh: Mesh, slots: readonly number[]): boolean {
   const { uvs, indices } = mesh;
-  if (!uvs) return false;
+  if (!uvs || isInUnitRange(uvs)) return false;
   const reached = [Infinity, Infinity, -Infinity, -Infinity];
   let crosses = false;
   for (const triangle of trianglesOfSlots(mesh, slots)) {

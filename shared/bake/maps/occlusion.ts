@@ -71,15 +71,12 @@ function castFans(samples: BakeSamples): void {
     alphaTest: 'stochastic',
     backFaceOffset: settings.occlusion.backFaces ? 0 : Infinity,
   } as const;
-  tracer.castFans(
-    fanCount,
-    samples.shareOf(settings.occlusion.samples),
-    settings.maps.includes('bent-normal'),
-    filter,
-  );
+  const bends = settings.maps.includes('bent-normal');
+  tracer.castFans(fanCount, samples.shareOf(settings.occlusion.samples), bends, filter);
   for (let index = 0; index < count; index++) {
     const fan = fanOfSample[index] < 0 ? fanOfSample[~fanOfSample[index]] : fanOfSample[index];
     const open = (openShares[index] = hits[HIT_FLOATS * fan + 3]);
+    if (!bends) continue;
     for (let axis = 0; axis < 3; axis++) {
       bentNormals[3 * index + axis] = open > 0 ? hits[HIT_FLOATS * fan + axis] : normals[3 * index + axis];
     }
@@ -89,7 +86,8 @@ function castFans(samples: BakeSamples): void {
 
 export const ao: BakeMap = {
   background: [1],
-  rays: ({ occlusion }) => occlusion.samples / 2,
+  // A ray of a fan costs a fraction of one that is cast alone.
+  rays: ({ occlusion }) => occlusion.samples / 4,
   shade(samples, values) {
     samples.once(castFans);
     values.set(openShares);

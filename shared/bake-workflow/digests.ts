@@ -71,6 +71,7 @@ export function settingsDigest({ bake, scene }: Project, material: Material, map
   const { ambient, diffuse } = material.shading;
   const { alpha, ...rays } = bake.rays;
   const { backFaces, ...occlusion } = bake.occlusion;
+  const { asStored, ...environment } = scene.environment;
   const own: Partial<Record<BakeMapName, unknown>> = {
     normal: bake.high.normalMaps,
     'object-normal': bake.high.normalMaps,
@@ -80,7 +81,7 @@ export function settingsDigest({ bake, scene }: Project, material: Material, map
     curvature: bake.curvature,
     thickness: bake.thickness,
     id: bake.id,
-    lightmap: [bake.lightmap, scene.ambient, scene.lights, scene.environment, ambient, diffuse],
+    lightmap: [bake.lightmap, scene.ambient, scene.lights, environment, ambient, diffuse],
   };
   const { green, frame, ...output } = bake.output;
   const tangents = map === 'normal' || map === 'bent-normal' ? [green, frame] : [];
@@ -90,6 +91,8 @@ export function settingsDigest({ bake, scene }: Project, material: Material, map
     align: bake.high.file && bake.high.align,
     objects: bake.objects.length > 0 && bake.objects.map((rule) => JSON.stringify(rule)).sort(),
     uvSet: bake.uvSets[map],
+    // Format 1 read every environment as stored.
+    converted: map === 'lightmap' && environment.source === 'file' && !asStored,
     bevel: (isNormalMap(map) || map === 'curvature') && bake.bevel.enabled && bake.bevel,
   }).filter(([, value]) => value);
   return digestOf([

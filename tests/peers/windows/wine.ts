@@ -19,7 +19,9 @@ const WINE_ENV = {
 export function preparePrefix() {
   const stamp = join(PREFIX, 'ready');
   if (!existsSync(NODE)) throw new Error('Windows Node is missing; run `node scripts/install-peers.mjs`.');
-  const script = 'test -e "$0" || (wine wineboot -i && wine winecfg -v win10 && touch "$0")';
+  const make = 'test -e "$0" || (wine wineboot -i && wine winecfg -v win10 && wineserver -w && touch "$0")';
+  // The server lingers for a minute, or each command would boot Windows anew. It fails if one is running already.
+  const script = `(${make}) && (wineserver -p60 || true)`;
   execFileSync('flock', ['--close', `${PREFIX}.lock`, 'sh', '-c', script, stamp], {
     env: { ...process.env, ...WINE_ENV },
     stdio: 'ignore',

@@ -1,6 +1,7 @@
 import { Option } from '@commander-js/extra-typings';
 import type { Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
+import type { Pool } from '@shared/jobs/pool';
 import type { ObjectFlags } from '../bake-objects';
 import { commandWithSettings, uvSetProblems, withFlags, type SettingFlags } from '../bake-options';
 import { parsePath, parseSize, threadsOption } from '../options';
@@ -36,6 +37,7 @@ export const command = commandWithSettings('bake')
     if (format === 'exr') options.bits ??= 32;
     const { withContext } = await import('../with-context');
     await withContext(options, async (context) => {
+      context.pool.warmUp?.();
       if (path) await bakeIntoProject(context, path, options);
       else if (low && output)
         await bakeIntoFolder(context, { low, folder: output, extension: format }, options);
@@ -44,14 +46,28 @@ export const command = commandWithSettings('bake')
 
 type Flags = SettingFlags & ObjectFlags & { size?: Size; material?: string[] };
 
+/**
+ * Resolves once the workers have something to parse, so that the rest of the program loads while they do. The meshes
+ * go to the cache, and the bake meets any failure again.
+ */
+async function startReading(context: Context, paths: string[]): Promise<void> {
+  const { loadGeometry } = await import('@shared/formats/meshes/load-model');
+  await new Promise<unknown>((resolve) => {
+    const run: Pool['run'] = (...task) => {
+      resolve(undefined);
+      return context.pool.run(...task);
+    };
+    const watched = { ...context, pool: { ...context.pool, run } };
+    void Promise.allSettled(paths.map((path) => loadGeometry(watched, path))).then(resolve);
+  });
+}
+
 async function bakeIntoFolder(
   context: Context,
   target: { low: string; folder: string; extension?: string },
   flags: Flags,
 ): Promise<void> {
-  // The files are read and the workers start while the rest of the program loads. The bake meets any failure again.
-  const { loadGeometry } = await import('@shared/formats/meshes/load-model');
-  for (const path of [...(flags.high ?? []), target.low]) loadGeometry(context, path).catch(() => undefined);
+  await startReading(context, [...(flags.high ?? []), target.low]);
   const { bakeFiles } = await import('@shared/bake-workflow/bake-files');
   const { bakeSettingsSchema } = await import('@shared/bake/settings/settings');
   const settings = withFlags(bakeSettingsSchema.parse({}), flags);

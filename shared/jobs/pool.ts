@@ -11,6 +11,8 @@ export interface RunOptions {
 export interface Pool {
   readonly threads: number;
   run<Input, Output>(task: Task<Input, Output>, input: Input, options?: RunOptions): Promise<Output>;
+  /** Starts all workers now, so that they are ready when the first tasks come. */
+  warmUp?(): void;
   close(): void;
 }
 

@@ -107,6 +107,9 @@ export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) 
         dispatch();
       }).finally(() => signal?.removeEventListener('abort', cancel));
     },
+    warmUp() {
+      while (slots.size < threads) addSlot();
+    },
     close() {
       const closing = [...slots];
       slots.clear();

@@ -112,9 +112,9 @@ describe('the compare view', () => {
       field(128, () => [0.6, 0.45, 0.98]),
       { bits: 16 },
     );
-    expect((await veneer('normal', 'convert', tangent, '--mesh', mesh, '--to', 'object', '-o', object)).status).toBe(
-      0,
-    );
+    expect(
+      (await veneer('normal', 'convert', tangent, '--mesh', mesh, '--to', 'object', '-o', object)).status,
+    ).toBe(0);
     const layers = [fill({ normal: { source: { kind: 'image', file: tangent } } })];
     await open(
       editor,

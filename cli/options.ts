@@ -55,6 +55,11 @@ function checkWindowsName(path: string): void {
     throw new InvalidArgumentError('Windows allows none of < > | : in a name.');
 }
 
+/** The parser of a flag that may be repeated. */
+export function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 /** Collects paths, and expands their wildcards. */
 export function parsePaths(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...expandWildcards(parsePath(text))];

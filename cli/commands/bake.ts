@@ -4,13 +4,11 @@ import type { Context } from '@shared/jobs/context';
 import type { Pool } from '@shared/jobs/pool';
 import type { ObjectFlags } from '../bake-objects';
 import { commandWithSettings, uvSetProblems, withFlags, type SettingFlags } from '../bake-options';
-import { parsePath, parseSize, threadsOption } from '../options';
+import { collect, parsePath, parseSize, threadsOption } from '../options';
 import { print, report } from '../terminal';
 
 const DEFAULT_SIZE = { width: 1024, height: 1024 };
 const FORMATS = ['png', 'tga', 'tif', 'exr'] as const;
-
-const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
 export const command = commandWithSettings('bake')
   .description('bake maps from a high-poly mesh to a low-poly one, or from a mesh to itself')

@@ -6,3 +6,8 @@ export function listOfNames(names: readonly string[], most = 4): string {
     ? `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`
     : shown.join('');
 }
+
+/** For a list within a longer clause, where a last "and" would misread: "a, b", or "a, b, c and 2 more". */
+export function commaListOfNames(names: readonly string[], most = 5): string {
+  return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+}

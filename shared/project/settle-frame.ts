@@ -7,26 +7,20 @@ import { captureFrame, type FrameFit } from '../paint/frame/fit-frame';
 import { loadFrameFit } from '../paint/frame/rest-pose';
 import type { SavedFrame } from '../paint/frame/saved-frame';
 import { composed, IDENTITY, inverted, scaleOf } from '../paint/frame/similarity';
+import { commaListOfNames } from '../problems/list-of-names';
 import { isCancellation } from '../problems/problem';
 import { materialOnMesh } from './material-on-mesh';
 import type { Project } from './project';
-
-const MAX_NAMES = 5;
 
 /** What was recognized, as parts of a sentence. */
 function changesOf(before: SavedFrame, { frame, moved }: FrameFit): string[] {
   const change = composed(inverted(frame.restFromFile ?? IDENTITY), before.restFromFile ?? IDENTITY);
   const scale = scaleOf(change);
   const isTurned = (change[0] + change[5] + change[10]) / scale < 2.999;
-  const names = moved
-    .slice(0, MAX_NAMES)
-    .map((name) => `"${name}"`)
-    .join(', ');
   return [
     Math.abs(scale - 1) > 1e-3 && `it is ${toDigits(scale, 4)} times as large`,
     isTurned && 'its axes are turned',
-    moved.length > 0 &&
-      `${names}${moved.length > MAX_NAMES ? ` and ${moved.length - MAX_NAMES} more` : ''} moved`,
+    moved.length > 0 && `${commaListOfNames(moved.map((name) => `"${name}"`))} moved`,
   ].filter((part) => part !== false);
 }
 

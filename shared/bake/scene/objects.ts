@@ -1,6 +1,7 @@
 // Which objects take part in a bake, and which of them see each other.
 import { helperObjectsOf, type HelperKind } from '../../mesh/helper-objects';
 import type { Mesh } from '../../mesh/mesh';
+import { commaListOfNames } from '../../problems/list-of-names';
 import { VeneerError, type Problem } from '../../problems/problem';
 import type { BakeSettings, ObjectRule } from '../settings/settings';
 import { namesItsSide, pairByName } from './match-names';
@@ -29,8 +30,10 @@ const HELPER_LABELS: Record<HelperKind, string> = {
 
 /** Up to three names in quotes, for a message. */
 export function listed(names: string[]): string {
-  const shown = names.slice(0, 3).map((name) => `"${name}"`);
-  return shown.join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');
+  return commaListOfNames(
+    names.map((name) => `"${name}"`),
+    3,
+  );
 }
 
 /** Applies the artist's rules and the conventions of naming. */

@@ -2,6 +2,7 @@ import type { Image } from '../../image/image';
 import { padImages } from '../../image/pad';
 import { runTask, type Context } from '../../jobs/context';
 import { withoutHelperObjects } from '../../mesh/helper-objects';
+import { commaListOfNames } from '../../problems/list-of-names';
 import type { Problem } from '../../problems/problem';
 import { selectTriangles, type GeometryPart } from '../stack/geometry-source';
 import { drawSelectionTask } from './draw-selection.task';
@@ -11,12 +12,10 @@ import { constant } from './values';
 
 /** Islands that merely touch share a few texels. */
 const MAX_SHARED_FRACTION = 0.02;
-const MAX_NAMES = 5;
 
 function namesOf(parts: readonly GeometryPart[]): string {
   const names = [...new Set(parts.map(({ object, piece }) => `${piece ? 'a piece of ' : ''}"${object}"`))];
-  const more = names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : '';
-  return names.slice(0, MAX_NAMES).join(', ') + more;
+  return commaListOfNames(names);
 }
 
 function problemsOf(

@@ -8,7 +8,7 @@ import { atlasSettingsSchema } from './settings/atlas-settings';
 import { exportSettingsSchema } from './settings/export-settings';
 
 /** Of projects, autosaves and library items. docs/development/format-versions.md says how to raise it. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 /** Every path lies under a key named `file`: absolute in memory, and relative to the project on disk. */
 export const projectSchema = z.strictObject({

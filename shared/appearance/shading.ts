@@ -67,6 +67,15 @@ export const shadingSchema = section(
       logarithmic: true,
       default: 30,
     }),
+    ior: number({
+      label: 'Refractive index',
+      help: 'Sets how much a non-metal reflects: 1.33 for water, 1.5 for glass and most else, and 2.42 for diamond.',
+      min: 1,
+      max: 100,
+      slider: [1, 2.5],
+      default: 1.5,
+      when: { model: ['microfacet'] },
+    }),
     bumpHeight: number({
       label: 'Bump height',
       help: 'The height of white over black in the bump channel, in texture widths.',

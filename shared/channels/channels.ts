@@ -2,6 +2,11 @@
 // channel is one entry here, and its shading. See docs/development/channels.md.
 import type { Color } from '../math/color';
 
+/** The optional parts of a surface, as glTF's material extensions define them. Each is named after its main channel. */
+export const LOBES = ['coat', 'sheen', 'transmission', 'anisotropy'] as const;
+
+export type Lobe = (typeof LOBES)[number];
+
 export interface ChannelInfo {
   label: string;
   /** Three letters, for the switches in the layer stack. */
@@ -21,9 +26,27 @@ export interface ChannelInfo {
   showsUnlit?: boolean;
   /** It describes the mesh as much as the material, so a library material does not cover it. */
   describesMesh?: boolean;
+  /** It has an effect only while the lobe's main channel is in use. */
+  lobe?: Lobe;
+  /** A slot for a channel of the artist's own. No renderer shades it, and the material gives it its name. */
+  isOwn?: boolean;
 }
 
 type ChannelEntry = Omit<ChannelInfo, 'base'> & { base: number | Color };
+
+function ownChannel(label: string, abbreviation: string, kind: 'scalar' | 'color'): ChannelEntry {
+  const help = 'A channel of your own, for an export preset to pack. It does not change the shading.';
+  return {
+    label,
+    abbreviation,
+    help,
+    kind,
+    base: 0,
+    initial: kind === 'color' ? [1, 1, 1] : 1,
+    showsUnlit: true,
+    isOwn: true,
+  };
+}
 
 /** Keys are saved in projects and presets, and name exported files. The order is that of every list in the editor. */
 const ENTRIES = {
@@ -100,6 +123,84 @@ const ENTRIES = {
     kind: 'scalar',
     base: 1,
   },
+  coat: {
+    label: 'Coat',
+    abbreviation: 'Cot',
+    help: 'The strength of a clear layer over the surface, such as lacquer.',
+    kind: 'scalar',
+    base: 0,
+    initial: 1,
+    lobe: 'coat',
+  },
+  coatRoughness: {
+    label: 'Coat roughness',
+    abbreviation: 'CRg',
+    help: "The width of the clear coat's highlight.",
+    kind: 'scalar',
+    base: 0,
+    initial: 0.1,
+    lobe: 'coat',
+  },
+  coatNormal: {
+    label: 'Coat normal',
+    abbreviation: 'CNr',
+    help: 'The direction that the clear coat faces, in tangent space. Without it the coat is as smooth as the mesh.',
+    kind: 'vector',
+    base: [0, 0, 1],
+    lobe: 'coat',
+  },
+  sheen: {
+    label: 'Sheen',
+    abbreviation: 'Shn',
+    help: 'The color of the fuzz on cloth, which catches light at the edges.',
+    kind: 'color',
+    base: 0,
+    initial: [0.5, 0.5, 0.5],
+    lobe: 'sheen',
+  },
+  sheenRoughness: {
+    label: 'Sheen roughness',
+    abbreviation: 'SRg',
+    help: 'How far the sheen spreads inward from the edges.',
+    kind: 'scalar',
+    base: 0.5,
+    lobe: 'sheen',
+  },
+  transmission: {
+    label: 'Transmission',
+    abbreviation: 'Trn',
+    help: 'How much light passes through, as through thin glass. Diffuse tints it, and roughness blurs it.',
+    kind: 'scalar',
+    base: 0,
+    initial: 1,
+    lobe: 'transmission',
+  },
+  anisotropy: {
+    label: 'Anisotropy',
+    abbreviation: 'Ani',
+    help: 'How far the highlight is stretched, as on brushed metal.',
+    kind: 'scalar',
+    base: 0,
+    initial: 0.7,
+    lobe: 'anisotropy',
+  },
+  anisotropyAngle: {
+    label: 'Anisotropy angle',
+    abbreviation: 'Ang',
+    help: 'The direction in which the highlight is stretched, in turns counter-clockwise from U: 0.25 is along V.',
+    kind: 'scalar',
+    base: 0,
+    initial: 0.25,
+    lobe: 'anisotropy',
+  },
+  user1: ownChannel('User 1', 'Us1', 'scalar'),
+  user2: ownChannel('User 2', 'Us2', 'scalar'),
+  user3: ownChannel('User 3', 'Us3', 'scalar'),
+  user4: ownChannel('User 4', 'Us4', 'scalar'),
+  user5: ownChannel('User 5', 'Us5', 'scalar'),
+  user6: ownChannel('User 6', 'Us6', 'scalar'),
+  userColor1: ownChannel('User color 1', 'UC1', 'color'),
+  userColor2: ownChannel('User color 2', 'UC2', 'color'),
 } satisfies Record<string, ChannelEntry>;
 
 export type Channel = keyof typeof ENTRIES;

@@ -22,7 +22,8 @@ export interface ExportedMesh {
 /** A file that refers to the textures, and so is made after them. */
 interface Document {
   path: string;
-  make(context: Context): Promise<Uint8Array>;
+  /** `folder` is where the export goes. A preview has none. */
+  make(context: Context, folder?: string): Promise<Uint8Array>;
 }
 
 export function documentsOf(

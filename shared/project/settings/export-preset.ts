@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { FORMAT_LABELS } from '../../formats/images/extensions';
 import { choice, flag, text } from '../../parameters/parameters';
 import { parseComponents, SIGNALS } from './export-signals';
+import { TARGETS, type Target, type TextureFormat } from './export-targets';
 
 export const NORMAL_FRAMES = {
   material: "The material's own",
@@ -10,7 +11,11 @@ export const NORMAL_FRAMES = {
   object: 'Object space',
 } as const;
 
-export type TextureFormat = keyof typeof FORMAT_LABELS;
+export type { TextureFormat };
+
+const TARGET_LABELS = Object.fromEntries(
+  Object.entries(TARGETS).map(([target, { label }]) => [target, label]),
+) as Record<Target, string>;
 
 const WORD = /^[\p{L}\p{N}_][\p{L}\p{N}_-]{0,39}$/u;
 const word = z.string().regex(WORD, 'Use up to 40 letters, digits, - and _');
@@ -65,7 +70,7 @@ export const presetControlsSchema = z.strictObject({
   material: choice({
     label: 'Material file',
     help: 'The file that ties the textures together.',
-    options: { none: 'None', godot: 'Godot .tres', gltf: 'GLB with the mesh', obj: 'OBJ and MTL' },
+    options: TARGET_LABELS,
     default: 'none',
   }),
   normals: choice({

@@ -19,27 +19,6 @@ export interface Block extends Rectangle {
   size: Size;
 }
 
-type KernelName =
-  | 'decodeRgba'
-  | 'overRgba'
-  | 'interleave'
-  | 'separate'
-  | 'quantize'
-  | 'extremes'
-  | 'fill'
-  | 'addRampSpan'
-  | 'mix'
-  | 'multiply'
-  | 'combine'
-  | 'remap'
-  | 'blend'
-  | 'over'
-  | 'crossfade'
-  | 'addNoise'
-  | 'addSolidNoise'
-  | 'cells'
-  | 'solidCells';
-
 const TEXELS = BLOCK.width * BLOCK.height;
 /** The gap keeps planes from competing for the same lines of the processor's cache. */
 const PLANE_BYTES = 4 * TEXELS + 192;
@@ -53,11 +32,7 @@ function startedKernel(): WebAssembly.Exports {
 }
 
 /** Calls a function of kernels/layers, whose last argument is always the number of texels. */
-export function runKernel(
-  block: Pick<Block, 'count'>,
-  name: KernelName,
-  ...values: (Plane | number)[]
-): void {
+export function runKernel(block: Pick<Block, 'count'>, name: string, ...values: (Plane | number)[]): void {
   const addresses = values.map((value) => (typeof value === 'number' ? value : value.byteOffset));
   (startedKernel()[name] as (...values: number[]) => void)(...addresses, block.count);
 }

@@ -1,0 +1,2 @@
+export { cells, solidCells } from './cells';
+export { addNoise, addSolidNoise } from './noise';

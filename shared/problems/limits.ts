@@ -9,10 +9,13 @@ export const LIMITS = {
   concaveCorners: 10_000,
   meshMaterials: 4096,
   meshInstances: 200_000,
+  /** Of one material. */
+  udimTiles: 256,
   groupDepth: 16,
   strokeDabs: 250_000,
   layerDabs: 8_000_000,
   textLength: 2000,
+  fontBytes: 64 * 2 ** 20,
   archiveEntries: 10_000,
   /** The meshes and images of a ZIP archive, unpacked. */
   archiveBytes: 2 ** 31 - 1,

@@ -9,6 +9,7 @@ const PROPERTIES: Record<Exclude<ChooseRequest['mode'], 'save-file'>, OpenDialog
   'open-file': ['openFile'],
   'open-files': ['openFile', 'multiSelections'],
   'open-folder': ['openDirectory'],
+  'shelf-folder': ['openDirectory'],
   'export-folder': ['openDirectory', 'createDirectory', 'promptToCreate'],
 };
 

@@ -11,15 +11,18 @@ const MAX_EXPORT_FOLDERS = 50;
 const settingsSchema = z.object({
   recent: z.array(z.string()).catch([]),
   exportFolders: z.array(z.string()).catch([]),
+  shelfFolders: z.array(z.string()).catch([]),
   preferences: z.record(z.string(), z.unknown()).catch({}),
 });
 
 type Settings = z.output<typeof settingsSchema>;
 
-interface SettingsStore {
+export interface SettingsStore {
   read(): Promise<Settings>;
   remember(path: string): Promise<string[]>;
   rememberExportFolder(path: string): Promise<void>;
+  rememberShelfFolder(path: string): Promise<void>;
+  forgetShelfFolder(path: string): Promise<void>;
   prefer(key: string, value: unknown): Promise<void>;
 }
 
@@ -36,7 +39,7 @@ export function createSettings(home: string): SettingsStore {
     try {
       return settingsSchema.parse(JSON.parse(await readFile(path, 'utf8')));
     } catch {
-      return { recent: [], exportFolders: [], preferences: {} };
+      return { recent: [], exportFolders: [], shelfFolders: [], preferences: {} };
     }
   }
 
@@ -62,6 +65,14 @@ export function createSettings(home: string): SettingsStore {
     async rememberExportFolder(folder) {
       await update(({ exportFolders }) => ({
         exportFolders: putFirst(folder, exportFolders, MAX_EXPORT_FOLDERS),
+      }));
+    },
+    async rememberShelfFolder(folder) {
+      await update(({ shelfFolders }) => ({ shelfFolders: putFirst(folder, shelfFolders, Infinity) }));
+    },
+    async forgetShelfFolder(folder) {
+      await update(({ shelfFolders }) => ({
+        shelfFolders: shelfFolders.filter((each) => pathKey(each) !== pathKey(folder)),
       }));
     },
     async prefer(key, value) {

@@ -17,6 +17,7 @@ const CONFIRM_LABELS = {
   'open-file': 'Open',
   'open-files': 'Open',
   'open-folder': 'Choose folder',
+  'shelf-folder': 'Choose folder',
   'export-folder': 'Choose folder',
   'save-file': 'Save',
 };

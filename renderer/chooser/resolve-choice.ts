@@ -13,7 +13,7 @@ export async function resolveChoice(
   text: string,
 ): Promise<ChoiceOutcome> {
   const { path, kind } = await service.call('lookUp', { folder, text });
-  if (mode === 'open-folder' || mode === 'export-folder') {
+  if (mode.endsWith('-folder')) {
     if (kind === 'folder' || (!kind && mode === 'export-folder')) return { paths: [path] };
     return { error: `${basename(path)} is not a folder.` };
   }

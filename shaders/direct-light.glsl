@@ -79,7 +79,8 @@ void addLight(inout DirectLight sum, ShadingPoint point, Light light, mat4 clipF
   }
   float NoL = dot(point.n, l);
   // Bumps on the far side fade by the geometric n.l. A surface without bumps is left as it is.
-  float visible = NoL > 0.0 ? smoothstep(0.0, 0.25 * NoL, dot(point.geometricNormal, l)) : 0.0;
+  float overHorizon = dot(point.geometricNormal, l) + length(point.unsmoothing);
+  float visible = NoL > 0.0 ? smoothstep(0.0, 0.25 * NoL, overHorizon) : 0.0;
   if (shadowed && visible > 0.0) visible *= shadowAt(light, clipFromLight, point, l);
   if (PARALLAX && visible > 0.0) visible *= reliefShadow(l);
 

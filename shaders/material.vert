@@ -29,6 +29,7 @@ void lightVertex() {
   point.position = vPosition;
   point.v = towardEye(vPosition);
   point.n = point.geometricNormal = normalize(vNormal);
+  point.unsmoothing = vec3(0.0);
   setRoughness(point, readScalarAtVertex(uRoughness));
   DirectLight direct = gatherLights(point);
   vDiffuseLight = direct.diffuse;

@@ -8,6 +8,22 @@ vec3 normalizeOr(vec3 vector, vec3 fallback) {
   return squared > 1e-12 ? vector * inversesqrt(squared) : fallback;
 }
 
+// The triangle's own normal, on the side that is seen.
+vec3 faceNormal() {
+  return normalize(cross(normalize(dFdx(vPosition)), normalize(dFdy(vPosition))));
+}
+
+// Vertex normals that lean further than this from their triangle belong to a hard shape, not to a round one.
+const float HARD_LEAN = 0.16;
+
+// A round mesh gets next to none, or its facets would show where the light fades.
+vec3 unsmoothingOf(vec3 vertexNormal, vec3 mapped) {
+  vec3 face = faceNormal();
+  face *= dot(face, vertexNormal) < 0.0 ? -1.0 : 1.0;
+  float doubt = clamp(distance(mapped, face), 1e-3, HARD_LEAN);
+  return smoothstep(0.25, 1.0, distance(face, vertexNormal) / doubt) * (face - vertexNormal);
+}
+
 // Schueler 2013: the gradients of u and v on the surface, over the longer one's length.
 mat3 coFrame(vec3 N, vec2 uv) {
   // Derivatives of any length give the same frame, and a tiny mesh's would underflow.

@@ -5,6 +5,8 @@ struct ShadingPoint {
   // With the bump and normal maps, and without. Both face the side that is seen.
   vec3 n;
   vec3 geometricNormal;
+  // From geometricNormal to the triangle's own normal, as far as a baked normal map undoes the smoothing.
+  vec3 unsmoothing;
   mat3 frame;
   float roughness;
   float exponent;

@@ -20,7 +20,7 @@ float rotateToFace(inout vec3 vector) {
 float shadowAt(Light light, mat4 clipFromLight, ShadingPoint point, vec3 l) {
   vec3 fromLight = point.position - light.position.xyz;
   float texel = light.shadow.y * (light.position.w > 0.0 ? length(fromLight) : 1.0);
-  fromLight += texel * (LIFT * point.geometricNormal + l);
+  fromLight += texel * (LIFT * (point.geometricNormal + point.unsmoothing) + l);
   float tile = light.shadow.x;
   if (POSITIONAL_LIGHTS && light.shadow.z > 0.0) tile += rotateToFace(fromLight);
   vec4 clip = clipFromLight * vec4(fromLight, 1.0);

@@ -48,13 +48,14 @@ ShadingPoint readPoint() {
 #if PER_FACE
   // A face is lit at its last corner, as in OpenGL.
   point.position = vLastCorner;
-  point.geometricNormal = normalize(cross(normalize(dFdx(vPosition)), normalize(dFdy(vPosition))));
+  point.geometricNormal = faceNormal();
 #else
   point.position = vPosition;
   point.geometricNormal = side * normalize(vNormal);
 #endif
   point.v = towardEye(point.position);
   point.n = point.geometricNormal;
+  point.unsmoothing = vec3(0.0);
   mat3 frame = tangentFrame();
   point.frame = side * frame;
   if (PARALLAX) traceRelief(point.frame, point.v);
@@ -62,6 +63,7 @@ ShadingPoint readPoint() {
   if (PER_FACE == 0 && !PER_VERTEX && (uNormal.inUse || uBump.inUse)) {
     if (LEAN) readLean(point);
     point.n = normalizeOr(side * (LEAN ? frame * vec3(point.meanSlope, 1.0) : mappedNormal(frame)), point.n);
+    if (uNormal.inUse) point.unsmoothing = unsmoothingOf(point.geometricNormal, point.n);
   }
   return point;
 }

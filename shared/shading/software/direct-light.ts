@@ -75,7 +75,8 @@ export function gatherLights(
     const falloff = lightAt(light, surface.position, l);
     const NoL = vec3.dot(surface.n, l);
     // Bumps on the far side fade by the geometric n.l. A surface without bumps is left as it is.
-    let visible = NoL > 0 ? smoothstep(0, 0.25 * NoL, vec3.dot(surface.geometricNormal, l)) : 0;
+    const overHorizon = vec3.dot(surface.geometricNormal, l) + vec3.length(surface.unsmoothing);
+    let visible = NoL > 0 ? smoothstep(0, 0.25 * NoL, overHorizon) : 0;
     const shadow = stage.shadows.shadows[index];
     if (shadow && visible > 0) visible *= shadowAt(stage.shadows, shadow, light, surface, l);
     if (material.toonRamp)

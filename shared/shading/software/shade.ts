@@ -21,6 +21,7 @@ const [direct, atVertex] = [new DirectLight(), new DirectLight()];
 
 function gatherAtVertices(stage: Stage, material: TexturedMaterial, fragment: Fragment): void {
   for (const term of TERMS) vec3.zero(direct[term]);
+  vec3.zero(vertex.unsmoothing);
   vertex.roughness = surface.roughness;
   vertex.exponent = surface.exponent;
   CORNERS.forEach((weights, corner) => {

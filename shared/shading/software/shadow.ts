@@ -39,6 +39,7 @@ export function shadowAt(
   vec3.subtract(point, surface.position, light.position);
   const texel = shadow.texel * (light.kind === 'directional' ? 1 : vec3.length(point));
   vec3.scaleAndAdd(point, point, surface.geometricNormal, LIFT * texel);
+  vec3.scaleAndAdd(point, point, surface.unsmoothing, LIFT * texel);
   vec3.scaleAndAdd(point, point, l, texel);
   const face = shadow.cube ? cubeFaceOf(point) : 0;
   if (shadow.cube) rotateToFace(face, point, point);

@@ -1,6 +1,7 @@
 // Keep in sync with shaders/normal.glsl.
 import { vec3 } from 'gl-matrix';
 import { tiltHeightOf } from '../../appearance/shading';
+import { clamp, smoothstep } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { reorientNormal } from '../../normal-math/blend';
 import type { TangentFrame } from '../../normal-math/tangent-frames';
@@ -94,6 +95,19 @@ function applyMaps(material: TexturedMaterial, fragment: Fragment, surface: Surf
   else vec3.copy(n, surface.geometricNormal);
 }
 
+/** Vertex normals that lean further than this from their triangle belong to a hard shape, not to a round one. */
+const HARD_LEAN = 0.16;
+
+/** A round mesh gets next to none, or its facets would show where the light fades. */
+function readUnsmoothing(fragment: Fragment, { n, geometricNormal, unsmoothing }: SurfaceSample): void {
+  readEdges(fragment);
+  const face = vec3.normalize(third, vec3.cross(third, first, second));
+  if (vec3.dot(face, geometricNormal) < 0) vec3.negate(face, face);
+  const doubt = clamp(vec3.distance(n, face), 1e-3, HARD_LEAN);
+  vec3.subtract(unsmoothing, face, geometricNormal);
+  vec3.scale(unsmoothing, unsmoothing, smoothstep(0.25, 1, vec3.length(unsmoothing) / doubt));
+}
+
 export function readNormal(
   stage: Stage,
   material: TexturedMaterial,
@@ -107,11 +121,14 @@ export function readNormal(
     vec3.cross(N, first, second);
   } else fragment.interpolate(stage.mesh.normals, 3, N);
   vec3.copy(n, vec3.normalize(geometricNormal, N));
+  vec3.zero(surface.unsmoothing);
   if (shading.lighting === 'pixel' && (maps.normal.texture || maps.bump.texture)) {
     readFrame(fragment, stage.scene.display.tangentFrame, surface);
     applyMaps(material, fragment, surface);
+    if (maps.normal.texture) readUnsmoothing(fragment, surface);
   }
   if (!stage.unwrapped && !fragment.rasterizer.frontFacing) {
-    for (const each of [n, geometricNormal, surface.T, surface.B, N]) vec3.negate(each, each);
+    for (const each of [n, geometricNormal, surface.unsmoothing, surface.T, surface.B, N])
+      vec3.negate(each, each);
   }
 }

@@ -20,6 +20,8 @@ export class SurfaceSample {
   /** With the bump and normal maps, and without. Both face the side that is seen. */
   readonly n = vector();
   readonly geometricNormal = vector();
+  /** From `geometricNormal` to the triangle's own normal, as far as a baked normal map undoes the smoothing. */
+  readonly unsmoothing = vector();
   /** The frame of the normal map, not normalized. */
   readonly T = vector();
   readonly B = vector();

@@ -8,6 +8,7 @@ import { PRIMITIVES, type PrimitiveName } from '../mesh/mesh-source';
 import { VeneerError } from '../problems/problem';
 import { migrate } from '../project/migrations/migrate';
 import { FORMAT_VERSION } from '../project/project';
+import { CATEGORIES, type Category } from './categories';
 
 /** A material of the library. On disk it is NAME.json, with paths relative to it, beside its thumbnail. */
 export const itemSchema = z.strictObject({
@@ -16,6 +17,8 @@ export const itemSchema = z.strictObject({
   description: z.string().default(''),
   /** Search keywords. */
   tags: z.array(z.string()).default([]),
+  /** Its heading on the shelf. */
+  category: z.enum(Object.keys(CATEGORIES) as Category[]).optional(),
   /** The mesh of its thumbnail. */
   mesh: z.enum(Object.keys(PRIMITIVES) as PrimitiveName[]).default('shader-ball'),
   /** Without it, the item is an overlay, such as dust, which leaves the shading and the other channels alone. */

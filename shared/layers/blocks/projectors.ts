@@ -39,6 +39,19 @@ export function localSurface(block: Block, { planes }: Value, projector?: Projec
 }
 
 export function projectedViews(block: Block, surface: Value, projector: Projector): SourceCoordinates[] {
+  if (projector.mode === 'given') {
+    // A node graph has computed these, and they stand in place of the surface.
+    const [u, v, ux, vx, uy, vy] = surface.planes;
+    return [
+      {
+        at: [u, v],
+        steps: [
+          [ux, vx],
+          [uy, vy],
+        ],
+      },
+    ];
+  }
   const local = localSurface(block, surface, projector);
   if (projector.mode === 'triplanar') return triplanar(block, local, projector.sharpness);
   if (projector.mode === 'decal') return [decal(block, local, projector)];

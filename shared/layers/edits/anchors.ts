@@ -1,5 +1,6 @@
 import type { Layer } from '../stack/layer';
 import { feedsOf, pathToLayer, walkLayers } from '../stack/layer-tree';
+import { allNodesOf } from '../stack/node-graph/graph';
 
 /** `name`, or else the first of `name 2`, `name 3` and so on that is free, in any letter case. */
 export function freeName(name: string, taken: readonly (string | undefined)[]): string {
@@ -36,6 +37,9 @@ export function separateAnchors(copy: Layer, stack: Layer[]): void {
     layer.anchor = freeName(old, [...taken, ...anchorsIn([copy])]);
     for (const { source } of members.flatMap(feedsOf)) {
       if (source.kind === 'anchor' && source.anchor === old) source.anchor = layer.anchor;
+    }
+    for (const { type, parameters } of members.flatMap(({ graph }) => (graph ? allNodesOf(graph) : []))) {
+      if (type === 'anchor' && parameters.anchor === old) parameters.anchor = layer.anchor;
     }
   }
 }

@@ -8,11 +8,15 @@ import type { Binding } from '../filters/bindings';
 import type { ControlValue, GroupControl } from '../stack/group-control';
 import type { GroupLayer, Layer } from '../stack/layer';
 import { feedsOf } from '../stack/layer-tree';
+import { allNodesOf, type GraphBody, type NodeGraph } from '../stack/node-graph/graph';
 import { freeName } from './anchors';
 
 type Members = Record<string, unknown>;
 
-/** A layer, a feed, a mask layer or a filter. */
+/** A group, a layer's graph, or a subgraph. */
+export type ControlOwner = GroupLayer | GraphBody;
+
+/** A layer, a feed, a mask layer, a filter or a graph's node. */
 interface Holder {
   bindings?: Binding[];
 }
@@ -27,21 +31,24 @@ interface Target {
 /** They say what a thing is or what it reads, and are no parameters. */
 const STRUCTURAL_KEYS = ['kind', 'type', 'id', 'link', 'file', 'folder'];
 /** They hold holders of their own, or no parameters. */
-const NESTING_KEYS = ['layers', 'channels', 'filters', 'bindings', 'controls', 'paint'];
+const NESTING_KEYS = ['layers', 'channels', 'filters', 'bindings', 'controls', 'paint', 'graph'];
 
 function isMembers(value: unknown): value is Members {
   return typeof value === 'object' && value !== null;
 }
 
-/** With a name, groups that have a control of that name themselves are left out. */
-function holdersIn(layer: Layer, name?: string): Holder[] {
+/** With a name, inner groups and graphs that have a control of that name themselves are left out. */
+function holdersIn(layer: Layer | (GraphBody & Partial<NodeGraph>), name?: string): Holder[] {
+  const isReached = (inner: ControlOwner): boolean => !inner.controls?.some((each) => each.name === name);
+  if ('nodes' in layer) return allNodesOf({ ...layer, subgraphs: layer.subgraphs?.filter(isReached) });
   const filters = [layer, ...(layer.mask ? [layer.mask, ...layer.mask.layers] : [])].flatMap(
     (each) => each.filters,
   );
   const members = layer.kind === 'group' ? layer.layers : [];
-  const reached = members.filter(
-    (member) => member.kind === 'fill' || !member.controls?.some((each) => each.name === name),
-  );
+  const reached = [
+    ...members.filter((member) => member.kind === 'fill' || isReached(member)),
+    ...(layer.graph && isReached(layer.graph) ? [layer.graph] : []),
+  ];
   return [layer, ...feedsOf(layer), ...filters, ...reached.flatMap((member) => holdersIn(member, name))];
 }
 
@@ -63,7 +70,7 @@ function withNumbers(value: unknown, numbers: number[]): unknown {
 }
 
 /** Bindings whose value is gone, as after a change of source, are skipped. */
-function targetsOf(group: GroupLayer, control: GroupControl): Target[] {
+function targetsOf(group: ControlOwner, control: GroupControl): Target[] {
   return holdersIn(group, control.name).flatMap((holder) =>
     (holder.bindings ?? []).flatMap((binding) => {
       const keys = binding.path.split('.');
@@ -104,12 +111,12 @@ function driven(
   );
 }
 
-export function countTargets(group: GroupLayer, control: GroupControl): number {
+export function countTargets(group: ControlOwner, control: GroupControl): number {
   return targetsOf(group, control).length;
 }
 
 /** A control that mirrors its values one to one follows them when they are edited directly. */
-export function controlValue(group: GroupLayer, control: GroupControl): ControlValue {
+export function controlValue(group: ControlOwner, control: GroupControl): ControlValue {
   const targets = targetsOf(group, control);
   const [first] = targets.map(({ parent, key }) => parent[key]);
   const isMirror = targets.every(
@@ -122,7 +129,7 @@ export function controlValue(group: GroupLayer, control: GroupControl): ControlV
 }
 
 /** Sets a control and all that it drives, in place. A value that was edited directly is moved on from where it is. */
-export function setControl(group: GroupLayer, control: GroupControl, value: ControlValue): void {
+export function setControl(group: ControlOwner, control: GroupControl, value: ControlValue): void {
   const old = controlValue(group, control);
   for (const { binding, parent, key } of targetsOf(group, control)) {
     const numbers = numbersOf(parent[key]);
@@ -147,30 +154,40 @@ function differences(before: Members, after: Members): string[] {
   });
 }
 
+/** Binds one value to a control. No value changes. `range` is the valid range of the value. */
+export function bindValue(
+  group: ControlOwner,
+  control: GroupControl,
+  { holder, path }: { holder: Holder; path: string },
+  range: Pick<Binding, 'min' | 'max' | 'integer'>,
+): void {
+  control.value = controlValue(group, control);
+  const current = path.split('.').reduce((parent, key) => parent[key] as Members, holder as Members);
+  const base = moved(control, numbersOf(current), control.value, control.default);
+  const others = (holder.bindings ?? []).filter((binding) => binding.path !== path);
+  holder.bindings = [...others, { control: control.name, path, base, ...range }];
+}
+
 /**
  * Binds to one of the group's controls each value in which `variant`, an edited copy of the group, differs from it.
  * No value changes. `range` is the valid range of the values.
  */
 export function bindDifferences(
-  group: GroupLayer,
+  group: ControlOwner,
   variant: Layer,
   control: GroupControl,
   range: Pick<Binding, 'min' | 'max' | 'integer'>,
 ): void {
-  const [variants, value] = [holdersIn(variant), controlValue(group, control)];
-  control.value = value;
+  const variants = holdersIn(variant);
   for (const [index, holder] of holdersIn(group).entries()) {
     for (const path of differences(holder as Members, (variants[index] ?? holder) as Members)) {
-      const current = path.split('.').reduce((parent, key) => parent[key] as Members, holder as Members);
-      const base = moved(control, numbersOf(current), value, control.default);
-      const others = (holder.bindings ?? []).filter((binding) => binding.path !== path);
-      holder.bindings = [...others, { control: control.name, path, base, ...range }];
+      bindValue(group, control, { holder, path }, range);
     }
   }
 }
 
 /** Adds a control under a name that is free, and returns it. */
-export function addControl(group: GroupLayer, control: GroupControl): GroupControl {
+export function addControl(group: ControlOwner, control: GroupControl): GroupControl {
   const controls = (group.controls ??= []);
   controls.push({
     ...control,
@@ -182,7 +199,7 @@ export function addControl(group: GroupLayer, control: GroupControl): GroupContr
   return controls[controls.length - 1];
 }
 
-export function renameControl(group: GroupLayer, control: GroupControl, wanted: string): void {
+export function renameControl(group: ControlOwner, control: GroupControl, wanted: string): void {
   const name = freeName(
     wanted,
     (group.controls ?? []).flatMap((each) => (each === control ? [] : each.name)),
@@ -194,7 +211,7 @@ export function renameControl(group: GroupLayer, control: GroupControl, wanted: 
 }
 
 /** The values stay as they are. */
-export function removeControl(group: GroupLayer, { name }: GroupControl): void {
+export function removeControl(group: ControlOwner, { name }: GroupControl): void {
   for (const holder of holdersIn(group, name)) {
     if (holder.bindings) holder.bindings = holder.bindings.filter(({ control }) => control !== name);
     if (holder.bindings?.length === 0) delete holder.bindings;

@@ -3,7 +3,7 @@ import { VeneerError } from '../../problems/problem';
 import type { ControlValue, GroupControl } from '../stack/group-control';
 import { layerSchema, type GroupLayer, type Layer } from '../stack/layer';
 import { walkLayers } from '../stack/layer-tree';
-import { setControl } from './controls';
+import { setControl, type ControlOwner } from './controls';
 
 const FLAGS = new Map([
   ['true', true],
@@ -18,6 +18,15 @@ const FLAGS = new Map([
 export function controlsIn(layers: Layer[]): { group: GroupLayer; control: GroupControl }[] {
   return [...walkLayers(layers)].flatMap(({ layer }) =>
     layer.kind === 'group' ? (layer.controls ?? []).map((control) => ({ group: layer, control })) : [],
+  );
+}
+
+/** Those of groups and of graphs, each with the layer that names it. */
+function settableControls(layers: Layer[]): { layer: Layer; owner: ControlOwner; control: GroupControl }[] {
+  return [...walkLayers(layers)].flatMap(({ layer }) =>
+    [...(layer.kind === 'group' ? [layer] : []), ...(layer.graph ? [layer.graph] : [])].flatMap((owner) =>
+      (owner.controls ?? []).map((control) => ({ layer, owner, control })),
+    ),
   );
 }
 
@@ -67,34 +76,34 @@ function parseValue(
 
 /**
  * Sets controls in place, from text such as `Wear=0.8` or `Rusted paint/Color=aa3311`. A bare name sets the control of
- * that name in every group.
+ * that name in every group and graph.
  * @example setControls(project.materials.flatMap(({ layers }) => layers), ['wear=0.8', 'seed=3']);
  */
 export function setControls(layers: Layer[], assignments: readonly string[]): void {
-  const all = controlsIn(layers);
+  const all = settableControls(layers);
   for (const assignment of assignments) {
     const [, name, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
     if (name === undefined) throw new VeneerError('usage', `--set takes NAME=VALUE, not "${assignment}".`);
-    const named = all.filter(({ group, control }) =>
-      [control.name, `${group.name}/${control.name}`].map(folded).includes(folded(name)),
+    const named = all.filter(({ layer, control }) =>
+      [control.name, `${layer.name}/${control.name}`].map(folded).includes(folded(name)),
     );
     if (named.length === 0) {
-      const names = [...new Set(all.map(({ group, control }) => `${group.name}/${control.name}`))];
+      const names = [...new Set(all.map(({ layer, control }) => `${layer.name}/${control.name}`))];
       const remedy =
         names.length > 0
           ? `choose one of ${names.join(', ')}`
           : 'right-click a value in the editor to expose it as one';
       throw new VeneerError('usage', `There is no control "${name}"; ${remedy}.`);
     }
-    for (const { group, control } of named) {
+    for (const { layer, owner, control } of named) {
       const [value, expected] = parseValue(control, text);
       if (value === undefined)
         throw new VeneerError('usage', `The control "${control.name}" takes ${expected}, not "${text}".`);
-      setControl(group, control, value);
-      if (!layerSchema.safeParse(group).success) {
+      setControl(owner, control, value);
+      if (!layerSchema.safeParse(layer).success) {
         throw new VeneerError(
           'invalid-document',
-          `"${assignment}" gives a value in "${group.name}" that is not valid; expose that value again.`,
+          `"${assignment}" gives a value in "${layer.name}" that is not valid; expose that value again.`,
         );
       }
     }

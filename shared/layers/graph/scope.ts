@@ -15,6 +15,8 @@ export interface Scope extends MaterialOnMesh {
   uvSet: 0 | 1;
   /** Inputs may be changed in place from one evaluation to the next. */
   preview?: boolean;
+  /** Within a node graph: where sources are read whose projector is `given`, and how wide a texel is there. */
+  coordinates?: { node: Node; texel: number };
   /** What has been loaded, by the name of its request. Null stands for what failed, and is to be skipped. */
   loaded: Map<string, object | null>;
 }

@@ -21,6 +21,8 @@ import { constant, decodeVector, encodeVector, pick, scale, weigh, withComponent
 /** Where in the stack a source is read. */
 export interface SourceContext {
   scope: Scope;
+  /** The layer that holds the source. */
+  layerId: string;
   placement: ProjectionChain;
   /** The kind of value that is wanted. */
   kind: ValueKind;
@@ -67,6 +69,8 @@ function unfilteredNode(site: SourceContext, source: Exclude<Source, { kind: 'im
       const given = source.read === 'mask' ? 'scalar' : CHANNEL_INFO[source.read].kind;
       return mapped(site, anchorNode(site.scope, site.anchors, source), given, source);
     }
+    case 'graph':
+      return undefined;
     case 'below':
       return mapped(site, site.below(source.channel), CHANNEL_INFO[source.channel].kind, source);
   }

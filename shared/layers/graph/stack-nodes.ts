@@ -78,6 +78,7 @@ export function flattened(level: StackLevel, stack: Stack, channel: Channel): No
 }
 
 interface PlacedSource {
+  layerId: string;
   source: Source;
   placement: ProjectionChain;
   filters: FilterSettings[];
@@ -87,7 +88,7 @@ interface PlacedSource {
 function filteredSource(
   level: StackLevel,
   stack: Stack,
-  { source, placement, filters, painting }: PlacedSource,
+  { layerId, source, placement, filters, painting }: PlacedSource,
   channel: Channel | 'mask',
 ): Node | undefined {
   const { scope, anchors } = level;
@@ -95,7 +96,11 @@ function filteredSource(
   const plan = planFilters(filters, channel);
   const below = (wanted: Channel): Node => flattened(level, stack, wanted);
   const paint = (): Node | undefined => paintNode(scope, painting, channel === 'mask' ? 'value' : channel);
-  return sourceNode({ scope, placement, kind: plan.reads, below, paint, anchors, bumpHeight }, source, plan);
+  return sourceNode(
+    { scope, layerId, placement, kind: plan.reads, below, paint, anchors, bumpHeight },
+    source,
+    plan,
+  );
 }
 
 /** Undefined where the layer has no mask that is switched on. */
@@ -106,7 +111,7 @@ export function maskNode(level: StackLevel, stack: Stack, { id, mask, projection
     if (!part.enabled) continue;
     const painting: Painting = { name: `${index}:${id}`, passes: part.paint ?? [], targets: ['value'] };
     const placement = placeWithin(level.placement, part.projection ?? projection);
-    const source = filteredSource(level, stack, { ...part, placement, painting }, 'mask');
+    const source = filteredSource(level, stack, { ...part, layerId: id, placement, painting }, 'mask');
     if (source) node = blend(node, weigh(source, timesOpacity(undefined, part.opacity)), part.blend, 'unit');
   }
   node = applyFilters(level.scope, node, planFilters(mask.filters, 'mask').steps);
@@ -144,7 +149,7 @@ function fillContent(level: StackLevel, stack: Stack, layer: FillLayer): Stack {
     content[channel] = filteredSource(
       level,
       stack,
-      { source, placement, filters: layer.filters, painting },
+      { layerId: layer.id, source, placement, filters: layer.filters, painting },
       channel,
     );
   }

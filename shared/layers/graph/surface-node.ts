@@ -46,7 +46,8 @@ export function placedNode(
   reads: 'image' | 'pattern' | 'solid',
   create: (inputs: Node[], placed: SourcePlacement) => Node | undefined,
 ): Node | undefined {
-  const { size } = scope;
+  const { size, coordinates } = scope;
+  if (coordinates) return create([coordinates.node], { placement, texel: coordinates.texel });
   if (!placement.projector && reads !== 'solid') {
     return create([], { placement, texel: 1 / Math.min(size.width, size.height) });
   }

@@ -8,6 +8,7 @@ import { filterSchema } from '../filters';
 import { bindingsSchema } from '../filters/bindings';
 import { BLEND_MODES } from './blend-modes';
 import { groupControlSchema } from './group-control';
+import { nodeGraphSchema } from './node-graph/schema';
 import { projectionSchema } from './projection';
 import { sourceSchema } from './source';
 
@@ -107,6 +108,7 @@ const common = {
   heightBlend: heightBlendSchema,
   filters,
   mask: maskSchema.optional(),
+  graph: nodeGraphSchema.optional(),
 };
 
 export const fillLayerSchema = z.strictObject({

@@ -121,8 +121,8 @@ export type Projection = z.output<typeof projectionSchema>;
 
 /** Several projections, as of a layer and its groups, reduced to what has an effect. */
 export interface ProjectionChain {
-  /** The innermost one that projects from space. */
-  projector?: Omit<Projection, keyof Tiling>;
+  /** The innermost one that projects from space. Within a node graph, `given` stands for computed coordinates. */
+  projector?: Omit<Projection, keyof Tiling | 'mode'> & { mode: Projection['mode'] | 'given' };
   /** Outermost first. */
   tilings: Tiling[];
 }

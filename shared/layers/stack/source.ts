@@ -92,6 +92,13 @@ const paintSourceSchema = z.strictObject({ kind: z.literal('paint') });
 
 const textSourceSchema = z.strictObject({ kind: z.literal('text'), ...textParameters, ...mapping });
 
+const graphSourceSchema = z.strictObject({
+  kind: z.literal('graph'),
+  /** The name of an output of its layer's graph, or else of the graph of the nearest group around it that has one. */
+  output: z.string().min(1),
+  ...mapping,
+});
+
 export const SOURCE_SCHEMAS = {
   constant: constantSourceSchema,
   image: imageSourceSchema,
@@ -102,6 +109,7 @@ export const SOURCE_SCHEMAS = {
   paint: paintSourceSchema,
   text: textSourceSchema,
   geometry: geometrySourceSchema,
+  graph: graphSourceSchema,
 };
 
 export const sourceSchema = z.discriminatedUnion('kind', [
@@ -114,6 +122,7 @@ export const sourceSchema = z.discriminatedUnion('kind', [
   paintSourceSchema,
   textSourceSchema,
   geometrySourceSchema,
+  graphSourceSchema,
 ]);
 
 export type Source = z.output<typeof sourceSchema>;

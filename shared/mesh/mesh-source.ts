@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { TiledSlots } from './split-by-tile';
 
 export const PRIMITIVES = {
   'shader-ball': 'Shader ball',
@@ -25,4 +26,10 @@ export const meshSourceSchema = z.discriminatedUnion('kind', [
   }),
 ]);
 
-export type MeshSource = z.output<typeof meshSourceSchema>;
+/** `tiled` is set only in a split project, and has the mesh split by tile as it is loaded. */
+export type MeshSource = z.output<typeof meshSourceSchema> & { tiled?: TiledSlots[] };
+
+/** The mesh as its file has it, before any split by tile. */
+export function unsplit({ tiled: _, ...source }: MeshSource): MeshSource {
+  return source;
+}

@@ -7,6 +7,8 @@ export interface MeshPart {
   slot: number;
   firstTriangle: number;
   triangleCount: number;
+  /** In a mesh that is split by tile: the part's tile and former slot. Its first UV set does not repeat. */
+  udim?: { tile: number; slot: string };
 }
 
 /**

@@ -9,7 +9,7 @@ export interface UvRasterOptions {
   uvSet?: 0 | 1;
   /** Indices into `Mesh.slots`. The default is all. */
   slots?: readonly number[];
-  /** Whether UVs outside the unit square repeat into it. They do by default. */
+  /** Whether UVs outside the unit square repeat into it. They do by default, but not on a UDIM tile. */
   repeats?: boolean;
 }
 
@@ -36,8 +36,9 @@ export function forEachCoveredTexel(
   const top = 1 - rectangle.y / size.height;
   const bottom = 1 - (rectangle.y + rectangle.height) / size.height;
   const outside: number[] = [];
-  for (const { slot, firstTriangle, triangleCount } of mesh.parts) {
+  for (const { slot, firstTriangle, triangleCount, udim } of mesh.parts) {
     if (options.slots && !options.slots.includes(slot)) continue;
+    const repeats = options.repeats !== false && !(udim && uvs === mesh.uvs);
     for (let triangle = firstTriangle; triangle < firstTriangle + triangleCount; triangle++) {
       const a = 2 * indices[3 * triangle];
       const b = 2 * indices[3 * triangle + 1];
@@ -45,6 +46,7 @@ export function forEachCoveredTexel(
       const low = Math.min(uvs[a + 1], uvs[b + 1], uvs[c + 1]);
       const high = Math.max(uvs[a + 1], uvs[b + 1], uvs[c + 1]);
       if (low <= top && high >= bottom) drawTriangle(target, triangle, 0, 0);
+      if (!repeats) continue;
       if (
         low < 0 ||
         high > 1 ||
@@ -55,7 +57,7 @@ export function forEachCoveredTexel(
       }
     }
   }
-  if (options.repeats !== false) for (const triangle of outside) drawRepeats(target, triangle);
+  for (const triangle of outside) drawRepeats(target, triangle);
 }
 
 interface RasterTarget {

@@ -38,38 +38,11 @@ export function hasTilingUvs(mesh: Mesh, slots: readonly number[]): boolean {
 /** Whether any UV of the first set lies clearly outside the unit square. */
 export function leavesUnitSquare(mesh: Mesh, slots: readonly number[]): boolean {
   const { uvs, indices } = mesh;
-  if (!uvs) return false;
+  if (!uvs || isInUnitRange(uvs)) return false;
   const isOutside = (vertex: number): boolean =>
     Math.max(Math.abs(uvs[2 * vertex] - 0.5), Math.abs(uvs[2 * vertex + 1] - 0.5)) > 0.5 + 2 * OVERHANG;
   for (const triangle of trianglesOfSlots(mesh, slots)) {
     if (indices.subarray(3 * triangle, 3 * triangle + 3).some(isOutside)) return true;
   }
   return false;
-}
-
-/** UVs that are nearer than one over this are the same. */
-const UV_STEPS = 1024;
-
-/**
- * Whether some tile holds islands of its own, as with UDIM. Mirrored and repeated parts that are moved by whole
- * tiles do not count: their UVs are those of another tile.
- */
-export function hasUniqueUvTiles(mesh: Mesh, slots: readonly number[]): boolean {
-  const { uvs, indices } = mesh;
-  if (!uvs) return false;
-  const pointsOfTile = new Map<string, Set<number>>();
-  for (const triangle of trianglesOfSlots(mesh, slots)) {
-    const corners = [...indices.subarray(3 * triangle, 3 * triangle + 3)];
-    const tile = [0, 1].map((axis) =>
-      Math.floor(corners.reduce((sum, vertex) => sum + uvs[2 * vertex + axis], 0) / 3),
-    );
-    const points = pointsOfTile.get(tile.join()) ?? new Set();
-    pointsOfTile.set(tile.join(), points);
-    for (const vertex of corners) {
-      const [u, v] = tile.map((whole, axis) => Math.round(UV_STEPS * (uvs[2 * vertex + axis] - whole)));
-      points.add(4 * UV_STEPS * u + v);
-    }
-  }
-  const [fullest, ...others] = [...pointsOfTile.values()].sort((a, b) => b.size - a.size);
-  return others.some((points) => [...points].filter((point) => !fullest.has(point)).length > points.size / 2);
 }

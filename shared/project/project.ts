@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { bakeSettingsSchema } from '../bake/settings/settings';
-import { materialSchema } from '../layers/stack/material';
-import { meshSourceSchema } from '../mesh/mesh-source';
+import { materialSchema, type Material } from '../layers/stack/material';
+import { meshSourceSchema, type MeshSource } from '../mesh/mesh-source';
 import { savedFrameSchema } from '../paint/frame/saved-frame';
 import { sceneSchema } from '../shading/scene';
 import { atlasSettingsSchema } from './settings/atlas-settings';
@@ -23,7 +23,10 @@ export const projectSchema = z.strictObject({
   atlas: atlasSettingsSchema,
 });
 
-export type Project = z.output<typeof projectSchema>;
+export interface Project extends z.output<typeof projectSchema> {
+  mesh: MeshSource;
+  materials: Material[];
+}
 export type ProjectInput = z.input<typeof projectSchema>;
 
 /** A new project in the current format, with every default filled in. */

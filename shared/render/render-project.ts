@@ -6,13 +6,14 @@ import { evaluateMaterial } from '../layers/evaluate-material';
 import { materialOfSlot } from '../layers/stack/material-slots';
 import { materialOnMesh } from '../project/material-on-mesh';
 import type { Project } from '../project/project';
+import { loadSplitProject, materialsFor } from '../project/split-tiles';
 import { renderChannels } from '../shading/software/render-channels';
 
 interface RenderOptions {
   size: Size;
   /** The longest side at which materials are evaluated. A smaller material keeps its own size. */
   textureSize?: number;
-  /** The id of a material, whose UV square is drawn instead of the camera's view. */
+  /** The id of a material, whose UV square is drawn instead of the camera's view. Of a UDIM material, the first tile. */
   unwrapped?: string;
   /** Warns of an image that is missing, and draws the rest. */
   lenient?: boolean;
@@ -24,19 +25,22 @@ interface RenderOptions {
  */
 export async function renderProject(
   context: Context,
-  project: Project,
-  { textureSize = Infinity, lenient, ...view }: RenderOptions,
+  whole: Project,
+  { textureSize = Infinity, lenient, size, unwrapped }: RenderOptions,
 ): Promise<FloatImage> {
-  const { slots } = await loadMesh(step(context, 0, 0.1, 'Loading the mesh'), project.mesh);
+  const loading = step(context, 0, 0.1, 'Loading the mesh');
+  const project = await loadSplitProject(loading, whole);
+  const view = { size, unwrapped: unwrapped && (materialsFor(project, unwrapped).at(0)?.id ?? unwrapped) };
+  const { slots } = await loadMesh(loading, project.mesh);
   const materials = [...new Set(slots.map((slot) => materialOfSlot(project, slot)))];
   const channels = new Map<string, EvaluatedChannels>();
   for (const [index, { id, name, width, height }] of materials.entries()) {
     const [start, end] = [index, index + 1].map((done) => 0.1 + (0.3 * done) / materials.length);
-    const size = Math.min(Math.max(width, height), textureSize);
+    const side = Math.min(Math.max(width, height), textureSize);
     channels.set(
       id,
       await evaluateMaterial(step(context, start, end, `Evaluating ${name}`), materialOnMesh(project, id), {
-        size,
+        size: side,
         lenient,
       }),
     );

@@ -1,27 +1,22 @@
-// Cuts triangles where their texture repeats, and moves the pieces onto one tile (Sutherland and Hodgman 1974).
+// Cuts triangles where their texture repeats, and moves the pieces onto one tile.
 import { trianglesOfSlots } from '../../mesh/uv-tiling';
-import { toShared } from '../../jobs/shared-memory';
-import type { Mesh, MeshPart, TriangleOrigins } from '../../mesh/mesh';
-import { ATTRIBUTE_NAMES, ATTRIBUTE_WIDTHS, type AttributeName } from '../../mesh/polygons';
+import {
+  AddedVertices,
+  clip,
+  cornersOf,
+  type MeshWithUvs,
+  type PolygonCorner,
+} from '../../mesh/cut-triangles';
+import type { MeshPart, TriangleOrigins } from '../../mesh/mesh';
 import { withCornerValues } from '../../mesh/weld';
 
-export type TilingMesh = Mesh & { uvs: Float32Array };
+export type TilingMesh = MeshWithUvs;
 
 /** The texture's period in u and in v; `Infinity` where it does not, or is not to be cut. */
 export type Periods = readonly [number, number];
 
-/** u and v, and then the weights of the triangle's corners. */
-type PolygonCorner = number[];
-
 /** A triangle that reaches no farther than this into the next tile is not cut, which would leave slivers. */
 const OVERHANG = 0.01;
-
-function cornersOf({ uvs, indices }: TilingMesh, triangle: number): PolygonCorner[] {
-  return [0, 1, 2].map((corner) => {
-    const vertex = indices[3 * triangle + corner];
-    return [uvs[2 * vertex], uvs[2 * vertex + 1], +(corner === 0), +(corner === 1), +(corner === 2)];
-  });
-}
 
 function tilesOf(polygon: PolygonCorner[], axis: number, period: number): [first: number, last: number] {
   if (period === Infinity) return [0, 0];
@@ -44,18 +39,6 @@ export function countCuts(mesh: TilingMesh, slots: readonly number[], periods: P
   return count;
 }
 
-/** The part of the polygon on one side of a line: above it for a `side` of 1, and below for -1. */
-function clip(polygon: PolygonCorner[], axis: number, line: number, side: number): PolygonCorner[] {
-  return polygon.flatMap((from, index) => {
-    const to = polygon[(index + 1) % polygon.length];
-    const [near, far] = [side * (from[axis] - line), side * (to[axis] - line)];
-    const kept = near >= 0 ? [from] : [];
-    if (near * far >= 0) return kept;
-    const cut = from.map((value, at) => value + ((to[at] - value) * near) / (near - far));
-    return [...kept, cut.with(axis, line)];
-  });
-}
-
 function slice(polygon: PolygonCorner[], axis: number, period: number): PolygonCorner[][] {
   if (period === Infinity) return [polygon];
   const [first, last] = tilesOf(polygon, axis, period);
@@ -66,56 +49,6 @@ function slice(polygon: PolygonCorner[], axis: number, period: number): PolygonC
     if (strip.length >= 3) strips.push(strip.map((point) => point.with(axis, point[axis] - tile * period)));
   }
   return strips;
-}
-
-/** The vertices that cuts add. Triangles on both sides of an edge get the same one. */
-class AddedVertices {
-  private readonly mesh: Mesh;
-  private readonly values = new Map<AttributeName, number[]>();
-  private readonly known = new Map<string, number>();
-
-  constructor(mesh: Mesh) {
-    this.mesh = mesh;
-    for (const name of ATTRIBUTE_NAMES) if (mesh[name]) this.values.set(name, []);
-  }
-
-  vertexAt(triangle: number, point: PolygonCorner): number {
-    const { mesh, known } = this;
-    const corners = mesh.indices.subarray(3 * triangle, 3 * triangle + 3);
-    const weights = point.slice(2);
-    if (weights.includes(1)) return corners[weights.indexOf(1)];
-    const mixed = [...this.values.keys()].map((name) => mix(mesh, name, corners, weights));
-    const key = mixed.join();
-    const vertex = known.get(key) ?? mesh.positions.length / 3 + known.size;
-    if (!known.has(key)) [...this.values.values()].forEach((list, at) => list.push(...mixed[at]));
-    known.set(key, vertex);
-    return vertex;
-  }
-
-  attributes(): Partial<Mesh> {
-    return Object.fromEntries(
-      [...this.values].map(([name, added]) => {
-        const own = this.mesh[name] ?? [];
-        const all = new Float32Array(own.length + added.length);
-        all.set(own);
-        all.set(added, own.length);
-        return [name, toShared(all)];
-      }),
-    );
-  }
-}
-
-function mix(mesh: Mesh, name: AttributeName, corners: Uint32Array, weights: number[]): number[] {
-  const [values, width] = [mesh[name] ?? [], ATTRIBUTE_WIDTHS[name]];
-  const mixed = Array.from({ length: width }, (_, part) =>
-    weights.reduce((sum, weight, corner) => sum + weight * values[corners[corner] * width + part], 0),
-  );
-  if (name !== 'normals' && name !== 'tangents') return mixed.map(Math.fround);
-  const length = Math.hypot(mixed[0], mixed[1], mixed[2]);
-  const first = corners[0] * width;
-  return mixed.map((value, part) =>
-    part === 3 || length < 1e-6 ? values[first + part] : Math.fround(value / length),
-  );
 }
 
 /** The same surface, with each triangle's UVs within one period from the origin. */

@@ -23,8 +23,11 @@ function idColor(index: number): number[] {
 type IdSource = BakeSettings['id']['source'];
 
 function idNamesOfParts({ parts, slots }: Pick<Mesh, 'parts' | 'slots'>, source: IdSource): string[] {
-  const byMaterial = source === 'material' || (source === 'auto' && new Set(slots).size > 1);
-  return parts.map(({ object, slot }) => (byMaterial ? slots[slot] : object));
+  // The tiles of a material have one color.
+  const materials = [...slots];
+  for (const { slot, udim } of parts) if (udim) materials[slot] = udim.slot;
+  const byMaterial = source === 'material' || (source === 'auto' && new Set(materials).size > 1);
+  return parts.map(({ object, slot, udim }) => (byMaterial ? (udim?.slot ?? slots[slot]) : object));
 }
 
 /**

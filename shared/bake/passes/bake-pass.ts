@@ -5,10 +5,10 @@ import { createImage, type Bits, type FloatImage, type Image, type Rectangle } f
 import { padImages } from '../../image/pad';
 import { runTasks, step, type Context } from '../../jobs/context';
 import { allocateShared } from '../../jobs/shared-memory';
+import { uvIslandsOf } from '../../mesh/uv-islands';
 import { BAKE_MAPS } from '../maps';
 import type { Surroundings } from '../maps/map';
 import { planBlocks } from '../sampling/blocks';
-import { islandsOf } from '../sampling/islands';
 import { TEXEL, type BakeJob } from '../scene/job';
 import { bakeBlockTask, type BakeCanvas, type TexelCounts } from './bake-block.task';
 import type { MapCanvas } from './store-values';
@@ -80,10 +80,12 @@ async function createCanvas(context: Context, job: BakeJob, surroundings: Surrou
   }
   const states = allocateShared(Uint8Array, texels);
   if (!maps.some(({ name }) => BAKE_MAPS[name].finish)) return { maps, states };
+  const { low } = job.scene;
+  const ofTriangle = uvIslandsOf(low, (job.uvSet === 1 && low.uvs2) || low.uvs);
   return {
     maps,
     states,
-    islands: { ofTriangle: islandsOf(job), ofTexel: allocateShared(Int32Array, texels) },
+    islands: { ofTriangle, ofTexel: allocateShared(Int32Array, texels) },
   };
 }
 

@@ -1,5 +1,6 @@
 import { toDigits } from '../../math/rounding';
-import { hasTilingUvs, hasUniqueUvTiles } from '../../mesh/uv-tiling';
+import { guessUvLayout } from '../../mesh/guess-uv-layout';
+import { hasTilingUvs } from '../../mesh/uv-tiling';
 import type { Problem } from '../../problems/problem';
 import type { BakeJob } from '../scene/job';
 import type { TexelCounts } from './bake-block.task';
@@ -52,9 +53,9 @@ export function flawsOf(counts: TexelCounts, { scene, slots, uvSet }: BakeJob, m
     },
     !tiles &&
       repeated > NOTICEABLE * covered &&
-      hasUniqueUvTiles(layout, slots) && {
+      guessUvLayout(layout, slots) === 'udim' && {
         code: 'uv-tiles',
-        message: `"${material}" has different islands on several UV tiles (UDIM), and only the first tile is baked where they overlap; give each tile its own material.`,
+        message: `"${material}" has different islands on several UV tiles, but wraps them into one texture, where only the first is baked; ${uvSet === 0 ? 'switch its UV tiles to UDIM (--uv-tiles udim)' : 'bake on the first UV set, since only that can have UDIM tiles'}.`,
       },
   ];
   return flaws.filter((flaw) => flaw !== false).map((flaw) => ({ ...flaw, material }));

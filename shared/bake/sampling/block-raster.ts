@@ -86,7 +86,8 @@ export function rasterizeBlock(job: BakeJob, block: BakeBlock): BlockRaster {
   const mesh = { uvs: (job.uvSet === 1 && low.uvs2) || low.uvs, indices: low.indices, parts };
   current = { uvs: mesh.uvs, positions: low.positions, indices: low.indices, tolerance: 1e-4 * diagonal };
   const size = { width: job.size.width * supersample, height: job.size.height * supersample };
-  forEachCoveredTexel(mesh, size, { rectangle: { x, y, width, height } }, keepFirst);
+  const repeats = job.uvSet === 1 || !low.parts.some(({ slot, udim }) => udim && job.slots.includes(slot));
+  forEachCoveredTexel(mesh, size, { rectangle: { x, y, width, height }, repeats }, keepFirst);
   current = undefined;
   const raster = { width, triangles: triangles.subarray(0, width * height), weights, overlaps, rims };
   if (!asFormat1 && raster.triangles.includes(-1)) addTouchedTexels(mesh, job, block);

@@ -2,7 +2,7 @@ import { allocateShared } from '../../jobs/shared-memory';
 import { defineTask } from '../../jobs/task';
 import { triangleCount, type Mesh } from '../../mesh/mesh';
 import { weldedVertices } from './cage';
-import { joinByTriangles, rootOf } from './disjoint-sets';
+import { joinByTriangles, rootOf } from '../../mesh/disjoint-sets';
 
 /** The connected pieces of a mesh's objects. */
 export interface Pieces {

@@ -3,7 +3,7 @@ import { defineTask } from '../../jobs/task';
 import { dot } from '../../math/vectors';
 import { triangleCount, type Mesh } from '../../mesh/mesh';
 import { weldedVertices } from './cage';
-import { joinByTriangles, rootOf } from './disjoint-sets';
+import { joinByTriangles, rootOf } from '../../mesh/disjoint-sets';
 
 /** A mesh cut along its hard edges. Each array has one entry for each triangle. */
 export interface SmoothPatches {

@@ -3,6 +3,7 @@ import { BAKE_MAP_NAMES, MAX_SAMPLES, MAX_SUPERSAMPLE } from '../../channels/bak
 import { paintSchema } from '../../paint/paint';
 import { idSchema } from '../../parameters/id';
 import { choice, file, flag, number, section } from '../../parameters/parameters';
+import { tileSchema } from '../../parameters/tile';
 import { LIMITS } from '../../problems/limits';
 
 /** In the mesh's units. 0 leaves the choice to the baker. */
@@ -254,6 +255,8 @@ const objectRuleSchema = z.strictObject({
 const resultSchema = z.strictObject({
   /** The material's id. */
   material: idSchema,
+  /** For a UDIM material, unless the map lies on the second UV set. */
+  tile: tileSchema.optional(),
   map: z.enum(BAKE_MAP_NAMES),
   file: z.string().min(1),
   /** The frame that a vector map is encoded for. `green` bears on the two tangent frames only. */

@@ -1,6 +1,7 @@
 import { runTask, step, type Context } from '../../jobs/context';
 import { lacksTangents, triangleCount, type Mesh } from '../../mesh/mesh';
-import type { MeshSource } from '../../mesh/mesh-source';
+import { unsplit, type MeshSource } from '../../mesh/mesh-source';
+import { splitByTile } from '../../mesh/split-by-tile';
 import { withUvTransforms, type UvTransform } from '../../mesh/uv-transform';
 import { LIMITS } from '../../problems/limits';
 import { cannotRead, VeneerError } from '../../problems/problem';
@@ -9,7 +10,8 @@ import { loadGeometry, loadModel, meshFileVersion } from './load-model';
 /** A key for caches that changes when the mesh does, which for a glTF includes its buffers. */
 export async function meshVersion(context: Context, source: MeshSource): Promise<string> {
   if (source.kind === 'primitive') return source.name;
-  return `${await meshFileVersion(context, source.file)}${source.uvTransforms ? JSON.stringify(source.uvTransforms) : ''}`;
+  const changes = [source.uvTransforms, source.tiled].map((change) => (change ? JSON.stringify(change) : ''));
+  return (await meshFileVersion(context, source.file)) + changes.join('');
 }
 
 /**
@@ -20,6 +22,12 @@ export async function loadMesh(context: Context, source: MeshSource): Promise<Me
   if (source.kind === 'primitive') {
     const { createPrimitive } = await import('../../mesh/primitives');
     return context.cache.obtain(`mesh:${source.name}`, async () => createPrimitive(source.name));
+  }
+  const { tiled } = source;
+  if (tiled) {
+    const { uvs, ...whole } = await loadMesh(context, unsplit(source));
+    const split = async (): Promise<Mesh> => (uvs ? splitByTile({ ...whole, uvs }, tiled).mesh : whole);
+    return context.cache.obtain(`mesh:${await meshVersion(context, source)}`, split);
   }
   const geometry = await loadGeometry(step(context, 0, 0.7), source.file);
   if (!geometry.uvs) return geometry;

@@ -1,9 +1,13 @@
 import { filterOf, type FilterStep } from '../filters';
-import { createNode, identityOf, type Node } from './node';
+import { createNode, identityOf, nodesUnder, type Node } from './node';
 import { withImageFile, type Scope } from './scope';
 import { withComponents } from './values';
 
-function repeats({ material }: Scope): boolean {
+const OWN_TO_TILE: Node['operation'][] = ['surface', 'read', 'sampleImage'];
+
+/** On a UDIM tile, a pattern in UV space goes on past the edge. What lies on the mesh, or in an image, ends there. */
+function repeats({ material }: Scope, node: Node): boolean {
+  if (material.tileOf) return !nodesUnder([node]).some(({ operation }) => OWN_TO_TILE.includes(operation));
   return material.sampling.wrapU === 'repeat' && material.sampling.wrapV === 'repeat';
 }
 
@@ -23,11 +27,11 @@ function wholeFilterNode(
   return node ?? withComponents(input, step.kind);
 }
 
-export function applyFilters(scope: Scope, node: Node, steps: FilterStep[], wraps = repeats(scope)): Node {
+export function applyFilters(scope: Scope, node: Node, steps: FilterStep[], wraps?: boolean): Node {
   return steps.reduce((last, step) => {
     const { pointwise, reads = step.kind } = filterOf(step.filter);
     const input = withComponents(last, reads);
     if (pointwise) return createNode('filter', [input], step, { components: step.kind === 'scalar' ? 1 : 3 });
-    return wholeFilterNode(scope, input, { ...step, wraps });
+    return wholeFilterNode(scope, input, { ...step, wraps: wraps ?? repeats(scope, input) });
   }, node);
 }

@@ -1,11 +1,12 @@
-// A geometry source is white on chosen objects and connected pieces of the mesh. Nothing in it refers to triangle
-// numbers or UVs, so it survives a new export of the mesh.
+// A geometry source is white on chosen objects, connected pieces and UDIM tiles of the mesh. Nothing in it refers to
+// triangle numbers, so it survives a new export of the mesh.
 import * as z from 'zod';
 import { toDecimals, toDigits } from '../../math/rounding';
 import { triangleCount, type Vector3 } from '../../mesh/mesh';
 import { findPiece, piecesOf, type MeshPieces } from '../../mesh/pieces';
 import { toFrame, type FramedMesh } from '../../paint/mesh-frame';
 import { custom } from '../../parameters/parameters';
+import { tileSchema } from '../../parameters/tile';
 
 const MAX_PARTS = 10_000;
 
@@ -29,6 +30,8 @@ export const geometrySourceSchema = z.strictObject({
     },
     z.array(partSchema).max(MAX_PARTS).default([]),
   ),
+  /** In a UDIM material, whole tiles that are selected too. */
+  tiles: z.array(tileSchema).optional(),
 });
 
 /** The connected pieces, measured in the frame and rounded as a project stores them. */

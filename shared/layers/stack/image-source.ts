@@ -1,13 +1,17 @@
 import * as z from 'zod';
 import type { ChannelInfo } from '../../channels/channels';
+import type { TileFile } from '../../files/tile-names';
 import type { MapReading } from '../../formats/images/load-map';
 import { COLOR_SPACE_LABELS } from '../../image/color-space';
 import { NORMAL_PACKING_LABELS } from '../../image-processing/normal-packing';
 import { choice, color, flag, number } from '../../parameters/parameters';
+import { tileSchema } from '../../parameters/tile';
 
 export const imageSourceSchema = z.strictObject({
   kind: z.literal('image'),
   file: z.string().min(1),
+  /** The images of a UDIM set, of which `file` is one. A tile that has none gets nothing from the source. */
+  tiles: z.array(z.strictObject({ tile: tileSchema, file: z.string().min(1) })).optional(),
   component: choice({
     label: 'Read',
     help: 'The part of the image to read, as from a packed map.',
@@ -58,12 +62,23 @@ export const imageSourceSchema = z.strictObject({
   }),
 });
 
+type ImageSource = z.output<typeof imageSourceSchema>;
+
+export function isImageSource(value: object): value is ImageSource {
+  return 'kind' in value && value.kind === 'image' && 'file' in value;
+}
+
+/** Undefined for a single image, as where another file was chosen in place of the set. */
+export function tileSetOf({ file, tiles }: Pick<ImageSource, 'file' | 'tiles'>): TileFile[] | undefined {
+  return tiles?.some((each) => each.file === file) ? tiles : undefined;
+}
+
 /**
  * How the source's file is loaded for a value of the given kind. `srgb` and `linear` convert nothing here, since the
  * compositor decodes those as it reads. Object-space normals are loaded as a scalar is.
  */
 export function readingOf(
-  { encoding, component, packing, asStored }: z.output<typeof imageSourceSchema>,
+  { encoding, component, packing, asStored }: ImageSource,
   kind: ChannelInfo['kind'],
 ): MapReading {
   const isColor = kind === 'color' && component === 'rgb' && !asStored;

@@ -9,7 +9,7 @@ import { withGreenFlipped } from '../../normal-math/stored';
 import type { Project } from '../project';
 
 export function bakeResultOf(project: Project, materialId: string, map: BakeMapName): BakeResult | undefined {
-  return project.bake.results.find((result) => result.material === materialId && result.map === map);
+  return project.bake.results.find((each) => each.material === materialId && each.map === map && !each.tile);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { blockCount, gridRectangle, blocksUnder } from './block-grid';
+import { blockCount, gridRectangle } from './block-grid';
 import { createImage, type ChannelCount, type FloatImage, type Rectangle, type Size } from './image';
 
 /** An image that is changed in place, and that remembers where, so that only those blocks are evaluated again. */
@@ -16,12 +16,6 @@ export function createLiveImage(size: Size, channels: ChannelCount, spare?: Floa
       ? { width, height, channels, data: spare.subarray() }
       : createImage(size, channels, 32);
   return { ...image, revision: 0, stamps: new Uint32Array(blockCount(size)) };
-}
-
-/** Call it after writing to the rectangle. */
-export function touch(image: LiveImage, rectangle: Rectangle): void {
-  image.revision++;
-  for (const block of blocksUnder(image, rectangle)) image.stamps[block] = image.revision;
 }
 
 export function blocksChangedSince({ stamps }: LiveImage, revision: number): number[] {

@@ -1,11 +1,14 @@
-import { createLiveImage, touch, type LiveImage } from '../image/live-image';
+import { blockCount, blocksUnder } from '../image/block-grid';
+import type { LiveImage } from '../image/live-image';
 import { runTasks, type Context } from '../jobs/context';
 import { countUnchanged, markOfDabs, marksOf, paintsAlike, type StrokeMark, type TippedPass } from './marks';
 import { componentsOf, type PaintTarget } from './paint';
 import { batchOf } from './raster/batch';
+import type { PaintImages } from './raster/block-painter';
 import { blockGrid, blockRectangle } from './raster/blocks';
 import { paintBlocksTask, type Change } from './raster/paint-blocks.task';
 import type { PaintSurface } from './raster/paint-surface';
+import { createSparseImage, type SparseImage } from './raster/sparse-image';
 import { createStrokeBuffer, clearStrokeBuffer, type StrokeBuffer } from './raster/stroke-buffer';
 
 /** A change of more marks than this is cut into many tasks, so that progress shows and other work gets its turn. */
@@ -16,7 +19,9 @@ const FEW_MARKS = 16;
  * samples that painting all strokes on a new canvas would.
  */
 export class PaintCanvas {
-  readonly images: [PaintTarget, LiveImage][];
+  readonly images: PaintImages;
+  /** Which of the compositor's blocks changed when. */
+  readonly changes: Pick<LiveImage, 'revision' | 'stamps'>;
   // Private fields are not counted against the cache's budget: the surface is cached in its own right.
   readonly #surface: PaintSurface;
   #marks: StrokeMark[] = [];
@@ -29,12 +34,13 @@ export class PaintCanvas {
     this.#surface = surface;
     this.images = targets.map((target) => [
       target,
-      createLiveImage(surface.map.size, componentsOf(target) === 1 ? 2 : 4),
+      createSparseImage(surface.map.size, componentsOf(target) === 1 ? 2 : 4),
     ]);
+    this.changes = { revision: 0, stamps: new Uint32Array(blockCount(surface.map.size)) };
   }
 
-  imageOf(target: PaintTarget): LiveImage {
-    return this.images.find(([each]) => each === target)?.[1] as LiveImage;
+  imageOf(target: PaintTarget): SparseImage {
+    return this.images.find(([each]) => each === target)?.[1] as SparseImage;
   }
 
   /** False too after a change that failed or was canceled, which leaves the samples undefined. */
@@ -68,10 +74,11 @@ export class PaintCanvas {
       firstRow,
       rowStep,
     }));
-    for (const block of (await runTasks(context, paintBlocksTask, tasks)).flat()) {
-      const rectangle = blockRectangle(map.size, block);
-      for (const [, image] of this.images) touch(image, rectangle);
-    }
+    const painted = (await runTasks(context, paintBlocksTask, tasks)).flat();
+    const revision = ++this.changes.revision;
+    for (const block of painted)
+      for (const under of blocksUnder(map.size, blockRectangle(map.size, block)))
+        this.changes.stamps[under] = revision;
   }
 
   /** Where the latest stroke has only become longer. */

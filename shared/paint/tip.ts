@@ -1,11 +1,16 @@
 import { isOpaque } from '../image/convert';
-import { createImage, type FloatImage, type Image } from '../image/image';
+import { createImage, type FloatImage, type Image, type Size } from '../image/image';
 import { resize } from '../image/resize';
 import { readRow } from '../image/rows';
 import { luminance } from '../math/color';
 
+/** `data` has a border of one pixel of 0, which the size does not count. */
+export interface TipLevel extends Size {
+  data: Float32Array;
+}
+
 /** How much a dab covers, and then smaller copies, each half the size of the last. */
-export type Tip = FloatImage[];
+export type Tip = TipLevel[];
 
 const tips = new WeakMap<Image, Tip>();
 
@@ -25,32 +30,21 @@ function coverageOf(image: Image): FloatImage {
   return coverage;
 }
 
-/** The same image gives the same tip. */
-export function tipOf(image: Image): Tip {
-  const tip = tips.get(image) ?? [coverageOf(image)];
-  for (let level = tip[tip.length - 1]; level.width * level.height > 1; tip.push(level)) {
-    const size = { width: Math.ceil(level.width / 2), height: Math.ceil(level.height / 2) };
-    level = resize(level, size, { content: 'data', bits: 32 }) as FloatImage;
-  }
-  tips.set(image, tip);
-  return tip;
+function bordered({ width, height, data }: FloatImage): TipLevel {
+  const level = { width, height, data: createImage({ width: width + 2, height: height + 2 }, 1, 32).data };
+  for (let y = 0; y < height; y++)
+    level.data.set(data.subarray(y * width, (y + 1) * width), (y + 1) * (width + 2) + 1);
+  return level;
 }
 
-/** Bilinear, with nothing past the edges. The longer side runs from -1 to 1, and `up` is up. */
-export function sampleTip({ width, height, data }: FloatImage, right: number, up: number): number {
-  const half = Math.max(width, height) / 2;
-  const x = right * half + (width - 1) / 2;
-  const y = (height - 1) / 2 - up * half;
-  if (!(x > -1 && y > -1 && x < width && y < height)) return 0;
-  const left = Math.floor(x);
-  const top = Math.floor(y);
-  const toLeft = left >= 0 ? left + 1 - x : 0;
-  const toRight = left + 1 < width ? x - left : 0;
-  let sum = 0;
-  for (let row = Math.max(top, 0); row <= top + 1 && row < height; row++) {
-    const at = row * width + left;
-    const mixed = (toLeft && toLeft * data[at]) + (toRight && toRight * data[at + 1]);
-    sum += (1 - Math.abs(y - row)) * mixed;
-  }
-  return sum > 0 ? Math.min(sum, 1) : 0;
+function levelsOf(image: FloatImage): TipLevel[] {
+  if (image.width * image.height === 1) return [bordered(image)];
+  const size = { width: Math.ceil(image.width / 2), height: Math.ceil(image.height / 2) };
+  return [bordered(image), ...levelsOf(resize(image, size, { content: 'data', bits: 32 }) as FloatImage)];
+}
+
+/** The same image gives the same tip. */
+export function tipOf(image: Image): Tip {
+  if (!tips.has(image)) tips.set(image, levelsOf(coverageOf(image)));
+  return tips.get(image) as Tip;
 }

@@ -1,17 +1,26 @@
-// asc: --initialMemory 4
 // The brush's kernels. They work on one block of 256 texels, four at a time. A plane is a float for each texel.
-import { dot, saturate } from '../simd/float4';
+import { add, dot, lerp, mul, pick, saturate, splat, splatAt, sub } from '../simd/float4';
 
 const PLANE: usize = 1024;
+/** Where the axes of its tip lie in a dab. */
+const AXES: usize = 32;
 
 export const heapBase: usize = __heap_base;
 
 /**
  * Raises the plane `cover` under one dab. `sheet` is seven planes: the position, the triangle's normal and the width
  * of a texel. `dab` is eight floats: the center, the radius, the direction to the painter and the most to cover.
- * The plane `tip` multiplies its shape.
+ * The planes `tip` and `mask` multiply its shape.
  */
-export function stamp(cover: usize, sheet: usize, dab: usize, tip: usize, hardness: f32, flow: f32): void {
+export function stamp(
+  cover: usize,
+  sheet: usize,
+  dab: usize,
+  tip: usize,
+  mask: usize,
+  hardness: f32,
+  flow: f32,
+): void {
   const zero = f32x4.splat(0);
   const radius = v128.load32_splat(dab, 12);
   for (let i: usize = 0; i < PLANE; i += 16) {
@@ -41,11 +50,84 @@ export function stamp(cover: usize, sheet: usize, dab: usize, tip: usize, hardne
     // It fades from 83 to 88 degrees. The rest of the right angle allows for the rounding of stored directions.
     const facing = saturate(f32x4.mul(f32x4.sub(cosine, f32x4.splat(0.03125)), f32x4.splat(10)));
     const strength = f32x4.mul(f32x4.mul(narrowness, narrowness), f32x4.splat(flow));
-    const amount = f32x4.mul(f32x4.mul(falloff, facing), f32x4.mul(strength, v128.load(tip + i)));
+    const shape = mul(saturate(v128.load(tip + i)), v128.load(mask + i));
+    const amount = mul(mul(falloff, facing), mul(strength, shape));
     const covered = v128.load(cover + i);
     const room = f32x4.pmax(zero, f32x4.sub(v128.load32_splat(dab, 28), covered));
     v128.store(cover + i, f32x4.add(covered, f32x4.mul(room, amount)));
   }
+}
+
+/** Whole floats below 2 ** 23 as integers, in fewer instructions than a conversion takes. */
+function wholeOf(value: v128): v128 {
+  return v128.and(add(value, splat(8388608)), i32x4.splat(0x7fffff));
+}
+
+/** The pixel at each of two lanes' addresses, and the one to its right. */
+function pairsAt(first: i32, second: i32): v128 {
+  return v128.load64_lane(second, v128.load64_zero(first), 1);
+}
+
+/** For each lane, the mix of the pixel at its address and the one to its right. */
+function mixPairs(addresses: v128, share: v128): v128 {
+  const low = pairsAt(i32x4.extract_lane(addresses, 0), i32x4.extract_lane(addresses, 1));
+  const high = pairsAt(i32x4.extract_lane(addresses, 2), i32x4.extract_lane(addresses, 3));
+  return lerp(f32x4.shuffle(low, high, 0, 2, 4, 6), f32x4.shuffle(low, high, 1, 3, 5, 7), share);
+}
+
+/**
+ * Samples a tip bilinearly into the plane `out`, for the texels that are at least `from` wide. The dab ends with the
+ * tip's right and up axes, along which its longer side runs from -1 to 1. `level` has a border of one pixel of 0.
+ */
+export function shapeTip(
+  out: usize,
+  sheet: usize,
+  dab: usize,
+  level: usize,
+  width: i32,
+  height: i32,
+  from: f32,
+): void {
+  const zero = splat(0);
+  const half = splat(<f32>max(width, height) / 2);
+  const right = splat(<f32>(width + 1));
+  const bottom = splat(<f32>(height + 1));
+  const rowBytes = i32x4.splat(4 * (width + 2));
+  for (let i: usize = 0; i < PLANE; i += 16) {
+    const at = sheet + i;
+    const x = sub(v128.load(at), splatAt(dab));
+    const y = sub(v128.load(at, PLANE), splatAt(dab + 4));
+    const z = sub(v128.load(at, 2 * PLANE), splatAt(dab + 8));
+    const across = dot(x, y, z, splatAt(dab + AXES), splatAt(dab + AXES + 4), splatAt(dab + AXES + 8));
+    const up = dot(x, y, z, splatAt(dab + AXES + 12), splatAt(dab + AXES + 16), splatAt(dab + AXES + 20));
+    const column = add(mul(right, splat(0.5)), mul(across, half));
+    const row = sub(mul(bottom, splat(0.5)), mul(up, half));
+    const inside = v128.and(
+      v128.and(f32x4.gt(column, zero), f32x4.lt(column, right)),
+      v128.and(f32x4.gt(row, zero), f32x4.lt(row, bottom)),
+    );
+    let value = zero;
+    if (v128.any_true(inside)) {
+      const left = f32x4.floor(v128.and(column, inside));
+      const top = f32x4.floor(v128.and(row, inside));
+      const offsets = i32x4.add(i32x4.mul(wholeOf(top), rowBytes), i32x4.shl(wholeOf(left), 2));
+      const above = i32x4.add(offsets, i32x4.splat(<i32>level));
+      const share = sub(column, left);
+      const mixed = lerp(mixPairs(above, share), mixPairs(i32x4.add(above, rowBytes), share), sub(row, top));
+      value = v128.and(mixed, inside);
+    }
+    v128.store(out + i, pick(f32x4.ge(v128.load(at, 6 * PLANE), splat(from)), value, v128.load(out + i)));
+  }
+}
+
+/** Whether each of `count` planes holds one value. */
+export function isFlat(planes: usize, count: usize): bool {
+  for (let plane = planes; plane < planes + count * PLANE; plane += PLANE) {
+    const first = splatAt(plane);
+    for (let i: usize = 0; i < PLANE; i += 16)
+      if (v128.any_true(v128.xor(v128.load(plane + i), first))) return false;
+  }
+  return true;
 }
 
 /** Lays one component of a color over a plane with straight alpha. Call `moveAlpha` after the last. */

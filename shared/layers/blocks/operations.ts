@@ -3,6 +3,7 @@ import { blend, fade, heightWeight, weigh } from './blend';
 import type { Block, Value } from './block';
 import { edgeProximity } from './edge-proximity';
 import { generate } from './generate';
+import { readPaint } from './read-paint';
 import { sampleImage } from './sample-image';
 import { overImage, readBlock, type StoredImage } from './stored';
 import { surface } from './surface';
@@ -12,6 +13,7 @@ import { outline } from './views';
 export const OPERATIONS = {
   constant,
   read: (block: Block, _: Value[], stored: StoredImage): Value => readBlock(block, stored),
+  readPaint,
   sampleImage,
   surface,
   edgeProximity,

@@ -1,11 +1,13 @@
+import type { LiveImage } from '../../image/live-image';
 import type { Context } from '../../jobs/context';
 import { PaintCanvas } from '../../paint/canvas';
 import type { TippedPass } from '../../paint/marks';
 import type { PaintTarget, StrokeGroup } from '../../paint/paint';
 import { preparePaintSurface, type PaintSurface } from '../../paint/raster/paint-surface';
+import { trimmed, type SparseImage } from '../../paint/raster/sparse-image';
 import { tipOf, type Tip } from '../../paint/tip';
-import { identityOf, type Node } from './node';
-import { liveNode, loadLayout, withImageFile, withInput, type Scope } from './scope';
+import { createNode, identityOf, type Node } from './node';
+import { loadLayout, withImageFile, withInput, type Scope } from './scope';
 
 /** The strokes of a layer or of a mask layer. */
 export interface Painting {
@@ -14,6 +16,12 @@ export interface Painting {
   passes: readonly StrokeGroup[];
   /** The channels that read these strokes. They are rasterized together. */
   targets: PaintTarget[];
+}
+
+/** Each target's image, and where they change if they do. */
+interface Painted {
+  images: [PaintTarget, SparseImage][];
+  changes?: PaintCanvas['changes'];
 }
 
 async function loadPaintSurface(context: Context, scope: Scope): Promise<PaintSurface> {
@@ -44,14 +52,14 @@ function fixedCanvas(
   surface: PaintSurface,
   targets: PaintTarget[],
   passes: TippedPass[],
-): Promise<PaintCanvas> {
+): Promise<Painted> {
   const strokes = passes.map(({ pass, tip }) => [pass, tip && identityOf(tip[0].data)]);
   return context.cache.obtain(
-    JSON.stringify(['paint', identityOf(surface.map.spots), targets, strokes]),
+    JSON.stringify(['paint', identityOf(surface.map.spans), targets, strokes]),
     async () => {
       const canvas = new PaintCanvas(surface, targets);
       await canvas.show(context, passes);
-      return canvas;
+      return { images: canvas.images.map(([target, image]) => [target, trimmed(image)]) };
     },
   );
 }
@@ -73,13 +81,21 @@ export function paintNode(
     name: `paint-surface:${JSON.stringify(mesh)}:${place}`,
     load: (context: Context) => loadPaintSurface(context, scope),
   };
-  return withInput(scope, request, (surface: PaintSurface) =>
-    liveNode(scope, `paint:${name}:${uvSet}:${target}`, async (context) => {
+  return withInput(scope, request, (surface: PaintSurface) => {
+    function load(context: Context): Promise<Painted> {
       const tipped = passes.map((pass) => ({ pass, tip: tips.get(pass.brush.file) }));
-      const canvas = await (scope.preview
+      return scope.preview
         ? followingCanvas(context, `paint:${name}:${place}`, surface, targets, tipped)
-        : fixedCanvas(context, surface, targets, tipped));
-      return canvas.imageOf(target);
-    }),
-  );
+        : fixedCanvas(context, surface, targets, tipped);
+    }
+    return withInput(
+      scope,
+      { name: `paint:${name}:${uvSet}`, load, live: true },
+      ({ images, changes }: Painted) => {
+        const image = new Map(images).get(target) as SparseImage;
+        const follows = changes ? [changes as LiveImage] : [];
+        return createNode('readPaint', [], image, { components: image.channels - 1, alpha: true, follows });
+      },
+    );
+  });
 }

@@ -2,7 +2,7 @@ import { allocateShared } from '../../jobs/shared-memory';
 import { ROUND_FLOATS, TIPPED_FLOATS } from '../dabs';
 import type { Values } from '../paint';
 import type { Tip } from '../tip';
-import { ballMeetsBox, BOX_FLOATS, boxesMeet } from './blocks';
+import { ballMeetsBox, BOX_FLOATS, boxesMeet, emptyBox, growBox } from './blocks';
 import type { StrokeClip } from './clip';
 import type { IndexedMap } from './paint-surface';
 
@@ -40,6 +40,8 @@ export interface Batch {
 /** Fewer than this are copied to a task, since shared memory is slow to be freed. */
 const SHARED_FLOATS = 2 ** 14;
 
+const NEAR = new Float32Array(BOX_FLOATS);
+
 export function floatsPerDab({ tip }: Ink): number {
   return tip ? TIPPED_FLOATS : ROUND_FLOATS;
 }
@@ -71,19 +73,28 @@ export function dabReaches(
   return false;
 }
 
-/** The first mark from `from` on that may cover some of the block, or -1. */
-export function nextMarkOn(map: IndexedMap, block: number, batch: Batch, from: number): number {
+/** The marks that may cover some of the blocks from `first` up to `end`. */
+export function marksNear(map: IndexedMap, first: number, end: number, { boxes, inks }: Batch): number[] {
+  const around = emptyBox();
+  for (let at = BOX_FLOATS * map.firstBoxes[first]; at < BOX_FLOATS * map.firstBoxes[end]; at += 3)
+    growBox(around, map.boxes[at], map.boxes[at + 1], map.boxes[at + 2], 0);
+  NEAR.set(around);
+  const marks: number[] = [];
+  for (let mark = 0; mark < inks.length; mark++)
+    if (boxesMeet(NEAR, 0, boxes, BOX_FLOATS * mark)) marks.push(mark);
+  return marks;
+}
+
+/** Whether the mark may cover some of the block. */
+export function markReaches(map: IndexedMap, block: number, batch: Batch, mark: number): boolean {
   const { boxes, dabs, starts, inks, fills } = batch;
-  const first = BOX_FLOATS * map.firstBoxes[block];
   const end = BOX_FLOATS * map.firstBoxes[block + 1];
-  for (let mark = from; mark < inks.length; mark++) {
-    let box = first;
-    while (box < end && !boxesMeet(map.boxes, box, boxes, BOX_FLOATS * mark)) box += BOX_FLOATS;
-    if (box === end) continue;
-    if (fills[mark]) return mark;
-    const stride = floatsPerDab(inks[mark]);
-    for (let at = starts[mark]; at < starts[mark + 1]; at += stride)
-      if (dabReaches(map, block, dabs, at)) return mark;
-  }
-  return -1;
+  let box = BOX_FLOATS * map.firstBoxes[block];
+  while (box < end && !boxesMeet(map.boxes, box, boxes, BOX_FLOATS * mark)) box += BOX_FLOATS;
+  if (box === end) return false;
+  if (fills[mark]) return true;
+  const stride = floatsPerDab(inks[mark]);
+  for (let at = starts[mark]; at < starts[mark + 1]; at += stride)
+    if (dabReaches(map, block, dabs, at)) return true;
+  return false;
 }

@@ -1,18 +1,20 @@
-import type { FloatImage } from '../../image/image';
 import { luminance } from '../../math/color';
 import type { Tracer } from '../../rays/tracer';
-import { ROUND_FLOATS } from '../dabs';
+import { TIPPED_FLOATS } from '../dabs';
 import type { PaintTarget } from '../paint';
-import { sampleTip, type Tip } from '../tip';
 import { dabReaches, floatsPerDab, type Batch, type Ink } from './batch';
-import { BLOCK_SIDE, BLOCK_TEXELS, blockRectangle } from './blocks';
+import { BLOCK_TEXELS } from './blocks';
 import { clipMask } from './clip';
-import { paintKernel } from './kernel';
+import { paintKernel, type PaintKernel } from './kernel';
 import type { IndexedMap } from './paint-surface';
-import { SHEET_FLOATS, SheetReader, WIDTH_PLANE } from './sheets';
+import { MAX_SHEETS } from './paint-texels.task';
+import { BlockRuns } from './runs';
+import { SHEET_FLOATS, Sheets } from './sheets';
+import { loadBlock, storeBlock, type SparseImage } from './sparse-image';
+import { roomForTips, TipShaper } from './tip-shaper';
 
 /** Each has straight alpha, which is how much paint there is. */
-export type PaintImages = [target: PaintTarget, image: FloatImage][];
+export type PaintImages = [target: PaintTarget, image: SparseImage][];
 
 const PLANE_BYTES = 4 * BLOCK_TEXELS;
 
@@ -28,116 +30,117 @@ function includes(sorted: Uint32Array, value: number): boolean {
 
 /** Paints one block at a time, in the kernel's memory. */
 export class BlockPainter {
-  private readonly kernel = paintKernel();
-  readonly cover = this.kernel.cover;
+  /** How much of each texel the current stroke covers. */
+  readonly cover: Float32Array;
+  /** The block's paint: a plane for each channel of each image. */
   readonly paint: Float32Array;
+  private readonly kernel: PaintKernel;
+  private readonly scratch: Record<'dab' | 'tip' | 'mask' | 'ones', Float32Array>;
   private readonly map: IndexedMap;
-  private readonly images: PaintImages;
-  private readonly reader: SheetReader;
+  private readonly parts: { target: PaintTarget; image: SparseImage; planes: Float32Array }[];
+  private readonly runs: BlockRuns;
+  private readonly sheets: Sheets;
+  private readonly tips: TipShaper;
   private readonly tracer?: Tracer;
   private block = 0;
-  private sheets = 0;
+  private hasSheets = false;
 
-  /** `tracer` is needed for strokes that are limited to what their camera saw. */
-  constructor(map: IndexedMap, images: PaintImages, tracer?: Tracer) {
-    const planes = images.reduce((sum, [, { channels }]) => sum + channels, 0);
-    this.paint = this.kernel.paint.subarray(0, planes * BLOCK_TEXELS);
+  /** `inks` are all that it will paint with. `tracer` is needed for strokes that are limited to what their camera saw. */
+  constructor(map: IndexedMap, images: PaintImages, inks: readonly Ink[], tracer?: Tracer) {
+    const [kernel, { cover, paint, sheets, tips, ...scratch }] = paintKernel({
+      cover: BLOCK_TEXELS,
+      paint: images.reduce((sum, [, { channels }]) => sum + channels, 0) * BLOCK_TEXELS,
+      sheets: MAX_SHEETS * SHEET_FLOATS,
+      dab: TIPPED_FLOATS,
+      tip: BLOCK_TEXELS,
+      mask: BLOCK_TEXELS,
+      ones: BLOCK_TEXELS,
+      tips: roomForTips(inks.flatMap(({ tip }) => (tip ? [tip] : []))),
+    });
+    scratch.ones.fill(1);
+    let end = 0;
+    this.parts = images.map(([target, image]) => ({
+      target,
+      image,
+      planes: paint.subarray(end, (end += image.channels * BLOCK_TEXELS)),
+    }));
+    this.kernel = kernel;
+    this.cover = cover;
+    this.paint = paint;
+    this.scratch = scratch;
     this.map = map;
-    this.images = images;
     this.tracer = tracer;
-    this.reader = new SheetReader(map, this.kernel.sheets);
+    this.runs = new BlockRuns(map);
+    this.sheets = new Sheets(sheets);
+    this.tips = new TipShaper(kernel, tips, this.sheets);
   }
 
   moveTo(block: number): void {
     this.block = block;
-    this.sheets = this.reader.read(block);
+    this.runs.read(block);
+    this.hasSheets = false;
   }
 
-  /** Copies the block's paint from the images or to them. */
-  transfer(direction: 'load' | 'store'): void {
-    const { paint } = this;
-    const area = blockRectangle(this.map.size, this.block);
-    let plane = 0;
-    for (const [, { data, width, channels }] of this.images) {
-      for (let channel = 0; channel < channels; channel++, plane += BLOCK_TEXELS) {
-        for (let y = 0; y < area.height; y++) {
-          let at = ((area.y + y) * width + area.x) * channels + channel;
-          let i = plane + y * BLOCK_SIDE;
-          const end = i + area.width;
-          if (direction === 'load') for (; i < end; i++, at += channels) paint[i] = data[at];
-          else for (; i < end; i++, at += channels) data[at] = paint[i];
-        }
-      }
-    }
+  load(): void {
+    for (const { image, planes } of this.parts) loadBlock(image, this.block, planes);
+  }
+
+  store(): void {
+    for (const { image, planes } of this.parts)
+      storeBlock(image, this.block, planes, this.kernel.isFlat(planes.byteOffset, image.channels) === 1);
   }
 
   /** Adds a mark to `cover`. */
   coverWith({ inks, fills, dabs, starts }: Batch, mark: number): void {
     const [ink, fill] = [inks[mark], fills[mark]];
     if (fill) return this.coverTriangles(fill);
-    const { kernel } = this;
+    const { kernel, sheets, cover } = this;
+    const { dab, tip, mask, ones } = this.scratch;
+    if (!this.hasSheets) sheets.read(this.runs);
+    this.hasSheets = true;
     const stride = floatsPerDab(ink);
-    const tip = (ink.tip || ink.clip ? kernel.tip : kernel.ones).byteOffset;
-    const block = { reader: this.reader, sheets: this.sheets, frame: this.map, tracer: this.tracer };
+    const [shape, limit] = [(ink.tip ? tip : ones).byteOffset, (ink.clip ? mask : ones).byteOffset];
     const masks: Float32Array[] = [];
     for (let at = starts[mark]; at < starts[mark + 1]; at += stride) {
       if (!dabReaches(this.map, this.block, dabs, at)) continue;
-      for (let i = 0; i < ROUND_FLOATS; i++) kernel.dab[i] = dabs[at + i];
+      for (let i = 0; i < stride; i++) dab[i] = dabs[at + i];
       const eye = ((at - starts[mark]) / stride) % (ink.clip?.sight?.eyes.length ?? 1);
-      const mask = ink.clip && (masks[eye] ??= clipMask(ink.clip, block, eye));
-      for (let sheet = 0; sheet < this.sheets; sheet++) {
-        if (ink.tip) this.shapeTip(ink.tip, dabs.subarray(at, at + stride), sheet);
-        for (let i = 0; mask && i < BLOCK_TEXELS; i++)
-          kernel.tip[i] = (ink.tip ? kernel.tip[i] : 1) * mask[sheet * BLOCK_TEXELS + i];
-        const planes = kernel.sheets.byteOffset + 4 * sheet * SHEET_FLOATS;
-        kernel.stamp(kernel.cover.byteOffset, planes, kernel.dab.byteOffset, tip, ink.hardness, ink.flow);
+      const clipped =
+        ink.clip &&
+        (masks[eye] ??= clipMask(ink.clip, { sheets, frame: this.map, tracer: this.tracer }, eye));
+      for (let sheet = 0; sheet < sheets.count; sheet++) {
+        if (ink.tip) this.tips.shape(tip, ink.tip, dab, sheet);
+        if (clipped) mask.set(clipped.subarray(sheet * BLOCK_TEXELS, (sheet + 1) * BLOCK_TEXELS));
+        const planes = sheets.planes.byteOffset + 4 * sheet * SHEET_FLOATS;
+        kernel.stamp(cover.byteOffset, planes, dab.byteOffset, shape, limit, ink.hardness, ink.flow);
       }
     }
   }
 
   /** Changes `paint` under `cover`. */
   apply({ values, erase, opacity }: Ink): void {
-    const { lay, moveAlpha } = this.kernel;
+    const { kernel } = this;
     const cover = this.cover.byteOffset;
-    let first = this.paint.byteOffset;
-    for (const [target, { channels }] of this.images) {
+    for (const { target, image, planes } of this.parts) {
       const value = values[target];
-      const alpha = first + (channels - 1) * PLANE_BYTES;
-      if (value !== undefined) {
-        for (let i = 0; i < channels - 1 && !erase; i++) {
-          const component =
-            typeof value === 'number' ? value : channels === 2 ? luminance(...value) : value[i];
-          lay(first + i * PLANE_BYTES, alpha, cover, opacity, component);
-        }
-        moveAlpha(alpha, cover, opacity, erase ? 0 : 1);
+      if (value === undefined) continue;
+      const components = image.channels - 1;
+      const alpha = planes.byteOffset + components * PLANE_BYTES;
+      for (let i = 0; i < components && !erase; i++) {
+        const component =
+          typeof value === 'number' ? value : components === 1 ? luminance(...value) : value[i];
+        kernel.lay(planes.byteOffset + i * PLANE_BYTES, alpha, cover, opacity, component);
       }
-      first = alpha + PLANE_BYTES;
+      kernel.moveAlpha(alpha, cover, opacity, erase ? 0 : 1);
     }
   }
 
   private coverTriangles(fill: Uint32Array): void {
-    const { triangles } = this.reader;
-    for (let i = 0, last = -1, isFilled = false; i < this.sheets * BLOCK_TEXELS; i++) {
-      if (triangles[i] !== last) isFilled = includes(fill, (last = triangles[i]));
-      if (isFilled) this.cover[i % BLOCK_TEXELS] = 1;
-    }
-  }
-
-  private shapeTip(levels: Tip, dab: Float32Array, sheet: number): void {
-    const { sheets, tip } = this.kernel;
-    // The radius reaches the corners, so the tip's side is root 2 of it.
-    const pixelsPerUnit = Math.max(levels[0].width, levels[0].height) / (Math.SQRT2 * dab[3]);
-    for (let i = 0, at = sheet * SHEET_FLOATS; i < BLOCK_TEXELS; i++, at++) {
-      const x = sheets[at] - dab[0];
-      const y = sheets[at + BLOCK_TEXELS] - dab[1];
-      const z = sheets[at + 2 * BLOCK_TEXELS] - dab[2];
-      const pixelsPerTexel = Math.max(Math.SQRT2 * pixelsPerUnit * sheets[at + WIDTH_PLANE], 1);
-      const level = levels[Math.min(31 - Math.clz32(pixelsPerTexel), levels.length - 1)];
-      tip[i] = sampleTip(
-        level,
-        x * dab[8] + y * dab[9] + z * dab[10],
-        x * dab[11] + y * dab[12] + z * dab[13],
-      );
+    const { runs, cover } = this;
+    for (let run = 0, last = -1, isFilled = false; run < runs.count; run++) {
+      if (runs.triangleOf(run) !== last) isFilled = includes(fill, (last = runs.triangleOf(run)));
+      if (!isFilled) continue;
+      for (let i = runs.starts[run] % BLOCK_TEXELS, end = i + runs.lengths[run]; i < end; i++) cover[i] = 1;
     }
   }
 }

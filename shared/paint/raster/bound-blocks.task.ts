@@ -1,6 +1,6 @@
 import { defineTask } from '../../jobs/task';
-import { BLOCK_SIDE, BLOCK_TEXELS, BOX_FLOATS, emptyBox, growBox } from './blocks';
-import { SHEET_FLOATS, SheetReader, WIDTH_PLANE, type TexelMap } from './sheets';
+import { BLOCK_SIDE, BOX_FLOATS, emptyBox, growBox } from './blocks';
+import { BlockRuns, type TexelMap } from './runs';
 
 const MAX_BOXES = 12;
 /** In texels: how far the kernel widens a dab, at most. */
@@ -18,23 +18,25 @@ function isNear(box: number[], x: number, y: number, z: number, gap: number): bo
 }
 
 /** A block that holds parts of several islands gets a box for each, since one around all would span the mesh. */
-function boxesOf({ planes, triangles }: SheetReader, sheets: number): number[][] {
+function boxesOf(runs: BlockRuns): number[][] {
+  const { line } = runs;
   const boxes: number[][] = [];
   let box = emptyBox();
-  for (let sheet = 0; sheet < sheets; sheet++) {
-    for (let texel = 0, at = sheet * SHEET_FLOATS; texel < BLOCK_TEXELS; texel++, at++) {
-      if (triangles[sheet * BLOCK_TEXELS + texel] < 0) continue;
-      const x = planes[at];
-      const y = planes[at + BLOCK_TEXELS];
-      const z = planes[at + 2 * BLOCK_TEXELS];
-      const width = planes[at + WIDTH_PLANE];
-      if (!isNear(box, x, y, z, BLOCK_SIDE * width)) {
-        let index = 0;
-        while (index < boxes.length && !isNear(boxes[index], x, y, z, BLOCK_SIDE * width)) index++;
-        box = boxes[Math.min(index, MAX_BOXES - 1)] ??= emptyBox();
-      }
-      growBox(box, x, y, z, MARGIN * width);
+  for (let run = 0; run < runs.count; run++) {
+    runs.locate(run);
+    const x = line[0];
+    const y = line[1];
+    const z = line[2];
+    const width = line[9];
+    if (!isNear(box, x, y, z, BLOCK_SIDE * width)) {
+      let index = 0;
+      while (index < boxes.length && !isNear(boxes[index], x, y, z, BLOCK_SIDE * width)) index++;
+      box = boxes[Math.min(index, MAX_BOXES - 1)] ??= emptyBox();
     }
+    growBox(box, x, y, z, MARGIN * width);
+    const steps = runs.lengths[run] - 1;
+    if (steps > 0)
+      growBox(box, x + steps * line[3], y + steps * line[4], z + steps * line[5], MARGIN * width);
   }
   return boxes;
 }
@@ -43,12 +45,13 @@ function boxesOf({ planes, triangles }: SheetReader, sheets: number): number[][]
 export const boundBlocksTask = defineTask(
   'bound-blocks',
   ({ map, first, end }: { map: TexelMap; first: number; end: number }) => {
-    const reader = new SheetReader(map);
+    const runs = new BlockRuns(map);
     const counts = new Uint8Array(end - first);
     const floats: number[] = [];
     for (let block = first; block < end; block++) {
       const before = floats.length;
-      for (const box of boxesOf(reader, reader.read(block))) floats.push(...box);
+      runs.read(block);
+      for (const box of boxesOf(runs)) floats.push(...box);
       counts[block - first] = (floats.length - before) / BOX_FLOATS;
     }
     return { counts, boxes: new Float32Array(floats) };

@@ -11,7 +11,7 @@ import type { Style } from '../paint';
 import { rayTreeOf } from '../picking';
 import { isTriangleHidden, partVisibilityOf, skipHidden, type PartVisibility } from '../visibility';
 import { BLOCK_TEXELS } from './blocks';
-import { SHEET_FLOATS, type SheetReader } from './sheets';
+import { SHEET_FLOATS, type Sheets } from './sheets';
 
 export interface StrokeClip {
   /** Its hidden parts take no paint. */
@@ -55,7 +55,7 @@ interface SightLine {
 }
 
 /** From a texel of the block toward the eye, in the mesh's own coordinates. */
-function sightLineOf({ planes }: SheetReader, frame: MeshFrame, texel: number, eye: Vector3): SightLine {
+function sightLineOf({ planes }: Sheets, frame: MeshFrame, texel: number, eye: Vector3): SightLine {
   const at = Math.floor(texel / BLOCK_TEXELS) * SHEET_FLOATS + (texel % BLOCK_TEXELS);
   const vectorAt = (plane: number): Vector3 => [
     planes[at + plane * BLOCK_TEXELS],
@@ -90,8 +90,7 @@ function areBlocked(tracer: Tracer, occluders: PartVisibility, lines: readonly S
 
 /** What a block painter knows of its current block. */
 export interface ClippedBlock {
-  reader: SheetReader;
-  sheets: number;
+  sheets: Sheets;
   frame: MeshFrame;
   /** Of the sight's tree. */
   tracer?: Tracer;
@@ -100,17 +99,17 @@ export interface ClippedBlock {
 /** For each texel of each sheet: 1 where it may take paint, and otherwise 0. `eye` indexes the sight's eyes. */
 export function clipMask(
   { visibility, sight }: StrokeClip,
-  { reader, sheets, frame, tracer }: ClippedBlock,
+  { sheets, frame, tracer }: ClippedBlock,
   eye: number,
 ): Float32Array {
-  const mask = new Float32Array(sheets * BLOCK_TEXELS);
-  for (let sheet = 0; sheet < sheets; sheet++) {
+  const mask = new Float32Array(sheets.count * BLOCK_TEXELS);
+  for (let sheet = 0; sheet < sheets.count; sheet++) {
     const lines: SightLine[] = [];
     for (let texel = sheet * BLOCK_TEXELS; texel < (sheet + 1) * BLOCK_TEXELS; texel++) {
-      const triangle = reader.triangles[texel];
+      const triangle = sheets.triangles[texel];
       if (triangle < 0 || isTriangleHidden(visibility, triangle)) continue;
       mask[texel] = 1;
-      if (sight) lines.push(sightLineOf(reader, frame, texel, sight.eyes[eye]));
+      if (sight) lines.push(sightLineOf(sheets, frame, texel, sight.eyes[eye]));
     }
     if (!sight || !tracer || lines.length === 0) continue;
     areBlocked(tracer, sight.occluders, lines).forEach(

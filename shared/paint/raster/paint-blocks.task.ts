@@ -1,6 +1,6 @@
 import { defineTask } from '../../jobs/task';
 import { withTracer, type Tracer } from '../../rays/tracer';
-import { nextMarkOn, type Batch } from './batch';
+import { markReaches, marksNear, type Batch, type Ink } from './batch';
 import { BlockPainter, type PaintImages } from './block-painter';
 import { blockGrid } from './blocks';
 import type { IndexedMap } from './paint-surface';
@@ -23,14 +23,14 @@ interface Work extends Change {
   rowStep: number;
 }
 
-function paintMarks(
-  painter: BlockPainter,
-  map: IndexedMap,
-  block: number,
-  batch: Batch,
-  first: number,
-): void {
-  for (let mark = first; mark >= 0; mark = nextMarkOn(map, block, batch, mark + 1)) {
+/** Marks are first sought for this many blocks of a row at once. */
+const STRETCH = 16;
+
+/** Of each batch, the marks near a stretch of blocks. */
+type Nearby = Record<'added' | 'removed' | 'kept', number[]>;
+
+function paintMarks(painter: BlockPainter, batch: Batch, marks: readonly number[]): void {
+  for (const mark of marks) {
     painter.cover.fill(0);
     painter.coverWith(batch, mark);
     painter.apply(batch.inks[mark]);
@@ -38,35 +38,49 @@ function paintMarks(
 }
 
 /** False if nothing reaches the block. */
-function paintBlock(painter: BlockPainter, { map, added, undoing, buffer }: Work, block: number): boolean {
-  const first = nextMarkOn(map, block, added, 0);
-  const isUndone = undoing !== undefined && nextMarkOn(map, block, undoing.removed, 0) >= 0;
-  if (first < 0 && !isUndone) return false;
+function paintBlock(
+  painter: BlockPainter,
+  { map, added, undoing, buffer }: Work,
+  near: Nearby,
+  block: number,
+): boolean {
+  const reaching = (batch: Batch, marks: number[]): number[] =>
+    marks.filter((mark) => markReaches(map, block, batch, mark));
+  const marks = reaching(added, near.added);
+  const isUndone = undoing !== undefined && reaching(undoing.removed, near.removed).length > 0;
+  if (marks.length === 0 && !isUndone) return false;
   painter.moveTo(block);
   if (isUndone) {
     painter.paint.fill(0);
-    paintMarks(painter, map, block, undoing.kept, nextMarkOn(map, block, undoing.kept, 0));
+    paintMarks(painter, undoing.kept, reaching(undoing.kept, near.kept));
   }
   if (!buffer || !restoreBlock(buffer, block, painter)) {
-    if (!isUndone) painter.transfer('load');
+    if (!isUndone) painter.load();
     painter.cover.fill(0);
   }
-  if (buffer && first >= 0) {
-    painter.coverWith(added, first);
+  if (buffer && marks.length > 0) {
+    painter.coverWith(added, marks[0]);
     saveBlock(buffer, block, painter);
-    painter.apply(added.inks[first]);
-  } else paintMarks(painter, map, block, added, first);
-  painter.transfer('store');
+    painter.apply(added.inks[marks[0]]);
+  } else paintMarks(painter, added, marks);
+  painter.store();
   return true;
 }
 
-function paintBlocks(work: Work, tracer?: Tracer): number[] {
-  const { columns, rows } = blockGrid(work.map.size);
-  const painter = new BlockPainter(work.map, work.images, tracer);
+function paintBlocks(work: Work, inks: readonly Ink[], tracer?: Tracer): number[] {
+  const { map, added, undoing } = work;
+  const { columns, rows } = blockGrid(map.size);
+  const painter = new BlockPainter(map, work.images, inks, tracer);
   const changed: number[] = [];
   for (let row = work.firstRow; row < rows; row += work.rowStep) {
-    for (let block = row * columns; block < (row + 1) * columns; block++) {
-      if (paintBlock(painter, work, block)) changed.push(block);
+    for (let first = row * columns; first < (row + 1) * columns; first += STRETCH) {
+      const end = Math.min(first + STRETCH, (row + 1) * columns);
+      const within = (batch?: Batch): number[] => (batch ? marksNear(map, first, end, batch) : []);
+      const removed = within(undoing?.removed);
+      const near = { added: within(added), removed, kept: removed.length > 0 ? within(undoing?.kept) : [] };
+      if (near.added.length + removed.length === 0) continue;
+      for (let block = first; block < end; block++)
+        if (paintBlock(painter, work, near, block)) changed.push(block);
     }
   }
   return changed;
@@ -76,5 +90,5 @@ function paintBlocks(work: Work, tracer?: Tracer): number[] {
 export const paintBlocksTask = defineTask('paint-blocks', (work: Work) => {
   const inks = [...work.added.inks, ...(work.undoing?.kept.inks ?? [])];
   const tree = inks.find(({ clip }) => clip?.sight)?.clip?.sight?.tree;
-  return tree ? withTracer(tree, (tracer) => paintBlocks(work, tracer)) : paintBlocks(work);
+  return tree ? withTracer(tree, (tracer) => paintBlocks(work, inks, tracer)) : paintBlocks(work, inks);
 });

@@ -6,7 +6,7 @@ import { framed, type FramedMesh, type MeshFrame } from '../mesh-frame';
 import { blockGrid, BOX_FLOATS } from './blocks';
 import { boundBlocksTask } from './bound-blocks.task';
 import { texelsTask, type TexelLayout } from './paint-texels.task';
-import type { TexelMap } from './sheets';
+import type { TexelMap } from './runs';
 
 /** A texel map, with what finds the blocks under a dab. */
 export interface IndexedMap extends TexelMap {
@@ -29,14 +29,14 @@ export async function preparePaintSurface(
   { center, side }: MeshFrame = framed(layout.mesh),
 ): Promise<PaintSurface> {
   const { mesh, size, uvSet } = layout;
-  const { spots, stacked, depths } = await runTask(step(context, 0, 0.4), texelsTask, layout);
+  const { topSpans, spans, depths } = await runTask(step(context, 0, 0.4), texelsTask, layout);
   // Padding only copies samples, and so serves any kind of array. It is why a seam shows no gap under filtering.
-  const image = { ...size, channels: 4, data: spots } as unknown as Image;
+  const image = { ...size, channels: 1, data: topSpans } as unknown as Image;
   await padImages(step(context, 0.4, 0.7), [image], depths, Infinity);
 
   const { positions, normals, indices } = mesh;
   const uvs = (uvSet === 1 && mesh.uvs2) || mesh.uvs || new Float32Array();
-  const map: TexelMap = { size, center, side, positions, normals, uvs, indices, spots, stacked };
+  const map: TexelMap = { size, center, side, positions, normals, uvs, indices, topSpans, spans };
   return { mesh, center, side, map: { ...map, ...(await boundBlocks(step(context, 0.7, 1), map)) } };
 }
 

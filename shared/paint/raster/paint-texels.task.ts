@@ -5,10 +5,12 @@ import type { Mesh } from '../../mesh/mesh';
 import { forEachCoveredTexel } from '../../mesh/rasterize-uvs';
 
 /**
- * A spot is a surface point, in four integers: its triangle plus 1 (0 for none), its barycentric coordinates u and
- * v in units of `1 / WEIGHT_SCALE`, and 1 plus the index in `stacked` of the next spot on the same texel.
+ * A span is a stretch of one row of texels on one triangle, in five integers:
+ * the triangle; the barycentric coordinates u and v of its first texel, in units of `1 / WEIGHT_SCALE`; the column of
+ * that texel; and the span that lies under it where UVs overlap, or 0. Span 0 is none.
+ * A pinned span is one point, whichever texel has it. In place of the column it has `~steps` from the first texel.
  */
-export const SPOT_WORDS = 4;
+export const SPAN_WORDS = 5;
 export const WEIGHT_SCALE = 2 ** 24;
 
 /** Where UVs are mirrored or stacked, a texel lies on the mesh several times. This many of them take paint. */
@@ -22,27 +24,78 @@ export interface TexelLayout {
   slots: readonly number[];
 }
 
-/** The first spot of each texel, the further ones, and how many each texel has. */
+class SpanList {
+  words = new Int32Array(1024 * SPAN_WORDS);
+  count = 1;
+
+  add(triangle: number, baryU: number, baryV: number, column: number, under: number): number {
+    const at = SPAN_WORDS * this.count;
+    if (at === this.words.length) {
+      const full = this.words;
+      this.words = new Int32Array(2 * at);
+      this.words.set(full);
+    }
+    const { words } = this;
+    words[at] = triangle;
+    words[at + 1] = baryU;
+    words[at + 2] = baryV;
+    words[at + 3] = column;
+    words[at + 4] = under;
+    return this.count++;
+  }
+
+  /** The span, and all under it, pinned at a column. */
+  pinned(span: number, column: number): number {
+    const [{ words }, at] = [this, SPAN_WORDS * span];
+    if (span === 0 || words[at + 3] < 0) return span;
+    const under = this.pinned(words[at + 4], column);
+    return this.add(words[at], words[at + 1], words[at + 2], ~(column - words[at + 3]), under);
+  }
+}
+
+/** Padding copies only from the texels at the islands' borders. Pinned, each copy is the very point of its source. */
+function pinBorders(
+  { width, height }: Size,
+  topSpans: Int32Array,
+  depths: Uint8Array,
+  spans: SpanList,
+): void {
+  function pin(x: number, y: number): void {
+    if (x < 0 || y < 0 || x >= width || y >= height || depths[y * width + x] === 0) return;
+    topSpans[y * width + x] = spans.pinned(topSpans[y * width + x], x);
+  }
+  for (let y = 0; y < height; y++) {
+    const row = depths.subarray(y * width, (y + 1) * width);
+    for (let x = row.indexOf(0); x >= 0; x = row.indexOf(0, x)) {
+      pin(x - 1, y);
+      for (; x < width && row[x] === 0; x++) {
+        pin(x, y - 1);
+        pin(x, y + 1);
+      }
+      pin(x, y);
+    }
+  }
+}
+
+/** The topmost span of each texel, the spans, and how many each texel has. */
 export const texelsTask = defineTask('paint-texels', ({ mesh, size, uvSet, slots }: TexelLayout) => {
-  const spots = allocateShared(Int32Array, SPOT_WORDS * size.width * size.height);
+  const topSpans = allocateShared(Int32Array, size.width * size.height);
   const depths = allocateShared(Uint8Array, size.width * size.height);
-  let stacked = new Int32Array(1024);
-  let used = 0;
+  const spans = new SpanList();
+  const open = { span: 0, triangle: -1, under: 0, next: 0, rowEnd: 0 };
   forEachCoveredTexel(mesh, size, { uvSet, slots }, (texel, triangle, baryU, baryV) => {
     if (depths[texel] === MAX_SHEETS) return;
-    const at = SPOT_WORDS * texel;
-    if (depths[texel]++ > 0) {
-      if (used === stacked.length) {
-        const full = stacked;
-        stacked = new Int32Array(2 * used);
-        stacked.set(full);
-      }
-      for (let word = 0; word < SPOT_WORDS; word++) stacked[used++] = spots[at + word];
-      spots[at + 3] = used / SPOT_WORDS;
+    const under = depths[texel]++ === 0 ? 0 : topSpans[texel];
+    if (texel !== open.next || texel === open.rowEnd || triangle !== open.triangle || under !== open.under) {
+      const column = texel % size.width;
+      open.span = spans.add(triangle, baryU * WEIGHT_SCALE, baryV * WEIGHT_SCALE, column, under);
+      open.triangle = triangle;
+      open.under = under;
+      open.rowEnd = texel - column + size.width;
     }
-    spots[at] = triangle + 1;
-    spots[at + 1] = baryU * WEIGHT_SCALE;
-    spots[at + 2] = baryV * WEIGHT_SCALE;
+    topSpans[texel] = open.span;
+    open.next = texel + 1;
   });
-  return { spots, stacked: toShared(stacked.subarray(0, used)), depths };
+  pinBorders(size, topSpans, depths, spans);
+  return { topSpans, spans: toShared(spans.words.subarray(0, SPAN_WORDS * spans.count)), depths };
 });

@@ -12,7 +12,7 @@ import { encodePath } from '@shared/paint/path';
 import { preparePaintSurface } from '@shared/paint/raster/paint-surface';
 import { testContext } from '../../fixtures/context';
 import { evaluate, largestDifference } from '../../fixtures/layers';
-import { line, paintLayer, pass, point } from '../../fixtures/paint';
+import { line, paintLayer, pass, point, samplesOf } from '../../fixtures/paint';
 
 const share = fc.integer({ min: 1, max: 20 }).map((step) => step / 20);
 const onSphere = fc.tuple(share, share, share).map(([around, up, pressure]) => {
@@ -78,10 +78,10 @@ it('holds exactly what a replay gives, however strokes were grown, undone and re
         await live.show(threaded, tipped(structuredClone(passes)));
       }
       await replayed.show(context, tipped(passes));
-      live.images.forEach(([target, { data }]) =>
-        expect(largestDifference(data, replayed.imageOf(target).data)).toBe(0),
+      live.images.forEach(([target, image]) =>
+        expect(largestDifference(samplesOf(image), samplesOf(replayed.imageOf(target)))).toBe(0),
       );
-      if (live.imageOf('bump').data.some((sample) => sample > 0)) painted++;
+      if (samplesOf(live.imageOf('bump')).some((sample) => sample > 0)) painted++;
     }),
   );
   expect(painted).toBeGreaterThan(20);

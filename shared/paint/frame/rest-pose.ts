@@ -2,7 +2,7 @@ import { loadMesh, meshVersion } from '../../formats/meshes/load-mesh';
 import type { Context } from '../../jobs/context';
 import { toShared } from '../../jobs/shared-memory';
 import type { Mesh } from '../../mesh/mesh';
-import type { MeshSource } from '../../mesh/mesh-source';
+import { unsplit, type MeshSource } from '../../mesh/mesh-source';
 import { framed, type FramedMesh } from '../mesh-frame';
 import { fitFrame, type FrameFit } from './fit-frame';
 import type { SavedFrame } from './saved-frame';
@@ -29,9 +29,11 @@ function transformed(mesh: Mesh, transforms: Similarity[]): Mesh {
 
 export async function loadFrameFit(
   context: Context,
-  source: MeshSource,
+  shown: MeshSource,
   frame: SavedFrame,
 ): Promise<FrameFit> {
+  // The frame is fitted to the file's own mesh, whose UVs are not yet split into UDIM tiles.
+  const source = unsplit(shown);
   const key = JSON.stringify(['frame-fit', await meshVersion(context, source), frame]);
   return context.cache.obtain(key, async () => fitFrame(await loadMesh(context, source), frame));
 }

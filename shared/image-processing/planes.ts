@@ -1,6 +1,7 @@
 // Working images use unshared memory, which is freed without waiting for other threads to collect garbage.
 import { hasAlpha, type ChannelCount, type FloatImage, type Size } from '../image/image';
 import { luminance } from '../math/color';
+import { mapTexels, type Stage } from './stages';
 
 export function plainImage({ width, height }: Size, channels: ChannelCount): FloatImage {
   return { width, height, channels, data: new Float32Array(width * height * channels) };
@@ -41,6 +42,31 @@ export function imageFromPlane(plane: FloatImage, source: FloatImage, components
     }
   }
   return image;
+}
+
+/** `grayPlane` as a stage. */
+export function grayStage(source: Stage): Stage {
+  return source.channels === 1 ? source : mapTexels([source], 1, ([piece]) => grayPlane(piece));
+}
+
+/** The channels of a result with this many components, and any alpha of the source. */
+export function channelsLike(source: Stage, components: 1 | 3): ChannelCount {
+  return (components + 1 - (source.channels % 2)) as ChannelCount;
+}
+
+/** `imageFromPlane` as a stage. `change` first gets each piece of the plane, to change in place. */
+export function stageFromPlane(
+  plane: Stage,
+  source: Stage,
+  change?: (piece: FloatImage) => void,
+  components: 1 | 3 = 1,
+): Stage {
+  const channels = channelsLike(source, components);
+  if (channels === 1 && !change) return plane;
+  return mapTexels(channels % 2 === 0 ? [plane, source] : [plane], channels, ([piece, alpha = piece]) => {
+    change?.(piece);
+    return imageFromPlane(piece, alpha, components);
+  });
 }
 
 /** The channels that are not alpha. */

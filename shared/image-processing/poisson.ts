@@ -1,41 +1,41 @@
 // Solves the five-point Poisson equation exactly, in the basis that makes it diagonal: Hartley's where the image
 // repeats, and cosines where its edges are free (Simchony, Chellappa and Shao 1990).
-import type { FloatImage } from '../image/image';
 import { fourierOf } from './fourier';
-import { changeLines, type Axis } from './lines';
+import { lineStage, type Axis } from './lines';
+import { forEachRow, stage, type Stage } from './stages';
 
 /** Real lines are transformed in pairs, as the real and imaginary parts of one complex line. */
 type PairTransform = (a: Float64Array, b: Float64Array) => void;
 
 interface Basis {
   forward: PairTransform;
-  /** Multiplies by `period` as well. */
+  /** Multiplies by the period as well. */
   backward: PairTransform;
-  period: number;
 }
 
-/** Replaces a one-channel Laplacian, per texel squared, by the image with mean 0 that has it. */
-export function solvePoisson(plane: FloatImage, wraps: boolean): FloatImage {
-  const { width, height, data } = plane;
-  const [across, down] = [width, height].map(wraps ? hartleyBasis : cosineBasis);
-  const eigenvalues = (length: number, { period }: Basis): Float64Array =>
-    Float64Array.from({ length }, (_, k) => -4 * Math.sin((Math.PI * k) / period) ** 2);
-  const [ofColumn, ofRow] = [eigenvalues(width, across), eigenvalues(height, down)];
-  const scale = 1 / (across.period * down.period);
-  transformLines(plane, 'rows', across.forward);
-  transformLines(plane, 'columns', down.forward);
-  for (let y = 0, i = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, i++) data[i] *= i === 0 ? 0 : scale / (ofColumn[x] + ofRow[y]);
-  }
-  transformLines(plane, 'columns', down.backward);
-  transformLines(plane, 'rows', across.backward);
-  return plane;
-}
-
-function transformLines(plane: FloatImage, axis: Axis, transform: PairTransform): void {
-  changeLines(plane, axis, (lines) => {
-    for (let i = 0; i < lines.length; i += 2) transform(lines[i], lines[i + 1] ?? lines[i].slice());
+/** From a one-channel Laplacian, per texel squared, the image with mean 0 that has it. */
+export function solvePoisson(laplacian: Stage, wraps: boolean): Stage {
+  const { width, height } = laplacian;
+  const periodOf = (length: number): number => (wraps ? length : 2 * length);
+  const eigenvalues = (length: number): Float64Array =>
+    new Float64Array(length).map((_, k) => -4 * Math.sin((Math.PI * k) / periodOf(length)) ** 2);
+  const transformed = (plane: Stage, axis: Axis, direction: keyof Basis): Stage =>
+    lineStage(plane, axis, (length) => {
+      const transform = (wraps ? hartleyBasis : cosineBasis)(length)[direction];
+      return (lines) => {
+        for (let i = 0; i < lines.length; i += 2) transform(lines[i], lines[i + 1] ?? lines[i].slice());
+      };
+    });
+  const spectrum = transformed(transformed(laplacian, 'rows', 'forward'), 'columns', 'forward');
+  const solved = stage([spectrum], { reach: 0, inPlace: true }, ([{ data }], output, area) => {
+    const [ofColumn, ofRow] = [eigenvalues(width), eigenvalues(height)];
+    const scale = 1 / (periodOf(width) * periodOf(height));
+    forEachRow(area, (y, left, right) => {
+      for (let x = left, i = y * width + left; x < right; x++, i++)
+        output.data[i] = data[i] * (i === 0 ? 0 : scale / (ofColumn[x] + ofRow[y]));
+    });
   });
+  return transformed(transformed(solved, 'columns', 'backward'), 'rows', 'backward');
 }
 
 function hartleyBasis(length: number): Basis {
@@ -53,7 +53,7 @@ function hartleyBasis(length: number): Basis {
       b[j] = evenB - oddB;
     }
   };
-  return { forward: transform, backward: transform, period: length };
+  return { forward: transform, backward: transform };
 }
 
 /** Through the Hartley transform of the line followed by its mirror image, which holds each cosine twice. */
@@ -65,7 +65,6 @@ function cosineBasis(length: number): Basis {
     Float64Array.from({ length }, (_, k) => Math.cos(Math.PI * (k / period + sign / 4)));
   const [low, high] = [weights(1), weights(-1)];
   return {
-    period,
     forward(...pair) {
       pair.forEach((line, part) => {
         const both = doubled[part];

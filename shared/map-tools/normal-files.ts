@@ -8,6 +8,7 @@ import { bitsOf, type Image } from '../image/image';
 import { holdsTangentNormals, isGray } from '../image-processing/image-traits';
 import { unpackNormals } from '../image-processing/normal-packing';
 import { imageFromPlane } from '../image-processing/planes';
+import { computeStages } from '../image-processing/stage-order';
 import { step, type Context } from '../jobs/context';
 import { filterSchema } from '../layers/filters';
 import { runFilter } from '../layers/filters/run-filter';
@@ -95,7 +96,7 @@ export async function heightFromNormalFile(
     context.warn({ code: 'not-normals', file: input, message });
   }
   const { image } = await mapFromStored(context, stored, 'vector', options.green);
-  const plane = heightFromNormals(image, options.wraps);
+  const plane = computeStages(([normals]) => heightFromNormals(normals, options.wraps), [image]);
   const span = stretchHeights(plane);
   // In 8 bits, a smooth slope would show banding.
   const bits = bitsOf(stored) === 32 ? 32 : 16;

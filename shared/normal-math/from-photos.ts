@@ -22,17 +22,14 @@ interface LitPhoto {
 interface PhotoOptions {
   /** Of the lights above the surface, in degrees. */
   elevation: number;
-  /** Scales the photos to one mean brightness. */
-  equalize: boolean;
+  /** A factor for each photo. */
+  gains: ArrayLike<number>;
   /** Signed Y+ normals, or the color that the surface has without shading. */
   gives: 'normals' | 'albedo';
 }
 
 /** The result keeps the first photo's alpha. */
-export function surfaceFromPhotos(
-  photos: LitPhoto[],
-  { elevation, equalize, gives }: PhotoOptions,
-): FloatImage {
+export function surfaceFromPhotos(photos: LitPhoto[], { elevation, gains, gives }: PhotoOptions): FloatImage {
   const lights = photos.map(({ azimuth }) => lightFrom(azimuth, elevation));
   const solverFor = solvers(lights);
   const everyPhoto = solverFor(2 ** photos.length - 1);
@@ -42,7 +39,6 @@ export function surfaceFromPhotos(
       'Normals need photos lit from three different sides; correct the directions.',
     );
   }
-  const gains = equalize ? equalizingGains(photos) : photos.map(() => 1);
   const result = imageLike(photos[0].image, 3);
   const brightness = new Float64Array(photos.length);
   const normal = new Float64Array(3);
@@ -97,7 +93,12 @@ function brightnessAt({ data, channels }: FloatImage, texel: number): number {
   return luminance(data[texel * channels], data[texel * channels + 1], data[texel * channels + 2]);
 }
 
-function componentSum(photos: LitPhoto[], gains: number[], texel: number, component: number): number {
+function componentSum(
+  photos: LitPhoto[],
+  gains: ArrayLike<number>,
+  texel: number,
+  component: number,
+): number {
   let sum = 0;
   for (let i = 0; i < photos.length; i++) {
     sum += gains[i] * photos[i].image.data[texel * photos[i].image.channels + component];
@@ -105,8 +106,9 @@ function componentSum(photos: LitPhoto[], gains: number[], texel: number, compon
   return sum;
 }
 
-function equalizingGains(photos: LitPhoto[]): number[] {
-  const totals = photos.map(({ image }) => {
+/** The factors that give the photos one mean brightness. */
+export function equalizingGains(photos: FloatImage[]): number[] {
+  const totals = photos.map((image) => {
     let total = 0;
     for (let texel = 0; texel < image.width * image.height; texel++) total += brightnessAt(image, texel);
     return total;

@@ -1,36 +1,45 @@
 import type { FloatImage } from '../image/image';
 import { plainImage } from '../image-processing/planes';
 import { solvePoisson } from '../image-processing/poisson';
+import { forEachRow, mapTexels, stage, type Stage } from '../image-processing/stages';
 
 /** Slopes are clamped to this, so that one normal with Z near or below 0 does not make a step in the height. */
 const STEEPEST = 20;
 
 /** The heights, in texture widths and around 0, whose slopes come closest to those of signed Y+ normals. */
-export function heightFromNormals(normals: FloatImage, wraps: boolean): FloatImage {
-  const { width, height, channels, data } = normals;
-  const laplacian = plainImage(normals, 1);
-  const sums = laplacian.data;
-  for (let y = 0, texel = 0; y < height; y++) {
-    const [above, below] = [((y + height - 1) % height) * width, ((y + 1) % height) * width];
-    for (let x = 0; x < width; x++, texel++) {
-      const i = texel * channels;
-      const z = Math.max(data[i + 2], Math.sqrt(data[i] ** 2 + data[i + 1] ** 2) / STEEPEST);
-      if (!(z > 0) || (channels === 4 && data[i + 3] === 0)) continue;
-      // The rise across an edge is the mean of the slopes on its two sides. Rows run against v.
-      const right = -data[i] / (2 * z * width);
-      const down = data[i + 1] / (2 * z * width);
-      if (wraps || x < width - 1) addRise(sums, texel, y * width + ((x + 1) % width), right);
-      if (wraps || x > 0) addRise(sums, y * width + ((x + width - 1) % width), texel, right);
-      if (wraps || y < height - 1) addRise(sums, texel, below + x, down);
-      if (wraps || y > 0) addRise(sums, above + x, texel, down);
-    }
-  }
+export function heightFromNormals(normals: Stage, wraps: boolean): Stage {
+  const { width, height } = normals;
+  const rises = mapTexels([normals], 2, ([piece]) => halfRises(piece, width));
+  const laplacian = stage([rises], { channels: 1, reach: 1 }, ([{ data }], output, area) =>
+    forEachRow(area, (y, left, right) => {
+      const [row, above, below] = [y, y + height - 1, y + 1].map((each) => (each % height) * width);
+      for (let x = left; x < right; x++) {
+        // The rise across an edge is the mean of the slopes on its two sides.
+        const across = data[2 * (row + x)];
+        const down = data[2 * (row + x) + 1];
+        let sum = 0;
+        if (wraps || x < width - 1) sum += across + data[2 * (row + ((x + 1) % width))];
+        if (wraps || x > 0) sum -= across + data[2 * (row + ((x + width - 1) % width))];
+        if (wraps || y < height - 1) sum += down + data[2 * (below + x) + 1];
+        if (wraps || y > 0) sum -= down + data[2 * (above + x) + 1];
+        output.data[row + x] = sum;
+      }
+    }),
+  );
   return solvePoisson(laplacian, wraps);
 }
 
-function addRise(laplacian: Float32Array, from: number, to: number, rise: number): void {
-  laplacian[from] += rise;
-  laplacian[to] -= rise;
+/** The rise over half a texel, to the right and down. Rows run against v. */
+function halfRises(normals: FloatImage, textureWidth: number): FloatImage {
+  const { channels, data } = normals;
+  const rises = plainImage(normals, 2);
+  for (let i = 0, at = 0; i < data.length; i += channels, at += 2) {
+    const z = Math.max(data[i + 2], Math.sqrt(data[i] ** 2 + data[i + 1] ** 2) / STEEPEST);
+    if (!(z > 0) || (channels === 4 && data[i + 3] === 0)) continue;
+    rises.data[at] = -data[i] / (2 * z * textureWidth);
+    rises.data[at + 1] = data[i + 1] / (2 * z * textureWidth);
+  }
+  return rises;
 }
 
 /** A span below this many texture widths is rounding noise in a flat map. */

@@ -1,4 +1,4 @@
-import { gaussianBlur } from '../../image-processing/gaussian';
+import { blurred } from '../../image-processing/gaussian';
 import { length } from './controls';
 import { defineFilter } from './filter';
 
@@ -10,5 +10,5 @@ export const blur = defineFilter({
   parameters: { radius: length('Radius', 'The standard deviation', 0.004, 0.05) },
   kinds: ['color', 'scalar', 'vector'],
   pointwise: false,
-  apply: (image, { radius }, { wraps }) => gaussianBlur(image, radius, wraps),
+  plan: ([image], { radius }, { wraps }) => blurred(image, radius, wraps),
 });

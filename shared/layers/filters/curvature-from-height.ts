@@ -1,4 +1,4 @@
-import { imageFromPlane } from '../../image-processing/planes';
+import { stageFromPlane } from '../../image-processing/planes';
 import { prominenceOf } from '../../image-processing/prominence';
 import { curvatureShown, length, reliefHeight, shownCurvature } from './controls';
 import { defineFilter } from './filter';
@@ -18,12 +18,11 @@ export const curvatureFromHeight = defineFilter({
   reads: 'scalar',
   channels: ['roughness'],
   pointwise: false,
-  apply(image, { height, radius, show }, { wraps }) {
-    const plane = prominenceOf(image, radius, wraps);
-    const { data } = plane;
+  plan([image], { height, radius, show }, { wraps }) {
     // A blur adds radius^2 / 2 times the Laplacian, so this is the mean curvature times the radius.
     const gain = height / radius;
-    for (let i = 0; i < data.length; i++) data[i] = shownCurvature(gain * data[i], show);
-    return imageFromPlane(plane, image);
+    return stageFromPlane(prominenceOf(image, radius, wraps), image, ({ data }) => {
+      for (let i = 0; i < data.length; i++) data[i] = shownCurvature(gain * data[i], show);
+    });
   },
 });

@@ -1,5 +1,6 @@
-import { gaussianBlur } from '../../image-processing/gaussian';
-import { imageFromPlane, plainImage } from '../../image-processing/planes';
+import { blurred } from '../../image-processing/gaussian';
+import { stageFromPlane } from '../../image-processing/planes';
+import { forEachRow, stage } from '../../image-processing/stages';
 import { wrapIndex } from '../../image/wrap';
 import { number } from '../../parameters/parameters';
 import { curvatureShown, length, shownCurvature } from './controls';
@@ -27,22 +28,24 @@ export const curvatureFromNormals = defineFilter({
   reads: 'vector',
   channels: ['roughness'],
   pointwise: false,
-  apply(image, { strength, radius, show }, { wraps }) {
-    const { width, height, channels, data } = gaussianBlur(image, radius, wraps);
-    const plane = plainImage(image, 1);
+  plan([image], { strength, radius, show }, { wraps }) {
+    const { width, height, channels } = image;
+    const normals = blurred(image, radius, wraps);
     const mode = wraps ? 'repeat' : 'clamp';
     // Times sqrt(2 pi) standard deviations, the divergence of the blurred normals is about the angle of a crease.
     const gain = (strength * Math.sqrt(2 * Math.PI) * radius * width) / 2;
-    for (let y = 0; y < height; y++) {
-      const [above, below] = [y - 1, y + 1].map((row) => wrapIndex(row, height, mode) * width);
-      for (let x = 0, row = y * width; x < width; x++) {
-        const alongU =
-          data[(row + wrapIndex(x + 1, width, mode)) * channels] -
-          data[(row + wrapIndex(x - 1, width, mode)) * channels];
-        const alongV = data[(above + x) * channels + 1] - data[(below + x) * channels + 1];
-        plane.data[row + x] = shownCurvature(gain * (alongU + alongV), show);
-      }
-    }
-    return imageFromPlane(plane, image);
+    const plane = stage([normals], { channels: 1, reach: 1 }, ([{ data }], output, area) =>
+      forEachRow(area, (y, left, right) => {
+        const [above, below] = [y - 1, y + 1].map((row) => wrapIndex(row, height, mode) * width);
+        for (let x = left, row = y * width; x < right; x++) {
+          const alongU =
+            data[(row + wrapIndex(x + 1, width, mode)) * channels] -
+            data[(row + wrapIndex(x - 1, width, mode)) * channels];
+          const alongV = data[(above + x) * channels + 1] - data[(below + x) * channels + 1];
+          output.data[row + x] = shownCurvature(gain * (alongU + alongV), show);
+        }
+      }),
+    );
+    return stageFromPlane(plane, normals);
   },
 });

@@ -1,6 +1,6 @@
-import { gaussianBlur } from '../../image-processing/gaussian';
-import { imageLike } from '../../image-processing/planes';
-import { forEachSlopeRow } from '../../normal-math/slopes';
+import { blurred } from '../../image-processing/gaussian';
+import { mapTexels } from '../../image-processing/stages';
+import { heightsWithSlopes } from '../../normal-math/from-height';
 import { slopeParameters } from './controls';
 import { defineFilter } from './filter';
 import { fromTones } from './tones';
@@ -17,18 +17,20 @@ export const derivativeLayout = defineFilter({
   channels: ['diffuse'],
   givesData: true,
   pointwise: false,
-  apply(image, { height, method, blur, invert }, { kind, wraps }) {
-    const heights = gaussianBlur(image, blur, wraps);
-    const layout = imageLike(heights, 3);
-    const { width, channels, data } = layout;
-    forEachSlopeRow(heights, { height: invert ? -height : height, method, wraps }, (y, alongU, alongV) => {
-      for (let x = 0, texel = y * width; x < width; x++, texel++) {
-        const value = heights.data[texel * heights.channels];
-        data[texel * channels] = invert ? 1 - value : value;
-        data[texel * channels + 1] = 0.5 + 0.5 * alongU[x];
-        data[texel * channels + 2] = 0.5 + 0.5 * alongV[x];
-      }
+  plan([image], { height, method, blur, invert }, { kind, wraps }) {
+    const slopes = heightsWithSlopes(blurred(image, blur, wraps), {
+      height: invert ? -height : height,
+      method,
+      wraps,
     });
-    return fromTones(layout, kind);
+    return mapTexels([slopes], slopes.channels, ([piece]) => {
+      const { channels, data } = piece;
+      for (let i = 0; i < data.length; i += channels) {
+        if (invert) data[i] = 1 - data[i];
+        data[i + 1] = 0.5 + 0.5 * data[i + 1];
+        data[i + 2] = 0.5 + 0.5 * data[i + 2];
+      }
+      return fromTones(piece, kind);
+    });
   },
 });

@@ -1,8 +1,10 @@
-import type { FloatImage } from '../../image/image';
+import type { FloatImage, Size } from '../../image/image';
 import { resize } from '../../image/resize';
 import { readBilinear } from '../../image-processing/bilinear';
-import { gaussianBlur } from '../../image-processing/gaussian';
+import { blurred } from '../../image-processing/gaussian';
 import { componentsOf, copyOf, grayPlane, imageFromPlane } from '../../image-processing/planes';
+import { computeStages } from '../../image-processing/stage-order';
+import { forEachRow, stage, wholeStage } from '../../image-processing/stages';
 import { flag } from '../../parameters/parameters';
 import { length, share } from './controls';
 import { defineFilter } from './filter';
@@ -32,43 +34,47 @@ export const evenLighting = defineFilter({
   kinds: ['color', 'scalar'],
   channels: ['diffuse'],
   pointwise: false,
-  apply(image, { amount, radius, casts, tiles }) {
-    const { width, height, channels, data } = image;
-    const gains = gainsOf(reducedCopy(image, radius, casts), radius, amount, tiles);
-    const [across, down] = [gains.width / width, gains.height / height];
-    const gain = new Float32Array(channels);
-    const components = componentsOf(image);
-    for (let y = 0, at = 0; y < height; y++) {
-      for (let x = 0; x < width; x++, at += channels) {
-        readBilinear(gains, (x + 0.5) * across - 0.5, (y + 0.5) * down - 0.5, tiles, gain, 0);
-        for (let i = 0; i < components; i++) data[at + i] *= gain[i];
-      }
-    }
-    return image;
+  plan([input], { amount, radius, casts, tiles }) {
+    const { width, height, channels } = input;
+    const reducedWidth = Math.min(Math.ceil(TEXELS_PER_RADIUS / radius), width);
+    const size = { width: reducedWidth, height: Math.ceil((reducedWidth * height) / width) };
+    const field = wholeStage([input], { size }, ([image]) =>
+      gainsOf(reducedCopy(image, size, casts), radius, amount, tiles),
+    );
+    const [across, down] = [size.width / width, size.height / height];
+    return stage([input, field], { reach: Infinity }, ([image, gains], { data }, area) => {
+      const gain = new Float32Array(channels);
+      const components = componentsOf(image);
+      forEachRow(area, (y, left, right) => {
+        for (let x = left, at = (y * width + x) * channels; x < right; x++, at += channels) {
+          readBilinear(gains, (x + 0.5) * across - 0.5, (y + 0.5) * down - 0.5, tiles, gain, 0);
+          for (let i = 0; i < channels; i++)
+            data[at + i] = image.data[at + i] * (i < components ? gain[i] : 1);
+        }
+      });
+    });
   },
 });
 
-function reducedCopy(image: FloatImage, radius: number, keepsColor: boolean): FloatImage {
-  const width = Math.min(Math.ceil(TEXELS_PER_RADIUS / radius), image.width);
-  const height = Math.ceil((width * image.height) / image.width);
-  const reduced = resize(image, { width, height }, { content: 'color' }) as FloatImage;
+function reducedCopy(image: FloatImage, size: Size, keepsColor: boolean): FloatImage {
+  const reduced = resize(image, size, { content: 'color' }) as FloatImage;
   return keepsColor ? copyOf(reduced) : imageFromPlane(grayPlane(reduced), reduced, componentsOf(image));
 }
 
 /** Light multiplies, so it is averaged as a logarithm. */
 function gainsOf(reduced: FloatImage, radius: number, amount: number, wraps: boolean): FloatImage {
   const { channels, data } = reduced;
-  const light = copyOf(reduced);
+  const residue = copyOf(reduced);
   const samples = (component: number): number[] =>
     Array.from({ length: data.length / channels }, (_, texel) => texel * channels + component);
   const components = Array.from({ length: componentsOf(reduced) }, (_, component) => samples(component));
   const trends = components.map((indices) => {
     const logs = indices.map((i) => Math.log(Math.max(data[i], 0) + DARKEST));
     const trend = wraps ? logs.map(() => 0) : fitTrend(logs, reduced);
-    indices.forEach((i, texel) => (light.data[i] = logs[texel] - trend[texel]));
+    indices.forEach((i, texel) => (residue.data[i] = logs[texel] - trend[texel]));
     return trend;
   });
-  gaussianBlur(light, radius, wraps);
+  const light = computeStages(([given]) => blurred(given, radius, wraps), [residue]);
   components.forEach((indices, component) => {
     const gains = indices.map((i, texel) => Math.exp(-amount * (light.data[i] + trends[component][texel])));
     const weightOf = (texel: number): number => data[indices[texel]] * alphaAt(reduced, texel);

@@ -1,6 +1,8 @@
 import type * as z from 'zod';
 import type { Channel, ChannelInfo } from '../../channels/channels';
 import type { FloatImage } from '../../image/image';
+import { computeStages } from '../../image-processing/stage-order';
+import type { Stage } from '../../image-processing/stages';
 
 /** A color is linear RGB, a vector is signed XYZ, and a scalar or a mask has one channel. */
 export type ValueKind = ChannelInfo['kind'];
@@ -10,7 +12,7 @@ export interface FilterTarget {
   kind: ValueKind;
   /** Whether the image repeats across its edges. */
   wraps: boolean;
-  /** The images that the filter names in `files`, as linear RGB of the image's size. `runFilter` loads them. */
+  /** Its further inputs, of the image's size. `runFilter` adds those that the filter names in `files`, as linear RGB. */
   images?: readonly FloatImage[];
 }
 
@@ -36,12 +38,36 @@ export interface Filter<Type extends string = string, Shape extends z.ZodRawShap
   files?(parameters: z.output<z.ZodObject<Shape>>): string[];
   /** Each texel depends on that texel alone, and is changed in place, so it may be given any part of the image. */
   pointwise: boolean;
-  /** May overwrite the image, and may return it. With 2 or 4 channels, the last is straight alpha. */
+  /** On the calling thread. May overwrite the image, and may return it. With 2 or 4 channels, the last is straight alpha. */
   apply(image: FloatImage, parameters: z.output<z.ZodObject<Shape>>, target: FilterTarget): FloatImage;
+  /**
+   * For a filter that is not pointwise: the stages that lead from the image and its further inputs to the result. Every
+   * thread calls it, so it only describes the work.
+   */
+  plan?(
+    images: Stage[],
+    parameters: z.output<z.ZodObject<Shape>>,
+    target: Omit<FilterTarget, 'images'>,
+  ): Stage;
 }
 
+type FilterDefinition<Type extends string, Shape extends z.ZodRawShape> = Omit<
+  Filter<Type, Shape>,
+  'apply' | 'plan'
+> &
+  (
+    | { pointwise: true; apply: Filter<Type, Shape>['apply'] }
+    | { pointwise: false; plan: NonNullable<Filter<Type, Shape>['plan']> }
+  );
+
+/** A pointwise filter gives `apply`, and any other gives `plan`. */
 export function defineFilter<const Type extends string, Shape extends z.ZodRawShape>(
-  filter: Filter<Type, Shape>,
+  filter: FilterDefinition<Type, Shape>,
 ): Filter<Type, Shape> {
-  return filter;
+  if (filter.pointwise) return filter;
+  return {
+    ...filter,
+    apply: (image, parameters, target) =>
+      computeStages((given) => filter.plan(given, parameters, target), [image, ...(target.images ?? [])]),
+  };
 }

@@ -1,6 +1,7 @@
 import type { FloatImage } from '../../image/image';
-import { imageFromPlane } from '../../image-processing/planes';
+import { stageFromPlane } from '../../image-processing/planes';
 import { prominenceOf, squeeze } from '../../image-processing/prominence';
+import type { Stage } from '../../image-processing/stages';
 import { number } from '../../parameters/parameters';
 import { length, share } from './controls';
 import { defineFilter, type FilterTarget } from './filter';
@@ -20,14 +21,16 @@ export const polishParameters = {
 
 /** Use polishes what stands out, and dust dulls what lies deep. */
 export function polishByHeight(
-  heights: FloatImage,
+  [heights]: Stage[],
   { radius, contrast, hollows, peaks }: Record<'radius' | 'contrast' | 'hollows' | 'peaks', number>,
   { kind, wraps }: FilterTarget,
-): FloatImage {
-  const plane = prominenceOf(heights, radius, wraps);
-  const { data } = plane;
-  for (let i = 0; i < data.length; i++) data[i] = hollows + (peaks - hollows) * squeeze(contrast * data[i]);
-  return imageFromPlane(fromTones(plane, kind), heights, kind === 'color' ? 3 : 1);
+): Stage {
+  function polish(plane: FloatImage): void {
+    const { data } = plane;
+    for (let i = 0; i < data.length; i++) data[i] = hollows + (peaks - hollows) * squeeze(contrast * data[i]);
+    fromTones(plane, kind);
+  }
+  return stageFromPlane(prominenceOf(heights, radius, wraps), heights, polish, kind === 'color' ? 3 : 1);
 }
 
 export const glossFromHeight = defineFilter({
@@ -45,5 +48,5 @@ export const glossFromHeight = defineFilter({
   reads: 'scalar',
   channels: ['gloss'],
   pointwise: false,
-  apply: polishByHeight,
+  plan: polishByHeight,
 });

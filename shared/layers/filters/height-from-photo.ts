@@ -1,6 +1,8 @@
-import { gaussianBlur } from '../../image-processing/gaussian';
-import { copyOf, grayPlane, imageFromPlane, plainImage } from '../../image-processing/planes';
+import type { FloatImage } from '../../image/image';
+import { blurred } from '../../image-processing/gaussian';
+import { grayStage, stageFromPlane } from '../../image-processing/planes';
 import { squeeze } from '../../image-processing/prominence';
+import { forEachRow, mapTexels, stage, type Stage } from '../../image-processing/stages';
 import { flag } from '../../parameters/parameters';
 import { share } from './controls';
 import { defineFilter } from './filter';
@@ -27,25 +29,33 @@ export const heightFromPhoto = defineFilter({
   reads: 'scalar',
   channels: ['bump'],
   pointwise: false,
-  apply(image, { fine, medium, large, invert }, { wraps }) {
-    const heights = plainImage(image, 1);
-    const sharper = grayPlane(image);
-    const blurred = copyOf(sharper);
-    let variance = 0;
-    [fine, medium, large].forEach((weight, band) => {
-      gaussianBlur(blurred, Math.sqrt(RADII[band] ** 2 - (RADII[band - 1] ?? 0) ** 2), wraps);
-      let squares = 0;
-      for (let i = 0; i < heights.data.length; i++) {
-        const detail = sharper.data[i] - blurred.data[i];
-        heights.data[i] += weight * detail;
-        squares += detail * detail;
-      }
-      // The finest band differs between a draft and the full size, so it has no say in the contrast.
-      if (band > 0) variance += squares / heights.data.length;
-      sharper.data.set(blurred.data);
-    });
-    const gain = (invert ? -0.5 : 0.5) / Math.max(Math.sqrt(variance), FAINTEST);
-    for (let i = 0; i < heights.data.length; i++) heights.data[i] = squeeze(gain * heights.data[i]);
-    return imageFromPlane(heights, image);
+  plan([image], { fine, medium, large, invert }, { wraps }) {
+    const levels = [grayStage(image)];
+    for (const [band, radius] of RADII.entries())
+      levels.push(blurred(levels[band], Math.sqrt(radius ** 2 - (RADII[band - 1] ?? 0) ** 2), wraps));
+    // The finest band differs between a draft and the full size, so it has no say in the contrast.
+    const squares = squaresByRow(levels.slice(1));
+    function relief([plane, { data: a }, { data: b }, { data: c }, rows]: FloatImage[]): FloatImage {
+      const variance = rows.data.reduce((sum, row) => sum + row) / (image.width * image.height);
+      const gain = (invert ? -0.5 : 0.5) / Math.max(Math.sqrt(variance), FAINTEST);
+      const { data } = plane;
+      for (let i = 0; i < data.length; i++)
+        data[i] = squeeze(gain * (fine * (data[i] - a[i]) + medium * (a[i] - b[i]) + large * (b[i] - c[i])));
+      return plane;
+    }
+    return stageFromPlane(mapTexels(levels, 1, relief, [squares]), image);
   },
 });
+
+/** For each row, the sum of the squared differences between one level and the next. */
+function squaresByRow(levels: Stage[]): Stage {
+  const [{ width, height }] = levels;
+  const size = { width: 1, height };
+  return stage(levels, { size, reach: Infinity }, ([{ data: a }, { data: b }, { data: c }], sums, area) =>
+    forEachRow(area, (y) => {
+      let sum = 0;
+      for (let i = y * width; i < (y + 1) * width; i++) sum += (a[i] - b[i]) ** 2 + (b[i] - c[i]) ** 2;
+      sums.data[y] = sum;
+    }),
+  );
+}

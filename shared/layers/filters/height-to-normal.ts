@@ -1,4 +1,4 @@
-import { gaussianBlur } from '../../image-processing/gaussian';
+import { blurred } from '../../image-processing/gaussian';
 import { normalsFromHeight } from '../../normal-math/from-height';
 import { slopeParameters } from './controls';
 import { defineFilter } from './filter';
@@ -13,6 +13,6 @@ export const heightToNormal = defineFilter({
   kinds: ['vector'],
   reads: 'scalar',
   pointwise: false,
-  apply: (image, { height, method, blur, invert }, { wraps }) =>
-    normalsFromHeight(gaussianBlur(image, blur, wraps), { height: invert ? -height : height, method, wraps }),
+  plan: ([image], { height, method, blur, invert }, { wraps }) =>
+    normalsFromHeight(blurred(image, blur, wraps), { height: invert ? -height : height, method, wraps }),
 });

@@ -1,6 +1,6 @@
 // The cut depends on the parameters alone, never on the picture, so that all maps of a material are cut alike.
-import type { FloatImage } from '../../image/image';
-import { changeLines, type Axis } from '../../image-processing/lines';
+import { lineStage, type Axis } from '../../image-processing/lines';
+import type { Stage } from '../../image-processing/stages';
 import { wobbleRows } from '../../image-processing/wobble';
 import { number, vector2 } from '../../parameters/parameters';
 import { seed } from './controls';
@@ -31,34 +31,34 @@ export const makeSeamless = defineFilter({
   },
   kinds: ['color', 'scalar', 'vector'],
   pointwise: false,
-  apply(image, { overlap, softness, seed }) {
-    joinEnds(image, 'rows', overlap[0], softness, 2 * seed);
-    joinEnds(image, 'columns', overlap[1], softness, 2 * seed + 1);
-    return image;
+  plan([image], { overlap, softness, seed }) {
+    const across = joinEnds(image, 'rows', overlap[0], softness, 2 * seed);
+    return joinEnds(across, 'columns', overlap[1], softness, 2 * seed + 1);
   },
 });
 
-function joinEnds(image: FloatImage, axis: Axis, overlap: number, softness: number, seed: number): void {
-  if (overlap === 0) return;
-  const [length, count] = axis === 'rows' ? [image.width, image.height] : [image.height, image.width];
-  const wobble = wobbleRows({ width: count, height: 1 }, { cells: 9, octaves: 4, seed })(0);
+function joinEnds(image: Stage, axis: Axis, overlap: number, softness: number, seed: number): Stage {
+  if (overlap === 0) return image;
+  const count = axis === 'rows' ? image.height : image.width;
   const kept = 1 - overlap;
-  const source = new Float64Array(length);
-  changeLines(image, axis, (lines, first) =>
-    lines.forEach((line, index) => {
-      const wander = Math.tanh(3 * wobble[Math.floor((first + index) / image.channels)]);
-      const fadeStart = ((1 + wander) / 2) * (1 - softness);
-      source.set(line);
-      for (let at = 0; at < length; at++) {
-        const position = (at + 0.5) * kept;
-        const fade = Math.max((position / (overlap * length) - fadeStart) / softness, 0);
-        line[at] = readCubic(source, position - 0.5);
-        if (fade >= 1) continue;
-        const laidOver = readCubic(source, position + kept * length - 0.5);
-        line[at] = laidOver + fade * fade * (3 - 2 * fade) * (line[at] - laidOver);
-      }
-    }),
-  );
+  return lineStage(image, axis, (length) => {
+    const wobble = wobbleRows({ width: count, height: 1 }, { cells: 9, octaves: 4, seed })(0);
+    const source = new Float64Array(length);
+    return (lines, first) =>
+      lines.forEach((line, index) => {
+        const wander = Math.tanh(3 * wobble[Math.floor((first + index) / image.channels)]);
+        const fadeStart = ((1 + wander) / 2) * (1 - softness);
+        source.set(line);
+        for (let at = 0; at < length; at++) {
+          const position = (at + 0.5) * kept;
+          const fade = Math.max((position / (overlap * length) - fadeStart) / softness, 0);
+          line[at] = readCubic(source, position - 0.5);
+          if (fade >= 1) continue;
+          const laidOver = readCubic(source, position + kept * length - 0.5);
+          line[at] = laidOver + fade * fade * (3 - 2 * fade) * (line[at] - laidOver);
+        }
+      });
+  });
 }
 
 /** Catmull-Rom, which keeps the picture sharp, held between its two nearest samples so that it does not ring. */

@@ -1,4 +1,5 @@
-import { imageFromPlane } from '../../image-processing/planes';
+import { copyOf, stageFromPlane } from '../../image-processing/planes';
+import { wholeStage } from '../../image-processing/stages';
 import { heightFromNormals, stretchHeights } from '../../normal-math/to-height';
 import { flag, number } from '../../parameters/parameters';
 import { defineFilter } from './filter';
@@ -29,10 +30,18 @@ export const normalToHeight = defineFilter({
   reads: 'vector',
   channels: ['bump'],
   pointwise: false,
-  apply(image, { stretch, height }, { wraps }) {
+  plan([image], { stretch, height }, { wraps }) {
     const plane = heightFromNormals(image, wraps);
-    if (stretch) stretchHeights(plane);
-    else for (let i = 0; i < plane.data.length; i++) plane.data[i] = 0.5 + plane.data[i] / height;
-    return imageFromPlane(plane, image);
+    if (!stretch) {
+      return stageFromPlane(plane, image, ({ data }) => {
+        for (let i = 0; i < data.length; i++) data[i] = 0.5 + data[i] / height;
+      });
+    }
+    const stretched = wholeStage([plane], {}, ([heights]) => {
+      const copy = copyOf(heights);
+      stretchHeights(copy);
+      return copy;
+    });
+    return stageFromPlane(stretched, image);
   },
 });

@@ -1,6 +1,8 @@
 import * as z from 'zod';
-import { imageLike } from '../../image-processing/planes';
-import { MAX_PHOTOS, surfaceFromPhotos } from '../../normal-math/from-photos';
+import type { FloatImage } from '../../image/image';
+import { channelsLike, imageLike } from '../../image-processing/planes';
+import { mapTexels, wholeStage } from '../../image-processing/stages';
+import { equalizingGains, MAX_PHOTOS, surfaceFromPhotos } from '../../normal-math/from-photos';
 import { custom, flag, number } from '../../parameters/parameters';
 import { defineFilter } from './filter';
 
@@ -50,18 +52,31 @@ export const normalsFromPhotos = defineFilter({
   channels: ['normal', 'diffuse'],
   files: ({ photos }) => photos.map(({ file }) => file),
   pointwise: false,
-  apply(image, { azimuth, photos, elevation, equalize }, { kind, images = [] }) {
+  plan(images, { azimuth, photos, elevation, equalize }, { kind }) {
+    const [first] = images;
+    const channels = channelsLike(first, 3);
     // Until the artist has chosen enough photos, the surface is flat.
-    if (images.length < 2 && kind === 'color') return image;
-    if (images.length < 2) {
-      const flat = imageLike(image, 3);
-      for (let z = 2; z < flat.data.length; z += flat.channels) flat.data[z] = 1;
-      return flat;
+    if (images.length < 3) return kind === 'color' ? first : mapTexels([first], channels, flatNormals);
+    const size = { width: images.length, height: 1 };
+    const equalizing = wholeStage(images, { size, channels: 1 }, (whole) => ({
+      ...size,
+      channels: 1,
+      data: Float32Array.from(equalizingGains(whole)),
+    }));
+    function measure(pieces: FloatImage[]): FloatImage {
+      const lit = images.map((_, i) => ({
+        image: pieces[i],
+        azimuth: i === 0 ? azimuth : photos[i - 1].azimuth,
+      }));
+      const gains = equalize ? pieces[images.length].data : images.map(() => 1);
+      return surfaceFromPhotos(lit, { elevation, gains, gives: kind === 'color' ? 'albedo' : 'normals' });
     }
-    const lit = [
-      { image, azimuth },
-      ...images.map((each, i) => ({ image: each, azimuth: photos[i].azimuth })),
-    ];
-    return surfaceFromPhotos(lit, { elevation, equalize, gives: kind === 'color' ? 'albedo' : 'normals' });
+    return mapTexels(images, channels, measure, equalize ? [equalizing] : []);
   },
 });
+
+function flatNormals([image]: FloatImage[]): FloatImage {
+  const flat = imageLike(image, 3);
+  for (let z = 2; z < flat.data.length; z += flat.channels) flat.data[z] = 1;
+  return flat;
+}

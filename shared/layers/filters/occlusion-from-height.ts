@@ -1,9 +1,10 @@
 // Horizon-based occlusion (Bavoil, Sainz and Dimitrov 2008). Along a line through a texel, the two horizons hide
 // sin^2 of their mean elevation: nothing on any plane, half at the foot of a wall, and the exact share in a cone.
-import type { FloatImage } from '../../image/image';
+import type { FloatImage, Rectangle } from '../../image/image';
 import { wrapIndex } from '../../image/wrap';
-import { gaussianBlur } from '../../image-processing/gaussian';
-import { copyOf, grayPlane, imageFromPlane, plainImage } from '../../image-processing/planes';
+import { blurred } from '../../image-processing/gaussian';
+import { grayStage, stageFromPlane } from '../../image-processing/planes';
+import { mapTexels, stage, type Stage } from '../../image-processing/stages';
 import { clamp } from '../../math/scalar';
 import { length, reliefHeight } from './controls';
 import { defineFilter } from './filter';
@@ -33,24 +34,36 @@ export const occlusionFromHeight = defineFilter({
   reads: 'scalar',
   channels: ['occlusion'],
   pointwise: false,
-  apply(image, { height, radius }, { wraps }) {
-    const heights = grayPlane(image);
-    const around = copyOf(heights);
-    const open = plainImage(image, 1);
-    open.data.fill(1);
-    REACHES.forEach((reach, index) => {
-      gaussianBlur(around, SPREAD * radius * Math.sqrt(reach ** 2 - (REACHES[index - 1] ?? 0) ** 2), wraps);
-      shade(open, heights, around, { distance: reach * radius, height, wraps });
+  plan([image], { height, radius }, { wraps }) {
+    const heights = grayStage(image);
+    let around = heights;
+    const openings = REACHES.map((reach, index) => {
+      around = blurred(
+        around,
+        SPREAD * radius * Math.sqrt(reach ** 2 - (REACHES[index - 1] ?? 0) ** 2),
+        wraps,
+      );
+      const distance = reach * radius;
+      return stage([heights, around], { reach: distance * image.width + 1 }, (inputs, open, area) =>
+        shade(inputs, open, area, { distance, height, wraps }),
+      );
     });
-    return imageFromPlane(open, image);
+    return stageFromPlane(openings.reduce(lesserOf), image);
   },
 });
 
-/** Lowers `open` to what the heights at one distance leave of the sky. */
+function lesserOf(first: Stage, second: Stage): Stage {
+  return mapTexels([first, second], 1, ([plane, { data }]) => {
+    for (let i = 0; i < data.length; i++) plane.data[i] = Math.min(plane.data[i], data[i]);
+    return plane;
+  });
+}
+
+/** Sets `open` to what the heights at one distance leave of the sky. */
 function shade(
+  [{ data: heights }, around]: FloatImage[],
   open: FloatImage,
-  { data: heights }: FloatImage,
-  around: FloatImage,
+  area: Rectangle,
   { distance, height, wraps }: { distance: number; height: number; wraps: boolean },
 ): void {
   const { width } = open;
@@ -61,21 +74,20 @@ function shade(
     const offset = [Math.cos(angle) * texels, Math.sin(angle) * texels];
     return texels < ROUNDED_FROM ? offset : offset.map(Math.round);
   });
-  for (let y = 0; y < open.height; y++) {
+  const [left, right] = [area.x, area.x + area.width];
+  for (let y = area.y; y < area.y + area.height; y++) {
     hidden.fill(0);
     for (const [across, down] of offsets) {
       const steepness = (height * width) / Math.hypot(across, down);
       readShiftedRow(around, across, y + down, wraps, ahead);
       readShiftedRow(around, -across, y - down, wraps, behind);
-      for (let x = 0, i = y * width; x < width; x++, i++) {
+      for (let x = left, i = y * width + x; x < right; x++, i++) {
         const a = (ahead[x] - heights[i]) * steepness;
         const b = (behind[x] - heights[i]) * steepness;
         if (a + b > 0) hidden[x] += 1 - (1 - a * b) / Math.sqrt((1 + a * a) * (1 + b * b));
       }
     }
-    for (let x = 0, i = y * width; x < width; x++, i++) {
-      open.data[i] = Math.min(open.data[i], 1 - hidden[x] / (2 * LINES));
-    }
+    for (let x = left; x < right; x++) open.data[y * width + x] = 1 - hidden[x] / (2 * LINES);
   }
 }
 

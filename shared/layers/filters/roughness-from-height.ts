@@ -17,5 +17,5 @@ export const roughnessFromHeight = defineFilter({
   reads: 'scalar',
   channels: ['roughness'],
   pointwise: false,
-  apply: polishByHeight,
+  plan: polishByHeight,
 });

@@ -1,27 +1,77 @@
 import { loadStoredImage } from '../../formats/images/load-image';
 import { sharedImage, withChannels } from '../../image/convert';
-import type { FloatImage, Size } from '../../image/image';
+import { areaOf, type FloatImage, type Rectangle, type Size } from '../../image/image';
 import { resizeImage } from '../../image/resize';
-import { runTask, step, type Context } from '../../jobs/context';
+import { regionAround } from '../../image-processing/region';
+import { piecesOf, reachesOf, stepsOf } from '../../image-processing/stage-order';
+import { runTasks, step, type Context } from '../../jobs/context';
+import { allocateShared } from '../../jobs/shared-memory';
 import { filterOf, type FilterSettings } from '.';
 import type { FilterTarget } from './filter';
-import { filterImageTask } from './filter-image.task';
+import { filterStageTask, stagesOfFilter, type FilterWork } from './filter-stage.task';
 
-/** Filters a whole image on the pool. The image stays as it is, and the result lies in shared memory. */
+/** A draft this small is done sooner here than it is sent to other threads. */
+const MAX_INLINE_TEXELS = 128 ** 2;
+
+/** Filters a whole image on all threads. The image stays as it is, and the result lies in shared memory. */
 export async function runFilter(
   context: Context,
   image: FloatImage,
   filter: FilterSettings,
-  target: FilterTarget,
+  { kind, wraps, images = [] }: FilterTarget,
 ): Promise<FloatImage> {
   const { label, files } = filterOf(filter);
   const loading = step(context, 0, 0.3, label);
-  const images = await Promise.all((files?.(filter) ?? []).map((path) => loadLinear(loading, path, image)));
-  const input = { image: sharedImage(image) as FloatImage, filter, target: { ...target, images } };
-  return runTask(step(context, 0.3, 1, label), filterImageTask, input);
+  const loaded = await Promise.all((files?.(filter) ?? []).map((path) => loadLinear(loading, path, image)));
+  const given = [image, ...images, ...loaded].map((each) => sharedImage(each) as FloatImage);
+  const shapes = given.map(({ width, height, channels }) => ({ width, height, channels }));
+  return fillStages(step(context, 0.3, 1, label), { filter, kind, wraps, shapes }, given);
 }
 
 async function loadLinear(context: Context, path: string, size: Size): Promise<FloatImage> {
   const image = withChannels(await loadStoredImage(context, path), 3);
   return (await resizeImage(context, image, size, { content: 'color', bits: 32 })) as FloatImage;
+}
+
+/** The part of an earlier result that is to be filtered again. The inputs need only be valid within reach of it. */
+interface FilterPart {
+  result: FloatImage;
+  region: Rectangle[];
+  /** Memory for the stages, which is taken from here and put back. */
+  spare: Float32Array[];
+}
+
+export function allocateSamples(length: number): Float32Array {
+  return allocateShared(Float32Array, length);
+}
+
+/** Runs a filter's stages on images in shared memory, for all of the result or for a part. */
+export async function fillStages(
+  context: Context,
+  work: FilterWork,
+  given: FloatImage[],
+  part?: FilterPart,
+): Promise<FloatImage> {
+  const stages = stagesOfFilter(work);
+  const reaches = reachesOf(stages);
+  const isTiny = context.urgent && areaOf(given[0]) <= MAX_INLINE_TEXELS;
+  let [result] = given;
+  for (const each of stepsOf(stages, given, { allocate: allocateSamples, spare: [], ...part })) {
+    const { index, inputs, output } = each;
+    const whole = { x: 0, y: 0, width: output.width, height: output.height };
+    const areas = (part ? regionAround(output, part.region, reaches[index]) : [whole]).flatMap((area) =>
+      piecesOf(stages[index], area),
+    );
+    if (isTiny) for (const area of areas) stages[index].fill?.(inputs, output, area);
+    else {
+      const pieces = areas.map((area) => ({ ...each, work, area }));
+      await runTasks(
+        step(context, index / stages.length, (index + 1) / stages.length),
+        filterStageTask,
+        pieces,
+      );
+    }
+    result = output;
+  }
+  return result;
 }

@@ -1,5 +1,6 @@
-import { gaussianBlur } from '../../image-processing/gaussian';
-import { componentsOf, copyOf } from '../../image-processing/planes';
+import { blurred } from '../../image-processing/gaussian';
+import { componentsOf } from '../../image-processing/planes';
+import { mapTexels } from '../../image-processing/stages';
 import { number } from '../../parameters/parameters';
 import { length } from './controls';
 import { defineFilter } from './filter';
@@ -23,18 +24,21 @@ export const sharpen = defineFilter({
   },
   kinds: ['color', 'scalar', 'vector'],
   pointwise: false,
-  apply(image, { amount, radius }, { kind, wraps }) {
+  plan([image], { amount, radius }, { kind, wraps }) {
+    const { channels } = image;
     // In linear light, dark halos would be much stronger than light ones.
-    const { data, channels } = toTones(image, kind);
-    const blurred = gaussianBlur(copyOf(image), radius, wraps).data;
-    for (let component = 0; component < componentsOf(image); component++) {
-      for (let i = component; i < data.length; i += channels) {
-        const sharp = data[i] + amount * (data[i] - blurred[i]);
-        // A halo stays within 0 to 1, or within the texel's own value where that is HDR.
-        const held = Math.min(Math.max(sharp, Math.min(data[i], 0)), Math.max(data[i], 1));
-        data[i] = kind === 'vector' ? sharp : held;
+    const tones = kind === 'color' ? mapTexels([image], channels, ([piece]) => toTones(piece, kind)) : image;
+    return mapTexels([blurred(tones, radius, wraps), tones], channels, ([{ data: around }, piece]) => {
+      const { data } = piece;
+      for (let component = 0; component < componentsOf(piece); component++) {
+        for (let i = component; i < data.length; i += channels) {
+          const sharp = data[i] + amount * (data[i] - around[i]);
+          // A halo stays within 0 to 1, or within the texel's own value where that is HDR.
+          const held = Math.min(Math.max(sharp, Math.min(data[i], 0)), Math.max(data[i], 1));
+          data[i] = kind === 'vector' ? sharp : held;
+        }
       }
-    }
-    return fromTones(image, kind);
+      return fromTones(piece, kind);
+    });
   },
 });

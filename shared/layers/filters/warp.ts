@@ -1,5 +1,5 @@
 import { readBilinear } from '../../image-processing/bilinear';
-import { plainImage } from '../../image-processing/planes';
+import { forEachRow, stage } from '../../image-processing/stages';
 import { wobbleRows } from '../../image-processing/wobble';
 import { number } from '../../parameters/parameters';
 import { length, seed } from './controls';
@@ -33,19 +33,19 @@ export const warp = defineFilter({
   },
   kinds: ['color', 'scalar', 'vector'],
   pointwise: false,
-  apply(image, { distance, scale, detail, seed }, { wraps }) {
-    const { width, height, channels } = image;
-    const warped = plainImage(image, channels);
-    const [acrossAt, downAt] = [0, 1].map((axis) =>
-      wobbleRows(image, { cells: scale, octaves: detail, seed: 2 * seed + axis }),
-    );
-    const reach = distance * width;
-    for (let y = 0, at = 0; y < height; y++) {
-      const [across, down] = [acrossAt(y), downAt(y)];
-      for (let x = 0; x < width; x++, at += channels) {
-        readBilinear(image, x + reach * across[x], y + reach * down[x], wraps, warped.data, at);
-      }
-    }
-    return warped;
+  plan([input], { distance, scale, detail, seed }, { wraps }) {
+    const { width, channels } = input;
+    const farthest = distance * width;
+    return stage([input], { reach: farthest + 1 }, ([image], warped, area) => {
+      const [acrossAt, downAt] = [0, 1].map((axis) =>
+        wobbleRows(image, { cells: scale, octaves: detail, seed: 2 * seed + axis }),
+      );
+      forEachRow(area, (y, left, right) => {
+        const [across, down] = [acrossAt(y), downAt(y)];
+        for (let x = left, at = (y * width + x) * channels; x < right; x++, at += channels) {
+          readBilinear(image, x + farthest * across[x], y + farthest * down[x], wraps, warped.data, at);
+        }
+      });
+    });
   },
 });

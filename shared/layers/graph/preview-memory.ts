@@ -2,8 +2,9 @@
 // Each edit replaces those entries, so memory does not grow with the number of edits.
 import { MAX_DRAFT_SIDE } from '../../channels/evaluated';
 import { areaOf, type FloatImage, type Size } from '../../image/image';
-import { createLiveImage, blocksChangedSince, type LiveImage } from '../../image/live-image';
+import { createLiveImage, type LiveImage } from '../../image/live-image';
 import type { Context } from '../../jobs/context';
+import { blocksChangedUnder, followPaint } from './follow-paint';
 import { channelCountOf, nodesUnder, type Node } from './node';
 import { runGraph } from './run-graph';
 
@@ -29,7 +30,8 @@ export async function evaluateCached(
   wanted: WantedChannel[],
 ): Promise<FloatImage[]> {
   const { cache } = context;
-  const needed = new Set(nodesUnder(wanted.map(({ node }) => node)).map(({ key }) => key));
+  const nodes = nodesUnder(wanted.map(({ node }) => node));
+  const needed = new Set(nodes.map(({ key }) => key));
   const known = new Map(
     [...(cache.peek<Map<string, FloatImage>>(slot) ?? [])].filter(([key]) => needed.has(key)),
   );
@@ -44,15 +46,17 @@ export async function evaluateCached(
       const image = createLiveImage(size, channelCountOf({ ...node, alpha }), spare);
       return { name, node, revisions, image, buffers: recycles ? [image.data, previous] : undefined };
     }
-    const blocks = node.follows.flatMap((live, index) => blocksChangedSince(live, last.revisions[index]));
+    const blocks = blocksChangedUnder(node, last.revisions, size);
     return { name, node, revisions, image: last.image, blocks };
   });
 
   const fresh = plans.filter(({ blocks }) => !blocks);
   const touched = plans.filter(({ blocks }) => blocks?.length);
   const blocks = [...new Set(touched.flatMap((plan) => plan.blocks ?? []))];
-  await runGraph(context, fresh, { size, known, preview: true });
-  await runGraph(context, touched, { size, known, preview: true, blocks });
+  await followPaint(context, nodes, { size, known }, async () => {
+    await runGraph(context, fresh, { size, known, preview: true });
+    await runGraph(context, touched, { size, known, preview: true, blocks });
+  });
   for (const plan of touched) {
     // A new object over the same samples, so that it counts as changed. No two results share a revision.
     const revision = plan.image.stamps.reduce((latest, stamp) => Math.max(latest, stamp)) + 1;

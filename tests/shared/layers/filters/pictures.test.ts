@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { findOverlap } from '@shared/image-processing/find-overlap';
 import { solvePoisson } from '@shared/image-processing/poisson';
+import { computeStages } from '@shared/image-processing/stage-order';
 import { srgbFromLinear } from '@shared/math/color';
 import { foldBump } from '@shared/normal-math/fold-bump';
 import { guessAzimuths } from '@shared/normal-math/light-sides';
@@ -80,7 +81,8 @@ describe('normal to height', () => {
           return at(x - 1, y) + at(x + 1, y) + at(x, y - 1) + at(x, y + 1) - 4 * value;
         });
         const expected = { ...truth, data: truth.data.map((value) => value - mean) };
-        expect(differences(solvePoisson({ ...truth, data }, wraps), expected).max).toBeLessThan(1e-4);
+        const solved = computeStages(([laplacian]) => solvePoisson(laplacian, wraps), [{ ...truth, data }]);
+        expect(differences(solved, expected).max).toBeLessThan(1e-4);
       }),
     );
   });

@@ -4,6 +4,7 @@ import { toDecimals } from '../math/rounding';
 import type { Axis } from './lines';
 import { grayPlane } from './planes';
 import { prominenceOf } from './prominence';
+import { computeStages } from './stage-order';
 
 const SEARCH_SIDE = 384;
 const [LEAST, MOST] = [0.08, 0.3];
@@ -19,7 +20,7 @@ export function findOverlap(photo: Image): [number, number] {
   const size = { width: Math.min(photo.width, SEARCH_SIDE), height: Math.min(photo.height, SEARCH_SIDE) };
   const gray = grayPlane(resize(photo, size, { bits: 32 }) as FloatImage);
   // Low frequencies are removed first: lighting differs most between the two ends.
-  const detail = prominenceOf(gray, 0.04, false);
+  const detail = computeStages(([plane]) => prominenceOf(plane, 0.04, false), [gray]);
   const along = (axis: Axis): number => {
     const length = axis === 'rows' ? size.width : size.height;
     if (!(mismatch(gray, axis, length - 1) > UNSEEN_STEP ** 2 * mismatch(gray, axis, 1))) return 0;

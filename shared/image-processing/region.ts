@@ -21,8 +21,7 @@ export function regionAround(size: Size, rectangles: readonly Rectangle[], reach
 
 type Span = [start: number, count: number];
 
-function spansAround(length: number, spans: Span[], reach: number): Span[] {
-  const margin = Math.ceil(reach);
+function spansAround(length: number, spans: Span[], margin: number): Span[] {
   const covered = new Uint8Array(length + 1);
   for (const [start, count] of spans) {
     if (count + 2 * margin >= length) return [[0, length]];

@@ -40,6 +40,8 @@ interface StageMemory {
   spare: Float32Array[];
   /** The image that the last stage is to change in part. No stage then works in place, since pieces may share lines. */
   result?: FloatImage;
+  /** The given images that nobody else reads, and whose memory may be used. */
+  expendable?: readonly FloatImage[];
 }
 
 interface StageStep {
@@ -65,11 +67,13 @@ export function* stepsOf(
   memory: StageMemory,
 ): Generator<StageStep> {
   const images = new Map(given.map((image, index) => [stages[index], image]));
+  const isOwn = (each: Stage): boolean =>
+    Boolean(each.fill ?? memory.expendable?.some(({ data }) => data === images.get(each)?.data));
   for (let index = given.length; index < stages.length; index++) {
     const current = stages[index];
     const inputs = current.inputs.map((input) => images.get(input) as FloatImage);
     const later = stages.slice(index + 1).flatMap((each) => each.inputs);
-    const spent = [...new Set(current.inputs)].filter((input) => input.fill && !later.includes(input));
+    const spent = [...new Set(current.inputs)].filter((input) => isOwn(input) && !later.includes(input));
     const [first] = current.inputs;
     const overwrites =
       current.inPlace && !memory.result && spent[0] === first && first.channels === current.channels;

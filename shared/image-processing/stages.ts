@@ -45,11 +45,9 @@ export function stage(inputs: Stage[], options: StageOptions, fill: Fill): Stage
   const { size = inputs[0], channels = inputs[0].channels, cut = 'rows', inPlace = false } = options;
   const isOneSize = inputs.every((input) => isSameSize(input, size));
   const reach = isOneSize ? options.reach : Infinity;
+  const [across, down] = (typeof reach === 'number' ? [reach, reach] : reach).map(Math.ceil);
   const { width, height } = size;
-  return {
-    ...{ width, height, channels, inputs, cut, inPlace, fill },
-    reach: typeof reach === 'number' ? [reach, reach] : reach,
-  };
+  return { width, height, channels, inputs, reach: [across, down], cut, inPlace, fill };
 }
 
 /**

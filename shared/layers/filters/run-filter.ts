@@ -13,19 +13,23 @@ import { filterStageTask, stagesOfFilter, type FilterWork } from './filter-stage
 /** A draft this small is done sooner here than it is sent to other threads. */
 const MAX_INLINE_TEXELS = 128 ** 2;
 
-/** Filters a whole image on all threads. The image stays as it is, and the result lies in shared memory. */
+/**
+ * Filters a whole image on all threads. The result lies in shared memory. The image and the further inputs stay as they
+ * are, but for those that are `expendable`.
+ */
 export async function runFilter(
   context: Context,
   image: FloatImage,
   filter: FilterSettings,
   { kind, wraps, images = [] }: FilterTarget,
+  expendable: FloatImage[] = [],
 ): Promise<FloatImage> {
   const { label, files } = filterOf(filter);
   const loading = step(context, 0, 0.3, label);
   const loaded = await Promise.all((files?.(filter) ?? []).map((path) => loadLinear(loading, path, image)));
   const given = [image, ...images, ...loaded].map((each) => sharedImage(each) as FloatImage);
   const shapes = given.map(({ width, height, channels }) => ({ width, height, channels }));
-  return fillStages(step(context, 0.3, 1, label), { filter, kind, wraps, shapes }, given);
+  return fillStages(step(context, 0.3, 1, label), { filter, kind, wraps, shapes }, given, { expendable });
 }
 
 async function loadLinear(context: Context, path: string, size: Size): Promise<FloatImage> {
@@ -50,18 +54,18 @@ export async function fillStages(
   context: Context,
   work: FilterWork,
   given: FloatImage[],
-  part?: FilterPart,
+  memory: FilterPart | { expendable: FloatImage[] },
 ): Promise<FloatImage> {
   const stages = stagesOfFilter(work);
   const reaches = reachesOf(stages);
   const isTiny = context.urgent && areaOf(given[0]) <= MAX_INLINE_TEXELS;
   let [result] = given;
-  for (const each of stepsOf(stages, given, { allocate: allocateSamples, spare: [], ...part })) {
+  for (const each of stepsOf(stages, given, { allocate: allocateSamples, spare: [], ...memory })) {
     const { index, inputs, output } = each;
     const whole = { x: 0, y: 0, width: output.width, height: output.height };
-    const areas = (part ? regionAround(output, part.region, reaches[index]) : [whole]).flatMap((area) =>
-      piecesOf(stages[index], area),
-    );
+    const areas = (
+      'region' in memory ? regionAround(output, memory.region, reaches[index]) : [whole]
+    ).flatMap((area) => piecesOf(stages[index], area));
     if (isTiny) for (const area of areas) stages[index].fill?.(inputs, output, area);
     else {
       const pieces = areas.map((area) => ({ ...each, work, area }));

@@ -76,9 +76,7 @@ export function createNode<Name extends keyof OperationSettings>(
   traits: Partial<Shape & Pick<Node, 'follows' | 'costly' | 'uniform'>> = {},
 ): Node {
   const followed = [...new Set(inputs.flatMap(({ follows }) => follows))];
-  // A filter of the whole image spreads any change, so all of it is computed anew.
-  const revisions = operation === 'wholeFilter' ? followed.map(({ revision }) => revision) : [];
-  const described = [operation, settings, inputs.map(({ key }) => key), revisions];
+  const described = [operation, settings, inputs.map(({ key }) => key)];
   return {
     operation,
     settings,
@@ -89,7 +87,7 @@ export function createNode<Name extends keyof OperationSettings>(
     uniform:
       operation === 'constant' ||
       (operation !== 'wholeFilter' && inputs.length > 0 && inputs.every(({ uniform }) => uniform)),
-    follows: operation === 'wholeFilter' ? [] : followed,
+    follows: followed,
     ...traits,
   };
 }

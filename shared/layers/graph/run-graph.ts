@@ -4,30 +4,51 @@ import { runFilter } from '../filters/run-filter';
 import { nodesUnder, type Node, type WholeFilter } from './node';
 import { imageFor, runBlocks, type GraphOutput, type Run } from './run-blocks';
 
+/** The inputs of this many filters are evaluated in one pass, in which they share the nodes under them. */
+const FILTERS_PER_PASS = 4;
+
 /** Writes the value of each node to its image. */
 export async function runGraph(context: Context, outputs: GraphOutput[], run: Run): Promise<void> {
-  const { size, known } = run;
+  const { known } = run;
   const isKnown = ({ key }: Node): boolean => known.has(key);
   const filtersUnder = (roots: Node[]): Node[] =>
     nodesUnder(roots, isKnown).filter((node) => node.operation === 'wholeFilter' && !isKnown(node));
   const roots = outputs.map(({ node }) => node);
-  const total = filtersUnder(roots).length + 1;
+  const filters = filtersUnder(roots);
+  const total = filters.length + 1;
 
   // A filter that looks at other texels needs its whole input first.
-  for (let left = filtersUnder(roots); left.length > 0; left = filtersUnder(roots)) {
-    const ready = left
-      .filter(({ inputs }) => filtersUnder(inputs).length === 0)
-      .slice(0, context.pool.threads);
-    const part = step(context, 1 - (left.length + 1) / total, 1 - (left.length + 1 - ready.length) / total);
-    const sources = ready.map(({ inputs: [node] }) => ({ node, image: imageFor(node, size) }));
-    await runBlocks(step(part, 0, 0.5), sources, { ...run, blocks: undefined, needed: undefined });
-    const filtering = ready.map(async ({ key, settings }, index) => {
-      const { filter, kind, wraps } = settings as WholeFilter;
-      known.set(key, await runFilter(step(part, 0.5, 1), sources[index].image, filter, { kind, wraps }));
-    });
-    await Promise.all(filtering);
+  for (let left = filters; left.length > 0; left = filtersUnder(roots)) {
+    const ready = left.filter(({ inputs }) => filtersUnder(inputs).length === 0).slice(0, FILTERS_PER_PASS);
+    const done = filters.length - left.length;
+    await runFilters(step(context, done / total, (done + ready.length) / total), ready, run);
+    if (run.preview) continue;
+    const stillRead = new Set(nodesUnder(roots, isKnown).map(({ key }) => key));
+    for (const { key } of filters) if (!stillRead.has(key)) known.delete(key);
   }
   await runBlocks(step(context, 1 - 1 / total, 1), outputs, run);
+}
+
+async function runFilters(context: Context, filters: Node[], run: Run): Promise<void> {
+  const nodes = new Map(filters.flatMap(({ inputs }) => inputs).map((node) => [node.key, node]));
+  const sources = new Map([...nodes].map(([key, node]) => [key, { node, image: imageFor(node, run.size) }]));
+  await runBlocks(step(context, 0, 0.5), [...sources.values()], {
+    ...run,
+    blocks: undefined,
+    needed: undefined,
+  });
+  for (const [index, { key, inputs, settings }] of filters.entries()) {
+    const given = inputs.map((input) => sources.get(input.key)?.image as FloatImage);
+    // A filter works in the memory of an input that is read nowhere else.
+    const reads = filters.slice(index).flatMap((each) => each.inputs.map((input) => input.key));
+    const expendable = given.filter((_, at) => reads.filter((read) => read === inputs[at].key).length === 1);
+    const { filter, kind, wraps } = settings as WholeFilter;
+    const part = step(context, (1 + index / filters.length) / 2, (1 + (index + 1) / filters.length) / 2);
+    run.known.set(
+      key,
+      await runFilter(part, given[0], filter, { kind, wraps, images: given.slice(1) }, expendable),
+    );
+  }
 }
 
 export async function wholeImage(context: Context, node: Node, size: Size): Promise<FloatImage> {

@@ -26,6 +26,8 @@ export const CALL_INPUTS: { [Name in keyof ServiceCalls]: z.ZodType<ServiceInput
   autosave: z.object({ id, name: z.string(), path: path.optional(), project }),
   recover: z.object({ id }),
   discard: z.object({ id }),
+  discardOwn: z.object({ path }),
+  forgetFolder: z.object({ path }),
   browse: z.object({ path }),
   lookUp: z.object({ folder: path, text: z.string() }),
   choose: z.object({ paths: z.array(path), mode: z.enum(CHOOSE_MODES) }),

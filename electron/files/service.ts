@@ -16,6 +16,7 @@ import { createGrants, type Grants } from './grants';
 import { userFolder } from './home-folder';
 import { makeFolder } from './make-folder';
 import { trustShareOf } from './network-shares';
+import { ownFileCalls } from './own-file-calls';
 import { projectCalls } from './project-calls';
 import { removeScratch } from './remove-scratch';
 import { pageHeaders, servePage, type PageSource } from './serve-page';
@@ -80,13 +81,14 @@ export async function createService(options: ServiceOptions): Promise<Service> {
         });
         await settings.rememberExportFolder(path);
       }
-      await grants.grant(path, mode.startsWith('open') ? 'read' : 'write');
+      if (mode === 'shelf-folder') await settings.rememberShelfFolder(path);
+      await grants.grant(path, mode === 'save-file' || mode === 'export-folder' ? 'write' : 'read');
     }
   }
 
   async function startup(): Promise<Startup> {
-    const { recent, exportFolders, preferences } = await settings.read();
-    for (const path of recent) grants.grantOnFirstUse(path, 'read');
+    const { recent, exportFolders, shelfFolders, preferences } = await settings.read();
+    for (const path of [...recent, ...shelfFolders]) grants.grantOnFirstUse(path, 'read');
     for (const path of exportFolders) grants.grantOnFirstUse(path, 'write');
     const samples = await disk.list(join(resources, 'samples')).catch(() => []);
     return {
@@ -109,6 +111,7 @@ export async function createService(options: ServiceOptions): Promise<Service> {
     locate: async ({ from, reference }) => (await files.locate(from, reference)) ?? null,
     remember: ({ path }) => grants.check(path, 'read').then(() => settings.remember(path)),
     prefer: ({ key, value }) => settings.prefer(key, value).then(() => null),
+    ...ownFileCalls({ userFolder: userFolder(home), grants, settings }),
     ...projectCalls({ disk, grants, autosaves, scratch }),
     ...(options.inPageChooser && {
       browse: ({ path }) => disk.list(path),

@@ -51,6 +51,10 @@ export interface ServiceCalls {
   autosave(input: Omit<Recovery, 'savedAt'> & { project: Project }): null;
   recover(input: { id: string }): OpenedProject;
   discard(input: { id: string }): null;
+  /** Moves a library item's or a preset's file to `deleted/` beside it, and gives its new path. */
+  discardOwn(input: { path: string }): string;
+  /** Later runs may no longer read this shelf folder. */
+  forgetFolder(input: { path: string }): null;
   /** Only the browser host answers these three, for its in-page chooser. */
   browse(input: { path: string }): FolderEntry[];
   /** The path that the artist means by `text`, typed in `folder`, and what is there. */

@@ -1,6 +1,7 @@
 import { IMAGE_EXTENSIONS } from '@shared/formats/images/extensions';
 import { MESH_EXTENSIONS } from '@shared/formats/meshes/extensions';
 import type { FileFilter } from '@shared/hosts/desktop-bridge';
+import { FONT_EXTENSIONS } from '@shared/text/text-settings';
 
 export const FILE_FILTERS = {
   any: {
@@ -10,5 +11,6 @@ export const FILE_FILTERS = {
   project: { name: 'Veneer projects', extensions: ['veneer'] },
   image: { name: 'Images', extensions: IMAGE_EXTENSIONS },
   mesh: { name: 'Meshes', extensions: MESH_EXTENSIONS },
+  font: { name: 'Fonts', extensions: FONT_EXTENSIONS },
   archive: { name: 'ZIP archives', extensions: ['zip'] },
 } satisfies Record<string, FileFilter>;

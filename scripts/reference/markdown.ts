@@ -23,7 +23,7 @@ function valuesOf({ control }: Parameter): string {
     case 'color':
       return 'linear RGB';
     case 'file':
-      return `path of ${control.accept === 'image' ? 'an image' : 'a mesh'}`;
+      return `path of ${control.accept === 'image' ? 'an' : 'a'} ${control.accept}`;
     case 'flag':
       return 'true or false';
     default:

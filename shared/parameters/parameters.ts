@@ -21,7 +21,7 @@ interface Ranged extends Described {
   unit?: string;
 }
 
-export type FileKind = 'image' | 'mesh';
+export type FileKind = 'image' | 'mesh' | 'font';
 
 export type Control =
   | ({ kind: 'number'; integer?: boolean } & Ranged)

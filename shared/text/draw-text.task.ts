@@ -27,9 +27,9 @@ function fitted(polygons: Polygon[], { width, height }: Size): Polygon[] {
 /** White on black, centered and as large as fits. */
 export const drawTextTask = defineTask(
   'draw-text',
-  async ({ size, ...settings }: TextSettings & { size: Size }) => {
+  async ({ size, fontBytes, ...settings }: TextSettings & { size: Size; fontBytes?: Uint8Array }) => {
     const { setText } = await import('./set-text');
-    const { polygons, missing } = await setText(settings);
-    return { image: fillPolygons(fitted(polygons, size), size), missing };
+    const { polygons, ...lacking } = await setText(settings, fontBytes);
+    return { image: fillPolygons(fitted(polygons, size), size), ...lacking };
   },
 );

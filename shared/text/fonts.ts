@@ -1,5 +1,7 @@
 // Inter, Roboto Mono and Saira Stencil One, all under the SIL Open Font License 1.1.
 import { create, registerFormat, type Font } from 'fontkit/core';
+import { TrueTypeCollection } from 'fontkit/formats/TrueTypeCollection';
+import { TTFFont } from 'fontkit/formats/TTFFont';
 import { WOFFFont } from 'fontkit/formats/WOFFFont';
 import type { TextSettings } from './text-settings';
 
@@ -33,14 +35,21 @@ const FILES: Record<FontName, (() => Promise<{ default: Uint8Array }>)[]> = {
   ],
 };
 
-registerFormat(WOFFFont);
+for (const format of [WOFFFont, TTFFont, TrueTypeCollection]) registerFormat(format);
+
+/** Of a collection, the first font. */
+export function parseFont(bytes: Uint8Array): Font {
+  // Its decoder of names refuses shared memory.
+  const parsed = create(new Uint8Array(bytes));
+  return 'fonts' in parsed ? parsed.fonts[0] : parsed;
+}
 
 const fonts = new Map<(typeof FILES)[FontName][number], Font>();
 
 /** The first file that has the character. What a font lacks is taken from the bold one. */
 export async function fontFor(name: FontName, codePoint: number): Promise<Font | undefined> {
   for (const load of [...FILES[name], ...FILES.bold]) {
-    const font = fonts.get(load) ?? (create((await load()).default) as Font);
+    const font = fonts.get(load) ?? parseFont((await load()).default);
     fonts.set(load, font);
     if (font.hasGlyphForCodePoint(codePoint)) return font;
   }

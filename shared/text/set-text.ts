@@ -1,6 +1,6 @@
 import type { Font, PathCommand } from 'fontkit/core';
 import type { Polygon } from './fill-polygons';
-import { fontFor } from './fonts';
+import { fontFor, parseFont } from './fonts';
 import type { TextSettings } from './text-settings';
 
 /** In ems. */
@@ -36,12 +36,15 @@ function flatten(commands: PathCommand[]): Polygon[] {
 async function runsOf(
   line: string,
   name: TextSettings['font'],
-  missing: Set<string>,
+  ownFont: Font | undefined,
+  { missing, replaced }: { missing: Set<string>; replaced: Set<string> },
 ): Promise<[Font, string][]> {
   const runs: [Font, string][] = [];
   for (const character of line) {
-    const own = await fontFor(name, character.codePointAt(0) as number);
+    const codePoint = character.codePointAt(0) as number;
+    const own = ownFont?.hasGlyphForCodePoint(codePoint) ? ownFont : await fontFor(name, codePoint);
     if (!own) missing.add(character);
+    else if (ownFont && own !== ownFont && character.trim()) replaced.add(character);
     const font = own ?? ((await fontFor(name, QUESTION_MARK)) as Font);
     if (runs.at(-1)?.[0] !== font) runs.push([font, '']);
     runs[runs.length - 1][1] += own ? character : '?';
@@ -49,13 +52,22 @@ async function runsOf(
   return runs;
 }
 
-/** The outlines of the text, in ems with y down, and the characters that no font has. Those show as question marks. */
-export async function setText({
-  text,
-  font: name,
-  align,
-}: TextSettings): Promise<{ polygons: Polygon[]; missing: string[] }> {
-  const missing = new Set<string>();
+interface SetText {
+  /** In ems, with y down. */
+  polygons: Polygon[];
+  /** The characters that no font has. They show as question marks. */
+  missing: string[];
+  /** Those that only the artist's own font lacks. */
+  replaced: string[];
+}
+
+/** `fontBytes` is the content of the settings' file. */
+export async function setText(
+  { text, font: name, align }: TextSettings,
+  fontBytes?: Uint8Array,
+): Promise<SetText> {
+  const ownFont = fontBytes && parseFont(fontBytes);
+  const [missing, replaced] = [new Set<string>(), new Set<string>()];
   const polygons: Polygon[] = [];
   const lines = text
     .normalize()
@@ -64,7 +76,7 @@ export async function setText({
   for (const [row, line] of lines.entries()) {
     const first = polygons.length;
     let pen = 0;
-    for (const [font, run] of await runsOf(line, name, missing)) {
+    for (const [font, run] of await runsOf(line, name, ownFont, { missing, replaced })) {
       const { glyphs, positions } = font.layout(run);
       const em = font.unitsPerEm;
       glyphs.forEach(({ path }, index) => {
@@ -79,5 +91,5 @@ export async function setText({
     for (const polygon of polygons.slice(first))
       for (let i = 0; i < polygon.length; i += 2) polygon[i] -= shift;
   }
-  return { polygons, missing: [...missing] };
+  return { polygons, missing: [...missing], replaced: [...replaced] };
 }

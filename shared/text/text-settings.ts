@@ -1,6 +1,8 @@
 import * as z from 'zod';
-import { choice, custom } from '../parameters/parameters';
+import { choice, custom, file } from '../parameters/parameters';
 import { LIMITS } from '../problems/limits';
+
+export const FONT_EXTENSIONS = ['ttf', 'otf', 'ttc', 'woff'];
 
 export const textParameters = {
   text: custom(
@@ -12,6 +14,11 @@ export const textParameters = {
     help: 'These come with Veneer, so a project looks the same on every machine.',
     options: { sans: 'Sans', bold: 'Sans bold', mono: 'Monospaced', stencil: 'Stencil' },
     default: 'bold',
+  }),
+  file: file({
+    label: 'Font file',
+    help: 'A TrueType, OpenType or WOFF font of your own. Characters that it lacks come from the font above.',
+    accept: 'font',
   }),
   align: choice({
     label: 'Align',

@@ -1,7 +1,7 @@
 import type { Image, Size } from '../../image/image';
-import { runTask, type Context } from '../../jobs/context';
+import type { Context } from '../../jobs/context';
 import { clamp } from '../../math/scalar';
-import { drawTextTask } from '../../text/draw-text.task';
+import { drawText } from '../../text/draw-text';
 import type { TextSettings } from '../../text/text-settings';
 import type { ProjectionChain } from '../stack/projection';
 import { imageNode } from './image-node';
@@ -33,21 +33,12 @@ function pictureSize({ size }: Scope, { projector, tilings }: ProjectionChain): 
 export function textNode(
   scope: Scope,
   placement: ProjectionChain,
-  { text, font, align }: TextSettings,
+  { text, font, file, align }: TextSettings,
 ): Node | undefined {
-  const drawing = { text, font, align, size: pictureSize(scope, placement) };
+  const drawing = { text, font, file, align, size: pictureSize(scope, placement) };
   const name = `text:${JSON.stringify(drawing)}`;
-  async function load(context: Context): Promise<Image> {
-    const { image, missing } = await context.cache.obtain(name, () =>
-      runTask(context, drawTextTask, drawing),
-    );
-    if (missing.length > 0) {
-      const message = `Veneer's fonts lack ${missing.slice(0, 8).join(' ')}; use an image decal for that text.`;
-      context.warn({ code: 'missing-glyph', message, material: scope.material.name });
-    }
-    return image;
-  }
-  return withInput(scope, { name, load }, (image: Image) =>
+  const load = (context: Context): Promise<Image> => drawText(context, drawing, scope.material.name);
+  return withInput(scope, { name, file, load }, (image: Image) =>
     imageNode(scope, image, placement, { name, encoding: 'linear', transparent: false }),
   );
 }

@@ -8,7 +8,7 @@ import { isInstalled, measureProcess, median, TEST_DATA, VENEER, WORK_FOLDER } f
 
 const OUTPUT = join(WORK_FOLDER, 'baked');
 
-function blender(script: string, ...args: string[]) {
+export function blender(script: string, ...args: string[]) {
   const python = ['--python-exit-code', '1', '-P', join(TEST_DATA, 'blender', script)];
   return ['blender', '-b', '--factory-startup', ...python, '--', ...args];
 }

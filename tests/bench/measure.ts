@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { resolve } from 'pathe';
+import { readFileSync, rmSync } from 'node:fs';
+import { join, resolve } from 'pathe';
 
 export const VENEER = [process.execPath, resolve('out/cli/veneer.js')];
 export const TEST_DATA = resolve(process.env.VENEER_TEST_DATA ?? '../shared');
@@ -28,10 +28,10 @@ export async function medianMilliseconds(runs: number, work: () => unknown) {
 }
 
 /** Wall time of a whole process, and its peak resident memory, which only Linux reports. */
-export function measureProcess([program, ...args]: string[]) {
+export function measureProcess([program, ...args]: string[], env = process.env) {
   return new Promise<{ seconds: number; megabytes: number }>((done, fail) => {
     const start = performance.now();
-    const child = spawn(program, args, { stdio: ['ignore', 'ignore', 'pipe'] });
+    const child = spawn(program, args, { env, stdio: ['ignore', 'ignore', 'pipe'] });
     let stderr = '';
     let megabytes = NaN;
     child.stderr.on('data', (chunk) => (stderr += chunk));
@@ -42,6 +42,14 @@ export function measureProcess([program, ...args]: string[]) {
       else fail(new Error(`${program} exited with ${status}: ${stderr}`));
     });
   });
+}
+
+/** One `export` into an empty folder, with an empty cache. */
+export function measureExport(veneer: string[], args: string[]) {
+  const folder = join(WORK_FOLDER, 'fresh');
+  rmSync(folder, { recursive: true, force: true });
+  const env = { ...process.env, VENEER_HOME: join(folder, 'home'), VENEER_CACHE: join(folder, 'cache') };
+  return measureProcess([...veneer, 'export', ...args, '-o', join(folder, 'output')], env);
 }
 
 function peakMegabytes(pid: number) {

@@ -87,7 +87,11 @@ async function exportJobs(
       inputs,
       paths: output.paths.map((path) => join(subfolder, path)),
       produce: (own, take) =>
-        output.produce(own, (file) => take({ ...file, path: join(subfolder, file.path) })),
+        output.produce(
+          own,
+          (file) => take({ ...file, path: join(subfolder, file.path) }),
+          join(options.folder, subfolder),
+        ),
     };
     await attempt(async () => (await writeOutput(context, options.folder, placed)).forEach(print));
   }

@@ -1,16 +1,14 @@
 import { objWord } from '../formats/meshes/write/write-obj';
-import { step, type Context } from '../jobs/context';
-import { VeneerError } from '../problems/problem';
+import { step } from '../jobs/context';
 import type { Preset } from '../project/settings/export-preset';
 import type { ExportSettings } from '../project/settings/export-settings';
 import { formatComponents } from '../project/settings/export-signals';
-import { convertShading, withOpacity } from './conversions/convert-shading';
-import { convertMaterialNormals } from './conversions/material-normals';
+import { convertFor } from './conversions/convert-material';
 import type { ExportMaterial } from './inputs/export-material';
-import { encodeMap } from './maps/encode-map';
+import { encodeMaps } from './maps/encode-map';
 import { planMaps } from './maps/plan-maps';
 import { fillPattern, stemsOf } from './output/file-names';
-import type { ExportOutput, OutputFile } from './output/output';
+import type { ExportOutput } from './output/output';
 import { reportOn } from './report';
 import { documentsOf, type ExportedMesh } from './targets/documents';
 import type { FinishedMaterial } from './targets/finished-material';
@@ -45,47 +43,44 @@ export function exportMaterials(request: MaterialsExportRequest): Omit<ExportOut
     });
     return { material, stem, maps };
   });
-  const textures = finished.flatMap(({ material, maps }) => maps.map((map) => ({ material, map })));
+  const textures = finished.flatMap(({ maps }) => maps);
   const documents = documentsOf(preset, project, request.meshes, finished);
   const isEmbedded = embeds && preset.material === 'gltf';
 
-  async function produce(context: Context, take: (file: OutputFile) => Promise<void> | void): Promise<void> {
+  const produce: ExportOutput['produce'] = async (context, take, folder) => {
     for (const { material, maps } of finished)
       reportOn(material, preset, maps).forEach((problem) => context.warn(problem));
-    for (const [index, { material, map }] of textures.entries()) {
-      const own = step(context, index / textures.length, (index + 1) / textures.length, map.path);
-      const { image, bytes, storage, peak } = await encodeMap(own, material, map, preset, settings);
-      Object.assign(map, { peak, bytes: isEmbedded ? bytes : undefined });
-      const holds = formatComponents(map.components.slice(0, image.channels));
-      await take({
-        path: map.path,
-        bytes,
-        isEmbedded,
-        texture: { image, content: map.content, storage, holds },
-      });
+    let done = 0;
+    for (const { material, maps } of finished) {
+      const own = step(
+        context,
+        done / textures.length,
+        (done += maps.length) / textures.length,
+        material.name,
+      );
+      await encodeMaps(
+        own,
+        material,
+        maps,
+        { preset, settings },
+        ({ image, bytes, storage, peak }, index) => {
+          const map = Object.assign(maps[index], { peak, bytes: isEmbedded ? bytes : undefined });
+          const holds = formatComponents(map.components.slice(0, image.channels));
+          return take({
+            path: map.path,
+            bytes,
+            isEmbedded,
+            texture: { image, content: map.content, storage, holds },
+          });
+        },
+      );
     }
     for (const { path, make } of documents)
-      await take({ path, bytes: await make(step(context, 1, 1, path)) });
-  }
+      await take({ path, bytes: await make(step(context, 1, 1, path), folder) });
+  };
 
   return {
-    paths: [...(isEmbedded ? [] : textures.map(({ map }) => map.path)), ...documents.map(({ path }) => path)],
+    paths: [...(isEmbedded ? [] : textures.map(({ path }) => path)), ...documents.map(({ path }) => path)],
     produce,
   };
-}
-
-export function convertFor(
-  original: ExportMaterial,
-  preset: Preset,
-  settings: ExportSettings,
-): ExportMaterial {
-  if (preset.shading === 'lit') return withOpacity(original);
-  const material = preset.shading === 'channels' ? original : convertShading(original);
-  const wanted = settings.normals === 'preset' ? preset.normals : settings.normals;
-  const frame = wanted === 'material' ? material.frame : wanted;
-  if (frame === 'object' && preset.material !== 'none') {
-    const message = `The material file of the ${preset.name} preset cannot use object-space normals; choose a tangent frame.`;
-    throw new VeneerError('usage', message);
-  }
-  return convertMaterialNormals(material, frame, preset.foldBump);
 }

@@ -39,7 +39,7 @@ export async function planExport(context: Context, request: ExportRequest): Prom
       ...(await inputsOf(context, project)),
       ...[request.path, preset.path].flatMap((path) => path ?? []),
     ],
-    async produce(own, take) {
+    async produce(own, take, folder) {
       if (paths.length === 0) {
         own.warn({
           code: 'nothing-to-export',
@@ -47,7 +47,7 @@ export async function planExport(context: Context, request: ExportRequest): Prom
         });
       }
       for (const problem of await sourceLosses(own, project, preset)) own.warn(problem);
-      await produce(step(own, 0, cube ? 0.9 : 1), take);
+      await produce(step(own, 0, cube ? 0.9 : 1), take, folder);
       for (const problem of await imageLosses(own, project)) own.warn(problem);
       const file =
         cube &&

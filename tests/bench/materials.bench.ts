@@ -38,7 +38,9 @@ async function items(names = ITEMS) {
   for (const name of names) rows.push(await besideRelease(name, itemProject(name)));
   const product = rows.reduce((all, row) => all * row['times as fast'], 1);
   console.table(rows);
-  console.log(`Geometric mean of ${rows.length} items: ${rounded(product ** (1 / rows.length))} times as fast`);
+  console.log(
+    `Geometric mean of ${rows.length} items: ${rounded(product ** (1 / rows.length))} times as fast`,
+  );
 }
 
 async function crate() {

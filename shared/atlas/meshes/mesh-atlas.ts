@@ -101,8 +101,8 @@ export async function planMeshAtlas(
     drawPage: (own) => material.signals.diffuse.read(own),
     inputs: [...models.flatMap(({ inputs }) => inputs), ...(preset.path ? [preset.path] : [])],
     paths: [...output.paths, listing],
-    async produce(own, take) {
-      await output.produce(own, take);
+    async produce(own, take, folder) {
+      await output.produce(own, take, folder);
       const listed = pieces.map(({ file, name: materialName, rectangle }) => ({
         input: basename(file),
         material: materialName,

@@ -2,14 +2,13 @@
 import { roughnessFromExponent } from '../../appearance/roughness';
 import type { Shading } from '../../appearance/shading';
 import { CHANNEL_INFO, CHANNELS } from '../../channels/channels';
-import { isOpaque } from '../../image/convert';
-import type { FloatImage } from '../../image/image';
-import type { Context } from '../../jobs/context';
+import type { Node } from '../../layers/graph/node';
+import { blend, constant, pick, scale } from '../../layers/graph/values';
 import { gray, times, type Color } from '../../math/color';
 import type { Signal } from '../../project/settings/export-signals';
-import { isTransparent, withSignals, type ExportMaterial } from '../inputs/export-material';
-import { constantImage, isGray, weightedSum } from '../inputs/weighted-sum';
-import type { Term } from '../inputs/weighted-sum.task';
+import { constantReader } from '../inputs/evaluate-formulas';
+import { combined, isTransparent, withSignals, type ExportMaterial } from '../inputs/export-material';
+import { isGray } from '../inputs/weighted-sum';
 
 /** `offset + scale * C`, with C the diffuse channel over its base color. */
 interface DiffuseTerm {
@@ -32,68 +31,57 @@ function splitCombineMode({ combine, diffuse: kd, blendColor }: Shading): {
   return { base: { offset: kd, scale: times(kd, -1) }, emitted: { offset: gray(0), scale: blendColor } };
 }
 
-function weightedDiffuse(
-  context: Context,
-  image: FloatImage,
-  { offset, scale }: DiffuseTerm,
-  more: Term[] = [],
-): Promise<FloatImage> {
-  if (isOpaque(image)) return weightedSum(context, 3, offset, [{ image, weight: scale }, ...more]);
-  const base = times(scale, CHANNEL_INFO.diffuse.base);
-  return weightedSum(context, 3, offset.map((value, at) => value + base[at]) as Color, [
-    { image, weight: scale, read: 'premultiplied' },
-    { image, weight: times(base, -1), read: 'alpha' },
-    ...more,
-  ]);
+function weightedDiffuse(diffuse: Node, { offset, scale: gains }: DiffuseTerm): Node {
+  return scale(over(CHANNEL_INFO.diffuse.base, diffuse), { gains, biases: offset });
+}
+
+function over(color: readonly number[], diffuse: Node): Node {
+  return blend(constant(color), diffuse, 'normal', 'unbounded');
+}
+
+function sum(first: Node, second: Node): Node {
+  return blend(first, second, 'add', 'unbounded');
 }
 
 /** A decal hides the lighting where the layers cover, and shows its own color there. */
 function withDecal(material: ExportMaterial): ExportMaterial {
   const { signals, shading } = material;
   if (!signals.diffuse.inUse)
-    return withSignals(material, { diffuse: { read: async () => constantImage(shading.diffuse) } });
+    return withSignals(material, { diffuse: { read: constantReader(shading.diffuse) } });
+  const uncovered = { gains: times(shading.diffuse, -1), biases: shading.diffuse };
   return withSignals(material, {
     diffuse: {
-      read: async (context) =>
-        weightedSum(context, 3, shading.diffuse, [
-          { image: await signals.diffuse.read(context), weight: times(shading.diffuse, -1), read: 'alpha' },
-        ]),
+      read: combined(material, ['diffuse'], ([diffuse]) =>
+        scale(pick(diffuse, [-1, -1, -1], false), uncovered),
+      ),
     },
     glow: {
       inUse: true,
-      read: async (context) =>
-        weightedSum(context, 3, gray(0), [
-          { image: await signals.diffuse.read(context), weight: gray(1), read: 'premultiplied' },
-          { image: await signals.glow.read(context), weight: gray(1) },
-        ]),
+      read: combined(material, ['diffuse', 'glow'], ([diffuse, glow]) => sum(over(gray(0), diffuse), glow)),
     },
   });
 }
 
 function withCombineMode(material: ExportMaterial): ExportMaterial {
-  const { diffuse, glow } = material.signals;
   if (material.shading.combine === 'decal') return withDecal(material);
   const { base, emitted } = splitCombineMode(material.shading);
   const lit = withSignals(material, {
-    diffuse: { read: async (context) => weightedDiffuse(context, await diffuse.read(context), base) },
+    diffuse: { read: combined(material, ['diffuse'], ([diffuse]) => weightedDiffuse(diffuse, base)) },
   });
   if (isGray(emitted.scale, 0)) return lit;
-  const read = async (context: Context): Promise<FloatImage> =>
-    weightedDiffuse(context, await diffuse.read(context), emitted, [
-      { image: await glow.read(context), weight: gray(1) },
-    ]);
+  const read = combined(material, ['diffuse', 'glow'], ([diffuse, glow]) =>
+    sum(weightedDiffuse(diffuse, emitted), glow),
+  );
   return withSignals(lit, { glow: { inUse: true, read } });
 }
 
 /** The alpha signal becomes the whole opacity. */
 export function withOpacity(material: ExportMaterial): ExportMaterial {
-  const { shading, signals } = material;
-  const read = async (context: Context): Promise<FloatImage> =>
+  const { shading } = material;
+  const read =
     shading.alphaMode === 'opaque'
-      ? constantImage([1])
-      : weightedSum(context, 1, gray(0), [
-          { image: await signals.alpha.read(context), weight: gray(shading.opacity) },
-        ]);
+      ? constantReader([1])
+      : combined(material, ['alpha'], ([alpha]) => scale(alpha, { gains: [shading.opacity], biases: [0] }));
   return {
     ...withSignals(material, { alpha: { inUse: isTransparent(material), read } }),
     shading: { ...shading, opacity: 1 },
@@ -125,5 +113,5 @@ export function convertShading(original: ExportMaterial): ExportMaterial {
   }
   if (signals.roughness.inUse) return material;
   const roughness = roughnessFromExponent(blinnExponentOf(shading));
-  return withSignals(material, { roughness: { read: async () => constantImage([roughness]) } });
+  return withSignals(material, { roughness: { read: constantReader([roughness]) } });
 }

@@ -1,8 +1,11 @@
 import type { FloatImage } from '../../image/image';
 import type { Context } from '../../jobs/context';
+import { createNode, type Node } from '../../layers/graph/node';
+import { blend, constant } from '../../layers/graph/values';
 import { convertNormals } from '../../normal-math/convert-normals';
-import { foldBump } from '../../normal-math/fold-bump';
+import { readerOf } from '../inputs/evaluate-formulas';
 import { transformOf, withSignals, type ExportMaterial } from '../inputs/export-material';
+import { formulaOf, nodeOfImage } from '../inputs/formula';
 import { isConstant } from '../inputs/weighted-sum';
 
 type NormalSpace = ExportMaterial['frame'];
@@ -13,8 +16,7 @@ function inFrame(material: ExportMaterial, to: NormalSpace): ExportMaterial {
   const tiles = !material.isUnwrapped || transformOf(material, 'normal') !== undefined;
   const isKept = from === to || !signals.normal.inUse || (from !== 'object' && to !== 'object' && tiles);
   if (isKept) return { ...material, frame: to };
-  async function read(context: Context): Promise<FloatImage> {
-    const source = await signals.normal.read(context);
+  async function use(context: Context, source: FloatImage): Promise<Node> {
     const { normals, problem } = await convertNormals(context, source, {
       mesh,
       slots,
@@ -23,8 +25,9 @@ function inFrame(material: ExportMaterial, to: NormalSpace): ExportMaterial {
       size: { width, height },
     });
     if (problem) context.warn({ ...problem, material: name, message: `${name}: ${problem.message}` });
-    return normals;
+    return nodeOfImage(normals);
   }
+  const read = readerOf(material, { input: formulaOf(signals.normal.read), use, isLocal: true });
   return { ...withSignals(material, { normal: { read } }), frame: to };
 }
 
@@ -32,16 +35,21 @@ function withBumpFolded(original: ExportMaterial, tangentFrame: NormalSpace): Ex
   if (!original.shading.bumpTilts) return withSignals(original, { bump: { inUse: false } });
   const material = original.frame === 'object' ? inFrame(original, tangentFrame) : original;
   const { signals, shading, sampling } = material;
-  async function read(context: Context): Promise<FloatImage> {
-    const normal = signals.normal.inUse ? await signals.normal.read(context) : undefined;
-    const bump = await signals.bump.read(context);
-    if (isConstant(bump)) return normal ?? signals.normal.read(context);
-    return foldBump(
-      context,
-      { bump, normal },
-      { height: shading.bumpHeight, wraps: sampling.wrapU === 'repeat' },
-    );
-  }
+  const slopes = { height: shading.bumpHeight, wraps: sampling.wrapU === 'repeat' };
+  const ofBump = {
+    input: formulaOf(signals.bump.read),
+    isLocal: true,
+    use: (_: Context, image: FloatImage): Node =>
+      isConstant(image)
+        ? constant([0, 0, 1])
+        : createNode('bumpNormals', [], { image, ...slopes }, { components: 3 }),
+  };
+  const reoriented = {
+    inputs: [formulaOf(signals.normal.read), ofBump],
+    combine: ([base, detail]: Node[]) =>
+      detail.uniform ? base : blend(base, detail, 'reoriented', 'vector'),
+  };
+  const read = readerOf(material, signals.normal.inUse ? reoriented : ofBump);
   return withSignals(material, { normal: { inUse: true, read }, bump: { inUse: false } });
 }
 

@@ -1,11 +1,14 @@
 import type { Channel } from '../../channels/channels';
-import type { Bits, FloatImage, Size } from '../../image/image';
+import type { NamesChannels } from '../../channels/own-channels';
+import type { Bits, Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
-import type { ByteOptions, EvaluatedBytes } from '../../layers/evaluate-bytes';
+import type { Node } from '../../layers/graph/node';
 import type { Material } from '../../layers/stack/material';
 import type { Mesh } from '../../mesh/mesh';
 import type { UvTransform } from '../../mesh/uv-transform';
 import { channelOfSignal, type Signal } from '../../project/settings/export-signals';
+import { readerOf } from './evaluate-formulas';
+import { formulaOf, type SignalReader } from './formula';
 
 export interface MaterialSignal {
   inUse: boolean;
@@ -13,9 +16,7 @@ export interface MaterialSignal {
    * Linear floats as in `EvaluatedChannels`, of the material's size or 1 x 1. One that is not in use gives the
    * constant that stands for it. It is computed on demand, since all of them together may not fit in memory.
    */
-  read(context: Context): Promise<FloatImage>;
-  /** The same at 8 bits, where the layers can give that directly. */
-  readBytes?(context: Context, options: ByteOptions): Promise<EvaluatedBytes | undefined>;
+  read: SignalReader;
   /** The depth that keeps the precision of what feeds it. */
   bits(context: Context): Promise<Bits>;
   /** It is a single source image, with no mask or filter. */
@@ -24,7 +25,7 @@ export interface MaterialSignal {
 
 /** A material during export. It is immutable: each conversion returns a new one. */
 export interface ExportMaterial
-  extends Size, Pick<Material, 'name' | 'shading' | 'sampling' | 'secondUvChannels'> {
+  extends Size, Pick<Material, 'name' | 'shading' | 'sampling' | 'secondUvChannels'>, Partial<NamesChannels> {
   signals: Record<Signal, MaterialSignal>;
   /** The frame that the normal signal is encoded for. */
   frame: 'object' | 'per-pixel' | 'per-vertex' | 'derivatives';
@@ -35,6 +36,8 @@ export interface ExportMaterial
   isUnwrapped: boolean;
   /** Every channel is a constant. */
   isUniform?: boolean;
+  /** The channels that the layers give as one constant. */
+  uniformChannels?: Channel[];
   /** The channels that are exported untiled, each with the transform that the material file must apply. */
   transforms?: Partial<Record<Channel, UvTransform>>;
   /** The transform that `mesh` has in its UVs, and that the artist's own mesh file does not. */
@@ -48,11 +51,22 @@ export function withSignals(
   changes: Partial<Record<Signal, Partial<MaterialSignal>>>,
 ): ExportMaterial {
   const signals = { ...material.signals };
-  for (const [signal, change] of Object.entries(changes) as [Signal, Partial<MaterialSignal>][]) {
-    const readBytes = change.read ? undefined : signals[signal].readBytes;
-    signals[signal] = { ...signals[signal], isUntouched: false, readBytes, ...change };
-  }
+  for (const [signal, change] of Object.entries(changes) as [Signal, Partial<MaterialSignal>][])
+    signals[signal] = { ...signals[signal], isUntouched: false, ...change };
   return { ...material, signals };
+}
+
+/**
+ * Reads what follows from some of the material's signals texel by texel, with no pass over the layers of its own.
+ * @example combined(material, ['alpha'], ([alpha]) => scale(alpha, { gains: [0.5], biases: [0] }))
+ */
+export function combined(
+  material: ExportMaterial,
+  signals: readonly Signal[],
+  combine: (nodes: Node[]) => Node,
+): SignalReader {
+  const inputs = signals.map((signal) => formulaOf(material.signals[signal].read));
+  return readerOf(material, { inputs, combine });
 }
 
 export function isOnSecondUvSet({ mesh, secondUvChannels }: ExportMaterial, signal: Signal): boolean {

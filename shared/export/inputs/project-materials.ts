@@ -3,22 +3,23 @@ import { loadImage } from '../../formats/images/load-image';
 import { foldedTransforms, loadMesh } from '../../formats/meshes/load-mesh';
 import { bitsOf, type Bits, type Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
-import { evaluateBytes } from '../../layers/evaluate-bytes';
-import { evaluateMaterial, sizeFor } from '../../layers/evaluate-material';
+import { sizeFor } from '../../layers/evaluate-material';
 import { channelTiling, uvTransformOf, withoutTiling } from '../../layers/stack/channel-tiling';
 import { channelsInUse } from '../../layers/stack/channels-in-use';
 import type { Feed, FillLayer } from '../../layers/stack/layer';
 import { walkLayers } from '../../layers/stack/layer-tree';
 import type { Material } from '../../layers/stack/material';
+import type { MaterialOnMesh } from '../../layers/stack/material-on-mesh';
 import { slotsOfMaterial } from '../../layers/stack/material-slots';
 import { hasTilingUvs } from '../../mesh/uv-tiling';
 import { materialOnMesh } from '../../project/material-on-mesh';
 import type { Project } from '../../project/project';
 import type { Preset } from '../../project/settings/export-preset';
+import { derivedSignals } from './derived-signals';
+import { constantReader, readerOf } from './evaluate-formulas';
 import type { ExportMaterial, MaterialSignal } from './export-material';
 import { keptTilings, losslessSize, placedImages, type KeptTilings } from './kept-tilings';
 import { readLit } from './lit';
-import { constantImage } from './weighted-sum';
 
 /**
  * Each material, with the channels as its layers give them. `side` is the longer side of the textures.
@@ -36,31 +37,44 @@ export async function exportMaterialsOf(
   const isOwnMesh = project.mesh.kind === 'file';
   const materials: ExportMaterial[] = [];
   for (const material of project.materials) {
-    const { name, shading, sampling, secondUvChannels } = material;
+    const { name, shading, sampling, secondUvChannels, channelNames } = material;
     const slots = slotsOfMaterial(project, mesh.slots, material.id);
     const meshTransform = slots.map((slot) => folded.get(mesh.slots[slot])).find(Boolean);
     const kept = preset && isOwnMesh && !meshTransform ? keptTilings(material, preset) : {};
     const { size, sideForTiling } = await sizeOf(context, material, kept, side);
-    const untiled = { ...material, layers: withoutTiling(material.layers) };
+    const subject = materialOnMesh(project, material.id);
+    const untiled = { ...subject, material: { ...material, layers: withoutTiling(material.layers) } };
     const channels = mapChannels((channel) =>
-      channelSignal(project, kept[channel] ? untiled : material, channel, size),
+      channelSignal(kept[channel] ? untiled : subject, channel, size),
+    );
+    const uniformChannels = CHANNELS.filter(
+      (channel) => channelTiling(material.layers, channel) === 'uniform',
     );
     const { diffuse, bump } = channels;
     const read: MaterialSignal['read'] = (own) => readLit(own, project, material, size);
-    // Heights are in widths of the texture, which is now one tile. MTL's have no unit.
-    const bumpHeight =
-      shading.bumpHeight * ((preset?.material !== 'obj' && bump.inUse && kept.bump?.tiling[0]) || 1);
+    // Heights are in widths of the texture, which is now one tile.
+    const bumpHeight = shading.bumpHeight * ((bump.inUse && kept.bump?.tiling[0]) || 1);
     materials.push({
-      ...{ name, sampling, secondUvChannels, mesh, slots, meshTransform, sideForTiling, ...size },
+      ...{
+        name,
+        sampling,
+        secondUvChannels,
+        channelNames,
+        mesh,
+        slots,
+        meshTransform,
+        sideForTiling,
+        ...size,
+      },
       shading: { ...shading, bumpHeight },
-      isUniform: CHANNELS.every((channel) => channelTiling(material.layers, channel) === 'uniform'),
+      uniformChannels,
+      isUniform: uniformChannels.length === CHANNELS.length,
       transforms: mapChannels((channel) => kept[channel] && uvTransformOf(kept[channel])),
       frame: material.normalSpace === 'object' ? 'object' : project.scene.display.tangentFrame,
       isUnwrapped: isOwnMesh && !!mesh.uvs && slots.length > 0 && !hasTilingUvs(mesh, slots),
       signals: {
         ...channels,
-        coverage: diffuse,
-        relief: { ...bump, inUse: bump.inUse && shading.relief !== 'bump' },
+        ...derivedSignals(channels, shading),
         lit: { inUse: slots.length > 0, read, bits: diffuse.bits },
       },
     });
@@ -97,24 +111,19 @@ async function sizeOf(
   };
 }
 
-function channelSignal(project: Project, material: Material, channel: Channel, size: Size): MaterialSignal {
+function channelSignal(subject: MaterialOnMesh, channel: Channel, size: Size): MaterialSignal {
+  const { material } = subject;
   const { base, kind } = CHANNEL_INFO[channel];
   const inUse = channelsInUse(material).includes(channel);
   const feeds = [...walkLayers(material.layers)].flatMap(({ layer }) => {
     const feed = layer.kind === 'fill' && layer.visible && layer.channels[channel];
     return feed && feed.enabled ? [{ layer, feed }] : [];
   });
-  const onMesh = { ...materialOnMesh(project, material.id), material };
   const isUntouched = feeds.length === 1 && isPlainImage(feeds[0].layer, feeds[0].feed);
   return {
     inUse,
     isUntouched,
-    async read(context) {
-      const options = { size, channels: [channel] };
-      const image = inUse && (await evaluateMaterial(context, onMesh, options))[channel];
-      return image || constantImage(kind === 'scalar' ? [base[0]] : base);
-    },
-    readBytes: (context, options) => evaluateBytes(context, onMesh, { ...options, channel, size }),
+    read: inUse ? readerOf(size, { subject, channel }) : constantReader(kind === 'scalar' ? [base[0]] : base),
     async bits(context) {
       // Computed heights show steps at 8 bits.
       let deepest: Bits = channel === 'bump' && !isUntouched ? 16 : 8;

@@ -1,14 +1,16 @@
-import { defaultCodec, GPU_CODECS, isGpuExtension } from '../../formats/images/gpu/codecs';
+import { defaultCodec, isGpuExtension } from '../../formats/images/gpu/codecs';
 import { encodeImage, type EncodeOptions } from '../../formats/images/save-image';
-import type { Bits } from '../../image/image';
+import { areaOf, type Bits } from '../../image/image';
 import { step, type Context } from '../../jobs/context';
 import type { Preset } from '../../project/settings/export-preset';
 import type { ExportSettings } from '../../project/settings/export-settings';
 import { componentsOfSignal } from '../../project/settings/export-signals';
-import { transformOf, type ExportMaterial } from '../inputs/export-material';
+import type { ExportMaterial } from '../inputs/export-material';
+import { formulaOf, partsOf } from '../inputs/formula';
+import { codecOf, isCutOut } from './choose-codec';
 import { storedDepth } from './file-format';
-import { packMap, type PackedMap } from './pack-map';
-import { padMap } from './pad-map';
+import { packMap, packMaps, type MapLayout, type PackedMap } from './pack-map';
+import { islandsOfMaps, padMaps } from './pad-map';
 import { holds, type PlannedMap } from './plan-maps';
 
 interface EncodedMap extends PackedMap {
@@ -17,21 +19,65 @@ interface EncodedMap extends PackedMap {
   storage: string;
 }
 
-export async function encodeMap(
+interface PreparedMap extends PackedMap {
+  bits: Bits;
+  options: EncodeOptions;
+}
+
+/** The maps of one pass may take this much together. It allows five of 8-bit RGB at any size. */
+const PASS_BYTES = { perTexel: 16, atLeast: 2 ** 28 };
+
+/** Makes the files of one material's maps, in order. `take` gets each with the index of its map. */
+export async function encodeMaps(
   context: Context,
   material: ExportMaterial,
-  map: PlannedMap,
-  preset: Preset,
+  maps: readonly PlannedMap[],
+  { preset, settings }: { preset: Preset; settings: ExportSettings },
+  take: (encoded: EncodedMap, index: number) => Promise<void> | void,
+): Promise<void> {
+  let done = 0;
+  for (const pass of await passesOf(context, material, maps, settings)) {
+    const own = step(context, done / maps.length, (done + pass.length) / maps.length);
+    const prepared = await prepareMaps(step(own, 0, 0.8), material, pass, preset, settings);
+    for (const [index, { format, content }] of pass.entries()) {
+      // Taken off the list, so that each image can be freed once it is written.
+      const { options, bits, ...packed } = prepared.shift() as PreparedMap;
+      const codec = isGpuExtension(format) && (options.codec ?? defaultCodec(format, packed.image, content));
+      const storage = codec && codec !== 'half' ? codec.toUpperCase() : `${bits} bits`;
+      const encoding = step(step(own, 0.8, 1), index / pass.length, (index + 1) / pass.length);
+      await take(
+        { ...packed, storage, bytes: await encodeImage(encoding, packed.image, format, options) },
+        done++,
+      );
+    }
+  }
+}
+
+/** Runs of maps that are made together. One that needs a whole image from elsewhere is made alone. */
+async function passesOf(
+  context: Context,
+  material: ExportMaterial,
+  maps: readonly PlannedMap[],
   settings: ExportSettings,
-): Promise<EncodedMap> {
-  const { options, bits, ...packed } = await prepareMap(context, material, map, preset, settings);
-  const { format, content } = map;
-  const codec = isGpuExtension(format) && (options.codec ?? defaultCodec(format, packed.image, content));
-  return {
-    ...packed,
-    storage: codec && codec !== 'half' ? codec.toUpperCase() : `${bits} bits`,
-    bytes: await encodeImage(step(context, 0.7, 1), packed.image, format, options),
-  };
+): Promise<PlannedMap[][]> {
+  const budget = Math.max(PASS_BYTES.perTexel, PASS_BYTES.atLeast / areaOf(material));
+  const passes: PlannedMap[][] = [];
+  let used = Infinity;
+  for (const map of maps) {
+    const formulas = map.components.flatMap(({ signal }) =>
+      signal ? [formulaOf(material.signals[signal].read)] : [],
+    );
+    const isAlone = partsOf(formulas).some((part) => typeof part === 'function');
+    const { packed } = await depthsOf(context, material, map, settings);
+    const bytes = isAlone ? Infinity : (map.components.length * packed) / 8;
+    if (used + bytes > budget) {
+      passes.push([]);
+      used = 0;
+    }
+    passes[passes.length - 1].push(map);
+    used += bytes;
+  }
+  return passes;
 }
 
 /** The map's texels, and how they are to be encoded. Its progress ends at 0.7. */
@@ -41,31 +87,59 @@ export async function prepareMap(
   map: PlannedMap,
   preset: Preset,
   settings: ExportSettings,
-): Promise<PackedMap & { bits: Bits; options: EncodeOptions }> {
-  const { format, content } = map;
-  const isForGpu = isGpuExtension(format);
-  const bits =
-    isForGpu && settings.codec !== 'auto'
-      ? settings.codec === 'half'
-        ? 16
-        : 8
-      : await depthOf(context, material, map);
-  const isHalf = bits === 16 && (format === 'exr' || format === 'dds');
-  const packed = await packMap(step(context, 0, 0.6), material, map, { ...preset, bits: isHalf ? 32 : bits });
-  const keepsImages = preset.shading === 'channels';
-  // A texture that the material file tiles has no islands.
-  if (!map.components.some(({ signal }) => transformOf(material, signal)))
-    await padMap(step(context, 0.6, 0.7), material, map, packed.image, { ...settings, keepsImages });
-  // OpenEXR premultiplies color by opacity, but not by data that is packed into alpha.
-  const hasOpacity = ['alpha', 'coverage'].includes(map.components[3]?.signal ?? '');
-  const options: EncodeOptions = isForGpu
-    ? {
-        content,
-        codec: isHalf ? 'half' : codecOf(context, material, map, packed, settings),
-        mips: await mipsOf(context, material, map, settings),
-      }
-    : { bits, content: content === 'color' && hasOpacity ? content : undefined };
-  return { ...packed, bits, options };
+): Promise<PreparedMap> {
+  return (await prepareMaps(step(context, 0, 0.7), material, [map], preset, settings))[0];
+}
+
+async function prepareMaps(
+  context: Context,
+  material: ExportMaterial,
+  maps: readonly PlannedMap[],
+  preset: Preset,
+  settings: ExportSettings,
+): Promise<PreparedMap[]> {
+  const depths = await Promise.all(maps.map((map) => depthsOf(context, material, map, settings)));
+  const islands = await islandsOfMaps(step(context, 0, 0), material, maps, preset, settings);
+  const layouts = maps.map((map, at): MapLayout => ({
+    ...map,
+    bits: depths[at].packed,
+    needed: settings.padding === 'auto' ? islands[at]?.needed : undefined,
+  }));
+  const packed = await packMaps(step(context, 0, 0.9), material, layouts, preset);
+  for (const shared of new Set(islands)) {
+    const images = packed.filter((_, at) => islands[at] === shared).map(({ image }) => image);
+    if (shared) await padMaps(step(context, 0.9, 1), images, shared, settings);
+  }
+  const prepared: PreparedMap[] = [];
+  for (const [at, map] of maps.entries()) {
+    const { format, content } = map;
+    const { bits } = depths[at];
+    // OpenEXR premultiplies color by opacity, but not by data that is packed into alpha.
+    const hasOpacity = ['alpha', 'coverage'].includes(map.components[3]?.signal ?? '');
+    const options: EncodeOptions = isGpuExtension(format)
+      ? {
+          content,
+          codec:
+            depths[at].packed > bits ? 'half' : codecOf(context, material, map, packed[at], settings, preset),
+          mips: await mipsOf(step(context, 1, 1), material, map, settings),
+        }
+      : { bits, content: content === 'color' && hasOpacity ? content : undefined };
+    prepared.push({ ...packed[at], bits, options });
+  }
+  return prepared;
+}
+
+/** The depth of the file, and that of the image that it is encoded from: half floats come from whole ones. */
+async function depthsOf(
+  context: Context,
+  material: ExportMaterial,
+  map: PlannedMap,
+  { codec }: ExportSettings,
+): Promise<{ bits: Bits; packed: Bits }> {
+  const { format } = map;
+  const hasCodec = isGpuExtension(format) && codec !== 'auto';
+  const bits = hasCodec ? (codec === 'half' ? 16 : 8) : await depthOf(context, material, map);
+  return { bits, packed: bits === 16 && (format === 'exr' || format === 'dds') ? 32 : bits };
 }
 
 async function depthOf(
@@ -79,29 +153,6 @@ async function depthOf(
       deepest = Math.max(deepest, await signals[signal].bits(context)) as Bits;
   }
   return storedDepth(format, bits, deepest);
-}
-
-function codecOf(
-  context: Context,
-  material: ExportMaterial,
-  map: PlannedMap,
-  { image }: PackedMap,
-  { codec }: ExportSettings,
-): EncodeOptions['codec'] {
-  const { name } = material;
-  // An engine finds a tangent-space normal's Z from the other two, but not the sign of an object-space one's.
-  const isWhole = map.content !== 'normal' || material.frame === 'object';
-  const fallback = map.content === 'normal' && isWhole && map.format === 'dds' ? 'bc7' : undefined;
-  if (codec === 'auto') return fallback;
-  const needed = !isWhole && image.channels === 3 ? 2 : image.channels;
-  if (needed <= GPU_CODECS[codec].keeps.length || (codec === 'bc1' && isCutOut(material, map))) return codec;
-  const message = `${name}: ${codec} has too few components for the ${map.name} map, which gets a codec that holds them all.`;
-  context.warn({ code: 'codec-replaced', message, material: name });
-  return fallback;
-}
-
-function isCutOut({ shading }: ExportMaterial, { components }: PlannedMap): boolean {
-  return shading.alphaMode === 'cutout' && components[3]?.signal === 'alpha';
 }
 
 async function mipsOf(
@@ -120,7 +171,7 @@ async function mipsOf(
   if (!holds(map, 'roughness') || !signals.normal.inUse || material.frame === 'object') return mips;
   const channel = map.components.findIndex(({ signal }) => signal === 'roughness');
   const whole = { components: componentsOfSignal('normal'), content: 'normal' } as const;
-  const { image: normals } = await packMap(step(context, 0.7, 0.7), material, whole, {
+  const { image: normals } = await packMap(context, material, whole, {
     bits: 16,
     green: 'up',
     material: 'none',

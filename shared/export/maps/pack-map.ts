@@ -1,21 +1,18 @@
-import { bandsOf } from '../../image/bands';
 import { encodingOf } from '../../image/content';
-import { isOpaque, sharedImage, withoutAlpha } from '../../image/convert';
-import { createImage, type Bits, type ChannelCount, type FloatImage, type Image } from '../../image/image';
-import { runTasks, step, type Context } from '../../jobs/context';
+import { withoutAlpha } from '../../image/convert';
+import { createImage, type Bits, type FloatImage, type Image } from '../../image/image';
+import { step, type Context } from '../../jobs/context';
+import { createRanges, rangesOf, type ByteTarget, type Range } from '../../layers/blocks/bytes';
+import { channelCountOf, createNode, type Node } from '../../layers/graph/node';
+import { constant, pick, scale } from '../../layers/graph/values';
 import { toDigits } from '../../math/rounding';
 import type { Preset } from '../../project/settings/export-preset';
-import {
-  componentsOfSignal,
-  formatComponents,
-  SIGNAL_INFO,
-  type SignalComponent,
-  type Signal,
-} from '../../project/settings/export-signals';
+import { SIGNAL_INFO, type SignalComponent, type Signal } from '../../project/settings/export-signals';
+import { evaluateFormulas } from '../inputs/evaluate-formulas';
 import type { ExportMaterial } from '../inputs/export-material';
-import { constantImage } from '../inputs/weighted-sum';
-import { packBandTask, type PackInput, type Range } from './pack-band.task';
-import { holds, type PlannedMap } from './plan-maps';
+import { formulaOf, type Formula } from '../inputs/formula';
+import type { PlannedMap } from './plan-maps';
+import { scaledSignalOf } from './scaled-signal';
 
 export interface PackedMap {
   image: Image;
@@ -23,132 +20,141 @@ export interface PackedMap {
   peak: number;
 }
 
-interface ChannelPacking extends PackedMap {
-  /** Of each component, in each part of the image. */
-  ranges: Range[][];
+export interface MapLayout extends Pick<PlannedMap, 'components' | 'content'> {
+  /** 32 bits are linear; less is sRGB if the map is a color. */
+  bits: Bits;
+  /** One byte a texel, which is 0 where padding will overwrite the map. It may hold anything there. */
+  needed?: Uint8Array;
 }
 
-type MapLayout = Pick<PlannedMap, 'components' | 'content'>;
-type ChannelPackOptions = Pick<Preset, 'green' | 'material'> & { bits: Bits };
+type PackOptions = Pick<Preset, 'green' | 'material'>;
 
 /** Rounding in the layers may leave a value this far outside 0 to 1. */
 const SLACK = 0.004;
 
-/** Puts signals into the components of one image. 32 bits are linear; less is sRGB if the map is a color. */
-export async function packMap(
+/** Puts signals into the components of one image for each map, in one pass over the material's layers. */
+export async function packMaps(
   context: Context,
   material: ExportMaterial,
-  map: MapLayout,
-  options: ChannelPackOptions,
-): Promise<PackedMap> {
-  const { bits } = options;
-  const direct =
-    bits === 8 && !scaledSignalOf(map, options) ? await packWholeSignal(context, material, map) : undefined;
-  const { ranges, ...packed } = direct ?? (await packSignals(context, material, map, options));
-  const clipped = map.components
-    .slice(0, packed.image.channels)
-    .filter((_, at) => bits < 32 && ranges.some((band) => band[at].min < -SLACK || band[at].max > 1 + SLACK));
-  for (const signal of new Set(clipped.map((each) => each.signal))) {
-    if (!signal || signal === 'normal') continue;
-    const message = `${material.name}: ${SIGNAL_INFO[signal].label.toLowerCase()} has values outside 0 to 1, which are clipped; export as EXR to keep them.`;
-    context.warn({ code: 'clipped', message, material: material.name });
+  maps: readonly MapLayout[],
+  options: PackOptions,
+): Promise<PackedMap[]> {
+  const targets = await fill(context, material, maps, options);
+  const packed: PackedMap[] = [];
+  const quiet = step(context, 1, 1);
+  for (const [index, map] of maps.entries()) {
+    let target = targets[index];
+    const signal = map.bits === 32 ? undefined : scaledSignalOf(map, options.material);
+    const peak = signal ? await peakOf(quiet, material, map, signal, rangesOf(target)) : 1;
+    if (peak > 1) [target] = await fill(quiet, material, [map], { ...options, scaled: { signal, peak } });
+    const ranges = rangesOf(target);
+    if (map.bits < 32) warnOfClipping(context, material, map, ranges);
+    const isCovered = holdsCoverage(map) && ranges[3]?.min === 1 && ranges[3].max === 1;
+    packed.push({ image: isCovered ? withoutAlpha(target.image) : target.image, peak });
   }
   return packed;
 }
 
-/** The signal that may exceed 1, where a material file has a factor to multiply it up again. */
-function scaledSignalOf(map: MapLayout, { bits, material }: ChannelPackOptions): Signal | undefined {
-  if (bits === 32 || material === 'none') return undefined;
-  return holds(map, 'glow') ? 'glow' : material === 'gltf' && holds(map, 'gloss') ? 'gloss' : undefined;
+export async function packMap(
+  context: Context,
+  material: ExportMaterial,
+  map: Pick<PlannedMap, 'components' | 'content'>,
+  { bits, ...options }: PackOptions & { bits: Bits },
+): Promise<PackedMap> {
+  return (await packMaps(context, material, [{ ...map, bits }], options))[0];
 }
 
-/** A map that holds one signal as it is, perhaps with its coverage, comes straight from the layers. */
-async function packWholeSignal(
+interface FillOptions extends PackOptions {
+  scaled?: { signal?: Signal; peak: number };
+}
+
+function fill(
+  context: Context,
+  material: ExportMaterial,
+  maps: readonly MapLayout[],
+  options: FillOptions,
+): Promise<ByteTarget[]> {
+  const size = { width: material.width, height: material.height };
+  const wanted = maps.map((map) => ({
+    formula: formulaOfMap(material, map, options),
+    outputFor: (node: Node): ByteTarget => ({
+      image: createImage(size, channelCountOf(node), map.bits),
+      encoding: encodingOf(map.content),
+      ranges: createRanges(channelCountOf(node)),
+      counted: map.needed,
+    }),
+  }));
+  const needed = maps.every((map) => map.needed === maps[0].needed) ? maps[0].needed : undefined;
+  return evaluateFormulas(context, wanted, { size, needed });
+}
+
+/** In alpha, where it is left out if the layers cover everything. */
+function holdsCoverage({ components }: MapLayout): boolean {
+  return components[3]?.signal === 'coverage' && !components[3].invert;
+}
+
+function formulaOfMap(material: ExportMaterial, map: MapLayout, { green, scaled }: FillOptions): Formula {
+  const signals = [...new Set(map.components.flatMap(({ signal }) => signal ?? []))];
+  function factorOf({ signal, part }: SignalComponent): number {
+    if (scaled && signal === scaled.signal) return 1 / scaled.peak;
+    const isTangent = isVector(signal) && (material.frame !== 'object' || signal === 'coatNormal');
+    return isTangent && part === 1 && green === 'down' ? -1 : 1;
+  }
+  return {
+    inputs: signals.map((signal) => formulaOf(material.signals[signal].read)),
+    combine(nodes) {
+      const isCovered = holdsCoverage(map) && !nodes[signals.indexOf('coverage')].alpha;
+      const planes = map.components
+        .slice(0, isCovered ? 3 : 4)
+        .map((each) => planeOf(each, each.signal && nodes[signals.indexOf(each.signal)], factorOf(each)));
+      const shape = { components: Math.min(planes.length, 3), alpha: planes.length === 4 };
+      return createNode('join', planes, undefined, shape);
+    },
+  };
+}
+
+function isVector(signal: Signal | undefined): boolean {
+  return signal !== undefined && SIGNAL_INFO[signal].kind === 'vector';
+}
+
+function planeOf({ signal, part, invert }: SignalComponent, node: Node | undefined, factor: number): Node {
+  const index = node && signal !== 'coverage' ? Math.min(part, node.components - 1) : -1;
+  const [gain, bias] = isVector(signal) ? [factor / 2, 0.5] : [factor, 0];
+  return scale(node ? pick(node, [index], false) : constant([0]), {
+    gains: [invert ? -gain : gain],
+    biases: [invert ? 1 - bias : bias],
+  });
+}
+
+/** The greatest finite value of the signal, and at least 1. */
+async function peakOf(
   context: Context,
   { signals }: ExportMaterial,
-  { components, content }: MapLayout,
-): Promise<ChannelPacking | undefined> {
-  const [name, last] = formatComponents(components);
-  const { signal } = components[0];
-  // Normals are shifted on the way, and glow is divided by its peak.
-  if (!signal || name !== signal || ['normal', 'glow', 'coverage'].includes(signal)) return undefined;
-  const coverage = last === 'coverage' && signals.coverage.read === signals[signal].read;
-  if (components.length !== componentsOfSignal(signal).length + Number(coverage)) return undefined;
-  const bytes = await signals[signal].readBytes?.(context, { encoding: encodingOf(content), coverage });
-  if (!bytes) return undefined;
-  const { image, ranges } = bytes;
-  const isCovered = ranges[3]?.min === 1 && ranges[3].max === 1;
-  return { image: isCovered ? withoutAlpha(image) : image, peak: 1, ranges: [ranges] };
-}
-
-async function packSignals(
-  context: Context,
-  material: ExportMaterial,
-  map: MapLayout,
-  options: ChannelPackOptions,
-): Promise<ChannelPacking> {
-  const { bits, green } = options;
-  const images = await readSignals(step(context, 0, 0.8), material, map.components);
-  const coverage = images.get('coverage');
-  const components = map.components.filter(
-    ({ signal }, at) => !(at === 3 && signal === 'coverage' && coverage && isOpaque(coverage)),
+  { components }: MapLayout,
+  signal: Signal,
+  ranges: Range[],
+): Promise<number> {
+  const highs = ranges.map(({ min, max }, at) =>
+    components[at].signal !== signal ? 1 : components[at].invert ? 1 - min : max,
   );
-  const scaled = scaledSignalOf(map, options);
-  const peak = scaled ? peakOf(images.get(scaled) as FloatImage) : 1;
-  const feeds = components.map((component) => {
-    const { signal, part } = component;
-    const flips = signal === 'normal' && part === 1 && green === 'down' && material.frame !== 'object';
-    return packInputOf(
-      component,
-      signal && images.get(signal),
-      signal && signal === scaled ? 1 / peak : flips ? -1 : 1,
-    );
-  });
-  const target = createImage(material, feeds.length as ChannelCount, bits);
-  const encoding = encodingOf(map.content);
-  const bands = bandsOf(material).map((band) => ({ ...band, feeds, target, encoding }));
-  const ranges = await runTasks(step(context, 0.8, 1), packBandTask, bands);
-  return { image: target, peak, ranges };
+  const peak = highs.includes(Infinity)
+    ? finitePeakOf(await signals[signal].read(context))
+    : Math.max(...highs);
+  return peak > 1 + SLACK ? toDigits(peak, 6) : 1;
 }
 
-async function readSignals(
-  context: Context,
-  material: ExportMaterial,
-  components: SignalComponent[],
-): Promise<Map<Signal, FloatImage>> {
-  const signals = [...new Set(components.flatMap(({ signal }) => signal ?? []))];
-  const images = new Map<Signal, FloatImage>();
-  for (const [index, signal] of signals.entries()) {
-    const same = signals
-      .slice(0, index)
-      .find((other) => material.signals[other].read === material.signals[signal].read);
-    const own = step(context, index / signals.length, (index + 1) / signals.length);
-    images.set(
-      signal,
-      (same && images.get(same)) ?? (sharedImage(await material.signals[signal].read(own)) as FloatImage),
-    );
-  }
-  return images;
-}
-
-function packInputOf(
-  { signal, part, invert }: SignalComponent,
-  image: FloatImage | undefined,
-  factor: number,
-): PackInput {
-  const [scale, offset] = signal === 'normal' ? [factor / 2, 0.5] : [factor, 0];
-  const read =
-    signal === 'coverage'
-      ? image?.channels === 4
-        ? { image, part: 3 }
-        : { image: constantImage([1]), part: 0 }
-      : { image: image ?? constantImage([0]), part };
-  return invert ? { ...read, scale: -scale, offset: 1 - offset } : { ...read, scale, offset };
-}
-
-/** At least 1. */
-function peakOf({ data }: FloatImage): number {
+function finitePeakOf({ data }: FloatImage): number {
   let peak = 1;
   for (let at = 0; at < data.length; at++) if (data[at] > peak && data[at] < Infinity) peak = data[at];
-  return peak > 1 + SLACK ? toDigits(peak, 6) : 1;
+  return peak;
+}
+
+function warnOfClipping(context: Context, { name }: ExportMaterial, map: MapLayout, ranges: Range[]): void {
+  const clipped = ranges.flatMap(({ min, max }, at) =>
+    min < -SLACK || max > 1 + SLACK ? (map.components[at].signal ?? []) : [],
+  );
+  for (const signal of new Set(clipped.filter((each) => !isVector(each)))) {
+    const message = `${name}: ${SIGNAL_INFO[signal].label.toLowerCase()} has values outside 0 to 1, which are clipped; export as EXR to keep them.`;
+    context.warn({ code: 'clipped', message, material: name });
+  }
 }

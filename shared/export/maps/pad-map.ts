@@ -1,65 +1,70 @@
 import type { Image } from '../../image/image';
 import { padImages } from '../../image/pad';
 import { runTask, type Context } from '../../jobs/context';
-import { allocateShared } from '../../jobs/shared-memory';
+import type { Preset } from '../../project/settings/export-preset';
 import type { ExportSettings } from '../../project/settings/export-settings';
-import { isOnSecondUvSet, type ExportMaterial } from '../inputs/export-material';
-import { markIslandsTask } from './mark-islands.task';
+import { isOnSecondUvSet, transformOf, type ExportMaterial } from '../inputs/export-material';
+import { markIslandsTask, type Islands } from './mark-islands.task';
 import type { PlannedMap } from './plan-maps';
 
-interface Islands {
-  coverage: Uint8Array;
-  rims: Uint32Array;
-}
-
-const knownIslands = new WeakMap<ExportMaterial, Map<string, Islands>>();
-
-/** Extends the UV islands of a packed map, in place. Texels that a face overlaps keep their values. */
-export async function padMap(
+/** For each map, the islands that padding extends, if it is padded. Maps on the same UV sets get the same object. */
+export function islandsOfMaps(
   context: Context,
-  surface: ExportMaterial,
-  { components }: PlannedMap,
-  image: Image,
-  {
-    padding,
-    paddingDistance,
-    keepsImages,
-    padRims,
-  }: Pick<ExportSettings, 'padding' | 'paddingDistance'> & { keepsImages: boolean; padRims?: boolean },
-): Promise<void> {
-  const signals = components.flatMap(({ signal }) => (signal && surface.signals[signal].inUse ? signal : []));
-  const uvSets = [...new Set(signals.map((signal) => (isOnSecondUvSet(surface, signal) ? 1 : 0)))].sort();
-  if (padding === 'off' || uvSets.length === 0) return;
-  if (padding === 'auto') {
-    if (!surface.isUnwrapped && uvSets.includes(0)) return;
-    if (keepsImages && signals.every((signal) => surface.signals[signal].isUntouched)) return;
-  }
-  const { coverage, rims } = await islandsOf(context, surface, uvSets);
-  if (!coverage.includes(1)) return;
-  // Rims are kept but not extended, since in an image that came without padding they hold its background.
-  const { data, channels } = image;
-  const samples = padRims
-    ? []
-    : Array.from(rims, (texel) => data.slice(channels * texel, channels * (texel + 1)));
-  await padImages(context, [image], coverage, padding === 'auto' ? Infinity : paddingDistance);
-  samples.forEach((sample, rim) => data.set(sample, channels * rims[rim]));
+  material: ExportMaterial,
+  maps: readonly PlannedMap[],
+  preset: Preset,
+  { padding }: ExportSettings,
+): Promise<(Islands | undefined)[]> {
+  const { mesh, slots, width, height } = material;
+  const known = new Map<string, Promise<Islands | undefined>>();
+  return Promise.all(
+    maps.map((map) => {
+      const uvSets = paddedUvSets(material, map, preset, padding);
+      const key = uvSets.join();
+      if (uvSets.length > 0 && !known.has(key))
+        known.set(key, runTask(context, markIslandsTask, { mesh, slots, uvSets, size: { width, height } }));
+      return known.get(key);
+    }),
+  );
 }
 
-async function islandsOf(context: Context, surface: ExportMaterial, uvSets: (0 | 1)[]): Promise<Islands> {
-  const known = knownIslands.get(surface) ?? new Map<string, Islands>();
-  knownIslands.set(surface, known);
-  let islands = known.get(uvSets.join());
-  if (islands) return islands;
-  const { mesh, slots, width, height } = surface;
-  const coverage = allocateShared(Uint8Array, width * height);
-  const rims = await runTask(context, markIslandsTask, {
-    mesh,
-    slots,
-    uvSets,
-    size: { width, height },
-    coverage,
+function paddedUvSets(
+  material: ExportMaterial,
+  { components }: PlannedMap,
+  preset: Preset,
+  padding: ExportSettings['padding'],
+): (0 | 1)[] {
+  // A texture that the material file tiles has no islands.
+  if (padding === 'off' || components.some(({ signal }) => transformOf(material, signal))) return [];
+  const signals = components.flatMap(({ signal }) =>
+    signal && material.signals[signal].inUse ? signal : [],
+  );
+  const uvSets = [...new Set(signals.map((signal) => (isOnSecondUvSet(material, signal) ? 1 : 0)))].sort();
+  if (padding !== 'auto') return uvSets;
+  const isKept = preset.shading === 'channels' && signals.every((each) => material.signals[each].isUntouched);
+  return isKept || (!material.isUnwrapped && uvSets.includes(0)) ? [] : uvSets;
+}
+
+/** Extends the UV islands of packed maps, in place. Texels that a face overlaps keep their values. */
+export async function padMaps(
+  context: Context,
+  images: readonly Image[],
+  { coverage, rims }: Islands,
+  { padding, paddingDistance, padRims }: Pick<ExportSettings, 'padding' | 'paddingDistance' | 'padRims'>,
+): Promise<void> {
+  // Rims are kept but not extended, since in an image that came without padding they hold its background.
+  const kept = padRims ? [] : images.map((image) => samplesAt(image, rims));
+  await padImages(context, images, coverage, padding === 'auto' ? Infinity : paddingDistance);
+  kept.forEach((samples, index) => {
+    const { data, channels } = images[index];
+    for (let at = 0; at < samples.length; at++)
+      data[channels * rims[(at / channels) | 0] + (at % channels)] = samples[at];
   });
-  islands = { coverage, rims };
-  known.set(uvSets.join(), islands);
-  return islands;
+}
+
+function samplesAt({ data, channels }: Image, texels: Uint32Array): Float32Array {
+  const samples = new Float32Array(channels * texels.length);
+  for (let at = 0; at < samples.length; at++)
+    samples[at] = data[channels * texels[(at / channels) | 0] + (at % channels)];
+  return samples;
 }

@@ -20,8 +20,8 @@ export interface ExportOutput {
   paths: string[];
   /** The files that it is made from. */
   inputs: string[];
-  /** Makes the files one at a time, so that each can be freed before the next. */
-  produce(context: Context, take: (file: OutputFile) => Promise<void> | void): Promise<void>;
+  /** Hands over the files one at a time, so that each can be freed. `folder` is where they go; a preview has none. */
+  produce(context: Context, take: (file: OutputFile) => Promise<void> | void, folder?: string): Promise<void>;
 }
 
 export function findClash(paths: readonly string[]): string | undefined {
@@ -70,11 +70,12 @@ async function checkDestination(
 export async function writeOutput(context: Context, folder: string, output: ExportOutput): Promise<string[]> {
   await checkDestination(context, folder, output);
   const written: string[] = [];
-  await output.produce(context, async ({ path, bytes, isEmbedded }) => {
+  async function write({ path, bytes, isEmbedded }: OutputFile): Promise<void> {
     if (isEmbedded) return;
     context.signal.throwIfAborted();
     await context.files.write(join(folder, path), bytes);
     written.push(join(folder, path));
-  });
+  }
+  await output.produce(context, write, folder);
   return written;
 }

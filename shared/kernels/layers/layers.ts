@@ -2,7 +2,9 @@
 // The compositor's kernels. A plane is an array of floats, of which they take four at a time.
 export { blend, crossfade, over } from './blend';
 export { decodeRgba, overRgba } from './decode';
-export { extremes, interleave, quantize, separate } from './interleave';
+export * from './fold-bump';
+export * from './interleave';
+export * from './pack';
 export * from './planes';
 export * from './sources';
 

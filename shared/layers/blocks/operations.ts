@@ -1,7 +1,9 @@
 import { constant, decodeSrgb, filter, gray, pick, ramp, scale } from './adjust';
 import { blend, fade, heightWeight, weigh } from './blend';
 import type { Block, Value } from './block';
+import { join } from './bytes';
 import { edgeProximity } from './edge-proximity';
+import { bumpNormals } from './fold-bump';
 import { generate } from './generate';
 import { readPaint } from './read-paint';
 import { sampleImage } from './sample-image';
@@ -30,6 +32,8 @@ export const OPERATIONS = {
   blend,
   overImage,
   fade,
+  bumpNormals,
+  join,
 };
 
 export type OperationName = keyof typeof OPERATIONS;

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { exportMaterialsOf } from '@shared/export/inputs/project-materials';
+import { packMap } from '@shared/export/maps/pack-map';
 import { withBits, withChannels } from '@shared/image/convert';
-import { evaluateBytes } from '@shared/layers/evaluate-bytes';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import { materialOnMesh } from '@shared/project/material-on-mesh';
+import { parseComponents } from '@shared/project/settings/export-signals';
 import { testContext } from '../../fixtures/context';
 import {
   constant,
@@ -21,28 +23,30 @@ function picture(seed: number) {
   return imageOf(size, 4, 8, (x, y) => [x + seed, 7 * y * seed, x * y, y < 2 ? 255 * y : x * seed + y]);
 }
 
-test.each(['srgb', 'linear'] as const)('%s bytes are those of the float result', async (encoding) => {
-  const context = testContext();
-  const sources = await Promise.all([1, 2, 3].map((seed) => imageSource(context, picture(seed))));
-  const project = projectOf(sources.map((source) => fill({ diffuse: { source }, bump: { source } })));
-  const floats = await evaluateMaterial(context, materialOnMesh(project, 'm'), { size });
-  for (const [channel, coverage, channels] of [
-    ['diffuse', true, 4],
-    ['diffuse', false, 3],
-    ['bump', false, 1],
-  ] as const) {
-    const { image, ranges } = (await evaluateBytes(context, materialOnMesh(project, 'm'), {
-      channel,
-      size,
-      encoding,
-      coverage,
-    }))!;
-    const wanted = withChannels(floats[channel]!, channels);
-    expect(largestDifference(image.data, withBits(wanted, 8, { encoding }).data)).toBe(0);
-    const last = wanted.data.filter((_, at) => at % channels === channels - 1);
-    expect(ranges.at(-1)).toEqual({ min: Math.min(...last), max: Math.max(...last) });
-  }
-});
+test.each(['srgb', 'linear'] as const)(
+  'packed %s samples are those of the float result',
+  async (encoding) => {
+    const context = testContext();
+    const sources = await Promise.all([1, 2, 3].map((seed) => imageSource(context, picture(seed))));
+    const project = projectOf(sources.map((source) => fill({ diffuse: { source }, bump: { source } })));
+    Object.assign(project.materials[0], size);
+    const [material] = await exportMaterialsOf(context, project);
+    const floats = await evaluateMaterial(context, materialOnMesh(project, 'm'), { size });
+    for (const [channel, signals, channels] of [
+      ['diffuse', ['diffuse', 'coverage'], 4],
+      ['diffuse', ['diffuse'], 3],
+      ['bump', ['bump'], 1],
+    ] as const) {
+      const content = encoding === 'srgb' ? 'color' : 'data';
+      const map = { components: signals.flatMap(parseComponents), content } as const;
+      for (const bits of [8, 16, 32] as const) {
+        const { image } = await packMap(context, material, map, { bits, green: 'up', material: 'none' });
+        const wanted = withBits(withChannels(floats[channel]!, channels), bits, { encoding });
+        expect(largestDifference(image.data, wanted.data)).toBe(0);
+      }
+    }
+  },
+);
 
 test('8-bit layers, which are blended as they are read, give the values of 16-bit ones', async () => {
   const context = testContext();

@@ -1,0 +1,105 @@
+import { CHANNEL_INFO } from '../../channels/channels';
+import { sharedImage } from '../../image/convert';
+import { createImage, type FloatImage, type Size } from '../../image/image';
+import { step, type Context } from '../../jobs/context';
+import type { BlockOutput } from '../../layers/blocks/evaluate-blocks.task';
+import { compileMaterial } from '../../layers/evaluate-material';
+import { channelCountOf, type Node } from '../../layers/graph/node';
+import type { GraphOutput, Run } from '../../layers/graph/run-blocks';
+import { runGraph } from '../../layers/graph/run-graph';
+import { constant } from '../../layers/graph/values';
+import { nodeOfImage, partsOf, type Formula, type SignalReader, type WholeFormula } from './formula';
+
+interface Wanted<Output> {
+  formula: Formula;
+  /** Makes what the formula's values are written to. Only a uniform node may get an image of 1 x 1. */
+  outputFor(node: Node): Output;
+}
+
+const ONE_TEXEL: Size = { width: 1, height: 1 };
+
+/**
+ * Evaluates all the formulas in one pass over the layers, so that what they share is computed once. Only what follows
+ * a `WholeFormula` waits for a further pass.
+ */
+export async function evaluateFormulas<Output extends BlockOutput>(
+  context: Context,
+  wanted: readonly Wanted<Output>[],
+  { size, needed }: Pick<Run, 'size' | 'needed'>,
+): Promise<Output[]> {
+  const parts = partsOf(wanted.map(({ formula }) => formula));
+  const nodes = await loadLeaves(step(context, 0, 0.3), parts, size);
+  const wholes = parts.filter((part): part is WholeFormula => 'input' in part);
+  const run = { size, needed: wholes.every(({ isLocal }) => isLocal) ? needed : undefined };
+  const outputs = new Map<Wanted<Output>, Output>();
+
+  for (let done = 0.3; outputs.size < wanted.length; done = (done + 4) / 5) {
+    for (const part of parts) {
+      if (!('inputs' in part) || nodes.has(part)) continue;
+      const inputs = part.inputs.map((input) => nodes.get(input));
+      if (inputs.every((input) => input !== undefined)) nodes.set(part, part.combine(inputs));
+    }
+    const finals = wanted.flatMap((each): GraphOutput[] => {
+      const node = !outputs.has(each) && nodes.get(each.formula);
+      if (!node) return [];
+      const output = each.outputFor(node);
+      outputs.set(each, output);
+      return [{ ...(output as BlockOutput), node }];
+    });
+    const ready = wholes.filter((whole) => !nodes.has(whole) && nodes.has(whole.input));
+    const inputs = ready.map(({ input }) => floatOutput(nodes.get(input) as Node, size));
+    await write(step(context, done, (done + 4) / 5), [...finals, ...inputs], run);
+    for (const [index, whole] of ready.entries())
+      nodes.set(whole, await whole.use({ ...context, progress() {} }, inputs[index].image));
+  }
+  return wanted.map((each) => outputs.get(each) as Output);
+}
+
+/** A reader that evaluates the formula by itself, and that lends it to whoever evaluates several. */
+export function readerOf({ width, height }: Size, formula: Formula): SignalReader {
+  const size = { width, height };
+  async function read(context: Context): Promise<FloatImage> {
+    const wanted = { formula, outputFor: (node: Node) => floatOutput(node, size) };
+    const [{ image }] = await evaluateFormulas(context, [wanted], { size });
+    return image;
+  }
+  return Object.assign(read, { formula });
+}
+
+export function constantReader(values: readonly number[]): SignalReader {
+  return readerOf(ONE_TEXEL, { inputs: [], combine: () => constant(values) });
+}
+
+function floatOutput(node: Node, size: Size): { node: Node; image: FloatImage } {
+  return { node, image: createImage(node.uniform ? ONE_TEXEL : size, channelCountOf(node), 32) };
+}
+
+async function write(
+  context: Context,
+  outputs: GraphOutput[],
+  run: Pick<Run, 'size' | 'needed'>,
+): Promise<void> {
+  const isWhole = ({ image }: BlockOutput): boolean =>
+    image.width === run.size.width && image.height === run.size.height;
+  const single = outputs.filter((output) => !isWhole(output));
+  await runGraph(step(context, 0, 0), single, { size: ONE_TEXEL, known: new Map() });
+  await runGraph(context, outputs.filter(isWhole), { ...run, known: new Map() });
+}
+
+/** The nodes of the parts that have no inputs of their own. */
+async function loadLeaves(context: Context, parts: Formula[], size: Size): Promise<Map<Formula, Node>> {
+  const nodes = new Map<Formula, Node>();
+  for (const read of parts.filter((part) => typeof part === 'function'))
+    nodes.set(read, nodeOfImage(sharedImage(await read(context)) as FloatImage));
+  const leaves = parts.filter((part) => 'channel' in part);
+  for (const subject of new Set(leaves.map((leaf) => leaf.subject))) {
+    const own = leaves.filter((leaf) => leaf.subject === subject);
+    const channels = [...new Set(own.map(({ channel }) => channel))];
+    const { roots } = await compileMaterial(context, subject, { size, channels });
+    for (const leaf of own) {
+      const { base, kind } = CHANNEL_INFO[leaf.channel];
+      nodes.set(leaf, roots[leaf.channel] ?? constant(kind === 'scalar' ? [base[0]] : base));
+    }
+  }
+  return nodes;
+}

@@ -4,6 +4,7 @@ import { runTask, type Context } from '../../jobs/context';
 import type { SurfaceMap } from '../blocks/surface';
 import type { SourcePlacement } from '../blocks/views';
 import type { ProjectionChain } from '../stack/projection';
+import { placedOnTile } from '../stack/tile-material';
 import { mapSurfaceTask } from './map-surface.task';
 import { createNode, type Node } from './node';
 import { loadLayout, withInput, type Scope } from './scope';
@@ -42,12 +43,13 @@ function densityOf({ projector }: ProjectionChain): number {
 /** Makes a node that reads a source through a placement. Its inputs begin with the surface, if it needs that. */
 export function placedNode(
   scope: Scope,
-  placement: ProjectionChain,
+  chain: ProjectionChain,
   reads: 'image' | 'pattern' | 'solid',
   create: (inputs: Node[], placed: SourcePlacement) => Node | undefined,
 ): Node | undefined {
   const { size, coordinates } = scope;
-  if (coordinates) return create([coordinates.node], { placement, texel: coordinates.texel });
+  if (coordinates) return create([coordinates.node], { placement: chain, texel: coordinates.texel });
+  const placement = placedOnTile(chain, scope.material);
   if (!placement.projector && reads !== 'solid') {
     return create([], { placement, texel: 1 / Math.min(size.width, size.height) });
   }

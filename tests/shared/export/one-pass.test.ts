@@ -27,9 +27,7 @@ test.each([
   'a bump of %i x %i that is set to %s gives the normals of its slopes',
   async (width, height, wrapU) => {
     const context = testContext();
-    const bump = imageOf({ width, height }, 1, 32, (x, y) => [
-      0.5 + 0.4 * Math.sin(x * x + 3 * y * y + x * y),
-    ]);
+    const bump = imageOf({ width, height }, 1, 8, (x, y) => [(x * x + 3 * y * y + x * y) % 251]);
     const layers = [fill({ bump: { source: await imageSource(context, bump) } })];
     const project = oneMaterial(layers, {
       width,

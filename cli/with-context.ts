@@ -4,6 +4,7 @@ import { availableParallelism, tmpdir, totalmem } from 'node:os';
 import { join } from '@shared/files/paths';
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
+import { openDiskCache } from '../electron/files/disk-cache';
 import { diskFiles } from '../electron/files/disk-files';
 import { homeFolder, userFolder } from '../electron/files/home-folder';
 import { trustShareOf } from '../electron/files/network-shares';
@@ -27,6 +28,7 @@ export async function withContext<T>(
     files: diskFiles,
     pool: createNodePool(options.threads ?? availableParallelism()),
     cache: createCache(CACHE_BYTES),
+    disk: openDiskCache(homeFolder()),
     scratch: join(tmpdir(), `veneer-${randomUUID()}`),
     resources: join(packageFolder, 'resources'),
     userFolder: userFolder(homeFolder()),

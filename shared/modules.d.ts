@@ -9,3 +9,6 @@ declare module '*?kernel' {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;
 }
+
+/** A digest of the sources that the program was built from. */
+declare const __VENEER_BUILD__: string;

@@ -6,9 +6,11 @@ import type { Files } from '@shared/files/files';
 import { isAbsolute, join, resolve, shareOf } from '@shared/files/paths';
 import type { ChooseRequest } from '@shared/hosts/desktop-bridge';
 import type { Startup } from '@shared/hosts/service-protocol';
+import { CACHE_LIMIT, type DiskCache } from '@shared/jobs/disk-cache';
 import { toErrorRecord, VeneerError } from '@shared/problems/problem';
 import { createAutosaves } from './autosaves';
 import { CALL_INPUTS, type Calls } from './calls';
+import { openDiskCache } from './disk-cache';
 import { diskFiles, openForReading } from './disk-files';
 import { fileError } from './file-error';
 import { grantedFiles } from './granted-files';
@@ -65,6 +67,7 @@ export async function createService(options: ServiceOptions): Promise<Service> {
   const files = grantedFiles(disk, grants);
   const settings = createSettings(home);
   const autosaves = createAutosaves(home);
+  const cache = openDiskCache(home);
   const scratch = resolve(await mkdtemp(join(tmpdir(), 'veneer-')));
 
   // The editor works without this folder, and says so when something is saved there.
@@ -110,7 +113,15 @@ export async function createService(options: ServiceOptions): Promise<Service> {
     mayWrite: ({ path }) => grants.allows(path, 'write'),
     locate: async ({ from, reference }) => (await files.locate(from, reference)) ?? null,
     remember: ({ path }) => grants.check(path, 'read').then(() => settings.remember(path)),
-    prefer: ({ key, value }) => settings.prefer(key, value).then(() => null),
+    async prefer({ key, value }) {
+      await settings.prefer(key, value);
+      if (key === CACHE_LIMIT.key) await cache.trim();
+      return null;
+    },
+    // In development the code changes while its digest stays.
+    cacheIsOn: async () => !('devServer' in options.page) && cache.isOn(),
+    cacheUsage: cache.usage,
+    clearCache: () => cache.trim(0).then(() => null),
     ...ownFileCalls({ userFolder: userFolder(home), grants, settings }),
     ...projectCalls({ disk, grants, autosaves, scratch }),
     ...(options.inPageChooser && {
@@ -124,7 +135,7 @@ export async function createService(options: ServiceOptions): Promise<Service> {
       choose: (input) => choose(input.paths, input.mode).then(() => null),
     }),
   };
-  const app = route(options.page, files, grants, calls);
+  const app = route(options.page, files, cache, grants, calls);
   return {
     choose,
     discardAutosave: autosaves.close,
@@ -133,7 +144,22 @@ export async function createService(options: ServiceOptions): Promise<Service> {
   };
 }
 
-function route(page: PageSource, files: Files, grants: Grants, calls: Partial<Calls>): Hono {
+function bytesResponse(body: ReadableStream, size: number): Response {
+  const headers = {
+    'Content-Type': 'application/octet-stream',
+    'Cache-Control': 'no-store',
+    'X-Size': `${size}`,
+  };
+  return new Response(body, { headers });
+}
+
+function route(
+  page: PageSource,
+  files: Files,
+  cache: DiskCache,
+  grants: Grants,
+  calls: Partial<Calls>,
+): Hono {
   const app = new Hono();
   app.use(async (c, next) => {
     await next();
@@ -148,13 +174,17 @@ function route(page: PageSource, files: Files, grants: Grants, calls: Partial<Ca
     await grants.check(path, 'read');
     const { handle, size } = await openForReading(path);
     const stream = handle.createReadStream({ highWaterMark: 2 ** 20 });
-    return new Response(Readable.toWeb(stream) as ReadableStream, {
-      headers: {
-        'Content-Type': 'application/octet-stream',
-        'Cache-Control': 'no-store',
-        'X-Size': `${size}`,
-      },
-    });
+    return bytesResponse(Readable.toWeb(stream) as ReadableStream, size);
+  });
+  app.get('/api/cache', async (c) => {
+    const bytes = await cache.read(c.req.query('name') ?? '');
+    return bytes
+      ? bytesResponse(Readable.toWeb(Readable.from([bytes])) as ReadableStream, bytes.length)
+      : c.body(null, 204);
+  });
+  app.put('/api/cache', async (c) => {
+    await cache.write(c.req.query('name') ?? '', new Uint8Array(await c.req.arrayBuffer()));
+    return Response.json(null);
   });
   app.put('/api/file', async (c) => {
     await files.write(c.req.query('path') ?? '', new Uint8Array(await c.req.arrayBuffer()));

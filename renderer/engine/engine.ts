@@ -3,6 +3,7 @@ import { fromErrorRecord, VeneerError, type Problem } from '@shared/problems/pro
 import { startup, token } from '../host/host';
 import { startJob, type Job } from '../store/jobs';
 import { notify } from '../store/notices';
+import { useMachineSettings } from './machine-settings';
 import { startWorkerForEngine, stopWorkersForEngine } from './page-workers';
 import type { CallReply, EngineReply, EngineRequest } from './protocol';
 
@@ -104,8 +105,11 @@ function startWorker(): Worker {
   };
   const { scratch, resources, userFolder } = startup;
   started.postMessage({ settings: { token, scratch, resources, userFolder } } satisfies EngineRequest);
+  started.postMessage({ threads: useMachineSettings.getState().threads } satisfies EngineRequest);
   return started;
 }
+
+useMachineSettings.subscribe(({ threads }) => worker?.postMessage({ threads } satisfies EngineRequest));
 
 function receive(reply: CallReply): void {
   const pending = calls.get(reply.id);

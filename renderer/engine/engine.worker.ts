@@ -23,6 +23,7 @@ type Operations = Record<string, Operation<unknown, unknown, unknown>>;
 const modules = import.meta.glob<Operations>('./operations/*.ts');
 const loaded: Partial<Record<string, Operations>> = {};
 const running = new Map<number, AbortController>();
+const pool = createBrowserPool();
 let base: Omit<Context, 'signal' | 'urgent' | 'progress' | 'warn'>;
 
 function post(reply: EngineReply): void {
@@ -70,8 +71,11 @@ async function run({
 self.onmessage = ({ data }: MessageEvent<EngineRequest>) => {
   if ('settings' in data) {
     const { token, ...folders } = data.settings;
-    const { files } = connectToService(token);
-    base = { ...folders, files, pool: createBrowserPool(), cache: createCache(CACHE_BYTES) };
+    const { files, disk } = connectToService(token);
+    base = { ...folders, files, disk, pool, cache: createCache(CACHE_BYTES) };
+  } else if ('threads' in data) {
+    pool.resize?.(data.threads || navigator.hardwareConcurrency);
+    pool.warmUp?.();
   } else if ('cancel' in data) running.get(data.id)?.abort();
   else void run(data);
 };

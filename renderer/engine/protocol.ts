@@ -13,6 +13,7 @@ export type EngineSettings = Pick<Context, 'scratch' | 'resources' | 'userFolder
 
 export type EngineRequest =
   | { settings: EngineSettings }
+  | { threads: number }
   | { id: number; module: string; name: string; input: unknown; urgent: boolean }
   | { id: number; cancel: true };
 

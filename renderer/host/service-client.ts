@@ -1,11 +1,13 @@
 import type { Files } from '@shared/files/files';
 import type { ServiceCalls, ServiceInput, ServiceOutput } from '@shared/hosts/service-protocol';
+import type { DiskCache } from '@shared/jobs/disk-cache';
 import { allocateShared } from '@shared/jobs/shared-memory';
 import { fromErrorRecord, VeneerError, type ErrorRecord } from '@shared/problems/problem';
 
 interface ServiceClient {
   call<Name extends keyof ServiceCalls>(name: Name, input: ServiceInput<Name>): Promise<ServiceOutput<Name>>;
   files: Files;
+  disk: DiskCache;
 }
 
 /** The file service, from the page or from a worker. Electron's scheme needs no token. */
@@ -28,8 +30,7 @@ export function connectToService(token: string): ServiceClient {
 
   const fileRoute = (path: string): string => `file?path=${encodeURIComponent(path)}`;
 
-  async function read(path: string): Promise<Uint8Array> {
-    const response = await request(fileRoute(path), {});
+  async function bytesOf(response: Response): Promise<Uint8Array> {
     const bytes = allocateShared(Uint8Array, Number(response.headers.get('X-Size')));
     const reader = response.body?.getReader();
     let filled = 0;
@@ -44,8 +45,21 @@ export function connectToService(token: string): ServiceClient {
 
   return {
     call,
+    disk: {
+      runtime: navigator.userAgent,
+      isOn: () => call('cacheIsOn', {}).catch(() => false),
+      read: (name) =>
+        request(`cache?name=${name}`, {})
+          .then((response) => (response.status === 200 ? bytesOf(response) : undefined))
+          .catch(() => undefined),
+      async write(name, bytes) {
+        await request(`cache?name=${name}`, { method: 'PUT', body: new Blob([bytes]) }).catch(
+          () => undefined,
+        );
+      },
+    },
     files: {
-      read,
+      read: async (path) => bytesOf(await request(fileRoute(path), {})),
       async write(path, bytes) {
         const own =
           bytes.buffer instanceof ArrayBuffer ? (bytes as Uint8Array<ArrayBuffer>) : new Uint8Array(bytes);

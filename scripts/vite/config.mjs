@@ -1,12 +1,15 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import glsl from 'vite-plugin-glsl';
+import { buildDigest } from './build-digest.mjs';
 import { wasm, wasmBesideChunks } from './wasm.mjs';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Basis Universal's script tests for CommonJS before it exports as a module. */
 export const CHECKS = { pluginTimings: false, commonJsVariableInEsm: false };
+
+const BUILD = buildDigest(root);
 
 /**
  * What every build and the tests share.
@@ -15,6 +18,7 @@ export const CHECKS = { pluginTimings: false, commonJsVariableInEsm: false };
 export function baseConfig() {
   return {
     cacheDir: join(root, '.cache/vite'),
+    define: { __VENEER_BUILD__: JSON.stringify(BUILD) },
     plugins: [wasm(root), glsl()],
     worker: { format: 'es', plugins: () => [wasm(root)], rolldownOptions: { checks: CHECKS } },
     resolve: {

@@ -35,7 +35,10 @@ export interface OpenedProject {
   version?: string;
 }
 
-/** Each is `POST /api/NAME` with JSON. The bytes of files travel by `GET` and `PUT /api/file?path=`. */
+/**
+ * Each is `POST /api/NAME` with JSON. The bytes of files travel by `GET` and `PUT /api/file?path=`, and the entries of
+ * the disk cache by `GET` and `PUT /api/cache?name=`.
+ */
 export interface ServiceCalls {
   startup(input: object): Startup;
   stat(input: { paths: string[] }): (FileInfo | null)[];
@@ -55,6 +58,9 @@ export interface ServiceCalls {
   discardOwn(input: { path: string }): string;
   /** Later runs may no longer read this shelf folder. */
   forgetFolder(input: { path: string }): null;
+  cacheIsOn(input: object): boolean;
+  cacheUsage(input: object): { bytes: number; folder?: string };
+  clearCache(input: object): null;
   /** Only the browser host answers these three, for its in-page chooser. */
   browse(input: { path: string }): FolderEntry[];
   /** The path that the artist means by `text`, typed in `folder`, and what is there. */

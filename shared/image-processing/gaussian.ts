@@ -48,7 +48,7 @@ function box(source: Float64Array, target: Float64Array, count: number, whole: n
   }
 }
 
-function weighByAlpha([image]: FloatImage[]): FloatImage {
+export function weighByAlpha([image]: FloatImage[]): FloatImage {
   const { data, channels } = image;
   for (let alpha = channels - 1; alpha < data.length; alpha += channels) {
     for (let i = alpha - channels + 1; i < alpha; i++) data[i] *= data[alpha] + FAINT;
@@ -56,7 +56,7 @@ function weighByAlpha([image]: FloatImage[]): FloatImage {
   return image;
 }
 
-function divideByAlpha([image]: FloatImage[]): FloatImage {
+export function divideByAlpha([image]: FloatImage[]): FloatImage {
   const { data, channels } = image;
   for (let alpha = channels - 1; alpha < data.length; alpha += channels) {
     for (let i = alpha - channels + 1; i < alpha; i++) data[i] /= data[alpha] + FAINT;

@@ -1,6 +1,7 @@
 import type { Files } from '../files/files';
 import type { Problem } from '../problems/problem';
 import type { Cache } from './cache';
+import type { DiskCache } from './disk-cache';
 import type { Pool } from './pool';
 import type { Task } from './task';
 
@@ -9,6 +10,7 @@ export interface Context {
   files: Files;
   pool: Pool;
   cache: Cache;
+  disk?: DiskCache;
   /** The folder for what Veneer makes or extracts. Saving a project copies what it uses into NAME.assets/. */
   scratch: string;
   /** The folder that Veneer's own resources/ is installed in. */

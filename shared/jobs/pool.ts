@@ -13,6 +13,8 @@ export interface Pool {
   run<Input, Output>(task: Task<Input, Output>, input: Input, options?: RunOptions): Promise<Output>;
   /** Starts all workers now, so that they are ready when the first tasks come. */
   warmUp?(): void;
+  /** Changes the number of threads. Tasks under way run to their end. */
+  resize?(threads: number): void;
   close(): void;
 }
 

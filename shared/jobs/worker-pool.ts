@@ -1,3 +1,4 @@
+import { clamp } from '../math/scalar';
 import { fromErrorRecord, VeneerError } from '../problems/problem';
 import type { Pool, RunOptions } from './pool';
 import type { TaskReply, TaskRequest } from './serve-tasks';
@@ -33,8 +34,11 @@ interface WorkerSlot {
  */
 const RENEWAL_BYTES = 2 ** 30;
 
+const MAX_THREADS = 256;
+
 /** A pool over the workers that the host spawns. They start on demand, and a dead one is replaced. */
-export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) => WorkerHandle): Pool {
+export function createWorkerPool(count: number, spawn: (events: WorkerEvents) => WorkerHandle): Pool {
+  let threads = count;
   const slots = new Set<WorkerSlot>();
   const urgent = new Set<QueuedTask>();
   const normal = new Set<QueuedTask>();
@@ -70,7 +74,8 @@ export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) 
 
   function dispatch(): void {
     for (const slot of slots) {
-      if (slot.job || hugeBytesAllocated() - slot.hugeBytesAtStart < RENEWAL_BYTES) continue;
+      const isDue = hugeBytesAllocated() - slot.hugeBytesAtStart >= RENEWAL_BYTES;
+      if (slot.job || !(isDue || slots.size > threads)) continue;
       slots.delete(slot);
       slot.worker.terminate();
     }
@@ -90,7 +95,13 @@ export function createWorkerPool(threads: number, spawn: (events: WorkerEvents) 
   }
 
   return {
-    threads,
+    get threads() {
+      return threads;
+    },
+    resize(wanted) {
+      threads = clamp(Math.round(wanted), 1, MAX_THREADS);
+      dispatch();
+    },
     run<Output>(task: { name: string }, input: unknown, options: RunOptions = {}) {
       const { signal } = options;
       const queue = options.urgent ? urgent : normal;

@@ -36,6 +36,8 @@ export interface Filter<Type extends string = string, Shape extends z.ZodRawShap
   givesData?: boolean;
   /** The paths of further images that it reads. */
   files?(parameters: z.output<z.ZodObject<Shape>>): string[];
+  /** The labels of further gray inputs that a graph may wire to it, by their keys. */
+  maps?: Readonly<Record<string, string>>;
   /** Each texel depends on that texel alone, and is changed in place, so it may be given any part of the image. */
   pointwise: boolean;
   /** On the calling thread. May overwrite the image, and may return it. With 2 or 4 channels, the last is straight alpha. */

@@ -28,7 +28,7 @@ async function digestOfFile(context: Context, path: string): Promise<string> {
 }
 
 /** An edit adds keys in another order than opening the saved project does. */
-function withSortedKeys(_key: string, value: unknown): unknown {
+export function withSortedKeys(_key: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }

@@ -18,6 +18,12 @@ export type UvMesh = Pick<Mesh, 'uvs' | 'uvs2' | 'indices' | 'parts'>;
 /** `texel` counts through the rectangle, top row first. */
 type TexelVisitor = (texel: number, triangle: number, baryU: number, baryV: number) => void;
 
+/** Gets the first of `length` texels in a row. */
+type SpanVisitor = (...visited: [...Parameters<TexelVisitor>, length: number]) => void;
+
+/** In a narrower triangle, testing each texel is quicker than finding where its rows begin and end. */
+const MIN_SEARCHED_WIDTH = 6;
+
 /**
  * Visits each texel once for every triangle over its center: first inside the unit square, then repeats.
  * Every call visits all triangles, so cover a texture in bands or large tiles.
@@ -28,11 +34,30 @@ export function forEachCoveredTexel(
   options: UvRasterOptions,
   visit: TexelVisitor,
 ): void {
+  drawMesh(mesh, size, options, { visit, bySpans: false });
+}
+
+/** Covers the same texels in the same order, with one visit for each row of a triangle. */
+export function forEachCoveredSpan(
+  mesh: UvMesh,
+  size: Size,
+  options: UvRasterOptions,
+  visit: SpanVisitor,
+): void {
+  drawMesh(mesh, size, options, { visit, bySpans: true });
+}
+
+function drawMesh(
+  mesh: UvMesh,
+  size: Size,
+  options: UvRasterOptions,
+  visiting: Pick<RasterTarget, 'visit' | 'bySpans'>,
+): void {
   const uvs = (options.uvSet === 1 && mesh.uvs2) || mesh.uvs;
   if (!uvs) return;
   const { indices } = mesh;
   const rectangle = options.rectangle ?? { x: 0, y: 0, width: size.width, height: size.height };
-  const target: RasterTarget = { uvs, indices, size, rectangle, visit };
+  const target: RasterTarget = { uvs, indices, size, rectangle, ...visiting };
   const top = 1 - rectangle.y / size.height;
   const bottom = 1 - (rectangle.y + rectangle.height) / size.height;
   const outside: number[] = [];
@@ -65,7 +90,8 @@ interface RasterTarget {
   indices: Uint32Array;
   size: Size;
   rectangle: Rectangle;
-  visit: TexelVisitor;
+  visit: SpanVisitor;
+  bySpans: boolean;
 }
 
 /** Draws the tiles next to the triangle's center. One that reaches farther is tiling, and has no single place. */
@@ -86,7 +112,7 @@ function drawRepeats(target: RasterTarget, triangle: number): void {
 }
 
 function drawTriangle(target: RasterTarget, triangle: number, tileU: number, tileV: number): void {
-  const { uvs, indices, size, rectangle, visit } = target;
+  const { uvs, indices, size, rectangle, visit, bySpans } = target;
   const a = 2 * indices[3 * triangle];
   const b = 2 * indices[3 * triangle + 1];
   const c = 2 * indices[3 * triangle + 2];
@@ -110,8 +136,28 @@ function drawTriangle(target: RasterTarget, triangle: number, tileU: number, til
 
   for (let y = top; y <= bottom; y++) {
     const row = (y - rectangle.y) * rectangle.width - rectangle.x;
-    let entered = false;
-    for (let x = left; x <= right; x++) {
+    let from = left;
+    let surelyTo = left;
+    if (right - left >= MIN_SEARCHED_WIDTH) {
+      const begins = Math.max(
+        entryOf(bx, by, cx, cy, y, sign),
+        entryOf(cx, cy, ax, ay, y, sign),
+        entryOf(ax, ay, bx, by, y, sign),
+      );
+      const ends = -Math.max(
+        entryOf(-bx, by, -cx, cy, y, -sign),
+        entryOf(-cx, cy, -ax, ay, y, -sign),
+        entryOf(-ax, ay, -bx, by, y, -sign),
+      );
+      // These are rounded, so the texels around them are still put to the exact test.
+      if (begins > from) from = Math.floor(begins);
+      if (ends > left) surelyTo = Math.min(Math.floor(ends) - 1, right);
+    }
+    let start = -1;
+    let startU = 0;
+    let startV = 0;
+    let x = from;
+    for (; x <= right; x++) {
       // In this form the triangle across an edge computes exactly the opposite value.
       const first = sign * ((bx - x) * (cy - y) - (by - y) * (cx - x));
       const baryU = sign * ((cx - x) * (ay - y) - (cy - y) * (ax - x));
@@ -122,11 +168,21 @@ function drawTriangle(target: RasterTarget, triangle: number, tileU: number, til
         (baryV > 0 || (baryV === 0 && ownsC))
       ) {
         const scale = 1 / (first + baryU + baryV);
-        visit(row + x, triangle, baryU * scale, baryV * scale);
-        entered = true;
-      } else if (entered) break;
+        if (!bySpans) visit(row + x, triangle, baryU * scale, baryV * scale, 1);
+        if (start >= 0) continue;
+        start = x;
+        startU = baryU * scale;
+        startV = baryV * scale;
+        if (bySpans && surelyTo > x) x = surelyTo;
+      } else if (start >= 0) break;
     }
+    if (bySpans && start >= 0) visit(row + start, triangle, startU, startV, x - start);
   }
+}
+
+/** Where row `y` enters the triangle across the edge from p to q, or minus infinity if that is no left edge. */
+function entryOf(px: number, py: number, qx: number, qy: number, y: number, sign: number): number {
+  return sign * (py - qy) > 0 ? px + ((y - py) * (qx - px)) / (qy - py) : -Infinity;
 }
 
 function ownsEdge(deltaX: number, deltaY: number): boolean {

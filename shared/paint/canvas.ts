@@ -1,11 +1,11 @@
-import { blockCount, blocksUnder } from '../image/block-grid';
+import { BLOCK, blockCount } from '../image/block-grid';
 import type { LiveImage } from '../image/live-image';
 import { runTasks, type Context } from '../jobs/context';
 import { countUnchanged, markOfDabs, marksOf, paintsAlike, type StrokeMark, type TippedPass } from './marks';
 import { componentsOf, type PaintTarget } from './paint';
 import { batchOf } from './raster/batch';
 import type { PaintImages } from './raster/block-painter';
-import { blockGrid, blockRectangle } from './raster/blocks';
+import { BLOCK_SIDE, blockGrid } from './raster/blocks';
 import { paintBlocksTask, type Change } from './raster/paint-blocks.task';
 import type { PaintSurface } from './raster/paint-surface';
 import { createSparseImage, type SparseImage } from './raster/sparse-image';
@@ -66,7 +66,7 @@ export class PaintCanvas {
 
     const { map } = this.#surface;
     const { threads } = context.pool;
-    const rowStep = Math.min(added.length > FEW_MARKS ? 32 * threads : threads, blockGrid(map.size).rows);
+    const rowStep = Math.min(added.length > FEW_MARKS ? 8 * threads : threads, blockGrid(map.size).rows);
     const tasks = Array.from({ length: rowStep }, (_, firstRow) => ({
       ...change,
       map,
@@ -74,11 +74,16 @@ export class PaintCanvas {
       firstRow,
       rowStep,
     }));
-    const painted = (await runTasks(context, paintBlocksTask, tasks)).flat();
+    const painted = await runTasks(context, paintBlocksTask, tasks);
     const revision = ++this.changes.revision;
-    for (const block of painted)
-      for (const under of blocksUnder(map.size, blockRectangle(map.size, block)))
-        this.changes.stamps[under] = revision;
+    const [{ columns }, across] = [blockGrid(map.size), Math.ceil(map.size.width / BLOCK.width)];
+    for (const blocks of painted) {
+      for (const block of blocks) {
+        const row = Math.floor((Math.floor(block / columns) * BLOCK_SIDE) / BLOCK.height);
+        this.changes.stamps[row * across + Math.floor(((block % columns) * BLOCK_SIDE) / BLOCK.width)] =
+          revision;
+      }
+    }
   }
 
   /** Where the latest stroke has only become longer. */

@@ -106,7 +106,7 @@ export async function filledTriangles(
   const seeds = withTracer(await rayTreeOf(context, surface.mesh), (tracer) =>
     points.flatMap((point) => (point.pressure > 0 ? (triangleNear(tracer, surface, point) ?? []) : [])),
   );
-  if (region === 'triangle') return Uint32Array.from(seeds).sort();
+  if (region === 'triangle') return Uint32Array.from(new Set(seeds)).sort();
   const flags =
     region === 'island'
       ? outlined(surface, seeds, points)

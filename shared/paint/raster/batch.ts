@@ -22,7 +22,7 @@ export interface PaintMark {
   ink: Ink;
   /** None for a fill. */
   dabs: Float32Array;
-  /** What a fill covers, in rising order. */
+  /** What a fill covers, in rising order, and each once. */
   triangles?: Uint32Array;
   box: number[];
 }
@@ -73,6 +73,21 @@ export function dabReaches(
   return false;
 }
 
+function countBelow(sorted: Uint32Array, value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** How many of a fill's triangles lie from `least` to `greatest`, both included. */
+export function countBetween(fill: Uint32Array, least: number, greatest: number): number {
+  return countBelow(fill, greatest + 1) - countBelow(fill, least);
+}
+
 /** The marks that may cover some of the blocks from `first` up to `end`. */
 export function marksNear(map: IndexedMap, first: number, end: number, { boxes, inks }: Batch): number[] {
   const around = emptyBox();
@@ -92,7 +107,8 @@ export function markReaches(map: IndexedMap, block: number, batch: Batch, mark: 
   let box = BOX_FLOATS * map.firstBoxes[block];
   while (box < end && !boxesMeet(map.boxes, box, boxes, BOX_FLOATS * mark)) box += BOX_FLOATS;
   if (box === end) return false;
-  if (fills[mark]) return true;
+  const fill = fills[mark];
+  if (fill) return countBetween(fill, map.ranges[2 * block], map.ranges[2 * block + 1]) > 0;
   const stride = floatsPerDab(inks[mark]);
   for (let at = starts[mark]; at < starts[mark + 1]; at += stride)
     if (dabReaches(map, block, dabs, at)) return true;

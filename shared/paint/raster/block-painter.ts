@@ -2,7 +2,7 @@ import { luminance } from '../../math/color';
 import type { Tracer } from '../../rays/tracer';
 import { TIPPED_FLOATS } from '../dabs';
 import type { PaintTarget } from '../paint';
-import { dabReaches, floatsPerDab, type Batch, type Ink } from './batch';
+import { countBetween, dabReaches, floatsPerDab, type Batch, type Ink } from './batch';
 import { BLOCK_TEXELS } from './blocks';
 import { clipMask } from './clip';
 import { paintKernel, type PaintKernel } from './kernel';
@@ -17,16 +17,6 @@ import { roomForTips, TipShaper } from './tip-shaper';
 export type PaintImages = [target: PaintTarget, image: SparseImage][];
 
 const PLANE_BYTES = 4 * BLOCK_TEXELS;
-
-function includes(sorted: Uint32Array, value: number): boolean {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return sorted[low] === value;
-}
 
 /** Paints one block at a time, in the kernel's memory. */
 export class BlockPainter {
@@ -77,7 +67,6 @@ export class BlockPainter {
 
   moveTo(block: number): void {
     this.block = block;
-    this.runs.read(block);
     this.hasSheets = false;
   }
 
@@ -96,7 +85,7 @@ export class BlockPainter {
     if (fill) return this.coverTriangles(fill);
     const { kernel, sheets, cover } = this;
     const { dab, tip, mask, ones } = this.scratch;
-    if (!this.hasSheets) sheets.read(this.runs);
+    if (!this.hasSheets) sheets.read(this.runs.read(this.block));
     this.hasSheets = true;
     const stride = floatsPerDab(ink);
     const [shape, limit] = [(ink.tip ? tip : ones).byteOffset, (ink.clip ? mask : ones).byteOffset];
@@ -136,9 +125,13 @@ export class BlockPainter {
   }
 
   private coverTriangles(fill: Uint32Array): void {
-    const { runs, cover } = this;
+    const { cover, block } = this;
+    const [least, greatest] = [this.map.ranges[2 * block], this.map.ranges[2 * block + 1]];
+    if (countBetween(fill, least, greatest) > greatest - least) return void cover.fill(1);
+    const runs = this.runs.read(block);
     for (let run = 0, last = -1, isFilled = false; run < runs.count; run++) {
-      if (runs.triangleOf(run) !== last) isFilled = includes(fill, (last = runs.triangleOf(run)));
+      if (runs.triangleOf(run) !== last)
+        isFilled = countBetween(fill, (last = runs.triangleOf(run)), last) > 0;
       if (!isFilled) continue;
       for (let i = runs.starts[run] % BLOCK_TEXELS, end = i + runs.lengths[run]; i < end; i++) cover[i] = 1;
     }

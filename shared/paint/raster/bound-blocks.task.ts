@@ -41,19 +41,27 @@ function boxesOf(runs: BlockRuns): number[][] {
   return boxes;
 }
 
-/** Boxes that hold the surface under a run of blocks, and how many of them each block has. */
+/** For a run of blocks: boxes that hold the surface under them, how many each has, and the range of its triangles. */
 export const boundBlocksTask = defineTask(
   'bound-blocks',
   ({ map, first, end }: { map: TexelMap; first: number; end: number }) => {
     const runs = new BlockRuns(map);
     const counts = new Uint8Array(end - first);
+    const ranges = new Int32Array(2 * (end - first));
     const floats: number[] = [];
     for (let block = first; block < end; block++) {
       const before = floats.length;
       runs.read(block);
       for (const box of boxesOf(runs)) floats.push(...box);
+      let [least, greatest] = [2 ** 31 - 1, -1];
+      for (let run = 0; run < runs.count; run++) {
+        least = Math.min(least, runs.triangleOf(run));
+        greatest = Math.max(greatest, runs.triangleOf(run));
+      }
+      ranges[2 * (block - first)] = least;
+      ranges[2 * (block - first) + 1] = greatest;
       counts[block - first] = (floats.length - before) / BOX_FLOATS;
     }
-    return { counts, boxes: new Float32Array(floats) };
+    return { counts, ranges, boxes: new Float32Array(floats) };
   },
 );

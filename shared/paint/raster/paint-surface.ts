@@ -13,6 +13,8 @@ export interface IndexedMap extends TexelMap {
   /** Those of block n run from `firstBoxes[n]` up to `firstBoxes[n + 1]`. */
   boxes: Float32Array;
   firstBoxes: Uint32Array;
+  /** For each block, the least and the greatest of its triangles. */
+  ranges: Int32Array;
 }
 
 /** A mesh, ready to be painted at one size. */
@@ -40,10 +42,7 @@ export async function preparePaintSurface(
   return { mesh, center, side, map: { ...map, ...(await boundBlocks(step(context, 0.7, 1), map)) } };
 }
 
-async function boundBlocks(
-  context: Context,
-  map: TexelMap,
-): Promise<Pick<IndexedMap, 'boxes' | 'firstBoxes'>> {
+async function boundBlocks(context: Context, map: TexelMap): Promise<Omit<IndexedMap, keyof TexelMap>> {
   const { columns, rows } = blockGrid(map.size);
   const runs = Array.from({ length: Math.ceil((columns * rows) / BLOCKS_PER_TASK) }, (_, run) => ({
     map,
@@ -56,10 +55,12 @@ async function boundBlocks(
     parts.reduce((sum, part) => sum + part.boxes.length, 0),
   );
   const firstBoxes = allocateShared(Uint32Array, columns * rows + 1);
+  const ranges = allocateShared(Int32Array, 2 * columns * rows);
   let block = 0;
   for (const part of parts) {
+    ranges.set(part.ranges, 2 * block);
     boxes.set(part.boxes, BOX_FLOATS * firstBoxes[block]);
     for (const count of part.counts) firstBoxes[block + 1] = firstBoxes[block++] + count;
   }
-  return { boxes, firstBoxes };
+  return { boxes, firstBoxes, ranges };
 }

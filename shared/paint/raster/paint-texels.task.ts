@@ -2,11 +2,11 @@ import type { Size } from '../../image/image';
 import { allocateShared, toShared } from '../../jobs/shared-memory';
 import { defineTask } from '../../jobs/task';
 import type { Mesh } from '../../mesh/mesh';
-import { forEachCoveredTexel } from '../../mesh/rasterize-uvs';
+import { forEachCoveredSpan } from '../../mesh/rasterize-uvs';
 
 /**
  * A span is a stretch of one row of texels on one triangle, in five integers:
- * the triangle; the barycentric coordinates u and v of its first texel, in units of `1 / WEIGHT_SCALE`; the column of
+ * the triangle; the barycentric coordinates u and v of the triangle's first texel in that row, in units of `1 / WEIGHT_SCALE`; the column of
  * that texel; and the span that lies under it where UVs overlap, or 0. Span 0 is none.
  * A pinned span is one point, whichever texel has it. In place of the column it has `~steps` from the first texel.
  */
@@ -82,19 +82,21 @@ export const texelsTask = defineTask('paint-texels', ({ mesh, size, uvSet, slots
   const topSpans = allocateShared(Int32Array, size.width * size.height);
   const depths = allocateShared(Uint8Array, size.width * size.height);
   const spans = new SpanList();
-  const open = { span: 0, triangle: -1, under: 0, next: 0, rowEnd: 0 };
-  forEachCoveredTexel(mesh, size, { uvSet, slots }, (texel, triangle, baryU, baryV) => {
-    if (depths[texel] === MAX_SHEETS) return;
-    const under = depths[texel]++ === 0 ? 0 : topSpans[texel];
-    if (texel !== open.next || texel === open.rowEnd || triangle !== open.triangle || under !== open.under) {
-      const column = texel % size.width;
-      open.span = spans.add(triangle, baryU * WEIGHT_SCALE, baryV * WEIGHT_SCALE, column, under);
-      open.triangle = triangle;
-      open.under = under;
-      open.rowEnd = texel - column + size.width;
+  forEachCoveredSpan(mesh, size, { uvSet, slots }, (first, triangle, baryU, baryV, length) => {
+    const column = first % size.width;
+    // It is cut wherever what lies under it changes.
+    for (let start = first, end = first + 1; start < first + length; start = end++) {
+      const depth = depths[start];
+      const under = depth === 0 ? 0 : topSpans[start];
+      if (depth === 0) while (end < first + length && depths[end] === 0) end++;
+      else while (end < first + length && topSpans[end] === under) end++;
+      if (depth === MAX_SHEETS) continue;
+      const span = spans.add(triangle, baryU * WEIGHT_SCALE, baryV * WEIGHT_SCALE, column, under);
+      for (let texel = start; texel < end; texel++) {
+        topSpans[texel] = span;
+        depths[texel] = depth + 1;
+      }
     }
-    topSpans[texel] = open.span;
-    open.next = texel + 1;
   });
   pinBorders(size, topSpans, depths, spans);
   return { topSpans, spans: toShared(spans.words.subarray(0, SPAN_WORDS * spans.count)), depths };

@@ -32,6 +32,7 @@ export class BlockRuns {
   readonly line = new Float64Array(10);
   private readonly spans = new Int32Array(MAX_RUNS);
   private readonly map: TexelMap;
+  private block = -1;
   private left = 0;
   private measured = -1;
   /** Of that triangle: a corner, two edges, and the step to the next texel of a row. */
@@ -41,7 +42,8 @@ export class BlockRuns {
     this.map = map;
   }
 
-  read(block: number): void {
+  read(block: number): this {
+    if (block === this.block) return this;
     const { size, topSpans, spans } = this.map;
     const { x: left, y: top, width, height } = blockRectangle(size, block);
     let [count, sheets] = [0, 0];
@@ -61,6 +63,8 @@ export class BlockRuns {
     this.count = count;
     this.sheets = sheets;
     this.left = left;
+    this.block = block;
+    return this;
   }
 
   triangleOf(run: number): number {

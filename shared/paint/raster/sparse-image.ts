@@ -1,6 +1,6 @@
 // Paint is kept only where there is some: most layers cover a small part of the texture, and fills are mostly flat.
 import type { Rectangle, Size } from '../../image/image';
-import { allocateShared } from '../../jobs/shared-memory';
+import { allocateShared, canShareMemory } from '../../jobs/shared-memory';
 import { BLOCK_SIDE, BLOCK_TEXELS, blockGrid } from './blocks';
 
 /** Floats with straight alpha, in blocks. A block is either flat, or has a slot with a plane for each channel. */
@@ -19,13 +19,15 @@ export interface SparseImage extends Size {
 /** All of it is transparent black. */
 export function createSparseImage({ width, height }: Size, channels: number): SparseImage {
   const { columns, rows } = blockGrid({ width, height });
+  const bytes = 4 * columns * rows * channels * BLOCK_TEXELS;
   return {
     width,
     height,
     channels,
     slots: allocateShared(Int32Array, columns * rows),
     flats: allocateShared(Float32Array, columns * rows * channels),
-    data: allocateShared(Float32Array, columns * rows * channels * BLOCK_TEXELS),
+    // `allocateShared` would count all of it as used, and set off a garbage collection for each image.
+    data: new Float32Array(canShareMemory ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes)),
     used: allocateShared(Int32Array, 1),
   };
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { forEachCoveredTexel } from '@shared/mesh/rasterize-uvs';
+import { forEachCoveredSpan, forEachCoveredTexel } from '@shared/mesh/rasterize-uvs';
 import { rasterizeUvs } from '../../fixtures/uv-raster';
 
 function layout(uvs: number[], indices: number[]) {
@@ -9,6 +9,27 @@ function layout(uvs: number[], indices: number[]) {
 }
 
 describe('rasterizing UVs', () => {
+  it('covers by spans what a test of each texel finds, also for slivers and edges through centers', () => {
+    const size = { width: 64, height: 32 };
+    const coordinate = fc.integer({ min: -32, max: 160 }).map((step) => step / 128);
+    fc.assert(
+      fc.property(fc.array(coordinate, { minLength: 6, maxLength: 6 }), (uvs) => {
+        const [mesh, options] = [layout(uvs, [0, 1, 2]), { repeats: false }];
+        const spanned: number[] = [];
+        forEachCoveredSpan(mesh, size, options, (first, _, _u, _v, length) => {
+          for (let i = 0; i < length; i++) spanned.push(first + i);
+        });
+        // A rectangle one texel wide leaves nothing to search for.
+        const tested: number[] = [];
+        for (let x = 0; x < size.width; x++) {
+          const rectangle = { x, y: 0, width: 1, height: size.height };
+          forEachCoveredTexel(mesh, size, { ...options, rectangle }, (y) => tested.push(y * size.width + x));
+        }
+        expect(spanned).toEqual(tested.sort((a, b) => a - b));
+      }),
+    );
+  });
+
   it('gives each texel to exactly one triangle of a fan, also where edges run through centers', () => {
     const eighth = fc.integer({ min: 1, max: 7 }).map((count) => count / 8);
     const side = fc.integer({ min: 1, max: 12 });

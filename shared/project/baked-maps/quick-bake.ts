@@ -13,6 +13,7 @@ import { materialOnMesh } from '../material-on-mesh';
 import type { Project } from '../project';
 import { bakeResultOf, obtainBakedMap } from './baked-map';
 import { projectMaterials } from './project-materials';
+import { storedQuickBake } from './stored-bake';
 
 /** The longer side. Smooth maps that cost many rays get less. */
 const SIDES: Partial<Record<BakeMapName, number>> = {
@@ -57,7 +58,9 @@ export async function obtainQuickBake(
     await materials?.digest(context, ['alpha']),
   ];
   return context.cache.obtain(`baked:${JSON.stringify(key)}`, () =>
-    runQuickBake(context, project, bake, materials),
+    storedQuickBake(context, project, inputsOf(project, bake), () =>
+      runQuickBake(context, project, bake, materials),
+    ),
   );
 }
 
@@ -130,7 +133,7 @@ async function runQuickBake(
   return maps[0].image;
 }
 
-function blankMap(map: BakeMapName): Image {
+export function blankMap(map: BakeMapName): Image {
   const { background } = BAKE_MAPS[map];
   const image = createImage({ width: 1, height: 1 }, background.length as 1 | 3, 32);
   image.data.set(

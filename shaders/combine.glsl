@@ -4,6 +4,8 @@ struct Terms {
   vec3 diffuse;
   vec3 specular;
   vec3 reflection;
+  // The share of the light from behind the surface that passes through it.
+  vec3 transmittance;
 };
 
 // In the order of COMBINE_MODES.
@@ -15,18 +17,11 @@ uniform int uCombine;
 uniform vec3 uKa, uKd, uKs, uBlendColor, uAmbientLight;
 uniform bool uLightmapReplaces;
 
-// The split sum's second factor, as a scale on f0 and one on f90 (Karis 2014).
-vec2 environmentBrdf(float roughness, float NoV) {
-  float gloss = 1.0 - roughness;
-  float edge = min(gloss * gloss, exp2(-9.28 * NoV)) * gloss + 0.0425 - 0.0275 * roughness;
-  return vec2(1.04 - 0.572 * roughness - 1.04 * edge, 1.04 * edge - 0.04 + 0.022 * roughness);
-}
-
 Terms termsOf(ShadingPoint point, Surface surface, DirectLight direct) {
-  float matte = 1.0 - surface.metallic;
+  float matte = 1.0 - surface.metallic - surface.clearness;
   vec3 tint = mix(vec3(1.0), surface.diffuse, surface.metallic);
-  vec3 f0 = mix(surface.gloss * (MICROFACET ? vec3(DIELECTRIC_F0) : F0_OF_SPECULAR * uKs), surface.diffuse, surface.metallic);
-  float f90 = mix(min(largest(f0) / DIELECTRIC_F0, 1.0), 1.0, surface.metallic);
+  vec3 f0 = mix(surface.gloss * (MICROFACET ? vec3(uDielectricF0) : F0_OF_SPECULAR * uKs), surface.diffuse, surface.metallic);
+  float f90 = mix(min(largest(f0) / max(uDielectricF0, 1e-6), 1.0), 1.0, surface.metallic);
   vec2 brdf = environmentBrdf(point.roughness, clamp(dot(point.n, point.v), 0.0, 1.0));
   // Light that scatters more than once between the facets (Fdez-Aguera 2019).
   vec3 scattering = 1.0 + f0 * (1.0 / (brdf.x + brdf.y) - 1.0);
@@ -37,16 +32,28 @@ Terms termsOf(ShadingPoint point, Surface surface, DirectLight direct) {
     : max(natural * surface.occlusion, tint * surface.environment);
 
   Terms terms;
-  terms.ambient = uLightmapReplaces ? vec3(0.0) : surface.lightmap * uKa * (uAmbientLight + fromSky) * surface.occlusion;
+  terms.ambient = uLightmapReplaces ? vec3(0.0) : surface.lightmap * uKa * (uAmbientLight * (1.0 - surface.clearness) + fromSky) * surface.occlusion;
   terms.diffuse = surface.lightmap * matte * (uLightmapReplaces ? vec3(1.0) : uKd * direct.diffuse);
   terms.specular = MICROFACET
     ? f0 * direct.specular + (f90 - f0) * direct.grazing
     : uKs * surface.gloss * tint * direct.specular;
-  terms.reflection = reflectance * workingColor(reflectionAt(reflect(-point.v, point.n), point.roughness));
+  vec3 mirror = point.n;
+#if ANISOTROPY
+  mirror = bentNormal(point);
+#endif
+  terms.reflection = reflectance * workingColor(reflectionAt(reflect(-point.v, mirror), point.roughness));
+  terms.transmittance = surface.clearness * surface.diffuse * max(1.0 - natural, 0.0);
   return terms;
 }
 
-vec3 combine(Terms terms, Surface surface) {
+// `layer` is the light that it adds, and the share that it lets out.
+void cover(vec4 layer, inout vec3 light, inout Terms terms) {
+  light = light * layer.a + layer.rgb;
+  terms.transmittance *= layer.a;
+}
+
+// From the inside out: the base, the sheen, the glow and the coat.
+vec3 combine(ShadingPoint point, Surface surface, inout Terms terms) {
   vec3 C = surface.diffuse;
   vec3 P = terms.ambient + terms.diffuse + terms.specular;
   vec3 result = (terms.ambient + terms.diffuse) * C + terms.specular;
@@ -54,5 +61,13 @@ vec3 combine(Terms terms, Surface surface) {
   if (uCombine == GLOW) result = P + C;
   if (uCombine == DECAL) result = P * (1.0 - surface.coverage) + C;
   if (uCombine == BLEND) result = P * (1.0 - C) + uBlendColor * C;
-  return uCombine == REPLACE ? C : result + terms.reflection + surface.glow;
+  result += terms.reflection;
+#if SHEEN
+  cover(sheenLayer(point, (uAmbientLight + diffuseLightAt(point.n)) * surface.occlusion), result, terms);
+#endif
+  result += surface.glow;
+#if COAT
+  cover(coatLayer(point, surface.occlusion), result, terms);
+#endif
+  return uCombine == REPLACE ? C : result;
 }

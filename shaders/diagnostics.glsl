@@ -7,7 +7,7 @@ const int MIP_COLORS = 8;
 uniform int uShown;
 uniform Channel uShownChannel;
 uniform vec2 uTextureSize;
-uniform float uAnisotropy;
+uniform float uMaxAnisotropy;
 uniform vec3 uMipColors[MIP_COLORS];
 
 // Data shows on the screen with the values that its exported file holds.
@@ -31,7 +31,7 @@ vec3 channelColor(Surface surface) {
 
 vec3 mipColor(vec2 uv) {
   vec2 spans = vec2(length(dFdx(uv) * uTextureSize), length(dFdy(uv) * uTextureSize));
-  float span = max(max(spans.x, spans.y) / uAnisotropy, min(spans.x, spans.y));
+  float span = max(max(spans.x, spans.y) / uMaxAnisotropy, min(spans.x, spans.y));
   float level = clamp(log2(max(span, 1.0)), 0.0, float(MIP_COLORS - 1));
   return mix(uMipColors[int(level)], uMipColors[min(int(level) + 1, MIP_COLORS - 1)], smoothstep(0.4, 0.6, fract(level)));
 }

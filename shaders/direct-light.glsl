@@ -19,31 +19,14 @@ struct DirectLight {
 };
 
 const int MAX_LIGHTS = 8;
-// The reflectance of a dielectric at normal incidence, as in glTF.
-const float DIELECTRIC_F0 = 0.04;
 
 uniform Light uLights[MAX_LIGHTS];
 uniform mat4 uClipFromLights[MAX_LIGHTS];
 uniform sampler2D uToonRamp;
+// The reflectance of a non-metal at normal incidence.
+uniform float uDielectricF0;
 
 #include ./shadow.glsl
-
-// Walter et al. 2007, times pi, since a light of intensity 1 makes a white surface white.
-float D_GGX(float NoH, float alphaSquared) {
-  float denominator = NoH * NoH * (alphaSquared - 1.0) + 1.0;
-  return alphaSquared / (denominator * denominator);
-}
-
-// Heitz 2014, height-correlated.
-float V_Smith(float NoV, float NoL, float alphaSquared) {
-  vec2 spreads = sqrt(alphaSquared + (1.0 - alphaSquared) * vec2(NoV * NoV, NoL * NoL));
-  return 0.5 / (NoL * spreads.x + NoV * spreads.y);
-}
-
-float schlick(float VoH) {
-  float x = 1.0 - clamp(VoH, 0.0, 1.0);
-  return x * x * x * x * x;
-}
 
 // A Gaussian of the half vector's slope, which peaks at 1 where the slopes do not vary (Olano and Baker 2010).
 float leanLobe(ShadingPoint point, vec3 h, float exponent) {
@@ -58,10 +41,11 @@ float leanLobe(ShadingPoint point, vec3 h, float exponent) {
 }
 
 float lobeOf(ShadingPoint point, vec3 l, vec3 h, float NoL) {
-  if (MICROFACET) {
-    float alpha = pow(max(point.roughness, MIN_ROUGHNESS), 2.0);
-    return D_GGX(dot(point.n, h), alpha * alpha) * V_Smith(max(dot(point.n, point.v), 1e-4), NoL, alpha * alpha) * NoL;
-  }
+#if ANISOTROPY
+  if (MICROFACET) return anisotropicLobe(point.v, l, h, NoL);
+  point.exponent = anisotropicExponent(h, point.exponent);
+#endif
+  if (MICROFACET) return microfacetLobe(point.n, point.v, h, NoL, point.roughness);
   // Phong's angle is twice Blinn's, so its lobe is that of four times the exponent.
   if (LEAN && (uNormal.inUse || uBump.inUse)) return leanLobe(point, h, PHONG ? 4.0 * point.exponent : point.exponent);
   float cosine = PHONG ? dot(reflect(-l, point.n), point.v) : dot(point.n, h);
@@ -78,20 +62,28 @@ void addLight(inout DirectLight sum, ShadingPoint point, Light light, mat4 clipF
     color *= pow(light.position.w / span, 2.0) * smoothstep(light.cone.x, light.cone.y, dot(l, light.direction));
   }
   float NoL = dot(point.n, l);
-  // Bumps on the far side fade by the geometric n.l. A surface without bumps is left as it is.
-  float overHorizon = dot(point.geometricNormal, l) + length(point.unsmoothing);
-  float visible = NoL > 0.0 ? smoothstep(0.0, 0.25 * NoL, overHorizon) : 0.0;
-  if (shadowed && visible > 0.0) visible *= shadowAt(light, clipFromLight, point, l);
-  if (PARALLAX && visible > 0.0) visible *= reliefShadow(l);
-
+  float visible = horizonFade(point, l, NoL);
   vec3 h = (l + point.v) / max(length(l + point.v), 1e-6);
+#if COAT
+  float onCoat = horizonFade(point, l, dot(coat.n, l));
+  float unshadowed = shadowed && visible + onCoat > 0.0 ? shadowAt(light, clipFromLight, point, l) : 1.0;
+  lightCoat(point, l, h, color * onCoat * unshadowed);
+  visible *= unshadowed;
+#else
+  if (shadowed && visible > 0.0) visible *= shadowAt(light, clipFromLight, point, l);
+#endif
+  if (PARALLAX && visible > 0.0) visible *= reliefShadow(l);
+#if SHEEN
+  if (visible > 0.0) visible *= lightSheen(point, h, NoL, color * visible);
+#endif
+
   float fresnel = MICROFACET ? schlick(dot(point.v, h)) : 0.0;
   float lobe = lobeOf(point, l, h, max(NoL, 1e-6));
   if (TOON) {
     sum.diffuse += color * textureLod(uToonRamp, vec2(0.5 + 0.5 * min(NoL, NoL * visible), 0.5), 0.0).rgb;
     lobe = smoothstep(0.45, 0.55, lobe);
   } else {
-    sum.diffuse += color * visible * NoL * (MICROFACET ? (1.0 - DIELECTRIC_F0) * (1.0 - fresnel) : 1.0);
+    sum.diffuse += color * visible * NoL * (MICROFACET ? (1.0 - uDielectricF0) * (1.0 - fresnel) : 1.0);
   }
   sum.specular += color * visible * lobe;
   sum.grazing += color * visible * lobe * fresnel;

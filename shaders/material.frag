@@ -6,8 +6,14 @@
 #include ./normal.glsl
 #include ./parallax.glsl
 #include ./point.glsl
-#include ./direct-light.glsl
+#include ./microfacet.glsl
 #include ./environment.glsl
+#include ./coat.glsl
+#include ./sheen.glsl
+#include ./anisotropy.glsl
+#include ./transmission.glsl
+#include ./backdrop.glsl
+#include ./direct-light.glsl
 #include ./surface.glsl
 #include ./combine.glsl
 #include ./diagnostics.glsl
@@ -29,8 +35,14 @@ void main() {
   if (PER_VERTEX) direct = DirectLight(vDiffuseLight, vSpecularLight, vGrazingLight);
   else direct = gatherLights(point);
   Terms terms = termsOf(point, surface, direct);
-  vec3 color = fitToDisplay(combine(terms, surface), uCombine != REPLACE);
-  if (DIAGNOSTIC && uShown != LIT) color = diagnose(point, surface, terms);
+  vec4 color = vec4(fitToDisplay(combine(point, surface, terms), uCombine != REPLACE), 1.0);
+#if TRANSMISSION
+  color = overBackdrop(color.rgb, terms.transmittance, point.roughness);
+#endif
+  if (DIAGNOSTIC && uShown != LIT) color = vec4(diagnose(point, surface, terms), 1.0);
+#if TRANSMISSION
+  if (surface.clearness >= uClearCutoff) discard;
+#endif
   if (ALPHA_TESTED && !isInOpacityRange(opacity)) discard;
-  outColor = vec4(color, 1.0) * (uBlended ? opacity : 1.0);
+  outColor = color * (uBlended ? opacity : 1.0);
 }

@@ -1,6 +1,15 @@
 #include ./channels.glsl
 #include ./vertex.glsl
 #include ./point.glsl
+#include ./microfacet.glsl
+
+// Only pixels are lit with these lobes.
+#undef COAT
+#undef SHEEN
+#undef ANISOTROPY
+#define COAT 0
+#define SHEEN 0
+#define ANISOTROPY 0
 
 // A vertex has no height field around it.
 float reliefShadow(vec3 l) {

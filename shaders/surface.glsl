@@ -9,6 +9,8 @@ struct Surface {
   float metallic;
   float environment;
   float occlusion;
+  // The share of the surface that lets light through.
+  float clearness;
 };
 
 // What shows where the stack does not cover.
@@ -30,7 +32,12 @@ Surface readSurface() {
     workingColor(readVector(uGlow)),
     clamp(readScalar(uMetallic), 0.0, 1.0),
     readScalar(uEnvironment),
-    readScalar(uOcclusion)
+    readScalar(uOcclusion),
+#if TRANSMISSION
+    readClearness()
+#else
+    0.0
+#endif
   );
 }
 
@@ -65,5 +72,14 @@ ShadingPoint readPoint() {
     point.n = normalizeOr(side * (LEAN ? frame * vec3(point.meanSlope, 1.0) : mappedNormal(frame)), point.n);
     if (uNormal.inUse) point.unsmoothing = unsmoothingOf(point.geometricNormal, point.n);
   }
+#if COAT
+  readCoat(point);
+#endif
+#if SHEEN
+  readSheen();
+#endif
+#if ANISOTROPY
+  readAnisotropy(point);
+#endif
   return point;
 }

@@ -1,5 +1,6 @@
 import type { Regl } from 'regl';
 import type { Size } from '@shared/image/image';
+import { mipCount } from '@shared/image/mips';
 import { FORMATS, GpuTexture, type GpuFormat } from './texture';
 
 const GL = WebGL2RenderingContext;
@@ -21,6 +22,8 @@ export interface TargetOptions extends Size {
   format: GpuFormat;
   depth?: boolean;
   multisampled?: boolean;
+  /** Its texture has room for mips, which `buildMips` fills. */
+  mipmapped?: boolean;
 }
 
 const FAILURES = [
@@ -43,8 +46,8 @@ export function createRenderTarget(
   regl: Regl,
   options: TargetOptions,
 ): RenderTarget {
-  const { width, height, format, depth, multisampled } = options;
-  const texture = new GpuTexture(gl, regl, format, { width, height }, 1);
+  const { width, height, format, depth, multisampled, mipmapped } = options;
+  const texture = new GpuTexture(gl, regl, format, { width, height }, mipmapped ? mipCount(options) : 1);
   const resolved = gl.createFramebuffer();
   const framebuffer = multisampled ? gl.createFramebuffer() : resolved;
   const framebuffers = [...new Set([resolved, framebuffer])];

@@ -22,6 +22,8 @@ export interface ChannelInfo {
   isLight?: boolean;
   /** A scalar that is a height. The renderers filter its slopes along with it. */
   isHeight?: boolean;
+  /** A scalar that is the direction of a line, in turns. The renderers filter it as a direction. */
+  isAngle?: boolean;
   /** It still has an effect when the material is unlit. */
   showsUnlit?: boolean;
   /** It describes the mesh as much as the material, so a library material does not cover it. */
@@ -191,6 +193,7 @@ const ENTRIES = {
     kind: 'scalar',
     base: 0,
     initial: 0.25,
+    isAngle: true,
     lobe: 'anisotropy',
   },
   user1: ownChannel('User 1', 'Us1', 'scalar'),

@@ -19,7 +19,8 @@ export const OPAQUE_THRESHOLD = 0.998;
 export function baseTexel(channel: Channel, shading: Shading): Texel {
   if (channel === 'diffuse') return [0, 0, 0, 0];
   if (channel === 'roughness') return [roughnessFromExponent(shading.exponent), 0, 0, 0];
-  const { base, kind } = CHANNEL_INFO[channel];
+  const { base, kind, isAngle } = CHANNEL_INFO[channel];
+  if (isAngle) return [0, 1, 0, 0];
   return kind === 'scalar' ? [base[0], 0, 0, 0] : [...base, 1];
 }
 

@@ -9,13 +9,14 @@ type Wraps = Pick<Sampling, 'wrapU' | 'wrapV'>;
 
 /** The components of a packed texel: 1 for a scalar that is filtered as it is, and otherwise 4. */
 export function packedComponentsOf(channel: Channel): 1 | 4 {
-  const { kind, isHeight } = CHANNEL_INFO[channel];
-  return kind === 'scalar' && !isHeight ? 1 : 4;
+  const { kind, isHeight, isAngle } = CHANNEL_INFO[channel];
+  return kind === 'scalar' && !isHeight && !isAngle ? 1 : 4;
 }
 
 /**
  * Writes a rectangle of the channel, row by row. A color with coverage is premultiplied. A height is in the derivative
- * layout: the height, and its central differences along u and v for each texture width.
+ * layout: the height, and its central differences along u and v for each texture width. An angle is followed by
+ * the cosine and sine of its double, which are the same for opposite directions.
  */
 export function packTexels(
   channel: Channel,
@@ -29,6 +30,10 @@ export function packTexels(
   for (let row = 0; row < part.height; row++) {
     const start = ((part.y + row) * image.width + part.x) * channels;
     const end = start + part.width * channels;
+    if (CHANNEL_INFO[channel].isAngle) {
+      packAngles(data.subarray(start, end), out, 4 * row * part.width);
+      continue;
+    }
     if (channels === 1) {
       out.set(data.subarray(start, end), row * part.width);
       continue;
@@ -40,6 +45,15 @@ export function packTexels(
       out[to + 2] = data[from + 2] * coverage;
       out[to + 3] = coverage;
     }
+  }
+}
+
+function packAngles(turns: Float32Array, out: Float32Array, start: number): void {
+  for (let from = 0, to = start; from < turns.length; from++, to += 4) {
+    out[to] = turns[from];
+    out[to + 1] = Math.cos(4 * Math.PI * turns[from]);
+    out[to + 2] = Math.sin(4 * Math.PI * turns[from]);
+    out[to + 3] = 0;
   }
 }
 

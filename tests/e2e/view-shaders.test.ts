@@ -1,11 +1,13 @@
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { SHADING_MODELS } from '@shared/appearance/shading';
+import { LOBES } from '@shared/channels/channels';
 import { TANGENT_FRAMES } from '@shared/normal-math/tangent-frames';
 import { MAX_LIGHTS } from '@shared/shading/light';
 import { TONE_MAPPINGS } from '@shared/shading/scene';
 import { TEXTURE_VIEW_PROGRAMS } from '../../renderer/texture-view/programs';
 import {
+  depthDefines,
   displayDefines,
   frameDefines,
   materialDefines,
@@ -14,6 +16,7 @@ import {
 import { PROGRAMS } from '../../renderer/viewport/drawing/programs';
 import { shaderSources, type Defines, type Program } from '../../renderer/webgl/program';
 import { findBrowser } from '../../scripts/find-browser';
+import { constant, fill } from '../fixtures/layers';
 import { exampleProject, type Material, type Scene } from '../fixtures/shading';
 
 const BOTH = [false, true];
@@ -30,6 +33,7 @@ const SETTINGS = {
   alphaMode: ['opaque', 'blend'],
   wrapU: ['repeat', 'border'],
   ...{ shadows: BOTH, gamma: BOTH, lean: BOTH, toon: BOTH, diagnostic: BOTH, sky: BOTH },
+  ...{ coat: BOTH, sheen: BOTH, transmission: BOTH, anisotropy: BOTH },
 };
 
 type Choice = Record<keyof typeof SETTINGS, unknown>;
@@ -81,13 +85,19 @@ function definesOf({
   wrapU,
   diagnostic,
   sky,
+  coat,
+  sheen,
+  transmission,
+  anisotropy,
   ...shading
 }: Choice) {
+  const lobes = LOBES.filter((lobe) => ({ coat, sheen, transmission, anisotropy })[lobe]);
+  const layers = [fill(Object.fromEntries(lobes.map((lobe) => [lobe, constant(1)])))];
   const {
     materials: [material],
     scene,
   } = exampleProject(
-    { shading, sampling: { wrapU } } as Material,
+    { shading, sampling: { wrapU }, layers } as Material,
     {
       display: { toneMapping, gamma, tangentFrame },
       lights: Array.from({ length: lights as number }, (_, index) => ({ id: `${index}`, kind, shadows })),
@@ -95,6 +105,7 @@ function definesOf({
   );
   return {
     material: materialDefines(material, scene, diagnostic as boolean),
+    depth: depthDefines(material),
     mesh: meshDefines(material),
     compare: { ...meshDefines(material), ...frameDefines(scene.display) },
     background: { ...displayDefines(scene.display), SKY: sky as boolean },
@@ -106,6 +117,7 @@ const HEAVIEST = {
   ...FIRST,
   ...{ lights: MAX_LIGHTS, shadows: true, kind: 'spot', relief: 'parallax', wrapU: 'border' },
   ...{ lean: true, toon: true, diagnostic: true, alphaMode: 'blend' },
+  ...{ coat: true, sheen: true, transmission: true, anisotropy: true },
 };
 
 function distinct(choices: Choice[], part: keyof ReturnType<typeof definesOf>): Defines[] {
@@ -114,10 +126,10 @@ function distinct(choices: Choice[], part: keyof ReturnType<typeof definesOf>): 
   );
 }
 
-/** The material shader has about a million variants, so it gets every pair of settings. The others get every variant. */
+/** The material shader has millions of variants, so it gets every pair of settings. The others get every variant. */
 const VARIANTS: Record<keyof typeof PROGRAMS | keyof typeof TEXTURE_VIEW_PROGRAMS, Defines[]> = {
   material: distinct([HEAVIEST, ...pairwiseChoices()], 'material'),
-  depth: distinct(allChoices(MESH), 'mesh'),
+  depth: distinct(allChoices([...MESH, 'transmission']), 'depth'),
   glow: distinct(allChoices(MESH), 'mesh'),
   heat: distinct(allChoices([...MESH, 'tangentFrame']), 'compare'),
   angle: distinct(allChoices([...MESH, 'tangentFrame']), 'compare'),
@@ -166,7 +178,7 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 test.for(Object.entries(VARIANTS))(
-  'the %s program and its fallback link, and leave four samplers free',
+  'the %s program and its fallback link, and leave three samplers free',
   async ([name, variants]) => {
     const { fallback } = ALL[name];
     const sources = variants.map((defines) => shaderSources(ALL[name], defines));
@@ -175,7 +187,7 @@ test.for(Object.entries(VARIANTS))(
       fallback ? [...sources, shaderSources(fallback, variants[0])] : sources,
     );
     expect(results.flatMap(({ log }, index) => (log ? { log, defines: variants[index] } : []))).toEqual([]);
-    expect(Math.max(...results.map(({ samplers }) => samplers))).toBeLessThanOrEqual(12);
+    expect(Math.max(...results.map(({ samplers }) => samplers))).toBeLessThanOrEqual(13);
   },
 );
 

@@ -1,5 +1,5 @@
 // The uniforms of shaders/channels.glsl: the samplers, and a `Channel` struct for each channel.
-import { CHANNELS, type Channel } from '@shared/channels/channels';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
 import type { EvaluatedChannels } from '@shared/channels/evaluated';
 import { areaOf } from '@shared/image/image';
 import type { Material } from '@shared/layers/stack/material';
@@ -7,6 +7,7 @@ import { baseTexel, borderTexel } from '@shared/shading/appearance';
 import { packTexels } from '@shared/shading/texels';
 import type { Uniforms } from '../../webgl/adapter';
 import { groupTexture } from './channel-textures';
+import { lobesOfMaterial } from './defines';
 import { blankTexture, blankTextureArray, fullRectangle, type RenderPass } from './pass';
 import {
   ARRAY_SAMPLERS,
@@ -71,7 +72,11 @@ export function channelUniforms(pass: RenderPass, look: GpuMaterial): Uniforms {
 
   const addStruct = (channel: Channel, name: string): Uniforms =>
     Object.assign(uniforms, structUniforms(pass, look, channel, name, layerOf.get(channel) ?? 0));
-  for (const channel of CHANNELS) addStruct(channel, `u${channel[0].toUpperCase()}${channel.slice(1)}`);
+  const lobes = lobesOfMaterial(look.material);
+  for (const channel of CHANNELS) {
+    const { lobe, isOwn } = CHANNEL_INFO[channel];
+    if (lobe ? lobes[lobe] : !isOwn) addStruct(channel, `u${channel[0].toUpperCase()}${channel.slice(1)}`);
+  }
   return addStruct(
     CHANNELS.find((channel) => channel === pass.frame.view.shown) ?? CHANNELS[0],
     'uShownChannel',

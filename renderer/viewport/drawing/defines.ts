@@ -1,6 +1,10 @@
 // The shaders' compile-time constants. Each comes from a drop-down or a check box, never from a number or a channel's
 // content, so that no drag compiles a shader.
+import { LOBES } from '@shared/channels/channels';
+import { channelsInUse } from '@shared/layers/stack/channels-in-use';
+import type { Material } from '@shared/layers/stack/material';
 import type { Appearance } from '@shared/shading/appearance';
+import { lobesOf, type Lobes } from '@shared/shading/lobes';
 import type { Scene } from '@shared/shading/scene';
 import type { Defines } from '../../webgl/program';
 
@@ -18,6 +22,17 @@ export function frameDefines({ tangentFrame }: Scene['display']): Defines {
   return { BITANGENT_PER_VERTEX: tangentFrame === 'per-vertex', CO_FRAME: tangentFrame === 'derivatives' };
 }
 
+/** By the layers' switches, since a channel's image comes and goes as an opacity is dragged to 0. */
+export function lobesOfMaterial(material: Material): Lobes {
+  return lobesOf(material.shading, channelsInUse(material));
+}
+
+/** Numbers, so that the preprocessor leaves out the code and the uniforms of a lobe that is off. */
+function lobeDefines(material: Material): Defines {
+  const lobes = lobesOfMaterial(material);
+  return Object.fromEntries(LOBES.map((lobe) => [lobe.toUpperCase(), Number(lobes[lobe])]));
+}
+
 /** For every pass that draws the mesh. */
 export function meshDefines({ shading, sampling }: Appearance): Defines {
   return {
@@ -29,8 +44,12 @@ export function meshDefines({ shading, sampling }: Appearance): Defines {
   };
 }
 
+export function depthDefines(material: Material): Defines {
+  return { ...meshDefines(material), TRANSMISSION: Number(lobesOfMaterial(material).transmission) };
+}
+
 export function materialDefines(
-  material: Appearance,
+  material: Material,
   { display, lights }: Scene,
   diagnostic: boolean,
 ): Defines {
@@ -40,6 +59,7 @@ export function materialDefines(
     ...meshDefines(material),
     ...displayDefines(display),
     ...frameDefines(display),
+    ...lobeDefines(material),
     DIAGNOSTIC: diagnostic,
     PARALLAX: relief === 'parallax' && lighting === 'pixel',
     MICROFACET: model === 'microfacet',

@@ -2,10 +2,11 @@ import type { Size } from '@shared/image/image';
 import { colorFromHex } from '@shared/math/color';
 import { placeCamera } from '@shared/shading/camera';
 import type { Uniforms } from '../../webgl/adapter';
-import type { RenderTarget } from '../../webgl/render-target';
+import type { RenderTarget, TargetOptions } from '../../webgl/render-target';
 import { MIP_COLORS } from '../palettes';
 import { inPixels, panesOf, type Pane } from '../panes';
 import { drawHeat } from './angle-pass';
+import { backdropTarget, backdropUniforms, finishBackdrop } from './backdrop-pass';
 import { drawBackground } from './background-pass';
 import { drawSlot, drawOpaque, drawTranslucent, slotsOf, type GpuSlot, type SlotCall } from './draw-mesh';
 import { drawBloom } from './bloom-pass';
@@ -33,7 +34,7 @@ export interface FrameDrawing {
   present(): void;
 }
 
-type PanePlace = ReturnType<typeof inPixels> & { target: RenderTarget };
+type PanePlace = ReturnType<typeof inPixels> & { target: RenderTarget; isBackdrop: boolean };
 
 function drawPane(pass: RenderPass, pane: Pane, place: PanePlace, lights: Uniforms, density: number): void {
   const { project, staged, view } = pass.frame;
@@ -63,7 +64,7 @@ function drawPane(pass: RenderPass, pane: Pane, place: PanePlace, lights: Unifor
   else drawOpaque(pass, PROGRAMS.material, slots, callOf);
   drawBackground(pass, camera, place);
   if (!isSolid) drawTranslucent(pass, PROGRAMS.material, slots, camera.back, callOf);
-  drawOverlays(pass, camera, place, density);
+  if (!place.isBackdrop) drawOverlays(pass, camera, place, density);
 }
 
 /** Surfaces are tone mapped as they are drawn, and mixed in linear light in an sRGB target. */
@@ -73,23 +74,41 @@ export function beginFrame(pass: RenderPass, picture: FramePicture): FrameDrawin
   const supersampled =
     antialiasing === 'supersample' && 2 * Math.max(picture.width, picture.height) <= device.maxSide;
   const scale = supersampled ? 2 : 1;
-  const target = targetOf(pass, draft ? 'draft' : 'picture', {
+  const options: TargetOptions = {
     width: scale * picture.width,
     height: scale * picture.height,
     format: 'srgba8',
     depth: true,
     multisampled: antialiasing !== 'off' && !supersampled,
-  });
+  };
+  const target = targetOf(pass, draft ? 'draft' : 'picture', options);
+  const backdrop = backdropTarget(pass, options);
   const lights = drawShadows(pass, slotsOf(pass));
   device.clear(target);
   let bloom: Uniforms;
+
+  function drawRows(into: RenderTarget, index: number, count: number): void {
+    const [y, end] = [index, index + 1].map((edge) => Math.round((into.height * edge) / count));
+    const uniforms = { ...lights, ...backdropUniforms(pass, backdrop, into) };
+    for (const pane of panesOf(frame.view)) {
+      const { viewport, scissor } = inPixels(pane, into);
+      const place = {
+        target: into,
+        isBackdrop: into === backdrop,
+        viewport,
+        scissor: { ...scissor, y, height: end - y },
+      };
+      drawPane(pass, pane, place, uniforms, scale * picture.density);
+    }
+  }
+
   return {
     drawBand(index, count) {
-      const [y, end] = [index, index + 1].map((edge) => Math.round((target.height * edge) / count));
-      for (const pane of panesOf(frame.view)) {
-        const { viewport, scissor } = inPixels(pane, target);
-        const place = { target, viewport, scissor: { ...scissor, y, height: end - y } };
-        drawPane(pass, pane, place, lights, scale * picture.density);
+      if (!backdrop) return drawRows(target, index, count);
+      // The whole backdrop comes first, so each call draws two bands of the two pictures.
+      for (const band of [2 * index, 2 * index + 1]) {
+        if (band === count) finishBackdrop(backdrop);
+        drawRows(band < count ? backdrop : target, band % count, count);
       }
     },
     finish() {

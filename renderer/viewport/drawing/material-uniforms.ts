@@ -3,6 +3,7 @@ import { CHANNEL_INFO } from '@shared/channels/channels';
 import type { FloatImage } from '@shared/image/image';
 import { radians } from '@shared/math/scalar';
 import { toonRampImage, usesLean } from '@shared/shading/appearance';
+import { backdropBlurOf, dielectricF0Of } from '@shared/shading/lobes';
 import type { Uniforms } from '../../webgl/adapter';
 import type { GpuFormat, GpuTexture } from '../../webgl/texture';
 import { channelUniforms, type GpuMaterial } from './channel-uniforms';
@@ -48,6 +49,8 @@ export function materialUniforms(pass: RenderPass, look: GpuMaterial): Uniforms 
     uKd: shading.diffuse,
     uKs: shading.specular,
     uExponent: shading.exponent,
+    uDielectricF0: dielectricF0Of(shading),
+    uBackdropBlur: backdropBlurOf(shading),
     uBlendColor: shading.blendColor,
     uBaseDiffuse: shading.combine === 'decal' ? 0 : CHANNEL_INFO.diffuse.base[0],
     uVertexColors: shading.vertexColors,
@@ -61,6 +64,6 @@ export function materialUniforms(pass: RenderPass, look: GpuMaterial): Uniforms 
     // Two tiles are a whole period of every wrap mode, and a larger shift would lose precision.
     uMotion: [Math.cos(angle), Math.sin(angle), ...sampling.scroll.map((speed) => (speed * seconds) % 2)],
     uTextureSize: [material.width, material.height],
-    uAnisotropy: sampling.minify === 'linear-mip-linear' ? sampling.anisotropy : 1,
+    uMaxAnisotropy: sampling.minify === 'linear-mip-linear' ? sampling.anisotropy : 1,
   };
 }

@@ -1,19 +1,20 @@
 import { shadowCutoff } from '@shared/shading/appearance';
 import { placeLights } from '@shared/shading/light';
+import { SHADOWLESS_CLEARNESS } from '@shared/shading/lobes';
 import { planShadows, SHADOW_SIDE } from '@shared/shading/shadow-plan';
 import type { Uniforms } from '../../webgl/adapter';
+import { depthDefines, lobesOfMaterial } from './defines';
 import { ANY_OPACITY, drawSlot, type GpuSlot } from './draw-mesh';
 import { targetOf, type RenderPass } from './pass';
 import { PROGRAMS } from './programs';
 import { lightUniforms } from './scene-uniforms';
 
 /** Everything that a slot's shadow depends on. */
-function shadowInputsOf(
-  { frame }: RenderPass,
-  { material: { shading, sampling, secondUvChannels }, channels }: GpuSlot,
-): unknown[] {
+function shadowInputsOf({ frame }: RenderPass, { material, channels }: GpuSlot): unknown[] {
+  const { shading, sampling, secondUvChannels } = material;
   const displaced = shading.relief === 'displacement';
   const images = [channels.alpha, displaced ? channels.bump : undefined];
+  if (lobesOfMaterial(material).transmission) images.push(channels.transmission, channels.metallic);
   return [
     ...images.flatMap((image) => [image, image && frame.seconds]),
     ...[
@@ -60,9 +61,15 @@ export function drawShadows(pass: RenderPass, slots: GpuSlot[]): Uniforms {
       for (const slot of slots) {
         const uniforms = {
           uClipFromWorld,
+          uClearCutoff: SHADOWLESS_CLEARNESS,
           uOpacityRange: [shadowCutoff(slot.material.shading), ANY_OPACITY],
         };
-        drawSlot(pass, PROGRAMS.depth, slot, { target, viewport, uniforms });
+        drawSlot(pass, PROGRAMS.depth, slot, {
+          target,
+          viewport,
+          uniforms,
+          defines: depthDefines(slot.material),
+        });
       }
     });
     return { destroy() {} };

@@ -16,6 +16,7 @@ const CODES = [
 export function shownCodeOf(shown: ViewSettings['shown']): number {
   const inArray = CHANNELS.find((channel) => channel === shown && !OWN_SAMPLERS[channel]);
   if (!inArray) return CODES.indexOf(shown);
-  const { kind, isHeight } = CHANNEL_INFO[inArray];
-  return CODES.indexOf(isHeight ? 'height' : kind);
+  const { kind, isHeight, isAngle } = CHANNEL_INFO[inArray];
+  // An angle is packed as a height is: its own value comes first.
+  return CODES.indexOf(isHeight || isAngle ? 'height' : kind);
 }

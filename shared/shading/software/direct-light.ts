@@ -1,14 +1,15 @@
 // Keep in sync with shaders/direct-light.glsl.
 import { vec3 } from 'gl-matrix';
-import { MIN_ROUGHNESS } from '../../appearance/roughness';
 import type { Color } from '../../math/color';
-import { clamp, mix, saturate, smoothstep } from '../../math/scalar';
+import { clamp, mix, smoothstep } from '../../math/scalar';
 import type { Vector3 } from '../../mesh/mesh';
 import { TOON_RAMP_WIDTH } from '../appearance';
 import { lightAt } from '../light-at';
+import { horizonFade, microfacetLobe, schlick } from './microfacet';
 import { shadowAt } from './shadow';
 import type { Stage, TexturedMaterial } from './stage';
-import { vector, type SurfaceSample } from './surface';
+import type { SurfaceSample } from './surface';
+import { vector } from './vector';
 
 /** Sums over the lights, before any color of the material. */
 export class DirectLight {
@@ -18,19 +19,7 @@ export class DirectLight {
   readonly grazing = vector();
 }
 
-/** The reflectance of a dielectric at normal incidence, as in glTF. */
-export const DIELECTRIC_F0 = 0.04;
-
 const [l, h, scratch] = [vector(), vector(), vector()];
-
-/** pi D V n.l, with GGX (Walter et al. 2007) and height-correlated Smith visibility (Heitz 2014). */
-function microfacetLobe({ n, v, roughness }: SurfaceSample, NoL: number): number {
-  const alphaSquared = Math.max(roughness, MIN_ROUGHNESS) ** 4;
-  const NoV = Math.max(vec3.dot(n, v), 1e-4);
-  const piD = alphaSquared / (vec3.dot(n, h) ** 2 * (alphaSquared - 1) + 1) ** 2;
-  const spread = (cosine: number): number => Math.sqrt(alphaSquared + (1 - alphaSquared) * cosine * cosine);
-  return (piD * 0.5 * NoL) / (NoL * spread(NoV) + NoV * spread(NoL));
-}
 
 /** A Gaussian of the half vector's slope, which peaks at 1 where the slopes do not vary (Olano and Baker 2010). */
 function leanLobe({ T, B, N, meanSlope, covariance }: SurfaceSample, exponent: number): number {
@@ -47,9 +36,11 @@ function leanLobe({ T, B, N, meanSlope, covariance }: SurfaceSample, exponent: n
   );
 }
 
-function lobeOf({ shading, lean }: TexturedMaterial, surface: SurfaceSample, NoL: number): number {
-  const { n, v, exponent } = surface;
-  if (shading.model === 'microfacet') return microfacetLobe(surface, NoL);
+function lobeOf({ shading, lean, lobes }: TexturedMaterial, surface: SurfaceSample, NoL: number): number {
+  const { n, v, roughness, anisotropy } = surface;
+  if (shading.model === 'microfacet')
+    return lobes.anisotropy ? anisotropy.lobe(surface, l, h, NoL) : microfacetLobe(n, v, h, NoL, roughness);
+  const exponent = lobes.anisotropy ? anisotropy.exponent(h, surface.exponent) : surface.exponent;
   // Phong's angle is twice Blinn's, so its lobe is that of four times the exponent.
   if (lean) return leanLobe(surface, shading.model === 'phong' ? 4 * exponent : exponent);
   const cosine = shading.model === 'phong' ? 2 * NoL * vec3.dot(n, v) - vec3.dot(l, v) : vec3.dot(n, h);
@@ -74,18 +65,23 @@ export function gatherLights(
     const light = stage.lights[index];
     const falloff = lightAt(light, surface.position, l);
     const NoL = vec3.dot(surface.n, l);
-    // Bumps on the far side fade by the geometric n.l. A surface without bumps is left as it is.
-    const overHorizon = vec3.dot(surface.geometricNormal, l) + vec3.length(surface.unsmoothing);
-    let visible = NoL > 0 ? smoothstep(0, 0.25 * NoL, overHorizon) : 0;
+    let visible = horizonFade(surface, l, NoL);
+    const onCoat = material.lobes.coat ? horizonFade(surface, l, vec3.dot(surface.coat.n, l)) : 0;
     const shadow = stage.shadows.shadows[index];
-    if (shadow && visible > 0) visible *= shadowAt(stage.shadows, shadow, light, surface, l);
+    const unshadowed =
+      shadow && visible + onCoat > 0 ? shadowAt(stage.shadows, shadow, light, surface, l) : 1;
+    visible *= unshadowed;
+    vec3.normalize(h, vec3.add(h, l, surface.v));
+    if (onCoat > 0) surface.coat.addLight(surface, l, h, light.color, falloff * onCoat * unshadowed);
+    if (material.lobes.sheen && visible > 0)
+      visible *= surface.sheen.addLight(surface, h, NoL, light.color, falloff * visible);
     if (material.toonRamp)
       addToon(material.toonRamp.data, Math.min(NoL, NoL * visible), light.color, falloff, diffuse);
     if (visible === 0) continue;
 
-    vec3.normalize(h, vec3.add(h, l, surface.v));
-    const fresnel = material.shading.model === 'microfacet' ? (1 - saturate(vec3.dot(surface.v, h))) ** 5 : 0;
-    const entering = material.shading.model === 'microfacet' ? (1 - DIELECTRIC_F0) * (1 - fresnel) : 1;
+    const fresnel = material.shading.model === 'microfacet' ? schlick(vec3.dot(surface.v, h)) : 0;
+    const entering =
+      material.shading.model === 'microfacet' ? (1 - material.dielectricF0) * (1 - fresnel) : 1;
     const smooth = lobeOf(material, surface, NoL);
     const lobe = material.toonRamp ? smoothstep(0.45, 0.55, smooth) : smooth;
     if (!material.toonRamp)

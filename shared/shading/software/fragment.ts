@@ -17,6 +17,9 @@ export class Fragment {
   private readonly weightsBelow: Vector3 = [0.5, 0.5, 0.5];
   private readonly texel: Texel = [0.5, 0.5, 0.5, 0.5];
   triangle = -1;
+  /** In pixels from the picture's top left. */
+  x = 0.5;
+  y = 0.5;
 
   constructor(
     readonly mesh: Mesh,
@@ -33,6 +36,8 @@ export class Fragment {
       rasterizer.setUp(triangle);
       for (let corner = 0; corner < 3; corner++) this.corners[corner] = mesh.indices[3 * triangle + corner];
     }
+    this.x = x;
+    this.y = y;
     rasterizer.weightsAt(x, y, this.weights);
     rasterizer.weightsAt(x + spacing, y, this.weightsRight);
     rasterizer.weightsAt(x, y + spacing, this.weightsBelow);

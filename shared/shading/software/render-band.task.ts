@@ -6,7 +6,7 @@ import { shadeBackground } from './background';
 import { Fragment } from './fragment';
 import { shade } from './shade';
 import type { Stage } from './stage';
-import { vector } from './surface';
+import { vector } from './vector';
 import { findVisible, SAMPLE_PATTERNS } from './visibility';
 
 /** Writes linear light with straight alpha. */
@@ -17,16 +17,16 @@ function renderBand({ stage, target, top, bottom }: { stage: Stage; target: Floa
   const { triangles, slots, depths, translucent } = findVisible(stage, { width, top, bottom });
   const fragment = new Fragment(stage.mesh, stage.projected);
   const [sum, color, behind, shaded] = [vector(), vector(), vector(), vector()];
-  let [x, y, shadedTriangle] = [0, 0, -1];
+  let [x, y, shadedTriangle, shadedAlpha] = [0, 0, -1, 1];
 
-  /** Multisampling shades a triangle once in a pixel, at the center. */
+  /** Multisampling shades a triangle once in a pixel, at the center. The color is premultiplied by `shadedAlpha`. */
   function colorOf(triangle: number, slot: number, sample: number): typeof shaded {
     const material = stage.materials[slot];
     if (antialiasing === 'supersample')
       fragment.moveTo(triangle, x + pattern[sample][0], y + pattern[sample][1], 0.5);
     else if (triangle === shadedTriangle) return shaded;
     else fragment.moveTo(triangle, x + 0.5, y + 0.5);
-    if (material) shade(stage, material, fragment, shaded);
+    if (material) shadedAlpha = shade(stage, material, fragment, shaded);
     shadedTriangle = triangle;
     return shaded;
   }
@@ -37,13 +37,15 @@ function renderBand({ stage, target, top, bottom }: { stage: Stage; target: Floa
     shadedTriangle = -1;
     for (let sample = 0, at = first; sample < pattern.length; sample++, at++) {
       if (triangles[at] < 0 && opacityBehind < 0) opacityBehind = shadeBackground(stage, x, y, behind);
-      let alpha = triangles[at] < 0 ? opacityBehind : 1;
-      vec3.scale(color, triangles[at] < 0 ? behind : colorOf(triangles[at], slots[at], sample), alpha);
+      if (triangles[at] < 0) vec3.scale(color, behind, opacityBehind);
+      else vec3.copy(color, colorOf(triangles[at], slots[at], sample));
+      let alpha = triangles[at] < 0 ? opacityBehind : shadedAlpha;
       const layers = translucent.size > 0 && translucent.get(at)?.sort((a, b) => b.depth - a.depth);
       for (const { triangle, slot, depth, opacity } of layers || []) {
         if (Math.fround(depth) >= depths[at]) continue;
-        vec3.lerp(color, color, colorOf(triangle, slot, sample), opacity);
-        alpha += (1 - alpha) * opacity;
+        const over = colorOf(triangle, slot, sample);
+        vec3.scaleAndAdd(color, vec3.scale(color, color, 1 - opacity * shadedAlpha), over, opacity);
+        alpha += (1 - alpha) * opacity * shadedAlpha;
       }
       vec3.add(sum, sum, color);
       coverage += alpha;

@@ -1,6 +1,5 @@
 import type { EvaluatedChannels } from '../../channels/evaluated';
-import { bandsOf } from '../../image/bands';
-import { createImage, type FloatImage, type Size } from '../../image/image';
+import type { FloatImage, Size } from '../../image/image';
 import { runTasks, step, type Context } from '../../jobs/context';
 import { allocateShared } from '../../jobs/shared-memory';
 import { materialOfSlot } from '../../layers/stack/material-slots';
@@ -13,11 +12,10 @@ import { modelsOf, stageEnvironment, stageMesh, subdivisionOf } from '../load-st
 import { planShadows, SHADOW_SIDE } from '../shadow-plan';
 import { displace } from './displace';
 import { projectVertices } from './rasterizer';
-import { renderBandTask } from './render-band.task';
 import { renderShadowTask } from './render-shadow.task';
+import { renderStage } from './render-stage';
 import { textureMaterial, type Stage, type TexturedMaterial } from './stage';
 
-const PIXELS_PER_TASK = 2 ** 15;
 const MIN_SHADOW_SIDE = 256;
 
 /** As `projectVertices` gives them, for a picture of the unit square. */
@@ -40,7 +38,6 @@ export async function renderChannels(
   { size, unwrapped }: { size: Size; unwrapped?: string },
 ): Promise<FloatImage> {
   const { scene } = model;
-  const target = createImage(size, 4, 32);
   const [staged, environment] = await Promise.all([
     stageMesh(step(context, 0, 0.1), model.mesh, subdivisionOf(model)),
     stageEnvironment(step(context, 0, 0.1), scene.environment, modelsOf(model)),
@@ -77,7 +74,5 @@ export async function renderChannels(
     shadows: { ...plan, depths },
     ground: staged.ground,
   };
-  const bands = bandsOf(size, { texels: PIXELS_PER_TASK }).map((band) => ({ stage, target, ...band }));
-  await runTasks(step(context, 0.2, 1), renderBandTask, bands);
-  return target;
+  return renderStage(step(context, 0.2, 1), stage);
 }

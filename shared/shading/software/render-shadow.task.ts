@@ -1,9 +1,11 @@
 import { allocateShared } from '../../jobs/shared-memory';
 import { defineTask } from '../../jobs/task';
 import { shadowCutoff } from '../appearance';
+import { SHADOWLESS_CLEARNESS } from '../lobes';
 import { Fragment } from './fragment';
 import { projectVertices, Rasterizer } from './rasterizer';
 import type { Stage } from './stage';
+import { readClearness } from './transmission';
 
 interface Input extends Pick<Stage, 'mesh' | 'materials'> {
   clipFromWorld: number[];
@@ -29,6 +31,10 @@ export const renderShadowTask = defineTask(
         if (cutoff > 0 && material.maps.alpha.texture) {
           fragment.moveTo(triangle, x + 0.5, y + 0.5);
           if (fragment.opacity(material) < cutoff) return;
+        }
+        if (material.lobes.transmission) {
+          fragment.moveTo(triangle, x + 0.5, y + 0.5);
+          if (readClearness(material, fragment) >= SHADOWLESS_CLEARNESS) return;
         }
         depths[y * side + x] = depth;
       };

@@ -8,6 +8,7 @@ import { DirectLight, gatherLights } from './direct-light';
 import type { Fragment } from './fragment';
 import type { Stage, TexturedMaterial } from './stage';
 import { faceEye, readSurface, SurfaceSample } from './surface';
+import { addBackdrop } from './transmission';
 
 const CORNERS: Vector3[] = [
   [1, 0, 0],
@@ -35,13 +36,14 @@ function gatherAtVertices(stage: Stage, material: TexturedMaterial, fragment: Fr
   });
 }
 
-/** Writes the fragment's color as linear light on the screen. */
-export function shade(stage: Stage, material: TexturedMaterial, fragment: Fragment, out: Color): void {
+/** Writes the fragment's color as linear light on the screen, premultiplied by the opacity that it returns. */
+export function shade(stage: Stage, material: TexturedMaterial, fragment: Fragment, out: Color): number {
   const { lighting, combine: mode } = material.shading;
   readSurface(stage, material, fragment, surface);
   if (mode === 'replace') {
     vec3.copy(out, surface.diffuse);
-    return fitToDisplay(out, stage.scene.display, 'none');
+    fitToDisplay(out, stage.scene.display, 'none');
+    return 1;
   }
   if (lighting === 'face') {
     // A face is lit at its last corner, as in OpenGL.
@@ -52,4 +54,5 @@ export function shade(stage: Stage, material: TexturedMaterial, fragment: Fragme
   else gatherLights(stage, material, surface, direct);
   combine(stage, material, surface, direct, out);
   fitToDisplay(out, stage.scene.display);
+  return surface.clearness > 0 ? addBackdrop(stage, material, fragment, surface, out) : 1;
 }

@@ -6,7 +6,8 @@ import { cubeFaceOf } from '../environment/cube';
 import type { PlacedLight } from '../light';
 import { rotateToFace, type LightShadow } from '../shadow-plan';
 import type { ShadowMaps } from './stage';
-import { vector, type SurfaceSample } from './surface';
+import type { SurfaceSample } from './surface';
+import { vector } from './vector';
 
 /** Four filtered taps on a rotated grid, in texels, with y up. */
 const TAPS = [0.4, 1.1, 1.1, -0.4, -0.4, -1.1, -1.1, 0.4];

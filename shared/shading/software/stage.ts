@@ -17,6 +17,7 @@ import type { PlacedCamera } from '../camera';
 import type { GroundShadow } from '../ground-shadow';
 import type { PlacedLight } from '../light';
 import type { StagedEnvironment } from '../load-stage';
+import { dielectricF0Of, lobesOf, type Lobes } from '../lobes';
 import type { Scene } from '../scene';
 import type { ShadowPlan } from '../shadow-plan';
 import { leanMapsOf, packImage } from '../texels';
@@ -35,6 +36,8 @@ export interface TexturedMaterial extends Appearance {
   lean?: { moments: ChannelMap; products: ChannelMap };
   toonRamp?: FloatImage;
   blended: boolean;
+  lobes: Lobes;
+  dielectricF0: number;
 }
 
 export interface ShadowMaps extends ShadowPlan {
@@ -58,6 +61,10 @@ export interface Stage {
   shadows: ShadowMaps;
   environment?: StagedEnvironment;
   ground: GroundShadow;
+  /** What shows through transmissive surfaces: the picture without them, premultiplied. */
+  backdrop?: SoftwareTexture;
+  /** It is that picture which is being drawn. */
+  isBackdrop?: boolean;
 }
 
 export async function textureMaterial(
@@ -69,8 +76,9 @@ export async function textureMaterial(
   const quiet = { ...context, progress() {} };
   const maps = {} as Record<Channel, ChannelMap>;
   for (const channel of CHANNELS) {
-    const image = channels[channel];
-    const needsPacking = image?.channels === 4 || CHANNEL_INFO[channel].isHeight;
+    const { isHeight, isAngle, isOwn } = CHANNEL_INFO[channel];
+    const image = isOwn ? undefined : channels[channel];
+    const needsPacking = image?.channels === 4 || isHeight || isAngle;
     maps[channel] = {
       texture: image && (await withMips(quiet, needsPacking ? packImage(channel, image, sampling) : image)),
       base: baseTexel(channel, shading),
@@ -92,5 +100,10 @@ export async function textureMaterial(
     lean: lean && { moments: await mapOf(lean.moments), products: await mapOf(lean.products) },
     toonRamp: shading.toon ? toonRampImage(shading.toonRamp) : undefined,
     blended: isBlended(shading, channels),
+    lobes: lobesOf(
+      shading,
+      CHANNELS.filter((channel) => channels[channel]),
+    ),
+    dielectricF0: dielectricF0Of(shading),
   };
 }

@@ -115,15 +115,17 @@ export function readNormal(
   surface: SurfaceSample,
 ): void {
   const { n, geometricNormal, N } = surface;
-  const { maps, shading } = material;
+  const { maps, shading, lobes } = material;
   if (shading.lighting === 'face') {
     readEdges(fragment);
     vec3.cross(N, first, second);
   } else fragment.interpolate(stage.mesh.normals, 3, N);
   vec3.copy(n, vec3.normalize(geometricNormal, N));
   vec3.zero(surface.unsmoothing);
-  if (shading.lighting === 'pixel' && (maps.normal.texture || maps.bump.texture)) {
+  const isMapped = shading.lighting === 'pixel' && (maps.normal.texture || maps.bump.texture);
+  if (isMapped || lobes.coat || lobes.anisotropy)
     readFrame(fragment, stage.scene.display.tangentFrame, surface);
+  if (isMapped) {
     applyMaps(material, fragment, surface);
     if (maps.normal.texture) readUnsmoothing(fragment, surface);
   }

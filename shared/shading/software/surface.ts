@@ -4,14 +4,15 @@ import { exponentFromRoughness, roughnessFromExponent } from '../../appearance/r
 import { CHANNEL_INFO } from '../../channels/channels';
 import { srgbFromLinear, type Color } from '../../math/color';
 import { saturate } from '../../math/scalar';
-import type { Vector3 } from '../../mesh/mesh';
 import type { Texel } from '../appearance';
+import { Anisotropy } from './anisotropy';
+import { Coat } from './coat';
 import type { Fragment } from './fragment';
+import { Sheen } from './sheen';
 import type { Stage, TexturedMaterial } from './stage';
 import { readNormal } from './surface-normal';
-
-/** Starts with non-integers, so that V8 stores every such vector as doubles and never changes its layout. */
-export const vector = (): Vector3 => [0.5, 0.5, 0.5];
+import { readClearness } from './transmission';
+import { vector } from './vector';
 
 /** The inputs of lighting at one point. Vectors are in the mesh's coordinates. */
 export class SurfaceSample {
@@ -40,6 +41,13 @@ export class SurfaceSample {
   /** For LEAN mapping: the mean slope, and the slopes' covariance as xx, yy and xy. */
   readonly meanSlope = [0.5, 0.5];
   readonly covariance = vector();
+  /** Each is read only where the material has that lobe. */
+  readonly coat = new Coat();
+  readonly sheen = new Sheen();
+  readonly anisotropy = new Anisotropy();
+  /** The share of the surface that lets light through, and, once it is lit, the share of that light which passes. */
+  clearness = 0.5;
+  readonly transmittance = vector();
 }
 
 const vertexColor = vector();
@@ -80,7 +88,7 @@ export function readSurface(
   fragment: Fragment,
   surface: SurfaceSample,
 ): void {
-  const { maps, shading } = material;
+  const { maps, shading, lobes } = material;
   const { gamma } = stage.scene.display;
   fragment.interpolate(stage.mesh.positions, 3, surface.position);
   readNormal(stage, material, fragment, surface);
@@ -100,4 +108,9 @@ export function readSurface(
     const variance = surface.covariance[0] + surface.covariance[1];
     surface.roughness = Math.min((surface.roughness ** 4 + variance) ** 0.25, 1);
   }
+  if (lobes.coat) surface.coat.read(material, fragment, surface);
+  if (lobes.sheen) surface.sheen.read(material, fragment, gamma);
+  if (lobes.anisotropy) surface.anisotropy.read(material, fragment, surface);
+  // Nothing lies behind a texture.
+  surface.clearness = lobes.transmission && !stage.unwrapped ? readClearness(material, fragment) : 0;
 }

@@ -32,7 +32,8 @@ function addTexel({ channels, data }: FloatImage, texel: number, weight: number,
   else for (let c = 0, at = channels * texel; c < channels; c++) sum[c] += weight * data[at + c];
 }
 
-function addLevel(
+/** Adds one weighted sample of an image to `sum`. */
+export function addLevel(
   image: FloatImage,
   sampling: Sampling,
   linear: boolean,

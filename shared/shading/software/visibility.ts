@@ -1,8 +1,10 @@
 import { OPAQUE_THRESHOLD } from '../appearance';
+import { BACKDROP_CLEARNESS } from '../lobes';
 import type { Scene } from '../scene';
 import { Fragment } from './fragment';
 import { Rasterizer, type RasterWindow } from './rasterizer';
 import type { Stage } from './stage';
+import { readClearness } from './transmission';
 
 /** Offsets from a pixel's top left corner. Multisampling has the rotated grid of Direct3D and Vulkan. */
 // prettier-ignore
@@ -44,15 +46,19 @@ export function findVisible(stage: Stage, window: RasterWindow): Visibility {
     if (!material) continue;
     const { alphaMode, alphaCutoff, twoSided } = material.shading;
     const readsOpacity = !stage.unwrapped && (material.blended || alphaMode === 'cutout');
+    const omitsClear = stage.isBackdrop && material.lobes.transmission;
     let triangle = firstTriangle;
     let sample = 0;
     const visit = (x: number, y: number, depth: number): void => {
       const at = ((y - window.top) * window.width + x) * pattern.length + sample;
       if (Math.fround(depth) >= depths[at]) return;
-      if (readsOpacity) {
+      if (readsOpacity || omitsClear) {
         if (antialiasing === 'supersample')
           fragment.moveTo(triangle, x + pattern[sample][0], y + pattern[sample][1], 0.5);
         else fragment.moveTo(triangle, x + 0.5, y + 0.5);
+        if (omitsClear && readClearness(material, fragment) >= BACKDROP_CLEARNESS) return;
+      }
+      if (readsOpacity) {
         const opacity = fragment.opacity(material);
         if (material.blended ? opacity <= 0 : opacity < alphaCutoff) return;
         if (material.blended && opacity < OPAQUE_THRESHOLD) {

@@ -18,7 +18,7 @@ void readSheen() {
   sheen = Sheen(color, clamp(readScalar(uSheenRoughness), MIN_SHEEN_ROUGHNESS, 1.0), vec3(0.0));
 }
 
-// The lobe's integral over the hemisphere, as three.js fits it.
+// The share of even light that it reflects, by three.js's fit, so that cloth looks the same there.
 float sheenAlbedo(float cosine) {
   float r = sheen.roughness;
   vec4 terms = vec4(1.0, r, r * r, 1.0 / (r + 0.1));

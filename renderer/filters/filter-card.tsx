@@ -1,7 +1,7 @@
 import { Ellipsis } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import * as z from 'zod';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import { CHANNELS, type Channel } from '@shared/channels/channels';
 import { channelsOpenTo, filtersIn, type FilterPart } from '@shared/layers/edits/filter-edits';
 import { filterOf, filterSchema, type FilterSettings } from '@shared/layers/filters';
 import type { Layer } from '@shared/layers/stack/layer';
@@ -11,6 +11,7 @@ import { Field } from '../controls/field';
 import { IconMenu, type MenuEntry } from '../controls/menu';
 import { SchemaForm } from '../controls/schema-form';
 import { SectionToggle } from '../controls/section';
+import { useChannelLabel } from '../store/channels';
 import { editLayer, useSelection } from '../store/selection';
 import { FilterInput } from './histogram';
 import { LevelsGraph } from './levels-graph';
@@ -28,6 +29,7 @@ export function FilterCard({ layer, part, filters, index, closed }: FilterCardPr
   const { label, help, parameters } = filterOf(settings);
   const schema = useMemo(() => z.object(parameters), [parameters]);
   const [open, setOpen] = useState(!closed);
+  const labelOf = useChannelLabel();
   const viewed = useSelection(({ channel }) => channel);
   const offered = part === 'layer' ? channelsOpenTo(layer, index) : [];
   const active = offered.filter((channel) => settings.channels.includes(channel));
@@ -60,7 +62,7 @@ export function FilterCard({ layer, part, filters, index, closed }: FilterCardPr
       <header className="row">
         <SectionToggle
           title={label}
-          note={open ? undefined : active.map((each) => CHANNEL_INFO[each].label).join(', ')}
+          note={open ? undefined : active.map((each) => labelOf(each)).join(', ')}
           {...{ help, open }}
           onToggle={() => setOpen(!open)}
         />
@@ -104,6 +106,7 @@ function ChannelChips(props: {
   onChange(chosen: Channel[]): void;
 }): ReactNode {
   const { offered, chosen, onChange } = props;
+  const labelOf = useChannelLabel();
   if (offered.length === 0)
     return <p className="warning">The layer feeds no channel that this filter fits.</p>;
   return (
@@ -112,11 +115,11 @@ function ChannelChips(props: {
         {offered.map((channel) => (
           <Button
             key={channel}
-            help={`Filters the ${CHANNEL_INFO[channel].label.toLowerCase()} channel.`}
+            help={`Filters the ${labelOf(channel).toLowerCase()} channel.`}
             pressed={chosen.includes(channel)}
             onClick={() => onChange(CHANNELS.filter((each) => chosen.includes(each) !== (each === channel)))}
           >
-            {CHANNEL_INFO[channel].label}
+            {labelOf(channel)}
           </Button>
         ))}
       </div>

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { withCombineMode } from '@shared/appearance/combine-lighting';
 import { COMBINE_MODES } from '@shared/appearance/shading';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import { CHANNELS, type Channel } from '@shared/channels/channels';
+import { channelsOf } from '@shared/layers/stack/listed-channels';
 import { materialSchema, type Material } from '@shared/layers/stack/material';
 import { Checkbox, Select } from '../controls/choices';
 import { Field } from '../controls/field';
@@ -9,6 +10,7 @@ import { SchemaForm } from '../controls/schema-form';
 import { Section } from '../controls/section';
 import { TextField } from '../controls/text-field';
 import type { Panel } from '../shell/panel';
+import { useListedChannels } from '../store/channels';
 import { edit } from '../store/document';
 import { notify } from '../store/notices';
 import { usePreview } from '../store/preview';
@@ -46,6 +48,7 @@ function assignSlot(slot: string): void {
 }
 
 function SecondUvChannels({ chosen }: { chosen: Channel[] }): ReactNode {
+  const labels = useListedChannels('standard');
   function toggle(channel: Channel, on: boolean): void {
     change(
       { secondUvChannels: CHANNELS.filter((each) => (each === channel ? on : chosen.includes(each))) },
@@ -54,14 +57,10 @@ function SecondUvChannels({ chosen }: { chosen: Channel[] }): ReactNode {
   }
   return (
     <Section title="Second UV set" help="The channels that are laid out on the mesh's second UV set." closed>
-      {CHANNELS.map((channel) => (
-        <Field
-          key={channel}
-          label={CHANNEL_INFO[channel].label}
-          help="Lays this channel out on the second UV set."
-        >
+      {channelsOf(labels).map((channel) => (
+        <Field key={channel} label={labels[channel] ?? ''} help="Lays this channel out on the second UV set.">
           <Checkbox
-            label={`${CHANNEL_INFO[channel].label} on the second UV set`}
+            label={`${labels[channel]} on the second UV set`}
             value={chosen.includes(channel)}
             onChange={(on) => toggle(channel, on)}
           />

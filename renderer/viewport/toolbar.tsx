@@ -1,27 +1,34 @@
 import { Camera, Columns2, Focus, ListTree, Pause, Play, Stethoscope } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { CHANNELS } from '@shared/channels/channels';
 import { runCommand } from '../commands/registry';
 import { Button, IconButton } from '../controls/button';
 import { Select } from '../controls/choices';
 import { Popover } from '../controls/popover';
+import { useListedChannels } from '../store/channels';
 import { useProject } from '../store/document';
 import { isAnimated } from './frame';
 import { useHiddenParts, useOutlinerToggle } from './hidden-parts';
 import { ViewForm } from './view-form';
-import { SHOWN, useView } from './view-settings';
+import { DIAGNOSTICS, useView, type ViewSettings } from './view-settings';
 
 export function Toolbar(): ReactNode {
   const { shown, comparing, animates, wireframe, normals, tangents, affine, twist } = useView();
   const showsOutliner = useOutlinerToggle(({ isOpen }) => isOpen);
   const hidesParts = useHiddenParts(({ names }) => names.length > 0);
   const animated = useProject(isAnimated);
+  const labels = useListedChannels(
+    'standard',
+    CHANNELS.find((channel) => channel === shown),
+  );
+  const channels = Object.entries(labels).map(([channel, label]) => [channel, `${label} channel`]);
   const diagnoses = wireframe || normals || tangents || affine || twist !== 0;
   return (
     <div className="toolbar viewport-toolbar">
-      <Select
+      <Select<ViewSettings['shown']>
         label="Show in 3D"
         help="The lit result (M), or one term, diagnostic or channel (C) alone."
-        options={SHOWN}
+        options={{ ...DIAGNOSTICS, ...Object.fromEntries(channels) }}
         value={shown}
         onChange={(next) => useView.setState({ shown: next })}
       />

@@ -1,4 +1,5 @@
-import { CHANNELS } from '@shared/channels/channels';
+import { CHANNEL_INFO, CHANNELS } from '@shared/channels/channels';
+import { channelsOf, listedChannels } from '@shared/layers/stack/listed-channels';
 import type { Angles } from '@shared/shading/placement';
 import type { Command } from '../commands/command';
 import { useScrollMode } from '../controls/scroll-mode';
@@ -7,6 +8,7 @@ import { choose } from '../store/choose-files';
 import { currentProject, documentName, useDocument } from '../store/document';
 import { showPanel, useLayout } from '../store/layout';
 import { notify } from '../store/notices';
+import { selectedMaterial } from '../store/selection';
 import { frameMesh, moveCamera } from './camera-moves';
 import { useRenderLoop } from './render-loop';
 import { engine } from './staging';
@@ -37,8 +39,13 @@ function toggle(
   return { id: `view.${key}`, checked, run: () => changeView({ [key]: !checked() }), ...rest };
 }
 
+/** The toolbar's list has the other channels, for a material that uses them. */
+function isInMenu(shown: ViewSettings['shown']): boolean {
+  return !CHANNELS.some((each) => each === shown && (CHANNEL_INFO[each].lobe || CHANNEL_INFO[each].isOwn));
+}
+
 function showNextChannel(): void {
-  const cycle = ['lit', ...CHANNELS] as const;
+  const cycle = ['lit', ...channelsOf(listedChannels(selectedMaterial(), 'standard'))] as const;
   changeView({
     shown: cycle[(cycle.findIndex((each) => each === useView.getState().shown) + 1) % cycle.length],
   });
@@ -87,7 +94,7 @@ export const commands: Command[] = [
     checked: () => useScrollMode.getState().mode === mode,
     run: () => useScrollMode.setState({ mode }),
   })),
-  ...(Object.keys(SHOWN) as ViewSettings['shown'][]).map((shown, index): Command => ({
+  ...(Object.keys(SHOWN) as ViewSettings['shown'][]).filter(isInMenu).map((shown, index): Command => ({
     id: `view.show.${shown}`,
     label: SHOWN[shown],
     menu: 'View/Show',

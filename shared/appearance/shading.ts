@@ -19,6 +19,8 @@ export const SHADING_MODELS = {
 
 export type CombineMode = keyof typeof COMBINE_MODES;
 
+export const MAX_IOR = 100;
+
 const unit = { min: 0, max: 1 };
 
 export const shadingSchema = section(
@@ -71,7 +73,7 @@ export const shadingSchema = section(
       label: 'Refractive index',
       help: 'Sets how much a non-metal reflects: 1.33 for water, 1.5 for glass and most else, and 2.42 for diamond.',
       min: 1,
-      max: 100,
+      max: MAX_IOR,
       slider: [1, 2.5],
       default: 1.5,
       when: { model: ['microfacet'] },

@@ -46,7 +46,7 @@ export function readMapName(path: string): MapName {
  * readMapNames(['robot_arm.png', 'robot_leg.png'])[0].role; // undefined
  */
 export function readMapNames(paths: readonly string[], materials: readonly string[] = []): MapName[] {
-  const names = withoutSeries(paths.map((path) => parse(path, paths)));
+  const names = withoutGarments(withoutSeries(paths.map((path) => parse(path, paths))));
   const hasSiblings = siblingTest(names);
   const slots = materials.map(foldName).filter(Boolean);
   const chosen = names.map(({ readings }) =>
@@ -115,6 +115,18 @@ function withoutSeries(names: ParsedName[]): ParsedName[] {
     tags,
     readings: readings.filter((each) => !isInSeries(each)),
   }));
+}
+
+/** A clear coat has no base color. Beside `Hero_Coat_BaseColor`, `Hero_Coat_Normal` belongs to a coat to wear. */
+function withoutGarments(names: ParsedName[]): ParsedName[] {
+  const colored = new Set(
+    names.flatMap(({ readings }) =>
+      readings.filter(({ word }) => /^(base|albedo|diff)/.test(word)).map(({ before }) => foldName(before)),
+    ),
+  );
+  const isGarment = ({ evidence, word, before }: NameReading): boolean =>
+    evidence === 'lobe' && word.startsWith('coat ') && colored.has(`${foldName(before)}coat`);
+  return names.map(({ tags, readings }) => ({ tags, readings: readings.filter((each) => !isGarment(each)) }));
 }
 
 /** Tests whether another file has the same name as a reading's, but for a word of another role. */

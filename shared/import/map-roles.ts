@@ -145,6 +145,31 @@ export const MAP_ROLES = {
     { channel: 'occlusion', component: 'g' },
     SMOOTHNESS_IN_ALPHA,
   ),
+  coat: role(
+    'Coat',
+    'clearcoat coat coatweight clearcoatweight coatamount clearcoatamount coatlevel clearcoatlevel',
+    'coat',
+  ),
+  'coat-roughness': role('Coat roughness', 'clearcoatroughness', 'coatRoughness'),
+  'coat-glossiness': role('Coat glossiness (inverted roughness)', 'clearcoatglossiness', {
+    channel: 'coatRoughness',
+    invert: true,
+  }),
+  'coat-normal': role('Coat normal, Y+ (OpenGL)', '', 'coatNormal'),
+  'coat-normal-dx': role('Coat normal, Y- (DirectX)', '', { channel: 'coatNormal', green: 'down' }),
+  sheen: role('Sheen', 'sheencolor sheen', 'sheen'),
+  'sheen-roughness': role('Sheen roughness', 'sheenroughness', 'sheenRoughness'),
+  transmission: role('Transmission', 'transmission transmissionweight transmissive', 'transmission'),
+  anisotropy: role(
+    'Anisotropy',
+    'anisotropy anisotropic anisotropylevel anisotropystrength anisotropiclevel',
+    'anisotropy',
+  ),
+  'anisotropy-angle': role(
+    'Anisotropy angle',
+    'anisotropyangle anisotropyrotation anisotropicangle anisotropicrotation',
+    'anisotropyAngle',
+  ),
 } satisfies Record<string, RoleInfo>;
 
 export type MapRole = keyof typeof MAP_ROLES;

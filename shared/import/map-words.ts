@@ -8,18 +8,35 @@ const list = (words: string): string[] => words.split(' ');
 
 export const PREVIEW_WORDS = list('preview thumb thumbnail sphere cube flat ed');
 
-/** Parts of the shading that have no channel. Beside a role word, as in `CoatRoughness`, they name their own map. */
+/** Parts of the shading other than its base. Beside a role word, as in `CoatRoughness`, they name their own map. */
 export const OTHER_LOBES = list(
   'clearcoat coat sheen fuzz subsurface sss scatter scattering transmission translucency refraction anisotropy ' +
     'anisotropic iridescence thinfilm detail',
 );
+
+const COAT_ROLES: Partial<Record<NamedRole, MapRole>> = {
+  alpha: 'coat',
+  roughness: 'coat-roughness',
+  glossiness: 'coat-glossiness',
+  normal: 'coat-normal',
+  'normal-dx': 'coat-normal-dx',
+};
+const SHEEN_ROLES: typeof COAT_ROLES = { diffuse: 'sheen', roughness: 'sheen-roughness' };
+
+/** What a role becomes beside one of those words. Any other pair has no channel. */
+export const LOBE_ROLES: Partial<Record<string, typeof COAT_ROLES>> = {
+  clearcoat: COAT_ROLES,
+  coat: COAT_ROLES,
+  sheen: SHEEN_ROLES,
+  fuzz: SHEEN_ROLES,
+};
 
 export const OTHER_WORDS = [
   ...list(
     'cavity curvature thickness position id materialid objectid bentnormal bentnormals normalbump wireframe ' +
       'diffuseroughness ior fresnel overlay direction flow ssbump exponent exp phongexponent lightwarp',
   ),
-  ...OTHER_LOBES,
+  ...OTHER_LOBES.filter((word) => !MAP_ROLE_NAMES.some((role) => MAP_ROLES[role].words.includes(word))),
 ];
 
 const SPELLINGS = {

@@ -12,6 +12,7 @@ import { toDecimals } from '../math/rounding';
 import { clamp, degrees, saturate } from '../math/scalar';
 import type { UvTransform } from '../mesh/uv-transform';
 import { cannotRead, isCancellation, toErrorRecord, VeneerError } from '../problems/problem';
+import { withAngles } from './angle-map';
 import { addFillLayer, imageFeed } from './assignments';
 import { imagesOnDisk, settleMaps } from './settle-maps';
 import { convertSpecularMaterial } from './specular-materials';
@@ -22,7 +23,8 @@ export async function materialsFromModel(context: Context, model: Model, path: s
   const materials: Material[] = [];
   for (const [index, source] of model.materials.entries()) {
     const maps = await readableMaps(context, source, extracted);
-    const settled = await settleMaps({ ...source, maps }, imagesOnDisk(context), context.warn);
+    const chosen = await settleMaps({ ...source, maps }, imagesOnDisk(context), context.warn);
+    const settled = (await Promise.all(chosen.map((map) => withAngles(context, map)))).flat();
     try {
       materials.push(buildMaterial(context, { ...source, maps: settled }, model, index));
     } catch {

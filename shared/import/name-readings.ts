@@ -2,6 +2,7 @@
 import {
   DOUBTFUL_PACKINGS,
   EVERYDAY_WORDS,
+  LOBE_ROLES,
   OTHER_LOBES,
   ROLE_OF_WORD,
   SET_SUFFIXES,
@@ -24,7 +25,7 @@ export interface NameReading {
    * - `firm`: the word has no other meaning.
    * - `everyday`, `letter`: it may be part of the name, so the set or the texels must agree.
    * - `set`, `set-letter`: it counts only if the set agrees.
-   * - `lobe`: a role word beside a part of the shading that has no channel, as in `CoatRoughness`.
+   * - `lobe`: a role word beside another part of the shading than its base, as in `CoatRoughness`.
    */
   evidence: 'firm' | 'everyday' | 'letter' | 'set' | 'set-letter' | 'lobe';
   /** The name says OpenGL or DirectX. */
@@ -107,7 +108,8 @@ function phraseReadings(tags: NameTags, words: Word[], start: number, end: numbe
     if (!OTHER_LOBES.includes(lobe) || isPart) return [];
     return [
       {
-        role: 'other',
+        role: LOBE_ROLES[lobe]?.[reading.role] ?? 'other',
+        statesGreen: reading.statesGreen,
         word: `${lobe} ${word}`,
         ...around(Math.min(from, first), Math.max(to, last)),
         evidence: 'lobe',

@@ -6,7 +6,19 @@ import { unpackNormals } from '../image-processing/normal-packing';
 import type { MapName } from './map-name';
 import { MAP_ROLES, type MapRole } from './map-roles';
 
-const GRAY_ROLES: readonly MapRole[] = ['roughness', 'glossiness', 'metallic', 'occlusion', 'height'];
+const GRAY_ROLES: readonly MapRole[] = [
+  'roughness',
+  'glossiness',
+  'metallic',
+  'occlusion',
+  'height',
+  'coat',
+  'coat-roughness',
+  'coat-glossiness',
+  'sheen-roughness',
+  'anisotropy',
+  'anisotropy-angle',
+];
 
 /** The name, without its role if that was a guess and the texels contradict it. */
 export function confirmRole<Name extends MapName>(name: Name, image: Image): Name {

@@ -1,8 +1,9 @@
-import { baseConstantOf, CHANNEL_INFO, CHANNELS, type Channel } from '../channels/channels';
+import { baseConstantOf, CHANNEL_INFO, CHANNELS, LOBES, type Channel } from '../channels/channels';
 import { feedsBump, setDepth } from '../layers/edits/depth';
 import { insertLayer, type LayerPlace } from '../layers/edits/layer-edits';
 import { linkLayer } from '../layers/edits/links';
-import { layerSchema, type Layer } from '../layers/stack/layer';
+import { feedSchema, layerSchema, type Layer } from '../layers/stack/layer';
+import { walkLayers } from '../layers/stack/layer-tree';
 import type { Material } from '../layers/stack/material';
 import type { LibraryItem } from './item';
 import { neededShading } from './needed-shading';
@@ -25,17 +26,32 @@ function replaces(layer: Layer, channel: Channel): boolean {
 function coverFor(item: LibraryItem, below: readonly Layer[]): Layer[] {
   const channels: Partial<Record<Channel, object>> = {};
   for (const channel of CHANNELS) {
-    if (CHANNEL_INFO[channel].describesMesh || !feeds(below, channel) || replaces(item.layers[0], channel))
-      continue;
+    const { describesMesh, isOwn } = CHANNEL_INFO[channel];
+    if (describesMesh || isOwn || !feeds(below, channel) || replaces(item.layers[0], channel)) continue;
     channels[channel] = { source: { kind: 'constant', value: baseConstantOf(channel) } };
   }
   if (Object.keys(channels).length === 0) return [];
   return [layerSchema.parse({ kind: 'fill', id: 'cover', name: 'Cover what is below', channels })];
 }
 
+/** An overlay's layers, each hiding the lobes below as far as it hides their color: dust lies on a coat, and is no glass. */
+function overLobes(item: LibraryItem, below: readonly Layer[]): Layer[] {
+  const layers = structuredClone(item.layers);
+  for (const { layer } of walkLayers(layers)) {
+    if (layer.kind !== 'fill' || layer.channels.diffuse?.blend !== 'normal') continue;
+    const { opacity } = layer.channels.diffuse;
+    for (const lobe of LOBES.filter((each) => feeds(below, each)))
+      layer.channels[lobe] ??= feedSchema.parse({
+        source: { kind: 'constant', value: baseConstantOf(lobe) },
+        opacity,
+      });
+  }
+  return layers;
+}
+
 function addItem(material: Material, item: LibraryItem, below: readonly Layer[], place?: LayerPlace): string {
   const { name, controls, bindings, shading } = item;
-  const layers = [...(shading ? coverFor(item, below) : []), ...item.layers];
+  const layers = shading ? [...coverFor(item, below), ...item.layers] : overLobes(item, below);
   const group = { ...layerSchema.parse({ kind: 'group', id: 'item', name, controls, bindings }), layers };
   Object.assign(material.shading, neededShading(material, item));
   const id = insertLayer(material.layers, group, place);

@@ -18,7 +18,9 @@ export function neededShading({ shading: own, layers }: Material, item: LibraryI
   const fed = channelsInUse(item);
   const hasHoles = fed.includes('alpha') || shading.opacity < 1;
   const isNeeded = (key: string): boolean =>
-    TRANSPARENCY_KEYS.includes(key) ? hasHoles : key === 'model' || layers.length === 0;
+    TRANSPARENCY_KEYS.includes(key)
+      ? hasHoles
+      : key === 'model' || (key === 'ior' && fed.includes('transmission')) || layers.length === 0;
   const chosen = Object.entries(shading).filter(
     ([key, value]) => isNeeded(key) && !isEqual(value, DEFAULTS[key as keyof Shading]),
   );

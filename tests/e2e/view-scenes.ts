@@ -25,6 +25,14 @@ const TEXELS = {
   metallic: (_, v) => [wave(2 * v)],
   occlusion: (u, v) => [0.4 + 0.6 * wave(u + v)],
   glow: (u) => [0.2 * wave(u), 0.05, 0],
+  coat: (u, v) => [wave(2 * u + v)],
+  coatRoughness: (_, v) => [0.1 + 0.4 * wave(2 * v)],
+  coatNormal: (u, v) => [0.4 + 0.2 * wave(2 * u), 0.4 + 0.2 * wave(3 * v), 0.95],
+  sheen: (u, v) => [wave(u), 0.6, wave(2 * v)],
+  sheenRoughness: (u) => [0.3 + 0.6 * wave(2 * u)],
+  transmission: (u) => [Math.min(Math.max(3 * wave(2 * u) - 1, 0), 1)],
+  anisotropy: (_, v) => [0.3 + 0.7 * wave(v)],
+  anisotropyAngle: (u, v) => [(u + v) % 1],
 } satisfies Record<string, (u: number, v: number) => number[]>;
 
 export type MapName = keyof typeof TEXELS;

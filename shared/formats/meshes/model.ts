@@ -35,6 +35,8 @@ export interface ModelMap {
   strength?: number;
   /** How much of the map shows over the material's constant, or else the channel's base value. */
   opacity?: number;
+  /** Red and green hold a direction in tangent space, which is then turned by `turns`. The channel wants its angle. */
+  directions?: { turns: number };
   secondUvSet?: boolean;
   /** From the mesh's UVs to the image's. */
   transform?: UvTransform;

@@ -27,7 +27,7 @@ export class Sheen {
     vec3.zero(this.light);
   }
 
-  /** The lobe's integral over the hemisphere, as three.js fits it. */
+  /** The share of even light that it reflects, by three.js's fit, so that cloth looks the same there. */
   private albedo(cosine: number): number {
     const r = this.roughness;
     const slope = -1.9362 + 1.0678 * r + 0.4573 * r * r - 0.8469 / (r + 0.1);

@@ -197,16 +197,46 @@ export const NAMINGS: { title: string; mesh?: string[]; files: string }[] = [
   },
   {
     title: 'maps for other parts of the shading',
-    files: `Car_ClearcoatNormal.png | normal | -
-      Car_Coat_Roughness.png | gray | -
+    files: `Car_ClearcoatNormal.png | normal | Car: coatNormal
+      Car_Coat_Roughness.png | gray | coatRoughness
       Car_Coat_Color.png | color | -
       Car_Color.png | color | Car: diffuse
       Car_Normal.png | normal | normal
       Car_Roughness.png | gray | roughness
       Car_Roughness_Clearcoat.png | gray | -
-      Car_SheenColor.png | color | -
+      Car_SheenColor.png | color | sheen
       Car_Subsurface_Color.png | color | -
       Car_Emission_Color.png | color | glow`,
+  },
+  {
+    title: 'Poly Haven, with anisotropy',
+    files: `satin_diff_1k.png | color | satin: diffuse
+      satin_anisotropy_strength_1k.png | gray | anisotropy
+      satin_anisotropy_rotation_1k.png | gray | anisotropyAngle`,
+  },
+  {
+    title: "Veneer's own maps of the lobes",
+    files: `Vase_diffuse.png | color | Vase: diffuse
+      Vase_coat.png | gray | coat
+      Vase_coatRoughness.png | gray | coatRoughness
+      Vase_coatNormal.png | normal | coatNormal
+      Vase_sheen.png | color | sheen
+      Vase_sheenRoughness.png | gray | sheenRoughness
+      Vase_transmission.png | gray | transmission
+      Vase_anisotropy.png | gray | anisotropy
+      Vase_anisotropyAngle.png | gray | anisotropyAngle`,
+  },
+  {
+    title: 'a leaf that light glows through',
+    files: `Leaf_Albedo.png | color | Leaf: diffuse
+      Leaf_Translucency.png | color | -
+      Leaf_Transmission.png | gray | -`,
+  },
+  {
+    title: 'a coat to wear, with no mesh to name it',
+    files: `Hero_BaseColor.png | color | Hero: diffuse
+      Hero_Coat_BaseColor.png | color | Hero_Coat: diffuse
+      Hero_Coat_Roughness.png | gray | Hero_Coat: roughness`,
   },
   {
     title: 'a map for an unknown part of the shading',

@@ -4,9 +4,14 @@ import {
   EXTMeshoptCompression,
   EXTTextureWebP,
   KHRDracoMeshCompression,
+  KHRMaterialsAnisotropy,
+  KHRMaterialsClearcoat,
   KHRMaterialsEmissiveStrength,
+  KHRMaterialsIOR,
   KHRMaterialsPBRSpecularGlossiness,
+  KHRMaterialsSheen,
   KHRMaterialsSpecular,
+  KHRMaterialsTransmission,
   KHRMaterialsUnlit,
   KHRMeshQuantization,
   KHRTextureBasisu,
@@ -20,9 +25,14 @@ const EXTENSIONS = [
   EXTMeshoptCompression,
   EXTTextureWebP,
   KHRDracoMeshCompression,
+  KHRMaterialsAnisotropy,
+  KHRMaterialsClearcoat,
   KHRMaterialsEmissiveStrength,
+  KHRMaterialsIOR,
   KHRMaterialsPBRSpecularGlossiness,
+  KHRMaterialsSheen,
   KHRMaterialsSpecular,
+  KHRMaterialsTransmission,
   KHRMaterialsUnlit,
   KHRMeshQuantization,
   KHRTextureBasisu,
@@ -79,7 +89,7 @@ async function loadDraco(): Promise<unknown> {
 /** Names the parts of the materials that Veneer has no channel for, and that would show. */
 export function ignoredExtensions({ extensionsUsed }: GltfJson, name: string): Problem[] {
   const ignored = extensionsUsed.filter(
-    (extension) => /_materials_(?!ior|variants)/.test(extension) && !isRead(extension),
+    (extension) => /_materials_(?!variants)/.test(extension) && !isRead(extension),
   );
   const message = `${name} uses ${ignored.join(', ')}, which Veneer does not show; only an export with the gltf preset keeps that, and no atlas does.`;
   return ignored.length > 0 ? [{ code: 'ignored-extension', message }] : [];

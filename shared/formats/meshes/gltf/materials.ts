@@ -11,6 +11,8 @@ import type { WrapMode } from '../../../image/wrap';
 import type { Color } from '../../../math/color';
 import { IDENTITY_UV_TRANSFORM, type UvTransform } from '../../../mesh/uv-transform';
 import { emptyMaterial, type ModelImage, type ModelMap, type ModelMaterial } from '../model';
+import { lobeMaps } from './lobes';
+import type { TextureUse } from './texture-use';
 
 const WRAPS: Record<number, WrapMode> = { 33071: 'clamp', 33648: 'mirror', 10497: 'repeat' };
 
@@ -22,6 +24,9 @@ const MINIFY_FILTERS: Record<number, Sampling['minify']> = {
   9986: 'nearest-mip-linear',
   9987: 'linear-mip-linear',
 };
+
+/** The first of these that a material has a texture for chooses its first UV set. */
+const TANGENT_CHANNELS = ['normal', 'coatNormal', 'anisotropy', 'diffuse'] as const;
 
 /** Which TEXCOORD attribute becomes one of the mesh's UV sets, and what is folded into it. */
 export interface UvSet {
@@ -36,9 +41,6 @@ export interface GltfMaterial {
   uvSets: [UvSet, UvSet];
 }
 
-type MapUse = Omit<ModelMap, 'image'>;
-type TextureUse = [texture: Texture | null, info: TextureInfo | null, map: MapUse];
-
 export function readMaterial(source: Material, slot: string, images: Map<Texture, ModelImage>): GltfMaterial {
   const material = emptyMaterial(slot);
   const alphaMode = ({ MASK: 'cutout', BLEND: 'blend', OPAQUE: 'opaque' } as const)[source.getAlphaMode()];
@@ -49,6 +51,7 @@ export function readMaterial(source: Material, slot: string, images: Map<Texture
     ...(glossy ? specularGlossiness(glossy, material) : metallicRoughness(source, material)),
     ...specularMaps(glossy ? null : source.getExtension<Specular>('KHR_materials_specular'), material),
     ...commonMaps(source, material),
+    ...lobeMaps(source, material),
   ].flatMap(([texture, info, map]) => {
     const image = texture && images.get(texture);
     return image && info
@@ -58,7 +61,7 @@ export function readMaterial(source: Material, slot: string, images: Map<Texture
 
   // Tangents follow the first set, so that is the normal map's.
   const first =
-    (uses.find(({ map }) => map.channel === 'normal') ?? uses.find(({ map }) => map.channel === 'diffuse'))
+    TANGENT_CHANNELS.map((channel) => uses.find(({ map }) => map.channel === channel)).find(Boolean)
       ?.texCoord ?? 0;
   const second = uses.find(({ texCoord }) => texCoord !== first)?.texCoord ?? (first === 0 ? 1 : 0);
   const uvSets = [first, second].map((texCoord): UvSet => {

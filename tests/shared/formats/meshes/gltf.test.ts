@@ -115,7 +115,7 @@ describe('glTF', () => {
       KHR_materials_specular: { specularFactor: 0.5, specularColorFactor: [1, 0.5, 0] },
       KHR_materials_emissive_strength: { emissiveStrength: 4 },
       KHR_materials_unlit: {},
-      KHR_materials_clearcoat: {},
+      KHR_materials_iridescence: {},
     };
     const { materials, problems } = await load(
       quadGltf({
@@ -128,7 +128,7 @@ describe('glTF', () => {
       shading: { combine: 'replace' },
     });
     expect(problems).toMatchObject([
-      { code: 'ignored-extension', message: expect.stringContaining('uses KHR_materials_clearcoat,') },
+      { code: 'ignored-extension', message: expect.stringContaining('uses KHR_materials_iridescence,') },
     ]);
   });
 

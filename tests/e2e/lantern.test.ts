@@ -83,7 +83,8 @@ it('textures the Lantern with parts, a linked group, an anchor and a control, an
 
   await editor.menu('Layer', 'Add a fill layer');
   await chip('Diffuse').click();
-  await chip('Environment').click();
+  await chip('More').click();
+  await page.getByRole('menuitem', { name: 'Environment', exact: true }).click();
   await editor.set('Source', 'Anchor', inspector.getByRole('region', { name: 'Environment', exact: true }));
   await editor.set('Anchor layer', 'Iron');
   const before = await exportFromEditor(editor, 'before');

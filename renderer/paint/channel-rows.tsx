@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import { channelsOf } from '@shared/layers/stack/listed-channels';
 import type { Color } from '@shared/math/color';
 import { Checkbox, Select } from '../controls/choices';
 import { ColorField } from '../controls/color-field';
 import { NumberField } from '../controls/number-field';
+import { useChannelLabel, useListedChannels } from '../store/channels';
 
 interface ValueFieldProps {
   channel: Channel;
@@ -33,14 +35,14 @@ const ALWAYS_LISTED: readonly Channel[] = ['diffuse', 'roughness', 'metallic', '
 /** A switch for each common channel and each that is on, and a list of the rest. */
 export function ChannelRows({ channels, onToggle, children }: ChannelRowsProps): ReactNode {
   const listed = CHANNELS.filter((channel) => channels.includes(channel) || ALWAYS_LISTED.includes(channel));
-  const others = CHANNELS.filter((channel) => !listed.includes(channel)).map((channel) => [
-    channel,
-    CHANNEL_INFO[channel].label,
-  ]);
+  const labelOf = useChannelLabel();
+  const others = channelsOf(useListedChannels('all'))
+    .filter((channel) => !listed.includes(channel))
+    .map((channel) => [channel, labelOf(channel)]);
   return (
     <>
       {listed.map((channel) => {
-        const { label, help } = CHANNEL_INFO[channel];
+        const [label, { help }] = [labelOf(channel), CHANNEL_INFO[channel]];
         const isOn = channels.includes(channel);
         return (
           <div className="field" key={channel}>

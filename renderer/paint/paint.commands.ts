@@ -166,7 +166,7 @@ const adding: Command[] = [
       if (file) await addImageDecal(file);
     },
   },
-  { id: 'paint.text-decal', label: 'Add a text decal', shortcut: 'T', run: addTextDecal },
+  { id: 'paint.text-decal', label: 'Add a text decal', shortcut: 'T', run: () => addTextDecal() },
 ];
 
 export const commands: Command[] = [

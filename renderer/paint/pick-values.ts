@@ -31,14 +31,18 @@ function channelAt(channel: Channel, image: FloatImage | undefined, uv: readonly
   ) as Color;
 }
 
+/** The unlit value of a material's channel, as the preview has it. */
+export function unlitValueAt(channel: Channel, materialId: string, uv: readonly number[]): number | Color {
+  return channelAt(channel, usePreview.getState().channels[materialId]?.[channel], uv);
+}
+
 /** Sets the brush to the unlit values at a point: the channels that it paints, or the gray of a mask. */
 export async function pickValues({ uv }: SurfacePoint, materialId: string): Promise<void> {
   const place = currentPlace();
   if (!isGray(place)) {
-    const shown = usePreview.getState().channels[materialId] ?? {};
     const { channels } = usePaint.getState();
     return setValues(
-      Object.fromEntries(channels.map((channel) => [channel, channelAt(channel, shown[channel], uv)])),
+      Object.fromEntries(channels.map((channel) => [channel, unlitValueAt(channel, materialId, uv)])),
     );
   }
   const project = place.kind === 'bake' ? showingPaintedMap(currentProject(), place.map) : currentProject();

@@ -24,8 +24,8 @@ const MAX_HIDDEN_HITS = 256;
 /** How far a ray continues past a hidden surface, relative to the size of the coordinates there. */
 const RELATIVE_STEP = 2e-6;
 
-export function nameOfPart({ slots }: PartList, { object, slot }: MeshPart): PartName {
-  return [object, slots[slot]];
+export function nameOfPart({ slots }: PartList, { object, slot, udim }: MeshPart): PartName {
+  return [object, udim?.slot ?? slots[slot]];
 }
 
 export function keyOfPart(name: Readonly<PartName>): string {

@@ -56,6 +56,6 @@ export async function addImageDecal(file: string, spot?: DecalAnchor): Promise<v
   add(imageDecal(stemOf(file), file, projection));
 }
 
-export async function addTextDecal(): Promise<void> {
-  add(textDecal({}, DEFAULT_COLORS.spare, decalOn(await spotInView(), sizeInView(TEXT_PROPORTIONS))));
+export async function addTextDecal(text: Parameters<typeof textDecal>[0] = {}): Promise<void> {
+  add(textDecal(text, DEFAULT_COLORS.spare, decalOn(await spotInView(), sizeInView(TEXT_PROPORTIONS))));
 }

@@ -79,7 +79,7 @@ export function DecalForm({ layer }: { layer: Layer }): ReactNode {
         {textAt >= 0 && (
           <SchemaForm
             schema={SOURCE_SCHEMAS.text}
-            only={['text', 'font', 'align']}
+            only={['text', 'font', 'file', 'align']}
             value={parts[textAt].source}
             onChange={(source, label) =>
               editLayer(label, ({ mask }) => mask && (mask.layers[textAt].source = source))

@@ -1,33 +1,103 @@
 // Distances to scattered points, one in each cell (Worley 1996, "A Cellular Texture Basis Function").
-import { add, splat, fract, least, most, mul, pick, sub } from '../simd/float4';
-import { keyOf, PRIME_X, PRIME_Y, PRIME_Z, scramble, signedOf, wrapCell } from './lattice';
+import { add, fract, least, most, mul, pick, splat, sub } from '../simd/float4';
+import {
+  FIRST_FACTOR,
+  heldFloat,
+  heldInteger,
+  keyOf,
+  PRIME_X,
+  PRIME_Y,
+  randomOf,
+  scrambleBy,
+  SECOND_FACTOR,
+  signedOf,
+  TO_LOW_BITS,
+  UNIT,
+  wrapCell,
+} from './lattice';
+import { BATCH, batchEnd, NEEDED, neededEnd, SCRATCH } from './needed';
 
+// A batch holds, for each axis, the place in the cell and the keys of the three cells around it.
+const PLACE: usize = 0;
+const KEYS: usize = BATCH;
+const UP: usize = 4 * BATCH;
+// The nearest point so far: its squared distance, the way to it, and its hash.
+const BEST: usize = 8 * BATCH;
+const OWN_X: usize = 9 * BATCH;
+const OWN_Y: usize = 10 * BATCH;
+const OWN_HASH: usize = 11 * BATCH;
+const BORDER: usize = 12 * BATCH;
 /** From the texel to each of the nine points around it: x, then y. */
-const OFFSETS = memory.data(9 * 32, 16);
+const POINTS: usize = 13 * BATCH;
 
-function randomOf(hash: v128): v128 {
-  return fract(signedOf(scramble(hash), 0));
-}
-
-/** The distance to the nearest bisector between the cell's point and another, by a smooth minimum. */
-function borderDistance(ownX: v128, ownY: v128, rounding: f32): v128 {
-  const radius = splat(max<f32>(rounding, 1e-6));
-  let border = splat(8);
-  for (let at: usize = OFFSETS; at < OFFSETS + 9 * 32; at += 32) {
-    const x = v128.load(at);
-    const y = v128.load(at, 16);
-    const apartX = sub(x, ownX);
-    const apartY = sub(y, ownY);
-    const apart = add(mul(apartX, apartX), mul(apartY, apartY));
-    const along = mul(splat(0.5), add(mul(add(x, ownX), apartX), mul(add(y, ownY), apartY)));
-    const distance = pick(f32x4.gt(apart, splat(1e-10)), f32x4.div(along, f32x4.sqrt(apart)), splat(16));
-    const overlap = most(sub(radius, f32x4.abs(sub(border, distance))), splat(0));
-    border = sub(least(border, distance), f32x4.div(mul(overlap, overlap), mul(radius, splat(4))));
+function locate(to: usize, first: usize, plane: usize, cells: f32, prime: i32, seed: i32): void {
+  const end = batchEnd(first);
+  const period = heldFloat(cells);
+  const one = heldFloat(1);
+  const toLowBits = heldFloat(TO_LOW_BITS);
+  const primes = heldInteger(prime);
+  const salt = heldInteger(seed);
+  for (let at = SCRATCH, entry = first; at < end; at += 16, entry += 4) {
+    const place = mul(fract(v128.load(plane + load<usize>(entry))), period);
+    const cell = wrapCell(f32x4.floor(place), period);
+    const before = wrapCell(add(cell, sub(period, one)), period);
+    const after = wrapCell(add(cell, one), period);
+    v128.store(at + to, fract(place), PLACE);
+    v128.store(at + to, i32x4.add(keyOf(before, toLowBits, primes), salt), KEYS);
+    v128.store(at + to, i32x4.add(keyOf(cell, toLowBits, primes), salt), KEYS + BATCH);
+    v128.store(at + to, i32x4.add(keyOf(after, toLowBits, primes), salt), KEYS + 2 * BATCH);
   }
-  return border;
 }
 
-/** It repeats at every whole u and v. */
+function tryPoint(column: usize, row: usize, jitter: f32, end: usize): void {
+  const first = heldInteger(FIRST_FACTOR);
+  const second = heldInteger(SECOND_FACTOR);
+  const reach = heldFloat(0.5 * jitter * UNIT);
+  const centerX = heldFloat(<f32>column - 0.5);
+  const centerY = heldFloat(<f32>row - 0.5);
+  const point = POINTS + 2 * (3 * row + column) * BATCH;
+  for (let at = SCRATCH; at < end; at += 16) {
+    const key = i32x4.add(v128.load(at + column * BATCH, KEYS), v128.load(at + row * BATCH, UP + KEYS));
+    const hash = inline.always(scrambleBy(key, first, second));
+    const x = add(sub(centerX, v128.load(at, PLACE)), mul(signedOf(hash, 0), reach));
+    const y = add(sub(centerY, v128.load(at, UP + PLACE)), mul(signedOf(hash, 10), reach));
+    v128.store(at + point, x);
+    v128.store(at + point, y, BATCH);
+    const squared = add(mul(x, x), mul(y, y));
+    const best = v128.load(at, BEST);
+    const isNearer = f32x4.lt(squared, best);
+    v128.store(at, least(best, squared), BEST);
+    v128.store(at, pick(isNearer, x, v128.load(at, OWN_X)), OWN_X);
+    v128.store(at, pick(isNearer, y, v128.load(at, OWN_Y)), OWN_Y);
+    v128.store(at, pick(isNearer, hash, v128.load(at, OWN_HASH)), OWN_HASH);
+  }
+}
+
+/** Lowers the border to the bisector between the cell's point and another, by a smooth minimum. */
+function tryBisector(point: usize, rounding: f32, end: usize): void {
+  const half = heldFloat(0.5);
+  const same = heldFloat(1e-10);
+  const far = heldFloat(16);
+  for (let at = SCRATCH; at < end; at += 16) {
+    const x = v128.load(at + point);
+    const y = v128.load(at + point, BATCH);
+    const apartX = sub(x, v128.load(at, OWN_X));
+    const apartY = sub(y, v128.load(at, OWN_Y));
+    const apart = add(mul(apartX, apartX), mul(apartY, apartY));
+    const along = add(mul(add(x, v128.load(at, OWN_X)), apartX), mul(add(y, v128.load(at, OWN_Y)), apartY));
+    v128.store(at + point, pick(f32x4.gt(apart, same), f32x4.div(mul(half, along), f32x4.sqrt(apart)), far));
+  }
+  const radius = heldFloat(max<f32>(rounding, 1e-6));
+  const depth = f32x4.div(splat(0.25), radius);
+  for (let at = SCRATCH; at < end; at += 16) {
+    const border = v128.load(at, BORDER);
+    const distance = v128.load(at + point);
+    const overlap = most(sub(radius, f32x4.abs(sub(border, distance))), splat(0));
+    v128.store(at, sub(least(border, distance), mul(mul(overlap, overlap), depth)), BORDER);
+  }
+}
+
+/** It repeats at every whole u and v. The border is left out where its address is 0. */
 export function cells(
   nearest: usize,
   random: usize,
@@ -41,93 +111,29 @@ export function cells(
   seed: i32,
   jitter: f32,
   rounding: f32,
-  count: usize,
+  _count: usize,
 ): void {
-  const reach = splat(0.5 * jitter);
-  for (let i: usize = 0; i < count << 2; i += 16) {
-    const placeX = mul(fract(v128.load(u + i)), splat(cellsU));
-    const placeY = mul(fract(v128.load(v + i)), splat(cellsV));
-    const column = wrapCell(f32x4.floor(placeX), splat(cellsU));
-    const row = wrapCell(f32x4.floor(placeY), splat(cellsV));
-    let best = splat(64);
-    let ownX = best;
-    let ownY = best;
-    let ownHash = best;
-    let at: usize = OFFSETS;
-    for (let stepY: f32 = -1; stepY <= 1; stepY++) {
-      const rowKey = keyOf(wrapCell(add(row, splat(stepY)), splat(cellsV)), PRIME_Y);
-      for (let stepX: f32 = -1; stepX <= 1; stepX++, at += 32) {
-        const columnKey = keyOf(wrapCell(add(column, splat(stepX)), splat(cellsU)), PRIME_X);
-        const hash = scramble(i32x4.add(i32x4.add(rowKey, columnKey), i32x4.splat(seed)));
-        const x = add(sub(splat(stepX + 0.5), fract(placeX)), mul(signedOf(hash, 0), reach));
-        const y = add(sub(splat(stepY + 0.5), fract(placeY)), mul(signedOf(hash, 10), reach));
-        v128.store(at, x);
-        v128.store(at, y, 16);
-        const squared = add(mul(x, x), mul(y, y));
-        const isNearer = f32x4.lt(squared, best);
-        best = least(best, squared);
-        ownX = pick(isNearer, x, ownX);
-        ownY = pick(isNearer, y, ownY);
-        ownHash = pick(isNearer, hash, ownHash);
-      }
+  for (let first = NEEDED; first < neededEnd; first += BATCH >> 2) {
+    const end = batchEnd(first);
+    locate(0, first, u, cellsU, PRIME_X, seed);
+    locate(UP, first, v, cellsV, PRIME_Y, 0);
+    for (let at = SCRATCH; at < end; at += 16) {
+      v128.store(at, splat(64), BEST);
+      v128.store(at, splat(0), OWN_X);
+      v128.store(at, splat(0), OWN_Y);
+      v128.store(at, splat(0), OWN_HASH);
+      v128.store(at, splat(8), BORDER);
     }
-    v128.store(nearest + i, f32x4.sqrt(best));
-    v128.store(random + i, randomOf(ownHash));
-    v128.store(border + i, borderDistance(ownX, ownY, rounding));
-    v128.store(offsetU + i, f32x4.neg(ownX));
-    v128.store(offsetV + i, f32x4.neg(ownY));
-  }
-}
-
-export function solidCells(
-  nearest: usize,
-  second: usize,
-  random: usize,
-  secondRandom: usize,
-  atX: usize,
-  atY: usize,
-  atZ: usize,
-  frequency: f32,
-  seed: i32,
-  jitter: f32,
-  count: usize,
-): void {
-  const reach = splat(0.5 * jitter);
-  for (let i: usize = 0; i < count << 2; i += 16) {
-    const placeX = mul(v128.load(atX + i), splat(frequency));
-    const placeY = mul(v128.load(atY + i), splat(frequency));
-    const placeZ = mul(v128.load(atZ + i), splat(frequency));
-    const key = i32x4.add(
-      i32x4.add(keyOf(f32x4.floor(placeX), PRIME_X), keyOf(f32x4.floor(placeY), PRIME_Y)),
-      i32x4.add(keyOf(f32x4.floor(placeZ), PRIME_Z), i32x4.splat(seed)),
-    );
-    let best = splat(64);
-    let next = best;
-    let ownHash = best;
-    let nextHash = best;
-    for (let stepZ = -1; stepZ <= 1; stepZ++) {
-      const centerZ = sub(splat(<f32>stepZ + 0.5), fract(placeZ));
-      for (let stepY = -1; stepY <= 1; stepY++) {
-        const centerY = sub(splat(<f32>stepY + 0.5), fract(placeY));
-        for (let stepX = -1; stepX <= 1; stepX++) {
-          const hash = scramble(
-            i32x4.add(key, i32x4.splat(stepX * PRIME_X + stepY * PRIME_Y + stepZ * PRIME_Z)),
-          );
-          const x = add(sub(splat(<f32>stepX + 0.5), fract(placeX)), mul(signedOf(hash, 0), reach));
-          const y = add(centerY, mul(signedOf(hash, 8), reach));
-          const z = add(centerZ, mul(signedOf(hash, 16), reach));
-          const squared = add(add(mul(x, x), mul(y, y)), mul(z, z));
-          const isNearest = f32x4.lt(squared, best);
-          nextHash = pick(isNearest, ownHash, pick(f32x4.lt(squared, next), hash, nextHash));
-          ownHash = pick(isNearest, hash, ownHash);
-          next = least(next, most(best, squared));
-          best = least(best, squared);
-        }
-      }
+    for (let point: usize = 0; point < 9; point++) tryPoint(point % 3, point / 3, jitter, end);
+    for (let point: usize = 0; border && point < 9; point++)
+      tryBisector(POINTS + 2 * point * BATCH, rounding, end);
+    for (let at = SCRATCH, entry = first; at < end; at += 16, entry += 4) {
+      const i = load<usize>(entry);
+      v128.store(nearest + i, f32x4.sqrt(v128.load(at, BEST)));
+      v128.store(random + i, inline.always(randomOf(v128.load(at, OWN_HASH), 0)));
+      if (border) v128.store(border + i, v128.load(at, BORDER));
+      v128.store(offsetU + i, f32x4.neg(v128.load(at, OWN_X)));
+      v128.store(offsetV + i, f32x4.neg(v128.load(at, OWN_Y)));
     }
-    v128.store(nearest + i, f32x4.sqrt(best));
-    v128.store(second + i, f32x4.sqrt(next));
-    v128.store(random + i, randomOf(ownHash));
-    v128.store(secondRandom + i, randomOf(nextHash));
   }
 }

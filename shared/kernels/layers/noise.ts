@@ -1,27 +1,91 @@
-// Gradient noise with a quintic fade (Perlin 2002, "Improving Noise"). Each call adds one octave to a plane.
-import { add, splat, fract, lerp, mul, sub } from '../simd/float4';
-import { keyOf, PRIME_X, PRIME_Y, PRIME_Z, scramble, signedOf, wrapCell } from './lattice';
+// Gradient noise with a quintic fade (Perlin 2002, "Improving Noise"). Each call adds one octave to a plane:
+// `plain` times the noise, and `folded` times its size. This noise repeats at every whole u and v.
+import { add, fract, lerp, mul, splat, sub } from '../simd/float4';
+import {
+  FIRST_FACTOR,
+  heldFloat,
+  heldInteger,
+  keyOf,
+  PRIME_X,
+  PRIME_Y,
+  randomOf,
+  scrambleBy,
+  SECOND_FACTOR,
+  signedOf,
+  TO_LOW_BITS,
+  UNIT,
+  wrapCell,
+} from './lattice';
+import { BATCH, batchEnd, NEEDED, neededEnd, SCRATCH } from './needed';
 
-function fade(t: v128): v128 {
-  return mul(mul(mul(t, t), t), add(mul(t, sub(mul(t, splat(6)), splat(15))), splat(10)));
-}
-
-function slope(key: v128, x: v128, y: v128): v128 {
-  const hash = scramble(key);
-  return add(mul(signedOf(hash, 0), x), mul(signedOf(hash, 10), y));
-}
-
-function solidSlope(key: v128, x: v128, y: v128, z: v128): v128 {
-  const hash = scramble(key);
-  return add(add(mul(signedOf(hash, 0), x), mul(signedOf(hash, 8), y)), mul(signedOf(hash, 16), z));
+/** Writes the fade of each place in a cell. */
+export function fadeAll(to: usize, from: usize, bytes: usize): void {
+  const six = heldFloat(6);
+  const fifteen = heldFloat(15);
+  const ten = heldFloat(10);
+  for (let i: usize = 0; i < bytes; i += 16) {
+    const t = v128.load(from + i);
+    v128.store(to + i, mul(mul(mul(t, t), t), add(mul(t, sub(mul(t, six), fifteen)), ten)));
+  }
 }
 
 /** A shift for each octave, so that their lattices, where the noise is 0, do not line up. */
-function shiftOf(seed: i32, skip: i32): v128 {
-  return fract(signedOf(scramble(i32x4.splat(seed + 1)), skip));
+export function shiftOf(seed: i32, skip: i32): v128 {
+  return randomOf(i32x4.splat(seed + 1), skip);
 }
 
-/** Adds `plain` times the noise and `folded` times its size. It repeats at every whole u and v. */
+export function addOctave(sum: usize, noise: v128, plain: v128, folded: v128): void {
+  v128.store(sum, add(v128.load(sum), add(mul(noise, plain), mul(f32x4.abs(noise), folded))));
+}
+
+// What is known along one axis: the place in the cell, its fade, and the keys of the cell's two sides.
+const PLACE: usize = 0;
+const FADE: usize = BATCH;
+const LOW: usize = 2 * BATCH;
+const HIGH: usize = 3 * BATCH;
+/** From the first axis to the second. */
+const UP: usize = 4 * BATCH;
+/** The slopes at the four corners, or the terms of `crossLine`. */
+const TERMS: usize = 8 * BATCH;
+
+/** Fills in an axis at `to`, whose places hold coordinates at first. */
+function locate(to: usize, bytes: usize, cells: f32, shift: v128, prime: i32, salt: i32): void {
+  const period = heldFloat(cells);
+  const one = heldFloat(1);
+  const toLowBits = heldFloat(TO_LOW_BITS);
+  const primes = heldInteger(prime);
+  const salts = heldInteger(salt);
+  for (let at = to; at < to + bytes; at += 16) {
+    const place = add(mul(fract(v128.load(at, PLACE)), period), shift);
+    const cell = wrapCell(f32x4.floor(place), period);
+    v128.store(at, fract(place), PLACE);
+    v128.store(at, i32x4.add(keyOf(cell, toLowBits, primes), salts), LOW);
+    v128.store(at, i32x4.add(keyOf(wrapCell(add(cell, one), period), toLowBits, primes), salts), HIGH);
+  }
+  fadeAll(to + FADE, to + PLACE, bytes);
+}
+
+function slope(hash: v128, x: v128, y: v128): v128 {
+  return add(mul(signedOf(hash, 0), x), mul(signedOf(hash, 10), y));
+}
+
+/** The slopes at the two corners on the `LOW` or the `HIGH` side of each cell. */
+function slopesAlong(side: usize, rise: f32, to: usize, end: usize): void {
+  const first = heldInteger(FIRST_FACTOR);
+  const second = heldInteger(SECOND_FACTOR);
+  const one = heldFloat(1);
+  const rises = heldFloat(rise);
+  for (let at = SCRATCH; at < end; at += 16) {
+    const row = v128.load(at + side, UP);
+    const left = inline.always(scrambleBy(i32x4.add(v128.load(at, LOW), row), first, second));
+    const right = inline.always(scrambleBy(i32x4.add(v128.load(at, HIGH), row), first, second));
+    const x = v128.load(at, PLACE);
+    const y = sub(v128.load(at, UP + PLACE), rises);
+    v128.store(at + to, inline.always(slope(left, x, y)));
+    v128.store(at + to, inline.always(slope(right, sub(x, one), y)), BATCH);
+  }
+}
+
 export function addNoise(
   out: usize,
   u: usize,
@@ -31,85 +95,97 @@ export function addNoise(
   seed: i32,
   plain: f32,
   folded: f32,
-  count: usize,
+  _count: usize,
 ): void {
-  const one = splat(1);
-  const periodU = splat(cellsU);
-  const periodV = splat(cellsV);
   const shiftU = shiftOf(seed, 0);
   const shiftV = shiftOf(seed, 10);
-  const salt = i32x4.splat(seed);
-  for (let i: usize = 0; i < count << 2; i += 16) {
-    const placeX = add(mul(fract(v128.load(u + i)), periodU), shiftU);
-    const placeY = add(mul(fract(v128.load(v + i)), periodV), shiftV);
-    const x = fract(placeX);
-    const y = fract(placeY);
-    const column = wrapCell(f32x4.floor(placeX), periodU);
-    const row = wrapCell(f32x4.floor(placeY), periodV);
-    const left = i32x4.add(keyOf(column, PRIME_X), salt);
-    const right = i32x4.add(keyOf(wrapCell(add(column, one), periodU), PRIME_X), salt);
-    const low = keyOf(row, PRIME_Y);
-    const high = keyOf(wrapCell(add(row, one), periodV), PRIME_Y);
-    const x1 = sub(x, one);
-    const y1 = sub(y, one);
-    const across = fade(x);
-    const noise = lerp(
-      lerp(slope(i32x4.add(left, low), x, y), slope(i32x4.add(right, low), x1, y), across),
-      lerp(slope(i32x4.add(left, high), x, y1), slope(i32x4.add(right, high), x1, y1), across),
-      fade(y),
-    );
-    const octave = add(mul(noise, splat(plain)), mul(f32x4.abs(noise), splat(folded)));
-    v128.store(out + i, add(v128.load(out + i), octave));
+  for (let first = NEEDED; first < neededEnd; first += BATCH >> 2) {
+    const end = batchEnd(first);
+    for (let at = SCRATCH, entry = first; at < end; at += 16, entry += 4) {
+      v128.store(at, v128.load(u + load<usize>(entry)), PLACE);
+      v128.store(at, v128.load(v + load<usize>(entry)), UP + PLACE);
+    }
+    locate(SCRATCH, end - SCRATCH, cellsU, shiftU, PRIME_X, seed);
+    locate(SCRATCH + UP, end - SCRATCH, cellsV, shiftV, PRIME_Y, 0);
+    slopesAlong(LOW, 0, TERMS, end);
+    slopesAlong(HIGH, 1, TERMS + 2 * BATCH, end);
+    const plains = heldFloat(plain * UNIT);
+    const foldeds = heldFloat(folded * UNIT);
+    for (let at = SCRATCH, entry = first; at < end; at += 16, entry += 4) {
+      const across = v128.load(at, FADE);
+      const low = lerp(v128.load(at, TERMS), v128.load(at, TERMS + BATCH), across);
+      const high = lerp(v128.load(at, TERMS + 2 * BATCH), v128.load(at, TERMS + 3 * BATCH), across);
+      const noise = lerp(low, high, v128.load(at, UP + FADE));
+      inline.always(addOctave(out + load<usize>(entry), noise, plains, foldeds));
+    }
   }
 }
 
-function solidFace(key: v128, x: v128, y: v128, z: v128, across: v128, up: v128): v128 {
-  const x1 = sub(x, splat(1));
-  const y1 = sub(y, splat(1));
-  const above = i32x4.add(key, i32x4.splat(PRIME_Y));
-  const step = i32x4.splat(PRIME_X);
-  return lerp(
-    lerp(solidSlope(key, x, y, z), solidSlope(i32x4.add(key, step), x1, y, z), across),
-    lerp(solidSlope(above, x, y1, z), solidSlope(i32x4.add(above, step), x1, y1, z), across),
-    up,
-  );
+/** For each column, the noise on one line of the lattice, and its change with the height above that line. */
+function crossLine(key: i32, to: usize, end: usize): void {
+  const first = heldInteger(FIRST_FACTOR);
+  const second = heldInteger(SECOND_FACTOR);
+  const one = heldFloat(1);
+  const row = heldInteger(key);
+  for (let at = SCRATCH; at < end; at += 16) {
+    const left = inline.always(scrambleBy(i32x4.add(v128.load(at, LOW), row), first, second));
+    const right = inline.always(scrambleBy(i32x4.add(v128.load(at, HIGH), row), first, second));
+    const x = v128.load(at, PLACE);
+    const across = v128.load(at, FADE);
+    v128.store(at + to, lerp(mul(signedOf(left, 0), x), mul(signedOf(right, 0), sub(x, one)), across));
+    v128.store(at + to, lerp(signedOf(left, 10), signedOf(right, 10), across), BATCH);
+  }
 }
 
-export function addSolidNoise(
+/**
+ * `addNoise` where u is the same down each column, and v along each row. The rows between two lines of the lattice
+ * then share all hashing. `width` is a multiple of 4, and there are at most 128 rows.
+ */
+export function addGridNoise(
   out: usize,
-  atX: usize,
-  atY: usize,
-  atZ: usize,
-  frequencyX: f32,
-  frequencyY: f32,
-  frequencyZ: f32,
+  u: usize,
+  v: usize,
+  cellsU: f32,
+  cellsV: f32,
   seed: i32,
   plain: f32,
   folded: f32,
+  width: usize,
   count: usize,
 ): void {
-  const shiftX = shiftOf(seed, 0);
-  const shiftY = shiftOf(seed, 8);
-  const shiftZ = shiftOf(seed, 16);
-  for (let i: usize = 0; i < count << 2; i += 16) {
-    const placeX = add(mul(v128.load(atX + i), splat(frequencyX)), shiftX);
-    const placeY = add(mul(v128.load(atY + i), splat(frequencyY)), shiftY);
-    const placeZ = add(mul(v128.load(atZ + i), splat(frequencyZ)), shiftZ);
-    const key = i32x4.add(
-      i32x4.add(keyOf(f32x4.floor(placeX), PRIME_X), keyOf(f32x4.floor(placeY), PRIME_Y)),
-      i32x4.add(keyOf(f32x4.floor(placeZ), PRIME_Z), i32x4.splat(seed)),
-    );
-    const x = fract(placeX);
-    const y = fract(placeY);
-    const z = fract(placeZ);
-    const across = fade(x);
-    const up = fade(y);
-    const noise = lerp(
-      inline.always(solidFace(key, x, y, z, across, up)),
-      inline.always(solidFace(i32x4.add(key, i32x4.splat(PRIME_Z)), x, y, sub(z, splat(1)), across, up)),
-      fade(z),
-    );
-    const octave = add(mul(noise, splat(plain)), mul(f32x4.abs(noise), splat(folded)));
-    v128.store(out + i, add(v128.load(out + i), octave));
+  const stride = width << 2;
+  const rows = SCRATCH + UP;
+  const height = count / width;
+  for (let y: usize = 0; y < height; y++) store<f32>(rows + 4 * y, load<f32>(v + y * stride), PLACE);
+  locate(rows, 4 * height, cellsV, shiftOf(seed, 10), PRIME_Y, 0);
+  for (let left: usize = 0; left < stride; left += BATCH) {
+    const bytes = min<usize>(stride - left, BATCH);
+    const end = SCRATCH + bytes;
+    for (let i: usize = 0; i < bytes; i += 16) v128.store(SCRATCH + i, v128.load(u + left + i), PLACE);
+    locate(SCRATCH, bytes, cellsU, shiftOf(seed, 0), PRIME_X, seed);
+    let low = TERMS;
+    let high = TERMS + 2 * BATCH;
+    for (let y: usize = 0; y < height; y++) {
+      const row = rows + 4 * y;
+      if (y === 0 || load<i32>(row, LOW) !== load<i32>(row - 4, LOW)) {
+        // Rows run down the texture, so one cell's low line is mostly the next one's high line.
+        const spare = high;
+        high = low;
+        low = spare;
+        if (y === 0 || load<i32>(row, HIGH) !== load<i32>(row - 4, LOW))
+          crossLine(load<i32>(row, HIGH), high, end);
+        crossLine(load<i32>(row, LOW), low, end);
+      }
+      const rise = v128.load32_splat(row, PLACE);
+      const fall = sub(rise, splat(1));
+      const up = v128.load32_splat(row, FADE);
+      const plains = heldFloat(plain * UNIT);
+      const foldeds = heldFloat(folded * UNIT);
+      for (let at = SCRATCH, sum = out + y * stride + left; at < end; at += 16, sum += 16) {
+        const under = add(v128.load(at + low), mul(v128.load(at + low, BATCH), rise));
+        const over = add(v128.load(at + high), mul(v128.load(at + high, BATCH), fall));
+        inline.always(addOctave(sum, lerp(under, over, up), plains, foldeds));
+      }
+    }
   }
 }

@@ -2,42 +2,28 @@
 import type { Ramp } from '../../appearance/ramp';
 import { BLOCK } from '../../image/block-grid';
 import type { ChannelCount } from '../../image/image';
-import { linearFromSrgb } from '../../math/color';
 import { applyFilter, type FilterStep } from '../filters';
-import { combine, filled, saturated, scaled } from './arithmetic';
-import { newPlane, runKernel, type Block, type Value } from './block';
+import { add, div, dot, eased, linear, max, mul, saturate, sub, type Field } from '../generators/field';
+import { linearFromSrgb } from '../generators/functions';
+import type { Block, Value } from './block';
+import { defineOperation } from './formula';
 import { readBlock, writeBlock } from './stored';
 
 const interleaved = new Float32Array(4 * BLOCK.width * BLOCK.height);
 
-export function constant(block: Block, _: Value[], values: number[]): Value {
-  return { planes: values.map((value) => filled(block, value)) };
-}
+export const constant = defineOperation<number[]>((_, values) => ({ planes: values }));
 
 /** Picks planes by their index, where -1 is alpha. */
-export function pick(
-  block: Block,
-  [value]: Value[],
-  { planes, alpha }: { planes: number[]; alpha: boolean },
-): Value {
-  return {
-    planes: planes.map((index) => (index < 0 ? (value.alpha ?? filled(block, 1)) : value.planes[index])),
-    alpha: alpha ? value.alpha : undefined,
-  };
-}
+export const pick = defineOperation<{ planes: number[]; alpha: boolean }>(([value], { planes, alpha }) => ({
+  planes: planes.map((index) => (index < 0 ? (value.alpha ?? 1) : value.planes[index])),
+  alpha: alpha ? value.alpha : undefined,
+}));
 
 /** Rec. 709 luminance, in a form that leaves a gray exactly as it is. */
-export function gray(block: Block, [{ planes, alpha }]: Value[]): Value {
+export const gray = defineOperation(([{ planes, alpha }]) => {
   const [red, green, blue] = planes;
-  const tint = combine(
-    block,
-    combine(block, red, 1, green, -1),
-    0.2126,
-    combine(block, blue, 1, green, -1),
-    0.0722,
-  );
-  return { planes: [combine(block, green, 1, tint, 1)], alpha };
-}
+  return { planes: [add(green, dot([sub(red, green), sub(blue, green)], [0.2126, 0.0722]))], alpha };
+});
 
 export interface Scaling {
   /** One for each plane. */
@@ -47,35 +33,28 @@ export interface Scaling {
   saturate?: boolean;
 }
 
-export function scale(
-  block: Block,
-  [{ planes, alpha }]: Value[],
-  { gains, biases, saturate }: Scaling,
-): Value {
-  const apply = saturate ? saturated : scaled;
-  return { planes: planes.map((plane, index) => apply(block, plane, gains[index], biases[index])), alpha };
-}
+export const scale = defineOperation<Scaling>(([{ planes, alpha }], { gains, biases, saturate: clamps }) => {
+  const scaled = planes.map((plane, index) => linear(plane, gains[index], biases[index]));
+  return { planes: clamps ? scaled.map(saturate) : scaled, alpha };
+});
 
-export function decodeSrgb(block: Block, [value]: Value[]): Value {
-  const planes = value.planes.map((plane) => {
-    const out = newPlane();
-    for (let i = 0; i < block.count; i++) out[i] = linearFromSrgb(plane[i]);
-    return out;
-  });
-  return { planes, alpha: value.alpha };
-}
+export const decodeSrgb = defineOperation(([{ planes, alpha }]) => ({
+  planes: planes.map(linearFromSrgb),
+  alpha,
+}));
 
-export function ramp(block: Block, [value]: Value[], { stops, interpolation }: Ramp): Value {
+/** Each stop adds its change of color, which begins at the stop before. */
+export const ramp = defineOperation<Ramp>(([value], { stops, interpolation }) => {
   const sorted = stops.toSorted((a, b) => a.position - b.position);
-  const planes = sorted[0].color.map((component) => filled(block, component));
-  const ease = interpolation === 'smooth' ? 1 : 0;
+  let planes: Field[] = sorted[0].color;
   for (const [before, { position, color }] of sorted.slice(1).entries()) {
-    const from = interpolation === 'constant' ? position : sorted[before].position;
-    const change = color.map((component, index) => component - sorted[before].color[index]);
-    runKernel(block, 'addRampSpan', ...planes, value.planes[0], from, position, ease, ...change);
+    const span = interpolation === 'constant' ? 0 : sub(position, sorted[before].position);
+    const t = saturate(linear(sub(value.planes[0], position), div(1, max(span, 1e-20)), 1));
+    const share = interpolation === 'smooth' ? eased(t) : t;
+    planes = planes.map((plane, index) => add(plane, mul(share, color[index] - sorted[before].color[index])));
   }
   return { planes, alpha: value.alpha };
-}
+});
 
 export function filter(block: Block, [value]: Value[], { filter, kind }: FilterStep): Value {
   const { width, height } = block;

@@ -10,6 +10,12 @@ export interface Value {
   alpha?: Plane;
 }
 
+/** Where the plane holds this value, a result has no effect. */
+export interface Gate {
+  plane: Plane;
+  closedAt: number;
+}
+
 /** A rectangle of texels that is evaluated as one unit of work. */
 export interface Block extends Rectangle {
   /** Its index in the texture's grid of blocks. */
@@ -17,45 +23,124 @@ export interface Block extends Rectangle {
   count: number;
   /** The size of the whole texture. */
   size: Size;
+  /** An operation may give any finite value where one of these is closed. */
+  gates?: Gate[];
 }
 
 const TEXELS = BLOCK.width * BLOCK.height;
 /** The gap keeps planes from competing for the same lines of the processor's cache. */
 const PLANE_BYTES = 4 * TEXELS + 192;
 
-let kernel: WebAssembly.Exports | undefined;
-const planes: Plane[] = [];
-let free: Plane[] = [];
+// The kernel's memory holds planes, then tables, and at its end the pages of images.
+const TABLE_BYTES = 26 * 2 ** 20;
+const IMAGE_PAGE_BYTES = 6 * 2 ** 20;
 
-function startedKernel(): WebAssembly.Exports {
-  return (kernel ??= new WebAssembly.Instance(new WebAssembly.Module(kernelBytes)).exports);
+type KernelFunction = (...values: number[]) => number;
+
+interface Kernel {
+  functions: Record<string, KernelFunction>;
+  memory: WebAssembly.Memory;
+  /** All of the memory, which never grows. */
+  words: Int32Array;
+  floats: Float32Array;
+  planesAt: number;
+  tablesAt: number;
+  imagePagesAt: number;
+}
+
+type Callback = (a: number, b: number, c: number, d: number) => void;
+
+let kernel: Kernel | undefined;
+let callback: Callback | undefined;
+
+function startKernel(): Kernel {
+  const host = { callBack: (a: number, b: number, c: number, d: number) => callback?.(a, b, c, d) };
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(kernelBytes), { host });
+  const memory = exports.memory as WebAssembly.Memory;
+  const imagePagesAt = memory.buffer.byteLength - IMAGE_PAGE_BYTES;
+  return {
+    functions: exports as Kernel['functions'],
+    memory,
+    words: new Int32Array(memory.buffer),
+    floats: new Float32Array(memory.buffer),
+    planesAt: Math.ceil((exports.heapBase as WebAssembly.Global).value / 64) * 64,
+    tablesAt: imagePagesAt - TABLE_BYTES,
+    imagePagesAt,
+  };
+}
+
+/** This thread's instance of kernels/layers. */
+export function startedKernel(): Kernel {
+  return (kernel ??= startKernel());
 }
 
 /** Calls a function of kernels/layers, whose last argument is always the number of texels. */
-export function runKernel(block: Pick<Block, 'count'>, name: string, ...values: (Plane | number)[]): void {
+export function runKernel(block: Pick<Block, 'count'>, name: string, ...values: (Plane | number)[]): number {
   const addresses = values.map((value) => (typeof value === 'number' ? value : value.byteOffset));
-  (startedKernel()[name] as (...values: number[]) => void)(...addresses, block.count);
+  return startedKernel().functions[name](...addresses, block.count);
 }
+
+/** Sets what the next kernel calls back. */
+export function withCallback(answer: Callback, run: () => void): void {
+  callback = answer;
+  try {
+    run();
+  } finally {
+    callback = undefined;
+  }
+}
+
+let tableAddresses = new WeakMap<ArrayBufferView, number>();
+let usedTableBytes = 0;
+
+/** Copies a table into the kernel's memory, unless it is there. The address holds until the next call. */
+export function addressOfTable(table: Int32Array | Float32Array): number {
+  const known = tableAddresses.get(table);
+  if (known !== undefined) return known;
+  if (usedTableBytes + table.byteLength > TABLE_BYTES) [tableAddresses, usedTableBytes] = [new WeakMap(), 0];
+  if (table.byteLength > TABLE_BYTES) {
+    throw new VeneerError('too-large', 'A generator has too many large shapes; lower their count or size.');
+  }
+  const { tablesAt, words } = startedKernel();
+  const address = tablesAt + usedTableBytes;
+  words.set(new Int32Array(table.buffer, table.byteOffset, table.length), address / 4);
+  usedTableBytes += Math.ceil(table.byteLength / 64) * 64;
+  tableAddresses.set(table, address);
+  return address;
+}
+
+const planes: Plane[] = [];
+/** For each plane, the last round of `freePlanes` that kept it. */
+const keptIn: number[] = [];
+let round = 0;
+let nextFree = 0;
 
 /** Uninitialized. It lasts until `freePlanes` leaves it out. */
 export function newPlane(): Plane {
-  const reused = free.pop();
-  if (reused) return reused;
-  const { memory, heapBase } = startedKernel();
-  const { buffer } = memory as WebAssembly.Memory;
-  const start = Math.ceil((heapBase as WebAssembly.Global).value / 64) * 64 + planes.length * PLANE_BYTES;
-  if (start + PLANE_BYTES > buffer.byteLength) {
-    throw new VeneerError('too-large', 'The material shares too many sources among its layers; remove some.');
+  while (nextFree < planes.length && keptIn[nextFree] === round) nextFree++;
+  if (nextFree === planes.length) {
+    const { memory, planesAt, tablesAt } = startedKernel();
+    const start = planesAt + planes.length * PLANE_BYTES;
+    if (start + PLANE_BYTES > tablesAt) {
+      throw new VeneerError(
+        'too-large',
+        'The material shares too many sources among its layers; remove some.',
+      );
+    }
+    planes.push(new Float32Array(memory.buffer, start, TEXELS));
+    keptIn.push(-1);
   }
-  planes.push(new Float32Array(buffer, start, TEXELS));
-  return planes[planes.length - 1];
+  return planes[nextFree++];
 }
 
 export function freePlanes(except: Iterable<Value>): void {
-  const kept = new Set<Plane | undefined>();
+  const { planesAt } = startedKernel();
+  const keep = (plane: Plane): number =>
+    (keptIn[Math.floor((plane.byteOffset - planesAt) / PLANE_BYTES)] = round);
+  round++;
+  nextFree = 0;
   for (const value of except) {
-    for (const plane of value.planes) kept.add(plane);
-    kept.add(value.alpha);
+    value.planes.forEach(keep);
+    if (value.alpha) keep(value.alpha);
   }
-  free = planes.filter((plane) => !kept.has(plane)).reverse();
 }

@@ -1,5 +1,6 @@
-import { saturate } from '../../math/scalar';
+import { add, linear, mix, mul, saturate, sub } from './field';
 import { defineGenerator } from './generator';
+import { signed } from './shaping';
 import {
   bandWidth,
   featuresOf,
@@ -33,18 +34,12 @@ export const cavityDirt = defineGenerator({
       proximity,
       maps: [curvature, occlusion],
     } = at;
-    const tendency = texels.plane();
     if (settings.widthFrom === 'mask') {
-      for (let i = 0; i < texels.count; i++) {
-        // Shelter alone gives only a thin film, or every inward face would be buried.
-        const shelter = 0.65 * saturate(1.3 - 1.4 * occlusion[i]);
-        tendency[i] = shelter + (1 - shelter) * proximity[i];
-      }
-      return { mask: weatherBand(texels, at, tendency, settings) };
+      // Shelter alone gives only a thin film, or every inward face would be buried.
+      const shelter = mul(0.65, saturate(linear(occlusion, -1.4, 1.3)));
+      return { mask: weatherBand(texels, at, mix(shelter, 1, proximity), settings) };
     }
-    for (let i = 0; i < texels.count; i++) {
-      tendency[i] = saturate(1.8 * (1 - occlusion[i]) + 2 * (0.5 - curvature[i]) + proximity[i]);
-    }
+    const tendency = saturate(add(mul(1.8, sub(1, occlusion)), signed(curvature, -2), proximity));
     return { mask: weather(texels, position, tendency, settings) };
   },
 });

@@ -1,8 +1,8 @@
-import { fract, saturate } from '../../math/scalar';
 import { amount, distortion, flatScale, seed } from './controls';
 import { distort } from './distort';
+import { add, fract, max, mix, mul, saturate, sub, type Field } from './field';
 import { defineGenerator } from './generator';
-import { line, rise } from './shaping';
+import { coverage, line, rise, signed } from './shaping';
 
 export const cells = defineGenerator({
   type: 'cells',
@@ -34,18 +34,17 @@ export const cells = defineGenerator({
       scale,
       options,
     );
-    const [height, mask] = [texels.plane(), texels.plane()];
-    for (let i = 0; i < texels.count; i++) {
-      const inside = Math.max(border[i], 0);
-      const tilt = offsetU[i] * (fract(37 * random[i]) - 0.5) + offsetV[i] * (fract(91 * random[i]) - 0.5);
-      const top = 1 - unevenness * (0.25 + 0.5 * fract(13 * random[i]) + 0.6 * tilt);
-      // The upper half of a smooth step is a shoulder, as on a worn stone.
-      const shoulder = 2 * rise(inside - gap / 2 + bevel, 2 * bevel, texel) - 1;
-      height[i] = saturate(shoulder * top);
-      mask[i] = 1 - line(inside, gap / 2, texel);
-      random[i] = 0.5 + saturate(0.5 + inside / texel) * (random[i] - 0.5);
-      nearest[i] = saturate(nearest[i]);
-    }
-    return { distance: nearest, height, mask, random };
+    const inside = max(border, 0);
+    const other = (multiple: number): Field => fract(mul(multiple, random));
+    const tilt = add(signed(other(37), offsetU), signed(other(91), offsetV));
+    const top = sub(1, mul(unevenness, add(0.25, mul(0.5, other(13)), mul(0.6, tilt))));
+    // The upper half of a smooth step is a shoulder, as on a worn stone.
+    const shoulder = signed(rise(add(inside, bevel - gap / 2), 2 * bevel, texel), 2);
+    return {
+      distance: saturate(nearest),
+      height: saturate(mul(shoulder, top)),
+      mask: sub(1, line(inside, gap / 2, texel)),
+      random: mix(0.5, random, coverage(inside, texel)),
+    };
   },
 });

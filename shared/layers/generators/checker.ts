@@ -1,4 +1,5 @@
 import { repeats } from './controls';
+import { add, mul } from './field';
 import { defineGenerator } from './generator';
 import { pulse } from './shaping';
 
@@ -12,13 +13,9 @@ export const checker = defineGenerator({
     rows: repeats('Rows', 'Pairs of squares up the texture.', 4),
   },
   outputs: { value: 'Value' },
-  generate(texels, [u, v], { columns, rows }) {
-    const value = texels.plane();
-    for (let i = 0; i < texels.count; i++) {
-      const across = pulse(u[i] * columns, 0.5, texels.texel * columns);
-      const up = pulse(v[i] * rows, 0.5, texels.texel * rows);
-      value[i] = across + up - 2 * across * up;
-    }
-    return { value };
+  generate({ texel }, [u, v], { columns, rows }) {
+    const across = pulse(mul(u, columns), 0.5, texel * columns);
+    const up = pulse(mul(v, rows), 0.5, texel * rows);
+    return { value: add(across, up, mul(-2, across, up)) };
   },
 });

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { saturate } from '../../math/scalar';
 import { colorSchema, custom } from '../../parameters/parameters';
 import { amount } from './controls';
+import { hypot, linear, max, saturate, sub } from './field';
 import { defineGenerator } from './generator';
 
 export const colorId = defineGenerator({
@@ -18,15 +18,9 @@ export const colorId = defineGenerator({
     tolerance: amount('Tolerance', 'How much a color may differ and still be selected.', 0.1),
   },
   outputs: { mask: 'Mask' },
-  generate(texels, { maps: [red, green, blue] }, { colors, tolerance }) {
-    const mask = texels.plane().fill(0);
+  generate(_, { maps }, { colors, tolerance }) {
+    const distances = colors.map((color) => hypot(...color.map((part, index) => sub(maps[index], part))));
     const reach = tolerance + 0.01;
-    for (const [r, g, b] of colors) {
-      for (let i = 0; i < texels.count; i++) {
-        const distance = Math.sqrt((red[i] - r) ** 2 + (green[i] - g) ** 2 + (blue[i] - b) ** 2);
-        mask[i] = Math.max(mask[i], saturate(2 - (2 * distance) / reach));
-      }
-    }
-    return { mask };
+    return { mask: max(0, ...distances.map((distance) => saturate(linear(distance, -2 / reach, 2)))) };
   },
 });

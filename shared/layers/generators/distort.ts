@@ -1,44 +1,33 @@
-import type { GeneratorBlock, Octaves } from './generator';
-import type { Flat, Solid } from './plane';
+import { add, type Flat, type Solid } from './field';
+import type { Octaves, Texels } from './generator';
+import { signed } from './shaping';
 
 interface Distortion extends Octaves {
   /** About the farthest that a point is pushed. */
   distance: number;
 }
 
-/** Seeds for the noise of each axis, apart from those that generators derive. */
-const AXIS_SEED = 7919;
+/** The noise of each axis has a seed apart from those that generators derive. */
+function alongAxis(options: Distortion, axis: number): Octaves {
+  return { ...options, seed: options.seed + 7919 * (axis + 1) };
+}
 
 /** Pushes each point by noise, which repeats as the pattern does. */
 export function distort(
-  texels: GeneratorBlock,
+  texels: Texels,
   at: Flat,
   cells: readonly [number, number],
   options: Distortion,
 ): Flat {
-  if (options.distance === 0) return at;
-  const [u, v] = at.map((plane, axis) => {
-    const moved = texels.noise(at, cells, { ...options, seed: options.seed + AXIS_SEED * (axis + 1) });
-    for (let i = 0; i < texels.count; i++) moved[i] = plane[i] + 2 * options.distance * (moved[i] - 0.5);
-    return moved;
-  });
+  const [u, v] = at.map((place, axis) =>
+    add(place, signed(texels.noise(at, cells, alongAxis(options, axis)), 2 * options.distance)),
+  );
   return [u, v];
 }
 
-export function distortSolid(
-  texels: GeneratorBlock,
-  at: Solid,
-  frequency: number,
-  options: Distortion,
-): Solid {
-  if (options.distance === 0) return at;
-  const [x, y, z] = at.map((plane, axis) => {
-    const moved = texels.solidNoise(at, frequency, {
-      ...options,
-      seed: options.seed + AXIS_SEED * (axis + 1),
-    });
-    for (let i = 0; i < texels.count; i++) moved[i] = plane[i] + 2 * options.distance * (moved[i] - 0.5);
-    return moved;
-  });
+export function distortSolid(texels: Texels, at: Solid, frequency: number, options: Distortion): Solid {
+  const [x, y, z] = at.map((place, axis) =>
+    add(place, signed(texels.solidNoise(at, frequency, alongAxis(options, axis)), 2 * options.distance)),
+  );
   return [x, y, z];
 }

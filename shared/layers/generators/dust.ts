@@ -1,6 +1,7 @@
-import { saturate } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
+import { add, mul, saturate } from './field';
 import { defineGenerator } from './generator';
+import { signed } from './shaping';
 import { layersBelow, weather, weatheringParameters } from './weathering';
 
 /** In mesh sizes: the width of the hollows in the layers below that hold dust. */
@@ -32,10 +33,7 @@ export const dust = defineGenerator({
   generate(texels, { position, maps, proximity }, settings) {
     const [facing, occlusion] = [maps['xyz'.indexOf(settings.up[1])], maps[3]];
     const sign = settings.up[0] === '+' ? 1 : -1;
-    const tendency = texels.plane();
-    for (let i = 0; i < texels.count; i++) {
-      tendency[i] = saturate(sign * (2 * facing[i] - 1) + proximity[i]) * saturate(0.4 + occlusion[i]);
-    }
+    const tendency = mul(saturate(add(signed(facing, 2 * sign), proximity)), saturate(add(0.4, occlusion)));
     return { mask: weather(texels, position, tendency, settings) };
   },
 });

@@ -1,4 +1,4 @@
-import { saturate, smoothstep } from '../../math/scalar';
+import { max, mul, saturate, smoothstep } from './field';
 import { defineGenerator } from './generator';
 import {
   bandWidth,
@@ -33,16 +33,11 @@ export const edgeWear = defineGenerator({
       proximity,
       maps: [curvature, occlusion],
     } = at;
-    const tendency = texels.plane();
     if (settings.widthFrom === 'mask') {
-      for (let i = 0; i < texels.count; i++) tendency[i] = proximity[i] * smoothstep(0.1, 0.6, occlusion[i]);
-      return { mask: weatherBand(texels, at, tendency, settings) };
+      return { mask: weatherBand(texels, at, mul(proximity, smoothstep(0.1, 0.6, occlusion)), settings) };
     }
-    for (let i = 0; i < texels.count; i++) {
-      // A whole sphere has a curvature of about 0.6, and is no edge.
-      tendency[i] =
-        Math.max(smoothstep(0.57, 0.8, curvature[i]), proximity[i]) * saturate(1.5 * occlusion[i]);
-    }
+    // A whole sphere has a curvature of about 0.6, and is no edge.
+    const tendency = mul(max(smoothstep(0.57, 0.8, curvature), proximity), saturate(mul(1.5, occlusion)));
     return { mask: weather(texels, position, tendency, settings) };
   },
 });

@@ -1,6 +1,7 @@
-import { saturate } from '../../math/scalar';
 import { amount, seed, solidScale } from './controls';
+import { add, div, max, min, mix, mul, saturate, sqrt, square, sub } from './field';
 import { defineGenerator } from './generator';
+import { coverage } from './shaping';
 
 /** The frequency of each size of bubble, over that of the largest. */
 const SIZES = [1, 2.3];
@@ -17,22 +18,18 @@ export const foam = defineGenerator({
   },
   outputs: { height: 'Height', mask: 'Mask (black holes)' },
   generate(texels, at, { scale, size, seed }) {
-    const [height, mask] = [texels.plane().fill(1), texels.plane().fill(1)];
-    for (const [index, multiple] of SIZES.entries()) {
+    const sizes = SIZES.map((multiple, index) => {
       const { nearest, second, random } = texels.solidCells(at, scale * multiple, {
         seed: seed + index,
         jitter: 1,
       });
       const texel = texels.texel * scale * multiple;
-      for (let i = 0; i < texels.count; i++) {
-        // A bubble stops short of its neighbor, which leaves a wall.
-        const radius = Math.min(0.8 * size * (0.35 + 0.65 * random[i]), 0.47 * (nearest[i] + second[i]));
-        const inside = saturate((radius - nearest[i]) / texel + 0.5) * saturate(radius / texel);
-        const depth = Math.sqrt(Math.max((radius + 0.2 * texel) ** 2 - nearest[i] ** 2, 0));
-        mask[i] *= 1 - inside;
-        height[i] *= saturate(1 - (1.6 * inside * depth) / multiple);
-      }
-    }
-    return { height, mask };
+      // A bubble stops short of its neighbor, which leaves a wall.
+      const radius = min(mul(0.8 * size, mix(0.35, 1, random)), mul(0.47, add(nearest, second)));
+      const inside = mul(coverage(sub(radius, nearest), texel), saturate(div(radius, texel)));
+      const depth = sqrt(max(sub(square(add(radius, 0.2 * texel)), square(nearest)), 0));
+      return { height: saturate(sub(1, mul(1.6 / multiple, inside, depth))), mask: sub(1, inside) };
+    });
+    return { height: mul(...sizes.map(({ height }) => height)), mask: mul(...sizes.map(({ mask }) => mask)) };
   },
 });

@@ -1,6 +1,9 @@
 import type * as z from 'zod';
 import type { BakeMapName } from '../../channels/baked-maps';
-import type { Flat, Plane, Solid } from './plane';
+import type { Field, Flat, Solid } from './field';
+
+/** A field for each member. */
+export type Fields<T> = Record<keyof T, Field>;
 
 export interface Octaves {
   seed: number;
@@ -10,27 +13,29 @@ export interface Octaves {
   roughness?: number;
   /** Billows and ridges fold each octave at zero. */
   shape?: 'smooth' | 'billows' | 'ridges';
+  /** Where this is 0, the noise is not needed, and may be anything from 0 to 1. */
+  where?: Field;
 }
 
 /** Distances are in cells. */
 interface Cells {
-  nearest: Plane;
+  nearest: Field;
   /** From 0 to 1, the same all over a cell. */
-  random: Plane;
+  random: Field;
 }
 
 interface SolidCells extends Cells {
   /** Those of the second nearest point. */
-  second: Plane;
-  secondRandom: Plane;
+  second: Field;
+  secondRandom: Field;
 }
 
 interface FlatCells extends Cells {
   /** To the cell's border, whose corners are rounded. */
-  border: Plane;
+  border: Field;
   /** From the cell's point to the texel. */
-  offsetU: Plane;
-  offsetV: Plane;
+  offsetU: Field;
+  offsetV: Field;
 }
 
 interface CellOptions {
@@ -41,19 +46,56 @@ interface CellOptions {
   rounding?: number;
 }
 
-/** A block's worth of texels, and the SIMD kernels that work on them. Planes last until the generator returns. */
-export interface GeneratorBlock {
-  count: number;
+/** A turned box around a shape, in texture widths. It may reach past the edges, where it repeats. */
+export interface StampBounds {
+  u: number;
+  v: number;
+  /** Counter-clockwise, in radians. */
+  angle: number;
+  halfLength: number;
+  halfWidth: number;
+}
+
+export interface Scattering<Shape> {
+  /** The shapes are made once for each of these. */
+  settings: object;
+  /** All members of a shape are numbers. */
+  shapes(): Shape[];
+}
+
+/** One repeat of a pattern, in squares of up to four values from 0 to 1. */
+export interface PatternTable {
+  /** Stands for all that `at` depends on. */
+  key: string;
+  /** Squares along each side: 128 at most. */
+  side: number;
+  at(column: number, row: number): number[];
+}
+
+/** The texels that a generator fills, and the kernels that it can call on them. */
+export interface Texels {
   /** The width of a texel, in the units of the coordinates. Detail below it is to be averaged away. */
   texel: number;
-  /** Uninitialized. */
-  plane(): Plane;
   /** Noise of mean 0.5, from 0 to 1, with a whole number of cells across each unit, where it repeats. */
-  noise(at: Flat, cells: readonly [number, number], octaves: Octaves): Plane;
+  noise(at: Flat, cells: readonly [number, number], octaves: Octaves): Field;
   /** The same in space, where it does not repeat. */
-  solidNoise(at: Solid, frequency: number | readonly [number, number, number], octaves: Octaves): Plane;
+  solidNoise(at: Solid, frequency: number | readonly [number, number, number], octaves: Octaves): Field;
   cells(at: Flat, cells: readonly [number, number], options: CellOptions): FlatCells;
   solidCells(at: Solid, frequency: number, options: CellOptions): SolidCells;
+  /**
+   * Starts from `bare`, and applies `stamp` for each shape whose box lies within a texel, in their order. It gets the
+   * place along and across the box, and may use only arithmetic on its arguments.
+   */
+  scatter<Shape extends StampBounds, State extends Record<string, number>>(
+    at: Flat,
+    scattering: Scattering<Shape>,
+    bare: State,
+    stamp: (under: Fields<State>, shape: Fields<Shape>, along: Field, across: Field) => Fields<State>,
+  ): Fields<State>;
+  /** The mean of each of the table's values over a square of this width. The table repeats at every whole u and v. */
+  average(table: PatternTable, at: Flat, width: number): Field[];
+  /** The value at a whole index, which is kept within the list. */
+  lookUp(values: Float32Array, index: Field): Field;
 }
 
 /** What each family of generator is given. */
@@ -67,10 +109,10 @@ export interface GeneratorInputs {
     position: Solid;
     /** The layer's tiling, which scales noise but not the width of edges. */
     repeats: number;
-    /** The planes of the baked maps, in the order of `maps`. A color has three, and so has a vector, as (v + 1) / 2. */
-    maps: Plane[];
+    /** The components of the baked maps, in the order of `maps`. A color has three, and so has a vector, as (v + 1) / 2. */
+    maps: Field[];
     /** From 0 to 1: how near the texel is to the features that the generator asked for. */
-    proximity: Plane;
+    proximity: Field;
   };
 }
 
@@ -104,11 +146,12 @@ export interface Generator<
   outputs: Readonly<Record<Output, string>>;
   maps?: readonly BakeMapName[];
   features?(parameters: z.output<z.ZodObject<Shape>>): Features;
+  /** Describes the outputs. Only those in use are computed, with the kernels that they depend on. */
   generate(
-    texels: GeneratorBlock,
+    texels: Texels,
     at: GeneratorInputs[F],
     parameters: z.output<z.ZodObject<Shape>>,
-  ): Record<Output, Plane>;
+  ): Record<Output, Field>;
 }
 
 export function defineGenerator<

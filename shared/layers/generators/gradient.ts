@@ -1,14 +1,14 @@
-import { fract } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
+import { abs, add, fract, hypot, linear, max, sqrt, square, sub, type Field } from './field';
 import { defineGenerator } from './generator';
 
 /** Each takes the place from the center of the texture. */
 const SHAPES = {
-  mirrored: (x: number): number => 1 - 2 * Math.abs(x),
-  linear: (x: number): number => x + 0.5,
-  radial: (x: number, y: number): number => Math.max(1 - 2 * Math.sqrt(x * x + y * y), 0),
-  square: (x: number, y: number): number => 1 - 2 * Math.max(Math.abs(x), Math.abs(y)),
-  dome: (x: number, y: number): number => Math.sqrt(Math.max(1 - 4 * (x * x + y * y), 0)),
+  mirrored: (x: Field): Field => linear(abs(x), -2, 1),
+  linear: (x: Field): Field => add(x, 0.5),
+  radial: (x: Field, y: Field): Field => max(linear(hypot(x, y), -2, 1), 0),
+  square: (x: Field, y: Field): Field => linear(max(abs(x), abs(y)), -2, 1),
+  dome: (x: Field, y: Field): Field => sqrt(max(linear(add(square(x), square(y)), -4, 1), 0)),
 };
 
 export const gradient = defineGenerator({
@@ -31,9 +31,7 @@ export const gradient = defineGenerator({
     }),
   },
   outputs: { value: 'Value' },
-  generate(texels, [u, v], { shape }) {
-    const [value, shaped] = [texels.plane(), SHAPES[shape]];
-    for (let i = 0; i < texels.count; i++) value[i] = shaped(fract(u[i]) - 0.5, fract(v[i]) - 0.5);
-    return { value };
+  generate(_, [u, v], { shape }) {
+    return { value: SHAPES[shape](sub(fract(u), 0.5), sub(fract(v), 0.5)) };
   },
 });

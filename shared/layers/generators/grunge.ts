@@ -1,6 +1,7 @@
-import { saturate } from '../../math/scalar';
 import { amount, contrast, repeats, seed } from './controls';
+import { add, linear, saturate } from './field';
 import { defineGenerator } from './generator';
+import { signed } from './shaping';
 
 export const grunge = defineGenerator({
   type: 'grunge',
@@ -25,11 +26,7 @@ export const grunge = defineGenerator({
     });
     const runs = texels.noise(at, [10 * scale, scale], { seed: seed + 2, octaves: 4, roughness: 0.65 });
     const gain = 1.5 / (1.08 - contrast);
-    for (let i = 0; i < texels.count; i++) {
-      const sum =
-        (1 - 0.5 * streaks) * (stains[i] - 0.5) + 0.7 * specks * (spots[i] - 0.5) + streaks * (runs[i] - 0.5);
-      stains[i] = saturate(0.5 + gain * (sum + coverage - 0.5));
-    }
-    return { value: stains };
+    const sum = add(signed(stains, 1 - 0.5 * streaks), signed(spots, 0.7 * specks), signed(runs, streaks));
+    return { value: saturate(linear(add(sum, coverage - 0.5), gain, 0.5)) };
   },
 });

@@ -1,8 +1,8 @@
-import { saturate } from '../../math/scalar';
 import { amount, repeats, seed } from './controls';
 import { distort } from './distort';
+import { add, linear, max, mix, mul, saturate, square, sub } from './field';
 import { defineGenerator } from './generator';
-import { rise } from './shaping';
+import { rise, signed } from './shaping';
 
 export const leather = defineGenerator({
   type: 'leather',
@@ -26,16 +26,12 @@ export const leather = defineGenerator({
     const patches = texels.noise(at, [scale / 6, scale / 6], { seed: seed + 2, octaves: 3 });
     const texel = texels.texel * scale;
     const distinct = saturate(1.15 - 0.8 * texel);
-    const [height, creases] = [texels.plane(), texels.plane()];
-    for (let i = 0; i < texels.count; i++) {
-      const shoulder =
-        saturate(2 * rise(pebbles.border[i] + 0.3, 0.6, 0) - 1) * (0.8 + 0.2 * pebbles.random[i]);
-      const pebble = 0.45 + distinct * (shoulder - 0.45);
-      const width = 0.1 + 0.2 * texel;
-      const valley = saturate(1 - Math.max(folds.border[i], 0) / width) ** 2 * (0.1 / width);
-      creases[i] = valley * saturate(2.4 * patches[i] - 0.5);
-      height[i] = saturate((0.8 + (0.35 + 0.5 * patches[i]) * (pebble - 0.6)) * (1 - depth * creases[i]));
-    }
-    return { height, creases };
+    const shoulder = saturate(signed(rise(add(pebbles.border, 0.3), 0.6, 0), 2));
+    const pebble = mix(0.45, mul(shoulder, mix(0.8, 1, pebbles.random)), distinct);
+    const width = 0.1 + 0.2 * texel;
+    const valley = mul(square(saturate(linear(max(folds.border, 0), -1 / width, 1))), 0.1 / width);
+    const creases = mul(valley, saturate(linear(patches, 2.4, -0.5)));
+    const grain = linear(sub(pebble, 0.6), linear(patches, 0.5, 0.35), 0.8);
+    return { height: saturate(mul(grain, linear(creases, -depth, 1))), creases };
   },
 });

@@ -1,9 +1,26 @@
 import { random } from '../../math/random';
-import { fract, saturate } from '../../math/scalar';
 import { number } from '../../parameters/parameters';
 import { amount, length, seed } from './controls';
-import { defineGenerator } from './generator';
-import { scatter, type StampBounds } from './scatter';
+import {
+  abs,
+  add,
+  below,
+  div,
+  fract,
+  linear,
+  max,
+  min,
+  mix,
+  mul,
+  saturate,
+  select,
+  sqrt,
+  square,
+  sub,
+  type Field,
+  type Flat,
+} from './field';
+import { defineGenerator, type Fields, type StampBounds } from './generator';
 import { line } from './shaping';
 
 interface Leaf extends StampBounds {
@@ -20,6 +37,48 @@ const SIDE_VEINS = 7;
 
 /** How far a leaf shades those below, as a share of its half length. */
 const SHADOW = 0.22;
+
+const BARE = { height: 0, mask: 0, random: 0.5, veins: 0, light: 1 };
+type Foliage = Fields<typeof BARE>;
+
+/** Lays a leaf over those below. `x` runs along it from -1 to 1, and `y` and `texel` are in the same unit. */
+function layLeaf(
+  under: Foliage,
+  leaf: Fields<Leaf>,
+  [x, y]: Flat,
+  { width, teeth, texel }: { width: number; teeth: number; texel: Field },
+): Foliage {
+  const aside = abs(y);
+  const t = saturate(div(linear(x, 0.5, 0.5 - STALK), 1 - STALK));
+  const toTip = sub(1, t);
+  const belly = mul(t, toTip);
+  // Widest a third of the way from the stalk, and drawn out to a point.
+  const outline = mul(1.95 * width, sqrt(t), toTip, linear(belly, 1.2, 1));
+  const edge = mul(outline, mix(1 - 0.14 * teeth, 1, fract(mul(16, t))));
+  const stalk = mul(0.016, toTip, saturate(div(sub(1, abs(x)), texel)));
+  const cover = line(y, max(edge, stalk), texel);
+  const near = mul(saturate(sub(1, div(sub(aside, outline), SHADOW))), saturate(mul(4, min(t, toTip))));
+  const shaded = mul(under.light, sub(1, mul(0.6, square(near), under.mask)));
+
+  const swept = add(t, mul(aside, linear(aside, 0.3, -0.55)));
+  const rib = sub(fract(linear(swept, SIDE_VEINS, select(below(0, y), 0.4, 0))), 0.5);
+  const vein = max(line(y, add(stalk, 0.004), texel), mul(0.7, line(rib, 0.04, mul(4, texel))));
+  const out = div(aside, add(outline, 0.05));
+  const blade = add(
+    mul(0.16, out, sub(1.3, out)),
+    mul(0.1, abs(rib), sub(1, abs(rib)), sub(1, out)),
+    mul(0.14, belly),
+  );
+  const height = saturate(add(linear(leaf.level, 0.45, 0.2), blade, mul(0.4, leaf.tilt, y)));
+  const mask = mix(under.mask, 1, cover);
+  return {
+    height: mix(under.height, height, cover),
+    mask,
+    random: mix(under.random, leaf.tone, div(cover, max(mask, 1e-20))),
+    veins: mix(under.veins, vein, cover),
+    light: mix(shaded, 1, cover),
+  };
+}
 
 export const leaves = defineGenerator({
   type: 'leaves',
@@ -56,8 +115,8 @@ export const leaves = defineGenerator({
         const next = (part: number): number => random(seed, index, part);
         const half = (length / 2) * (0.62 + 0.38 * next(2)) + 1e-6;
         // The R2 sequence (Roberts 2018) leaves no large hole.
-        const [u, v] = [0.754878, 0.56984].map((step, axis) =>
-          fract(step * index + (0.5 * next(axis)) / Math.sqrt(count)),
+        const [u, v] = [0.754878, 0.56984].map(
+          (step, axis) => (step * index + (0.5 * next(axis)) / Math.sqrt(count)) % 1,
         );
         const box = {
           u,
@@ -74,34 +133,10 @@ export const leaves = defineGenerator({
           tilt: next(6) - 0.5,
         };
       });
-    const [height, mask, tone, veins] = [0, 0, 0.5, 0].map((value) => texels.plane().fill(value));
-    const light = texels.plane().fill(1);
-    scatter(texels, at, { settings, shapes }, (i, leaf, along, across) => {
-      const texel = texels.texel / leaf.halfLength;
-      const x = along / leaf.halfLength;
-      const y = across / leaf.halfLength - leaf.bow * (0.5 - x * x);
-      const aside = Math.abs(y);
-      const t = saturate((0.5 * x + 0.5 - STALK) / (1 - STALK));
-      // Widest a third of the way from the stalk, and drawn out to a point.
-      const outline = 1.95 * width * Math.sqrt(t) * (1 - t) * (1 + 0.9 * t * (1 - t) + 0.3 * (1 - t) * t);
-      const edge = outline * (1 - 0.14 * teeth * (1 - fract(16 * t)));
-      const stalk = 0.016 * (1 - t) * saturate((1 - Math.abs(x)) / texel);
-      const cover = line(y, Math.max(edge, stalk), texel);
-      const near = saturate(1 - (aside - outline) / SHADOW) * saturate(4 * Math.min(t, 1 - t));
-      light[i] *= 1 - 0.6 * near * near * mask[i];
-      if (cover === 0) return;
-      const rib = fract(SIDE_VEINS * (t - 0.55 * aside + 0.3 * aside * aside) + (y > 0 ? 0.4 : 0)) - 0.5;
-      const vein = Math.max(line(y, stalk + 0.004, texel), 0.7 * line(rib, 0.04, 4 * texel));
-      const out = aside / (outline + 0.05);
-      const blade =
-        0.16 * out * (1.3 - out) + 0.1 * Math.abs(rib) * (1 - Math.abs(rib)) * (1 - out) + 0.14 * t * (1 - t);
-      const share = cover / (cover + mask[i] * (1 - cover));
-      height[i] += cover * (saturate(0.2 + 0.45 * leaf.level + blade + 0.4 * leaf.tilt * y) - height[i]);
-      tone[i] += share * (leaf.tone - tone[i]);
-      veins[i] += cover * (vein - veins[i]);
-      light[i] += cover * (1 - light[i]);
-      mask[i] += cover * (1 - mask[i]);
+    return texels.scatter(at, { settings, shapes }, BARE, (under, leaf, along, across) => {
+      const x = div(along, leaf.halfLength);
+      const y = sub(div(across, leaf.halfLength), mul(leaf.bow, sub(0.5, square(x))));
+      return layLeaf(under, leaf, [x, y], { width, teeth, texel: div(texels.texel, leaf.halfLength) });
     });
-    return { height, mask, random: tone, veins, light };
   },
 });

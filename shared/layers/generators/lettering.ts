@@ -1,8 +1,7 @@
-import { saturate } from '../../math/scalar';
 import { flag, number, text } from '../../parameters/parameters';
 import { amount } from './controls';
-import { defineGenerator } from './generator';
-import { scatter, type StampBounds } from './scatter';
+import { abs, add, div, hypot, max, min, mul, saturate, sqrt, square, sub } from './field';
+import { defineGenerator, type StampBounds } from './generator';
 import { line } from './shaping';
 import { GLYPH_HEIGHT, GLYPH_WIDTH, strokesOf, type GlyphPoint } from './tube-font';
 
@@ -69,34 +68,33 @@ export const lettering = defineGenerator({
     const { strokes, extent } = layOut(settings.text, settings.slant / 2);
     const unit = settings.size / extent;
     const radius = (settings.weight * GLYPH_HEIGHT * unit) / 2 + 1e-9;
-    const shapes = (): (StampBounds & { isFrame: boolean })[] =>
+    const shapes = (): (StampBounds & { frame: number })[] =>
       strokes.slice(0, settings.frame ? undefined : -1).flatMap((stroke, index) =>
         stroke.slice(1).map(([x, y], before) => {
           const [fromX, fromY] = stroke[before];
           const middle = { u: 0.5 + (unit * (x + fromX)) / 2, v: 0.5 + (unit * (y + fromY)) / 2 };
           const halfLength = (unit * Math.hypot(x - fromX, y - fromY)) / 2 + radius;
-          const isFrame = index === strokes.length - 1;
           return {
             ...middle,
             angle: Math.atan2(y - fromY, x - fromX),
             halfLength,
             halfWidth: radius,
-            isFrame,
+            frame: index === strokes.length - 1 ? 1 : 0,
           };
         }),
       );
-    const [distance, frame] = [texels.plane().fill(1e3), texels.plane().fill(0)];
-    scatter(texels, at, { settings, shapes }, (i, { halfLength, isFrame }, along, across) => {
-      const past = Math.max(Math.abs(along) - halfLength + radius, 0);
-      distance[i] = Math.min(distance[i], Math.sqrt(past * past + across * across));
-      if (isFrame) frame[i] = 1;
-    });
-    const [mask, height] = [texels.plane(), texels.plane()];
-    for (let i = 0; i < texels.count; i++) {
-      mask[i] = line(distance[i], radius, texels.texel);
-      height[i] = mask[i] * Math.sqrt(saturate(1 - (distance[i] / (radius + 0.3 * texels.texel)) ** 2));
-      frame[i] *= mask[i];
-    }
-    return { mask, height, frame };
+    const bare = { distance: 1e3, frame: 0 };
+    const { distance, frame } = texels.scatter(
+      at,
+      { settings, shapes },
+      bare,
+      (found, tube, along, across) => {
+        const past = max(add(sub(abs(along), tube.halfLength), radius), 0);
+        return { distance: min(found.distance, hypot(past, across)), frame: max(found.frame, tube.frame) };
+      },
+    );
+    const mask = line(distance, radius, texels.texel);
+    const round = sqrt(saturate(sub(1, square(div(distance, radius + 0.3 * texels.texel)))));
+    return { mask, height: mul(mask, round), frame: mul(frame, mask) };
   },
 });

@@ -1,13 +1,14 @@
 import { random } from '../../math/random';
-import { fract, saturate } from '../../math/scalar';
 import { amount, distortion, seed, solidScale } from './controls';
+import { add, div, dot, fract, hypot, linear, mix, mul, saturate, square, sub, type Field } from './field';
 import { defineGenerator } from './generator';
+import { signed } from './shaping';
 
 /** A vein of 1 with soft flanks, where `place` is whole. Blurring keeps its area. */
-function vein(place: number, width: number, blur: number): number {
-  const blurred = Math.sqrt(width * width + 0.16 * blur * blur) + 1e-9;
-  const distance = (fract(place + 0.5) - 0.5) / blurred;
-  return width / blurred / (1 + distance * distance);
+function vein(place: Field, width: Field, blur: number): Field {
+  const blurred = add(hypot(width, 0.4 * blur), 1e-9);
+  const distance = div(sub(fract(add(place, 0.5)), 0.5), blurred);
+  return div(width, mul(blurred, add(1, square(distance))));
 }
 
 export const marble = defineGenerator({
@@ -27,21 +28,22 @@ export const marble = defineGenerator({
     const turbulence = texels.solidNoise(at, 0.9 * scale, { seed, octaves: 7, roughness: 0.52 });
     const crossing = texels.solidNoise(at, 1.5 * scale, { seed: seed + 1, octaves: 6, roughness: 0.52 });
     const clouds = texels.solidNoise(at, 1.6 * scale, { seed: seed + 2, octaves: 6, roughness: 0.68 });
-    const [x, y, z] = at;
     const blur = texels.texel * scale * (1 + 4 * distortion);
-    const phase = random(seed, 0);
-    const [value, veins] = [texels.plane(), texels.plane()];
-    for (let i = 0; i < texels.count; i++) {
-      const main = phase + scale * (0.62 * x[i] + 0.7 * y[i] + 0.35 * z[i]) + 3 * distortion * turbulence[i];
-      const minor =
-        scale * (0.3 * x[i] + 1.5 * y[i] - 0.9 * z[i]) + distortion * (5 * crossing[i] + 2 * turbulence[i]);
-      const swelling = saturate(2.6 * crossing[i] - 0.7);
-      const bold = vein(main, 0.1 * width * (0.12 + swelling * swelling), blur) * (0.45 + 0.55 * swelling);
-      const fine = cracks * vein(minor, 0.012 + 0.04 * width, 2 * blur) * saturate(3 * clouds[i] - 0.9);
-      const bleed = vein(main + 0.3 * (clouds[i] - 0.5), 0.3 * width, 0) * clouds[i];
-      veins[i] = saturate(bold + fine - bold * fine);
-      value[i] = saturate((1 - veins[i]) * (1.06 - 0.24 * clouds[i] - 0.4 * bleed));
-    }
+    const main = add(
+      random(seed, 0),
+      mul(scale, dot(at, [0.62, 0.7, 0.35])),
+      mul(3 * distortion, turbulence),
+    );
+    const minor = add(
+      mul(scale, dot(at, [0.3, 1.5, -0.9])),
+      mul(distortion, dot([crossing, turbulence], [5, 2])),
+    );
+    const swelling = saturate(linear(crossing, 2.6, -0.7));
+    const bold = mul(vein(main, mul(0.1 * width, add(0.12, square(swelling))), blur), mix(0.45, 1, swelling));
+    const fine = mul(cracks, vein(minor, 0.012 + 0.04 * width, 2 * blur), saturate(linear(clouds, 3, -0.9)));
+    const bleed = mul(vein(add(main, signed(clouds, 0.3)), 0.3 * width, 0), clouds);
+    const veins = saturate(mix(bold, 1, fine));
+    const value = saturate(mul(sub(1, veins), sub(1.06, dot([clouds, bleed], [0.24, 0.4]))));
     return { value, veins, clouds };
   },
 });

@@ -1,24 +1,36 @@
 // What bricks, tiles and planks share: blocks with joints between them.
-import { random } from '../../math/random';
-import { saturate } from '../../math/scalar';
 import { amount, length } from './controls';
-import type { GeneratorBlock } from './generator';
-import type { Flat, Plane } from './plane';
-import { line, rise } from './shaping';
+import {
+  abs,
+  add,
+  below,
+  div,
+  hypot,
+  linear,
+  max,
+  min,
+  mix,
+  mul,
+  saturate,
+  select,
+  square,
+  sub,
+  type Field,
+  type Flat,
+} from './field';
+import { cellOf, random } from './functions';
+import type { Fields, Texels } from './generator';
+import { coverage, line, rise, signed } from './shaping';
 
 /** For each texel, the block that it lies in. Lengths are in texture widths. */
 export interface Blocks {
   /** To the middle of the nearest joint. */
-  border: Plane;
+  border: Field;
   /** A whole number for each block. */
-  index: Plane;
+  index: Field;
   /** From the block's center, where its sides are at -0.5 and 0.5. */
-  x: Plane;
-  y: Plane;
-}
-
-export function newBlocks(texels: GeneratorBlock): Blocks {
-  return { border: texels.plane(), index: texels.plane(), x: texels.plane(), y: texels.plane() };
+  x: Field;
+  y: Field;
 }
 
 interface Joints {
@@ -45,58 +57,46 @@ export const BLOCK_OUTPUTS = {
 };
 
 /** The distance to the outline of a box with rounded corners, from the distances to its two nearest sides. */
-function insideBox(toSide: number, toEnd: number, radius: number): number {
-  if (toSide >= radius || toEnd >= radius) return Math.min(toSide, toEnd);
-  return Math.max(radius - Math.sqrt((radius - toSide) ** 2 + (radius - toEnd) ** 2), 0);
+function insideBox(toSide: Field, toEnd: Field, radius: number): Field {
+  const inCorner = max(sub(radius, hypot(sub(radius, toSide), sub(radius, toEnd))), 0);
+  return select(below(max(toSide, toEnd), radius), inCorner, min(toSide, toEnd));
 }
 
 /** `across` is about how many blocks span the texture, which sets the size of the chips. */
 export function shapeBlocks(
-  texels: GeneratorBlock,
+  texels: Texels,
   at: Flat,
   { border, index, x, y }: Blocks,
   { gap, bevel, wear, unevenness, seed, across }: Joints & { seed: number; across: number },
-): Record<keyof typeof BLOCK_OUTPUTS, Plane> {
+): Fields<typeof BLOCK_OUTPUTS> {
   const { texel } = texels;
-  const chips = wear > 0 && texels.noise(at, [2 * across, 2 * across], { seed, octaves: 5, roughness: 0.6 });
-  const [height, mask, first, second] = [texels.plane(), texels.plane(), texels.plane(), texels.plane()];
-  for (let i = 0; i < texels.count; i++) {
-    const bite = chips ? (wear / across) * 0.4 * chips[i] ** 4 : 0;
-    const halfGap = gap / 2 + bite;
-    const tilt = x[i] * (random(seed, index[i], 2) - 0.5) + y[i] * (random(seed, index[i], 3) - 0.5);
-    const top = 1 - unevenness * (0.25 + 0.5 * random(seed, index[i], 4) + 0.5 * tilt);
-    // The block across the joint counts too, where a texel is wider than the joint.
-    const slope = rise(border[i] - halfGap, bevel, texel) + rise(-border[i] - halfGap, bevel, texel);
-    const own = saturate(0.5 + border[i] / texel);
-    height[i] = saturate(slope * top);
-    mask[i] = 1 - line(border[i], halfGap, texel);
-    first[i] = 0.5 + own * (random(seed, index[i], 0) - 0.5);
-    second[i] = 0.5 + own * (random(seed, index[i], 1) - 0.5);
-  }
-  return { height, mask, random: first, otherRandom: second };
+  const own = (part: number): Field => random(seed, index, part);
+  const chips = texels.noise(at, [2 * across, 2 * across], { seed, octaves: 5, roughness: 0.6 });
+  const halfGap = linear(square(square(chips)), (0.4 * wear) / across, gap / 2);
+  const tilt = add(signed(own(2), x), signed(own(3), y));
+  const top = sub(1, mul(unevenness, linear(add(own(4), tilt), 0.5, 0.25)));
+  // The block across the joint counts too, where a texel is wider than the joint.
+  const slope = add(...[border, mul(-1, border)].map((side) => rise(sub(side, halfGap), bevel, texel)));
+  const inside = coverage(border, texel);
+  return {
+    height: saturate(mul(slope, top)),
+    mask: sub(1, line(border, halfGap, texel)),
+    random: mix(0.5, own(0), inside),
+    otherRandom: mix(0.5, own(1), inside),
+  };
 }
 
 /** Rows of boxes. `shiftOf` gives how far a row is moved along itself, in boxes. */
 export function layRows(
-  texels: GeneratorBlock,
+  texels: Texels,
   [u, v]: Flat,
   { columns, rows, radius }: { columns: number; rows: number; radius: number },
-  shiftOf: (row: number) => number,
+  shiftOf?: (row: number) => number,
 ): Blocks {
-  const blocks = newBlocks(texels);
-  const shifts = Float64Array.from({ length: rows + 1 }, (_, row) => shiftOf(row % rows));
-  for (let i = 0; i < texels.count; i++) {
-    const up = (v[i] - Math.floor(v[i])) * rows;
-    const row = Math.floor(up);
-    const shifted = u[i] + shifts[row] / columns;
-    const along = (shifted - Math.floor(shifted)) * columns;
-    const column = Math.floor(along);
-    const x = along - column - 0.5;
-    const y = up - row - 0.5;
-    blocks.border[i] = insideBox((0.5 - Math.abs(x)) / columns, (0.5 - Math.abs(y)) / rows, radius);
-    blocks.index[i] = row * columns + column;
-    blocks.x[i] = x;
-    blocks.y[i] = y;
-  }
-  return blocks;
+  const up = cellOf(v, rows);
+  const shifts = shiftOf && Float32Array.from({ length: rows }, (_, row) => (shiftOf(row) / columns) % 1);
+  const along = cellOf(shifts ? add(u, texels.lookUp(shifts, up.cell)) : u, columns);
+  const [x, y] = [sub(along.within, 0.5), sub(up.within, 0.5)];
+  const border = insideBox(div(sub(0.5, abs(x)), columns), div(sub(0.5, abs(y)), rows), radius);
+  return { border, index: linear(up.cell, columns, along.cell), x, y };
 }

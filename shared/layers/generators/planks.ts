@@ -1,38 +1,30 @@
 import { random } from '../../math/random';
-import { saturate } from '../../math/scalar';
 import { number } from '../../parameters/parameters';
 import { repeats, seed } from './controls';
-import { defineGenerator, type GeneratorBlock } from './generator';
+import { abs, add, below, div, hypot, linear, mul, saturate, select, type Field, type Flat } from './field';
+import { random as randomField } from './functions';
+import { defineGenerator, type Texels } from './generator';
 import { BLOCK_OUTPUTS, jointParameters, layRows, shapeBlocks, type Blocks } from './masonry';
-import type { Flat, Plane } from './plane';
-import { growthRing } from './shaping';
+import { growthRing, signed } from './shaping';
 
 /** Each plank is a slightly slanted cut through a log of its own, which is what draws the arches. */
 function sawGrain(
-  texels: GeneratorBlock,
+  texels: Texels,
   [u, v]: Flat,
   { index, x, y }: Blocks,
   { rows, rings, seed }: { rows: number; rings: number; seed: number },
-): Plane {
-  const own: Flat = [texels.plane(), texels.plane()];
-  for (let i = 0; i < texels.count; i++) {
-    own[0][i] = u[i] + random(seed, index[i], 5);
-    own[1][i] = v[i] + random(seed, index[i], 6);
-  }
+): Field {
+  const ofPlank = (part: number): Field => randomField(seed, index, part);
+  const own: Flat = [add(u, ofPlank(5)), add(v, ofPlank(6))];
   const sway = texels.noise(own, [rows / 3, rows * 1.5], { seed, octaves: 4, roughness: 0.38 });
   const streaks = texels.noise(own, [rows / 4, rows * 5], { seed: seed + 1, octaves: 3, roughness: 0.7 });
   const pores = texels.noise(own, [rows * 3, rows * 45], { seed: seed + 2, octaves: 2, roughness: 0.8 });
-  const grain = texels.plane();
-  for (let i = 0; i < texels.count; i++) {
-    const aside = y[i] + 1.6 * (random(seed, index[i], 7) - 0.5);
-    const slant = random(seed, index[i], 9) < 0.5 ? 0.45 : -0.45;
-    const depth = 0.3 + 0.5 * random(seed, index[i], 8) + slant * x[i];
-    const radius = Math.sqrt(aside * aside + depth * depth);
-    const years = rings * (radius + 0.22 * sway[i]) + 0.35 * pores[i];
-    const ring = growthRing(years, (rings * rows * texels.texel * Math.abs(aside)) / radius);
-    grain[i] = saturate(0.7 - 0.42 * ring + 0.6 * (streaks[i] - 0.5) + (0.3 + 0.6 * ring) * (pores[i] - 0.5));
-  }
-  return grain;
+  const aside = add(y, signed(ofPlank(7), 1.6));
+  const slant = select(below(ofPlank(9), 0.5), 0.45, -0.45);
+  const radius = hypot(aside, add(linear(ofPlank(8), 0.5, 0.3), mul(slant, x)));
+  const years = add(mul(rings, linear(sway, 0.22, radius)), mul(0.35, pores));
+  const ring = growthRing(years, div(mul(rings * rows * texels.texel, abs(aside)), radius));
+  return saturate(add(linear(ring, -0.42, 0.7), signed(streaks, 0.6), signed(pores, linear(ring, 0.6, 0.3))));
 }
 
 export const planks = defineGenerator({

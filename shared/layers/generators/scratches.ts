@@ -1,10 +1,9 @@
 import { random } from '../../math/random';
-import { saturate } from '../../math/scalar';
 import { number } from '../../parameters/parameters';
 import { amount, length, seed } from './controls';
-import { defineGenerator } from './generator';
-import { scatter, type StampBounds } from './scatter';
-import { line } from './shaping';
+import { div, linear, mix, mul, saturate, square, sub } from './field';
+import { defineGenerator, type StampBounds } from './generator';
+import { line, signed } from './shaping';
 
 interface Scratch extends StampBounds {
   /** How far its middle bows out. */
@@ -68,18 +67,18 @@ export const scratches = defineGenerator({
           depth,
         };
       });
-    const value = texels.plane().fill(0);
-    scatter(texels, at, { settings, shapes }, (i, { halfLength, bow, depth }, along, across) => {
-      const middle = saturate(1 - (along / halfLength) ** 2);
-      const cover = line(
-        across - bow * (2 * middle - 1),
-        0.5 * width * middle * (0.5 + 0.5 * depth),
-        texels.texel,
-      );
-      value[i] += (1 - value[i]) * cover * depth;
-    });
-    const breaks = texels.noise(at, [40, 40], { seed, octaves: 2, roughness: 0.7 });
-    for (let i = 0; i < texels.count; i++) value[i] *= saturate(3 * breaks[i] - 0.6);
-    return { value };
+    const { value } = texels.scatter(
+      at,
+      { settings, shapes },
+      { value: 0 },
+      (under, scratch, along, across) => {
+        const middle = saturate(sub(1, square(div(along, scratch.halfLength))));
+        const halfWidth = mul(0.5 * width, middle, mix(0.5, 1, scratch.depth));
+        const cover = line(sub(across, signed(middle, mul(2, scratch.bow))), halfWidth, texels.texel);
+        return { value: mix(under.value, 1, mul(cover, scratch.depth)) };
+      },
+    );
+    const breaks = texels.noise(at, [40, 40], { seed, octaves: 2, roughness: 0.7, where: value });
+    return { value: mul(value, saturate(linear(breaks, 3, -0.6))) };
   },
 });

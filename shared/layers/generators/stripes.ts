@@ -1,6 +1,7 @@
 import { number } from '../../parameters/parameters';
 import { amount, distortion, seed } from './controls';
 import { distort } from './distort';
+import { dot } from './field';
 import { defineGenerator } from './generator';
 import { pulse } from './shaping';
 
@@ -25,8 +26,6 @@ export const stripes = defineGenerator({
     const pushing = { seed, octaves: 4, distance: distortion / frequency };
     const [u, v] = distort(texels, at, [frequency / 2, frequency / 2], pushing);
     const blur = Math.hypot(texels.texel * frequency, softness / 2);
-    const value = texels.plane();
-    for (let i = 0; i < texels.count; i++) value[i] = pulse(u[i] * columns + v[i] * rows, width, blur);
-    return { value };
+    return { value: pulse(dot([u, v], [columns, rows]), width, blur) };
   },
 });

@@ -1,54 +1,65 @@
-import { fract } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
 import { repeats, seed } from './controls';
-import { defineGenerator, type GeneratorBlock } from './generator';
-import { BLOCK_OUTPUTS, jointParameters, layRows, newBlocks, shapeBlocks, type Blocks } from './masonry';
-import type { Flat } from './plane';
+import {
+  abs,
+  add,
+  below,
+  div,
+  dot,
+  floor,
+  linear,
+  max,
+  min,
+  mul,
+  select,
+  sub,
+  type Field,
+  type Flat,
+} from './field';
+import { cellOf } from './functions';
+import { defineGenerator } from './generator';
+import { BLOCK_OUTPUTS, jointParameters, layRows, shapeBlocks, type Blocks } from './masonry';
+import { signed } from './shaping';
 
 const SINE_60 = Math.sqrt(3) / 2;
 
 /** Two grids of points, one in the gaps of the other. The rows are squeezed a little, so that they tile. */
-function layHexagons(texels: GeneratorBlock, [u, v]: Flat, columns: number): Blocks {
+function layHexagons([u, v]: Flat, columns: number): Blocks {
   const pairs = Math.max(Math.round(columns / (2 * SINE_60)), 1);
-  const blocks = newBlocks(texels);
-  for (let i = 0; i < texels.count; i++) {
-    let nearest = Infinity;
-    for (let grid = 0; grid < 2; grid++) {
-      const along = fract(u[i] + (0.5 * grid) / columns) * columns;
-      const up = fract(v[i] + (0.5 * grid) / pairs) * pairs;
-      const x = fract(along) - 0.5;
-      const y = (fract(up) - 0.5) * 2 * SINE_60;
-      const reach = Math.max(Math.abs(x), 0.5 * Math.abs(x) + SINE_60 * Math.abs(y));
-      if (reach >= nearest) continue;
-      nearest = reach;
-      blocks.index[i] = 2 * (Math.floor(up) * columns + Math.floor(along)) + grid;
-      blocks.x[i] = x;
-      blocks.y[i] = y;
-    }
-    blocks.border[i] = (0.5 - nearest) / columns;
-  }
-  return blocks;
+  const [even, odd] = [0, 1].map((grid): Blocks => {
+    const along = cellOf(add(u, (0.5 * grid) / columns), columns);
+    const up = cellOf(add(v, (0.5 * grid) / pairs), pairs);
+    const [x, y] = [signed(along.within), signed(up.within, 2 * SINE_60)];
+    const reach = max(abs(x), dot([abs(x), abs(y)], [0.5, SINE_60]));
+    const index = linear(linear(up.cell, columns, along.cell), 2, grid);
+    return { border: div(sub(0.5, reach), columns), index, x, y };
+  });
+  const nearer = (part: keyof Blocks): Field => select(below(even.border, odd.border), odd[part], even[part]);
+  return { border: nearer('border'), index: nearer('index'), x: nearer('x'), y: nearer('y') };
+}
+
+/** The remainder of a whole number, from 0 up. */
+function modulo(whole: Field, period: number): Field {
+  return sub(whole, mul(period, floor(div(add(whole, 0.5), period))));
 }
 
 /** Planks of one by three squares, in stairs that alternate between lying and standing. */
-function layHerringbone(texels: GeneratorBlock, [u, v]: Flat, columns: number): Blocks {
+function layHerringbone([u, v]: Flat, columns: number): Blocks {
   const squares = 6 * Math.max(Math.round(columns / 3), 1);
-  const blocks = newBlocks(texels);
-  for (let i = 0; i < texels.count; i++) {
-    const along = fract(u[i]) * squares;
-    const up = fract(v[i]) * squares;
-    const phase = (Math.floor(along) - Math.floor(up) + squares) % 6;
-    const lies = phase < 3;
-    const column = Math.floor(along) - (lies ? phase : 0);
-    const row = Math.floor(up) - (lies ? 0 : 5 - phase);
-    const x = (lies ? along - column : up - row) / 3 - 0.5;
-    const y = (lies ? up - row : along - column) - 0.5;
-    blocks.border[i] = Math.min(3 * (0.5 - Math.abs(x)), 0.5 - Math.abs(y)) / squares;
-    blocks.index[i] = ((row + squares) % squares) * squares + ((column + squares) % squares);
-    blocks.x[i] = x;
-    blocks.y[i] = y;
-  }
-  return blocks;
+  const [along, up] = [cellOf(u, squares), cellOf(v, squares)];
+  const phase = modulo(sub(along.cell, up.cell), 6);
+  const lies = below(phase, 3);
+  // The squares from the plank's first to this one.
+  const [right, above] = [select(lies, phase, 0), select(lies, 0, sub(5, phase))];
+  const x = linear(select(lies, add(along.within, right), add(up.within, above)), 1 / 3, -0.5);
+  const y = signed(select(lies, up.within, along.within));
+  const border = div(min(mul(3, sub(0.5, abs(x))), sub(0.5, abs(y))), squares);
+  const index = linear(
+    modulo(sub(up.cell, above), squares),
+    squares,
+    modulo(sub(along.cell, right), squares),
+  );
+  return { border, index, x, y };
 }
 
 export const tiles = defineGenerator({
@@ -72,7 +83,7 @@ export const tiles = defineGenerator({
     const { layout, columns, gap, bevel } = settings;
     const grid = { columns, rows: columns, radius: Math.min(gap + bevel, 0.5 / columns) };
     const lay = layout === 'hexagon' ? layHexagons : layHerringbone;
-    const blocks = layout === 'square' ? layRows(texels, at, grid, () => 0) : lay(texels, at, columns);
+    const blocks = layout === 'square' ? layRows(texels, at, grid) : lay(at, columns);
     return shapeBlocks(texels, at, blocks, { ...settings, across: columns });
   },
 });

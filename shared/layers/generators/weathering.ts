@@ -1,11 +1,24 @@
 // What the smart masks share: a tendency from the mesh's shape, broken up by noise and cut at a level.
 import type * as z from 'zod';
-import { clamp, saturate, smoothstep } from '../../math/scalar';
 import { choice, flag, number } from '../../parameters/parameters';
 import { amount, contrast, seed, solidScale } from './controls';
 import { REACH } from './edges/edge-field';
-import type { Features, GeneratorBlock, GeneratorInputs } from './generator';
-import type { Plane, Solid } from './plane';
+import {
+  add,
+  clamp,
+  div,
+  linear,
+  min,
+  mix,
+  mul,
+  saturate,
+  smoothstep,
+  sub,
+  type Field,
+  type Solid,
+} from './field';
+import type { Features, GeneratorInputs, Texels } from './generator';
+import { coverage, signed } from './shaping';
 
 interface Weathering {
   amount: number;
@@ -61,50 +74,52 @@ export function featuresOf(
   return { sign, width, ofMesh: widthFrom === 'mask', ofLayersBelow: layersBelow };
 }
 
-/** Mixes the tendency evenly with noise. `tendency` runs from 0 to 1, and is overwritten by the mask. */
-export function weather(
-  texels: GeneratorBlock,
-  position: Solid,
-  tendency: Plane,
-  settings: Weathering,
-): Plane {
+/** The mask for noise that is computed only where it makes a difference. The mask must not fall as the noise rises. */
+function withNoise(maskOf: (noise: Field) => Field, noiseWhere: (where: Field) => Field): Field {
+  return maskOf(noiseWhere(sub(maskOf(1.001), maskOf(-0.001))));
+}
+
+/** Mixes a tendency from 0 to 1 evenly with noise. */
+export function weather(texels: Texels, position: Solid, tendency: Field, settings: Weathering): Field {
   const { amount, contrast, grunge, scale, seed } = settings;
-  const noise = texels.solidNoise(position, scale, { seed, octaves: 6, roughness: 0.7 });
   const share = 0.8 * grunge;
   const softness = 0.02 + 0.5 * (1 - contrast) ** 2;
   const level = 1 - amount * (1 + softness);
-  for (let i = 0; i < texels.count; i++) {
-    const value = (1 - share) * tendency[i] + share * saturate(1.5 * noise[i] - 0.25);
-    tendency[i] = saturate((value - level) / softness);
-  }
-  return tendency;
+  const excess = linear(tendency, 1 - share, -level);
+  return withNoise(
+    (noise) => saturate(div(linear(saturate(linear(noise, 1.5, -0.25)), share, excess), softness)),
+    (where) => texels.solidNoise(position, scale, { seed, octaves: 6, roughness: 0.7, where }),
+  );
 }
 
 /**
  * Breaks up a band of a known width. Broad noise leaves stretches of it untouched, and noise about as fine as the band
  * frays its outline. Both are weak away from the band, so faces stay clean until the amount is high.
- * `tendency` runs from 0 to 1, and is overwritten by the mask.
+ * `tendency` runs from 0 to 1.
  */
 export function weatherBand(
-  texels: GeneratorBlock,
+  texels: Texels,
   { position, repeats }: GeneratorInputs['smart'],
-  tendency: Plane,
+  tendency: Field,
   { amount, contrast, grunge, scale, seed, width }: Weathering & { width: number },
-): Plane {
-  const patches = texels.solidNoise(position, scale, { seed, octaves: 3, roughness: 0.6 });
+): Field {
   const frequency = 0.4 / (width * (repeats || 1));
-  const chips = texels.solidNoise(position, frequency, { seed: seed + 1, octaves: 5, roughness: 0.8 });
   const texelInBand = Math.min(texels.texel / (REACH * width * (repeats || 1)), 0.5);
   const softness = Math.hypot(0.02 + 0.9 * (1 - contrast) ** 2, 0.7 * texelInBand);
   // Nearly linear in the middle, and steep enough at the ends to pass every value.
   const excess = amount - 0.5;
   const level = 0.7 - 1.3 * excess - 40 * excess ** 5;
-  for (let i = 0; i < texels.count; i++) {
+  const strength = mix(0.4, 1, smoothstep(0, 0.4, tendency));
+  const maskOf = (patches: Field, chips: Field): Field => {
     // A patch may clear a stretch wholly, but widens one only a little, or the band would close up into a stripe.
-    const patch = Math.min(2.2 * (patches[i] - 0.5), 0.2 + 2 * Math.max(excess, 0));
-    const noise = clamp(grunge * (patch + 2 * (chips[i] - 0.5)), -1, 1);
-    const value = tendency[i] + noise * (0.4 + 0.6 * smoothstep(0, 0.4, tendency[i]));
-    tendency[i] = saturate((value - level) / softness + 0.5);
-  }
-  return tendency;
+    const patch = min(signed(patches, 2.2), 0.2 + 2 * Math.max(excess, 0));
+    const noise = clamp(mul(grunge, add(patch, signed(chips, 2))), -1, 1);
+    return coverage(linear(noise, strength, sub(tendency, level)), softness);
+  };
+  const where = sub(maskOf(1.001, 1.001), maskOf(-0.001, -0.001));
+  const patches = texels.solidNoise(position, scale, { seed, octaves: 3, roughness: 0.6, where });
+  return withNoise(
+    (chips) => maskOf(patches, chips),
+    (where) => texels.solidNoise(position, frequency, { seed: seed + 1, octaves: 5, roughness: 0.8, where }),
+  );
 }

@@ -1,10 +1,9 @@
 import { random } from '../../math/random';
-import { saturate } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
 import { amount, distortion, seed, solidScale } from './controls';
+import { add, dot, hypot, linear, mul, saturate, sub, type Solid } from './field';
 import { defineGenerator } from './generator';
-import type { Solid } from './plane';
-import { growthRing } from './shaping';
+import { growthRing, signed } from './shaping';
 
 export const wood = defineGenerator({
   type: 'wood',
@@ -37,27 +36,18 @@ export const wood = defineGenerator({
     const turn = 2 * Math.PI * random(seed, 0);
     const [heartX, heartY] = [offset * Math.cos(turn), offset * Math.sin(turn)];
     const [x, y, z] = at;
-    const years = texels.plane();
-    for (let i = 0; i < texels.count; i++) {
-      // The trunk leans a little, so that a flat face cuts its rings into arches.
-      const radius = Math.sqrt((x[i] - heartX + 0.1 * z[i]) ** 2 + (y[i] - heartY + 0.07 * z[i]) ** 2);
-      years[i] = scale * radius + 9 * distortion * sway[i];
-    }
+    // The trunk leans a little, so that a flat face cuts its rings into arches.
+    const radius = hypot(linear(z, 0.1, sub(x, heartX)), linear(z, 0.07, sub(y, heartY)));
+    const years = dot([radius, sway], [scale, 9 * distortion]);
     const bands = texels.solidNoise([years, x, z], [0.22, 0.05 * scale, 0.02 * scale], {
       seed: seed + 1,
       octaves: 3,
       roughness: 0.7,
     });
     const pores = texels.solidNoise(at, stretched(5, 0.3), { seed: seed + 2, octaves: 2, roughness: 0.8 });
-    const [grain, rings] = [texels.plane(), texels.plane()];
-    for (let i = 0; i < texels.count; i++) {
-      // The bands also make fat years and lean ones.
-      const ring = growthRing(years[i] + 1.2 * bands[i] + 0.3 * strength * pores[i], scale * texels.texel);
-      rings[i] = ring;
-      grain[i] = saturate(
-        0.68 - 0.34 * ring + 0.7 * (bands[i] - 0.5) + strength * (0.6 + 1.2 * ring) * (pores[i] - 0.5),
-      );
-    }
-    return { grain, rings, pores };
+    // The bands also make fat years and lean ones.
+    const rings = growthRing(add(years, mul(1.2, bands), mul(0.3 * strength, pores)), scale * texels.texel);
+    const fibers = signed(pores, mul(strength, linear(rings, 1.2, 0.6)));
+    return { grain: saturate(add(linear(rings, -0.34, 0.68), signed(bands, 0.7), fibers)), rings, pores };
   },
 });

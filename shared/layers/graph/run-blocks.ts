@@ -2,12 +2,12 @@ import { stripOf, BLOCK, blockCount } from '../../image/block-grid';
 import { areaOf, createImage, type FloatImage, type Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { createInlinePool } from '../../jobs/pool';
-import { allocateShared } from '../../jobs/shared-memory';
-import { evaluateBlocksTask, type BlockOperation, type BlockOutput } from '../blocks/evaluate-blocks.task';
-import type { OperationName } from '../blocks/operations';
+import { allocateShared, toShared } from '../../jobs/shared-memory';
+import { evaluateBlocksTask } from '../blocks/evaluate-blocks.task';
 import { channelCountOf, nodesUnder, type Node } from './node';
+import { planSteps, type GraphOutput } from './plan-steps';
 
-export type GraphOutput = BlockOutput & { node: Node };
+export type { GraphOutput };
 
 export interface Run {
   size: Size;
@@ -41,17 +41,6 @@ function worthKeeping(nodes: Node[], { size, known }: Run): { node: Node; image:
     .map((node) => ({ node, image: imageFor(node, size) }));
 }
 
-function stepsOf(nodes: Node[], outputs: GraphOutput[], known: Run['known']): BlockOperation[] {
-  const indices = new Map(nodes.map(({ key }, index) => [key, index]));
-  return nodes.map(({ operation, settings, inputs, key }) => {
-    const targets = outputs.filter(({ node }) => node.key === key).map(({ node: _, ...target }) => target);
-    const image = known.get(key);
-    if (image) return { operation: 'read', settings: { image, encoding: 'linear' }, inputs: [], targets };
-    const from = inputs.map((input) => indices.get(input.key) as number);
-    return { operation: operation as OperationName, settings, inputs: from, targets };
-  });
-}
-
 /** Writes the value of each node to its image. The filters of whole images under them are `known` already. */
 export async function runBlocks(context: Context, outputs: GraphOutput[], run: Run): Promise<void> {
   if (outputs.length === 0) return;
@@ -71,7 +60,8 @@ export async function runBlocks(context: Context, outputs: GraphOutput[], run: R
   const claimed = allocateShared(Int32Array, 1);
   const milliseconds = TURN_MILLISECONDS[preview ? 'preview' : 'other'];
   const work = {
-    steps: stepsOf(nodes, [...outputs, ...kept], known),
+    steps: planSteps([...outputs, ...kept], known),
+    needed: kept.length === 0 && run.needed ? toShared(run.needed) : undefined,
     size,
     shape,
     blocks,

@@ -1,4 +1,4 @@
-/** In menu order. The compositing kernel numbers the modes in this order too. */
+/** In menu order. */
 export const BLEND_MODES = {
   normal: 'Normal',
   darken: 'Darken',

@@ -1,0 +1,50 @@
+// The kernels that a generator can call, as fields.
+import type { Texels } from '../generators/generator';
+import { average } from './average';
+import { addressOfTable, newPlane, runKernel } from './block';
+import { kernelResults } from './compile-fields';
+import { neededResults } from './needed';
+import { flatNoise, saltOf, solidNoise, wholeCells, type Reading } from './noise';
+import { scatter } from './scatter';
+
+export function createTexels(reading: Reading): Texels {
+  const where = [reading.where];
+  return {
+    texel: reading.texel,
+    noise: (at, cells, octaves) => flatNoise(reading, at, cells, octaves),
+    solidNoise: (at, frequency, octaves) =>
+      solidNoise(reading, at, typeof frequency === 'number' ? at.map(() => frequency) : frequency, octaves),
+    cells(at, cells, { seed, jitter, rounding = 0 }) {
+      const lattice = [...wholeCells(cells), saltOf(seed), jitter, rounding];
+      const [nearest, random, border, offsetU, offsetV] = neededResults(
+        { inputs: [...at], where, results: 5 },
+        (block, [u, v], newResult, used) => {
+          const out = used.map(newResult);
+          const written = out.map((plane, index) => (index === 2 && !used[index] ? 0 : plane));
+          runKernel(block, 'cells', ...written, u, v, ...lattice);
+          return out;
+        },
+      );
+      return { nearest, random, border, offsetU, offsetV };
+    },
+    solidCells(at, frequency, { seed, jitter }) {
+      const [nearest, second, random, secondRandom] = neededResults(
+        { inputs: [...at], where, results: 4 },
+        (block, [x, y, z], newResult, used) => {
+          const out = used.map(newResult);
+          runKernel(block, 'solidCells', ...out, x, y, z, frequency, saltOf(seed), jitter);
+          return out;
+        },
+      );
+      return { nearest, second, random, secondRandom };
+    },
+    scatter: (...scattering) => scatter(reading, ...scattering),
+    average: (table, at, width) => average(reading, table, at, width),
+    lookUp: (values, index) =>
+      kernelResults([index], 1, (block, [indices]) => {
+        const out = newPlane();
+        runKernel(block, 'lookUp', out, addressOfTable(values), values.length, indices);
+        return [out];
+      })[0],
+  };
+}

@@ -1,5 +1,6 @@
 // The kernels that a generator can call, as fields.
 import type { Texels } from '../generators/generator';
+import { filled } from './arithmetic';
 import { average } from './average';
 import { addressOfTable, newPlane, runKernel } from './block';
 import { kernelResults } from './compile-fields';
@@ -40,6 +41,12 @@ export function createTexels(reading: Reading): Texels {
     },
     scatter: (...scattering) => scatter(reading, ...scattering),
     average: (table, at, width) => average(reading, table, at, width),
+    inDoubles: (at, wanted, compute) =>
+      kernelResults([...at, wanted], 1, (block, [u, v, where]) => {
+        const out = filled(block, 0);
+        for (let i = 0; i < block.count; i++) if (where[i] !== 0) out[i] = compute(u[i], v[i]);
+        return [out];
+      })[0],
     lookUp: (values, index) =>
       kernelResults([index], 1, (block, [indices]) => {
         const out = newPlane();

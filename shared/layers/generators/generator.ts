@@ -94,6 +94,8 @@ export interface Texels {
   ): Fields<State>;
   /** The mean of each of the table's values over a square of this width. The table repeats at every whole u and v. */
   average(table: PatternTable, at: Flat, width: number): Field[];
+  /** Slow, and so only for the few texels where `where` is not 0. The others get 0. */
+  inDoubles(at: Flat, where: Field, compute: (u: number, v: number) => number): Field;
   /** The value at a whole index, which is kept within the list. */
   lookUp(values: Float32Array, index: Field): Field;
 }

@@ -1,3 +1,4 @@
+import { fract } from '../../math/scalar';
 import { choice } from '../../parameters/parameters';
 import { repeats, seed } from './controls';
 import {
@@ -17,14 +18,21 @@ import {
   type Flat,
 } from './field';
 import { cellOf } from './functions';
-import { defineGenerator } from './generator';
+import { defineGenerator, type Texels } from './generator';
 import { BLOCK_OUTPUTS, jointParameters, layRows, shapeBlocks, type Blocks } from './masonry';
 import { signed } from './shaping';
 
 const SINE_60 = Math.sqrt(3) / 2;
 
+/** How far a place is from the middle of its hexagon in one of the grids, where the joint is at 0.5. */
+function exactReach(u: number, v: number, columns: number, pairs: number, grid: number): number {
+  const x = Math.abs(fract(fract(u + (0.5 * grid) / columns) * columns) - 0.5);
+  const y = Math.abs((fract(fract(v + (0.5 * grid) / pairs) * pairs) - 0.5) * 2 * SINE_60);
+  return Math.max(x, 0.5 * x + SINE_60 * y);
+}
+
 /** Two grids of points, one in the gaps of the other. The rows are squeezed a little, so that they tile. */
-function layHexagons([u, v]: Flat, columns: number): Blocks {
+function layHexagons(texels: Texels, [u, v]: Flat, columns: number): Blocks {
   const pairs = Math.max(Math.round(columns / (2 * SINE_60)), 1);
   const [even, odd] = [0, 1].map((grid): Blocks => {
     const along = cellOf(add(u, (0.5 * grid) / columns), columns);
@@ -34,7 +42,13 @@ function layHexagons([u, v]: Flat, columns: number): Blocks {
     const index = linear(linear(up.cell, columns, along.cell), 2, grid);
     return { border: div(sub(0.5, reach), columns), index, x, y };
   });
-  const nearer = (part: keyof Blocks): Field => select(below(even.border, odd.border), odd[part], even[part]);
+  // Slanted joints run through the very centers of texels. Which tile those belong to is part of the saved look.
+  const isOnJoint = below(abs(sub(odd.border, even.border)), 1e-6);
+  const exactLead = texels.inDoubles([u, v], select(isOnJoint, 1, 0), (x, y) =>
+    Math.sign(exactReach(x, y, columns, pairs, 0) - exactReach(x, y, columns, pairs, 1)),
+  );
+  const isOdd = below(0, select(isOnJoint, exactLead, sub(odd.border, even.border)));
+  const nearer = (part: keyof Blocks): Field => select(isOdd, odd[part], even[part]);
   return { border: nearer('border'), index: nearer('index'), x: nearer('x'), y: nearer('y') };
 }
 
@@ -82,8 +96,11 @@ export const tiles = defineGenerator({
   generate(texels, at, settings) {
     const { layout, columns, gap, bevel } = settings;
     const grid = { columns, rows: columns, radius: Math.min(gap + bevel, 0.5 / columns) };
-    const lay = layout === 'hexagon' ? layHexagons : layHerringbone;
-    const blocks = layout === 'square' ? layRows(texels, at, grid) : lay(at, columns);
+    const blocks = {
+      square: () => layRows(texels, at, grid),
+      hexagon: () => layHexagons(texels, at, columns),
+      herringbone: () => layHerringbone(at, columns),
+    }[layout]();
     return shapeBlocks(texels, at, blocks, { ...settings, across: columns });
   },
 });

@@ -4,6 +4,8 @@ import { defineTask } from '../../jobs/task';
 import { blockEvaluator } from './evaluate-block';
 import type { Step } from './steps';
 
+export type { BlockOutput } from './steps';
+
 interface BlockWork {
   steps: Step[];
   size: Size;

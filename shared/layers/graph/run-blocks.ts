@@ -53,14 +53,17 @@ export async function runBlocks(context: Context, outputs: GraphOutput[], run: R
     ({ key }) => known.has(key),
   );
   const kept = preview && !run.blocks ? worthKeeping(nodes, run) : [];
-  const shape = run.blocks ? BLOCK : stripOf(size);
+  const steps = planSteps([...outputs, ...kept], known);
+  // The rows of a taller block share more work, and a mask more often hides all of it.
+  const computes = steps.some(({ operation }) => operation === 'generate' || operation === 'sampleImage');
+  const shape = run.blocks || computes ? BLOCK : stripOf(size);
   const blocks = Uint32Array.from(
     run.blocks ?? Array.from({ length: blockCount(size, shape) }, (_, block) => block),
   );
   const claimed = allocateShared(Int32Array, 1);
   const milliseconds = TURN_MILLISECONDS[preview ? 'preview' : 'other'];
   const work = {
-    steps: planSteps([...outputs, ...kept], known),
+    steps,
     needed: kept.length === 0 && run.needed ? toShared(run.needed) : undefined,
     size,
     shape,

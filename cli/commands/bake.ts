@@ -2,10 +2,12 @@ import { Option } from '@commander-js/extra-typings';
 import type { Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 import type { Pool } from '@shared/jobs/pool';
+import type { UvTiles } from '@shared/mesh/guess-uv-layout';
 import type { ObjectFlags } from '../bake-objects';
 import { commandWithSettings, uvSetProblems, withFlags, type SettingFlags } from '../bake-options';
 import { collect, parsePath, parseSize, threadsOption } from '../options';
 import { print, report } from '../terminal';
+import { tileOption, uvTilesOption } from '../tile-options';
 
 const DEFAULT_SIZE = { width: 1024, height: 1024 };
 const FORMATS = ['png', 'tga', 'tif', 'exr'] as const;
@@ -17,6 +19,8 @@ export const command = commandWithSettings('bake')
   .option('--low <mesh>', 'without a project: the low-poly, with UVs', parsePath)
   .option('-o, --output <folder>', 'without a project: where to write <material>_<map>.<ext>', parsePath)
   .option('--material <name>', 'bake only this material, this once; repeat it for several', collect)
+  .addOption(tileOption)
+  .addOption(uvTilesOption)
   .option('--exclude <object>', 'leave an object of either mesh out; repeat it for several', collect)
   .option('--include <object>', 'take in an object that is excluded, such as a collision hull', collect)
   .option('--pair <low=high>', 'bake a high-poly object onto a low-poly one, whatever their names', collect)
@@ -26,8 +30,8 @@ export const command = commandWithSettings('bake')
   )
   .addOption(threadsOption)
   .action(async (path, { low, output, format, ...options }, self) => {
-    if (path && (low || output || format))
-      self.error('error: --low, --output and --format are for baking without a project');
+    if (path && (low || output || format || options.uvTiles))
+      self.error('error: --low, --output, --format and --uv-tiles are for baking without a project');
     if (!path && !(low && output)) self.error('error: give a project, or --low and --output');
     if (format === 'png' && options.bits === 32)
       self.error('error: png cannot store 32 bits; use exr or tif');
@@ -42,7 +46,8 @@ export const command = commandWithSettings('bake')
     });
   });
 
-type Flags = SettingFlags & ObjectFlags & { size?: Size; material?: string[] };
+type Flags = SettingFlags &
+  ObjectFlags & { size?: Size; material?: string[]; tile?: number[]; uvTiles?: UvTiles };
 
 /**
  * Resolves once the workers have something to parse, so that the rest of the program loads while they do. The meshes
@@ -76,6 +81,8 @@ async function bakeIntoFolder(
     ...target,
     settings,
     only: flags.material,
+    tiles: flags.tile,
+    uvTiles: flags.uvTiles,
     size: flags.size ?? DEFAULT_SIZE,
   });
   if (distance && !settings.rays.distance) report(`The ray distance was estimated at ${distance}.`);
@@ -104,15 +111,19 @@ async function bakeIntoProject(context: Context, path: string, flags: Flags): Pr
   if (!chosen && skipped.length > 0)
     report(`The project skips ${skipped.map(({ name }) => `"${name}"`).join(', ')}.`);
   bake.skippedMaterials = skipped.map(({ id }) => id);
-  const results = await bakeProject(context, { ...opened, bake }, { size: flags.size });
-  // A bake may take long, and what was saved meanwhile must not be lost.
-  const project = await openProject(context.files, path);
-  project.bake = { ...withFlags(project.bake, flags), objects: bake.objects };
-  applyBake(project, results);
-  project.frame = await ensureFrame(context, project);
-  await saveProject(context.files, project, path, context);
-  const saved = (await openProject(context.files, path)).bake.results;
-  for (const { material, map, file } of saved) {
-    if (results.some((result) => result.material === material && result.map === map)) print(file);
+  const results = await bakeProject(context, { ...opened, bake }, { size: flags.size, tiles: flags.tile });
+  // A bake may take long, and what was saved meanwhile, as by its other parts, must not be lost.
+  const { withLock } = await import('../with-lock');
+  const saved = await withLock(path, async () => {
+    const project = await openProject(context.files, path);
+    project.bake = { ...withFlags(project.bake, flags), objects: bake.objects };
+    applyBake(project, results);
+    project.frame = await ensureFrame(context, project);
+    await saveProject(context.files, project, path, context);
+    return (await openProject(context.files, path)).bake.results;
+  });
+  for (const { material, map, tile, file } of saved) {
+    if (results.some((each) => each.material === material && each.map === map && each.tile === tile))
+      print(file);
   }
 }

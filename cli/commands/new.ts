@@ -5,6 +5,7 @@ import { PRIMITIVES, type PrimitiveName } from '@shared/mesh/mesh-source';
 import { createProject } from '@shared/project/project';
 import { parsePaths, parseProjectPath, parseSize, threadsOption } from '../options';
 import { print, report } from '../terminal';
+import { uvTilesOption } from '../tile-options';
 
 export const command = new Command('new')
   .description('make a project from a mesh, images, a folder or ZIP archive of maps, or a mix')
@@ -25,6 +26,7 @@ export const command = new Command('new')
       Object.keys(PRIMITIVES) as PrimitiveName[],
     ),
   )
+  .addOption(uvTilesOption)
   .addOption(threadsOption)
   .action(async (inputs = [], options, self) => {
     if (inputs.length === 0 && !options.primitive)
@@ -35,18 +37,20 @@ export const command = new Command('new')
     await withContext(options, async (context) => {
       const { project, assignments, problems } =
         inputs.length > 0
-          ? await importFiles(context, inputs)
+          ? await importFiles(context, inputs, options)
           : { project: createProject(), assignments: [], problems: [] };
       problems.forEach(context.warn);
       if (options.primitive) project.mesh = { kind: 'primitive', name: options.primitive };
       for (const material of project.materials) {
         Object.assign(material, options.size);
+        if (options.size) delete material.tileSizes;
         material.shading.combine = options.combine ?? material.shading.combine;
       }
       await saveProject(context.files, project, options.output, context);
-      for (const { file, materialId, channels, note } of assignments) {
+      for (const { file, tiles, materialId, channels, note } of assignments) {
         const material = project.materials.find(({ id }) => id === materialId)?.name;
-        report(`${basename(file)}: ${note ? `not used. ${note}` : `${channels.join(', ')} of ${material}`}`);
+        const name = basename(file) + (tiles && tiles.length > 1 ? ` (${tiles.length} tiles)` : '');
+        report(`${name}: ${note ? `not used. ${note}` : `${channels.join(', ')} of ${material}`}`);
       }
       print(options.output);
     });

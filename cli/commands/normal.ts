@@ -32,7 +32,7 @@ const fromHeight = mapCommand('from-height', 'make a tangent-space normal map fr
   });
 
 const convert = mapCommand('convert', 'convert between tangent and object space for a mesh, or flip green')
-  .argument('<input>', 'a normal map', parsePath)
+  .argument('<input>', 'a normal map; with --mesh, <UDIM> in its name stands for every tile', parsePath)
   .option('--mesh <file>', 'the mesh that the map is for; without one, green is flipped', parsePath)
   .addOption(new Option('--to <space>', 'the space to write').choices(['tangent', 'object'] as const))
   .addOption(
@@ -57,17 +57,18 @@ const convert = mapCommand('convert', 'convert between tangent and object space 
     if (!mesh && !options.green) self.error('error: give --mesh and --to, or --green to flip green');
     if (fromFrame && to !== 'tangent') self.error('error: --from-frame needs --to tangent');
     const { withContext } = await import('../with-context');
-    const { convertNormalFile, flipGreenOfFile } = await import('@shared/map-tools/normal-files');
+    const { flipGreenOfFile } = await import('@shared/map-tools/normal-files');
+    const { convertNormalTiles } = await import('@shared/map-tools/convert-normal-tiles');
     const frames =
       to === 'object'
         ? ({ from: frame, to } as const)
         : ({ from: fromFrame ?? 'object', to: frame } as const);
-    await withContext(options, (context) =>
+    const written = await withContext(options, (context) =>
       mesh
-        ? convertNormalFile(context, input, { ...options, ...frames, mesh })
-        : flipGreenOfFile(context, input, options),
+        ? convertNormalTiles(context, input, { ...options, ...frames, mesh })
+        : flipGreenOfFile(context, input, options).then(() => [options.output]),
     );
-    print(options.output);
+    written.forEach(print);
   });
 
 const toHeight = mapCommand(

@@ -1,6 +1,8 @@
-import type { Files } from '@shared/files/files';
+import type { Files, FolderEntry } from '@shared/files/files';
 import { stemOf } from '@shared/files/path-parts';
-import { dirname } from '@shared/files/paths';
+import { dirname, isAbsolute, join } from '@shared/files/paths';
+import { isImagePath } from '@shared/formats/images/extensions';
+import { groupTileFiles } from '@shared/files/tile-names';
 import type { Grants } from './grants';
 import { mentions } from './mentions';
 
@@ -13,6 +15,19 @@ export function grantedFiles(disk: Files, grants: Grants): Files {
     return mentions(await disk.read(from), reference);
   }
 
+  /** One tile of a UDIM set brings the others. */
+  async function grantTiles(folder: string): Promise<FolderEntry[]> {
+    const entries = isAbsolute(folder) ? await disk.list(folder).catch(() => []) : [];
+    const images = entries.filter(({ name, kind }) => kind === 'file' && isImagePath(name));
+    const granted = new Set<string>();
+    for (const set of groupTileFiles(images.map(({ name }) => join(folder, name)))) {
+      const allowed = await Promise.all(set.map(({ file }) => grants.allows(file, 'read')));
+      if (allowed.includes(true)) for (const { file } of set) granted.add(file);
+    }
+    for (const file of granted) await grants.grantReference(file);
+    return images.filter(({ name }) => granted.has(join(folder, name)));
+  }
+
   return {
     async read(path) {
       await grants.check(path, 'read');
@@ -23,6 +38,8 @@ export function grantedFiles(disk: Files, grants: Grants): Files {
       return disk.write(path, bytes);
     },
     async list(folder) {
+      const tiles = (await grants.allows(folder, 'read')) ? [] : await grantTiles(folder);
+      if (tiles.length > 0) return tiles;
       await grants.check(folder, 'read');
       return disk.list(folder);
     },

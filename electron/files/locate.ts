@@ -1,3 +1,4 @@
+import { fitsTileToken } from '@shared/files/tile-names';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, normalize, resolve } from '@shared/files/paths';
 import { mayReach } from './network-shares';
@@ -58,6 +59,7 @@ async function descend(folder: string, segments: string[]): Promise<string | und
     if (segment !== '..' && segment !== '.') {
       const names = (await readdir(path).catch((): string[] => [])).sort();
       name = names.includes(segment) ? segment : names.find((each) => fold(each) === fold(segment));
+      name ??= names.find((each) => fitsTileToken(segment, each));
     }
     if (name === undefined) return undefined;
     path = join(path, name);

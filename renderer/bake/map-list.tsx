@@ -4,7 +4,6 @@ import type { BakeResult } from '@shared/bake/settings/settings';
 import { removeBake } from '@shared/bake-workflow/apply-bake';
 import { BAKE_MAP_INFO, BAKE_MAP_NAMES, type BakeMapName } from '@shared/channels/baked-maps';
 import type { Image } from '@shared/image/image';
-import { bakeResultOf } from '@shared/project/baked-maps/baked-map';
 import { IconButton } from '../controls/button';
 import { Checkbox, Select } from '../controls/choices';
 import { Thumbnail } from '../controls/thumbnail';
@@ -27,9 +26,15 @@ function choose(map: BakeMapName, on: boolean): void {
   });
 }
 
+/** It stands for all tiles of the map. */
 function Result({ result }: { result: BakeResult }): ReactNode {
   const [image, setImage] = useState<Image<Uint8Array>>();
-  const stale = useBake((state) => state.stale?.get(result));
+  const stale = useBake(
+    (state) =>
+      [...(state.stale ?? [])].find(
+        ([{ material, map }, reason]) => reason && material === result.material && map === result.map,
+      )?.[1],
+  );
   const name = BAKE_MAP_INFO[result.map].label;
   useEffect(() => {
     const loading = new AbortController();
@@ -90,7 +95,9 @@ function UvSetChoice({ map }: { map: BakeMapName }): ReactNode {
 function MapRow({ map }: { map: BakeMapName }): ReactNode {
   const { id } = useSelectedMaterial();
   const isChosen = useProject(({ bake }) => bake.maps.includes(map));
-  const result = useProject((project) => bakeResultOf(project, id, map));
+  const result = useProject(({ bake }) =>
+    bake.results.find((each) => each.material === id && each.map === map),
+  );
   const { label, help } = BAKE_MAP_INFO[map];
   return (
     <li className="row">

@@ -25,6 +25,8 @@ const GUESSES = [
   'normal-green-detected',
   'specular-converted',
   'several-meshes',
+  'udim-assumed',
+  'wrapping-assumed',
 ];
 
 /** The document that the last opening made, which is the artist's own even before they edit it. */

@@ -1,3 +1,4 @@
+import type { ImageFiles } from '@shared/layers/stack/image-source';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { adoptNormalMap } from '@shared/map-tools/convert-material-normals';
 import type { NormalFrame } from '@shared/normal-math/frame';
@@ -22,9 +23,9 @@ const TANGENT_FRAMES = {
 const OBJECT_SPACE = { object: 'Object space' };
 
 /** The view then reads the map in the frame that it was written for, so the surface looks as before. */
-function adopt(file: string, to: NormalFrame): void {
+function adopt({ file, tiles }: ImageFiles, to: NormalFrame): void {
   edit('Convert normals', (project) => {
-    adoptNormalMap(selectedMaterial(project), file, to === 'object' ? 'object' : 'tangent');
+    adoptNormalMap(selectedMaterial(project), file, to === 'object' ? 'object' : 'tangent', tiles);
     if (to !== 'object') project.scene.display.tangentFrame = to;
   });
   closeDialog();
@@ -37,7 +38,7 @@ function ConvertNormals(): ReactNode {
   const [from, setFrom] = useState<NormalFrame>(isObject ? 'object' : viewed);
   const [to, setTo] = useState<NormalFrame>(isObject ? viewed : 'object');
   const [progress, setProgress] = useState<number>();
-  const [flawed, setFlawed] = useState<{ file: string; problem?: Problem }>();
+  const [flawed, setFlawed] = useState<ImageFiles & { problem?: Problem }>();
   const running = useRef<AbortController>(undefined);
   useEffect(() => () => running.current?.abort(), []);
 
@@ -49,11 +50,11 @@ function ConvertNormals(): ReactNode {
       { signal: running.current.signal, onProgress: (fraction) => setProgress(fraction) },
     );
     if (result.problem) setFlawed(result);
-    else adopt(result.file, to);
+    else adopt(result, to);
   }
 
   function start(): void {
-    if (flawed) return adopt(flawed.file, to);
+    if (flawed) return adopt(flawed, to);
     void convert()
       .catch(reportError)
       .finally(() => setProgress(undefined));

@@ -16,9 +16,11 @@ export function applyBake(project: Project, results: readonly BakeResult[]): voi
   for (const result of results) {
     const material = project.materials.find(({ id }) => id === result.material);
     if (!material) continue;
-    const index = project.bake.results.findIndex(
-      (old) => old.material === material.id && old.map === result.map,
-    );
+    const isOfMap = (old: BakeResult): boolean => old.material === material.id && old.map === result.map;
+    // A map is either in tiles or whole.
+    const isKept = (old: BakeResult): boolean => !isOfMap(old) || !old.tile === !result.tile;
+    if (!project.bake.results.every(isKept)) project.bake.results = project.bake.results.filter(isKept);
+    const index = project.bake.results.findIndex((old) => isOfMap(old) && old.tile === result.tile);
     project.bake.results[index < 0 ? project.bake.results.length : index] = result;
 
     const channel = channelFedBy(result.map, material, project.bake);
@@ -29,9 +31,12 @@ export function applyBake(project: Project, results: readonly BakeResult[]): voi
     // The views must read the normals in the frame that they were encoded for.
     if (result.frame && result.frame !== 'object') project.scene.display.tangentFrame = result.frame;
   }
+  // Parts of a bake give the same project in whichever order they end.
+  const rank = ({ material }: BakeResult): number => project.materials.findIndex(({ id }) => id === material);
+  project.bake.results.sort((a, b) => rank(a) - rank(b) || (a.tile ?? 0) - (b.tile ?? 0));
 }
 
-/** Takes a result out of a draft of the project, along with the feed that `applyBake` made for it. */
+/** Takes a result, on all its tiles, out of a draft of the project, along with the feed that `applyBake` made for it. */
 export function removeBake(project: Project, { material: id, map }: BakeResult): void {
   project.bake.results = project.bake.results.filter((each) => each.material !== id || each.map !== map);
   const layers = project.materials.find((material) => material.id === id)?.layers ?? [];

@@ -13,7 +13,9 @@ import type { Mesh, Vector3 } from '../mesh/mesh';
 import { forEachCoveredTexel } from '../mesh/rasterize-uvs';
 import type { Problem } from '../problems/problem';
 import type { Project } from '../project/project';
+import { loadSplitProject } from '../project/split-tiles';
 import { jobOf, materialSourceOf, materialsToBake } from './project-job';
+import { namingTile } from './tile-jobs';
 
 export type RayFault = Exclude<keyof typeof TEXEL, 'covered' | 'repeated'>;
 
@@ -33,9 +35,10 @@ export interface RayCheck {
 const SIDE = 384;
 const MARKS: RayFault[] = ['missed', 'backFace', 'overlapped'];
 
-export async function checkRays(given: Context, project: Project): Promise<RayCheck> {
+export async function checkRays(given: Context, whole: Project): Promise<RayCheck> {
   const problems: Problem[] = [];
   const context = { ...given, warn: (problem: Problem) => void problems.push(problem) };
+  const project = await loadSplitProject(context, whole);
   const materials = materialSourceOf(project);
   const { scene, objects } = await loadBakeScene(step(context, 0, 0.8), project.mesh, project.bake, {
     materials,
@@ -55,7 +58,7 @@ export async function checkRays(given: Context, project: Project): Promise<RayCh
       materials,
     });
     const flaws = flawsOf(counts, job, material.name);
-    problems.push(...flaws);
+    flaws.forEach(namingTile(context, material.tileOf?.tile).warn);
     if (flaws.length > 0) addMarks(job, states, points);
     if (cage) placeCage(job, cage);
   }

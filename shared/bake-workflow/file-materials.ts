@@ -1,6 +1,7 @@
 import { shadingSchema } from '../appearance/shading';
 import type { BakeMaterial, MaterialSource } from '../bake/scene/materials';
 import type { Channel } from '../channels/channels';
+import { findTileSet } from '../files/tile-names';
 import { loadGeometry, loadModel } from '../formats/meshes/load-model';
 import type { Model, ModelMap, ModelMaterial } from '../formats/meshes/model';
 import type { Context } from '../jobs/context';
@@ -26,10 +27,12 @@ export function fileMaterials(paths: readonly string[]): MaterialSource {
     },
     async digest(context, channels) {
       const models = await Promise.all(paths.map((path) => modelFor(context, path, channels)));
-      return digestWithFiles(
-        context,
-        models.map((model) => model?.materials.map((each) => inputsOf(each, channels))),
-      );
+      const maps = models.flatMap((model) => model?.materials.flatMap((each) => each.maps) ?? []);
+      const sets = await Promise.all(maps.map(({ image }) => findTileSet(context.files, image.file ?? '')));
+      return digestWithFiles(context, [
+        ...models.map((model) => model?.materials.map((each) => inputsOf(each, channels))),
+        ...sets.filter(({ length }) => length > 1),
+      ]);
     },
   };
 }

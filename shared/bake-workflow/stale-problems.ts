@@ -1,6 +1,7 @@
 import type { BakeResult } from '../bake/settings/settings';
 import { BAKE_MAP_INFO } from '../channels/baked-maps';
 import type { Context } from '../jobs/context';
+import { sizeOfTile } from '../layers/stack/tile-material';
 import { isCancellation, type Problem } from '../problems/problem';
 import type { Project } from '../project/project';
 import { materialsDigest, meshesDigest, settingsDigest } from './digests';
@@ -17,10 +18,12 @@ export async function staleReasons(context: Context, project: Project): Promise<
   for (const { map, digests } of results) {
     if (digests.materials && !ofMap.has(map)) ofMap.set(map, await materialsDigest(context, project, map));
   }
-  return results.map(({ material: id, map, digests }) => {
+  return results.map(({ material: id, tile, map, uvSet, digests }) => {
     const material = project.materials.find((each) => each.id === id);
     if (digests.meshes !== meshes) return 'meshes';
-    if (material && digests.settings !== settingsDigest(project, material, map)) return 'settings';
+    if (material && uvSet === 'first' && !tile !== !material.udim) return 'settings';
+    const sized = material && tile ? { ...material, ...sizeOfTile(material, tile) } : material;
+    if (sized && digests.settings !== settingsDigest(project, sized, map)) return 'settings';
     return digests.materials && digests.materials !== ofMap.get(map) ? 'materials' : undefined;
   });
 }
@@ -45,7 +48,7 @@ export async function staleBakeProblems(context: Context, project: Project): Pro
       const stale = project.bake.results.filter(
         ({ material }, index) => material === id && reasons[index] === reason,
       );
-      const labels = stale.map(({ map }) => BAKE_MAP_INFO[map].label.toLowerCase()).join(', ');
+      const labels = [...new Set(stale.map(({ map }) => BAKE_MAP_INFO[map].label.toLowerCase()))].join(', ');
       const message = `${cause} since "${name}" was baked (${labels}); bake again.`;
       return stale.length > 0 ? [{ code: 'stale-bake', message, material: name }] : [];
     }),

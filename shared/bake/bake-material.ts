@@ -3,7 +3,7 @@ import { encodeImage } from '../formats/images/save-image';
 import { encodingOf } from '../image/content';
 import { bitsOf } from '../image/image';
 import { step, type Context } from '../jobs/context';
-import { hasTilingUvs } from '../mesh/uv-tiling';
+import { areUdimTiles, hasTilingUvs } from '../mesh/uv-tiling';
 import { VeneerError } from '../problems/problem';
 import type { Surroundings } from './maps/map';
 import { bakePass, type BakedImage, type BlockListener } from './passes/bake-pass';
@@ -17,7 +17,8 @@ export type MaterialJob = Omit<BakeJob, 'uvSet'>;
 export function uvSetOf(map: BakeMapName, { settings, scene: { low }, slots }: MaterialJob): 0 | 1 {
   const chosen = map === 'lightmap' ? settings.lightmap.uvSet : (settings.uvSets[map] ?? 'auto');
   if (chosen !== 'auto') return chosen === 'second' ? 1 : 0;
-  return low.uvs2 && (map === 'lightmap' || (map === 'ao' && hasTilingUvs(low, slots))) ? 1 : 0;
+  const isUdim = areUdimTiles(low, slots);
+  return low.uvs2 && (map === 'lightmap' || (map === 'ao' && !isUdim && hasTilingUvs(low, slots))) ? 1 : 0;
 }
 
 /**

@@ -19,7 +19,9 @@ export function describeReport(path: string, report: Report, showsNotes = false)
   for (const material of report.kind === 'image' ? [] : report.materials) {
     const size =
       'width' in material && 'height' in material ? `, ${material.width} x ${material.height}` : '';
-    lines.push(`Material ${material.name}${size}`);
+    lines.push(
+      `Material ${material.name}${size}${material.tiles ? `, UDIM ${material.tiles.join(' ')}` : ''}`,
+    );
     lines.push(
       ...Object.entries(material.maps).map(([channel, file]) => `  ${channel.padEnd(12)}${short(file)}`),
     );

@@ -8,10 +8,12 @@ import { walkLayers } from '../layers/stack/layer-tree';
 import type { Material } from '../layers/stack/material';
 import { slotsOfMaterial } from '../layers/stack/material-slots';
 import type { Mesh } from '../mesh/mesh';
-import type { Problem } from '../problems/problem';
+import { toErrorRecord, type Problem } from '../problems/problem';
 import { worstFirst } from '../problems/severity';
 import type { Project } from '../project/project';
 import { pathsOf } from '../project/project-paths';
+import { loadTileLayout, type TileLayout } from '../project/split-tiles';
+import { tileProblems } from '../project/tile-problems';
 import { colorMapProblems, examine, normalMapProblems, unreadableProblem } from './image-problems';
 import { surveyUvs, uvProblems, type MaterialUvs } from './uv-problems';
 import { uvUseOf } from './uv-use';
@@ -26,6 +28,7 @@ export async function findProblems(context: Context, project: Project): Promise<
   const problems = missing.map(missingFile);
 
   let mesh: Mesh | undefined;
+  let layout: TileLayout | undefined = project.mesh.kind === 'primitive' ? {} : undefined;
   if (project.mesh.kind === 'file' && !missing.includes(project.mesh.file)) {
     const { file } = project.mesh;
     try {
@@ -33,10 +36,16 @@ export async function findProblems(context: Context, project: Project): Promise<
       mesh = model.mesh;
       // The layers, not the mesh's own materials, say which images the project needs.
       problems.push(...model.problems.filter(({ code }) => code !== 'missing-file'));
+      layout = await loadTileLayout(context, project);
       problems.push(...uvProblems(await surveyMaterials(context, project, mesh), file));
     } catch (error) {
       problems.push(unreadableProblem(error, file));
     }
+  }
+  try {
+    if (layout) problems.push(...tileProblems(project, layout));
+  } catch (error) {
+    problems.push({ ...toErrorRecord(error), severity: 'error' });
   }
   const facesUp =
     project.mesh.kind === 'primitive' ? project.mesh.name === 'plane' : mesh && facesPositiveZ(mesh);
@@ -64,9 +73,12 @@ async function surveyMaterials(context: Context, project: Project, mesh: Mesh): 
   for (const material of project.materials) {
     const slots = slotsOfMaterial(project, mesh.slots, material.id);
     if (slots.length === 0) continue;
-    const { survey } = await context.cache.obtain(`uv-survey:${version}:${slots.join()}`, async () => ({
-      survey: await surveyUvs(context, mesh, slots),
-    }));
+    const { survey } = await context.cache.obtain(
+      `uv-survey:${version}:${slots.join()}:${material.udim}`,
+      async () => ({
+        survey: await surveyUvs(context, mesh, slots, material.udim),
+      }),
+    );
     surveyed.push({ material: material.name, survey, ...uvUseOf(material) });
   }
   return surveyed;

@@ -12,18 +12,24 @@ import { imagesOnDisk, settleMaps } from '../import/settle-maps';
 import type { Context } from '../jobs/context';
 import { storeAsset } from '../jobs/store-asset';
 import { walkLayers } from '../layers/stack/layer-tree';
+import { guessUvLayout } from '../mesh/guess-uv-layout';
 import { boundsOf, triangleCount, type Bounds } from '../mesh/mesh';
 import type { MeshSource } from '../mesh/mesh-source';
+import { tilesWithinLimit, surveyTiles } from '../mesh/udim-tiles';
 import type { Problem } from '../problems/problem';
 import { worstFirst } from '../problems/severity';
 import type { Project } from '../project/project';
 import { isProjectPath, openProject } from '../project/project-file';
+import { loadTileLayout, tilesOf } from '../project/split-tiles';
+import { strayFaceProblems } from '../project/tile-problems';
 import { findProblems } from './find-problems';
 import { colorMapProblems, examine, normalMapProblems } from './image-problems';
 import { surveyUvs, uvProblems, type MaterialUvs } from './uv-problems';
 
 interface MaterialReport {
   name: string;
+  /** Of a UDIM material. */
+  tiles?: number[];
   /** An embedded image has only a name. In a project, this is the topmost image of each channel. */
   maps: Partial<Record<Channel, string>>;
 }
@@ -133,11 +139,14 @@ async function inspectMesh(context: Context, path: string): Promise<Report> {
     const maps = await settleMaps(material, imagesOnDisk(context), (problem) =>
       problems.push({ ...problem, material: name }),
     );
+    const tiles = guessUvLayout(mesh, [slot]) === 'udim' ? tilesWithinLimit(mesh, [slot]) : undefined;
+    if (tiles) problems.push(...strayFaceProblems(name, surveyTiles(mesh, [slot])));
     materials.push({
       name,
+      tiles,
       maps: Object.fromEntries(maps.map(({ channel, image }) => [channel, image.file ?? image.reference])),
     });
-    const survey = await surveyUvs(context, mesh, [slot]);
+    const survey = await surveyUvs(context, mesh, [slot], tiles !== undefined);
     layouts.push({ material: name, survey, isTextured: maps.length > 0, needsOwnTexels: false });
     for (const { channel, image, green = 'up' } of maps) {
       if (image.missing) continue;
@@ -170,12 +179,16 @@ async function inspectProject(
   project: Project,
 ): Promise<ProjectReport & { problems: Problem[] }> {
   const assignments = listAssignments(project);
-  const materials = project.materials.map(({ id, name, width, height, layers }) => {
+  // The problems say why a layout cannot be had.
+  const layout = await loadTileLayout(context, project).catch(() => undefined);
+  const materials = project.materials.map((material) => {
+    const { id, name, width, height, layers, udim } = material;
+    const tiles = udim && layout ? tilesOf(material, layout) : undefined;
     const own = assignments.filter(({ materialId }) => materialId === id);
     const maps = Object.fromEntries(
       own.flatMap(({ channels, file }) => channels.map((channel) => [channel, file])),
     );
-    return { name, width, height, layers: [...walkLayers(layers)].length, maps };
+    return { name, width, height, tiles, layers: [...walkLayers(layers)].length, maps };
   });
   return { kind: 'project', mesh: project.mesh, materials, problems: await findProblems(context, project) };
 }

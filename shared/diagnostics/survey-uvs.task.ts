@@ -1,7 +1,9 @@
 import { defineTask } from '../jobs/task';
 import { clamp } from '../math/scalar';
+import { guessUvLayout } from '../mesh/guess-uv-layout';
 import type { Mesh } from '../mesh/mesh';
 import { forEachCoveredTexel } from '../mesh/rasterize-uvs';
+import { splitByTile } from '../mesh/split-by-tile';
 
 /** Rounding in exporters leaves UVs this far outside the unit square. */
 const RANGE_TOLERANCE = 1e-3;
@@ -18,7 +20,10 @@ export interface UvSurvey {
   degenerate: number;
   /** The share of the surface that those triangles cover. */
   degenerateSurface: number;
+  /** None count in a UDIM material. */
   outside: number;
+  /** The material wraps, though its layout looks like UDIM tiles. */
+  wrapsUdim: boolean;
   /** The whole layout lies in one tile, which is not the unit square. */
   isShifted: boolean;
   /** The share of the layout's area that is mirrored. */
@@ -31,7 +36,7 @@ export interface UvSurvey {
 
 export const surveyUvsTask = defineTask(
   'survey-uvs',
-  ({ mesh, slots }: { mesh: Mesh; slots: number[] }): UvSurvey => {
+  ({ mesh, slots, isUdim }: { mesh: Mesh; slots: number[]; isUdim?: boolean }): UvSurvey => {
     const { indices, uvs = new Float32Array() } = mesh;
     const counts = { triangles: 0, degenerate: 0, outside: 0 };
     const bySurface = new Float64Array(BINS_PER_OCTAVE * OCTAVES);
@@ -75,16 +80,17 @@ export const surveyUvsTask = defineTask(
     }
     const tile = [minU, minV].map((least) => Math.floor(least + RANGE_TOLERANCE));
     const isShifted = counts.outside > 0 && Math.max(maxU - tile[0], maxV - tile[1]) <= 1 + RANGE_TOLERANCE;
+    const shifted = (): Mesh => ({ ...mesh, uvs: uvs.map((value, at) => value - tile[at % 2]) });
     return {
       ...counts,
+      outside: isUdim ? 0 : counts.outside,
+      wrapsUdim: !isUdim && counts.outside > 0 && guessUvLayout(mesh, slots) === 'udim',
       isShifted,
       degenerateSurface: degenerateSurface / surface,
       mirrored: mirroredArea / layoutArea,
-      overlap: overlapOf(
-        isShifted ? { ...mesh, uvs: uvs.map((value, at) => value - tile[at % 2]) } : mesh,
-        slots,
-        boxArea,
-      ),
+      overlap: isUdim
+        ? overlapOfTiles(mesh, slots, boxArea)
+        : overlapOf(isShifted ? shifted() : mesh, [slots], boxArea),
       densityRatio: spreadOf(bySurface, byTexture),
     };
   },
@@ -107,22 +113,41 @@ function doubleArea({ positions, indices }: Mesh, at: number): number {
   return Math.sqrt(square) > 1e-4 * extent ? Math.sqrt(square) : 0;
 }
 
-/** The raster is coarser where many large triangles are stacked, which bounds the work. */
-function overlapOf(mesh: Mesh, slots: number[], boxArea: number): number {
+/** Over textures that each show some slots. The raster is coarser where many large triangles are stacked, which bounds the work. */
+function overlapOf(mesh: Mesh, textures: number[][], boxArea: number): number {
   const side = Math.min(Math.ceil(Math.sqrt(OVERLAP_TEXEL_BUDGET / boxArea)), OVERLAP_SIDE) || 1;
   const layers = new Uint8ClampedArray(side * side);
-  forEachCoveredTexel(
-    mesh,
-    { width: side, height: side },
-    { slots, repeats: false },
-    (texel) => layers[texel]++,
-  );
   let [covered, shared] = [0, 0];
-  for (const count of layers) {
-    if (count > 0) covered++;
-    if (count > 1) shared++;
+  for (const slots of textures) {
+    layers.fill(0);
+    forEachCoveredTexel(
+      mesh,
+      { width: side, height: side },
+      { slots, repeats: false },
+      (texel) => layers[texel]++,
+    );
+    for (const count of layers) {
+      if (count > 0) covered++;
+      if (count > 1) shared++;
+    }
   }
   return shared / Math.max(covered, 1);
+}
+
+function overlapOfTiles(
+  { uvs = new Float32Array(), ...whole }: Mesh,
+  slots: number[],
+  boxArea: number,
+): number {
+  const { mesh } = splitByTile({ ...whole, uvs }, [
+    { slot: '', covers: slots.map((slot) => whole.slots[slot]) },
+  ]);
+  const tiles = new Set(mesh.parts.filter(({ udim }) => udim).map(({ slot }) => slot));
+  return overlapOf(
+    mesh,
+    [...tiles].map((slot) => [slot]),
+    boxArea,
+  );
 }
 
 /** Surface and texture weigh the same, so that a small part that takes much of the texture counts too. */

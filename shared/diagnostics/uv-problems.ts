@@ -66,9 +66,16 @@ const CHECKS: UvCheck[] = [
       `UVs are mirrored in ${where}, so lettering reads backward there; flip those islands unless that is meant.`,
   },
   {
+    code: 'uv-tiles',
+    measure: ({ outside, wrapsUdim }) => wrapsUdim && triangles(outside),
+    severity: (_, { needsOwnTexels }) => (needsOwnTexels ? 'warning' : 'note'),
+    message: (where) =>
+      `UVs look like UDIM tiles in ${where}, but wrap, so all tiles share one texture; switch UV tiles to UDIM in the Material panel.`,
+  },
+  {
     code: 'out-of-range-uvs',
-    measure: ({ outside, isShifted }) =>
-      outside > 0 && (isShifted ? 'all in one other tile' : triangles(outside)),
+    measure: ({ outside, isShifted, wrapsUdim }) =>
+      outside > 0 && !wrapsUdim && (isShifted ? 'all in one other tile' : triangles(outside)),
     message: (where) => `UVs leave the range 0 to 1 in ${where}, so textures repeat there.`,
   },
   {
@@ -85,8 +92,9 @@ export async function surveyUvs(
   context: Context,
   mesh: Mesh,
   slots: number[],
+  isUdim = false,
 ): Promise<UvSurvey | undefined> {
-  return mesh.uvs && runTask(context, surveyUvsTask, { mesh, slots });
+  return mesh.uvs && runTask(context, surveyUvsTask, { mesh, slots, isUdim });
 }
 
 /** One problem for each kind of flaw and severity, which names all the materials that have it. */

@@ -19,7 +19,7 @@ export interface Files {
   read(path: string): Promise<Uint8Array>;
   /** Writes atomically, and creates missing folders. */
   write(path: string, bytes: Uint8Array): Promise<void>;
-  /** Sorted by name. */
+  /** Sorted by name. Of a folder that the editor may not read, only the other tiles of the images that it may. */
   list(folder: string): Promise<FolderEntry[]>;
   /** Undefined if the path does not exist. */
   stat(path: string): Promise<FileInfo | undefined>;
@@ -28,7 +28,8 @@ export interface Files {
   /**
    * Finds the file that the file `from` means by `reference`, as it is written there: with backslashes, in
    * another letter case, or by a path from another computer. This is the only way to a file that a mesh names,
-   * because it is also what grants the editor access to it. URLs are never followed.
+   * because it is also what grants the editor access to it. URLs are never followed. A name with `<UDIM>` or `<UVTILE>`
+   * gives its first tile.
    */
   locate(from: string, reference: string): Promise<string | undefined>;
 }

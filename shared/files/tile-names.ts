@@ -26,8 +26,8 @@ const NUMBER = String.raw`100[1-9]|10[1-9]\d|1[1-9]\d\d|2000`;
 const COORDINATES = String.raw`u\d{1,2}_v\d{1,3}`;
 /** The last one in a name counts. */
 const TILE_IN_STEM = new RegExp(String.raw`^(|.*[\s_.-])(${NUMBER}|${COORDINATES})(|[\s_.-].*)$`, 'i');
-/** Those of MaterialX, Mari and Maya. */
-const TOKEN = /<(udim|uvtile)>/i;
+/** Those of MaterialX, Mari and Maya, and that of export patterns, which any shell and system allows. */
+const TOKEN = /<udim>|<uvtile>|\{udim\}/i;
 
 interface TileName {
   /** Equal for the files of one set. */
@@ -61,13 +61,23 @@ export function hasTileToken(reference: string): boolean {
 
 /** Whether `name` is that of a tile of `pattern`, a file's name with a token. */
 export function fitsTileToken(pattern: string, name: string): boolean {
-  return hasTileToken(pattern) && readTileName(name)?.pattern === fold(pattern);
+  return hasTileToken(pattern) && readTileName(name)?.pattern === fold(pattern).replace('{udim}', '<udim>');
 }
 
 /** @example withoutTile('/maps/skin_normal.1002.png'); // '/maps/skin_normal.png' */
 export function withoutTile(path: string): string {
   const rest = readTileName(path)?.rest;
   return rest === undefined ? path : join(dirname(path), rest === extname(path) ? `_${rest}` : rest);
+}
+
+/** The path of one tile: with the token filled in, or without one with the number before the extension. */
+export function withTile(path: string, tile: number): string {
+  const [u, v] = tileOrigin(tile);
+  const [name, extension] = [basename(path), extname(path)];
+  const named = hasTileToken(name)
+    ? name.replace(TOKEN, (token: string) => (/udim/i.test(token) ? String(tile) : `u${u + 1}_v${v + 1}`))
+    : `${name.slice(0, name.length - extension.length)}.${tile}${extension}`;
+  return join(dirname(path), named);
 }
 
 /** The files that differ only in their tile, each set in the order of its tiles. Other files are left out. */
@@ -102,4 +112,10 @@ export async function findTileSet(files: Pick<Files, 'list'>, path: string): Pro
   const entries = await files.list(folder).catch(() => []);
   const paths = entries.flatMap(({ name, kind }) => (kind === 'file' ? [join(folder, name)] : []));
   return groupTileFiles(paths).find((set) => set.some(({ file }) => file === path)) ?? [];
+}
+
+/** The first tile's file for a path with a token, and otherwise the path itself. */
+export async function firstTileOf(files: Pick<Files, 'locate'>, path: string): Promise<string> {
+  const found = hasTileToken(path) ? await files.locate(path, basename(path)) : undefined;
+  return found && dirname(found) === dirname(path) ? found : path;
 }

@@ -6,7 +6,6 @@ import type { Context } from '../jobs/context';
 import type { FillLayer } from '../layers/stack/layer';
 import type { Material } from '../layers/stack/material';
 import type { SourceOf } from '../layers/stack/source';
-import { gray } from '../math/color';
 import { isCancellation, toErrorRecord } from '../problems/problem';
 import { isPanorama } from '../shading/environment/is-panorama';
 import { feedRole, type Assignment } from './assignments';
@@ -16,7 +15,7 @@ import { PREVIEW_WORDS } from './map-words';
 import { detectGreen } from './normal-green';
 import { isQuakeSet, roleFromTexels, type FoundRole } from './role-from-texels';
 import { specularRole } from './specular-role';
-import { convertSpecularWorkflow, holdsMetal } from './specular-workflow';
+import { convertSpecularWorkflow, holdsMetalInFile } from './specular-workflow';
 import { hasMaps, type NamedImage, type TextureSet } from './texture-sets';
 
 type Omission = Pick<Assignment, 'note' | 'isRedundant'>;
@@ -94,6 +93,7 @@ export async function applySet(
   const replaced = taken.has('gloss') ? await convertMetals(context, layer) : [];
   return [...omissions, ...replaced].map(([file, omission]) => ({
     file,
+    tiles: all.images.find((image) => image.file === file)?.tiles,
     materialId: material.id,
     layerId: layer.id,
     role: 'unused',
@@ -159,7 +159,7 @@ async function refineSources(
 export async function convertMetals(context: Context, layer: FillLayer): Promise<[string, Omission][]> {
   const specular = imageIn(layer, 'gloss');
   if (specular?.strength !== GLOSS_PER_REFLECTANCE) return [];
-  if (!holdsMetal({ image: await loadImage(context, specular.file), tint: gray(1) })) return [];
+  if (!(await holdsMetalInFile(context, specular.file))) return [];
   const metallic = imageIn(layer, 'metallic');
   if (metallic) {
     delete layer.channels.gloss;

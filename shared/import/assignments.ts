@@ -1,15 +1,19 @@
 // Which image feeds what, read from a material's layers and written back to them.
 import { CHANNELS, type Channel } from '../channels/channels';
+import type { TileFile } from '../files/tile-names';
 import { feedSchema, fillLayerSchema, type Feed, type FillLayer } from '../layers/stack/layer';
 import { findLayer, walkLayers } from '../layers/stack/layer-tree';
 import type { Material } from '../layers/stack/material';
 import type { SourceInput } from '../layers/stack/source';
+import { tileSetsIn } from '../layers/stack/tile-material';
 import { freshId } from '../parameters/id';
 import type { Project } from '../project/project';
 import { GLOSS_PER_REFLECTANCE, MAP_ROLE_NAMES, MAP_ROLES, type MapFeed, type MapRole } from './map-roles';
 
 export interface Assignment {
   file: string;
+  /** The UDIM set that the file stands for. */
+  tiles?: TileFile[];
   materialId: string;
   layerId?: string;
   /** `custom` is a use that no role describes. */
@@ -28,7 +32,9 @@ export function listAssignments(project: Pick<Project, 'materials'>): Assignment
       if (layer.kind !== 'fill') return [];
       return [...feedsByFile(layer)].map(([file, feeds]): Assignment => {
         const channels = feeds.map(({ channel }) => channel);
-        return { file, materialId: material.id, layerId: layer.id, role: roleOf(feeds, material), channels };
+        const tiles = tileSetsIn(layer.channels[channels[0]]).at(0);
+        const role = roleOf(feeds, material);
+        return { file, ...(tiles && { tiles }), materialId: material.id, layerId: layer.id, role, channels };
       });
     }),
   );
@@ -121,5 +127,7 @@ export function reassign(project: Project, from: Assignment, to: AssignmentTarge
     material.layers.filter((each) => each.kind === 'fill').findLast((each) => feedsByFile(each).size > 0) ??
     addFillLayer(material, 'Maps');
   feedRole(material, layer, from.file, to.role);
+  for (const { source } of Object.values(layer.channels))
+    if (from.tiles && source.kind === 'image' && source.file === from.file) source.tiles = from.tiles;
   return layer;
 }

@@ -9,6 +9,7 @@ import { fitMaterial } from './fit-material';
 import { foldTilings } from './fold-tilings';
 import { foldName } from './map-name';
 import { materialsFromModel } from './material-from-model';
+import { declaredTiles, settleTiles } from './settle-tiles';
 
 /**
  * The project on another mesh, with every material and layer kept. A material stays on the slot of its name;
@@ -40,8 +41,9 @@ export async function changeMesh(context: Context, project: Project, mesh: MeshS
   for (const problem of model.problems) if (free.has(problem.material as string)) context.warn(problem);
   const added = await materialsFromModel(step(context, 0.7, 1), wanted, mesh.file);
   const source = foldTilings(mesh.file, model.mesh, added, project.mesh);
+  for (const material of added) await fitMaterial(context, material);
+  await settleTiles(context, added, { mesh: model.mesh, declared: declaredTiles(wanted.materials) });
   for (const material of added) {
-    await fitMaterial(context, material);
     materials.push({
       ...material,
       id: freshId(

@@ -1,4 +1,5 @@
 import { basename, extname, join } from '../files/paths';
+import { firstTileOf, type TileFile } from '../files/tile-names';
 import { isImagePath } from '../formats/images/extensions';
 import { READERS } from '../formats/images/readers';
 import { isMeshFile, MESH_EXTENSIONS } from '../formats/meshes/extensions';
@@ -22,6 +23,9 @@ export interface GatheredFile {
   file: string;
   /** The artist named this file, and not just its folder. */
   chosen: boolean;
+  /** Where it stands for a UDIM set: all of its files, and its path without the tile. */
+  tiles?: TileFile[];
+  name?: string;
 }
 
 export interface Gathered {
@@ -56,7 +60,8 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
       }
     }
   }
-  for (const path of paths) {
+  for (const given of paths) {
+    const path = await firstTileOf(context.files, given);
     const kind = await kindOfPath(context, path);
     if (kind === 'folder') await visitFolder(path, 1);
     else if (kind === 'archive') await visitFolder(await folderOfArchive(context, path), 1);

@@ -5,6 +5,8 @@ import type { Model } from '../formats/meshes/model';
 import { step, type Context } from '../jobs/context';
 import type { FillLayer } from '../layers/stack/layer';
 import { materialSchema, type Material } from '../layers/stack/material';
+import type { UvTiles } from '../mesh/guess-uv-layout';
+import type { Mesh } from '../mesh/mesh';
 import { DEFAULT_SLOT } from '../mesh/polygons';
 import type { Problem } from '../problems/problem';
 import { worstFirst } from '../problems/severity';
@@ -16,8 +18,10 @@ import { addFillLayer, listAssignments, type Assignment } from './assignments';
 import { fitMaterial } from './fit-material';
 import { foldTilings } from './fold-tilings';
 import { chooseMesh, gatherFiles } from './gather-files';
+import { gatherTiles } from './gather-tiles';
 import { materialsFromModel } from './material-from-model';
 import { setsForMesh } from './sets-for-mesh';
+import { declaredTiles, importedTileProblems, settleTiles } from './settle-tiles';
 import { findSets, hasMaps, setAside, type TextureSet } from './texture-sets';
 import { withUnusedFiles } from './unused-files';
 
@@ -38,26 +42,31 @@ export interface Imported {
  * @example
  * const { project, problems } = await importFiles(context, ['/assets/chair.fbx', '/assets/textures']);
  */
-export async function importFiles(outer: Context, paths: readonly string[]): Promise<Imported> {
+export async function importFiles(
+  outer: Context,
+  paths: readonly string[],
+  { uvTiles }: { uvTiles?: UvTiles } = {},
+): Promise<Imported> {
   const problems: Problem[] = [];
   const context = collecting(outer, problems);
   const gathered = await gatherFiles(context, paths);
   const { file, high, others } = chooseMesh(gathered.meshes);
   const project = createProject({ bake: { high: { file: high } } });
   let stated: Model['materials'] = [];
+  let mesh: Mesh | undefined;
   if (file) {
     const model = await loadModel(step(context, 0, 0.4), file);
     model.problems.forEach(context.warn);
     if (others.length > 0) context.warn(otherMeshes(file, others));
     stated = model.materials;
+    mesh = model.mesh;
     project.materials = await materialsFromModel(step(context, 0.4, 0.7), model, file);
     project.mesh = foldTilings(file, model.mesh, project.materials);
     if (project.materials.length === 1 && model.mesh.slots[0] === DEFAULT_SLOT)
       project.materials[0].name = stemOf(file);
   }
 
-  const used = new Set(pathsOf(project));
-  const loose = gathered.images.filter((image) => !used.has(image.file));
+  const loose = await gatherTiles(context, gathered.images, mesh, pathsOf(project));
   const targets = file
     ? await setsForMesh(context, project.materials, loose)
     : setsAsMaterials(project, await findSets(context, loose));
@@ -69,6 +78,9 @@ export async function importFiles(outer: Context, paths: readonly string[]): Pro
   for (const [index, material] of project.materials.entries()) {
     await fitMaterial(context, material, stated[index]?.shading.model);
   }
+  const declared = [...declaredTiles(stated), ...loose.flatMap((image) => (image.tiles ? [image.file] : []))];
+  await settleTiles(context, project.materials, { mesh, declared, uvTiles });
+  (await importedTileProblems(context, project)).forEach(context.warn);
   // The sphere's UVs are twice as wide as high, so it shows such textures unstretched.
   if (!file && project.materials[0].width >= 1.5 * project.materials[0].height)
     project.mesh = { kind: 'primitive', name: 'sphere' };

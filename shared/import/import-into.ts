@@ -1,3 +1,4 @@
+import { loadGeometry } from '../formats/meshes/load-model';
 import { step, type Context } from '../jobs/context';
 import type { Material } from '../layers/stack/material';
 import type { Problem } from '../problems/problem';
@@ -9,8 +10,10 @@ import { addFillLayer, listAssignments, type Assignment } from './assignments';
 import { changeMesh } from './change-mesh';
 import { fitMaterial } from './fit-material';
 import { chooseMesh, gatherFiles } from './gather-files';
+import { gatherTiles } from './gather-tiles';
 import { collecting, otherMeshes, type Imported } from './import-files';
 import { matchMaterials } from './match-material';
+import { importedTileProblems, settleTiles } from './settle-tiles';
 import { findSets, hasMaps, setAside } from './texture-sets';
 import { withUnusedFiles } from './unused-files';
 
@@ -38,12 +41,13 @@ export async function importInto(
   const chosen = materials.find(({ id }) => id === materialId) ?? materials[0];
   const names = materials.map(({ name }) => name);
   const known = file ? pathsOf(project) : [];
-  const sets = await findSets(
-    context,
-    images.filter((image) => !known.includes(image.file)),
-    names,
-    known,
-  );
+  // A mesh that is missing has been reported, and images can be added all the same.
+  const mesh =
+    project.mesh.kind === 'file'
+      ? await loadGeometry(context, project.mesh.file).catch(() => undefined)
+      : undefined;
+  const loose = await gatherTiles(context, images, mesh, known);
+  const sets = await findSets(context, loose, names, known);
   const wereEmpty = materials.filter(isEmpty);
   const used: Assignment[] = [];
   const unused: Assignment[] = [];
@@ -61,6 +65,11 @@ export async function importInto(
     }
   }
   for (const material of wereEmpty) await fitMaterial(context, material);
+  const declared = loose.flatMap((image) => (image.tiles ? [image.file] : []));
+  const settled = materials.filter((material) => !wereEmpty.includes(material) || !(file || declared.length));
+  await settleTiles(context, materials, { mesh, declared, settled });
+  if (file || declared.length > 0) (await importedTileProblems(context, project)).forEach(context.warn);
+  for (const each of used) each.tiles = loose.find((image) => image.file === each.file)?.tiles;
   context.signal.throwIfAborted();
   const assignments = withUnusedFiles(context, used, unused, unreadable, chosen.id);
   return { project, assignments, guessed: sets.length > 0, problems: worstFirst(problems) };

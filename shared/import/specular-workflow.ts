@@ -1,5 +1,7 @@
 import { CHANNEL_INFO } from '../channels/channels';
 import { stemOf } from '../files/path-parts';
+import { findTileSet } from '../files/tile-names';
+import { loadImage } from '../formats/images/load-image';
 import { loadMap } from '../formats/images/load-map';
 import { encodeImage } from '../formats/images/save-image';
 import { bandsOf } from '../image/bands';
@@ -29,8 +31,8 @@ export async function convertSpecularWorkflow(context: Context, layer: FillLayer
   const { gloss } = layer.channels;
   if (!gloss) return;
   const specular = await colorOf(context, gloss);
-  const diffuse =
-    specular && holdsMetal(specular) ? await colorOf(context, layer.channels.diffuse) : undefined;
+  const isMetal = specular && (await holdsMetalOnAnyTile(context, gloss));
+  const diffuse = isMetal ? await colorOf(context, layer.channels.diffuse) : undefined;
   if (!specular || !diffuse) {
     if (gloss.source.kind === 'image') gloss.source.strength *= GLOSS_PER_REFLECTANCE;
     else if (specular) layer.channels.gloss = constantFeed(times(specular.tint, GLOSS_PER_REFLECTANCE));
@@ -39,10 +41,60 @@ export async function convertSpecularWorkflow(context: Context, layer: FillLayer
   delete layer.channels.gloss;
   const named = [layer.channels.diffuse, gloss].find((feed) => feed?.source.kind === 'image')?.source;
   if (named?.kind === 'image' && (diffuse.image ?? specular.image)) {
-    Object.assign(layer.channels, await convertImages(context, stemOf(named.file), diffuse, specular));
+    const converted = await convertImages(context, stemOf(named.file), diffuse, specular);
+    await convertTiles(context, named.file, [layer.channels.diffuse, gloss], converted);
+    Object.assign(layer.channels, converted);
   } else {
     const { baseColor, metallic } = metallicFromSpecular(diffuse.tint, specular.tint);
     Object.assign(layer.channels, { diffuse: constantFeed(baseColor), metallic: constantFeed(metallic) });
+  }
+}
+
+/** The feed as it is on each tile, if its image has others beside it. */
+async function tilesOfFeed(context: Context, feed: Feed | undefined): Promise<Map<number, Feed>> {
+  if (feed?.source.kind !== 'image') return new Map();
+  const { source } = feed;
+  const set = await findTileSet(context.files, source.file);
+  const feeds = set.map(({ tile, file }): [number, Feed] => [tile, { ...feed, source: { ...source, file } }]);
+  return new Map(set.length > 1 ? feeds : []);
+}
+
+async function holdsMetalOnAnyTile(context: Context, gloss: Feed): Promise<boolean> {
+  for (const feed of [gloss, ...(await tilesOfFeed(context, gloss)).values()]) {
+    const specular = await colorOf(context, feed);
+    if (specular && holdsMetal(specular)) return true;
+  }
+  return false;
+}
+
+/** For a reflectance map, on any of its UDIM tiles. */
+export async function holdsMetalInFile(context: Context, file: string): Promise<boolean> {
+  const others = (await findTileSet(context.files, file)).map((each) => each.file);
+  for (const each of new Set([file, ...others]))
+    if (holdsMetal({ image: await loadImage(context, each), tint: gray(1) })) return true;
+  return false;
+}
+
+/** Gives the feeds that were `converted` from the tile `named` the conversions of the other tiles. */
+async function convertTiles(
+  context: Context,
+  named: string,
+  feeds: [diffuse: Feed | undefined, specular: Feed],
+  converted: Record<'diffuse' | 'metallic', Feed>,
+): Promise<void> {
+  const ofTiles = [await tilesOfFeed(context, feeds[0]), await tilesOfFeed(context, feeds[1])];
+  const set = await findTileSet(context.files, named);
+  for (const { tile, file } of set.length > 1 ? set : []) {
+    const [diffuse, specular] = await Promise.all(
+      feeds.map((feed, index) => colorOf(context, ofTiles[index].size > 0 ? ofTiles[index].get(tile) : feed)),
+    );
+    if (!diffuse || !specular) continue;
+    const own = file === named ? converted : await convertImages(context, stemOf(file), diffuse, specular);
+    for (const channel of ['diffuse', 'metallic'] as const) {
+      const [{ source }, made] = [converted[channel], own[channel].source];
+      if (source.kind === 'image' && made.kind === 'image')
+        (source.tiles ??= []).push({ tile, file: made.file });
+    }
   }
 }
 

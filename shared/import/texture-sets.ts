@@ -30,7 +30,7 @@ export async function findSets(
   materials: readonly string[] = [],
   uses: readonly string[] = [],
 ): Promise<TextureSet[]> {
-  const names = readMapNames([...files.map(({ file }) => file), ...uses], materials);
+  const names = readMapNames([...files.map(({ file, name }) => name ?? file), ...uses], materials);
   const images: NamedImage[] = [];
   for (const [index, file] of files.entries()) {
     const named = { ...file, ...names[index] };

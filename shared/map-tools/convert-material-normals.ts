@@ -1,3 +1,4 @@
+import type { TileFile } from '../files/tile-names';
 import { encodeImage } from '../formats/images/save-image';
 import { loadMesh } from '../formats/meshes/load-mesh';
 import { addFillLayer, imageFeed } from '../import/assignments';
@@ -5,6 +6,7 @@ import { step, type Context } from '../jobs/context';
 import { storeAsset } from '../jobs/store-asset';
 import { evaluateMaterial, sizeFor } from '../layers/evaluate-material';
 import { planFilters } from '../layers/filters';
+import type { ImageFiles } from '../layers/stack/image-source';
 import type { FillLayer } from '../layers/stack/layer';
 import { walkLayers } from '../layers/stack/layer-tree';
 import type { Material } from '../layers/stack/material';
@@ -17,14 +19,37 @@ import { VeneerError, type Problem } from '../problems/problem';
 import { materialById } from '../project/find-materials';
 import { materialOnMesh } from '../project/material-on-mesh';
 import type { Project } from '../project/project';
+import { loadSplitProject, materialsFor } from '../project/split-tiles';
 
 export interface MaterialConversion {
   from: NormalFrame;
   to: NormalFrame;
 }
 
-/** Flattens a material's normal channel, converts it for the project's mesh, and keeps it as a 16-bit asset. */
+/** Flattens a material's normal channel, converts it for the project's mesh, and keeps it as a 16-bit asset for each tile. */
 export async function convertMaterialNormals(
+  context: Context,
+  project: Project,
+  materialId: string,
+  conversion: MaterialConversion,
+): Promise<ImageFiles & { problem?: Problem }> {
+  const { udim, secondUvChannels } = materialById(project, materialId);
+  if (!udim || secondUvChannels.includes('normal'))
+    return convertTexture(context, project, materialId, conversion);
+  const split = await loadSplitProject(context, project);
+  const materials = materialsFor(split, materialId);
+  const tiles: TileFile[] = [];
+  let problem: Problem | undefined;
+  for (const [index, { id, tileOf }] of materials.entries()) {
+    const working = step(context, index / materials.length, (index + 1) / materials.length);
+    const converted = await convertTexture(working, split, id, conversion);
+    if (tileOf) tiles.push({ tile: tileOf.tile, file: converted.file });
+    problem ??= converted.problem;
+  }
+  return { file: tiles[0].file, tiles, problem };
+}
+
+async function convertTexture(
   context: Context,
   project: Project,
   materialId: string,
@@ -42,7 +67,7 @@ export async function convertMaterialNormals(
   const conversion = { mesh: { ...mesh, uvs }, slots, from, to, size: sizeFor(material) };
   const { normals, problem } = await convertNormals(step(context, 0.4, 0.8), normal, conversion);
   const bytes = await encodeImage(step(context, 0.8, 1), storedFromNormals(normals), 'png', { bits: 16 });
-  const name = `${material.name}_${to === 'object' ? 'object-normal' : 'normal'}.png`;
+  const name = `${material.name}_${to === 'object' ? 'object-normal' : 'normal'}${material.tileOf ? `.${material.tileOf.tile}` : ''}.png`;
   return {
     file: await storeAsset(context, name, bytes),
     problem: problem && { ...problem, material: material.name },
@@ -53,13 +78,21 @@ export async function convertMaterialNormals(
  * Makes a converted map the material's normals, in place. It takes the place of a lone, plain normal map.
  * Otherwise it gets a layer on top, and the feeds that it was flattened from are switched off but kept.
  */
-export function adoptNormalMap(material: Material, file: string, space: Material['normalSpace']): void {
+export function adoptNormalMap(
+  material: Material,
+  file: string,
+  space: Material['normalSpace'],
+  tiles?: TileFile[],
+): void {
   const feeding = [...walkLayers(material.layers)].flatMap(({ layer }) =>
     layer.kind === 'fill' && layer.channels.normal?.enabled ? [layer] : [],
   );
   const lone = feeding.length === 1 && material.layers.includes(feeding[0]) && isPlain(feeding[0]);
   for (const { channels } of feeding) if (channels.normal) channels.normal.enabled = false;
-  (lone ? feeding[0] : addFillLayer(material, 'Converted normals')).channels.normal = imageFeed({ file });
+  (lone ? feeding[0] : addFillLayer(material, 'Converted normals')).channels.normal = imageFeed({
+    file,
+    ...(tiles && { tiles }),
+  });
   material.normalSpace = space;
 }
 

@@ -13,6 +13,7 @@ import { step, type Context } from '../jobs/context';
 import { filterSchema } from '../layers/filters';
 import { runFilter } from '../layers/filters/run-filter';
 import type { Mesh } from '../mesh/mesh';
+import { onlyTile } from '../mesh/split-by-tile';
 import { convertNormals } from '../normal-math/convert-normals';
 import type { NormalFrame } from '../normal-math/frame';
 import { withGreenFlipped } from '../normal-math/stored';
@@ -37,6 +38,8 @@ interface FileConversion extends MapOutput {
   from: NormalFrame;
   to: NormalFrame;
   padding?: number;
+  /** The UDIM tile that the map is of. */
+  tile?: number;
 }
 
 /** `green` is that of whichever side is in tangent space. */
@@ -64,8 +67,9 @@ export async function convertNormalFile(
     ? mapFromStored(context, stored, 'vector', 'up', MAP_READINGS.data)
     : mapFromStored(context, stored, 'vector', green));
   const { normals, problem } = await convertNormals(step(context, 0.4, 0.8), image, {
-    mesh,
-    slots,
+    ...(options.tile
+      ? onlyTile({ ...mesh, uvs: mesh.uvs }, slots ?? [...mesh.slots.keys()], options.tile)
+      : { mesh, slots }),
     from,
     to,
     padding,

@@ -14,6 +14,10 @@ import { leavesUnitSquare, trianglesOfSlots } from './uv-tiling';
  */
 export type UvLayout = 'single' | 'udim' | 'tiling' | 'copies';
 
+export const UV_TILES = { wrap: 'Wrap', udim: 'UDIM' };
+
+export type UvTiles = keyof typeof UV_TILES;
+
 /** With more of its area than this across borders, or where tiles have no numbers, a layout is no UDIM one. */
 const MAX_STRAY_SHARE = 0.25;
 /** UVs that are nearer than one over this are the same. */

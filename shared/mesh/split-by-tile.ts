@@ -127,3 +127,13 @@ export function splitByTile(whole: MeshWithUvs, tiled: readonly TiledSlots[]): S
     sourceParts: groups.map(({ source }) => source),
   };
 }
+
+/** The split mesh, and its slot for the faces that some slots have on one tile. */
+export function onlyTile(
+  whole: MeshWithUvs,
+  slots: readonly number[],
+  tile: number,
+): { mesh: Mesh; slots: number[] } {
+  const { mesh } = splitByTile(whole, [{ slot: '', covers: slots.map((slot) => whole.slots[slot]) }]);
+  return { mesh, slots: [mesh.slots.indexOf(tileSlot('', tile))] };
+}

@@ -11,7 +11,7 @@ import { trianglesOfSlots } from './uv-tiling';
 /** A corner that lies no farther than this past a border does so by rounding. */
 const ROUNDING = 1e-4;
 /** A face that reaches no farther than this into a tile that is otherwise empty makes no tile of it. */
-export const STRAY_REACH = 0.05;
+const STRAY_REACH = 0.05;
 const ROWS = (LAST_TILE - FIRST_TILE + 1) / TILES_PER_ROW;
 
 export interface TileSurvey {
@@ -23,7 +23,7 @@ export interface TileSurvey {
   outside: number;
 }
 
-export interface FacePlace {
+interface FacePlace {
   /** The whole UVs of the square that holds the face's middle. */
   u: number;
   v: number;
@@ -118,4 +118,14 @@ export function surveyTiles(mesh: Mesh, slots: readonly number[]): TileSurvey {
   }
   const sorted = (set: Set<number>): number[] => [...set].sort((a, b) => a - b);
   return { tiles: sorted(tiles), strays: { count, tiles: sorted(homes) }, outside };
+}
+
+/** The tiles alone, or undefined past the limit, as where a texture repeats many times. */
+export function tilesWithinLimit(mesh: Mesh, slots: readonly number[]): number[] | undefined {
+  try {
+    return surveyTiles(mesh, slots).tiles;
+  } catch (error) {
+    if (error instanceof VeneerError) return undefined;
+    throw error;
+  }
 }

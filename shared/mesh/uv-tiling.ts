@@ -46,3 +46,8 @@ export function leavesUnitSquare(mesh: Mesh, slots: readonly number[]): boolean 
   }
   return false;
 }
+
+/** Whether the slots are those of tiles, in a mesh that is split by tile. */
+export function areUdimTiles({ parts }: Mesh, slots: readonly number[]): boolean {
+  return parts.some(({ slot, udim }) => udim && slots.includes(slot));
+}

@@ -11,6 +11,7 @@ import { keepOlderFormat } from './migrations/keep-older-format';
 import { parseProject } from './parse-project';
 import { projectSchema, type Project } from './project';
 import { mapPaths, pathsOf } from './project-paths';
+import { withNewTiles, withTokensMarked } from './tile-sets';
 
 export function isProjectPath(path: string): boolean {
   return extensionOf(path) === 'veneer';
@@ -29,7 +30,13 @@ export async function openProject(files: Files, path: string): Promise<Project> 
         `it is past the limit of ${LIMITS.projectBytes / 2 ** 20} MB for a project`,
       );
     }
-    return await locatePaths(files, parseProject(await files.read(path)), path);
+    const parsed = parseProject(await files.read(path));
+    const project = await locatePaths(
+      files,
+      { ...parsed, materials: withTokensMarked(parsed.materials) },
+      path,
+    );
+    return { ...project, materials: await withNewTiles(files, project.materials) };
   } catch (error) {
     throw cannotRead(path, error);
   }

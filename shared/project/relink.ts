@@ -1,5 +1,6 @@
 import type { Files } from '../files/files';
 import { join } from '../files/paths';
+import { findTileSet, fitsTileToken, groupTileFiles } from '../files/tile-names';
 
 /** Ends a search that was started too high up, or that met a loop of links. */
 const MAX_FOLDERS = 2000;
@@ -29,7 +30,9 @@ export async function findMovedFiles(
         continue;
       }
       for (const search of searches) {
-        const score = commonSuffixLength(search.parts, reversedSegments(candidate));
+        const parts = reversedSegments(candidate);
+        if (fitsTileToken(search.parts[0], name)) parts[0] = search.parts[0];
+        const score = commonSuffixLength(search.parts, parts);
         if (score <= search.best) continue;
         search.best = score;
         moved.set(search.path, candidate);
@@ -37,4 +40,18 @@ export async function findMovedFiles(
     }
   }
   return moved;
+}
+
+/** Where one of the `missing` files was `found`, and with it the other tiles of its UDIM set. */
+export async function findMovedTiles(
+  files: Files,
+  missing: string[],
+  [lost, found]: [string, string],
+): Promise<Map<string, string>> {
+  const old = groupTileFiles(missing).find((set) => set.some(({ file }) => file === lost));
+  const present = old ? await findTileSet(files, found) : [];
+  const moved = (old ?? []).flatMap(({ tile, file }) =>
+    present.flatMap((each): [string, string][] => (each.tile === tile ? [[file, each.file]] : [])),
+  );
+  return new Map([[lost, found], ...moved]);
 }

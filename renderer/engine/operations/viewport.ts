@@ -1,3 +1,4 @@
+import { findTileSet } from '@shared/files/tile-names';
 import { loadImage } from '@shared/formats/images/load-image';
 import { saveImage } from '@shared/formats/images/save-image';
 import { loadMesh } from '@shared/formats/meshes/load-mesh';
@@ -17,7 +18,7 @@ import type { NormalFrame } from '@shared/normal-math/frame';
 import { normalsFromStored } from '@shared/normal-math/stored';
 import { loadFramedMesh } from '@shared/paint/frame/rest-pose';
 import { rayTreeOf } from '@shared/paint/picking';
-import type { Problem } from '@shared/problems/problem';
+import { VeneerError, type Problem } from '@shared/problems/problem';
 import type { Project } from '@shared/project/project';
 import {
   stageEnvironment,
@@ -78,6 +79,15 @@ interface ComparisonRequest {
 /** A constant normal map is not constant in the other space. */
 const FLAT_MAP_SIZE = { width: 512, height: 512 };
 
+/** One tile of a set stands for the others. */
+async function fileOfTile(context: Context, file: string, tile: number | undefined): Promise<string> {
+  if (tile === undefined) return file;
+  const own = (await findTileSet(context.files, file)).find((each) => each.tile === tile);
+  if (own) return own.file;
+  const message = `Cannot compare with ${file}: it has no file for tile ${tile} beside it; name the tiles as in normal.${tile}.png.`;
+  throw new VeneerError('missing-tiles', message);
+}
+
 /** Both maps are padded, so that what lies outside the islands shows as no difference at the seams. */
 export async function compare(
   context: Context,
@@ -98,7 +108,12 @@ export async function compare(
   const { problem } = ownSpace === 'tangent' ? object : tangent;
   const maps = { tangent: tangent.normals, object: object.normals };
   if (other) {
-    const loaded = normalsFromStored(withoutAlpha(await loadImage(context, other.file)));
+    const file = await fileOfTile(
+      context,
+      other.file,
+      mesh.parts.find(({ slot }) => slots.includes(slot))?.udim?.tile,
+    );
+    const loaded = normalsFromStored(withoutAlpha(await loadImage(context, file)));
     maps[other.space] = (await convert(loaded, other.space, other.space, 2 / 3)).normals;
   }
   return { ...maps, problem };

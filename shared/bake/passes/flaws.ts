@@ -1,6 +1,6 @@
 import { toDigits } from '../../math/rounding';
 import { guessUvLayout } from '../../mesh/guess-uv-layout';
-import { hasTilingUvs } from '../../mesh/uv-tiling';
+import { areUdimTiles, hasTilingUvs } from '../../mesh/uv-tiling';
 import type { Problem } from '../../problems/problem';
 import type { BakeJob } from '../scene/job';
 import type { TexelCounts } from './bake-block.task';
@@ -19,7 +19,8 @@ export function flawsOf(counts: TexelCounts, { scene, slots, uvSet }: BakeJob, m
     ? 'push the cage farther out'
     : `raise the ray distance above ${cage?.distance}`;
   const layout = uvSet === 1 ? { ...low, uvs: low.uvs2 } : low;
-  const tiles = hasTilingUvs(layout, slots);
+  const isTile = uvSet === 0 && areUdimTiles(low, slots);
+  const tiles = !isTile && hasTilingUvs(layout, slots);
   const secondSet =
     low.uvs2 && uvSet === 0
       ? 'bake on the second UV set (--uv-set second)'
@@ -49,9 +50,10 @@ export function flawsOf(counts: TexelCounts, { scene, slots, uvSet }: BakeJob, m
     },
     overlapped > NOTICEABLE * covered && {
       code: 'overlapping-uvs',
-      message: `UVs overlap on ${share(overlapped)}, where only the first face is baked; separate the islands, or move the copies by one whole tile.`,
+      message: `UVs overlap on ${share(overlapped)}, where only the first face is baked; separate the islands${isTile ? '' : ', or move the copies by one whole tile'}.`,
     },
     !tiles &&
+      !isTile &&
       repeated > NOTICEABLE * covered &&
       guessUvLayout(layout, slots) === 'udim' && {
         code: 'uv-tiles',

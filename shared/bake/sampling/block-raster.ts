@@ -1,6 +1,7 @@
 import { interpolate } from '../../mesh/interpolate';
 import { forEachCoveredTexel, type UvMesh } from '../../mesh/rasterize-uvs';
 import { forEachTouchedTexel } from '../../mesh/touched-texels';
+import { areUdimTiles } from '../../mesh/uv-tiling';
 import { TEXEL, type BakeJob } from '../scene/job';
 import type { BakeBlock } from './blocks';
 
@@ -86,7 +87,7 @@ export function rasterizeBlock(job: BakeJob, block: BakeBlock): BlockRaster {
   const mesh = { uvs: (job.uvSet === 1 && low.uvs2) || low.uvs, indices: low.indices, parts };
   current = { uvs: mesh.uvs, positions: low.positions, indices: low.indices, tolerance: 1e-4 * diagonal };
   const size = { width: job.size.width * supersample, height: job.size.height * supersample };
-  const repeats = job.uvSet === 1 || !low.parts.some(({ slot, udim }) => udim && job.slots.includes(slot));
+  const repeats = job.uvSet === 1 || !areUdimTiles(low, job.slots);
   forEachCoveredTexel(mesh, size, { rectangle: { x, y, width, height }, repeats }, keepFirst);
   current = undefined;
   const raster = { width, triangles: triangles.subarray(0, width * height), weights, overlaps, rims };

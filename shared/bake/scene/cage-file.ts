@@ -1,9 +1,13 @@
 import { basename } from '../../files/paths';
+import { loadMesh } from '../../formats/meshes/load-mesh';
 import { loadGeometry } from '../../formats/meshes/load-model';
 import type { Context } from '../../jobs/context';
 import { allocateShared } from '../../jobs/shared-memory';
 import { helperObjectsOf } from '../../mesh/helper-objects';
+import { interpolate } from '../../mesh/interpolate';
 import { partOfTriangle, type Mesh, type Vector3 } from '../../mesh/mesh';
+import { unsplit, type MeshSource } from '../../mesh/mesh-source';
+import { splitByTile } from '../../mesh/split-by-tile';
 import { inUnitsOf } from '../../mesh/units';
 import { VeneerError } from '../../problems/problem';
 import { castRay } from '../../rays/cast-ray';
@@ -33,6 +37,27 @@ export async function offsetsToCage(context: Context, low: Mesh, path: string): 
     code: 'cage-topology',
     file: path,
     message: `${basename(path)} does not have the faces of the low-poly, so it sets only the length of the rays; to steer them too, export both with the same triangles.`,
+  });
+  return offsets;
+}
+
+/** The same for a low-poly that is split by tile. The cage has the faces of its file, in their order there. */
+export async function offsetsOfSplitMesh(
+  context: Context,
+  source: MeshSource,
+  path: string,
+): Promise<Float32Array> {
+  const { uvs = new Float32Array(), ...whole } = await loadMesh(context, unsplit(source));
+  const ofWhole = await offsetsToCage(context, whole, path);
+  const { mesh, origins, sourceParts } = splitByTile({ ...whole, uvs }, source.tiled ?? []);
+  const offsets = allocateShared(Float32Array, mesh.positions.length);
+  mesh.parts.forEach(({ firstTriangle, triangleCount }, part) => {
+    const first = whole.parts[sourceParts[part]].firstTriangle;
+    for (let corner = 3 * firstTriangle; corner < 3 * (firstTriangle + triangleCount); corner++) {
+      const triangle = first + origins.triangles[Math.floor(corner / 3)];
+      const [, baryU, baryV] = origins.weights.subarray(3 * corner, 3 * corner + 3);
+      interpolate(ofWhole, 3, whole.indices, triangle, baryU, baryV, offsets, 3 * mesh.indices[corner]);
+    }
   });
   return offsets;
 }

@@ -4,10 +4,25 @@ import { saturate } from '../../math/scalar';
 import type { Mesh } from '../../mesh/mesh';
 import { trianglesOfSlots } from '../../mesh/uv-tiling';
 import type { Cutout } from '../../rays/cutouts';
-import { writeTextureUv, type BakeMaterial } from './materials';
+import { materialAt, writeTextureUv, type BakeMaterial } from './materials';
 
-/** The opacity mask of one slot's triangles, or undefined if its material is opaque all over. */
-export function cutoutOf(mesh: Mesh, slot: number, { channels, shading }: BakeMaterial): Cutout | undefined {
+/** The opacity masks of one slot's triangles: one for each UDIM tile, and none where the material is opaque all over. */
+export function cutoutsOf(mesh: Mesh, slot: number, materials: readonly BakeMaterial[]): Cutout[] {
+  const material = materials[slot];
+  if (!material.tiles) return [cutoutOf(mesh, trianglesOfSlots(mesh, [slot]), material) ?? []].flat();
+  const byTile = new Map<BakeMaterial, number[]>();
+  for (const triangle of trianglesOfSlots(mesh, [slot])) {
+    const own = materialAt(mesh, materials, triangle) ?? material;
+    if (!byTile.get(own)?.push(triangle)) byTile.set(own, [triangle]);
+  }
+  return [...byTile].flatMap(([own, triangles]) => cutoutOf(mesh, triangles, own) ?? []);
+}
+
+function cutoutOf(
+  mesh: Mesh,
+  faces: Iterable<number>,
+  { channels, shading }: BakeMaterial,
+): Cutout | undefined {
   if (shading.alphaMode === 'opaque') return undefined;
   const texture = channels.alpha;
   const alphas = texture ? withBits(texture.image, 8) : { width: 1, height: 1, data: [255] };
@@ -21,7 +36,7 @@ export function cutoutOf(mesh: Mesh, slot: number, { channels, shading }: BakeMa
   const blends = shading.alphaMode === 'blend';
   if (least >= 255 * (blends ? 1 : shading.alphaCutoff)) return undefined;
 
-  const triangles = Uint32Array.from(trianglesOfSlots(mesh, [slot]));
+  const triangles = Uint32Array.from(faces);
   const uvs = new Float32Array(6 * triangles.length);
   const uv = new Float64Array(2);
   for (let corner = 0; texture && corner < 3 * triangles.length; corner++) {

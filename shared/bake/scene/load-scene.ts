@@ -9,7 +9,7 @@ import { highFilesOf, type BakeSettings } from '../settings/settings';
 import { alignmentProblem, findAlignment } from './alignment';
 import { loadHighPoly } from './high-poly';
 import type { BakeScene, Bevel } from './job';
-import { loadCage } from './load-cage';
+import { loadCage, type LowPoly } from './load-cage';
 import type { MaterialSource } from './materials';
 import { planObjects, type BakeObjects } from './objects';
 import { piecesTask } from './pieces.task';
@@ -63,7 +63,7 @@ export async function loadBakeScene(
   };
   const working = step(context, 0.6, 0.95);
   const placed = given
-    ? await withHighPoly(working, inputs, settings, lowKey)
+    ? await withHighPoly(working, inputs, settings, { source, key: lowKey })
     : await placeScene(working, inputs);
   [...placed.problems, ...precisionProblems(placed.scene)].forEach(context.warn);
   const bevel = settings.bevel.enabled
@@ -92,7 +92,7 @@ async function loadLowPoly(
   source: MeshSource,
   tangents: boolean,
 ): Promise<MeshWithTangents> {
-  const mesh = await (tangents || source.kind !== 'file'
+  const mesh = await (tangents || source.kind !== 'file' || source.tiled
     ? loadMesh(context, source)
     : loadGeometry(context, source.file));
   if (mesh.uvs) return { ...mesh, uvs: mesh.uvs, tangents: mesh.tangents ?? new Float32Array(0) };
@@ -108,7 +108,7 @@ async function withHighPoly(
   context: Context,
   inputs: SceneInputs,
   { high, rays, painted }: BakeSettings,
-  lowKey: string,
+  { source, key: lowKey }: LowPoly,
 ): Promise<Pick<PlacedScene, 'scene' | 'problems'>> {
   const quiet = step(context, 1, 1);
   const [unmoved, pieces] = await Promise.all([
@@ -128,7 +128,7 @@ async function withHighPoly(
     : unmoved;
   const scene = { ...placed.scene, alignment, isMisaligned: misalignment && !alignment };
 
-  const directions = await loadCage(quiet, inputs.low, scene.origin, rays, lowKey);
+  const directions = await loadCage(quiet, inputs.low, scene.origin, rays, { source, key: lowKey });
   const surveyKey = JSON.stringify([placed.key, lowKey, inputs.objects.low]);
   const needsSurvey = !scene.isMisaligned && (pieces.count > 1 || rays.distance === 0);
   const surveying = needsSurvey ? surveyPieces(quiet, scene, pieces, surveyKey) : Promise.resolve([]);

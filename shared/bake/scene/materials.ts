@@ -1,6 +1,7 @@
 // The materials of the mesh that rays hit: for opacity, for texture transfer and for the color of bounced light.
 import type { Shading } from '../../appearance/shading';
 import { CHANNEL_INFO, type Channel } from '../../channels/channels';
+import { tileAt } from '../../files/tile-names';
 import type { Image } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { interpolate } from '../../mesh/interpolate';
@@ -19,6 +20,8 @@ export interface BakeMaterial {
   /** A channel that is absent has its base value. */
   channels: Partial<Record<Channel, ChannelTexture>>;
   shading: Pick<Shading, 'alphaMode' | 'alphaCutoff' | 'opacity' | 'twoSided' | 'vertexColors'>;
+  /** Where its textures are UDIM sets: the material as it is on each tile. */
+  tiles?: Partial<Record<number, BakeMaterial>>;
 }
 
 /** How the baker gets at materials, which belong to a file or a project that it knows nothing of. */
@@ -35,8 +38,15 @@ export function materialAt(
   mesh: Mesh,
   materials: readonly BakeMaterial[],
   triangle: number,
+  baryU = 1 / 3,
+  baryV = 1 / 3,
 ): BakeMaterial | undefined {
-  return materials[mesh.parts[partOfTriangle(mesh, triangle)].slot];
+  const material: BakeMaterial | undefined = materials[mesh.parts[partOfTriangle(mesh, triangle)].slot];
+  if (!material?.tiles || !mesh.uvs) return material;
+  interpolate(mesh.uvs, 2, mesh.indices, triangle, baryU, baryV, texel, 0);
+  const own = material.tiles[tileAt(Math.floor(texel[0]), Math.floor(texel[1])) ?? 0];
+  // An overhang reads the edge of its face's tile.
+  return own ?? (baryU === 1 / 3 && baryV === 1 / 3 ? material : materialAt(mesh, materials, triangle));
 }
 
 /** Writes the UV at which a texture is read for a point of a triangle. */
@@ -68,7 +78,7 @@ export function readChannel(
   out: Float64Array,
 ): void {
   const { base } = CHANNEL_INFO[channel];
-  const material = materialAt(mesh, materials, triangle);
+  const material = materialAt(mesh, materials, triangle, baryU, baryV);
   const texture = material?.channels[channel];
   if (texture) {
     writeTextureUv(mesh, texture, triangle, baryU, baryV, texel);

@@ -5,7 +5,7 @@ import { triangleCount, type Bounds, type Mesh, type Vector3 } from '../../mesh/
 import type { MeshWithTangents } from '../../normal-math/frame';
 import type { Problem } from '../../problems/problem';
 import { buildRayTree } from '../../rays/ray-tree';
-import { cutoutOf } from './cutouts';
+import { cutoutsOf } from './cutouts';
 import type { BakeScene, Sidedness } from './job';
 import type { MaterialSource } from './materials';
 import { listed, type BakeObject, type BakeObjects } from './objects';
@@ -96,21 +96,21 @@ async function obtainTree(
     const problems: Problem[] = [];
     const loading = { ...step(context, 0, 0), warn: (problem: Problem) => void problems.push(problem) };
     const loaded = (await materials?.load(loading, ['alpha'], MAX_MASK_SIDE)) ?? [];
-    const cutouts = loaded.map((material, slot) => cutoutOf(high, slot, material));
+    const cutouts = loaded.map((_, slot) => cutoutsOf(high, slot, loaded));
     const sidedness = loaded.map(({ shading }, slot): Sidedness =>
-      cutouts[slot] && cutouts[slot].mask.data.length > 1
+      cutouts[slot].some(({ mask }) => mask.data.length > 1)
         ? 'card'
         : shading.twoSided
           ? 'two-sided'
           : 'one-sided',
     );
-    const names = high.slots.filter((_, slot) => cutouts[slot]);
+    const names = high.slots.filter((_, slot) => cutouts[slot]?.length > 0);
     const message = `Rays pass through the transparent texels of ${listed(names)}.`;
     if (names.length > 0) problems.push({ code: 'cutouts', severity: 'note', message });
     const options = {
       groups: highGroups,
       fans: hasFans,
-      cutouts: cutouts.filter((each) => each !== undefined),
+      cutouts: cutouts.flat(),
     };
     return {
       tree: await buildRayTree(step(context, 0, 1, 'Sorting triangles'), high, options),

@@ -30,8 +30,14 @@ export const geometrySourceSchema = z.strictObject({
     },
     z.array(partSchema).max(MAX_PARTS).default([]),
   ),
-  /** In a UDIM material, whole tiles that are selected too. */
-  tiles: z.array(tileSchema).optional(),
+  tiles: custom(
+    {
+      label: 'Tiles',
+      help: 'In a UDIM material, whole tiles that are selected too.',
+      editor: 'geometry-tiles',
+    },
+    z.array(tileSchema).optional(),
+  ),
 });
 
 /** The connected pieces, measured in the frame and rounded as a project stores them. */

@@ -64,12 +64,15 @@ export const imageSourceSchema = z.strictObject({
 
 type ImageSource = z.output<typeof imageSourceSchema>;
 
-export function isImageSource(value: object): value is ImageSource {
-  return 'kind' in value && value.kind === 'image' && 'file' in value;
+export type ImageFiles = Pick<ImageSource, 'file' | 'tiles'>;
+
+/** Whether it is an image source, or the parameters of a graph's image node. */
+export function readsImage(value: object): value is ImageFiles {
+  return 'file' in value && typeof value.file === 'string' && 'component' in value;
 }
 
 /** Undefined for a single image, as where another file was chosen in place of the set. */
-export function tileSetOf({ file, tiles }: Pick<ImageSource, 'file' | 'tiles'>): TileFile[] | undefined {
+export function tileSetOf({ file, tiles }: ImageFiles): TileFile[] | undefined {
   return tiles?.some((each) => each.file === file) ? tiles : undefined;
 }
 

@@ -13,6 +13,8 @@ export interface MaterialOnMesh {
   frame?: SavedFrame;
   /** Given the names of the mesh's slots, the indices of those that show the material. */
   slotsAmong(slots: readonly string[]): number[];
+  /** For a UDIM tile: the tile of the same material that one of the mesh's slots shows, if it is one. */
+  otherTile?(slot: string): MaterialOnMesh | undefined;
   curvature: {
     /** The radius of the curvature map, as a share of the mesh's diagonal. */
     radius: number;

@@ -2,7 +2,7 @@
 import { tileOrigin, type TileFile } from '../../files/tile-names';
 import type { Size } from '../../image/image';
 import { tileSlot } from '../../mesh/split-by-tile';
-import { isImageSource, tileSetOf } from './image-source';
+import { readsImage, tileSetOf } from './image-source';
 import type { Material } from './material';
 import { isInPlace, type ProjectionChain } from './projection';
 import type { Source } from './source';
@@ -20,7 +20,7 @@ export function sizeOfTile(material: Material, tile: number): Size {
  * A copy of part of a stack, with each object replaced after its members. What is unchanged keeps its identity.
  * Strokes are passed over.
  */
-export function mapObjects<T>(value: T, replace: (object: object, original: object) => object): T {
+export function mapObjects<T>(value: T, replace: (object: object) => object): T {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value) && typeof value[0] === 'number') return value;
   const entries = Object.entries(value);
@@ -28,14 +28,14 @@ export function mapObjects<T>(value: T, replace: (object: object, original: obje
   const isSame = members.every((member, index) => member === entries[index][1]);
   if (Array.isArray(value)) return isSame ? value : (members as T);
   const copy = isSame ? value : Object.fromEntries(entries.map(([key], index) => [key, members[index]]));
-  return replace(copy, value) as T;
+  return replace(copy) as T;
 }
 
 /** The files of each tile set that part of a stack reads. */
 export function tileSetsIn(value: unknown): TileFile[][] {
   const sets: TileFile[][] = [];
   mapObjects(value, (object) => {
-    const tiles = isImageSource(object) && tileSetOf(object);
+    const tiles = readsImage(object) && tileSetOf(object);
     if (tiles) sets.push(tiles);
     return object;
   });
@@ -46,10 +46,10 @@ const [BLACK, WHITE] = [0, 1].map((value): Source => ({ kind: 'constant', value 
 
 /** Where a set has no image for the tile, the feed gives nothing, but its channel stays in use as on other tiles. */
 function onTile(object: object, tile: number): object {
-  if (isImageSource(object) && object.tiles) {
+  if (readsImage(object) && object.tiles) {
     const { tiles: _, ...plain } = object;
     const file = tileSetOf(object) ? object.tiles.find((each) => each.tile === tile)?.file : object.file;
-    return file === undefined ? BLACK : { ...plain, file };
+    return file === undefined && 'kind' in object ? BLACK : { ...plain, file };
   }
   if ('source' in object && object.source === BLACK && 'opacity' in object) return { ...object, opacity: 0 };
   const source = object as Source;

@@ -16,6 +16,7 @@ import { notify } from '../store/notices';
 import { usePreview } from '../store/preview';
 import { editMaterial, selectedMaterial, useSelectedMaterial } from '../store/selection';
 import { SizePresets } from './size-presets';
+import { TileSizes, UvTilesField } from './tile-fields';
 
 const OWN_KEYS = ['width', 'height', 'normalSpace'];
 
@@ -91,7 +92,9 @@ function MaterialInspector(): ReactNode {
         )}
         <SizePresets material={material} />
         <SchemaForm schema={materialSchema} only={OWN_KEYS} value={material} onChange={change} />
+        <UvTilesField material={material} />
       </Section>
+      <TileSizes material={material} />
       <SchemaForm schema={materialSchema} omit={OWN_KEYS} value={material} onChange={changeAppearance} />
       {(mesh?.uvs2 || material.secondUvChannels.length > 0) && (
         <SecondUvChannels chosen={material.secondUvChannels} />

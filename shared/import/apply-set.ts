@@ -9,6 +9,7 @@ import type { SourceOf } from '../layers/stack/source';
 import { isCancellation, toErrorRecord } from '../problems/problem';
 import { isPanorama } from '../shading/environment/is-panorama';
 import { feedRole, type Assignment } from './assignments';
+import { completeCoat, isTranslucency } from './lobe-maps';
 import { foldName } from './map-name';
 import { GLOSS_PER_REFLECTANCE, MAP_ROLES } from './map-roles';
 import { PREVIEW_WORDS } from './map-words';
@@ -51,6 +52,8 @@ export async function applySet(
     if (!named.role && !named.chosen && hasMaps(set) && holderOf('diffuse', named)) return noMap;
 
     const image = await loadImage(context, file);
+    if (isTranslucency(named, image, set.images))
+      return { note: 'It seems to be light that glows through, as in a leaf. For glass, give it the role Transmission.' };
     const { role, component, doubt } = await roleOf(context, named, image, set, layer);
     const channels = MAP_ROLES[role].feeds
       .filter((feed) => feed.component !== 'a' || hasAlpha(image))
@@ -90,6 +93,7 @@ export async function applySet(
     if (omission) omissions.set(named.file, omission);
     context.progress((index + 1) / all.images.length, 'Reading images');
   }
+  completeCoat(layer, set.images);
   const replaced = taken.has('gloss') ? await convertMetals(context, layer) : [];
   return [...omissions, ...replaced].map(([file, omission]) => ({
     file,

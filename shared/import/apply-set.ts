@@ -53,7 +53,9 @@ export async function applySet(
 
     const image = await loadImage(context, file);
     if (isTranslucency(named, image, set.images))
-      return { note: 'It seems to be light that glows through, as in a leaf. For glass, give it the role Transmission.' };
+      return {
+        note: 'It seems to be light that glows through, as in a leaf. For glass, give it the role Transmission.',
+      };
     const { role, component, doubt } = await roleOf(context, named, image, set, layer);
     const channels = MAP_ROLES[role].feeds
       .filter((feed) => feed.component !== 'a' || hasAlpha(image))

@@ -81,7 +81,9 @@ describe('importing UDIM tiles', () => {
     expect(project.materials).toMatchObject([
       { width: 8, tileSizes: [{ tile: 1002, width: 32, height: 32 }] },
     ]);
-    expect(problems.find(({ code }) => code === 'missing-tiles')?.message).toMatch(/^m_Emissive.png has no image for tile 1001/);
+    expect(problems.find(({ code }) => code === 'missing-tiles')?.message).toMatch(
+      /^m_Emissive.png has no image for tile 1001/,
+    );
   });
 
   it("brings one file's siblings, and nothing else, under the editor's grants", async () => {

@@ -5,8 +5,8 @@ import { FONT_EXTENSIONS } from '@shared/text/text-settings';
 
 export const FILE_FILTERS = {
   any: {
-    name: 'Projects, meshes, images and ZIP archives',
-    extensions: ['veneer', ...MESH_EXTENSIONS, ...IMAGE_EXTENSIONS, 'zip'],
+    name: 'Projects, meshes, images, MaterialX and ZIP archives',
+    extensions: ['veneer', ...MESH_EXTENSIONS, ...IMAGE_EXTENSIONS, 'mtlx', 'zip'],
   },
   project: { name: 'Veneer projects', extensions: ['veneer'] },
   image: { name: 'Images', extensions: IMAGE_EXTENSIONS },

@@ -5,6 +5,7 @@ import { join } from './bytes';
 import { edgeProximity } from './edge-proximity';
 import { bumpNormals } from './fold-bump';
 import { generate } from './generate';
+import { NODE_GRAPH_OPERATIONS } from './node-graph/operations';
 import { readPaint } from './read-paint';
 import { sampleImage } from './sample-image';
 import { overImage, readBlock, type StoredImage } from './stored';
@@ -34,6 +35,7 @@ export const OPERATIONS = {
   fade,
   bumpNormals,
   join,
+  ...NODE_GRAPH_OPERATIONS,
 };
 
 export type OperationName = keyof typeof OPERATIONS;

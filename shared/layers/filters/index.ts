@@ -1,17 +1,21 @@
 import * as z from 'zod';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
 import type { FloatImage } from '../../image/image';
+import { bevel } from './bevel';
 import { bindingsSchema } from './bindings';
 import { blur } from './blur';
 import { curvatureFromHeight } from './curvature-from-height';
 import { curvatureFromNormals } from './curvature-from-normals';
 import { curves } from './curves';
 import { derivativeLayout } from './derivative-layout';
+import { directionalBlur } from './directional-blur';
+import { distance } from './distance';
 import { evenLighting } from './even-lighting';
 import type { Filter, FilterTarget, ValueKind } from './filter';
 import { glossFromHeight } from './gloss-from-height';
 import { heightFromPhoto } from './height-from-photo';
 import { heightToNormal } from './height-to-normal';
+import { histogramScan } from './histogram-scan';
 import { hueSaturation } from './hue-saturation';
 import { invert } from './invert';
 import { levels } from './levels';
@@ -22,17 +26,23 @@ import { occlusionFromHeight } from './occlusion-from-height';
 import { roughnessFromHeight } from './roughness-from-height';
 import { sharpen } from './sharpen';
 import { shuffle } from './shuffle';
+import { slopeBlur } from './slope-blur';
 import { warp } from './warp';
 
 /** In menu order. */
 const LIST = [
   levels,
   curves,
+  histogramScan,
   hueSaturation,
   invert,
   blur,
+  directionalBlur,
+  slopeBlur,
   sharpen,
   warp,
+  bevel,
+  distance,
   shuffle,
   evenLighting,
   makeSeamless,

@@ -19,6 +19,7 @@ import { marble } from './marble';
 import { perlin } from './perlin';
 import { planks } from './planks';
 import { scratches } from './scratches';
+import { shape } from './shape';
 import { stone } from './stone';
 import { stripes } from './stripes';
 import { tiles } from './tiles';
@@ -31,6 +32,7 @@ const LIST = [
   fractal,
   cells,
   gradient,
+  shape,
   checker,
   stripes,
   bricks,

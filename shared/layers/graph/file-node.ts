@@ -61,7 +61,7 @@ function pictureNode(site: SourceContext, source: SourceOf<'image'>, image: Imag
     encoding: encoding === 'srgb' || encoding === 'linear' ? encoding : loadedAs,
     transparent: source.transparent && component === 'rgb',
     planes: PLANES[component],
-    green: turns(site) ? green : undefined,
+    green: turns(site) && !site.keepsNormals ? green : undefined,
   });
   if (!read) return undefined;
   const node = withComponents(read, kind);

@@ -1,13 +1,12 @@
 import { loadStoredImage } from '../../formats/images/load-image';
 import { meshVersion } from '../../formats/meshes/load-mesh';
 import type { Image, Size } from '../../image/image';
-import type { LiveImage } from '../../image/live-image';
 import type { Context } from '../../jobs/context';
 import { loadFramedMesh } from '../../paint/frame/rest-pose';
 import type { FramedMesh } from '../../paint/mesh-frame';
 import type { Problem } from '../../problems/problem';
 import type { MaterialOnMesh } from '../stack/material-on-mesh';
-import { createNode, shapeOf, type Node, type InputRequest } from './node';
+import { createNode, type Node, type InputRequest } from './node';
 
 /** The material, size and UV set that a stack is compiled for. */
 export interface Scope extends MaterialOnMesh {
@@ -55,22 +54,6 @@ export function withImageFile(
     { name: `image:${file}`, file, load: (context) => loadStoredImage(context, file) },
     use,
   );
-}
-
-/**
- * An image of the scope's size that its owner changes in place, such as paint. While `load` gives the same one,
- * a preview evaluates only the blocks that were touched. `name` need only be distinct within one evaluation.
- */
-export function liveNode(
-  scope: Scope,
-  name: string,
-  load: (context: Context) => Promise<LiveImage>,
-): Node | undefined {
-  return withInput(scope, { name, load, live: true }, (live: LiveImage) => {
-    const { width, height, channels, data } = live;
-    const stored = { image: { width, height, channels, data }, encoding: 'linear' } as const;
-    return createNode('read', [], stored, { ...shapeOf(live), follows: [live] });
-  });
 }
 
 /** The scope's mesh in its rest pose, the slots that show the material, and a cache key for that layout. */

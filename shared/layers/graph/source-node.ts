@@ -12,6 +12,8 @@ import { fileNode } from './file-node';
 import { applyFilters } from './filter-nodes';
 import { geometryNode } from './geometry-node';
 import { createNode, type Node } from './node';
+import { graphOutputNode } from './node-graph/graph-node';
+import { outlineOf } from './node-graph/place';
 import { proximityNode } from './proximity-node';
 import type { Scope } from './scope';
 import { placedNode } from './surface-node';
@@ -26,6 +28,8 @@ export interface SourceContext {
   placement: ProjectionChain;
   /** The kind of value that is wanted. */
   kind: ValueKind;
+  /** An image's normals do not turn with the placement. */
+  keepsNormals?: boolean;
   /** A channel as the layers below leave it. */
   below(channel: Channel): Node;
   /** The anchored layers below, by name. */
@@ -43,6 +47,11 @@ export function sourceNode(site: SourceContext, source: Source, plan: FilterPlan
     ? fileNode(site, source, plan.steps.slice(0, plan.onSource))
     : unfilteredNode(site, source);
   return node && applyFilters(site.scope, node, plan.steps.slice(isFile ? plan.onSource : 0));
+}
+
+/** The source without filters. */
+export function plainSourceNode(site: SourceContext, source: Source): Node | undefined {
+  return sourceNode(site, source, { reads: site.kind, steps: [], onSource: 0 });
 }
 
 function unfilteredNode(site: SourceContext, source: Exclude<Source, { kind: 'image' }>): Node | undefined {
@@ -70,7 +79,7 @@ function unfilteredNode(site: SourceContext, source: Exclude<Source, { kind: 'im
       return mapped(site, anchorNode(site.scope, site.anchors, source), given, source);
     }
     case 'graph':
-      return undefined;
+      return mapped(site, ...graphOutputNode(site, source.output, plainSourceNode), source);
     case 'below':
       return mapped(site, site.below(source.channel), CHANNEL_INFO[source.channel].kind, source);
   }
@@ -83,9 +92,7 @@ function constantNode(
   const given = constant(typeof value === 'number' ? [value] : value);
   const node = kind === 'vector' ? decodeVector(given) : withComponents(given, kind);
   if (!leavesGaps(placement)) return node;
-  const outline = placedNode(scope, placement, 'pattern', (inputs, placed) =>
-    createNode('outline', inputs, placed, { components: 1, alpha: false, costly: true }),
-  );
+  const outline = outlineOf({ scope, placement });
   return outline && weigh(node, outline);
 }
 

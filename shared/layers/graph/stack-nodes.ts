@@ -9,7 +9,7 @@ import { applyFilters } from './filter-nodes';
 import { createNode, type Node } from './node';
 import { paintNode, type Painting } from './paint-node';
 import type { Scope } from './scope';
-import { sourceNode } from './source-node';
+import { sourceNode, type SourceContext } from './source-node';
 import { blend, constant, scale, timesOpacity, weigh } from './values';
 
 /** The channels that layers have fed so far, over nothing. */
@@ -85,22 +85,36 @@ interface PlacedSource {
   painting: Painting;
 }
 
+/** What any source of the layer with this id can read, but for its own paint. */
+export function siteOf(
+  level: StackLevel,
+  stack: Stack,
+  layerId: string,
+  placement: ProjectionChain,
+): SourceContext {
+  const { scope, anchors } = level;
+  const bumpHeight = scope.material.shading.bumpHeight * level.bumpScale;
+  const below = (wanted: Channel): Node => flattened(level, stack, wanted);
+  return { scope, layerId, placement, kind: 'scalar', below, paint: () => undefined, anchors, bumpHeight };
+}
+
 function filteredSource(
   level: StackLevel,
   stack: Stack,
   { layerId, source, placement, filters, painting }: PlacedSource,
   channel: Channel | 'mask',
 ): Node | undefined {
-  const { scope, anchors } = level;
-  const bumpHeight = scope.material.shading.bumpHeight * level.bumpScale;
+  const site = siteOf(level, stack, layerId, placement);
   const plan = planFilters(filters, channel);
-  const below = (wanted: Channel): Node => flattened(level, stack, wanted);
-  const paint = (): Node | undefined => paintNode(scope, painting, channel === 'mask' ? 'value' : channel);
-  return sourceNode(
-    { scope, layerId, placement, kind: plan.reads, below, paint, anchors, bumpHeight },
-    source,
-    plan,
-  );
+  const paint = (): Node | undefined =>
+    paintNode(site.scope, painting, channel === 'mask' ? 'value' : channel);
+  // A coat's normals are in tangent space, whatever the material's are in.
+  const { material } = site.scope;
+  const scope: Scope =
+    channel === 'coatNormal'
+      ? { ...site.scope, material: { ...material, normalSpace: 'tangent' } }
+      : site.scope;
+  return sourceNode({ ...site, scope, kind: plan.reads, paint }, source, plan);
 }
 
 /** Undefined where the layer has no mask that is switched on. */

@@ -6,7 +6,14 @@ import type { Generator } from '../../generators/generator';
 import { IMAGE_NODES } from './image-nodes';
 import { GRAPH_NODES, INPUT_NODES } from './input-nodes';
 import { MATH_NODES } from './math-nodes';
-import { grayOutput, KIND_LABELS, NODE_GROUPS, type NodeDeclaration, type Parameters } from './node-type';
+import {
+  grayInput,
+  grayOutput,
+  KIND_LABELS,
+  NODE_GROUPS,
+  type NodeDeclaration,
+  type Parameters,
+} from './node-type';
 import { PLACE_NODES } from './place-nodes';
 
 const DECLARED = { ...INPUT_NODES, ...PLACE_NODES, ...IMAGE_NODES, ...MATH_NODES, ...GRAPH_NODES };
@@ -38,7 +45,15 @@ function generatorDeclaration({ label, help, family, parameters, outputs }: Gene
   };
 }
 
-function filterDeclaration({ label, help, group, parameters, kinds, reads }: Filter): NodeDeclaration {
+function filterDeclaration({
+  label,
+  help,
+  group,
+  parameters,
+  kinds,
+  reads,
+  maps = {},
+}: Filter): NodeDeclaration {
   const taken = reads ? [reads] : kinds;
   const accepts = taken.includes('color') ? [...new Set([...taken, 'scalar' as const])] : taken;
   const keepsKind = !reads && kinds.includes('scalar');
@@ -47,7 +62,10 @@ function filterDeclaration({ label, help, group, parameters, kinds, reads }: Fil
     help,
     group,
     parameters,
-    inputs: { value: { label: taken.length > 1 ? 'Value' : KIND_LABELS[taken[0]], accepts } },
+    inputs: {
+      value: { label: taken.length > 1 ? 'Value' : KIND_LABELS[taken[0]], accepts },
+      ...Object.fromEntries(Object.entries(maps).map(([key, name]) => [key, grayInput(name)])),
+    },
     outputs: () => ({ value: { label: 'Result', kind: keepsKind ? ['value'] : kinds[0] } }),
   };
 }

@@ -1,18 +1,9 @@
 // Nodes that need whole images of their inputs.
 import { choice, flag, number, vector2 } from '../../../parameters/parameters';
-import { length } from '../../filters/controls';
 import { amount, seed } from '../../generators/controls';
 import { angle, angleVariation } from './controls';
 import { GRAPH_LIMITS } from './limits';
-import {
-  anyInput,
-  colorInput,
-  colorOutput,
-  declareNode,
-  grayInput,
-  grayOutput,
-  resultLike,
-} from './node-type';
+import { colorInput, colorOutput, declareNode, grayInput, grayOutput } from './node-type';
 
 const stamping = {
   group: 'Scatter',
@@ -129,7 +120,6 @@ export const IMAGE_NODES = {
     help: 'Finds the white cells of a mask, and gives each a random value, a gradient and its bounds.',
     group: 'Scatter',
     parameters: {
-      threshold: amount('Threshold', 'What is lighter belongs to a cell.', 0.5),
       angle: angle('Angle', 'Where the gradient rises to, counter-clockwise from the right.'),
       angleVariation: angleVariation("The most that a cell's gradient turns either way.", 180),
       fillGaps: flag({
@@ -155,43 +145,5 @@ export const IMAGE_NODES = {
       center: colorOutput('UV of the center'),
       uv: colorOutput('UV in the bounds'),
     }),
-  }),
-  'slope-blur': declareNode({
-    label: 'Slope blur',
-    help: 'Smears its input down the slopes of a map, which chips edges and makes things run.',
-    group: 'Adjust',
-    parameters: {
-      distance: number({
-        label: 'Distance',
-        help: 'How far a slope of average steepness smears, in texture widths. Below 0, it smears uphill.',
-        min: -0.5,
-        max: 0.5,
-        slider: [-0.05, 0.05],
-        default: 0.01,
-      }),
-      mode: choice({
-        label: 'Mode',
-        help: 'Darkest eats into light shapes, and Lightest grows them.',
-        options: { mean: 'Blur', min: 'Darkest', max: 'Lightest' },
-        default: 'mean',
-      }),
-      smoothing: length(
-        'Smoothing',
-        'The radius over which the slopes are smoothed first',
-        0.002,
-        0.02,
-        0.0005,
-      ),
-      samples: number({
-        label: 'Samples',
-        help: 'The steps along each path.',
-        min: 1,
-        max: 64,
-        integer: true,
-        default: 8,
-      }),
-    },
-    inputs: { value: anyInput('Value'), slope: grayInput('Slope map') },
-    outputs: resultLike('value'),
   }),
 };

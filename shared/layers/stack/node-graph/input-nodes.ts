@@ -5,9 +5,19 @@ import { CHANNEL_INFO } from '../../../channels/channels';
 import { idSchema } from '../../../parameters/id';
 import { choice, color, file, flag, number, vector3 } from '../../../parameters/parameters';
 import { textParameters } from '../../../text/text-settings';
+import { octaves, solidScale } from '../../generators/controls';
+import { projectionSchema } from '../projection';
 import { SOURCE_SCHEMAS } from '../source';
 import { ANY_NUMBER } from './controls';
-import { anyInput, colorOutput, declareNode, grayOutput, KIND_LABELS, resultLike } from './node-type';
+import {
+  anyInput,
+  colorInput,
+  colorOutput,
+  declareNode,
+  grayOutput,
+  KIND_LABELS,
+  resultLike,
+} from './node-type';
 
 const { image, baked, anchor, below } = SOURCE_SCHEMAS;
 const source = { group: 'Inputs', inputs: {} } as const;
@@ -49,6 +59,9 @@ export const INPUT_NODES = {
         default: 'color',
       }),
       ...image.omit({ kind: true, file: true, transparent: true }).shape,
+      ...projectionSchema
+        .unwrap()
+        .pick({ tiling: true, offset: true, rotation: true, wrapU: true, wrapV: true }).shape,
     },
     outputs: ({ as }) => ({ value: { label: KIND_LABELS[as], kind: as }, alpha: grayOutput('Alpha') }),
   }),
@@ -86,6 +99,35 @@ export const INPUT_NODES = {
       }),
     },
     outputs: () => ({ position: colorOutput('Position'), normal: colorOutput('Direction') }),
+  }),
+  noise: declareNode({
+    label: 'Noise at a position',
+    help: "Perlin noise around 0, as in MaterialX, at any position or else at the mesh's. It does not tile.",
+    group: 'Solid',
+    readsMesh: true,
+    parameters: {
+      scale: solidScale(4),
+      octaves: octaves(3),
+      lacunarity: number({
+        label: 'Lacunarity',
+        help: 'The frequency of each octave over the last.',
+        min: 0,
+        max: 16,
+        slider: [1, 4],
+        default: 2,
+      }),
+      diminish: number({
+        label: 'Roughness',
+        help: 'The strength of each octave over the last.',
+        min: 0,
+        max: 16,
+        slider: [0, 1],
+        default: 0.5,
+      }),
+      flat: flag({ label: 'Flat', help: 'Reads X and Y alone.', default: false }),
+    },
+    inputs: { position: colorInput('Position') },
+    outputs: () => ({ value: grayOutput('Value'), vector: colorOutput('Vector') }),
   }),
   baked: declareNode({
     ...source,

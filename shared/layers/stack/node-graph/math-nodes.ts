@@ -48,6 +48,10 @@ const MATH_OPERATIONS = {
 
 export type MathOperation = keyof typeof MATH_OPERATIONS;
 
+export function isUnary(operation: MathOperation): boolean {
+  return !(operation in BINARY_OPERATIONS);
+}
+
 const space = choice({
   label: 'Parts',
   help: 'Hue, saturation and value are those of the linear color, and hue runs from 0 to 1.',

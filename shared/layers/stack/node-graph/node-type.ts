@@ -44,7 +44,7 @@ export interface NodeDeclaration<Shape extends z.ZodRawShape = z.ZodRawShape> {
   inputs: Readonly<Record<string, InputPort>>;
   /** The keys are the same for any parameters. The first is the one that a thumbnail shows. */
   outputs(parameters: Parameters<Shape>): Readonly<Record<string, OutputPort>>;
-  /** Its value belongs to a place on the mesh, so no projection moves it. */
+  /** Unless it has a wire, its value belongs to a place on the mesh. */
   readsMesh?: boolean;
 }
 

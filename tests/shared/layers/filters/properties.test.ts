@@ -38,7 +38,7 @@ function inputFor({ reads, kinds }: Filter, size: number | [number, number], [du
 }
 
 /** These have a pattern or a grid of their own, which does not move with the picture. */
-const ANCHORED = ['warp', 'make-seamless', 'even-lighting'];
+const ANCHORED = ['warp', 'slope-blur', 'make-seamless', 'even-lighting'];
 
 describe.for(FILTERS.filter(({ files }) => !files))('$type', (filter) => {
   const settings = settingsOf(filter);

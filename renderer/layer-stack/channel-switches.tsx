@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
 import type { Layer } from '@shared/layers/stack/layer';
+import { useChannelLabel } from '../store/channels';
 import { editLayer } from '../store/selection';
 import type { ListedLayer } from './stack-view';
 
@@ -35,10 +36,11 @@ export function switchesOf(layer: Layer): ChannelSwitch[] {
 }
 
 export function ChannelSwitches({ layer, tabIndex }: { layer: ListedLayer; tabIndex: number }): ReactNode {
+  const labelOf = useChannelLabel();
   return (
     <div className="channel-switches">
       {layer.switches.map(({ channel, on }) => {
-        const name = CHANNEL_INFO[channel].label;
+        const name = labelOf(channel);
         const action = `Turn ${name.toLowerCase()} ${on ? 'off' : 'on'}`;
         return (
           <button

@@ -7,10 +7,12 @@ import {
   type DragMoveEvent,
 } from '@dnd-kit/core';
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
-import { moveLayer, type LayerPlace } from '@shared/layers/edits/layer-edits';
+import type { LayerPlace } from '@shared/layers/edits/layer-edits';
+import { moveLayers } from '@shared/layers/edits/several-layers';
 import { reportError } from '../store/notices';
 import { editMaterial, selectLayer, useMaterialSummary, useSelection } from '../store/selection';
 import { LayerRow } from './layer-row';
+import { actedOn, selectRange, toggleSelected } from './row-selection';
 import { rowsOf, toggleFolded, useStackView, type StackRow } from './stack-view';
 
 const SENSOR = { activationConstraint: { distance: 5 } };
@@ -20,7 +22,7 @@ function placeUnder(
   { active, over, activatorEvent, delta }: DragMoveEvent,
 ): LayerPlace | undefined {
   const row = rows.find(({ layer }) => layer.id === over?.id);
-  if (!over || !row || over.id === active.id) return undefined;
+  if (!over || !row || actedOn(String(active.id)).includes(row.layer.id)) return undefined;
   const pointerY = (activatorEvent as PointerEvent).clientY + delta.y;
   const share = (pointerY - over.rect.top) / over.rect.height;
   const isInside = row.layer.kind === 'group' && share > 0.3 && (row.unfolded || share < 0.7);
@@ -39,7 +41,9 @@ export function LayerList(): ReactNode {
     setPlace(undefined);
     try {
       if (target)
-        editMaterial('Move layer', (material) => moveLayer(material.layers, String(event.active.id), target));
+        editMaterial('Move layer', ({ layers }) =>
+          moveLayers(layers, actedOn(String(event.active.id)), target),
+        );
     } catch (error) {
       reportError(error);
     }
@@ -50,7 +54,8 @@ export function LayerList(): ReactNode {
     const index = rows.findIndex(({ layer }) => layer.id === useSelection.getState().layerId);
     const next = index + ({ ArrowDown: 1, ArrowUp: -1 }[event.key] ?? NaN);
     if (rows[next]) {
-      selectLayer(rows[next].layer.id);
+      if (event.shiftKey) selectRange(rows, rows[next].layer.id);
+      else selectLayer(rows[next].layer.id);
       (event.currentTarget.children[next] as HTMLElement).focus();
     } else if (
       rows[index]?.layer.kind === 'group' &&
@@ -70,12 +75,13 @@ export function LayerList(): ReactNode {
       onDragEnd={drop}
       onDragCancel={() => setPlace(undefined)}
     >
-      <ul role="tree" aria-label="Layers" onKeyDown={key}>
+      <ul role="tree" aria-label="Layers" aria-multiselectable onKeyDown={key}>
         {rows.map((row) => (
           <LayerRow
             key={row.layer.id}
             {...row}
             materialId={materialId}
+            onExtend={(isRange) => (isRange ? selectRange(rows, row.layer.id) : toggleSelected(row.layer.id))}
             drop={place?.layerId === row.layer.id ? place.relation : undefined}
           />
         ))}

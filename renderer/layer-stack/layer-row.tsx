@@ -8,8 +8,10 @@ import { Thumbnail } from '../controls/thumbnail';
 import { useThumbnails } from '../preview/thumbnails';
 import { showPanel } from '../store/layout';
 import { usePreview } from '../store/preview';
-import { editLayer, selectLayer, useSelection, type Selection } from '../store/selection';
+import { editLayer, selectedLayerIds, selectLayer, useSelection, type Selection } from '../store/selection';
+import { scaled } from '../styles/interface-scale';
 import { ChannelSwitches } from './channel-switches';
+import { setVisible } from './row-selection';
 import { toggleFolded, useStackView, type ListedLayer, type StackRow } from './stack-view';
 
 /** Wider than a group's arrow, so that its layers lie further in than its own thumbnail. */
@@ -70,16 +72,19 @@ interface LayerRowProps extends StackRow {
   materialId: string;
   /** Where a layer that is dragged over this row would go. */
   drop?: LayerPlace['relation'];
+  /** A click with Shift, which selects a range, or with Ctrl. */
+  onExtend(isRange: boolean): void;
 }
 
-export function LayerRow({ materialId, layer, depth, unfolded, drop }: LayerRowProps): ReactNode {
+export function LayerRow({ materialId, layer, depth, unfolded, drop, onExtend }: LayerRowProps): ReactNode {
   const { id, name, visible } = layer;
-  const selected = useSelection(({ layerId }) => layerId === id);
+  const selected = useSelection((selection) => selectedLayerIds(selection).includes(id));
+  const isCurrent = useSelection(({ layerId }) => layerId === id);
   const isSolo = usePreview(({ solo }) => solo === id);
   const renaming = useStackView((view) => view.renaming === id);
   const { setNodeRef: dragRef, listeners, isDragging } = useDraggable({ id, disabled: renaming });
   const { setNodeRef: dropRef } = useDroppable({ id });
-  const tabIndex = selected ? 0 : -1;
+  const tabIndex = isCurrent ? 0 : -1;
   return (
     <li
       ref={(node) => [dragRef, dropRef].forEach((ref) => ref(node))}
@@ -94,6 +99,11 @@ export function LayerRow({ materialId, layer, depth, unfolded, drop }: LayerRowP
       data-faded={!visible || isDragging}
       data-layer={id}
       data-drop={drop}
+      onClickCapture={(event) => {
+        if (!(event.shiftKey || event.ctrlKey || event.metaKey) || renaming) return;
+        event.stopPropagation();
+        onExtend(event.shiftKey);
+      }}
       onClick={({ target }) => (target as Element).closest('button, input') ?? pick(id, 'content')}
       onContextMenu={() => selected || selectLayer(id)}
     >
@@ -101,11 +111,9 @@ export function LayerRow({ materialId, layer, depth, unfolded, drop }: LayerRowP
         icon={visible ? Eye : EyeOff}
         tabIndex={tabIndex}
         label={`${visible ? 'Hide' : 'Show'} ${name}`}
-        onClick={() =>
-          editLayer(visible ? 'Hide layer' : 'Show layer', (draft) => (draft.visible = !visible), id)
-        }
+        onClick={() => setVisible(id, !visible)}
       />
-      <div className="layer-parts row" style={{ marginLeft: Math.min(depth, 3) * INDENT_PX }}>
+      <div className="layer-parts row" style={{ marginLeft: scaled(Math.min(depth, 3) * INDENT_PX) }}>
         {layer.kind === 'group' && (
           <IconButton
             icon={ChevronRight}

@@ -1,9 +1,12 @@
 import { CHANNEL_INFO } from '@shared/channels/channels';
 import { stemOf } from '@shared/files/path-parts';
-import { groupLayer, insertLayer, removeLayer, shiftLayer } from '@shared/layers/edits/layer-edits';
+import { removeLayer } from '@shared/layers/edits/layer-edits';
+import { groupLayers, outermostOf, shiftLayers } from '@shared/layers/edits/several-layers';
+import type { ImageFiles } from '@shared/layers/stack/image-source';
 import { layerSchema, maskSchema, type Layer, type LayerInput } from '@shared/layers/stack/layer';
 import type { Command } from '../commands/command';
 import { FILE_FILTERS } from '../host/file-filters';
+import { imageFilesFor } from '../mesh/tiles';
 import { choose } from '../store/choose-files';
 import { showPanel } from '../store/layout';
 import { usePreview } from '../store/preview';
@@ -12,15 +15,18 @@ import {
   editLayer,
   editMaterial,
   selectedLayer,
+  selectedLayerIds,
+  selectedMaterial,
   selectLayer,
   useSelection,
 } from '../store/selection';
+import { canPaste, copyLayers, insertCopies, pasteLayers } from './clipboard';
+import { setVisible } from './row-selection';
 import { useStackView } from './stack-view';
 
-let copied: Layer | undefined;
-
-async function chooseImage(title: string): Promise<string | undefined> {
-  return (await choose({ mode: 'open-file', title, filters: [FILE_FILTERS.image] }))[0];
+async function chooseImage(title: string): Promise<ImageFiles | undefined> {
+  const [file] = await choose({ mode: 'open-file', title, filters: [FILE_FILTERS.image] });
+  return file ? imageFilesFor(file) : undefined;
 }
 
 function addFill(name: string, channels: Extract<LayerInput, { kind: 'fill' }>['channels']): void {
@@ -50,6 +56,8 @@ function editStack(label: string, change: (layers: Layer[]) => string | undefine
   selectLayer(next);
 }
 
+const selectedLayers = (): Layer[] => outermostOf(selectedMaterial().layers, selectedLayerIds());
+
 const hasMask = (): boolean => selectedLayer()?.mask !== undefined;
 
 export const commands: Command[] = [
@@ -68,9 +76,9 @@ export const commands: Command[] = [
     menu: 'Layer',
     order: 2,
     async run() {
-      const file = await chooseImage('Add an image layer');
+      const files = await chooseImage('Add an image layer');
       const { channel } = useSelection.getState();
-      if (file) addFill(stemOf(file), { [channel]: { source: { kind: 'image', file } } });
+      if (files) addFill(stemOf(files.file), { [channel]: { source: { kind: 'image', ...files } } });
     },
   },
   {
@@ -79,7 +87,7 @@ export const commands: Command[] = [
     menu: 'Layer',
     order: 9,
     shortcut: 'Mod+G',
-    run: () => editStack('Group layer', (layers) => groupLayer(layers, selectedLayer()?.id)),
+    run: () => editStack('Group layer', (layers) => groupLayers(layers, selectedLayerIds())),
   },
   ...[
     { id: 'layer.mask-black', label: 'Black mask', run: () => setMask({ base: 0 }) },
@@ -88,8 +96,8 @@ export const commands: Command[] = [
       id: 'layer.mask-image',
       label: 'Image mask…',
       async run() {
-        const file = await chooseImage('Add an image mask');
-        if (file) setMask({ layers: [{ source: { kind: 'image', file } }] });
+        const files = await chooseImage('Add an image mask');
+        if (files) setMask({ layers: [{ source: { kind: 'image', ...files } }] });
       },
     },
   ].map((command) => onLayer({ ...command, menu: 'Layer/Add a mask', order: 20, enabled: () => !hasMask() })),
@@ -108,21 +116,17 @@ export const commands: Command[] = [
     label: 'Duplicate',
     order: 30,
     shortcut: 'Mod+D',
-    run: (layer) =>
-      editStack('Duplicate layer', (layers) =>
-        insertLayer(
-          layers,
-          { ...layer, name: `${layer.name} copy` },
-          { relation: 'above', layerId: layer.id },
-        ),
-      ),
+    run() {
+      const copies = selectedLayers().map((layer) => ({ ...layer, name: `${layer.name} copy` }));
+      insertCopies('Duplicate layer', copies, copies.at(-1)?.id);
+    },
   }),
   onLayer({
     id: 'layer.copy',
     label: 'Copy layer',
     order: 31,
     shortcut: 'Mod+C',
-    run: (layer) => (copied = layer),
+    run: () => copyLayers(selectedLayers()),
   }),
   {
     id: 'layer.paste',
@@ -130,8 +134,8 @@ export const commands: Command[] = [
     menu: 'Layer',
     order: 32,
     shortcut: 'Mod+V',
-    enabled: () => copied !== undefined,
-    run: () => copied && addLayer('Paste layer', copied),
+    enabled: canPaste,
+    run: pasteLayers,
   },
   onLayer({
     id: 'layer.rename',
@@ -145,7 +149,12 @@ export const commands: Command[] = [
     label: 'Delete layer',
     order: 34,
     shortcut: ['Delete', 'Mod+Backspace'],
-    run: ({ id }) => editStack('Delete layer', (layers) => removeLayer(layers, id)),
+    run: () =>
+      editStack('Delete layer', (layers) =>
+        selectedLayers()
+          .map(({ id }) => removeLayer(layers, id))
+          .at(-1),
+      ),
   }),
   ...(['above', 'below'] as const).map((relation) =>
     onLayer({
@@ -153,7 +162,8 @@ export const commands: Command[] = [
       label: relation === 'above' ? 'Move up' : 'Move down',
       order: 40,
       shortcut: relation === 'above' ? 'Mod+Up' : 'Mod+Down',
-      run: ({ id }) => editMaterial('Move layer', ({ layers }) => shiftLayer(layers, id, relation)),
+      run: () =>
+        editMaterial('Move layer', ({ layers }) => shiftLayers(layers, selectedLayerIds(), relation)),
     }),
   ),
   onLayer({
@@ -162,8 +172,7 @@ export const commands: Command[] = [
     order: 41,
     shortcut: 'H',
     checked: () => selectedLayer()?.visible === false,
-    run: ({ visible }) =>
-      editLayer(visible ? 'Hide layer' : 'Show layer', (layer) => (layer.visible = !visible)),
+    run: ({ id, visible }) => setVisible(id, !visible),
   }),
   onLayer({
     id: 'layer.solo',

@@ -4,10 +4,14 @@ import { materialSchema } from '@shared/layers/stack/material';
 import { slotsOfMaterial } from '@shared/layers/stack/material-slots';
 import { freshId } from '@shared/parameters/id';
 import { IconButton } from '../controls/button';
+import { ContextMenu } from '../controls/menu';
+import { TextField } from '../controls/text-field';
 import { currentProject, edit, useProjectSummary } from '../store/document';
 import { showPanel } from '../store/layout';
 import { usePreview } from '../store/preview';
-import { selectMaterial, useMaterialSummary } from '../store/selection';
+import { editMaterial, selectMaterial, useMaterialSummary } from '../store/selection';
+import { materialMenu, removeMaterial } from './material-menu';
+import { useStackView } from './stack-view';
 
 function addMaterial(slot: string): void {
   const { materials } = currentProject();
@@ -22,11 +26,18 @@ function addMaterial(slot: string): void {
   selectMaterial(id);
 }
 
-function removeMaterial(id: string): void {
-  edit('Delete material', (project) => {
-    project.materials = project.materials.filter((material) => material.id !== id);
-    project.bake.results = project.bake.results.filter((result) => result.material !== id);
-  });
+function NameField({ name }: { name: string }): ReactNode {
+  return (
+    <TextField
+      autoFocus
+      label="New name of the material"
+      value={name}
+      onChange={(text) =>
+        text.trim() && editMaterial('Rename material', (material) => (material.name = text.trim()))
+      }
+      onLeave={() => useStackView.setState({ isRenamingMaterial: false })}
+    />
+  );
 }
 
 /** The materials, and then the mesh's slots that have none of their own. */
@@ -35,6 +46,7 @@ export function MaterialList(): ReactNode {
     project.materials.map(({ id, name, slot, width, height }) => ({ id, name, slot, width, height })),
   );
   const selectedId = useMaterialSummary(({ id }) => id);
+  const isRenaming = useStackView((view) => view.isRenamingMaterial);
   const slots = usePreview(({ mesh }) => mesh?.slots);
   const isUnused = (id: string): boolean =>
     slots !== undefined && slotsOfMaterial(currentProject(), slots, id).length === 0;
@@ -43,20 +55,30 @@ export function MaterialList(): ReactNode {
   return (
     <ul className="material-list scroll" aria-label="Materials">
       {materials.map(({ id, name, width, height }) => (
-        <li key={id} className="row" aria-current={id === selectedId}>
-          <button
-            type="button"
-            className="row grow"
-            title={`${name}: click for its layers, and again for its shading.`}
-            onClick={() => (id === selectedId ? showPanel('inspector', 'material') : selectMaterial(id))}
+        <ContextMenu key={id} items={materialMenu}>
+          <li
+            className="row"
+            aria-current={id === selectedId}
+            onContextMenu={() => id === selectedId || selectMaterial(id)}
           >
-            <span className="grow clip">{name}</span>
-            <span className="muted">{isUnused(id) ? 'not on this mesh' : `${width} × ${height}`}</span>
-          </button>
-          {isUnused(id) && (
-            <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => removeMaterial(id)} />
-          )}
-        </li>
+            {isRenaming && id === selectedId ? (
+              <NameField name={name} />
+            ) : (
+              <button
+                type="button"
+                className="row grow"
+                title={`${name}: click for its layers, again for its shading, and right-click for more.`}
+                onClick={() => (id === selectedId ? showPanel('inspector', 'material') : selectMaterial(id))}
+              >
+                <span className="grow clip">{name}</span>
+                <span className="muted">{isUnused(id) ? 'not on this mesh' : `${width} × ${height}`}</span>
+              </button>
+            )}
+            {isUnused(id) && (
+              <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => removeMaterial(id)} />
+            )}
+          </li>
+        </ContextMenu>
       ))}
       {bareSlots.map((slot) => (
         <li key={`slot ${slot}`} className="row muted">

@@ -6,6 +6,7 @@ import { switchesOf, type ChannelSwitch } from './channel-switches';
 interface StackView {
   /** The id of the layer whose name is being typed. */
   renaming?: string;
+  isRenamingMaterial?: boolean;
   /** The groups that are folded, as `material/layer`. */
   folded: ReadonlySet<string>;
 }

@@ -1,17 +1,15 @@
 import { Copy, FolderPlus, Plus, SquareDashed, Trash2, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { CHANNEL_INFO, mapChannels } from '@shared/channels/channels';
 import { menuAction, menuActions } from '../commands/menus';
 import { allCommands, orderOf } from '../commands/registry';
 import { Button, IconButton } from '../controls/button';
 import { Select } from '../controls/choices';
 import { ContextMenu, IconMenu, Menu, type MenuAction } from '../controls/menu';
+import { useListedChannels } from '../store/channels';
 import { useLayerSummary, useMaterialSummary, useSelection } from '../store/selection';
 import { LayerList } from './layer-list';
 import { MaterialList } from './material-list';
 import './stack.css';
-
-const CHANNEL_LABELS = mapChannels((channel) => CHANNEL_INFO[channel].label);
 
 /** The commands that add a layer come first in the Layer menu, before Group. */
 function addingActions(): MenuAction[] {
@@ -51,6 +49,7 @@ function Toolbar(): ReactNode {
 export function Stack(): ReactNode {
   const isEmpty = useMaterialSummary(({ layers }) => layers.length === 0);
   const channel = useSelection((selection) => selection.channel);
+  const channels = useListedChannels('standard', channel);
   return (
     <aside className="dock stack" aria-label="Materials and layers">
       <header className="row">
@@ -62,7 +61,7 @@ export function Stack(): ReactNode {
         <Select
           label="Channel in view"
           help="The channel that the thumbnails and the 2D view show, and that a new image layer feeds."
-          options={CHANNEL_LABELS}
+          options={channels}
           value={channel}
           onChange={(chosen) => useSelection.setState({ channel: chosen as typeof channel })}
         />

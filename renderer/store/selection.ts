@@ -10,32 +10,49 @@ import { showPanel } from './layout';
 
 export interface Selection {
   materialId?: string;
+  /** The layer that the inspector shows. */
   layerId?: string;
+  /** The layers that are selected along with it. */
+  alsoSelected: readonly string[];
   /** Whether the layer's content or its mask is being worked on. */
   part: 'content' | 'mask';
   /** The channel that the 2D view and the thumbnails show. */
   channel: Channel;
 }
 
-export const useSelection = create<Selection>(() => ({ part: 'content', channel: 'diffuse' }));
+export const useSelection = create<Selection>(() => ({
+  alsoSelected: [],
+  part: 'content',
+  channel: 'diffuse',
+}));
 
 useDocument.subscribe((state, previous) => {
   if (state.id !== previous.id) return selectMaterial(state.project.materials[0].id);
   // Undo may remove the selected material or layer.
   const layer = selectedLayer();
-  const { layerId, part } = useSelection.getState();
+  const { layerId, alsoSelected, part } = useSelection.getState();
   if (layerId !== undefined && !layer) selectMaterial(selectedMaterial().id);
   else if (part === 'mask' && !layer?.mask) selectLayer(layerId);
+  else if (alsoSelected.some((id) => !findLayer(selectedMaterial().layers, id))) selectLayer(layerId, part);
 });
 
 /** Selects its top layer too. */
 export function selectMaterial(materialId: string): void {
   const layerId = materialIn(currentProject(), materialId).layers.at(-1)?.id;
-  useSelection.setState({ materialId, layerId, part: 'content' });
+  useSelection.setState({ materialId, layerId, alsoSelected: [], part: 'content' });
 }
 
 export function selectLayer(layerId: string | undefined, part: Selection['part'] = 'content'): void {
-  useSelection.setState({ layerId, part });
+  useSelection.setState({ layerId, alsoSelected: [], part });
+}
+
+/** The inspector shows the last one. */
+export function selectLayers(ids: readonly string[]): void {
+  useSelection.setState({ layerId: ids.at(-1), alsoSelected: ids.slice(0, -1), part: 'content' });
+}
+
+export function selectedLayerIds({ alsoSelected, layerId } = useSelection.getState()): string[] {
+  return layerId === undefined ? [] : [...alsoSelected, layerId];
 }
 
 function materialIn(project: Project, materialId: string | undefined): Material {

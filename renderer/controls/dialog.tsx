@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { closeDialog } from '../store/layout';
+import { scaled } from '../styles/interface-scale';
 import { IconButton } from './button';
 
 interface DialogProps {
@@ -40,7 +41,7 @@ export function Dialog({
         <Radix.Overlay className="dialog-backdrop" />
         <Radix.Content
           className="dialog"
-          style={{ width, height }}
+          style={{ width: scaled(width), height: scaled(height) }}
           aria-describedby={undefined}
           onOpenAutoFocus={focusFirst}
           onInteractOutside={(event) => event.preventDefault()}

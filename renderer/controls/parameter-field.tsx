@@ -1,4 +1,4 @@
-import { createElement, type ReactNode } from 'react';
+import { createElement, useEffect, useEffectEvent, type ReactNode } from 'react';
 import type { Color } from '@shared/math/color';
 import type { Control } from '@shared/parameters/parameters';
 import { Checkbox, Select } from './choices';
@@ -9,7 +9,9 @@ import { Field } from './field';
 import { FileField } from './file-field';
 import { NumberField } from './number-field';
 import { memoControl } from './memo-control';
+import { isSameSetting, takeSoughtValue, useSought } from './sought-setting';
 import { TextField } from './text-field';
+import { VectorField } from './vector-field';
 
 interface ParameterFieldProps {
   control: Control;
@@ -32,6 +34,12 @@ export function ParameterField({
 const PlainField = memoControl((props: ParameterFieldProps) => {
   const { control, value, initial, onChange } = props;
   const { label, help } = control;
+  const soughtValue = useSought(({ sought }) => (isSameSetting(sought, control) ? sought?.value : undefined));
+  const choose = useEffectEvent(onChange);
+  useEffect(
+    () => void (soughtValue !== undefined && takeSoughtValue() && choose(soughtValue)),
+    [soughtValue],
+  );
   const canReset = initial !== undefined && JSON.stringify(value) !== JSON.stringify(initial);
   return (
     <Exposable {...{ control, value, onChange }}>
@@ -47,21 +55,15 @@ function Input({ control, value, initial, onChange }: ParameterFieldProps): Reac
   switch (control.kind) {
     case 'number':
       return <NumberField {...control} value={value as number} onChange={onChange} />;
-    case 'vector': {
-      const vector = value as number[];
-      return control.axes.map((axis, index) => (
-        <NumberField
-          {...control}
-          key={axis}
-          label={`${label} ${axis}`}
-          prefix={axis.length === 1 ? axis : undefined}
-          unit={vector.length > 2 ? undefined : control.unit}
-          value={vector[index]}
-          default={(initial as number[])[index]}
-          onChange={(component) => onChange(vector.with(index, component))}
+    case 'vector':
+      return (
+        <VectorField
+          control={control}
+          value={value as number[]}
+          initial={initial as number[]}
+          onChange={onChange}
         />
-      ));
-    }
+      );
     case 'choice':
       return <Select label={label} options={control.options} value={value as string} onChange={onChange} />;
     case 'flag':

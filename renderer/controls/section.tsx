@@ -1,6 +1,7 @@
 import { ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { memoControl } from './memo-control';
+import { useSought } from './sought-setting';
 
 /** What the artist opened or closed, by title, so that it stays so when the selection changes. */
 const toggled = new Map<string, boolean>();
@@ -44,6 +45,9 @@ interface SectionProps {
 export function Section({ title, help, closed = false, actions, children }: SectionProps): ReactNode {
   const key = `${title}\n${help}`;
   const [open, setOpen] = useState(toggled.get(key) ?? !closed);
+
+  const holdsSought = useSought(({ sought }) => sought?.sections.includes(title));
+  if (holdsSought && !open) setOpen(true);
 
   function toggle(): void {
     toggled.set(key, !open);

@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Image } from '@shared/image/image';
+import { scaled } from '../styles/interface-scale';
 import { drawImage } from './draw-image';
 
 interface ThumbnailProps {
@@ -14,7 +15,7 @@ interface ThumbnailProps {
  */
 export function Thumbnail({ image, size }: ThumbnailProps): ReactNode {
   const source = useMemo(() => image && toUrl(image), [image]);
-  const common = { className: 'thumbnail', style: { width: size, height: size } };
+  const common = { className: 'thumbnail', style: { width: scaled(size), height: scaled(size) } };
   return source ? <img {...common} src={source} alt="" draggable={false} /> : <div {...common} />;
 }
 

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { createLogger } from 'vite';
 import { baseConfig, CHECKS, root } from './config.mjs';
+import { interfaceScale } from './interface-scale.mjs';
 
 /** @returns {import('vite').UserConfig} */
 export function rendererConfig() {
@@ -10,6 +11,7 @@ export function rendererConfig() {
     ...base,
     root: join(root, 'renderer'),
     customLogger: withoutNodeNotices(),
+    css: { postcss: { plugins: [interfaceScale] } },
     plugins: [...(base.plugins ?? []), react()],
     // The file service forwards the page, so the reload socket has to be told where Vite itself listens.
     server: { host: '127.0.0.1', port: 5178, strictPort: true, hmr: { host: '127.0.0.1', clientPort: 5178 } },
@@ -20,7 +22,11 @@ export function rendererConfig() {
       reportCompressedSize: false,
       chunkSizeWarningLimit: 20_000,
       license: { fileName: 'LICENSES.md' },
-      rolldownOptions: { input: join(root, 'renderer/index.html'), checks: CHECKS },
+      rolldownOptions: {
+        input: join(root, 'renderer/index.html'),
+        // React Flow's directives are meant for React's compiler and server, which the page does not use.
+        checks: { ...CHECKS, moduleLevelDirective: false },
+      },
     },
   };
 }

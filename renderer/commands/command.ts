@@ -1,3 +1,5 @@
+import { useCustomKeys } from './custom-keys';
+
 export const MENUS = ['File', 'Edit', 'Layer', 'Mesh', 'Paint', 'Tools', 'View', 'Help'] as const;
 
 type MenuName = (typeof MENUS)[number];
@@ -25,8 +27,9 @@ export function labelOf({ label }: Command): string {
   return typeof label === 'string' ? label : label();
 }
 
-export function shortcutsOf({ shortcut }: Command): string[] {
-  return [shortcut ?? []].flat();
+/** The artist's own keys for it, or else the default ones. */
+export function shortcutsOf({ id, shortcut }: Command): string[] {
+  return useCustomKeys.getState().byCommand[id] ?? [shortcut ?? []].flat();
 }
 
 export function isEnabled(command: Command): boolean {

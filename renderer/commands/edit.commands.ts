@@ -1,5 +1,5 @@
 import { redo, undo, useDocument } from '../store/document';
-import { showPanel } from '../store/layout';
+import { showPanel, useLayout } from '../store/layout';
 import type { Command } from './command';
 
 function named(verb: string, steps: readonly { label: string }[]): string {
@@ -27,8 +27,23 @@ export const commands: Command[] = [
     run: redo,
   },
   {
+    id: 'edit.history',
+    label: 'Undo history…',
+    menu: 'Edit',
+    order: 3,
+    run: () => useLayout.setState({ isHistoryOpen: true }),
+  },
+  {
+    id: 'edit.preferences',
+    label: 'Preferences…',
+    menu: 'Edit',
+    order: 90,
+    shortcut: 'Mod+,',
+    run: () => showPanel('dialog', 'preferences'),
+  },
+  {
     id: 'help.palette',
-    label: 'Find a command…',
+    label: 'Find a command or setting…',
     menu: 'Help',
     order: 1,
     shortcut: 'Mod+K',

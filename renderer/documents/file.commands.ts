@@ -1,25 +1,22 @@
 import { basename, dirname } from '@shared/files/paths';
-import { createProject } from '@shared/project/project';
 import type { Command } from '../commands/command';
 import { FILE_FILTERS } from '../host/file-filters';
 import { desktop, startup } from '../host/host';
 import { choose } from '../store/choose-files';
-import { replaceDocument } from '../store/document';
+import { showPanel } from '../store/layout';
 import { openPaths, sampleTitle } from './open';
 import { recentFiles } from './recent';
-import { mayLeaveDocument, save, saveAs } from './save';
+import { save, saveAs } from './save';
 
 export const commands = (): Command[] => [
   {
     id: 'file.new',
-    label: 'New',
+    label: 'New…',
     menu: 'File',
     order: 1,
     // A browser keeps Ctrl+N for itself.
     shortcut: desktop ? 'Mod+N' : 'Alt+N',
-    async run() {
-      if (await mayLeaveDocument()) replaceDocument(createProject(), { title: 'Untitled' });
-    },
+    run: () => showPanel('dialog', 'new-project'),
   },
   {
     id: 'file.open',
@@ -29,7 +26,8 @@ export const commands = (): Command[] => [
     shortcut: 'Mod+O',
     async run() {
       const title = 'Open a project, a mesh or images';
-      await openPaths(await choose({ mode: 'open-files', title, filters: Object.values(FILE_FILTERS) }));
+      const { font: _, ...filters } = FILE_FILTERS;
+      await openPaths(await choose({ mode: 'open-files', title, filters: Object.values(filters) }));
     },
   },
   {

@@ -30,3 +30,19 @@ export function shortcutLabel(shortcut: string, isMac: boolean): string {
     ? parts.map((part) => MAC_SYMBOLS[part] ?? part).join('')
     : parts.join('+').replace('Mod', 'Ctrl');
 }
+
+/** The shortcut that a key press stands for. Undefined for a modifier alone, and for what `matchesShortcut` cannot match. */
+export function shortcutOfPress(press: KeyPress, isMac: boolean): string | undefined {
+  if (['Control', 'Meta', 'Alt', 'AltGraph', 'Shift', 'CapsLock'].includes(press.key)) return undefined;
+  const isNamedOrLatin = /^([ -~]|[A-Z]\w+)$/.test(press.key) && press.key !== 'Dead';
+  const key = isNamedOrLatin ? (KEY_NAMES[press.key] ?? press.key) : press.code.replace(/^(Key|Digit)/, '');
+  const isSymbol = /^([^a-z]|plus)$/i.test(key);
+  const parts = [
+    (isMac ? press.metaKey : press.ctrlKey) && 'Mod',
+    press.altKey && 'Alt',
+    press.shiftKey && !isSymbol && 'Shift',
+    key.length === 1 ? key.toUpperCase() : key,
+  ];
+  const shortcut = parts.filter(Boolean).join('+');
+  return matchesShortcut(press, shortcut, isMac) ? shortcut : undefined;
+}

@@ -7,7 +7,7 @@ import { PanelBoundary } from './panel-boundary';
 import { Tabs } from './tabs';
 import { centerChoices } from './view.commands';
 
-function useActivePanel(dock: Exclude<Dock, 'dialog'>): Panel | undefined {
+export function useActivePanel(dock: Exclude<Dock, 'dialog'>): Panel | undefined {
   const id = useLayout((layout) => layout[dock]);
   const panels = panelsOf(dock);
   return panels.find((panel) => panel.id === id) ?? panels[0];
@@ -50,7 +50,7 @@ export function InspectorDock(): ReactNode {
     <aside className="dock" aria-label="Inspector">
       <Tabs
         label="Inspectors"
-        tabs={panelsOf('inspector')}
+        tabs={panelsOf('inspector').filter((each) => !each.isTransient || each === panel)}
         active={panel?.id}
         onChange={(id) => showPanel('inspector', id)}
       />

@@ -1,6 +1,8 @@
 import type { ComponentType } from 'react';
 import type { Dock } from '../store/layout';
 
+type Gestures = Readonly<Record<string, string>>;
+
 /** A file `NAME.panel.tsx` exports one as `panel`. */
 export interface Panel {
   id: string;
@@ -10,8 +12,12 @@ export interface Panel {
   /** A `center` panel stays mounted while hidden. A `dialog` panel renders its own Dialog. */
   dock: Dock;
   order?: number;
+  /** It has a tab only while it shows. */
+  isTransient?: boolean;
+  /** The shelf is taller while it shows. */
+  isTall?: boolean;
   /** What the pointer does in it, for the list of shortcuts: the action, then the gesture. */
-  gestures?: Readonly<Record<string, string>>;
+  gestures?: Gestures | (() => Gestures);
   Component: ComponentType;
 }
 

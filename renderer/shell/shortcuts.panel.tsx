@@ -15,7 +15,7 @@ const NUMBER_GESTURES = {
 
 function keysOf(menu: string | undefined): [string, string][] {
   return allCommands()
-    .filter((command) => command.shortcut && command.menu?.split('/')[0] === menu)
+    .filter((command) => shortcutsOf(command).length > 0 && command.menu?.split('/')[0] === menu)
     .map((command) => [
       labelOf(command),
       shortcutsOf(command)
@@ -29,7 +29,7 @@ function Shortcuts(): ReactNode {
     ...[...MENUS, undefined].map((menu) => ({ title: menu ?? 'Other keys', rows: keysOf(menu) })),
     ...allPanels().map(({ label, gestures = {} }) => ({
       title: `Pointer: ${label}`,
-      rows: Object.entries(gestures),
+      rows: Object.entries(typeof gestures === 'function' ? gestures() : gestures),
     })),
     { title: 'Numbers', rows: Object.entries(NUMBER_GESTURES) },
   ];

@@ -10,6 +10,7 @@ import { keepNewFocus, MenuItems } from '../controls/menu';
 import { desktop, isMac } from '../host/host';
 import { shortcutLabel } from '../host/shortcut';
 import { documentName, isDirty, useDocument } from '../store/document';
+import { UndoHistory } from './undo-history';
 
 function MenuBar(): ReactNode {
   return (
@@ -54,9 +55,10 @@ export function TitleBar(): ReactNode {
       </div>
       <Title />
       <div className="row">
+        <UndoHistory />
         <Button
           icon={Search}
-          help="Finds any command by its name."
+          help="Finds any command or setting by its name."
           onClick={() => runCommand('help.palette')}
         >
           Commands <kbd>{shortcutLabel('Mod+K', isMac)}</kbd>

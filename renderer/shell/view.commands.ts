@@ -25,13 +25,15 @@ export const commands = (): Command[] => [
     checked: () => useLayout.getState().center === id,
     run: () => useLayout.setState({ center: id }),
   })),
-  ...[...panelsOf('inspector'), ...panelsOf('shelf')].map(({ id, label, dock }): Command => ({
-    id: `view.${dock}.${id}`,
-    label,
-    menu: 'View/Panel',
-    order: 90,
-    run: () => showPanel(dock, id),
-  })),
+  ...[...panelsOf('inspector'), ...panelsOf('shelf')]
+    .filter(({ isTransient }) => !isTransient)
+    .map(({ id, label, dock }): Command => ({
+      id: `view.${dock}.${id}`,
+      label,
+      menu: 'View/Panel',
+      order: 90,
+      run: () => showPanel(dock, id),
+    })),
   {
     id: 'view.shelf',
     label: 'Shelf',

@@ -132,30 +132,33 @@ export function endGesture(): void {
   if (useDocument.getState().dragging) useDocument.setState({ dragging: false });
 }
 
-export function undo(): void {
+/** Undoes or redoes until this many steps are done. The views see only the last state. */
+export function goToStep(count: number): void {
   const { project, undoSteps, redoSteps } = useDocument.getState();
-  const step = undoSteps.at(-1);
-  if (!step) return;
+  const steps = [...undoSteps, ...redoSteps.toReversed()];
+  if (count === undoSteps.length || count < 0 || count > steps.length) return;
+  const patches = [
+    ...undoSteps
+      .slice(count)
+      .toReversed()
+      .flatMap(({ backward }) => backward),
+    ...steps.slice(undoSteps.length, count).flatMap(({ forward }) => forward),
+  ];
   endGesture();
   useDocument.setState({
-    project: applyPatches(project, step.backward),
-    revision: step.before,
-    undoSteps: undoSteps.slice(0, -1),
-    redoSteps: [...redoSteps, step],
+    project: applyPatches(project, patches),
+    revision: steps[count]?.before ?? steps[count - 1].after,
+    undoSteps: steps.slice(0, count),
+    redoSteps: steps.slice(count).toReversed(),
   });
 }
 
+export function undo(): void {
+  goToStep(useDocument.getState().undoSteps.length - 1);
+}
+
 export function redo(): void {
-  const { project, undoSteps, redoSteps } = useDocument.getState();
-  const step = redoSteps.at(-1);
-  if (!step) return;
-  endGesture();
-  useDocument.setState({
-    project: applyPatches(project, step.forward),
-    revision: step.after,
-    undoSteps: [...undoSteps, step],
-    redoSteps: redoSteps.slice(0, -1),
-  });
+  goToStep(useDocument.getState().undoSteps.length + 1);
 }
 
 /** A recovered document keeps the id of its autosave, and counts as unsaved. */

@@ -8,6 +8,7 @@ export interface DockLayout {
   shelf: string;
   shelfOpen: boolean;
   dialog?: string;
+  isHistoryOpen?: boolean;
 }
 
 export const useLayout = create<DockLayout>(() => ({

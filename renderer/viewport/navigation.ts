@@ -4,19 +4,23 @@ import { asJob } from '../store/jobs';
 import { selectedMaterial, selectMaterial } from '../store/selection';
 import { centerOn, orbit, pan, zoom } from './camera-moves';
 import { activeTool, useExtensions } from './extensions';
+import { currentScheme, type CameraMove } from './navigation-schemes';
 import { hitAlong, preparePicking } from './picking';
 import { dragEnvironment, dragLight } from './scene/light-edits';
 import type { ViewGeometry } from './view-geometry';
 
-export const GESTURES = {
-  Orbit: 'Drag, Alt+drag or the arrow keys',
-  Pan: 'Middle drag, right drag, Ctrl+drag or two fingers',
-  Zoom: 'Wheel, pinch, Alt+right drag, + or -',
-  'Orbit around a point': 'Double-click it',
-  'Select a material': 'Click it, or Ctrl+click while painting',
-  'Move the light': 'Shift+drag',
-  'Turn the environment': 'Shift+right drag',
-};
+export function gestures(): Record<string, string> {
+  const { orbit, pan, zoom } = currentScheme().described;
+  return {
+    Orbit: `${orbit}, or the arrow keys`,
+    Pan: `${pan}, or two fingers`,
+    Zoom: `${zoom}, wheel, pinch, + or -`,
+    'Orbit around a point': 'Double-click it',
+    'Select a material': 'Click it, or Ctrl+click while painting',
+    'Move the light': 'Shift+drag',
+    'Turn the environment': 'Shift+right drag',
+  };
+}
 
 const SECONDARY = 2;
 const ZOOM_PER_PIXEL = 0.0015;
@@ -32,13 +36,24 @@ const ARROWS: Record<string, [number, number]> = {
 
 type Move = (view: ViewGeometry, right: number, down: number) => void;
 
-function moveOf(event: PointerEvent): Move {
+const CAMERA_MOVES: Record<CameraMove, Move> = {
+  orbit: (_, right, down) => orbit(right, down),
+  pan,
+  zoom: (view, right, down) => zoom(view, Math.exp(4 * ZOOM_PER_PIXEL * (right - down))),
+};
+
+function moveOf(event: PointerEvent): Move | undefined {
   const { button, shiftKey, altKey, ctrlKey, metaKey } = event;
-  if (shiftKey && isPrimaryPress(event)) return (_, right, down) => dragLight(right, down);
+  if (shiftKey && !altKey && isPrimaryPress(event)) return (_, right, down) => dragLight(right, down);
   if (shiftKey && button === SECONDARY) return (_, right) => dragEnvironment(right);
-  if (altKey && button === SECONDARY)
-    return (view, right, down) => zoom(view, Math.exp(4 * ZOOM_PER_PIXEL * (right - down)));
-  return isPrimaryPress(event) && !ctrlKey && !metaKey ? (_, right, down) => orbit(right, down) : pan;
+  const name = isPrimaryPress(event) ? 'left' : button === SECONDARY ? 'right' : 'middle';
+  const move = currentScheme().moveOf({
+    button: name,
+    alt: altKey,
+    ctrl: ctrlKey || metaKey,
+    shift: shiftKey,
+  });
+  return move && CAMERA_MOVES[move];
 }
 
 /** A click goes to the picker if there is one, and otherwise selects the material under the pointer. */
@@ -94,7 +109,7 @@ export function listenForNavigation(
       move(next, current) {
         isClick &&= Math.hypot(next.clientX - event.clientX, next.clientY - event.clientY) <= CLICK_PIXELS;
         if (isClick) return;
-        move(current, next.clientX - last.clientX, next.clientY - last.clientY);
+        move?.(current, next.clientX - last.clientX, next.clientY - last.clientY);
         last = next;
       },
       up({ type }, current) {

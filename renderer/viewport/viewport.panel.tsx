@@ -6,13 +6,14 @@ import { useJobs } from '../store/jobs';
 import { attach, currentGeometry } from './attach';
 import { CompareBar } from './compare/compare-bar';
 import { activeTool, useExtensions } from './extensions';
-import { GESTURES } from './navigation';
+import { gestures } from './navigation';
 import { useRenderLoop } from './render-loop';
 import { PaneLabels } from './pane-labels';
 import { useStaging } from './staging';
 import { Toolbar } from './toolbar';
 import type { ViewGeometry } from './view-geometry';
 import { useView } from './view-settings';
+import './remember-view';
 import './viewport.css';
 
 const OVERLAYS = import.meta.glob<ComponentType<{ view: ViewGeometry }>>('../**/*.viewport-overlay.tsx', {
@@ -75,9 +76,9 @@ function Viewport(): ReactNode {
 export const panel: Panel = {
   id: '3d',
   label: '3D',
-  help: 'The lit mesh. Drag to orbit, right drag to pan, and Shift+drag to move the light.',
+  help: 'The lit mesh. F1 lists how to move the camera and the light.',
   dock: 'center',
   order: 10,
-  gestures: GESTURES,
+  gestures,
   Component: Viewport,
 };

@@ -36,7 +36,7 @@ export const FLOORS = {
       'layer-inspector',
       'material-inspector',
     ],
-    ['library', 'paint', 'bake', 'compression', 'export', 'convert-image', 'atlas'],
-    ['app'],
+    ['node-graph', 'library', 'paint', 'bake', 'compression', 'export', 'convert-image', 'atlas'],
+    ['own-files', 'app'],
   ],
 };

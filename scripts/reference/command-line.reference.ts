@@ -13,6 +13,7 @@ const INTRODUCTION = `
 - The same input gives the same bytes for any \`--threads\`.
 - \`VENEER_HOME\` moves the folder of settings, autosaves, and your own materials and presets. \`VENEER_DEBUG=1\` adds the
   stack trace to an error.
+- \`VENEER_CACHE\` moves the [disk cache](../cache.md) to a folder, or with \`off\` turns it off.
 `;
 
 function leaves(command: CommandUnknownOpts): CommandUnknownOpts[] {

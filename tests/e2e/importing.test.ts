@@ -97,7 +97,8 @@ it('replaces the mesh under the layers, and unwraps it into an asset', async () 
 });
 
 it('asks what a dropped mesh is for, and can open it with its own materials', async () => {
-  await editor.menu('File', 'New');
+  await editor.menu('File', 'New…');
+  await editor.button('Create').click();
   await editor.menu('Layer', 'Add a fill layer');
   const dataTransfer = await editor.page.evaluateHandle(
     (bytes) => {

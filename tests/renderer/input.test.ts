@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { parseNumber, fractionOf, stepped, valueAt } from '../../renderer/controls/number-scale';
-import { matchesShortcut } from '../../renderer/host/shortcut';
+import { matchesShortcut, shortcutOfPress } from '../../renderer/host/shortcut';
 
 it.each([
   ['0,5', 0.5],
@@ -38,4 +38,16 @@ it.each([
 ])('matches %o with %s (Mac: %s): %s', (keys, shortcut, isMac, expected) => {
   const press = { code: '', ctrlKey: false, metaKey: false, altKey: false, shiftKey: false, ...keys };
   expect(matchesShortcut(press, shortcut, isMac)).toBe(expected);
+});
+
+it.each([
+  [{ key: 'K', code: 'KeyK', ctrlKey: true, shiftKey: true }, 'Mod+Shift+K'],
+  [{ key: 'л', code: 'KeyK' }, 'K'],
+  [{ key: '+', code: 'Equal', shiftKey: true }, 'Plus'],
+  [{ key: 'ArrowUp', code: 'ArrowUp', altKey: true }, 'Alt+Up'],
+  [{ key: 'Shift', code: 'ShiftLeft', shiftKey: true }, undefined],
+  [{ key: 'k', code: 'KeyK', metaKey: true }, undefined],
+])('records %o as the shortcut %s', (press, shortcut) => {
+  const released = { ctrlKey: false, metaKey: false, altKey: false, shiftKey: false };
+  expect(shortcutOfPress({ ...released, ...press }, false)).toBe(shortcut);
 });

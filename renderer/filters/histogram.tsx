@@ -7,23 +7,20 @@ import { reportError } from '../store/notices';
 import { useSelectedMaterial } from '../store/selection';
 import { useWatchedFiles } from '../store/watched-files';
 
-/** Tells nested controls which filter they edit. */
-export const FilterInput = createContext<Omit<HistogramRequest, 'project' | 'materialId'>>({
-  layerId: '',
-  part: 'layer',
-  index: 0,
-  channel: 'diffuse',
-});
+/** Tells nested controls which of a layer's filters they edit. */
+export const FilterInput = createContext<Omit<HistogramRequest, 'project' | 'materialId'> | undefined>(
+  undefined,
+);
 
-/** The 256-bin histogram of the filter's input. It is not updated during a drag. */
+/** The 256-bin histogram of the filter's input. It is not updated during a drag, and a graph's node has none. */
 export function useHistogram(component: ToneComponent): Float32Array | undefined {
-  const { layerId, part, index, channel } = use(FilterInput);
+  const { layerId, part, index, channel } = use(FilterInput) ?? {};
   const { id: materialId, layers } = useSelectedMaterial();
   const dragging = useDocument((document) => document.dragging);
   const revision = useWatchedFiles((files) => files.revision);
   const [counts, setCounts] = useState<Float32Array[]>();
   useEffect(() => {
-    if (dragging) return;
+    if (dragging || !layerId || part === undefined || index === undefined || !channel) return;
     const request = new AbortController();
     mapsEngine
       .histogram(

@@ -8,16 +8,39 @@ import { edit } from '../store/document';
 import { selectedMaterial, useSelectedMaterial } from '../store/selection';
 import type { SourceProps } from './source-fields';
 
-/** The choice of the layer to read. Choosing one makes it an anchor. */
-export function AnchorFields({ layer, slot, source }: SourceProps<SourceOf<'anchor'>>): ReactNode {
-  const below = layersBelow(useSelectedMaterial().layers, layer.id);
-  const chosen = below.find(({ anchor }) => anchor === source.anchor);
-  const placeholder = source.anchor
-    ? `${source.anchor} (not below)`
+interface AnchorSelectProps {
+  /** The layer that reads. */
+  layerId: string;
+  anchor: string;
+  onChoose(layerId: string): void;
+}
+
+export function AnchorSelect({ layerId, anchor, onChoose }: AnchorSelectProps): ReactNode {
+  const below = layersBelow(useSelectedMaterial().layers, layerId);
+  const chosen = below.find((each) => each.anchor === anchor);
+  const placeholder = anchor
+    ? `${anchor} (not below)`
     : below.length > 0
       ? 'Choose a layer'
       : 'No layer below';
 
+  return (
+    <Field label="Layer" help="The layer below to read. It stays chosen when it is renamed.">
+      <Select
+        label="Anchor layer"
+        options={Object.fromEntries([
+          ...(chosen ? [] : [['', placeholder]]),
+          ...below.map(({ id, name }) => [id, name]),
+        ])}
+        value={chosen?.id ?? ''}
+        onChange={onChoose}
+      />
+    </Field>
+  );
+}
+
+/** The choice of the layer to read. Choosing one makes it an anchor. */
+export function AnchorFields({ layer, slot, source }: SourceProps<SourceOf<'anchor'>>): ReactNode {
   function choose(id: string): void {
     edit('Choose anchor', (project) => {
       const { layers } = selectedMaterial(project);
@@ -37,17 +60,5 @@ export function AnchorFields({ layer, slot, source }: SourceProps<SourceOf<'anch
     });
   }
 
-  return (
-    <Field label="Layer" help="The layer below to read. It stays chosen when it is renamed.">
-      <Select
-        label="Anchor layer"
-        options={Object.fromEntries([
-          ...(chosen ? [] : [['', placeholder]]),
-          ...below.map(({ id, name }) => [id, name]),
-        ])}
-        value={chosen?.id ?? ''}
-        onChange={choose}
-      />
-    </Field>
-  );
+  return <AnchorSelect layerId={layer.id} anchor={source.anchor} onChoose={choose} />;
 }

@@ -12,7 +12,7 @@ import { NumberField } from '../controls/number-field';
 import { memoControl } from '../controls/memo-control';
 import { editLayer } from '../store/selection';
 import { rampBackground } from './ramp-stops';
-import { sourceName } from './source-choices';
+import { provideFor, sourceName } from './source-choices';
 import { ConstantField, SourceFields, type SourceProps } from './source-fields';
 
 interface FeedProps {
@@ -28,7 +28,14 @@ export function editFeed({ id }: Layer, slot: SourceSlot, change: Partial<Feed>,
       : layer.kind === 'fill'
         ? layer.channels[slot]
         : undefined;
-  editLayer(label, (layer) => Object.assign(feedIn(layer) ?? {}, change), id);
+  editLayer(
+    label,
+    (layer) => {
+      Object.assign(feedIn(layer) ?? {}, change);
+      provideFor(layer, change.source);
+    },
+    id,
+  );
 }
 
 function sourceProps({ layer, slot, feed }: FeedProps): SourceProps {

@@ -1,7 +1,7 @@
 import { maskLayerSchema, maskSchema, type Layer, type Mask } from '@shared/layers/stack/layer';
 import { showPanel } from '../store/layout';
 import { editLayer, selectLayer } from '../store/selection';
-import { createSource } from './source-choices';
+import { createSource, provideFor } from './source-choices';
 
 export function editMask({ id }: Layer, label: string, recipe: (mask: Mask) => unknown): void {
   editLayer(label, ({ mask }) => mask && recipe(mask), id);
@@ -16,7 +16,14 @@ export async function addMaskLayer(layer: Layer, choice: string): Promise<void> 
     source,
     blend: count > 0 && choice !== 'paint' ? 'multiply' : 'normal',
   });
-  editLayer('Add mask layer', (draft) => (draft.mask ??= maskSchema.parse({})).layers.push(added), layer.id);
+  editLayer(
+    'Add mask layer',
+    (draft) => {
+      (draft.mask ??= maskSchema.parse({})).layers.push(added);
+      provideFor(draft, source);
+    },
+    layer.id,
+  );
   selectLayer(layer.id, 'mask');
   showPanel('inspector', 'layer');
 }

@@ -1,12 +1,17 @@
 import { BAKE_MAP_INFO } from '@shared/channels/baked-maps';
 import { CHANNEL_INFO } from '@shared/channels/channels';
 import { basename } from '@shared/files/paths';
+import { graphSource, starterGraph } from '@shared/layers/edits/node-graph/graph-layers';
 import { constantFor, generatorSource, type SourceSlot } from '@shared/layers/edits/source-edits';
 import { FAMILY_LABELS, generatorOf, GENERATORS } from '@shared/layers/generators';
 import type { Layer } from '@shared/layers/stack/layer';
+import { outputsInReach } from '@shared/layers/stack/node-graph/find-output';
 import { sourceSchema, type Source } from '@shared/layers/stack/source';
 import { FILE_FILTERS } from '../host/file-filters';
+import { imageFilesFor } from '../mesh/tiles';
 import { choose } from '../store/choose-files';
+import { showPanel } from '../store/layout';
+import { selectedMaterial } from '../store/selection';
 
 /** `id` is the kind of source, or the type of a generator. */
 export interface SourceChoice {
@@ -18,6 +23,7 @@ export interface SourceChoice {
 export const PLAIN_CHOICES: SourceChoice[] = [
   { id: 'constant', label: 'Constant', help: 'One value everywhere.' },
   { id: 'image', label: 'Image…', help: 'A picture from a file.' },
+  { id: 'graph', label: 'Graph', help: 'A pattern of your own, built from nodes.' },
   { id: 'paint', label: 'Paint', help: 'Strokes that you paint on the mesh.' },
   { id: 'geometry', label: 'Geometry', help: 'Objects or connected pieces that you pick on the mesh.' },
   { id: 'text', label: 'Text', help: 'Words in a typeface.' },
@@ -47,6 +53,8 @@ export function sourceName(source: Source): string {
       return BAKE_MAP_INFO[source.map].label;
     case 'anchor':
       return source.anchor ? `Anchor: ${source.anchor}` : 'Anchor';
+    case 'graph':
+      return `Graph: ${source.output}`;
     case 'below':
       return `${CHANNEL_INFO[source.channel].label} below`;
     default:
@@ -68,9 +76,21 @@ export async function createSource(
       title: 'Choose an image',
       filters: [FILE_FILTERS.image],
     });
-    return file ? sourceSchema.parse({ kind: 'image', file }) : undefined;
+    return file ? sourceSchema.parse({ kind: 'image', ...(await imageFilesFor(file)) }) : undefined;
+  }
+  if (id === 'graph') {
+    const names = outputsInReach(selectedMaterial().layers, layer.id).map(({ name }) => name);
+    const usual = typeof slot === 'string' && CHANNEL_INFO[slot].kind === 'color' ? 'Color' : 'Height';
+    showPanel('shelf', 'graph');
+    return graphSource(names.length === 0 || names.includes(usual) ? usual : names[0]);
   }
   if (id === 'below' && typeof slot === 'string') return sourceSchema.parse({ kind: id, channel: slot });
   const isPlain = PLAIN_CHOICES.some((choice) => choice.id === id);
   return isPlain ? sourceSchema.parse({ kind: id }) : generatorSource(id, slot, layer, before);
+}
+
+/** Call it in the edit that gives a layer a source. One that reads a graph where there is none gets a graph to start from. */
+export function provideFor(layer: Layer, source: Source | undefined): void {
+  if (source?.kind === 'graph' && outputsInReach(selectedMaterial().layers, layer.id).length === 0)
+    layer.graph ??= starterGraph(source.output === 'Color' ? 'color' : 'scalar');
 }

@@ -15,10 +15,13 @@ import { FileField } from '../controls/file-field';
 import { NumberField } from '../controls/number-field';
 import { SchemaForm } from '../controls/schema-form';
 import { memoControl } from '../controls/memo-control';
+import { imageFilesFor } from '../mesh/tiles';
 import { showPanel } from '../store/layout';
 import { reportError } from '../store/notices';
 import { AnchorFields } from './anchor-fields';
+import { ChannelField } from './source-channel-field';
 import { GeneratorFields } from './generator-fields';
+import { GraphFields } from './graph-fields';
 import { RampEditor } from './ramp.editor';
 import {
   choiceOf,
@@ -110,7 +113,12 @@ function ImageFields(props: SourceProps<SourceOf<'image'>>): ReactNode {
           label="Image file"
           accept="image"
           value={source.file}
-          onChange={(file) => onChange({ ...source, file, asStored: false }, 'Change image')}
+          onChange={(file) =>
+            void imageFilesFor(file).then(
+              (files) => onChange({ ...source, ...files, asStored: false }, 'Change image'),
+              reportError,
+            )
+          }
         />
       </Field>
       <SchemaForm schema={SOURCE_SCHEMAS.image} only={keys} value={source} onChange={onChange} />
@@ -156,7 +164,7 @@ export function SourceFields(props: SourceProps): ReactNode {
       .then((next) => next && onChange(next, 'Change source'))
       .catch(reportError);
   }
-  const hasForm = ['baked', 'below', 'anchor', 'text', 'geometry'].includes(source.kind);
+  const hasForm = ['baked', 'text', 'geometry'].includes(source.kind);
   return (
     <>
       <SourceSelect value={choiceOf(source)} onChange={choose} />
@@ -165,6 +173,21 @@ export function SourceFields(props: SourceProps): ReactNode {
         <GeneratorFields key={source.generator.type} {...props} source={source} />
       )}
       {source.kind === 'anchor' && <AnchorFields {...props} source={source} />}
+      {source.kind === 'graph' && <GraphFields {...props} source={source} />}
+      {source.kind === 'below' && (
+        <ChannelField
+          schema={SOURCE_SCHEMAS.below.shape.channel}
+          value={source.channel}
+          onChange={(channel, label) => onChange({ ...source, channel }, label)}
+        />
+      )}
+      {source.kind === 'anchor' && (
+        <ChannelField
+          schema={SOURCE_SCHEMAS.anchor.shape.read}
+          value={source.read}
+          onChange={(read, label) => onChange({ ...source, read }, label)}
+        />
+      )}
       {hasForm && (
         <SchemaForm
           schema={SOURCE_SCHEMAS[source.kind]}

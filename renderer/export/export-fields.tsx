@@ -1,16 +1,20 @@
 import { Pencil } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { FoundPreset } from '@shared/export/targets/presets';
+import { workingSettings } from '@shared/export/targets/format-support';
 import { freshId } from '@shared/parameters/id';
 import { exportControlsSchema, type ExportSettings } from '@shared/project/settings/export-settings';
+import { TARGETS } from '@shared/project/settings/export-targets';
 import { IconButton } from '../controls/button';
 import { Select } from '../controls/choices';
 import { Field } from '../controls/field';
 import { SchemaForm } from '../controls/schema-form';
 import { edit, useProject } from '../store/document';
 import { FormatFields } from './format-fields';
+import { OwnPresetMenu } from './own-preset-menu';
 import { PresetFields } from './preset-fields';
 import { presetOptions, usePresets } from './use-presets';
+import { WorkingChoice } from './working-choice';
 
 const SIDES = [128, 256, 512, 1024, 2048, 4096, 8192];
 
@@ -38,7 +42,8 @@ function copyIntoProject({ origin, path: _, ...preset }: FoundPreset, all: Found
 
 export function ExportFields(): ReactNode {
   const settings = useProject((project) => project.export);
-  const presets = usePresets(settings.presets);
+  const [revision, setRevision] = useState(0);
+  const presets = usePresets(settings.presets, revision);
   const [isEditing, setEditing] = useState(false);
   const chosen = presets.find(({ name }) => name === settings.preset);
   const inProject = settings.presets.find(({ name }) => name === settings.preset);
@@ -49,6 +54,22 @@ export function ExportFields(): ReactNode {
     setEditing(true);
   }
 
+  function choose(name: string): void {
+    const next = presets.find((each) => each.name === name);
+    const { maxSide, hasLooseTextures } = TARGETS[next?.material ?? 'none'];
+    const { size, normals } = settings;
+    const fitting = {
+      ...workingSettings(next, settings),
+      size: size && Math.min(size, maxSide),
+      normals: normals === 'object' && !hasLooseTextures ? 'preset' : normals,
+    } as const;
+    change({ preset: name, ...fitting }, 'Change the export preset');
+  }
+
+  const target = chosen?.material ?? 'none';
+  const frames = (['preset', 'per-pixel', 'per-vertex', 'object'] as const).filter(
+    (frame) => frame !== 'object' || TARGETS[target].hasLooseTextures,
+  );
   // The space keeps the options in order, which keys that are numbers would not.
   const sides = [...new Set([...SIDES, settings.size ?? SIDES[0]])]
     .sort((a, b) => a - b)
@@ -60,7 +81,7 @@ export function ExportFields(): ReactNode {
           label="Preset"
           options={presetOptions(presets, settings.preset)}
           value={settings.preset}
-          onChange={(preset) => change({ preset }, 'Change the export preset')}
+          onChange={choose}
         />
         <IconButton
           icon={Pencil}
@@ -69,6 +90,7 @@ export function ExportFields(): ReactNode {
           disabled={!chosen}
           onClick={customize}
         />
+        <OwnPresetMenu preset={chosen} onChanged={() => setRevision(revision + 1)} />
       </Field>
       {chosen?.description && <p className="preset-description muted prose">{chosen.description}</p>}
       <Field label="Size" help="The longer side of every texture.">
@@ -79,10 +101,24 @@ export function ExportFields(): ReactNode {
           onChange={(text) => change({ size: parseInt(text) || undefined }, 'Change the export size')}
         />
       </Field>
-      <FormatFields value={settings} onChange={change} />
+      <FormatFields preset={chosen} value={settings} onChange={change} />
+      <SchemaForm schema={exportControlsSchema} only={['mips']} value={settings} onChange={change} />
+      <WorkingChoice
+        name="normals"
+        working={frames}
+        value={settings.normals}
+        onChange={(normals, label) => change({ normals }, label)}
+      />
       <SchemaForm
         schema={exportControlsSchema}
-        omit={['format', 'bits', 'codec']}
+        omit={[
+          'format',
+          'bits',
+          'codec',
+          'mips',
+          'normals',
+          ...(target === 'gltf' ? [] : ['keepSourceLobes']),
+        ]}
         value={settings}
         onChange={change}
       />

@@ -1,5 +1,7 @@
 import { Contrast, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { channelLabel, OWN_CHANNELS } from '@shared/channels/own-channels';
+import type { Material } from '@shared/layers/stack/material';
 import type { PresetMap } from '@shared/project/settings/export-preset';
 import {
   componentsOfSignal,
@@ -12,13 +14,21 @@ import {
 import { IconButton } from '../controls/button';
 import { Checkbox, Select } from '../controls/choices';
 import { TextField } from '../controls/text-field';
+import { useProject } from '../store/document';
 
 const PLACES = ['Red', 'Green', 'Blue', 'Alpha'];
 const ZERO: SignalComponent = { part: 0, invert: false };
 
-const SOURCES = Object.fromEntries(
-  ['0', '1', ...SIGNALS.flatMap(componentsOfSignal).map(formatComponent)].map((text) => [text, text]),
-);
+/** A channel of the artist's own also shows the name that a material gives it. */
+function sourcesOf(materials: readonly Material[]): Record<string, string> {
+  const entries = SIGNALS.flatMap(componentsOfSignal).map((component) => {
+    const text = formatComponent(component);
+    const own = OWN_CHANNELS.find((channel) => channel === component.signal);
+    const naming = own && materials.find(({ channelNames }) => channelNames?.[own]);
+    return [text, naming ? `${text} (${channelLabel(naming, own)})` : text];
+  });
+  return { 0: '0', 1: '1', ...Object.fromEntries(entries) };
+}
 
 /** An empty component ends the map. A color or a normal in red also fills green and blue. */
 function withSource(components: SignalComponent[], at: number, text: string): SignalComponent[] {
@@ -37,6 +47,7 @@ interface Props {
 
 export function PresetMapFields({ map, onChange, onRemove }: Props): ReactNode {
   const components = map.channels.flatMap(parseComponents);
+  const sources = sourcesOf(useProject((project) => project.materials));
   const change = (next: SignalComponent[]): void => onChange({ ...map, channels: formatComponents(next) });
   return (
     <div className="preset-map" role="group" aria-label={`Map ${map.name}`}>
@@ -69,7 +80,7 @@ export function PresetMapFields({ map, onChange, onRemove }: Props): ReactNode {
                   ? 'What goes in red. With nothing else, the file is gray.'
                   : `What goes in ${place.toLowerCase()}`
               }
-              options={at === 0 ? SOURCES : { none: 'nothing', ...SOURCES }}
+              options={at === 0 ? sources : { none: 'nothing', ...sources }}
               value={
                 component
                   ? formatComponent({ ...component, invert: component.invert && !component.signal })

@@ -6,10 +6,10 @@ import { listPresets } from './run-export';
 
 const ORIGINS = { 'built-in': '', user: ' (yours)', project: ' (in this project)' };
 
-/** Every preset that can be chosen. The artist's own are read again when the number of the project's changes. */
-export function usePresets(inProject: readonly Preset[]): FoundPreset[] {
+/** Every preset that can be chosen. The artist's own are read again when `revision` or the number of the project's changes. */
+export function usePresets(inProject: readonly Preset[], revision = 0): FoundPreset[] {
   const [installed, setInstalled] = useState<FoundPreset[]>([]);
-  useEffect(() => void listPresets(undefined).then(setInstalled, reportError), [inProject.length]);
+  useEffect(() => void listPresets(undefined).then(setInstalled, reportError), [inProject.length, revision]);
   return withProjectPresets(installed, inProject);
 }
 

@@ -21,6 +21,7 @@ export async function exportedMeshOf(
   };
   const materials = mesh.slots.map((slot) => materialOfSlot(project, slot));
   const tints = materials.map(({ shading }) => shading.vertexColors);
+  const { keepSourceLobes } = project.export;
   return {
     name,
     mesh,
@@ -30,7 +31,7 @@ export async function exportedMeshOf(
       const scene = await scenes?.openScene(own, project.mesh);
       if (!scenes || !scene) return writeGlb(mesh, library, ({ slot }) => tints[slot]);
       return scenes.editScene(own, scene, (draft) =>
-        scenes.replaceMaterials(own, scene, draft, library, tints),
+        scenes.replaceMaterials(own, scene, draft, { ...library, keepSourceLobes }, tints),
       );
     },
   };

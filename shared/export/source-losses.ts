@@ -1,7 +1,9 @@
 import { staleBakeProblems } from '../bake-workflow/stale-problems';
 import { mapProblems } from '../diagnostics/find-problems';
+import { LOBES } from '../channels/channels';
 import { basename } from '../files/paths';
 import { loadModel } from '../formats/meshes/load-model';
+import type { Model } from '../formats/meshes/model';
 import { sceneLosses } from '../formats/meshes/scene-features';
 import type { Context } from '../jobs/context';
 import { channelsInUse } from '../layers/stack/channels-in-use';
@@ -38,11 +40,27 @@ function unitProblems(mesh: Mesh, file: string): Problem[] {
   return length > MAX_LIKELY_METERS ? [{ code: 'unit-assumed', message, file }] : [];
 }
 
+/** The lobes that a project passes from its glTF to a GLB, and to nothing else. */
+function unsharedLobes({ materials }: Project, model: Model, file: string): Problem[] {
+  return model.materials.flatMap(({ name, constants, maps }) => {
+    const material = materials.find(({ slot }) => slot === name);
+    const lobes = LOBES.filter(
+      (lobe) =>
+        (lobe in constants || maps.some(({ channel }) => channel === lobe)) &&
+        material &&
+        !channelsInUse(material).includes(lobe),
+    );
+    const message = `${material?.name}: only the gltf preset keeps the ${new Intl.ListFormat('en').format(lobes)} that it has in ${basename(file)}; add that to its layers, or import the file anew.`;
+    return lobes.length > 0 ? { code: 'ignored-extension', message, file, material: material?.name } : [];
+  });
+}
+
 /** What was lost on the way into the project, or has gone stale in it, and shows in an export with this preset. */
 export async function sourceLosses(context: Context, project: Project, preset: Preset): Promise<Problem[]> {
   const stale = await staleBakeProblems(context, project);
   if (project.mesh.kind !== 'file') return stale;
-  const { mesh, problems, scene } = await loadModel(context, project.mesh.file);
+  const model = await loadModel(context, project.mesh.file);
+  const { mesh, problems, scene } = model;
   const isStillPlain = (slot?: string): boolean =>
     project.materials.some((each) => (slot ?? each.slot) === each.slot && channelsInUse(each).length === 0);
   const writesMesh = preset.material === 'gltf' || preset.material === 'obj';
@@ -55,6 +73,9 @@ export async function sourceLosses(context: Context, project: Project, preset: P
       ? sceneLosses(project.mesh.file, scene, preset.material === 'gltf' ? 'scene' : 'flat')
       : []),
     ...(preset.material === 'gltf' ? unitProblems(mesh, project.mesh.file) : []),
+    ...(project.export.keepSourceLobes && preset.material !== 'gltf'
+      ? unsharedLobes(project, model, project.mesh.file)
+      : []),
     ...problems.filter(bearsOnExport),
     ...stale,
   ];

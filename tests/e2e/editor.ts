@@ -11,7 +11,7 @@ import { findBrowser } from '../../scripts/find-browser';
 
 const TIMEOUT_MS = 120_000;
 
-const BROWSER_FLAGS = [
+export const BROWSER_FLAGS = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
   // Without these the page itself is drawn through SwiftShader too, which is several times slower.

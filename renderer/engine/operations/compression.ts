@@ -1,4 +1,4 @@
-import { convertFor } from '@shared/export/export-materials';
+import { convertFor } from '@shared/export/conversions/convert-material';
 import { exportMaterialsOf } from '@shared/export/inputs/project-materials';
 import { prepareMap } from '@shared/export/maps/encode-map';
 import { planMaps } from '@shared/export/maps/plan-maps';
@@ -56,10 +56,8 @@ export async function ofExport(
   context: Context,
   { project, materialId, map: name, codec }: ExportSource,
 ): Promise<(Measured & { map: string; maps: string[] }) | undefined> {
-  const found = await findPreset(context, project.export.preset, project.export.presets);
-  // A GLB would refuse DDS.
-  const preset = found.material === 'gltf' ? { ...found, material: 'obj' as const } : found;
-  const settings = forGpu(project.export, found.format, codec);
+  const preset = await findPreset(context, project.export.preset, project.export.presets);
+  const settings = forGpu(project.export, preset.format, codec);
   const surfaces = await exportMaterialsOf(context, project, settings.size);
   const surface = convertFor(
     surfaces[project.materials.findIndex(({ id }) => id === materialId)],

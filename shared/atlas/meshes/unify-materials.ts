@@ -1,11 +1,18 @@
 // One material has one set of constants, so whatever differs between the sources goes into their textures.
 import { shadingSchema, type Shading } from '../../appearance/shading';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
+import { CHANNEL_INFO, CHANNELS, LOBES, type Channel } from '../../channels/channels';
 import { blinnExponentOf, convertShading } from '../../export/conversions/convert-shading';
 import { convertMaterialNormals } from '../../export/conversions/material-normals';
-import { isOnSecondUvSet, withSignals, type ExportMaterial } from '../../export/inputs/export-material';
-import { constantImage, isGray, weightedSum } from '../../export/inputs/weighted-sum';
+import { constantReader } from '../../export/inputs/evaluate-formulas';
+import {
+  combined,
+  isOnSecondUvSet,
+  withSignals,
+  type ExportMaterial,
+} from '../../export/inputs/export-material';
+import { isGray } from '../../export/inputs/weighted-sum';
 import type { Context } from '../../jobs/context';
+import { scale } from '../../layers/graph/values';
 import { gray, type Color } from '../../math/color';
 import type { AtlasSource } from './load-model';
 
@@ -74,7 +81,7 @@ export function unifyMaterials(
 function without(material: ExportMaterial, channels: Channel[]): ExportMaterial {
   const unused = channels.map((channel) => [
     channel,
-    { inUse: false, read: async () => constantImage(CHANNEL_INFO[channel].base) },
+    { inUse: false, read: constantReader(CHANNEL_INFO[channel].base) },
   ]);
   return withSignals(material, Object.fromEntries(unused));
 }
@@ -99,6 +106,7 @@ function commonShading(materials: ExportMaterial[]): Shading {
         ? defaults.specular
         : (gray(0).map((_, at) => Math.max(0, ...lit.map(({ specular }) => specular[at]))) as Color),
     exponent: model === first.model ? first.exponent : blinnExponentOf(first),
+    ior: (lit.find((each) => each.model === 'microfacet') ?? defaults).ior,
     lightmapMode: first.lightmapMode,
     alphaMode:
       seeThrough.length === 0
@@ -113,20 +121,18 @@ function commonShading(materials: ExportMaterial[]): Shading {
 }
 
 function withSpecularOf(material: ExportMaterial, common: Shading): ExportMaterial {
-  const { gloss } = material.signals;
   const weight = material.shading.specular.map((value, at) =>
     common.specular[at] > 0 ? value / common.specular[at] : 1,
   ) as Color;
   if (common.model === 'microfacet' || isGray(weight, 1)) return material;
-  const read: typeof gloss.read = async (context) =>
-    weightedSum(context, 3, gray(0), [{ image: await gloss.read(context), weight }]);
+  const read = combined(material, ['gloss'], ([gloss]) => scale(gloss, { gains: weight, biases: gray(0) }));
   return withSignals(material, { gloss: { inUse: true, read } });
 }
 
 /** Among lit materials, an unlit one is black and matte, and glows with its color. */
 function asGlow(material: ExportMaterial): ExportMaterial {
-  const black = { inUse: true, read: async () => constantImage(gray(0)) };
-  const plain = without(material, ['metallic', 'normal', 'environment', 'occlusion']);
+  const black = { inUse: true, read: constantReader(gray(0)) };
+  const plain = without(material, ['metallic', 'normal', 'environment', 'occlusion', ...LOBES]);
   return withSignals(plain, {
     glow: { ...material.signals.diffuse, inUse: true },
     diffuse: black,
@@ -151,6 +157,10 @@ function warnOfChanges(
     lit &&
       shading.ambient.some((value, at) => value !== shading.diffuse[at]) &&
       'loses its own ambient color',
+    lit &&
+      shading.model === 'microfacet' &&
+      shading.ior !== common.ior &&
+      `takes a refractive index of ${common.ior}`,
     lit && (shading.toon || shading.lighting !== 'pixel') && 'is shaded smoothly',
     signals.relief.inUse && `keeps its bump but not its ${shading.relief}`,
     signals.alpha.inUse && shading.alphaMode !== common.alphaMode && 'is blended and not cut out',

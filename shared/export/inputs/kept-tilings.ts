@@ -1,5 +1,5 @@
 // A tiling that is composited into a texture loses resolution, so where the target has texture transforms it stays one.
-import { CHANNELS, type Channel } from '../../channels/channels';
+import { CHANNEL_INFO, CHANNELS, type Channel } from '../../channels/channels';
 import { loadImage } from '../../formats/images/load-image';
 import type { Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
@@ -9,13 +9,14 @@ import type { Material } from '../../layers/stack/material';
 import { isUnmoved, type Projection } from '../../layers/stack/projection';
 import type { Preset } from '../../project/settings/export-preset';
 import { channelOfSignal, parseComponents } from '../../project/settings/export-signals';
+import { TARGETS } from '../../project/settings/export-targets';
 
 export type KeptTilings = Partial<Record<Channel, Projection>>;
 
 /** The channels to export untiled, each with the projection that the material file must apply. */
 export function keptTilings(material: Material, preset: Preset): KeptTilings {
   const kept: KeptTilings = {};
-  if (preset.material === 'none' || preset.shading === 'lit') return kept;
+  if (!TARGETS[preset.material].keepsTiling || preset.shading === 'lit') return kept;
   for (const group of channelGroups(material, preset)) {
     const projection = sharedTiling(material.layers, group);
     const varying = group.filter((channel) => channelTiling(material.layers, channel) !== 'uniform');
@@ -36,7 +37,7 @@ function channelGroups({ shading }: Material, preset: Preset): Channel[][] {
       // `planMaps` gives glTF's occlusion a texture of its own when it must.
       .filter((channel) => preset.material !== 'gltf' || channel !== 'occlusion'),
   );
-  if (preset.foldBump) links.push(['bump', 'normal']);
+  if (preset.foldBump || preset.material === 'obj') links.push(['bump', 'normal']);
   if (['glow', 'decal', 'blend'].includes(shading.combine)) links.push(['diffuse', 'glow']);
   let groups = CHANNELS.map((channel) => [channel]);
   for (const link of links) {
@@ -66,8 +67,8 @@ function isExpressible(
   if (!isGltf && channels.some((channel) => secondUvChannels.includes(channel))) return false;
   // Engines move a normal map without turning its vectors, and give a height one scale for both axes.
   const isUpright = rotation === 0 && scaleU > 0 && scaleV > 0 && normalSpace === 'tangent';
-  if (channels.includes('bump')) return isUpright && (scaleU === scaleV || preset.material === 'obj');
-  return isUpright || !channels.includes('normal');
+  if (channels.includes('bump')) return isUpright && scaleU === scaleV;
+  return isUpright || !channels.some((channel) => CHANNEL_INFO[channel].kind === 'vector');
 }
 
 interface PlacedImage {

@@ -1,17 +1,19 @@
 import type { WritableExtension } from '../../formats/images/extensions';
+import type { GpuCodec } from '../../formats/images/gpu/codecs';
 import type { ImageContent } from '../../image/content';
 import type { Bits } from '../../image/image';
-import { VeneerError } from '../../problems/problem';
+import { freshId } from '../../parameters/id';
 import type { Preset, PresetMap } from '../../project/settings/export-preset';
 import type { ExportSettings } from '../../project/settings/export-settings';
 import {
-  componentsOfSignal,
   parseComponents,
   SIGNAL_INFO,
   type SignalComponent,
   type Signal,
 } from '../../project/settings/export-signals';
+import { isConstantLobe } from '../conversions/convert-lobes';
 import { transformOf, type ExportMaterial } from '../inputs/export-material';
+import { fitsBlocks } from './choose-codec';
 import { checkFormat } from './file-format';
 
 /** One texture, before any of its texels is computed. */
@@ -23,23 +25,17 @@ export interface PlannedMap {
   format: WritableExtension;
   /** The requested bit depth, limited by the format. The default is the depth of the sources. */
   bits?: Bits;
+  /** What the preset and the settings asked for. The map has something else where that cannot work. */
+  asked: { format: WritableExtension; codec: GpuCodec | 'auto'; bits?: Bits };
 }
 
-const GLTF_FORMATS: readonly string[] = ['png', 'jpg', 'webp', 'ktx2'];
 const WITHOUT_ALPHA: readonly string[] = ['jpg', 'hdr'];
 
 /** The format that the settings put in place of the preset's, if any. Throws where they contradict each other. */
 function chosenFormat(settings: ExportSettings, preset: Preset): WritableExtension | undefined {
   const { format, bits } = settings;
   const chosen = format !== 'preset' ? format : bits === '32' && preset.format === 'png' ? 'exr' : undefined;
-  const used = chosen ?? preset.format;
-  checkFormat(used, settings);
-  const foreign = preset.maps
-    .map((map) => chosen ?? map.format ?? used)
-    .find((each) => !GLTF_FORMATS.includes(each));
-  if (preset.material === 'gltf' && foreign) {
-    throw new VeneerError('usage', `A GLB cannot hold .${foreign} textures; choose png, jpg, webp or ktx2.`);
-  }
+  checkFormat(chosen ?? preset.format, settings);
   return chosen;
 }
 
@@ -49,10 +45,17 @@ export function planMaps(material: ExportMaterial, preset: Preset, settings: Exp
   if (preset.material === 'gltf' && !material.mesh.uvs) return [];
   const isInUse = ({ signal }: SignalComponent): boolean =>
     signal !== undefined && material.signals[signal].inUse;
-  const maps =
-    preset.material === 'gltf' ? preset.maps.flatMap((map) => splitOcclusion(material, map)) : preset.maps;
-  return maps.flatMap((map) => {
-    let format = chosen ?? map.format ?? preset.format;
+  const needsTexture = (component: SignalComponent): boolean =>
+    isInUse(component) && !(preset.material !== 'none' && isConstantLobe(material, component.signal));
+  return mapsOf(material, preset).flatMap((map) => {
+    const asked = {
+      format: chosen ?? map.format ?? preset.format,
+      codec: settings.codec,
+      bits: settings.bits === 'preset' ? (map.bits ?? preset.bits) : (Number(settings.bits) as Bits),
+    };
+    // KHR_texture_basisu allows only whole blocks.
+    let format =
+      preset.material === 'gltf' && asked.format === 'ktx2' && !fitsBlocks(material) ? 'png' : asked.format;
     const components = componentsOf(map);
     const last = components[3];
     const isOpacity = last?.signal === 'alpha' || last?.signal === 'coverage';
@@ -61,10 +64,32 @@ export function planMaps(material: ExportMaterial, preset: Preset, settings: Exp
     if (components.length === 4 && WITHOUT_ALPHA.includes(format)) format = format === 'hdr' ? 'exr' : 'png';
     const isWanted =
       map.always && (material.shading.combine !== 'replace' || holds({ components }, 'diffuse'));
-    if (!isWanted && !components.some(isInUse)) return [];
-    const bits = settings.bits === 'preset' ? (map.bits ?? preset.bits) : (Number(settings.bits) as Bits);
-    return [{ name: map.name, components, content: contentOf(components), format, bits }];
+    if (!isWanted && !components.some(needsTexture)) return [];
+    const content = contentOf(components);
+    // Unreal takes all 16-bit images as linear.
+    const isSrgbForUnreal = preset.material === 'unreal' && content === 'color' && isInteger(format, asked);
+    return [{ name: map.name, components, content, format, bits: isSrgbForUnreal ? 8 : asked.bits, asked }];
   });
+}
+
+const isInteger = (format: string, { bits }: PlannedMap['asked']): boolean =>
+  format === 'png' || (format === 'tif' && bits !== 32);
+
+function mapsOf(material: ExportMaterial, preset: Preset): PresetMap[] {
+  if (preset.material === 'gltf') return preset.maps.flatMap((map) => splitOcclusion(material, map));
+  return preset.material === 'obj' ? [...preset.maps, ...mapsForMtl(preset)] : preset.maps;
+}
+
+/** Blender reads opacity from alpha and three.js from green, and neither can add a height to a normal map. */
+function mapsForMtl({ maps }: Preset): PresetMap[] {
+  const names = maps.map(({ name }) => name.toLowerCase());
+  const signals = maps
+    .flatMap(({ channels }) => channels.flatMap(parseComponents))
+    .map(({ signal }) => signal);
+  const named = (name: string): string => (names.includes(name) ? freshId(name, names) : name);
+  const opacity = { name: named('opacity'), channels: new Array<string>(4).fill('opacity') };
+  const bumped = { name: named('bumped-normal'), channels: ['bumpedNormal'] };
+  return [...(signals.includes('alpha') ? [opacity] : []), ...(signals.includes('bump') ? [bumped] : [])];
 }
 
 /** glTF transforms each use of a texture separately, but a packed map can be untiled only as a whole. */
@@ -84,16 +109,6 @@ export function holds({ components }: Pick<PlannedMap, 'components'>, signal: Si
   return components.some((component) => component.signal === signal);
 }
 
-/** The component at which the map holds the whole signal, not inverted, or -1. `at` restricts the search to one. */
-export function componentOf({ components }: PlannedMap, signal: Signal, at?: number): number {
-  const count = componentsOfSignal(signal).length;
-  const start = at ?? components.findIndex((component) => component.signal === signal);
-  const run = components
-    .slice(start, start + count)
-    .filter((each, part) => each.signal === signal && each.part === part && !each.invert);
-  return run.length === count ? start : -1;
-}
-
 /** Two components would be read as gray and alpha, so they get a blue of 0. */
 function componentsOf({ channels }: PresetMap): SignalComponent[] {
   const components = channels.flatMap(parseComponents);
@@ -103,7 +118,11 @@ function componentsOf({ channels }: PresetMap): SignalComponent[] {
 function contentOf(components: SignalComponent[]): ImageContent {
   const colors = components.slice(0, 3);
   if (colors.every(({ signal }) => signal && SIGNAL_INFO[signal].kind === 'color')) return 'color';
+  const { signal: first } = colors[0];
   const isNormal =
-    colors.length === 3 && colors.every(({ signal, part }, at) => signal === 'normal' && part === at);
+    colors.length === 3 &&
+    first !== undefined &&
+    SIGNAL_INFO[first].kind === 'vector' &&
+    colors.every(({ signal, part }, at) => signal === first && part === at);
   return isNormal ? 'normal' : 'data';
 }

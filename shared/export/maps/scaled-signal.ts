@@ -7,6 +7,7 @@ export function scaledSignalOf(
   map: Pick<PlannedMap, 'components'>,
   material: Preset['material'],
 ): Signal | undefined {
-  if (material === 'none') return undefined;
+  // Blender ignores Ke beside map_Ke.
+  if (material === 'none' || material === 'obj') return undefined;
   return holds(map, 'glow') ? 'glow' : material === 'gltf' && holds(map, 'gloss') ? 'gloss' : undefined;
 }

@@ -3,12 +3,16 @@ import { plainLibrary, type GlbLibrary } from '../../formats/meshes/write/glb-li
 import { writeObj } from '../../formats/meshes/write/write-obj';
 import type { Context } from '../../jobs/context';
 import type { Mesh } from '../../mesh/mesh';
+import { VeneerError } from '../../problems/problem';
 import type { Preset } from '../../project/settings/export-preset';
+import { TARGETS } from '../../project/settings/export-targets';
 import { stemsOf } from '../output/file-names';
-import type { FinishedMaterial } from './finished-material';
+import type { Document, FinishedMaterial } from './finished-material';
 import { gltfLibrary } from './gltf';
 import { godotMaterial } from './godot';
 import { mtlLibrary } from './mtl';
+import { unityDocuments } from './unity';
+import { unrealScript } from './unreal';
 
 export interface ExportedMesh {
   name: string;
@@ -17,13 +21,6 @@ export interface ExportedMesh {
   materialOfSlot: number[];
   /** The mesh, or the scene that it comes from, with these materials. */
   toGlb(context: Context, library: GlbLibrary): Promise<Uint8Array>;
-}
-
-/** A file that refers to the textures, and so is made after them. */
-interface Document {
-  path: string;
-  /** `folder` is where the export goes. A preview has none. */
-  make(context: Context, folder?: string): Promise<Uint8Array>;
 }
 
 export function documentsOf(
@@ -50,6 +47,7 @@ export function documentsOf(
       { path: name, make: async (context) => encodeText(await mtlLibrary(context, materials)) },
     ];
   }
+  if (preset.material === 'gltf') checkFitsGlb(materials);
   const glbs = meshes.map(({ mesh, materialOfSlot, toGlb }, index): Document => ({
     path: `${stems[index]}.glb`,
     make: async (context) =>
@@ -60,9 +58,32 @@ export function documentsOf(
           : plainLibrary(mesh.slots),
       ),
   }));
-  const resources = (preset.material === 'godot' ? materials : []).map((each): Document => ({
-    path: `${each.stem}.tres`,
-    make: async (context) => encodeText(await godotMaterial(context, each)),
-  }));
-  return [...glbs, ...resources];
+  return [...glbs, ...materialFilesOf(preset, project, materials)];
+}
+
+function checkFitsGlb(materials: FinishedMaterial[]): void {
+  const formats: readonly string[] = TARGETS.gltf.formats;
+  const foreign = materials.flatMap(({ maps }) => maps).find(({ format }) => !formats.includes(format));
+  if (!foreign) return;
+  const message = `A GLB cannot hold .${foreign.format} textures; choose png, jpg, webp or ktx2.`;
+  throw new VeneerError('usage', message);
+}
+
+/** Those that hold no mesh. */
+function materialFilesOf(preset: Preset, project: string, materials: FinishedMaterial[]): Document[] {
+  const text = (path: string, make: (context: Context) => Promise<string>): Document => ({
+    path,
+    make: async (context) => encodeText(await make(context)),
+  });
+  switch (preset.material) {
+    case 'godot':
+      return materials.map((each) => text(`${each.stem}.tres`, (context) => godotMaterial(context, each)));
+    case 'unity-urp':
+    case 'unity-hdrp':
+      return unityDocuments(preset.material, project, materials);
+    case 'unreal':
+      return [text(`import_${project}.py`, (context) => unrealScript(context, project, materials, preset))];
+    default:
+      return [];
+  }
 }

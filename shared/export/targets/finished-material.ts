@@ -3,7 +3,7 @@ import type { Color } from '../../math/color';
 import { toDigits } from '../../math/rounding';
 import type { Signal } from '../../project/settings/export-signals';
 import type { ExportMaterial } from '../inputs/export-material';
-import { componentOf, type PlannedMap } from '../maps/plan-maps';
+import type { PlannedMap } from '../maps/plan-maps';
 
 export interface FinishedMap extends PlannedMap {
   /** Relative to the export folder. */
@@ -21,18 +21,11 @@ export interface FinishedMaterial {
   maps: FinishedMap[];
 }
 
-/** The map that holds a signal as it is, beginning at a component, or anywhere if none is given. */
-export function findMap(
-  { maps, material }: FinishedMaterial,
-  signal: Signal,
-  at?: number,
-): (FinishedMap & { at: number }) | undefined {
-  // Roughness that is not in use still stands for the exponent.
-  for (const map of material.signals[signal].inUse || signal === 'roughness' ? maps : []) {
-    const start = componentOf(map, signal, at);
-    if (start >= 0) return { ...map, at: start };
-  }
-  return undefined;
+/** A file that refers to the textures, and so is made after them. */
+export interface Document {
+  path: string;
+  /** `folder` is where the export goes. A preview has none. */
+  make(context: Context, folder?: string): Promise<Uint8Array>;
 }
 
 /** The signal's average, which stands in where a material has no texture for it. A scalar repeats its value. */

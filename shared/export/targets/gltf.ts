@@ -8,20 +8,10 @@ import { gray, type Color } from '../../math/color';
 import { saturate } from '../../math/scalar';
 import type { Signal } from '../../project/settings/export-signals';
 import { isOnSecondUvSet, transformOf } from '../inputs/export-material';
-import { isGray } from '../inputs/weighted-sum';
-import { findMap, meanOf, type FinishedMap, type FinishedMaterial } from './finished-material';
-
-/** The component at which glTF reads each signal that it knows. */
-export const GLTF_COMPONENTS: Partial<Record<Signal, number>> = {
-  diffuse: 0,
-  alpha: 3,
-  normal: 0,
-  occlusion: 0,
-  roughness: 1,
-  metallic: 2,
-  glow: 0,
-  gloss: 0,
-};
+import { meanOf, type FinishedMap, type FinishedMaterial } from './finished-material';
+import { lobeExtensions, type TextureOf } from './gltf-lobes';
+import { isMatte } from './reflectance';
+import { slotMap } from './slots';
 
 // OpenGL's own numbers.
 const WRAPS = { repeat: 10497, mirror: 33648, clamp: 33071, border: 33071 } as const;
@@ -48,8 +38,6 @@ function samplerOf({ magnify, minify, wrapU, wrapV }: Sampling): GLTF.ISampler {
   };
 }
 
-type TextureOf = (signal: Signal) => GLTF.ITextureInfo | undefined;
-
 /** One glTF material for each material, in order. */
 export async function gltfLibrary(
   context: Context,
@@ -72,7 +60,7 @@ export async function gltfLibrary(
 
   for (const [index, finished] of materials.entries()) {
     const textureOf: TextureOf = (signal) => {
-      const map = findMap(finished, signal, GLTF_COMPONENTS[signal]);
+      const map = slotMap('gltf', finished, signal);
       const transform = transformOf(finished.material, signal);
       return (
         map && {
@@ -110,7 +98,7 @@ async function materialOf(
   const { name, shading, signals } = material;
   const factorOf = async (signal: Signal, isMapped: unknown): Promise<number[]> =>
     isMapped ? [1, 1, 1] : (await meanOf(context, material, signal)).map((value) => saturate(value));
-  const baseColorTexture = textureOf('diffuse') ?? textureOf('alpha');
+  const baseColorTexture = textureOf('diffuse');
   // One texture serves both, so the one that is not in use lies in it as a constant.
   const metallicRoughnessTexture = textureOf('roughness') ?? textureOf('metallic');
   const emissiveTexture = textureOf('glow');
@@ -118,17 +106,21 @@ async function materialOf(
   const constantOf = async (signal: Signal): Promise<Color | undefined> =>
     signals[signal].inUse && !textureOf(signal) ? meanOf(context, material, signal) : undefined;
   const glow = await constantOf('glow');
-  const emissiveStrength = glow ? Math.max(...glow, 1) : (findMap(finished, 'glow', 0)?.peak ?? 1);
-  const extensions = extensionsOfMaterial(finished, textureOf, {
-    emissiveStrength,
-    gloss: material.mesh.uvs ? undefined : await constantOf('gloss'),
-  });
+  const emissiveStrength = glow ? Math.max(...glow, 1) : (slotMap('gltf', finished, 'glow')?.peak ?? 1);
+  const gloss = material.mesh.uvs ? undefined : await constantOf('gloss');
+  const extensions =
+    shading.combine === 'replace'
+      ? { KHR_materials_unlit: {} }
+      : {
+          ...extensionsOfMaterial(finished, textureOf, { emissiveStrength, gloss }),
+          ...(await lobeExtensions(context, material, textureOf)),
+        };
   return {
     name,
     pbrMetallicRoughness: {
       baseColorFactor: [
         ...(await factorOf('diffuse', baseColorTexture)),
-        (await factorOf('alpha', findMap(finished, 'alpha', 3)))[0],
+        (await factorOf('alpha', slotMap('gltf', finished, 'alpha')))[0],
       ],
       baseColorTexture,
       metallicFactor: (await factorOf('metallic', metallicRoughnessTexture))[0],
@@ -152,14 +144,12 @@ function extensionsOfMaterial(
   { emissiveStrength, gloss }: { emissiveStrength: number; gloss?: Color },
 ): Record<string, object> {
   const { shading } = finished.material;
-  if (shading.combine === 'replace') return { KHR_materials_unlit: {} };
-  const glossPeak = findMap(finished, 'gloss', 0)?.peak ?? 1;
-  const isMatte = shading.model !== 'microfacet' && isGray(shading.specular, 0);
-  const specularColorTexture = isMatte ? undefined : textureOf('gloss');
+  const glossPeak = slotMap('gltf', finished, 'gloss')?.peak ?? 1;
+  const specularColorTexture = isMatte(shading) ? undefined : textureOf('gloss');
   return {
     ...(emissiveStrength > 1 && { KHR_materials_emissive_strength: { emissiveStrength } }),
     ...(gloss && { KHR_materials_specular: { specularColorFactor: gloss } }),
-    ...(isMatte && { KHR_materials_specular: { specularFactor: 0 } }),
+    ...(isMatte(shading) && { KHR_materials_specular: { specularFactor: 0 } }),
     ...(specularColorTexture && {
       KHR_materials_specular: {
         specularColorTexture,

@@ -6,10 +6,15 @@ import { srgbFromLinear } from '../../math/color';
 import { toDecimals } from '../../math/rounding';
 import type { Signal } from '../../project/settings/export-signals';
 import { isOnSecondUvSet, transformOf, type ExportMaterial } from '../inputs/export-material';
-import { isGray } from '../inputs/weighted-sum';
-import { findMap, meanOf, type FinishedMaterial } from './finished-material';
+import { meanOf, type FinishedMaterial } from './finished-material';
+import { iorOf, isMatte, MAX_REFLECTANCE, reflectanceOf, USUAL_IOR } from './reflectance';
+import { slotMap } from './slots';
 
 type GodotProperties = Record<string, string | number | boolean | undefined>;
+type TextureOf = (signal: Signal) => string | undefined;
+
+/** Godot's default, Burley, brightens rough surfaces at their edges. */
+const LAMBERT = 1;
 
 /** Godot multiplies a height map's scale by this, to get texture widths. */
 const HEIGHT_UNIT = 0.01;
@@ -20,13 +25,13 @@ const decimal = (value: number): number => toDecimals(value, 6);
 /** Textures are named by their path from the .tres, so the folder can lie anywhere in a Godot project. */
 export async function godotMaterial(context: Context, finished: FinishedMaterial): Promise<string> {
   const paths: string[] = [];
-  function texture(signal: Signal, at?: number): string | undefined {
-    const path = findMap(finished, signal, at)?.path;
+  function texture(signal: Signal): string | undefined {
+    const path = slotMap('godot', finished, signal)?.path;
     if (path && !paths.includes(path)) paths.push(path);
     return path && `ExtResource("${paths.indexOf(path) + 1}")`;
   }
   const { material } = finished;
-  const albedo = texture('diffuse', 0) ?? texture('alpha', 3);
+  const albedo = texture('diffuse');
   const color = albedo
     ? undefined
     : (await meanOf(context, material, 'diffuse')).map((value) => decimal(srgbFromLinear(value)));
@@ -83,40 +88,70 @@ function filterOf({ magnify, minify, anisotropy }: Sampling): number {
 async function litProperties(
   context: Context,
   finished: FinishedMaterial,
-  texture: (signal: Signal, at?: number) => string | undefined,
+  texture: TextureOf,
 ): Promise<GodotProperties> {
   const { material } = finished;
   const { shading } = material;
   const packed = (property: string, signal: Signal): GodotProperties => ({
     [`${property}_texture`]: texture(signal),
-    [`${property}_texture_channel`]: findMap(finished, signal)?.at,
+    [`${property}_texture_channel`]: slotMap('godot', finished, signal)?.at,
   });
   const scalar = async (signal: 'metallic' | 'roughness'): Promise<GodotProperties> => ({
     [signal]: texture(signal) ? '1.0' : (await meanOf(context, material, signal))[0].toFixed(6),
     ...packed(signal, signal),
   });
-  const glow = findMap(finished, 'glow', 0);
+  const glow = slotMap('godot', finished, 'glow');
+  const specular = Math.min(Math.sqrt(reflectanceOf(shading) / MAX_REFLECTANCE.godot), 1);
   return {
+    diffuse_mode: LAMBERT,
     ...(await scalar('metallic')),
-    metallic_specular: shading.model !== 'microfacet' && isGray(shading.specular, 0) ? '0.0' : undefined,
+    metallic_specular: isMatte(shading) || iorOf(shading) !== USUAL_IOR ? specular.toFixed(6) : undefined,
     ...(await scalar('roughness')),
     ...(glow && {
       emission_enabled: true,
       emission_energy_multiplier: decimal(glow.peak),
       emission_on_uv2: isOnSecondUvSet(material, 'glow') || undefined,
-      emission_texture: texture('glow', 0),
+      emission_texture: texture('glow'),
     }),
-    ...(texture('normal', 0) && { normal_enabled: true, normal_texture: texture('normal', 0) }),
+    ...(texture('normal') && { normal_enabled: true, normal_texture: texture('normal') }),
     ...(texture('occlusion') && {
       ao_enabled: true,
       ao_on_uv2: isOnSecondUvSet(material, 'occlusion') || undefined,
       ...packed('ao', 'occlusion'),
     }),
-    ...(texture('relief', 0) && {
+    ...(texture('relief') && {
       heightmap_enabled: true,
       heightmap_scale: decimal(shading.bumpHeight / HEIGHT_UNIT),
       heightmap_deep_parallax: true,
-      heightmap_texture: texture('relief', 0),
+      heightmap_texture: texture('relief'),
     }),
+    ...(await lobeProperties(context, material, texture)),
+  };
+}
+
+async function lobeProperties(
+  context: Context,
+  material: ExportMaterial,
+  texture: TextureOf,
+): Promise<GodotProperties> {
+  const { signals } = material;
+  const coat = texture('coat') ?? texture('coatRoughness');
+  const flow = texture('anisotropy') ?? texture('anisotropyDirection');
+  const factorOf = async (signal: Signal, map?: string): Promise<string> =>
+    (map ? 1 : (await meanOf(context, material, signal))[0]).toFixed(6);
+  return {
+    ...(signals.coat.inUse && {
+      clearcoat_enabled: true,
+      clearcoat: await factorOf('coat', coat),
+      clearcoat_roughness: await factorOf('coatRoughness', coat),
+      clearcoat_texture: coat,
+    }),
+    ...(signals.anisotropy.inUse && {
+      anisotropy_enabled: true,
+      anisotropy: await factorOf('anisotropy', flow),
+      anisotropy_flowmap: flow,
+    }),
+    // Refraction keeps the highlight whole, and blurs by roughness. A thin wall bends nothing.
+    ...(signals.transmission.inUse && { refraction_enabled: true, refraction_scale: '0.0' }),
   };
 }

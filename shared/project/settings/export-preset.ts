@@ -21,7 +21,7 @@ const WORD = /^[\p{L}\p{N}_][\p{L}\p{N}_-]{0,39}$/u;
 const word = z.string().regex(WORD, 'Use up to 40 letters, digits, - and _');
 
 /** Folders and a file name, none of which can be `..`, a drive or a root. */
-const PATTERN_PART = String.raw`(?:[\p{L}\p{N}_-]|\{(?:project|material|map|size)\})(?:[\p{L}\p{N}_. -]|\{(?:project|material|map|size)\})*`;
+const PATTERN_PART = String.raw`(?:[\p{L}\p{N}_-]|\{(?:project|material|map|size|udim)\})(?:[\p{L}\p{N}_. -]|\{(?:project|material|map|size|udim)\})*`;
 const PATTERN = new RegExp(`^(?=.{1,120}$)${PATTERN_PART}(?:/${PATTERN_PART})*$`, 'u');
 
 const bits = z.literal([8, 16, 32]);
@@ -47,7 +47,7 @@ const presetMapSchema = z.strictObject({
 export const presetControlsSchema = z.strictObject({
   pattern: text({
     label: 'File names',
-    help: 'Names each file from {project}, {material}, {map} and {size}. A slash makes a folder.',
+    help: 'Names each file from {project}, {material}, {map}, {size} and {udim}. A slash makes a folder.',
     default: '{material}_{map}',
   }),
   format: choice({
@@ -103,7 +103,8 @@ export const presetFileSchema = z
   })
   .refine(({ pattern }) => PATTERN.test(pattern), {
     path: ['pattern'],
-    error: 'Use letters, digits, - and _ with {project}, {material}, {map} and {size}, and / between folders',
+    error:
+      'Use letters, digits, - and _ with {project}, {material}, {map}, {size} and {udim}, and / between folders',
   });
 
 export const presetSchema = presetFileSchema.safeExtend({ name: word });

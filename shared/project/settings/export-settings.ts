@@ -67,6 +67,12 @@ export const exportControlsSchema = z.strictObject({
     advanced: true,
     when: { padding: ['auto', 'distance'] },
   }),
+  keepSourceLobes: flag({
+    label: "Keep the file's coat",
+    help: "Where a material has no coat, sheen, transmission, anisotropy or index of its own, a GLB keeps that of the mesh's glTF, which the view does not show.",
+    default: false,
+    advanced: true,
+  }),
   environment: choice({
     label: 'Environment',
     help: "Also writes the scene's environment as a half-float DDS cube, blurred by roughness down its mip levels.",

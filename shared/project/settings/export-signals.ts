@@ -1,28 +1,31 @@
 // What a preset can put into a file: the material's channels, and a few things that follow from them.
-import { CHANNEL_INFO, CHANNELS, type Channel, type ChannelInfo } from '../../channels/channels';
+import { CHANNEL_INFO, type Channel, type ChannelInfo } from '../../channels/channels';
 
-export type Signal = Channel | 'coverage' | 'relief' | 'lit';
+type SignalInfo = Pick<ChannelInfo, 'label' | 'kind'> & { from?: Channel };
 
-export const SIGNAL_INFO: Readonly<Record<Signal, Pick<ChannelInfo, 'label' | 'kind'>>> = {
-  ...CHANNEL_INFO,
+const DERIVED = {
   /** How much of the diffuse channel the layers cover. */
-  coverage: { label: 'Coverage', kind: 'scalar' },
+  coverage: { label: 'Coverage', kind: 'scalar', from: 'diffuse' },
   /** Bump, but only where it shifts the texture or moves the surface. */
-  relief: { label: 'Relief', kind: 'scalar' },
+  relief: { label: 'Relief', kind: 'scalar', from: 'bump' },
   lit: { label: 'Lit color', kind: 'color' },
-};
+  /** Alpha as it shows: 0 or 1 in a cut-out. */
+  opacity: { label: 'Opacity', kind: 'scalar', from: 'alpha' },
+  /** The normal with the bump in it, where the preset keeps the two apart. */
+  bumpedNormal: { label: 'Bumped normal', kind: 'vector', from: 'normal' },
+  /** The anisotropy angle as a unit vector in tangent space. */
+  anisotropyDirection: { label: 'Anisotropy direction', kind: 'vector', from: 'anisotropyAngle' },
+} as const satisfies Record<string, SignalInfo>;
 
-export const SIGNALS: readonly Signal[] = [...CHANNELS, 'coverage', 'relief', 'lit'];
+export type Signal = Channel | keyof typeof DERIVED;
+
+export const SIGNAL_INFO: Readonly<Record<Signal, SignalInfo>> = { ...CHANNEL_INFO, ...DERIVED };
+
+export const SIGNALS = Object.keys(SIGNAL_INFO) as readonly Signal[];
 
 /** The channel that a signal is read from. Lit color has none. */
 export function channelOfSignal(signal: Signal): Channel | undefined {
-  return signal === 'coverage'
-    ? 'diffuse'
-    : signal === 'relief'
-      ? 'bump'
-      : signal === 'lit'
-        ? undefined
-        : signal;
+  return signal in DERIVED ? SIGNAL_INFO[signal].from : (signal as Channel);
 }
 
 const SUFFIXES = { color: ['.r', '.g', '.b'], vector: ['.x', '.y', '.z'], scalar: [''] };

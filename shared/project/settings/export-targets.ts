@@ -17,6 +17,8 @@ export interface TargetFacts {
   maxSide: number;
   /** It gets one tile of a tiling texture, and the tiling as a transform. */
   keepsTiling?: boolean;
+  /** It has no transmission of its own, and gets it as opacity. */
+  blendsGlass?: boolean;
   /** Its textures also serve materials that are built by hand, so they may hold what its own file cannot use. */
   hasLooseTextures?: boolean;
 }
@@ -27,6 +29,7 @@ const UNITY = {
   faults: { dds: 'takes DDS past its importer, where no map can be marked as normals' },
   codecs: [],
   maxSide: 16384,
+  blendsGlass: true,
   hasLooseTextures: true,
 } as const;
 
@@ -47,6 +50,7 @@ const FACTS = {
     codecs: codecsOf('dds'),
     maxSide: 16384,
     keepsTiling: true,
+    blendsGlass: true,
   },
   gltf: {
     label: 'GLB with the mesh',

@@ -107,17 +107,12 @@ describe('bump', () => {
 
   it('does not tilt a second time where the normal map holds it already', async () => {
     const project = oneMaterial([fill({ bump: constant(1) })], { shading: { bumpTilts: false } });
-    expect((await exported(testContext(), project, { preset: 'obj' })).text('p.mtl')).toMatch(/^disp /m);
+    expect((await exported(testContext(), project, { preset: 'obj' })).text('p.mtl')).not.toMatch(
+      /bump|norm/i,
+    );
     expect((await exported(testContext(), project, { preset: 'unreal' })).names).not.toContain(
       'm_normal.png',
     );
-  });
-
-  it('stays a height for obj', async () => {
-    const context = testContext();
-    const { names, text } = await exported(context, await ramp(context), { preset: 'obj' });
-    expect(names).toEqual(['m_bump.png', 'p.mtl', 'p.obj']);
-    expect(text('p.mtl')).toContain('bump -bm 50 m_bump.png');
   });
 });
 
@@ -169,7 +164,7 @@ it('reports what a target cannot express, and nothing else', async () => {
   );
   expect(context.warnings.map(({ message }) => message)).toEqual([
     'm: the gltf preset has no place for environment and light map, so that is left out.',
-    'm: the gltf preset cannot express toon shading and parallax.',
+    'm: the gltf preset cannot express parallax and toon shading.',
   ]);
 });
 

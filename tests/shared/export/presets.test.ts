@@ -27,14 +27,15 @@ const ALONE = {
   alpha: [153, 153, 153],
 };
 const DIFFUSE = [255, 188, 0];
+const UNITY = ['m.mat', 'm.mat.meta', 'm_diffuse.png.meta', 'm_mask.png.meta'];
 
 describe('four distinct constants', () => {
   it.for([
-    { preset: 'unreal', maps: { diffuse: [...DIFFUSE, 153], orm: [51, 102, 204] }, others: [] },
+    { preset: 'unreal', maps: { diffuse: [...DIFFUSE, 153], orm: [51, 102, 204] }, others: ['import_p.py'] },
     { preset: 'godot', maps: { diffuse: [...DIFFUSE, 153], orm: [51, 102, 204] }, others: ['m.tres'] },
-    { preset: 'unity-urp', maps: { diffuse: [...DIFFUSE, 153], mask: [204, 51, 0, 153] }, others: [] },
-    { preset: 'unity-hdrp', maps: { diffuse: [...DIFFUSE, 153], mask: [204, 51, 255, 153] }, others: [] },
-    { preset: 'obj', maps: { diffuse: DIFFUSE, ...ALONE }, others: ['p.mtl', 'p.obj'] },
+    { preset: 'unity-urp', maps: { diffuse: [...DIFFUSE, 153], mask: [204, 51, 0, 153] }, others: UNITY },
+    { preset: 'unity-hdrp', maps: { diffuse: [...DIFFUSE, 153], mask: [204, 51, 255, 153] }, others: UNITY },
+    { preset: 'obj', maps: { diffuse: DIFFUSE, ...ALONE }, others: ['m_opacity.png', 'p.mtl', 'p.obj'] },
     { preset: 'maps', maps: { diffuse: DIFFUSE, ...ALONE }, others: [] },
   ])('land in the right channels for $preset', async ({ preset, maps, others }) => {
     const { names, pixels } = await exported(testContext(), FOUR, { preset });
@@ -72,7 +73,7 @@ describe('four distinct constants', () => {
     // 2 / 0.4^4 - 2
     expect(mtl).toContain('Ns 76.125\n');
     expect(mtl).toContain(
-      'map_Ka m_occlusion.png\nmap_d m_alpha.png\nmap_Pr m_roughness.png\nmap_Pm m_metallic.png\n',
+      'map_Ka m_occlusion.png\nmap_d m_opacity.png\nmap_Pr m_roughness.png\nmap_Pm m_metallic.png\n',
     );
   });
 });

@@ -146,9 +146,8 @@ describe('an export into a glTF scene', () => {
     const root = (await gltfIo.readBinary(glb)).getRoot();
     const [cloth] = root.listMaterials();
     expect((await pixelsOf(cloth.getBaseColorTexture()!.getImage()!)).at(1, 1)).toEqual([0, 255, 0]);
-    expect(cloth.getExtension<Clearcoat>('KHR_materials_clearcoat')!.getClearcoatTexture()!.getName()).toBe(
-      'coat',
-    );
+    const coat = cloth.getExtension<Clearcoat>('KHR_materials_clearcoat')!.getClearcoatTexture()!;
+    expect((await pixelsOf(coat.getImage()!)).at(1, 1)[0]).toBe(90);
     expect(cloth.getExtras()).toEqual({ surface: 'fabric' });
     expect(root.listTextures().map((each) => each.getName())).not.toContain('red');
     expect(context.warnings).toEqual([]);

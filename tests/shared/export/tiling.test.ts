@@ -128,9 +128,16 @@ describe('a tiled texture', () => {
 it('a transform on UVs that leave the unit square moves to the UVs, so that the preview is right too', async () => {
   const { context, project } = await quadWith('map_Kd -s 0.125 0.125 1 stripes.png', [0, 0, 8, 8]);
   expect(cornersOf(await loadMesh(context, project.mesh), 'uvs')[2]).toEqual([1, 1]);
-  expect(
-    redsOf(await (await exported(context, project, { preset: 'unreal' })).pixels('a_diffuse.png')),
-  ).toEqual(STRIPES);
+  const unreal = await exported(context, project, { preset: 'unreal' });
+  expect(redsOf(await unreal.pixels('a_diffuse.png'))).toEqual(STRIPES);
+  expect(unreal.text('import_p.py')).toContain('"u_tiling": 0.125');
+  expect((await exported(context, project, { preset: 'unity-urp' })).text('a.mat')).toContain(
+    'm_Scale: {x: 0.125, y: 0.125}',
+  );
+  await exported(context, project, {
+    preset: 'own',
+    presets: [{ name: 'own', maps: [{ name: 'c', channels: ['diffuse'] }] }],
+  });
   expect(context.warnings.find(({ code }) => code === 'set-in-engine')?.message).toContain(
     'a tiling of 0.125 × 0.125',
   );

@@ -36,6 +36,9 @@ const MAP_ROLES: [keyword: string, role: MtlMapRole][] = [
 
 const NUMERIC_KEYWORDS = new Set(['ka', 'kd', 'ks', 'ke', 'ns', 'd', 'tr', 'pr', 'pm', 'illum']);
 
+/** Begins a comment in Veneer's own export. It marks the model, and gives ks before any metal tints it. */
+export const OWN_MODEL_COMMENT = 'Blinn-Phong with ks';
+
 interface Definition {
   name: string;
   /** With any no-break spaces at its ends, since byte 0xa0 is a letter in some code pages. */
@@ -98,8 +101,22 @@ function unusedImagesOf({ texts }: Definition): string[] {
 }
 
 /** Other exporters write an arbitrary Ka, and Blinn-Phong terms whatever their model. Only Veneer's own are reliable. */
-function readOwnExport({ shading }: ModelMaterial, { numbers }: Definition): void {
-  shading.model = numbers.has('pr') ? 'microfacet' : 'blinn-phong';
+function readOwnExport({ shading, constants, maps }: ModelMaterial, { numbers, texts }: Definition): void {
+  const comment = texts.get('#') ?? '';
+  const specular = comment.slice(OWN_MODEL_COMMENT.length).trim().split(/\s+/).map(numberOf);
+  const isMarked =
+    comment.startsWith(OWN_MODEL_COMMENT) && specular.filter((value) => value >= 0).length === 3;
+  shading.model = numbers.has('pr') && !isMarked ? 'microfacet' : 'blinn-phong';
+  if (isMarked) shading.specular = specular.slice(0, 3) as Color;
+  // There Pr only repeats Ns.
+  if (isMarked && !maps.some(({ channel }) => channel === 'roughness')) delete constants.roughness;
+  // The normal map is named twice, for two kinds of reader.
+  const isRepeated = texts.has('norm') && texts.get('norm') === texts.get('map_bump');
+  if (isRepeated)
+    maps.splice(
+      maps.findIndex(({ channel }) => channel === 'bump'),
+      1,
+    );
   const ambient = numbers.get('ka');
   if (ambient?.length === 3) shading.ambient = ambient.map((value) => saturate(value)) as Color;
 }

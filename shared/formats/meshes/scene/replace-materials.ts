@@ -14,6 +14,9 @@ import { jsonOf, type ScenePrimitive, type SourceScene } from './source-scene';
 /** The extensions that Veneer reads into channels, and writes from them. */
 const EDITED_EXTENSIONS = /^KHR_materials_(unlit|emissive_strength|specular|pbrSpecularGlossiness)$/;
 
+/** The same, unless the library asks to keep those for which it has nothing. */
+const LOBE_EXTENSIONS = /^KHR_materials_(clearcoat|sheen|transmission|anisotropy|ior)$/;
+
 /** Bounds the work that a damaged `texCoord` can ask for. */
 const MAX_UV_SETS = 16;
 
@@ -25,21 +28,24 @@ export function replaceMaterials(
   context: Context,
   scene: SourceScene,
   draft: GltfDraft,
-  library: GlbLibrary,
+  library: GlbLibrary & { keepSourceLobes?: boolean },
   tintedSlots: readonly boolean[],
 ): void {
   const materials = addTextures(draft, library);
   const slotOf = ({ material }: ScenePrimitive): number => scene.slots.indexOf(material.material.name);
   const materialOf = (primitive: ScenePrimitive): GLTF.IMaterial =>
     materials[library.materialOfSlot[slotOf(primitive)]];
-  const hasNormalMap = (primitive: ScenePrimitive): boolean => {
-    const { extensions } = draft.materials[jsonOf(draft, primitive).material ?? -1] ?? {};
+  const usesTangents = (primitive: ScenePrimitive): boolean => {
+    const original = draft.materials[jsonOf(draft, primitive).material ?? -1] ?? {};
+    const extensions = extensionsOf(materialOf(primitive), original, library.keepSourceLobes);
     const coat = extensions?.KHR_materials_clearcoat as { clearcoatNormalTexture?: object } | undefined;
-    const isCoated = coat?.clearcoatNormalTexture && primitive.decoded.getAttribute('TEXCOORD_0');
-    return Boolean(materialOf(primitive).normalTexture ?? isCoated);
+    const isDirected = coat?.clearcoatNormalTexture ?? extensions?.KHR_materials_anisotropy;
+    return Boolean(
+      materialOf(primitive).normalTexture ?? (isDirected && primitive.decoded.getAttribute('TEXCOORD_0')),
+    );
   };
   const needsTangents = (primitive: ScenePrimitive): boolean =>
-    hasNormalMap(primitive) && Object.keys(missingTangents(primitive)).length > 0;
+    usesTangents(primitive) && Object.keys(missingTangents(primitive)).length > 0;
   if (editablePrimitives(scene).some(needsTangents))
     rewritePrimitives(
       scene,
@@ -60,6 +66,7 @@ export function replaceMaterials(
         materialOf(primitive),
         draft.materials[index],
         primitive.material.uvSets,
+        library.keepSourceLobes,
       );
     replaced.add(index);
     setTinted(json, tintedSlots[slotOf(primitive)]);
@@ -78,6 +85,7 @@ function merged(
   ours: GLTF.IMaterial,
   original: GLTF.IMaterial,
   uvSets: UvSet[],
+  keepSourceLobes?: boolean,
 ): GLTF.IMaterial {
   const material = structuredClone(ours);
   for (const use of texturesOf(material)) {
@@ -87,12 +95,25 @@ function merged(
     use.info.extensions = { [TEXTURE_TRANSFORM]: textureTransformOf(transform) };
     useExtensions(draft, [TEXTURE_TRANSFORM]);
   }
-  const isUnlit = material.extensions?.KHR_materials_unlit !== undefined;
+  return {
+    ...material,
+    extensions: extensionsOf(material, original, keepSourceLobes),
+    extras: original.extras,
+  };
+}
+
+function extensionsOf(
+  ours: GLTF.IMaterial,
+  original: GLTF.IMaterial,
+  keepSourceLobes?: boolean,
+): GLTF.IMaterial['extensions'] {
+  const isUnlit = ours.extensions?.KHR_materials_unlit !== undefined;
+  const isEdited = (name: string): boolean =>
+    EDITED_EXTENSIONS.test(name) || (!keepSourceLobes && LOBE_EXTENSIONS.test(name));
   const kept = Object.entries(original.extensions ?? {}).filter(
-    ([name]) => !EDITED_EXTENSIONS.test(name) && !(isUnlit && name.startsWith('KHR_materials_')),
+    ([name]) => !isEdited(name) && !(isUnlit && name.startsWith('KHR_materials_')),
   );
-  if (kept.length > 0) material.extensions = { ...Object.fromEntries(kept), ...material.extensions };
-  return { ...material, extras: original.extras };
+  return kept.length > 0 ? { ...Object.fromEntries(kept), ...ours.extensions } : ours.extensions;
 }
 
 /** Gives a primitive `count` UV sets. A missing one is (0, 0) with v up, as it is in a `Mesh`. */

@@ -14,6 +14,7 @@ interface TraceKernel {
   setFilter(alphaTest: number, backFaceOffset: number): void;
   buildNode(node: number, first: number, end: number, depth: number, shallow: boolean): number;
   castRays(rays: number, hits: number, count: number, anyHit: boolean): void;
+  castShortRays(rays: number, hits: number, count: number): void;
   castFans(fans: number, results: number, count: number, samples: number, bends: boolean): void;
 }
 
@@ -41,6 +42,8 @@ export interface Tracer {
   /** `hits` as integers: the fourth of each is the triangle, or -1. */
   hitWords: Int32Array;
   castNearest(count: number, filter?: HitFilter): void;
+  /** As `castNearest`, but quicker for short rays that start near each other and point any way. */
+  castShort(count: number, filter?: HitFilter): void;
   /** Stops at any hit, which need not be the nearest. */
   castAny(count: number, filter?: HitFilter): void;
   /** A fan is a hemisphere of rays. Its result is the sum of the open directions, if `bends`, and the open fraction. */
@@ -77,6 +80,7 @@ function createTracer({ memory, triangles, root, discOffset, cutouts }: RayTree,
     hits: new Float32Array(memory.buffer, hitsAt, BATCH_RAYS * HIT_FLOATS),
     hitWords: new Int32Array(memory.buffer, hitsAt, BATCH_RAYS * HIT_FLOATS),
     castNearest: (count, filter) => filtered(filter).castRays(raysAt, hitsAt, count, false),
+    castShort: (count, filter) => filtered(filter).castShortRays(raysAt, hitsAt, count),
     castAny: (count, filter) => filtered(filter).castRays(raysAt, hitsAt, count, true),
     castFans: (count, samples, bends, filter) =>
       filtered(filter).castFans(raysAt, hitsAt, count, samples, bends),

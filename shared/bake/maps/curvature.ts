@@ -56,7 +56,7 @@ function followLeg(samples: BakeSamples, leg: number, count: number, values: Flo
     rays[at + 3] = length * reaches[index];
     rays[at + 7] = samples.job.scene.cage ? samples.groupOf(index) : 0;
   }
-  tracer.castNearest(count, hitFilterOf(samples.job.scene, 'cutoff'));
+  tracer.castShort(count, hitFilterOf(samples.job.scene, 'cutoff'));
   // Rounding overwrites the tracer's first hit.
   hitWords.set(tracer.hitWords);
   let left = 0;

@@ -40,7 +40,7 @@ export function visibleLanes(reference: u32, group: f32): i32 {
  * Records a hit that is nearer than the one in `hit`. `side` and `up` are perpendicular to the ray and to each other.
  * The corners are written out three times because the compiler keeps no arrays in registers.
  */
-function hitLeaf(reference: u32, ray: u32, side: v128, up: v128, hit: u32): bool {
+export function hitLeaf(reference: u32, ray: u32, side: v128, up: v128, hit: u32): bool {
   const at = leafAddress(reference);
   const originX = splatAt(ray);
   const originY = splatAt(ray + 4);

@@ -4,3 +4,4 @@ export { castRays } from './cast-rays';
 export { setFilter } from './cutouts';
 export { castFans } from './fan';
 export { attach } from './layout';
+export { castShortRays } from './short-rays';

@@ -13,8 +13,6 @@ import { reportOn } from './report';
 import { documentsOf, type ExportedMesh } from './targets/documents';
 import type { FinishedMaterial } from './targets/finished-material';
 
-export { convertFor };
-
 interface MaterialsExportRequest {
   /** The `{project}` of the preset's pattern. */
   name: string;

@@ -1,16 +1,19 @@
 // An exact Euclidean feature transform: the nearest covered texel in each column, and then the lower envelope
 // of their parabolas along each row (Felzenszwalb and Huttenlocher 2012, "Distance Transforms of Sampled Functions").
 import { defineTask } from '../jobs/task';
-import type { Image } from './image';
+import type { Band } from './bands';
+import type { Image, Size } from './image';
 
-interface PadBand {
+export interface Padding {
+  size: Size;
   images: readonly Image[];
+  /** Gets the complement of each padded texel's source. */
+  marks?: Int32Array;
   coverage: Uint8Array;
   distance: number;
-  top: number;
-  /** One past the last row. */
-  bottom: number;
 }
+
+type PadBand = Padding & Band;
 
 /** A row so far outside any image that it is never the nearest. */
 const FAR = 2 ** 20;
@@ -27,9 +30,11 @@ class BandPadder {
   private readonly columns: Int32Array;
   private readonly rows: Int32Array;
   private readonly starts: Float64Array;
+  /** For each column of the gap, the texel that it takes its value from, or -1. */
+  private readonly sources: Int32Array;
 
   constructor(band: PadBand) {
-    const { width, height } = band.images[0];
+    const { width, height } = band.size;
     this.band = band;
     this.width = width;
     this.firstRow = Math.max(0, Math.floor(band.top - band.distance));
@@ -39,6 +44,7 @@ class BandPadder {
     this.columns = new Int32Array(width);
     this.rows = new Int32Array(width);
     this.starts = new Float64Array(width);
+    this.sources = new Int32Array(width);
   }
 
   padRow(y: number): void {
@@ -49,7 +55,7 @@ class BandPadder {
       while (end < width && row[end] === 0) end++;
       // The covered texels at the ends of a gap are nearer than any column beyond them.
       const count = this.buildEnvelope(y, Math.max(start - 1, 0), Math.min(end + 1, width));
-      if (count > 0) for (const image of this.band.images) this.fillGap(image, y, start, end, count);
+      if (count > 0) this.fillGap(y, start, end, count);
       start = row.indexOf(0, end);
     }
   }
@@ -91,18 +97,35 @@ class BandPadder {
     return count;
   }
 
-  private fillGap({ data, channels }: Image, y: number, start: number, end: number, count: number): void {
-    const { width, columns, rows, starts } = this;
-    const limit = this.band.distance * this.band.distance;
+  private fillGap(y: number, start: number, end: number, count: number): void {
+    const { width, columns, rows, starts, sources } = this;
+    const { images, marks, distance } = this.band;
+    const limit = distance * distance;
     for (let x = start, nearest = 0; x < end; x++) {
       while (nearest + 1 < count && starts[nearest + 1] < x) nearest++;
       const run = columns[nearest] - x;
       const rise = rows[nearest] - y;
-      if (run * run + rise * rise > limit) continue;
-      const source = (rows[nearest] * width + columns[nearest]) * channels;
-      const target = (y * width + x) * channels;
-      for (let channel = 0; channel < channels; channel++) data[target + channel] = data[source + channel];
+      sources[x] = run * run + rise * rise > limit ? -1 : rows[nearest] * width + columns[nearest];
     }
+    if (marks) for (let x = start; x < end; x++) marks[y * width + x] = ~sources[x];
+    for (const image of images) copyTexels(image, sources, y * width, start, end);
+  }
+}
+
+function copyTexels(
+  { data, channels }: Image,
+  sources: Int32Array,
+  row: number,
+  start: number,
+  end: number,
+): void {
+  for (let x = start, target = (row + start) * channels; x < end; x++, target += channels) {
+    const source = sources[x] * channels;
+    if (source < 0) continue;
+    data[target] = data[source];
+    if (channels > 1) data[target + 1] = data[source + 1];
+    if (channels > 2) data[target + 2] = data[source + 2];
+    if (channels > 3) data[target + 3] = data[source + 3];
   }
 }
 

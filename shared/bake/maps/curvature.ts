@@ -5,9 +5,9 @@ import { bandsOf } from '../../image/bands';
 import { createImage } from '../../image/image';
 import { runTasks } from '../../jobs/context';
 import { cosineOfTurns, GOLDEN_ANGLE, sineOfTurns } from '../../math/sequences';
-import { fromAxisFrame, dot, normalize } from '../../math/vectors';
-import { interpolate } from '../../mesh/interpolate';
+import { fromAxisFrame, dot, TINY } from '../../math/vectors';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../rays/layout';
+import type { Tracer } from '../../rays/tracer';
 import type { BakeSamples } from '../sampling/samples';
 import { hitFilterOf, sidednessOf } from '../scene/job';
 import { bevelCost, roundedNormals } from './detail-normals';
@@ -34,53 +34,83 @@ const sideways = new Float64Array(3 * BATCH_RAYS);
 const reaches = new Float64Array(BATCH_RAYS);
 /** The samples whose probe has met nothing yet. */
 const searching = new Int32Array(BATCH_RAYS);
-const hits = new Float32Array(HIT_FLOATS * BATCH_RAYS);
-const hitWords = new Int32Array(hits.buffer);
+const keptHits = new Float32Array(HIT_FLOATS * BATCH_RAYS);
+const keptHitWords = new Int32Array(keptHits.buffer);
 const found = new Float64Array(3);
 
 /** Adds each probe's lean to its sample, and gives the number that met nothing. */
 function followLeg(samples: BakeSamples, leg: number, count: number, values: Float32Array): number {
-  const { positions, normals, tracer } = samples;
-  const { high } = samples.job.scene;
+  const { tracer, rounder } = samples;
+  const { scene } = samples.job;
+  const { normals, indices } = scene.high;
   const { rays } = tracer;
   const ownNormals = roundedNormals(samples);
-  const [[fromSide, fromUp], [toSide, toUp]] = PATH.slice(leg);
-  const length = Math.hypot(toSide - fromSide, toUp - fromUp);
-  const [side, up] = [(toSide - fromSide) / length, (toUp - fromUp) / length];
-  for (let ray = 0, at = 0; ray < count; ray++, at += RAY_FLOATS) {
-    const index = searching[ray];
-    for (let axis = 0, i = 3 * index; axis < 3; axis++, i++) {
-      rays[at + axis] = positions[i] + reaches[index] * (fromSide * sideways[i] + fromUp * normals[i]);
-      rays[at + 4 + axis] = side * sideways[i] + up * normals[i];
-    }
-    rays[at + 3] = length * reaches[index];
-    rays[at + 7] = samples.job.scene.cage ? samples.groupOf(index) : 0;
-  }
-  tracer.castShort(count, hitFilterOf(samples.job.scene, 'cutoff'));
+  aimLeg(samples, leg, count);
+  tracer.castShort(count, hitFilterOf(scene, 'cutoff'));
   // Rounding overwrites the tracer's first hit.
-  hitWords.set(tracer.hitWords);
+  const { hits, hitWords } = rounder ? copyOfHits(tracer) : tracer;
   let left = 0;
-  for (let ray = 0, hit = 0; ray < count; ray++, hit += HIT_FLOATS) {
+  for (let ray = 0, hit = 0, at = 4; ray < count; ray++, hit += HIT_FLOATS, at += RAY_FLOATS) {
     const index = searching[ray];
-    if (hitWords[hit + 3] < 0) {
+    const triangle = hitWords[hit + 3];
+    if (triangle < 0) {
       searching[left++] = index;
       continue;
     }
-    interpolate(high.normals, 3, high.indices, hitWords[hit + 3], hits[hit + 1], hits[hit + 2], found, 0);
-    normalize(found, 0);
+    const baryU = hits[hit + 1];
+    const baryV = hits[hit + 2];
+    const first = 1 - baryU - baryV;
+    const a = 3 * indices[3 * triangle];
+    const b = 3 * indices[3 * triangle + 1];
+    const c = 3 * indices[3 * triangle + 2];
+    const x = first * normals[a] + baryU * normals[b] + baryV * normals[c];
+    const y = first * normals[a + 1] + baryU * normals[b + 1] + baryV * normals[c + 1];
+    const z = first * normals[a + 2] + baryU * normals[b + 2] + baryV * normals[c + 2] + TINY;
+    const scale = 1 / Math.sqrt(x * x + y * y + z * z);
     // A first leg that starts inside the mesh is under an overhang.
-    const isFromInside = dot(found, 0, rays, RAY_FLOATS * ray + 4) > 0.3;
+    const isFromInside = (x * rays[at] + y * rays[at + 1] + z * rays[at + 2]) * scale > 0.3;
     if (isFromInside) {
-      if (leg === 0 && sidednessOf(samples.job.scene, hitWords[hit + 3]) !== 'card') values[index] -= 0.5;
+      if (leg === 0 && sidednessOf(scene, triangle) !== 'card') values[index] -= 0.5;
       continue;
     }
-    if (samples.rounder) {
-      samples.rounder.round(hitWords[hit + 3], hits[hit + 1], hits[hit + 2], found, 0);
-      values[index] -= dot(ownNormals, 3 * index, sideways, 3 * index);
+    found[0] = x * scale;
+    found[1] = y * scale;
+    found[2] = z * scale;
+    const i = 3 * index;
+    if (rounder) {
+      rounder.round(triangle, baryU, baryV, found, 0);
+      values[index] -= dot(ownNormals, i, sideways, i);
     }
-    values[index] += dot(found, 0, sideways, 3 * index);
+    values[index] += found[0] * sideways[i] + found[1] * sideways[i + 1] + found[2] * sideways[i + 2];
   }
   return left;
+}
+
+function copyOfHits({ hitWords }: Tracer): Pick<Tracer, 'hits' | 'hitWords'> {
+  keptHitWords.set(hitWords);
+  return { hits: keptHits, hitWords: keptHitWords };
+}
+
+function aimLeg(samples: BakeSamples, leg: number, count: number): void {
+  const { positions, normals } = samples;
+  const { rays } = samples.tracer;
+  const [[fromSide, fromUp], [toSide, toUp]] = PATH.slice(leg);
+  const length = Math.hypot(toSide - fromSide, toUp - fromUp);
+  const [side, up] = [(toSide - fromSide) / length, (toUp - fromUp) / length];
+  const isGrouped = samples.job.scene.cage !== undefined;
+  for (let ray = 0, at = 0; ray < count; ray++, at += RAY_FLOATS) {
+    const index = searching[ray];
+    const reach = reaches[index];
+    const i = 3 * index;
+    rays[at] = positions[i] + reach * (fromSide * sideways[i] + fromUp * normals[i]);
+    rays[at + 1] = positions[i + 1] + reach * (fromSide * sideways[i + 1] + fromUp * normals[i + 1]);
+    rays[at + 2] = positions[i + 2] + reach * (fromSide * sideways[i + 2] + fromUp * normals[i + 2]);
+    rays[at + 3] = length * reach;
+    rays[at + 4] = side * sideways[i] + up * normals[i];
+    rays[at + 5] = side * sideways[i + 1] + up * normals[i + 1];
+    rays[at + 6] = side * sideways[i + 2] + up * normals[i + 2];
+    rays[at + 7] = isGrouped ? samples.groupOf(index) : 0;
+  }
 }
 
 export const curvature: BakeMap = {

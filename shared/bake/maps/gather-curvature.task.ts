@@ -17,12 +17,14 @@ export const gatherCurvatureTask = defineTask(
     for (let y = top; y < bottom; y++) {
       for (let x = 0; x < width; x++) {
         const island = islands[y * width + x];
+        const isInside = island > 0 && x > 0 && x < width - 1 && y > 0 && y < height - 1;
         let sum = 0;
         let count = 0;
         for (let down = -1; island > 0 && down <= 1; down++) {
           for (let right = -1; right <= 1; right++) {
+            let texel = (y + down) * width + x + right;
+            if (!isInside || islands[texel] !== island) texel = texelOn(island, x + right, y + down);
             // Past the island's edge, the same part of the pattern lies three texels back.
-            let texel = texelOn(island, x + right, y + down);
             if (texel < 0) texel = texelOn(island, x - 2 * right, y + down);
             if (texel < 0) texel = texelOn(island, x + right, y - 2 * down);
             if (texel < 0) texel = texelOn(island, x - 2 * right, y - 2 * down);
@@ -31,7 +33,7 @@ export const gatherCurvatureTask = defineTask(
             count++;
           }
         }
-        target.data[y * width + x] = count > 0 ? 0.5 + 0.5 * Math.tanh((2 * sum) / count) : 0.5;
+        target.data[y * width + x] = count > 0 ? 1 / (1 + Math.exp((-4 * sum) / count)) : 0.5;
       }
     }
   },

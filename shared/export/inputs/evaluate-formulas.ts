@@ -2,7 +2,7 @@ import { CHANNEL_INFO } from '../../channels/channels';
 import { sharedImage } from '../../image/convert';
 import { createImage, type FloatImage, type Size } from '../../image/image';
 import { step, type Context } from '../../jobs/context';
-import type { BlockOutput } from '../../layers/blocks/evaluate-blocks.task';
+import type { BlockOutput } from '../../layers/blocks/steps';
 import { compileMaterial } from '../../layers/evaluate-material';
 import { channelCountOf, type Node } from '../../layers/graph/node';
 import type { GraphOutput, Run } from '../../layers/graph/run-blocks';

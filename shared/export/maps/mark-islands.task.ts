@@ -2,7 +2,7 @@ import type { Size } from '../../image/image';
 import { allocateShared } from '../../jobs/shared-memory';
 import { defineTask } from '../../jobs/task';
 import type { Mesh } from '../../mesh/mesh';
-import { forEachCoveredTexel } from '../../mesh/rasterize-uvs';
+import { forEachCoveredSpan } from '../../mesh/rasterize-uvs';
 import { forEachTouchedTexel } from '../../mesh/touched-texels';
 
 interface IslandRequest {
@@ -27,7 +27,9 @@ export const markIslandsTask = defineTask(
   ({ mesh, slots, uvSets, size }: IslandRequest): Islands | undefined => {
     const coverage = allocateShared(Uint8Array, size.width * size.height);
     for (const uvSet of uvSets)
-      forEachCoveredTexel(mesh, size, { slots, uvSet }, (texel) => (coverage[texel] = 1));
+      forEachCoveredSpan(mesh, size, { slots, uvSet }, (first, _triangle, _baryU, _baryV, length) => {
+        for (let texel = first; texel < first + length; texel++) coverage[texel] = 1;
+      });
     const touched = new Set<number>();
     for (const uvSet of uvSets) {
       forEachTouchedTexel(mesh, size, { slots, uvSet, covered: coverage }, (texel) => touched.add(texel));

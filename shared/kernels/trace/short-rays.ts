@@ -53,7 +53,10 @@ function widen(box: u32, rays: u32, end: u32): f32 {
 }
 
 function overlapping(node: u32, box: u32): u32 {
-  const x = v128.and(f32x4.le(v128.load(node), splatAt(box + 16)), f32x4.ge(v128.load(node, 16), splatAt(box)));
+  const x = v128.and(
+    f32x4.le(v128.load(node), splatAt(box + 16)),
+    f32x4.ge(v128.load(node, 16), splatAt(box)),
+  );
   const y = v128.and(
     f32x4.le(v128.load(node, 32), splatAt(box + 20)),
     f32x4.ge(v128.load(node, 48), splatAt(box + 4)),
@@ -83,9 +86,11 @@ function cutTree(box: u32): u32 {
     let lanes: u32 = node & 1 ? 0 : overlapping(node, box);
     if (node & 1 || count + ((tail - head) >> 2) + popcnt(lanes) > CUT_BOXES) {
       const to = childOfCut(count++);
-      for (let field: u32 = 0; field <= CHILDREN; field += 16) store<u32>(to + field, load<u32>(child + field));
+      for (let field: u32 = 0; field <= CHILDREN; field += 16)
+        store<u32>(to + field, load<u32>(child + field));
     } else {
-      for (; lanes; lanes &= lanes - 1, tail += 4) store<u32>(ring + (tail & RING_MASK), node + 4 * ctz(lanes));
+      for (; lanes; lanes &= lanes - 1, tail += 4)
+        store<u32>(ring + (tail & RING_MASK), node + 4 * ctz(lanes));
     }
     if (head === tail) break;
     child = load<u32>(ring + (head & RING_MASK));
@@ -145,7 +150,13 @@ function testLeaves(rays: u32, hits: u32): void {
     const aim = workspace + AIMS + index * AIM_BYTES;
     const hit = hits + index * HIT_BYTES;
     inline.always(
-      hitLeaf(referenceOf(load<u32>(at)), rays + index * RAY_BYTES, v128.load(aim, 32), v128.load(aim, 48), hit),
+      hitLeaf(
+        referenceOf(load<u32>(at)),
+        rays + index * RAY_BYTES,
+        v128.load(aim, 32),
+        v128.load(aim, 48),
+        hit,
+      ),
     );
   }
   leafTop = first;
@@ -187,10 +198,10 @@ export function castShortRays(rays: u32, hits: u32, count: u32): void {
   fillLaneLists();
   const box = workspace + LANE_LISTS + 256;
   const trial = box + 32;
-  for (let first: u32 = 0, end: u32 = 0; first < count; ) {
+  for (let first: u32 = 0, end: u32 = 0; first < count;) {
     v128.store(trial, splat(Infinity));
     v128.store(trial, splat(-Infinity), 16);
-    for (let limit = <f32>Infinity; end < count; ) {
+    for (let limit = <f32>Infinity; end < count;) {
       const next = min(end + WAVE_RAYS, count);
       const size = widen(trial, rays + end * RAY_BYTES, rays + next * RAY_BYTES);
       if (end === first) limit = CUT_GROWTH * size;

@@ -1,6 +1,6 @@
 import { proximityTo, type EdgeField } from '../generators/edges/edge-field';
 import { newPlane, type Block, type Value } from './block';
-import type { SurfaceMap } from './surface';
+import { triangleAt, type SurfaceMap } from './surface';
 
 /** 1 on a sharp edge of the mesh, falling to 0 at the reach of its band. Its input is the `surface`. */
 export function edgeProximity(
@@ -13,7 +13,7 @@ export function edgeProximity(
   const out = newPlane();
   for (let row = 0, i = 0; row < block.height; row++) {
     for (let at = (block.y + row) * block.size.width + block.x, end = i + block.width; i < end; i++, at++) {
-      const triangle = map.triangles[at];
+      const triangle = triangleAt(map, at);
       const x = xs[i] / map.scale + centerX;
       const y = ys[i] / map.scale + centerY;
       const z = zs[i] / map.scale + centerZ;

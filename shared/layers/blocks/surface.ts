@@ -1,21 +1,16 @@
-import type { Mesh, Vector3 } from '../../mesh/mesh';
+// Along a row of one triangle all attributes are linear, so they are found once for each such span.
+import { BLOCK } from '../../image/block-grid';
+import type { Size } from '../../image/image';
 import type { Plane } from '../generators/plane';
-import { newPlane, type Block, type Value } from './block';
+import { newPlane, runKernel, type Block, type Value } from './block';
+import { tileOfCode, triangleOfCode, type SurfaceMap } from './surface-map';
 
-/** The point of the mesh under each texel. A texel outside the UV islands has that of the nearest inside. */
-export interface SurfaceMap {
-  mesh: Mesh;
-  /** -1 throughout where the material covers nothing. The texture itself then stands in, facing +Z. */
-  triangles: Int32Array;
-  barycentrics: Float32Array;
-  /** For each triangle, the mesh sizes that one unit of UV spans. */
-  stretches: Float32Array;
-  /** The same over the whole material. */
-  stretch: number;
-  center: Vector3;
-  /** One over the frame's side. */
-  scale: number;
-}
+export { triangleAt, type SurfaceMap } from './surface-map';
+
+/** As in kernels/layers/surface.ts. */
+const SPAN_FLOATS = 13;
+const STEPS = 6;
+const FIRST_TEXEL = 12;
 
 /**
  * Three planes each for the position, in mesh sizes from the center, and the unit normal. With `frame`, three more
@@ -27,19 +22,13 @@ export function surface(
   { map, frame }: { map: SurfaceMap; frame: boolean },
 ): Value {
   const planes = Array.from({ length: frame ? 12 : 6 }, newPlane);
-  if (map.triangles[0] < 0) return { planes: flatSurface(block, planes) };
-  const { positions, normals, tangents } = map.mesh;
-  interpolate(block, map, positions, 3, planes.slice(0, 3));
-  for (let axis = 0; axis < 3; axis++) {
-    const [plane, center] = [planes[axis], map.center[axis]];
-    for (let i = 0; i < block.count; i++) plane[i] = (plane[i] - center) * map.scale;
-  }
-  interpolate(block, map, normals, 3, planes.slice(3, 6));
-  normalize(block, planes[3], planes[4], planes[5]);
-  if (frame && tangents) {
-    interpolate(block, map, tangents, 4, planes.slice(6, 9));
-    normalize(block, planes[6], planes[7], planes[8]);
-    completeFrame(block, map, tangents, planes);
+  if (!map.uvs) return { planes: flatSurface(block, planes) };
+  const tangents = frame ? map.mesh.tangents : undefined;
+  writeSpans(block, map, new SpanWriter(map, map.uvs, block.size, planes, tangents));
+  runKernel(block, 'normalizeVectors', ...planes.slice(3, 6));
+  if (tangents) {
+    runKernel(block, 'normalizeVectors', ...planes.slice(6, 9));
+    runKernel(block, 'completeFrame', ...planes.slice(3));
   } else for (const plane of planes.slice(6)) plane.fill(0);
   return { planes };
 }
@@ -55,55 +44,128 @@ function flatSurface(block: Block, planes: Plane[]): Plane[] {
   return planes;
 }
 
-function interpolate(
-  block: Block,
-  map: SurfaceMap,
-  values: Float32Array,
-  stride: number,
-  out: Plane[],
-): void {
-  const { triangles, barycentrics } = map;
-  const { indices } = map.mesh;
-  const [outX, outY, outZ] = [out[0], out[1], out[2]];
-  for (let y = 0, i = 0; y < block.height; y++) {
-    for (let at = (block.y + y) * block.size.width + block.x, end = i + block.width; i < end; i++, at++) {
-      const corner = 3 * triangles[at];
-      const a = stride * indices[corner];
-      const b = stride * indices[corner + 1];
-      const c = stride * indices[corner + 2];
-      const baryU = barycentrics[2 * at];
-      const baryV = barycentrics[2 * at + 1];
-      const first = 1 - baryU - baryV;
-      outX[i] = first * values[a] + baryU * values[b] + baryV * values[c];
-      outY[i] = first * values[a + 1] + baryU * values[b + 1] + baryV * values[c + 1];
-      outZ[i] = first * values[a + 2] + baryU * values[b + 2] + baryV * values[c + 2];
+function writeSpans(block: Block, { codes }: SurfaceMap, writer: SpanWriter): void {
+  const { width } = block.size;
+  const gate = block.gates?.at(0);
+  for (let y = block.y, i = 0; y < block.y + block.height; y++) {
+    for (let x = block.x; x < block.x + block.width;) {
+      const at = y * width + x;
+      const code = codes[at];
+      // Spans end at the same texels in a block of any shape, so that they round alike.
+      const most = Math.min(BLOCK.width - (x % BLOCK.width), block.x + block.width - x);
+      let length = 1;
+      while (length < most && codes[at + length] === code) length++;
+      if (code >= 0) writer.add(i, code, x, y, 1);
+      else {
+        if (gate && gate.plane[i] === gate.closedAt)
+          while (length < most && codes[at + length] < 0 && gate.plane[i + length] === gate.closedAt)
+            length++;
+        const row = (~code / width) | 0;
+        writer.add(i, codes[~code], ~code - row * width, row, 0);
+      }
+      x += length;
+      i += length;
     }
   }
+  writer.flush(block.count);
 }
 
-function normalize(block: Block, x: Plane, y: Plane, z: Plane): void {
-  for (let i = 0; i < block.count; i++) {
-    const scale = 1 / Math.sqrt(x[i] * x[i] + y[i] * y[i] + z[i] * z[i] + 1e-30);
-    x[i] *= scale;
-    y[i] *= scale;
-    z[i] *= scale;
+class SpanWriter {
+  private readonly layout: { uvs: Float32Array; indices: Uint32Array };
+  private readonly points = newPlane();
+  private readonly frames = newPlane();
+  private end = 0;
+  /** The present face: its code, its vertices, its first corner in texels, and the gradients of its barycentrics. */
+  private code = -1;
+  private a = 0;
+  private b = 0;
+  private c = 0;
+  private readonly face = new Float64Array(6);
+  /** The barycentrics at the span's first texel, and their steps. */
+  private readonly weights = new Float64Array(4);
+
+  constructor(
+    private readonly map: SurfaceMap,
+    uvs: Float32Array,
+    private readonly size: Size,
+    private readonly planes: Plane[],
+    private readonly tangents?: Float32Array,
+  ) {
+    this.layout = { uvs, indices: map.mesh.indices };
   }
-}
 
-function completeFrame(block: Block, map: SurfaceMap, tangents: Float32Array, planes: Plane[]): void {
-  const [nx, ny, nz, tx, ty, tz, bx, by, bz] = planes.slice(3);
-  const texel = 1 / Math.sqrt(block.size.width * block.size.height);
-  for (let y = 0, i = 0; y < block.height; y++) {
-    for (let at = (block.y + y) * block.size.width + block.x, end = i + block.width; i < end; i++, at++) {
-      const triangle = map.triangles[at];
-      const length = map.stretches[triangle] * texel;
-      const sign = tangents[4 * map.mesh.indices[3 * triangle] + 3];
-      tx[i] *= length;
-      ty[i] *= length;
-      tz[i] *= length;
-      bx[i] = sign * (ny[i] * tz[i] - nz[i] * ty[i]);
-      by[i] = sign * (nz[i] * tx[i] - nx[i] * tz[i]);
-      bz[i] = sign * (nx[i] * ty[i] - ny[i] * tx[i]);
+  /** From the block's texel `first` on, the face from texel (x, y) on, in steps of `stride` texels. */
+  add(first: number, code: number, x: number, y: number, stride: number): void {
+    const { face, weights, points, frames, map, tangents } = this;
+    if (this.end + 2 * SPAN_FLOATS > points.length) this.flush(first);
+    if (code !== this.code) this.setFace(code);
+    weights[0] = (x - face[0]) * face[2] + (y - face[1]) * face[3];
+    weights[1] = (x - face[0]) * face[4] + (y - face[1]) * face[5];
+    weights[2] = stride * face[2];
+    weights[3] = stride * face[4];
+    const at = this.end;
+    this.end += SPAN_FLOATS;
+    points[at + FIRST_TEXEL] = first;
+    for (let axis = 0; axis < 3; axis++) {
+      this.interpolate(map.mesh.positions, 3, axis, map.center[axis], map.scale, points, at + axis);
+      this.interpolate(map.mesh.normals, 3, axis, 0, 1, points, at + 3 + axis);
     }
+    if (!tangents) return;
+    for (let axis = 0; axis < 3; axis++) this.interpolate(tangents, 4, axis, 0, 1, frames, at + axis);
+    frames[at + 3] = map.stretches[triangleOfCode(code)] / Math.sqrt(this.size.width * this.size.height);
+    frames[at + 4] = tangents[4 * this.a + 3];
+    frames[at + 5] = frames[at + STEPS + 3] = frames[at + STEPS + 4] = frames[at + STEPS + 5] = 0;
+    frames[at + FIRST_TEXEL] = first;
+  }
+
+  /** Fills the planes up to the block's texel `end`. */
+  flush(end: number): void {
+    const { points, frames, planes } = this;
+    const spans = { count: this.end / SPAN_FLOATS };
+    points[this.end + FIRST_TEXEL] = frames[this.end + FIRST_TEXEL] = end;
+    runKernel(spans, 'fillSpans', points, ...planes.slice(0, 6));
+    if (this.tangents) runKernel(spans, 'fillSpans', frames, ...planes.slice(6));
+    this.end = 0;
+  }
+
+  private setFace(code: number): void {
+    const { layout, face } = this;
+    const { uvs, indices } = layout;
+    const { width, height } = this.size;
+    const corner = 3 * triangleOfCode(code);
+    this.code = code;
+    const a = 2 * (this.a = indices[corner]);
+    const b = 2 * (this.b = indices[corner + 1]);
+    const c = 2 * (this.c = indices[corner + 2]);
+    face[0] = (uvs[a] - tileOfCode(layout, code, 0)) * width - 0.5;
+    face[1] = (1 + tileOfCode(layout, code, 1) - uvs[a + 1]) * height - 0.5;
+    const bx = (uvs[b] - uvs[a]) * width;
+    const by = (uvs[a + 1] - uvs[b + 1]) * height;
+    const cx = (uvs[c] - uvs[a]) * width;
+    const cy = (uvs[a + 1] - uvs[c + 1]) * height;
+    const area = bx * cy - by * cx;
+    const scale = area === 0 ? 0 : 1 / area;
+    face[2] = cy * scale;
+    face[3] = -cx * scale;
+    face[4] = -by * scale;
+    face[5] = bx * scale;
+  }
+
+  /** Writes `(value - origin) * scale`, and its step. */
+  private interpolate(
+    values: Float32Array,
+    width: number,
+    axis: number,
+    origin: number,
+    scale: number,
+    spans: Plane,
+    at: number,
+  ): void {
+    const { weights } = this;
+    const first = values[width * this.a + axis];
+    const toB = values[width * this.b + axis] - first;
+    const toC = values[width * this.c + axis] - first;
+    spans[at] = (first - origin + weights[0] * toB + weights[1] * toC) * scale;
+    spans[at + STEPS] = (weights[2] * toB + weights[3] * toC) * scale;
   }
 }

@@ -2,9 +2,10 @@ import type { Size } from '../../image/image';
 import { allocateShared } from '../../jobs/shared-memory';
 import { defineTask } from '../../jobs/task';
 import { withoutHelperObjects } from '../../mesh/helper-objects';
+import { interpolate } from '../../mesh/interpolate';
 import { triangleCount, type Mesh } from '../../mesh/mesh';
-import { forEachCoveredTexel } from '../../mesh/rasterize-uvs';
-import type { SurfaceMap } from '../blocks/surface';
+import { forEachCoveredSpan } from '../../mesh/rasterize-uvs';
+import { faceCode, type SurfaceMap } from '../blocks/surface-map';
 
 interface SurfaceMapInput {
   mesh: Mesh;
@@ -50,19 +51,26 @@ function measureStretch({
 /** Returns the map before it is padded, and the texels that it covers. */
 export const mapSurfaceTask = defineTask('map-surface', (mapping: SurfaceMapInput) => {
   const { mesh, size, uvSet, slots } = mapping;
-  const count = size.width * size.height;
-  const triangles = allocateShared(Int32Array, count).fill(-1);
-  const barycentrics = allocateShared(Float32Array, 2 * count);
-  const coverage = allocateShared(Uint8Array, count);
+  const { width, height } = size;
+  const { indices } = mesh;
+  const uvs = (uvSet === 1 && mesh.uvs2) || mesh.uvs || new Float32Array(0);
+  const layout = { uvs, indices };
+  const codes = allocateShared(Int32Array, width * height);
+  const coverage = allocateShared(Uint8Array, width * height);
+  const uv = new Float64Array(2);
   // Collision hulls and lower levels of detail get only the texels that nothing else covers.
   for (const drawn of new Set([withoutHelperObjects(mesh), mesh])) {
-    forEachCoveredTexel(drawn, size, { uvSet, slots }, (texel, triangle, baryU, baryV) => {
-      if (coverage[texel]) return;
-      coverage[texel] = 1;
-      triangles[texel] = triangle;
-      barycentrics[2 * texel] = baryU;
-      barycentrics[2 * texel + 1] = baryV;
+    forEachCoveredSpan(drawn, size, { uvSet, slots }, (first, triangle, baryU, baryV, length) => {
+      interpolate(uvs, 2, indices, triangle, baryU, baryV, uv, 0);
+      const row = (first / width) | 0;
+      const tileU = Math.round(uv[0] - (first - row * width + 0.5) / width);
+      const code = faceCode(layout, triangle, tileU, Math.round(uv[1] - 1 + (row + 0.5) / height));
+      for (let texel = first; texel < first + length; texel++) {
+        if (coverage[texel]) continue;
+        coverage[texel] = 1;
+        codes[texel] = code;
+      }
     });
   }
-  return { triangles, barycentrics, coverage, ...measureStretch(mapping) };
+  return { codes, coverage, isEmpty: !coverage.includes(1), ...measureStretch(mapping) };
 });

@@ -1,5 +1,4 @@
-import type { Image } from '../../image/image';
-import { padImages } from '../../image/pad';
+import { markNearest } from '../../image/pad';
 import { runTask, type Context } from '../../jobs/context';
 import type { SurfaceMap } from '../blocks/surface';
 import type { SourcePlacement } from '../blocks/views';
@@ -15,16 +14,11 @@ async function loadSurfaceMap(context: Context, scope: Scope): Promise<SurfaceMa
   const { mesh, center } = surface;
   const scale = 1 / surface.side;
   return context.cache.obtain(`surface:${key}`, async () => {
-    const { coverage, ...map } = await runTask(context, mapSurfaceTask, { mesh, size, uvSet, slots, scale });
-    // Padding only copies samples, and so serves any kind of array.
-    const triangles = { ...size, channels: 1, data: map.triangles } as unknown as Image;
-    await padImages(
-      context,
-      [triangles, { ...size, channels: 2, data: map.barycentrics }],
-      coverage,
-      Infinity,
-    );
-    return { ...map, mesh, center, scale };
+    const mapping = { mesh, size, uvSet, slots, scale };
+    const { coverage, isEmpty, ...map } = await runTask(context, mapSurfaceTask, mapping);
+    if (isEmpty) return { ...map, mesh, center, scale };
+    await markNearest(context, size, map.codes, coverage);
+    return { ...map, mesh, center, scale, uvs: (uvSet === 1 && mesh.uvs2) || mesh.uvs };
   });
 }
 

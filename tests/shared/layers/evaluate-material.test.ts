@@ -1,11 +1,10 @@
 import { expect, test } from 'vitest';
 import { withBits } from '@shared/image/convert';
-import { evaluateBytes } from '@shared/layers/evaluate-bytes';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import { layerThumbnail } from '@shared/layers/thumbnail';
-import { linearFromSrgb } from '@shared/math/color';
 import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { testContext } from '../../fixtures/context';
+import { exported, oneMaterial } from '../../fixtures/export';
 import { texelOf } from '../../fixtures/fields';
 import { constant, evaluate, fill, imageOf, imageSource, projectOf } from '../../fixtures/layers';
 
@@ -41,11 +40,8 @@ test('an image that is evaluated in strips, with a narrow last one, keeps every 
   const layers = [fill({ diffuse: { source: await imageSource(context, image) } })];
   const { diffuse } = await evaluate(context, layers, { size });
   expect(withBits(diffuse!, 8, { encoding: 'srgb' }).data).toEqual(image.data);
-  const project = projectOf(layers);
-  const options = { channel: 'diffuse', size, encoding: 'srgb', coverage: true } as const;
-  const bytes = await evaluateBytes(context, materialOnMesh(project, project.materials[0].id), options);
-  expect(bytes!.image.data).toEqual(image.data);
-  expect(bytes!.ranges[2]).toEqual({ min: 0, max: expect.closeTo(linearFromSrgb((13 * 18) / 255), 6) });
+  const { pixels } = await exported(context, oneMaterial(layers, size));
+  expect(new Uint8Array((await pixels('m_diffuse.png')).data)).toEqual(image.data);
 });
 
 test('only channels in use are given, and a uniform one is one texel', async () => {

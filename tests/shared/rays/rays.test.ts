@@ -57,6 +57,31 @@ describe('a ray', () => {
     });
   });
 
+  it.each([
+    ['sparse triangles', 0.1, 0.2],
+    ['so many layers that its queues fill', 1.5, 3],
+  ])('that is cast with its short neighbors meets the same in %s', async (_, size, length) => {
+    const random = seeded(3);
+    withTracer(await buildRayTree(testContext(), soup(6000, size, random)), (tracer) => {
+      const count = 333;
+      for (let ray = 0; ray < count; ray++) {
+        const origin = randomVector(random).map((value) => ray / count - 0.5 + 0.05 * value);
+        tracer.rays.set([...origin, length * random(), ...unit(randomVector(random)), 0], 8 * ray);
+      }
+      tracer.rays[8 * 40] = NaN;
+      const [short, alone] = [tracer.castShort, tracer.castNearest].map((cast) => {
+        tracer.hitWords.fill(0);
+        cast(count);
+        return Array.from({ length: count }, (_, ray) => [
+          tracer.hits[4 * ray],
+          tracer.hitWords[4 * ray + 3],
+        ]);
+      });
+      expect(short).toEqual(alone);
+      expect(alone.filter(([, triangle]) => triangle >= 0).length).toBeGreaterThan(20);
+    });
+  });
+
   it.each(['sphere', 'cube'] as const)('never slips through a vertex or an edge of a %s', async (name) => {
     const mesh = createPrimitive(name);
     const random = seeded(3);

@@ -4,6 +4,7 @@ import {
   useConnection,
   useReactFlow,
   type Edge,
+  type Viewport,
   type FinalConnectionState,
 } from '@xyflow/react';
 import { useRef, type ReactNode } from 'react';
@@ -24,6 +25,9 @@ import './graph-canvas.unscaled.css';
 const MIDDLE_BUTTON = [1];
 const ADDING_KEYS = ['Shift', 'Control', 'Meta'];
 const ZOOM = { minZoom: 0.1, maxZoom: 2.5 };
+
+/** Where the artist left each graph. One that was only fitted is fitted again. */
+const viewports = new Map<string, Viewport>();
 
 function portOf(handle: NonNullable<FinalConnectionState['fromHandle']>): Port {
   return { node: handle.nodeId, key: handle.id ?? '', side: handle.type === 'source' ? 'output' : 'input' };
@@ -73,7 +77,7 @@ function selectForMenu(_: unknown, { id }: { id: string }): void {
   if (!useGraphView.getState().selected.includes(id)) selectInGraph([id]);
 }
 
-export function GraphCanvas({ open }: { open: OpenGraph }): ReactNode {
+export function GraphCanvas({ open, viewKey }: { open: OpenGraph; viewKey: string }): ReactNode {
   const root = useRef<HTMLDivElement>(null);
   const pickedUp = useRef<Wire>(undefined);
   const pansOnScroll = useScrollMode(({ mode }) => mode === 'pan');
@@ -99,7 +103,11 @@ export function GraphCanvas({ open }: { open: OpenGraph }): ReactNode {
             aria-label="Node graph"
             nodeTypes={CARDS}
             forceColorMode="dark"
-            fitView
+            defaultViewport={viewports.get(viewKey)}
+            fitView={!viewports.has(viewKey)}
+            onMoveEnd={(event, viewport) =>
+              event ? viewports.set(viewKey, viewport) : viewports.delete(viewKey)
+            }
             fitViewOptions={FIT_OPTIONS}
             selectionOnDrag
             panOnDrag={MIDDLE_BUTTON}

@@ -70,11 +70,12 @@ function GraphEditor(): ReactNode {
       </div>
     );
   }
+  const viewKey = graphKey() + path.join();
   return (
     <div className="graph-editor column grow">
       <Toolbar open={open} />
-      <ReactFlowProvider key={graphKey() + path.join()}>
-        <GraphCanvas open={open} />
+      <ReactFlowProvider key={viewKey}>
+        <GraphCanvas open={open} viewKey={viewKey} />
       </ReactFlowProvider>
     </div>
   );

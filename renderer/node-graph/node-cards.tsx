@@ -7,7 +7,7 @@ import {
   type NodeProps,
 } from '@xyflow/react';
 import { Eye, TriangleAlert } from 'lucide-react';
-import { memo, useEffect, type ReactNode } from 'react';
+import { memo, useEffect, useRef, type ReactNode } from 'react';
 import type { ValueKind } from '@shared/layers/filters/filter';
 import { KIND_LABELS } from '@shared/layers/stack/node-graph/node-type';
 import { Thumbnail } from '../controls/thumbnail';
@@ -72,7 +72,12 @@ function NodeCard({
   const isViewed = useNodePreviews(({ viewed }) => viewed?.nodeId === id);
   const measure = useUpdateNodeInternals();
   const portKeys = [...inputs, ...outputs].map(({ key }) => key).join();
-  useEffect(() => measure(id), [measure, id, portKeys]);
+  const measuredKeys = useRef(portKeys);
+  // The canvas measures a new node by itself, and would fit the view to this one alone.
+  useEffect(() => {
+    if (measuredKeys.current !== portKeys) measure(id);
+    measuredKeys.current = portKeys;
+  }, [measure, id, portKeys]);
   return (
     <div className="node-card" data-group={group}>
       <header title={`${title}. ${help}`}>

@@ -19,6 +19,11 @@ export const LIMITS = {
   archiveEntries: 10_000,
   /** The meshes and images of a ZIP archive, unpacked. */
   archiveBytes: 2 ** 31 - 1,
+  /** Of a MaterialX file with its includes. */
+  materialXBytes: 8 * 2 ** 20,
+  materialXFiles: 64,
+  /** Followed while it is read, with each use of a custom node counted. */
+  materialXConnections: 500_000,
   projectBytes: 256 * 2 ** 20,
   fileBytes: 2 ** 31 - 1,
 } as const;

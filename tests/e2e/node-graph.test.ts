@@ -72,7 +72,8 @@ it('copies and deletes nodes and not their layer, and moves a frame with its nod
   await editor.page.mouse.move(...(await graph.at(0.8, 0.1)));
   await editor.press('Control+v');
   expect(await graph.titles()).toEqual([...titles, 'Invert']);
-  for (const _ of [1, 2]) await editor.press('Delete');
+  await editor.press('Delete');
+  await editor.press('Delete');
   expect([await graph.titles(), await editor.layerNames()]).toEqual([titles, ['Graph']]);
 
   await graph.select('Invert');

@@ -1,10 +1,12 @@
 import { Grid3x3, Maximize, Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
+import type { Channel } from '@shared/channels/channels';
 import { channelsInUse } from '@shared/layers/stack/channels-in-use';
+import { channelsOf } from '@shared/layers/stack/listed-channels';
 import { toDigits } from '@shared/math/rounding';
 import { IconButton } from '../controls/button';
 import { Select } from '../controls/choices';
+import { useListedChannels } from '../store/channels';
 import { useMaterialSummary, useSelection } from '../store/selection';
 import { usePictures } from './pictures';
 import { zoomedTo, type ImageLayout } from './placement';
@@ -26,15 +28,18 @@ function choose(value: string): void {
 function ImageList({ id }: { id: string }): ReactNode {
   const channel = useSelection((selection) => selection.channel);
   const used = useMaterialSummary(channelsInUse);
+  const labels = useListedChannels('standard', channel);
   const layer = useMaskedLayer();
   const pictures = Object.entries(usePictures());
-  const option = (each: Channel): [string, string] => [CHANNEL_PREFIX + each, CHANNEL_INFO[each].label];
+  const option = (each: Channel): [string, string] => [CHANNEL_PREFIX + each, labels[each] ?? each];
   const groups: Record<string, [string, string][]> = {
     Channels: used.map(option),
     'Selected layer': layer ? [['mask', `Mask of ${layer.name}`]] : [],
   };
   for (const [key, { group, label }] of pictures) (groups[group] ??= []).push([key, label]);
-  groups['Unused channels'] = CHANNELS.filter((each) => !used.includes(each)).map(option);
+  groups['Unused channels'] = channelsOf(labels)
+    .filter((each) => !used.includes(each))
+    .map(option);
   return (
     <select
       className="input image-list"

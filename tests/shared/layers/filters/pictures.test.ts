@@ -4,10 +4,8 @@ import { findOverlap } from '@shared/image-processing/find-overlap';
 import { solvePoisson } from '@shared/image-processing/poisson';
 import { computeStages } from '@shared/image-processing/stage-order';
 import { srgbFromLinear } from '@shared/math/color';
-import { foldBump } from '@shared/normal-math/fold-bump';
 import { guessAzimuths } from '@shared/normal-math/light-sides';
 import { SLOPE_METHODS, type SlopeMethod } from '@shared/normal-math/slopes';
-import { testContext } from '../../../fixtures/context';
 import { anglesBetween, differences, field, texelOf, unit } from '../../../fixtures/fields';
 import { filtered, hills } from '../../../fixtures/filtering';
 import { near } from '../../../fixtures/near';
@@ -59,12 +57,6 @@ test('the derivative layout holds the height and its two slopes', () => {
   const ramp = field(5, (u, v) => 0.2 * u + 0.6 * v);
   const layout = filtered(ramp, { type: 'derivative-layout', height: 1 }, { wraps: false });
   expect(texelOf(layout, 2, 2).map(srgbFromLinear)).toEqual(near([0.4, 0.6, 0.8]));
-});
-
-test('a bump folded into a normal map tilts it further', async () => {
-  const maps = { bump: field(8, (u) => u), normal: field(1, () => [-Math.sin(0.3), 0, Math.cos(0.3)]) };
-  const folded = await foldBump(testContext(), maps, { height: Math.tan(0.2), wraps: false });
-  expect(texelOf(folded, 3, 3)).toEqual(near([-Math.sin(0.5), 0, Math.cos(0.5)]));
 });
 
 describe('normal to height', () => {

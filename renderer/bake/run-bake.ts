@@ -6,10 +6,10 @@ import type { FinishedTile } from '../engine/operations/bake';
 import { currentProject, edit } from '../store/document';
 import { useLayout } from '../store/layout';
 import { notify } from '../store/notices';
-import { usePreview } from '../store/preview';
-import { redrawPicture, showPicture } from '../texture-view/pictures';
+import { splitProject, usePreview } from '../store/preview';
+import { showPicture } from '../texture-view/pictures';
 import { useTextureView } from '../texture-view/view-store';
-import { pictureIdOf, setLiveMaps } from './bake-pictures';
+import { pictureIdOf, redrawLiveMaps, setLiveMaps } from './bake-pictures';
 import { engine, useBake } from './bake-store';
 
 export function canBake(): boolean {
@@ -20,16 +20,16 @@ export function canBake(): boolean {
 /** Gives the listener for a bake's finished blocks, which shows the 2D view at the first one. */
 function showTiles(): (finished: FinishedTile) => void {
   let ids: string[] = [];
-  return ({ tile, maps }) => {
+  return ({ materialId, tile, maps }) => {
     if (maps) {
       const isFirst = ids.length === 0;
       const isWatched = ids.includes(useTextureView.getState().shown);
       ids = maps.map(({ name }) => pictureIdOf(name));
-      setLiveMaps(maps);
+      setLiveMaps(maps, splitProject().materials.find(({ id }) => id === materialId)?.tileOf?.tile);
       if (isFirst && useLayout.getState().center === '3d') useLayout.setState({ center: 'split' });
       if ((isFirst || isWatched) && !ids.includes(useTextureView.getState().shown)) showPicture(ids[0]);
     }
-    for (const id of ids) redrawPicture(id, tile);
+    redrawLiveMaps(tile);
   };
 }
 

@@ -1,10 +1,13 @@
-import type { StrokeGroup } from '@shared/paint/paint';
+import type { StrokeGroup, Style } from '@shared/paint/paint';
 import type { ChannelsRequest } from './operations/preview';
 
-/** A project, and the stroke group in it that ends with the stroke under way. */
+/** A split project, and the stroke group in it that ends with the stroke under way. */
 interface LatestStroke {
   request: ChannelsRequest;
   pass?: StrokeGroup;
+  style: Style;
+  /** The ids of the UDIM tiles that it has reached. */
+  touched: Set<string>;
 }
 
 /** It stays in the engine, so that a dab costs the same however large the project is. */

@@ -1,11 +1,13 @@
 import { showingPaintedMap } from '@shared/bake-workflow/painted-maps';
 import { baseConstantOf, CHANNEL_INFO, type Channel } from '@shared/channels/channels';
+import { tileAt } from '@shared/files/tile-names';
 import { texelUnder, type FloatImage } from '@shared/image/image';
 import type { Color } from '@shared/math/color';
 import { toDigits } from '@shared/math/rounding';
 import type { SurfacePoint } from '@shared/paint/picking';
+import { materialsFor } from '@shared/project/split-tiles';
 import { currentProject } from '../store/document';
-import { usePreview } from '../store/preview';
+import { splitProject, usePreview } from '../store/preview';
 import { selectedMaterial } from '../store/selection';
 import { engine } from './engine';
 import { currentPlace, isGray, setValues, usePaint } from './paint-store';
@@ -31,9 +33,16 @@ function channelAt(channel: Channel, image: FloatImage | undefined, uv: readonly
   ) as Color;
 }
 
+/** The id of the material's UDIM tile at a place, or else its own. */
+function tileIdAt(materialId: string, [u, v]: readonly number[]): string {
+  const tiles = materialsFor(splitProject(), materialId);
+  const tile = tileAt(Math.floor(u), Math.floor(v));
+  return (tiles.find(({ tileOf }) => tileOf?.tile === tile) ?? tiles.at(0))?.id ?? materialId;
+}
+
 /** The unlit value of a material's channel, as the preview has it. */
 export function unlitValueAt(channel: Channel, materialId: string, uv: readonly number[]): number | Color {
-  return channelAt(channel, usePreview.getState().channels[materialId]?.[channel], uv);
+  return channelAt(channel, usePreview.getState().channels[tileIdAt(materialId, uv)]?.[channel], uv);
 }
 
 /** Sets the brush to the unlit values at a point: the channels that it paints, or the gray of a mask. */
@@ -48,6 +57,6 @@ export async function pickValues({ uv }: SurfacePoint, materialId: string): Prom
   const project = place.kind === 'bake' ? showingPaintedMap(currentProject(), place.map) : currentProject();
   const { id, layers } = selectedMaterial(project);
   const layerId = place.kind === 'bake' ? layers.at(-1)?.id : place.layerId;
-  const { diffuse } = await engine.mask({ project, materialId: id, layerId }, { urgent: true });
+  const { diffuse } = await engine.mask({ project, materialId: tileIdAt(id, uv), layerId }, { urgent: true });
   if (diffuse) setValues({ value: tidy(samplesAt(diffuse, uv)[0]) });
 }

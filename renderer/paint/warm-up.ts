@@ -20,10 +20,14 @@ export function warmUp(): void {
   warmed = key;
   holdPreview(async (request, show) => {
     await engine.beginStroke({ request: channelsRequestOf(request, 'full'), place, style });
-    const channels = await engine.showStroke('', { label: 'Preparing to paint', onWarning() {} });
+    const shown = await engine.showStroke('', { label: 'Preparing to paint', onWarning() {} });
     // A channel that only the stroke brings into use could change the look before there is any paint.
-    const inUse = usePreview.getState().channels[request.material.id] ?? {};
-    show(Object.fromEntries(Object.entries(channels).filter(([channel]) => channel in inUse)));
+    const { channels: all, unsharp } = usePreview.getState();
+    const inUse = all[request.material.id];
+    if (!inUse || unsharp.has(request.material.id)) return undefined;
+    for (const [id, channels] of shown)
+      shown.set(id, Object.fromEntries(Object.entries(channels).filter(([name]) => name in inUse)));
+    show(shown);
     return project;
   }).catch(reportError);
 }

@@ -1,14 +1,19 @@
 // Keeps the layer thumbnails and the Problems panel in step with the document, after the views have had their turn.
 import { shallow } from 'zustand/shallow';
+import type { Material } from '@shared/layers/stack/material';
+import { materialsFor } from '@shared/project/split-tiles';
 import { operationsOf } from '../engine/engine';
 import type * as overview from '../engine/operations/overview';
 import { currentProject, useDocument } from '../store/document';
+import { splitProject, usePreview } from '../store/preview';
 import { setProblems } from '../store/problems';
 import { selectedMaterial, useSelection } from '../store/selection';
 import { useWatchedFiles } from '../store/watched-files';
 import { latestWins } from './latest-wins';
 import { reportingAs } from './reporting';
 import { setThumbnails, useThumbnails } from './thumbnails';
+import { needOf, useTileNeeds } from './tile-detail';
+import { inTurn } from './turns';
 
 const engine = operationsOf<typeof overview>('overview');
 
@@ -17,10 +22,22 @@ const PAUSE_MS = 120;
 /** Warnings are dropped, since the preview reports them. */
 const onWarning = (): void => undefined;
 
+/** The selected material, or the UDIM tile of it that the views show largest. */
+function thumbnailMaterial(): Material {
+  const tiles = materialsFor(splitProject(), selectedMaterial().id);
+  return tiles.reduce((largest, each) => (needOf(each) > needOf(largest) ? each : largest));
+}
+
+/** Thumbnails wait for it, since they start the quick bakes that it does without. */
+function hasFirstPicture(): boolean {
+  return thumbnailMaterial().id in usePreview.getState().channels;
+}
+
 async function updateThumbnails(signal: AbortSignal): Promise<void> {
+  if (!hasFirstPicture()) return;
   const input = {
-    project: currentProject(),
-    material: selectedMaterial(),
+    project: splitProject(),
+    material: thumbnailMaterial(),
     channel: useSelection.getState().channel,
   };
   await reportingAs('thumbnails', () =>
@@ -33,6 +50,9 @@ async function updateThumbnails(signal: AbortSignal): Promise<void> {
 }
 
 async function updateProblems(signal: AbortSignal): Promise<void> {
+  // It decodes every image, which would hold up the selected material.
+  await inTurn(async () => undefined);
+  signal.throwIfAborted();
   const project = currentProject();
   setProblems('diagnosis', await engine.problems(project, { signal, onWarning }));
   const meshFile = project.mesh.kind === 'file' && project.mesh.file;
@@ -55,7 +75,8 @@ function follow(inputs: () => unknown[], work: (superseded: AbortSignal) => Prom
     seen = now;
     ask();
   }
-  for (const store of [useDocument, useSelection, useWatchedFiles]) store.subscribe(check);
+  for (const store of [useDocument, useSelection, useWatchedFiles, usePreview, useTileNeeds])
+    store.subscribe(check);
   check();
 }
 
@@ -63,6 +84,14 @@ export function keepOverviewCurrent(): void {
   useSelection.subscribe(({ materialId }, previous) => {
     if (materialId !== previous.materialId) useThumbnails.setState({ byLayer: {} });
   });
-  follow(() => [selectedMaterial().layers, useSelection.getState().channel], updateThumbnails);
+  follow(
+    () => [
+      selectedMaterial().layers,
+      thumbnailMaterial().id,
+      hasFirstPicture(),
+      useSelection.getState().channel,
+    ],
+    updateThumbnails,
+  );
   follow(() => [useDocument.getState().revision], updateProblems);
 }

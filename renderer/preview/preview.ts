@@ -1,103 +1,151 @@
 // Keeps the preview store in step with the document.
-import { shallow } from 'zustand/shallow';
 import { findLayer } from '@shared/layers/stack/layer-tree';
-import type { MeshSource } from '@shared/mesh/mesh-source';
 import type { Project } from '@shared/project/project';
-import { operationsOf } from '../engine/engine';
-import type * as preview from '../engine/operations/preview';
-import { currentProject, useDocument } from '../store/document';
+import type { ChannelsById } from '../engine/operations/preview';
+import { isDirty, useDocument } from '../store/document';
 import { asDraft, useDrafts } from '../store/drafts';
 import { asJob } from '../store/jobs';
-import { reportError } from '../store/notices';
-import { usePreview } from '../store/preview';
+import { splitProject, usePreview } from '../store/preview';
 import { clearProblems, setProblems } from '../store/problems';
 import { selectedMaterial, useSelection } from '../store/selection';
 import { watch } from '../store/watch';
 import { useWatchedFiles } from '../store/watched-files';
+import { DraftSizer } from './draft-size';
 import { latestWins } from './latest-wins';
-import { MaterialPreview, type MaterialRequest } from './material-preview';
-import { followMesh } from './mesh-changes';
-import { reportingAs } from './reporting';
-import { inputsOf, meshInputs, requests } from './requests';
+import { MaterialPreview } from './material-preview';
+import { requestInputs, requests, type MaterialRequest } from './requests';
+import { boxOfTile, forgetMesh, isMeshCurrent, updateMesh } from './shown-mesh';
+import { useTileNeeds } from './tile-detail';
 import { inTurn } from './turns';
-
-const engine = operationsOf<typeof preview>('preview');
 
 /** A result that comes sooner than this is shown with no blurred draft before it. */
 const DRAFT_DELAY_MS = 200;
+/** Of the first picture. With many materials or tiles, each is small on the screen. */
+const COARSE_SIDES = { few: 96, many: 48 };
+const FEW = 6;
 
-interface PreviewEntry {
+/** By the id of a material or a tile. */
+const previews = new Map<string, MaterialPreview>();
+/** By the id of a material, whose tiles share one. */
+const sizers = new Map<string, DraftSizer>();
+let documentId: string | undefined;
+
+interface Work {
+  request: MaterialRequest;
   preview: MaterialPreview;
-  /** The inputs of its last draft. */
-  drafted?: unknown[];
-  refined?: boolean;
 }
 
-const entries = new Map<string, PreviewEntry>();
-let loaded: { documentId?: string; inputs?: unknown[]; meshVersion?: string } = {};
+function sizerOf({ material }: MaterialRequest): DraftSizer {
+  const id = material.tileOf?.material ?? material.id;
+  const sizer = sizers.get(id) ?? new DraftSizer();
+  sizers.set(id, sizer);
+  return sizer;
+}
+
+function workOf(request: MaterialRequest): Work {
+  const { id } = request.material;
+  const preview = previews.get(id) ?? new MaterialPreview(id, sizerOf(request));
+  previews.set(id, preview);
+  return { request, preview };
+}
+
+/** The longer side of the drafts of a material or a tile, which is among `all`. */
+export function draftSideOf(request: MaterialRequest, all: readonly MaterialRequest[]): number {
+  const sizer = sizerOf(request);
+  const sides = all.filter((each) => sizerOf(each) === sizer).map(({ side }) => side);
+  return Math.min(
+    sizer.choose(Math.max(...sides), sides.length, useDocument.getState().dragging),
+    request.side,
+  );
+}
+
+function forgetOtherDocument(): void {
+  const { id } = useDocument.getState();
+  if (id === documentId) return;
+  documentId = id;
+  previews.clear();
+  sizers.clear();
+  clearProblems();
+  forgetMesh();
+  usePreview.setState({ channels: {}, unsharp: new Set(), solo: undefined });
+}
 
 function forgetWhatIsGone(): void {
-  const { id, project } = useDocument.getState();
-  if (id !== loaded.documentId) {
-    loaded = { documentId: id };
-    entries.clear();
-    clearProblems();
-    usePreview.setState({ mesh: undefined, channels: {}, solo: undefined });
-  }
-  for (const materialId of entries.keys()) {
-    if (project.materials.some((material) => material.id === materialId)) continue;
-    entries.delete(materialId);
-    for (const quality of ['draft', 'full']) setProblems(`${quality} ${materialId}`, []);
-    usePreview.setState(({ channels: { [materialId]: _, ...channels } }) => ({ channels }));
+  const kept = new Set(splitProject().materials.map(({ id }) => id));
+  for (const id of [...previews.keys()].filter((each) => !kept.has(each))) {
+    previews.delete(id);
+    for (const quality of ['draft', 'full']) setProblems(`${quality} ${id}`, []);
+    usePreview.setState(({ channels: { [id]: _, ...channels } }) => ({ channels }));
   }
   const { solo } = usePreview.getState();
   if (solo && !findLayer(selectedMaterial().layers, solo)) usePreview.setState({ solo: undefined });
 }
 
-async function updateMesh(source: MeshSource): Promise<void> {
-  const inputs = meshInputs(source);
-  const known = loaded.meshVersion;
-  const result = await reportingAs('mesh', async (onWarning) => ({
-    changed: await engine.mesh({ source, known }, { label: 'Loading the mesh', onWarning }),
-  }));
-  loaded.inputs = inputs;
-  if (result && !result.changed) return;
-  loaded.meshVersion = result?.changed?.version;
-  const mesh = result?.changed?.mesh;
-  usePreview.setState({ mesh });
-  if (mesh && currentProject().mesh === source) await followMesh(mesh).catch(reportError);
+/** The disk cache is for what a file holds, and not for each state between two saves. */
+function showsSavedProject(): boolean {
+  const { solo, paintedMap } = usePreview.getState();
+  return !isDirty(useDocument.getState()) && solo === undefined && !paintedMap;
 }
 
-async function update(superseded: AbortSignal): Promise<void> {
-  forgetWhatIsGone();
-  const { mesh } = currentProject();
-  if (!shallow(meshInputs(mesh), loaded.inputs)) await updateMesh(mesh);
-  if (useDocument.getState().id !== loaded.documentId) return;
-  const work = requests().map((request) => {
-    const { id } = request.material;
-    const entry = entries.get(id) ?? { preview: new MaterialPreview() };
-    entries.set(id, entry);
-    return { id, request, entry, inputs: inputsOf(request) };
-  });
-  // A draft is never canceled, or a steady drag would show none.
-  for (const { request, entry, inputs } of work) {
-    if (shallow(inputs, entry.drafted)) continue;
-    await entry.preview.evaluateDraft(request);
-    Object.assign(entry, { drafted: inputs, refined: undefined });
+/** Gives each material a first picture, and then its last one from the disk cache. */
+async function showAtOnce(work: Work[], superseded: AbortSignal): Promise<void> {
+  const side = COARSE_SIDES[work.length > FEW ? 'many' : 'few'];
+  for (const [index, { request, preview }] of work.entries()) {
+    if (preview.stage !== 'blank') continue;
+    await preview.showCoarse(request, side, index === 0);
+    superseded.throwIfAborted();
   }
-  const stale = work.filter(({ entry }) => !entry.refined);
-  const showDrafts = (): void =>
-    stale.forEach(({ id, entry }) => entry.refined ?? entry.preview.showDraft(id));
-  if (superseded.aborted || useDocument.getState().dragging) return showDrafts();
+  if (showsSavedProject())
+    for (const { request, preview } of work) await preview.restore(request, superseded);
+}
+
+async function sharpen(work: Work[], superseded: AbortSignal): Promise<void> {
+  const all = work.map(({ request }) => request);
+  const { dragging } = useDocument.getState();
+  // Tiles are no larger than the screen needs, and so have drafts only during a drag.
+  const stale = work.filter(
+    ({ request, preview }) => !preview.isCurrent(request) && (dragging || !request.material.tileOf),
+  );
+  async function draft({ request, preview }: Work): Promise<void> {
+    await preview.evaluateDraft(request, draftSideOf(request, all));
+    if (preview.stage !== 'loaded') preview.showDraft(request);
+  }
+  async function refine({ request, preview }: Work): Promise<void> {
+    await preview.refine(request, superseded);
+    if (showsSavedProject()) await preview.store(request, superseded);
+  }
+
+  // A draft is never canceled, or a steady drag would show none. Nor does it wait for another material to load.
+  const loading = stale.filter((each) => each !== work[0] && each.preview.stage !== 'loaded');
+  for (const each of stale) if (!loading.includes(each)) await draft(each);
+  const showDrafts = (): void => stale.forEach(({ request, preview }) => preview.showDraft(request));
+  if (superseded.aborted || dragging) return showDrafts();
   const timer = setTimeout(showDrafts, DRAFT_DELAY_MS);
   try {
-    for (const { request, entry } of stale) {
-      await entry.preview.refine(request, superseded);
-      entry.refined = true;
+    for (const each of work) if (each.request.isSelected) await refine(each);
+    for (const each of loading) {
+      superseded.throwIfAborted();
+      await draft(each);
     }
+    for (const each of work) await refine(each);
   } finally {
     clearTimeout(timer);
   }
+  if (!superseded.aborted) useDrafts.setState({ wanted: false });
+  await work[0].preview.warmUp(work[0].request, superseded);
+  for (const { request, preview } of work)
+    if (request.isSelected) await preview.prepareDraft(request, draftSideOf(request, all), superseded);
+}
+
+async function update(superseded: AbortSignal): Promise<void> {
+  forgetOtherDocument();
+  if (!isMeshCurrent()) await updateMesh();
+  // What has changed meanwhile has asked for another run.
+  if (useDocument.getState().id !== documentId || !isMeshCurrent()) return;
+  forgetWhatIsGone();
+  const work = requests().map(workOf);
+  if (!useDocument.getState().dragging) await showAtOnce(work, superseded);
+  await sharpen(work, superseded);
 }
 
 /** How many strokes hold the preview, or are waiting to. */
@@ -114,33 +162,39 @@ const ask = latestWins(async (superseded) => {
 });
 
 /**
- * Lets a stroke show the selected material's channels itself, at full size and with no draft. `work` gives the
- * project that its last picture shows, if there is one, which then need not be evaluated again.
+ * Lets a stroke show the selected material's channels itself, or those of the tiles that it touches, at full size and
+ * with no draft. `work` gives the project that its last picture shows, if there is one, which then need not be
+ * evaluated again.
  */
 export async function holdPreview(
-  work: (
-    request: MaterialRequest,
-    show: (channels: preview.TaggedChannels) => void,
-  ) => Promise<Project | undefined>,
+  work: (request: MaterialRequest, show: (channels: ChannelsById) => void) => Promise<Project | undefined>,
 ): Promise<void> {
-  const [request] = requests();
-  const { id } = request.material;
-  const settingsOf = ({ material, solo, soloMask, maxSide }: MaterialRequest): unknown[] => [
-    material.id,
-    solo,
-    soloMask,
-    maxSide,
-  ];
+  const selected = requests().filter(({ isSelected }) => isSelected);
+  const tiles = selected.flatMap(({ material: { id }, side }) => {
+    const box = boxOfTile(id);
+    return box ? [{ materialId: id, size: side, box }] : [];
+  });
+  const touched = new Set<MaterialRequest>();
+  function show(byId: ChannelsById): void {
+    for (const request of selected) {
+      const channels = byId.get(request.material.id);
+      if (!channels) continue;
+      touched.add(request);
+      workOf(request).preview.show(channels, 'sharp');
+    }
+  }
   async function hold(): Promise<void> {
-    const entry = entries.get(id) ?? { preview: new MaterialPreview() };
-    entries.set(id, Object.assign(entry, { drafted: undefined }));
-    const shown = await work(request, (channels) => entry.preview.show(id, channels));
-    const [last] = shown ? requests(shown) : [];
-    if (last && shallow(settingsOf(last), settingsOf(request))) {
-      Object.assign(entry, { drafted: inputsOf(last), refined: true });
+    const shown = await work({ ...selected[0], tiles }, show);
+    const latest = shown ? requests(shown) : [];
+    for (const { material, solo, soloMask, side } of touched) {
+      const last = latest.find((each) => each.material.id === material.id);
+      if (last && last.solo === solo && last.soloMask === soloMask)
+        workOf(last).preview.takeAsSharp({ ...last, side });
     }
   }
   holds++;
+  // The stroke does not wait for other materials and tiles, nor for the disk cache.
+  ask();
   try {
     await asJob(undefined, () => inTurn(hold));
   } finally {
@@ -152,10 +206,13 @@ export async function holdPreview(
 export function keepPreviewCurrent(): void {
   function inputs(): unknown[] {
     const { id, dragging } = useDocument.getState();
-    return [id, dragging, ...requests().flatMap(inputsOf)];
+    return [id, dragging, showsSavedProject(), ...requestInputs()];
   }
   useSelection.subscribe(({ materialId }, previous) => {
     if (materialId !== previous.materialId) usePreview.setState({ solo: undefined });
   });
-  watch([useDocument, useSelection, useWatchedFiles, usePreview], inputs, ask);
+  useDocument.subscribe(({ revision }, previous) => {
+    if (revision !== previous.revision) for (const preview of previews.values()) preview.noteEdit();
+  });
+  watch([useDocument, useSelection, useWatchedFiles, usePreview, useTileNeeds], inputs, ask);
 }

@@ -18,3 +18,18 @@ export async function asDraft<T>(work: () => Promise<T>): Promise<T> {
     useDrafts.setState(({ underWay }) => ({ underWay: underWay - 1 }));
   }
 }
+
+let uploaded = { milliseconds: 0, floats: 0 };
+
+/** Earlier uploads count for less and less. */
+export function noteUpload(milliseconds: number, floats: number): void {
+  uploaded = {
+    milliseconds: uploaded.milliseconds * 0.8 + milliseconds,
+    floats: uploaded.floats * 0.8 + floats,
+  };
+}
+
+/** The milliseconds that the page spends on sending one float to the GPU. */
+export function uploadCost(): number {
+  return uploaded.floats > 0 ? uploaded.milliseconds / uploaded.floats : 0;
+}

@@ -3,6 +3,7 @@ import { changedRectangles } from '@shared/image/live-image';
 import { mipCount } from '@shared/image/mips';
 import { resize } from '@shared/image/resize';
 import { decodingTable } from '@shared/image/rows';
+import type { WrapMode } from '@shared/image/wrap';
 import type { Device } from '../webgl/adapter';
 import { BILINEAR, HALF_FLOAT_MAX, type GpuTexture } from '../webgl/texture';
 import { CHUNK_FLOATS } from '../webgl/upload-chunk';
@@ -16,9 +17,15 @@ export class ImageTexture {
   private sent?: { image: Image; values: ShownImage['values'] };
   private touched: Rectangle[] = [];
   private readonly device: Device;
+  private readonly wrap: WrapMode;
 
-  constructor(device: Device) {
+  constructor(device: Device, wrap: WrapMode) {
     this.device = device;
+    this.wrap = wrap;
+  }
+
+  destroy(): void {
+    this.texture?.destroy();
   }
 
   /** Marks a rectangle as changed in place, or the whole image if none is given. */
@@ -45,7 +52,7 @@ export class ImageTexture {
     if (texture?.format !== format || texture.width !== size.width || texture.height !== size.height) {
       texture?.destroy();
       texture = this.texture = device.texture(format, size, mipCount(size));
-      texture.filter({ ...BILINEAR, wrapU: 'repeat', wrapV: 'repeat', minify: 'linear-mip-linear' });
+      texture.filter({ ...BILINEAR, wrapU: this.wrap, wrapV: this.wrap, minify: 'linear-mip-linear' });
     } else if (sent?.values === values) {
       parts =
         sent.image === image

@@ -13,7 +13,11 @@ export interface TexturePicture {
   /** The image is as a file holds it, at any depth. */
   content: ImageContent;
   /** A function is called once the picture is shown. */
-  image: Image | ((signal: AbortSignal) => Promise<Image>);
+  image?: Image | ((signal: AbortSignal) => Promise<Image>);
+  /** In place of `image`, by UDIM tile. A function is told how many texels the view needs of the longer side. */
+  tiles?: Readonly<
+    Record<number, Image | ((signal: AbortSignal, side: number) => Promise<Image>) | undefined>
+  >;
   /** The UV set that it is laid out on; the first by default. */
   uvSet?: 0 | 1;
   /** The UV wireframe would hide what it is shown for. */
@@ -35,13 +39,13 @@ export function showPicture(id: string): void {
   showPanel('center', '2d');
 }
 
-type Redraw = (part: Rectangle) => void;
+type Redraw = (part: Rectangle, tile?: number) => void;
 
 const watchers = new Map<string, Redraw>();
 
 /** Call it after writing into the picture's image. */
-export function redrawPicture(id: string, part: Rectangle): void {
-  watchers.get(id)?.(part);
+export function redrawPicture(id: string, part: Rectangle, tile?: number): void {
+  watchers.get(id)?.(part, tile);
 }
 
 /** Returns a function that unsubscribes. */

@@ -38,15 +38,28 @@ export function layOut(
   texture: Size,
   tiled: boolean,
   chosen?: TextureCamera,
+  /** The whole UVs at which each UDIM tile begins. */
+  origins: readonly (readonly number[])[] = [[0, 0]],
 ): ImageLayout {
   const { width, height, ratio } = view;
   const canvas = { width: Math.round(width * ratio), height: Math.round(height * ratio) };
   const aspect = texture.height / texture.width;
+  const [[firstU, columns], [firstV, rows]] = [0, 1].map((axis) => {
+    const places = origins.map((origin) => origin[axis]);
+    return [Math.min(...places), Math.max(...places) - Math.min(...places) + 1];
+  });
   const fitting =
-    ratio * Math.max(Math.min(width - 2 * MARGINS.side, (height - 2 * MARGINS.top) / aspect), SMALLEST_SPAN);
+    ratio *
+    Math.max(
+      Math.min((width - 2 * MARGINS.side) / columns, (height - 2 * MARGINS.top) / (rows * aspect)),
+      SMALLEST_SPAN,
+    );
   const room = tiled ? fitting / TILES_IN_VIEW : fitting;
   const whole = room - (room % texture.width);
-  const camera = chosen ?? { center: [0.5, 0.5], span: whole > (1 - SNAP) * room ? whole : Math.round(room) };
+  const camera = chosen ?? {
+    center: [firstU + columns / 2, firstV + rows / 2],
+    span: whole > (1 - SNAP) * room ? whole : Math.round(room),
+  };
   const span: ImageLayout['span'] = [camera.span, camera.span * aspect];
   // On a whole pixel, so that at a whole zoom all texels are equally large.
   const left = Math.round(canvas.width / 2 - camera.center[0] * span[0]);

@@ -26,16 +26,19 @@ function samplesAt(
 
 /** The place and the values under the pointer. They are read from the image itself, never from the screen. */
 export function Readout({
-  shown: { image, values, size },
+  part: { image, size, tile },
+  values,
   uv,
 }: {
-  shown: ShownImage;
+  part: ShownImage['parts'][number];
+  values: ShownImage['values'];
   uv: [number, number];
 }): ReactNode {
   const samples = image ? samplesAt(image, values, uv) : [];
   const bytes = samples.filter(({ name }) => name !== 'A').map(({ byte }) => byte);
   return (
     <>
+      {tile && <output aria-label="Tile">{tile}</output>}
       <output className="muted" aria-label="Texel">
         {texelUnder(size, uv).join(', ')}
       </output>

@@ -1,3 +1,5 @@
+import type { Image, Rectangle } from '@shared/image/image';
+import { clamp } from '@shared/math/scalar';
 import { setProblems } from '../store/problems';
 import type { Device } from '../webgl/adapter';
 import { Resources } from '../webgl/resources';
@@ -6,6 +8,7 @@ import { ImageTexture } from './image-texture';
 import type { ImageLayout } from './placement';
 import { TEXTURE_VIEW_PROGRAMS } from './programs';
 import type { ShownImage } from './shown-image';
+import { cornerOf, isInView } from './shown-tiles';
 import type { Wireframe } from './use-wireframe';
 import type { Components } from './view-store';
 
@@ -22,54 +25,97 @@ export interface TextureFrame {
   wireframe?: Wireframe;
 }
 
+type Part = ShownImage['parts'][number];
+
+function partsInView({ layout, shown }: TextureFrame): Part[] {
+  return shown.parts.filter((part) => part.tile === undefined || isInView(layout, part));
+}
+
 export class TextureRenderer {
-  readonly texture: ImageTexture;
   private readonly device: Device;
   private readonly resources = new Resources();
+  /** By UDIM tile. Only those in view are kept. */
+  private readonly textures = new Map<number | undefined, ImageTexture>();
 
   constructor(device: Device) {
     this.device = device;
-    this.texture = new ImageTexture(device);
   }
 
-  /** Uploads an image before it is drawn, yielding the main thread between chunks. False if it was abandoned. */
-  async upload({ image, values }: ShownImage, isWanted: () => boolean): Promise<boolean> {
+  private textureOf({ tile }: Part): ImageTexture {
+    const texture =
+      this.textures.get(tile) ?? new ImageTexture(this.device, tile === undefined ? 'repeat' : 'clamp');
+    this.textures.set(tile, texture);
+    return texture;
+  }
+
+  /** Marks a rectangle of one tile's image as changed in place, or all of every image. */
+  touch(changed?: Rectangle, tile?: number): void {
+    if (changed) this.textures.get(tile)?.touch(changed);
+    else for (const texture of this.textures.values()) texture.touch();
+  }
+
+  /** Uploads the images before they are drawn, yielding the main thread between chunks. False if one was abandoned. */
+  async upload(frame: TextureFrame, isWanted: (image: Image) => boolean): Promise<boolean> {
     let floats = 0;
-    for (const sent of image ? this.texture.fill(image, values) : []) {
-      floats += sent;
-      if (floats < CHUNK_FLOATS) continue;
-      floats = 0;
-      await this.device.finished();
-      if (isWanted()) continue;
-      this.texture.touch();
-      return false;
+    for (const part of partsInView(frame)) {
+      const { image } = part;
+      if (!image) continue;
+      const texture = this.textureOf(part);
+      for (const sent of texture.fill(image, frame.shown.values)) {
+        floats += sent;
+        if (floats < CHUNK_FLOATS) continue;
+        floats = 0;
+        await this.device.finished();
+        if (isWanted(image)) continue;
+        texture.touch();
+        return false;
+      }
     }
     return true;
   }
 
   draw(frame: TextureFrame): void {
-    this.drawImage(frame);
+    const inView = partsInView(frame);
+    // The first draw also fills the backdrop.
+    const parts = inView.length > 0 ? inView : [{ ...frame.shown.parts[0], image: undefined }];
+    parts.forEach((part, index) => this.drawImage(frame, part, index > 0));
     if (frame.wireframe) this.drawWireframe(frame.layout, frame.wireframe);
+    for (const [tile, texture] of this.textures) {
+      if (parts.some((part) => part.tile === tile)) continue;
+      texture.destroy();
+      this.textures.delete(tile);
+    }
     this.resources.sweep();
     setProblems('2d view', this.device.problems);
   }
 
-  private drawImage({ layout, shown, components: chosen, tiled }: TextureFrame): void {
+  private drawImage(
+    { layout, shown, components: chosen, tiled }: TextureFrame,
+    part: Part,
+    isClipped: boolean,
+  ): void {
     const { device, resources } = this;
-    const { canvas, corner, span } = layout;
-    const { image = TRANSPARENT } = shown;
-    const [values, components] = shown.image ? [shown.values, chosen] : (['data', 'rgba'] as const);
+    const { canvas, span } = layout;
+    const corner = cornerOf(layout, part);
+    const origin = [corner[0], canvas.height - corner[1] - span[1]];
+    // The pixels whose centers lie on it.
+    const [[x, right], [y, top]] = [canvas.width, canvas.height].map((side, axis) =>
+      [origin[axis], origin[axis] + span[axis]].map((edge) => clamp(Math.ceil(edge - 0.5), 0, side)),
+    );
+    const { image = TRANSPARENT } = part;
+    const [values, components] = part.image ? [shown.values, chosen] : (['data', 'rgba'] as const);
     const single = values === 'gray' ? 0 : ['r', 'g', 'b', 'a'].indexOf(components);
     device.draw(TEXTURE_VIEW_PROGRAMS.image, {
       target: null,
       viewport: { x: 0, y: 0, ...canvas },
+      scissor: isClipped ? { x, y, width: right - x, height: top - y } : undefined,
       uniforms: {
-        image: this.texture.textureFor(image, values).handle,
-        origin: [corner[0], canvas.height - corner[1] - span[1]],
+        image: this.textureOf(part).textureFor(image, values).handle,
+        origin,
         span,
         shown: single < 0 ? [0, 1, 2] : [single, single, single],
         showsAlpha: components === 'rgba',
-        showsGrid: image.width === shown.size.width,
+        showsGrid: image.width === part.size.width,
         isColor: values === 'color',
         isSigned: values === 'vector',
         tiled,

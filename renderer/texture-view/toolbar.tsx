@@ -67,6 +67,7 @@ function ImageList({ id }: { id: string }): ReactNode {
 export function Toolbar({ shown, layout }: { shown: ShownImage; layout: ImageLayout }): ReactNode {
   const { components, tiled, wireframe } = useTextureView();
   const { Controls, hidesWireframe } = usePictures((pictures) => pictures[shown.id]) ?? {};
+  const hasTiles = shown.parts[0].tile !== undefined;
   const zooms = [...new Set([...ZOOMS, layout.zoom])].sort((a, b) => a - b);
   return (
     <div className="toolbar texture-toolbar">
@@ -94,7 +95,8 @@ export function Toolbar({ shown, layout }: { shown: ShownImage; layout: ImageLay
           icon={Grid3x3}
           label="Tiled"
           help="Tiled: repeats the texture, to show its seams"
-          pressed={tiled}
+          pressed={tiled && !hasTiles}
+          disabled={hasTiles}
           onClick={toggleTiled}
         />
         <IconButton icon={Maximize} label="Fit" help="Fit the texture to the view (F)" onClick={fitView} />

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
+import type { Image } from '@shared/image/image';
 import { startJob } from '../store/jobs';
 import { Device } from '../webgl/adapter';
 import { watchPicture } from './pictures';
@@ -31,10 +32,11 @@ class TextureViewDrawing {
 
   private async draw(): Promise<void> {
     const { renderer, frame: first } = this;
-    const isWanted = (): boolean =>
-      this.renderer === renderer && this.frame?.shown.image?.data === first?.shown.image?.data;
+    const isWanted = ({ data }: Image): boolean =>
+      this.renderer === renderer &&
+      (this.frame?.shown.parts.some(({ image }) => image?.data === data) ?? false);
     try {
-      if (first && renderer && !(await renderer.upload(first.shown, isWanted))) return await this.draw();
+      if (first && renderer && !(await renderer.upload(first, isWanted))) return await this.draw();
     } finally {
       this.scheduled = false;
     }
@@ -69,9 +71,9 @@ export function useDrawing(canvas: HTMLCanvasElement | null, frame: TextureFrame
   useEffect(() => {
     if (!id) return;
     // The image may have been written to while the view was hidden.
-    drawing.current?.renderer?.texture.touch();
-    return watchPicture(id, (part) => {
-      drawing.current?.renderer?.texture.touch(part);
+    drawing.current?.renderer?.touch();
+    return watchPicture(id, (part, tile) => {
+      drawing.current?.renderer?.touch(part, tile);
       drawing.current?.show();
     });
   }, [id]);

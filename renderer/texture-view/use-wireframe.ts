@@ -7,7 +7,7 @@ import { useProject } from '../store/document';
 import { reportError } from '../store/notices';
 import { usePreview } from '../store/preview';
 import { useMaterialSummary } from '../store/selection';
-import { engine } from './shown-image';
+import { engine } from './use-masks';
 
 export interface Wireframe extends UvEdges {
   uvs: Float32Array;

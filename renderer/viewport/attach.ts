@@ -10,6 +10,7 @@ import { RenderLoop } from './render-loop';
 import { panesOf } from './panes';
 import { offerPanoramasToScene } from './scene/offer-environment';
 import { keepStaged, useStaging } from './staging';
+import { keepTileNeeds } from './tile-needs';
 import { viewGeometryOf, type ViewGeometry } from './view-geometry';
 import { useView } from './view-settings';
 
@@ -32,9 +33,11 @@ export function attach(canvas: HTMLCanvasElement, onResize: (size: Size) => void
   const listening = new AbortController();
   const { signal } = listening;
   const sizeOf = (): Size => ({ width: canvas.clientWidth, height: canvas.clientHeight });
+  const [findTileNeeds, stopTileNeeds] = keepTileNeeds(() => currentGeometry(sizeOf()));
   const observer = new ResizeObserver(() => {
     loop.resize(sizeOf());
     onResize(sizeOf());
+    findTileNeeds();
   });
   observer.observe(canvas);
   listenForNavigation(canvas, () => currentGeometry(sizeOf()), signal);
@@ -48,6 +51,7 @@ export function attach(canvas: HTMLCanvasElement, onResize: (size: Size) => void
   const stops = [
     ...keepStaged(),
     keepCompared(),
+    stopTileNeeds,
     offerPanoramasToScene(),
     useDrafts.subscribe(({ wanted }, previous) => previous.wanted && !wanted && loop.endDrafts()),
     watch(FRAME_STORES, frameInputs, () => loop.invalidate()),

@@ -2,7 +2,7 @@ import type { FloatImage } from '@shared/image/image';
 import type { Project } from '@shared/project/project';
 import type { StagedEnvironment, StagedMesh } from '@shared/shading/load-stage';
 import { currentProject, useDocument } from '../store/document';
-import { usePreview, type Preview } from '../store/preview';
+import { splitProject, usePreview, type Preview } from '../store/preview';
 import { useComparison, type Comparison } from './compare/comparison';
 import { useExtensions, type Overlay } from './extensions';
 import { memoizeByVisibility, useHiddenParts, visiblePartOf } from './hidden-parts';
@@ -12,10 +12,13 @@ import { useView, type ViewSettings } from './view-settings';
 
 /** Everything that one frame depends on. */
 export interface ViewportFrame {
+  documentId: string;
+  /** With a material for each UDIM tile, as the staged mesh has a slot for each. */
   project: Project;
   staged: StagedMesh;
   environment?: StagedEnvironment;
   channels: Preview['channels'];
+  unsharp: Preview['unsharp'];
   view: ViewSettings;
   comparison?: Comparison;
   overlays: Overlay[];
@@ -36,13 +39,14 @@ export const FRAME_STORES = [
 /** The state whose change needs a redraw. Layers are left out, since their edits arrive as new channels. */
 export function frameInputs(): unknown[] {
   const { scene, materials } = currentProject();
-  const { mesh, channels } = usePreview.getState();
+  const { mesh, channels, layout } = usePreview.getState();
   return [
-    ...[scene, mesh, channels, useStaging.getState(), useView.getState()],
+    ...[scene, mesh, channels, layout, useStaging.getState(), useView.getState()],
     ...[useComparison.getState().comparison, useExtensions.getState().overlays, useHiddenParts.getState()],
     ...materials.flatMap((each) => [
       each.id,
       each.slot,
+      each.udim,
       each.shading,
       each.sampling,
       each.normalSpace,
@@ -68,7 +72,7 @@ const visibleStage = memoizeByVisibility((staged: StagedMesh): StagedMesh => {
 
 /** Undefined while the mesh is loading, and where it cannot be read. */
 export function currentFrame(seconds: number): ViewportFrame | undefined {
-  const { mesh, channels } = usePreview.getState();
+  const { mesh, channels, unsharp } = usePreview.getState();
   const { staged, stagedFrom, environment, hasLight } = useStaging.getState();
   if (!mesh || !staged || stagedFrom !== mesh || !hasLight) return undefined;
   const view = useView.getState();
@@ -78,7 +82,9 @@ export function currentFrame(seconds: number): ViewportFrame | undefined {
   ];
   const { comparison } = useComparison.getState();
   return {
-    project: currentProject(),
+    documentId: useDocument.getState().id,
+    project: splitProject(),
+    unsharp,
     staged: visibleStage(staged),
     environment,
     channels,

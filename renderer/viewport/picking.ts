@@ -41,23 +41,29 @@ export async function preparePicking(): Promise<void> {
 }
 
 /** Where a ray first meets a visible part. Also undefined until `preparePicking` has finished. */
-export function hitAlong(given: Ray): SurfaceHit | undefined {
+export function hitAlong(ray: Ray): SurfaceHit | undefined {
+  return hitsAlong([ray]).at(0);
+}
+
+export function hitsAlong(rays: Ray[]): (SurfaceHit | undefined)[] {
   const { mesh } = usePreview.getState();
   const tree = mesh && trees.get(mesh);
-  if (!tree) return undefined;
-  return withTracer(tree, (tracer) => {
-    const { origin, direction } = skipHidden(tracer, visibilityOf(mesh), given);
-    const hit = castRay(tracer, origin, direction);
-    if (!hit) return undefined;
-    const { triangle, baryU, baryV, distance } = hit;
-    const { object, slot } = mesh.parts[partOfTriangle(mesh, triangle)];
-    const uv = new Float32Array(3);
-    if (mesh.uvs) interpolate(mesh.uvs, 2, mesh.indices, triangle, baryU, baryV, uv, 0);
-    return {
-      ...{ triangle, object },
-      material: materialOfSlot(currentProject(), mesh.slots[slot]),
-      point: vec3.scaleAndAdd([0, 0, 0], origin, direction, distance) as Vector3,
-      uv: [uv[0], uv[1]],
-    };
-  });
+  if (!tree) return [];
+  return withTracer(tree, (tracer) =>
+    rays.map((given) => {
+      const { origin, direction } = skipHidden(tracer, visibilityOf(mesh), given);
+      const hit = castRay(tracer, origin, direction);
+      if (!hit) return undefined;
+      const { triangle, baryU, baryV, distance } = hit;
+      const { object, slot } = mesh.parts[partOfTriangle(mesh, triangle)];
+      const uv = new Float32Array(3);
+      if (mesh.uvs) interpolate(mesh.uvs, 2, mesh.indices, triangle, baryU, baryV, uv, 0);
+      return {
+        ...{ triangle, object },
+        material: materialOfSlot(currentProject(), mesh.slots[slot]),
+        point: vec3.scaleAndAdd([0, 0, 0], origin, direction, distance) as Vector3,
+        uv: [uv[0], uv[1]],
+      };
+    }),
+  );
 }

@@ -14,6 +14,7 @@ import { prepareDrafts } from './draft';
 import { measureAngles } from './drawing/angle-pass';
 import type { RenderPass } from './drawing/pass';
 import { currentFrame, isAnimated } from './frame';
+import { markMilestones } from './milestones';
 import { useView } from './view-settings';
 
 /** How long after the last change a draft is replaced. */
@@ -112,6 +113,7 @@ export class RenderLoop {
       useComparison.setState({ statistics: measureAngles(pass) });
       pass.resources.sweep();
     }
+    if (pass) markMilestones(pass.frame);
     if (pass) setProblems('3d view', pass.device.problems);
     this.isDrawing = false;
     this.isUnsettled = pass !== undefined && !isSettled;

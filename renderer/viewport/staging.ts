@@ -13,7 +13,7 @@ import type * as viewport from '../engine/operations/viewport';
 import { latestWins } from '../preview/latest-wins';
 import { reportingAs } from '../preview/reporting';
 import { currentProject, useDocument } from '../store/document';
-import { usePreview } from '../store/preview';
+import { splitProject, usePreview } from '../store/preview';
 import { watch } from '../store/watch';
 import { useWatchedFiles } from '../store/watched-files';
 import { useView } from './view-settings';
@@ -39,12 +39,16 @@ function wantedSubdivision(): Subdivision | undefined {
 }
 
 function meshInputs(): unknown[] {
-  return [usePreview.getState().mesh, JSON.stringify(wantedSubdivision())];
+  const source = splitProject().mesh;
+  return [
+    usePreview.getState().mesh,
+    JSON.stringify([wantedSubdivision(), source.kind === 'file' && source.tiled]),
+  ];
 }
 
 async function updateMesh(signal: AbortSignal): Promise<void> {
   const { mesh } = usePreview.getState();
-  const project = currentProject();
+  const project = splitProject();
   const subdivision = wantedSubdivision();
   const options = { signal, label: subdivision && 'Subdividing the mesh' };
   // The preview has reported whatever is wrong with the file.

@@ -12,5 +12,16 @@ import type { Channel } from './channels';
  */
 export type EvaluatedChannels = Partial<Record<Channel, FloatImage>>;
 
-/** The longer side of the largest draft, which the editor shows while a control is dragged. */
+/** An image up to this side takes so little memory that it counts as a draft. */
 export const MAX_DRAFT_SIDE = 256;
+
+const drafts = new WeakSet<FloatImage>();
+
+/** For a channel that the editor shows for a moment, smaller than the material's others. */
+export function markAsDraft(image: FloatImage): void {
+  drafts.add(image);
+}
+
+export function isDraft(image: FloatImage): boolean {
+  return drafts.has(image) || Math.max(image.width, image.height) <= MAX_DRAFT_SIDE;
+}

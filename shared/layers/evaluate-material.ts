@@ -20,6 +20,8 @@ export interface EvaluateOptions extends OutputSelection, LoadOptions {
    * place: see `changedRectangles`. With `dragging`, a small result's memory is used again two results later.
    */
   preview?: boolean;
+  /** Called between loading what the stack reads and computing it. */
+  onLoaded?(): void;
 }
 
 const ONE_TEXEL: Size = { width: 1, height: 1 };
@@ -68,6 +70,7 @@ export async function evaluateMaterial(
   options: EvaluateOptions = {},
 ): Promise<EvaluatedChannels> {
   const { size: fullSize, roots } = await compileMaterial(step(context, 0, 0.4), subject, options);
+  options.onLoaded?.();
   const wanted = Object.entries(roots).map(([name, node]) => ({ name, node, alpha: name === 'diffuse' }));
 
   const channels: EvaluatedChannels = {};

@@ -12,12 +12,14 @@ import { loadFramedMesh } from '@shared/paint/frame/rest-pose';
 import type { FramedMesh } from '@shared/paint/mesh-frame';
 import type { FillRegion, Style } from '@shared/paint/paint';
 import { buildLayoutTree, rayTreeOf } from '@shared/paint/picking';
+import { strokeMayReach } from '@shared/paint/reach';
 import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { paintAt, type StrokeDestination } from '@shared/project/place-stroke';
 import type { Project } from '@shared/project/project';
+import { loadSplitProject, splitTiles } from '@shared/project/split-tiles';
 import type { RayTree } from '@shared/rays/layout';
 import { latestStroke, setLatestStroke } from '../latest-stroke';
-import { channels, type ChannelsRequest, type TaggedChannels } from './preview';
+import { channels, type ChannelsById, type ChannelsRequest } from './preview';
 
 export function beginStroke(
   _: Context,
@@ -25,14 +27,31 @@ export function beginStroke(
 ): void {
   const { pass } = paintAt(request.project, place, style, '');
   const project = place.kind === 'bake' ? showingPaintedMap(request.project, place.map) : request.project;
-  setLatestStroke({ request: { ...request, project, dragging: true }, pass });
+  setLatestStroke({
+    request: { ...request, project: splitTiles(project, request.layout), dragging: true },
+    pass,
+    style,
+    touched: new Set(),
+  });
 }
 
-/** Gives the material's channels with the stroke as it is now. */
-export async function showStroke(context: Context, path: string): Promise<TaggedChannels> {
-  const live = latestStroke();
-  live.pass?.strokes.splice(-1, 1, path);
-  return channels(context, live.request);
+/**
+ * Gives the material's channels with the stroke as it is now, or those of each UDIM tile that it has reached. An empty
+ * first path prepares the request's own tile.
+ */
+export async function showStroke(context: Context, path: string): Promise<ChannelsById> {
+  const { request, pass, style, touched } = latestStroke();
+  pass?.strokes.splice(-1, 1, path);
+  const { tiles = [] } = request;
+  for (const { materialId, box } of tiles)
+    if (!touched.has(materialId) && strokeMayReach(style, path, box)) touched.add(materialId);
+  const isWhole = tiles.length === 0 || (path === '' && touched.size === 0);
+  const shown: ChannelsById = new Map();
+  for (const { materialId, size } of isWhole
+    ? [request]
+    : tiles.filter((tile) => touched.has(tile.materialId)))
+    shown.set(materialId, await channels(context, { ...request, materialId, size }));
+  return shown;
 }
 
 export async function fill(
@@ -76,7 +95,11 @@ export async function mask(
   { project, materialId, layerId }: Subject & { layerId?: string },
 ): ReturnType<typeof evaluateMaterial> {
   const options = { size: PICKED_MASK_SIDE, solo: layerId, soloMask: true, lenient: true };
-  return evaluateMaterial(context, materialOnMesh(project, materialId), options);
+  return evaluateMaterial(
+    context,
+    materialOnMesh(await loadSplitProject(context, project), materialId),
+    options,
+  );
 }
 
 export async function imageSize(context: Context, file: string): Promise<Size> {

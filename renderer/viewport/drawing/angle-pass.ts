@@ -1,7 +1,7 @@
 // The compare view's heat map and its figures, both measured on the normals that the shaders compute.
 import type { Uniforms } from '../../webgl/adapter';
 import type { RenderTarget } from '../../webgl/render-target';
-import type { AngleStatistics, Comparison } from '../compare/comparison';
+import type { AngleStatistics, ComparedMaps, Comparison } from '../compare/comparison';
 import { HEAT_COLORS, srgbOf } from '../palettes';
 import { groupTexture } from './channel-textures';
 import { drawSlot, slotsOf, type GpuSlot, type SlotCall } from './draw-mesh';
@@ -11,15 +11,16 @@ import { PROGRAMS } from './programs';
 import { frameDefines } from './defines';
 import { exactNormalGroup } from './texture-groups';
 
-/** A larger map is measured in tiles of this side. */
-const TILE_SIDE = 1024;
+/** A larger map is measured in windows of this side. */
+const WINDOW_SIDE = 1024;
 
 function objectMapUniforms(
   pass: RenderPass,
-  { object: image }: Comparison,
-  { material: { sampling } }: GpuSlot,
+  comparison: Comparison,
+  { material: { id, sampling } }: GpuSlot,
 ): Uniforms {
-  const { texture } = groupTexture(pass, exactNormalGroup('compared object', image, sampling));
+  const { object } = comparison.get(id) as ComparedMaps;
+  const { texture } = groupTexture(pass, exactNormalGroup(`compared object ${id}`, object, sampling));
   return { uObjectNormalMap: texture.handle };
 }
 
@@ -50,18 +51,18 @@ function uvTileOf(pass: RenderPass, slot: GpuSlot): number[] {
   );
 }
 
-/** Draws the angle at each texel center, for the tile that starts at texel (x, y). */
+/** Draws the angle at each texel center of the slots' map, for the window that starts at texel (x, y). */
 function drawAngles(
   pass: RenderPass,
   comparison: Comparison,
+  slots: GpuSlot[],
   target: RenderTarget,
-  x: number,
-  y: number,
+  [x, y]: number[],
 ): void {
-  const { width, height } = comparison.object;
   pass.device.clear(target);
-  for (const slot of comparedSlots(pass)) {
-    const [u, v] = uvTileOf(pass, slot);
+  for (const slot of slots) {
+    const { width, height } = (comparison.get(slot.material.id) as ComparedMaps).object;
+    const [u, v] = slot.material.tileOf ? [0, 0] : uvTileOf(pass, slot);
     const uWindow = [u + x / width, v + y / height, target.width / width, target.height / height];
     drawSlot(pass, PROGRAMS.angle, slot, {
       target,
@@ -78,24 +79,27 @@ function drawAngles(
 }
 
 function statisticsOf(pass: RenderPass, comparison: Comparison): AngleStatistics | undefined {
-  const { object } = comparison;
-  const [width, height] = [object.width, object.height].map((side) => Math.min(side, TILE_SIDE));
-  const target = pass.device.target({ width, height, format: 'rgba16f', depth: true });
-  const pixels = new Float32Array(4 * width * height);
+  const compared = comparedSlots(pass);
   let [count, sum, maximum] = [0, 0, 0];
-  for (let y = 0; y < object.height; y += height) {
-    for (let x = 0; x < object.width; x += width) {
-      drawAngles(pass, comparison, target, x, y);
-      pass.device.read(target, pixels);
-      for (let at = 0; at < pixels.length; at += 4) {
-        if (pixels[at + 3] === 0 || Number.isNaN(pixels[at])) continue;
-        count++;
-        sum += pixels[at];
-        maximum = Math.max(maximum, pixels[at]);
+  for (const [id, { object }] of comparison) {
+    const slots = compared.filter(({ material }) => material.id === id);
+    const [width, height] = [object.width, object.height].map((side) => Math.min(side, WINDOW_SIDE));
+    const target = pass.device.target({ width, height, format: 'rgba16f', depth: true });
+    const pixels = new Float32Array(4 * width * height);
+    for (let y = 0; y < object.height; y += height) {
+      for (let x = 0; x < object.width; x += width) {
+        drawAngles(pass, comparison, slots, target, [x, y]);
+        pass.device.read(target, pixels);
+        for (let at = 0; at < pixels.length; at += 4) {
+          if (pixels[at + 3] === 0 || Number.isNaN(pixels[at])) continue;
+          count++;
+          sum += pixels[at];
+          maximum = Math.max(maximum, pixels[at]);
+        }
       }
     }
+    target.destroy();
   }
-  target.destroy();
   return count > 0 ? { mean: sum / count, maximum } : undefined;
 }
 

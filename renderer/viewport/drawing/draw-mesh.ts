@@ -26,15 +26,13 @@ export function slotsOf(pass: RenderPass, kind?: Pane['kind']): GpuSlot[] {
   return staged.mesh.slots.map((slot, index) => {
     const material = materialOfSlot(project, slot);
     let look: GpuMaterial = { material, channels: channels[material.id] ?? {} };
-    if (
-      comparison?.materialId === material.id &&
-      (kind === 'tangent' || kind === 'object' || kind === 'heat')
-    ) {
+    const compared = comparison?.get(material.id);
+    if (compared && (kind === 'tangent' || kind === 'object' || kind === 'heat')) {
       const normalSpace = kind === 'object' ? 'object' : 'tangent';
       look = {
         material: { ...material, normalSpace },
-        channels: { ...look.channels, normal: comparison[normalSpace] },
-        comparedNormal: `compared ${normalSpace}`,
+        channels: { ...look.channels, normal: compared[normalSpace] },
+        comparedNormal: `compared ${normalSpace} ${material.id}`,
         flipsGreen: pass.frame.view.flipsGreen && normalSpace === 'tangent',
       };
     }

@@ -2,7 +2,7 @@
 // and a new channel needs no new sampler. shaders/channels.glsl declares the samplers.
 import type { Sampling } from '@shared/appearance/sampling';
 import { CHANNELS, type Channel } from '@shared/channels/channels';
-import { MAX_DRAFT_SIDE, type EvaluatedChannels } from '@shared/channels/evaluated';
+import { isDraft, type EvaluatedChannels } from '@shared/channels/evaluated';
 import { areaOf, type FloatImage } from '@shared/image/image';
 import type { Material } from '@shared/layers/stack/material';
 import { packedComponentsOf } from '@shared/shading/texels';
@@ -38,9 +38,7 @@ export interface TextureGroup {
   exact?: boolean;
 }
 
-export function isDraftSize({ width, height }: FloatImage): boolean {
-  return Math.max(width, height) <= MAX_DRAFT_SIDE;
-}
+export { isDraft as isDraftSize };
 
 /** A channel that is unused or constant is in no group. */
 export function textureGroupsOf({ id, sampling }: Material, channels: EvaluatedChannels): TextureGroup[] {
@@ -49,7 +47,7 @@ export function textureGroupsOf({ id, sampling }: Material, channels: EvaluatedC
     const image = channels[channel];
     if (!image || areaOf(image) === 1) continue;
     const components = packedComponentsOf(channel);
-    const size = isDraftSize(image) ? 'small' : 'large';
+    const size = isDraft(image) ? 'small' : 'large';
     const sampler = OWN_SAMPLERS[channel] ?? ARRAY_SAMPLERS[components][size];
     // A draft gets a texture beside the full-size one, which would be slow to free and to allocate again.
     const key = `material ${id} ${sampler} ${size}`;

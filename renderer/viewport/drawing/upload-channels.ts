@@ -1,6 +1,9 @@
+import { isDraft } from '@shared/channels/evaluated';
 import type { FloatImage } from '@shared/image/image';
 import { materialOfSlot } from '@shared/layers/stack/material-slots';
 import { usesLean } from '@shared/shading/appearance';
+import { useDocument } from '../../store/document';
+import { noteUpload } from '../../store/drafts';
 import { CHUNK_FLOATS } from '../../webgl/upload-chunk';
 import { fillGroupTexture } from './channel-textures';
 import { fillLeanTextures } from './lean-textures';
@@ -33,16 +36,22 @@ export async function uploadChannels(
   pass: RenderPass,
   isWanted: (image: FloatImage) => boolean,
 ): Promise<boolean> {
+  const wasDragging = useDocument.getState().dragging;
+  // A draft is never abandoned, or a continuous drag would show none. On a fast machine it has the full size.
+  const isKept = (image: FloatImage): boolean =>
+    isDraft(image) || image.data.length <= CHUNK_FLOATS || wasDragging;
   let floats = 0;
   for (const { sources, chunks } of uploadsOf(pass)) {
+    let startedAt = performance.now();
     for (const count of chunks) {
+      noteUpload(performance.now() - startedAt, count);
+      startedAt = performance.now();
       floats += count;
       if (floats < CHUNK_FLOATS) continue;
       floats = 0;
       await pass.device.finished();
-      // A draft is never abandoned, or a continuous drag would show none.
-      if (sources.some((image) => image && image.data.length > CHUNK_FLOATS && !isWanted(image)))
-        return false;
+      startedAt = performance.now();
+      if (sources.some((image) => image && !isKept(image) && !isWanted(image))) return false;
     }
   }
   return true;

@@ -1,6 +1,8 @@
+import { fileVersion } from '../../files/file-version';
 import { loadMap, type MapReading } from '../../formats/images/load-map';
 import { bitsOf, type Image, type Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
+import type { ColorEncoding } from '../../math/color';
 import type { FilterStep } from '../filters';
 import { readingOf } from '../stack/image-source';
 import { IN_PLACE, isInPlace, repeatsOf } from '../stack/projection';
@@ -8,11 +10,14 @@ import type { SourceOf } from '../stack/source';
 import { applyFilters } from './filter-nodes';
 import { imageNode } from './image-node';
 import { obtainLatest } from './latest';
-import { nodesUnder, type Node } from './node';
+import { nodesUnder, type InputRequest, type Node } from './node';
+import { loadReduced } from './reduced-map';
 import { wholeImage } from './run-graph';
 import { withInput } from './scope';
 import type { SourceContext } from './source-node';
 import { decodeVector, encodeVector, scale, withComponents } from './values';
+
+type ImageLoader = (context: Context) => Promise<Image>;
 
 const PLANES = { rgb: undefined, r: [0], g: [1], b: [2], a: [-1] };
 
@@ -23,12 +28,38 @@ export function fileNode(
   steps: FilterStep[],
 ): Node | undefined {
   const { scope, placement } = site;
-  const load = (context: Context): Promise<Image> => loadMap(context, source.file, readingAt(site, source));
-  return withInput(scope, { name: nameOf(site, source), file: source.file, load }, (image: Image) => {
+  return withInput(scope, imageRequest(site, source), (image: Image) => {
     if (steps.length > 0 && !isInPlace(placement)) return filteredPicture(site, source, image, steps);
     const node = pictureNode(site, source, image);
     return node && applyFilters(scope, node, steps, repeats(site));
   });
+}
+
+/** The preview of a UDIM tile holds no more of its image than it shows. */
+function imageRequest(site: SourceContext, source: SourceOf<'image'>): InputRequest & { load: ImageLoader } {
+  const { file } = source;
+  const { preview, material, size } = site.scope;
+  const name = nameOf(site, source);
+  const loadWhole: ImageLoader = (context) => loadMap(context, file, readingAt(site, source));
+  if (!preview || !material.tileOf || !isInPlace(site.placement)) return { name, file, load: loadWhole };
+  const transparent = source.transparent && source.component === 'rgb';
+  const reduction = JSON.stringify([name, site.kind, source.encoding, source.component === 'a', transparent]);
+  const load: ImageLoader = async (context) =>
+    loadReduced(context, {
+      key: reduction + (await fileVersion(context.files, file)),
+      size,
+      transparent,
+      load: loadWhole,
+      contentOf: (image) =>
+        encodingOf(site, source, image) === 'srgb' && source.component !== 'a' ? 'color' : 'data',
+    });
+  return { name: `${reduction} ${size.width} ${size.height}`, file, load };
+}
+
+function encodingOf({ kind }: SourceContext, { encoding }: SourceOf<'image'>, image: Image): ColorEncoding {
+  if (encoding === 'srgb' || encoding === 'linear') return encoding;
+  // Any other color space has been converted while loading.
+  return (kind === 'color' || encoding !== 'auto') && bitsOf(image) !== 32 ? 'srgb' : 'linear';
 }
 
 function readingAt(site: SourceContext, source: SourceOf<'image'>): MapReading {
@@ -53,12 +84,9 @@ function pictureNode(site: SourceContext, source: SourceOf<'image'>, image: Imag
   const { scope, placement, kind } = site;
   const { component, invert, strength } = source;
   const green = source.green === 'up' ? 1 : -1;
-  const { encoding } = source;
-  // Any other color space has been converted while loading.
-  const loadedAs = (kind === 'color' || encoding !== 'auto') && bitsOf(image) !== 32 ? 'srgb' : 'linear';
   const read = imageNode(scope, image, placement, {
     name: nameOf(site, source),
-    encoding: encoding === 'srgb' || encoding === 'linear' ? encoding : loadedAs,
+    encoding: encodingOf(site, source, image),
     transparent: source.transparent && component === 'rgb',
     planes: PLANES[component],
     green: turns(site) && !site.keepsNormals ? green : undefined,

@@ -1,6 +1,5 @@
 // A preview remembers one result for each material, size and channel, and the costly nodes under the latest.
 // Each edit replaces those entries, so memory does not grow with the number of edits.
-import { MAX_DRAFT_SIDE } from '../../channels/evaluated';
 import { areaOf, type FloatImage, type Size } from '../../image/image';
 import { createLiveImage, type LiveImage } from '../../image/live-image';
 import type { Context } from '../../jobs/context';
@@ -24,6 +23,8 @@ interface Result {
   buffers?: (Float32Array | undefined)[];
 }
 
+const MAX_RECYCLED_TEXELS = 1024 ** 2;
+
 export async function evaluateCached(
   context: Context,
   { slot, size, dragging }: { slot: string; size: Size; dragging?: boolean },
@@ -37,7 +38,7 @@ export async function evaluateCached(
   );
 
   // A drag's drafts take turns in two buffers, since first touching new memory is a fifth of their cost.
-  const recycles = dragging && areaOf(size) <= MAX_DRAFT_SIDE ** 2;
+  const recycles = dragging && areaOf(size) <= MAX_RECYCLED_TEXELS;
   const plans = wanted.map(({ name, node, alpha }) => {
     const last = cache.peek<Result>(`${slot}:${name}`);
     const revisions = node.follows.map(({ revision }) => revision);

@@ -9,6 +9,8 @@ export interface LoadOptions {
   lenient?: boolean;
   /** Files are taken to be as they were last time, which spares asking the disk. */
   dragging?: boolean;
+  /** For a first picture: what is not there in time is skipped, and goes on loading for the next evaluation. */
+  hurry?: { milliseconds: number; loadsFiles: boolean };
 }
 
 /** The references are weak, so the cache alone decides what stays in memory. */
@@ -21,21 +23,35 @@ function remembered(cache: Cache): Map<string, WeakRef<object>> {
   return inputs;
 }
 
+/** A quick input that is asked for only after a slow one still gets this long. */
+const LEAST_WAIT_MS = 100;
+
+/** Null if the time is up first. */
+async function loadedBy(deadline: number, loading: Promise<object>): Promise<object | null> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const wait = Math.max(deadline - performance.now(), LEAST_WAIT_MS);
+  const late = new Promise<null>((resolve) => (timer = setTimeout(() => resolve(null), wait)));
+  return Promise.race([loading, late]).finally(() => clearTimeout(timer));
+}
+
 /** Compiles, loads what the result lacks, and compiles again, until it lacks nothing. */
 export async function resolveGraph<Roots extends Partial<Record<string, Node>>>(
   context: Context,
-  { lenient, dragging }: LoadOptions,
+  { lenient, dragging, hurry }: LoadOptions,
   compile: (loaded: Scope['loaded']) => Roots,
 ): Promise<Roots> {
   const last = remembered(context.cache);
   const loaded: Scope['loaded'] = new Map();
   if (dragging) for (const [name, reference] of last) loaded.set(name, reference.deref() as object);
 
+  const deadline = performance.now() + (hurry?.milliseconds ?? Infinity);
+
   async function load({ name, load, live, file }: InputRequest, loading: Context): Promise<void> {
+    if (file && hurry?.loadsFiles === false) return void loaded.set(name, null);
     try {
-      const input = await load(loading);
+      const input = await (hurry ? loadedBy(deadline, load(loading)) : load(loading));
       loaded.set(name, input);
-      if (!live) last.set(name, new WeakRef(input));
+      if (input && !live) last.set(name, new WeakRef(input));
     } catch (error) {
       if (!lenient || isCancellation(error)) throw error;
       context.warn({ ...toErrorRecord(error), file });

@@ -34,7 +34,7 @@ function nameOf(
 /** The preview's own entry lists its channels, each of which has an entry too. */
 async function listedIn({ disk }: Context, name: string): Promise<Channel[] | undefined> {
   const list = await disk?.read(name);
-  return list && (JSON.parse(new TextDecoder().decode(new Uint8Array(list))) as Channel[]);
+  return list?.length ? (JSON.parse(new TextDecoder().decode(new Uint8Array(list))) as Channel[]) : undefined;
 }
 
 export async function readStoredPreview(
@@ -48,7 +48,11 @@ export async function readStoredPreview(
   for (const [index, channel] of listed.entries()) {
     context.signal.throwIfAborted();
     const image = await readStoredImage(context, `${name}-${index}`);
-    if (!image) return undefined;
+    if (!image) {
+      // Part of it was dropped, so it is to be stored anew.
+      await context.disk?.write(name, new Uint8Array());
+      return undefined;
+    }
     channels[channel] = image as FloatImage;
   }
   return channels;
@@ -61,7 +65,7 @@ export async function storePreview(
   evaluate: (context: Context) => Promise<EvaluatedChannels>,
 ): Promise<void> {
   const name = await nameOf(context, subject);
-  if (!name) return;
+  if (!name || (await listedIn(context, name))) return;
   let warnings = 0;
   const channels = await evaluate({ ...context, warn: () => void warnings++ });
   // A file may have been saved meanwhile.

@@ -1,9 +1,14 @@
 import { Command, Option } from '@commander-js/extra-typings';
 import { LIMITS } from '@shared/problems/limits';
+import { NORMAL_FRAMES } from '@shared/project/settings/export-preset';
 import type { ExportSettings } from '@shared/project/settings/export-settings';
 import { setOption } from '../control-option';
 import { bitsOption, codecOption, formatOption, formatSettings } from '../export-options';
 import { integerIn, parsePath, parsePaths, parseSide, threadsOption } from '../options';
+
+const FRAMES = Object.keys(NORMAL_FRAMES).filter(
+  (frame) => frame !== 'material',
+) as ExportSettings['normals'][];
 
 export const command = new Command('export')
   .description("write what an engine loads; a flag overrides the project's own export settings")
@@ -24,13 +29,7 @@ export const command = new Command('export')
       'none',
     ] as const),
   )
-  .addOption(
-    new Option('--normals <frame>', 'the frame that normal maps are encoded for').choices([
-      'per-pixel',
-      'per-vertex',
-      'object',
-    ] as const),
-  )
+  .addOption(new Option('--normals <frame>', 'the frame that normal maps are encoded for').choices(FRAMES))
   .option(
     '--padding <n>',
     'extend UV islands by this many texels, in every map; 0 for none',

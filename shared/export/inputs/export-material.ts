@@ -6,6 +6,7 @@ import type { Node } from '../../layers/graph/node';
 import type { Material } from '../../layers/stack/material';
 import type { Mesh } from '../../mesh/mesh';
 import type { UvTransform } from '../../mesh/uv-transform';
+import type { NormalFrame } from '../../normal-math/frame';
 import { channelOfSignal, type Signal } from '../../project/settings/export-signals';
 import { readerOf } from './evaluate-formulas';
 import { formulaOf, type SignalReader } from './formula';
@@ -28,7 +29,7 @@ export interface ExportMaterial
   extends Size, Pick<Material, 'name' | 'shading' | 'sampling' | 'secondUvChannels'>, Partial<NamesChannels> {
   signals: Record<Signal, MaterialSignal>;
   /** The frame that the normal signal is encoded for. */
-  frame: 'object' | 'per-pixel' | 'per-vertex' | 'derivatives';
+  frame: NormalFrame;
   mesh: Mesh;
   /** The indices of the mesh's slots that show it. */
   slots: number[];

@@ -1,19 +1,29 @@
 import { vec3 } from 'gl-matrix';
 import type { ReactNode } from 'react';
+import { radians } from '@shared/math/scalar';
 import type { Vector3 } from '@shared/mesh/mesh';
-import { axesOn, cornersOf, frameToShown, mirrored, triangleNormal } from '@shared/paint/mesh-frame';
+import { sourceFromBrush } from '@shared/paint/clone';
+import { axesOn, cornersOf, frameToShown, triangleNormal } from '@shared/paint/mesh-frame';
 import { pickNear, type SurfacePoint } from '@shared/paint/picking';
+import { symmetriesOf, transformed } from '@shared/paint/symmetry';
+import { flatten } from '@shared/paint/wrap';
 import { withTracer } from '@shared/rays/tracer';
+import { selectedMaterial } from '../store/selection';
 import type { TexturePlacement } from '../texture-view/placement';
 import type { ViewGeometry } from '../viewport/view-geometry';
 import { usePaint } from './paint-store';
 import { useCursor } from './pointer-tool';
+import { pixelsOf, type StrokeSpace } from './stroke-points';
 import { isSpatial, useSurface, type PaintableMesh, type PaintView } from './surface';
 
 type Pixel = [number, number] | undefined;
 type CursorPosition = Pick<SurfacePoint, 'position' | 'normal'>;
 
 const SEGMENTS = 48;
+/** Each ring takes a ray for each segment, so more copies than this are not shown. */
+const MAX_COPIES = 16;
+/** In pixels: half the side of the mark at a clone's source. */
+const CROSS = 7;
 
 function circle({ position, normal }: CursorPosition, radius: number): Vector3[] {
   return Array.from({ length: SEGMENTS }, (_, step) => {
@@ -77,43 +87,104 @@ export function Outline({ pixels, faint }: { pixels: Pixel[]; faint?: boolean })
   );
 }
 
+function ringOf(space: StrokeSpace, point: SurfacePoint, radius: number): Pixel[] {
+  const { surface, view, wraps } = space;
+  if (wraps) {
+    const [width, height] = flatten([1, 1, 0], selectedMaterial());
+    const [x, y] = point.position;
+    const around = circle({ position: [0, 0, 0], normal: point.normal }, radius);
+    return pixelsOf(
+      space,
+      around.map(([right, up]) => ({ ...point, position: [x + right / width, y + up / height, 0] })),
+    );
+  }
+  if (isSpatial(view)) return ringInSpace(surface, view, point, radius);
+  const normal = triangleNormal(cornersOf(surface, point.triangle));
+  return inLayout(surface, view, point.triangle, circle({ ...point, normal }, radius));
+}
+
+function Cross({ pixel }: { pixel: Pixel }): ReactNode {
+  if (!pixel) return null;
+  const d = `M${pixel[0] - CROSS} ${pixel[1]}h${2 * CROSS}m${-CROSS} ${-CROSS}v${2 * CROSS}`;
+  return (
+    <g aria-label="Clone source">
+      <path className="shadow" d={d} />
+      <path d={d} />
+    </g>
+  );
+}
+
+/** Where the clone tool reads for the brush's place, or its source while it has no offset. */
+function CloneMark({ space }: { space: StrokeSpace }): ReactNode {
+  const { point, isStroking } = useCursor();
+  const { cloning, aligned } = usePaint();
+  if (!cloning) return null;
+  const { from, to } = cloning;
+  if (!point || !to || !(aligned || isStroking)) return <Cross pixel={pixelsOf(space, [from])[0]} />;
+  const motion = sourceFromBrush({ from, to });
+  const position = transformed(motion, point.position);
+  const normal = vec3.subtract(
+    [0, 0, 0],
+    transformed(motion, point.normal),
+    transformed(motion, [0, 0, 0]),
+  ) as Vector3;
+  return <Cross pixel={pixelsOf(space, [{ position, normal }])[0]} />;
+}
+
+function BrushRings({ space, point }: { space: StrokeSpace; point: SurfacePoint }): ReactNode {
+  const brush = usePaint((paint) => paint.brush);
+  const { size, hardness, file, tip, angle, follow } = brush;
+  const isRound = !file && tip === 'round';
+  const copies = isSpatial(space.view) || space.wraps ? symmetriesOf(brush).slice(1, MAX_COPIES) : [];
+  const [inner, outer] = [0.35, 0.5].map((share) => ringOf(space, point, share * size));
+  // A ring begins at the right of an unturned tip.
+  const top = (Math.round((SEGMENTS * radians(angle + 90)) / (2 * Math.PI)) + SEGMENTS) % SEGMENTS;
+  return (
+    <>
+      <Outline pixels={outer} />
+      {isRound && hardness > 0.05 && hardness < 0.95 && (
+        <Outline faint pixels={ringOf(space, point, (hardness * size) / 2)} />
+      )}
+      {!isRound && !follow && <Outline pixels={[inner[top], outer[top]]} />}
+      {copies.map((copy, index) => (
+        <Outline
+          key={index}
+          faint
+          pixels={ringOf(
+            space,
+            {
+              ...point,
+              position: transformed(copy, point.position),
+              normal: transformed(copy, point.normal),
+            },
+            size / 2,
+          )}
+        />
+      ))}
+    </>
+  );
+}
+
 /** The brush's edge and its hard core, or the triangle that a fill would begin with. */
 export function Cursor({ view }: { view: PaintView }): ReactNode {
-  const { point } = useCursor();
+  const { point, string } = useCursor();
   const { surface } = useSurface();
   const { tool, brush } = usePaint();
-  if (!point || !surface || tool === 'none' || tool === 'picker') return null;
-  const { triangle, position, normal } = point;
-  const corners = cornersOf(surface, triangle);
-  const ring = (radius: number): Pixel[] =>
-    isSpatial(view)
-      ? ringInSpace(surface, view, point, radius)
-      : inLayout(surface, view, triangle, circle({ position, normal: triangleNormal(corners) }, radius));
-  const { mirror, size, hardness, file } = brush;
-  const image = mirror !== 'none' && {
-    triangle,
-    position: mirrored(position, mirror),
-    normal: mirrored(normal, mirror),
-  };
+  if (!surface || tool === 'none' || tool === 'picker' || tool === 'path') return null;
+  const space = { surface, view, wraps: brush.wrap };
+  function triangleAt({ triangle }: SurfacePoint): Pixel[] {
+    const corners = cornersOf(space.surface, triangle);
+    return isSpatial(view)
+      ? corners.map((corner) => view.pixelFromPoint(frameToShown(space.surface, triangle, corner)))
+      : inLayout(space.surface, view, triangle, corners);
+  }
+  if (!point && tool !== 'clone') return null;
   return (
     <svg className="paint-lines" data-cursor>
-      {tool === 'fill' ? (
-        <Outline
-          pixels={
-            isSpatial(view)
-              ? corners.map((corner) => view.pixelFromPoint(frameToShown(surface, triangle, corner)))
-              : inLayout(surface, view, triangle, corners)
-          }
-        />
-      ) : (
-        <>
-          <Outline pixels={ring(size / 2)} />
-          {!file && hardness > 0.05 && hardness < 0.95 && (
-            <Outline faint pixels={ring((hardness * size) / 2)} />
-          )}
-          {image && isSpatial(view) && <Outline faint pixels={ringInSpace(surface, view, image, size / 2)} />}
-        </>
-      )}
+      {point &&
+        (tool === 'fill' ? <Outline pixels={triangleAt(point)} /> : <BrushRings {...{ space, point }} />)}
+      {string && isSpatial(string.view) === isSpatial(view) && <Outline faint pixels={string.pixels} />}
+      {tool === 'clone' && <CloneMark space={space} />}
     </svg>
   );
 }

@@ -1,9 +1,10 @@
 // What the brush and the fill do while the pointer is down, in either view.
 import { seedOn } from '@shared/paint/fill/fill';
-import { frameToShown, mirrored } from '@shared/paint/mesh-frame';
 import type { FillRegion } from '@shared/paint/paint';
 import { triangleNear, type SurfacePoint } from '@shared/paint/picking';
 import { Recorder, type PenSample } from '@shared/paint/recorder';
+import { Stabilizer } from '@shared/paint/stabilizer';
+import { symmetriesOf, transformed } from '@shared/paint/symmetry';
 import { withTracer } from '@shared/rays/tracer';
 import { currentProject } from '../store/document';
 import { asJob } from '../store/jobs';
@@ -11,18 +12,21 @@ import { reportError } from '../store/notices';
 import { engine } from './engine';
 import type { LiveStroke } from './live-stroke';
 import { usePaint } from './paint-store';
-import { isSpatial, withPick, type PaintableMesh, type PaintView } from './surface';
+import { pixelsOf, withStrokePick, type StrokeSpace } from './stroke-points';
+import { withPick, type PaintableMesh, type PaintView } from './surface';
 
 export interface Drag {
   move(event: PointerEvent, view: PaintView): void;
   end(view: PaintView): void;
+  /** Where the brush is, if that is not at the pointer. */
+  brushAt?(): PenSample | undefined;
 }
 
 /** In pixels: how far a Shift+drag goes before it settles on an axis, and how closely a fill looks for triangles. */
 const [AXIS_THRESHOLD, FILL_STEP] = [6, 2];
 
 /** Where the last stroke ended, for a straight line from there. */
-let lastEnd: SurfacePoint | undefined;
+let lastEnd: (SurfacePoint & { wraps: boolean }) | undefined;
 
 /** A pen reports several times a frame. */
 function samplesOf(event: PointerEvent): PenSample[] {
@@ -34,16 +38,6 @@ function samplesOf(event: PointerEvent): PenSample[] {
   }));
 }
 
-function pixelOf(
-  surface: PaintableMesh,
-  view: PaintView,
-  { position, triangle, uv }: SurfacePoint,
-): [number, number] | undefined {
-  return isSpatial(view)
-    ? view.pixelFromPoint(frameToShown(surface, triangle, position))
-    : view.pixelFromUv(...uv);
-}
-
 /** Shift+click draws a line from the end of the last stroke, and Shift+drag keeps level or upright. */
 export function brushDrag(
   stroke: LiveStroke,
@@ -51,7 +45,10 @@ export function brushDrag(
   down: PointerEvent,
   first: PaintView,
 ): Drag {
-  const recorder = new Recorder(usePaint.getState().brush.size / 2);
+  const { brush, stabilizer: string } = usePaint.getState();
+  const recorder = new Recorder(brush.size / 2);
+  let stabilizer = new Stabilizer(string);
+  const spaceOf = (view: PaintView): StrokeSpace => ({ surface, view, wraps: brush.wrap });
   let [last] = samplesOf(down);
   let anchor = last;
   let axis: 'x' | 'y' | undefined;
@@ -59,7 +56,9 @@ export function brushDrag(
   let mayBeLine = down.shiftKey;
 
   function record(view: PaintView, samples: PenSample[]): void {
-    withPick(surface, view, (pick) => samples.forEach((sample) => recorder.moveTo(pick, (last = sample))));
+    withStrokePick(spaceOf(view), (pick) =>
+      samples.forEach((sample) => recorder.moveTo(pick, (last = sample))),
+    );
     stroke.update(recorder.path);
   }
 
@@ -69,26 +68,31 @@ export function brushDrag(
     return axis ? [{ ...anchor, [axis]: sample[axis], pressure: sample.pressure }] : [];
   }
 
-  if (!mayBeLine) record(first, [last]);
+  if (!mayBeLine) record(first, stabilizer.follow(last));
   return {
     move(event, view) {
       const samples = event.shiftKey ? samplesOf(event).flatMap(straightened) : samplesOf(event);
       if (samples.length === 0) return;
-      record(view, mayBeLine ? [anchor, ...samples] : samples);
+      const all = mayBeLine ? [anchor, ...samples] : samples;
+      // A straight line needs no steadying.
+      record(view, event.shiftKey ? all : all.flatMap((sample) => stabilizer.follow(sample)));
+      if (event.shiftKey) stabilizer = new Stabilizer(string);
       mayBeLine = false;
       if (!event.shiftKey) [anchor, axis] = [last, undefined];
     },
     end(view) {
-      const from = lastEnd && pixelOf(surface, view, lastEnd);
+      const from = lastEnd?.wraps === brush.wrap ? pixelsOf(spaceOf(view), [lastEnd])[0] : undefined;
       const isInView = from?.every((at) => Math.abs(at) < 4 * Math.max(view.width, view.height));
       if (mayBeLine) record(view, from && isInView ? [{ ...last, x: from[0], y: from[1] }, last] : [last]);
-      withPick(surface, view, (pick) => {
+      withStrokePick(spaceOf(view), (pick) => {
         recorder.finish(pick);
-        lastEnd = pick(last.x, last.y) ?? lastEnd;
+        const point = pick(last.x, last.y);
+        if (point) lastEnd = { ...point, wraps: brush.wrap };
       });
       stroke.update(recorder.path);
       stroke.commit();
     },
+    brushAt: () => (string > 0 ? last : undefined),
   };
 }
 
@@ -100,7 +104,7 @@ export function fillDrag(
   down: PointerEvent,
   first: PaintView,
 ): Drag {
-  const { mirror } = usePaint.getState().brush;
+  const copies = symmetriesOf({ ...usePaint.getState().brush, wrap: false }).slice(1);
   const triangles = new Set<number>();
   let [last] = samplesOf(down);
   let encoded = 0;
@@ -109,10 +113,14 @@ export function fillDrag(
   function add(triangle: number | undefined): void {
     if (triangle === undefined || triangles.has(triangle)) return;
     triangles.add(triangle);
-    if (mirror === 'none') return;
+    if (copies.length === 0) return;
     const seed = seedOn(surface, triangle);
-    const image = { position: mirrored(seed.position, mirror), normal: mirrored(seed.normal, mirror) };
-    triangles.add(withTracer(surface.atRest, (tracer) => triangleNear(tracer, surface, image)) ?? triangle);
+    withTracer(surface.atRest, (tracer) => {
+      for (const copy of copies) {
+        const image = { position: transformed(copy, seed.position), normal: transformed(copy, seed.normal) };
+        triangles.add(triangleNear(tracer, surface, image) ?? triangle);
+      }
+    });
   }
 
   async function encode(): Promise<void> {

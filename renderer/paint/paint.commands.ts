@@ -24,13 +24,15 @@ import {
   usePaint,
   valueOf,
 } from './paint-store';
+import { deletePoint, finishPath, selectedPath } from './path/path-store';
 import { cancelStroke } from './pointer-tool';
+import { takeStencilFile } from './stencil/stencil-store';
 import { TOOL_NAMES, TOOLS } from './tools';
 
 const SIZE_STEP = 1.2;
 const HARDNESS_STEP = 0.2;
 
-function takeBrush(): void {
+function beginPainting(): void {
   setTool('brush');
   showPanel('inspector', 'paint');
 }
@@ -62,7 +64,7 @@ function paintMask(): void {
       layers.push(maskLayerSchema.parse({ source: { kind: 'paint' } }));
   });
   selectLayer(selectedLayer()?.id, 'mask');
-  takeBrush();
+  beginPainting();
 }
 
 function clearPaint(): void {
@@ -96,7 +98,7 @@ const painting: Omit<Command, 'menu'>[] = [
     order: 11,
     shortcut: 'Escape',
     enabled: () => usePaint.getState().tool !== 'none',
-    run: () => cancelStroke() || setTool('none'),
+    run: () => cancelStroke() || finishPath() || setTool('none'),
   },
   ...brushCommands,
   { id: 'paint.swap', label: 'Swap colors', order: 21, shortcut: 'X', run: swapValues },
@@ -117,6 +119,26 @@ const painting: Omit<Command, 'menu'>[] = [
     shortcut: 'L',
     checked: () => usePaint.getState().brush.mirror !== 'none',
     run: () => setBrush({ mirror: usePaint.getState().brush.mirror === 'none' ? 'x' : 'none' }),
+  },
+  {
+    id: 'paint.wrap',
+    label: 'Wrap around the texture',
+    order: 24,
+    checked: () => usePaint.getState().brush.wrap,
+    run: () => setBrush({ wrap: !usePaint.getState().brush.wrap }),
+  },
+  {
+    id: 'paint.stencil',
+    label: 'Paint through a stencil…',
+    order: 25,
+    async run() {
+      const [file] = await choose({
+        mode: 'open-file',
+        title: 'Stencil image',
+        filters: [FILE_FILTERS.image],
+      });
+      if (file) await takeStencilFile(file);
+    },
   },
   {
     id: 'paint.mask',
@@ -151,7 +173,7 @@ const adding: Command[] = [
     run() {
       const { channels } = usePaint.getState();
       addLayer('Add layer', createPaintLayer(channels.length > 0 ? channels : ['diffuse']));
-      takeBrush();
+      beginPainting();
     },
   },
   {
@@ -169,7 +191,19 @@ const adding: Command[] = [
   { id: 'paint.text-decal', label: 'Add a text decal', shortcut: 'T', run: () => addTextDecal() },
 ];
 
+const hasPath = (): boolean => selectedPath() !== undefined;
+
 export const commands: Command[] = [
+  // First in order, so that its key does not delete the layer.
+  {
+    id: 'paint.delete-point',
+    label: "Delete the path's point",
+    order: 0,
+    shortcut: ['Delete', 'Backspace'],
+    enabled: hasPath,
+    run: deletePoint,
+  },
+  { id: 'paint.finish-path', label: 'Finish the path', shortcut: 'Enter', enabled: hasPath, run: finishPath },
   ...adding.map((command): Command => ({ ...command, menu: 'Layer', order: 7 })),
   ...painting.map((command): Command => ({ ...command, menu: 'Paint' })),
 ];

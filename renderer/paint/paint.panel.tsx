@@ -1,46 +1,33 @@
 import type { ReactNode } from 'react';
 import { PAINTED_MAPS, type PaintedMap } from '@shared/bake/settings/painted-map-names';
-import { brushSchema, FILL_REGIONS, type Brush } from '@shared/paint/paint';
 import type { StrokeDestination } from '@shared/project/place-stroke';
-import { Checkbox, Segmented, Select } from '../controls/choices';
+import { Select } from '../controls/choices';
 import { Field } from '../controls/field';
 import { NumberField } from '../controls/number-field';
-import { SchemaForm } from '../controls/schema-form';
 import { Section } from '../controls/section';
 import type { Panel } from '../shell/panel';
 import { useSelectedLayer } from '../store/selection';
+import { BrushForm, CloneForm, FillForm } from './brush-form';
 import { ChannelRows, ValueField } from './channel-rows';
 import { DecalForm } from './decal/decal-form';
-import {
-  isGray,
-  paintMap,
-  setBrush,
-  setValues,
-  setVisibleOnly,
-  usePaint,
-  usePlace,
-  valueOf,
-} from './paint-store';
+import { isGray, paintMap, setValues, usePaint, usePlace, valueOf } from './paint-store';
+import { PathForm } from './path/path-form';
 import { placeLabel, ToolButtons } from './toolbar';
 
 const MAP_OPTIONS = Object.fromEntries(
   Object.entries(PAINTED_MAPS).map(([map, { label }]) => [map, `${label} for the baker`]),
 );
 
-const HINTS = {
-  layer: undefined,
-  mask: 'White shows the layer, and black hides it. X swaps them.',
-  'new-layer': 'Select a paint layer or a mask to paint on that instead.',
-};
+const MASK_HINT = 'White shows the layer, and black hides it. X swaps them.';
 
 function Target({ place }: { place: StrokeDestination }): ReactNode {
   const isMap = place.kind === 'bake';
-  const hint = isMap ? PAINTED_MAPS[place.map].help : HINTS[place.kind];
+  const hint = isMap ? PAINTED_MAPS[place.map].help : place.kind === 'mask' && MASK_HINT;
   return (
     <div className="column padded">
       <Field
         label="Paint on"
-        help="The layer or mask that is selected in the stack, or one of the baker's maps."
+        help="The paint layer or mask that is selected in the stack, or one of the baker's maps. Above any other layer, a new one is made."
       >
         <Select
           label="Paint on"
@@ -90,40 +77,6 @@ function ValuesForm({ place }: { place: StrokeDestination }): ReactNode {
   );
 }
 
-function ToolForm(): ReactNode {
-  const { tool, brush, region, visibleOnly } = usePaint();
-  const form = {
-    schema: brushSchema,
-    value: brush,
-    onChange: (next: Brush) => setBrush({ file: undefined, ...next }),
-  };
-  if (tool !== 'fill') {
-    return (
-      <Section title="Brush" help="The shape of the brush and of the eraser.">
-        <Field
-          label="Visible only"
-          help="In the 3D view, paints only what the camera sees. Off, the brush also reaches behind nearby parts."
-        >
-          <Checkbox label="Visible only" value={visibleOnly} onChange={setVisibleOnly} />
-        </Field>
-        <SchemaForm {...form} omit={brush.file ? ['hardness'] : ['angle', 'scatter']} />
-      </Section>
-    );
-  }
-  return (
-    <Section title="Fill" help="Click or drag over what is to be filled.">
-      <Segmented
-        label="Fill by"
-        help="What one click fills."
-        options={FILL_REGIONS}
-        value={region}
-        onChange={(next) => usePaint.setState({ region: next })}
-      />
-      <SchemaForm {...form} only={['opacity', 'mirror']} />
-    </Section>
-  );
-}
-
 function PaintPanel(): ReactNode {
   const tool = usePaint((paint) => paint.tool);
   const [place, layer] = [usePlace(), useSelectedLayer()];
@@ -138,8 +91,9 @@ function PaintPanel(): ReactNode {
         ) : (
           <>
             <Target place={place} />
-            {tool !== 'eraser' && <ValuesForm place={place} />}
-            <ToolForm />
+            {tool === 'path' && <PathForm />}
+            {tool === 'clone' ? <CloneForm /> : tool !== 'eraser' && <ValuesForm place={place} />}
+            {tool === 'fill' ? <FillForm /> : <BrushForm />}
           </>
         )}
       </div>
@@ -150,13 +104,16 @@ function PaintPanel(): ReactNode {
 export const panel: Panel = {
   id: 'paint',
   label: 'Paint',
-  help: 'The brush, fills and decals.',
+  help: 'The brush, fills, paths and decals.',
   dock: 'inspector',
   order: 50,
   gestures: {
     'Line from the last stroke': 'Shift+click',
     'Level or upright stroke': 'Shift+drag',
     'Orbit while painting': 'Alt+drag',
+    'Set the source of a clone': 'Ctrl+click',
+    'Make a corner of a path': 'Double-click its point',
+    'Begin a path on another': 'Shift+click',
     'Place a decal': 'Drop an image on the mesh',
     'Turn a decal in steps': 'Shift+drag its dot',
   },

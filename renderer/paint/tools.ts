@@ -1,4 +1,13 @@
-import { Brush, Eraser, MousePointer2, PaintBucket, Pipette, type LucideIcon } from 'lucide-react';
+import {
+  Brush,
+  Eraser,
+  MousePointer2,
+  PaintBucket,
+  Pipette,
+  Spline,
+  Stamp,
+  type LucideIcon,
+} from 'lucide-react';
 import type { Tool } from './paint-store';
 
 export const TOOLS: Readonly<Record<Tool, { label: string; help: string; key: string; icon: LucideIcon }>> = {
@@ -26,6 +35,18 @@ export const TOOLS: Readonly<Record<Tool, { label: string; help: string; key: st
     key: 'G',
     icon: PaintBucket,
   },
+  path: {
+    label: 'Path',
+    help: 'Click to lay points of a curve that stays editable, with the brush along it.',
+    key: 'P',
+    icon: Spline,
+  },
+  clone: {
+    label: 'Clone',
+    help: 'Copies from another place, to repair a scan or a seam. Ctrl+click sets the source.',
+    key: 'K',
+    icon: Stamp,
+  },
   picker: {
     label: 'Color picker',
     help: 'Loads the brush with the values under the pointer.',
@@ -35,3 +56,7 @@ export const TOOLS: Readonly<Record<Tool, { label: string; help: string; key: st
 };
 
 export const TOOL_NAMES = Object.keys(TOOLS) as Tool[];
+
+export function takesStencil(tool: Tool): boolean {
+  return tool === 'brush' || tool === 'eraser' || tool === 'clone';
+}

@@ -16,7 +16,8 @@ const FILL_REACH = 0.01;
 
 function strokeGroupsOf(layer: Layer): StrokeGroup[] {
   const holders = [...(layer.kind === 'fill' ? [layer] : []), ...(layer.mask?.layers ?? [])];
-  return holders.flatMap(({ paint }) => paint ?? []);
+  // Strokes that wrap lie on the texture.
+  return holders.flatMap(({ paint }) => paint ?? []).filter(({ brush, fill }) => fill || !brush.wrap);
 }
 
 /** The layers that hold strokes or are decals, and so belong to one place on the mesh. */

@@ -1,18 +1,31 @@
 import { BLOCK, blockCount } from '../image/block-grid';
 import type { LiveImage } from '../image/live-image';
 import { runTasks, type Context } from '../jobs/context';
-import { countUnchanged, markOfDabs, marksOf, paintsAlike, type StrokeMark, type TippedPass } from './marks';
+import type { CloneSource } from './clone';
+import { countUnchanged, markOfDabs, marksOf, paintsAlike, type LoadedPass, type StrokeMark } from './marks';
 import { componentsOf, type PaintTarget } from './paint';
 import { batchOf } from './raster/batch';
 import type { PaintImages } from './raster/block-painter';
 import { BLOCK_SIDE, blockGrid } from './raster/blocks';
 import { paintBlocksTask, type Change } from './raster/paint-blocks.task';
 import type { PaintSurface } from './raster/paint-surface';
-import { createSparseImage, type SparseImage } from './raster/sparse-image';
-import { createStrokeBuffer, clearStrokeBuffer, type StrokeBuffer } from './raster/stroke-buffer';
+import { createSparseImage } from './raster/sparse-image';
+import {
+  createStrokeBuffer,
+  clearStrokeBuffer,
+  hasOverflowed,
+  type StrokeBuffer,
+} from './raster/stroke-buffer';
 
 /** A change of more marks than this is cut into many tasks, so that progress shows and other work gets its turn. */
 const FEW_MARKS = 16;
+
+interface CanvasOptions {
+  /** What clone strokes read. */
+  source?: CloneSource;
+  /** Its latest stroke will grow, dab by dab. */
+  isLive?: boolean;
+}
 
 /**
  * Strokes as pixels: an image for each target, with straight alpha. Updates are incremental, and give exactly the
@@ -24,14 +37,16 @@ export class PaintCanvas {
   readonly changes: Pick<LiveImage, 'revision' | 'stamps'>;
   // Private fields are not counted against the cache's budget: the surface is cached in its own right.
   readonly #surface: PaintSurface;
+  readonly #options: CanvasOptions;
   #marks: StrokeMark[] = [];
   #buffer?: StrokeBuffer;
   #isBuffered = false;
   #latest: Promise<void> = Promise.resolve();
   #failed = false;
 
-  constructor(surface: PaintSurface, targets: readonly PaintTarget[]) {
+  constructor(surface: PaintSurface, targets: readonly PaintTarget[], options: CanvasOptions = {}) {
     this.#surface = surface;
+    this.#options = options;
     this.images = targets.map((target) => [
       target,
       createSparseImage(surface.map.size, componentsOf(target) === 1 ? 2 : 4),
@@ -39,24 +54,19 @@ export class PaintCanvas {
     this.changes = { revision: 0, stamps: new Uint32Array(blockCount(surface.map.size)) };
   }
 
-  imageOf(target: PaintTarget): SparseImage {
-    return this.images.find(([each]) => each === target)?.[1] as SparseImage;
-  }
-
-  /** False too after a change that failed or was canceled, which leaves the samples undefined. */
-  suits(surface: PaintSurface, targets: readonly PaintTarget[]): boolean {
-    const held = this.images.map(([target]) => target);
-    return !this.#failed && surface === this.#surface && held.join() === targets.join();
+  /** A change failed or was canceled, which leaves the samples undefined. */
+  get isSpoiled(): boolean {
+    return this.#failed;
   }
 
   /** Makes it hold these strokes, by painting only the blocks where they differ from those that it holds. */
-  show(context: Context, passes: readonly TippedPass[]): Promise<void> {
+  show(context: Context, passes: readonly LoadedPass[]): Promise<void> {
     this.#latest = this.#latest.then(() => this.#update(context, passes));
     this.#latest.catch(() => (this.#failed = true));
     return this.#latest;
   }
 
-  async #update(context: Context, passes: readonly TippedPass[]): Promise<void> {
+  async #update(context: Context, passes: readonly LoadedPass[]): Promise<void> {
     const count = countUnchanged(this.#marks, passes);
     const added = await marksOf(context, this.#surface, passes, count);
     const removed = this.#marks.splice(count);
@@ -71,6 +81,7 @@ export class PaintCanvas {
       ...change,
       map,
       images: this.images,
+      source: this.#options.source,
       firstRow,
       rowStep,
     }));
@@ -89,18 +100,23 @@ export class PaintCanvas {
   /** Where the latest stroke has only become longer. */
   #growing(removed: StrokeMark[], added: StrokeMark[]): Change | undefined {
     const buffer = this.#buffer;
-    if (!buffer || !this.#isBuffered || buffer.count[0] > buffer.capacity) return undefined;
+    if (!buffer || !this.#isBuffered || hasOverflowed(buffer)) return undefined;
     if (removed.length !== 1 || added.length !== 1) return undefined;
-    const [[before], [{ pass, path, ink, dabs }]] = [removed, added];
-    if (pass.fill || !paintsAlike(before, { pass, tip: ink.tip }) || !path.startsWith(before.path))
+    const [[before], [after]] = [removed, added];
+    // A tip that follows the stroke turns its first dabs until the stroke has a direction.
+    if (
+      after.pass.fill ||
+      !paintsAlike(before, after) ||
+      before.dabs.some((value, at) => value !== after.dabs[at])
+    )
       return undefined;
-    return { added: batchOf([markOfDabs(ink, dabs.subarray(before.dabs.length))]), buffer };
+    return { added: batchOf([markOfDabs(after.ink, after.dabs.subarray(before.dabs.length))]), buffer };
   }
 
   #replacing(removed: StrokeMark[], added: StrokeMark[]): Change {
     const undoing =
       removed.length > 0 ? { removed: batchOf(removed), kept: batchOf(this.#marks) } : undefined;
-    this.#isBuffered = added.length === 1 && !added[0].pass.fill;
+    this.#isBuffered = this.#options.isLive === true && added.length === 1 && !added[0].pass.fill;
     if (!this.#isBuffered) return { added: batchOf(added), undoing };
     this.#buffer ??= createStrokeBuffer(this.#surface.map.firstBoxes.length - 1, this.images);
     clearStrokeBuffer(this.#buffer);

@@ -1,85 +1,147 @@
-import { vec3 } from 'gl-matrix';
+import { mat4, vec3 } from 'gl-matrix';
+import type { Size } from '../image/image';
+import { random } from '../math/random';
 import { radians } from '../math/scalar';
 import type { Vector3 } from '../mesh/mesh';
 import { LIMITS } from '../problems/limits';
 import { VeneerError } from '../problems/problem';
-import { axesOn, mirrored } from './mesh-frame';
+import { legsOf, type CurveGround } from './curve';
+import { axesOn } from './mesh-frame';
 import type { Brush } from './paint';
-import { decodePath, type PathPoint } from './path';
+import { decodePath, POSITION_STEP, type PathPoint } from './path';
+import { between, radiusAt, walkCurve, walkStroke, type PlaceVisitor } from './places';
+import { symmetriesOf } from './symmetry';
+import { flatten, forEachRepeat, repeatOffset } from './wrap';
 
-/** Floats per round dab: center, radius, direction to the painter, and maximum coverage. */
-export const ROUND_FLOATS = 8;
-/** A dab with an image tip adds the tip's right and up axes, each scaled so that its edge lies at 1. The radius reaches its corners. */
-export const TIPPED_FLOATS = 14;
+/** Floats per round dab: center, radius, direction to the painter, maximum coverage, flow, and which copy it belongs to. */
+export const ROUND_FLOATS = 10;
+export const COPY_AT = 9;
+/** A dab with a tip adds the tip's right and up axes, each scaled so that its edge lies at 1. The radius reaches its corners. */
+export const TIPPED_FLOATS = 16;
 
-/** The share of the size that the lightest touch keeps. */
-const MIN_SIZE = 0.1;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+/** A copy's number is its symmetry, plus this many times its repeat. */
+const MAX_SYMMETRIES = 64;
 
-function radiusAt({ size, pressure: controls }: Brush, pressure: number): number {
-  const shrinks = controls === 'size' || controls === 'both';
-  return (size / 2) * (shrinks ? MIN_SIZE + (1 - MIN_SIZE) * pressure : 1);
+interface DabOptions {
+  tipped: boolean;
+  /** Of the texture. Only a brush that wraps needs it. */
+  size: Size;
+  /** The path holds control points. */
+  curve?: { closed: boolean; ground?: CurveGround };
 }
 
-function mix(a: Vector3, b: Vector3, t: number): Vector3 {
-  return [a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t, a[2] + (b[2] - a[2]) * t];
+/** From a stroke as it was painted to one of its copies. */
+export function transformOfCopy(symmetries: readonly mat4[], copy: number, size: Size): mat4 {
+  const moved = mat4.fromTranslation([], repeatOffset(Math.floor(copy / MAX_SYMMETRIES), size));
+  return mat4.multiply([], moved, symmetries[copy % MAX_SYMMETRIES]);
 }
 
-/** Visits evenly spaced places along the path. Points that are appended to it never move the earlier ones. */
-function walk(
-  points: PathPoint[],
+/** Right and up of the tip. If the brush follows the stroke, right is its heading. */
+function tipAxes(normal: Vector3, heading: Vector3, turn: number, { follow }: Brush): Vector3[] {
+  if (!follow) return axesOn(normal, turn);
+  const [right, up] = axesOn(normal);
+  return axesOn(normal, turn + Math.atan2(vec3.dot(heading, up), vec3.dot(heading, right)));
+}
+
+/** Strokes are set apart by where they begin, so that a dab keeps its jitter while its stroke grows. */
+function seedOf([first]: readonly PathPoint[]): number {
+  const [x, y, z] = first?.position.map((at) => Math.round(at / POSITION_STEP)) ?? [0, 0, 0];
+  return 2 ** 24 * random(x, y, z);
+}
+
+/** A dab before symmetry. Its vectors are the center, the direction to the painter, and the axes of a tip. */
+interface Dab {
+  vectors: Vector3[];
+  radius: number;
+  limit: number;
+  flow: number;
+}
+
+function dabAt(
   brush: Brush,
-  visit: (from: PathPoint, to: PathPoint, t: number) => void,
-): void {
-  let ahead = 0;
-  for (const [index, to] of points.entries()) {
-    const jumps = index === 0 || to.lifted;
-    const from = jumps ? to : points[index - 1];
-    const length = vec3.distance(from.position, to.position);
-    if (jumps) ahead = 0;
-    while (ahead <= length) {
-      const t = length > 0 ? ahead / length : 0;
-      visit(from, to, t);
-      ahead += 2 * brush.spacing * radiusAt(brush, from.pressure + (to.pressure - from.pressure) * t);
-    }
-    ahead -= length;
+  tipped: boolean,
+  seed: number,
+  count: number,
+  [from, to, t, heading]: Parameters<PlaceVisitor>,
+): Dab {
+  const roll = (kind: number): number => random(seed, count, kind);
+  const pressure = from.pressure + (to.pressure - from.pressure) * t;
+  const radius = radiusAt(brush, pressure) * (1 - brush.sizeJitter * roll(0));
+  const [center, normal] = [between(from.position, to.position, t), between(from.normal, to.normal, t)];
+  if (brush.positionJitter > 0) {
+    const [aside] = axesOn(normal, 2 * Math.PI * roll(1));
+    vec3.scaleAndAdd(
+      center,
+      center,
+      aside,
+      2 * radiusAt(brush, pressure) * brush.positionJitter * Math.sqrt(roll(2)),
+    );
   }
+  const vectors = [center, between(from.facing, to.facing, t)];
+  if (tipped) {
+    // Squares of the golden angle do not repeat. The start sets strokes apart, however short they are.
+    const scattered =
+      (count * count + 1e4 * (from.position[0] + from.position[1] + from.position[2])) * GOLDEN_ANGLE;
+    const turn =
+      radians(brush.angle + brush.angleJitter * (2 * roll(3) - 1)) + (brush.scatter ? scattered : 0);
+    for (const axis of tipAxes(normal, heading, turn, brush))
+      vectors.push(vec3.scale(axis, axis, 1 / radius) as Vector3);
+  }
+  return {
+    vectors,
+    radius: tipped ? Math.SQRT2 * radius : radius,
+    limit: brush.pressure === 'opacity' || brush.pressure === 'both' ? pressure : 1,
+    flow: brush.flow * (1 - brush.flowJitter * roll(4)),
+  };
 }
 
-/** The dabs of a stroke, of `TIPPED_FLOATS` each if it has an image tip, and otherwise of `ROUND_FLOATS`. */
-export function dabsOf(path: string, brush: Brush, tipped: boolean): Float32Array {
-  const fades = brush.pressure === 'opacity' || brush.pressure === 'both';
-  const { mirror } = brush;
+/** The dabs of a stroke and of its copies, of `TIPPED_FLOATS` each if it has a tip, and otherwise of `ROUND_FLOATS`. */
+export function dabsOf(path: string, brush: Brush, { tipped, size, curve }: DabOptions): Float32Array {
+  const stored = decodePath(path);
+  const points = brush.wrap
+    ? stored.map((point) => ({ ...point, position: flatten(point.position, size) }))
+    : stored;
+  const [symmetries, seed] = [symmetriesOf(brush), seedOf(stored)];
+  // A mirror image does not count against the limit.
+  const most =
+    LIMITS.strokeDabs * (symmetries.length / brush.radial) * (tipped ? TIPPED_FLOATS : ROUND_FLOATS);
   const floats: number[] = [];
-  let count = 0;
-  function add(radius: number, limit: number, [center, facing, ...axes]: Vector3[]): void {
-    floats.push(center[0], center[1], center[2], radius, facing[0], facing[1], facing[2], limit);
-    for (const axis of axes) floats.push(...axis);
-  }
-  walk(decodePath(path), brush, (from, to, t) => {
-    if (++count > LIMITS.strokeDabs) {
+  const [center, turned]: Vector3[] = [
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
+
+  function add(
+    { vectors, radius, limit, flow }: Dab,
+    symmetry: number,
+    repeat: number,
+    x: number,
+    y: number,
+  ): void {
+    if (floats.length >= most) {
       const message = `A stroke has more than ${LIMITS.strokeDabs} dabs; use a larger brush or wider spacing.`;
       throw new VeneerError('too-large', message);
     }
-    const pressure = from.pressure + (to.pressure - from.pressure) * t;
-    const radius = radiusAt(brush, pressure);
-    const vectors = [mix(from.position, to.position, t), mix(from.facing, to.facing, t)];
-    if (tipped) {
-      // Squares of the golden angle do not repeat. The start sets strokes apart, however short they are.
-      const random =
-        (count * count + 1e4 * (from.position[0] + from.position[1] + from.position[2])) * GOLDEN_ANGLE;
-      const turn = radians(brush.angle) + (brush.scatter ? random : 0);
-      const axes = axesOn(mix(from.normal, to.normal, t), turn);
-      vectors.push(...axes.map((axis) => vec3.scale(axis, axis, 1 / radius) as Vector3));
+    floats.push(x, y, center[2], radius);
+    for (let index = 1; index < vectors.length; index++) {
+      vec3.transformMat4(turned, vectors[index], symmetries[symmetry]);
+      floats.push(turned[0], turned[1], turned[2]);
+      if (index === 1) floats.push(limit, flow, symmetry + MAX_SYMMETRIES * repeat);
     }
-    const [reach, limit] = [tipped ? Math.SQRT2 * radius : radius, fades ? pressure : 1];
-    add(reach, limit, vectors);
-    if (mirror !== 'none')
-      add(
-        reach,
-        limit,
-        vectors.map((vector) => mirrored(vector, mirror)),
-      );
-  });
+  }
+
+  let count = 0;
+  const visit: PlaceVisitor = (...place) => {
+    const dab = dabAt(brush, tipped, seed, ++count, place);
+    for (let symmetry = 0; symmetry < symmetries.length; symmetry++) {
+      vec3.transformMat4(center, dab.vectors[0], symmetries[symmetry]);
+      if (brush.wrap)
+        forEachRepeat(center, dab.radius, size, (repeat, x, y) => add(dab, symmetry, repeat, x, y));
+      else add(dab, symmetry, 0, center[0], center[1]);
+    }
+  };
+  if (curve) walkCurve(legsOf(points, curve.closed, curve.ground), curve.closed, brush, visit);
+  else walkStroke(points, brush, visit);
   return new Float32Array(floats);
 }

@@ -70,10 +70,6 @@ export function triangleNormal([a, b, c]: Vector3[]): Vector3 {
   return vec3.normalize(normal, normal) as Vector3;
 }
 
-export function mirrored(vector: Readonly<Vector3>, axis: 'x' | 'y' | 'z'): Vector3 {
-  return vector.map((value, index) => ('xyz'[index] === axis ? -value : value)) as Vector3;
-}
-
 /** Right and up on a surface, as seen from outside, with up as near +Y as can be, turned counter-clockwise. */
 export function axesOn(normal: Readonly<Vector3>, radians = 0): [right: Vector3, up: Vector3] {
   const outward = vec3.normalize([0, 0, 0], normal);

@@ -2,7 +2,10 @@ import * as z from 'zod';
 import { CHANNEL_INFO, CHANNELS } from '../channels/channels';
 import type { Color } from '../math/color';
 import { choice, colorSchema, file, flag, number } from '../parameters/parameters';
+import { cloneSchema } from './clone';
 import { isPath } from './path';
+import { stencilSchema } from './stencil';
+import { TIP_LABELS } from './tips/generated';
 import { partNameSchema } from './visibility';
 
 const share = { min: 0, max: 1, default: 1 };
@@ -10,6 +13,12 @@ const share = { min: 0, max: 1, default: 1 };
 export const BRUSH_SIZES = { min: 0.0005, max: 2 };
 
 export const brushSchema = z.strictObject({
+  tip: choice({
+    label: 'Tip',
+    help: 'The shape of a dab. Those from Rivet on are stamps, which paint their own height in the bump channel.',
+    options: TIP_LABELS,
+    default: 'round',
+  }),
   size: number({
     ...BRUSH_SIZES,
     label: 'Size',
@@ -21,7 +30,7 @@ export const brushSchema = z.strictObject({
   hardness: number({
     ...share,
     label: 'Hardness',
-    help: 'At 1 the edge is sharp, and at 0 it fades from the center. An image tip has its own edge.',
+    help: 'At 1 the edge is sharp, and at 0 it fades from the center. Only for the round tip.',
     default: 0.8,
   }),
   opacity: number({ ...share, label: 'Opacity', help: 'The most that one stroke covers.' }),
@@ -50,24 +59,62 @@ export const brushSchema = z.strictObject({
     options: { none: 'Off', x: 'X', y: 'Y', z: 'Z' },
     default: 'none',
   }),
+  radial: number({
+    label: 'Radial copies',
+    help: "Repeats the stroke around an axis through the center of the mesh's bounds.",
+    min: 1,
+    max: 32,
+    integer: true,
+    default: 1,
+  }),
+  radialAxis: choice({
+    label: 'Radial axis',
+    help: 'The axis that the copies lie around.',
+    options: { x: 'X', y: 'Y', z: 'Z' },
+    default: 'y',
+  }),
+  wrap: flag({
+    label: 'Wrap around',
+    help: "For a tiling material: paints on the texture itself, and goes on past each edge at the opposite one. The size is then a share of the texture's longer side.",
+    default: false,
+  }),
   file: file({
     label: 'Image tip',
-    help: 'The shape of a dab: the alpha of the image, or else its brightness. Without one, a dab is round.',
+    help: 'The shape of a dab: the alpha of the image, or else its brightness. It takes the place of the tip.',
     accept: 'image',
   }),
   angle: number({
     label: 'Tip angle',
-    help: 'Turns the image tip counter-clockwise. At 0 its top points up the mesh.',
+    help: 'Turns the tip counter-clockwise. At 0 its top points up the mesh, unless it follows the stroke.',
     min: -180,
     max: 180,
     unit: '°',
     default: 0,
   }),
-  scatter: flag({
-    label: 'Random angle',
-    help: 'Turns the image tip differently for each dab.',
+  follow: flag({
+    label: 'Follow stroke',
+    help: 'Turns the tip so that its right side leads the way.',
     default: false,
   }),
+  /** A wholly random angle, as projects of formats 1 and 2 have it. */
+  scatter: z.boolean().default(false),
+  sizeJitter: number({ ...share, label: 'Size jitter', help: 'How much smaller a dab may be.', default: 0 }),
+  angleJitter: number({
+    label: 'Angle jitter',
+    help: 'How far a tip may be turned either way.',
+    min: 0,
+    max: 180,
+    unit: '°',
+    default: 0,
+  }),
+  positionJitter: number({
+    label: 'Position jitter',
+    help: 'How far a dab may stray from the stroke, in diameters.',
+    min: 0,
+    max: 4,
+    default: 0,
+  }),
+  flowJitter: number({ ...share, label: 'Flow jitter', help: 'How much fainter a dab may be.', default: 0 }),
 });
 
 export type Brush = z.output<typeof brushSchema>;
@@ -94,6 +141,11 @@ const strokeGroupSchema = z.strictObject({
   /** Removes paint from the targets that `values` names. */
   erase: z.boolean().optional(),
   brush: brushSchema.prefault({}),
+  /** The strokes are editable paths: each holds the control points of a curve. */
+  curve: z.strictObject({ closed: z.boolean().default(false) }).optional(),
+  stencil: stencilSchema.optional(),
+  /** Copies to the targets that `values` names. */
+  clone: cloneSchema.optional(),
   /** The parts that were hidden while it was painted. They take no paint. */
   hidden: z.array(partNameSchema).optional(),
   /** Limits the brush to what can be seen from `eye`, a point in the frame. The parts in `through` hide nothing. */
@@ -119,7 +171,17 @@ export type Values = Partial<Record<PaintTarget, number | Color>>;
 const BRUSH_SETTINGS = brushSchema.keyof().options;
 
 /** Equal for styles that paint alike, whatever the order of their keys. */
-export function styleKey({ fill, erase, brush, values, hidden, seenFrom }: Style): string {
+export function styleKey({
+  fill,
+  erase,
+  brush,
+  values,
+  hidden,
+  seenFrom,
+  curve,
+  stencil,
+  clone,
+}: Style): string {
   const settings = BRUSH_SETTINGS.map((name) => brush[name]);
   const clip = [hidden, seenFrom?.eye, seenFrom?.through];
   return JSON.stringify([
@@ -128,12 +190,15 @@ export function styleKey({ fill, erase, brush, values, hidden, seenFrom }: Style
     settings,
     PAINT_TARGETS.map((target) => values[target]),
     clip,
+    curve?.closed,
+    stencil && [stencil.file, stencil.use, stencil.repeat, stencil.from, stencil.projection],
+    clone && [clone.from, clone.to].map(({ position, normal, right }) => [position, normal, right]),
   ]);
 }
 
-/** Changes the list in place. */
+/** Changes the list in place. A path gets a group of its own, since its brush can be changed later. */
 export function addStroke(passes: StrokeGroup[], style: Style, stroke: string): void {
   const last = passes.at(-1);
-  if (last && styleKey(last) === styleKey(style)) last.strokes.push(stroke);
+  if (last && !style.curve && styleKey(last) === styleKey(style)) last.strokes.push(stroke);
   else passes.push({ ...style, strokes: [stroke] });
 }

@@ -8,7 +8,14 @@ import type { RayTree } from '../rays/layout';
 import type { Ray } from '../rays/ray';
 import { buildRayTree } from '../rays/ray-tree';
 import type { Tracer } from '../rays/tracer';
-import { cornersOf, directionInFrame, fromFrame, triangleNormal, type FramedMesh } from './mesh-frame';
+import {
+  cornersOf,
+  directionInFrame,
+  fromFrame,
+  triangleNormal,
+  type FramedMesh,
+  type MeshFrame,
+} from './mesh-frame';
 import type { PathPoint } from './path';
 
 export interface SurfacePoint extends Pick<PathPoint, 'position' | 'normal' | 'facing'> {
@@ -93,6 +100,48 @@ export function pickNear(
   const hit = castRay(tracer, origin, vec3.negate([0, 0, 0], normal) as Vector3, {
     length: 2 * reach * surface.side,
   });
+  return hit && pointOf(surface, hit);
+}
+
+/** In mesh sizes: how far before a point its rays start, so that they meet a surface that it lies on. */
+const RAY_LEAD = 1e-4;
+
+/** The nearest hit within `reach` above or below a position, of a surface that faces as the unit normal does. */
+export function castBothWays(
+  tracer: Tracer,
+  { normals, indices }: Pick<Mesh, 'normals' | 'indices'>,
+  frame: MeshFrame,
+  { position, normal }: Pick<PathPoint, 'position' | 'normal'>,
+  reach: number,
+): RayHit | undefined {
+  if (!(vec3.sqrLen(normal) > 0)) return undefined;
+  let nearest: RayHit | undefined;
+  for (const sign of [-1, 1]) {
+    const length = nearest?.distance ?? (reach + RAY_LEAD) * frame.side;
+    if (nearest && length < 2 * RAY_LEAD * frame.side) break;
+    const origin = fromFrame(
+      frame,
+      vec3.scaleAndAdd([0, 0, 0], position, normal, -sign * RAY_LEAD) as Vector3,
+    );
+    const hit = castRay(tracer, origin, vec3.scale([0, 0, 0], normal, sign) as Vector3, { length });
+    let agreement = 0;
+    for (let corner = 0; hit && corner < 3; corner++) {
+      const at = 3 * indices[3 * hit.triangle + corner];
+      agreement += normals[at] * normal[0] + normals[at + 1] * normal[1] + normals[at + 2] * normal[2];
+    }
+    if (agreement > 0) nearest = hit;
+  }
+  return nearest;
+}
+
+/** As `pickNear`, but for the surface that is nearest to the position, and not the outermost. */
+export function pickNearest(
+  tracer: Tracer,
+  surface: FramedMesh,
+  point: Pick<PathPoint, 'position' | 'normal'>,
+  reach: number,
+): SurfacePoint | undefined {
+  const hit = castBothWays(tracer, surface.mesh, surface, point, reach);
   return hit && pointOf(surface, hit);
 }
 

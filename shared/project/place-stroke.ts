@@ -29,8 +29,8 @@ function feedWithPaint(layer: FillLayer, channels: readonly Channel[]): void {
   for (const channel of channels) layer.channels[channel] ??= feedSchema.parse({ source: { kind: 'paint' } });
 }
 
-export function createPaintLayer(channels: readonly Channel[]): FillLayer {
-  const layer = fillLayerSchema.parse({ kind: 'fill', id: 'new', name: 'Paint' });
+export function createPaintLayer(channels: readonly Channel[], name = 'Paint'): FillLayer {
+  const layer = fillLayerSchema.parse({ kind: 'fill', id: 'new', name });
   feedWithPaint(layer, channels);
   return layer;
 }
@@ -54,13 +54,16 @@ export function changesStack(
 function open(
   project: Project,
   place: StrokeDestination,
-  { values, erase }: Style,
+  { values, erase, clone }: Style,
 ): { passes?: StrokeGroup[]; layerId?: string } {
   if (place.kind === 'bake') return { passes: (project.bake.painted[place.map] ??= []) };
   const layers = project.materials.find(({ id }) => id === place.materialId)?.layers ?? [];
   const layerId =
     place.kind === 'new-layer'
-      ? insertLayer(layers, createPaintLayer([]), { relation: 'above', layerId: place.layerId })
+      ? insertLayer(layers, createPaintLayer([], clone && 'Clone'), {
+          relation: 'above',
+          layerId: place.layerId,
+        })
       : place.layerId;
   const layer = findLayer(layers, layerId)?.layer;
   if (place.kind === 'mask') {
@@ -92,4 +95,20 @@ export function paintAt(
   const { passes, layerId } = open(project, place, style);
   if (passes) addStroke(passes, style, stroke);
   return { pass: passes?.at(-1), layerId };
+}
+
+/** The stroke groups that lie at a destination already. */
+export function strokeGroupsAt(project: Project, place: StrokeDestination): StrokeGroup[] {
+  if (place.kind === 'bake') return project.bake.painted[place.map] ?? [];
+  const layers = project.materials.find(({ id }) => id === place.materialId)?.layers ?? [];
+  const layer = place.kind === 'new-layer' ? undefined : findLayer(layers, place.layerId)?.layer;
+  return (
+    (place.kind === 'mask' ? paintedPart(layer) : layer?.kind === 'fill' ? layer : undefined)?.paint ?? []
+  );
+}
+
+/** Gives a stroke group another brush and other values, in place. */
+export function restyleGroup(project: Project, place: StrokeDestination, index: number, style: Style): void {
+  const group = open(project, place, style).passes?.[index];
+  if (group) Object.assign(group, { brush: style.brush, values: style.values });
 }

@@ -12,6 +12,7 @@ import { showPanel } from '../../store/layout';
 import { usePreview } from '../../store/preview';
 import { addLayer } from '../../store/selection';
 import { visibilityOf } from '../../viewport/hidden-parts';
+import { withTyping } from '../early-typing';
 import { engine } from '../engine';
 import { DEFAULT_COLORS, setTool } from '../paint-store';
 import { obtainSurface } from '../surface';
@@ -56,6 +57,9 @@ export async function addImageDecal(file: string, spot?: DecalAnchor): Promise<v
   add(imageDecal(stemOf(file), file, projection));
 }
 
-export async function addTextDecal(text: Parameters<typeof textDecal>[0] = {}): Promise<void> {
-  add(textDecal(text, DEFAULT_COLORS.spare, decalOn(await spotInView(), sizeInView(TEXT_PROPORTIONS))));
+/** What is typed from now on goes into its text. */
+export function addTextDecal(text: Parameters<typeof textDecal>[0] = {}): Promise<void> {
+  return withTyping(async () =>
+    add(textDecal(text, DEFAULT_COLORS.spare, decalOn(await spotInView(), sizeInView(TEXT_PROPORTIONS)))),
+  );
 }

@@ -72,11 +72,8 @@ export function DecalForm({ layer }: { layer: Layer }): ReactNode {
   const textAt = parts.findIndex(({ source }) => source.kind === 'text');
   return (
     <>
-      <Section
-        title="Decal"
-        help="Drag it in the 3D view to move it, a square to scale it, and the dot to turn it."
-      >
-        {textAt >= 0 && (
+      {textAt >= 0 && (
+        <div className="column padded">
           <SchemaForm
             schema={SOURCE_SCHEMAS.text}
             only={['text', 'font', 'file', 'align']}
@@ -85,7 +82,12 @@ export function DecalForm({ layer }: { layer: Layer }): ReactNode {
               editLayer(label, ({ mask }) => mask && (mask.layers[textAt].source = source))
             }
           />
-        )}
+        </div>
+      )}
+      <Section
+        title="Decal"
+        help="Drag it in the 3D view to move it, a square to scale it, and the dot to turn it."
+      >
         <SchemaForm
           schema={projectionSchema}
           only={['size', 'depth', 'angleLimit']}

@@ -3,14 +3,15 @@ import { add, dot, lerp, mul, pick, saturate, splat, splatAt, sub } from '../sim
 
 const PLANE: usize = 1024;
 /** Where the axes of its tip lie in a dab. */
-const AXES: usize = 32;
+const AXES: usize = 40;
 
 export const heapBase: usize = __heap_base;
 
 /**
  * Raises the plane `cover` under one dab. `sheet` is seven planes: the position, the triangle's normal and the width
- * of a texel. `dab` is eight floats: the center, the radius, the direction to the painter and the most to cover.
- * The planes `tip` and `mask` multiply its shape.
+ * of a texel. `dab` begins with the center, the radius, the direction to the painter, the most to cover and the flow.
+ * The plane `tip` multiplies its shape, and the plane `mask` the most to cover. Unless `share` is 0, that plane
+ * gets the dab's share of each texel, as it lies over the earlier ones.
  */
 export function stamp(
   cover: usize,
@@ -19,7 +20,7 @@ export function stamp(
   tip: usize,
   mask: usize,
   hardness: f32,
-  flow: f32,
+  share: usize,
 ): void {
   const zero = f32x4.splat(0);
   const radius = v128.load32_splat(dab, 12);
@@ -33,6 +34,7 @@ export function stamp(
     const widened = f32x4.pmax(radius, f32x4.mul(texel, f32x4.splat(0.7)));
     const reach = f32x4.add(widened, f32x4.mul(texel, f32x4.splat(0.5)));
     const squared = dot(x, y, z, x, y, z);
+    if (share) v128.store(share + i, zero);
     if (!v128.any_true(f32x4.lt(squared, f32x4.mul(reach, reach)))) continue;
 
     const ramp = f32x4.add(f32x4.mul(widened, f32x4.splat(1 - hardness)), texel);
@@ -49,12 +51,27 @@ export function stamp(
     );
     // It fades from 83 to 88 degrees. The rest of the right angle allows for the rounding of stored directions.
     const facing = saturate(f32x4.mul(f32x4.sub(cosine, f32x4.splat(0.03125)), f32x4.splat(10)));
-    const strength = f32x4.mul(f32x4.mul(narrowness, narrowness), f32x4.splat(flow));
-    const shape = mul(saturate(v128.load(tip + i)), v128.load(mask + i));
-    const amount = mul(mul(falloff, facing), mul(strength, shape));
+    const strength = f32x4.mul(f32x4.mul(narrowness, narrowness), splatAt(dab + 32));
+    const amount = mul(mul(falloff, facing), mul(strength, saturate(v128.load(tip + i))));
     const covered = v128.load(cover + i);
-    const room = f32x4.pmax(zero, f32x4.sub(v128.load32_splat(dab, 28), covered));
+    const limit = mul(splatAt(dab + 28), v128.load(mask + i));
+    const room = f32x4.pmax(zero, sub(limit, covered));
     v128.store(cover + i, f32x4.add(covered, f32x4.mul(room, amount)));
+    if (!share) continue;
+    const above = mul(amount, limit);
+    const sum = add(above, mul(covered, sub(splat(1), above)));
+    v128.store(share + i, f32x4.div(above, f32x4.pmax(sum, splat(1e-30))));
+  }
+}
+
+/** Moves each of `count` planes toward its source by the plane `share`. */
+export function mixIn(planes: usize, sources: usize, share: usize, count: usize): void {
+  for (let i: usize = 0; i < count * PLANE; i += 16) {
+    const taken = v128.load(share + (i % PLANE));
+    v128.store(
+      planes + i,
+      add(mul(v128.load(planes + i), sub(splat(1), taken)), mul(v128.load(sources + i), taken)),
+    );
   }
 }
 
@@ -130,15 +147,24 @@ export function isFlat(planes: usize, count: usize): bool {
   return true;
 }
 
-/** Lays one component of a color over a plane with straight alpha. Call `moveAlpha` after the last. */
-export function lay(plane: usize, alpha: usize, cover: usize, opacity: f32, value: f32): void {
+/** Lays `bias` plus `gain` times the plane `values` over a plane with straight alpha. Call `moveAlpha` after the last. */
+export function lay(
+  plane: usize,
+  alpha: usize,
+  cover: usize,
+  opacity: f32,
+  bias: f32,
+  gain: f32,
+  values: usize,
+): void {
   const one = f32x4.splat(1);
   for (let i: usize = 0; i < PLANE; i += 16) {
     const above = f32x4.mul(v128.load(cover + i), f32x4.splat(opacity));
     const sum = f32x4.add(above, f32x4.mul(v128.load(alpha + i), f32x4.sub(one, above)));
     const share = f32x4.div(above, f32x4.pmax(sum, f32x4.splat(1e-30)));
     const kept = f32x4.mul(v128.load(plane + i), f32x4.sub(one, share));
-    v128.store(plane + i, f32x4.add(kept, f32x4.mul(f32x4.splat(value), share)));
+    const value = add(splat(bias), mul(splat(gain), v128.load(values + i)));
+    v128.store(plane + i, add(kept, mul(value, share)));
   }
 }
 

@@ -1,13 +1,19 @@
+import type { Channel } from '../../channels/channels';
+import { tileOrigin } from '../../files/tile-names';
 import type { LiveImage } from '../../image/live-image';
 import type { Context } from '../../jobs/context';
 import { PaintCanvas } from '../../paint/canvas';
-import type { TippedPass } from '../../paint/marks';
+import type { CloneSource } from '../../paint/clone';
+import type { LoadedPass } from '../../paint/marks';
 import type { PaintTarget, StrokeGroup } from '../../paint/paint';
 import { preparePaintSurface, type PaintSurface } from '../../paint/raster/paint-surface';
 import { trimmed, type SparseImage } from '../../paint/raster/sparse-image';
-import { tipOf, type Tip } from '../../paint/tip';
+import { loadStencilImage, type StencilImage } from '../../paint/stencil';
+import { generatedTip } from '../../paint/tips/generated';
+import { tipOf } from '../../paint/tips/tip';
+import { keyOfSource, withCloneSource, type CloningLayer } from './clone-source';
 import { createNode, identityOf, type Node } from './node';
-import { loadLayout, withImageFile, withInput, type Scope } from './scope';
+import { loadLayout, warningNode, withImageFile, withInput, type Scope } from './scope';
 
 /** The strokes of a layer or of a mask layer. */
 export interface Painting {
@@ -18,6 +24,14 @@ export interface Painting {
   targets: PaintTarget[];
 }
 
+/** All that a painting's pixels depend on. */
+interface LoadedPainting {
+  surface: PaintSurface;
+  targets: PaintTarget[];
+  passes: LoadedPass[];
+  source?: CloneSource;
+}
+
 /** Each target's image, and where they change if they do. */
 interface Painted {
   images: [PaintTarget, SparseImage][];
@@ -26,76 +40,110 @@ interface Painted {
 
 async function loadPaintSurface(context: Context, scope: Scope): Promise<PaintSurface> {
   const { surface, slots, key } = await loadLayout(context, scope);
-  const layout = { mesh: surface.mesh, size: scope.size, uvSet: scope.uvSet, slots };
+  const { size, uvSet, material } = scope;
+  const origin = material.tileOf && tileOrigin(material.tileOf.tile);
+  const layout = { mesh: surface.mesh, size, uvSet, slots, origin };
   return context.cache.obtain(`paint-surface:${key}`, () => preparePaintSurface(context, layout, surface));
+}
+
+function keyOfCanvas({ surface, targets, source }: LoadedPainting): string {
+  return JSON.stringify([identityOf(surface.map.spans), targets, source && keyOfSource(source)]);
 }
 
 /** One canvas follows the painting through its edits. */
 async function followingCanvas(
   context: Context,
   slot: string,
-  surface: PaintSurface,
-  targets: PaintTarget[],
-  passes: TippedPass[],
+  painting: LoadedPainting,
 ): Promise<PaintCanvas> {
-  const last = context.cache.peek<PaintCanvas>(slot);
-  const canvas = last?.suits(surface, targets) ? last : new PaintCanvas(surface, targets);
-  if (canvas !== last) context.cache.put(slot, canvas);
+  const { surface, targets, passes, source } = painting;
+  const key = keyOfCanvas(painting);
+  const last = context.cache.peek<{ key: string; canvas: PaintCanvas }>(slot);
+  const canvas =
+    last?.key === key && !last.canvas.isSpoiled
+      ? last.canvas
+      : new PaintCanvas(surface, targets, { source, isLive: true });
+  if (canvas !== last?.canvas) context.cache.put(slot, { key, canvas });
   // Canceling halfway would spoil the canvas, and the next edit would have to paint all of it again.
   await canvas.show({ ...context, signal: new AbortController().signal }, passes);
   return canvas;
 }
 
 /** A canvas that never changes, so that an export is safe from what is painted meanwhile. */
-function fixedCanvas(
-  context: Context,
-  surface: PaintSurface,
-  targets: PaintTarget[],
-  passes: TippedPass[],
-): Promise<Painted> {
-  const strokes = passes.map(({ pass, tip }) => [pass, tip && identityOf(tip[0].data)]);
-  return context.cache.obtain(
-    JSON.stringify(['paint', identityOf(surface.map.spans), targets, strokes]),
-    async () => {
-      const canvas = new PaintCanvas(surface, targets);
-      await canvas.show(context, passes);
-      return { images: canvas.images.map(([target, image]) => [target, trimmed(image)]) };
-    },
-  );
+function fixedCanvas(context: Context, painting: LoadedPainting): Promise<Painted> {
+  const { surface, targets, passes, source } = painting;
+  const strokes = passes.map(({ pass, tip, stencil }) => [
+    pass,
+    tip && identityOf(tip.coverage[0].data),
+    stencil && identityOf(stencil.levels[0].data),
+  ]);
+  return context.cache.obtain(JSON.stringify(['paint', keyOfCanvas(painting), strokes]), async () => {
+    const canvas = new PaintCanvas(surface, targets, { source });
+    await canvas.show(context, passes);
+    return { images: canvas.images.map(([target, image]) => [target, trimmed(image)]) };
+  });
+}
+
+/** The passes with their images, or else a node that stands for one that is still to be loaded. */
+function loadedPasses(scope: Scope, groups: readonly StrokeGroup[]): LoadedPass[] | Node {
+  const passes: LoadedPass[] = [];
+  for (const pass of groups) {
+    const { brush, stencil } = pass;
+    const loaded: LoadedPass = { pass, tip: brush.file ? undefined : generatedTip(brush.tip) };
+    const request = stencil && {
+      name: `stencil:${stencil.use === 'colors'}:${stencil.file}`,
+      file: stencil.file,
+      load: (context: Context) => loadStencilImage(context, stencil),
+    };
+    const pending =
+      (brush.file && withImageFile(scope, brush.file, (image) => void (loaded.tip = tipOf(image)))) ||
+      (request && withInput(scope, request, (image: StencilImage) => void (loaded.stencil = image)));
+    if (pending) return pending;
+    passes.push(loaded);
+  }
+  return passes;
 }
 
 /** What the strokes leave in one target, with straight alpha. */
 export function paintNode(
   scope: Scope,
-  { name, passes, targets }: Painting,
+  { name, passes: groups, targets }: Painting,
   target: PaintTarget,
+  layer: CloningLayer,
 ): Node | undefined {
   const { mesh, material, size, uvSet } = scope;
-  const tips = new Map<string | undefined, Tip>();
-  for (const file of new Set(passes.map(({ brush }) => brush.file))) {
-    const pending = file && withImageFile(scope, file, (image) => void tips.set(file, tipOf(image)));
-    if (pending) return pending;
-  }
+  const passes = loadedPasses(scope, groups);
+  if (!Array.isArray(passes)) return passes;
   const place = JSON.stringify([material.id, material.slot, uvSet, size]);
-  const request = {
-    name: `paint-surface:${JSON.stringify(mesh)}:${place}`,
-    load: (context: Context) => loadPaintSurface(context, scope),
-  };
-  return withInput(scope, request, (surface: PaintSurface) => {
-    function load(context: Context): Promise<Painted> {
-      const tipped = passes.map((pass) => ({ pass, tip: tips.get(pass.brush.file) }));
-      return scope.preview
-        ? followingCanvas(context, `paint:${name}:${place}`, surface, targets, tipped)
-        : fixedCanvas(context, surface, targets, tipped);
-    }
+
+  function read(painting: LoadedPainting): Node | undefined {
+    const load = (context: Context): Promise<Painted> =>
+      scope.preview
+        ? followingCanvas(context, `paint:${name}:${place}`, painting)
+        : fixedCanvas(context, painting);
     return withInput(
       scope,
-      { name: `paint:${name}:${uvSet}`, load, live: true },
+      { name: `paint:${name}:${place}`, load, live: true },
       ({ images, changes }: Painted) => {
         const image = new Map(images).get(target) as SparseImage;
         const follows = changes ? [changes as LiveImage] : [];
         return createNode('readPaint', [], image, { components: image.channels - 1, alpha: true, follows });
       },
     );
+  }
+
+  const request = {
+    name: `paint-surface:${JSON.stringify(mesh)}:${place}`,
+    load: (context: Context) => loadPaintSurface(context, scope),
+  };
+  return withInput(scope, request, (surface: PaintSurface) => {
+    const painting = { surface, targets, passes };
+    if (!groups.some(({ clone }) => clone)) return read(painting);
+    if (target === 'value') {
+      const message = 'A mask has clone strokes, which paint nothing there; move them to a paint layer.';
+      return warningNode(scope, { code: 'clone-in-mask', message }) ?? read(painting);
+    }
+    const cloning = { ...layer, passes: groups, channels: targets as Channel[] };
+    return withCloneSource(scope, surface, cloning, (source) => read({ ...painting, source }));
   });
 }

@@ -107,7 +107,7 @@ function filteredSource(
   const site = siteOf(level, stack, layerId, placement);
   const plan = planFilters(filters, channel);
   const paint = (): Node | undefined =>
-    paintNode(site.scope, painting, channel === 'mask' ? 'value' : channel);
+    paintNode(site.scope, painting, channel === 'mask' ? 'value' : channel, site);
   // A coat's normals are in tangent space, whatever the material's are in.
   const { material } = site.scope;
   const scope: Scope =

@@ -1,10 +1,13 @@
+import type { mat4 } from 'gl-matrix';
 import { allocateShared } from '../../jobs/shared-memory';
+import type { Clone } from '../clone';
 import { ROUND_FLOATS, TIPPED_FLOATS } from '../dabs';
 import type { Values } from '../paint';
-import type { Tip } from '../tip';
+import type { Tip } from '../tips/tip';
 import { ballMeetsBox, BOX_FLOATS, boxesMeet, emptyBox, growBox } from './blocks';
 import type { StrokeClip } from './clip';
-import type { IndexedMap } from './paint-surface';
+import type { BlockBounds, IndexedMap } from './paint-surface';
+import type { LoadedStencil } from './stencil-sampler';
 
 /** How a mark changes the texels that it covers. */
 export interface Ink {
@@ -12,9 +15,13 @@ export interface Ink {
   erase: boolean;
   opacity: number;
   hardness: number;
-  flow: number;
+  /** Its dabs lie on the flat texture, and not on the mesh. */
+  wraps: boolean;
+  symmetries: mat4[];
   tip?: Tip;
   clip?: StrokeClip;
+  stencil?: LoadedStencil;
+  clone?: Clone & { reach: number };
 }
 
 /** A stroke resolved on one mesh: its dabs, or the triangles that it fills. */
@@ -40,8 +47,6 @@ export interface Batch {
 /** Fewer than this are copied to a task, since shared memory is slow to be freed. */
 const SHARED_FLOATS = 2 ** 14;
 
-const NEAR = new Float32Array(BOX_FLOATS);
-
 export function floatsPerDab({ tip }: Ink): number {
   return tip ? TIPPED_FLOATS : ROUND_FLOATS;
 }
@@ -61,8 +66,12 @@ export function batchOf(marks: readonly PaintMark[]): Batch {
   };
 }
 
+export function boundsFor(map: IndexedMap, { wraps }: Ink): BlockBounds {
+  return wraps ? map.flat : map;
+}
+
 export function dabReaches(
-  { boxes, firstBoxes }: IndexedMap,
+  { boxes, firstBoxes }: BlockBounds,
   block: number,
   dabs: Float32Array,
   at: number,
@@ -88,29 +97,37 @@ export function countBetween(fill: Uint32Array, least: number, greatest: number)
   return countBelow(fill, greatest + 1) - countBelow(fill, least);
 }
 
+function boxAround({ boxes, firstBoxes }: BlockBounds, first: number, end: number): number[] {
+  const around = emptyBox();
+  for (let at = BOX_FLOATS * firstBoxes[first]; at < BOX_FLOATS * firstBoxes[end]; at += 3)
+    growBox(around, boxes[at], boxes[at + 1], boxes[at + 2], 0);
+  return around;
+}
+
+const [ON_MESH, ON_FLAT] = [new Float32Array(BOX_FLOATS), new Float32Array(BOX_FLOATS)];
+
 /** The marks that may cover some of the blocks from `first` up to `end`. */
 export function marksNear(map: IndexedMap, first: number, end: number, { boxes, inks }: Batch): number[] {
-  const around = emptyBox();
-  for (let at = BOX_FLOATS * map.firstBoxes[first]; at < BOX_FLOATS * map.firstBoxes[end]; at += 3)
-    growBox(around, map.boxes[at], map.boxes[at + 1], map.boxes[at + 2], 0);
-  NEAR.set(around);
+  if (inks.some(({ wraps }) => !wraps)) ON_MESH.set(boxAround(map, first, end));
+  if (inks.some(({ wraps }) => wraps)) ON_FLAT.set(boxAround(map.flat, first, end));
   const marks: number[] = [];
   for (let mark = 0; mark < inks.length; mark++)
-    if (boxesMeet(NEAR, 0, boxes, BOX_FLOATS * mark)) marks.push(mark);
+    if (boxesMeet(inks[mark].wraps ? ON_FLAT : ON_MESH, 0, boxes, BOX_FLOATS * mark)) marks.push(mark);
   return marks;
 }
 
 /** Whether the mark may cover some of the block. */
 export function markReaches(map: IndexedMap, block: number, batch: Batch, mark: number): boolean {
   const { boxes, dabs, starts, inks, fills } = batch;
-  const end = BOX_FLOATS * map.firstBoxes[block + 1];
-  let box = BOX_FLOATS * map.firstBoxes[block];
-  while (box < end && !boxesMeet(map.boxes, box, boxes, BOX_FLOATS * mark)) box += BOX_FLOATS;
+  const bounds = boundsFor(map, inks[mark]);
+  const end = BOX_FLOATS * bounds.firstBoxes[block + 1];
+  let box = BOX_FLOATS * bounds.firstBoxes[block];
+  while (box < end && !boxesMeet(bounds.boxes, box, boxes, BOX_FLOATS * mark)) box += BOX_FLOATS;
   if (box === end) return false;
   const fill = fills[mark];
   if (fill) return countBetween(fill, map.ranges[2 * block], map.ranges[2 * block + 1]) > 0;
   const stride = floatsPerDab(inks[mark]);
   for (let at = starts[mark]; at < starts[mark + 1]; at += stride)
-    if (dabReaches(map, block, dabs, at)) return true;
+    if (dabReaches(bounds, block, dabs, at)) return true;
   return false;
 }

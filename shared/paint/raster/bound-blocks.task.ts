@@ -1,10 +1,9 @@
 import { defineTask } from '../../jobs/task';
+import { DAB_MARGIN } from '../wrap';
 import { BLOCK_SIDE, BOX_FLOATS, emptyBox, growBox } from './blocks';
 import { BlockRuns, type TexelMap } from './runs';
 
 const MAX_BOXES = 12;
-/** In texels: how far the kernel widens a dab, at most. */
-const MARGIN = 1.25;
 
 function isNear(box: number[], x: number, y: number, z: number, gap: number): boolean {
   return (
@@ -33,10 +32,10 @@ function boxesOf(runs: BlockRuns): number[][] {
       while (index < boxes.length && !isNear(boxes[index], x, y, z, BLOCK_SIDE * width)) index++;
       box = boxes[Math.min(index, MAX_BOXES - 1)] ??= emptyBox();
     }
-    growBox(box, x, y, z, MARGIN * width);
+    growBox(box, x, y, z, DAB_MARGIN * width);
     const steps = runs.lengths[run] - 1;
     if (steps > 0)
-      growBox(box, x + steps * line[3], y + steps * line[4], z + steps * line[5], MARGIN * width);
+      growBox(box, x + steps * line[3], y + steps * line[4], z + steps * line[5], DAB_MARGIN * width);
   }
   return boxes;
 }

@@ -6,7 +6,7 @@ import type { Vector3 } from '../../mesh/mesh';
 import { castRay } from '../../rays/cast-ray';
 import { HIT_FLOATS, RAY_FLOATS, type RayTree } from '../../rays/layout';
 import type { Tracer } from '../../rays/tracer';
-import { fromFrame, mirrored, type FramedMesh, type MeshFrame } from '../mesh-frame';
+import { fromFrame, type FramedMesh, type MeshFrame } from '../mesh-frame';
 import type { Style } from '../paint';
 import { rayTreeOf } from '../picking';
 import { isTriangleHidden, partVisibilityOf, skipHidden, type PartVisibility } from '../visibility';
@@ -20,8 +20,8 @@ export interface StrokeClip {
     tree: RayTree;
     /** Its hidden parts block no ray. */
     occluders: PartVisibility;
-    /** In the frame. A mirrored stroke has a second, for its odd dabs. */
-    eyes: Vector3[];
+    /** In the frame. */
+    eye: Vector3;
   };
 }
 
@@ -34,14 +34,14 @@ export async function clipOf(
   { mesh }: FramedMesh,
   { hidden, seenFrom, brush }: Style,
 ): Promise<StrokeClip | undefined> {
-  if (!hidden && !seenFrom) return undefined;
+  if (brush.wrap || (!hidden && !seenFrom)) return undefined;
   const visibility = partVisibilityOf(mesh, hidden);
   if (!seenFrom) return { visibility };
   const { eye, through } = seenFrom;
   const sight = {
     tree: await rayTreeOf(context, withoutHelperObjects(mesh)),
     occluders: partVisibilityOf(mesh, through),
-    eyes: brush.mirror === 'none' ? [eye] : [eye, mirrored(eye, brush.mirror)],
+    eye,
   };
   return { visibility, sight };
 }
@@ -88,33 +88,31 @@ function areBlocked(tracer: Tracer, occluders: PartVisibility, lines: readonly S
   });
 }
 
-/** What a block painter knows of its current block. */
-export interface ClippedBlock {
+/** One copy of a stroke on a block. */
+interface ClippedBlock {
   sheets: Sheets;
   frame: MeshFrame;
   /** Of the sight's tree. */
   tracer?: Tracer;
+  /** That copy of the sight's eye. */
+  eye?: Vector3;
 }
 
-/** For each texel of each sheet: 1 where it may take paint, and otherwise 0. `eye` indexes the sight's eyes. */
-export function clipMask(
+/** Clears a sheet's mask where it may take no paint. */
+export function clipSheet(
   { visibility, sight }: StrokeClip,
-  { sheets, frame, tracer }: ClippedBlock,
-  eye: number,
-): Float32Array {
-  const mask = new Float32Array(sheets.count * BLOCK_TEXELS);
-  for (let sheet = 0; sheet < sheets.count; sheet++) {
-    const lines: SightLine[] = [];
-    for (let texel = sheet * BLOCK_TEXELS; texel < (sheet + 1) * BLOCK_TEXELS; texel++) {
-      const triangle = sheets.triangles[texel];
-      if (triangle < 0 || isTriangleHidden(visibility, triangle)) continue;
-      mask[texel] = 1;
-      if (sight) lines.push(sightLineOf(sheets, frame, texel, sight.eyes[eye]));
-    }
-    if (!sight || !tracer || lines.length === 0) continue;
-    areBlocked(tracer, sight.occluders, lines).forEach(
-      (isBlocked, index) => (mask[lines[index].texel] = Number(!isBlocked)),
-    );
+  { sheets, frame, tracer, eye }: ClippedBlock,
+  sheet: number,
+  mask: Float32Array,
+): void {
+  const lines: SightLine[] = [];
+  for (let i = 0, texel = sheet * BLOCK_TEXELS; i < BLOCK_TEXELS; i++, texel++) {
+    if (mask[i] === 0) continue;
+    if (isTriangleHidden(visibility, sheets.triangles[texel])) mask[i] = 0;
+    else if (eye) lines.push(sightLineOf(sheets, frame, texel, eye));
   }
-  return mask;
+  if (!sight || !tracer || lines.length === 0) return;
+  areBlocked(tracer, sight.occluders, lines).forEach(
+    (isBlocked, index) => (mask[lines[index].texel % BLOCK_TEXELS] = Number(!isBlocked)),
+  );
 }

@@ -10,8 +10,9 @@ export interface PaintKernel {
     tip: number,
     mask: number,
     hardness: number,
-    flow: number,
+    share: number,
   ): void;
+  mixIn(planes: number, sources: number, share: number, count: number): void;
   shapeTip(
     out: number,
     sheet: number,
@@ -21,7 +22,15 @@ export interface PaintKernel {
     height: number,
     from: number,
   ): void;
-  lay(plane: number, alpha: number, cover: number, opacity: number, value: number): void;
+  lay(
+    plane: number,
+    alpha: number,
+    cover: number,
+    opacity: number,
+    bias: number,
+    gain: number,
+    values: number,
+  ): void;
   moveAlpha(alpha: number, cover: number, opacity: number, goal: number): void;
   isFlat(planes: number, count: number): number;
 }

@@ -1,8 +1,10 @@
 import { defineTask } from '../../jobs/task';
 import { withTracer, type Tracer } from '../../rays/tracer';
+import type { CloneSource } from '../clone';
 import { markReaches, marksNear, type Batch, type Ink } from './batch';
 import { BlockPainter, type PaintImages } from './block-painter';
 import { blockGrid } from './blocks';
+import { DabSources } from './dab-sources';
 import type { IndexedMap } from './paint-surface';
 import { restoreBlock, saveBlock, type StrokeBuffer } from './stroke-buffer';
 
@@ -18,6 +20,7 @@ export interface Change {
 interface Work extends Change {
   map: IndexedMap;
   images: PaintImages;
+  source?: CloneSource;
   /** Tasks take turns by rows of blocks, so that even one dab is shared among them. */
   firstRow: number;
   rowStep: number;
@@ -31,7 +34,7 @@ type Nearby = Record<'added' | 'removed' | 'kept', number[]>;
 
 function paintMarks(painter: BlockPainter, batch: Batch, marks: readonly number[]): void {
   for (const mark of marks) {
-    painter.cover.fill(0);
+    painter.begin(batch.inks[mark]);
     painter.coverWith(batch, mark);
     painter.apply(batch.inks[mark]);
   }
@@ -54,15 +57,16 @@ function paintBlock(
     painter.paint.fill(0);
     paintMarks(painter, undoing.kept, reaching(undoing.kept, near.kept));
   }
-  if (!buffer || !restoreBlock(buffer, block, painter)) {
-    if (!isUndone) painter.load();
-    painter.cover.fill(0);
-  }
   if (buffer && marks.length > 0) {
-    painter.coverWith(added, marks[0]);
-    saveBlock(buffer, block, painter);
-    painter.apply(added.inks[marks[0]]);
-  } else paintMarks(painter, added, marks);
+    const stroke = painter.begin(added.inks[0]);
+    if (!restoreBlock(buffer, block, stroke, painter.paint) && !isUndone) painter.load();
+    painter.coverWith(added, 0, buffer.stroke);
+    saveBlock(buffer, block, stroke, painter.paint);
+    painter.apply(added.inks[0]);
+  } else {
+    if (!isUndone) painter.load();
+    paintMarks(painter, added, marks);
+  }
   painter.store();
   return true;
 }
@@ -70,7 +74,8 @@ function paintBlock(
 function paintBlocks(work: Work, inks: readonly Ink[], tracer?: Tracer): number[] {
   const { map, added, undoing } = work;
   const { columns, rows } = blockGrid(map.size);
-  const painter = new BlockPainter(map, work.images, inks, tracer);
+  const targets = work.images.map(([target]) => target);
+  const painter = new BlockPainter(map, work.images, inks, new DabSources(map, targets, tracer, work.source));
   const changed: number[] = [];
   for (let row = work.firstRow; row < rows; row += work.rowStep) {
     for (let first = row * columns; first < (row + 1) * columns; first += STRETCH) {
@@ -89,6 +94,6 @@ function paintBlocks(work: Work, inks: readonly Ink[], tracer?: Tracer): number[
 /** Returns the blocks that it changed. */
 export const paintBlocksTask = defineTask('paint-blocks', (work: Work) => {
   const inks = [...work.added.inks, ...(work.undoing?.kept.inks ?? [])];
-  const tree = inks.find(({ clip }) => clip?.sight)?.clip?.sight?.tree;
+  const tree = work.source?.tree ?? inks.find(({ clip }) => clip?.sight)?.clip?.sight?.tree;
   return tree ? withTracer(tree, (tracer) => paintBlocks(work, inks, tracer)) : paintBlocks(work, inks);
 });

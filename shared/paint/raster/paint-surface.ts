@@ -1,18 +1,25 @@
-import type { Image } from '../../image/image';
+import type { Image, Size } from '../../image/image';
 import { padImages } from '../../image/pad';
 import { runTask, runTasks, step, type Context } from '../../jobs/context';
 import { allocateShared } from '../../jobs/shared-memory';
 import { framed, type FramedMesh, type MeshFrame } from '../mesh-frame';
-import { blockGrid, BOX_FLOATS } from './blocks';
+import { DAB_MARGIN } from '../wrap';
+import { BLOCK_SIDE, blockGrid, BOX_FLOATS } from './blocks';
 import { boundBlocksTask } from './bound-blocks.task';
 import { texelsTask, type TexelLayout } from './paint-texels.task';
 import type { TexelMap } from './runs';
 
-/** A texel map, with what finds the blocks under a dab. */
-export interface IndexedMap extends TexelMap {
+/** Boxes around what lies under each block. */
+export interface BlockBounds {
   /** Those of block n run from `firstBoxes[n]` up to `firstBoxes[n + 1]`. */
   boxes: Float32Array;
   firstBoxes: Uint32Array;
+}
+
+/** A texel map, with what finds the blocks under a dab. */
+export interface IndexedMap extends TexelMap, BlockBounds {
+  /** For strokes that wrap. */
+  flat: BlockBounds;
   /** For each block, the least and the greatest of its triangles. */
   ranges: Int32Array;
 }
@@ -30,7 +37,7 @@ export async function preparePaintSurface(
   layout: TexelLayout,
   { center, side }: MeshFrame = framed(layout.mesh),
 ): Promise<PaintSurface> {
-  const { mesh, size, uvSet } = layout;
+  const { mesh, size, uvSet, origin = [0, 0] } = layout;
   const { topSpans, spans, depths } = await runTask(step(context, 0, 0.4), texelsTask, layout);
   // Padding only copies samples, and so serves any kind of array. It is why a seam shows no gap under filtering.
   const image = { ...size, channels: 1, data: topSpans } as unknown as Image;
@@ -38,7 +45,7 @@ export async function preparePaintSurface(
 
   const { positions, normals, indices } = mesh;
   const uvs = (uvSet === 1 && mesh.uvs2) || mesh.uvs || new Float32Array();
-  const map: TexelMap = { size, center, side, positions, normals, uvs, indices, topSpans, spans };
+  const map: TexelMap = { size, origin, center, side, positions, normals, uvs, indices, topSpans, spans };
   return { mesh, center, side, map: { ...map, ...(await boundBlocks(step(context, 0.7, 1), map)) } };
 }
 
@@ -62,5 +69,21 @@ async function boundBlocks(context: Context, map: TexelMap): Promise<Omit<Indexe
     boxes.set(part.boxes, BOX_FLOATS * firstBoxes[block]);
     for (const count of part.counts) firstBoxes[block + 1] = firstBoxes[block++] + count;
   }
-  return { boxes, firstBoxes, ranges };
+  return { boxes, firstBoxes, ranges, flat: boundFlat(map.size) };
+}
+
+function boundFlat(size: Size): BlockBounds {
+  const { columns, rows } = blockGrid(size);
+  const boxes = allocateShared(Float32Array, BOX_FLOATS * columns * rows);
+  const firstBoxes = allocateShared(Uint32Array, columns * rows + 1);
+  const texel = 1 / Math.max(size.width, size.height);
+  const side = (BLOCK_SIDE + 2 * DAB_MARGIN) * texel;
+  for (let block = 0, at = 0; block < columns * rows; at += BOX_FLOATS) {
+    boxes[at] = ((block % columns) * BLOCK_SIDE - DAB_MARGIN - size.width / 2) * texel;
+    boxes[at + 4] = (size.height / 2 + DAB_MARGIN - Math.floor(block / columns) * BLOCK_SIDE) * texel;
+    boxes[at + 3] = boxes[at] + side;
+    boxes[at + 1] = boxes[at + 4] - side;
+    firstBoxes[++block] = block;
+  }
+  return { boxes, firstBoxes };
 }

@@ -22,6 +22,8 @@ export interface TexelLayout {
   uvSet: 0 | 1;
   /** Indices into `Mesh.slots`. */
   slots: readonly number[];
+  /** Of a UDIM tile: the UV of its lower left corner. */
+  origin?: readonly number[];
 }
 
 class SpanList {

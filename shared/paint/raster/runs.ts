@@ -7,6 +7,8 @@ import { MAX_SHEETS, SPAN_WORDS, WEIGHT_SCALE } from './paint-texels.task';
 /** Where each texel lies on the mesh. One outside the UV islands lies where the nearest inside does. */
 export interface TexelMap extends MeshFrame {
   size: Size;
+  /** The UV of its lower left corner, which is not 0 on a UDIM tile. */
+  origin: readonly number[];
   positions: Float32Array;
   normals: Float32Array;
   uvs: Float32Array;

@@ -1,4 +1,5 @@
-import { BLOCK_TEXELS } from './blocks';
+import type { Rectangle, Size } from '../../image/image';
+import { BLOCK_SIDE, BLOCK_TEXELS } from './blocks';
 import { MAX_SHEETS } from './paint-texels.task';
 import type { BlockRuns } from './runs';
 
@@ -29,12 +30,9 @@ export class Sheets {
   read(runs: BlockRuns): void {
     const { planes, triangles } = this;
     const { line } = runs;
-    this.count = runs.sheets;
+    this.clear(runs.sheets);
     this.narrowest = Infinity;
     this.widest = 0;
-    triangles.fill(-1, 0, this.count * BLOCK_TEXELS);
-    for (let start = 0; start < this.count * SHEET_FLOATS; start += SHEET_FLOATS)
-      planes.fill(NOWHERE, start, start + BLOCK_TEXELS).fill(0, start + BLOCK_TEXELS, start + SHEET_FLOATS);
     for (let run = 0; run < runs.count; run++) {
       runs.locate(run);
       const start = runs.starts[run];
@@ -53,5 +51,29 @@ export class Sheets {
       if (line[9] < this.narrowest) this.narrowest = line[9];
       if (line[9] > this.widest) this.widest = line[9];
     }
+  }
+
+  /** One sheet: the texture itself, lying flat as `wrap.ts` says. */
+  readFlat({ width, height }: Size, area: Rectangle): void {
+    const { planes, triangles } = this;
+    const texel = (this.narrowest = this.widest = 1 / Math.max(width, height));
+    this.clear(1);
+    planes.fill(1, 5 * BLOCK_TEXELS, WIDTH_PLANE).fill(texel, WIDTH_PLANE, SHEET_FLOATS);
+    for (let y = 0; y < area.height; y++) {
+      for (let x = 0, at = y * BLOCK_SIDE; x < area.width; x++, at++) {
+        planes[at] = (area.x + x + 0.5 - width / 2) * texel;
+        planes[at + BLOCK_TEXELS] = (height / 2 - area.y - y - 0.5) * texel;
+        triangles[at] = 0;
+      }
+    }
+  }
+
+  private clear(count: number): void {
+    this.count = count;
+    this.triangles.fill(-1, 0, count * BLOCK_TEXELS);
+    for (let start = 0; start < count * SHEET_FLOATS; start += SHEET_FLOATS)
+      this.planes
+        .fill(NOWHERE, start, start + BLOCK_TEXELS)
+        .fill(0, start + BLOCK_TEXELS, start + SHEET_FLOATS);
   }
 }

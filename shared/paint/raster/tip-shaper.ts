@@ -1,4 +1,4 @@
-import type { Tip, TipLevel } from '../tip';
+import type { Tip, TipLevel } from '../tips/tip';
 import type { PaintKernel } from './kernel';
 import { SHEET_FLOATS, type Sheets } from './sheets';
 
@@ -7,7 +7,7 @@ const SPARE_FLOATS = 2 ** 21;
 
 /** How much of the kernel's memory a `TipShaper` needs for these tips. */
 export function roomForTips(tips: readonly Tip[]): number {
-  return tips.reduce((most, [{ data }]) => Math.max(most, data.length + SPARE_FLOATS), 0);
+  return tips.reduce((most, { coverage: [{ data }] }) => Math.max(most, data.length + SPARE_FLOATS), 0);
 }
 
 /** Samples tips in the kernel. A level is copied there when a dab first needs it. */
@@ -25,7 +25,7 @@ export class TipShaper {
   }
 
   /** Fills the plane `out`. Each texel reads the level whose pixels are about its own size. */
-  shape(out: Float32Array, levels: Tip, dab: Float32Array, sheet: number): void {
+  shape(out: Float32Array, levels: TipLevel[], dab: Float32Array, sheet: number): void {
     const { planes, narrowest, widest } = this.sheets;
     // The radius reaches the corners, so the tip's side is root 2 of it.
     const diagonalPixel = dab[3] / Math.max(levels[0].width, levels[0].height);

@@ -3,7 +3,6 @@ import { join } from 'pathe';
 import { describe, expect, it } from 'vitest';
 import { encodeText } from '@shared/files/text';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
-import type { PrimitiveName } from '@shared/mesh/mesh-source';
 import { createPrimitive } from '@shared/mesh/primitives';
 import type { StrokeGroup } from '@shared/paint/paint';
 import { encodePath } from '@shared/paint/path';
@@ -11,16 +10,7 @@ import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { testContext } from '../../fixtures/context';
 import { mean, texelOf } from '../../fixtures/fields';
 import { constant, evaluate, fill, imageOf, imageSource, projectOf } from '../../fixtures/layers';
-import { line, onPlane, paintLayer, pass, point, texelsOn } from '../../fixtures/paint';
-
-async function covered(
-  paint: StrokeGroup[],
-  size = 200,
-  mesh: PrimitiveName = 'plane',
-  context = testContext(),
-) {
-  return (await evaluate(context, [paintLayer(paint)], { size, mesh })).metallic!;
-}
+import { covered, line, onPlane, paintLayer, pass, point, texelsOn } from '../../fixtures/paint';
 
 const dot = line([0, 0]);
 

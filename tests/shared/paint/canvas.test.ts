@@ -10,6 +10,7 @@ import { encodeFill } from '@shared/paint/fill/fill';
 import type { StrokeGroup } from '@shared/paint/paint';
 import { encodePath } from '@shared/paint/path';
 import { preparePaintSurface } from '@shared/paint/raster/paint-surface';
+import { generatedTip } from '@shared/paint/tips/generated';
 import { testContext } from '../../fixtures/context';
 import { evaluate, largestDifference } from '../../fixtures/layers';
 import { line, paintLayer, pass, point, samplesOf } from '../../fixtures/paint';
@@ -32,6 +33,15 @@ const action = fc.record({
     opacity: share,
     flow: share,
     mirror: fc.constantFrom('none', 'y'),
+    radial: fc.constantFrom(1, 1, 3),
+    tip: fc.constantFrom('round', 'round', 'chalk', 'stitch'),
+    spacing: fc.constantFrom(0.2, 1),
+    follow: fc.boolean(),
+    wrap: fc.boolean(),
+    sizeJitter: fc.constantFrom(0, 0.5),
+    angleJitter: fc.constantFrom(0, 90),
+    positionJitter: fc.constantFrom(0, 0.5),
+    flowJitter: fc.constantFrom(0, 0.5),
   }),
   value: share,
 });
@@ -46,11 +56,14 @@ it('holds exactly what a replay gives, however strokes were grown, undone and re
     uvSet: 0,
     slots: [0],
   });
-  const tipped = (passes: StrokeGroup[]) => passes.map((each) => ({ pass: each }));
+  const tipped = (passes: StrokeGroup[]) =>
+    passes.map((each) => ({ pass: each, tip: generatedTip(each.brush.tip) }));
   let painted = 0;
   await fc.assert(
     fc.asyncProperty(fc.array(action, { minLength: 1, maxLength: 8 }), async (actions) => {
-      const [live, replayed] = [0, 1].map(() => new PaintCanvas(surface, ['diffuse', 'bump']));
+      const [live, replayed] = [true, false].map(
+        (isLive) => new PaintCanvas(surface, ['diffuse', 'bump'], { isLive }),
+      );
       const passes: StrokeGroup[] = [];
       for (const { kind, points, brush, value } of actions) {
         const rest: Partial<StrokeGroup> = {
@@ -78,10 +91,10 @@ it('holds exactly what a replay gives, however strokes were grown, undone and re
         await live.show(threaded, tipped(structuredClone(passes)));
       }
       await replayed.show(context, tipped(passes));
-      live.images.forEach(([target, image]) =>
-        expect(largestDifference(samplesOf(image), samplesOf(replayed.imageOf(target)))).toBe(0),
+      live.images.forEach(([, image], index) =>
+        expect(largestDifference(samplesOf(image), samplesOf(replayed.images[index][1]))).toBe(0),
       );
-      if (samplesOf(live.imageOf('bump')).some((sample) => sample > 0)) painted++;
+      if (samplesOf(live.images[1][1]).some((sample) => sample > 0)) painted++;
     }),
   );
   expect(painted).toBeGreaterThan(20);

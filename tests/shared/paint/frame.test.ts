@@ -37,8 +37,21 @@ async function paintedCrate() {
     writeBoxes(join(context.scratch, `${files++}.obj`), boxes, options);
   const stroke = encodePath([point([-0.3, -0.1, 0.5]), point([0.3, 0, 0.5])]);
   const projection = decalOn({ position: [0.1, 0.5, 0], normal: [0, 1, 0] }, [0.4, 0.3]);
+  const side = (y: number) => point([0.5, y, y], { normal: [1, 0, 0], facing: [1, 0, 0] });
+  const path = pass([encodePath([side(-0.3), side(0.1)])], { radial: 2 }, { curve: { closed: false } });
+  const cloned = pass(
+    [encodePath([point([0, -0.35, 0.5])])],
+    {},
+    {
+      clone: {
+        from: { position: [0, 0, 0.5], normal: [0, 0, 1], right: [1, 0, 0] },
+        to: { position: [0, -0.35, 0.5], normal: [0, 0, 1], right: [1, 0, 0] },
+      },
+    },
+  );
   const project: Project = projectOf([
-    paintLayer([pass([stroke], { size: 0.3 })]),
+    paintLayer([pass([stroke], { size: 0.3 }), path]),
+    { ...paintLayer([cloned]), id: 'clone' },
     fill({ roughness: constant(1) }, { name: 'Label', projection }),
     fill({ bump: { source: { kind: 'generator', generator: { type: 'clouds' } } } }),
   ]);
@@ -121,7 +134,7 @@ test('work that has lost its surface is named, by an export too', async () => {
   await look({ ...project, mesh: meshOf([LID]) });
   expect(context.warnings.map(({ message }) => /under (.*?)\. /.exec(message)?.[1])).toEqual([
     'the decal "Label"',
-    expect.stringMatching(/^1 stroke of/),
+    expect.stringMatching(/^2 strokes of .*, 1 stroke of/),
   ]);
 });
 

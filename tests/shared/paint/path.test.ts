@@ -8,6 +8,7 @@ import { Recorder, type Picker } from '@shared/paint/recorder';
 import { VeneerError } from '@shared/problems/problem';
 import { line, pass } from '../../fixtures/paint';
 
+const size = { width: 64, height: 64 };
 const within = (limit: number) => fc.double({ min: -limit, max: limit, noNaN: true });
 const vector = (limit: number) => fc.tuple(within(limit), within(limit), within(limit));
 const points = fc.array(
@@ -54,13 +55,15 @@ it('refuses a damaged stroke, or gives finite dabs or a named error for it', () 
     fc.property(fc.nat(whole.length), fc.nat(3), fc.string({ maxLength: 4 }), (at, cut, inserted) => {
       const text = whole.slice(0, at) + inserted + whole.slice(at + cut);
       if (isPath(text))
-        expect(dabsOf(text, brushSchema.parse({ size: 0.5 }), true).every(Number.isFinite)).toBe(true);
+        expect(
+          dabsOf(text, brushSchema.parse({ size: 0.5 }), { tipped: true, size }).every(Number.isFinite),
+        ).toBe(true);
     }),
     { numRuns: 400 },
   );
-  expect(() => dabsOf(line([0, 0], [100, 0]), brushSchema.parse({ size: 0.0005 }), false)).toThrow(
-    VeneerError,
-  );
+  expect(() =>
+    dabsOf(line([0, 0], [100, 0]), brushSchema.parse({ size: 0.0005 }), { tipped: false, size }),
+  ).toThrow(VeneerError);
 });
 
 it('starts a new pass only when the settings change', () => {

@@ -1,16 +1,20 @@
-import { isOpaque } from '../image/convert';
-import { createImage, type FloatImage, type Image, type Size } from '../image/image';
-import { resize } from '../image/resize';
-import { readRow } from '../image/rows';
-import { luminance } from '../math/color';
+import { isOpaque } from '../../image/convert';
+import { createImage, type FloatImage, type Image, type Size } from '../../image/image';
+import { resize } from '../../image/resize';
+import { readRow } from '../../image/rows';
+import { luminance } from '../../math/color';
 
 /** `data` has a border of one pixel of 0, which the size does not count. */
 export interface TipLevel extends Size {
   data: Float32Array;
 }
 
-/** How much a dab covers, and then smaller copies, each half the size of the last. */
-export type Tip = TipLevel[];
+/** The shape of a dab. Each list is an image and then smaller copies, each half the size of the last. */
+export interface Tip {
+  coverage: TipLevel[];
+  /** A stamp's height, from -1 to 1. */
+  relief?: TipLevel[];
+}
 
 const tips = new WeakMap<Image, Tip>();
 
@@ -37,14 +41,15 @@ function bordered({ width, height, data }: FloatImage): TipLevel {
   return level;
 }
 
-function levelsOf(image: FloatImage): TipLevel[] {
+/** From an image of one channel. */
+export function levelsOf(image: FloatImage): TipLevel[] {
   if (image.width * image.height === 1) return [bordered(image)];
   const size = { width: Math.ceil(image.width / 2), height: Math.ceil(image.height / 2) };
   return [bordered(image), ...levelsOf(resize(image, size, { content: 'data', bits: 32 }) as FloatImage)];
 }
 
-/** The same image gives the same tip. */
+/** An image's alpha, or else its brightness. The same image gives the same tip. */
 export function tipOf(image: Image): Tip {
-  if (!tips.has(image)) tips.set(image, levelsOf(coverageOf(image)));
+  if (!tips.has(image)) tips.set(image, { coverage: levelsOf(coverageOf(image)) });
   return tips.get(image) as Tip;
 }

@@ -6,7 +6,8 @@ import { feedsOf } from '@shared/layers/stack/layer-tree';
 import { FONT_EXTENSIONS } from '@shared/text/text-settings';
 import { imageFilesFor } from '../mesh/tiles';
 import { addImageDecal, addTextDecal } from '../paint/decal/add-decal';
-import { setBrush, setTool } from '../paint/paint-store';
+import { takeTipFile } from '../paint/paint-store';
+import { takeStencilFile } from '../paint/stencil/stencil-store';
 import { edit } from '../store/document';
 import { showPanel } from '../store/layout';
 import { addLayer, editLayer, selectedLayer, selectLayer, useSelection } from '../store/selection';
@@ -40,11 +41,6 @@ async function addToMask(file: string): Promise<void> {
   showPanel('inspector', 'layer');
 }
 
-function takeTip(file: string): void {
-  setBrush({ file });
-  setTool('brush');
-}
-
 function isTextSelected(): boolean {
   const layer = selectedLayer();
   return layer !== undefined && feedsOf(layer).some(({ source }) => source.kind === 'text');
@@ -70,13 +66,14 @@ export const SHELF_KINDS = {
       { label: 'Add as a layer', run: addImageLayer },
       { label: 'Add as a decal', run: (file) => addImageDecal(file) },
       { label: "Add to the layer's mask", enabled: () => selectedLayer() !== undefined, run: addToMask },
-      { label: 'Use as the brush tip', run: takeTip },
+      { label: 'Use as the brush tip', run: takeTipFile },
+      { label: 'Use as the stencil', run: takeStencilFile },
     ],
   },
   tips: {
     label: 'Brush tips',
     extensions: IMAGE_EXTENSIONS,
-    actions: [{ label: 'Use as the brush tip', run: takeTip }],
+    actions: [{ label: 'Use as the brush tip', run: takeTipFile }],
   },
   fonts: {
     label: 'Fonts',

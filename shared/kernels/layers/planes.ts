@@ -1,4 +1,4 @@
-import { add, splat, least, lerp, most, mul, sub } from '../simd/float4';
+import { add, splat, least, most, mul, sub } from '../simd/float4';
 
 /** Exactly `a` where t is 0 and `b` where it is 1, whatever the other holds. */
 export function mix(out: usize, a: usize, b: usize, t: usize, count: usize): void {
@@ -37,27 +37,22 @@ export function fill(out: usize, value: f32, count: usize): void {
   for (let i: usize = 0; i < count << 2; i += 16) v128.store(out + i, splat(value));
 }
 
-/** Adds a change of color that begins at `from` and is complete at `to`. `ease` is 1 for a smooth step, else 0. */
-export function addRampSpan(
-  red: usize,
-  green: usize,
-  blue: usize,
-  input: usize,
-  from: f32,
-  to: f32,
-  ease: f32,
-  moreRed: f32,
-  moreGreen: f32,
-  moreBlue: f32,
+/** The coordinates of a block's texels, whose rows are `row` long, in a texture of this size. */
+export function texelCenters(
+  u: usize,
+  v: usize,
+  left: f32,
+  top: f32,
+  row: usize,
+  width: f32,
+  height: f32,
   count: usize,
 ): void {
-  const gain = splat(1 / max<f32>(to - from, 1e-20));
-  const one = splat(1);
-  for (let i: usize = 0; i < count << 2; i += 16) {
-    const t = least(most(splat(0), add(mul(sub(v128.load(input + i), splat(to)), gain), one)), one);
-    const share = lerp(t, mul(mul(t, t), sub(splat(3), add(t, t))), splat(ease));
-    v128.store(red + i, add(v128.load(red + i), mul(share, splat(moreRed))));
-    v128.store(green + i, add(v128.load(green + i), mul(share, splat(moreGreen))));
-    v128.store(blue + i, add(v128.load(blue + i), mul(share, splat(moreBlue))));
+  for (let start: usize = 0, y = top; start < count << 2; start += row << 2, y++) {
+    let centers = add(f32x4(0.5, 1.5, 2.5, 3.5), splat(left));
+    for (let i = start; i < start + (row << 2); i += 16, centers = add(centers, splat(4))) {
+      v128.store(u + i, f32x4.div(centers, splat(width)));
+      v128.store(v + i, splat((height - y - 0.5) / height));
+    }
   }
 }

@@ -7,6 +7,7 @@ import { add, div, dot, eased, linear, max, mul, saturate, sub, type Field } fro
 import { linearFromSrgb } from '../generators/functions';
 import type { Block, Value } from './block';
 import { defineOperation } from './formula';
+import { levels } from './levels';
 import { readBlock, writeBlock } from './stored';
 
 const interleaved = new Float32Array(4 * BLOCK.width * BLOCK.height);
@@ -56,7 +57,9 @@ export const ramp = defineOperation<Ramp>(([value], { stops, interpolation }) =>
   return { planes, alpha: value.alpha };
 });
 
-export function filter(block: Block, [value]: Value[], { filter, kind }: FilterStep): Value {
+export function filter(block: Block, [value]: Value[], step: FilterStep): Value {
+  const { filter, kind } = step;
+  if (filter.type === 'levels') return levels(block, [value], step);
   const { width, height } = block;
   const channels = (value.planes.length + (value.alpha ? 1 : 0)) as ChannelCount;
   const image = { width, height, channels, data: interleaved.subarray(0, block.count * channels) };

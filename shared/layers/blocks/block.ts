@@ -18,8 +18,6 @@ export interface Gate {
 
 /** A rectangle of texels that is evaluated as one unit of work. */
 export interface Block extends Rectangle {
-  /** Its index in the texture's grid of blocks. */
-  index: number;
   count: number;
   /** The size of the whole texture. */
   size: Size;
@@ -31,9 +29,10 @@ const TEXELS = BLOCK.width * BLOCK.height;
 /** The gap keeps planes from competing for the same lines of the processor's cache. */
 const PLANE_BYTES = 4 * TEXELS + 192;
 
-// The kernel's memory holds planes, then tables, and at its end the pages of images.
+// The kernel's memory holds planes, then tables, and at its end the pages of images and the table of one loop.
 const TABLE_BYTES = 26 * 2 ** 20;
-const IMAGE_PAGE_BYTES = 6 * 2 ** 20;
+const IMAGE_PAGE_BYTES = 5.5 * 2 ** 20;
+export const LOOP_TABLE_BYTES = 2 ** 17;
 
 type KernelFunction = (...values: number[]) => number;
 
@@ -46,6 +45,7 @@ interface Kernel {
   planesAt: number;
   tablesAt: number;
   imagePagesAt: number;
+  loopTableAt: number;
 }
 
 type Callback = (a: number, b: number, c: number, d: number) => void;
@@ -57,7 +57,8 @@ function startKernel(): Kernel {
   const host = { callBack: (a: number, b: number, c: number, d: number) => callback?.(a, b, c, d) };
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(kernelBytes), { host });
   const memory = exports.memory as WebAssembly.Memory;
-  const imagePagesAt = memory.buffer.byteLength - IMAGE_PAGE_BYTES;
+  const loopTableAt = memory.buffer.byteLength - LOOP_TABLE_BYTES;
+  const imagePagesAt = loopTableAt - IMAGE_PAGE_BYTES;
   return {
     functions: exports as Kernel['functions'],
     memory,
@@ -66,6 +67,7 @@ function startKernel(): Kernel {
     planesAt: Math.ceil((exports.heapBase as WebAssembly.Global).value / 64) * 64,
     tablesAt: imagePagesAt - TABLE_BYTES,
     imagePagesAt,
+    loopTableAt,
   };
 }
 
@@ -76,8 +78,12 @@ export function startedKernel(): Kernel {
 
 /** Calls a function of kernels/layers, whose last argument is always the number of texels. */
 export function runKernel(block: Pick<Block, 'count'>, name: string, ...values: (Plane | number)[]): number {
-  const addresses = values.map((value) => (typeof value === 'number' ? value : value.byteOffset));
-  return startedKernel().functions[name](...addresses, block.count);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (typeof value !== 'number') values[i] = value.byteOffset;
+  }
+  values.push(block.count);
+  return Reflect.apply(startedKernel().functions[name], undefined, values) as number;
 }
 
 /** Sets what the next kernel calls back. */
@@ -110,14 +116,13 @@ export function addressOfTable(table: Int32Array | Float32Array): number {
 }
 
 const planes: Plane[] = [];
-/** For each plane, the last round of `freePlanes` that kept it. */
-const keptIn: number[] = [];
-let round = 0;
+/** For each plane, how many values keep it. */
+const keepers: number[] = [];
 let nextFree = 0;
 
-/** Uninitialized. It lasts until `freePlanes` leaves it out. */
+/** Uninitialized. It lasts until `freePlanes`, unless a value that is kept holds it. */
 export function newPlane(): Plane {
-  while (nextFree < planes.length && keptIn[nextFree] === round) nextFree++;
+  while (nextFree < planes.length && keepers[nextFree] > 0) nextFree++;
   if (nextFree === planes.length) {
     const { memory, planesAt, tablesAt } = startedKernel();
     const start = planesAt + planes.length * PLANE_BYTES;
@@ -128,19 +133,20 @@ export function newPlane(): Plane {
       );
     }
     planes.push(new Float32Array(memory.buffer, start, TEXELS));
-    keptIn.push(-1);
+    keepers.push(0);
   }
   return planes[nextFree++];
 }
 
-export function freePlanes(except: Iterable<Value>): void {
+/** Keeps a value's planes with a change of 1, and lets them go with -1. */
+export function keepPlanes({ planes, alpha }: Value, change: 1 | -1): void {
   const { planesAt } = startedKernel();
-  const keep = (plane: Plane): number =>
-    (keptIn[Math.floor((plane.byteOffset - planesAt) / PLANE_BYTES)] = round);
-  round++;
-  nextFree = 0;
-  for (const value of except) {
-    value.planes.forEach(keep);
-    if (value.alpha) keep(value.alpha);
+  for (let i = alpha ? -1 : 0; i < planes.length; i++) {
+    keepers[(((i < 0 ? (alpha as Plane) : planes[i]).byteOffset - planesAt) / PLANE_BYTES) | 0] += change;
   }
+}
+
+export function freePlanes(which: 'unkept' | 'all'): void {
+  if (which === 'all') keepers.fill(0);
+  nextFree = 0;
 }

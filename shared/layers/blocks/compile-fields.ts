@@ -2,11 +2,21 @@
 import { VARIES, type Expression, type Field, type KernelCall } from '../generators/expression';
 import type { Plane } from '../generators/plane';
 import { newPlane, type Block } from './block';
-import { compileLoop } from './compile-loop';
+import { compileLoop, runLoop, type Loop } from './compile-loop';
+
+/** Reads the planes at `from`, and appends its own. It is a loop, or else a kernel. */
+interface Stage {
+  from: number[];
+  loop: Loop | undefined;
+  call: KernelCall<Block>['run'] | undefined;
+  /** For each plane that it gives. */
+  used: boolean[];
+}
 
 export interface Program {
-  /** Takes a plane for each input, and gives one for each output. */
-  run(block: Block, planes: Plane[]): Plane[];
+  stages: Stage[];
+  /** The index of each output's plane. */
+  results: number[];
   holdsImage: boolean;
 }
 
@@ -36,7 +46,7 @@ export function compileFields(inputs: Expression[], outputs: Field[]): Program {
   const needed = new Set(expressionsUnder(outputs, ({ operands, call }) => call?.inputs ?? operands));
   /** The index of each field that has a plane. Each stage appends its own. */
   const slots = new Map<Field, number>(inputs.map((input, index) => [input, index]));
-  const stages: ((block: Block, planes: Plane[], table: Plane) => void)[] = [];
+  const stages: Stage[] = [];
   const slotOf = (field: Field): number => slots.get(field) as number;
   const under = (fields: Field[]): Expression[] =>
     expressionsUnder(fields, (expression) => (slots.has(expression) ? [] : expression.operands));
@@ -45,10 +55,7 @@ export function compileFields(inputs: Expression[], outputs: Field[]): Program {
     const from = planesOf(inputs);
     const used = results.map((result) => needed.has(result));
     for (const result of results) slots.set(result, slots.size);
-    stages.push((block, planes) => {
-      const given = from.map((slot) => planes[slot]);
-      planes.push(...run(block, given, used));
-    });
+    stages.push({ from, loop: undefined, call: run, used });
   }
 
   function addLoop(fields: Field[]): void {
@@ -56,12 +63,7 @@ export function compileFields(inputs: Expression[], outputs: Field[]): Program {
     const from = read.map(slotOf);
     const loop = compileLoop(read, fields);
     for (const field of fields) slots.set(field, slots.size);
-    const count = fields.length;
-    stages.push((block, planes, table) => {
-      const given = from.map((slot) => planes[slot]);
-      for (let i = 0; i < count; i++) given.push(planes[planes.push(newPlane()) - 1]);
-      loop(given, 0, 4 * block.count, table);
-    });
+    stages.push({ from, loop, call: undefined, used: fields.map(() => true) });
   }
 
   function planesOf(fields: Field[]): number[] {
@@ -74,12 +76,27 @@ export function compileFields(inputs: Expression[], outputs: Field[]): Program {
   }
 
   const results = planesOf(outputs);
-  return {
-    holdsImage: [...needed].some(({ call }) => call?.holdsImage),
-    run(block, given) {
-      const [planes, table] = [[...given], newPlane()];
-      for (const stage of stages) stage(block, planes, table);
-      return results.map((slot) => planes[slot]);
-    },
-  };
+  return { stages, results, holdsImage: [...needed].some(({ call }) => call?.holdsImage) };
+}
+
+function planesAt(planes: Plane[], slots: number[]): Plane[] {
+  const picked: Plane[] = [];
+  for (let i = 0; i < slots.length; i++) picked.push(planes[slots[i]]);
+  return picked;
+}
+
+/** Takes a plane for each input, which it adds to, and gives one for each output. */
+export function runProgram({ stages, results }: Program, block: Block, planes: Plane[]): Plane[] {
+  for (const { from, loop, call, used } of stages) {
+    const given = planesAt(planes, from);
+    if (call) for (const plane of call(block, given, used)) planes.push(plane);
+    if (!loop) continue;
+    for (let i = 0; i < used.length; i++) {
+      const plane = newPlane();
+      given.push(plane);
+      planes.push(plane);
+    }
+    runLoop(loop, given, 0, 4 * block.count);
+  }
+  return planesAt(planes, results);
 }

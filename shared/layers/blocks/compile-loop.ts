@@ -3,8 +3,8 @@
 import { VeneerError } from '../../problems/problem';
 import type { Expression, Field, Instruction } from '../generators/expression';
 import type { Plane } from '../generators/plane';
-import { startedKernel } from './block';
-import { encoded, FIRST_VECTOR_LOCAL, functionOf, NO_RESULT, OPCODES, vectorOpcode } from './wasm-module';
+import { LOOP_TABLE_BYTES, startedKernel } from './block';
+import { encoded, FIRST_VECTOR_LOCAL, functionOf, NO_RESULT, OPCODES, vectorOpcode, type LoopFunction } from './wasm-module';
 
 /**
  * A loop runs over the vectors of planes, or else over records that each name a vector. A record begins with that
@@ -17,8 +17,11 @@ interface Records {
   numbers: Expression[];
 }
 
-/** `from` and `to` are offsets in the planes, or the addresses of records. The planes are those read, then those written. */
-export type Loop = (planes: Plane[], from: number, to: number, table: Plane) => void;
+export interface Loop {
+  run: LoopFunction;
+  /** The bits of the numbers, which follow the planes' addresses in the table. */
+  constants: number[];
+}
 
 const [TABLE, AT, END, OFFSET] = [0, 1, 2, 3];
 
@@ -116,15 +119,17 @@ export function compileLoop(inputs: Expression[], outputs: Field[], records?: Re
   code.push(...get(AT), OPCODES['i32.const'], ...encoded(records?.bytes ?? 16), OPCODES['i32.add']);
   code.push(OPCODES['local.tee'], AT, ...get(END), OPCODES['i32.lt_u'], OPCODES.br_if, 0, OPCODES.end);
 
-  const run = functionOf(code, localsByWork.size);
-  return (planes, from, to, table) => {
-    if (planeCount + constants.length > table.length) {
-      throw new VeneerError('too-large', 'A source of the material has too many values; remove some.');
-    }
-    const { words } = startedKernel();
-    const start = table.byteOffset / 4;
-    for (let i = 0; i < planeCount; i++) words[start + i] = planes[i].byteOffset;
-    for (let i = 0; i < constants.length; i++) words[start + planeCount + i] = constants[i];
-    run(table.byteOffset, from, to);
-  };
+  if (4 * (planeCount + constants.length) > LOOP_TABLE_BYTES) {
+    throw new VeneerError('too-large', 'A source of the material has too many values; remove some.');
+  }
+  return { run: functionOf(code, localsByWork.size), constants };
+}
+
+/** The planes are those read, then those written. `from` and `to` are offsets in them, or the addresses of records. */
+export function runLoop({ run, constants }: Loop, planes: Plane[], from: number, to: number): void {
+  const { words, loopTableAt } = startedKernel();
+  let at = loopTableAt >> 2;
+  for (let i = 0; i < planes.length; i++) words[at++] = planes[i].byteOffset;
+  for (let i = 0; i < constants.length; i++) words[at++] = constants[i];
+  run(loopTableAt, from, to);
 }

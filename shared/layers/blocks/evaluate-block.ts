@@ -1,9 +1,9 @@
 import type { Plane } from '../generators/plane';
 import { filled } from './arithmetic';
-import { freePlanes, newPlane, runKernel, type Block, type Gate, type Value } from './block';
+import { freePlanes, keepPlanes, newPlane, runKernel, type Block, type Gate, type Value } from './block';
 import { writeBytes } from './bytes';
-import { runStep } from './run-step';
-import type { Step } from './steps';
+import { runnerOf, type StepRunner } from './run-step';
+import type { BlockOutput, Step } from './steps';
 import { writeBlock } from './stored';
 
 function neededPlane(block: Block, needed: Uint8Array): Plane {
@@ -27,37 +27,66 @@ function blank(block: Block, like: Value): Value {
   return { planes: like.planes.map(() => zero), alpha: like.alpha && zero };
 }
 
+/** A step as one thread runs it. */
+interface Running {
+  step: Step;
+  run: StepRunner;
+  inputs: Running[];
+  gates: { of: Running; closedAt: number }[];
+  /** The steps whose values nothing reads after this one. */
+  spent: Running[];
+  /** That of the latest block. Until there is one, its shape is not known, and so the step is not skipped. */
+  value: Value | undefined;
+}
+
+function prepare(steps: Step[]): Running[] {
+  const all: Running[] = [];
+  const lastReaders = new Map<Running, Running>();
+  for (const step of steps) {
+    const inputs = step.inputs.map((index) => all[index]);
+    const gates = step.gates.map(({ step, closedAt }) => ({ of: all[step], closedAt }));
+    const running: Running = { step, run: runnerOf(step), inputs, gates, spent: [], value: undefined };
+    for (const read of [running, ...inputs, ...gates.map(({ of }) => of)]) lastReaders.set(read, running);
+    all.push(running);
+  }
+  for (const [read, reader] of lastReaders) reader.spent.push(read);
+  return all;
+}
+
+function compute(block: Block, running: Running, islands: Gate | undefined): Value {
+  const gates = islands ? [islands] : [];
+  for (const { of, closedAt } of running.gates) {
+    const gate = { plane: (of.value as Value).planes[0], closedAt };
+    if (running.value && isClosed(block, gate)) return blank(block, running.value);
+    gates.push(gate);
+  }
+  block.gates = gates;
+  const inputs: Value[] = [];
+  for (const input of running.inputs) inputs.push(input.value as Value);
+  return running.run(block, inputs);
+}
+
+function write(block: Block, value: Value, target: BlockOutput): void {
+  if ('encoding' in target) writeBytes(block, value, target);
+  else writeBlock(block, value, target.image);
+}
+
+function evaluate(block: Block, steps: Running[], needed?: Uint8Array): void {
+  freePlanes('all');
+  const islands = needed && { plane: neededPlane(block, needed), closedAt: 0 };
+  if (islands && isClosed(block, islands)) return;
+  if (islands) keepPlanes({ planes: [islands.plane] }, 1);
+  for (const running of steps) {
+    freePlanes('unkept');
+    const value = (running.value = compute(block, running, islands));
+    for (const target of running.step.targets) write(block, value, target);
+    keepPlanes(value, 1);
+    for (const spent of running.spent) keepPlanes(spent.value as Value, -1);
+  }
+}
+
 /** Gives a function that runs the steps on one block, and writes their targets. */
 export function blockEvaluator(steps: Step[], needed?: Uint8Array): (block: Block) => void {
-  const reads = steps.map(({ inputs, gates }) => [...inputs, ...gates.map(({ step }) => step)]);
-  const lastUses = steps.map(() => 0);
-  reads.forEach((earlier, index) => earlier.forEach((step) => (lastUses[step] = index)));
-  /** Only for their shape. A step is not skipped before it has shown that. */
-  const lastValues: Value[] = [];
-
-  return (block) => {
-    const values = new Map<number, Value>();
-    freePlanes([]);
-    const islands: Gate[] = needed ? [{ plane: neededPlane(block, needed), closedAt: 0 }] : [];
-    if (islands.some((gate) => isClosed(block, gate))) return;
-    values.set(-1, { planes: islands.map(({ plane }) => plane) });
-    const valueOf = (step: number): Value => values.get(step) as Value;
-
-    for (const [index, step] of steps.entries()) {
-      freePlanes(values.values());
-      const gates = step.gates.map(({ step, closedAt }) => ({ plane: valueOf(step).planes[0], closedAt }));
-      const isHidden = lastValues[index] && gates.some((gate) => isClosed(block, gate));
-      block.gates = islands.concat(gates);
-      const value = isHidden
-        ? blank(block, lastValues[index])
-        : runStep(block, step, step.inputs.map(valueOf));
-      lastValues[index] = value;
-      for (const target of step.targets) {
-        if ('encoding' in target) writeBytes(block, value, target);
-        else writeBlock(block, value, target.image);
-      }
-      if (lastUses[index] > index) values.set(index, value);
-      for (const earlier of reads[index]) if (lastUses[earlier] === index) values.delete(earlier);
-    }
-  };
+  const running = prepare(steps);
+  return (block) => evaluate(block, running, needed);
 }

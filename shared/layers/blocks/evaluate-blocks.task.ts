@@ -28,6 +28,6 @@ export const evaluateBlocksTask = defineTask('evaluate-blocks', (work: BlockWork
     const next = Atomics.add(claimed, 0, 1);
     if (next >= blocks.length) return;
     const { x, y, width, height } = gridRectangle(size, blocks[next], shape);
-    evaluate({ x, y, width, height, index: blocks[next], count: width * height, size, gates: [] });
+    evaluate({ x, y, width, height, count: width * height, size, gates: [] });
   } while (performance.now() < deadline);
 });

@@ -2,7 +2,7 @@
 import { input, type Expression, type Field } from '../generators/expression';
 import type { Plane } from '../generators/plane';
 import type { Block, Value } from './block';
-import { compileFields } from './compile-fields';
+import { compileFields, runProgram, type Program } from './compile-fields';
 
 /** A `Value` that is yet to be computed. */
 export interface FieldValue {
@@ -19,38 +19,41 @@ export interface FormulaOperation<Settings> {
   formula: Formula<Settings>;
 }
 
-export interface CompiledFormula {
-  run(block: Block, inputs: Value[]): Value;
-  holdsImage: boolean;
+export interface CompiledFormula extends Program {
+  /** Those of the inputs that it takes. */
+  shapes: number[];
+  hasAlpha: boolean;
 }
 
 function partsOf<Part>({ planes, alpha }: { planes: Part[]; alpha?: Part }): Part[] {
   return alpha === undefined ? planes : [...planes, alpha];
 }
 
-/** What a compiled formula depends on besides its settings. */
-export function signatureOf({ size }: Block, inputs: Value[]): string {
-  let signature = `${size.width} ${size.height}`;
-  for (const { planes, alpha } of inputs) signature += alpha ? `+${planes.length}` : ` ${planes.length}`;
-  return signature;
+export function shapeOf({ planes, alpha }: Value): number {
+  return 2 * planes.length + (alpha ? 1 : 0);
+}
+
+export function fits({ shapes }: CompiledFormula, inputs: Value[]): boolean {
+  for (let i = 0; i < inputs.length; i++) if (shapes[i] !== shapeOf(inputs[i])) return false;
+  return shapes.length === inputs.length;
 }
 
 /** For inputs of the same shapes as these. */
 export function compileFormula(like: Value[], trace: (inputs: FieldValue[]) => FieldValue): CompiledFormula {
   const inputs = like.map(({ planes, alpha }) => ({ planes: planes.map(input), alpha: alpha && input() }));
   const output = trace(inputs);
-  const { run, holdsImage } = compileFields(inputs.flatMap(partsOf<Expression>), partsOf(output));
-  const hasAlpha = output.alpha !== undefined;
-  return {
-    holdsImage,
-    run(block, values) {
-      const given: Plane[] = [];
-      for (const value of values) given.push(...partsOf(value));
-      const planes = run(block, given);
-      const alpha = hasAlpha ? planes.pop() : undefined;
-      return { planes, alpha };
-    },
-  };
+  const program = compileFields(inputs.flatMap(partsOf<Expression>), partsOf(output));
+  return { ...program, shapes: like.map(shapeOf), hasAlpha: output.alpha !== undefined };
+}
+
+export function runFormula(compiled: CompiledFormula, block: Block, inputs: Value[]): Value {
+  const given: Plane[] = [];
+  for (const { planes, alpha } of inputs) {
+    for (const plane of planes) given.push(plane);
+    if (alpha) given.push(alpha);
+  }
+  const planes = runProgram(compiled, block, given);
+  return { planes, alpha: compiled.hasAlpha ? planes.pop() : undefined };
 }
 
 /**
@@ -63,15 +66,16 @@ export function compileFormula(like: Value[], trace: (inputs: FieldValue[]) => F
 export function defineOperation<Settings = undefined>(
   formula: Formula<Settings>,
 ): FormulaOperation<Settings> {
-  const compiled = new WeakMap<object, { signature: string; run: CompiledFormula['run'] }>();
+  const latest = new WeakMap<object, { size: Block['size']; compiled: CompiledFormula }>();
   function operation(block: Block, inputs: Value[], settings: Settings): Value {
-    const [key, signature] = [Object(settings ?? formula) as object, signatureOf(block, inputs)];
-    let last = compiled.get(key);
-    if (last?.signature !== signature) {
-      const { run } = compileFormula(inputs, (fields) => formula(fields, settings, block.size));
-      compiled.set(key, (last = { signature, run }));
+    const { size } = block;
+    const key = Object(settings ?? formula) as object;
+    let last = latest.get(key);
+    if (last?.size !== size || !fits(last.compiled, inputs)) {
+      last = { size, compiled: compileFormula(inputs, (fields) => formula(fields, settings, size)) };
+      latest.set(key, last);
     }
-    return last.run(block, inputs);
+    return runFormula(last.compiled, block, inputs);
   }
   return Object.assign(operation, { formula });
 }

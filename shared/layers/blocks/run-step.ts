@@ -1,13 +1,14 @@
 import { LRUCache } from 'lru-cache';
 import type { Size } from '../../image/image';
 import type { Block, Value } from './block';
-import { compileFormula, signatureOf, type CompiledFormula, type FieldValue, type Formula } from './formula';
+import { compileFormula, fits, runFormula, shapeOf, type CompiledFormula, type FieldValue, type Formula } from './formula';
 import { OPERATIONS } from './operations';
 import { formulaOf, type Fused, type Step } from './steps';
 
 /** An edit leaves most steps as they were, so they outlive their task. */
 const lasting = new LRUCache<string, CompiledFormula>({ max: 1024 });
-const ofThisTask = new WeakMap<Step, { signature: string; compiled: CompiledFormula }>();
+
+export type StepRunner = (block: Block, inputs: Value[]) => Value;
 
 function trace(step: Step, inputs: FieldValue[], size: Size): FieldValue {
   const traced = new Map<Fused, FieldValue>();
@@ -26,19 +27,21 @@ function trace(step: Step, inputs: FieldValue[], size: Size): FieldValue {
   };
 }
 
-function compiledStep(block: Block, step: Step, inputs: Value[]): CompiledFormula {
-  const signature = signatureOf(block, inputs);
-  const last = ofThisTask.get(step);
-  if (last?.signature === signature) return last.compiled;
-  const key = `${step.key} ${signature}`;
-  const compiled = lasting.get(key) ?? compileFormula(inputs, (fields) => trace(step, fields, block.size));
+function compile(step: Step, { size }: Block, inputs: Value[]): CompiledFormula {
+  const key = JSON.stringify([step.key, size, inputs.map(shapeOf)]);
+  const compiled = lasting.get(key) ?? compileFormula(inputs, (fields) => trace(step, fields, size));
   if (!compiled.holdsImage) lasting.set(key, compiled);
-  ofThisTask.set(step, { signature, compiled });
   return compiled;
 }
 
-export function runStep(block: Block, step: Step, inputs: Value[]): Value {
-  if (formulaOf(step.operation)) return compiledStep(block, step, inputs).run(block, inputs);
-  const operands = step.operands.map((place) => inputs[place as number]);
-  return OPERATIONS[step.operation](block, operands, step.settings as never);
+/** For blocks of one texture. */
+export function runnerOf(step: Step): StepRunner {
+  if (!formulaOf(step.operation)) {
+    return (block, inputs) => OPERATIONS[step.operation](block, inputs, step.settings as never);
+  }
+  let compiled: CompiledFormula | undefined;
+  return (block, inputs) => {
+    if (!compiled || !fits(compiled, inputs)) compiled = compile(step, block, inputs);
+    return runFormula(compiled, block, inputs);
+  };
 }

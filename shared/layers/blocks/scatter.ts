@@ -5,7 +5,7 @@ import { select, type Field, type Flat } from '../generators/field';
 import type { Fields, Scattering, StampBounds } from '../generators/generator';
 import { filled } from './arithmetic';
 import { addressOfTable, newPlane, runKernel, withCallback } from './block';
-import { compileLoop } from './compile-loop';
+import { compileLoop, runLoop } from './compile-loop';
 import { neededResults } from './needed';
 import type { Reading } from './noise';
 
@@ -97,10 +97,10 @@ export function scatter<Shape extends StampBounds, State extends Record<string, 
     { inputs: [...at], where: [where], results: parts.length },
     (block, [u, v]) => {
       const state = parts.map((part) => filled(block, bare[part]));
-      const [hits, table, planes] = [newPlane(), newPlane(), [...state, ...state]];
+      const [hits, planes] = [newPlane(), [...state, ...state]];
       const limit = hits.byteOffset + hits.byteLength;
       withCallback(
-        (end) => loop(planes, hits.byteOffset, end, table),
+        (end) => runLoop(loop, planes, hits.byteOffset, end),
         () => runKernel(block, 'findHits', hits, limit, addressOfTable(obtainBins().table), u, v),
       );
       return state;

@@ -11,7 +11,7 @@ import { decodingTable } from '../../image/rows';
 import type { ColorEncoding } from '../../math/color';
 import type { Plane } from '../generators/plane';
 import { filled } from './arithmetic';
-import { newPlane, runKernel, type Block, type Value } from './block';
+import { newPlane, runKernel, startedKernel, type Block, type Value } from './block';
 
 export interface StoredImage {
   image: Image;
@@ -88,9 +88,22 @@ function readIntegers(
   }
 }
 
-/** The addresses of a row in four planes, with the spare one for those that are missing. */
-function addressesOf(planes: Plane[], spare: Plane, offset: number): number[] {
-  return [0, 1, 2, 3].map((index) => (planes[index] ?? spare).byteOffset + 4 * offset);
+/** The address of a texel in a plane, or in the spare one where that is missing. */
+function addressIn(planes: Plane[], index: number, spare: Plane, texel: number): number {
+  return (index < planes.length ? planes[index] : spare).byteOffset + 4 * texel;
+}
+
+/** Calls `interleave` or `separate` on a row of texels. */
+function transposeRow(kernel: string, row: Plane, channels: number, planes: Plane[], spare: Plane, first: number, count: number): void {
+  startedKernel().functions[kernel](
+    row.byteOffset,
+    4 * channels,
+    addressIn(planes, 0, spare, first),
+    addressIn(planes, 1, spare, first),
+    addressIn(planes, 2, spare, first),
+    addressIn(planes, 3, spare, first),
+    count,
+  );
 }
 
 function readFloats(area: Rectangle, image: FloatImage, planes: Plane[]): void {
@@ -99,16 +112,11 @@ function readFloats(area: Rectangle, image: FloatImage, planes: Plane[]): void {
     for (let y = 0; y < height; y++) planes[0].set(rowOf(image, area, y), y * width);
     return;
   }
-  const [row, spare] = [newPlane(), newPlane()];
+  const row = newPlane();
+  const spare = newPlane();
   for (let y = 0; y < height; y++) {
     row.set(rowOf(image, area, y));
-    runKernel(
-      { count: width },
-      'separate',
-      row,
-      4 * image.channels,
-      ...addressesOf(planes, spare, y * width),
-    );
+    transposeRow('separate', row, image.channels, planes, spare, y * width, width);
   }
 }
 
@@ -124,13 +132,7 @@ export function writeBlock(block: Block, value: Value, image: FloatImage, area: 
   const planes = planesFor(image, block, value);
   const row = newPlane().subarray(0, width * channels);
   for (let y = 0; y < height; y++) {
-    runKernel(
-      { count: width },
-      'interleave',
-      row,
-      4 * channels,
-      ...addressesOf(planes, planes[0], y * width),
-    );
+    transposeRow('interleave', row, channels, planes, planes[0], y * width, width);
     data.set(row, ((area.y + y) * image.width + area.x) * channels);
   }
 }

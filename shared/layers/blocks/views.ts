@@ -67,16 +67,9 @@ export function readThrough(
 
 function uvView({ width, height }: Size): SourceCoordinates {
   const [u, v] = kernelResults([], [VARIES.across, VARIES.down], (block) => {
-    const [u, v] = [newPlane(), newPlane()];
-    for (let x = 0; x < block.width; x++) u[x] = (block.x + x + 0.5) / width;
-    for (let done = block.width; done < block.count; done *= 2) {
-      u.copyWithin(done, 0, Math.min(done, block.count - done));
-    }
-    for (let y = 0; y < block.height; y++) {
-      const row = v.byteOffset + 4 * y * block.width;
-      runKernel({ count: block.width }, 'fill', row, 1 - (block.y + y + 0.5) / height);
-    }
-    return [u, v];
+    const planes = [newPlane(), newPlane()];
+    runKernel(block, 'texelCenters', planes[0], planes[1], block.x, block.y, block.width, width, height);
+    return planes;
   });
   const steps: Flat[] = [
     [1 / width, 0],

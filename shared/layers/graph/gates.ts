@@ -20,6 +20,9 @@ function maskOf(weight: Node): Node {
 
 /** The gates of each input of a node. */
 export function gatesOfInputs({ operation, inputs, settings }: Node): NodeGate[][] {
+  if (operation === 'interpolate' && inputs[2].components === 1 && !inputs[2].uniform) {
+    return [[{ node: inputs[2], closedAt: 1 }], [{ node: inputs[2], closedAt: 0 }]];
+  }
   if (operation !== 'fade' && operation !== 'blend') return [];
   const [backdrop, source, ofFade] = inputs;
   const { mode, range } = (settings ?? { mode: 'normal' }) as Blending;

@@ -11,9 +11,14 @@ export type GraphOutput = BlockOutput & { node: Node };
 const MAX_EARLY_MASKS = 64;
 
 /** These are so little work that doing it again is quicker than storing it. */
-const FREE = ['constant', 'pick'];
+const FREE = ['constant', 'pick', 'concatenate'];
 /** These are done in the loop of the one node that reads them. */
-const LIGHT = ['gray', 'scale', 'ramp', 'weigh', 'decodeSrgb'];
+const LIGHT = [
+  ...['gray', 'scale', 'ramp', 'weigh', 'decodeSrgb', 'calculate', 'interpolate', 'mapRange', 'heightMix'],
+  ...['vectorMath', 'hsvFromRgb', 'rgbFromHsv', 'turnNormals', 'views'],
+];
+/** The most nodes in one loop. A longer one is slow to compile, and no quicker to run. */
+const MAX_FUSED = 24;
 
 /** Each distinct node under the roots: inputs first, and masks before what they may hide. */
 function inOrder(roots: Node[], isKnown: (node: Node) => boolean): Node[] {
@@ -54,14 +59,18 @@ export function planSteps(outputs: GraphOutput[], known: Map<string, FloatImage>
   const readersOf = ({ key }: Node): Node[] => readers.get(key) ?? [];
   const isFormula = (node: Node): boolean => !isKnown(node) && formulaOf(node.operation) !== undefined;
 
-  const required = new Set(
-    [...roots, ...[...gates.values()].flat().map(({ node }) => node)].map(({ key }) => key),
-  );
-  const isFused = (node: Node): boolean =>
-    isFormula(node) &&
-    (FREE.includes(node.operation) ||
-      (LIGHT.includes(node.operation) &&
-        (node.uniform || (readersOf(node).length === 1 && !required.has(node.key)))));
+  const isCheap = ({ operation }: Node): boolean => FREE.includes(operation) || LIGHT.includes(operation);
+  const usefulGates = nodes.flatMap((node) => (isCheap(node) ? [] : (gates.get(node.key) ?? [])));
+  const required = new Set([...roots, ...usefulGates.map(({ node }) => node)].map(({ key }) => key));
+
+  /** For each node that its readers compute themselves, the nodes that this takes. */
+  const fused = new Map<string, number>();
+  for (const node of nodes.filter((node) => isFormula(node) && isCheap(node))) {
+    const count = node.inputs.reduce((sum, { key }) => sum + (fused.get(key) ?? 0), 1);
+    const isReadOnce = readersOf(node).length === 1 && !required.has(node.key);
+    if (count <= MAX_FUSED && (FREE.includes(node.operation) || node.uniform || isReadOnce)) fused.set(node.key, count);
+  }
+  const isFused = ({ key }: Node): boolean => fused.has(key);
   const isStep = (node: Node): boolean =>
     required.has(node.key) || !isFused(node) || !readersOf(node).every(isFormula);
   const stored = nodes.filter(isStep);
@@ -83,10 +92,10 @@ export function planSteps(outputs: GraphOutput[], known: Map<string, FloatImage>
       ...work,
       key: [node.key, used, ...inputs.map(({ key }) => key)].join(' '),
       inputs: inputs.map(({ key }) => indices.get(key) as number),
-      gates: (gates.get(node.key) ?? []).map(({ node, closedAt }) => ({
-        step: indices.get(node.key) as number,
-        closedAt,
-      })),
+      gates: (gates.get(node.key) ?? []).flatMap(({ node, closedAt }) => {
+        const step = indices.get(node.key);
+        return step === undefined || !required.has(node.key) ? [] : { step, closedAt };
+      }),
       used,
       targets: outputs
         .filter((output) => output.node.key === node.key)

@@ -1,29 +1,8 @@
-// Sums an image over a box for each texel. The image lies outside the kernel's memory, and is decoded into a cache
-// of small pages as it is needed. Neighboring pages overlap, so any three by three texels lie in one.
+// Sums an image over a box for each texel.
 import { add, least, most, mul, splat, sub } from '../simd/float4';
-import { callBack } from './host';
 import { BATCH, held, NEEDED, neededEnd, SCRATCH } from './needed';
+import { addressOf, ROW_BYTES } from './pages';
 import { storeTexels } from './tables';
-
-// As in blocks/image-pages.ts.
-const PAGES: i32 = 1024;
-const ROW_BYTES: usize = 18 * 16;
-const PAGE_BYTES: usize = 18 * ROW_BYTES;
-
-const TAGS = memory.data(8 * PAGES, 16);
-
-/** Calls back with a page's address, its level and its first column and row, where the page is to be filled. */
-function addressOf(pages: usize, image: i32, level: i32, x: i32, y: i32): usize {
-  const owner = (image << 5) | level;
-  const slot = <usize>(((x >> 4) + 67 * (y >> 4) + 619 * owner) & (PAGES - 1));
-  const tag = ((<i64>owner) << 32) | (<i64>(<u32>(((y >> 4) << 16) | ((x >> 4) & 0xffff))));
-  const page = pages + slot * PAGE_BYTES;
-  if (load<i64>(TAGS + 8 * slot) !== tag) {
-    callBack(<i32>page, level, x & ~15, y & ~15);
-    store<i64>(TAGS + 8 * slot, tag);
-  }
-  return page + <usize>(y & 15) * ROW_BYTES + <usize>(x & 15) * 16;
-}
 
 // For each axis of four boxes: their first texel, and their two ends as measured from that.
 const FIRST: usize = 0;

@@ -5,7 +5,6 @@ import { add, div, fract, mul, saturate, type Field, type Flat } from '../genera
 import type { PatternTable } from '../generators/generator';
 import { addressOfTable, runKernel } from './block';
 import { neededResults } from './needed';
-import type { Reading } from './noise';
 
 /** What 1 is summed as. A whole repeat of it still fits 31 bits. */
 const ONE = 2 ** 16;
@@ -32,17 +31,14 @@ function sumsOf({ key, side, at }: PatternTable): Int32Array {
   return sums;
 }
 
-export function average({ where }: Reading, table: PatternTable, at: Flat, width: number): Field[] {
+export function average(table: PatternTable, at: Flat, width: number): Field[] {
   const { side } = table;
   const box = clamp(width * side, 1, side);
   const corner = at.map((place) => mul(fract(add(fract(place), -box / (2 * side))), side));
-  const sums = neededResults(
-    { inputs: corner, where: [where], results: 4 },
-    (block, [x, y], newResult, used) => {
-      const out = used.map(newResult);
-      runKernel(block, 'sumBoxes', ...out, addressOfTable(sumsOf(table)), side, x, y, box);
-      return out;
-    },
-  );
+  const sums = neededResults({ inputs: corner, results: 4 }, (block, [x, y], newResult, used) => {
+    const out = used.map(newResult);
+    runKernel(block, 'sumBoxes', ...out, addressOfTable(sumsOf(table)), side, x, y, box);
+    return out;
+  });
   return sums.map((sum) => saturate(div(sum, ONE * box * box)));
 }

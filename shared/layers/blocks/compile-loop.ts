@@ -4,7 +4,15 @@ import { VeneerError } from '../../problems/problem';
 import type { Expression, Field, Instruction } from '../generators/expression';
 import type { Plane } from '../generators/plane';
 import { LOOP_TABLE_BYTES, startedKernel } from './block';
-import { encoded, FIRST_VECTOR_LOCAL, functionOf, NO_RESULT, OPCODES, vectorOpcode, type LoopFunction } from './wasm-module';
+import {
+  encoded,
+  FIRST_VECTOR_LOCAL,
+  functionOf,
+  NO_RESULT,
+  OPCODES,
+  vectorOpcode,
+  type LoopFunction,
+} from './wasm-module';
 
 /**
  * A loop runs over the vectors of planes, or else over records that each name a vector. A record begins with that

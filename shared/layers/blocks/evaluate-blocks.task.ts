@@ -4,8 +4,6 @@ import { defineTask } from '../../jobs/task';
 import { blockEvaluator } from './evaluate-block';
 import type { Step } from './steps';
 
-export type { BlockOutput } from './steps';
-
 interface BlockWork {
   steps: Step[];
   size: Size;

@@ -12,7 +12,10 @@ export const levels = defineOperation<FilterStep>(([{ planes, alpha }], { filter
     const tone = kind === 'color' ? srgbFromLinear(plane) : plane;
     const inRange = saturate(tone);
     const stretched = saturate(mul(sub(inRange, black), 1 / (white - black || 1e-9)));
-    const result = add(sub(tone, inRange), linear(power(stretched, 1 / gamma), output[1] - output[0], output[0]));
+    const result = add(
+      sub(tone, inRange),
+      linear(power(stretched, 1 / gamma), output[1] - output[0], output[0]),
+    );
     return kind === 'color' ? linearFromSrgb(result) : result;
   });
   return { planes: leveled, alpha };

@@ -7,13 +7,6 @@ import { filled } from './arithmetic';
 import { runKernel, type Block } from './block';
 import { neededResults } from './needed';
 
-/** How fine a source is read, and which of its texels count. */
-export interface Reading {
-  texel: number;
-  /** Nothing is needed where this is 0. */
-  where: Field;
-}
-
 /** The standard deviation and the mean size of one octave of the kernels' noise, as measured. */
 const FLAT = { deviation: 0.176, meanSize: 0.143 };
 const SOLID = { deviation: 0.19, meanSize: 0.154 };
@@ -36,10 +29,10 @@ export function wholeCells(cells: readonly number[]): number[] {
  * An octave is weakened about as much as averaging over a texel would weaken it.
  */
 function sumOctaves(
-  { texel, where }: Reading,
+  texel: number,
   at: Flat | Solid,
   frequencies: readonly number[],
-  { seed, octaves = 1, roughness = 0.5, shape = 'smooth', where: wanted = 1 }: Octaves,
+  { seed, octaves = 1, roughness = 0.5, shape = 'smooth', where }: Octaves,
   addOctave: (block: Block, planes: Plane[], octave: number[]) => void,
 ): Field {
   const { deviation, meanSize } = at.length === 2 ? FLAT : SOLID;
@@ -55,7 +48,7 @@ function sumOctaves(
     shown.push([...scaled, saltOf(seed, octave), fold ? 0 : amplitude, fold * amplitude]);
     mean += fold * amplitude * meanSize;
   }
-  const [sum] = neededResults({ inputs: [...at], where: [where, wanted], results: 1 }, (block, inputs) => {
+  const [sum] = neededResults({ inputs: [...at], where, results: 1 }, (block, inputs) => {
     const planes = [filled(block, 0), ...inputs.slice(0, at.length)];
     for (const octave of shown) addOctave(block, planes, octave);
     return [planes[0]];
@@ -65,9 +58,9 @@ function sumOctaves(
   return saturate(linear(sum, gain, 0.5 - gain * mean));
 }
 
-export function flatNoise(reading: Reading, at: Flat, cells: readonly number[], octaves: Octaves): Field {
+export function flatNoise(texel: number, at: Flat, cells: readonly number[], octaves: Octaves): Field {
   const isGrid = variesOf(at[0]) === VARIES.across && variesOf(at[1]) === VARIES.down;
-  return sumOctaves(reading, at, wholeCells(cells), octaves, (block, planes, octave) => {
+  return sumOctaves(texel, at, wholeCells(cells), octaves, (block, planes, octave) => {
     // The two round differently, so the choice is made for the whole texture and not for the block.
     if (isGrid && block.size.width % 4 === 0)
       runKernel(block, 'addGridNoise', ...planes, ...octave, block.width);
@@ -76,12 +69,12 @@ export function flatNoise(reading: Reading, at: Flat, cells: readonly number[], 
 }
 
 export function solidNoise(
-  reading: Reading,
+  texel: number,
   at: Solid,
   frequencies: readonly number[],
   octaves: Octaves,
 ): Field {
-  return sumOctaves(reading, at, frequencies, octaves, (block, planes, octave) =>
+  return sumOctaves(texel, at, frequencies, octaves, (block, planes, octave) =>
     runKernel(block, 'addSolidNoise', ...planes, ...octave),
   );
 }

@@ -1,7 +1,15 @@
 import { LRUCache } from 'lru-cache';
 import type { Size } from '../../image/image';
 import type { Block, Value } from './block';
-import { compileFormula, fits, runFormula, shapeOf, type CompiledFormula, type FieldValue, type Formula } from './formula';
+import {
+  compileFormula,
+  fits,
+  runFormula,
+  shapeOf,
+  type CompiledFormula,
+  type FieldValue,
+  type Formula,
+} from './formula';
 import { OPERATIONS } from './operations';
 import { formulaOf, type Fused, type Step } from './steps';
 

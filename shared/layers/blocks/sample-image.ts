@@ -17,14 +17,14 @@ import {
   select,
   sub,
 } from '../generators/field';
-import type { Field } from '../generators/field';
+import type { Field, Flat } from '../generators/field';
 import { powerOfTwoBelow } from '../generators/functions';
 import type { ProjectionChain } from '../stack/projection';
 import { pick } from './adjust';
-import { runKernel, startedKernel, withCallback } from './block';
-import { defineOperation, type FieldValue } from './formula';
+import { newPlane, runKernel, startedKernel, withCallback } from './block';
+import { defineOperation } from './formula';
 import { fillPage, MIN_WEIGHT, type PagedImage } from './image-pages';
-import { neededResults } from './needed';
+import { neededResults, onlyWhere } from './needed';
 import type { SourceCoordinates } from './projectors';
 import { readThrough, type SourcePlacement } from './views';
 
@@ -47,12 +47,20 @@ export const sampleImage = defineOperation<ImageSampling>(([surface], sampling, 
   const source = { ...sampling, repeats, id: ++lastImage };
   return readThrough(size, surface, sampling, (view) => {
     // Most of a texture lies outside a decal.
-    const value = sampleView(
-      view,
-      source,
-      (placement.projector?.mode === 'decal' ? view.alpha : view.share) ?? 1,
+    const shown = (placement.projector?.mode === 'decal' ? view.alpha : view.share) ?? 1;
+    const sample = ([u, v, ux, vx, uy, vy]: Field[]): Field[] => {
+      const [right, up]: Flat[] = [
+        [ux, vx],
+        [uy, vy],
+      ];
+      const own = { at: [u, v] as const, steps: [right, up] };
+      const parts = sampleView(own, source);
+      return green && parts.length > 2 ? turnedNormals(own, parts, green) : parts;
+    };
+    const parts = onlyWhere(shown, [...view.at, ...view.steps.flat()], sample, { holdsImage: true }).map(
+      (part) => select(below(0, shown), part, 0),
     );
-    if (green && value.planes.length === 3) value.planes = turnedNormals(view, value.planes, green);
+    const value = { alpha: hasAlpha(sampling.levels[0]) ? parts.pop() : undefined, planes: parts };
     return pick.formula([value], { planes, alpha: transparent }, size);
   });
 });
@@ -76,45 +84,35 @@ function footprintOf({ at, steps: [right, up] }: SourceCoordinates, { levels }: 
   return [reduction, ...corner, ...lengths];
 }
 
-/** It is 0 where `shown` is. */
-function sampleView(view: SourceCoordinates, source: PagedImage & { id: number }, shown: Field): FieldValue {
+/** One field for each of the image's channels. */
+function sampleView(view: SourceCoordinates, source: PagedImage & { id: number }): Field[] {
   const [red, green, blue, covered, area] = neededResults(
-    { inputs: footprintOf(view, source), where: [shown], results: 5 },
+    { inputs: footprintOf(view, source), results: 5 },
     (block, footprint, newResult, used) => {
-      const sums = used.map(newResult);
+      const [sums, spare] = [used.map(newResult), newPlane()];
       withCallback(
-        (address, level, left, top) => fillPage(source, address, level, left, top),
-        () =>
-          runKernel(
-            block,
-            'sumImage',
-            ...sums,
-            startedKernel().imagePagesAt,
-            source.id,
-            ...footprint.slice(0, 5),
-          ),
+        (address, level, left, top) => fillPage(source, spare, address, level, left, top),
+        () => runKernel(block, 'sumImage', ...sums, startedKernel().imagePagesAt, source.id, ...footprint),
       );
       return sums;
     },
     { holdsImage: true },
   );
   const [full] = source.levels;
-  const over = (sum: Field, total: Field): Field => select(below(0, min(total, shown)), div(sum, total), 0);
+  const over = (sum: Field, total: Field): Field => select(below(0, total), div(sum, total), 0);
   const weight = source.transparent && hasAlpha(full) ? linear(area, MIN_WEIGHT, covered) : area;
-  return {
-    planes: (full.channels < 3 ? [red] : [red, green, blue]).map((sum) => over(sum, weight)),
-    alpha: hasAlpha(full) ? over(covered, area) : undefined,
-  };
+  const color = (full.channels < 3 ? [red] : [red, green, blue]).map((sum) => over(sum, weight));
+  return hasAlpha(full) ? [...color, over(covered, area)] : color;
 }
 
 /** The image's X and Y point the way that u and v grow. The planes keep their encoding. */
 function turnedNormals(
   { steps: [right, up] }: SourceCoordinates,
-  [red, green, blue]: Field[],
+  [red, green, ...rest]: Field[],
   greenSign: number,
 ): Field[] {
   const along = [sub(red, 0.5), mul(greenSign, sub(green, 0.5))].map((slope, axis) =>
     div(slope, hypot(right[axis], up[axis], 1e-15)),
   );
-  return [add(0.5, dot(along, right)), linear(dot(along, up), greenSign, 0.5), blue];
+  return [add(0.5, dot(along, right)), linear(dot(along, up), greenSign, 0.5), ...rest];
 }

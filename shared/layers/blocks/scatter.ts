@@ -7,7 +7,6 @@ import { filled } from './arithmetic';
 import { addressOfTable, newPlane, runKernel, withCallback } from './block';
 import { compileLoop, runLoop } from './compile-loop';
 import { neededResults } from './needed';
-import type { Reading } from './noise';
 
 // As in kernels/layers/scatter.ts.
 const BINS = 48;
@@ -70,7 +69,7 @@ function named<T>(names: string[], fields: Field[]): Fields<T> {
 }
 
 export function scatter<Shape extends StampBounds, State extends Record<string, number>>(
-  { texel, where }: Reading,
+  texel: number,
   at: Flat,
   { settings, shapes }: Scattering<Shape>,
   bare: State,
@@ -93,18 +92,15 @@ export function scatter<Shape extends StampBounds, State extends Record<string, 
   const outputs = parts.map((part, index) => select(isInBox, stamped[part], under[index]));
   const loop = compileLoop(under, outputs, { bytes: HIT_BYTES, vectors, numbers });
 
-  const results = neededResults(
-    { inputs: [...at], where: [where], results: parts.length },
-    (block, [u, v]) => {
-      const state = parts.map((part) => filled(block, bare[part]));
-      const [hits, planes] = [newPlane(), [...state, ...state]];
-      const limit = hits.byteOffset + hits.byteLength;
-      withCallback(
-        (end) => runLoop(loop, planes, hits.byteOffset, end),
-        () => runKernel(block, 'findHits', hits, limit, addressOfTable(obtainBins().table), u, v),
-      );
-      return state;
-    },
-  );
+  const results = neededResults({ inputs: [...at], results: parts.length }, (block, [u, v]) => {
+    const state = parts.map((part) => filled(block, bare[part]));
+    const [hits, planes] = [newPlane(), [...state, ...state]];
+    const limit = hits.byteOffset + hits.byteLength;
+    withCallback(
+      (end) => runLoop(loop, planes, hits.byteOffset, end),
+      () => runKernel(block, 'findHits', hits, limit, addressOfTable(obtainBins().table), u, v),
+    );
+    return state;
+  });
   return named(parts, results);
 }

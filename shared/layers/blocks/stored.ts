@@ -94,7 +94,15 @@ function addressIn(planes: Plane[], index: number, spare: Plane, texel: number):
 }
 
 /** Calls `interleave` or `separate` on a row of texels. */
-function transposeRow(kernel: string, row: Plane, channels: number, planes: Plane[], spare: Plane, first: number, count: number): void {
+function transposeRow(
+  kernel: string,
+  row: Plane,
+  channels: number,
+  planes: Plane[],
+  spare: Plane,
+  first: number,
+  count: number,
+): void {
   startedKernel().functions[kernel](
     row.byteOffset,
     4 * channels,

@@ -5,20 +5,19 @@ import { average } from './average';
 import { addressOfTable, newPlane, runKernel } from './block';
 import { kernelResults } from './compile-fields';
 import { neededResults } from './needed';
-import { flatNoise, saltOf, solidNoise, wholeCells, type Reading } from './noise';
+import { flatNoise, saltOf, solidNoise, wholeCells } from './noise';
 import { scatter } from './scatter';
 
-export function createTexels(reading: Reading): Texels {
-  const where = [reading.where];
+export function createTexels(texel: number): Texels {
   return {
-    texel: reading.texel,
-    noise: (at, cells, octaves) => flatNoise(reading, at, cells, octaves),
+    texel,
+    noise: (at, cells, octaves) => flatNoise(texel, at, cells, octaves),
     solidNoise: (at, frequency, octaves) =>
-      solidNoise(reading, at, typeof frequency === 'number' ? at.map(() => frequency) : frequency, octaves),
+      solidNoise(texel, at, typeof frequency === 'number' ? at.map(() => frequency) : frequency, octaves),
     cells(at, cells, { seed, jitter, rounding = 0 }) {
       const lattice = [...wholeCells(cells), saltOf(seed), jitter, rounding];
       const [nearest, random, border, offsetU, offsetV] = neededResults(
-        { inputs: [...at], where, results: 5 },
+        { inputs: [...at], results: 5 },
         (block, [u, v], newResult, used) => {
           const out = used.map(newResult);
           const written = out.map((plane, index) => (index === 2 && !used[index] ? 0 : plane));
@@ -30,7 +29,7 @@ export function createTexels(reading: Reading): Texels {
     },
     solidCells(at, frequency, { seed, jitter }) {
       const [nearest, second, random, secondRandom] = neededResults(
-        { inputs: [...at], where, results: 4 },
+        { inputs: [...at], results: 4 },
         (block, [x, y, z], newResult, used) => {
           const out = used.map(newResult);
           runKernel(block, 'solidCells', ...out, x, y, z, frequency, saltOf(seed), jitter);
@@ -39,8 +38,8 @@ export function createTexels(reading: Reading): Texels {
       );
       return { nearest, second, random, secondRandom };
     },
-    scatter: (...scattering) => scatter(reading, ...scattering),
-    average: (table, at, width) => average(reading, table, at, width),
+    scatter: (...scattering) => scatter(texel, ...scattering),
+    average,
     inDoubles: (at, wanted, compute) =>
       kernelResults([...at, wanted], 1, (block, [u, v, where]) => {
         const out = filled(block, 0);

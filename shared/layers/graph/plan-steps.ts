@@ -68,7 +68,8 @@ export function planSteps(outputs: GraphOutput[], known: Map<string, FloatImage>
   for (const node of nodes.filter((node) => isFormula(node) && isCheap(node))) {
     const count = node.inputs.reduce((sum, { key }) => sum + (fused.get(key) ?? 0), 1);
     const isReadOnce = readersOf(node).length === 1 && !required.has(node.key);
-    if (count <= MAX_FUSED && (FREE.includes(node.operation) || node.uniform || isReadOnce)) fused.set(node.key, count);
+    if (count <= MAX_FUSED && (FREE.includes(node.operation) || node.uniform || isReadOnce))
+      fused.set(node.key, count);
   }
   const isFused = ({ key }: Node): boolean => fused.has(key);
   const isStep = (node: Node): boolean =>

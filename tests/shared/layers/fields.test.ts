@@ -32,9 +32,25 @@ function computed(describe: (...inputs: Field[]) => Field, ...columns: Float32Ar
 }
 
 const FUNCTIONS: [string, (...inputs: Field[]) => Field, (...inputs: number[]) => number, number[][]][] = [
-  ['power', functions.power, Math.pow, [[0, 4], [0.1, 3]]],
+  [
+    'power',
+    functions.power,
+    Math.pow,
+    [
+      [0, 4],
+      [0.1, 3],
+    ],
+  ],
   ['sine', functions.sine, Math.sin, [[-7, 7]]],
-  ['atan2', functions.atan2, Math.atan2, [[-2, 2], [-2, 2]]],
+  [
+    'atan2',
+    functions.atan2,
+    Math.atan2,
+    [
+      [-2, 2],
+      [-2, 2],
+    ],
+  ],
   ['linearFromSrgb', functions.linearFromSrgb, linearFromSrgb, [[-0.1, 2]]],
   ['srgbFromLinear', functions.srgbFromLinear, srgbFromLinear, [[-0.01, 2]]],
 ];
@@ -65,7 +81,10 @@ test('numbers are folded to just what the loop gives, so that fusing changes no 
   const { add, sub, mul, div, min, max, mix, smoothstep, clamp, hypot, fract, select, below } = field;
   const chosen = (a: Field, b: Field, c: Field) => select(below(a, b), c, fract(b));
   const operations = [add, sub, mul, div, min, max, mix, smoothstep, clamp, hypot, chosen];
-  const number = fc.oneof(fc.constantFrom(0, 1), fc.integer({ min: -9999, max: 9999 }).map((whole) => whole / 997));
+  const number = fc.oneof(
+    fc.constantFrom(0, 1),
+    fc.integer({ min: -9999, max: 9999 }).map((whole) => whole / 997),
+  );
   const operation = fc.constantFrom<(a: Field, b: Field, c: Field) => Field>(...operations);
   fc.assert(
     fc.property(operation, number, number, number, (apply, ...numbers) => {
@@ -93,7 +112,10 @@ test('levels give in a stack what they give on a file', () => {
       const channels = kind === 'color' ? 3 : 1;
       const columns = Array.from({ length: channels }, (_, seed) => between(0, 1.2, seed));
       const interleaved = (planes: Float32Array[]) =>
-        Float32Array.from({ length: COUNT * channels }, (_, i) => planes[i % channels][Math.floor(i / channels)]);
+        Float32Array.from(
+          { length: COUNT * channels },
+          (_, i) => planes[i % channels][Math.floor(i / channels)],
+        );
       const image = { ...BLOCK.size, channels, data: interleaved(columns) } as const;
       const { planes } = levels(BLOCK, [valueOf(columns)], { filter, kind });
       const { data } = applyFilter(image, filter, { kind, wraps: false });

@@ -11,7 +11,7 @@ export const command = new Command('new')
   .description('make a project from a mesh, images, a folder or ZIP archive of maps, or a mix')
   .argument(
     '[inputs...]',
-    'meshes, images, folders and ZIP archives; images go to channels by their names',
+    'meshes, images, MaterialX files, folders and ZIP archives; images go to channels by their names',
     parsePaths,
   )
   .requiredOption('-o, --output <project>', 'the .veneer file to write', parseProjectPath)

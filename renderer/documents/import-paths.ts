@@ -25,6 +25,9 @@ const GUESSES = [
   'normal-green-detected',
   'specular-converted',
   'several-meshes',
+  'materialx-unsupported',
+  'missing-include',
+  'displacement-reduced',
   'udim-assumed',
   'wrapping-assumed',
 ];
@@ -44,10 +47,10 @@ export async function openAsNewDocument(paths: string[]): Promise<void> {
 
 /** For dropped files. An image becomes a layer; a mesh or a texture set takes the place of an untouched sample. */
 export async function importIntoDocument(paths: string[]): Promise<void> {
-  const { meshes, images } = await engine.gather(paths, { label: 'Importing' });
+  const { meshes, images, documents } = await engine.gather(paths, { label: 'Importing' });
   const state = useDocument.getState();
   const isUntouched = !state.path && !isDirty(state) && state.id !== importedId;
-  if (isUntouched && (meshes.length > 0 || images.length > 1)) return openAsNewDocument(paths);
+  if (isUntouched && (meshes.length > 0 || images.length > 1 || documents.length > 0)) return openAsNewDocument(paths);
   if (meshes.length === 0) return addFiles('Add maps', paths);
   const answer = await ask({
     title: `Use ${basename(meshes[0].file)}`,

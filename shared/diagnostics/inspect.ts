@@ -58,7 +58,7 @@ interface MeshReport {
   materials: MaterialReport[];
 }
 
-/** A folder or a ZIP archive is reported as the project that it would become. */
+/** A folder, a ZIP archive or a MaterialX file is reported as the project that it would become. */
 interface ProjectReport {
   kind: 'project' | 'folder';
   mesh: MeshSource;
@@ -76,7 +76,7 @@ export async function inspect(context: Context, path: string): Promise<Report> {
   if (!kind) throw nothingToImport(path);
   if (kind === 'mesh') return inspectMesh(context, path);
   if (kind === 'image') return inspectImage(context, path);
-  if (kind === 'folder') return inspectFolder(context, path);
+  if (kind === 'folder' || kind === 'materialx') return inspectFolder(context, path);
   // The unpacked files are temporary, so the report gives their paths within the archive.
   const folder = await folderOfArchive(context, path);
   const inArchive = (_: string, value: unknown): unknown =>

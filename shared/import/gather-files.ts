@@ -17,6 +17,8 @@ const SKIPPED = /^\.|^__MACOSX$|^node_modules$|\.assets$/;
 /** Textures that Veneer cannot read, which an import lists so that they are not missed. */
 const UNREADABLE_IMAGE = /\.(vtf|tx|tex|gif|avif|heic|jxl|jp2|ktx|basis|xcf|pvr|astc|sbsar)$/i;
 
+const MATERIALX = /\.mtlx$/i;
+
 const ARCHIVE = /\.(zip|rar|7z)$/i;
 
 export interface GatheredFile {
@@ -31,13 +33,15 @@ export interface GatheredFile {
 export interface Gathered {
   meshes: GatheredFile[];
   images: GatheredFile[];
+  /** MaterialX files. */
+  documents: GatheredFile[];
   /** Images in formats that Veneer does not read. */
   unreadable: string[];
 }
 
-/** The meshes and images among files, folders and ZIP archives. Others, such as an MTL dropped with its OBJ, are skipped. */
+/** The meshes, images and MaterialX files among files, folders and ZIP archives. Others, such as an MTL dropped with its OBJ, are skipped. */
 export async function gatherFiles(context: Context, paths: readonly string[]): Promise<Gathered> {
-  const found = { mesh: new Map<string, boolean>(), image: new Map<string, boolean>() };
+  const found = { mesh: new Map<string, boolean>(), image: new Map<string, boolean>(), materialx: new Map<string, boolean>() };
   const unreadable: string[] = [];
   const archives: string[] = [];
   const tooDeep: string[] = [];
@@ -49,7 +53,8 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
       if (SKIPPED.test(name)) continue;
       if (kind === 'folder' && depth < FOLDER_DEPTH) await visitFolder(path, depth + 1);
       else if (kind === 'folder') tooDeep.push(name);
-      const list = kind === 'file' && (isMeshFile(name) ? found.mesh : isImagePath(name) && found.image);
+      const known = kind === 'file' ? kindOfName(name) : undefined;
+      const list = known && found[known];
       if (kind === 'file' && !list && UNREADABLE_IMAGE.test(name)) unreadable.push(path);
       // One that lies at the top is more likely the download itself.
       if (kind === 'file' && depth > 1 && ARCHIVE.test(name)) archives.push(name);
@@ -71,7 +76,7 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
     const message = `Folders more than ${FOLDER_DEPTH} levels deep are not searched; open ${listOfNames(tooDeep)} too if it holds maps.`;
     context.warn({ code: 'unused-files', message });
   }
-  if (found.mesh.size + found.image.size === 0) throw nothingToImport(paths[0]);
+  if (found.mesh.size + found.image.size + found.materialx.size === 0) throw nothingToImport(paths[0]);
   // Sketchfab's downloads keep the mesh in an archive of its own, beside the textures.
   if (found.mesh.size === 0 && archives.length > 0) {
     const message = `No mesh was found, but archives inside a folder or an archive are not opened; unpack ${listOfNames(archives)} if it holds one.`;
@@ -79,14 +84,13 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
   }
   const listOf = (files: Map<string, boolean>): GatheredFile[] =>
     [...files].map(([file, chosen]) => ({ file, chosen }));
-  return { meshes: listOf(found.mesh), images: listOf(found.image), unreadable };
+  return { meshes: listOf(found.mesh), images: listOf(found.image), documents: listOf(found.materialx), unreadable };
 }
 
 /** Unpacks what an import may need: meshes, their side files and images, and archives so that it can name them. */
 export async function folderOfArchive(context: Context, path: string): Promise<string> {
   const isAsset = (name: string): boolean =>
-    isMeshFile(name) ||
-    isImagePath(name) ||
+    kindOfName(name) !== undefined ||
     UNREADABLE_IMAGE.test(name) ||
     ARCHIVE.test(name) ||
     /\.(mtl|bin)$/i.test(name);
@@ -98,17 +102,21 @@ export async function folderOfArchive(context: Context, path: string): Promise<s
   );
 }
 
+function kindOfName(path: string): 'mesh' | 'image' | 'materialx' | undefined {
+  if (MATERIALX.test(path)) return 'materialx';
+  return isMeshFile(path) ? 'mesh' : isImagePath(path) ? 'image' : undefined;
+}
+
 /** By the extension, and by the content where that is none of a mesh or an image. */
 export async function kindOfPath(
   context: Context,
   path: string,
-): Promise<'folder' | 'archive' | 'mesh' | 'image' | undefined> {
+): Promise<'folder' | 'archive' | 'mesh' | 'image' | 'materialx' | undefined> {
   const info = await context.files.stat(path);
   if (!info) throw new VeneerError('missing-file', `Cannot read ${path}: it does not exist; check the path.`);
   if (info.kind === 'folder') return 'folder';
   if (/\.zip$/i.test(path)) return 'archive';
-  if (isMeshFile(path)) return 'mesh';
-  if (isImagePath(path)) return 'image';
+  if (kindOfName(path)) return kindOfName(path);
   if (/\.(mtl|bin|txt|md|json|blend)$/i.test(path)) return undefined;
   const bytes = await context.files.read(path);
   if (hasMeshSignature(bytes)) return 'mesh';

@@ -17,7 +17,7 @@ import { applySet } from './apply-set';
 import { addFillLayer, listAssignments, type Assignment } from './assignments';
 import { fitMaterial } from './fit-material';
 import { foldTilings } from './fold-tilings';
-import { chooseMesh, gatherFiles } from './gather-files';
+import { chooseMesh, gatherFiles, nothingToImport } from './gather-files';
 import { gatherTiles } from './gather-tiles';
 import { materialsFromModel } from './material-from-model';
 import { setsForMesh } from './sets-for-mesh';
@@ -36,7 +36,7 @@ export interface Imported {
 }
 
 /**
- * Makes a project from meshes, images, folders and ZIP archives, in any mix. Images are grouped into texture sets,
+ * Makes a project from meshes, images, MaterialX files, folders and ZIP archives, in any mix. Images are grouped into texture sets,
  * and get their channels from their names and texels.
  *
  * @example
@@ -61,28 +61,34 @@ export async function importFiles(
     stated = model.materials;
     mesh = model.mesh;
     project.materials = await materialsFromModel(step(context, 0.4, 0.7), model, file);
-    project.mesh = foldTilings(file, model.mesh, project.materials);
+    project.mesh = { kind: 'file', file };
     if (project.materials.length === 1 && model.mesh.slots[0] === DEFAULT_SLOT)
       project.materials[0].name = stemOf(file);
   }
+  const materialX = gathered.documents.length > 0 ? await import('./materialx') : undefined;
+  const authored = await materialX?.openMaterialX(context, project, gathered.documents, mesh);
+  if (file && mesh) project.mesh = foldTilings(file, mesh, project.materials);
 
-  const loose = await gatherTiles(context, gathered.images, mesh, pathsOf(project));
-  const targets = file
+  const images = await gatherTiles(context, gathered.images, mesh, pathsOf(project));
+  const { loose = images, superseded = [] } = materialX?.withoutSuperseded(images, authored?.materials ?? []) ?? {};
+  if (!file && images.length === 0 && !authored?.materials.length) throw nothingToImport(paths[0]);
+  const targets = file || authored?.materials.length
     ? await setsForMesh(context, project.materials, loose)
     : setsAsMaterials(project, await findSets(context, loose));
-  const unused: Assignment[] = [];
+  const unused: Assignment[] = superseded;
   for (const [material, set] of targets) {
     const layer = (material.layers[0] as FillLayer | undefined) ?? addFillLayer(material, set.name);
     unused.push(...(await applySet(step(context, 0.7, 1), set, material, layer)));
   }
   for (const [index, material] of project.materials.entries()) {
-    await fitMaterial(context, material, stated[index]?.shading.model);
+    const isAuthored = authored?.materials.includes(material);
+    await fitMaterial(context, material, isAuthored ? 'microfacet' : stated[index]?.shading.model);
   }
-  const declared = [...declaredTiles(stated), ...loose.flatMap((image) => (image.tiles ? [image.file] : []))];
+  const declared = [...declaredTiles(stated), ...(authored?.tileFiles ?? []), ...loose.flatMap((image) => (image.tiles ? [image.file] : []))];
   await settleTiles(context, project.materials, { mesh, declared, uvTiles });
   (await importedTileProblems(context, project)).forEach(context.warn);
   // The sphere's UVs are twice as wide as high, so it shows such textures unstretched.
-  if (!file && project.materials[0].width >= 1.5 * project.materials[0].height)
+  if (!file && !authored?.materials.length && project.materials[0].width >= 1.5 * project.materials[0].height)
     project.mesh = { kind: 'primitive', name: 'sphere' };
   project.frame = await settleFrame(context, project);
   context.signal.throwIfAborted();

@@ -19,7 +19,7 @@ import { withUnusedFiles } from './unused-files';
 
 /**
  * A copy of the project with files added. A mesh takes the place of the project's own, and the layers stay.
- * Each texture set becomes a layer on top of the material that it is named for, or else of `materialId`.
+ * Each MaterialX material and each texture set becomes layers on top of the material that it is named for, or else of `materialId`.
  */
 export async function importInto(
   outer: Context,
@@ -29,7 +29,7 @@ export async function importInto(
 ): Promise<Imported> {
   const problems: Problem[] = [];
   const context = collecting(outer, problems);
-  const { meshes, images, unreadable } = await gatherFiles(context, paths);
+  const { meshes, images, documents, unreadable } = await gatherFiles(context, paths);
   const { file, high, others } = chooseMesh(meshes);
   if (file && others.length > 0) context.warn(otherMeshes(file, others));
   const project = structuredClone(
@@ -40,17 +40,23 @@ export async function importInto(
   const { materials } = project;
   const chosen = materials.find(({ id }) => id === materialId) ?? materials[0];
   const names = materials.map(({ name }) => name);
-  const known = file ? pathsOf(project) : [];
   // A mesh that is missing has been reported, and images can be added all the same.
   const mesh =
     project.mesh.kind === 'file'
       ? await loadGeometry(context, project.mesh.file).catch(() => undefined)
       : undefined;
-  const loose = await gatherTiles(context, images, mesh, known);
-  const sets = await findSets(context, loose, names, known);
   const wereEmpty = materials.filter(isEmpty);
-  const used: Assignment[] = [];
-  const unused: Assignment[] = [];
+  const before = listAssignments(project);
+  const materialX = documents.length > 0 ? await import('./materialx') : undefined;
+  const authored = await materialX?.addMaterialX(context, project, documents, { mesh, chosen });
+  const known = file || materialX ? pathsOf(project) : [];
+  const gathered = await gatherTiles(context, images, mesh, known);
+  const { loose = gathered, superseded = [] } = materialX?.withoutSuperseded(gathered, authored?.materials ?? []) ?? {};
+  const sets = await findSets(context, loose, names, known);
+  const used = listAssignments(project).filter(
+    ({ materialId: id, layerId }) => !before.some((each) => each.materialId === id && each.layerId === layerId),
+  );
+  const unused: Assignment[] = superseded;
   for (const found of sets) {
     const isStray = !hasMaps(found) && sets.some(hasMaps) && !found.images.some((image) => image.chosen);
     // A lone set goes where the artist put it, whatever its name.
@@ -65,11 +71,11 @@ export async function importInto(
     }
   }
   for (const material of wereEmpty) await fitMaterial(context, material);
-  const declared = loose.flatMap((image) => (image.tiles ? [image.file] : []));
+  const declared = [...(authored?.tileFiles ?? []), ...loose.flatMap((image) => (image.tiles ? [image.file] : []))];
   const settled = materials.filter((material) => !wereEmpty.includes(material) || !(file || declared.length));
   await settleTiles(context, materials, { mesh, declared, settled });
   if (file || declared.length > 0) (await importedTileProblems(context, project)).forEach(context.warn);
-  for (const each of used) each.tiles = loose.find((image) => image.file === each.file)?.tiles;
+  for (const each of used) each.tiles ??= loose.find((image) => image.file === each.file)?.tiles;
   context.signal.throwIfAborted();
   const assignments = withUnusedFiles(context, used, unused, unreadable, chosen.id);
   return { project, assignments, guessed: sets.length > 0, problems: worstFirst(problems) };

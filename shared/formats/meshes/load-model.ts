@@ -102,7 +102,7 @@ async function findImage(context: Context, from: string, image: ModelImage): Pro
 }
 
 /** Where a file that was not found should be put: always under the folder of the file that names it. */
-function expectedPath(from: string, reference: string): string {
+export function expectedPath(from: string, reference: string): string {
   const written = reference.replaceAll('\\', '/').replaceAll('\0', '');
   const leavesFolder = /^\/|:|(^|\/)\.\.(\/|$)/.test(written);
   return join(dirname(from), leavesFolder ? basename(written).replace(/^\.*$|:/g, '_') : written);

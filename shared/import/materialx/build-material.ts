@@ -1,0 +1,69 @@
+import { CHANNEL_INFO, type Channel } from '../../channels/channels';
+import { graphSource } from '../../layers/edits/node-graph/graph-layers';
+import { feedSchema, type Feed } from '../../layers/stack/layer';
+import { materialSchema, type Material } from '../../layers/stack/material';
+import { isUnmoved, projectionSchema, type Projection } from '../../layers/stack/projection';
+import { luminance } from '../../math/color';
+import { toDigits } from '../../math/rounding';
+import { addFillLayer, imageFeed } from '../assignments';
+import { buildGraph } from './build-graph';
+import { plainImageOf } from './plain-images';
+import type { DocumentMaterial } from './read-materials';
+import { constant, fixedValue, linearOf, normalized, triple, type Term } from './terms';
+
+export interface BuiltMaterial {
+  material: Material;
+  /** The displacement of white over black in the bump channel, in the mesh's units. */
+  displacement?: number;
+}
+
+function constantFeed(channel: Channel, numbers: number[]): Feed {
+  const { kind } = CHANNEL_INFO[channel];
+  const color = kind === 'vector' ? triple(normalized(constant(numbers)).value ?? numbers).map((each) => (each + 1) / 2) : numbers;
+  const value = kind === 'scalar' ? (numbers.length === 1 ? numbers[0] : luminance(...triple(numbers))) : triple(color).map((each) => toDigits(Math.max(each, 0), 8));
+  return feedSchema.parse({ source: { kind: 'constant', value } });
+}
+
+/** Undefined where a control drives the image, or it has a border, which in a layer would be transparent. */
+function layerFeedOf(term: Term, channel: Channel): { feed: Feed; projection: Projection } | undefined {
+  const image = plainImageOf(term, channel);
+  if (!image?.parameters || image.controls) return undefined;
+  const { as: _, tiling, offset, rotation, wrapU, wrapV, ...source } = image.parameters;
+  const projection = projectionSchema.parse({ tiling, offset, rotation, wrapU, wrapV });
+  if (wrapU === 'border' || wrapV === 'border') return undefined;
+  // Data is read untouched by default.
+  if (source.encoding === 'linear' && CHANNEL_INFO[channel].kind !== 'color') delete source.encoding;
+  return { feed: imageFeed(source as { file: string }), projection };
+}
+
+/** Constants and plain images become layers, one for each placement, and all else one layer with a graph. */
+export function buildMaterial(source: DocumentMaterial, lacks: (what: string) => void): BuiltMaterial {
+  const { name, channels, shading } = source;
+  const height = source.displacement && linearOf(source.displacement);
+  const relief = height && { relief: 'displacement', bumpTilts: !channels.normal };
+  const material = materialSchema.parse({ id: 'material', name, slot: name, shading: { model: 'microfacet', ...shading, ...relief } });
+  const base = addFillLayer(material, name);
+  const placed = new Map<string, { projection: Projection; feeds: [Channel, Feed][] }>();
+  const computed: [Channel, Term][] = [];
+  for (const [channel, term] of Object.entries({ ...channels, ...(height && { bump: height.base }) }) as [Channel, Term][]) {
+    const [fixed, plain] = [fixedValue(term), layerFeedOf(term, channel)];
+    if (fixed) base.channels[channel] = constantFeed(channel, fixed);
+    else if (!plain) computed.push([channel, term]);
+    else {
+      const key = JSON.stringify(plain.projection);
+      placed.set(key, { projection: plain.projection, feeds: [...(placed.get(key)?.feeds ?? []), [channel, plain.feed]] });
+    }
+  }
+  for (const [index, { projection, feeds }] of [...placed.values()].entries()) {
+    const layer = index === 0 ? base : addFillLayer(material, 'Placed maps');
+    Object.assign(layer.channels, Object.fromEntries(feeds));
+    if (!isUnmoved(projection)) layer.projection = projection;
+    else if (placed.size === 1) Object.assign(material.sampling, { wrapU: projection.wrapU, wrapV: projection.wrapV });
+  }
+  if (computed.length > 0) {
+    const layer = addFillLayer(material, 'Graph');
+    layer.graph = buildGraph(computed, lacks);
+    for (const [channel] of computed) layer.channels[channel] = feedSchema.parse({ source: graphSource(CHANNEL_INFO[channel].label) });
+  }
+  return { material, displacement: height?.gain[0] };
+}

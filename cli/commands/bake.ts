@@ -1,12 +1,15 @@
 import { Option } from '@commander-js/extra-typings';
+import type { Files } from '@shared/files/files';
+import { isInside } from '@shared/files/paths';
 import type { Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 import type { Pool } from '@shared/jobs/pool';
 import type { UvTiles } from '@shared/mesh/guess-uv-layout';
 import type { ObjectFlags } from '../bake-objects';
 import { commandWithSettings, uvSetProblems, withFlags, type SettingFlags } from '../bake-options';
+import { depfileOption, jsonOption } from '../build-options';
 import { collect, parsePath, parseSize, threadsOption } from '../options';
-import { print, report } from '../terminal';
+import { report } from '../terminal';
 import { tileOption, uvTilesOption } from '../tile-options';
 
 const DEFAULT_SIZE = { width: 1024, height: 1024 };
@@ -28,6 +31,8 @@ export const command = commandWithSettings('bake')
   .addOption(
     new Option('--format <ext>', 'without a project (default: png, or exr for floats)').choices(FORMATS),
   )
+  .addOption(jsonOption)
+  .addOption(depfileOption)
   .addOption(threadsOption)
   .action(async (path, { low, output, format, ...options }, self) => {
     if (path && (low || output || format || options.uvTiles))
@@ -38,13 +43,28 @@ export const command = commandWithSettings('bake')
     if (format === 'tga' && (options.bits ??= 8) !== 8) self.error('error: tga stores only 8 bits');
     if (format === 'exr') options.bits ??= 32;
     const { withContext } = await import('../with-context');
-    await withContext(options, async (context) => {
-      context.pool.warmUp?.();
-      if (path) await bakeIntoProject(context, path, options);
-      else if (low && output)
-        await bakeIntoFolder(context, { low, folder: output, extension: format }, options);
+    const { withBuildReport } = await import('../build-report');
+    await withContext(options, (outer) => {
+      outer.pool.warmUp?.();
+      return withBuildReport(outer, options, async ({ context: reporting, read, wrote }) => {
+        // A project is rewritten by its bake, and as an input would have it run every time.
+        const context = recordingReads(reporting, (file) => {
+          if (file !== path && !isInside(reporting.scratch, file)) read([file]);
+        });
+        if (path) (await bakeIntoProject(context, path, options)).forEach(wrote);
+        else if (low && output)
+          (await bakeIntoFolder(context, { low, folder: output, extension: format }, options)).forEach(wrote);
+      });
     });
   });
+
+function recordingReads(context: Context, note: (path: string) => void): Context {
+  const read: Files['read'] = (path) => {
+    note(path);
+    return context.files.read(path);
+  };
+  return { ...context, files: { ...context.files, read } };
+}
 
 type Flags = SettingFlags &
   ObjectFlags & { size?: Size; material?: string[]; tile?: number[]; uvTiles?: UvTiles };
@@ -69,7 +89,7 @@ async function bakeIntoFolder(
   context: Context,
   target: { low: string; folder: string; extension?: string },
   flags: Flags,
-): Promise<void> {
+): Promise<string[]> {
   await startReading(context, [...(flags.high ?? []), target.low]);
   const { bakeFiles } = await import('@shared/bake-workflow/bake-files');
   const { bakeSettingsSchema } = await import('@shared/bake/settings/settings');
@@ -86,10 +106,10 @@ async function bakeIntoFolder(
     size: flags.size ?? DEFAULT_SIZE,
   });
   if (distance && !settings.rays.distance) report(`The ray distance was estimated at ${distance}.`);
-  files.forEach(print);
+  return files;
 }
 
-async function bakeIntoProject(context: Context, path: string, flags: Flags): Promise<void> {
+async function bakeIntoProject(context: Context, path: string, flags: Flags): Promise<string[]> {
   const { applyBake } = await import('@shared/bake-workflow/apply-bake');
   const { bakeProject } = await import('@shared/bake-workflow/bake-project');
   const { openProject, saveProject } = await import('@shared/project/project-file');
@@ -122,8 +142,9 @@ async function bakeIntoProject(context: Context, path: string, flags: Flags): Pr
     await saveProject(context.files, project, path, context);
     return (await openProject(context.files, path)).bake.results;
   });
-  for (const { material, map, tile, file } of saved) {
-    if (results.some((each) => each.material === material && each.map === map && each.tile === tile))
-      print(file);
-  }
+  return saved
+    .filter(({ material, map, tile }) =>
+      results.some((each) => each.material === material && each.map === map && each.tile === tile),
+    )
+    .map(({ file }) => file);
 }

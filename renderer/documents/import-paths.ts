@@ -50,7 +50,8 @@ export async function importIntoDocument(paths: string[]): Promise<void> {
   const { meshes, images, documents } = await engine.gather(paths, { label: 'Importing' });
   const state = useDocument.getState();
   const isUntouched = !state.path && !isDirty(state) && state.id !== importedId;
-  if (isUntouched && (meshes.length > 0 || images.length > 1 || documents.length > 0)) return openAsNewDocument(paths);
+  if (isUntouched && (meshes.length > 0 || images.length > 1 || documents.length > 0))
+    return openAsNewDocument(paths);
   if (meshes.length === 0) return addFiles('Add maps', paths);
   const answer = await ask({
     title: `Use ${basename(meshes[0].file)}`,

@@ -5,7 +5,7 @@ import { loadBakeScene } from '../bake/scene/load-scene';
 import { loadingOnce } from '../bake/scene/materials';
 import { slotsInBake } from '../bake/scene/objects';
 import { highFilesOf, type BakeSettings } from '../bake/settings/settings';
-import { isTransferred, type BakeMapName } from '../channels/baked-maps';
+import { isTransferred } from '../channels/baked-maps';
 import { checkIsNoInput } from '../files/check-is-no-input';
 import { distinctFileNames } from '../files/file-name';
 import type { Files } from '../files/files';
@@ -38,13 +38,6 @@ interface FileBake {
   uvTiles?: UvTiles;
   /** Of all maps but the light map. By default PNG, or EXR for floats. */
   extension?: string;
-}
-
-export interface BakedFile {
-  path: string;
-  material: string;
-  map: BakeMapName;
-  tile?: number;
 }
 
 /** A material of the low-poly's file. */
@@ -99,7 +92,7 @@ function jobsOf(
 export async function bakeFiles(
   given: Context,
   request: FileBake,
-): Promise<{ files: string[]; written: BakedFile[]; distance?: number }> {
+): Promise<{ files: string[]; distance?: number }> {
   const { low, folder, size, settings, only, tiles, extension } = request;
   const inputs: string[] = [];
   const context = { ...given, files: recordingReads(given.files, inputs, readsTextures(settings)) };
@@ -133,7 +126,7 @@ export async function bakeFiles(
       jobsOf(material, { scene, settings, size }, used).map((each) => ({ ...material, ...each })),
     )
     .filter(({ part }) => tiles?.includes(part ?? 0) ?? true);
-  const written: BakedFile[] = [];
+  const files: string[] = [];
   for (const [index, { name, stem, job, tile }] of textures.entries()) {
     const [start, end] = [index, index + 1].map((done) => 0.25 + (0.75 * done) / textures.length);
     const working = step(namingTile(context, tile), start, end);
@@ -143,10 +136,10 @@ export async function bakeFiles(
       const path = join(folder, `${stem}_${map.name}${tile ? `.${tile}` : ''}.${encoded.extension}`);
       await checkIsNoInput(context.files, path, inputs);
       await context.files.write(path, encoded.bytes);
-      written.push({ path, material: name, map: map.name, tile });
+      files.push(path);
     }
   }
-  return { files: written.map(({ path }) => path), written, distance: scene.cage?.distance };
+  return { files, distance: scene.cage?.distance };
 }
 
 export function checkMaterialNames(wanted: readonly string[], names: readonly string[]): void {

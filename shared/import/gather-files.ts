@@ -41,7 +41,11 @@ export interface Gathered {
 
 /** The meshes, images and MaterialX files among files, folders and ZIP archives. Others, such as an MTL dropped with its OBJ, are skipped. */
 export async function gatherFiles(context: Context, paths: readonly string[]): Promise<Gathered> {
-  const found = { mesh: new Map<string, boolean>(), image: new Map<string, boolean>(), materialx: new Map<string, boolean>() };
+  const found = {
+    mesh: new Map<string, boolean>(),
+    image: new Map<string, boolean>(),
+    materialx: new Map<string, boolean>(),
+  };
   const unreadable: string[] = [];
   const archives: string[] = [];
   const tooDeep: string[] = [];
@@ -84,7 +88,12 @@ export async function gatherFiles(context: Context, paths: readonly string[]): P
   }
   const listOf = (files: Map<string, boolean>): GatheredFile[] =>
     [...files].map(([file, chosen]) => ({ file, chosen }));
-  return { meshes: listOf(found.mesh), images: listOf(found.image), documents: listOf(found.materialx), unreadable };
+  return {
+    meshes: listOf(found.mesh),
+    images: listOf(found.image),
+    documents: listOf(found.materialx),
+    unreadable,
+  };
 }
 
 /** Unpacks what an import may need: meshes, their side files and images, and archives so that it can name them. */

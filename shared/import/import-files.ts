@@ -70,11 +70,13 @@ export async function importFiles(
   if (file && mesh) project.mesh = foldTilings(file, mesh, project.materials);
 
   const images = await gatherTiles(context, gathered.images, mesh, pathsOf(project));
-  const { loose = images, superseded = [] } = materialX?.withoutSuperseded(images, authored?.materials ?? []) ?? {};
+  const { loose = images, superseded = [] } =
+    materialX?.withoutSuperseded(images, authored?.materials ?? []) ?? {};
   if (!file && images.length === 0 && !authored?.materials.length) throw nothingToImport(paths[0]);
-  const targets = file || authored?.materials.length
-    ? await setsForMesh(context, project.materials, loose)
-    : setsAsMaterials(project, await findSets(context, loose));
+  const targets =
+    file || authored?.materials.length
+      ? await setsForMesh(context, project.materials, loose)
+      : setsAsMaterials(project, await findSets(context, loose));
   const unused: Assignment[] = superseded;
   for (const [material, set] of targets) {
     const layer = (material.layers[0] as FillLayer | undefined) ?? addFillLayer(material, set.name);
@@ -84,7 +86,11 @@ export async function importFiles(
     const isAuthored = authored?.materials.includes(material);
     await fitMaterial(context, material, isAuthored ? 'microfacet' : stated[index]?.shading.model);
   }
-  const declared = [...declaredTiles(stated), ...(authored?.tileFiles ?? []), ...loose.flatMap((image) => (image.tiles ? [image.file] : []))];
+  const declared = [
+    ...declaredTiles(stated),
+    ...(authored?.tileFiles ?? []),
+    ...loose.flatMap((image) => (image.tiles ? [image.file] : [])),
+  ];
   await settleTiles(context, project.materials, { mesh, declared, uvTiles });
   (await importedTileProblems(context, project)).forEach(context.warn);
   // The sphere's UVs are twice as wide as high, so it shows such textures unstretched.

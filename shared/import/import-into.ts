@@ -51,10 +51,12 @@ export async function importInto(
   const authored = await materialX?.addMaterialX(context, project, documents, { mesh, chosen });
   const known = file || materialX ? pathsOf(project) : [];
   const gathered = await gatherTiles(context, images, mesh, known);
-  const { loose = gathered, superseded = [] } = materialX?.withoutSuperseded(gathered, authored?.materials ?? []) ?? {};
+  const { loose = gathered, superseded = [] } =
+    materialX?.withoutSuperseded(gathered, authored?.materials ?? []) ?? {};
   const sets = await findSets(context, loose, names, known);
   const used = listAssignments(project).filter(
-    ({ materialId: id, layerId }) => !before.some((each) => each.materialId === id && each.layerId === layerId),
+    ({ materialId: id, layerId }) =>
+      !before.some((each) => each.materialId === id && each.layerId === layerId),
   );
   const unused: Assignment[] = superseded;
   for (const found of sets) {
@@ -71,7 +73,10 @@ export async function importInto(
     }
   }
   for (const material of wereEmpty) await fitMaterial(context, material);
-  const declared = [...(authored?.tileFiles ?? []), ...loose.flatMap((image) => (image.tiles ? [image.file] : []))];
+  const declared = [
+    ...(authored?.tileFiles ?? []),
+    ...loose.flatMap((image) => (image.tiles ? [image.file] : [])),
+  ];
   const settled = materials.filter((material) => !wereEmpty.includes(material) || !(file || declared.length));
   await settleTiles(context, materials, { mesh, declared, settled });
   if (file || declared.length > 0) (await importedTileProblems(context, project)).forEach(context.warn);

@@ -16,7 +16,11 @@ export function tilingOfTransform([a, b, c, d, e, f]: UvTransform): {
   const [right, top] = [(a + c - across) / 2 + e, (b + d - up) / 2 + f];
   const tidy = (value: number): number => toDecimals(clamp(value, -LARGEST, LARGEST), 9);
   return {
-    tiling: { tiling: [tidy(across), tidy(up)], offset: [tidy(right), tidy(top)], rotation: tidy(degrees(angle)) },
+    tiling: {
+      tiling: [tidy(across), tidy(up)],
+      offset: [tidy(right), tidy(top)],
+      rotation: tidy(degrees(angle)),
+    },
     isExact: Math.abs(b * cos + d * sin) <= 1e-4 * Math.abs(up),
   };
 }

@@ -25,7 +25,14 @@ function constantNode(value: number[]): Term {
 function resultFor(channel: Channel, term: Term): Term {
   if (CHANNEL_INFO[channel].kind !== 'vector') return term;
   const parameters = { to: 'vector', encoded: false };
-  return plainImageOf(term, channel) ?? { type: 'convert', parameters, inputs: { value: normalized(term) }, isScalar: false };
+  return (
+    plainImageOf(term, channel) ?? {
+      type: 'convert',
+      parameters,
+      inputs: { value: normalized(term) },
+      isScalar: false,
+    }
+  );
 }
 
 /** Each node lies one column left of its leftmost reader. Nodes come after their inputs. */
@@ -67,11 +74,20 @@ export function buildGraph(outputs: [Channel, Term][], lacks: (what: string) => 
       parameters[key] = clamp(control.integer ? Math.round(given) : given, control.min, control.max);
       if (parameters[key] !== given) lacks(`${key} of ${given} ("${name ?? type}")`);
     }
-    const key = JSON.stringify([type, parameters, sources, Object.values(controls).map((each) => each.name), type === 'output' && name]);
+    const key = JSON.stringify([
+      type,
+      parameters,
+      sources,
+      Object.values(controls).map((each) => each.name),
+      type === 'output' && name,
+    ]);
     const id = ids.get(key) ?? `node-${nodes.length + 1}`;
     if (!ids.has(key)) {
       if (nodes.push({ id, type, ...(name && { name }), position: [0, 0], parameters }) > GRAPH_LIMITS.nodes)
-        throw new VeneerError('too-large', `a material is past the limit of ${GRAPH_LIMITS.nodes} nodes; simplify its graphs`);
+        throw new VeneerError(
+          'too-large',
+          `a material is past the limit of ${GRAPH_LIMITS.nodes} nodes; simplify its graphs`,
+        );
       wires.push(...sources.map((source) => ({ ...source, to: id })));
       for (const [parameter, control] of Object.entries(controls)) bindings.push([id, parameter, control]);
     }
@@ -80,11 +96,21 @@ export function buildGraph(outputs: [Channel, Term][], lacks: (what: string) => 
   }
 
   for (const [channel, term] of outputs)
-    add({ type: 'output', name: CHANNEL_INFO[channel].label, inputs: { value: resultFor(channel, term) }, isScalar: false });
+    add({
+      type: 'output',
+      name: CHANNEL_INFO[channel].label,
+      inputs: { value: resultFor(channel, term) },
+      isScalar: false,
+    });
   layOut(nodes, wires);
   const controls = [...new Set(bindings.map(([, , control]) => control))];
-  const { data: graph, error } = nodeGraphSchema.safeParse({ nodes, wires, ...(controls.length > 0 && { controls }) });
-  if (!graph) throw damaged(`a graph has a value that is out of range (${error.issues[0].message}); correct it`);
+  const { data: graph, error } = nodeGraphSchema.safeParse({
+    nodes,
+    wires,
+    ...(controls.length > 0 && { controls }),
+  });
+  if (!graph)
+    throw damaged(`a graph has a value that is out of range (${error.issues[0].message}); correct it`);
   for (const [id, key, control] of bindings) {
     const node = graph.nodes.find((each) => each.id === id) as GraphNode;
     exposeParameter(graph, node, key, graph.controls?.[controls.indexOf(control)]);

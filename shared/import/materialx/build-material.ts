@@ -19,8 +19,16 @@ export interface BuiltMaterial {
 
 function constantFeed(channel: Channel, numbers: number[]): Feed {
   const { kind } = CHANNEL_INFO[channel];
-  const color = kind === 'vector' ? triple(normalized(constant(numbers)).value ?? numbers).map((each) => (each + 1) / 2) : numbers;
-  const value = kind === 'scalar' ? (numbers.length === 1 ? numbers[0] : luminance(...triple(numbers))) : triple(color).map((each) => toDigits(Math.max(each, 0), 8));
+  const color =
+    kind === 'vector'
+      ? triple(normalized(constant(numbers)).value ?? numbers).map((each) => (each + 1) / 2)
+      : numbers;
+  const value =
+    kind === 'scalar'
+      ? numbers.length === 1
+        ? numbers[0]
+        : luminance(...triple(numbers))
+      : triple(color).map((each) => toDigits(Math.max(each, 0), 8));
   return feedSchema.parse({ source: { kind: 'constant', value } });
 }
 
@@ -36,34 +44,56 @@ function layerFeedOf(term: Term, channel: Channel): { feed: Feed; projection: Pr
   return { feed: imageFeed(source as { file: string }), projection };
 }
 
+function uvSetsOf(root: Term): Set<number> {
+  const terms = new Set([root]);
+  for (const { inputs = {} } of terms) for (const input of Object.values(inputs)) terms.add(input);
+  return new Set([...terms].flatMap(({ uvSet }) => uvSet ?? []));
+}
+
 /** Constants and plain images become layers, one for each placement, and all else one layer with a graph. */
 export function buildMaterial(source: DocumentMaterial, lacks: (what: string) => void): BuiltMaterial {
   const { name, channels, shading } = source;
   const height = source.displacement && linearOf(source.displacement);
   const relief = height && { relief: 'displacement', bumpTilts: !channels.normal };
-  const material = materialSchema.parse({ id: 'material', name, slot: name, shading: { model: 'microfacet', ...shading, ...relief } });
+  const material = materialSchema.parse({
+    id: 'material',
+    name,
+    slot: name,
+    shading: { model: 'microfacet', ...shading, ...relief },
+  });
   const base = addFillLayer(material, name);
   const placed = new Map<string, { projection: Projection; feeds: [Channel, Feed][] }>();
   const computed: [Channel, Term][] = [];
-  for (const [channel, term] of Object.entries({ ...channels, ...(height && { bump: height.base }) }) as [Channel, Term][]) {
+  for (const [channel, term] of Object.entries({ ...channels, ...(height && { bump: height.base }) }) as [
+    Channel,
+    Term,
+  ][]) {
     const [fixed, plain] = [fixedValue(term), layerFeedOf(term, channel)];
+    const uvSets = uvSetsOf(term);
+    if (uvSets.size > 1) lacks(`two UV sets in one channel (${channel})`);
+    else if (uvSets.has(1)) material.secondUvChannels.push(channel);
     if (fixed) base.channels[channel] = constantFeed(channel, fixed);
     else if (!plain) computed.push([channel, term]);
     else {
       const key = JSON.stringify(plain.projection);
-      placed.set(key, { projection: plain.projection, feeds: [...(placed.get(key)?.feeds ?? []), [channel, plain.feed]] });
+      placed.set(key, {
+        projection: plain.projection,
+        feeds: [...(placed.get(key)?.feeds ?? []), [channel, plain.feed]],
+      });
     }
   }
   for (const [index, { projection, feeds }] of [...placed.values()].entries()) {
     const layer = index === 0 ? base : addFillLayer(material, 'Placed maps');
     Object.assign(layer.channels, Object.fromEntries(feeds));
     if (!isUnmoved(projection)) layer.projection = projection;
-    else if (placed.size === 1) Object.assign(material.sampling, { wrapU: projection.wrapU, wrapV: projection.wrapV });
+    else if (placed.size === 1)
+      Object.assign(material.sampling, { wrapU: projection.wrapU, wrapV: projection.wrapV });
   }
   if (computed.length > 0) {
     const layer = addFillLayer(material, 'Graph');
     layer.graph = buildGraph(computed, lacks);
-    for (const [channel] of computed) layer.channels[channel] = feedSchema.parse({ source: graphSource(CHANNEL_INFO[channel].label) });
+    for (const [channel] of computed)
+      layer.channels[channel] = feedSchema.parse({ source: graphSource(CHANNEL_INFO[channel].label) });
   }
   return { material, displacement: height?.gain[0] };
 }

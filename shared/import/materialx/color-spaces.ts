@@ -38,8 +38,11 @@ export function spaceNamed(name: string): DeclaredSpace | undefined {
 /** In linear light with sRGB's primaries. Only a constant is decoded from sRGB's curve here, since an image source does that. */
 export function inWorkingSpace(color: Term, { curve, primaries }: DeclaredSpace): Term {
   const fixed = fixedValue(color);
-  const linear = curve !== 'srgb' ? math('power', color, curve) : fixed ? constant(fixed.map(linearFromSrgb)) : color;
+  const linear =
+    curve !== 'srgb' ? math('power', color, curve) : fixed ? constant(fixed.map(linearFromSrgb)) : color;
   const matrix = colorSpaceOf('', 'linear', PRIMARIES[primaries])?.srgbFromRgb;
   if (!matrix || linear.isScalar) return linear;
-  return [0, 1, 2].map((at) => multiply(component(linear, at), constant(matrix.slice(3 * at, 3 * at + 3)))).reduce(add);
+  return [0, 1, 2]
+    .map((at) => multiply(component(linear, at), constant(matrix.slice(3 * at, 3 * at + 3))))
+    .reduce(add);
 }

@@ -44,7 +44,10 @@ export class Connections {
 
   /** From a node itself, which may be a custom one. */
   enter(element: Element): Connection | undefined {
-    return this.followPort({ ...element, category: 'output', attributes: { nodename: element.name } }, undefined);
+    return this.followPort(
+      { ...element, category: 'output', attributes: { nodename: element.name } },
+      undefined,
+    );
   }
 
   private followPort(reader: Element, start: PlacedNode | undefined): Connection | undefined {
@@ -55,7 +58,8 @@ export class Connections {
         const cause = `its connections run in a cycle, or are past the limit of ${LIMITS.materialXConnections.toLocaleString('en-US')}`;
         throw new VeneerError('too-large', `${cause}; simplify its graphs`);
       }
-      const { interfacename, nodename, nodegraph, output, channels, value }: Element['attributes'] = port.attributes;
+      const { interfacename, nodename, nodegraph, output, channels, value }: Element['attributes'] =
+        port.attributes;
       const scope: Element = (port.category === 'output' ? port.parent : port.parent?.parent) ?? this.root;
       if (channels) swizzles.push(channels);
       if (interfacename && within && this.definitionOf(within.element)?.graph === scope) {
@@ -83,14 +87,18 @@ export class Connections {
   private find(scope: Element, name: string, from: Element): Element {
     const found = scope.children.get(name) ?? this.root.children.get(name);
     if (found) return found;
-    throw damaged(`"${from.name}" of "${from.parent?.name}" is connected to "${name}", which the file lacks; correct it, or export it again`);
+    throw damaged(
+      `"${from.name}" of "${from.parent?.name}" is connected to "${name}", which the file lacks; correct it, or export it again`,
+    );
   }
 
   private outputOf(graph: Element, name: string | undefined, from: Element): Element {
     const outputs = childrenOf(graph, 'output');
     const found = name ? outputs.find((each) => each.name === name) : outputs.at(0);
     if (found) return found;
-    throw damaged(`"${from.name}" of "${from.parent?.name}" reads an output that "${graph.name}" lacks; correct it, or export it again`);
+    throw damaged(
+      `"${from.name}" of "${from.parent?.name}" reads an output that "${graph.name}" lacks; correct it, or export it again`,
+    );
   }
 
   /** The file's own definition of a node, and the graph that implements it. */
@@ -99,13 +107,20 @@ export class Connections {
     if (this.definitions.has(node)) return this.definitions.get(node);
     this.steps += this.root.children.size / 16;
     const { nodedef: named, type } = node.attributes;
-    const candidates = childrenOf(this.root, 'nodedef').filter(({ attributes }) => attributes.node === node.category);
+    const candidates = childrenOf(this.root, 'nodedef').filter(
+      ({ attributes }) => attributes.node === node.category,
+    );
     const nodedef =
       candidates.find(({ name }) => name === named) ??
       candidates.find((each) => childrenOf(each, 'output').at(0)?.attributes.type === type) ??
       candidates.at(0);
-    const user = nodedef && childrenOf(this.root, 'nodegraph', 'implementation').find(({ attributes }) => attributes.nodedef === nodedef.name);
-    const graph = user?.category === 'nodegraph' ? user : this.root.children.get(user?.attributes.nodegraph ?? '');
+    const user =
+      nodedef &&
+      childrenOf(this.root, 'nodegraph', 'implementation').find(
+        ({ attributes }) => attributes.nodedef === nodedef.name,
+      );
+    const graph =
+      user?.category === 'nodegraph' ? user : this.root.children.get(user?.attributes.nodegraph ?? '');
     const definition = nodedef && graph?.category === 'nodegraph' ? { nodedef, graph } : undefined;
     this.definitions.set(node, definition);
     return definition;

@@ -27,7 +27,8 @@ export interface MaterialXDocument {
 /** Files nest about four deep: a graph, a node and its inputs. */
 const MAX_NESTING = 32;
 /** Definitions that Veneer has built in. */
-const STANDARD_LIBRARY = /(^|[\\/])(libraries[\\/]|(std|pbr|cm|npr)lib_|(standard|open_pbr|usd_preview)_surface\.|gltf_pbr\.)/;
+const STANDARD_LIBRARY =
+  /(^|[\\/])(libraries[\\/]|(std|pbr|cm|npr)lib_|(standard|open_pbr|usd_preview)_surface\.|gltf_pbr\.)/;
 
 export function damaged(cause: string): VeneerError {
   return new VeneerError('damaged-file', cause);
@@ -44,25 +45,34 @@ export function inherited(element: Element | undefined, attribute: string): stri
 
 /** MaterialX's own writer leaves `<UDIM>` and `&` unescaped in attributes, and its reader takes any comment. */
 function wellFormed(text: string): string {
-  return text.trimStart().replace(/<!--[^]*?(?:-->|$)|="[^"]*"|='[^']*'/g, (part) =>
-    part.startsWith('<!--')
-      ? part.replace(/[^\n]+/g, ' ')
-      : part.replace(/&(?!#?\w{1,32};)/g, '&amp;').replaceAll('<', '&lt;'),
-  );
+  return text
+    .trimStart()
+    .replace(/<!--[^]*?(?:-->|$)|="[^"]*"|='[^']*'/g, (part) =>
+      part.startsWith('<!--')
+        ? part.replace(/[^\n]+/g, ' ')
+        : part.replace(/&(?!#?\w{1,32};)/g, '&amp;').replaceAll('<', '&lt;'),
+    );
 }
 
 function rootOf(bytes: Uint8Array): XmlElement {
   const text = wellFormed(decodeText(bytes));
   if (text.includes('<!ENTITY'))
-    throw new VeneerError('unsupported-format', 'it defines XML entities, which Veneer never expands; write their values in place');
+    throw new VeneerError(
+      'unsupported-format',
+      'it defines XML entities, which Veneer never expands; write their values in place',
+    );
   let root: XmlElement | null;
   try {
     root = parseXml(text).root;
   } catch (error) {
-    const cause = error instanceof RangeError ? 'it is nested too deeply' : String((error as Error).message).split('\n')[0];
+    const cause =
+      error instanceof RangeError
+        ? 'it is nested too deeply'
+        : String((error as Error).message).split('\n')[0];
     throw damaged(`it is not well-formed XML: ${cause}; correct it, or export it again`);
   }
-  if (root?.name !== 'materialx') throw damaged('it is XML, but its root is not <materialx>; choose a MaterialX file');
+  if (root?.name !== 'materialx')
+    throw damaged('it is XML, but its root is not <materialx>; choose a MaterialX file');
   const [major, minor] = (root.attributes.version ?? '').split('.').map(Number);
   if (major === 1 && minor < 38) {
     const cause = `it is MaterialX ${major}.${minor}, and Veneer reads 1.38 and 1.39; save it again with a newer program`;
@@ -71,12 +81,21 @@ function rootOf(bytes: Uint8Array): XmlElement {
   return root;
 }
 
-const elementsIn = ({ children }: XmlElement): XmlElement[] => children.filter((each) => each instanceof XmlElement);
+const elementsIn = ({ children }: XmlElement): XmlElement[] =>
+  children.filter((each) => each instanceof XmlElement);
 
 function elementOf(xml: XmlElement, file: string, parent?: Element, depth = 0): Element {
-  if (depth > MAX_NESTING) throw damaged(`its elements are nested more than ${MAX_NESTING} deep; export it again`);
+  if (depth > MAX_NESTING)
+    throw damaged(`its elements are nested more than ${MAX_NESTING} deep; export it again`);
   const { name = '' } = xml.attributes;
-  const element: Element = { category: xml.name, name, attributes: xml.attributes, children: new Map(), parent, file };
+  const element: Element = {
+    category: xml.name,
+    name,
+    attributes: xml.attributes,
+    children: new Map(),
+    parent,
+    file,
+  };
   for (const child of elementsIn(xml).map((each) => elementOf(each, file, element, depth + 1)))
     if (!element.children.has(child.name)) element.children.set(child.name, child);
   return element;
@@ -92,13 +111,23 @@ export async function loadDocument(context: Context, path: string): Promise<Mate
       bytes += (await context.files.stat(file))?.size ?? 0;
       if (bytes > LIMITS.materialXBytes || files.length > LIMITS.materialXFiles) {
         const limits = `${LIMITS.materialXBytes / 2 ** 20} MB and ${LIMITS.materialXFiles} files`;
-        throw new VeneerError('too-large', `with its includes, it is past the limit of ${limits}; split it by material`);
+        throw new VeneerError(
+          'too-large',
+          `with its includes, it is past the limit of ${limits}; split it by material`,
+        );
       }
       const xml = rootOf(await context.files.read(file));
       roots.push(elementOf(xml, file));
-      const hrefs = new Set(elementsIn(xml).flatMap(({ name, attributes }) => (name === 'xi:include' ? [attributes.href ?? ''] : [])));
+      const hrefs = new Set(
+        elementsIn(xml).flatMap(({ name, attributes }) =>
+          name === 'xi:include' ? [attributes.href ?? ''] : [],
+        ),
+      );
       if (hrefs.size > LIMITS.materialXFiles)
-        throw new VeneerError('too-large', `it is past the limit of ${LIMITS.materialXFiles} files with its includes; merge them`);
+        throw new VeneerError(
+          'too-large',
+          `it is past the limit of ${LIMITS.materialXFiles} files with its includes; merge them`,
+        );
       for (const href of hrefs) {
         const found = extensionOf(href) === 'mtlx' ? await context.files.locate(file, href) : undefined;
         if (found && !files.includes(found)) files.push(found);

@@ -1,6 +1,5 @@
 // MaterialX in an import. It is loaded only where a document is found.
 import type { Context } from '../../jobs/context';
-import { channelsInUse } from '../../layers/stack/channels-in-use';
 import type { Material } from '../../layers/stack/material';
 import type { Mesh } from '../../mesh/mesh';
 import type { Project } from '../../project/project';
@@ -18,9 +17,16 @@ export interface ImportedMaterialX {
   tileFiles: string[];
 }
 
-async function applied(context: Context, project: Project, placements: Placements): Promise<ImportedMaterialX> {
+async function applied(
+  context: Context,
+  project: Project,
+  placements: Placements,
+): Promise<ImportedMaterialX> {
   await applyAuthored(context, project, placements);
-  return { materials: [...placements.keys()], tileFiles: [...placements.values()].flatMap(({ tileFiles }) => tileFiles) };
+  return {
+    materials: [...placements.keys()],
+    tileFiles: [...placements.values()].flatMap(({ tileFiles }) => tileFiles),
+  };
 }
 
 /**
@@ -38,8 +44,12 @@ export async function openMaterialX(
   const authored = await loadMaterialX(context, wanted);
   if (!mesh && authored.length > 0) return applied(context, project, asMaterials(project, authored));
   const materials = wanted.some(({ chosen }) => chosen) ? project.materials : bare;
-  const placements = matchAuthored(context, authored, { materials, mesh, fallback: bare.length > 0 ? bare : materials });
-  for (const material of placements.keys()) Object.assign(material, { layers: [], secondUvChannels: [], normalSpace: 'tangent' });
+  const placements = matchAuthored(context, authored, {
+    materials,
+    mesh,
+    fallback: bare.length > 0 ? bare : materials,
+  });
+  for (const material of placements.keys()) material.layers = [];
   return applied(context, project, placements);
 }
 
@@ -53,10 +63,5 @@ export async function addMaterialX(
   const authored = await loadMaterialX(context, documents);
   const materials = authored.length === 1 ? [] : project.materials;
   const placements = matchAuthored(context, authored, { materials, mesh, fallback: [chosen] });
-  for (const [{ name, normalSpace }, { material }] of placements) {
-    if (normalSpace === 'tangent' || !channelsInUse(material).includes('normal')) continue;
-    const message = `"${name}" has normals in object space, and those of "${material.name}" are in tangent space; convert the material's normals.`;
-    context.warn({ code: 'normal-wrong-space', message, material: name });
-  }
   return applied(context, project, placements);
 }

@@ -25,8 +25,12 @@ const SEARCHED_LEVELS = 5;
 
 async function locateImage({ files }: Context, { from, reference }: NamedFile): Promise<string | undefined> {
   const segments = reference.split(/[\\/]/);
-  const tails = /^\.|^[\\/]|:/.test(reference) ? [] : [segments, segments.slice(1)].filter(({ length }) => length > 1);
-  const above = Array.from({ length: SEARCHED_LEVELS }, (_, level) => tails.map((tail) => '../'.repeat(level + 1) + tail.join('/')));
+  const tails = /^\.|^[\\/]|:/.test(reference)
+    ? []
+    : [segments, segments.slice(1)].filter(({ length }) => length > 1);
+  const above = Array.from({ length: SEARCHED_LEVELS }, (_, level) =>
+    tails.map((tail) => '../'.repeat(level + 1) + tail.join('/')),
+  );
   for (const spelling of [reference, ...above.flat()]) {
     const found = await files.locate(from, spelling);
     if (found) return found;
@@ -36,19 +40,32 @@ async function locateImage({ files }: Context, { from, reference }: NamedFile): 
 
 /** MaterialX reads a number from an image's red. A gray image needs no such choice, and so keeps its usual role. */
 async function readGraysWhole(context: Context, { material }: BuiltMaterial): Promise<void> {
-  for (const { source } of material.layers.flatMap((layer) => (layer.kind === 'fill' ? Object.values(layer.channels) : []))) {
+  for (const { source } of material.layers.flatMap((layer) =>
+    layer.kind === 'fill' ? Object.values(layer.channels) : [],
+  )) {
     if (source.kind !== 'image' || source.component !== 'r' || hasTileToken(source.file)) continue;
     const image = await loadImage(context, source.file).catch(() => undefined);
     if (image && image.channels < 3) source.component = 'rgb';
   }
 }
 
-async function materialsOf(context: Context, { root }: MaterialXDocument, chosen: boolean): Promise<AuthoredMaterial[]> {
+async function materialsOf(
+  context: Context,
+  { root }: MaterialXDocument,
+  chosen: boolean,
+): Promise<AuthoredMaterial[]> {
   const { materials, files } = readMaterials(root);
-  if (files.length > LIMITS.archiveEntries)
-    throw new VeneerError('too-large', `it is past the limit of ${LIMITS.archiveEntries} images; split it by material`);
+  if (files.size > LIMITS.archiveEntries)
+    throw new VeneerError(
+      'too-large',
+      `it is past the limit of ${LIMITS.archiveEntries} images; split it by material`,
+    );
   if (materials.length === 0 && chosen)
-    throw new VeneerError('no-material', 'it holds no material or surface shader; open the file that uses its graphs');
+    throw new VeneerError(
+      'no-material',
+      'it holds no material or surface shader; open the file that uses its graphs',
+    );
+  const fileOf = (key: string): NamedFile => files.get(key) as NamedFile;
   const paths = new Map<string, string>();
   const authored: AuthoredMaterial[] = [];
   for (const source of materials) {
@@ -56,8 +73,8 @@ async function materialsOf(context: Context, { root }: MaterialXDocument, chosen
     const built = buildMaterial(source, (what) => lacking.add(what));
     const keys = pathsOf(built.material);
     for (const key of keys.filter((each) => !paths.has(each))) {
-      const { from, reference } = files[Number(key)];
-      const found = await locateImage(context, files[Number(key)]);
+      const { from, reference } = fileOf(key);
+      const found = await locateImage(context, fileOf(key));
       const file = found ?? expectedPath(from, reference);
       paths.set(key, file);
       const message = `${basename(from)} names the image ${reference}, which is missing; put it beside that file or relink it.`;
@@ -69,14 +86,19 @@ async function materialsOf(context: Context, { root }: MaterialXDocument, chosen
       const message = `"${source.name}" in ${basename(root.file)} uses what Veneer lacks, and so looks different: ${listOfNames([...lacking], 24)}. Rebuild that with layers or nodes, or bake it to images first.`;
       context.warn({ code: 'materialx-unsupported', message, file: root.file, material: source.name });
     }
-    const tileFiles = keys.flatMap((key) => (hasTileToken(files[Number(key)].reference) ? (paths.get(key) ?? []) : []));
+    const tileFiles = keys.flatMap((key) =>
+      hasTileToken(fileOf(key).reference) ? (paths.get(key) ?? []) : [],
+    );
     authored.push({ ...built, objects: source.objects, tileFiles });
   }
   return authored;
 }
 
 /** The materials of MaterialX files. One that was only found in a folder, and cannot be read, gives a warning. */
-export async function loadMaterialX(context: Context, documents: readonly GatheredFile[]): Promise<AuthoredMaterial[]> {
+export async function loadMaterialX(
+  context: Context,
+  documents: readonly GatheredFile[],
+): Promise<AuthoredMaterial[]> {
   async function attempt<T>({ file, chosen }: GatheredFile, work: () => Promise<T>): Promise<T | undefined> {
     try {
       return await work();
@@ -93,7 +115,8 @@ export async function loadMaterialX(context: Context, documents: readonly Gather
   }
   const authored: AuthoredMaterial[] = [];
   for (const [each, document] of loaded) {
-    const includes = (other: MaterialXDocument): boolean => other.files.includes(each.file) && !document.files.includes(other.files[0]);
+    const includes = (other: MaterialXDocument): boolean =>
+      other.files.includes(each.file) && !document.files.includes(other.files[0]);
     if ([...loaded.values()].some(includes)) continue;
     authored.push(...((await attempt(each, () => materialsOf(context, document, each.chosen))) ?? []));
   }

@@ -2,8 +2,22 @@
 import type { MathOperation } from '../../layers/stack/node-graph/math-nodes';
 import { widthOf, type NodeReader, type Reading, type Translations } from './node-reader';
 import {
-  add, clamped, combine, component, constant, divide, dot, fixedValue, isExactly, math, mix, multiply, normalized,
-  rotated, subtract, type Term,
+  add,
+  clamped,
+  combine,
+  component,
+  constant,
+  divide,
+  dot,
+  fixedValue,
+  isExactly,
+  math,
+  mix,
+  multiply,
+  normalized,
+  rotated,
+  subtract,
+  type Term,
 } from './terms';
 
 type Part = Reading['part'];
@@ -41,7 +55,9 @@ const oneMinus = (term: Term): Term => subtract(1, term);
 const isAtLeast = (a: Term | number, b: Term | number): Term => oneMinus(math('less', a, b));
 
 function signedPower(base: Term, exponent: Term): Term {
-  return isExactly(exponent, 1) ? base : multiply(math('sign', base), math('power', math('abs', base), exponent));
+  return isExactly(exponent, 1)
+    ? base
+    : multiply(math('sign', base), math('power', math('abs', base), exponent));
 }
 
 function hsvOf(color: Term): Term {
@@ -72,35 +88,51 @@ function remapped({ input }: NodeReader, curve = (share: Term): Term => share): 
   return add(from, multiply(curve(share), subtract(input('outhigh', 1), from)));
 }
 
-const unary = (operation: MathOperation, fallback = 0) => (node: NodeReader): Term =>
-  math(operation, node.input('in', fallback));
+const unary =
+  (operation: MathOperation, fallback = 0) =>
+  (node: NodeReader): Term =>
+    math(operation, node.input('in', fallback));
 
-const binary = (operation: MathOperation, fallback = 0) => (node: NodeReader): Term =>
-  math(operation, node.input('in1'), node.input('in2', fallback));
+const binary =
+  (operation: MathOperation, fallback = 0) =>
+  (node: NodeReader): Term =>
+    math(operation, node.input('in1'), node.input('in2', fallback));
 
 /** Alpha passes through. */
-const ofColor = (translate: (color: Term, node: NodeReader) => Term) => (node: NodeReader): Term =>
-  node.part === 'alpha' ? node.input('in') : translate(node.input('in'), node);
+const ofColor =
+  (translate: (color: Term, node: NodeReader) => Term) =>
+  (node: NodeReader): Term =>
+    node.part === 'alpha' ? node.input('in') : translate(node.input('in'), node);
 
-const blending = (blend: (fg: Term, bg: Term) => Term) => ({ input }: NodeReader): Term =>
-  mix(input('bg'), blend(input('fg'), input('bg')), input('mix', 1));
+const blending =
+  (blend: (fg: Term, bg: Term) => Term) =>
+  ({ input }: NodeReader): Term =>
+    mix(input('bg'), blend(input('fg'), input('bg')), input('mix', 1));
 
-const choosing = (test: (a: Term, b: Term) => Term, fallbacks: number[]) => (node: NodeReader): Term => {
-  const [a, b] = ['value1', 'value2'].map((name, at) => node.input(name, fallbacks[at], { part: 'main' }));
-  const holds = test(a, b);
-  if (node.type === 'boolean') return holds;
-  if (fixedValue(holds)) return node.input(isExactly(holds, 1) ? 'in1' : 'in2');
-  const [yes, no, threshold] = [node.input('in1'), node.input('in2'), fixedValue(b)?.[0]];
-  const isStep = node.element.category !== 'ifequal' && isExactly(yes, 1) && isExactly(no, 0);
-  return { ...mix(no, yes, holds), step: isStep && threshold !== undefined ? { of: a, threshold } : undefined };
-};
+const choosing =
+  (test: (a: Term, b: Term) => Term, fallbacks: number[]) =>
+  (node: NodeReader): Term => {
+    const [a, b] = ['value1', 'value2'].map((name, at) => node.input(name, fallbacks[at], { part: 'main' }));
+    const holds = test(a, b);
+    if (node.type === 'boolean') return holds;
+    if (fixedValue(holds)) return node.input(isExactly(holds, 1) ? 'in1' : 'in2');
+    const [yes, no, threshold] = [node.input('in1'), node.input('in2'), fixedValue(b)?.[0]];
+    const isStep = node.element.category !== 'ifequal' && isExactly(yes, 1) && isExactly(no, 0);
+    return {
+      ...mix(no, yes, holds),
+      step: isStep && threshold !== undefined ? { of: a, threshold } : undefined,
+    };
+  };
 
 /** The inputs' components, one after another. */
 function combined(node: NodeReader): Term {
   const names = ['in1', 'in2', 'in3', 'in4'].slice(0, Number(node.element.category.slice(-1)));
   if (node.part === 'main' && widthOf(node.typeOf('in1')) === 3) return node.input('in1');
   const parts = names.flatMap((name) =>
-    Array.from({ length: widthOf(node.typeOf(name)) }, (_, at) => () => component(node.input(name, 0, { part: 'main' }), at % 3)),
+    Array.from(
+      { length: widthOf(node.typeOf(name)) },
+      (_, at) => () => component(node.input(name, 0, { part: 'main' }), at % 3),
+    ),
   );
   if (node.part === 'alpha') return parts.at(3)?.() ?? constant([1]);
   const [x, y] = [parts[0](), parts[1]()];
@@ -133,7 +165,9 @@ export const MATH_NODES: Translations = {
   absval: unary('abs'),
   ln: unary('log', 1),
   ...Object.fromEntries(
-    (['sign', 'floor', 'ceil', 'round', 'fract', 'sqrt', 'exp', 'sin', 'cos', 'tan', 'asin', 'acos'] as const).map((name) => [name, unary(name)]),
+    (
+      ['sign', 'floor', 'ceil', 'round', 'fract', 'sqrt', 'exp', 'sin', 'cos', 'tan', 'asin', 'acos'] as const
+    ).map((name) => [name, unary(name)]),
   ),
   invert: ({ input }) => subtract(input('amount', 1), input('in')),
   clamp: ({ input }) => clamped(input('in'), input('low'), input('high', 1)),
@@ -177,9 +211,15 @@ export const MATH_NODES: Translations = {
   }),
   colorcorrect: ofColor((color, { input }) => {
     const turned = isExactly(input('hue'), 0) ? color : rgbOf(add(hsvOf(color), combine(input('hue'), 0, 0)));
-    const curved = signedPower(saturated(turned, input('saturation', 1), constant(LUMA)), divide(1, input('gamma', 1)));
+    const curved = signedPower(
+      saturated(turned, input('saturation', 1), constant(LUMA)),
+      divide(1, input('gamma', 1)),
+    );
     const lifted = multiply(add(multiply(curved, oneMinus(input('lift'))), input('lift')), input('gain', 1));
-    return multiply(contrasted(lifted, input('contrast', 1), input('contrastpivot', 0.5)), math('power', 2, input('exposure')));
+    return multiply(
+      contrasted(lifted, input('contrast', 1), input('contrastpivot', 0.5)),
+      math('power', 2, input('exposure')),
+    );
   }),
   premult: ofColor((color, { input }) => multiply(color, input('in', 1, { part: 'alpha' }))),
   unpremult: ofColor((color, { input }) => divide(color, input('in', 1, { part: 'alpha' }))),
@@ -190,9 +230,16 @@ export const MATH_NODES: Translations = {
   screen: blending((fg, bg) => oneMinus(multiply(oneMinus(fg), oneMinus(bg)))),
   dodge: blending((fg, bg) => divide(bg, oneMinus(fg))),
   burn: (node) =>
-    multiply(blending((fg, bg) => oneMinus(divide(oneMinus(bg), fg)))(node), oneMinus(math('equal', node.input('fg'), 0))),
+    multiply(
+      blending((fg, bg) => oneMinus(divide(oneMinus(bg), fg)))(node),
+      oneMinus(math('equal', node.input('fg'), 0)),
+    ),
   overlay: blending((fg, bg) =>
-    mix(multiply(multiply(fg, bg), 2), oneMinus(multiply(multiply(oneMinus(fg), oneMinus(bg)), 2)), isAtLeast(bg, 0.5)),
+    mix(
+      multiply(multiply(fg, bg), 2),
+      oneMinus(multiply(multiply(oneMinus(fg), oneMinus(bg)), 2)),
+      isAtLeast(bg, 0.5),
+    ),
   ),
   inside: ({ input }) => multiply(input('in'), input('mask', 1)),
   outside: ({ input }) => multiply(input('in'), oneMinus(input('mask'))),

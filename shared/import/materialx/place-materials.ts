@@ -4,6 +4,7 @@ import type { Channel } from '../../channels/channels';
 import { loadMesh } from '../../formats/meshes/load-mesh';
 import type { Context } from '../../jobs/context';
 import { insertLayer } from '../../layers/edits/layer-edits';
+import { channelsInUse } from '../../layers/stack/channels-in-use';
 import type { Material } from '../../layers/stack/material';
 import { slotsOfMaterial } from '../../layers/stack/material-slots';
 import { toDigits } from '../../math/rounding';
@@ -40,17 +41,26 @@ export function asMaterials(project: Project, authored: readonly AuthoredMateria
 export function matchAuthored(
   context: Context,
   authored: readonly AuthoredMaterial[],
-  { materials, mesh, fallback }: { materials: readonly Material[]; mesh?: Mesh; fallback: readonly Material[] },
+  {
+    materials,
+    mesh,
+    fallback,
+  }: { materials: readonly Material[]; mesh?: Mesh; fallback: readonly Material[] },
 ): Placements {
   const placements: Placements = new Map();
   const names = materials.map(({ name }) => name);
   for (const each of authored) {
-    const slots = mesh?.parts.flatMap(({ object, slot }) => (each.objects.includes(object) ? [mesh.slots[slot]] : []));
+    const slots = mesh?.parts.flatMap(({ object, slot }) =>
+      each.objects.includes(object) ? [mesh.slots[slot]] : [],
+    );
     const assigned = materials.filter(({ slot }) => slots?.includes(slot) || each.objects.includes(slot));
     const exact = materials.filter(({ name }) => name === each.material.name);
-    const named = matchMaterials(each.material.name.replace(/^(M|MAT|SR)_/i, ''), names).indices.map((index) => materials[index]);
+    const named = matchMaterials(each.material.name.replace(/^(M|MAT|SR)_/i, ''), names).indices.map(
+      (index) => materials[index],
+    );
     const found = [exact, assigned, named].find(({ length }) => length > 0) ?? [];
-    for (const material of found) if (found === exact || !placements.has(material)) placements.set(material, each);
+    for (const material of found)
+      if (found === exact || !placements.has(material)) placements.set(material, each);
   }
   const isPlaced = (each: AuthoredMaterial): boolean => [...placements.values()].includes(each);
   const free = fallback.filter((material) => !placements.has(material));
@@ -58,7 +68,8 @@ export function matchAuthored(
   for (const each of authored.filter((one) => !isPlaced(one))) {
     const targets = free.splice(0, authored.length === 1 ? Infinity : 1);
     for (const material of targets) placements.set(material, each);
-    if (authored.length > 1 && targets.length > 0) guesses.push(`${each.material.name} on ${targets[0].name}`);
+    if (authored.length > 1 && targets.length > 0)
+      guesses.push(`${each.material.name} on ${targets[0].name}`);
   }
   const left = authored.filter((each) => !isPlaced(each)).map(({ material }) => material.name);
   if (guesses.length > 0) {
@@ -72,16 +83,35 @@ export function matchAuthored(
   return placements;
 }
 
+/** A material has one UV set for each channel, and one space for its normals. */
+function warnOfMisfits(context: Context, material: Material, added: Material): void {
+  const misfits = channelsInUse(added).filter(
+    (channel) =>
+      material.secondUvChannels.includes(channel) !== added.secondUvChannels.includes(channel) ||
+      (channel === 'normal' && material.normalSpace !== added.normalSpace),
+  );
+  const message = `"${added.name}" has ${listOfNames(misfits)} on another UV set or in another space than "${material.name}"; change that in the Material panel.`;
+  if (misfits.length > 0) context.warn({ code: 'channels-misfit', message, material: material.name });
+}
+
 /** Puts the layers on top of each material, with the shading that they were made for, in place. */
-export async function applyAuthored(context: Context, project: Project, placements: Placements): Promise<void> {
+export async function applyAuthored(
+  context: Context,
+  project: Project,
+  placements: Placements,
+): Promise<void> {
   for (const [material, { material: source, displacement }] of placements) {
-    if (material.layers.length === 0) Object.assign(material, structuredClone({ shading: source.shading, sampling: source.sampling }));
+    const { shading, sampling, secondUvChannels, normalSpace } = source;
+    if (material.layers.length === 0)
+      Object.assign(material, structuredClone({ shading, sampling, secondUvChannels, normalSpace }));
+    warnOfMisfits(context, material, source);
     for (const layer of source.layers) insertLayer(material.layers, layer);
-    const { model, ior, alphaMode, alphaCutoff, twoSided, relief, bumpTilts } = source.shading;
+    const { model, ior, alphaMode, alphaCutoff, twoSided, relief, bumpTilts } = shading;
     Object.assign(material.shading, { model, ior, alphaMode, alphaCutoff, twoSided });
     if (displacement === undefined) continue;
     const mesh = await loadMesh(context, project.mesh);
-    const height = displacement / metersPerTextureWidth(mesh, slotsOfMaterial(project, mesh.slots, material.id));
+    const height =
+      displacement / metersPerTextureWidth(mesh, slotsOfMaterial(project, mesh.slots, material.id));
     const isPlaceholder = !(Math.abs(height) <= MAX_BUMP_HEIGHT);
     const bumpHeight = isPlaceholder ? shadingSchema.parse({}).bumpHeight : toDigits(height, 5);
     Object.assign(material.shading, { relief, bumpTilts, bumpHeight });
@@ -102,14 +132,26 @@ export function withoutSuperseded(
   const sets = new Set(names.slice(images.length).map(({ set }) => set));
   const isMapped = (channel: Channel): boolean =>
     materials.some(({ layers }) =>
-      layers.some((layer) => layer.kind === 'fill' && (layer.channels[channel]?.source.kind ?? 'constant') !== 'constant'),
+      layers.some(
+        (layer) =>
+          layer.kind === 'fill' && (layer.channels[channel]?.source.kind ?? 'constant') !== 'constant',
+      ),
     );
   const superseded = images.flatMap(({ file, chosen }, index): Assignment[] => {
     const { role, set } = names[index];
     if (chosen || !sets.has(set) || (role === 'occlusion' && !isMapped(role))) return [];
     const channels = role && role !== 'other' ? MAP_ROLES[role].feeds.map(({ channel }) => channel) : [];
     const note = 'The MaterialX file does not use it.';
-    return [{ file, materialId: materials[0].id, role: 'unused', channels: [], note, isRedundant: channels.every(isMapped) }];
+    return [
+      {
+        file,
+        materialId: materials[0].id,
+        role: 'unused',
+        channels: [],
+        note,
+        isRedundant: channels.every(isMapped),
+      },
+    ];
   });
   return { loose: images.filter(({ file }) => !superseded.some((each) => each.file === file)), superseded };
 }

@@ -10,11 +10,17 @@ export function plainImageOf(term: Term, channel: Channel): Term | undefined {
   const { base, ...linear } = linearOf(term);
   if (base.type !== 'image') return undefined;
   const [gain, bias] = [triple(linear.gain), triple(linear.bias)];
-  const reading = (parameters: object): Term => ({ ...base, parameters: { ...base.parameters, ...parameters } });
+  const reading = (parameters: object): Term => ({
+    ...base,
+    parameters: { ...base.parameters, ...parameters },
+  });
   const { kind } = CHANNEL_INFO[channel];
   if (kind === 'vector') {
     const [x, y, z] = gain;
-    const decodes = gain.every((each, at) => isNear(bias[at], -each / 2)) && isNear(z, 2) && isNear(Math.abs(x), Math.abs(y));
+    const decodes =
+      gain.every((each, at) => isNear(bias[at], -each / 2)) &&
+      isNear(z, 2) &&
+      isNear(Math.abs(x), Math.abs(y));
     if (!decodes || base.isScalar || Math.abs(x) > MAX_STRENGTH) return undefined;
     const encoding = base.parameters?.encoding === 'srgb' ? 'srgb' : 'auto';
     return reading({ as: 'vector', encoding, strength: x / 2, green: x * y < 0 ? 'down' : 'up' });

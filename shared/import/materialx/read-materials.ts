@@ -30,7 +30,9 @@ function channelsInUse(channels: Surface['channels']): Surface['channels'] {
   const isIdle = (channel: Channel): boolean => {
     const term = channels[channel];
     const value = term && fixedValue(term);
-    return !term || (value !== undefined && triple(value).join() === triple(CHANNEL_INFO[channel].base).join());
+    return (
+      !term || (value !== undefined && triple(value).join() === triple(CHANNEL_INFO[channel].base).join())
+    );
   };
   const isUsed = (channel: Channel): boolean =>
     ALWAYS.includes(channel) || !(isIdle(channel) || isIdle(CHANNEL_INFO[channel].lobe ?? channel));
@@ -51,11 +53,14 @@ function surfaceOf(reader: NodeReader): Surface {
     return reader.input(key, ...rest);
   };
   const surface = translate({ ...reader, input });
-  for (const key of unread) if (!CONDITIONAL_INPUTS.test(key) && reader.has(key)) reader.lacks(`the input ${key}`);
+  for (const key of unread)
+    if (!CONDITIONAL_INPUTS.test(key) && reader.has(key)) reader.lacks(`the input ${key}`);
   for (const channel of ['normal', 'coatNormal'] as const) {
     const term = surface.channels[channel];
     if (term?.type !== 'image') continue;
-    reader.lacks(`an image as a normal without a normalmap node, so "${term.name}" is read as a tangent-space map`);
+    reader.lacks(
+      `an image as a normal without a normalmap node, so "${term.name}" is read as a tangent-space map`,
+    );
     surface.channels[channel] = decodedNormal(term, constant([1]));
   }
   return surface;
@@ -71,7 +76,9 @@ function displacementOf(reader: NodeReader): Term | undefined {
 
 function objectsOf(root: Element): Map<string, string[]> {
   const objects = new Map<string, string[]>();
-  for (const { attributes } of childrenOf(root, 'look').slice(0, 1).flatMap((look) => childrenOf(look, 'materialassign'))) {
+  for (const { attributes } of childrenOf(root, 'look')
+    .slice(0, 1)
+    .flatMap((look) => childrenOf(look, 'materialassign'))) {
     const { material = '', geom, collection = '' } = attributes;
     const paths = geom ?? root.children.get(collection)?.attributes.includegeom ?? '';
     const names = paths.split(',').map((path) => path.trim().split(/[/|]/).at(-1) ?? '');
@@ -80,12 +87,17 @@ function objectsOf(root: Element): Map<string, string[]> {
   return objects;
 }
 
-/** A shader counts as a material where the document has none. Image terms name `files` by their indices. */
-export function readMaterials(root: Element): { materials: DocumentMaterial[]; files: NamedFile[] } {
+/** A shader counts as a material where the document has none. Image terms name `files` by their keys. */
+export function readMaterials(root: Element): {
+  materials: DocumentMaterial[];
+  files: Map<string, NamedFile>;
+} {
   const translator = new Translator(root, isShader);
   const { connections } = translator;
   const ofType = (type: string): Element[] =>
-    [...root.children.values()].filter(({ category, attributes }) => attributes.type === type && category !== 'output' && category !== 'input');
+    [...root.children.values()].filter(
+      ({ category, attributes }) => attributes.type === type && category !== 'output' && category !== 'input',
+    );
   const declared = ofType('material');
   const elements = declared.length > 0 ? declared : ofType('surfaceshader');
   if (elements.length > LIMITS.meshMaterials)
@@ -94,7 +106,8 @@ export function readMaterials(root: Element): { materials: DocumentMaterial[]; f
   const materials = elements.flatMap((element): DocumentMaterial[] => {
     translator.beginMaterial();
     const entry = nodeOf(connections.enter(element));
-    const inputOf = (name: string): PlacedNode | undefined => entry && nodeOf(connections.follow(entry, name));
+    const inputOf = (name: string): PlacedNode | undefined =>
+      entry && nodeOf(connections.follow(entry, name));
     const shader = declared.length > 0 ? inputOf('surfaceshader') : entry;
     if (!shader) return [];
     const { channels, shading, displacement } = surfaceOf(translator.reader(shader));
@@ -102,7 +115,8 @@ export function readMaterials(root: Element): { materials: DocumentMaterial[]; f
     if (inputOf('backsurfaceshader')) translator.lacking.add('the input backsurfaceshader');
     // Veneer's own export names its occlusion so, since standard_surface has no input for that.
     const occlusion = root.children.get(element.attributes.veneer_occlusion ?? '');
-    if (occlusion?.category === 'dot') channels.occlusion = translator.reader(connections.place(occlusion)).input('in', 1);
+    if (occlusion?.category === 'dot')
+      channels.occlusion = translator.reader(connections.place(occlusion)).input('in', 1);
     const height = displacer ? displacementOf(translator.reader(displacer)) : displacement;
     return [
       {

@@ -43,27 +43,60 @@ function iorOf(node: NodeReader, name: string): number {
 
 function noteTangent(node: NodeReader, name: string, anisotropy: Term): void {
   if (isExactly(anisotropy, 0)) return;
-  if (fixedValue(node.input(name, [1, 0, 0], { isTangent: true }))?.join() !== '1,0,0') node.lacks(`the input ${name}`);
+  if (fixedValue(node.input(name, [1, 0, 0], { isTangent: true }))?.join() !== '1,0,0')
+    node.lacks(`the input ${name}`);
 }
 
 /** Autodesk's Standard Surface and OpenPBR are layered alike, under other names. */
 const STANDARD = {
-  base: 'base', metallic: 'metalness', specular: 'specular', ior: 'specular_IOR', anisotropy: 'specular_anisotropy',
-  transmission: 'transmission', subsurface: 'subsurface', sheen: 'sheen', sheenColor: 'sheen_color',
-  sheenRoughness: 'sheen_roughness', coat: 'coat', coatIor: 'coat_IOR', coatNormal: 'coat_normal', emission: 'emission',
-  opacity: 'opacity', thinWalled: 'thin_walled', normal: 'normal', tangent: 'tangent',
+  base: 'base',
+  metallic: 'metalness',
+  specular: 'specular',
+  ior: 'specular_IOR',
+  anisotropy: 'specular_anisotropy',
+  transmission: 'transmission',
+  subsurface: 'subsurface',
+  sheen: 'sheen',
+  sheenColor: 'sheen_color',
+  sheenRoughness: 'sheen_roughness',
+  coat: 'coat',
+  coatIor: 'coat_IOR',
+  coatNormal: 'coat_normal',
+  emission: 'emission',
+  opacity: 'opacity',
+  thinWalled: 'thin_walled',
+  normal: 'normal',
+  tangent: 'tangent',
   defaults: { roughness: 0.2, subsurfaceColor: 1, sheenRoughness: 0.3, coatRoughness: 0.1 },
   unshaded: { diffuse_roughness: 0, subsurface: 0, thin_film_thickness: 0 } as Unshaded,
   unshadedOfCoat: { coat_anisotropy: 0, coat_affect_color: 0, coat_affect_roughness: 0 } as Unshaded,
-  unshadedOfGlass: { transmission_depth: 0, transmission_scatter: 0, transmission_dispersion: 0, transmission_extra_roughness: 0 } as Unshaded,
+  unshadedOfGlass: {
+    transmission_depth: 0,
+    transmission_scatter: 0,
+    transmission_dispersion: 0,
+    transmission_extra_roughness: 0,
+  } as Unshaded,
 };
 
 const OPEN_PBR: typeof STANDARD = {
-  base: 'base_weight', metallic: 'base_metalness', specular: 'specular_weight', ior: 'specular_ior',
-  anisotropy: 'specular_roughness_anisotropy', transmission: 'transmission_weight', subsurface: 'subsurface_weight',
-  sheen: 'fuzz_weight', sheenColor: 'fuzz_color', sheenRoughness: 'fuzz_roughness', coat: 'coat_weight', coatIor: 'coat_ior',
-  coatNormal: 'geometry_coat_normal', emission: 'emission_luminance', opacity: 'geometry_opacity',
-  thinWalled: 'geometry_thin_walled', normal: 'geometry_normal', tangent: 'geometry_tangent',
+  base: 'base_weight',
+  metallic: 'base_metalness',
+  specular: 'specular_weight',
+  ior: 'specular_ior',
+  anisotropy: 'specular_roughness_anisotropy',
+  transmission: 'transmission_weight',
+  subsurface: 'subsurface_weight',
+  sheen: 'fuzz_weight',
+  sheenColor: 'fuzz_color',
+  sheenRoughness: 'fuzz_roughness',
+  coat: 'coat_weight',
+  coatIor: 'coat_ior',
+  coatNormal: 'geometry_coat_normal',
+  emission: 'emission_luminance',
+  opacity: 'geometry_opacity',
+  thinWalled: 'geometry_thin_walled',
+  normal: 'geometry_normal',
+  tangent: 'geometry_tangent',
   defaults: { roughness: 0.3, subsurfaceColor: 0.8, sheenRoughness: 0.5, coatRoughness: 0 },
   unshaded: { base_diffuse_roughness: 0, subsurface_weight: 0, thin_film_weight: 0 },
   unshadedOfCoat: { coat_roughness_anisotropy: 0, coat_darkening: 1 },
@@ -73,7 +106,12 @@ const OPEN_PBR: typeof STANDARD = {
 function layered(node: NodeReader, names: typeof STANDARD): Surface {
   const { input } = node;
   const { defaults } = names;
-  const [metallic, transmission, coat, anisotropy] = [names.metallic, names.transmission, names.coat, names.anisotropy].map((name) => input(name));
+  const [metallic, transmission, coat, anisotropy] = [
+    names.metallic,
+    names.transmission,
+    names.coat,
+    names.anisotropy,
+  ].map((name) => input(name));
   noteUnshaded(node, names.unshaded);
   noteUnshaded(node, { ...names.unshadedOfCoat, [names.coatIor]: COAT_IOR }, coat);
   noteUnshaded(node, names.unshadedOfGlass, transmission);
@@ -87,7 +125,8 @@ function layered(node: NodeReader, names: typeof STANDARD): Surface {
   const base = multiply(input('base_color', 0.8), input(names.base, 1));
   const scattered = weighed(base, 'subsurface_color', defaults.subsurfaceColor, input(names.subsurface));
   const color = mix(weighed(scattered, 'transmission_color', 1, transmission), base, metallic);
-  const scaled = (name: string, weight: Term): Term => (isExactly(weight, 0) ? weight : multiply(input(name, 1), weight));
+  const scaled = (name: string, weight: Term): Term =>
+    isExactly(weight, 0) ? weight : multiply(input(name, 1), weight);
   const opacity = input(names.opacity, 1);
   return {
     channels: {
@@ -137,7 +176,11 @@ function gltfPbr(node: NodeReader): Surface {
       sheen: input('sheen_color'),
       sheenRoughness: input('sheen_roughness'),
     },
-    shading: { ior: iorOf(node, 'ior'), alphaMode, alphaCutoff: clamp(setting(node, 'alpha_cutoff', 0.5), 0, 1) },
+    shading: {
+      ior: iorOf(node, 'ior'),
+      alphaMode,
+      alphaCutoff: clamp(setting(node, 'alpha_cutoff', 0.5), 0, 1),
+    },
   };
 }
 

@@ -22,6 +22,8 @@ export interface Term {
   linear?: Linear;
   /** It is the mesh's UVs, transformed. */
   uv?: UvTerm;
+  /** Of coordinates or an image: the UV set that it reads. */
+  uvSet?: 0 | 1;
   /** It is 1 where `of` reaches the threshold, and else 0. */
   step?: { of: Term; threshold: number };
 }
@@ -34,6 +36,7 @@ interface Linear {
 
 interface UvTerm {
   transform: UvTransform;
+  uvSet: 0 | 1;
   /** A control that the transform's scale is in proportion to. */
   scaledBy?: GroupControl;
   /** Other controls change it, so the transform holds only at their defaults. */
@@ -66,7 +69,11 @@ export function triple(numbers: readonly number[]): [number, number, number] {
   return [numbers[0], numbers[1] ?? numbers[0], numbers[2] ?? numbers[0]];
 }
 
-function eachOf(a: readonly number[], b: readonly number[], combine: (a: number, b: number) => number): number[] {
+function eachOf(
+  a: readonly number[],
+  b: readonly number[],
+  combine: (a: number, b: number) => number,
+): number[] {
   return triple(a).map((each, at) => combine(each, triple(b)[at]));
 }
 
@@ -87,7 +94,13 @@ const FOLDS: Record<MathOperation, (a: number, b: number) => number> = {
 };
 
 /** The operand on the right that changes nothing. */
-const NEUTRAL: Partial<Record<MathOperation, number>> = { add: 0, subtract: 0, multiply: 1, divide: 1, power: 1 };
+const NEUTRAL: Partial<Record<MathOperation, number>> = {
+  add: 0,
+  subtract: 0,
+  multiply: 1,
+  divide: 1,
+  power: 1,
+};
 
 export function linearOf(term: Term): Linear {
   return term.linear ?? { base: term, gain: [1], bias: [0] };
@@ -102,14 +115,19 @@ function asLinear(operation: MathOperation, known: number[], isKnownFirst: boole
   return divides ? [known.map((each) => (each === 0 ? 0 : 1 / each)), [0]] : undefined;
 }
 
-function movedUv({ transform, scaledBy, isLoose }: UvTerm, by: Term, [gain, bias]: number[][], multiplies: boolean): UvTerm {
+function movedUv(
+  { transform, uvSet, scaledBy, isLoose }: UvTerm,
+  by: Term,
+  [gain, bias]: number[][],
+  multiplies: boolean,
+): UvTerm {
   const [[x, y], [right, up]] = [triple(gain), triple(bias)];
   const [a, b, c, d, e, f] = transform;
   const moved: UvTransform = [a * x, b * y, c * x, d * y, e * x + right, f * y + up];
-  if (fixedValue(by)) return { transform: moved, scaledBy, isLoose };
+  if (fixedValue(by)) return { transform: moved, uvSet, scaledBy, isLoose };
   const control = by.controls?.value;
   const isBound = control && multiplies && !scaledBy && e === 0 && f === 0 && x * y !== 0;
-  return { transform: moved, scaledBy: isBound ? control : undefined, isLoose: isLoose || !isBound };
+  return { transform: moved, uvSet, scaledBy: isBound ? control : undefined, isLoose: isLoose || !isBound };
 }
 
 export function math(operation: MathOperation, first: Operand, second: Operand = 0): Term {
@@ -121,7 +139,13 @@ export function math(operation: MathOperation, first: Operand, second: Operand =
   if (commutes && isExactly(a, NEUTRAL[operation] ?? NaN)) return b;
   if (operation === 'multiply' && (isExactly(a, 0) || isExactly(b, 0))) return constant([0]);
   const isScalar = a.isScalar && b.isScalar;
-  const term: Term = { type: 'math', parameters: { operation }, inputs: { a, b }, isScalar, value: value?.value };
+  const term: Term = {
+    type: 'math',
+    parameters: { operation },
+    inputs: { a, b },
+    isScalar,
+    value: value?.value,
+  };
 
   const [known, other] = b.value ? [b, a] : [a, b];
   const step = known.value && !other.value && asLinear(operation, known.value, known === a);
@@ -161,7 +185,11 @@ export function component(term: Term, at: number): Term {
   if (base !== term) return add(multiply(component(base, at), triple(gain)[at]), triple(bias)[at]);
   if (term.type === 'combine' && !term.parameters) return (term.inputs as Record<string, Term>)['xyz'[at]];
   if (term.type === 'image')
-    return { ...term, isScalar: true, parameters: { ...term.parameters, as: 'scalar', component: 'rgb'[at] } };
+    return {
+      ...term,
+      isScalar: true,
+      parameters: { ...term.parameters, as: 'scalar', component: 'rgb'[at] },
+    };
   const value = term.value && [triple(term.value)[at]];
   return { type: 'split', inputs: { value: term }, output: 'xyz'[at], isScalar: true, value };
 }
@@ -185,20 +213,33 @@ export function normalized(a: Term): Term {
   return { type: 'vector-math', parameters: { operation: 'normalize' }, inputs: { a }, isScalar: false };
 }
 
-export function meshUv(): Term {
-  const uv = { transform: [...IDENTITY_UV_TRANSFORM] as UvTransform };
-  return { type: 'coordinates', parameters: { repeat: false }, output: 'uv', isScalar: false, uv };
+export function meshUv(uvSet: 0 | 1 = 0): Term {
+  const uv = { transform: [...IDENTITY_UV_TRANSFORM] as UvTransform, uvSet };
+  return { type: 'coordinates', parameters: { repeat: false }, output: 'uv', isScalar: false, uv, uvSet };
 }
 
 /** As MaterialX's `rotate2d`, which turns a point clockwise. */
 export function rotated(point: Term, degrees: Term): Term {
   if (isExactly(degrees, 0)) return point;
   const angle = multiply(degrees, Math.PI / 180);
-  const [sine, cosine, x, y] = [math('sin', angle), math('cos', angle), component(point, 0), component(point, 1)];
-  const turned = combine(add(multiply(cosine, x), multiply(sine, y)), subtract(multiply(cosine, y), multiply(sine, x)), 0);
+  const [sine, cosine, x, y] = [
+    math('sin', angle),
+    math('cos', angle),
+    component(point, 0),
+    component(point, 1),
+  ];
+  const turned = combine(
+    add(multiply(cosine, x), multiply(sine, y)),
+    subtract(multiply(cosine, y), multiply(sine, x)),
+    0,
+  );
   if (!point.uv || !sine.value || !cosine.value) return turned;
   const [[s], [k], [a, b, c, d, e, f]] = [sine.value, cosine.value, point.uv.transform];
-  const transform = [[a, b], [c, d], [e, f]].flatMap(([u, v]) => [k * u + s * v, k * v - s * u]) as UvTransform;
+  const transform = [
+    [a, b],
+    [c, d],
+    [e, f],
+  ].flatMap(([u, v]) => [k * u + s * v, k * v - s * u]) as UvTransform;
   const isLoose = point.uv.isLoose || point.uv.scaledBy !== undefined || !fixedValue(degrees);
-  return { ...turned, uv: { transform, isLoose } };
+  return { ...turned, uv: { transform, uvSet: point.uv.uvSet, isLoose } };
 }

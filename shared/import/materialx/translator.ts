@@ -18,14 +18,19 @@ const MAIN: Reading = { part: 'main', isTangent: false };
 
 function numbersOf({ name, parent, attributes: { value = '', type = '' } }: Element): number[] {
   const words = value.trim().split(/\s*,\s*|\s+/);
-  const numbers = words.map((word) => ({ true: 1, false: 0 })[word.toLowerCase()] ?? (word ? Number(word) : NaN));
+  const numbers = words.map(
+    (word) => ({ true: 1, false: 0 })[word.toLowerCase()] ?? (word ? Number(word) : NaN),
+  );
   if (numbers.every(Number.isFinite) && [1, widthOf(type)].includes(numbers.length)) return numbers;
-  throw damaged(`"${name}" of "${parent?.name}" has the value "${value.slice(0, 60)}", which is no ${type || 'number'}; write numbers with a point, and commas between them`);
+  throw damaged(
+    `"${name}" of "${parent?.name}" has the value "${value.slice(0, 60)}", which is no ${type || 'number'}; write numbers with a point, and commas between them`,
+  );
 }
 
 export class Translator {
   readonly connections: Connections;
-  readonly files: NamedFile[] = [];
+  /** By the keys that image terms name them with. */
+  readonly files = new Map<string, NamedFile>();
   /** What the current material uses and Veneer lacks. */
   lacking = new Set<string>();
   private terms = new Map<PlacedNode | Element, Map<string, Term | undefined>>();
@@ -33,7 +38,10 @@ export class Translator {
   private depth = 0;
 
   constructor(root: Element, isShader: (category: string) => boolean) {
-    this.connections = new Connections(root, (category) => Object.hasOwn(NODES, category) || isShader(category));
+    this.connections = new Connections(
+      root,
+      (category) => Object.hasOwn(NODES, category) || isShader(category),
+    );
   }
 
   /** Each material has its own controls and its own list of what is lacking. */
@@ -51,18 +59,22 @@ export class Translator {
       type: element.attributes.type ?? 'float',
       input: (name, fallback = 0, changes = {}) => {
         const [connection, own] = [follow(name), { ...reading, ...changes }];
-        const isEmpty = connection && 'value' in connection && connection.value.attributes.value?.trim() === '';
+        const isEmpty =
+          connection && 'value' in connection && connection.value.attributes.value?.trim() === '';
         if (connection && !isEmpty) return this.termOf(connection, own);
         if (typeof fallback === 'number') return constant([fallback]);
-        return Array.isArray(fallback) ? constant(own.part === 'alpha' ? fallback.slice(-1) : fallback.slice(0, 3)) : fallback;
+        return Array.isArray(fallback)
+          ? constant(own.part === 'alpha' ? fallback.slice(-1) : fallback.slice(0, 3))
+          : fallback;
       },
       has: (name) => follow(name) !== undefined,
       typeOf: (name) => element.children.get(name)?.attributes.type ?? 'float',
       text: (name) => this.valueOf(follow(name))?.value.attributes.value?.trim(),
       file: (name) => fileOf(this.valueOf(follow(name))),
       request: (file) => {
-        const known = this.files.findIndex(({ reference, from }) => reference === file.reference && from === file.from);
-        return String(known >= 0 ? known : this.files.push(file) - 1);
+        const key = JSON.stringify([file.from, file.reference]);
+        this.files.set(key, file);
+        return key;
       },
       lacks: (what) => void this.lacking.add(what),
     };
@@ -81,9 +93,13 @@ export class Translator {
   private termOf(connection: Connection, reading: Reading): Term {
     const [channels, ...inner] = connection.swizzles;
     if (channels)
-      return swizzled(channels, reading.part, (part) => this.termOf({ ...connection, swizzles: inner }, { ...reading, part }));
+      return swizzled(channels, reading.part, (part) =>
+        this.termOf({ ...connection, swizzles: inner }, { ...reading, part }),
+      );
     if ('value' in connection)
-      return this.once(connection.value, reading.part, () => this.valueTerm(connection.value, connection.isExposed, reading));
+      return this.once(connection.value, reading.part, () =>
+        this.valueTerm(connection.value, connection.isExposed, reading),
+      );
     const { node, output } = connection;
     const reader = this.reader(node, reading, output);
     // A number is its own alpha.
@@ -98,7 +114,8 @@ export class Translator {
     if (term) return term;
     const { name } = 'element' in owner ? owner.element : owner;
     if (known.has(key)) throw damaged(`the node "${name}" depends on itself; break the cycle`);
-    if (++this.depth > MAX_DEPTH) throw damaged(`more than ${MAX_DEPTH} nodes lie in one chain at "${name}"; simplify its graphs`);
+    if (++this.depth > MAX_DEPTH)
+      throw damaged(`more than ${MAX_DEPTH} nodes lie in one chain at "${name}"; simplify its graphs`);
     this.terms.set(owner, known.set(key, undefined));
     const made = make();
     known.set(key, made);
@@ -119,7 +136,8 @@ export class Translator {
   private valueTerm(element: Element, isExposed: boolean, { part }: Reading): Term {
     const numbers = numbersOf(element);
     const isAlpha = part === 'alpha' && numbers.length > 1;
-    if (part === 'alpha' && !isAlpha) return this.once(element, 'main', () => this.valueTerm(element, isExposed, MAIN));
+    if (part === 'alpha' && !isAlpha)
+      return this.once(element, 'main', () => this.valueTerm(element, isExposed, MAIN));
     const isColor = !isAlpha && (element.attributes.type ?? '').startsWith('color');
     let term = constant(isAlpha ? [numbers.at(3) ?? 1] : numbers.slice(0, 3));
     const spaceName = isColor ? inherited(element, 'colorspace') : undefined;
@@ -130,11 +148,23 @@ export class Translator {
     const title = (element.attributes.uiname || element.name || 'Input') + (isAlpha ? ' alpha' : '');
     const name = freeName(title, this.controlNames);
     this.controlNames.push(name);
-    return controlTerm(element, name, term.value as number[], isAlpha ? 1 : widthOf(element.attributes.type ?? ''), isColor);
+    return controlTerm(
+      element,
+      name,
+      term.value as number[],
+      isAlpha ? 1 : widthOf(element.attributes.type ?? ''),
+      isColor,
+    );
   }
 }
 
-function controlTerm({ attributes }: Element, name: string, numbers: number[], width: number, isColor: boolean): Term {
+function controlTerm(
+  { attributes }: Element,
+  name: string,
+  numbers: number[],
+  width: number,
+  isColor: boolean,
+): Term {
   const described = { name, help: attributes.doc ?? '' };
   const termOf = (type: string, parameter: unknown, control: GroupControl): Term => ({
     ...{ type, name, value: numbers, isScalar: type === 'value' },
@@ -142,16 +172,23 @@ function controlTerm({ attributes }: Element, name: string, numbers: number[], w
     controls: { value: control },
   });
   const all = triple(numbers);
-  if (isColor && Math.min(...all) >= 0) return termOf('color', all, { kind: 'color', ...described, default: all, value: all });
+  if (isColor && Math.min(...all) >= 0)
+    return termOf('color', all, { kind: 'color', ...described, default: all, value: all });
   const bound = (key: string): number | undefined => {
     const given = parseFloat(attributes[key] ?? '');
     return Math.abs(given) <= 1e9 ? given : undefined;
   };
   const isFlag = attributes.type === 'boolean';
-  const [min, max] = [Math.min(bound('uimin') ?? (isFlag ? 0 : -1e6), ...numbers), Math.max(bound('uimax') ?? (isFlag ? 1 : 1e6), ...numbers)];
+  const [min, max] = [
+    Math.min(bound('uimin') ?? (isFlag ? 0 : -1e6), ...numbers),
+    Math.max(bound('uimax') ?? (isFlag ? 1 : 1e6), ...numbers),
+  ];
   const slider: [number, number] = [
     Math.min(bound('uisoftmin') ?? bound('uimin') ?? Math.min(0, 2 * Math.min(...numbers)), ...numbers),
-    Math.max(bound('uisoftmax') ?? bound('uimax') ?? Math.min(Math.max(1, 2 * Math.max(...numbers)), max), ...numbers),
+    Math.max(
+      bound('uisoftmax') ?? bound('uimax') ?? Math.min(Math.max(1, 2 * Math.max(...numbers)), max),
+      ...numbers,
+    ),
   ];
   const ranged = { ...described, min, max, slider };
   if (width === 1) {
@@ -159,7 +196,13 @@ function controlTerm({ attributes }: Element, name: string, numbers: number[], w
     return termOf('value', all[0], { kind: 'number', ...ranged, integer, default: all[0], value: all[0] });
   }
   const value = all.slice(0, width);
-  return termOf('vector', all, { kind: 'vector', ...ranged, axes: ['X', 'Y', 'Z'].slice(0, width), default: value, value });
+  return termOf('vector', all, {
+    kind: 'vector',
+    ...ranged,
+    axes: ['X', 'Y', 'Z'].slice(0, width),
+    default: value,
+    value,
+  });
 }
 
 function fileOf(found: { value: Element; reader: Element } | undefined): NamedFile | undefined {
@@ -167,9 +210,13 @@ function fileOf(found: { value: Element; reader: Element } | undefined): NamedFi
   if (!found || !written) return undefined;
   const { value, reader } = found;
   const tokenOf = (scope: Element | undefined, name: string): string | undefined =>
-    scope && (scope.children.get(name)?.category === 'token' ? scope.children.get(name)?.attributes.value : tokenOf(scope.parent, name));
+    scope &&
+    (scope.children.get(name)?.category === 'token'
+      ? scope.children.get(name)?.attributes.value
+      : tokenOf(scope.parent, name));
   const name = written.replace(/\[(\w+)\]/g, (token, key: string) => tokenOf(reader, key) ?? token);
   const prefix = /^([\\/]|[a-z]:)/i.test(name) ? '' : (inherited(value, 'fileprefix') ?? '');
-  const stated = value.attributes.colorspace ?? reader.attributes.colorspace ?? reader.parent?.attributes.colorspace;
+  const stated =
+    value.attributes.colorspace ?? reader.attributes.colorspace ?? reader.parent?.attributes.colorspace;
   return { reference: prefix + name, from: value.file, colorSpace: stated ?? inherited(value, 'colorspace') };
 }

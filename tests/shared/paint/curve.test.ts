@@ -95,7 +95,8 @@ it('lies on the surface between its points, also over a sharp edge', async () =>
     centers(over, { size: 0.1 }, { closed: false, ground: { surface, tracer } }),
   );
   expect(laid.length).toBeGreaterThanOrEqual(60);
-  for (const [x, y, z] of laid) expect([Math.max(x, z), y]).toEqual([expect.closeTo(0.5, 2), expect.closeTo(0, 6)]);
+  for (const [x, y, z] of laid)
+    expect([Math.max(x, z), y]).toEqual([expect.closeTo(0.5, 2), expect.closeTo(0, 6)]);
 });
 
 it('goes around a sphere through three points', async () => {

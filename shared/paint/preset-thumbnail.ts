@@ -20,11 +20,11 @@ const [PAPER, PLATE] = [0.022, 0.16];
 function sampleOf(name: PresetName): StrokeGroup {
   const { values = { diffuse: INK } }: BrushPreset = BRUSH_PRESETS[name];
   const brush = brushOfPreset(name);
-  const isSingle = brush.spacing > 1 || brush.tip === 'cracks';
-  const size = isSingle ? 0.85 : clamp(Math.sqrt(1.5 * brush.size), 0.05, 0.6);
+  const isSingle = brush.spacing > 1 || brush.size >= 0.2;
+  const size = isSingle ? 0.92 : clamp(Math.sqrt(brush.size), 0.05, 0.6);
   const points = Array.from({ length: isSingle ? 1 : 41 }, (_, step) => {
     const t = isSingle ? 0 : step / 20 - 1;
-    const position: Color = [(0.46 - size / 2) * t, 0.4 * (0.5 - size / 2) * Math.sin(Math.PI * t), 0];
+    const position: Color = [(0.46 - size / 2) * t, 0.3 * (0.5 - size / 2) * Math.sin(Math.PI * t), 0];
     return {
       position,
       normal: [0, 0, 1] as Color,
@@ -33,7 +33,11 @@ function sampleOf(name: PresetName): StrokeGroup {
       lifted: false,
     };
   });
-  return { brush: { ...brush, size }, values, strokes: [encodePath(points)] };
+  return {
+    brush: { ...brush, size, ...(isSingle && { sizeJitter: 0, positionJitter: 0, flowJitter: 0 }) },
+    values,
+    strokes: [encodePath(points)],
+  };
 }
 
 /** A square picture of what a preset paints, as 8-bit sRGB. */
@@ -56,7 +60,7 @@ export async function presetThumbnail(context: Context, name: PresetName): Promi
   const picture = createImage(size, 3, 8);
   for (let at = 0; at < SIDE * SIDE; at++) {
     const rise = heightAt(at + SIDE + 1) - heightAt(at - SIDE - 1);
-    const light = (1 + heightAt(at)) * 2 ** (2 * Math.tanh(0.25 * SIDE * pass.brush.size * rise * 0.5));
+    const light = (1 + heightAt(at)) * 2 ** (2 * Math.tanh((SIDE * pass.brush.size * rise) / 8));
     [red, green, blue].forEach((plane, channel) => {
       const color =
         pass.values.bump === undefined

@@ -68,7 +68,7 @@ export const BRUSH_PRESETS = {
   stitches: {
     label: 'Stitches',
     help: 'A saddle stitch. Best on a path.',
-    brush: { tip: 'stitch', size: 0.04, spacing: 0.86, follow: true, angleJitter: 3, pressure: 'none' },
+    brush: { tip: 'stitch', size: 0.04, spacing: 1, follow: true, angleJitter: 3, pressure: 'none' },
     values: { diffuse: colorFromHex('#dcc9a0'), roughness: 0.8, metallic: 0, bump: 1 },
   },
   weld: {

@@ -86,7 +86,7 @@ describe('sheen', () => {
     } satisfies Scene;
     const channels = { sheen: flat(1, 1, 1), sheenRoughness: flat(0.6) };
     expect((await shade({ ...channels, diffuse: flat(1, 1, 1, 1) }, {}, scene))[0]).toBeCloseTo(0.5, 5);
-expect((await shade({ ...channels, ...BLACK }, {}, scene))[0]).toBeGreaterThan(0.02);
+    expect((await shade({ ...channels, ...BLACK }, {}, scene))[0]).toBeGreaterThan(0.02);
   });
 });
 

@@ -6,18 +6,26 @@ import { print, report } from '../terminal';
 const list = new Command('list')
   .description("list the built-in materials and the artist's own")
   .argument('[words...]', 'list only those that match every word')
-  .option('--json', 'print id, name, description, tags, own, file and controls as JSON')
+  .option('--json', 'print id, name, description, category, tags, own, file and controls as JSON')
   .action(async (words, options) => {
     const { withContext } = await import('../with-context');
     const { listLibrary } = await import('@shared/library/library');
+    const { categoryOf, headingOf } = await import('@shared/library/categories');
     const { matches } = await import('@shared/library/search');
     const entries = (await withContext({}, listLibrary)).filter(({ item }) => matches(item, words.join(' ')));
-    const rows = entries.map(({ id, own, path, item: { name, description, tags, controls = [] } }) => {
-      return { id, name, description, tags, own, file: path, controls };
+    const rows = entries.map(({ id, own, path, item }) => {
+      const { name, description, tags, controls = [] } = item;
+      return { id, name, description, category: categoryOf(item), tags, own, file: path, controls };
     });
     const width = Math.max(0, ...rows.map(({ id }) => id.length));
     if (options.json) print(JSON.stringify(rows, undefined, 2));
-    else for (const { id, name, description } of rows) print(`${id.padEnd(width)}  ${description || name}`);
+    else {
+      // One line for each item, with its id first, for scripts to read.
+      const headings = entries.map(headingOf);
+      const headingWidth = Math.max(0, ...headings.map(({ length }) => length));
+      for (const [index, { id, name, description }] of rows.entries())
+        print(`${id.padEnd(width)}  ${headings[index].padEnd(headingWidth)}  ${description || name}`);
+    }
   });
 
 const apply = new Command('apply')

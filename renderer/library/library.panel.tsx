@@ -1,5 +1,6 @@
 import { Save } from 'lucide-react';
-import { useEffect, useState, type DragEvent, type ReactNode } from 'react';
+import { Fragment, useEffect, useState, type DragEvent, type ReactNode } from 'react';
+import { headingOf } from '@shared/library/categories';
 import type { LibraryEntry } from '@shared/library/library';
 import { matches } from '@shared/library/search';
 import { Button } from '../controls/button';
@@ -11,20 +12,15 @@ import { showPanel } from '../store/layout';
 import { reportError } from '../store/notices';
 import { putOn, readLibrary, useLibrary } from './library-store';
 import './library.css';
+import { ownItemMenu } from './own-item-menu';
 import { useItemDrops } from './use-item-drops';
 
 const THUMBNAIL_PX = 80;
 
-const SHELVES = {
-  all: { label: 'Everything', holds: () => true },
-  materials: { label: 'Materials', holds: ({ item }) => item.shading !== undefined },
-  overlays: { label: 'Overlays', holds: ({ item }) => item.shading === undefined },
-  own: { label: 'Your own', holds: ({ own }) => own },
-} satisfies Record<string, { label: string; holds(entry: LibraryEntry): boolean }>;
+const EVERYTHING = 'Everything';
 
-const SHELF_LABELS = Object.fromEntries(Object.entries(SHELVES).map(([key, { label }]) => [key, label]));
-
-function ItemCard({ entry: { item, path } }: { entry: LibraryEntry }): ReactNode {
+function ItemCard({ entry }: { entry: LibraryEntry }): ReactNode {
+  const { item, path } = entry;
   const image = useLibrary(({ thumbnails }) => thumbnails[path]);
   function startDrag({ dataTransfer }: DragEvent): void {
     dataTransfer.setData('application/x-veneer-material', item.name);
@@ -37,7 +33,7 @@ function ItemCard({ entry: { item, path } }: { entry: LibraryEntry }): ReactNode
     { label: 'Replace all layers', run: () => putOn(item, { replaces: true }) },
   ];
   return (
-    <ContextMenu items={actions}>
+    <ContextMenu items={[...actions, ...ownItemMenu(entry)]}>
       <div
         className="library-item"
         role="button"
@@ -60,10 +56,13 @@ function ItemCard({ entry: { item, path } }: { entry: LibraryEntry }): ReactNode
 function LibraryShelf(): ReactNode {
   const entries = useLibrary((library) => library.entries);
   const [query, setQuery] = useState('');
-  const [shelf, setShelf] = useState<keyof typeof SHELVES>('all');
+  const [shelf, setShelf] = useState(EVERYTHING);
   useEffect(() => void readLibrary().catch(reportError), []);
   useItemDrops();
-  const shown = entries?.filter((entry) => SHELVES[shelf].holds(entry) && matches(entry.item, query));
+  const headings = [...new Set([EVERYTHING, ...(entries ?? []).map(headingOf), shelf])];
+  const shown = entries?.filter(
+    (entry) => [EVERYTHING, headingOf(entry)].includes(shelf) && matches(entry.item, query),
+  );
   return (
     <div className="library">
       <div className="library-tools column">
@@ -71,16 +70,16 @@ function LibraryShelf(): ReactNode {
           className="input"
           type="search"
           aria-label="Search the library"
-          title="Finds materials by name, description or tag."
+          title="Finds materials by name, description, category or tag."
           placeholder="Search"
           spellCheck={false}
           value={query}
           onChange={({ target }) => setQuery(target.value)}
         />
-        <Select<keyof typeof SHELVES>
+        <Select
           label="Show"
-          help="The kind of item to show."
-          options={SHELF_LABELS}
+          help="The category to show."
+          options={Object.fromEntries(headings.map((heading) => [heading, heading]))}
           value={shelf}
           onChange={setShelf}
         />
@@ -93,8 +92,15 @@ function LibraryShelf(): ReactNode {
         </Button>
       </div>
       <div className="library-items grow scroll">
-        {shown?.map((entry) => (
-          <ItemCard key={entry.path} entry={entry} />
+        {shown?.map((entry, index) => (
+          <Fragment key={entry.path}>
+            {shelf === EVERYTHING &&
+              !query &&
+              (index === 0 || headingOf(shown[index - 1]) !== headingOf(entry)) && (
+                <h3>{headingOf(entry)}</h3>
+              )}
+            <ItemCard entry={entry} />
+          </Fragment>
         ))}
         {shown?.length === 0 && (
           <p className="empty">

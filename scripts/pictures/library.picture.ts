@@ -5,7 +5,7 @@ import { renderItem, THUMBNAIL_SIDE } from '@shared/library/preview';
 import { withContext } from '../../cli/with-context';
 import { saveContactSheet } from './contact-sheet';
 
-const SIDE = 288;
+const SIDE = 200;
 
 /** The contact sheet, and the thumbnails that lie beside the built-in materials. */
 export function run(): Promise<void> {
@@ -21,6 +21,6 @@ export function run(): Promise<void> {
       await saveImage(context, thumbnailPath(path), thumbnail, { quality: 88 });
       cells.push({ label: item.name, picture });
     }
-    await saveContactSheet(context, 'library', 6, cells);
+    await saveContactSheet(context, 'library', 9, cells);
   });
 }

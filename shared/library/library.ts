@@ -4,6 +4,7 @@ import type { Context } from '../jobs/context';
 import { LIMITS } from '../problems/limits';
 import { cannotRead, toErrorRecord, VeneerError } from '../problems/problem';
 import { locatePaths } from '../project/project-file';
+import { CATEGORIES, categoryOf } from './categories';
 import { parseItem, type LibraryItem } from './item';
 
 export interface LibraryEntry {
@@ -49,13 +50,13 @@ async function entriesIn(context: Context, folder: string, own: boolean): Promis
       return [];
     }
   });
-  const isOverlay = ({ item }: LibraryEntry): number => (item.shading ? 0 : 1);
+  const rankOf = ({ item }: LibraryEntry): number => Object.keys(CATEGORIES).indexOf(categoryOf(item));
   return (await Promise.all(entries))
     .flat()
-    .sort((a, b) => isOverlay(a) - isOverlay(b) || a.item.name.localeCompare(b.item.name, 'en'));
+    .sort((a, b) => rankOf(a) - rankOf(b) || a.item.name.localeCompare(b.item.name, 'en'));
 }
 
-/** The artist's own first, and overlays after materials. A file that cannot be read gives a warning. */
+/** The artist's own first, and then by category and name. A file that cannot be read gives a warning. */
 export async function listLibrary(context: Context): Promise<LibraryEntry[]> {
   const folders = [
     entriesIn(context, ownFolder(context), true),

@@ -1,5 +1,5 @@
 import { withBits } from '../image/convert';
-import type { Image } from '../image/image';
+import { createImage, type FloatImage, type Image, type Size } from '../image/image';
 import { resize } from '../image/resize';
 import { step, type Context } from '../jobs/context';
 import { evaluateMaterial } from '../layers/evaluate-material';
@@ -42,6 +42,17 @@ export function projectOfItem(item: LibraryItem): Project {
   return project;
 }
 
+/** What shows through glass, which before nothing would be only its highlights. */
+function checkerboard({ width, height }: Size): FloatImage {
+  const image = createImage({ width, height }, 4, 32);
+  const squareOf = (place: number): number => Math.floor((12 * place) / width);
+  for (let at = 0; at < width * height; at++) {
+    const tone = (squareOf(at % width) + squareOf(Math.floor(at / width))) % 2 ? 0.07 : 0.19;
+    image.data.set([tone, tone, tone, 1], 4 * at);
+  }
+  return image;
+}
+
 /** A square picture of the item, in 8-bit sRGB with a transparent background. */
 export async function renderItem(
   context: Context,
@@ -63,7 +74,10 @@ export async function renderItem(
     options,
   );
   const size = { width: 2 * side, height: 2 * side };
-  const picture = await renderChannels(step(context, 0.7, 1), project, new Map([[id, channels]]), { size });
+  const picture = await renderChannels(step(context, 0.7, 1), project, new Map([[id, channels]]), {
+    size,
+    backdrop: channels.transmission && checkerboard(size),
+  });
   const small = resize(picture, { width: side, height: side }, { content: 'color' });
   return withBits(small, 8, { encoding: 'srgb' }) as Image<Uint8Array>;
 }

@@ -30,12 +30,13 @@ function layOutByUvs({ positions, uvs }: Mesh, { width, height }: Size): Float64
 /**
  * Draws the model with these channels, which are keyed by material id, as linear light with straight alpha.
  * With `unwrapped`, the picture is that material's texture square in place of the camera's view.
+ * A `backdrop` of the same size shows through transmissive surfaces, in place of what lies behind them.
  */
 export async function renderChannels(
   context: Context,
   model: LitModel,
   channels: ReadonlyMap<string, EvaluatedChannels>,
-  { size, unwrapped }: { size: Size; unwrapped?: string },
+  { size, unwrapped, backdrop }: { size: Size; unwrapped?: string; backdrop?: FloatImage },
 ): Promise<FloatImage> {
   const { scene } = model;
   const [staged, environment] = await Promise.all([
@@ -74,5 +75,5 @@ export async function renderChannels(
     shadows: { ...plan, depths },
     ground: staged.ground,
   };
-  return renderStage(step(context, 0.2, 1), stage);
+  return renderStage(step(context, 0.2, 1), stage, backdrop);
 }

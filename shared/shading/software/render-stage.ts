@@ -14,10 +14,14 @@ async function renderBands(context: Context, stage: Stage): Promise<FloatImage> 
   return target;
 }
 
-/** Linear light with straight alpha. A stage with transmissive surfaces is first drawn without them. */
-export async function renderStage(context: Context, stage: Stage): Promise<FloatImage> {
+/** Linear light with straight alpha. A stage with transmissive surfaces is first drawn without them, unless `backdrop` is given. */
+export async function renderStage(
+  context: Context,
+  stage: Stage,
+  backdrop?: FloatImage,
+): Promise<FloatImage> {
   if (stage.unwrapped || !stage.materials.some((material) => material?.lobes.transmission))
     return renderBands(context, stage);
-  const behind = await renderBands(step(context, 0, 0.4), { ...stage, isBackdrop: true });
+  const behind = backdrop ?? (await renderBands(step(context, 0, 0.4), { ...stage, isBackdrop: true }));
   return renderBands(step(context, 0.4, 1), { ...stage, backdrop: backdropOf(behind) });
 }

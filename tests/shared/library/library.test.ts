@@ -17,11 +17,13 @@ import { pathsOf } from '@shared/project/project-paths';
 import { testContext } from '../../fixtures/context';
 import { constant, fill, imageOf, imageSource, largestDifference, projectOf } from '../../fixtures/layers';
 
-test('each built-in material needs no image, has a thumbnail, and gives finite values', async () => {
+test('each built-in material needs no image, has a category and a thumbnail, and gives finite values', async () => {
   const context = testContext();
   const entries = await listLibrary(context);
   expect(entries.filter(({ item }) => item.shading).length).toBeGreaterThanOrEqual(12);
   for (const { id, path, item } of entries) {
+    expect(item.category, id).toBeDefined();
+    expect(item.category === 'overlay', id).toBe(!item.shading);
     expect(pathsOf(item), id).toEqual([]);
     expect(await loadImage(context, thumbnailPath(path)), id).toMatchObject({ width: 160, channels: 4 });
     const project = projectOfItem(item);
@@ -33,16 +35,20 @@ test('each built-in material needs no image, has a thumbnail, and gives finite v
       Object.values(channels).every(({ data }) => data.every(Number.isFinite)),
       id,
     ).toBe(true);
-    expect(new Set(channels.diffuse!.data).size + new Set(channels.bump?.data).size, id).toBeGreaterThan(20);
+    const { diffuse, bump, roughness } = channels;
+    expect(
+      new Set([diffuse, bump, roughness].flatMap((image) => [...(image?.data ?? [])])).size,
+      id,
+    ).toBeGreaterThan(20);
   }
   expect(context.warnings).toEqual([]);
 });
 
-test('search takes every word, from names, descriptions and tags', async () => {
+test('search takes every word, from names, descriptions, categories and tags', async () => {
   const entries = await listLibrary(testContext());
   const found = (query: string) => entries.filter(({ item }) => matches(item, query)).map(({ id }) => id);
   expect(found(' MARBLE  gold')).toEqual(['black-marble']);
-  expect(found('fabric')).toEqual(['denim', 'tartan']);
+  expect(found('fabric')).toEqual(['denim', 'leather', 'satin', 'velvet', 'tartan']);
 });
 
 test('a material hides the glow and the holes of the one below, but not its normal map', async () => {
@@ -61,6 +67,26 @@ test('an overlay leaves the shading and the other channels alone', async () => {
   applyItem(material, await findItem(testContext(), 'dust'));
   expect(material.shading.model).toBe('blinn-phong');
   expect(material.layers[1]).toMatchObject({ name: 'Dust', layers: [{ name: 'Dust' }] });
+});
+
+test("a material takes the coat off the one below and brings its index, but leaves the artist's own channels", async () => {
+  const context = testContext();
+  const project = projectOf([fill({ coat: constant(1), user1: constant(1) })]);
+  applyItem(project.materials[0], await findItem(context, 'clear-glass'));
+  const { coat, user1 } = await evaluateMaterial(context, materialOnMesh(project, 'm'), { size: 4 });
+  expect([coat!.data[0], user1!.data[0], project.materials[0].shading.ior]).toEqual([0, 1, 1.52]);
+});
+
+test('an overlay on glass stops the light as far as it hides the color', async () => {
+  const context = testContext();
+  const project = projectOf([fill({ diffuse: constant(1), transmission: constant(1) })]);
+  const layers = [fill({ diffuse: { ...constant(0), opacity: 0.5 } }, { opacity: 0.5 })];
+  applyItem(
+    project.materials[0],
+    itemOf({ name: 'Soot', tags: '', layers: projectOf(layers).materials[0].layers }),
+  );
+  const { diffuse, transmission, coat } = await evaluateMaterial(context, materialOnMesh(project, 'm'));
+  expect([diffuse!.data[0], transmission!.data[0], coat]).toEqual([0.75, 0.75, undefined]);
 });
 
 test('a saved material stays in its folder whatever its name, and outlives its images', async () => {

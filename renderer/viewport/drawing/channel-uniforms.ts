@@ -1,6 +1,6 @@
 // The uniforms of shaders/channels.glsl: the samplers, and a `Channel` struct for each channel.
 import { CHANNEL_INFO, CHANNELS, type Channel } from '@shared/channels/channels';
-import type { EvaluatedChannels } from '@shared/channels/evaluated';
+import { isDraft, type EvaluatedChannels } from '@shared/channels/evaluated';
 import { areaOf } from '@shared/image/image';
 import type { Material } from '@shared/layers/stack/material';
 import { baseTexel, borderTexel } from '@shared/shading/appearance';
@@ -12,7 +12,6 @@ import { blankTexture, blankTextureArray, fullRectangle, type RenderPass } from 
 import {
   ARRAY_SAMPLERS,
   exactNormalGroup,
-  isDraftSize,
   OWN_SAMPLERS,
   textureGroupsOf,
   type TextureGroup,
@@ -50,7 +49,7 @@ function structUniforms(
     [`${name}.border`]: borderTexel(channel, material),
     [`${name}.layer`]: layer,
     [`${name}.textured`]: textured,
-    [`${name}.small`]: textured && isDraftSize(image),
+    [`${name}.small`]: textured && isDraft(image),
     [`${name}.inUse`]: image !== undefined,
     [`${name}.onSecondUvs`]: material.secondUvChannels.includes(channel) && !!pass.frame.staged.mesh.uvs2,
   };

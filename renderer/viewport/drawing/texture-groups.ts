@@ -38,8 +38,6 @@ export interface TextureGroup {
   exact?: boolean;
 }
 
-export { isDraft as isDraftSize };
-
 /** A channel that is unused or constant is in no group. */
 export function textureGroupsOf({ id, sampling }: Material, channels: EvaluatedChannels): TextureGroup[] {
   const groups = new Map<string, TextureGroup>();

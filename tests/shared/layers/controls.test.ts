@@ -118,7 +118,7 @@ test('every library item has color, scale, wear and seed, each of which changes 
       const { group, control } = controlsIn(layers).find((each) => each.control.name === name)!;
       const { value } = control;
       setControls(layers, [`${name}=${text}`]);
-      expect(largestDifference(await look(), before), `${id} ${name}`).toBeGreaterThan(1e-3);
+      expect.soft(largestDifference(await look(), before), `${id} ${name}`).toBeGreaterThan(1e-3);
       setControl(group, control, value);
       expect(layers, `${id} ${name}`).toEqual(untouched);
     }

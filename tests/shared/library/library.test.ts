@@ -36,10 +36,9 @@ test('each built-in material needs no image, has a category and a thumbnail, and
       id,
     ).toBe(true);
     const { diffuse, bump, roughness } = channels;
-    expect(
-      new Set([diffuse, bump, roughness].flatMap((image) => [...(image?.data ?? [])])).size,
-      id,
-    ).toBeGreaterThan(20);
+    expect
+      .soft(new Set([diffuse, bump, roughness].flatMap((image) => [...(image?.data ?? [])])).size, id)
+      .toBeGreaterThan(20);
   }
   expect(context.warnings).toEqual([]);
 });

@@ -4,6 +4,7 @@ import { clamp } from '../../math/scalar';
 import { MIN_BUMP_SCALE, type Layer } from '../stack/layer';
 import { feedsOf, pathToLayer, walkLayers } from '../stack/layer-tree';
 import type { Material } from '../stack/material';
+import { allNodesOf } from '../stack/node-graph/graph';
 
 /** In texture widths. It is the limit of a material's bump height too. */
 export const MAX_DEPTH = 10;
@@ -16,7 +17,10 @@ export function feedsBump(top: Layer): boolean {
 function usesBump(top: Layer): boolean {
   const readsBump = (layer: Layer): boolean =>
     layer.heightBlend.enabled ||
-    feedsOf(layer).some(({ source }) => source.kind === 'below' && source.channel === 'bump');
+    feedsOf(layer).some(({ source }) => source.kind === 'below' && source.channel === 'bump') ||
+    (layer.graph ? allNodesOf(layer.graph) : []).some(
+      ({ type, parameters }) => type === 'below' && parameters.channel === 'bump',
+    );
   return feedsBump(top) || [...walkLayers([top])].some(({ layer }) => readsBump(layer));
 }
 

@@ -1,6 +1,8 @@
 // A graph with its subgraphs written out, in which each node holds what it reads.
+import { VeneerError } from '../../../problems/problem';
 import { setControl } from '../../edits/controls';
 import type { ValueKind } from '../../filters/filter';
+import type { ControlValue } from '../../stack/group-control';
 import { nodeTypeOf } from '../../stack/node-graph/catalog';
 import {
   graphNodeSchema,
@@ -37,16 +39,20 @@ export function pathOf(ids: readonly string[]): string {
   return JSON.stringify(ids);
 }
 
-/** The subgraph with the values that one use gives to its controls. One that does not fit is ignored. */
+/** The subgraph with the values that one use gives to its controls. */
 function withControls(inner: Subgraph, { parameters }: GraphNode): Subgraph {
-  const values = Object.entries(parameters.controls as Record<string, never>);
-  return values.reduce((last, [name, value]) => {
-    const next = JSON.parse(JSON.stringify(last)) as Subgraph;
-    const control = next.controls?.find((each) => each.name === name);
-    if (!control || typeof value !== typeof control.value) return last;
-    setControl(next, control, value);
-    return next.nodes.every((node) => graphNodeSchema.safeParse(node).success) ? next : last;
-  }, inner);
+  const values = new Map(Object.entries(parameters.controls as Record<string, ControlValue>));
+  if (values.size === 0) return inner;
+  const copy = structuredClone(inner);
+  for (const control of copy.controls ?? []) {
+    const value = values.get(control.name);
+    if (value !== undefined) setControl(copy, control, value);
+  }
+  // A binding that was written by hand may drive a parameter out of its range.
+  const unfit = copy.nodes.find((node) => !graphNodeSchema.safeParse(node).success);
+  if (!unfit) return copy;
+  const message = `The controls of "${inner.name}" give its node "${unfit.id}" a value that is not valid; expose that value again.`;
+  throw new VeneerError('invalid-graph', message);
 }
 
 export function flatten(graph: NodeGraph): FlatGraph {

@@ -132,6 +132,7 @@ export function projected(
       read(tiled(given(seen, coordinatesIn(views, view)), { wrapU, wrapV })),
       planeOf(views, 7 * view + 6),
     ]);
-    return count === 1 ? parts[0][0] : weightedSum(parts);
+    const [[first]] = parts;
+    return count === 1 || first.uniform ? first : weightedSum(parts);
   });
 }

@@ -1,3 +1,4 @@
+import { groupControlSchema, type GroupControl } from '../group-control';
 import {
   outputNodes,
   portName,
@@ -45,6 +46,12 @@ function expandedSize(graph: NodeGraph, body: GraphBody, sizes: Map<GraphBody, n
   return sizes.get(body) as number;
 }
 
+function fits(control: GroupControl, value: unknown): boolean {
+  const isOption = control.kind !== 'choice' || Object.hasOwn(control.options, String(value));
+  const isAsLong = [value].flat().length === [control.value].flat().length;
+  return isOption && isAsLong && groupControlSchema.safeParse({ ...control, value }).success;
+}
+
 function structureFault(graph: NodeGraph, body: GraphBody): string | undefined {
   const { nodes, wires } = body;
   const ids = new Set(nodes.map(({ id }) => id));
@@ -58,6 +65,13 @@ function structureFault(graph: NodeGraph, body: GraphBody): string | undefined {
   if (crowded) return `Two wires lead to the input ${crowded}`;
   const empty = nodes.find((node) => node.type === 'subgraph' && !subgraphOf(graph, node));
   if (empty) return `The node "${empty.id}" names a subgraph that the graph lacks`;
+  for (const node of nodes) {
+    const values = new Map(Object.entries(node.parameters.controls ?? {}));
+    const unfit = subgraphOf(graph, node)?.controls?.find(
+      (control) => values.has(control.name) && !fits(control, values.get(control.name)),
+    );
+    if (unfit) return `The node "${node.id}" gives the control "${unfit.name}" a value that it does not take`;
+  }
   const cyclic = nodeInCycle(body);
   return cyclic && `The wires that lead to "${cyclic}" run in a cycle`;
 }

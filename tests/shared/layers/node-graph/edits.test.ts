@@ -5,15 +5,16 @@ import { insertLayer } from '@shared/layers/edits/layer-edits';
 import { copyNodes, pasteNodes } from '@shared/layers/edits/node-graph/clipboard';
 import { exposeParameter } from '@shared/layers/edits/node-graph/graph-controls';
 import { feedFromOutput, graphLayer, renameNode } from '@shared/layers/edits/node-graph/graph-layers';
+import { hideRepeats } from '@shared/layers/edits/node-graph/hide-repeats';
 import { addNode, connect, removeNodes } from '@shared/layers/edits/node-graph/node-edits';
 import { groupNodes } from '@shared/layers/edits/node-graph/subgraphs';
 import { setControls } from '@shared/layers/edits/set-controls';
-import { layerSchema, type GroupLayer } from '@shared/layers/stack/layer';
+import { layerSchema, type FillLayer, type GroupLayer } from '@shared/layers/stack/layer';
 import { feedsOf } from '@shared/layers/stack/layer-tree';
 import type { NodeGraph } from '@shared/layers/stack/node-graph/graph';
 import { nodeGraphSchema } from '@shared/layers/stack/node-graph/schema';
 import { testContext } from '../../../fixtures/context';
-import { evaluate, fill, group } from '../../../fixtures/layers';
+import { evaluate, fill, group, imageOf, imageSource, largestDifference } from '../../../fixtures/layers';
 import { graphOf, math, node, readOutput, type Wired } from '../../../fixtures/node-graph';
 import { WAVES } from './evaluate';
 
@@ -104,6 +105,11 @@ test('each use of a subgraph has its own values of its controls, and loses its w
   connect(graph, graph, wire(first, second, 'input-1', 'output-1'));
   connect(graph, graph, wire(second, 'output-1', 'value', 'output-1'));
   expect(await lookOf(graph)).toEqual([0.75]);
+  const misused = produce(
+    graph,
+    (draft) => void (nodeOf(draft, second).parameters.controls = { B: 'three' }),
+  );
+  expect(nodeGraphSchema.safeParse(misused).error?.message).toMatch(/a value that it does not take/);
   const cut = produce(graph, (draft) => removeNodes(draft, draft.subgraphs[0], ['input-1']));
   expect(nodeGraphSchema.parse(cut).wires).toHaveLength(1);
 });
@@ -162,4 +168,27 @@ test('a copy of a group reads its own anchors in its graph', () => {
   ] as GroupLayer[];
   insertLayer(layers, layers[0]);
   expect(layers.map((each) => each.layers[1].graph!.nodes[0].parameters.anchor)).toEqual(['Base', 'Base 2']);
+});
+
+test("hiding a photo's repeats keeps all of its maps in step, under one set of controls", async () => {
+  const context = testContext();
+  const source = await imageSource(
+    context,
+    imageOf({ width: 16, height: 16 }, 1, 8, (x, y) => [(37 * x + 11 * y * y) % 256]),
+  );
+  const channels = ['bump', 'roughness', 'metallic', 'occlusion'] as const;
+  const photo = layerSchema.parse(
+    fill(Object.fromEntries(channels.map((channel) => [channel, { source }])), {
+      projection: { tiling: [2, 2] },
+    }),
+  ) as FillLayer;
+  const repeatError = ({ data }: { data: Float32Array }) =>
+    largestDifference(data.subarray(0, 512), data.subarray(512));
+  expect(repeatError((await evaluate(context, [photo], { size: 32 })).bump!)).toBe(0);
+
+  const hidden = structuredClone(produce(photo, hideRepeats));
+  setControls([hidden], ['seed=4', 'hexagons=5']);
+  const maps = await evaluate(context, [hidden], { size: 32 });
+  expect(repeatError(maps.bump!)).toBeGreaterThan(0.3);
+  for (const channel of channels) expect(maps[channel], channel).toEqual(maps.bump);
 });

@@ -20,6 +20,8 @@ import { calculate } from './values';
 
 /** The maps of a scatter are read at one size, so that its copies are the same at any size of texture. */
 const MAP_SIZE = { width: 512, height: 512 };
+/** A filter with a threshold loses any gap that is thinner than a texel, so a small tile is computed at this size. */
+const MIN_THRESHOLD_SIDE = 256;
 const STAMP_SIDES = { min: 32, max: 4096 };
 const SHAPE_INPUTS = ['shape', 'shape2', 'shape3', 'shape4'];
 
@@ -50,7 +52,7 @@ export function buildFilter(build: Build): Node | undefined {
   const filter = filterSchema.parse({ type: node.type, ...node.parameters });
   const { pointwise, reads = kind } = filterOf(filter);
   if (pointwise) return applyFilters(place.scope, input('value', { kind: reads }), [{ filter, kind }]);
-  const size = tileSizeFor(place);
+  const size = tileSizeFor(place, 'threshold' in filter && !node.isOnMesh ? MIN_THRESHOLD_SIDE : 1);
   const maps = Object.keys(node.inputs).filter((key) => key !== 'value');
   const rasters = [
     raster('value', size, { kind: reads }),

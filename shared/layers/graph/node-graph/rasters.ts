@@ -19,12 +19,12 @@ export interface Raster {
 const MAX_ENLARGEMENT = 4;
 const MAX_ENLARGED_SIDE = 4096;
 
-/** The size at which a tile has at least one texel for each that reads it. */
-export function tileSizeFor({ scope: { size }, texels: [, fine] }: Place): Size {
+/** The size at which a tile has at least one texel for each that reads it, and a longer side of at least `minSide`. */
+export function tileSizeFor({ scope: { size }, texels: [, fine] }: Place, minSide = 1): Size {
   const [shorter, longer] = [Math.min(size.width, size.height), Math.max(size.width, size.height)];
   const doublings = Math.ceil(Math.log2(1 / (fine * shorter)) - 1e-6);
   const most = Math.floor(Math.log2(Math.min(Math.max(MAX_ENLARGED_SIDE / longer, 1), MAX_ENLARGEMENT)));
-  const factor = 2 ** Math.min(doublings, most);
+  const factor = 2 ** Math.max(Math.min(doublings, most), Math.ceil(Math.log2(minSide / longer)));
   return {
     width: Math.max(Math.ceil(size.width * factor), 1),
     height: Math.max(Math.ceil(size.height * factor), 1),

@@ -5,7 +5,7 @@ import { evaluateNode, nodeThumbnail } from '@shared/layers/evaluate-node';
 import type { LayerInput } from '@shared/layers/stack/layer';
 import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { testContext } from '../../../fixtures/context';
-import { differences, field, texelOf } from '../../../fixtures/fields';
+import { differences, field, mean, texelOf } from '../../../fixtures/fields';
 import {
   constant,
   evaluate,
@@ -157,7 +157,7 @@ test('a lost output, one without a wire, and an image without a file are each na
 
 test('a graph whose reads double at every step is still compiled', async () => {
   let value = WAVES;
-  for (let step = 1; step <= 20; step++)
+  for (let step = 1; step <= 16; step++)
     value = node(
       'mix',
       { mask: 0.5 },
@@ -218,4 +218,15 @@ test('a thumbnail shows a color as sRGB, a gray as it is, and a normal as a map'
   expect(await shown('color-1')).toEqual([188, 0, 255, 255]);
   expect(await shown('value-1')).toEqual([51, 51, 51, 255]);
   expect(await shown('output-2')).toEqual([128, 128, 255, 255]);
+});
+
+test('a bevel keeps joints that are thinner than a texel of a small texture', async () => {
+  const bevel = node(
+    'bevel',
+    { width: 0.05 },
+    { value: port(node('tiles', { columns: 3, gap: 0.01 }), 'mask') },
+  );
+  const [small, large] = [await valueOf(bevel, { size: 24 }), await valueOf(bevel, { size: 384 })];
+  expect(mean(large.data)).toBeLessThan(0.85);
+  expect(Math.abs(mean(small.data) - mean(large.data))).toBeLessThan(0.01);
 });

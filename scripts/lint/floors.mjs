@@ -19,7 +19,7 @@ export const FLOORS = {
   'shared/formats': [['images', 'meshes']],
   'shared/layers': [['generators', 'filters', 'stack', 'edits', 'blocks', 'graph']],
   'shared/bake': [['settings', 'scene', 'sampling', 'maps', 'passes']],
-  'shared/export': [['inputs', 'conversions', 'maps', 'output', 'targets']],
+  'shared/export': [['inputs', 'conversions', 'maps', 'output', 'targets', 'tiles']],
   renderer: [
     ['styles', 'host', 'store', 'engine', 'webgl'],
     ['controls', 'commands', 'shell', 'chooser'],

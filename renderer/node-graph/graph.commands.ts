@@ -1,7 +1,9 @@
 import { graphLayer } from '@shared/layers/edits/node-graph/graph-layers';
+import { canHideRepeats, hideRepeats } from '@shared/layers/edits/node-graph/hide-repeats';
 import type { Command } from '../commands/command';
 import { useLayout } from '../store/layout';
-import { addLayer } from '../store/selection';
+import { notify } from '../store/notices';
+import { addLayer, editLayer, selectedLayer } from '../store/selection';
 import { canvas } from './canvas-access';
 import {
   copySelection,
@@ -44,6 +46,20 @@ export const commands: Command[] = [
       addLayer('Add layer', graphLayer());
       showGraph();
       useGraphView.setState({ isActive: true });
+    },
+  },
+  {
+    id: 'layer.hide-repeats',
+    label: 'Hide repeats (hex tiling)',
+    menu: 'Layer',
+    order: 43,
+    enabled: () => canHideRepeats(selectedLayer()),
+    run() {
+      editLayer('Hide repeats', (layer) => canHideRepeats(layer) && hideRepeats(layer));
+      notify(
+        'info',
+        "The layer's images now pass through a hex tiling in its graph, without their transparency.",
+      );
     },
   },
   ...IN_GRAPH.map((command): Command => ({

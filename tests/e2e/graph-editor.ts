@@ -71,7 +71,15 @@ export class GraphEditor {
   }
 
   async move(title: string, place: Point) {
-    await this.editor.drag(await middleOf(this.node(title).locator('header')), await this.at(...place));
+    const { mouse } = this.editor.page;
+    const [x, y] = await middleOf(this.node(title).locator('header'));
+    await mouse.move(x, y);
+    await mouse.down();
+    // The drag begins where the pointer is after its first move.
+    await mouse.move(x + 2, y);
+    await mouse.move(...(await this.at(...place)));
+    await mouse.up();
+    await this.editor.settled();
   }
 
   /** Zooms about the canvas's top left corner. */

@@ -43,7 +43,9 @@ export async function servePage(source: PageSource, request: Request): Promise<R
     const path = join(source.folder, pathname === '/' ? 'index.html' : decodeURIComponent(pathname));
     if (path.startsWith(join(source.folder, '/'))) {
       const type = getMimeType(path) ?? 'application/octet-stream';
-      return new Response(await readFile(path), { headers: { 'Content-Type': type } });
+      // An asset's name holds a digest of it, and every worker asks for the same ones.
+      const kept = pathname.startsWith('/assets/') ? 'private, max-age=31536000, immutable' : 'no-cache';
+      return new Response(await readFile(path), { headers: { 'Content-Type': type, 'Cache-Control': kept } });
     }
   } catch {
     // A path that does not decode or does not exist is not found.

@@ -109,6 +109,9 @@ function startWorker(): Worker {
   return started;
 }
 
+// It loads while the page renders.
+worker = startWorker();
+
 useMachineSettings.subscribe(({ threads }) => worker?.postMessage({ threads } satisfies EngineRequest));
 
 function receive(reply: CallReply): void {

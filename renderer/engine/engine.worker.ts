@@ -22,6 +22,8 @@ type Operations = Record<string, Operation<unknown, unknown, unknown>>;
 
 const modules = import.meta.glob<Operations>('./operations/*.ts');
 const loaded: Partial<Record<string, Operations>> = {};
+// Every document needs it, and it loads while the page renders.
+void modules['./operations/preview.ts']().catch(() => undefined);
 const running = new Map<number, AbortController>();
 const pool = createBrowserPool();
 let base: Omit<Context, 'signal' | 'urgent' | 'progress' | 'warn'>;

@@ -5,6 +5,7 @@ import { materialsFor } from '@shared/project/split-tiles';
 import { operationsOf } from '../engine/engine';
 import type * as overview from '../engine/operations/overview';
 import { currentProject, useDocument } from '../store/document';
+import { afterFirstPicture } from '../store/first-picture';
 import { splitProject, usePreview } from '../store/preview';
 import { setProblems } from '../store/problems';
 import { selectedMaterial, useSelection } from '../store/selection';
@@ -28,13 +29,7 @@ function thumbnailMaterial(): Material {
   return tiles.reduce((largest, each) => (needOf(each) > needOf(largest) ? each : largest));
 }
 
-/** Thumbnails wait for it, since they start the quick bakes that it does without. */
-function hasFirstPicture(): boolean {
-  return thumbnailMaterial().id in usePreview.getState().channels;
-}
-
 async function updateThumbnails(signal: AbortSignal): Promise<void> {
-  if (!hasFirstPicture()) return;
   const input = {
     project: splitProject(),
     material: thumbnailMaterial(),
@@ -64,6 +59,7 @@ async function updateProblems(signal: AbortSignal): Promise<void> {
 /** Runs the work when its inputs have changed and no drag is under way. */
 function follow(inputs: () => unknown[], work: (superseded: AbortSignal) => Promise<void>): void {
   const ask = latestWins(async (superseded) => {
+    await afterFirstPicture();
     await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
     if (!superseded.aborted) await work(superseded);
   });
@@ -85,12 +81,7 @@ export function keepOverviewCurrent(): void {
     if (materialId !== previous.materialId) useThumbnails.setState({ byLayer: {} });
   });
   follow(
-    () => [
-      selectedMaterial().layers,
-      thumbnailMaterial().id,
-      hasFirstPicture(),
-      useSelection.getState().channel,
-    ],
+    () => [selectedMaterial().layers, thumbnailMaterial().id, useSelection.getState().channel],
     updateThumbnails,
   );
   follow(() => [useDocument.getState().revision], updateProblems);

@@ -4,6 +4,7 @@ import type { Project } from '@shared/project/project';
 import type { ChannelsById } from '../engine/operations/preview';
 import { isDirty, useDocument } from '../store/document';
 import { asDraft, useDrafts } from '../store/drafts';
+import { afterFirstPicture } from '../store/first-picture';
 import { asJob } from '../store/jobs';
 import { splitProject, usePreview } from '../store/preview';
 import { clearProblems, setProblems } from '../store/problems';
@@ -14,7 +15,7 @@ import { DraftSizer } from './draft-size';
 import { latestWins } from './latest-wins';
 import { MaterialPreview } from './material-preview';
 import { requestInputs, requests, type MaterialRequest } from './requests';
-import { boxOfTile, forgetMesh, isMeshCurrent, updateMesh } from './shown-mesh';
+import { boxOfTile, forgetMesh, frameSettled, isMeshCurrent, updateMesh } from './shown-mesh';
 import { useTileNeeds } from './tile-detail';
 import { inTurn } from './turns';
 
@@ -93,6 +94,8 @@ async function showAtOnce(work: Work[], superseded: AbortSignal): Promise<void> 
   for (const [index, { request, preview }] of work.entries()) {
     if (preview.stage !== 'blank') continue;
     await preview.showCoarse(request, side, index === 0);
+    if (index === 0 && usePreview.getState().mesh) await afterFirstPicture();
+    await frameSettled();
     superseded.throwIfAborted();
   }
   if (showsSavedProject())

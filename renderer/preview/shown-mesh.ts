@@ -21,6 +21,8 @@ let loaded: {
   boxes?: Map<string, preview.TileBox>;
 } = {};
 
+let following: Promise<unknown> = Promise.resolve();
+
 /** Undefined for a material that is no UDIM tile. */
 export function boxOfTile(materialId: string): preview.TileBox | undefined {
   return loaded.boxes?.get(materialId);
@@ -57,7 +59,14 @@ async function loadMesh(source: MeshSource): Promise<void> {
   loaded.meshVersion = result?.changed?.version;
   const mesh = result?.changed?.mesh;
   usePreview.setState({ mesh });
-  if (mesh && currentProject().mesh === source) await followMesh(mesh).catch(reportError);
+  if (mesh && currentProject().mesh === source) following = followMesh(mesh).catch(reportError);
+  // A document's first, coarse picture can do with the frame as it was saved.
+  if (known !== undefined) await following;
+}
+
+/** Resolves once the project's frame suits its mesh. */
+export function frameSettled(): Promise<unknown> {
+  return following;
 }
 
 export async function updateMesh(): Promise<void> {

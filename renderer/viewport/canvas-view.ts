@@ -26,6 +26,10 @@ export class CanvasView {
     private readonly device: Device,
   ) {}
 
+  get isSoftware(): boolean {
+    return this.device.prefersFloats;
+  }
+
   destroy(): void {
     this.isDestroyed = true;
     this.device.destroy();
@@ -59,7 +63,8 @@ export class CanvasView {
   async draw(sized: SizedFrame, quality: Quality, isStale: () => boolean): Promise<RenderPass | undefined> {
     const { device, pacer } = this;
     const { scale, bands } = quality;
-    const pass = this.passOf(sized, scale);
+    const pass =
+      quality.isFirst && scale ? { ...this.passOf(sized), draft: { scale } } : this.passOf(sized, scale);
     if (!(await uploadChannels(pass, isCurrent)) || this.isDestroyed) return undefined;
     const startedAt = performance.now();
     const { width, height, density } = this.pictureOf(sized, scale);

@@ -18,6 +18,8 @@ export interface Quality {
   scale?: number;
   /** The frame is drawn in this many bands of rows, and can be abandoned between two. */
   bands: number;
+  /** A document's first picture. Most of its time goes to compiling, which the page must not wait for. */
+  isFirst?: boolean;
 }
 
 export class FramePacer {
@@ -42,15 +44,15 @@ export class FramePacer {
   }
 
   /** Whether a draft is fast enough to block the main thread on. */
-  isQuick({ scale, bands }: Quality): boolean {
-    return scale !== undefined && bands === 1 && this.draftMs * scale ** 2 < BUDGETS_MS.motion;
+  isQuick({ scale, bands, isFirst }: Quality): boolean {
+    return !isFirst && scale !== undefined && bands === 1 && this.draftMs * scale ** 2 < BUDGETS_MS.motion;
   }
 
-  note({ scale, bands }: Quality, milliseconds: number): void {
+  note({ scale, bands, isFirst }: Quality, milliseconds: number): void {
     if (scale === undefined) {
       this.picturesMs = [milliseconds, ...this.picturesMs.slice(0, 1)];
       this.draftsMs = [];
-    } else if (bands === 1) {
+    } else if (bands === 1 && !isFirst) {
       this.draftsMs = [milliseconds / scale ** 2, ...this.draftsMs].slice(0, DRAFTS_REMEMBERED);
     }
   }

@@ -1,5 +1,6 @@
-// Marks in the browser's performance timeline when a document is first seen, for profiles and benchmarks.
+// Notes when a document is first seen, also in the browser's performance timeline, for profiles and benchmarks.
 import { useDocument } from '../store/document';
+import { noteFirstPicture } from '../store/first-picture';
 import type { ViewportFrame } from './frame';
 
 const reached = new Map<string, string>();
@@ -9,6 +10,7 @@ export function markMilestones({ project, channels, unsharp, documentId }: Viewp
   if (documentId !== useDocument.getState().id) return;
   const shown = project.materials.filter(({ id }) => channels[id]);
   const sharp = shown.filter(({ id }) => !unsharp.has(id));
+  if (shown.length > 0) noteFirstPicture();
   const milestones = {
     'first lit picture': shown.length > 0,
     'first sharp material': sharp.length > 0,
@@ -19,4 +21,8 @@ export function markMilestones({ project, channels, unsharp, documentId }: Viewp
     reached.set(name, documentId);
     performance.mark(name);
   }
+}
+
+export function hasBeenSeen({ documentId }: ViewportFrame): boolean {
+  return reached.get('first lit picture') === documentId;
 }

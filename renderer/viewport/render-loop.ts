@@ -14,13 +14,16 @@ import { prepareDrafts } from './draft';
 import { measureAngles } from './drawing/angle-pass';
 import type { RenderPass } from './drawing/pass';
 import { currentFrame, isAnimated } from './frame';
-import { markMilestones } from './milestones';
+import { hasBeenSeen, markMilestones } from './milestones';
 import { useView } from './view-settings';
 
 /** How long after the last change a draft is replaced. */
 const REFINE_DELAY_MS = 180;
 /** How long after the last picture the drafts are prepared. */
 const WARM_UP_DELAY_MS = 600;
+
+/** A software GPU compiles and draws this in a fraction of the time. */
+const FIRST_QUALITY = { scale: 0.5, bands: 1, isFirst: true };
 
 export const useRenderLoop = create<{ loop?: RenderLoop; state: 'empty' | 'drawn' | 'lost' | 'unsupported' }>(
   () => ({ state: 'empty' }),
@@ -150,7 +153,10 @@ export class RenderLoop {
     if (!view || areaOf(size) === 0) return undefined;
     const sized = this.currentSizedFrame();
     useRenderLoop.setState({ state: sized ? 'drawn' : 'empty' });
-    const quality = view.pacer.choose({ moves, edits: useDrafts.getState().wanted });
+    const isFirst = sized && view.isSoftware && !hasBeenSeen(sized.frame);
+    const quality = isFirst
+      ? FIRST_QUALITY
+      : view.pacer.choose({ moves, edits: useDrafts.getState().wanted });
     return sized && view.draw(sized, quality, () => this.isStale);
   }
 

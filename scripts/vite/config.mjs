@@ -9,6 +9,23 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 /** Basis Universal's script tests for CommonJS before it exports as a module. */
 export const CHECKS = { pluginTimings: false, commonJsVariableInEsm: false };
 
+/**
+ * What the editor's workers need for a first picture, each with all that it imports. Left to itself, the bundler
+ * makes over a hundred chunks of it, and their requests take longer than the picture. All that a worker's entry imports
+ * has to be in `start`: the other chunk awaits a module, and the worker would miss its first messages meanwhile.
+ */
+const WORKER_CHUNKS = [
+  {
+    name: 'start',
+    test: /(-environment\.task|serve-tasks|browser-pool|service-client|jobs[\\/]cache)\.ts$/,
+    priority: 1,
+  },
+  {
+    name: 'first-picture',
+    test: /(operations[\\/](preview|viewport|mesh-changes)|(evaluate-blocks|filter-stage|map-surface|pad-band|edge-field)\.task)\.ts$/,
+  },
+];
+
 const BUILD = buildDigest(root);
 
 /**
@@ -20,7 +37,11 @@ export function baseConfig() {
     cacheDir: join(root, '.cache/vite'),
     define: { __VENEER_BUILD__: JSON.stringify(BUILD) },
     plugins: [wasm(root), glsl()],
-    worker: { format: 'es', plugins: () => [wasm(root)], rolldownOptions: { checks: CHECKS } },
+    worker: {
+      format: 'es',
+      plugins: () => [wasm(root)],
+      rolldownOptions: { checks: CHECKS, output: { codeSplitting: { groups: WORKER_CHUNKS } } },
+    },
     resolve: {
       alias: {
         '@shared': join(root, 'shared'),

@@ -1,0 +1,35 @@
+// Until a document is first seen in the 3D view, other work stands back and leaves it the cores.
+import { useDocument } from './document';
+import { useLayout } from './layout';
+
+/** No picture may come, as where the mesh cannot be read. */
+const LONGEST_WAIT_MS = 4000;
+
+interface Wait {
+  documentId: string;
+  done: Promise<void>;
+  end(): void;
+}
+
+let latest: Wait | undefined;
+
+function currentWait(): Wait {
+  const { id } = useDocument.getState();
+  if (latest?.documentId === id) return latest;
+  const earlier = latest;
+  let end = (): void => undefined;
+  const done = new Promise<void>((resolve) => (end = resolve));
+  setTimeout(end, LONGEST_WAIT_MS);
+  void done.then(earlier?.end);
+  return (latest = { documentId: id, done, end });
+}
+
+/** Resolves once the open document has been drawn, or no picture is to be expected. */
+export async function afterFirstPicture(): Promise<void> {
+  if (useLayout.getState().center === '2d') return;
+  for (let wait; wait !== currentWait();) await (wait = currentWait()).done;
+}
+
+export function noteFirstPicture(): void {
+  currentWait().end();
+}

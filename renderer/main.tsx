@@ -28,10 +28,15 @@ keepAutosaves();
 connectWindow();
 watchProjectFiles();
 
+/** A project that opens within this spares the page rendering twice, and its mesh loads while the page renders. */
+const RENDER_DELAY_MS = 400;
+
 void asJob(undefined, async () => {
+  const opening = openFirstDocument().then(keepPreviewCurrent);
+  await Promise.race([opening, new Promise((resolve) => setTimeout(resolve, RENDER_DELAY_MS))]);
+  await new Promise((resolve) => setTimeout(resolve));
   flushSync(() => createRoot(document.getElementById('root') as HTMLElement).render(<App />));
-  await openFirstDocument();
-  keepPreviewCurrent();
+  await opening;
   keepOverviewCurrent();
   keepToolsCurrent();
 });

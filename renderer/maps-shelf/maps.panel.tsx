@@ -1,3 +1,4 @@
+import { withoutTile } from '@shared/files/tile-names';
 import { ImagePlus } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { basename } from '@shared/files/paths';
@@ -13,6 +14,7 @@ import type { Problem } from '@shared/problems/problem';
 import { runCommand } from '../commands/registry';
 import { Button } from '../controls/button';
 import { Select } from '../controls/choices';
+import { counted } from '../controls/counted';
 import { FileName } from '../controls/file-name';
 import { Thumbnail } from '../controls/thumbnail';
 import { rememberUnused, useUnusedMaps } from '../documents/unused-maps';
@@ -80,15 +82,15 @@ function useThumbnail(file: string): Image<Uint8Array> | undefined {
 }
 
 function MapCard({ assignment }: { assignment: Assignment }): ReactNode {
-  const { file, materialId, role, channels, note } = assignment;
+  const { file, tiles, materialId, role, channels, note } = assignment;
   const materials = useProject((project) => project.materials);
   // An extracted image's name ends in a digest of its content.
-  const name = basename(file).replace(/-[0-9a-f]{10}(?=\.\w+$)/, '');
+  const name = basename(tiles ? withoutTile(file) : file).replace(/-[0-9a-f]{10}(?=\.\w+$)/, '');
   return (
     <li className={role === 'unused' ? 'row muted' : 'row'} title={[file, note].filter(Boolean).join('\n')}>
       <Thumbnail image={useThumbnail(file)} size={THUMBNAIL_SIDE} />
       <div className="column grow">
-        <FileName name={name} />
+        <FileName name={tiles ? `${name} (${counted(tiles.length, 'tile')})` : name} />
         <div className="row">
           <Select<string>
             label={`Role of ${name}`}

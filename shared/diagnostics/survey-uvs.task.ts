@@ -1,9 +1,10 @@
 import { defineTask } from '../jobs/task';
 import { clamp } from '../math/scalar';
+import type { MeshWithUvs } from '../mesh/cut-triangles';
 import { guessUvLayout } from '../mesh/guess-uv-layout';
 import type { Mesh } from '../mesh/mesh';
 import { forEachCoveredTexel } from '../mesh/rasterize-uvs';
-import { splitByTile } from '../mesh/split-by-tile';
+import { splitSlots } from '../mesh/split-by-tile';
 
 /** Rounding in exporters leaves UVs this far outside the unit square. */
 const RANGE_TOLERANCE = 1e-3;
@@ -89,7 +90,7 @@ export const surveyUvsTask = defineTask(
       degenerateSurface: degenerateSurface / surface,
       mirrored: mirroredArea / layoutArea,
       overlap: isUdim
-        ? overlapOfTiles(mesh, slots, boxArea)
+        ? overlapOfTiles({ ...mesh, uvs }, slots, boxArea)
         : overlapOf(isShifted ? shifted() : mesh, [slots], boxArea),
       densityRatio: spreadOf(bySurface, byTexture),
     };
@@ -134,18 +135,11 @@ function overlapOf(mesh: Mesh, textures: number[][], boxArea: number): number {
   return shared / Math.max(covered, 1);
 }
 
-function overlapOfTiles(
-  { uvs = new Float32Array(), ...whole }: Mesh,
-  slots: number[],
-  boxArea: number,
-): number {
-  const { mesh } = splitByTile({ ...whole, uvs }, [
-    { slot: '', covers: slots.map((slot) => whole.slots[slot]) },
-  ]);
-  const tiles = new Set(mesh.parts.filter(({ udim }) => udim).map(({ slot }) => slot));
+function overlapOfTiles(whole: MeshWithUvs, slots: number[], boxArea: number): number {
+  const { mesh, slotOfTile } = splitSlots(whole, slots);
   return overlapOf(
     mesh,
-    [...tiles].map((slot) => [slot]),
+    [...slotOfTile.values()].map((slot) => [slot]),
     boxArea,
   );
 }

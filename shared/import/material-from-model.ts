@@ -8,14 +8,14 @@ import { storeAsset } from '../jobs/store-asset';
 import { feedSchema, type FillLayer } from '../layers/stack/layer';
 import { materialSchema, type Material } from '../layers/stack/material';
 import { projectionSchema, type Projection } from '../layers/stack/projection';
-import { toDecimals } from '../math/rounding';
-import { clamp, degrees, saturate } from '../math/scalar';
+import { clamp, saturate } from '../math/scalar';
 import type { UvTransform } from '../mesh/uv-transform';
 import { cannotRead, isCancellation, toErrorRecord, VeneerError } from '../problems/problem';
 import { withAngles } from './angle-map';
 import { addFillLayer, imageFeed } from './assignments';
 import { imagesOnDisk, settleMaps } from './settle-maps';
 import { convertSpecularMaterial } from './specular-materials';
+import { tilingOfTransform } from './tiling-of-transform';
 
 /** A material for each slot of the mesh in `path`. Embedded images become assets. */
 export async function materialsFromModel(context: Context, model: Model, path: string): Promise<Material[]> {
@@ -116,29 +116,17 @@ function buildMaterial(context: Context, source: ModelMaterial, { mesh }: Model,
   return material;
 }
 
-/** A projection turns and then scales, so it can hold any transform whose rows are at right angles. */
 function projectionOf(
   context: Context,
   transform: UvTransform,
   wrap: ModelMap['wrap'],
   material: string,
 ): Projection {
-  const [a, b, c, d, e, f] = transform;
-  const angle = a < 0 ? Math.atan2(-c, -a) : Math.atan2(c, a);
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  const tiling = [a * cos + c * sin, d * cos - b * sin];
-  if (Math.abs(b * cos + d * sin) > 1e-4 * Math.abs(tiling[1])) {
+  const { tiling, isExact } = tilingOfTransform(transform);
+  if (!isExact) {
     const message = `A map of ${material} is turned and scaled unevenly, apart from the others, so it lies a little differently here; check its layer's projection.`;
     context.warn({ code: 'approximate-transform', message, material });
   }
-  const offset = [(a + c - tiling[0]) / 2 + e, (b + d - tiling[1]) / 2 + f];
-  const tidy = (value: number): number => toDecimals(clamp(value, -4096, 4096), 9);
   const [wrapU, wrapV] = wrap ?? [];
-  return projectionSchema.parse({
-    tiling: tiling.map(tidy),
-    offset: offset.map(tidy),
-    rotation: tidy(degrees(angle)),
-    wrapU,
-    wrapV,
-  });
+  return projectionSchema.parse({ ...tiling, wrapU, wrapV });
 }

@@ -13,7 +13,7 @@ import { step, type Context } from '../jobs/context';
 import { filterSchema } from '../layers/filters';
 import { runFilter } from '../layers/filters/run-filter';
 import type { Mesh } from '../mesh/mesh';
-import { onlyTile } from '../mesh/split-by-tile';
+import { splitSlots } from '../mesh/split-by-tile';
 import { convertNormals } from '../normal-math/convert-normals';
 import type { NormalFrame } from '../normal-math/frame';
 import { withGreenFlipped } from '../normal-math/stored';
@@ -48,7 +48,7 @@ export async function convertNormalFile(
   input: string,
   options: FileConversion,
 ): Promise<void> {
-  const { from, to, padding, green } = options;
+  const { from, to, padding, green, tile } = options;
   const stored = await loadInput(context, [input, options.mesh], options.output);
   warnIfGray(context, input, stored);
   const mesh = await loadMesh(step(context, 0.2, 0.4, 'Reading the mesh'), {
@@ -66,10 +66,10 @@ export async function convertNormalFile(
   const { image } = await (from === 'object'
     ? mapFromStored(context, stored, 'vector', 'up', MAP_READINGS.data)
     : mapFromStored(context, stored, 'vector', green));
+  const split = tile ? splitSlots({ ...mesh, uvs: mesh.uvs }, slots ?? [...mesh.slots.keys()]) : undefined;
   const { normals, problem } = await convertNormals(step(context, 0.4, 0.8), image, {
-    ...(options.tile
-      ? onlyTile({ ...mesh, uvs: mesh.uvs }, slots ?? [...mesh.slots.keys()], options.tile)
-      : { mesh, slots }),
+    mesh: split?.mesh ?? mesh,
+    slots: split && tile ? [split.slotOfTile.get(tile) ?? -1] : slots,
     from,
     to,
     padding,

@@ -52,6 +52,7 @@ export class AddedVertices {
   }
 
   attributes(): Partial<Mesh> {
+    if (this.known.size === 0) return {};
     return Object.fromEntries(
       [...this.values].map(([name, added]) => {
         const own = this.mesh[name] ?? [];

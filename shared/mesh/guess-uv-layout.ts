@@ -1,6 +1,5 @@
 // UVs outside the unit square mean one of three things, and no mesh format says which.
 import { tileAt } from '../files/tile-names';
-import type { MeshWithUvs } from './cut-triangles';
 import { withoutHelperObjects } from './helper-objects';
 import type { Mesh } from './mesh';
 import { uvIslandsOf } from './uv-islands';
@@ -30,9 +29,13 @@ interface Island {
   vertices: number[];
 }
 
-function islandsOf(mesh: MeshWithUvs, slots: readonly number[]): Island[] {
-  const { uvs, indices } = mesh;
-  const numbers = uvIslandsOf(mesh, uvs);
+/** By mesh, since each of its materials asks. */
+const islandNumbers = new WeakMap<Mesh, Int32Array>();
+
+function islandsOf(mesh: Mesh, uvs: Float32Array, slots: readonly number[]): Island[] {
+  const { indices } = mesh;
+  const numbers = islandNumbers.get(mesh) ?? uvIslandsOf(mesh, uvs);
+  islandNumbers.set(mesh, numbers);
   const islands = new Map<number, Island>();
   for (const triangle of trianglesOfSlots(mesh, slots)) {
     const [a, b, c] = [0, 1, 2].map((corner) => 2 * indices[3 * triangle + corner]);
@@ -56,11 +59,11 @@ function islandsOf(mesh: MeshWithUvs, slots: readonly number[]): Island[] {
 /** What the first UV set of some slots most likely means. */
 export function guessUvLayout(mesh: Mesh, slots: readonly number[]): UvLayout {
   const { uvs } = mesh;
-  const shown = uvs && { ...withoutHelperObjects(mesh), uvs };
-  if (!shown || !leavesUnitSquare(shown, slots)) return 'single';
+  const shown = withoutHelperObjects(mesh);
+  if (!uvs || !leavesUnitSquare(shown, slots)) return 'single';
   const pointsOfSquare = new Map<string, Set<number>>();
   let [total, crossing, unnumbered] = [0, 0, 0];
-  for (const { min, max, area, vertices } of islandsOf(shown, slots)) {
+  for (const { min, max, area, vertices } of islandsOf(shown, uvs, slots)) {
     const [u, v] = [0, 1].map((axis) => Math.floor((min[axis] + max[axis]) / 2));
     const [across, up] = [u, v].map(
       (low, axis) => (Math.min(max[axis], low + 1) - Math.max(min[axis], low)) / (max[axis] - min[axis]),
@@ -70,7 +73,7 @@ export function guessUvLayout(mesh: Mesh, slots: readonly number[]): UvLayout {
     if (tileAt(u, v) === undefined) unnumbered += area;
     const points = pointsOfSquare.get(`${u},${v}`) ?? new Set();
     pointsOfSquare.set(`${u},${v}`, points);
-    const steps = (at: number, whole: number): number => Math.round(UV_STEPS * (shown.uvs[at] - whole));
+    const steps = (at: number, whole: number): number => Math.round(UV_STEPS * (uvs[at] - whole));
     for (const vertex of vertices) points.add(4 * UV_STEPS * steps(2 * vertex, u) + steps(2 * vertex + 1, v));
   }
   if (crossing > MAX_STRAY_SHARE * total) return 'tiling';

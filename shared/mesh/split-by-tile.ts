@@ -128,12 +128,14 @@ export function splitByTile(whole: MeshWithUvs, tiled: readonly TiledSlots[]): S
   };
 }
 
-/** The split mesh, and its slot for the faces that some slots have on one tile. */
-export function onlyTile(
+/** The faces of some slots alone, as those of one UDIM material, and the index of each tile's slot. */
+export function splitSlots(
   whole: MeshWithUvs,
   slots: readonly number[],
-  tile: number,
-): { mesh: Mesh; slots: number[] } {
-  const { mesh } = splitByTile(whole, [{ slot: '', covers: slots.map((slot) => whole.slots[slot]) }]);
-  return { mesh, slots: [mesh.slots.indexOf(tileSlot('', tile))] };
+): { mesh: Mesh; slotOfTile: Map<number, number> } {
+  const parts = whole.parts.filter(({ slot }) => slots.includes(slot));
+  const { mesh } = splitByTile({ ...whole, parts }, [
+    { slot: '', covers: slots.map((slot) => whole.slots[slot]) },
+  ]);
+  return { mesh, slotOfTile: new Map(mesh.parts.map(({ udim, slot }) => [udim?.tile ?? FIRST_TILE, slot])) };
 }

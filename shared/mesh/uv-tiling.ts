@@ -10,9 +10,13 @@ export function* trianglesOfSlots({ parts }: Mesh, slots: readonly number[]): Ge
   }
 }
 
+/** It is asked once for each material, of which a mesh may have thousands. */
+const unitRanges = new WeakMap<Float32Array, boolean>();
+
 function isInUnitRange(values: Float32Array): boolean {
-  for (let at = 0; at < values.length; at++) if (values[at] < 0 || values[at] > 1) return false;
-  return true;
+  const isInside = unitRanges.get(values) ?? !values.some((value) => value < 0 || value > 1);
+  unitRanges.set(values, isInside);
+  return isInside;
 }
 
 /** Whether a triangle runs from one tile into the next. An island that was moved by whole tiles does not. */

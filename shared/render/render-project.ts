@@ -6,7 +6,8 @@ import { evaluateMaterial } from '../layers/evaluate-material';
 import { materialOfSlot } from '../layers/stack/material-slots';
 import { materialOnMesh } from '../project/material-on-mesh';
 import type { Project } from '../project/project';
-import { loadSplitProject, materialsFor } from '../project/split-tiles';
+import { loadTileLayout, materialsFor, splitTiles } from '../project/split-tiles';
+import { tileProblems } from '../project/tile-problems';
 import { renderChannels } from '../shading/software/render-channels';
 
 interface RenderOptions {
@@ -29,7 +30,9 @@ export async function renderProject(
   { textureSize = Infinity, lenient, size, unwrapped }: RenderOptions,
 ): Promise<FloatImage> {
   const loading = step(context, 0, 0.1, 'Loading the mesh');
-  const project = await loadSplitProject(loading, whole);
+  const layout = await loadTileLayout(loading, whole);
+  tileProblems(whole, layout).forEach(context.warn);
+  const project = splitTiles(whole, layout);
   const view = { size, unwrapped: unwrapped && (materialsFor(project, unwrapped).at(0)?.id ?? unwrapped) };
   const { slots } = await loadMesh(loading, project.mesh);
   const materials = [...new Set(slots.map((slot) => materialOfSlot(project, slot)))];

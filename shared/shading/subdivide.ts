@@ -1,7 +1,7 @@
 // Longest-edge bisection (Rivara 1984). Whether an edge is split depends on its length alone, so neighbors agree.
-import { vec3 } from 'gl-matrix';
 import { toShared } from '../jobs/shared-memory';
 import { triangleCount, type Mesh, type Vector3 } from '../mesh/mesh';
+import { slotAreas, textureWidthOf } from '../mesh/texture-width';
 import { firstEqualPoints } from '../mesh/weld';
 
 /** Vertices at the same position, as on both sides of a seam or a hard edge, share these, and so cannot move apart. */
@@ -14,37 +14,18 @@ export interface Displaceable extends Mesh {
 
 const ATTRIBUTES = { positions: 3, normals: 3, uvs: 2, uvs2: 2, tangents: 4, colors: 4, offsets: 3 } as const;
 
-/** For each slot: its area, and that of its UVs. */
-function slotAreas({ positions, uvs, indices, parts, slots }: Mesh): { surface: number; uv: number }[] {
-  const areas = slots.map(() => ({ surface: 0, uv: 0 }));
-  const [first, second]: Vector3[] = [
-    [0, 0, 0],
-    [0, 0, 0],
-  ];
-  for (const { slot, firstTriangle, triangleCount: count } of parts) {
-    for (let corner = 3 * firstTriangle; corner < 3 * (firstTriangle + count); corner += 3) {
-      const [a, b, c] = [indices[corner], indices[corner + 1], indices[corner + 2]];
-      for (let axis = 0; axis < 3; axis++) {
-        first[axis] = positions[3 * b + axis] - positions[3 * a + axis];
-        second[axis] = positions[3 * c + axis] - positions[3 * a + axis];
-      }
-      areas[slot].surface += vec3.length(vec3.cross(first, first, second)) / 2;
-      if (!uvs) continue;
-      const [u, v] = [uvs[2 * a], uvs[2 * a + 1]];
-      areas[slot].uv +=
-        Math.abs((uvs[2 * b] - u) * (uvs[2 * c + 1] - v) - (uvs[2 * c] - u) * (uvs[2 * b + 1] - v)) / 2;
-    }
-  }
-  return areas;
-}
-
 /** For each vertex: the mean normal at its place, as long as a texture is wide on the mesh. */
 function offsetsOf(mesh: Mesh, places: Int32Array): Float32Array {
   const { normals, indices } = mesh;
-  const widths = slotAreas(mesh).map(({ surface, uv }) => (uv > 0 ? Math.sqrt(surface / uv) : 0));
+  // The UDIM tiles of a material move as one surface, for which the first stands.
+  const names = [...mesh.slots];
+  for (const { slot, udim } of mesh.parts) if (udim) names[slot] = udim.slot;
+  const areas = slotAreas(mesh);
+  const widths = names.map((name) => textureWidthOf(areas.filter((_, slot) => names[slot] === name)));
   const [UNUSED, SHARED] = [-1, -2];
   const slotAt = new Int32Array(places.length).fill(UNUSED);
-  for (const { slot, firstTriangle, triangleCount: count } of mesh.parts) {
+  for (const { slot: own, firstTriangle, triangleCount: count } of mesh.parts) {
+    const slot = names.indexOf(names[own]);
     for (let corner = 3 * firstTriangle; corner < 3 * (firstTriangle + count); corner++) {
       const place = places[indices[corner]];
       slotAt[place] = slotAt[place] === UNUSED || slotAt[place] === slot ? slot : SHARED;
@@ -147,11 +128,18 @@ export function subdivide(mesh: Mesh, triangles: number, heightUvs: 'uvs' | 'uvs
     attributes.map(({ name, values }) => [name, toShared(new Float32Array(values))]),
   );
   const uvs = vertices[heightUvs] ?? vertices.uvs ?? new Float32Array(2 * places.length);
+  // A tile cannot read another's texture, so each side of a border reads its own.
+  const tiles = new Uint16Array(places.length);
+  for (const { udim, firstTriangle, triangleCount: count } of parts)
+    for (let at = 3 * firstTriangle; udim && at < 3 * (firstTriangle + count); at++)
+      tiles[indices[at]] = udim.tile;
+  const readAt = (vertex: number): number =>
+    tiles[places[vertex]] === tiles[vertex] ? places[vertex] : vertex;
   return {
     ...source,
     ...vertices,
     parts,
     indices: toShared(new Uint32Array(indices)),
-    heightUvs: toShared(uvs.map((_, at) => uvs[2 * places[at >> 1] + (at & 1)])),
+    heightUvs: toShared(uvs.map((_, at) => uvs[2 * readAt(at >> 1) + (at & 1)])),
   };
 }

@@ -27,9 +27,7 @@ test('one tile brings its set, and tile sizes and the switch are saved and undon
   await page.getByRole('group', { name: 'UV tiles' }).getByRole('button', { name: 'Wrap' }).click();
   await editor.settled();
   expect(await page.getByLabel('Size of tile 1002').count()).toBe(0);
-  if (process.env.SHOT) await page.screenshot({ path: `${process.env.SHOT}/wrap.png` });
   await editor.press('Control+z');
-  if (process.env.SHOT) await page.screenshot({ path: `${process.env.SHOT}/udim.png` });
   const { materials } = (await editor.saveAs('tiles.veneer')).project;
   expect(materials).toMatchObject([{ udim: true, tileSizes: [{ tile: 1002, width: 128, height: 128 }] }]);
   expect(tileSetsIn(materials).map((set) => set.map(({ tile }) => tile))).toEqual([[1001, 1002]]);

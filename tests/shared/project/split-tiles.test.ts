@@ -1,4 +1,9 @@
+import { subdivide } from '@shared/shading/subdivide';
+import { writeFileSync } from 'node:fs';
+import { join } from 'pathe';
 import { describe, expect, it } from 'vitest';
+import { encodeText } from '@shared/files/text';
+import { parseProject } from '@shared/project/parse-project';
 import { loadMesh } from '@shared/formats/meshes/load-mesh';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import type { LayerInput } from '@shared/layers/stack/layer';
@@ -9,6 +14,7 @@ import { pathsOf } from '@shared/project/project-paths';
 import { loadSplitProject, loadTileLayout } from '@shared/project/split-tiles';
 import { temporaryFolder, testContext } from '../../fixtures/context';
 import { constant, fill, largestDifference } from '../../fixtures/layers';
+import { line, paintLayer, pass } from '../../fixtures/paint';
 import { TWO_TILES, udimProject, writeFlat, writeQuads, type Quad } from '../../fixtures/udim';
 
 const fileOf = (quads: Quad[]) => writeQuads(temporaryFolder(), quads);
@@ -92,6 +98,19 @@ describe('a split project', () => {
     expect(skin).toMatchObject({ tiles: [1001, 1002], strays: { count: 2, tiles: [1002] }, outside: 0 });
   });
 
+  it('displaces the border between two tiles, each side by its own UVs', async () => {
+    const [context, at] = [testContext(), [0, 0, 2, 1]];
+    const { mesh } = await loadSplitProject(context, udimProject(fileOf([{ uv: at, at }])));
+    const { offsets, heightUvs, uvs } = subdivide(await loadMesh(context, mesh), 64, 'uvs');
+    expect(
+      largestDifference(
+        offsets,
+        offsets.map((_, index) => Number(index % 3 === 2)),
+      ),
+    ).toBeLessThan(1e-6);
+    expect(heightUvs).toEqual(uvs);
+  });
+
   it('refuses more tiles than the limit', async () => {
     const project = udimProject(fileOf([{ uv: [0, 0, 10, 90] }]));
     await expect(loadSplitProject(testContext(), project)).rejects.toThrow('limit of 256 UDIM tiles');
@@ -121,10 +140,12 @@ describe('a split project', () => {
     expect((await metallicOfTiles(project)).map(({ data }) => data[0])).toEqual([0, 1]);
   });
 
-  const generator = (type: string) => ({ source: { kind: 'generator', generator: { type } } }) as never;
+  const generator = (type: string, more = {}) =>
+    ({ source: { kind: 'generator', generator: { type, ...more } } }) as never;
   it.each<[string, LayerInput]>([
     ['a solid pattern', fill({ metallic: generator('marble') })],
     ['a projected pattern', fill({ metallic: generator('clouds') }, { projection: { mode: 'planar' } })],
+    ['a stroke', paintLayer([pass([line([-0.3, -0.1], [0.3, 0.1])], { size: 0.15 })])],
     ['a decal', fill({ metallic: constant(1) }, { projection: { mode: 'decal', size: [0.3, 0.2] } })],
   ])('runs %s across two tiles as across one texture', async (_, layer) => {
     const at = [0, 0, 2, 1];
@@ -135,5 +156,61 @@ describe('a split project', () => {
     const joined = whole.data.map((_, at) => tiles[(at >> 4) & 1].data[16 * (at >> 5) + (at & 15)]);
     expect(Math.max(...whole.data) - Math.min(...whole.data)).toBeGreaterThan(0.2);
     expect(largestDifference(joined, whole.data)).toBeLessThan(1e-3);
+  });
+
+  it('goes on with a turned pattern in UV space from one tile to the next', async () => {
+    const at = [0, 0, 2, 1];
+    const projection = { tiling: [1.3, 1.3] as [number, number], rotation: 25 };
+    const layers = [fill({ metallic: generator('clouds') }, { projection })];
+    const [left, right] = await metallicOfTiles(
+      udimProject(fileOf([{ uv: at, at }]), { width: 128, height: 128, layers }),
+    );
+    const stepBetween = (a: Float32Array, x: number, b: Float32Array, next: number) =>
+      Math.max(...Array.from({ length: 128 }, (_, y) => Math.abs(a[128 * y + x] - b[128 * y + next])));
+    expect(stepBetween(left.data, 127, right.data, 0)).toBeLessThan(
+      stepBetween(left.data, 127, left.data, 0) / 3,
+    );
+  });
+
+  it('wears the edge between two tiles on both sides, as in one texture', async () => {
+    const folder = temporaryFolder();
+    const corner = (name: string, [a, b, c]: number[]) => {
+      const uvs = [`${a} 0`, `${b} 0`, `${b} 1`, `${a} 1`, `${c} 0`, `${c} 1`]
+        .map((uv) => `vt ${uv}`)
+        .join('\n');
+      const positions = 'v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 1 0 -1\nv 1 1 -1';
+      writeFileSync(join(folder, name), `${positions}\n${uvs}\nf 1/1 2/2 3/3 4/4\nf 2/2 5/5 6/6 3/3\n`);
+      return join(folder, name);
+    };
+    const settings = {
+      width: 64,
+      height: 64,
+      layers: [fill({ metallic: generator('edge-wear', { width: 0.04, amount: 0.8 }) })],
+    };
+    const tiles = await metallicOfTiles(udimProject(corner('tiles.obj', [0, 1, 2]), settings));
+    const [whole] = await metallicOfTiles(
+      udimProject(corner('whole.obj', [0, 0.5, 1]), { ...settings, udim: false, width: 128 }),
+    );
+    const beside = (read: (y: number) => number) => Float32Array.from({ length: 64 }, (_, y) => read(y));
+    for (const [tile, x] of [
+      [0, 63],
+      [1, 0],
+    ]) {
+      const expected = beside((y) => whole.data[128 * y + 64 * tile + x]);
+      expect(Math.max(...expected)).toBeGreaterThan(0.3);
+      expect(
+        largestDifference(
+          beside((y) => tiles[tile].data[64 * y + x]),
+          expected,
+        ),
+      ).toBeLessThan(0.05);
+    }
+  });
+
+  it.each([1, 2])('is not made of a project of format %i, which keeps wrapping', async (version) => {
+    const mesh = { kind: 'file', file: fileOf(TWO_TILES) };
+    const written = { version, mesh, materials: [{ id: 'm', name: 'm', slot: 'material' }] };
+    const project = parseProject(encodeText(JSON.stringify(written)));
+    expect(await loadSplitProject(testContext(), project)).toBe(project);
   });
 });

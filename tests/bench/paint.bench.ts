@@ -4,16 +4,21 @@
 // 30 dabs of a brush 0.05 of the mesh wide (about 45 texels), and every tenth has a new color. The first and the
 // thousandth stroke are each the median of the 20 strokes from there on, on the same 20 paths, and include a copy of
 // the project as the page sends it. Opening is a cold context that reads the project and the mesh and evaluates the
-// material at full size. The peer is the same project with no strokes.
+// material at full size. The peer is the same project with no strokes. Each kind of brush is timed beside the plain
+// dab, at the same size and on the same paths; a path's figure is for adding one control point.
 import { join } from 'pathe';
 import { saveMesh } from '@shared/formats/meshes/write/save-mesh';
 import { changedRectangles } from '@shared/image/live-image';
 import type { Context } from '@shared/jobs/context';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
+import { saveImage } from '@shared/formats/images/save-image';
+import { createImage } from '@shared/image/image';
+import { random } from '@shared/math/random';
 import type { Vector3 } from '@shared/mesh/mesh';
 import { grid, meshOfTriangles } from '@shared/mesh/primitives/surface';
-import { brushSchema, type Style } from '@shared/paint/paint';
+import { brushSchema, type Brush, type Style } from '@shared/paint/paint';
 import { encodePath } from '@shared/paint/path';
+import { pointOnTexture } from '@shared/paint/wrap';
 import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { paintAt } from '@shared/project/place-stroke';
 import { createProject, type Project } from '@shared/project/project';
@@ -24,6 +29,7 @@ import { measureProcess, median, medianMilliseconds, VENEER, WORK_FOLDER } from 
 const [SIDE, SEGMENTS, DABS] = [2048, 224, 30];
 const PLACE = { kind: 'layer', materialId: 'm', layerId: 'paint' } as const;
 const MESH = join(WORK_FOLDER, 'paint-sphere.glb');
+const STENCIL = join(WORK_FOLDER, 'paint-stencil.png');
 const THREADS = { threads: 2 };
 
 function direction(around: number, up: number): Vector3 {
@@ -78,7 +84,26 @@ function projectWith(strokes: number) {
 
 const rounded = (value: number) => Number(value.toFixed(1));
 
-async function paintStrokes(context: Context, project: Project, size: number) {
+type Variant = Partial<Omit<Style, 'brush'>> & { brush?: Partial<Brush> };
+
+const anchorAt = (around: number) => ({
+  position: direction(around, 0).map((at) => at / 2) as Vector3,
+  normal: direction(around, 0),
+  right: direction(around + Math.PI / 2, 0),
+});
+
+const VARIANTS: Record<string, Variant> = {
+  'plain dab': {},
+  'chalk with jitter': { brush: { tip: 'chalk', sizeJitter: 0.3, angleJitter: 180, positionJitter: 0.1, flowJitter: 0.5 } },
+  'stamp with height': { brush: { tip: 'weld', follow: true } },
+  'six radial copies': { brush: { radial: 6 } },
+  'wrapping': { brush: { wrap: true, size: 0.022 } },
+  'stencil colors': { stencil: { file: STENCIL, use: 'colors', repeat: true, from: 'frame', projection: [[2, 0, 1, 0], [0, 2, 0, 0], [0, 0, 0.2, 1]] } },
+  clone: { clone: { from: anchorAt(1), to: anchorAt(0) } },
+  path: { curve: { closed: false } },
+};
+
+async function paintStrokes(context: Context, project: Project, size: number, variant: Variant = {}) {
   const show = (shown: Project) =>
     evaluateMaterial(context, materialOnMesh(shown, 'm'), { preview: true, dragging: true });
   const [dabs, strokes, tiles]: number[][] = [[], [], []];
@@ -86,8 +111,12 @@ async function paintStrokes(context: Context, project: Project, size: number) {
   for (let stroke = 0; stroke < 20; stroke++) {
     const began = performance.now();
     project = structuredClone(project);
-    const { pass } = paintAt(project, PLACE, styleOf(stroke, size), '');
-    const points = pointsOf(5000 + stroke, size);
+    const plain = styleOf(stroke, size);
+    const style = { ...plain, ...variant, brush: { ...plain.brush, ...variant.brush } };
+    const { pass } = paintAt(project, PLACE, style, '');
+    const points = pointsOf(5000 + stroke, size).map((point, dab) =>
+      style.brush.wrap ? { ...point, ...pointOnTexture([0.97 + 0.00221 * dab, 0.05 * stroke]) } : point,
+    );
     for (let count = 1; count <= DABS; count++) {
       pass!.strokes.splice(-1, 1, encodePath(points.slice(0, count)));
       const start = performance.now();
@@ -151,6 +180,13 @@ export async function run() {
       'thousandth stroke': await paintStrokes(context, projectWith(999), 0.05),
       'brush of 0.2': await paintStrokes(context, projectWith(0), 0.2),
     });
+    const noise = createImage({ width: 1024, height: 1024 }, 3, 8);
+    noise.data.forEach((_, at) => (noise.data[at] = 255 * random(1, at)));
+    await saveImage(context, STENCIL, noise);
+    const brushes: Record<string, object> = {};
+    for (const [name, variant] of Object.entries(VARIANTS))
+      brushes[name] = await paintStrokes(context, projectWith(0), 0.05, variant);
+    console.table(brushes);
   });
   console.table({ 'no strokes': await open(0), '2,000 strokes': await open(2000) });
 }

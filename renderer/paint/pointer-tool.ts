@@ -55,6 +55,14 @@ function refusal(
     return 'A brush that wraps takes a stencil in the 2D view only; paint there, or switch Wrap around off.';
   if (
     image &&
+    takesStencil(tool) &&
+    !isSpatial(view) &&
+    !wraps &&
+    selectedMaterial().secondUvChannels.some((channel) => channel in values)
+  )
+    return 'A channel on the second UV set takes a stencil in the 3D view only; paint there.';
+  if (
+    image &&
     tool === 'brush' &&
     settings.use === 'colors' &&
     !CHANNELS.some((channel) => channel in values && CHANNEL_INFO[channel].kind === 'color')

@@ -1,15 +1,15 @@
 import { BLOCK, blockCount } from '../image/block-grid';
 import type { LiveImage } from '../image/live-image';
-import { runTasks, type Context } from '../jobs/context';
+import type { Context } from '../jobs/context';
 import type { CloneSource } from './clone';
 import { countUnchanged, markOfDabs, marksOf, paintsAlike, type LoadedPass, type StrokeMark } from './marks';
-import { componentsOf, type PaintTarget } from './paint';
+import type { PaintTarget } from './paint';
 import { batchOf } from './raster/batch';
 import type { PaintImages } from './raster/block-painter';
 import { BLOCK_SIDE, blockGrid } from './raster/blocks';
-import { paintBlocksTask, type Change } from './raster/paint-blocks.task';
+import type { Change } from './raster/paint-blocks.task';
+import { createPaintImages, paintChange } from './raster/paint-change';
 import type { PaintSurface } from './raster/paint-surface';
-import { createSparseImage } from './raster/sparse-image';
 import {
   createStrokeBuffer,
   clearStrokeBuffer,
@@ -17,19 +17,9 @@ import {
   type StrokeBuffer,
 } from './raster/stroke-buffer';
 
-/** A change of more marks than this is cut into many tasks, so that progress shows and other work gets its turn. */
-const FEW_MARKS = 16;
-
-interface CanvasOptions {
-  /** What clone strokes read. */
-  source?: CloneSource;
-  /** Its latest stroke will grow, dab by dab. */
-  isLive?: boolean;
-}
-
 /**
  * Strokes as pixels: an image for each target, with straight alpha. Updates are incremental, and give exactly the
- * samples that painting all strokes on a new canvas would.
+ * samples that `replay` does.
  */
 export class PaintCanvas {
   readonly images: PaintImages;
@@ -37,20 +27,17 @@ export class PaintCanvas {
   readonly changes: Pick<LiveImage, 'revision' | 'stamps'>;
   // Private fields are not counted against the cache's budget: the surface is cached in its own right.
   readonly #surface: PaintSurface;
-  readonly #options: CanvasOptions;
+  readonly #source?: CloneSource;
   #marks: StrokeMark[] = [];
   #buffer?: StrokeBuffer;
   #isBuffered = false;
   #latest: Promise<void> = Promise.resolve();
   #failed = false;
 
-  constructor(surface: PaintSurface, targets: readonly PaintTarget[], options: CanvasOptions = {}) {
+  constructor(surface: PaintSurface, targets: readonly PaintTarget[], source?: CloneSource) {
     this.#surface = surface;
-    this.#options = options;
-    this.images = targets.map((target) => [
-      target,
-      createSparseImage(surface.map.size, componentsOf(target) === 1 ? 2 : 4),
-    ]);
+    this.#source = source;
+    this.images = createPaintImages(surface.map, targets, surface.map.firstBoxes.length - 1);
     this.changes = { revision: 0, stamps: new Uint32Array(blockCount(surface.map.size)) };
   }
 
@@ -75,25 +62,13 @@ export class PaintCanvas {
     for (const mark of added) this.#marks.push(mark);
 
     const { map } = this.#surface;
-    const { threads } = context.pool;
-    const rowStep = Math.min(added.length > FEW_MARKS ? 8 * threads : threads, blockGrid(map.size).rows);
-    const tasks = Array.from({ length: rowStep }, (_, firstRow) => ({
-      ...change,
-      map,
-      images: this.images,
-      source: this.#options.source,
-      firstRow,
-      rowStep,
-    }));
-    const painted = await runTasks(context, paintBlocksTask, tasks);
+    const painted = await paintChange(context, { ...change, map, images: this.images, source: this.#source });
     const revision = ++this.changes.revision;
     const [{ columns }, across] = [blockGrid(map.size), Math.ceil(map.size.width / BLOCK.width)];
-    for (const blocks of painted) {
-      for (const block of blocks) {
-        const row = Math.floor((Math.floor(block / columns) * BLOCK_SIDE) / BLOCK.height);
-        this.changes.stamps[row * across + Math.floor(((block % columns) * BLOCK_SIDE) / BLOCK.width)] =
-          revision;
-      }
+    for (const block of painted) {
+      const row = Math.floor((Math.floor(block / columns) * BLOCK_SIDE) / BLOCK.height);
+      this.changes.stamps[row * across + Math.floor(((block % columns) * BLOCK_SIDE) / BLOCK.width)] =
+        revision;
     }
   }
 
@@ -116,7 +91,7 @@ export class PaintCanvas {
   #replacing(removed: StrokeMark[], added: StrokeMark[]): Change {
     const undoing =
       removed.length > 0 ? { removed: batchOf(removed), kept: batchOf(this.#marks) } : undefined;
-    this.#isBuffered = this.#options.isLive === true && added.length === 1 && !added[0].pass.fill;
+    this.#isBuffered = added.length === 1 && !added[0].pass.fill;
     if (!this.#isBuffered) return { added: batchOf(added), undoing };
     this.#buffer ??= createStrokeBuffer(this.#surface.map.firstBoxes.length - 1, this.images);
     clearStrokeBuffer(this.#buffer);

@@ -2,6 +2,8 @@
 import { vec3 } from 'gl-matrix';
 import { clamp } from '../math/scalar';
 import type { Vector3 } from '../mesh/mesh';
+import { LIMITS } from '../problems/limits';
+import { VeneerError } from '../problems/problem';
 import type { Tracer } from '../rays/tracer';
 import type { FramedMesh } from './mesh-frame';
 import type { PathPoint } from './path';
@@ -24,6 +26,10 @@ export function controlPoint(
   isCorner: boolean,
 ): PathPoint {
   return { position, normal, facing: normal, pressure: 1, lifted: isCorner };
+}
+
+function stepsBetween(from: PathPoint, to: PathPoint): number {
+  return clamp(Math.ceil(vec3.distance(from.position, to.position) / STEP), 1, MAX_STEPS);
 }
 
 function towards(from: PathPoint, to: PathPoint): Vector3 {
@@ -55,7 +61,7 @@ function segmentOf([before, from, to, after]: (PathPoint | undefined)[], ground?
   const handle = length / (3 * Math.cos(vec3.angle(leaving, arriving) / 4) ** 2);
   const first = vec3.scaleAndAdd([0, 0, 0], from.position, leaving, handle) as Vector3;
   const second = vec3.scaleAndAdd([0, 0, 0], to.position, arriving, -handle) as Vector3;
-  const steps = clamp(Math.ceil(length / STEP), 1, MAX_STEPS);
+  const steps = stepsBetween(from, to);
   return Array.from({ length: steps + 1 }, (_, step) => {
     const t = step / steps;
     const middle = between(first, second, t);
@@ -93,6 +99,14 @@ export function segmentsOf(
 /** The curve, cut at its corners. */
 export function legsOf(points: readonly PathPoint[], closed: boolean, ground?: CurveGround): PathPoint[][] {
   if (points.length < 2) return points.map((point) => [point]);
+  const steps = points.reduce(
+    (sum, point, index) => sum + stepsBetween(point, points[index - 1] ?? point),
+    0,
+  );
+  if (steps > LIMITS.strokeDabs) {
+    const message = `A path is too long: it has more than ${LIMITS.strokeDabs} steps; cut it into several.`;
+    throw new VeneerError('too-large', message);
+  }
   const start = closed
     ? Math.max(
         points.findIndex(({ lifted }) => lifted),

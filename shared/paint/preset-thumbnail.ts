@@ -3,12 +3,12 @@ import type { Context } from '../jobs/context';
 import { srgbFromLinear, type Color } from '../math/color';
 import { clamp, mix, saturate } from '../math/scalar';
 import { createPrimitive } from '../mesh/primitives';
-import { PaintCanvas } from './canvas';
 import type { StrokeGroup } from './paint';
 import { encodePath } from './path';
 import { BRUSH_PRESETS, brushOfPreset, type BrushPreset, type PresetName } from './presets';
 import { preparePaintSurface } from './raster/paint-surface';
 import { readChannel } from './raster/sparse-image';
+import { replay } from './replay';
 import { generatedTip } from './tips/generated';
 
 const SIDE = 128;
@@ -47,9 +47,9 @@ export async function presetThumbnail(context: Context, name: PresetName): Promi
     preparePaintSurface(context, { mesh: createPrimitive('plane'), size, uvSet: 0, slots: [0] }),
   );
   const pass = sampleOf(name);
-  const canvas = new PaintCanvas(surface, ['diffuse', 'bump']);
-  await canvas.show(context, [{ pass, tip: generatedTip(pass.brush.tip) }]);
-  const [red, green, blue, painted, bump, raised] = canvas.images.flatMap(([, image]) =>
+  const passes = [{ pass, tip: generatedTip(pass.brush.tip) }];
+  const images = await replay(context, { surface, targets: ['diffuse', 'bump'], passes });
+  const [red, green, blue, painted, bump, raised] = images.flatMap(([, image]) =>
     Array.from({ length: image.channels }, (_, channel) => {
       const plane = new Float32Array(SIDE * SIDE);
       readChannel(image, { x: 0, y: 0, ...size }, channel, plane);

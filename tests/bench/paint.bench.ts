@@ -94,11 +94,25 @@ const anchorAt = (around: number) => ({
 
 const VARIANTS: Record<string, Variant> = {
   'plain dab': {},
-  'chalk with jitter': { brush: { tip: 'chalk', sizeJitter: 0.3, angleJitter: 180, positionJitter: 0.1, flowJitter: 0.5 } },
+  'chalk with jitter': {
+    brush: { tip: 'chalk', sizeJitter: 0.3, angleJitter: 180, positionJitter: 0.1, flowJitter: 0.5 },
+  },
   'stamp with height': { brush: { tip: 'weld', follow: true } },
   'six radial copies': { brush: { radial: 6 } },
-  'wrapping': { brush: { wrap: true, size: 0.022 } },
-  'stencil colors': { stencil: { file: STENCIL, use: 'colors', repeat: true, from: 'frame', projection: [[2, 0, 1, 0], [0, 2, 0, 0], [0, 0, 0.2, 1]] } },
+  wrapping: { brush: { wrap: true, size: 0.022 } },
+  'stencil colors': {
+    stencil: {
+      file: STENCIL,
+      use: 'colors',
+      repeat: true,
+      from: 'frame',
+      projection: [
+        [2, 0, 1, 0],
+        [0, 2, 0, 0],
+        [0, 0, 0.2, 1],
+      ],
+    },
+  },
   clone: { clone: { from: anchorAt(1), to: anchorAt(0) } },
   path: { curve: { closed: false } },
 };

@@ -3,11 +3,11 @@ import { tileOrigin } from '../../files/tile-names';
 import type { LiveImage } from '../../image/live-image';
 import type { Context } from '../../jobs/context';
 import { PaintCanvas } from '../../paint/canvas';
-import type { CloneSource } from '../../paint/clone';
 import type { LoadedPass } from '../../paint/marks';
 import type { PaintTarget, StrokeGroup } from '../../paint/paint';
 import { preparePaintSurface, type PaintSurface } from '../../paint/raster/paint-surface';
-import { trimmed, type SparseImage } from '../../paint/raster/sparse-image';
+import type { SparseImage } from '../../paint/raster/sparse-image';
+import { replay, type LoadedPainting } from '../../paint/replay';
 import { loadStencilImage, type StencilImage } from '../../paint/stencil';
 import { generatedTip } from '../../paint/tips/generated';
 import { tipOf } from '../../paint/tips/tip';
@@ -22,14 +22,6 @@ export interface Painting {
   passes: readonly StrokeGroup[];
   /** The channels that read these strokes. They are rasterized together. */
   targets: PaintTarget[];
-}
-
-/** All that a painting's pixels depend on. */
-interface LoadedPainting {
-  surface: PaintSurface;
-  targets: PaintTarget[];
-  passes: LoadedPass[];
-  source?: CloneSource;
 }
 
 /** Each target's image, and where they change if they do. */
@@ -60,28 +52,23 @@ async function followingCanvas(
   const key = keyOfCanvas(painting);
   const last = context.cache.peek<{ key: string; canvas: PaintCanvas }>(slot);
   const canvas =
-    last?.key === key && !last.canvas.isSpoiled
-      ? last.canvas
-      : new PaintCanvas(surface, targets, { source, isLive: true });
+    last?.key === key && !last.canvas.isSpoiled ? last.canvas : new PaintCanvas(surface, targets, source);
   if (canvas !== last?.canvas) context.cache.put(slot, { key, canvas });
   // Canceling halfway would spoil the canvas, and the next edit would have to paint all of it again.
   await canvas.show({ ...context, signal: new AbortController().signal }, passes);
   return canvas;
 }
 
-/** A canvas that never changes, so that an export is safe from what is painted meanwhile. */
-function fixedCanvas(context: Context, painting: LoadedPainting): Promise<Painted> {
-  const { surface, targets, passes, source } = painting;
-  const strokes = passes.map(({ pass, tip, stencil }) => [
+/** Images that never change, so that an export is safe from what is painted meanwhile. */
+function fixedImages(context: Context, painting: LoadedPainting): Promise<Painted> {
+  const strokes = painting.passes.map(({ pass, tip, stencil }) => [
     pass,
     tip && identityOf(tip.coverage[0].data),
     stencil && identityOf(stencil.levels[0].data),
   ]);
-  return context.cache.obtain(JSON.stringify(['paint', keyOfCanvas(painting), strokes]), async () => {
-    const canvas = new PaintCanvas(surface, targets, { source });
-    await canvas.show(context, passes);
-    return { images: canvas.images.map(([target, image]) => [target, trimmed(image)]) };
-  });
+  return context.cache.obtain(JSON.stringify(['paint', keyOfCanvas(painting), strokes]), async () => ({
+    images: await replay(context, painting),
+  }));
 }
 
 /** The passes with their images, or else a node that stands for one that is still to be loaded. */
@@ -120,7 +107,7 @@ export function paintNode(
     const load = (context: Context): Promise<Painted> =>
       scope.preview
         ? followingCanvas(context, `paint:${name}:${place}`, painting)
-        : fixedCanvas(context, painting);
+        : fixedImages(context, painting);
     return withInput(
       scope,
       { name: `paint:${name}:${place}`, load, live: true },

@@ -4,7 +4,7 @@ import type { Clone } from '../clone';
 import { ROUND_FLOATS, TIPPED_FLOATS } from '../dabs';
 import type { Values } from '../paint';
 import type { Tip } from '../tips/tip';
-import { ballMeetsBox, BOX_FLOATS, boxesMeet, emptyBox, growBox } from './blocks';
+import { ballMeetsBox, blockGrid, BOX_FLOATS, boxesMeet, emptyBox, growBox } from './blocks';
 import type { StrokeClip } from './clip';
 import type { BlockBounds, IndexedMap } from './paint-surface';
 import type { LoadedStencil } from './stencil-sampler';
@@ -105,6 +105,23 @@ function boxAround({ boxes, firstBoxes }: BlockBounds, first: number, end: numbe
 }
 
 const [ON_MESH, ON_FLAT] = [new Float32Array(BOX_FLOATS), new Float32Array(BOX_FLOATS)];
+
+/** Marks are first sought for this many blocks of a row at once. */
+const STRETCH = 16;
+
+/** Visits every `rowStep`th row of blocks from `firstRow` on, in stretches from a first block up to an end. */
+export function forEachStretch(
+  { size }: IndexedMap,
+  firstRow: number,
+  rowStep: number,
+  visit: (first: number, end: number) => void,
+): void {
+  const { columns, rows } = blockGrid(size);
+  for (let row = firstRow; row < rows; row += rowStep) {
+    for (let first = row * columns; first < (row + 1) * columns; first += STRETCH)
+      visit(first, Math.min(first + STRETCH, (row + 1) * columns));
+  }
+}
 
 /** The marks that may cover some of the blocks from `first` up to `end`. */
 export function marksNear(map: IndexedMap, first: number, end: number, { boxes, inks }: Batch): number[] {

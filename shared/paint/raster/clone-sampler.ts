@@ -31,7 +31,8 @@ function copyTexel(
   // Off the half, which an offset by whole pixels of a view would often meet.
   if (isSharp) x = Math.floor(x + 0.51);
   if (isSharp) y = Math.floor(y + 0.51);
-  const [left, top] = [Math.floor(x), Math.floor(y)];
+  const left = Math.floor(x);
+  const top = Math.floor(y);
   const toRight = x > left ? channels : 0;
   const toBelow = y > top ? channels * width : 0;
   for (
@@ -47,6 +48,7 @@ function copyTexel(
 
 /** A triangle that is read from, as seen from one that is painted. */
 interface Pairing {
+  painted: number;
   triangle: number;
   images?: FloatImage[];
   /** In the frame: a corner, and the vectors whose dot products with a point's offset from it give u, v and the distance. */
@@ -89,7 +91,7 @@ export class CloneSampler {
       [0, 0, 0],
       [0, 0, 0],
     ];
-    let [painted, pairing]: [number, Pairing?] = [-1];
+    const pairings: Pairing[] = [];
     for (let i = 0; i < BLOCK_TEXELS; i++) {
       if (planes[i] === 0) continue;
       vec3.transformMat4(
@@ -102,14 +104,18 @@ export class CloneSampler {
         continue;
       }
       const triangle = block.sheets.triangles[sheet * BLOCK_TEXELS + i];
-      // Most texels read the same triangle as the last one did, and need no ray.
-      if (
-        triangle !== painted ||
-        !pairing ||
-        !this.weigh(pairing, point, weights) ||
-        Math.abs(weights[2]) > clone.reach
-      ) {
-        painted = triangle;
+      // Most texels read the same triangle as an earlier one did, and need no ray.
+      let pairing: Pairing | undefined;
+      for (let index = pairings.length - 1; index >= 0 && !pairing; index--) {
+        const known = pairings[index];
+        if (
+          known.painted === triangle &&
+          this.weigh(known, point, weights) &&
+          Math.abs(weights[2]) <= clone.reach
+        )
+          pairing = known;
+      }
+      if (!pairing) {
         vec3.set(
           normal,
           points[i + 3 * BLOCK_TEXELS],
@@ -119,6 +125,7 @@ export class CloneSampler {
         vec3.transformMat3(normal, normal, rotation);
         const hit = castBothWays(this.tracer, this.map, this.map, { position: point, normal }, clone.reach);
         pairing = hit && this.pair(hit.triangle, triangle, normal, rotation);
+        if (pairing) pairings.push(pairing);
         if (hit) vec3.set(weights, hit.baryU, hit.baryV, 0);
       }
       if (!pairing?.images) planes[i] = 0;
@@ -128,7 +135,9 @@ export class CloneSampler {
 
   /** Whether the point lies over the pairing's triangle. It sets its barycentric coordinates and its distance. */
   private weigh({ corner, duals }: Pairing, point: Vector3, weights: Vector3): boolean {
-    const [x, y, z] = [point[0] - corner[0], point[1] - corner[1], point[2] - corner[2]];
+    const x = point[0] - corner[0];
+    const y = point[1] - corner[1];
+    const z = point[2] - corner[2];
     for (let i = 0; i < 3; i++) weights[i] = x * duals[i][0] + y * duals[i][1] + z * duals[i][2];
     return weights[0] >= 0 && weights[1] >= 0 && weights[0] + weights[1] <= 1;
   }
@@ -177,7 +186,7 @@ export class CloneSampler {
     const flip =
       vec3.dot(ownU, readU) * vec3.dot(ownV, readV) < vec3.dot(ownU, readV) * vec3.dot(ownV, readU) ? -1 : 1;
     const turn = [Math.cos(angle), -flip * Math.sin(angle), Math.sin(angle), flip * Math.cos(angle)];
-    return { triangle, images, corner, duals, turn, isAligned };
+    return { painted, triangle, images, corner, duals, turn, isAligned };
   }
 
   private read(

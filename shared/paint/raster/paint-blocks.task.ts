@@ -1,9 +1,8 @@
 import { defineTask } from '../../jobs/task';
 import { withTracer, type Tracer } from '../../rays/tracer';
 import type { CloneSource } from '../clone';
-import { markReaches, marksNear, type Batch, type Ink } from './batch';
+import { forEachStretch, markReaches, marksNear, type Batch, type Ink } from './batch';
 import { BlockPainter, type PaintImages } from './block-painter';
-import { blockGrid } from './blocks';
 import { DabSources } from './dab-sources';
 import type { IndexedMap } from './paint-surface';
 import { restoreBlock, saveBlock, type StrokeBuffer } from './stroke-buffer';
@@ -17,17 +16,17 @@ export interface Change {
   buffer?: StrokeBuffer;
 }
 
-interface Work extends Change {
+export interface PaintWork extends Change {
   map: IndexedMap;
   images: PaintImages;
   source?: CloneSource;
+}
+
+interface Work extends PaintWork {
   /** Tasks take turns by rows of blocks, so that even one dab is shared among them. */
   firstRow: number;
   rowStep: number;
 }
-
-/** Marks are first sought for this many blocks of a row at once. */
-const STRETCH = 16;
 
 /** Of each batch, the marks near a stretch of blocks. */
 type Nearby = Record<'added' | 'removed' | 'kept', number[]>;
@@ -73,21 +72,17 @@ function paintBlock(
 
 function paintBlocks(work: Work, inks: readonly Ink[], tracer?: Tracer): number[] {
   const { map, added, undoing } = work;
-  const { columns, rows } = blockGrid(map.size);
   const targets = work.images.map(([target]) => target);
   const painter = new BlockPainter(map, work.images, inks, new DabSources(map, targets, tracer, work.source));
   const changed: number[] = [];
-  for (let row = work.firstRow; row < rows; row += work.rowStep) {
-    for (let first = row * columns; first < (row + 1) * columns; first += STRETCH) {
-      const end = Math.min(first + STRETCH, (row + 1) * columns);
-      const within = (batch?: Batch): number[] => (batch ? marksNear(map, first, end, batch) : []);
-      const removed = within(undoing?.removed);
-      const near = { added: within(added), removed, kept: removed.length > 0 ? within(undoing?.kept) : [] };
-      if (near.added.length + removed.length === 0) continue;
-      for (let block = first; block < end; block++)
-        if (paintBlock(painter, work, near, block)) changed.push(block);
-    }
-  }
+  forEachStretch(map, work.firstRow, work.rowStep, (first, end) => {
+    const within = (batch?: Batch): number[] => (batch ? marksNear(map, first, end, batch) : []);
+    const removed = within(undoing?.removed);
+    const near = { added: within(added), removed, kept: removed.length > 0 ? within(undoing?.kept) : [] };
+    if (near.added.length + removed.length === 0) return;
+    for (let block = first; block < end; block++)
+      if (paintBlock(painter, work, near, block)) changed.push(block);
+  });
   return changed;
 }
 

@@ -16,10 +16,10 @@ export interface SparseImage extends Size {
   used: Int32Array;
 }
 
-/** All of it is transparent black. */
-export function createSparseImage({ width, height }: Size, channels: number): SparseImage {
+/** All of it is transparent black. At most `capacity` blocks may become other than flat. */
+export function createSparseImage({ width, height }: Size, channels: number, capacity: number): SparseImage {
   const { columns, rows } = blockGrid({ width, height });
-  const bytes = 4 * columns * rows * channels * BLOCK_TEXELS;
+  const bytes = 4 * capacity * channels * BLOCK_TEXELS;
   return {
     width,
     height,

@@ -10,6 +10,7 @@ import { encodeFill } from '@shared/paint/fill/fill';
 import type { StrokeGroup } from '@shared/paint/paint';
 import { encodePath } from '@shared/paint/path';
 import { preparePaintSurface } from '@shared/paint/raster/paint-surface';
+import { replay } from '@shared/paint/replay';
 import { generatedTip } from '@shared/paint/tips/generated';
 import { testContext } from '../../fixtures/context';
 import { evaluate, largestDifference } from '../../fixtures/layers';
@@ -61,9 +62,8 @@ it('holds exactly what a replay gives, however strokes were grown, undone and re
   let painted = 0;
   await fc.assert(
     fc.asyncProperty(fc.array(action, { minLength: 1, maxLength: 8 }), async (actions) => {
-      const [live, replayed] = [true, false].map(
-        (isLive) => new PaintCanvas(surface, ['diffuse', 'bump'], { isLive }),
-      );
+      const targets = ['diffuse', 'bump'] as const;
+      const live = new PaintCanvas(surface, targets);
       const passes: StrokeGroup[] = [];
       for (const { kind, points, brush, value } of actions) {
         const rest: Partial<StrokeGroup> = {
@@ -90,9 +90,9 @@ it('holds exactly what a replay gives, however strokes were grown, undone and re
         }
         await live.show(threaded, tipped(structuredClone(passes)));
       }
-      await replayed.show(context, tipped(passes));
+      const replayed = await replay(context, { surface, targets, passes: tipped(passes) });
       live.images.forEach(([, image], index) =>
-        expect(largestDifference(samplesOf(image), samplesOf(replayed.images[index][1]))).toBe(0),
+        expect(largestDifference(samplesOf(image), samplesOf(replayed[index][1]))).toBe(0),
       );
       if (samplesOf(live.images[1][1]).some((sample) => sample > 0)) painted++;
     }),

@@ -132,3 +132,8 @@ it('keeps each path in a group of its own, and paints a lone or doubled point as
     ),
   ).toEqual([[0.25, 0, 0]]);
 });
+
+it('refuses a path past the limit before it lays it', () => {
+  const zigzag = flatPath(Array.from({ length: 2000 }, (_, step) => [step % 2, 0]));
+  expect(() => centers(zigzag, { size: 1 }, { closed: false })).toThrow('A path is too long');
+});

@@ -67,7 +67,7 @@ export function ExportFields(): ReactNode {
   }
 
   const target = chosen?.material ?? 'none';
-  const frames = (['preset', 'per-pixel', 'per-vertex', 'object'] as const).filter(
+  const frames = (['preset', 'per-pixel', 'per-vertex', 'normalized', 'object'] as const).filter(
     (frame) => frame !== 'object' || TARGETS[target].hasLooseTextures,
   );
   // The space keeps the options in order, which keys that are numbers would not.

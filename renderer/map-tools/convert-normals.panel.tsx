@@ -26,7 +26,7 @@ const OBJECT_SPACE = { object: 'Object space' };
 function adopt({ file, tiles }: ImageFiles, to: NormalFrame): void {
   edit('Convert normals', (project) => {
     adoptNormalMap(selectedMaterial(project), file, to === 'object' ? 'object' : 'tangent', tiles);
-    if (to !== 'object') project.scene.display.tangentFrame = to;
+    if (to !== 'object' && to !== 'normalized') project.scene.display.tangentFrame = to;
   });
   closeDialog();
 }

@@ -1,4 +1,5 @@
 // What a target cannot express. Each check gives a clause that follows the material's name.
+import { hasSteepNormals } from '../mesh/steep-normals';
 import { leavesUnitSquare } from '../mesh/uv-tiling';
 import { LIMITS } from '../problems/limits';
 import type { Problem } from '../problems/problem';
@@ -67,6 +68,22 @@ function outsideSquare({ mesh, slots }: ExportedMaterial): string | false {
   );
 }
 
+/** A GLB does not say how its tangent frame is built, and readers differ. */
+function frameProblems({
+  name,
+  mesh,
+  slots,
+  frame,
+  signals,
+  isUnwrapped,
+  target,
+}: ExportedMaterial): Problem[] {
+  const isInDoubt = target === 'gltf' && frame === 'per-pixel' && signals.normal.inUse && isUnwrapped;
+  if (!isInDoubt || !hasSteepNormals(mesh, slots)) return [];
+  const message = `${name}: its mesh is smoothed across sharp edges, and its normal map suits Blender, Unity and Unreal; against dents, set Normals to per-vertex for Godot, or to normalized for three.js.`;
+  return [{ code: 'frame-assumed', severity: 'note', message, material: name }];
+}
+
 const CONVERTED: Record<string, Check> = {
   'channel-left-out': leftOut,
   'tiling-blurred': blurredTiling,
@@ -92,5 +109,5 @@ export function reportOn(material: ExportMaterial, preset: Preset, maps: Planned
       .flat()
       .flatMap((clause) => (clause ? { code, message: `${name}: ${clause}.`, material: name } : [])),
   );
-  return [...formatProblems(preset.material, material, maps), ...ofMaterial];
+  return [...formatProblems(preset.material, material, maps), ...ofMaterial, ...frameProblems(each)];
 }

@@ -1,8 +1,12 @@
+import { normalize } from '../math/vectors';
 import type { Mesh } from '../mesh/mesh';
 import type { TangentFrame } from './tangent-frames';
 
-/** What a normal map's vectors are relative to: the mesh's own axes, or one of the tangent frames. */
-export type NormalFrame = 'object' | TangentFrame;
+/**
+ * What a normal map's vectors are relative to: the mesh's own axes, or one of the tangent frames. `normalized` is the
+ * per-vertex frame with each interpolated axis at unit length, as three.js builds it.
+ */
+export type NormalFrame = 'object' | 'normalized' | TangentFrame;
 
 export type MeshWithTangents = Mesh & { uvs: Float32Array; tangents: Float32Array };
 
@@ -31,10 +35,11 @@ export class SurfaceFrame {
         axes[axis] += weight * tangents[4 * vertex + axis];
         axes[6 + axis] += weight * normals[3 * vertex + axis];
       }
-      if (kind !== 'per-vertex') continue;
+      if (kind !== 'per-vertex' && kind !== 'normalized') continue;
       addCross(axes, 3, normals, 3 * vertex, tangents, 4 * vertex, weight * tangents[4 * vertex + 3]);
     }
     if (kind === 'per-pixel') addCross(axes, 3, axes, 6, axes, 0, tangents[4 * indices[3 * triangle] + 3]);
+    if (kind === 'normalized') for (let at = 0; at < 9; at += 3) normalize(axes, at);
     if (kind === 'derivatives') this.findCoFrame(triangle);
   }
 

@@ -23,6 +23,9 @@ export function convertLobes(original: ExportMaterial, preset: Preset, frame: Fr
   const isConverted = preset.shading !== 'channels';
   const shown = isConverted ? withoutIdleLobes(original) : original;
   const material = withDirection(withCoatNormalFor(shown, frame), preset);
+  // three.js mirrors a coat's normal map in a material that has no other.
+  if (preset.material === 'gltf' && material.signals.coatNormal.inUse)
+    return withSignals(material, { normal: { inUse: true } });
   return isConverted && TARGETS[preset.material].blendsGlass ? withGlassAsOpacity(material) : material;
 }
 

@@ -27,6 +27,8 @@ export interface PlannedMap {
   bits?: Bits;
   /** What the preset and the settings asked for. The map has something else where that cannot work. */
   asked: { format: WritableExtension; codec: GpuCodec | 'auto'; bits?: Bits };
+  /** A linear copy of another map, which an MTL names for Blender alone. */
+  forBlender?: boolean;
 }
 
 const WITHOUT_ALPHA: readonly string[] = ['jpg', 'hdr'];
@@ -48,11 +50,14 @@ export function planMaps(material: ExportMaterial, preset: Preset, settings: Exp
   const needsTexture = (component: SignalComponent): boolean =>
     isInUse(component) && !(preset.material !== 'none' && isConstantLobe(material, component.signal));
   return mapsOf(material, preset).flatMap((map) => {
-    const asked = {
-      format: chosen ?? map.format ?? preset.format,
-      codec: settings.codec,
-      bits: settings.bits === 'preset' ? (map.bits ?? preset.bits) : (Number(settings.bits) as Bits),
-    };
+    const { name, forBlender } = map;
+    const asked: PlannedMap['asked'] = forBlender
+      ? { format: 'exr', codec: 'auto', bits: 16 }
+      : {
+          format: chosen ?? map.format ?? preset.format,
+          codec: settings.codec,
+          bits: settings.bits === 'preset' ? (map.bits ?? preset.bits) : (Number(settings.bits) as Bits),
+        };
     // KHR_texture_basisu allows only whole blocks.
     let format =
       preset.material === 'gltf' && asked.format === 'ktx2' && !fitsBlocks(material) ? 'png' : asked.format;
@@ -68,28 +73,45 @@ export function planMaps(material: ExportMaterial, preset: Preset, settings: Exp
     const content = contentOf(components);
     // Unreal takes all 16-bit images as linear.
     const isSrgbForUnreal = preset.material === 'unreal' && content === 'color' && isInteger(format, asked);
-    return [{ name: map.name, components, content, format, bits: isSrgbForUnreal ? 8 : asked.bits, asked }];
+    return [{ name, components, content, format, bits: isSrgbForUnreal ? 8 : asked.bits, asked, forBlender }];
   });
 }
 
 const isInteger = (format: string, { bits }: PlannedMap['asked']): boolean =>
   format === 'png' || (format === 'tif' && bits !== 32);
 
-function mapsOf(material: ExportMaterial, preset: Preset): PresetMap[] {
+/** A map that an MTL needs beside those of its preset. One that is `forBlender` is half-float OpenEXR, whatever is asked. */
+type WantedMap = PresetMap & Pick<PlannedMap, 'forBlender'>;
+
+function mapsOf(material: ExportMaterial, preset: Preset): WantedMap[] {
   if (preset.material === 'gltf') return preset.maps.flatMap((map) => splitOcclusion(material, map));
-  return preset.material === 'obj' ? [...preset.maps, ...mapsForMtl(preset)] : preset.maps;
+  return preset.material === 'obj' ? [...preset.maps, ...mapsForMtl(material, preset)] : preset.maps;
 }
 
-/** Blender reads opacity from alpha and three.js from green, and neither can add a height to a normal map. */
-function mapsForMtl({ maps }: Preset): PresetMap[] {
+/**
+ * Blender reads opacity from alpha and three.js from green, and neither can add a height to a normal map.
+ * Blender also decodes every integer image of an MTL as sRGB, so it gets data in floats.
+ */
+function mapsForMtl({ signals, uniformChannels }: ExportMaterial, { maps }: Preset): WantedMap[] {
   const names = maps.map(({ name }) => name.toLowerCase());
-  const signals = maps
-    .flatMap(({ channels }) => channels.flatMap(parseComponents))
-    .map(({ signal }) => signal);
-  const named = (name: string): string => (names.includes(name) ? freshId(name, names) : name);
-  const opacity = { name: named('opacity'), channels: new Array<string>(4).fill('opacity') };
-  const bumped = { name: named('bumped-normal'), channels: ['bumpedNormal'] };
-  return [...(signals.includes('alpha') ? [opacity] : []), ...(signals.includes('bump') ? [bumped] : [])];
+  const components = maps.flatMap(({ channels }) => channels.flatMap(parseComponents));
+  const has = (signal: Signal): boolean => holds({ components }, signal);
+  const mapOf = (name: string, ...channels: Signal[]): WantedMap => ({
+    name: names.includes(name) ? freshId(name, names) : name,
+    channels,
+  });
+  const isBumped = has('bump') && signals.bumpedNormal.inUse;
+  const linear = [
+    ...(isBumped || has('normal') ? [mapOf('normal-linear', isBumped ? 'bumpedNormal' : 'normal')] : []),
+    ...(['roughness', 'metallic'] as const)
+      .filter((channel) => has(channel) && !uniformChannels?.includes(channel))
+      .map((channel) => mapOf(`${channel}-linear`, channel)),
+  ];
+  return [
+    ...(has('alpha') ? [mapOf('opacity', 'opacity', 'opacity', 'opacity', 'opacity')] : []),
+    ...(isBumped ? [mapOf('bumped-normal', 'bumpedNormal')] : []),
+    ...linear.map((map) => ({ ...map, forBlender: true })),
+  ];
 }
 
 /** glTF transforms each use of a texture separately, but a packed map can be untiled only as a whole. */

@@ -4,7 +4,6 @@ import { SIGNALS, type Signal } from '../../project/settings/export-signals';
 import { TARGETS } from '../../project/settings/export-targets';
 import { isConstantLobe } from '../conversions/convert-lobes';
 import { holds } from '../maps/plan-maps';
-import { isPacked } from './mtl';
 import { listOf, nameOf, type ExportedMaterial } from './setting-losses';
 import { hasSlot, slotMap, takesNumber } from './slots';
 import { exclusiveLobes } from './unreal-graph';
@@ -54,6 +53,7 @@ export function channelsThatAre(fate: Fate, each: ExportedMaterial): string {
 export function lobeChanges(each: ExportedMaterial): (string | false)[] {
   const { target, signals } = each;
   const [shown, ...hidden] = exclusiveLobes(each);
+  const ownLobes = listOf([signals.coat.inUse && 'a coat', signals.anisotropy.inUse && 'anisotropy']);
   const averaged = channelsThatAre('averaged', each);
   return [
     averaged !== '' && `MTL has one number for ${averaged}, which gets the average`,
@@ -61,6 +61,9 @@ export function lobeChanges(each: ExportedMaterial): (string | false)[] {
     signals.transmission.inUse &&
       (target === 'godot' || target === 'unity-urp') &&
       `${TARGETS[target].reader} shows transmission as opacity, which does not tint what lies behind`,
+    target === 'godot' &&
+      ownLobes !== '' &&
+      `Godot shades ${ownLobes} by formulas of its own, with a narrower highlight`,
     target === 'unreal' &&
       hidden.length > 0 &&
       `an Unreal material has one shading model, so it shows ${shown} and not ${listOf(hidden)}`,
@@ -69,26 +72,20 @@ export function lobeChanges(each: ExportedMaterial): (string | false)[] {
 
 /** A clause on what the MTL states, and Blender or three.js does not show. */
 export function unreadInMtl(each: ExportedMaterial): string | false {
-  const { target, signals, shading, mesh, maps, isLit, uniformChannels } = each;
+  const { target, signals, shading, mesh, isLit, uniformChannels } = each;
   if (target !== 'obj') return false;
   const isUsed = (channel: Channel): string | false => signals[channel].inUse && nameOf(each, channel);
-  const hasPacked = (['occlusion', 'roughness', 'metallic'] as const).some((signal) => {
-    const map = slotMap(target, { material: each, maps }, signal);
-    return map && isPacked(map);
-  });
   const readers = {
     'Blender and three.js ignore': [
       !isLit && 'unlit shading',
       isUsed('occlusion'),
-      hasPacked && 'the packing of maps',
+      shading.vertexColors && !!mesh.colors && 'vertex colors',
     ],
-    'Blender leaves unconnected': [shading.vertexColors && !!mesh.colors && 'the vertex colors'],
     'three.js has no': [
       isUsed('metallic') && 'true metal',
       isUsed('roughness') && !uniformChannels?.includes('roughness') && 'roughness map',
       ...(['coat', 'sheen', 'transmission', 'anisotropy'] as const).map(isUsed),
     ],
-    'three.js multiplies by': [!shading.vertexColors && !!mesh.colors && "the mesh's vertex colors"],
   };
   const clauses = Object.entries(readers).map(
     ([start, items]) => items.some(Boolean) && `${start} ${listOf(items)}`,

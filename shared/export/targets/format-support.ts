@@ -68,8 +68,8 @@ export function formatProblems(
   const { reader, maxSide } = TARGETS[target];
   const size = `${width} × ${height}`;
   const isPowerOfTwo = [width, height].every((side) => Number.isInteger(Math.log2(side)));
-  const ofFormats = maps.flatMap(({ format, asked, content, bits }) => [
-    unreadFormat(target, format as TextureFormat, asked.codec),
+  const ofFormats = maps.flatMap(({ format, asked, content, bits, forBlender }) => [
+    !forBlender && unreadFormat(target, format as TextureFormat, asked.codec),
     content === 'color' &&
       (asked.bits ?? 8) > 8 &&
       bits === 8 &&

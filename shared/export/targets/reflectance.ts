@@ -16,4 +16,4 @@ export const iorOf = ({ model, ior }: Shading): number => (model === 'microfacet
 export const reflectanceOf = (shading: Shading): number => (isMatte(shading) ? 0 : dielectricF0Of(shading));
 
 /** F0 at a specular input of 1. */
-export const MAX_REFLECTANCE = { godot: 0.16, unreal: 0.08 };
+export const MAX_REFLECTANCE = { godot: 0.16, unreal: 0.08, blender: 0.08 };

@@ -8,6 +8,7 @@ export const NORMAL_FRAMES = {
   material: "The material's own",
   'per-pixel': 'Tangent, bitangent per pixel',
   'per-vertex': 'Tangent, bitangent per vertex',
+  normalized: 'Tangent, normalized per vertex',
   object: 'Object space',
 } as const;
 
@@ -75,7 +76,7 @@ export const presetControlsSchema = z.strictObject({
   }),
   normals: choice({
     label: 'Normals',
-    help: 'Blender, Unity and Unreal build the bitangent per pixel, and Godot per vertex.',
+    help: 'Blender, Unity and Unreal build the bitangent per pixel, Godot per vertex, and three.js normalizes that.',
     options: NORMAL_FRAMES,
     default: 'per-pixel',
   }),

@@ -19,11 +19,14 @@ it('names one normal map with the bump in it for both readers, and keeps the hei
     'm_bump.png',
     'm_bumped-normal.png',
     'm_diffuse.png',
+    'm_normal-linear.exr',
     'm_normal.png',
     'p.mtl',
     'p.obj',
   ]);
-  expect(text('p.mtl')).toContain('map_Bump m_bumped-normal.png\nnorm m_bumped-normal.png\n');
+  expect(text('p.mtl')).toContain(
+    'bump m_bumped-normal.png\nmap_Bump -bm 1 m_normal-linear.exr\nnorm m_bumped-normal.png\n',
+  );
   expect((await pixels('m_bumped-normal.png')).at(8, 8)).toEqual([128, 37, 218]);
   expect((await pixels('m_normal.png')).at(8, 8)).toEqual([128, 128, 255]);
 });
@@ -38,12 +41,13 @@ it.for([
   expect((await pixels('m_opacity.png')).at(0, 0)).toEqual([value, value, value, value]);
 });
 
-it('gives a metal no diffuse light and a highlight of its own color, and says what a reader lacks', async () => {
+it('gives a metal next to no diffuse light and a highlight of its own color, and says what a reader lacks', async () => {
   const context = testContext();
   const gold = fill({ diffuse: constant([1, 0.5, 0]), metallic: constant(1), occlusion: constant(0.5) });
   const project = oneMaterial([gold], { shading: { model: 'microfacet' }, sampling: { wrapU: 'clamp' } });
   const mtl = (await exported(context, project, OBJ)).text('p.mtl');
-  expect(mtl).toMatch(/^Kd 0 0 0$[^]*^Ks 1 0\.735357 0$[^]*^Pm 1$/m);
+  // 5% in sRGB.
+  expect(mtl).toMatch(/^Kd 0\.2478[^]*^Ks 1 0\.5 0\nks 1 0\.735357 0$[^]*^Pm 1$/m);
   expect(mtl).not.toContain('-clamp');
   expect(context.warnings.map(({ message }) => message).join('\n')).toMatch(
     /cannot express these wrap modes[^]*ignore occlusion; three\.js has no true metal/,

@@ -70,11 +70,10 @@ describe('four distinct constants', () => {
     }
     expect(tres).toContain('transparency = 1\n');
     const mtl = (await exported(testContext(), FOUR, { preset: 'obj' })).text('p.mtl');
+    expect(mtl).toContain('map_Ka m_occlusion.png\nmap_d m_opacity.png\n');
     // 2 / 0.4^4 - 2
     expect(mtl).toContain('Ns 76.125\n');
-    expect(mtl).toContain(
-      'map_Ka m_occlusion.png\nmap_d m_opacity.png\nmap_Pr m_roughness.png\nmap_Pm m_metallic.png\n',
-    );
+    expect(mtl).toContain('Pr 0.4\nPm 0.8\n');
   });
 });
 

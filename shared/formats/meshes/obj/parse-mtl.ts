@@ -101,7 +101,8 @@ function unusedImagesOf({ texts }: Definition): string[] {
 }
 
 /** Other exporters write an arbitrary Ka, and Blinn-Phong terms whatever their model. Only Veneer's own are reliable. */
-function readOwnExport({ shading, constants, maps }: ModelMaterial, { numbers, texts }: Definition): void {
+function readOwnExport(material: ModelMaterial, { numbers, texts }: Definition): void {
+  const { shading, constants, maps } = material;
   const comment = texts.get('#') ?? '';
   const specular = comment.slice(OWN_MODEL_COMMENT.length).trim().split(/\s+/).map(numberOf);
   const isMarked =
@@ -110,13 +111,9 @@ function readOwnExport({ shading, constants, maps }: ModelMaterial, { numbers, t
   if (isMarked) shading.specular = specular.slice(0, 3) as Color;
   // There Pr only repeats Ns.
   if (isMarked && !maps.some(({ channel }) => channel === 'roughness')) delete constants.roughness;
-  // The normal map is named twice, for two kinds of reader.
-  const isRepeated = texts.has('norm') && texts.get('norm') === texts.get('map_bump');
-  if (isRepeated)
-    maps.splice(
-      maps.findIndex(({ channel }) => channel === 'bump'),
-      1,
-    );
+  // The bump statements repeat the normal map, for other readers.
+  if (texts.has('norm') && texts.get('norm') === texts.get('bump'))
+    material.maps = maps.filter(({ channel }) => channel !== 'bump');
   const ambient = numbers.get('ka');
   if (ambient?.length === 3) shading.ambient = ambient.map((value) => saturate(value)) as Color;
 }

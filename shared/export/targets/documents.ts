@@ -10,6 +10,7 @@ import { stemsOf } from '../output/file-names';
 import type { Document, FinishedMaterial } from './finished-material';
 import { gltfLibrary } from './gltf';
 import { godotMaterial } from './godot';
+import { materialXDocument } from './materialx';
 import { mtlLibrary } from './mtl';
 import { unityDocuments } from './unity';
 import { unrealScript } from './unreal';
@@ -78,6 +79,10 @@ function materialFilesOf(preset: Preset, project: string, materials: FinishedMat
   switch (preset.material) {
     case 'godot':
       return materials.map((each) => text(`${each.stem}.tres`, (context) => godotMaterial(context, each)));
+    case 'materialx':
+      return materials.map((each) =>
+        text(`${each.stem}.mtlx`, (context) => materialXDocument(context, each)),
+      );
     case 'unity-urp':
     case 'unity-hdrp':
       return unityDocuments(preset.material, project, materials);

@@ -1,6 +1,6 @@
 // What becomes of each setting of a material at each target. The types demand an entry for every setting.
 import { samplingSchema, type Sampling } from '../../appearance/sampling';
-import type { Shading } from '../../appearance/shading';
+import { shadingSchema, type Shading } from '../../appearance/shading';
 import { CHANNELS, type Channel } from '../../channels/channels';
 import { channelLabel } from '../../channels/own-channels';
 import { isGpuExtension } from '../../formats/images/gpu/codecs';
@@ -34,6 +34,7 @@ type Rule = (each: ExportedMaterial) => SettingLoss;
 const CARRIED: Rule = () => ({});
 
 const USUAL = samplingSchema.parse({});
+const USUAL_TRIANGLES = shadingSchema.parse({}).displacementTriangles;
 
 export const listOf = (items: (string | false | undefined)[]): string =>
   new Intl.ListFormat('en').format([...new Set(items)].flatMap((item) => item || []));
@@ -62,7 +63,9 @@ function relief(each: ExportedMaterial): SettingLoss {
   const { shading, signals, target, maps } = each;
   if (!signals.relief.inUse) return {};
   if (slotMap(target, { material: each, maps }, 'relief'))
-    return { lost: shading.relief === 'displacement' && 'true displacement' };
+    return target === 'materialx'
+      ? { lost: shading.relief === 'parallax' && 'parallax, which becomes displacement' }
+      : { lost: shading.relief === 'displacement' && 'true displacement' };
   const hasHeight = target !== 'gltf' && maps.some((map) => holds(map, 'relief') || holds(map, 'bump'));
   return hasHeight
     ? { toSetUp: `${shading.relief} with a height of ${shading.bumpHeight}` }
@@ -122,7 +125,14 @@ const SHADING: Record<keyof Shading, Rule> = {
   bumpHeight: CARRIED,
   bumpTilts: CARRIED,
   relief,
-  displacementTriangles: CARRIED,
+  displacementTriangles: ({ shading: { relief, displacementTriangles: count }, signals, target }) => ({
+    toSetUp:
+      target === 'materialx' &&
+      signals.relief.inUse &&
+      relief === 'displacement' &&
+      count !== USUAL_TRIANGLES &&
+      `a subdivision into ${count} triangles`,
+  }),
   lightmapMode: ({ shading, maps }) => ({
     toSetUp:
       maps.some((map) => holds(map, 'lightmap')) &&
@@ -139,7 +149,7 @@ const SHADING: Record<keyof Shading, Rule> = {
   twoSided: ({ shading, target }) =>
     carriedUnless(target, target === 'obj', shading.twoSided && 'two-sided faces'),
   vertexColors: ({ shading, target }) =>
-    carriedUnless(target, isUnity(target), shading.vertexColors && 'vertex colors'),
+    carriedUnless(target, isUnity(target) || target === 'materialx', shading.vertexColors && 'vertex colors'),
   lighting: ({ shading, isLit }) => ({
     lost: isLit && shading.lighting !== 'pixel' && `lighting once per ${shading.lighting}`,
   }),
@@ -163,7 +173,11 @@ const SAMPLING: Record<keyof Sampling, Rule> = {
     lost: [sampling.wrapU, sampling.wrapV].includes('border') && 'a border color',
   }),
   magnify: ({ sampling, target }) =>
-    carriedUnless(target, target === 'obj', sampling.magnify === 'nearest' && 'nearest filtering'),
+    carriedUnless(
+      target,
+      target === 'obj' || target === 'materialx',
+      sampling.magnify === 'nearest' && 'nearest filtering',
+    ),
   minify,
   anisotropy: ({ sampling: { anisotropy }, target }) => ({
     toSetUp:
@@ -199,7 +213,7 @@ function secondUvSet(each: ExportedMaterial): SettingLoss {
 
 /** A GLB or an OBJ brings its own mesh, which has the transform. */
 function meshTransform({ meshTransform: transform, target }: ExportedMaterial): SettingLoss {
-  if (!transform || target === 'gltf' || target === 'obj') return {};
+  if (!transform || target === 'gltf' || target === 'obj' || target === 'materialx') return {};
   const { scale, offset, rotation } = textureTransformOf(transform);
   if (target !== 'none') return { lost: rotation !== 0 && 'rotated textures' };
   const isMoved = offset.some((value) => value % 1 !== 0) || rotation !== 0;

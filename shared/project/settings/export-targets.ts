@@ -79,6 +79,14 @@ const FACTS = {
     maxSide: 8192,
     hasLooseTextures: true,
   },
+  materialx: {
+    label: 'MaterialX .mtlx',
+    reader: 'A reader of MaterialX',
+    formats: ['png', 'tga', 'jpg', 'exr', 'hdr'],
+    codecs: [],
+    maxSide: LIMITS.imageSide,
+    keepsTiling: true,
+  },
 } as const satisfies Record<string, TargetFacts>;
 
 /** A kind of material file. */

@@ -64,7 +64,7 @@ async function exporter(preset: string) {
   };
 }
 
-const PRESETS = ['gltf', 'obj', 'godot', 'unity-urp', 'unity-hdrp', 'unreal'];
+const PRESETS = ['gltf', 'obj', 'godot', 'unity-urp', 'unity-hdrp', 'unreal', 'materialx'];
 
 it.for(PRESETS)('%s converts or names every setting of shading and sampling', async (preset) => {
   const outcomeOf = await exporter(preset);

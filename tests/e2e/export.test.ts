@@ -37,7 +37,11 @@ it('previews, exports what the command line does, and exports again with one key
   mkdirSync(out);
   await editor.openFile(path);
   await editor.press('Control+E');
+  const offered = (label: string) =>
+    dialog('Export').getByRole('combobox', { name: label, exact: true }).locator('option').allInnerTexts();
+  await editor.set('Format', 'KTX2', dialog('Export'));
   await editor.set('Preset', 'unreal', dialog('Export'));
+  expect(await offered('Format')).toEqual(['Automatic', 'PNG', 'TGA', 'TIFF', 'JPEG', 'OpenEXR', 'DDS']);
   expect(await dialog('Export').getByLabel('Report').innerText()).toContain(
     '<b>: the unreal preset has no place for environment',
   );

@@ -14,7 +14,7 @@ export function convertFor(
   preset: Preset,
   settings: ExportSettings,
 ): ExportMaterial {
-  if (preset.shading === 'lit') return withOpacity(original);
+  if (preset.shading === 'lit') return withCutOpacity(withOpacity(original));
   const material = withCutOpacity(preset.shading === 'channels' ? original : convertShading(original));
   const wanted = settings.normals === 'preset' ? preset.normals : settings.normals;
   const frame = wanted === 'material' ? material.frame : wanted;
@@ -27,6 +27,6 @@ export function convertFor(
   const bumpedNormal =
     bump.inUse && converted.shading.bumpTilts
       ? convertMaterialNormals(material, frame, true).signals.normal
-      : { ...converted.signals.normal, inUse: false };
+      : converted.signals.normal;
   return withSignals(converted, { bumpedNormal });
 }

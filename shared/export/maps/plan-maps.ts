@@ -92,7 +92,7 @@ function mapsOf(material: ExportMaterial, preset: Preset): WantedMap[] {
  * Blender reads opacity from alpha and three.js from green, and neither can add a height to a normal map.
  * Blender also decodes every integer image of an MTL as sRGB, so it gets data in floats.
  */
-function mapsForMtl({ signals, uniformChannels }: ExportMaterial, { maps }: Preset): WantedMap[] {
+function mapsForMtl({ signals, shading, uniformChannels }: ExportMaterial, { maps }: Preset): WantedMap[] {
   const names = maps.map(({ name }) => name.toLowerCase());
   const components = maps.flatMap(({ channels }) => channels.flatMap(parseComponents));
   const has = (signal: Signal): boolean => holds({ components }, signal);
@@ -100,7 +100,7 @@ function mapsForMtl({ signals, uniformChannels }: ExportMaterial, { maps }: Pres
     name: names.includes(name) ? freshId(name, names) : name,
     channels,
   });
-  const isBumped = has('bump') && signals.bumpedNormal.inUse;
+  const isBumped = has('bump') && signals.bump.inUse && shading.bumpTilts;
   const linear = [
     ...(isBumped || has('normal') ? [mapOf('normal-linear', isBumped ? 'bumpedNormal' : 'normal')] : []),
     ...(['roughness', 'metallic'] as const)

@@ -15,6 +15,8 @@ type Fate = 'carried' | 'loose' | 'averaged' | 'left-out';
 const STAND_INS: Partial<Record<Channel, Signal>> = {
   anisotropyAngle: 'anisotropyDirection',
   bump: 'bumpedNormal',
+  normal: 'bumpedNormal',
+  alpha: 'opacity',
 };
 
 function fateOf(each: ExportedMaterial, channel: Channel): Fate {

@@ -11,7 +11,7 @@ const DERIVED = {
   lit: { label: 'Lit color', kind: 'color' },
   /** Alpha as it shows: 0 or 1 in a cut-out. */
   opacity: { label: 'Opacity', kind: 'scalar', from: 'alpha' },
-  /** The normal with the bump in it, where the preset keeps the two apart. */
+  /** The normal with the bump in it, even where the preset keeps the two apart. */
   bumpedNormal: { label: 'Bumped normal', kind: 'vector', from: 'normal' },
   /** The anisotropy angle as a unit vector in tangent space. */
   anisotropyDirection: { label: 'Anisotropy direction', kind: 'vector', from: 'anisotropyAngle' },

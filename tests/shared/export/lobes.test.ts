@@ -84,6 +84,15 @@ it.for([
   expect(context.warnings.map(({ message }) => message).join()).toMatch(loss);
 });
 
+it('reads the lobes of its own MTL back', async () => {
+  const context = testContext();
+  const { folder, text } = await exported(context, EVERY_LOBE, { preset: 'obj' });
+  const { project } = await importFiles(context, [join(folder, 'p.obj')]);
+  const again = await exported(context, project, { preset: 'obj' });
+  const lobesIn = (mtl: string) => /^Ps [^]*^Ni .*/m.exec(mtl)![0];
+  expect(lobesIn(again.text('p.mtl'))).toBe(lobesIn(text('p.mtl')));
+});
+
 it('turns glass into opacity, and an angle into a direction with the green of the target', async () => {
   const godot = await exported(testContext(), EVERY_LOBE, { preset: 'godot' });
   expect((await godot.pixels('m_diffuse.png')).at(0, 0)[3]).toBe(102);

@@ -1,13 +1,16 @@
+import { join } from 'pathe';
 import { expect, it } from 'vitest';
 import { exportMaterialsOf } from '@shared/export/inputs/project-materials';
 import { planMaps } from '@shared/export/maps/plan-maps';
 import { formatProblems, workingChoices, workingSettings } from '@shared/export/targets/format-support';
 import { findPreset } from '@shared/export/targets/presets';
 import { exportSettingsSchema } from '@shared/project/settings/export-settings';
+import { REFERENCE_SCENES } from '../../fixtures/blender-bakes';
 import { testContext } from '../../fixtures/context';
 import { exported, oneMaterial } from '../../fixtures/export';
 import { gltfErrors } from '../../fixtures/gltf-errors';
 import { constant, fill } from '../../fixtures/layers';
+import { writeFiles } from '../../fixtures/meshes';
 
 const sized = (width: number, height = width) =>
   oneMaterial([fill({ diffuse: constant([1, 0.5, 0]), alpha: constant(0.8) })], {
@@ -85,6 +88,23 @@ it.for(['gltf', 'obj', 'godot', 'unity-urp', 'unreal'])(
     }
   },
 );
+
+it("notes that a GLB's tangent frame matters on a smooth-shaded cube, unless one is chosen", async () => {
+  const context = testContext();
+  const mesh = {
+    kind: 'file',
+    file: join(writeFiles({ 'box.obj': REFERENCE_SCENES.box.low() }), 'box.obj'),
+  } as const;
+  const project = oneMaterial(
+    [fill({ normal: constant([0.5, 0.6, 1]) })],
+    { shading: { model: 'microfacet' } },
+    { mesh },
+  );
+  await exported(context, project, { preset: 'gltf', normals: 'normalized' });
+  expect(context.warnings).toEqual([]);
+  await exported(context, project, { preset: 'gltf' });
+  expect(context.warnings).toMatchObject([{ code: 'frame-assumed', severity: 'note' }]);
+});
 
 it('drops the settings that a new preset cannot use, and keeps the others', async () => {
   const [godot, unreal, gltf] = await Promise.all(

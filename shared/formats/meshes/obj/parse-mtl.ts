@@ -34,6 +34,16 @@ const MAP_ROLES: [keyword: string, role: MtlMapRole][] = [
   ['map_ka', { channel: 'occlusion', ambiguous: true }],
 ];
 
+/** Programs disagree on what these mean, so they are read only from Veneer's own export. */
+const LOBE_KEYWORDS = {
+  ps: 'sheen',
+  pc: 'coat',
+  pcr: 'coatRoughness',
+  tf: 'transmission',
+  aniso: 'anisotropy',
+  anisor: 'anisotropyAngle',
+} as const;
+
 const NUMERIC_KEYWORDS = new Set(['ka', 'kd', 'ks', 'ke', 'ns', 'd', 'tr', 'pr', 'pm', 'illum']);
 
 /** Begins a comment in Veneer's own export. It marks the model, and gives ks before any metal tints it. */
@@ -114,6 +124,10 @@ function readOwnExport(material: ModelMaterial, { numbers, texts }: Definition):
   // The bump statements repeat the normal map, for other readers.
   if (texts.has('norm') && texts.get('norm') === texts.get('bump'))
     material.maps = maps.filter(({ channel }) => channel !== 'bump');
+  const firstNumber = (keyword: string): number => numberOf(texts.get(keyword)?.split(/\s/)[0] ?? '');
+  for (const [keyword, channel] of Object.entries(LOBE_KEYWORDS))
+    if (Number.isFinite(firstNumber(keyword))) constants[channel] = saturate(firstNumber(keyword));
+  if (firstNumber('ni') >= 1) shading.ior = Math.min(firstNumber('ni'), 100);
   const ambient = numbers.get('ka');
   if (ambient?.length === 3) shading.ambient = ambient.map((value) => saturate(value)) as Color;
 }

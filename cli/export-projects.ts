@@ -5,7 +5,7 @@ import { readPreset } from '@shared/export/targets/presets';
 import { distinctFileNames } from '@shared/files/file-name';
 import { fileVersion } from '@shared/files/file-version';
 import { stemOf } from '@shared/files/path-parts';
-import { join } from '@shared/files/paths';
+import { isInside, join } from '@shared/files/paths';
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
 import { setControls } from '@shared/layers/edits/set-controls';
@@ -13,16 +13,19 @@ import { VeneerError } from '@shared/problems/problem';
 import { isProjectPath, openProject } from '@shared/project/project-file';
 import { pathsOf } from '@shared/project/project-paths';
 import type { ExportSettings } from '@shared/project/settings/export-settings';
+import type { BuildFlags } from './build-options';
+import { withBuildReport, type BuildReport } from './build-report';
 import { parsePath } from './options';
-import { print, report, reportFailure } from './terminal';
-import { withContext } from './with-context';
+import { report } from './terminal';
 
-interface Options {
+export interface ExportOptions extends BuildFlags {
   folder: string;
   preset?: string;
   overrides: Partial<ExportSettings>;
   /** Controls to set, as NAME=VALUE. */
   set?: string[];
+  material?: string[];
+  tile?: number[];
   watch?: boolean;
   threads?: number;
 }
@@ -41,18 +44,22 @@ const POLL_MS = 250;
 const CACHE_BYTES = 2 ** 28;
 
 /** A project that fails does not stop the others. */
-export function exportProjects(paths: string[], options: Options): Promise<void> {
-  return withContext(options, async (shared) => {
-    const context = options.watch ? shared : { ...shared, cache: createCache(CACHE_BYTES) };
+export function exportProjects(shared: Context, paths: string[], options: ExportOptions): Promise<void> {
+  const cache = options.watch ? shared.cache : createCache(CACHE_BYTES);
+  return withBuildReport({ ...shared, cache }, options, async (given) => {
+    if (paths.length > 1 && (options.material ?? options.tile))
+      throw new VeneerError('usage', 'With --material or --tile, export one project at a time.');
+    const context = options.depfile ? notingReads(given) : given.context;
+    const build = { ...given, context };
     const jobs = paths.map((path): ExportJob => ({ path, versions: new Map() }));
-    await exportJobs(context, jobs, jobs, options);
+    await exportJobs(build, jobs, jobs, options);
     if (options.watch) report('Watching for changes; press Ctrl+C to stop.');
     while (options.watch) {
       await sleep(POLL_MS);
       const changed = await Promise.all(jobs.map((job) => hasChanged(context, job)));
       if (changed.includes(true))
         await exportJobs(
-          context,
+          build,
           jobs,
           jobs.filter((_, index) => changed[index]),
           options,
@@ -61,13 +68,25 @@ export function exportProjects(paths: string[], options: Options): Promise<void>
   });
 }
 
+/** What is read, and not what the project names, so that a tile does not depend on the images of the others. */
+function notingReads({ context, read }: BuildReport): Context {
+  const files: Context['files'] = {
+    ...context.files,
+    read(path) {
+      if (!isInside(context.scratch, path)) read([path]);
+      return context.files.read(path);
+    },
+  };
+  return { ...context, files };
+}
+
 async function exportJobs(
-  context: Context,
+  { context, wrote, fail }: BuildReport,
   jobs: ExportJob[],
   due: ExportJob[],
-  options: Options,
+  options: ExportOptions,
 ): Promise<void> {
-  for (const job of due) await attempt(() => plan(context, job, options));
+  for (const job of due) await plan(context, job, options).catch(fail);
   const isShared =
     jobs.every(({ output }) => !findClash(output?.paths ?? [])) &&
     findClash(jobs.flatMap(({ output }) => output?.paths ?? []));
@@ -93,14 +112,14 @@ async function exportJobs(
           join(options.folder, subfolder),
         ),
     };
-    await attempt(async () => (await writeOutput(context, options.folder, placed)).forEach(print));
+    await writeOutput(context, options.folder, placed, wrote).catch(fail);
   }
 }
 
 async function plan(
   context: Context,
   job: ExportJob,
-  { preset, overrides, set = [] }: Options,
+  { preset, overrides, set = [], material, tile }: ExportOptions,
 ): Promise<void> {
   const { path } = job;
   async function remember(inputs: string[]): Promise<void> {
@@ -128,17 +147,10 @@ async function plan(
     project,
     path,
     name: stemOf(path),
+    part: { materials: material, tiles: tile },
     preset: presetFile ? await readPreset(context, presetFile) : undefined,
   });
   await remember(job.output.inputs);
-}
-
-async function attempt(work: () => Promise<void>): Promise<void> {
-  try {
-    await work();
-  } catch (error) {
-    reportFailure(error);
-  }
 }
 
 async function hasChanged({ files }: Context, { versions }: ExportJob): Promise<boolean> {

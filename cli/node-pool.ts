@@ -1,14 +1,42 @@
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { createInlinePool, type Pool } from '@shared/jobs/pool';
 import { createWorkerPool } from '@shared/jobs/worker-pool';
+import { collectGarbage, watchGrowth } from './collect-garbage';
+
+/**
+ * V8 optimizes a function once it has run this many bytes of its code, by default about 64 KB. Each worker does so for
+ * itself, and a command is over too soon to repay that for what runs once a block. A hot loop gets there in milliseconds.
+ */
+const OPTIMIZED_AFTER_BYTES = 2 ** 20;
 
 export function createNodePool(threads: number): Pool {
-  if (threads === 1) return createInlinePool();
+  setFlagsFromString(`--interrupt-budget=${OPTIMIZED_AFTER_BYTES}`);
+  const workers = new Set<Worker>();
+  const pool = threads === 1 ? createInlinePool() : createThreadPool(threads, workers);
+  const hasGrown = watchGrowth();
+  return {
+    ...pool,
+    run(task, input, options) {
+      if (hasGrown()) {
+        for (const worker of workers) worker.postMessage('collect');
+        collectGarbage();
+      }
+      return pool.run(task, input, options);
+    },
+  };
+}
+
+function createThreadPool(threads: number, workers: Set<Worker>): Pool {
   return createWorkerPool(threads, ({ onReply, onDeath }) => {
     const worker = new Worker(new URL(/* @vite-ignore */ './worker.js', import.meta.url));
+    workers.add(worker);
     worker.on('message', onReply);
     worker.on('error', (error: Error) => onDeath(error.message));
-    worker.on('exit', (code) => onDeath(`exit code ${code}`));
+    worker.on('exit', (code) => {
+      workers.delete(worker);
+      onDeath(`exit code ${code}`);
+    });
     return { post: (request) => worker.postMessage(request), terminate: () => void worker.terminate() };
   });
 }

@@ -2,9 +2,11 @@ import { Command, Option } from '@commander-js/extra-typings';
 import { LIMITS } from '@shared/problems/limits';
 import { NORMAL_FRAMES } from '@shared/project/settings/export-preset';
 import type { ExportSettings } from '@shared/project/settings/export-settings';
+import { depfileOption, jsonOption } from '../build-options';
 import { setOption } from '../control-option';
 import { bitsOption, codecOption, formatOption, formatSettings } from '../export-options';
-import { integerIn, parsePath, parsePaths, parseSide, threadsOption } from '../options';
+import { collect, integerIn, parsePath, parsePaths, parseSide, threadsOption } from '../options';
+import { tileOption } from '../tile-options';
 
 const FRAMES = Object.keys(NORMAL_FRAMES).filter(
   (frame) => frame !== 'material',
@@ -30,6 +32,12 @@ export const command = new Command('export')
     ] as const),
   )
   .addOption(new Option('--normals <frame>', 'the frame that normal maps are encoded for').choices(FRAMES))
+  .addOption(
+    new Option(
+      '--tiles <how>',
+      'write UDIM tiles as numbered files, as a material each, or as one atlas',
+    ).choices(['auto', 'files', 'materials', 'atlas'] as const),
+  )
   .option(
     '--padding <n>',
     'extend UV islands by this many texels, in every map; 0 for none',
@@ -46,20 +54,30 @@ export const command = new Command('export')
     ] as const),
   )
   .addOption(setOption)
-  .option('--watch', 'export again whenever a project or one of its inputs changes')
+  .option('--material <name>', 'export only this material; repeat it for several', collect)
+  .addOption(tileOption)
+  .addOption(jsonOption)
+  .addOption(depfileOption)
+  .addOption(
+    new Option('--watch', 'export again whenever a project or one of its inputs changes').conflicts([
+      'json',
+      'depfile',
+    ]),
+  )
   .addOption(threadsOption)
   .action(async (paths, options) => {
-    const { size, mips, normals, padding, padRims, environment } = options;
+    const { size, mips, normals, padding, padRims, environment, tiles } = options;
     const overrides: Partial<ExportSettings> = {
       ...formatSettings(options),
       ...(size && { size }),
       ...(mips && { mips }),
       ...(normals && { normals }),
+      ...(tiles && { tiles }),
       ...(padRims && { padRims }),
       ...(environment && { environment }),
       ...(padding === 0 && { padding: 'off' }),
       ...(padding && { padding: 'distance', paddingDistance: padding }),
     };
-    const { exportProjects } = await import('../export-projects');
-    await exportProjects([...new Set(paths)], { ...options, folder: options.output, overrides });
+    const { runExport } = await import('../export-command');
+    await runExport([...new Set(paths)], { ...options, folder: options.output, overrides });
   });

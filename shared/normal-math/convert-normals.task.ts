@@ -29,11 +29,13 @@ export const convertNormalsTask = defineTask('convert-normals', (work: NormalCon
   const signs = new Int8Array(width * rectangle.height);
   const normal = new Float64Array(3);
 
-  data.set(source.data.subarray(top * width * channels, bottom * width * channels), top * width * channels);
+  // A copy, since the target may be the source.
+  const given = source.data.slice(top * width * channels, bottom * width * channels);
+  data.set(given, top * width * channels);
   forEachCoveredTexel(mesh, target, { rectangle, slots }, (inBand, triangle, baryU, baryV) => {
     const texel = top * width + inBand;
     const at = texel * channels;
-    for (let axis = 0; axis < 3; axis++) normal[axis] = source.data[at + axis];
+    for (let axis = 0; axis < 3; axis++) normal[axis] = given[inBand * channels + axis];
     from.moveTo(triangle, baryU, baryV);
     from.toObject(normal);
     to.moveTo(triangle, baryU, baryV);

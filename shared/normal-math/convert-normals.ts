@@ -21,6 +21,8 @@ interface NormalConversion {
   size?: Size;
   /** How many texels the islands are extended by; by default they fill the image. Past that, the map stays as it is. */
   padding?: number;
+  /** The given image may be overwritten, which spares a second one. */
+  inPlace?: boolean;
 }
 
 export interface ConvertedNormals {
@@ -38,13 +40,13 @@ const NOTABLE_SHARE = 0.001;
 export async function convertNormals(
   context: Context,
   normals: FloatImage,
-  { mesh, slots, from, to, size = normals, padding = Infinity }: NormalConversion,
+  { mesh, slots, from, to, size = normals, padding = Infinity, inPlace }: NormalConversion,
 ): Promise<ConvertedNormals> {
   if (!mesh.uvs || !mesh.tangents) {
     throw new VeneerError('missing-uvs', 'The mesh has no UVs, so no normal map fits it; unwrap it first.');
   }
   const source = sharedImage(await resizeImage(step(context, 0, 0.1), normals, size)) as FloatImage;
-  const target = createImage(size, source.channels, 32);
+  const target = inPlace && source.channels === 3 ? source : createImage(size, source.channels, 32);
   const coverage = allocateShared(Uint8Array, size.width * size.height);
   const work = { source, target, coverage, mesh: mesh as MeshWithTangents, slots, from, to };
   const bands = bandsOf(size).map((band) => ({ ...work, ...band }));

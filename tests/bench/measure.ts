@@ -44,12 +44,14 @@ export function measureProcess([program, ...args]: string[], env = process.env) 
   });
 }
 
-/** One `export` into an empty folder, with an empty cache. */
+export const EXPORT_FOLDER = join(WORK_FOLDER, 'fresh/output');
+
+/** One `export` into an empty `EXPORT_FOLDER`, with an empty cache. */
 export function measureExport(veneer: string[], args: string[]) {
   const folder = join(WORK_FOLDER, 'fresh');
   rmSync(folder, { recursive: true, force: true });
   const env = { ...process.env, VENEER_HOME: join(folder, 'home'), VENEER_CACHE: join(folder, 'cache') };
-  return measureProcess([...veneer, 'export', ...args, '-o', join(folder, 'output')], env);
+  return measureProcess([...veneer, 'export', ...args, '-o', EXPORT_FOLDER], env);
 }
 
 function peakMegabytes(pid: number) {

@@ -18,6 +18,7 @@ import { prepareConversion } from '@shared/map-tools/convert-image/convert-file'
 import type { ConvertSettings } from '@shared/map-tools/convert-image/settings';
 import type { Project } from '@shared/project/project';
 import type { ExportSettings } from '@shared/project/settings/export-settings';
+import { loadSplitProject } from '@shared/project/split-tiles';
 
 export interface Measured {
   levels: MeasuredLevel[];
@@ -58,12 +59,9 @@ export async function ofExport(
 ): Promise<(Measured & { map: string; maps: string[] }) | undefined> {
   const preset = await findPreset(context, project.export.preset, project.export.presets);
   const settings = forGpu(project.export, preset.format, codec);
-  const surfaces = await exportMaterialsOf(context, project, settings.size);
-  const surface = convertFor(
-    surfaces[project.materials.findIndex(({ id }) => id === materialId)],
-    preset,
-    settings,
-  );
+  const surfaces = await exportMaterialsOf(context, await loadSplitProject(context, project), settings.size);
+  const first = surfaces.findIndex(({ id, tileOf }) => (tileOf?.material ?? id) === materialId);
+  const surface = convertFor(surfaces[first], preset, settings);
   const maps = planMaps(surface, preset, settings);
   const map = maps.find((each) => each.name === name) ?? maps.at(0);
   if (!map) return undefined;

@@ -1,4 +1,4 @@
-import type { ExportMaterial } from '../../export/inputs/export-material';
+import { exportedNameOf, type ExportMaterial } from '../../export/inputs/export-material';
 import { inputsOf } from '../../export/inputs/project-inputs';
 import { exportMaterialsOf } from '../../export/inputs/project-materials';
 import { imageLosses } from '../../export/source-losses';
@@ -56,8 +56,10 @@ function isOneColor({ layers }: Material): boolean {
 export async function loadAtlasModel(
   context: Context,
   { file, project }: { file: string; project: Project },
-  { tiling, keepsScene }: Pick<AtlasSettings, 'tiling'> & { keepsScene: boolean },
+  { tiling, ...options }: Pick<AtlasSettings, 'tiling'> & { keepsScene: boolean },
 ): Promise<AtlasModel> {
+  // A mesh that is split by tile no longer has the scene's primitives.
+  const keepsScene = options.keepsScene && !(project.mesh.kind === 'file' && project.mesh.tiled);
   const all = await exportMaterialsOf(step(context, 0, 0.3), project);
   const scene = keepsScene ? await openScene(context, project.mesh) : undefined;
   const shown = all
@@ -79,7 +81,7 @@ export async function loadAtlasModel(
     ...each,
     ...charted.materials[index],
     file,
-    label: `${basename(file)}, ${each.material.name}`,
+    label: `${basename(file)}, ${exportedNameOf({ ...each.material, tileOf: undefined })}`,
   }));
   const losses = [
     ...(await lossesOf(context, project, keepsScene)),

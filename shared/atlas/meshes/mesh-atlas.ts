@@ -15,6 +15,7 @@ import type { Project } from '../../project/project';
 import type { AtlasSettings } from '../../project/settings/atlas-settings';
 import { exportSettingsSchema } from '../../project/settings/export-settings';
 import { SIGNALS, type Signal } from '../../project/settings/export-signals';
+import { loadSplitProject } from '../../project/split-tiles';
 import { spacingFor, type Atlas, type AtlasPiece } from '../atlas';
 import { drawSignal } from './draw-signal';
 import { layOutCharts, type ChartLayout, type PlacedChart } from './lay-out';
@@ -46,7 +47,8 @@ export async function planMeshAtlas(
   const inputs: { file: string; project: Project }[] = [];
   const shown: ExportMaterial[] = [];
   for (const [index, file] of files.entries()) {
-    const project = await openOrImport({ ...reading(index, 0), warn }, [file]);
+    const opened = await openOrImport({ ...reading(index, 0), warn }, [file]);
+    const project = await loadSplitProject(context, opened);
     inputs.push({ file, project });
     shown.push(
       ...(await exportMaterialsOf(step(reading(index, 0), 1, 1), project)).filter(

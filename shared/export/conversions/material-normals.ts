@@ -23,6 +23,7 @@ function inFrame(material: ExportMaterial, to: NormalSpace): ExportMaterial {
       from,
       to,
       size: { width, height },
+      inPlace: true,
     });
     if (problem) context.warn({ ...problem, material: name, message: `${name}: ${problem.message}` });
     return nodeOfImage(normals);

@@ -27,6 +27,16 @@ export interface MaterialSignal {
 /** A material during export. It is immutable: each conversion returns a new one. */
 export interface ExportMaterial
   extends Size, Pick<Material, 'name' | 'shading' | 'sampling' | 'secondUvChannels'>, Partial<NamesChannels> {
+  /** That of the project's material, in a project that is split by tile. */
+  id?: string;
+  /** The UDIM tile that it is. */
+  tile?: number;
+  /** Set where its tile is one of the numbered files of that material, and not a material of its own. */
+  tileOf?: Material['tileOf'];
+  /** Set for an atlas of tiles. Its maps are put together from theirs. */
+  pieces?: AtlasPiece[];
+  /** Only textures are written for it, and no material file names them. */
+  isLoose?: boolean;
   signals: Record<Signal, MaterialSignal>;
   /** The frame that the normal signal is encoded for. */
   frame: NormalFrame;
@@ -45,6 +55,19 @@ export interface ExportMaterial
   meshTransform?: UvTransform;
   /** The longer side that its tiled images need, if it is exported at far less. */
   sideForTiling?: number;
+}
+
+/** A tile on a page, with the place of its first texel, and the width of the border around it. */
+export interface AtlasPiece {
+  material: ExportMaterial;
+  x: number;
+  y: number;
+  gutter: number;
+}
+
+/** The name that the target knows it by. */
+export function exportedNameOf({ name, tile, tileOf }: ExportMaterial): string {
+  return tile === undefined || tileOf ? name : `${name}_${tile}`;
 }
 
 export function withSignals(

@@ -11,6 +11,7 @@ import { walkLayers } from '../../layers/stack/layer-tree';
 import type { Material } from '../../layers/stack/material';
 import type { MaterialOnMesh } from '../../layers/stack/material-on-mesh';
 import { slotsOfMaterial } from '../../layers/stack/material-slots';
+import type { Mesh } from '../../mesh/mesh';
 import { hasTilingUvs } from '../../mesh/uv-tiling';
 import { materialOnMesh } from '../../project/material-on-mesh';
 import type { Project } from '../../project/project';
@@ -19,7 +20,6 @@ import { derivedSignals } from './derived-signals';
 import { constantReader, readerOf } from './evaluate-formulas';
 import type { ExportMaterial, MaterialSignal } from './export-material';
 import { keptTilings, losslessSize, placedImages, type KeptTilings } from './kept-tilings';
-import { readLit } from './lit';
 
 /**
  * Each material, with the channels as its layers give them. `side` is the longer side of the textures.
@@ -28,7 +28,7 @@ import { readLit } from './lit';
 export async function exportMaterialsOf(
   context: Context,
   project: Project,
-  side?: number,
+  side?: number | ((material: Material) => number | undefined),
   preset?: Preset,
 ): Promise<ExportMaterial[]> {
   const mesh = await loadMesh(context, project.mesh);
@@ -37,11 +37,16 @@ export async function exportMaterialsOf(
   const isOwnMesh = project.mesh.kind === 'file';
   const materials: ExportMaterial[] = [];
   for (const material of project.materials) {
-    const { name, shading, sampling, secondUvChannels, channelNames } = material;
+    const { id, tileOf, name, shading, sampling, secondUvChannels, channelNames } = material;
     const slots = slotsOfMaterial(project, mesh.slots, material.id);
-    const meshTransform = slots.map((slot) => folded.get(mesh.slots[slot])).find(Boolean);
-    const kept = preset && isOwnMesh && !meshTransform ? keptTilings(material, preset) : {};
-    const { size, sideForTiling } = await sizeOf(context, material, kept, side);
+    const meshTransform = slots.map((slot) => folded.get(slotInFile(mesh, slot))).find(Boolean);
+    const kept = preset && isOwnMesh && !meshTransform && !tileOf ? keptTilings(material, preset) : {};
+    const { size, sideForTiling } = await sizeOf(
+      context,
+      material,
+      kept,
+      typeof side === 'function' ? side(material) : side,
+    );
     const subject = materialOnMesh(project, material.id);
     const untiled = { ...subject, material: { ...material, layers: withoutTiling(material.layers) } };
     const channels = mapChannels((channel) =>
@@ -51,10 +56,12 @@ export async function exportMaterialsOf(
       (channel) => channelTiling(material.layers, channel) === 'uniform',
     );
     const { diffuse, bump } = channels;
-    const read: MaterialSignal['read'] = (own) => readLit(own, project, material, size);
+    const read: MaterialSignal['read'] = async (own) =>
+      (await import('./lit')).readLit(own, project, material, size);
     // Heights are in widths of the texture, which is now one tile.
     const bumpHeight = shading.bumpHeight * ((bump.inUse && kept.bump?.tiling[0]) || 1);
     materials.push({
+      ...{ id, tileOf, tile: tileOf?.tile },
       ...{
         name,
         sampling,
@@ -80,6 +87,10 @@ export async function exportMaterialsOf(
     });
   }
   return materials;
+}
+
+function slotInFile({ slots, parts }: Mesh, slot: number): string {
+  return parts.find((part) => part.slot === slot)?.udim?.slot ?? slots[slot];
 }
 
 async function sizeOf(

@@ -62,10 +62,11 @@ async function passesOf(
 ): Promise<PlannedMap[][]> {
   const budget = Math.max(PASS_BYTES.perTexel, PASS_BYTES.atLeast / areaOf(material));
   const passes: PlannedMap[][] = [];
+  const { signals } = material.pieces?.[0].material ?? material;
   let used = Infinity;
   for (const map of maps) {
     const formulas = map.components.flatMap(({ signal }) =>
-      signal ? [formulaOf(material.signals[signal].read)] : [],
+      signal ? [formulaOf(signals[signal].read)] : [],
     );
     const isAlone = partsOf(formulas).some((part) => typeof part === 'function');
     const { packed } = await depthsOf(context, material, map, settings);

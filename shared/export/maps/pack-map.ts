@@ -1,6 +1,13 @@
 import { encodingOf } from '../../image/content';
 import { withoutAlpha } from '../../image/convert';
-import { createImage, type Bits, type FloatImage, type Image } from '../../image/image';
+import {
+  createImage,
+  type Bits,
+  type ChannelCount,
+  type FloatImage,
+  type Image,
+  type Size,
+} from '../../image/image';
 import { step, type Context } from '../../jobs/context';
 import { createRanges, rangesOf, type ByteTarget, type Range } from '../../layers/blocks/bytes';
 import { channelCountOf, createNode, type Node } from '../../layers/graph/node';
@@ -9,8 +16,9 @@ import { toDigits } from '../../math/rounding';
 import type { Preset } from '../../project/settings/export-preset';
 import { SIGNAL_INFO, type SignalComponent, type Signal } from '../../project/settings/export-signals';
 import { evaluateFormulas } from '../inputs/evaluate-formulas';
-import type { ExportMaterial } from '../inputs/export-material';
+import type { AtlasPiece, ExportMaterial } from '../inputs/export-material';
 import { formulaOf, type Formula } from '../inputs/formula';
+import { copyPiece } from './copy-piece';
 import type { PlannedMap } from './plan-maps';
 import { scaledSignalOf } from './scaled-signal';
 
@@ -44,10 +52,11 @@ export async function packMaps(
   const quiet = step(context, 1, 1);
   for (const [index, map] of maps.entries()) {
     let target = targets[index];
-    const signal = map.bits === 32 ? undefined : scaledSignalOf(map, options.material);
-    const peak = signal ? await peakOf(quiet, material, map, signal, rangesOf(target)) : 1;
+    // Numbered tiles share one material, which has no factor for each.
+    const signal = map.bits === 32 || material.tileOf ? undefined : scaledSignalOf(map, options.material);
+    const peak = signal ? await peakOf(quiet, material, map, signal, target.ranges) : 1;
     if (peak > 1) [target] = await fill(quiet, material, [map], { ...options, scaled: { signal, peak } });
-    const ranges = rangesOf(target);
+    const { ranges } = target;
     if (map.bits < 32) warnOfClipping(context, material, map, ranges);
     const isCovered = holdsCoverage(map) && ranges[3]?.min === 1 && ranges[3].max === 1;
     packed.push({ image: isCovered ? withoutAlpha(target.image) : target.image, peak });
@@ -66,14 +75,23 @@ export async function packMap(
 
 interface FillOptions extends PackOptions {
   scaled?: { signal?: Signal; peak: number };
+  /** Alpha stays even where the layers are sure to cover everything. */
+  keepsCoverage?: boolean;
 }
 
-function fill(
+interface Filled {
+  image: Image;
+  /** Of each component, before it is clamped. */
+  ranges: Range[];
+}
+
+async function fill(
   context: Context,
   material: ExportMaterial,
   maps: readonly MapLayout[],
   options: FillOptions,
-): Promise<ByteTarget[]> {
+): Promise<Filled[]> {
+  if (material.pieces) return fillPage(context, material, material.pieces, maps, options);
   const size = { width: material.width, height: material.height };
   const wanted = maps.map((map) => ({
     formula: formulaOfMap(material, map, options),
@@ -85,7 +103,35 @@ function fill(
     }),
   }));
   const needed = maps.every((map) => map.needed === maps[0].needed) ? maps[0].needed : undefined;
-  return evaluateFormulas(context, wanted, { size, needed });
+  const targets = await evaluateFormulas(context, wanted, { size, needed });
+  return targets.map((target) => ({ image: target.image, ranges: rangesOf(target) }));
+}
+
+/** One piece after the other, so that only one is in memory beside the page. */
+async function fillPage(
+  context: Context,
+  page: Size,
+  pieces: AtlasPiece[],
+  maps: readonly MapLayout[],
+  options: FillOptions,
+): Promise<Filled[]> {
+  const whole = maps.map((map) => ({ ...map, needed: undefined }));
+  const filled = maps.map(({ components, bits }) => ({
+    image: createImage(page, components.length as ChannelCount, bits),
+    ranges: components.map(() => ({ min: Infinity, max: -Infinity })),
+  }));
+  for (const [index, piece] of pieces.entries()) {
+    const own = step(context, index / pieces.length, (index + 1) / pieces.length);
+    const parts = await fill(own, piece.material, whole, { ...options, keepsCoverage: true });
+    for (const [at, { image, ranges }] of parts.entries()) {
+      copyPiece(image, filled[at].image, piece);
+      filled[at].ranges = filled[at].ranges.map(({ min, max }, part) => ({
+        min: Math.min(min, ranges[part].min),
+        max: Math.max(max, ranges[part].max),
+      }));
+    }
+  }
+  return filled;
 }
 
 /** In alpha, where it is left out if the layers cover everything. */
@@ -93,7 +139,11 @@ function holdsCoverage({ components }: MapLayout): boolean {
   return components[3]?.signal === 'coverage' && !components[3].invert;
 }
 
-function formulaOfMap(material: ExportMaterial, map: MapLayout, { green, scaled }: FillOptions): Formula {
+function formulaOfMap(
+  material: ExportMaterial,
+  map: MapLayout,
+  { green, scaled, keepsCoverage }: FillOptions,
+): Formula {
   const signals = [...new Set(map.components.flatMap(({ signal }) => signal ?? []))];
   function factorOf({ signal, part }: SignalComponent): number {
     if (scaled && signal === scaled.signal) return 1 / scaled.peak;
@@ -103,7 +153,7 @@ function formulaOfMap(material: ExportMaterial, map: MapLayout, { green, scaled 
   return {
     inputs: signals.map((signal) => formulaOf(material.signals[signal].read)),
     combine(nodes) {
-      const isCovered = holdsCoverage(map) && !nodes[signals.indexOf('coverage')].alpha;
+      const isCovered = holdsCoverage(map) && !keepsCoverage && !nodes[signals.indexOf('coverage')].alpha;
       const planes = map.components
         .slice(0, isCovered ? 3 : 4)
         .map((each) => planeOf(each, each.signal && nodes[signals.indexOf(each.signal)], factorOf(each)));

@@ -2,7 +2,7 @@ import { distinctFileNames, safeFileName } from '../../files/file-name';
 import { objWord } from '../../formats/meshes/write/write-obj';
 import type { Preset } from '../../project/settings/export-preset';
 
-type Tokens = Record<'project' | 'material' | 'map' | 'size', string>;
+type Tokens = Record<'project' | 'material' | 'map' | 'size' | 'udim', string>;
 
 /** Safe and distinct. Many readers of OBJ and MTL end a name at its first space. */
 export function stemsOf(names: string[], { material }: Preset): string[] {

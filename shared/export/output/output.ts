@@ -66,8 +66,13 @@ async function checkDestination(
   }
 }
 
-/** Gives the paths that it wrote. */
-export async function writeOutput(context: Context, folder: string, output: ExportOutput): Promise<string[]> {
+/** Gives the paths that it wrote. `onWritten` gets each at once, and so also those before a failure. */
+export async function writeOutput(
+  context: Context,
+  folder: string,
+  output: ExportOutput,
+  onWritten?: (path: string) => void,
+): Promise<string[]> {
   await checkDestination(context, folder, output);
   const written: string[] = [];
   async function write({ path, bytes, isEmbedded }: OutputFile): Promise<void> {
@@ -75,6 +80,7 @@ export async function writeOutput(context: Context, folder: string, output: Expo
     context.signal.throwIfAborted();
     await context.files.write(join(folder, path), bytes);
     written.push(join(folder, path));
+    onWritten?.(join(folder, path));
   }
   await output.produce(context, write, folder);
   return written;

@@ -16,6 +16,8 @@ export interface ByteTarget {
   ranges: Int32Array;
   /** One byte a texel, which is 0 for those that do not count toward the ranges. */
   counted?: Uint8Array;
+  /** The image holds only the rows from this one on, which go on at the texture's start after its end. */
+  firstRow?: number;
 }
 
 export interface Range {
@@ -73,7 +75,7 @@ function measure(block: Block, planes: Plane[], { ranges, counted }: ByteTarget)
   }
 }
 
-function write8Bits(block: Block, planes: Plane[], { image, encoding }: ByteTarget): void {
+function write8Bits(block: Block, planes: Plane[], { image, encoding }: ByteTarget, top: number): void {
   const { data, channels } = image;
   const [texels, table] = [newPlane(), newPlane()];
   const { buffer, byteOffset } = texels;
@@ -87,17 +89,17 @@ function write8Bits(block: Block, planes: Plane[], { image, encoding }: ByteTarg
   const length = block.width * channels;
   for (let y = 0; y < block.height; y++) {
     const row = new Uint8Array(buffer, byteOffset + y * length, length);
-    data.set(row, ((block.y + y) * image.width + block.x) * channels);
+    data.set(row, ((top + y) * image.width + block.x) * channels);
   }
 }
 
-function write16Bits(block: Block, value: Value, { image, encoding }: ByteTarget): void {
+function write16Bits(block: Block, value: Value, { image, encoding }: ByteTarget, top: number): void {
   const { width, height } = block;
   const { channels } = image;
   if (interleaved.length < block.count * channels) interleaved = new Float32Array(block.count * channels);
   writeBlock(block, value, { width, height, channels, data: interleaved }, { x: 0, y: 0, width, height });
   for (let y = 0; y < height; y++) {
-    const data = image.data.subarray(((block.y + y) * image.width + block.x) * channels);
+    const data = image.data.subarray(((top + y) * image.width + block.x) * channels);
     writeRow({ width, height: 1, channels, data }, 0, interleaved.subarray(y * width * channels), {
       encoding,
     });
@@ -108,7 +110,8 @@ export function writeBytes(block: Block, value: Value, target: ByteTarget): void
   const planes = planesFor(target.image, block, value);
   const bits = bitsOf(target.image);
   measure(block, planes, target);
-  if (bits === 8) write8Bits(block, planes, target);
-  else if (bits === 16) write16Bits(block, value, target);
-  else writeBlock(block, value, target.image as FloatImage);
+  const top = (block.y - (target.firstRow ?? 0) + block.size.height) % block.size.height;
+  if (bits === 8) write8Bits(block, planes, target, top);
+  else if (bits === 16) write16Bits(block, value, target, top);
+  else writeBlock(block, value, target.image as FloatImage, { ...block, y: top });
 }

@@ -43,6 +43,12 @@ export const exportControlsSchema = z.strictObject({
     options: { ...PRESET, ...FRAMES },
     default: 'preset',
   }),
+  tiles: choice({
+    label: 'UDIM tiles',
+    help: 'Automatic writes numbered files for a target that reads them, and otherwise a material for each tile. The last two also write the mesh, with new UVs.',
+    options: { auto: 'Automatic', files: 'Numbered files', materials: 'A material each', atlas: 'One atlas' },
+    default: 'auto',
+  }),
   padding: choice({
     label: 'Padding',
     help: 'Automatic fills the space between UV islands on an unwrapped mesh, and leaves a tiling material whole.',

@@ -36,12 +36,23 @@ export async function renderChannels(
   context: Context,
   model: LitModel,
   channels: ReadonlyMap<string, EvaluatedChannels>,
-  { size, unwrapped, backdrop }: { size: Size; unwrapped?: string; backdrop?: FloatImage },
+  { backdrop, ...view }: { size: Size; unwrapped?: string; backdrop?: FloatImage },
 ): Promise<FloatImage> {
+  const stage = await stageChannels(step(context, 0, 0.2), model, channels, view);
+  return renderStage(step(context, 0.2, 1), stage, backdrop);
+}
+
+/** All that `renderChannels` draws from, shadows included. */
+export async function stageChannels(
+  context: Context,
+  model: LitModel,
+  channels: ReadonlyMap<string, EvaluatedChannels>,
+  { size, unwrapped }: { size: Size; unwrapped?: string },
+): Promise<Stage> {
   const { scene } = model;
   const [staged, environment] = await Promise.all([
-    stageMesh(step(context, 0, 0.1), model.mesh, subdivisionOf(model)),
-    stageEnvironment(step(context, 0, 0.1), scene.environment, modelsOf(model)),
+    stageMesh(step(context, 0, 0.5), model.mesh, subdivisionOf(model)),
+    stageEnvironment(step(context, 0, 0.5), scene.environment, modelsOf(model)),
   ]);
   const textured = new Map<string, TexturedMaterial>();
   const ofSlots = staged.mesh.slots.map((slot) => materialOfSlot(model, slot));
@@ -55,10 +66,10 @@ export async function renderChannels(
   const shadowSide = clamp(4 * Math.max(size.width, size.height), MIN_SHADOW_SIDE, SHADOW_SIDE);
   const plan = planShadows(lights, staged.sphere, shadowSide);
   const tiles = plan.tiles.map((clipFromWorld) => ({ mesh, materials, clipFromWorld, side: plan.side }));
-  const depths = await runTasks(step(context, 0.1, 0.2), renderShadowTask, tiles);
+  const depths = await runTasks(step(context, 0.5, 1), renderShadowTask, tiles);
 
   const camera = placeCamera(scene.camera, staged.sphere, size.width / size.height);
-  const stage: Stage = {
+  return {
     size: { width: size.width, height: size.height },
     scene,
     mesh,
@@ -75,5 +86,4 @@ export async function renderChannels(
     shadows: { ...plan, depths },
     ground: staged.ground,
   };
-  return renderStage(step(context, 0.2, 1), stage, backdrop);
 }

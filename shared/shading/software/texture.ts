@@ -8,8 +8,15 @@ import type { Context } from '../../jobs/context';
 import { clamp, saturate } from '../../math/scalar';
 import type { Texel } from '../appearance';
 
+/** With `firstRow`, its data begins at that row, and holds only those that are read. After the last comes the first. */
+type Level = FloatImage & { firstRow?: number };
+
 /** Mip levels, largest first. */
-export type SoftwareTexture = FloatImage[];
+export type SoftwareTexture = Level[];
+
+function startOfRow({ width, height, firstRow = 0 }: Level, row: number): number {
+  return width * (row < firstRow ? row - firstRow + height : row - firstRow);
+}
 
 /** A UV coordinate with its screen-space derivatives. */
 export class Footprint {
@@ -34,7 +41,7 @@ function addTexel({ channels, data }: FloatImage, texel: number, weight: number,
 
 /** Adds one weighted sample of an image to `sum`. */
 export function addLevel(
-  image: FloatImage,
+  image: Level,
   sampling: Sampling,
   linear: boolean,
   u: number,
@@ -50,10 +57,10 @@ export function addLevel(
   const column = Math.floor(x) | 0;
   const row = Math.floor(y) | 0;
   const left = wrapIndex(column, width, wrapU);
-  const top = width * wrapIndex(row, height, wrapV);
+  const top = startOfRow(image, wrapIndex(row, height, wrapV));
   if (!linear) return addTexel(image, top + left, weight, sum);
   const right = wrapIndex(column + 1, width, wrapU);
-  const bottom = width * wrapIndex(row + 1, height, wrapV);
+  const bottom = startOfRow(image, wrapIndex(row + 1, height, wrapV));
   const toRight = x - column;
   const lower = weight * (y - row);
   addTexel(image, top + left, (weight - lower) * (1 - toRight), sum);

@@ -1,11 +1,13 @@
 import { join } from 'pathe';
 import { expect, test } from 'vitest';
 import { convertMaterialNormals } from '@shared/export/conversions/material-normals';
+import { readLit } from '@shared/export/inputs/lit';
 import { exportMaterialsOf } from '@shared/export/inputs/project-materials';
-import { toFloat } from '@shared/image/convert';
+import { toFloat, withChannels } from '@shared/image/convert';
 import type { Pool } from '@shared/jobs/pool';
 import { forEachSlopeRow } from '@shared/normal-math/slopes';
 import type { Project } from '@shared/project/project';
+import { renderProject } from '@shared/render/render-project';
 import { temporaryFolder, testContext } from '../../fixtures/context';
 import { exported, oneMaterial, writeQuad } from '../../fixtures/export';
 import { constant, fill, imageOf, imageSource, largestDifference } from '../../fixtures/layers';
@@ -92,3 +94,27 @@ test.each([
     for (const name of images) expect(skipping.bytes(name).equals(whole.bytes(name)), name).toBe(true);
   }
 });
+
+test.each([
+  ['repeat', 100, { lean: false }],
+  ['clamp', 100, { lean: true }],
+  ['repeat', 70, { lean: false }],
+] as const)(
+  'lighting in bands gives the whole picture, where a %s material has %i texels',
+  async (wrapV, side, shading) => {
+    const context = testContext();
+    const layers = [fill({ diffuse: noise, roughness: noise, bump: noise, metallic: constant(0.3) })];
+    const material = {
+      width: side,
+      height: side,
+      sampling: { wrapV },
+      shading: { ...shading, bumpHeight: 0.1 },
+    };
+    const scene = { environment: { source: 'none' }, background: { kind: 'transparent' } } as const;
+    const project = oneMaterial(layers, material, { scene });
+    const size = { width: 100, height: 100 };
+    const whole = await renderProject(context, project, { size, unwrapped: 'm' });
+    const banded = await readLit(context, project, project.materials[0], size, 1600);
+    expect(largestDifference(banded.data, withChannels(whole, 3).data)).toBeLessThan(1e-5);
+  },
+);

@@ -4,3 +4,4 @@ export { replaceMaterials } from './replace-materials';
 export { writeAtlasUvs, writeUnwrapped } from './replace-uvs';
 export { editablePrimitives, sceneMeshOf } from './scene-mesh';
 export { openScene, type SourceScene } from './source-scene';
+export { writeTiles } from './write-tiles';

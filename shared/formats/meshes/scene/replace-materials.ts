@@ -23,6 +23,7 @@ const MAX_UV_SETS = 16;
 /**
  * Puts the library's materials in the places of the scene's own. Geometry changes only where a new texture needs
  * tangents or UVs that a primitive lacks. `tintedSlots` says for each slot whether vertex colors multiply it.
+ * Returns the library's materials, with their textures as the draft numbers them.
  */
 export function replaceMaterials(
   context: Context,
@@ -30,7 +31,7 @@ export function replaceMaterials(
   draft: GltfDraft,
   library: GlbLibrary & { keepSourceLobes?: boolean },
   tintedSlots: readonly boolean[],
-): void {
+): GLTF.IMaterial[] {
   const materials = addTextures(draft, library);
   const slotOf = ({ material }: ScenePrimitive): number => scene.slots.indexOf(material.material.name);
   const materialOf = (primitive: ScenePrimitive): GLTF.IMaterial =>
@@ -77,10 +78,11 @@ export function replaceMaterials(
     );
   }
   checkMaterialAnimations(context, scene.path, draft, replaced);
+  return materials;
 }
 
 /** Our material on the original's UV sets, with the original's extras and the extensions that Veneer does not edit. */
-function merged(
+export function merged(
   draft: GltfDraft,
   ours: GLTF.IMaterial,
   original: GLTF.IMaterial,

@@ -104,7 +104,7 @@ export function writeAtlasUvs(
  * Gives a function that saves a primitive's material variants from new UVs: each set that they read and that is about
  * to be overwritten moves to a free one, and they get a copy of their material that reads it there.
  */
-function variantKeeper(draft: GltfDraft): (json: GLTF.IMeshPrimitive, written: NewAttributes) => void {
+export function variantKeeper(draft: GltfDraft): (json: GLTF.IMeshPrimitive, written: NewAttributes) => void {
   const originals = structuredClone(draft.materials);
   const copies = new Map<string, number>();
   return (json, written) => {

@@ -46,7 +46,15 @@ async function writeProject(count: number) {
   };
   const layers = [{ kind: 'fill', id: 'base', name: 'Base', channels }] as never;
   const path = join(FOLDER, `${count}.veneer`);
-  const material = { id: 'skin', name: 'skin', slot: 'material', udim: true, width: SIDE, height: SIDE, layers };
+  const material = {
+    id: 'skin',
+    name: 'skin',
+    slot: 'material',
+    udim: true,
+    width: SIDE,
+    height: SIDE,
+    layers,
+  };
   const project = createProject({ mesh, materials: [material] });
   await saveProject(diskFiles, project, path);
   return path;

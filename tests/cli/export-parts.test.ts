@@ -47,12 +47,7 @@ it('runs parts at once into one folder, with the bytes of one run on other threa
     errors: [],
   });
   const depfile = readFileSync(join(folder, 'part.d'), 'utf8');
-  expect(
-    depfile
-      .match(/[\w.]+(?=:$)/gm)!
-      .slice(1)
-      .sort(),
-  ).toEqual(['color.1002.png', 'hero.veneer', 'mesh.obj']);
+  expect(depfile.match(/[\w.]+(?=:$)/gm)!.sort()).toEqual(['color.1002.png', 'hero.veneer', 'mesh.obj']);
 });
 
 it('lists warnings and a failure as JSON, and then writes no depfile', async () => {

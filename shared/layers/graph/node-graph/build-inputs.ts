@@ -83,7 +83,7 @@ export const INPUT_BUILDERS: Builders<
   baked: ({ source }, { map }) => source({ kind: 'baked', map, ...UNMAPPED }),
   anchor: (build, anchor) => channelNode(build, { kind: 'anchor', ...anchor, ...UNMAPPED }, anchor.read),
   below: (build, { channel }) => channelNode(build, { kind: 'below', channel, ...UNMAPPED }, channel),
-  output: ({ input }) => input('value'),
+  output: ({ input, kind }) => input('value', { kind }),
   input({ input, kind, kindOf }, { value }) {
     if (kindOf('value')) return input('value', { kind });
     return kind === 'vector' ? blank(kind) : withComponents(constant([value]), kind);

@@ -35,5 +35,7 @@ export function graphOutputNode(
     const message = `The graph output "${name}" of "${found.holder.name}" has no wire, and so is left out; connect it.`;
     return [warningNode(scope, { code: 'missing-output', message }), site.kind];
   }
-  return [compilePort({ site, flat, holderId: found.holder.id, readSource }, port), port.kind];
+  // As normals, a color is a normal map. A gray is left to be read as a height.
+  const kind = port.kind === 'color' && site.kind === 'vector' ? 'vector' : port.kind;
+  return [compilePort({ site, flat, holderId: found.holder.id, readSource }, { ...port, kind }), kind];
 }

@@ -1,9 +1,11 @@
 // Where a node is read. A move that a projection could make is one more tiling, so a generator under it compiles just
 // as in a layer. Any other move is a node that computes the coordinates.
+import { tileOrigin } from '../../../files/tile-names';
 import type { Size } from '../../../image/image';
 import type { SourcePlacement } from '../../blocks/views';
 import {
   IN_PLACE,
+  isInPlace,
   placeWithin,
   projectionSchema,
   repeatsOf,
@@ -13,7 +15,7 @@ import {
 import { createNode, type Node } from '../node';
 import type { Scope } from '../scope';
 import { placedNode } from '../surface-node';
-import { pick } from '../values';
+import { pick, scale } from '../values';
 import { joined, planeOf, weightedSum } from './values';
 
 export interface Place {
@@ -74,7 +76,13 @@ function coordinatesIn(views: Node, view: number): Node {
 export function coordinatesOf({ scope, placement }: Place): Node {
   if (scope.coordinates && placement.tilings.length === 0) return scope.coordinates.node;
   const views = placedNode(scope, placement, 'pattern', (inputs, placed) => viewsNode(inputs, placed, 1));
-  return coordinatesIn(views as Node, 0);
+  // A placement that moves has the origin of a UDIM tile in its offset already.
+  const { tileOf } = scope.material;
+  const origin = tileOf && isInPlace(placement) ? tileOrigin(tileOf.tile) : [0, 0];
+  return scale(coordinatesIn(views as Node, 0), {
+    gains: [1, 1, 1, 1, 1, 1],
+    biases: [...origin, 0, 0, 0, 0],
+  });
 }
 
 /** Another U and V, which change from texel to texel about as the old ones do. */

@@ -3,6 +3,7 @@ import type { FloatImage } from '@shared/image/image';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import { evaluateNode, nodeThumbnail } from '@shared/layers/evaluate-node';
 import type { LayerInput } from '@shared/layers/stack/layer';
+import { tileMaterial } from '@shared/layers/stack/tile-material';
 import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { testContext } from '../../../fixtures/context';
 import { differences, field, mean, texelOf } from '../../../fixtures/fields';
@@ -229,4 +230,38 @@ test('a bevel keeps joints that are thinner than a texel of a small texture', as
   const [small, large] = [await valueOf(bevel, { size: 24 }), await valueOf(bevel, { size: 384 })];
   expect(mean(large.data)).toBeLessThan(0.85);
   expect(Math.abs(mean(small.data) - mean(large.data))).toBeLessThan(0.01);
+});
+
+test('coordinates count on from one UDIM tile to the next, moved or not', async () => {
+  const uv = node('coordinates', { repeat: false });
+  for (const [value, shift] of [
+    [uv, 0],
+    [node('transform', { offset: [0.25, 0] }, { value: uv }), 0.25],
+    [node('directional-warp', { distance: 0.5 }, { value: uv, map: node('value') }), 0.25],
+  ] as const) {
+    const subject = materialOnMesh(
+      projectOf([fill({ glow: readOutput('Out') }, { graph: graphOf({ Out: value }) })]),
+      'm',
+    );
+    const { glow } = await evaluateMaterial(testContext(), {
+      ...subject,
+      material: tileMaterial(subject.material, 1013),
+    });
+    expect(
+      differences(
+        glow!,
+        field(16, (u, v) => [2 + u - shift, 1 + v, 0]),
+      ).max,
+    ).toBeLessThan(1e-5);
+  }
+});
+
+test("a tile's negative values survive being reduced under a projector", async () => {
+  const blurred = node('blur', {}, { value: math('subtract', math('multiply', WAVES, 0.1), 3) });
+  const { data } = await valueOf(blurred, {
+    mesh: 'sphere',
+    size: 32,
+    projection: { mode: 'triplanar', tiling: [1, 9] },
+  });
+  expect(data.every((value) => value > -3 && value < -2.9)).toBe(true);
 });

@@ -131,6 +131,19 @@ describe('math', () => {
     for (const [value, formula] of cases) expect((await errorOf(value, formula)).max).toBeLessThan(1e-5);
   });
 
+  // Blender 3.4.1's Noise Texture has the same definition as MaterialX's noise. These are its values at detail 0.
+  test.for<[number[], number, number]>([
+    [[0.3, 1.7, -2.4], 0.44165, -0.6461],
+    [[-5.25, 0.6, 9.9], -0.37064, 0.25323],
+    [[12.1, -7.8, 0.45], 0.07115, -0.06684],
+  ])('noise at %j is what another program gives', async ([place, solid, flat]) => {
+    const noise = (flat: boolean) =>
+      node('noise', { scale: 1, octaves: 1, flat }, { position: vector(...place) });
+    expect([(await colorOf(noise(false)))[0], (await colorOf(noise(true)))[0]]).toEqual(
+      closeTo([solid, flat], 4),
+    );
+  });
+
   test('noise at a position is zero on its lattice, and sums its octaves', async () => {
     const noise = (parameters: object, position: Wired) =>
       node('noise', { scale: 1, octaves: 1, ...parameters }, { position });
@@ -238,6 +251,7 @@ describe('placing', () => {
       await valueOf(image(90), options),
       await valueOf(node('transform', { rotation: 90 }, { value: image(0) }), options),
       await valueOf(image(0), { ...options, projection: { rotation: 90 } }),
+      await valueOf(vector(1, 0.5, 1), { ...options, projection: { rotation: 90 } }),
     ])
       expect(texelOf(turned)).toEqual(closeTo([0, 1, 1], 2));
   });

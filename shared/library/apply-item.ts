@@ -49,9 +49,20 @@ function overLobes(item: LibraryItem, below: readonly Layer[]): Layer[] {
   return layers;
 }
 
+/** A coat ignores the normal channel. But a normal map below an item describes the mesh, so the item's coat lies on it. */
+function groundForCoat({ normalSpace }: Material, item: LibraryItem): Layer[] {
+  if (normalSpace !== 'tangent' || !feeds(item.layers, 'coat')) return [];
+  const channels = { coatNormal: { source: { kind: 'below', channel: 'normal' } } };
+  return [
+    layerSchema.parse({ kind: 'fill', id: 'coat-ground', name: 'Coat follows the normals below', channels }),
+  ];
+}
+
 function addItem(material: Material, item: LibraryItem, below: readonly Layer[], place?: LayerPlace): string {
   const { name, controls, bindings, shading } = item;
-  const layers = shading ? [...coverFor(item, below), ...item.layers] : overLobes(item, below);
+  const layers = shading
+    ? [...coverFor(item, below), ...groundForCoat(material, item), ...item.layers]
+    : overLobes(item, below);
   const group = { ...layerSchema.parse({ kind: 'group', id: 'item', name, controls, bindings }), layers };
   Object.assign(material.shading, neededShading(material, item));
   const id = insertLayer(material.layers, group, place);

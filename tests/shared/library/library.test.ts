@@ -76,6 +76,14 @@ test("a material takes the coat off the one below and brings its index, but leav
   expect([coat!.data[0], user1!.data[0], project.materials[0].shading.ior]).toEqual([0, 1, 1.52]);
 });
 
+test("car paint's coat lies on the normal map below", async () => {
+  const context = testContext();
+  const project = projectOf([fill({ normal: constant([0.8, 0.5, 0.9]) })]);
+  applyItem(project.materials[0], await findItem(context, 'car-paint'));
+  const { coatNormal } = await evaluateMaterial(context, materialOnMesh(project, 'm'), { size: 8 });
+  expect(largestDifference(coatNormal!.data.subarray(0, 3), [0.6, 0, 0.8])).toBeLessThan(0.02);
+});
+
 test('an overlay on glass stops the light as far as it hides the color', async () => {
   const context = testContext();
   const project = projectOf([fill({ diffuse: constant(1), transmission: constant(1) })]);

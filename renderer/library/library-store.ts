@@ -11,6 +11,7 @@ import { counted } from '../controls/counted';
 import { operationsOf } from '../engine/engine';
 import type * as library from '../engine/operations/library';
 import { currentProject, edit } from '../store/document';
+import { afterFirstPicture } from '../store/first-picture';
 import { showPanel } from '../store/layout';
 import { notify, reportError } from '../store/notices';
 import { selectedMaterial, selectLayer } from '../store/selection';
@@ -28,6 +29,7 @@ interface Library {
 export const useLibrary = create<Library>(() => ({ thumbnails: {} }));
 
 export async function readLibrary(): Promise<void> {
+  await afterFirstPicture();
   const entries = await engine.list(undefined);
   useLibrary.setState({ entries });
   for (const entry of entries) {

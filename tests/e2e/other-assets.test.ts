@@ -13,7 +13,7 @@ beforeAll(async () => {
 afterEach(() => expect(editor.errors).toEqual([]));
 afterAll(() => editor.close());
 
-test('one tile brings its set, and tile sizes and the switch are saved and undone', async () => {
+test('one tile brings its set, and tile sizes, the switch and a mask of tiles are edited and saved', async () => {
   const { page, folder } = editor;
   await writeFlat(folder, 'skin.1001.png', [255, 0, 0]);
   await writeFlat(folder, 'skin.1002.png', [0, 0, 255]);
@@ -28,8 +28,11 @@ test('one tile brings its set, and tile sizes and the switch are saved and undon
   await editor.settled();
   expect(await page.getByLabel('Size of tile 1002').count()).toBe(0);
   await editor.press('Control+z');
+  await editor.menu('Layer', 'Add a mask', 'Geometry mask');
+  await editor.button('1002', page.getByRole('group', { name: 'Tiles of the mask' })).click();
   const { materials } = (await editor.saveAs('tiles.veneer')).project;
   expect(materials).toMatchObject([{ udim: true, tileSizes: [{ tile: 1002, width: 128, height: 128 }] }]);
+  expect(materials[0].layers[1].mask?.layers).toMatchObject([{ source: { tiles: [1002] } }]);
   expect(tileSetsIn(materials).map((set) => set.map(({ tile }) => tile))).toEqual([[1001, 1002]]);
 });
 

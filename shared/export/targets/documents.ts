@@ -10,7 +10,7 @@ import { stemsOf } from '../output/file-names';
 import type { Document, FinishedMaterial } from './finished-material';
 import { gltfLibrary } from './gltf';
 import { godotMaterial } from './godot';
-import { materialXDocument } from './materialx';
+import { materialXDocuments } from './materialx';
 import { mtlLibrary } from './mtl';
 import { unityDocuments } from './unity';
 import { unrealScript } from './unreal';
@@ -80,9 +80,7 @@ function materialFilesOf(preset: Preset, project: string, materials: FinishedMat
     case 'godot':
       return materials.map((each) => text(`${each.stem}.tres`, (context) => godotMaterial(context, each)));
     case 'materialx':
-      return materials.map((each) =>
-        text(`${each.stem}.mtlx`, (context) => materialXDocument(context, each)),
-      );
+      return materialXDocuments(materials);
     case 'unity-urp':
     case 'unity-hdrp':
       return unityDocuments(preset.material, project, materials);

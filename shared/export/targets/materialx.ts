@@ -1,12 +1,14 @@
 // A MaterialX 1.38 document with one standard_surface, which programs that have moved on to 1.39 read too.
 import { CHANNEL_INFO } from '../../channels/channels';
+import { encodeText } from '../../files/text';
 import { tilingOfTransform } from '../../import/tiling-of-transform';
 import type { Context } from '../../jobs/context';
 import { toDigits } from '../../math/rounding';
 import { metersPerTextureWidth } from '../../mesh/texture-width';
+import { VeneerError } from '../../problems/problem';
 import { SIGNAL_INFO, type Signal } from '../../project/settings/export-signals';
 import { isOnSecondUvSet, transformOf } from '../inputs/export-material';
-import { meanOf, type FinishedMap, type FinishedMaterial } from './finished-material';
+import { meanOf, type Document, type FinishedMap, type FinishedMaterial } from './finished-material';
 import { iorOf, isMatte } from './reflectance';
 import { slotMap } from './slots';
 
@@ -41,14 +43,17 @@ const valueOf = (type: string, ...numbers: number[]): Value => ({
 const float = (number: number): Value => valueOf('float', number);
 
 class DocumentWriter {
+  /** The material, or all of its UDIM tiles. The first stands for the others in all but its files. */
+  readonly tiles: FinishedMaterial[];
   private readonly finished: FinishedMaterial;
   /** Begins each name, since a program may merge several documents. */
-  readonly prefix: string;
+  private readonly prefix: string;
   private readonly nodes = new Map<string, string>();
 
-  constructor(finished: FinishedMaterial) {
-    this.finished = finished;
-    this.prefix = finished.stem.replace(/\W/g, '_').replace(/^(?=\d)/, '_');
+  constructor(tiles: FinishedMaterial[]) {
+    this.tiles = tiles;
+    this.finished = tiles[0];
+    this.prefix = tiles[0].stem.replace(/\W/g, '_').replace(/^(?=\d)/, '_');
   }
 
   node(category: string, suffix: string, type: string, inputs: Inputs, more: object = {}): Value {
@@ -85,15 +90,36 @@ class DocumentWriter {
     return this.node('add', `${signal}_moved`, 'vector2', { in1: tiled, in2: valueOf('vector2', ...offset) });
   }
 
-  private image(signal: Signal, type: string, { path, format }: FinishedMap): Value {
-    const { wrapU, wrapV } = this.finished.material.sampling;
+  /** With `<UDIM>` where the files of tiles differ. */
+  private pathOf({ name, path }: FinishedMap): string {
+    const { tileOf } = this.finished.material;
+    if (!tileOf) return path;
+    const parts = path.split(String(tileOf.tile));
+    const withTokenAt = (at: number): string =>
+      [parts.slice(0, at), parts.slice(at)].map((some) => some.join(String(tileOf.tile))).join('<UDIM>');
+    const candidates = [parts.join('<UDIM>'), ...parts.slice(1).map((_, at) => withTokenAt(at + 1))];
+    const found = candidates.findLast((pattern) =>
+      this.tiles.every(({ material, maps }) =>
+        maps.some(
+          (map) => map.name === name && map.path === pattern.replaceAll('<UDIM>', String(material.tile)),
+        ),
+      ),
+    );
+    if (found) return found;
+    const message = `The tiles of ${path} differ in more than their number, which MaterialX cannot name; take {size} out of the file names.`;
+    throw new VeneerError('usage', message);
+  }
+
+  private image(signal: Signal, type: string, map: FinishedMap): Value {
+    const { format } = map;
+    const { sampling, tileOf } = this.finished.material;
     const isFloat = format === 'exr' || format === 'hdr';
     const colorspace = type === 'color3' ? (isFloat ? 'lin_rec709' : 'srgb_texture') : undefined;
-    const [uaddressmode, vaddressmode] = [wrapU, wrapV].map(
-      (wrap) => wrap !== 'repeat' && { type: 'string', value: ADDRESS_MODES[wrap] },
+    const [uaddressmode, vaddressmode] = [sampling.wrapU, sampling.wrapV].map(
+      (wrap) => !tileOf && wrap !== 'repeat' && { type: 'string', value: ADDRESS_MODES[wrap] },
     );
     return this.node('image', signal, type, {
-      file: { type: 'filename', value: path, colorspace },
+      file: { type: 'filename', value: this.pathOf(map), colorspace },
       texcoord: this.texcoord(signal),
       ...{ uaddressmode, vaddressmode },
     });
@@ -124,11 +150,22 @@ class DocumentWriter {
     });
   }
 
+  private udimSet(): string[] {
+    const value = this.tiles.flatMap(({ material }) => material.tileOf?.tile ?? []).join(', ');
+    const property = `    <geomprop${attributesOf({ name: 'udimset', type: 'stringarray', value })} />`;
+    return value ? [`  <geominfo name="${this.prefix}_tiles" geom="/">`, property, '  </geominfo>'] : [];
+  }
+
   text(): string {
     const root = '<materialx version="1.38" colorspace="lin_rec709">';
-    return ['<?xml version="1.0" encoding="UTF-8"?>', root, ...this.nodes.values(), '</materialx>', ''].join(
-      '\n',
-    );
+    return [
+      '<?xml version="1.0" encoding="UTF-8"?>',
+      root,
+      ...this.udimSet(),
+      ...this.nodes.values(),
+      '</materialx>',
+      '',
+    ].join('\n');
   }
 }
 
@@ -192,7 +229,8 @@ async function displacementOf(
 ): Promise<Value | undefined> {
   const height = slotMap('materialx', finished, 'relief') && (await writer.signal(context, 'relief'));
   if (!height) return undefined;
-  const { shading, mesh, slots } = finished.material;
+  const { shading, mesh } = finished.material;
+  const slots = writer.tiles.flatMap(({ material }) => material.slots);
   const repeats = Math.abs(transformOf(finished.material, 'relief')?.[0] ?? 1) || 1;
   return writer.node('displacement', 'displacement', 'displacementshader', {
     displacement: writer.node('subtract', 'height', 'float', {
@@ -203,8 +241,8 @@ async function displacementOf(
   });
 }
 
-export async function materialXDocument(context: Context, finished: FinishedMaterial): Promise<string> {
-  const writer = new DocumentWriter(finished);
+async function documentOf(context: Context, tiles: FinishedMaterial[]): Promise<string> {
+  const [writer, finished] = [new DocumentWriter(tiles), tiles[0]];
   const { name, shading } = finished.material;
   const inputs: Inputs =
     shading.combine === 'replace'
@@ -233,4 +271,18 @@ export async function materialXDocument(context: Context, finished: FinishedMate
     { uiname: name, veneer_occlusion },
   );
   return writer.text();
+}
+
+/** One for each material. Its numbered UDIM tiles share its stem, and so its document. */
+export function materialXDocuments(materials: FinishedMaterial[]): Document[] {
+  return [...new Set(materials.map(({ stem }) => stem))].map((stem) => ({
+    path: `${stem}.mtlx`,
+    make: async (context) =>
+      encodeText(
+        await documentOf(
+          context,
+          materials.filter((each) => each.stem === stem),
+        ),
+      ),
+  }));
 }

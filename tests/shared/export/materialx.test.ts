@@ -1,3 +1,4 @@
+import { loadSplitProject } from '@shared/project/split-tiles';
 import { readdirSync, readFileSync } from 'node:fs';
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { join } from 'pathe';
@@ -13,12 +14,13 @@ import { temporaryFolder, testContext } from '../../fixtures/context';
 import { exported, oneMaterial, waves, writeQuad } from '../../fixtures/export';
 import { constant, fill, largestDifference } from '../../fixtures/layers';
 import { near } from '../../fixtures/near';
+import { udimProject, writeQuads } from '../../fixtures/udim';
 
 const elementsIn = ({ children }: XmlElement) => children.filter((each) => each instanceof XmlElement);
 
 /** Each node must fit one of MaterialX's own definitions, and each connection have its node's type. */
 function checkAgainstDefinitions(text: string) {
-  const nodes = elementsIn(parseXml(text).root!);
+  const nodes = elementsIn(parseXml(text).root!).filter(({ name }) => name !== 'geominfo');
   const definitions = Object.values<{
     node: string;
     inputs: Record<string, { type: string }>;
@@ -146,4 +148,39 @@ it('reopens with the turn that the import had put on the UVs', async () => {
   const again = await reopened(project, file);
   const [mesh] = [again.project.mesh].filter((each) => each.kind === 'file');
   expect(mesh.uvTransforms?.[0].transform).toEqual(near(uvTransforms[0].transform));
+});
+
+it('reopens with the same UDIM tiles, each with its size and its own values', async () => {
+  const [context, mesh] = [
+    testContext(),
+    writeQuads(temporaryFolder(), [{ uv: [0, 0, 1, 1] }, { uv: [1, 0, 2, 1] }]),
+  ];
+  const mask = { layers: [{ source: { kind: 'geometry' as const, tiles: [1002] } }] };
+  const layers = [
+    fill({ diffuse: await waves(context, 'color', 0, 16) }, { projection: { tiling: [1.5, 1] } }),
+    fill({ coat: constant(0.8) }, { mask }),
+  ];
+  const tileSizes = [{ tile: 1002, width: 64, height: 64 }];
+  const project = udimProject(mesh, {
+    name: 'skin_1001',
+    width: 32,
+    height: 32,
+    shading: { model: 'microfacet' },
+    tileSizes,
+    layers,
+  });
+  const [before, after] = await Promise.all(
+    [project, (await reopened(project, mesh)).project].map(async (each) => {
+      const split = await loadSplitProject(context, each);
+      return Promise.all(
+        split.materials.map(({ id }) => evaluateMaterial(context, materialOnMesh(split, id))),
+      );
+    }),
+  );
+  expect(after.map(({ coat, diffuse }) => [coat!.data[0], diffuse!.width])).toEqual([
+    near([0, 32]),
+    near([0.8, 64]),
+  ]);
+  for (const tile of [0, 1])
+    expect(largestDifference(before[tile].diffuse!.data, after[tile].diffuse!.data)).toBeLessThan(2 / 255);
 });

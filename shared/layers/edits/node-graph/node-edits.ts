@@ -35,7 +35,7 @@ export function freePortName(body: GraphBody, node: GraphNode, wanted: string): 
 }
 
 /** Nodes and frames share their ids, so that a selection can hold both. */
-export function freeId({ nodes, frames }: GraphBody, prefix: string): string {
+function freeId({ nodes, frames }: GraphBody, prefix: string): string {
   return freshId(
     prefix,
     [...nodes, ...frames].map(({ id }) => id),

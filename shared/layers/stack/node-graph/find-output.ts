@@ -2,7 +2,7 @@ import type { Layer } from '../layer';
 import { pathToLayer } from '../layer-tree';
 import { outputNodes, portName, type GraphNode, type NodeGraph } from './graph';
 
-export interface ReachableOutput {
+interface ReachableOutput {
   name: string;
   node: GraphNode;
   graph: NodeGraph;

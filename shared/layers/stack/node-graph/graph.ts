@@ -54,7 +54,7 @@ export const frameSchema = z.strictObject({
   size: point.default([400, 300]),
 });
 
-export const graphBodySchema = z.strictObject({
+const graphBodySchema = z.strictObject({
   nodes: z.array(graphNodeSchema).max(GRAPH_LIMITS.nodes).default([]),
   wires: z.array(wireSchema).default([]),
   frames: z.array(frameSchema).max(GRAPH_LIMITS.frames).default([]),
@@ -76,11 +76,6 @@ export type GraphBody = z.output<typeof graphBodySchema>;
 export type Subgraph = z.output<typeof subgraphSchema>;
 export type NodeGraph = z.output<typeof uncheckedGraphSchema>;
 export type NodeGraphInput = z.input<typeof uncheckedGraphSchema>;
-
-/** The subgraph with this id, or without an id the graph itself. */
-export function bodyOf(graph: NodeGraph, subgraphId?: unknown): GraphBody | undefined {
-  return subgraphId === undefined ? graph : graph.subgraphs.find(({ id }) => id === subgraphId);
-}
 
 /** The graph that a subgraph node stands for. */
 export function subgraphOf(graph: NodeGraph, { type, parameters }: GraphNode): Subgraph | undefined {

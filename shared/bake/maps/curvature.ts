@@ -30,8 +30,13 @@ const PATH = [
   [-0.3, -0.6],
 ];
 
+/** For each sample: its present probe's direction along the surface, and its reach. */
 const sideways = new Float64Array(3 * BATCH_RAYS);
 const reaches = new Float64Array(BATCH_RAYS);
+/** For each sample: two directions along its surface, and its place in a round's pattern. */
+const sides = new Float64Array(3 * BATCH_RAYS);
+const ups = new Float64Array(3 * BATCH_RAYS);
+const places = new Int32Array(BATCH_RAYS);
 /** The samples whose probe has met nothing yet. */
 const searching = new Int32Array(BATCH_RAYS);
 const keptHits = new Float32Array(HIT_FLOATS * BATCH_RAYS);
@@ -73,15 +78,17 @@ function followLeg(samples: BakeSamples, leg: number, count: number, values: Flo
       if (leg === 0 && sidednessOf(scene, triangle) !== 'card') values[index] -= 0.5;
       continue;
     }
+    const i = 3 * index;
+    if (!rounder) {
+      values[index] += x * scale * sideways[i] + y * scale * sideways[i + 1] + z * scale * sideways[i + 2];
+      continue;
+    }
     found[0] = x * scale;
     found[1] = y * scale;
     found[2] = z * scale;
-    const i = 3 * index;
-    if (rounder) {
-      rounder.round(triangle, baryU, baryV, found, 0);
-      values[index] -= dot(ownNormals, i, sideways, i);
-    }
-    values[index] += found[0] * sideways[i] + found[1] * sideways[i + 1] + found[2] * sideways[i + 2];
+    rounder.round(triangle, baryU, baryV, found, 0);
+    values[index] -= dot(ownNormals, i, sideways, i);
+    values[index] += dot(found, 0, sideways, i);
   }
   return left;
 }
@@ -91,25 +98,62 @@ function copyOfHits({ hitWords }: Tracer): Pick<Tracer, 'hits' | 'hitWords'> {
   return { hits: keptHits, hitWords: keptHitWords };
 }
 
+/** Where a leg begins and its unit direction, along the surface and over it, and its length. */
+const LEGS = [0, 1].map((leg) => {
+  const [[fromSide, fromUp], [toSide, toUp]] = PATH.slice(leg);
+  const length = Math.hypot(toSide - fromSide, toUp - fromUp);
+  return { fromSide, fromUp, side: (toSide - fromSide) / length, up: (toUp - fromUp) / length, length };
+});
+
 function aimLeg(samples: BakeSamples, leg: number, count: number): void {
   const { positions, normals } = samples;
   const { rays } = samples.tracer;
-  const [[fromSide, fromUp], [toSide, toUp]] = PATH.slice(leg);
-  const length = Math.hypot(toSide - fromSide, toUp - fromUp);
-  const [side, up] = [(toSide - fromSide) / length, (toUp - fromUp) / length];
+  const { fromSide, fromUp, side, up, length } = LEGS[leg];
   const isGrouped = samples.job.scene.cage !== undefined;
   for (let ray = 0, at = 0; ray < count; ray++, at += RAY_FLOATS) {
     const index = searching[ray];
     const reach = reaches[index];
-    const i = 3 * index;
-    rays[at] = positions[i] + reach * (fromSide * sideways[i] + fromUp * normals[i]);
-    rays[at + 1] = positions[i + 1] + reach * (fromSide * sideways[i + 1] + fromUp * normals[i + 1]);
-    rays[at + 2] = positions[i + 2] + reach * (fromSide * sideways[i + 2] + fromUp * normals[i + 2]);
+    for (let axis = 0, i = 3 * index; axis < 3; axis++, i++) {
+      const along = sideways[i];
+      const over = normals[i];
+      rays[at + axis] = positions[i] + reach * (fromSide * along + fromUp * over);
+      rays[at + 4 + axis] = side * along + up * over;
+    }
     rays[at + 3] = length * reach;
-    rays[at + 4] = side * sideways[i] + up * normals[i];
-    rays[at + 5] = side * sideways[i + 1] + up * normals[i + 1];
-    rays[at + 6] = side * sideways[i + 2] + up * normals[i + 2];
     rays[at + 7] = isGrouped ? samples.groupOf(index) : 0;
+  }
+}
+
+function frameSamples({ count, normals, columns, rows, subsamples }: BakeSamples): void {
+  for (let index = 0; index < count; index++) {
+    fromAxisFrame(normals, 3 * index, 1, 0, 0, sides, 3 * index);
+    fromAxisFrame(normals, 3 * index, 0, 1, 0, ups, 3 * index);
+    places[index] = 9 * subsamples[index] + (columns[index] % 3) + 3 * (rows[index] % 3);
+  }
+}
+
+/** For each place of each round: the cosine and the sine of its probe's turn, and its reach. */
+function patternOf(probes: number, radius: number): Float64Array {
+  const pattern = new Float64Array(27 * probes);
+  for (let place = 0; place < 9 * probes; place++) {
+    const probe = Math.floor(place / 9);
+    const ninth = place % 9;
+    const turn = (probe + (ninth * 4 + 0.5) / 9) * GOLDEN_ANGLE + ninth / 9;
+    pattern[3 * place] = cosineOfTurns(turn);
+    pattern[3 * place + 1] = sineOfTurns(turn);
+    pattern[3 * place + 2] = (radius * (probe + (ninth + 0.5) / 9)) / probes;
+  }
+  return pattern;
+}
+
+function turnProbes(count: number, pattern: Float64Array, firstPlace: number): void {
+  for (let index = 0; index < count; index++) {
+    const at = 3 * (firstPlace + places[index]);
+    const cosine = pattern[at];
+    const sine = pattern[at + 1];
+    for (let i = 3 * index; i < 3 * index + 3; i++) sideways[i] = cosine * sides[i] + sine * ups[i];
+    reaches[index] = pattern[at + 2];
+    searching[index] = index;
   }
 }
 
@@ -118,20 +162,15 @@ export const curvature: BakeMap = {
   rays: (settings) => 2 * PROBES + ROUNDED_PROBES * bevelCost(settings),
   shade(samples, values) {
     samples.locate();
-    const { count, normals, columns, rows, subsamples } = samples;
+    const { count, normals } = samples;
     const { scene, settings } = samples.job;
     const radius = settings.curvature.radius * scene.diagonal;
     const rounds = samples.shareOf(samples.rounder ? ROUNDED_PROBES : PROBES);
     const perTexel = settings.output.supersample ** 2;
+    const pattern = patternOf(rounds * perTexel, radius);
+    frameSamples(samples);
     for (let round = 0; round < rounds; round++) {
-      for (let index = 0; index < count; index++) {
-        const ninth = (columns[index] % 3) + 3 * (rows[index] % 3);
-        const probe = round * perTexel + subsamples[index];
-        const turn = (probe + (ninth * 4 + 0.5) / 9) * GOLDEN_ANGLE + ninth / 9;
-        fromAxisFrame(normals, 3 * index, cosineOfTurns(turn), sineOfTurns(turn), 0, sideways, 3 * index);
-        reaches[index] = (radius * (probe + (ninth + 0.5) / 9)) / (rounds * perTexel);
-        searching[index] = index;
-      }
+      turnProbes(count, pattern, 9 * round * perTexel);
       followLeg(samples, 1, followLeg(samples, 0, count, values), values);
     }
     // The probes reach half the radius on average.

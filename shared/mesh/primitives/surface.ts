@@ -13,9 +13,13 @@ export interface PrimitiveVertex {
 
 export type Triangle = [PrimitiveVertex, PrimitiveVertex, PrimitiveVertex];
 
+function snapped(value: number): number {
+  return Math.round(value * 2 ** 22) / 2 ** 22 + 0;
+}
+
 /** Rounding makes the two sides of a seam meet exactly, although their sines differ in the last bits. */
 function snap(vector: Vector3): Vector3 {
-  return vector.map((value) => Math.round(value * 2 ** 22) / 2 ** 22 + 0) as Vector3;
+  return [snapped(vector[0]), snapped(vector[1]), snapped(vector[2])];
 }
 
 /** A grid of cells. Seen from the front, columns run to the right and rows run up. Poles get no empty triangles. */
@@ -29,12 +33,15 @@ export function grid(
     return { position: snap(position), normal: snap(normal), uv };
   });
   const differ = (a: PrimitiveVertex, b: PrimitiveVertex): boolean =>
-    a.position.some((value, axis) => value !== b.position[axis]);
+    a.position[0] !== b.position[0] || a.position[1] !== b.position[1] || a.position[2] !== b.position[2];
   const triangles: Triangle[] = [];
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
       const at = row * (columns + 1) + column;
-      const [a, b, c, d] = [at, at + 1, at + columns + 2, at + columns + 1].map((index) => points[index]);
+      const a = points[at];
+      const b = points[at + 1];
+      const c = points[at + columns + 2];
+      const d = points[at + columns + 1];
       if (differ(a, b)) triangles.push([a, b, c]);
       if (differ(c, d)) triangles.push([a, c, d]);
     }
@@ -45,11 +52,15 @@ export function grid(
 export function meshOfTriangles(object: string, triangles: Triangle[]): Mesh {
   const count = 3 * triangles.length;
   const [positions, normals, uvs] = [3, 3, 2].map((width) => new Float32Array(width * count));
-  triangles.flat().forEach(({ position, normal, uv }, corner) => {
-    positions.set(position, 3 * corner);
-    normals.set(normal, 3 * corner);
-    uvs.set(uv, 2 * corner);
-  });
+  for (let corner = 0; corner < count; corner++) {
+    const { position, normal, uv } = triangles[Math.floor(corner / 3)][corner % 3];
+    for (let axis = 0; axis < 3; axis++) {
+      positions[3 * corner + axis] = position[axis];
+      normals[3 * corner + axis] = normal[axis];
+    }
+    uvs[2 * corner] = uv[0];
+    uvs[2 * corner + 1] = uv[1];
+  }
   const indices = countingIndices(count);
   return buildMesh({
     positions: { values: positions, indices: firstEqualPoints(positions, 3) },

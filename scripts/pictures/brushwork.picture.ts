@@ -1,3 +1,4 @@
+import { withBits } from '@shared/image/convert';
 import { renderProject } from '@shared/render/render-project';
 import { withContext } from '../../cli/with-context';
 import { paneledHull } from './brushwork/hull';
@@ -12,8 +13,10 @@ export function run(): Promise<void> {
     for (const [label, make] of Object.entries({
       'Stitched leather': stitchedLeather,
       'Paneled hull': paneledHull,
-    }))
-      cells.push({ label, picture: await renderProject(context, await make(context), { size: SIZE }) });
+    })) {
+      const picture = await renderProject(context, await make(context), { size: SIZE });
+      cells.push({ label, picture: withBits(picture, 8, { encoding: 'srgb' }) });
+    }
     await saveContactSheet(context, 'brushwork', 2, cells);
   });
 }

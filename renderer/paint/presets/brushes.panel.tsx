@@ -10,7 +10,7 @@ import { brushEngine } from '../engine';
 import { usePaint } from '../paint-store';
 import { takePreset } from './take-preset';
 
-const THUMBNAIL_PX = 48;
+const THUMBNAIL_PX = 44;
 const NAMES = Object.keys(BRUSH_PRESETS) as PresetName[];
 
 const useThumbnails = create<Partial<Record<PresetName, Image<Uint8Array>>>>(() => ({}));

@@ -9,7 +9,7 @@ import { addFillLayer, imageFeed } from '../assignments';
 import { buildGraph } from './build-graph';
 import { plainImageOf } from './plain-images';
 import type { DocumentMaterial } from './read-materials';
-import { constant, fixedValue, linearOf, normalized, triple, type Term } from './terms';
+import { add, constant, fixedValue, linearOf, multiply, normalized, triple, type Term } from './terms';
 
 export interface BuiltMaterial {
   material: Material;
@@ -44,6 +44,14 @@ function layerFeedOf(term: Term, channel: Channel): { feed: Feed; projection: Pr
   return { feed: imageFeed(source as { file: string }), projection };
 }
 
+/** The bump channel runs from 0 to 1, as an image does, and noise from -1 to 1. */
+function heightOf(displacement: Term): { bump: Term; depth: number } {
+  const { base, gain } = linearOf(displacement);
+  return base.type === 'noise'
+    ? { bump: add(multiply(base, 0.5), 0.5), depth: 2 * gain[0] }
+    : { bump: base, depth: gain[0] };
+}
+
 function uvSetsOf(root: Term): Set<number> {
   const terms = new Set([root]);
   for (const { inputs = {} } of terms) for (const input of Object.values(inputs)) terms.add(input);
@@ -53,7 +61,7 @@ function uvSetsOf(root: Term): Set<number> {
 /** Constants and plain images become layers, one for each placement, and all else one layer with a graph. */
 export function buildMaterial(source: DocumentMaterial, lacks: (what: string) => void): BuiltMaterial {
   const { name, channels, shading } = source;
-  const height = source.displacement && linearOf(source.displacement);
+  const height = source.displacement && heightOf(source.displacement);
   const relief = height && { relief: 'displacement', bumpTilts: !channels.normal };
   const material = materialSchema.parse({
     id: 'material',
@@ -64,7 +72,7 @@ export function buildMaterial(source: DocumentMaterial, lacks: (what: string) =>
   const base = addFillLayer(material, name);
   const placed = new Map<string, { projection: Projection; feeds: [Channel, Feed][] }>();
   const computed: [Channel, Term][] = [];
-  for (const [channel, term] of Object.entries({ ...channels, ...(height && { bump: height.base }) }) as [
+  for (const [channel, term] of Object.entries({ ...channels, ...(height && { bump: height.bump }) }) as [
     Channel,
     Term,
   ][]) {
@@ -95,5 +103,5 @@ export function buildMaterial(source: DocumentMaterial, lacks: (what: string) =>
     for (const [channel] of computed)
       layer.channels[channel] = feedSchema.parse({ source: graphSource(CHANNEL_INFO[channel].label) });
   }
-  return { material, displacement: height?.gain[0] };
+  return { material, displacement: height?.depth };
 }

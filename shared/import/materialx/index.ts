@@ -1,10 +1,12 @@
 // MaterialX in an import. It is loaded only where a document is found.
+import { withoutTile } from '../../files/tile-names';
 import type { Context } from '../../jobs/context';
 import type { Material } from '../../layers/stack/material';
 import type { Mesh } from '../../mesh/mesh';
 import type { Project } from '../../project/project';
 import { pathsOf } from '../../project/project-paths';
 import type { GatheredFile } from '../gather-files';
+import { readMapNames } from '../map-name';
 import { loadMaterialX } from './load-materials';
 import { applyAuthored, asMaterials, matchAuthored, type Placements } from './place-materials';
 
@@ -29,6 +31,12 @@ async function applied(
   };
 }
 
+/** A download is named after its images with or without a document, so that its exported files are too. */
+function nameAfterSet(material: Material): void {
+  const sets = new Set(readMapNames(pathsOf(material).map(withoutTile)).map(({ set }) => set));
+  if (sets.size === 1) material.name = [...sets][0] || material.name;
+}
+
 /**
  * Gives a new project the documents' materials in place of its own. A mesh's textures give way only to a document that
  * the artist named.
@@ -42,6 +50,8 @@ export async function openMaterialX(
   const bare = project.materials.filter((material) => pathsOf(material).length === 0);
   const wanted = documents.filter(({ chosen }) => chosen || bare.length > 0);
   const authored = await loadMaterialX(context, wanted);
+  if (authored.length === 1 && !wanted.some(({ chosen }) => chosen) && !mesh)
+    nameAfterSet(authored[0].material);
   if (!mesh && authored.length > 0) return applied(context, project, asMaterials(project, authored));
   const materials = wanted.some(({ chosen }) => chosen) ? project.materials : bare;
   const placements = matchAuthored(context, authored, {

@@ -112,6 +112,8 @@ export function readMaterials(root: Element): {
     if (!shader) return [];
     const { channels, shading, displacement } = surfaceOf(translator.reader(shader));
     const displacer = inputOf('displacementshader');
+    if (element.attributes.inherit || shader.element.attributes.inherit)
+      translator.lacking.add('the attribute inherit');
     if (inputOf('backsurfaceshader')) translator.lacking.add('the input backsurfaceshader');
     // Veneer's own export names its occlusion so, since standard_surface has no input for that.
     const occlusion = root.children.get(element.attributes.veneer_occlusion ?? '');

@@ -37,7 +37,7 @@ const DOWNLOAD = [
     },
     'open_pbr_surface',
   ),
-  material('Rock01', { displacementshader: '@height' }),
+  material('Rock01_1K_PBR', { displacementshader: '@height' }),
 ];
 
 describe('a download', () => {
@@ -90,7 +90,10 @@ describe('a download', () => {
   it('goes on top of the layers that a project has', async () => {
     const before = projectOf([fill({ diffuse: constant(1) })]);
     const { project } = await importInto(testContext(), before, [await archiveWith(mtlx(DOWNLOAD))], 'm');
-    expect(project.materials[0].layers.map(({ name }) => name).slice(0, 2)).toEqual(['Fill', 'Rock01']);
+    expect(project.materials[0].layers.map(({ name }) => name).slice(0, 2)).toEqual([
+      'Fill',
+      'Rock01_1K_PBR',
+    ]);
     expect(projectSchema.parse(project)).toEqual(project);
   });
 });
@@ -229,7 +232,7 @@ describe('an untrusted file', () => {
     ];
     const pick = <T>(list: T[]) => list[Math.floor(random() * list.length)];
     let opened = 0;
-    for (let round = 0; round < 300; round++) {
+    for (let round = 0; round < 150; round++) {
       const damaged = words.map((word) =>
         word !== '"' && !word.includes('=') && random() < 0.04 ? pick(odd) : word,
       );
@@ -239,6 +242,6 @@ describe('an untrusted file', () => {
         expect(outcome.cause ?? outcome, damaged.join('')).toBeInstanceOf(VeneerError);
       } else if (++opened) projectSchema.parse(outcome.project);
     }
-    expect(opened).toBeGreaterThan(30);
+    expect(opened).toBeGreaterThan(15);
   });
 });

@@ -45,8 +45,9 @@ const LOW: usize = 2 * BATCH;
 const HIGH: usize = 3 * BATCH;
 /** From the first axis to the second. */
 const UP: usize = 4 * BATCH;
-/** The slopes at the four corners, or the terms of `crossLine`. */
+/** The terms of `crossLine`, for two lines. */
 const TERMS: usize = 8 * BATCH;
+const ONE_KEY = SCRATCH + TERMS + 4 * BATCH;
 
 /** Fills in an axis at `to`, whose places hold coordinates at first. */
 function locate(to: usize, bytes: usize, cells: f32, shift: v128, prime: i32, salt: i32): void {
@@ -65,25 +66,29 @@ function locate(to: usize, bytes: usize, cells: f32, shift: v128, prime: i32, sa
   fadeAll(to + FADE, to + PLACE, bytes);
 }
 
-function slope(hash: v128, x: v128, y: v128): v128 {
-  return add(mul(signedOf(hash, 0), x), mul(signedOf(hash, 10), y));
-}
-
-/** The slopes at the two corners on the `LOW` or the `HIGH` side of each cell. */
-function slopesAlong(side: usize, rise: f32, to: usize, end: usize): void {
+/**
+ * For each texel, the noise on one line of the lattice, and its change with the height above that line. The lines' keys
+ * lie at `keys`, `step` bytes apart.
+ */
+function crossLine(keys: usize, step: usize, to: usize, end: usize): void {
   const first = heldInteger(FIRST_FACTOR);
   const second = heldInteger(SECOND_FACTOR);
   const one = heldFloat(1);
-  const rises = heldFloat(rise);
-  for (let at = SCRATCH; at < end; at += 16) {
-    const row = v128.load(at + side, UP);
+  for (let at = SCRATCH, key = keys; at < end; at += 16, key += step) {
+    const row = v128.load(key);
     const left = inline.always(scrambleBy(i32x4.add(v128.load(at, LOW), row), first, second));
     const right = inline.always(scrambleBy(i32x4.add(v128.load(at, HIGH), row), first, second));
     const x = v128.load(at, PLACE);
-    const y = sub(v128.load(at, UP + PLACE), rises);
-    v128.store(at + to, inline.always(slope(left, x, y)));
-    v128.store(at + to, inline.always(slope(right, sub(x, one), y)), BATCH);
+    const across = v128.load(at, FADE);
+    v128.store(at + to, lerp(mul(signedOf(left, 0), x), mul(signedOf(right, 0), sub(x, one)), across));
+    v128.store(at + to, lerp(signedOf(left, 10), signedOf(right, 10), across), BATCH);
   }
+}
+
+/** From the terms of a cell's two lines, and the heights above each. */
+function betweenLines(low: usize, high: usize, rise: v128, fall: v128, fade: v128): v128 {
+  const under = add(v128.load(low), mul(v128.load(low, BATCH), rise));
+  return lerp(under, add(v128.load(high), mul(v128.load(high, BATCH), fall)), fade);
 }
 
 export function addNoise(
@@ -107,38 +112,27 @@ export function addNoise(
     }
     locate(SCRATCH, end - SCRATCH, cellsU, shiftU, PRIME_X, seed);
     locate(SCRATCH + UP, end - SCRATCH, cellsV, shiftV, PRIME_Y, 0);
-    slopesAlong(LOW, 0, TERMS, end);
-    slopesAlong(HIGH, 1, TERMS + 2 * BATCH, end);
+    crossLine(SCRATCH + UP + LOW, 16, TERMS, end);
+    crossLine(SCRATCH + UP + HIGH, 16, TERMS + 2 * BATCH, end);
+    const one = heldFloat(1);
     const plains = heldFloat(plain * UNIT);
     const foldeds = heldFloat(folded * UNIT);
     for (let at = SCRATCH, entry = first; at < end; at += 16, entry += 4) {
-      const across = v128.load(at, FADE);
-      const low = lerp(v128.load(at, TERMS), v128.load(at, TERMS + BATCH), across);
-      const high = lerp(v128.load(at, TERMS + 2 * BATCH), v128.load(at, TERMS + 3 * BATCH), across);
-      const noise = lerp(low, high, v128.load(at, UP + FADE));
+      const rise = v128.load(at, UP + PLACE);
+      const up = v128.load(at, UP + FADE);
+      const noise = inline.always(betweenLines(at + TERMS, at + TERMS + 2 * BATCH, rise, sub(rise, one), up));
       inline.always(addOctave(out + load<usize>(entry), noise, plains, foldeds));
     }
   }
 }
 
-/** For each column, the noise on one line of the lattice, and its change with the height above that line. */
-function crossLine(key: i32, to: usize, end: usize): void {
-  const first = heldInteger(FIRST_FACTOR);
-  const second = heldInteger(SECOND_FACTOR);
-  const one = heldFloat(1);
-  const row = heldInteger(key);
-  for (let at = SCRATCH; at < end; at += 16) {
-    const left = inline.always(scrambleBy(i32x4.add(v128.load(at, LOW), row), first, second));
-    const right = inline.always(scrambleBy(i32x4.add(v128.load(at, HIGH), row), first, second));
-    const x = v128.load(at, PLACE);
-    const across = v128.load(at, FADE);
-    v128.store(at + to, lerp(mul(signedOf(left, 0), x), mul(signedOf(right, 0), sub(x, one)), across));
-    v128.store(at + to, lerp(signedOf(left, 10), signedOf(right, 10), across), BATCH);
-  }
+function crossOneLine(key: usize, to: usize, end: usize): void {
+  v128.store(ONE_KEY, v128.load32_splat(key));
+  crossLine(ONE_KEY, 0, to, end);
 }
 
 /**
- * `addNoise` where u is the same down each column, and v along each row. The rows between two lines of the lattice
+ * `addNoise`, to the last bit, where u is the same down each column, and v along each row. The rows between two lines of the lattice
  * then share all hashing. `width` is a multiple of 4, and there are at most 128 rows.
  */
 export function addGridNoise(
@@ -172,9 +166,8 @@ export function addGridNoise(
         const spare = high;
         high = low;
         low = spare;
-        if (y === 0 || load<i32>(row, HIGH) !== load<i32>(row - 4, LOW))
-          crossLine(load<i32>(row, HIGH), high, end);
-        crossLine(load<i32>(row, LOW), low, end);
+        if (y === 0 || load<i32>(row, HIGH) !== load<i32>(row - 4, LOW)) crossOneLine(row + HIGH, high, end);
+        crossOneLine(row + LOW, low, end);
       }
       const rise = v128.load32_splat(row, PLACE);
       const fall = sub(rise, splat(1));
@@ -182,9 +175,8 @@ export function addGridNoise(
       const plains = heldFloat(plain * UNIT);
       const foldeds = heldFloat(folded * UNIT);
       for (let at = SCRATCH, sum = out + y * stride + left; at < end; at += 16, sum += 16) {
-        const under = add(v128.load(at + low), mul(v128.load(at + low, BATCH), rise));
-        const over = add(v128.load(at + high), mul(v128.load(at + high, BATCH), fall));
-        inline.always(addOctave(sum, lerp(under, over, up), plains, foldeds));
+        const noise = inline.always(betweenLines(at + low, at + high, rise, fall, up));
+        inline.always(addOctave(sum, noise, plains, foldeds));
       }
     }
   }

@@ -61,9 +61,7 @@ function sumOctaves(
 export function flatNoise(texel: number, at: Flat, cells: readonly number[], octaves: Octaves): Field {
   const isGrid = variesOf(at[0]) === VARIES.across && variesOf(at[1]) === VARIES.down;
   return sumOctaves(texel, at, wholeCells(cells), octaves, (block, planes, octave) => {
-    // The two round differently, so the choice is made for the whole texture and not for the block.
-    if (isGrid && block.size.width % 4 === 0)
-      runKernel(block, 'addGridNoise', ...planes, ...octave, block.width);
+    if (isGrid && block.width % 4 === 0) runKernel(block, 'addGridNoise', ...planes, ...octave, block.width);
     else runKernel(block, 'addNoise', ...planes, ...octave);
   });
 }

@@ -168,8 +168,7 @@ test('noise on the grid of texels is the noise of a layer that is turned by a ha
     return (await evaluate(testContext(), [fill(feeds, { projection })], { size: SIZE })).bump!.data;
   };
   const [straight, hair] = [await turned(0), await turned(1e-12)];
-  expect(largestDifference(straight, hair)).toBeLessThan(1e-5);
-  expect(largestDifference(straight, hair)).toBeGreaterThan(0);
+  expect(largestDifference(straight, hair)).toBe(0);
 });
 
 test('an image of more pages than the sampler keeps is averaged over each texel', async () => {

@@ -12,6 +12,7 @@ const DEBIAN_PACKAGES = [
   'libegl1',
   'libgl1-mesa-dri',
   'libmagickcore-6.q16-6-extra',
+  'make',
   'ninja-build',
   'openimageio-tools',
   'python3',

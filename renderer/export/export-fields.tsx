@@ -4,7 +4,7 @@ import type { FoundPreset } from '@shared/export/targets/presets';
 import { workingSettings } from '@shared/export/targets/format-support';
 import { freshId } from '@shared/parameters/id';
 import { exportControlsSchema, type ExportSettings } from '@shared/project/settings/export-settings';
-import { TARGETS } from '@shared/project/settings/export-targets';
+import { TARGETS, type Target } from '@shared/project/settings/export-targets';
 import { IconButton } from '../controls/button';
 import { Select } from '../controls/choices';
 import { Field } from '../controls/field';
@@ -17,6 +17,17 @@ import { presetOptions, usePresets } from './use-presets';
 import { WorkingChoice } from './working-choice';
 
 const SIDES = [128, 256, 512, 1024, 2048, 4096, 8192];
+
+function framesOf(target: Target): ExportSettings['normals'][] {
+  const tangent = ['preset', 'per-pixel', 'per-vertex', 'normalized'] as const;
+  return TARGETS[target].hasLooseTextures ? [...tangent, 'object'] : [...tangent];
+}
+
+function tileExportsOf(target: Target): ExportSettings['tiles'][] {
+  return TARGETS[target].readsTiles
+    ? ['auto', 'files', 'materials', 'atlas']
+    : ['auto', 'materials', 'atlas'];
+}
 
 function change(changes: Partial<ExportSettings>, label: string): void {
   edit(label, (draft) => Object.assign(draft.export, changes));
@@ -42,6 +53,7 @@ function copyIntoProject({ origin, path: _, ...preset }: FoundPreset, all: Found
 
 export function ExportFields(): ReactNode {
   const settings = useProject((project) => project.export);
+  const hasTiles = useProject((project) => project.materials.some(({ udim }) => udim));
   const [revision, setRevision] = useState(0);
   const presets = usePresets(settings.presets, revision);
   const [isEditing, setEditing] = useState(false);
@@ -56,20 +68,18 @@ export function ExportFields(): ReactNode {
 
   function choose(name: string): void {
     const next = presets.find((each) => each.name === name);
-    const { maxSide, hasLooseTextures } = TARGETS[next?.material ?? 'none'];
-    const { size, normals } = settings;
+    const nextTarget = next?.material ?? 'none';
+    const { size, normals, tiles } = settings;
     const fitting = {
       ...workingSettings(next, settings),
-      size: size && Math.min(size, maxSide),
-      normals: normals === 'object' && !hasLooseTextures ? 'preset' : normals,
-    } as const;
+      size: size && Math.min(size, TARGETS[nextTarget].maxSide),
+      normals: framesOf(nextTarget).includes(normals) ? normals : 'preset',
+      tiles: tileExportsOf(nextTarget).includes(tiles) ? tiles : 'auto',
+    };
     change({ preset: name, ...fitting }, 'Change the export preset');
   }
 
   const target = chosen?.material ?? 'none';
-  const frames = (['preset', 'per-pixel', 'per-vertex', 'normalized', 'object'] as const).filter(
-    (frame) => frame !== 'object' || TARGETS[target].hasLooseTextures,
-  );
   // The space keeps the options in order, which keys that are numbers would not.
   const sides = [...new Set([...SIDES, settings.size ?? SIDES[0]])]
     .sort((a, b) => a - b)
@@ -105,10 +115,18 @@ export function ExportFields(): ReactNode {
       <SchemaForm schema={exportControlsSchema} only={['mips']} value={settings} onChange={change} />
       <WorkingChoice
         name="normals"
-        working={frames}
+        working={framesOf(target)}
         value={settings.normals}
         onChange={(normals, label) => change({ normals }, label)}
       />
+      {hasTiles && (
+        <WorkingChoice
+          name="tiles"
+          working={tileExportsOf(target)}
+          value={settings.tiles}
+          onChange={(tiles, label) => change({ tiles }, label)}
+        />
+      )}
       <SchemaForm
         schema={exportControlsSchema}
         omit={[
@@ -117,6 +135,7 @@ export function ExportFields(): ReactNode {
           'codec',
           'mips',
           'normals',
+          'tiles',
           ...(target === 'gltf' ? [] : ['keepSourceLobes']),
         ]}
         value={settings}

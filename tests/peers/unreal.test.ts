@@ -4,8 +4,8 @@ import { join } from 'pathe';
 import { expect, it } from 'vitest';
 import type { MaterialInput } from '@shared/layers/stack/material';
 import type { Project, ProjectInput } from '@shared/project/project';
-import { testContext } from '../fixtures/context';
-import { exported, oneMaterial } from '../fixtures/export';
+import { temporaryFolder, testContext } from '../fixtures/context';
+import { exported, oneMaterial, writeQuad } from '../fixtures/export';
 import { constant, fill } from '../fixtures/layers';
 
 const material = (channels: Parameters<typeof fill>[0], shading: MaterialInput['shading'] = {}, name = 'm') =>
@@ -98,6 +98,19 @@ it.for([
 ] as const)('builds %j %j', async ([channels, shading, model, input, part]) => {
   const { M_m: built } = run(await scriptOf(material(channels, shading)));
   expect([built.shading_model, built[input]]).toEqual([model, expect.stringContaining(part)]);
+});
+
+it('makes one virtual texture of the UDIM tiles of a map, and says when the project has none', async () => {
+  const mesh = writeQuad(join(temporaryFolder(), 'quad.obj'), { uvs: [0, 0, 2, 1] });
+  const script = await scriptOf(
+    oneMaterial([fill({ diffuse: constant([1, 0, 0]) })], { udim: true }, { mesh }),
+  );
+  expect(run(script, '--virtual')).toEqual({
+    T_m_diffuse: expect.objectContaining({ address_x: 'TA_WRAP' }),
+    T_m_orm: expect.anything(),
+    M_m: expect.objectContaining({ MP_BASE_COLOR: sample('diffuse.1001', 'RGB') }),
+  });
+  expect(() => run(script)).toThrow(/Enable virtual texture support/);
 });
 
 it('keeps any name as text', async () => {

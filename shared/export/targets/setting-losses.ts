@@ -72,8 +72,9 @@ function relief(each: ExportedMaterial): SettingLoss {
     : { lost: shading.relief };
 }
 
-function wraps({ sampling: { wrapU, wrapV }, target }: ExportedMaterial): SettingLoss {
-  if (wrapU === 'repeat' && wrapV === 'repeat') return {};
+/** A UDIM tile is clamped by Veneer, and not by the artist. */
+function wraps({ sampling: { wrapU, wrapV }, target, tile }: ExportedMaterial): SettingLoss {
+  if ((wrapU === 'repeat' && wrapV === 'repeat') || tile !== undefined) return {};
   const isUneven = wrapU === 'mirror' || wrapU !== wrapV;
   return carriedUnless(target, target === 'obj' || (target === 'godot' && isUneven), 'these wrap modes');
 }

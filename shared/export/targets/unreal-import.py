@@ -49,8 +49,11 @@ def set_properties(target, properties):
 
 
 def import_texture(name, source):
-    path = os.path.join(os.path.dirname(os.path.abspath(__file__)), *source["file"].split("/"))
-    check(os.path.isfile(path), path + " is missing; keep this script beside its textures.")
+    paths = [os.path.join(os.path.dirname(os.path.abspath(__file__)), *file.split("/")) for file in source["files"]]
+    for path in paths:
+        check(os.path.isfile(path), path + " is missing; keep this script beside its textures.")
+    # Unreal finds the other UDIM tiles by itself.
+    path = paths[0]
     task = unreal.AssetImportTask()
     task.set_editor_property("filename", path)
     task.set_editor_property("destination_path", DESTINATION)
@@ -58,13 +61,16 @@ def import_texture(name, source):
     task.set_editor_property("automated", True)
     task.set_editor_property("replace_existing", True)
     unreal.AssetToolsHelpers.get_asset_tools().import_asset_tasks([task])
-    texture = assets.load_asset(DESTINATION + "/" + name)
-    is_imported = task.get_editor_property("imported_object_paths") and isinstance(texture, unreal.Texture2D)
-    check(is_imported, "Unreal did not import " + path + " as a texture; see the Output Log.")
+    # Some versions ignore the name that was asked for.
+    imported = task.get_editor_property("imported_object_paths")
+    texture = assets.load_asset(imported[0]) if imported else None
+    check(isinstance(texture, unreal.Texture2D), "Unreal did not import " + path + " as a texture; see the Output Log.")
+    is_virtual = texture.get_editor_property("virtual_texture_streaming")
+    check(is_virtual or len(paths) == 1, "UDIM tiles need 'Enable virtual texture support' in the project's settings.")
     set_properties(texture, source["properties"])
     assets.save_loaded_asset(texture, False)
     # A project may make large textures virtual, which need another kind of sampler.
-    prefix = "SAMPLERTYPE_VIRTUAL_" if texture.get_editor_property("virtual_texture_streaming") else "SAMPLERTYPE_"
+    prefix = "SAMPLERTYPE_VIRTUAL_" if is_virtual else "SAMPLERTYPE_"
     return texture, prefix + source["sampler"]
 
 

@@ -32,12 +32,15 @@ function kindOf({ frame }: ExportMaterial, map: FinishedMap): keyof typeof KINDS
   return format === 'exr' || (format === 'tif' && bits === 32) || isHalfDds ? 'light' : 'color';
 }
 
-function textureOf(material: ExportMaterial, map: FinishedMap, { green }: Preset): object {
-  const { sampling, shading } = material;
+/** `files` are those of its UDIM tiles, or just its own. */
+function textureOf(material: ExportMaterial, map: FinishedMap, files: string[], { green }: Preset): object {
+  const { sampling, shading, tileOf } = material;
+  // One texture holds all tiles, and UVs past the unit square must reach them.
+  const { wrapU, wrapV } = tileOf ? ({ wrapU: 'repeat', wrapV: 'repeat' } as const) : sampling;
   const kind = kindOf(material, map);
   const hasMips = sampling.minify.includes('mip');
   return {
-    file: map.path,
+    files,
     sampler: KINDS[kind].sampler,
     properties: {
       // Compression comes first, since some kinds forbid sRGB.
@@ -47,8 +50,8 @@ function textureOf(material: ExportMaterial, map: FinishedMap, { green }: Preset
         lod_group: 'TextureGroup.TEXTUREGROUP_WORLD_NORMAL_MAP',
         flip_green_channel: green === 'up',
       }),
-      address_x: `TextureAddress.TA_${ADDRESSES[sampling.wrapU]}`,
-      address_y: `TextureAddress.TA_${ADDRESSES[sampling.wrapV]}`,
+      address_x: `TextureAddress.TA_${ADDRESSES[wrapU]}`,
+      address_y: `TextureAddress.TA_${ADDRESSES[wrapV]}`,
       filter: `TextureFilter.TF_${sampling.magnify === 'nearest' ? 'NEAREST' : 'DEFAULT'}`,
       mip_gen_settings: `TextureMipGenSettings.TMGS_${hasMips ? 'FROM_TEXTURE_GROUP' : 'NO_MIPMAPS'}`,
       do_scale_mips_for_alpha_coverage: isCutOut(material, map),
@@ -57,12 +60,21 @@ function textureOf(material: ExportMaterial, map: FinishedMap, { green }: Preset
   };
 }
 
+/** Unreal finds the other tiles of a file only where their names differ in a number at the end. */
+function checkTileNames(context: Context, { name }: ExportMaterial, files: string[]): void {
+  if (new Set(files.map((file) => file.replace(/[._]\d{4}(?=\.\w+$)/, ''))).size === 1) return;
+  const message = `${name}: Unreal will import only its first tile, since the files differ in more than their last number; end the preset's pattern in .{udim}, and leave {size} out.`;
+  context.warn({ code: 'set-in-engine', message, material: name });
+}
+
 export async function unrealScript(
   context: Context,
   project: string,
-  materials: FinishedMaterial[],
+  all: FinishedMaterial[],
   preset: Preset,
 ): Promise<string> {
+  const tilesOf = (one: FinishedMaterial): FinishedMaterial[] => all.filter(({ stem }) => stem === one.stem);
+  const materials = all.filter((each) => tilesOf(each)[0] === each);
   const names = distinctFileNames(materials.map(({ stem }) => assetWord(stem)));
   const taken = new Set<string>();
   const described: object[] = [];
@@ -76,7 +88,13 @@ export async function unrealScript(
       assets.set(path, asset);
     }
     const assetOf = ({ path }: FinishedMap): string => assets.get(path) ?? '';
-    const textures = finished.maps.map((map) => [assetOf(map), textureOf(finished.material, map, preset)]);
+    const textures = finished.maps.map((map) => {
+      const files = tilesOf(finished).flatMap(
+        ({ maps }) => maps.find(({ name }) => name === map.name)?.path ?? [],
+      );
+      checkTileNames(context, finished.material, files);
+      return [assetOf(map), textureOf(finished.material, map, files, preset)];
+    });
     described.push({
       name: `M_${names[index]}`,
       textures: Object.fromEntries(textures),

@@ -17,6 +17,8 @@ export interface TargetFacts {
   maxSide: number;
   /** It gets one tile of a tiling texture, and the tiling as a transform. */
   keepsTiling?: boolean;
+  /** Its material finds a numbered file for each UDIM tile. */
+  readsTiles?: boolean;
   /** It has no transmission of its own, and gets it as opacity. */
   blendsGlass?: boolean;
   /** Its textures also serve materials that are built by hand, so they may hold what its own file cannot use. */
@@ -37,6 +39,7 @@ const FACTS = {
   none: {
     label: 'None',
     reader: 'The target',
+    readsTiles: true,
     formats: Object.keys(FORMAT_LABELS) as TextureFormat[],
     codecs: [...codecsOf('dds'), ...codecsOf('ktx2')],
     maxSide: LIMITS.imageSide,
@@ -73,6 +76,7 @@ const FACTS = {
   unreal: {
     label: 'Unreal Python script',
     reader: 'Unreal',
+    readsTiles: true,
     formats: ['png', 'tga', 'tif', 'jpg', 'exr', 'dds'],
     faults: { hdr: 'imports Radiance HDR as a cube map' },
     codecs: ['rgba8', 'half'],
@@ -82,6 +86,7 @@ const FACTS = {
   materialx: {
     label: 'MaterialX .mtlx',
     reader: 'A reader of MaterialX',
+    readsTiles: true,
     formats: ['png', 'tga', 'jpg', 'exr', 'hdr'],
     codecs: [],
     maxSide: LIMITS.imageSide,

@@ -163,7 +163,7 @@ class AssetToolsHelpers:
 
 class EditorAssetLibrary:
     does_asset_exist = staticmethod(lambda asset_path: asset_path in ASSETS)
-    load_asset = staticmethod(ASSETS.get)
+    load_asset = staticmethod(lambda asset_path: ASSETS.get(asset_path.split(".")[0]))
     get_metadata_tag = staticmethod(lambda object, tag: object.tags.get(tag, ""))
 
     @staticmethod

@@ -108,6 +108,8 @@ export async function hdrpMaterial(context: Context, finished: FinishedMaterial)
       _MaterialID: isAnisotropic ? MATERIAL_ID.anisotropy : MATERIAL_ID.standard,
       _Metallic: mask ? 1 : await mean('metallic'),
       _Smoothness: mask ? 1 : 1 - (await mean('roughness')),
+      // This switches off occlusion that would be read from the wrong UV set.
+      _AORemapMin: Number(isOnSecondUvSet(material, 'occlusion')),
       _NormalScale: 1,
       // Without the exposure's weight a glow of 1 is white on the screen, and not one nit.
       _EmissiveExposureWeight: glow && 0,

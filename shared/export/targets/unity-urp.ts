@@ -1,6 +1,7 @@
 // The Lit, Complex Lit and Unlit shaders of URP, with the keywords and blend states that its BaseShaderGUI derives.
 import type { Context } from '../../jobs/context';
 import type { Signal } from '../../project/settings/export-signals';
+import { isOnSecondUvSet } from '../inputs/export-material';
 import { meanOf, type FinishedMap, type FinishedMaterial } from './finished-material';
 import { isMatte } from './reflectance';
 import { slotMap } from './slots';
@@ -59,6 +60,8 @@ export async function urpMaterial(context: Context, finished: FinishedMaterial):
   if (shading.combine === 'replace') return unlit;
 
   const [mask, glow, relief] = [map('roughness'), map('glow'), map('relief')];
+  // Read from the first UV set, it would be blotches.
+  const occlusion = isOnSecondUvSet(material, 'occlusion') ? undefined : map('occlusion');
   const coat = map('coat') ?? map('coatRoughness');
   const mean = async (signal: Signal): Promise<number> => (await meanOf(context, material, signal))[0];
   return {
@@ -68,7 +71,7 @@ export async function urpMaterial(context: Context, finished: FinishedMaterial):
       ...unlit.keywords,
       mask && '_METALLICSPECGLOSSMAP',
       map('normal') && '_NORMALMAP',
-      map('occlusion') && '_OCCLUSIONMAP',
+      occlusion && '_OCCLUSIONMAP',
       glow && '_EMISSION',
       relief && '_PARALLAXMAP',
       signals.coat.inUse && (coat ? '_CLEARCOATMAP' : '_CLEARCOAT'),
@@ -78,7 +81,7 @@ export async function urpMaterial(context: Context, finished: FinishedMaterial):
       ...unlit.textures,
       _MetallicGlossMap: mask,
       _BumpMap: map('normal'),
-      _OcclusionMap: map('occlusion'),
+      _OcclusionMap: occlusion,
       _EmissionMap: glow,
       _ParallaxMap: relief,
       _ClearCoatMap: coat,

@@ -12,7 +12,9 @@ function escaped(path: string): string {
   }
   // The colon of a drive stays as it is. Make would take a leading tilde for a home folder.
   const [, drive, rest] = /^([a-z]:\/)?(.*)$/is.exec(path.replace(/^~/, './~')) as string[];
-  return (drive ?? '') + rest.replace(/(\\*)([ #:=])/g, '$1$1\\$2').replaceAll('$', '$$$$');
+  const quoted = rest.replace(/(\\*)([ #:])/g, '$1$1\\$2').replaceAll('$', '$$$$');
+  // A bare equals sign would make an assignment of the rule, and no backslash prevents that.
+  return (drive ?? '') + quoted.replaceAll('=', '$(strip =)');
 }
 
 /** In a target, a percent sign would make a pattern of the rule. */

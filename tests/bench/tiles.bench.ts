@@ -1,6 +1,6 @@
 // Exports 4 and 40 UDIM tiles of 2048 with the `unreal` preset, each as one run of a whole process with an empty cache.
 // Every tile has a color image of its own, under solid noise in roughness and bump that goes on across the tiles.
-// The peer is libvips (sharp), which only decodes and encodes the PNG files that the export wrote.
+// The peer is libvips (sharp), which only decodes and encodes the PNG files of the first tile.
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'pathe';
 import sharp from 'sharp';
@@ -71,7 +71,8 @@ export async function run() {
     ]);
     const images = readdirSync(EXPORT_FOLDER).filter((name) => name.endsWith('.png'));
     const recoding = await medianMilliseconds(1, async () => {
-      for (const name of images) await sharp(join(EXPORT_FOLDER, name)).png().toBuffer();
+      for (const name of images.filter((each) => each.includes(`.${FIRST_TILE}.`)))
+        await sharp(join(EXPORT_FOLDER, name)).png().toBuffer();
     });
     rows.push({
       tiles,
@@ -79,7 +80,7 @@ export async function run() {
       seconds: seconds.toFixed(1),
       's a tile': (seconds / tiles).toFixed(2),
       MB: Math.round(megabytes),
-      'libvips recodes, s': (recoding / 1000).toFixed(1),
+      'libvips recodes a tile, s': (recoding / 1000).toFixed(2),
     });
   }
   console.table(rows);

@@ -29,30 +29,52 @@ export async function evaluateFormulas<Output extends BlockOutput>(
 ): Promise<Output[]> {
   const parts = partsOf(wanted.map(({ formula }) => formula));
   const nodes = await loadLeaves(step(context, 0, 0.3), parts, size);
-  const wholes = parts.filter((part): part is WholeFormula => 'input' in part);
-  const run = { size, needed: wholes.every(({ isLocal }) => isLocal) ? needed : undefined };
+  const isLocal = parts.every((part) => !('input' in part) || part.isLocal);
+  const run = { size, needed: isLocal ? needed : undefined };
   const outputs = new Map<Wanted<Output>, Output>();
-
-  for (let done = 0.3; outputs.size < wanted.length; done = (done + 4) / 5) {
-    for (const part of parts) {
-      if (!('inputs' in part) || nodes.has(part)) continue;
-      const inputs = part.inputs.map((input) => nodes.get(input));
-      if (inputs.every((input) => input !== undefined)) nodes.set(part, part.combine(inputs));
-    }
-    const finals = wanted.flatMap((each): GraphOutput[] => {
-      const node = !outputs.has(each) && nodes.get(each.formula);
-      if (!node) return [];
-      const output = each.outputFor(node);
-      outputs.set(each, output);
-      return [{ ...(output as BlockOutput), node }];
-    });
-    const ready = wholes.filter((whole) => !nodes.has(whole) && nodes.has(whole.input));
-    const inputs = ready.map(({ input }) => floatOutput(nodes.get(input) as Node, size));
-    await write(step(context, done, (done + 4) / 5), [...finals, ...inputs], run);
-    for (const [index, whole] of ready.entries())
-      nodes.set(whole, await whole.use({ ...context, progress() {} }, inputs[index].image));
+  for (let left = wanted, done = 0.3; left.length > 0; done = (done + 4) / 5) {
+    await runPass(step(context, done, (done + 4) / 5), left, nodes, outputs, run);
+    left = left.filter((each) => !outputs.has(each));
+    // A node holds on to all that it reads, such as paint and the surface map.
+    const read = new Set(frontierOf(left, nodes));
+    for (const part of nodes.keys()) if (!read.has(part)) nodes.delete(part);
   }
   return wanted.map((each) => outputs.get(each) as Output);
+}
+
+/** The parts of the formulas, inputs first, down to those that have their nodes. */
+function frontierOf(wanted: readonly Wanted<unknown>[], nodes: Map<Formula, Node>): Formula[] {
+  return partsOf(
+    wanted.map(({ formula }) => formula),
+    (part) => nodes.has(part),
+  );
+}
+
+/** Writes the outputs that can be computed, and gives a node to each `WholeFormula` whose input can be. */
+async function runPass<Output extends BlockOutput>(
+  context: Context,
+  wanted: readonly Wanted<Output>[],
+  nodes: Map<Formula, Node>,
+  outputs: Map<Wanted<Output>, Output>,
+  run: Pick<Run, 'size' | 'needed'>,
+): Promise<void> {
+  const open = frontierOf(wanted, nodes).filter((part) => !nodes.has(part));
+  for (const part of open.filter((each) => 'inputs' in each)) {
+    const inputs = part.inputs.map((input) => nodes.get(input));
+    if (inputs.every((input) => input !== undefined)) nodes.set(part, part.combine(inputs));
+  }
+  const finals = wanted.flatMap((each): GraphOutput[] => {
+    const node = nodes.get(each.formula);
+    if (!node) return [];
+    const output = each.outputFor(node);
+    outputs.set(each, output);
+    return [{ ...(output as BlockOutput), node }];
+  });
+  const ready = open.filter((part): part is WholeFormula => 'input' in part && nodes.has(part.input));
+  const inputs = ready.map(({ input }) => floatOutput(nodes.get(input) as Node, run.size));
+  await write(context, [...finals, ...inputs], run);
+  for (const [index, whole] of ready.entries())
+    nodes.set(whole, await whole.use({ ...context, progress() {} }, inputs[index].image));
 }
 
 /** A reader that evaluates the formula by itself, and that lends it to whoever evaluates several. */

@@ -38,13 +38,16 @@ export function formulaOf(read: SignalReader): Formula {
   return read.formula ?? read;
 }
 
-/** Each distinct part of the formulas, inputs first. */
-export function partsOf(formulas: readonly Formula[], found = new Set<Formula>()): Formula[] {
-  for (const formula of formulas) {
-    if (found.has(formula)) continue;
-    partsOf('inputs' in formula ? formula.inputs : 'input' in formula ? [formula.input] : [], found);
-    found.add(formula);
+/** Each distinct part of the formulas, inputs first. The inputs of one that `isKnown` are left out. */
+export function partsOf(formulas: readonly Formula[], isKnown?: (part: Formula) => boolean): Formula[] {
+  const found = new Set<Formula>();
+  function visit(part: Formula): void {
+    if (found.has(part)) return;
+    if (!isKnown?.(part))
+      ('inputs' in part ? part.inputs : 'input' in part ? [part.input] : []).forEach(visit);
+    found.add(part);
   }
+  formulas.forEach(visit);
   return [...found];
 }
 

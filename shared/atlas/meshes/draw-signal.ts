@@ -1,6 +1,6 @@
 import { CHANNEL_INFO, CHANNELS } from '../../channels/channels';
 import type { ExportMaterial } from '../../export/inputs/export-material';
-import { isConstant } from '../../export/inputs/weighted-sum';
+import { isConstant } from '../../export/inputs/constants';
 import { bandsOf } from '../../image/bands';
 import { sharedImage } from '../../image/convert';
 import { createImage, type FloatImage } from '../../image/image';

@@ -10,7 +10,7 @@ import {
   withSignals,
   type ExportMaterial,
 } from '../../export/inputs/export-material';
-import { isGray } from '../../export/inputs/weighted-sum';
+import { isGray } from '../../export/inputs/constants';
 import type { Context } from '../../jobs/context';
 import { scale } from '../../layers/graph/values';
 import { gray, type Color } from '../../math/color';

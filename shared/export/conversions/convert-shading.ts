@@ -8,7 +8,7 @@ import { gray, times, type Color } from '../../math/color';
 import type { Signal } from '../../project/settings/export-signals';
 import { constantReader } from '../inputs/evaluate-formulas';
 import { combined, isTransparent, withSignals, type ExportMaterial } from '../inputs/export-material';
-import { isGray } from '../inputs/weighted-sum';
+import { isGray } from '../inputs/constants';
 
 /** `offset + scale * C`, with C the diffuse channel over its base color. */
 interface DiffuseTerm {

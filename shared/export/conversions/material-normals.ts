@@ -6,7 +6,7 @@ import { convertNormals } from '../../normal-math/convert-normals';
 import { readerOf } from '../inputs/evaluate-formulas';
 import { transformOf, withSignals, type ExportMaterial } from '../inputs/export-material';
 import { formulaOf, nodeOfImage } from '../inputs/formula';
-import { isConstant } from '../inputs/weighted-sum';
+import { isConstant } from '../inputs/constants';
 
 type NormalSpace = ExportMaterial['frame'];
 

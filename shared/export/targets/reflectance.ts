@@ -1,6 +1,6 @@
 import type { Shading } from '../../appearance/shading';
 import { dielectricF0Of } from '../../shading/lobes';
-import { isGray } from '../inputs/weighted-sum';
+import { isGray } from '../inputs/constants';
 
 /** The refractive index that engines assume. */
 export const USUAL_IOR = 1.5;

@@ -23,16 +23,13 @@ import { atlasOfTiles, layOutTiles, longerSide, type PageLayout } from './tile-a
 
 type TileExport = Exclude<ExportSettings['tiles'], 'auto'>;
 
-/** The targets whose material finds a numbered file for each tile. */
-const READERS_OF_TILES: readonly string[] = ['none', 'unreal', 'materialx'];
-
 /** Undefined for a project without UDIM materials. */
 export function tileExportOf(
   { materials, export: { tiles } }: Project,
   preset: Preset,
 ): TileExport | undefined {
   if (!materials.some(({ udim }) => udim)) return undefined;
-  const readsTiles = READERS_OF_TILES.includes(preset.material);
+  const { readsTiles } = TARGETS[preset.material];
   if (tiles === 'auto') return readsTiles ? 'files' : 'materials';
   if (tiles !== 'files' || readsTiles) return tiles;
   const message = `${TARGETS[preset.material].reader} has no UDIM tiles; export a material for each tile or one atlas, or choose a preset without a material file.`;

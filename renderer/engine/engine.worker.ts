@@ -4,9 +4,8 @@ import type { Context } from '@shared/jobs/context';
 import { toErrorRecord, type ErrorRecord } from '@shared/problems/problem';
 import { connectToService } from '../host/service-client';
 import { createBrowserPool } from './browser-pool';
-import type { EngineReply, EngineRequest, Operation } from './protocol';
+import { CACHE_BYTES, type EngineReply, type EngineRequest, type Operation } from './protocol';
 
-const CACHE_BYTES = 1.5 * 2 ** 30;
 const PROGRESS_INTERVAL_MS = 50;
 
 /** V8's out-of-memory messages. They arrive as text, from a pool worker or inside a "Cannot read". */
@@ -74,7 +73,7 @@ self.onmessage = ({ data }: MessageEvent<EngineRequest>) => {
   if ('settings' in data) {
     const { token, ...folders } = data.settings;
     const { files, disk } = connectToService(token);
-    base = { ...folders, files, disk, pool, cache: createCache(CACHE_BYTES) };
+    base = { ...folders, files, disk, pool, cache: createCache(CACHE_BYTES.usual) };
   } else if ('threads' in data) {
     pool.resize?.(data.threads || navigator.hardwareConcurrency);
     pool.warmUp?.();

@@ -9,6 +9,9 @@ export type Operation<Input = never, Output = unknown, Partial = never> = (
   emit: (partial: Partial) => void,
 ) => Output | Promise<Output>;
 
+/** The engine's cache. Many UDIM tiles would fill any with those that have gone out of view, so they get less. */
+export const CACHE_BYTES = { usual: 1.5 * 2 ** 30, manyTiles: 0.75 * 2 ** 30 };
+
 export type EngineSettings = Pick<Context, 'scratch' | 'resources' | 'userFolder'> & { token: string };
 
 export type EngineRequest =

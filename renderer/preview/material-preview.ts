@@ -1,7 +1,7 @@
 import type { Channel } from '@shared/channels/channels';
 import { markAsDraft } from '@shared/channels/evaluated';
 import { areaOf } from '@shared/image/image';
-import { canShareMemory } from '@shared/jobs/shared-memory';
+import { canShareMemory, encourageCollection } from '@shared/jobs/shared-memory';
 import { isCancellation } from '@shared/problems/problem';
 import { operationsOf, type CallOptions } from '../engine/engine';
 import type * as preview from '../engine/operations/preview';
@@ -18,6 +18,9 @@ const engine = operationsOf<typeof preview>('preview');
 
 /** What goes wrong here goes wrong in the evaluation proper too, which reports it. */
 const QUIET = { onWarning(): void {} };
+
+/** By then the views have let go of it. */
+const COLLECT_AFTER_MS = 1000;
 
 function unlessCanceled(error: unknown): undefined {
   if (isCancellation(error)) throw error;
@@ -182,6 +185,8 @@ export class MaterialPreview {
     channels: preview.TaggedChannels,
     inputs = inputsOf(request),
   ): void {
+    // The page too holds a tile's former size until it collects its garbage.
+    if (this.sharp && this.sharp.side > request.side) setTimeout(encourageCollection, COLLECT_AFTER_MS);
     this.show(channels, 'sharp');
     this.sharp = { inputs, side: request.side };
     this.shownDraft = (this.isOf(this.draft, request) && this.draft?.channels) || {};

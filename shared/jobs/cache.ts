@@ -8,11 +8,15 @@ export interface Cache {
   peek<T extends object>(key: string): T | undefined;
   put(key: string, value: object): void;
   clear(): void;
+  /** Changes the budget, and drops what no longer fits. */
+  resize(budgetBytes: number): void;
 }
 
 /** A least-recently-used cache. A value larger than the budget is not kept. */
 export function createCache(budgetBytes: number): Cache {
-  const values = new LRUCache<string, object>({ maxSize: budgetBytes, sizeCalculation: sizeOf });
+  const within = (maxSize: number): LRUCache<string, object> =>
+    new LRUCache({ maxSize, sizeCalculation: sizeOf });
+  let values = within(budgetBytes);
   const pending = new Map<string, Promise<object>>();
 
   async function obtain<T extends object>(key: string, compute: () => Promise<T>): Promise<T> {
@@ -38,6 +42,12 @@ export function createCache(budgetBytes: number): Cache {
     peek: <T>(key: string) => values.get(key) as T | undefined,
     put: (key, value) => void values.set(key, value),
     clear: () => values.clear(),
+    resize(bytes) {
+      if (bytes === values.maxSize) return;
+      const oldestFirst = [...values.entries()].reverse();
+      values = within(bytes);
+      for (const [key, value] of oldestFirst) values.set(key, value);
+    },
   };
 }
 

@@ -68,7 +68,6 @@ export async function run() {
   );
   try {
     const evaluations = await recordEvaluations(editor);
-    const rows: object[] = [];
     async function measure(step: string, work: () => Promise<unknown>) {
       const start = performance.now();
       await work();
@@ -76,13 +75,11 @@ export async function run() {
       const seconds = Math.round((performance.now() - start) / 100) / 10;
       const asked = await evaluations();
       peak = Math.max(peak, await megabytesOf(editor));
-      rows.push({
-        step,
-        seconds,
-        'tiles evaluated outside strokes': new Set(asked.map(({ materialId }) => materialId)).size,
-        'largest side': Math.max(0, ...asked.map(({ size }) => size)),
-        'peak MB so far': peak,
-      });
+      const tiles = new Set(asked.map(({ materialId }) => materialId)).size;
+      const side = Math.max(0, ...asked.map(({ size }) => size));
+      console.log(
+        `${step}: ${seconds} s, peak ${peak} MB so far; ${tiles} tiles evaluated besides strokes, at up to ${side}`,
+      );
     }
     const { x, y, width, height } = (await canvasOf(editor).boundingBox())!;
     const at = (right: number, down: number): [number, number] => [
@@ -102,24 +99,20 @@ export async function run() {
     await measure('2D view of all', () => editor.press('2'));
     const flat = editor.page.getByLabel('2D view', { exact: true });
     await measure('2D view at 100%', () => flat.press('0'));
-    await measure('tour of 8 views, with a stroke in each', async () => {
-      for (const [right, down] of [
-        [1, 0],
-        [1, 0],
-        [1, 0],
-        [0, 1],
-        [-1, 0],
-        [-1, 0],
-        [-1, 0],
-        [-1, 0],
-      ]) {
-        for (let press = 0; press < SIDE / 40; press++)
-          await flat.press(down ? 'ArrowUp' : right > 0 ? 'ArrowRight' : 'ArrowLeft');
+    for (const key of ['ArrowRight', 'ArrowRight', 'ArrowUp', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft']) {
+      await measure('on by one tile, and a stroke there', async () => {
+        // An arrow key pans by 40 pixels.
+        await flat.evaluate(
+          (canvas, [name, presses]) => {
+            for (let press = 0; press < presses; press++)
+              canvas.dispatchEvent(new KeyboardEvent('keydown', { key: name, bubbles: true }));
+          },
+          [key, SIDE / 40] as const,
+        );
         await editor.settled();
         await editor.drag(at(-150, 30), at(150, 30));
-      }
-    });
-    console.table(rows);
+      });
+    }
     if (editor.errors.length > 0) throw new Error(editor.errors.join('\n'));
   } finally {
     clearInterval(sampler);

@@ -2,6 +2,7 @@ import type { Channel } from '@shared/channels/channels';
 import type { EvaluatedChannels } from '@shared/channels/evaluated';
 import { loadMesh, meshVersion } from '@shared/formats/meshes/load-mesh';
 import type { FloatImage } from '@shared/image/image';
+import { noteDropped } from '@shared/jobs/collect-garbage.task';
 import type { Context } from '@shared/jobs/context';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
 import { materialOfSlot } from '@shared/layers/stack/material-slots';
@@ -13,6 +14,7 @@ import { coarseMaterialOnMesh } from '@shared/project/coarse-material';
 import { materialOnMesh } from '@shared/project/material-on-mesh';
 import type { Project } from '@shared/project/project';
 import { loadTileLayout, splitTiles, type TileLayout } from '@shared/project/split-tiles';
+import { CACHE_BYTES } from '../protocol';
 
 /** Messages lose the identity of objects, so an image and its samples each travel with a tag that stands for them. */
 export type TaggedChannels = Partial<Record<Channel, { tag: string; dataTag: string; image: FloatImage }>>;
@@ -32,12 +34,15 @@ export async function mesh(
   context: Context,
   { source, known }: { source: MeshSource; known?: string },
 ): Promise<{ version: string; mesh: Mesh } | undefined> {
+  if (known === undefined) context.cache.resize(CACHE_BYTES.usual);
   const version = await meshVersion(context, source);
   return version === known ? undefined : { version, mesh: await loadMesh(context, source) };
 }
 
 /** The least x, y and z of a UDIM tile's faces, and then the greatest, in the frame that strokes lie in. */
 export type TileBox = readonly number[];
+
+const FEW_TILES = 6;
 
 /** The boxes are by the id of each tile's material. */
 export async function tiles(
@@ -62,6 +67,7 @@ export async function tiles(
     }
     boxes.set(id, box);
   }
+  context.cache.resize(CACHE_BYTES[boxes.size > FEW_TILES ? 'manyTiles' : 'usual']);
   return { layout, boxes };
 }
 
@@ -107,6 +113,13 @@ export async function channels(
   let loadedAt = 0;
   const evaluated = await evaluate(context, request, () => (loadedAt = performance.now()));
   emit?.(performance.now() - loadedAt);
+  // What is new takes the place of about as much.
+  const fresh = Object.values(evaluated).filter(({ data }) => !tags.has(data));
+  if (!request.dragging)
+    await noteDropped(
+      context,
+      fresh.reduce((sum, { data }) => sum + data.byteLength, 0),
+    );
   return tagged(evaluated);
 }
 

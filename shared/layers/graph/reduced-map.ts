@@ -4,6 +4,7 @@ import type { ImageContent } from '../../image/content';
 import { bitsOf, type Image, type Size } from '../../image/image';
 import { resizeImage } from '../../image/resize';
 import { createCache } from '../../jobs/cache';
+import { noteDropped } from '../../jobs/collect-garbage.task';
 import type { Context } from '../../jobs/context';
 import { LIMITS } from '../../problems/limits';
 
@@ -32,6 +33,7 @@ export function loadReduced(
     for (let each = 2 * side; !larger && each <= LIMITS.imageSide; each *= 2)
       larger = context.cache.peek(slotOf(each));
     const image = larger ?? (await load({ ...context, cache: createCache(2 ** 31) }));
+    if (!larger) await noteDropped(context, image.data.byteLength);
     const halvings = Math.floor(Math.log2(Math.max(image.width, image.height) / side));
     if (halvings <= 0) return image;
     const [width, height] = [image.width, image.height].map((length) => Math.ceil(length / 2 ** halvings));

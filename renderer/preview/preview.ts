@@ -92,11 +92,11 @@ function showsSavedProject(): boolean {
 async function showAtOnce(work: Work[], superseded: AbortSignal): Promise<void> {
   const side = COARSE_SIDES[work.length > FEW ? 'many' : 'few'];
   for (const [index, { request, preview }] of work.entries()) {
-    if (preview.stage !== 'blank') continue;
-    await preview.showCoarse(request, side, index === 0);
-    if (index === 0 && usePreview.getState().mesh) await afterFirstPicture();
+    if (preview.stage === 'blank') await preview.showCoarse(request, side, index === 0);
+    if (index === 0 && preview.stage === 'coarse' && usePreview.getState().mesh)
+      await afterFirstPicture(superseded);
     await frameSettled();
-    superseded.throwIfAborted();
+    if (preview.stage === 'coarse') superseded.throwIfAborted();
   }
   if (showsSavedProject())
     for (const { request, preview } of work) await preview.restore(request, superseded);

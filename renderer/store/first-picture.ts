@@ -24,10 +24,12 @@ function currentWait(): Wait {
   return (latest = { documentId: id, done, end });
 }
 
-/** Resolves once the open document has been drawn, or no picture is to be expected. */
-export async function afterFirstPicture(): Promise<void> {
+/** Resolves once the open document has been drawn, no picture is to be expected, or the signal aborts. */
+export async function afterFirstPicture(signal?: AbortSignal): Promise<void> {
   if (useLayout.getState().center === '2d') return;
-  for (let wait; wait !== currentWait();) await (wait = currentWait()).done;
+  const aborted = new Promise((resolve) => signal?.addEventListener('abort', resolve));
+  for (let wait; wait !== currentWait() && !signal?.aborted;)
+    await Promise.race([(wait = currentWait()).done, aborted]);
 }
 
 export function noteFirstPicture(): void {

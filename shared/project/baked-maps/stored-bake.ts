@@ -34,7 +34,7 @@ export async function storedQuickBake(
   bake: () => Promise<Image>,
 ): Promise<Image> {
   const nameNow = (): Promise<string | undefined> =>
-    entryName(context, project.mesh, ['quick bake', inputs, opacityInputs(project)]);
+    entryName(context, project, ['quick bake', inputs, opacityInputs(project)]);
   const name = await nameNow();
   const stored = name && (await readStoredImage(context, name));
   if (stored) return stored;

@@ -8,7 +8,7 @@ import { bitsOf, type ChannelCount, type Image } from '../../image/image';
 import type { Context } from '../../jobs/context';
 import { toShared } from '../../jobs/shared-memory';
 import type { Mesh } from '../../mesh/mesh';
-import type { MeshSource } from '../../mesh/mesh-source';
+import type { Project } from '../project';
 import { mapPaths, pathsOf } from '../project-paths';
 import { withSortedKeys } from './digest';
 
@@ -47,16 +47,18 @@ async function digestOfFile({ cache, files }: Context, path: string): Promise<st
 }
 
 /**
- * The name of what is computed from a mesh and from `inputs`: plain data, in which each path under the key `file`
+ * The name of what is computed from a project's mesh and from `inputs`: plain data, in which each path under the key `file`
  * stands for its content. Undefined where there is no cache, or an input cannot be read.
  */
 export async function entryName(
   context: Context,
-  mesh: MeshSource,
+  { mesh, scene }: Project,
   inputs: unknown,
 ): Promise<string | undefined> {
   const { disk } = context;
   if (!disk || !(await disk.isOn())) return undefined;
+  // One file of an environment may stand for the six faces of a cube.
+  if (pathsOf(inputs).some((path) => path === scene.environment.file)) return undefined;
   try {
     const digests = new Map<string, string>();
     for (const path of pathsOf(inputs)) digests.set(path, await digestOfFile(context, path));

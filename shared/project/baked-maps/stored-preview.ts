@@ -23,7 +23,7 @@ function nameOf(
   const material = materialById(project, materialId);
   const { high, results, occlusion, curvature, thickness, id, objects, quickBakes } = project.bake;
   const { ambient, lights, environment } = project.scene;
-  return entryName(context, project.mesh, [
+  return entryName(context, project, [
     ...['preview', size, material, project.frame, project.materials.map((each) => [each.id, each.slot])],
     ...[Boolean(high.file), results.filter((result) => result.material === materialId)],
     ...[occlusion, curvature, thickness, id, objects, quickBakes, opacityInputs(project)],

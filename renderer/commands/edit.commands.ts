@@ -28,7 +28,7 @@ export const commands: Command[] = [
   },
   {
     id: 'edit.history',
-    label: 'Undo history…',
+    label: 'History…',
     menu: 'Edit',
     order: 3,
     run: () => useLayout.setState({ isHistoryOpen: true }),

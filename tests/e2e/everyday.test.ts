@@ -48,7 +48,7 @@ it('selects several layers to hide, group, move and delete, and goes back throug
   await editor.press('Delete');
   expect(await editor.layerNames()).toEqual(['Group', 'c']);
 
-  await editor.menu('Edit', 'Undo history…');
+  await editor.menu('Edit', 'History…');
   await editor.button(/^Hide layer/).click();
   expect(await editor.layerNames()).toEqual([...'dcba']);
   await editor.button('Group layer').click();

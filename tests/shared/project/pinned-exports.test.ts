@@ -5,6 +5,7 @@ import { expect, it } from 'vitest';
 import { FILTERS } from '@shared/layers/filters';
 import { GENERATORS } from '@shared/layers/generators';
 import { BLEND_MODES } from '@shared/layers/stack/blend-modes';
+import { NODE_TYPES } from '@shared/layers/stack/node-graph/catalog';
 import { projectionSchema } from '@shared/layers/stack/projection';
 import { parseProject } from '@shared/project/parse-project';
 import { locatePaths } from '@shared/project/project-file';
@@ -26,10 +27,13 @@ it.each(Object.keys(CASES))('exports %s as it was pinned', async (name) => {
   await expectPinnedExport((await exportOf(CASES[name])).folder, join(FOLDER, 'exports', name));
 });
 
-it('has a case for every generator, filter, projection and blend mode', () => {
+it('has a case for every generator, filter, computing node, projection and blend mode', () => {
   const wanted = [
     ...GENERATORS.map(({ type }) => `generator-${type}`),
     ...FILTERS.map(({ type }) => `filter-${type}`),
+    ...NODE_TYPES.filter(
+      ({ origin, group }) => origin === 'declared' && !['Inputs', 'Graph'].includes(group),
+    ).map(({ type }) => `node-${type}`),
     ...projectionSchema
       .unwrap()
       .shape.mode.unwrap()

@@ -22,7 +22,7 @@ const WORKER_CHUNKS = [
   },
   {
     name: 'first-picture',
-    test: /(operations[\\/](preview|viewport|mesh-changes)|(evaluate-blocks|filter-stage|map-surface|pad-band|edge-field)\.task)\.ts$/,
+    test: /(operations[\\/](preview|viewport|mesh-changes)|quick-bake|(evaluate-blocks|filter-stage|map-surface|pad-band|edge-field)\.task)\.ts$/,
   },
 ];
 

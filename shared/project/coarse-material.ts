@@ -1,7 +1,6 @@
 import type { MaterialOnMesh } from '../layers/stack/material-on-mesh';
 import { mapObjects } from '../layers/stack/tile-material';
 import { bakeResultOf } from './baked-maps/baked-map';
-import { blankMap } from './baked-maps/quick-bake';
 import { materialOnMesh } from './material-on-mesh';
 import type { Project } from './project';
 
@@ -15,6 +14,8 @@ export function coarseMaterialOnMesh(project: Project, materialId: string): Mate
     ...subject,
     material: { ...subject.material, layers },
     loadBakedMap: async (context, map, uvSet) =>
-      bakeResultOf(project, materialId, map) ? subject.loadBakedMap(context, map, uvSet) : blankMap(map),
+      bakeResultOf(project, materialId, map)
+        ? subject.loadBakedMap(context, map, uvSet)
+        : (await import('./baked-maps/quick-bake')).blankMap(map),
   };
 }

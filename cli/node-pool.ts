@@ -15,13 +15,15 @@ export function createNodePool(threads: number): Pool {
   const workers = new Set<Worker>();
   const pool = threads === 1 ? createInlinePool() : createThreadPool(threads, workers);
   const hasGrown = watchGrowth();
+  function collect(): void {
+    for (const worker of workers) worker.postMessage('collect');
+    collectGarbage();
+  }
   return {
     ...pool,
+    collect,
     run(task, input, options) {
-      if (hasGrown()) {
-        for (const worker of workers) worker.postMessage('collect');
-        collectGarbage();
-      }
+      if (hasGrown()) collect();
       return pool.run(task, input, options);
     },
   };

@@ -1,5 +1,6 @@
 import { FIRST_TILE } from '../files/tile-names';
 import { objWord } from '../formats/meshes/write/write-obj';
+import { areaOf } from '../image/image';
 import { step, type Context } from '../jobs/context';
 import type { Problem } from '../problems/problem';
 import type { Preset } from '../project/settings/export-preset';
@@ -32,6 +33,9 @@ interface MaterialsExportRequest {
   preset: Preset;
   settings: ExportSettings;
 }
+
+/** Smaller materials leave too little garbage to be worth a collection each. */
+const LARGE_TEXELS = 1024 ** 2;
 
 /** The textures of the materials as a preset lays them out, with its material files and the meshes. */
 export function exportMaterials(request: MaterialsExportRequest): Omit<ExportOutput, 'inputs'> {
@@ -76,6 +80,8 @@ export function exportMaterials(request: MaterialsExportRequest): Omit<ExportOut
         });
       });
       await request.afterMaterial?.(step(own, 1, 1), material);
+      // The next material's images then take the places of this one's.
+      if (done < textures.length && areaOf(material) >= LARGE_TEXELS) context.pool.collect?.();
     }
     const quiet = { ...context, progress() {}, warn() {} };
     for (const { material, maps } of sharesDocument ? others : []) {

@@ -15,6 +15,8 @@ export interface Pool {
   warmUp?(): void;
   /** Changes the number of threads. Tasks under way run to their end. */
   resize?(threads: number): void;
+  /** Has all threads let go of the images that are no longer in use, where the host can. */
+  collect?(): void;
   close(): void;
 }
 

@@ -113,6 +113,16 @@ it('makes one virtual texture of the UDIM tiles of a map, and says when the proj
   expect(() => run(script)).toThrow(/Enable virtual texture support/);
 });
 
+it('has 16-bit colors decoded as sRGB, and nothing else', async () => {
+  const [deep, floats] = [await scriptOf(LEAF, { bits: '16' }), await scriptOf(LEAF, { bits: '32' })];
+  const encodings = (...scripts: string[]) => {
+    const assets = run(...scripts);
+    return ['diffuse', 'glow', 'orm', 'lightmap'].map((map) => assets[`T_m_${map}`].source_color_settings);
+  };
+  expect(encodings(deep)).toEqual(['TSE_S_RGB', 'TSE_S_RGB', 'TSE_NONE', 'TSE_NONE']);
+  expect(encodings(deep, floats)).toEqual(Array(4).fill('TSE_NONE'));
+});
+
 it('keeps any name as text', async () => {
   const name = `é 木'''""" \\ {EXPORT} $&\nimport os`;
   expect(Object.keys(run(await scriptOf(material({}, {}, name))))).toContainEqual(

@@ -26,7 +26,7 @@ export interface PlannedMap {
   /** The requested bit depth, limited by the format. The default is the depth of the sources. */
   bits?: Bits;
   /** What the preset and the settings asked for. The map has something else where that cannot work. */
-  asked: { format: WritableExtension; codec: GpuCodec | 'auto'; bits?: Bits };
+  asked: { format: WritableExtension; codec: GpuCodec | 'auto' };
   /** A linear copy of another map, which an MTL names for Blender alone. */
   forBlender?: boolean;
 }
@@ -52,12 +52,8 @@ export function planMaps(material: ExportMaterial, preset: Preset, settings: Exp
   return mapsOf(material, preset).flatMap((map) => {
     const { name, forBlender } = map;
     const asked: PlannedMap['asked'] = forBlender
-      ? { format: 'exr', codec: 'auto', bits: 16 }
-      : {
-          format: chosen ?? map.format ?? preset.format,
-          codec: settings.codec,
-          bits: settings.bits === 'preset' ? (map.bits ?? preset.bits) : (Number(settings.bits) as Bits),
-        };
+      ? { format: 'exr', codec: 'auto' }
+      : { format: chosen ?? map.format ?? preset.format, codec: settings.codec };
     // KHR_texture_basisu allows only whole blocks.
     let format =
       preset.material === 'gltf' && asked.format === 'ktx2' && !fitsBlocks(material) ? 'png' : asked.format;
@@ -70,15 +66,11 @@ export function planMaps(material: ExportMaterial, preset: Preset, settings: Exp
     const isWanted =
       map.always && (material.shading.combine !== 'replace' || holds({ components }, 'diffuse'));
     if (!isWanted && !components.some(needsTexture)) return [];
-    const content = contentOf(components);
-    // Unreal takes all 16-bit images as linear.
-    const isSrgbForUnreal = preset.material === 'unreal' && content === 'color' && isInteger(format, asked);
-    return [{ name, components, content, format, bits: isSrgbForUnreal ? 8 : asked.bits, asked, forBlender }];
+    const depth = settings.bits === 'preset' ? (map.bits ?? preset.bits) : (Number(settings.bits) as Bits);
+    const bits = forBlender ? 16 : depth;
+    return [{ name, components, content: contentOf(components), format, bits, asked, forBlender }];
   });
 }
-
-const isInteger = (format: string, { bits }: PlannedMap['asked']): boolean =>
-  format === 'png' || (format === 'tif' && bits !== 32);
 
 /** A map that an MTL needs beside those of its preset. One that is `forBlender` is half-float OpenEXR, whatever is asked. */
 type WantedMap = PresetMap & Pick<PlannedMap, 'forBlender'>;

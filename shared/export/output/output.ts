@@ -66,6 +66,11 @@ async function checkDestination(
   }
 }
 
+async function holds({ files }: Context, path: string, bytes: Uint8Array): Promise<boolean> {
+  const found = await files.read(path).catch(() => undefined);
+  return found?.length === bytes.length && found.every((byte, at) => byte === bytes[at]);
+}
+
 /** Gives the paths that it wrote. `onWritten` gets each at once, and so also those before a failure. */
 export async function writeOutput(
   context: Context,
@@ -75,10 +80,13 @@ export async function writeOutput(
 ): Promise<string[]> {
   await checkDestination(context, folder, output);
   const written: string[] = [];
-  async function write({ path, bytes, isEmbedded }: OutputFile): Promise<void> {
+  async function write({ path, bytes, texture, isEmbedded }: OutputFile): Promise<void> {
     if (isEmbedded) return;
     context.signal.throwIfAborted();
-    await context.files.write(join(folder, path), bytes);
+    await context.files.write(join(folder, path), bytes).catch(async (error: unknown) => {
+      // Version control keeps a file read-only until it is checked out, and a material's files seldom change.
+      if (texture || !(await holds(context, join(folder, path), bytes))) throw error;
+    });
     written.push(join(folder, path));
     onWritten?.(join(folder, path));
   }

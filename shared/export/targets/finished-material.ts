@@ -28,6 +28,14 @@ export interface Document {
   make(context: Context, folder?: string): Promise<Uint8Array>;
 }
 
+/** For targets whose textures also serve materials that are built by hand. */
+export function warnOfGlowStrength(context: Context, { material: { name }, maps }: FinishedMaterial): void {
+  for (const { path, peak } of maps.filter((map) => map.peak > 1)) {
+    const message = `${name}: its glow is divided by ${peak} to fit ${path}; the exported material makes up for that, and one that you built needs a glow strength of ${peak}.`;
+    context.warn({ code: 'glow-scaled', message, material: name });
+  }
+}
+
 /** The signal's average, which stands in where a material has no texture for it. A scalar repeats its value. */
 export async function meanOf(context: Context, { signals }: ExportMaterial, signal: Signal): Promise<Color> {
   const { data, channels } = await signals[signal].read(context);

@@ -21,15 +21,12 @@ export function workingChoices(
   // 32 bits alone turn PNG into OpenEXR.
   const becomesExr = chosen === 'preset' && own === 'png' && formats.includes('exr');
   const depths = [...WRITABLE_BITS[format], ...(becomesExr ? ([32] as const) : [])];
-  const isWidened = (depth: number): boolean => material === 'unreal' && depth === 16 && isSrgb(format);
   return {
     format: ['preset', ...formats],
-    bits: ['preset', ...depths.filter((depth) => !isWidened(depth)).map((depth) => `${depth}` as const)],
+    bits: ['preset', ...depths.map((depth) => `${depth}` as const)],
     codec: ['auto', ...codecs.filter((codec) => GPU_CODECS[codec].extension === format)],
   };
 }
-
-const isSrgb = (format: string): boolean => format === 'png' || format === 'tif';
 
 /** The settings, with Automatic in the place of each that does not work with the preset. */
 export function workingSettings(preset: Preset | undefined, settings: FormatSettings): FormatSettings {
@@ -68,13 +65,10 @@ export function formatProblems(
   const { reader, maxSide } = TARGETS[target];
   const size = `${width} × ${height}`;
   const isPowerOfTwo = [width, height].every((side) => Number.isInteger(Math.log2(side)));
-  const ofFormats = maps.flatMap(({ format, asked, content, bits, forBlender }) => [
-    !forBlender && unreadFormat(target, format as TextureFormat, asked.codec),
-    content === 'color' &&
-      (asked.bits ?? 8) > 8 &&
-      bits === 8 &&
-      `${reader} takes 16-bit colors as linear, so the color maps have 8 bits; choose exr for more.`,
-  ]);
+  const ofFormats = maps.map(
+    ({ format, asked, forBlender }) =>
+      !forBlender && unreadFormat(target, format as TextureFormat, asked.codec),
+  );
   const ofSize = [
     maps.some(({ format, asked }) => asked.format === 'ktx2' && format !== 'ktx2') &&
       `a GLB holds KTX2 only with sides that are multiples of 4, so its textures of ${size} are PNG; choose another size`,

@@ -5,7 +5,13 @@ import type { Context } from '../../jobs/context';
 import { VeneerError } from '../../problems/problem';
 import { TARGETS } from '../../project/settings/export-targets';
 import type { ExportMaterial } from '../inputs/export-material';
-import type { Document, FinishedMap, FinishedMaterial } from './finished-material';
+import { foldedPath } from '../output/file-names';
+import {
+  warnOfGlowStrength,
+  type Document,
+  type FinishedMap,
+  type FinishedMaterial,
+} from './finished-material';
 import { hdrpMaterial } from './unity-hdrp';
 import { OWN_TAG, unityMaterialText } from './unity-material';
 import {
@@ -20,6 +26,9 @@ import {
 import { urpMaterial } from './unity-urp';
 
 const WRITERS = { 'unity-urp': urpMaterial, 'unity-hdrp': hdrpMaterial };
+
+/** The tag ends in a digest of the material as it was exported. While that stays the same, so do the user's edits. */
+const STAMP = new RegExp(`${OWN_TAG} ([0-9a-f]{32})`);
 
 /** Where the files go. A preview has no folder. */
 interface Destination {
@@ -72,9 +81,22 @@ async function guidOf(to: Destination, path: string): Promise<string> {
     const message = `Cannot read ${join(folder, path)}.meta: it does not hold one GUID; repair it, or delete it to get a new one.`;
     throw new VeneerError('damaged-file', message);
   }
-  const inProject = /\/(?:Assets|Packages)\/.*/.exec(`${folder}/`)?.[0] ?? '';
-  const name = join('/', project, inProject, path).normalize('NFC');
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', encodeText(name)), 0, 16);
+  return digestOf(foldedPath(join('/', project, await folderInProject(to), path)));
+}
+
+/** From Assets or Packages on, or empty. Folders above and inside a Unity project may have those names too. */
+async function folderInProject({ context, folder = '' }: Destination): Promise<string> {
+  const starts = [...folder.matchAll(/\/(Assets|Packages)(?=\/|$)/gi)];
+  for (const { index } of starts) {
+    if (await context.files.stat(`${folder.slice(0, index)}/ProjectSettings`)) return folder.slice(index);
+  }
+  const first = starts.find(([, name]) => name === 'Assets' || name === 'Packages');
+  return first ? folder.slice(first.index) : '';
+}
+
+/** 32 hexadecimal digits. */
+async function digestOf(text: string): Promise<string> {
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', encodeText(text)), 0, 16);
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
@@ -106,8 +128,11 @@ async function materialFile(
   finished: FinishedMaterial,
 ): Promise<Uint8Array> {
   const { material, stem, maps } = finished;
+  warnOfGlowStrength(to.context, finished);
   const bytes = await existing(to, path);
-  if (bytes && !decodeText(bytes).includes(OWN_TAG)) {
+  const before = bytes ? decodeText(bytes).replaceAll('\r\n', '\n') : '';
+  const stamp = STAMP.exec(before);
+  if (bytes && !stamp) {
     const message = `${path} was not made by Veneer, so it is kept as it is; delete it, but not its .meta, to get the exported material.`;
     to.context.warn({ code: 'file-kept', message, material: material.name });
     return bytes;
@@ -115,5 +140,12 @@ async function materialFile(
   const guids = new Map<string, string>();
   for (const map of maps) guids.set(map.path, await guidOf(to, map.path));
   const described = await WRITERS[target](to.context, finished);
-  return encodeText(unityMaterialText(stem, material, described, (map) => guids.get(map.path) ?? ''));
+  const text = unityMaterialText(stem, material, described, (map) => guids.get(map.path) ?? '');
+  const digest = await digestOf(text);
+  if (bytes && stamp?.[1] === digest) return bytes;
+  if (stamp && stamp[1] !== (await digestOf(before.replace(STAMP, OWN_TAG)))) {
+    const message = `${path} is written anew, since the material has changed, and loses any edits that it got in Unity; keep those in a material variant.`;
+    to.context.warn({ code: 'edits-replaced', message, material: material.name });
+  }
+  return encodeText(text.replace(OWN_TAG, `${OWN_TAG} ${digest}`));
 }

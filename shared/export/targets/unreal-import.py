@@ -68,6 +68,9 @@ def import_texture(name, source):
     is_virtual = texture.get_editor_property("virtual_texture_streaming")
     check(is_virtual or len(paths) == 1, "UDIM tiles need 'Enable virtual texture support' in the project's settings.")
     set_properties(texture, source["properties"])
+    colors = texture.get_editor_property("source_color_settings")
+    colors.set_editor_property("encoding_override", getattr(unreal.TextureSourceEncoding, source["encoding"]))
+    texture.set_editor_property("source_color_settings", colors)
     assets.save_loaded_asset(texture, False)
     # A project may make large textures virtual, which need another kind of sampler.
     prefix = "SAMPLERTYPE_VIRTUAL_" if is_virtual else "SAMPLERTYPE_"

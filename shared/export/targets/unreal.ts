@@ -6,7 +6,7 @@ import type { Preset } from '../../project/settings/export-preset';
 import type { ExportMaterial } from '../inputs/export-material';
 import { isCutOut } from '../maps/choose-codec';
 import { holds } from '../maps/plan-maps';
-import type { FinishedMap, FinishedMaterial } from './finished-material';
+import { warnOfGlowStrength, type FinishedMap, type FinishedMaterial } from './finished-material';
 import { unrealGraph } from './unreal-graph';
 import script from './unreal-import.py?raw';
 
@@ -42,6 +42,9 @@ function textureOf(material: ExportMaterial, map: FinishedMap, files: string[], 
   return {
     files,
     sampler: KINDS[kind].sampler,
+    // Unreal takes 16-bit images as linear, whatever their sRGB switch says.
+    encoding:
+      kind === 'color' && map.bits !== 8 && ['png', 'tif'].includes(map.format) ? 'TSE_S_RGB' : 'TSE_NONE',
     properties: {
       // Compression comes first, since some kinds forbid sRGB.
       compression_settings: `TextureCompressionSettings.TC_${KINDS[kind].compression}`,
@@ -79,6 +82,7 @@ export async function unrealScript(
   const taken = new Set<string>();
   const described: object[] = [];
   for (const [index, finished] of materials.entries()) {
+    warnOfGlowStrength(context, finished);
     const assets = new Map<string, string>();
     for (const { path, name } of finished.maps) {
       // The material "a" with the map "b_c" meets the material "a_b" with the map "c".

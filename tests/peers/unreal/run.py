@@ -18,6 +18,8 @@ def formula(link):
 
 def describe(asset):
     facts = {key: getattr(value, "name", value) for key, value in asset.values.items()}
+    if isinstance(asset, unreal.Texture2D):
+        facts.update(source_color_settings=asset.values["source_color_settings"].values["encoding_override"].name)
     if isinstance(asset, unreal.Material):
         facts.update({key: formula(link) for key, link in asset.inputs.items()})
         facts.update(nodes=len(asset.expressions), compiles=asset.compiles)

@@ -16,6 +16,7 @@ _enum("TextureAddress", "TA_", "WRAP CLAMP MIRROR")
 _enum("TextureFilter", "TF_", "NEAREST BILINEAR TRILINEAR DEFAULT")
 _enum("TextureGroup", "TEXTUREGROUP_", "WORLD WORLD_NORMAL_MAP")
 _enum("TextureMipGenSettings", "TMGS_", "FROM_TEXTURE_GROUP SIMPLE_AVERAGE NO_MIPMAPS")
+_enum("TextureSourceEncoding", "TSE_", "NONE LINEAR S_RGB")
 _SAMPLERS = "COLOR GRAYSCALE NORMAL MASKS LINEAR_COLOR LINEAR_GRAYSCALE"
 _enum("MaterialSamplerType", "SAMPLERTYPE_", _SAMPLERS + "".join(" VIRTUAL_" + each for each in _SAMPLERS.split()))
 _enum(
@@ -69,12 +70,21 @@ class AssetImportTask(Object):
     )
 
 
+class TextureSourceColorSettings(Object):
+    TYPES = dict(encoding_override=TextureSourceEncoding)
+
+
 class Texture2D(Object):
     TYPES = dict(
         srgb=bool, compression_settings=TextureCompressionSettings, lod_group=TextureGroup, flip_green_channel=bool,
         address_x=TextureAddress, address_y=TextureAddress, filter=TextureFilter, mip_gen_settings=TextureMipGenSettings,
         do_scale_mips_for_alpha_coverage=bool, alpha_coverage_thresholds=Vector4, virtual_texture_streaming=bool,
+        source_color_settings=TextureSourceColorSettings,
     )
+
+    def __init__(self, name):
+        super().__init__(name)
+        self.values["source_color_settings"] = TextureSourceColorSettings()
 
     def sampler_type(self):
         compression, srgb = self.values["compression_settings"].name[3:], self.values["srgb"]

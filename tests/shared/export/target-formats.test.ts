@@ -28,7 +28,6 @@ it.for([
   ['unreal', { format: 'ktx2' }, /Unreal does not read KTX2/],
   ['unreal', { format: 'hdr' }, /as a cube map/],
   ['unreal', { format: 'dds', codec: 'bc7' }, /does not import DDS with bc7; choose rgba8 or half/],
-  ['unreal', { bits: '16' }, /takes 16-bit colors as linear/],
   ['unity-urp', { format: 'webp' }, /Unity does not read WebP/],
   ['obj', { format: 'tga' }, /three\.js's OBJ loader does not read TGA/],
 ] as const)('%s warns of %j before it writes', async ([preset, settings, message]) => {
@@ -52,12 +51,12 @@ it('gives Godot BC3 for a cut-out, and no compression at a size that it shows as
   expect(new Set(context.warnings.map(({ code }) => code))).toEqual(new Set(['codec-replaced']));
 });
 
-it('gives Unreal uncompressed DDS and 8-bit colors, and names a size without mip levels', async () => {
+it('gives Unreal uncompressed DDS and the depth that is asked for, and names a size without mip levels', async () => {
   const context = testContext();
   const { bytes } = await exported(context, sized(8), { preset: 'unreal', format: 'dds' });
   expect([fourCc(bytes('m_diffuse.dds')), context.warnings]).toEqual([UNCOMPRESSED, []]);
   const deep = await exported(context, sized(12), { preset: 'unreal', bits: '16' });
-  expect(['m_diffuse.png', 'm_orm.png'].map((name) => deep.bytes(name)[24])).toEqual([8, 16]);
+  expect(['m_diffuse.png', 'm_orm.png'].map((name) => deep.bytes(name)[24])).toEqual([16, 16]);
   expect(context.warnings.at(-1)?.message).toMatch(/12 × 12 nor gives it mip levels/);
 });
 

@@ -1,7 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'pathe';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'pathe';
 import { describe, expect, it } from 'vitest';
 import type { MaterialInput } from '@shared/layers/stack/material';
+import { VeneerError } from '@shared/problems/problem';
 import { temporaryFolder, testContext } from '../../fixtures/context';
 import { exported, oneMaterial } from '../../fixtures/export';
 import { constant, fill } from '../../fixtures/layers';
@@ -57,18 +58,37 @@ it.for([
       .match(/(?<=(sRGBTexture|textureType): )\d/g)!
       .join('');
   expect(['diffuse', 'glow', 'mask', 'normal'].map(flags)).toEqual(['10', '10', '00', '01']);
-  expect(context.warnings).toEqual([]);
+  expect(context.warnings).toMatchObject([{ code: 'glow-scaled' }]);
 });
+
+it.for(['unity-urp', 'unreal'])(
+  '%s names the strength of a glow only if it divides by one',
+  async (preset) => {
+    const glowing = async (color: number[]) => {
+      const context = testContext();
+      const project = oneMaterial([fill({ glow: constant(color) })], { shading: { model: 'microfacet' } });
+      const { pixels } = await exported(context, project, { preset });
+      return [(await pixels('m_glow.png')).at(0, 0), ...context.warnings.map(({ message }) => message)];
+    };
+    expect(await glowing([0.5, 0, 0])).toEqual([[188, 0, 0]]);
+    expect(await glowing([3, 0, 0])).toEqual([[255, 0, 0], expect.stringContaining('a glow strength of 3.')]);
+  },
+);
 
 it('gives the same GUIDs each time, and others in another folder of one Unity project', async () => {
   const guidsIn = async (folder: string) => {
-    const { names, text } = await exported(testContext(), leaf(), URP, join(temporaryFolder(), folder));
+    const { names, text } = await exported(testContext(), leaf(), URP, resolve(temporaryFolder(), folder));
     return names.filter((name) => name.endsWith('.meta')).map((name) => guidIn(text(name)));
   };
   expect(await guidsIn('a')).toEqual(await guidsIn('b'));
   const first = await guidsIn('Assets/Leaf');
   expect(await guidsIn('elsewhere/Assets/Leaf')).toEqual(first);
   expect(new Set([...first, ...(await guidsIn('Assets/Copy'))]).size).toBe(10);
+
+  const game = join(temporaryFolder(), 'Assets/Game');
+  mkdirSync(join(game, 'ProjectSettings'), { recursive: true });
+  expect(await guidsIn(join(game, 'assets/leaf'))).toEqual(first);
+  expect(await guidsIn(join(game, 'Assets/Pack/Assets/Leaf'))).not.toEqual(first);
 });
 
 describe('in a folder that Unity has been in', () => {
@@ -79,7 +99,8 @@ describe('in a folder that Unity has been in', () => {
       writeFileSync(join(folder, name), change(readFileSync(join(folder, name), 'utf8')));
       return readFileSync(join(folder, name), 'utf8');
     });
-    return { ...(await exported(context, project, URP, folder)), changed, warnings: context.warnings };
+    const result = await exported(context, project, URP, folder);
+    return { ...result, changed, warnings: context.warnings.filter(({ code }) => code !== 'glow-scaled') };
   }
   const withGuid = (text: string) => text.replace(/^guid: \w+/m, `guid: ${USER_GUID}`);
 
@@ -121,6 +142,32 @@ describe('in a folder that Unity has been in', () => {
   it('a material that was built by hand is kept', async () => {
     const { text, warnings } = await again({ 'm.mat': () => 'Material:\n  m_Name: mine\n' });
     expect([text('m.mat'), warnings[0].code]).toEqual(['Material:\n  m_Name: mine\n', 'file-kept']);
+  });
+
+  it("the user's edits of a .mat last until the material changes, and their loss is named", async () => {
+    const tint = { 'm.mat': (text: string) => text.replace('_BaseColor: {r: 1', '_BaseColor: {r: 0.25') };
+    const same = await again(tint);
+    expect([same.text('m.mat'), same.warnings]).toEqual([expect.stringContaining('{r: 0.25'), []]);
+
+    const plain = oneMaterial([], { shading: { model: 'microfacet' } });
+    const changed = await again(tint, plain);
+    expect(changed.text('m.mat')).not.toMatch(/\{r: 0\.25|_EMISSION|_BumpMap/);
+    expect(changed.warnings).toMatchObject([{ code: 'edits-replaced' }]);
+    expect((await again({ 'm.mat': (text) => text.replaceAll('\n', '\r\n') }, plain)).warnings).toEqual([]);
+  });
+
+  it.for(['unity-urp', 'unreal'])('%s needs only the files that change to be checked out', async (preset) => {
+    const context = testContext();
+    const { folder, names } = await exported(context, leaf(), { preset });
+    async function write(path: string, bytes: Uint8Array) {
+      if (!path.endsWith('.png')) throw new VeneerError('no-permission', `Cannot write ${path}.`);
+      await context.files.write(path, bytes);
+    }
+    const locked = { ...context, files: { ...context.files, write } };
+    expect((await exported(locked, leaf(), { preset }, folder)).names).toEqual(names);
+    await expect(exported(locked, leaf({ wrapU: 'clamp' }), { preset }, folder)).rejects.toThrow(
+      /Cannot write/,
+    );
   });
 
   it('a .meta with a merge conflict is an error', async () => {

@@ -1,7 +1,11 @@
 #!/usr/bin/env node
 import { CommanderError } from '@commander-js/extra-typings';
+import { config } from 'zod';
 import { createProgram } from './program';
 import { reportFailure } from './terminal';
+
+// A command validates a document or two, which does not repay compiling a parser for each schema.
+config({ jitless: true });
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

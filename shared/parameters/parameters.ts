@@ -37,21 +37,29 @@ export function controlOf(schema: z.ZodType): Control | undefined {
   return controls.get(schema) as Control | undefined;
 }
 
+/** `schema` must be new. Every program builds some thousand of these as it starts, so none is copied needlessly. */
 function withControl<Schema extends z.ZodType>(schema: Schema, control: Control): Schema {
-  const described = schema.meta({ title: control.label, description: control.help });
-  controls.add(described as z.ZodType, control);
-  return described;
+  z.globalRegistry.add(schema, { title: control.label, description: control.help });
+  controls.add(schema as z.ZodType, control);
+  return schema;
 }
 
-const ranged = ({ min, max }: Ranged): z.ZodNumber => z.number().min(min).max(max);
+const numberSchemas = new Map<string, z.ZodNumber>();
+
+/** Parameters with the same range share one. */
+function ranged({ min, max, integer }: Ranged & { integer?: boolean }): z.ZodNumber {
+  const key = `${min} ${max} ${integer}`;
+  const schema = numberSchemas.get(key) ?? z.number().check(z.gte(min), z.lte(max), ...(integer ? [z.int()] : []));
+  numberSchemas.set(key, schema);
+  return schema;
+}
 
 /**
  * A number within a range, shown as a slider.
  * @example number({ label: 'Opacity', help: 'How much of the layer shows.', min: 0, max: 1, default: 1 })
  */
 export function number(options: Ranged & { default: number; integer?: boolean }): z.ZodDefault<z.ZodNumber> {
-  const schema = options.integer ? ranged(options).int() : ranged(options);
-  return withControl(schema.default(options.default), { kind: 'number', ...options });
+  return withControl(ranged(options).default(options.default), { kind: 'number', ...options });
 }
 
 type Pair = z.ZodTuple<[z.ZodNumber, z.ZodNumber], null>;
@@ -110,5 +118,5 @@ export function custom<Schema extends z.ZodType>(
   options: Described & { editor: string },
   schema: Schema,
 ): Schema {
-  return withControl(schema, { kind: 'custom', ...options });
+  return withControl(schema.clone() as Schema, { kind: 'custom', ...options });
 }

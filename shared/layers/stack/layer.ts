@@ -154,7 +154,7 @@ export type LayerInput = z.input<typeof fillLayerSchema> | GroupLayerInput;
 function layerSchemaAt(depth: number): z.ZodType<Layer, LayerInput> {
   const member =
     depth < LIMITS.groupDepth
-      ? layerSchemaAt(depth + 1)
+      ? z.lazy(() => layerSchemaAt(depth + 1))
       : z.never({ error: `Groups are nested more than ${LIMITS.groupDepth} deep` });
   const group = groupSettingsSchema.extend({ layers: z.array(member).default([]) });
   return z.discriminatedUnion('kind', [fillLayerSchema, group]);

@@ -1,6 +1,6 @@
 import { buildMesh } from '../build-mesh';
 import type { Mesh, Vector3 } from '../mesh';
-import { countingIndices, DEFAULT_SLOT, triangleStarts } from '../polygons';
+import { DEFAULT_SLOT, triangleStarts } from '../polygons';
 import { firstEqualPoints } from '../weld';
 
 export type Vector2 = [number, number];
@@ -50,20 +50,23 @@ export function grid(
 }
 
 export function meshOfTriangles(object: string, triangles: Triangle[]): Mesh {
-  const count = 3 * triangles.length;
-  const [positions, normals, uvs] = [3, 3, 2].map((width) => new Float32Array(width * count));
-  for (let corner = 0; corner < count; corner++) {
-    const { position, normal, uv } = triangles[Math.floor(corner / 3)][corner % 3];
-    for (let axis = 0; axis < 3; axis++) {
-      positions[3 * corner + axis] = position[axis];
-      normals[3 * corner + axis] = normal[axis];
-    }
-    uvs[2 * corner] = uv[0];
-    uvs[2 * corner + 1] = uv[1];
+  const numbers = new Map<PrimitiveVertex, number>();
+  const indices = new Int32Array(3 * triangles.length);
+  for (let corner = 0; corner < indices.length; corner++) {
+    const vertex = triangles[Math.floor(corner / 3)][corner % 3];
+    const number = numbers.get(vertex) ?? numbers.size;
+    if (number === numbers.size) numbers.set(vertex, number);
+    indices[corner] = number;
   }
-  const indices = countingIndices(count);
+  const [positions, normals, uvs] = [3, 3, 2].map((width) => new Float32Array(width * numbers.size));
+  numbers.forEach((number, { position, normal, uv }) => {
+    positions.set(position, 3 * number);
+    normals.set(normal, 3 * number);
+    uvs.set(uv, 2 * number);
+  });
+  const firstEqual = firstEqualPoints(positions, 3);
   return buildMesh({
-    positions: { values: positions, indices: firstEqualPoints(positions, 3) },
+    positions: { values: positions, indices: indices.map((number) => firstEqual[number]) },
     normals: { values: normals, indices },
     uvs: { values: uvs, indices },
     faceStarts: triangleStarts(triangles.length),

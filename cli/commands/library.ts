@@ -68,7 +68,7 @@ const apply = new Command('apply')
       for (const material of targets) {
         Object.assign(material, options.size);
         if (path && options.replace) material.layers = [];
-        if (path && !options.link) applyItem(material, item);
+        if (path && !options.link) applyItem(material, item, undefined, project.materials);
       }
       if (path && options.link) applyLinkedItem(project.materials, targets, item);
       setControls(
@@ -102,13 +102,13 @@ const save = new Command('save')
     const { materialsNamed } = await import('@shared/project/find-materials');
     const { openProject } = await import('@shared/project/project-file');
     const saved = await withContext(options, async (context) => {
-      const [{ name, shading, layers }] = materialsNamed(
+      const [{ name, shading, channelNames, layers }] = materialsNamed(
         await openProject(context.files, path),
         options.material,
       );
       return saveItem(
         context,
-        itemOf({ name: options.name ?? name, tags: options.tags ?? '', shading, layers }),
+        itemOf({ name: options.name ?? name, tags: options.tags ?? '', shading, channelNames, layers }),
       );
     });
     print(saved);

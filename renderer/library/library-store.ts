@@ -59,7 +59,7 @@ export function putOn(item: LibraryItem, { place, replaces, mask, linked }: PutO
       if (replaces) material.layers = [];
       added = linked
         ? applyLinkedItem(project.materials, project.materials, item)
-        : applyItem(material, item, place);
+        : applyItem(material, item, place, project.materials);
       const group = findLayer(material.layers, added)?.layer;
       if (group && mask) group.mask = mask;
     });

@@ -56,7 +56,11 @@ function SaveDialog(): ReactNode {
         primary
         help="Saves it, with copies of its images, for use in any project."
         disabled={isEmpty}
-        onClick={() => asJob(undefined, () => save(itemOf({ ...content, name, tags }))).catch(reportError)}
+        onClick={() =>
+          asJob(undefined, () =>
+            save(itemOf({ ...content, channelNames: material.channelNames, name, tags })),
+          ).catch(reportError)
+        }
       >
         Save
       </Button>

@@ -1,7 +1,8 @@
+import { CHANNEL_INFO, CHANNELS } from '@shared/channels/channels';
 import { channelsInUse } from '@shared/layers/stack/channels-in-use';
 import { walkLayers } from '@shared/layers/stack/layer-tree';
 import type { Material } from '@shared/layers/stack/material';
-import type { SourceOf } from '@shared/layers/stack/source';
+import { imagesReadBy, type ImageRead } from '@shared/layers/stack/node-graph/upstream';
 import { VeneerError } from '@shared/problems/problem';
 import type { Command } from '../commands/command';
 import { FILE_FILTERS } from '../host/file-filters';
@@ -47,11 +48,16 @@ async function normalsFromPhotos(): Promise<void> {
   if (files.length > 0) addLayer('Add normals from photos', photosLayer(files));
 }
 
-function normalImagesOf({ layers }: Material): SourceOf<'image'>[] {
-  return [...walkLayers(layers)].flatMap(({ layer }) => {
-    const source = layer.kind === 'fill' ? layer.channels.normal?.source : undefined;
-    return source?.kind === 'image' ? [source] : [];
-  });
+/** Each once, though a node may feed several channels. */
+function normalImagesOf({ layers }: Material): ImageRead[] {
+  const channels = CHANNELS.filter((channel) => CHANNEL_INFO[channel].kind === 'vector');
+  const images = [...walkLayers(layers)].flatMap(({ layer }) =>
+    channels.flatMap((channel) => {
+      const feed = layer.kind === 'fill' && layer.channels[channel];
+      return feed ? imagesReadBy(layers, layer.id, feed.source) : [];
+    }),
+  );
+  return [...new Set(images)].filter(({ as = 'vector' }) => as === 'vector');
 }
 
 function flipGreen(): void {

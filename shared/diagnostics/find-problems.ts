@@ -1,12 +1,14 @@
 import { staleBakeProblems } from '../bake-workflow/stale-problems';
-import { CHANNEL_INFO, type Channel } from '../channels/channels';
+import { CHANNEL_INFO, CHANNELS } from '../channels/channels';
 import { basename, shareOf } from '../files/paths';
 import { meshVersion } from '../formats/meshes/load-mesh';
 import { loadModel } from '../formats/meshes/load-model';
+import type { NormalSurvey } from '../image-processing/survey-normals';
 import type { Context } from '../jobs/context';
-import { walkLayers } from '../layers/stack/layer-tree';
+import { feedsOf, walkLayers } from '../layers/stack/layer-tree';
 import type { Material } from '../layers/stack/material';
 import { slotsOfMaterial } from '../layers/stack/material-slots';
+import { imagesReadBy, type ImageRead } from '../layers/stack/node-graph/upstream';
 import type { Mesh } from '../mesh/mesh';
 import { toErrorRecord, type Problem } from '../problems/problem';
 import { worstFirst } from '../problems/severity';
@@ -98,30 +100,44 @@ export async function mapProblems(
 ): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const { layer } of walkLayers(material.layers)) {
-    for (const [channel, { source, enabled }] of layer.kind === 'fill'
-      ? Object.entries(layer.channels)
-      : []) {
-      if (source.kind !== 'image' || missing.includes(source.file)) continue;
-      const { file, green, asStored, packing } = source;
-      const found = await examine(context, file);
-      if (found.unreadable) problems.push(found.unreadable);
-      if (!enabled || !layer.visible) continue;
-      if (
-        CHANNEL_INFO[channel as Channel].kind === 'color' &&
-        source.component === 'rgb' &&
-        source.encoding === 'auto'
-      )
-        problems.push(...colorMapProblems(file, found, asStored));
-      // A filter may turn any image into normals.
-      const isFiltered = layer.filters.some((filter) => filter.enabled && filter.channels.includes('normal'));
-      const space = material.normalSpace;
-      // On a surface that faces +Z, an object-space map looks just like a tangent-space one.
-      if (channel !== 'normal' || !found.normals || isFiltered || (facesUp && space === 'object')) continue;
-      const lacksZ = packing === 'rgb' || (asStored && packing === 'auto');
-      problems.push(
-        ...normalMapProblems(file, found.normals, { green, space, lacksZ, isChosen: packing !== 'auto' }),
-      );
+    const channels = layer.kind === 'fill' ? layer.channels : {};
+    for (const feed of feedsOf(layer)) {
+      const channel = CHANNELS.find((each) => channels[each] === feed);
+      for (const image of imagesReadBy(material.layers, layer.id, feed.source)) {
+        if (missing.includes(image.file)) continue;
+        const found = await examine(context, image.file);
+        if (found.unreadable) problems.push(found.unreadable);
+        if (!feed.enabled || !layer.visible || !channel) continue;
+        const { kind } = CHANNEL_INFO[channel];
+        if ((image.as ?? kind) === 'color' && image.component === 'rgb' && image.encoding === 'auto')
+          problems.push(...colorMapProblems(image.file, found, image.asStored, image.as && 'its node'));
+        // A filter may turn any image into normals.
+        const isFiltered = layer.filters.some(
+          (filter) => filter.enabled && filter.channels.includes(channel),
+        );
+        const space = channel === 'normal' ? material.normalSpace : 'tangent';
+        // On a surface that faces +Z, an object-space map looks just like a tangent-space one.
+        if (kind === 'vector' && found.normals && !isFiltered && !(facesUp && space === 'object'))
+          problems.push(...normalReadProblems(image, found.normals, space));
+      }
     }
   }
-  return problems.map((problem) => ({ ...problem, material: material.name }));
+  // One image may feed several channels.
+  const distinct = new Map(problems.map((problem) => [problem.message, problem]));
+  return [...distinct.values()].map((problem) => ({ ...problem, material: material.name }));
+}
+
+/** For an image that leads to a channel of normals. A graph may make those of any gray or color. */
+function normalReadProblems(
+  { file, as = 'vector', green, asStored, packing, encoding }: ImageRead,
+  found: NormalSurvey,
+  space: Material['normalSpace'],
+): Problem[] {
+  if (as === 'vector') {
+    const lacksZ = packing === 'rgb' || (asStored && packing === 'auto');
+    return normalMapProblems(file, found, { green, space, lacksZ, isChosen: packing !== 'auto' });
+  }
+  const message = `${basename(file)} looks like a normal map, but its node decodes it as a color, which tilts every normal; set Read as to Normal.`;
+  const isDecoded = as === 'color' && encoding === 'auto' && found.space === space;
+  return isDecoded ? [{ code: 'normal-read-as-color', message, file }] : [];
 }

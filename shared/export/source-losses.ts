@@ -18,6 +18,7 @@ const IMAGE_LOSSES = [
   'unsupported-color-profile',
   'color-profile-ignored',
   'not-a-normal-map',
+  'normal-read-as-color',
   'normal-lacks-z',
   'normal-white-blue',
 ];

@@ -1,9 +1,11 @@
 // Which image feeds what, read from a material's layers and written back to them.
 import { CHANNELS, type Channel } from '../channels/channels';
 import type { TileFile } from '../files/tile-names';
+import { tileSetOf } from '../layers/stack/image-source';
 import { feedSchema, fillLayerSchema, type Feed, type FillLayer } from '../layers/stack/layer';
 import { findLayer, walkLayers } from '../layers/stack/layer-tree';
 import type { Material } from '../layers/stack/material';
+import { imagesReadBy, type ImageRead } from '../layers/stack/node-graph/upstream';
 import type { SourceInput } from '../layers/stack/source';
 import { tileSetsIn } from '../layers/stack/tile-material';
 import { freshId } from '../parameters/id';
@@ -30,14 +32,41 @@ export function listAssignments(project: Pick<Project, 'materials'>): Assignment
   return project.materials.flatMap((material) =>
     [...walkLayers(material.layers)].flatMap(({ layer }) => {
       if (layer.kind !== 'fill') return [];
-      return [...feedsByFile(layer)].map(([file, feeds]): Assignment => {
+      const direct = [...feedsByFile(layer)].map(([file, feeds]): Assignment => {
         const channels = feeds.map(({ channel }) => channel);
         const tiles = tileSetsIn(layer.channels[channels[0]]).at(0);
         const role = roleOf(feeds, material);
         return { file, ...(tiles && { tiles }), materialId: material.id, layerId: layer.id, role, channels };
       });
+      return [...direct, ...graphAssignments(material, layer)];
     }),
   );
+}
+
+/** The image nodes that lead to each of the layer's channels. */
+function imageNodesOf({ layers }: Material, layer: FillLayer): { channel: Channel; image: ImageRead }[] {
+  return CHANNELS.flatMap((channel) => {
+    const source = layer.channels[channel]?.source;
+    const images = source?.kind === 'graph' ? imagesReadBy(layers, layer.id, source) : [];
+    return images.map((image) => ({ channel, image }));
+  });
+}
+
+function graphAssignments(material: Material, layer: FillLayer): Assignment[] {
+  const byFile = new Map<string, Assignment>();
+  for (const { channel, image } of imageNodesOf(material, layer)) {
+    const [{ file }, tiles] = [image, tileSetOf(image)];
+    const channels = [...new Set(byFile.get(file)?.channels).add(channel)];
+    byFile.set(file, {
+      file,
+      ...(tiles && { tiles }),
+      materialId: material.id,
+      layerId: layer.id,
+      role: 'custom',
+      channels,
+    });
+  }
+  return [...byFile.values()];
 }
 
 function feedsByFile(layer: FillLayer): Map<string, MapFeed[]> {
@@ -115,8 +144,9 @@ export function reassign(project: Project, from: Assignment, to: AssignmentTarge
   const found = findLayer(materialOf(from.materialId)?.layers ?? [], from.layerId)?.layer;
   const old = found?.kind === 'fill' ? found : undefined;
   if (old) {
-    const kept = Object.entries(old.channels).filter(
-      ([, { source }]) => source.kind !== 'image' || source.file !== from.file,
+    const { layers } = materialOf(from.materialId) as Material;
+    const kept = Object.entries(old.channels).filter(([, { source }]) =>
+      imagesReadBy(layers, old.id, source).every(({ file }) => file !== from.file),
     );
     old.channels = Object.fromEntries(kept);
   }

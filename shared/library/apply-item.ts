@@ -2,6 +2,7 @@ import { baseConstantOf, CHANNEL_INFO, CHANNELS, LOBES, type Channel } from '../
 import { feedsBump, setDepth } from '../layers/edits/depth';
 import { insertLayer, type LayerPlace } from '../layers/edits/layer-edits';
 import { linkLayer } from '../layers/edits/links';
+import { adoptOwnChannels } from '../layers/edits/own-channels';
 import { feedSchema, layerSchema, type Layer } from '../layers/stack/layer';
 import { walkLayers } from '../layers/stack/layer-tree';
 import type { Material } from '../layers/stack/material';
@@ -58,6 +59,10 @@ function groundForCoat({ normalSpace }: Material, item: LibraryItem): Layer[] {
   ];
 }
 
+function withChannelsOf(materials: Material[], item: LibraryItem): LibraryItem {
+  return { ...item, layers: adoptOwnChannels(materials, item.layers, item) };
+}
+
 function addItem(material: Material, item: LibraryItem, below: readonly Layer[], place?: LayerPlace): string {
   const { name, controls, bindings, shading } = item;
   const layers = shading
@@ -73,11 +78,17 @@ function addItem(material: Material, item: LibraryItem, below: readonly Layer[],
 
 /**
  * Adds the item as a group, on top unless `place` says otherwise, and returns the group's id. It changes `material` in
- * place: its shading as far as `neededShading` says, and its bump height if the item is deeper.
+ * place: its shading as far as `neededShading` says, and its bump height if the item is deeper. `materials` are
+ * the project's, which share their own channels.
  * @example const id = applyItem(project.materials[0], await findItem(context, 'rusted-paint'));
  */
-export function applyItem(material: Material, item: LibraryItem, place?: LayerPlace): string {
-  return addItem(material, item, material.layers, place);
+export function applyItem(
+  material: Material,
+  item: LibraryItem,
+  place?: LayerPlace,
+  materials = [material],
+): string {
+  return addItem(material, withChannelsOf(materials, item), material.layers, place);
 }
 
 /** Adds the item on top of all `targets` as one linked group, and returns its id. `materials` are the project's. */
@@ -86,7 +97,7 @@ export function applyLinkedItem(materials: Material[], targets: Material[], item
   for (const material of others) Object.assign(material.shading, neededShading(material, item));
   const id = addItem(
     home,
-    item,
+    withChannelsOf(materials, item),
     targets.flatMap(({ layers }) => layers),
   );
   linkLayer(materials, home, id, others);

@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { shadingSchema } from '../appearance/shading';
+import { channelNamesSchema } from '../channels/own-channels';
 import { parseJson, validate } from '../files/parse-json';
+import { ownNamesFor } from '../layers/edits/own-channels';
 import { bindingsSchema } from '../layers/filters/bindings';
 import { groupControlSchema } from '../layers/stack/group-control';
 import { layerSchema } from '../layers/stack/layer';
@@ -25,6 +27,8 @@ export const itemSchema = z.strictObject({
   shading: shadingSchema.unwrap().optional(),
   /** For an overlay, what `shading.bumpHeight` is for a material: the depth of its bump, in texture widths. */
   depth: z.number().min(0).max(10).optional(),
+  /** The names of the artist's own channels that it feeds. It is applied by these, and not by their slots. */
+  channelNames: channelNamesSchema,
   /** Those of the group that it becomes. */
   controls: z.array(groupControlSchema).optional(),
   bindings: bindingsSchema,
@@ -46,8 +50,11 @@ export function itemOf({
   tags,
   shading,
   depth,
+  channelNames,
   layers,
-}: Pick<LibraryItem, 'name' | 'shading' | 'depth' | 'layers'> & { tags: string }): LibraryItem {
+}: Pick<LibraryItem, 'name' | 'shading' | 'depth' | 'channelNames' | 'layers'> & {
+  tags: string;
+}): LibraryItem {
   if (layers.length === 0)
     throw new VeneerError('no-layers', `"${name}" has no layers to save; add some first.`);
   const words = tags
@@ -60,6 +67,7 @@ export function itemOf({
     tags: words,
     shading,
     depth,
+    channelNames: ownNamesFor({ channelNames }, layers),
     layers,
   });
 }

@@ -8,9 +8,10 @@ import { evaluateMaterial, sizeFor } from '../layers/evaluate-material';
 import { planFilters } from '../layers/filters';
 import type { ImageFiles } from '../layers/stack/image-source';
 import type { FillLayer } from '../layers/stack/layer';
-import { walkLayers } from '../layers/stack/layer-tree';
+import { feedsOf, walkLayers } from '../layers/stack/layer-tree';
 import type { Material } from '../layers/stack/material';
 import { slotsOfMaterial } from '../layers/stack/material-slots';
+import { readsChannel } from '../layers/stack/node-graph/upstream';
 import { projectionSchema } from '../layers/stack/projection';
 import { convertNormals } from '../normal-math/convert-normals';
 import type { NormalFrame } from '../normal-math/frame';
@@ -67,11 +68,26 @@ async function convertTexture(
   const conversion = { mesh: { ...mesh, uvs }, slots, from, to, size: sizeFor(material) };
   const { normals, problem } = await convertNormals(step(context, 0.4, 0.8), normal, conversion);
   const bytes = await encodeImage(step(context, 0.8, 1), storedFromNormals(normals), 'png', { bits: 16 });
+  const found = problem ?? readerProblem(material);
   const name = `${material.name}_${to === 'object' ? 'object-normal' : 'normal'}${material.tileOf ? `.${material.tileOf.tile}` : ''}.png`;
   return {
     file: await storeAsset(context, name, bytes),
-    problem: problem && { ...problem, material: material.name },
+    problem: found && { ...found, material: material.name },
   };
+}
+
+/** Only the normal channel is converted. What another channel or a mask made of it changes. */
+function readerProblem({ layers }: Material): Problem | undefined {
+  const reader = [...walkLayers(layers)].find(({ layer }) =>
+    feedsOf(layer).some(
+      (feed) =>
+        feed.enabled &&
+        (layer.kind === 'group' || feed !== layer.channels.normal) &&
+        readsChannel(layers, layer.id, feed.source, 'normal'),
+    ),
+  );
+  const message = `The layer "${reader?.layer.name}" reads the normals below it, which the conversion replaces; check its look.`;
+  return reader && { code: 'approximated', message };
 }
 
 /**

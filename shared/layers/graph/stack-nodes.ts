@@ -3,12 +3,14 @@ import { planFilters, type FilterSettings } from '../filters';
 import type { BlendMode } from '../stack/blend-modes';
 import type { FillLayer, GroupLayer, Layer, Source } from '../stack/layer';
 import { findLayer, walkLayers } from '../stack/layer-tree';
+import { readsChannel } from '../stack/node-graph/upstream';
 import { placeWithin, type ProjectionChain } from '../stack/projection';
 import { HIDDEN_ANCHOR, type Anchors } from './anchor-node';
+import { turnedAngle } from './angle-node';
 import { applyFilters } from './filter-nodes';
 import { createNode, type Node } from './node';
 import { paintNode, type Painting } from './paint-node';
-import type { Scope } from './scope';
+import { warningNode, type Scope } from './scope';
 import { sourceNode, type SourceContext } from './source-node';
 import { blend, constant, scale, timesOpacity, weigh } from './values';
 
@@ -114,7 +116,13 @@ function filteredSource(
     channel === 'coatNormal'
       ? { ...site.scope, material: { ...material, normalSpace: 'tangent' } }
       : site.scope;
-  return sourceNode({ ...site, scope, kind: plan.reads, paint }, source, plan);
+  const mixesSpaces = channel === 'coatNormal' && material.normalSpace === 'object';
+  if (mixesSpaces && readsChannel(material.layers, layerId, source, 'normal')) {
+    const message = `The coat of "${material.name}" cannot follow its normals, which are in object space, and so is as smooth as the mesh; convert them to tangent space.`;
+    return warningNode(scope, { code: 'normal-wrong-space', message });
+  }
+  const node = sourceNode({ ...site, scope, kind: plan.reads, paint }, source, plan);
+  return node && channel !== 'mask' && CHANNEL_INFO[channel].isAngle ? turnedAngle(site, source, node) : node;
 }
 
 /** Undefined where the layer has no mask that is switched on. */

@@ -1,9 +1,9 @@
-import type { Channel } from '../../channels/channels';
+import { CHANNEL_INFO, type Channel } from '../../channels/channels';
 import { radians } from '../../math/scalar';
 import type { UvTransform } from '../../mesh/uv-transform';
 import type { Layer } from './layer';
 import { walkLayers } from './layer-tree';
-import { projectionSchema, type Projection } from './projection';
+import { IN_PLACE, placeWithin, projectionSchema, turnsDirections, type Projection } from './projection';
 
 /**
  * The projection of a channel that is nothing but images under one UV projection, so that a texture transform can stand
@@ -23,12 +23,24 @@ export function channelTiling(
     const feed = channels[channel];
     if (!feed?.enabled) continue;
     if (mask?.enabled || heightBlend.enabled || filters.some(({ enabled }) => enabled)) return 'composite';
-    if (feed.source.kind === 'constant') continue;
+    if (feed.source.kind === 'constant' && !variesConstant(projection, channel)) continue;
     if (feed.source.kind !== 'image' || projection.mode !== 'uv') return 'composite';
+    // Engines move a map of angles without turning them.
+    if (turnsAngle(projection, channel)) return 'composite';
     if (found && !isSameTiling(found, projection)) return 'composite';
     found = projection;
   }
   return found ?? 'uniform';
+}
+
+function turnsAngle(projection: Projection, channel: Channel): boolean {
+  return CHANNEL_INFO[channel].isAngle === true && turnsDirections(placeWithin(IN_PLACE, projection));
+}
+
+/** Whether a constant that lies this way may differ over the texture: it has an outline, or is an angle that turns. */
+export function variesConstant(projection: Projection, channel: Channel): boolean {
+  const { mode, wrapU, wrapV } = projection;
+  return mode === 'decal' || wrapU === 'border' || wrapV === 'border' || turnsAngle(projection, channel);
 }
 
 /** Whether anything in a group feeds the channel or filters it. */

@@ -139,6 +139,13 @@ export function isInPlace({ projector, tilings }: ProjectionChain): boolean {
   return !projector && tilings.every(isUnmoved);
 }
 
+/** Whether a direction in a source that lies this way is another on the texture. */
+export function turnsDirections({ projector, tilings }: ProjectionChain): boolean {
+  const turns = ({ tiling, rotation, wrapU, wrapV }: Tiling): boolean =>
+    rotation % 360 !== 0 || Math.min(...tiling) < 0 || wrapU === 'mirror' || wrapV === 'mirror';
+  return projector !== undefined || tilings.some(turns);
+}
+
 export function placeWithin(outer: ProjectionChain, projection: Projection): ProjectionChain {
   const { tiling, offset, rotation, wrapU, wrapV, ...projector } = projection;
   const own = { tiling, offset, rotation, wrapU, wrapV };

@@ -8,6 +8,7 @@ import type { Layer } from '../../layers/stack/layer';
 import type { Material } from '../../layers/stack/material';
 import type { MaterialOnMesh } from '../../layers/stack/material-on-mesh';
 import { materialOfSlot } from '../../layers/stack/material-slots';
+import type { GraphBody } from '../../layers/stack/node-graph/graph';
 import type { Project } from '../project';
 import { digestWithFiles } from './digest';
 
@@ -87,10 +88,16 @@ function readsOthers(value: unknown): boolean {
   );
 }
 
+/** Moving nodes and framing them changes no texel. */
+function withoutLayout({ nodes, wires, controls }: GraphBody): object {
+  return { nodes: nodes.map(({ position: _position, ...node }) => node), wires, controls };
+}
+
 /** The visible layers with only their feeds of some channels. Feeds of baked maps do not count, since a bake adds them. */
 function layersFeeding(layers: readonly Layer[], isWanted: (channel: string) => boolean): object[] {
-  return layers.flatMap(({ name: _name, id: _id, ...layer }): object[] => {
-    if (!layer.visible) return [];
+  return layers.flatMap(({ name: _name, id: _id, graph, ...rest }): object[] => {
+    if (!rest.visible) return [];
+    const layer = { ...rest, graph: graph && [graph, ...graph.subgraphs].map(withoutLayout) };
     if (layer.kind === 'group') {
       const members = layersFeeding(layer.layers, isWanted);
       return members.length > 0 ? [{ ...layer, layers: members }] : [];

@@ -3,6 +3,7 @@ import {
   abs,
   add,
   below,
+  clamp,
   div,
   dot,
   eased,
@@ -21,6 +22,7 @@ import {
   type Field,
 } from '../../generators/field';
 import type { ParametersOf } from '../../stack/node-graph/catalog';
+import { ANY_NUMBER } from '../../stack/node-graph/controls';
 import type { MathOperation } from '../../stack/node-graph/math-nodes';
 import { newPlane, type Block, type Value } from '../block';
 import { defineOperation, type FormulaOperation } from '../formula';
@@ -63,6 +65,11 @@ export function onPlanes<Settings>(
     ),
   }));
 }
+
+/** What leaves a graph is no larger than a parameter may be, so that nothing after it overflows. */
+export const bounded = onComponents(([value], _: undefined) =>
+  clamp(finite(value), ANY_NUMBER.min, ANY_NUMBER.max),
+);
 
 export const concatenate = onPlanes((planes, _: undefined) => planes);
 
@@ -191,4 +198,13 @@ export const turnNormals = onPlanes(([x, y, z, ...places], _: undefined) => {
     return growth.map((part) => finite(div(part, hypot(...growth))));
   });
   return [...[0, 1].map((axis) => dot([x, y], [alongU[axis], alongV[axis]])), z];
+});
+
+/** Takes X and Y of a direction, and the coordinates at which it was read. X comes to run along the line of U, and Y of V. */
+export const turnDirection = onPlanes(([x, y, , , ux, vx, uy, vy], _: undefined) => {
+  const side = select(below(mul(ux, vy), mul(uy, vx)), -1, 1);
+  const [alongU, alongV] = [div(x, hypot(vx, vy)), div(y, hypot(ux, uy))];
+  return [sub(mul(alongU, vy), mul(alongV, uy)), sub(mul(alongV, ux), mul(alongU, vx))].map((part) =>
+    finite(mul(side, part)),
+  );
 });

@@ -2,6 +2,7 @@ import { readCells } from './cells';
 import { fractalNoise } from './fractal-noise';
 import { hexCorners, hexShares } from './hexagons';
 import {
+  bounded,
   calculate,
   heightMix,
   hsvFromRgb,
@@ -10,6 +11,7 @@ import {
   mapRange,
   rgbFromHsv,
   transcendental,
+  turnDirection,
   turnNormals,
   vectorMath,
 } from './math';
@@ -27,6 +29,8 @@ export const NODE_GRAPH_OPERATIONS = {
   rgbFromHsv,
   transcendental,
   turnNormals,
+  turnDirection,
+  bounded,
   views,
   hexCorners,
   hexShares,

@@ -63,6 +63,21 @@ export function readersOf(holder: Layer, output: string): SourceOf<'graph'>[] {
     .flatMap(({ source }) => (source.kind === 'graph' && source.output === output ? source : []));
 }
 
+/** The names under which an output would lose one of its readers to an inner graph, or take one from an outer graph. */
+function rivalNames(holder: Layer, readers: Source[]): string[] {
+  return [...walkLayers([holder])].flatMap(({ layer }) => {
+    const sources = feedsOf(layer).map(({ source }) => source);
+    const reached = outputsInReach([holder], layer.id);
+    const inner = sources.some((source) => readers.includes(source))
+      ? reached.filter((each) => each.holder !== holder)
+      : [];
+    const outer = sources.flatMap((source) =>
+      source.kind === 'graph' && reached.every(({ name }) => name !== source.output) ? source.output : [],
+    );
+    return [...inner.map(({ name }) => name), ...outer];
+  });
+}
+
 /** Titles a node. The sources that read an output follow it to its new name. */
 export function renameNode(holder: Layer, body: GraphBody, node: GraphNode, wanted: string): void {
   const name = wanted.trim();
@@ -70,8 +85,9 @@ export function renameNode(holder: Layer, body: GraphBody, node: GraphNode, want
     if (name) node.name = name;
     else delete node.name;
   } else if (name) {
-    const readers = node.type === 'output' && body === holder.graph ? readersOf(holder, portName(node)) : [];
-    node.name = freePortName(body, node, name);
+    const isRead = node.type === 'output' && body === holder.graph;
+    const readers = isRead ? readersOf(holder, portName(node)) : [];
+    node.name = freePortName(body, node, name, isRead ? rivalNames(holder, readers) : []);
     for (const source of readers) source.output = node.name;
   }
 }

@@ -5,9 +5,11 @@ import type { ValueKind } from '../../filters/filter';
 import type { GroupControl } from '../../stack/group-control';
 import { tileSetOf } from '../../stack/image-source';
 import type { Feed, FillLayer, Layer } from '../../stack/layer';
+import { feedsOf } from '../../stack/layer-tree';
 import { portName, type GraphNode } from '../../stack/node-graph/graph';
 import { nodeGraphSchema } from '../../stack/node-graph/schema';
 import type { SourceOf } from '../../stack/source';
+import { freeName } from '../anchors';
 import { exposeParameter } from './graph-controls';
 import { graphSource } from './graph-layers';
 import { putNode } from './node-edits';
@@ -42,11 +44,19 @@ export function hideRepeats(layer: FillLayer): void {
   const graph = (layer.graph = nodeGraphSchema.parse({}));
   const repeats = layer.projection.tiling;
   const tiling = clamp(Math.max(...repeats.map(Math.abs)), 1, 256);
+  for (const part of layer.mask?.layers ?? [])
+    part.projection ??= { ...layer.projection, tiling: [repeats[0], repeats[1]] };
   layer.projection.tiling = [1, 1];
+  // An angle is a gray to the graph, and would not turn with its hexagon.
+  const upright = imageFeeds(layer).some(([channel]) => CHANNEL_INFO[channel].isAngle) && {
+    rotationVariation: 0,
+  };
+  // An output of the same name would hide that of a group around the layer.
+  const read = feedsOf(layer).map(({ source }) => (source.kind === 'graph' ? source.output : undefined));
   const hexes: GraphNode[] = [];
   const controls: GroupControl[] = [];
   function addHex(): GraphNode {
-    const parameters = { tiling, cells: Math.max(Math.round(2 * tiling), 4) };
+    const parameters = { tiling, cells: Math.max(Math.round(2 * tiling), 4), ...upright };
     const hex = putNode(graph, {
       type: 'hex-tiling',
       position: [COLUMN, 1.5 * ROW * hexes.length],
@@ -76,7 +86,11 @@ export function hideRepeats(layer: FillLayer): void {
     const lane = LANES[channel]?.[1] === as ? LANES[channel][0] : 'other';
     const isTaken = graph.wires.some(({ input }) => input === lane);
     const hex = isTaken ? addHex() : first;
-    const output = putNode(graph, { type: 'output', name: label, position: [2 * COLUMN, ROW * index] });
+    const output = putNode(graph, {
+      type: 'output',
+      name: freeName(label, read),
+      position: [2 * COLUMN, ROW * index],
+    });
     graph.wires.push(
       { from: image.id, output: 'value', to: hex.id, input: lane },
       { from: hex.id, output: lane, to: output.id, input: 'value' },

@@ -28,10 +28,10 @@ export function isPortNode({ type }: GraphNode): boolean {
   return type === 'input' || type === 'output';
 }
 
-/** A name for an input or output node that no other of its type has. */
-export function freePortName(body: GraphBody, node: GraphNode, wanted: string): string {
+/** A name for an input or output node that no other of its type has, and that is not `taken`. */
+export function freePortName(body: GraphBody, node: GraphNode, wanted: string, taken: string[] = []): string {
   const others = body.nodes.filter(({ id, type }) => type === node.type && id !== node.id);
-  return freeName(wanted, others.map(portName));
+  return freeName(wanted, [...others.map(portName), ...taken]);
 }
 
 /** Nodes and frames share their ids, so that a selection can hold both. */

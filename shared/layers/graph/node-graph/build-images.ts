@@ -5,6 +5,7 @@ import type { Cells } from '../../blocks/node-graph/cells';
 import { filterOf, filterSchema, type FilterSettings } from '../../filters';
 import { runFilter } from '../../filters/run-filter';
 import type { IMAGE_NODES } from '../../stack/node-graph/image-nodes';
+import { isInPlace } from '../../stack/projection';
 import { applyFilters } from '../filter-nodes';
 import { createNode, identityOf, type Node } from '../node';
 import { withImageFile, type Scope } from '../scope';
@@ -15,7 +16,16 @@ import { drawCopies } from './draw-copies';
 import type { CopyOutput } from './draw-copies.task';
 import { findCellsTask } from './find-cells.task';
 import { coordinatesOf } from './place';
-import { sampled, tileSizeFor, withComputed, withRasters } from './rasters';
+import {
+  isWaiting,
+  rasterize,
+  sampled,
+  storedImageOf,
+  tileSizeFor,
+  versionOf,
+  withComputed,
+  withRasters,
+} from './rasters';
 import { calculate } from './values';
 
 /** The maps of a scatter are read at one size, so that its copies are the same at any size of texture. */
@@ -58,18 +68,34 @@ export function buildFilter(build: Build): Node | undefined {
     raster('value', size, { kind: reads }),
     ...maps.map((key) => raster(key, size, { kind: 'scalar' })),
   ];
-  return withFilesOf(place.scope, filter, (files) =>
-    withRasters(place.scope, rasters, ([image, ...images]) => {
-      const target = { kind, wraps: wrapsAround(build) };
-      const [slot, key] = [
-        build.slot('filtered', size),
-        keyOf([filter, target], [image, ...images, ...files]),
-      ];
-      const compute = (context: Context): Promise<FloatImage> =>
-        runFilter(context, image, filter, { ...target, images });
-      return withComputed(place.scope, { slot, key, compute }, (result) => sampled(place, result, slot));
-    }),
-  );
+  const { scope, placement } = place;
+  const target = { kind, wraps: wrapsAround(build) };
+  const slot = build.slot('filtered', size);
+  const filtered = (key: string, compute: (context: Context) => Promise<FloatImage>): Node | undefined =>
+    withComputed(scope, { slot, key, compute }, (result) => sampled(place, result, slot));
+  return withFilesOf(scope, filter, (files) => {
+    if (scope.preview) {
+      return withRasters(scope, rasters, ([image, ...images]) =>
+        filtered(keyOf([filter, target], [image, ...images, ...files]), (context) =>
+          runFilter(context, image, filter, { ...target, images }),
+        ),
+      );
+    }
+    // Nothing is edited, so the inputs are dropped once they are filtered, and so is a result that only passes.
+    const inputs = rasters.map((each) => each.node);
+    const settings = { filter, ...target, files: files.map(({ data }) => identityOf(data)) };
+    const whole = createNode('wholeFilter', inputs, settings, { components: kind === 'scalar' ? 1 : 3 });
+    const fits = isInPlace(placement) && size.width === scope.size.width && size.height === scope.size.height;
+    if ((fits && build.isPassing()) || isWaiting(whole)) return whole;
+    return filtered(versionOf(whole), async (context) => {
+      const stored = rasters.map(storedImageOf);
+      const given: FloatImage[] = [];
+      for (const [index, each] of rasters.entries())
+        given.push(stored[index] ?? (await rasterize(context, each)));
+      const expendable = given.filter((image) => !stored.includes(image));
+      return runFilter(context, given[0], filter, { ...target, images: given.slice(1) }, expendable);
+    });
+  });
 }
 
 /** Twice as fine as the largest copy, whose side is `extent` texture widths. */

@@ -18,6 +18,8 @@ export interface InputOptions {
 /** One output of one node, as it is wanted at one place. */
 export interface Build extends Port {
   place: Place;
+  /** Whether its value only serves to make one other image, and need not be kept. */
+  isPassing(): boolean;
   /** The kind that an input's wire carries, if it has one. */
   kindOf(input: string): ValueKind | undefined;
   /** Without a wire, it is the parameter of that key, or else blank. */

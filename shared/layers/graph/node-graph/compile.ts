@@ -1,12 +1,12 @@
 // Compiles one output of a graph into the compositor's nodes, by asking each node for its value at a place.
 import type { Size } from '../../../image/image';
 import { leavesGaps } from '../../blocks/views';
-import { filterOf, type FilterSettings } from '../../filters';
 import type { ValueKind } from '../../filters/filter';
 import { nodeTypeOf } from '../../stack/node-graph/catalog';
 import { isInPlace } from '../../stack/projection';
 import type { Source } from '../../stack/source';
-import type { Node } from '../node';
+import { createNode, type Node } from '../node';
+import { warningNode } from '../scope';
 import type { SourceContext } from '../source-node';
 import { constant, weigh } from '../values';
 import type { Build, InputOptions } from './build';
@@ -17,6 +17,7 @@ import { PLACE_BUILDERS } from './build-places';
 import type { FlatGraph, FlatNode, Port } from './flatten';
 import { inPlace, keyOfPlace, outlineOf, projected, turned, type Place } from './place';
 import { sampled, tileSizeFor, withRasters, type Raster } from './rasters';
+import { imageUseOf } from './image-use';
 import { blank, converted } from './values';
 
 const BUILDERS: Record<string, (build: Build, parameters: never) => Node | undefined> = {
@@ -40,12 +41,11 @@ export interface GraphSite {
   readSource(site: SourceContext, source: Source): Node | undefined;
 }
 
-/** The outputs that are made images anyway, for a filter that reads their neighbors. */
-function filteredPorts(flat: FlatGraph): Set<Port | undefined> {
-  const nodes = [...flat.values()].flatMap((outputs) => [...outputs.values()].map(({ node }) => node));
-  const isWhole = (node: FlatNode): boolean =>
-    nodeTypeOf(node).origin === 'filter' && !filterOf(node as Pick<FilterSettings, 'type'>).pointwise;
-  return new Set(nodes.filter(isWhole).flatMap(({ inputs }) => Object.values(inputs)));
+function unprojectedCopiesWarning({ scope, placement }: SourceContext, node: FlatNode): Node | undefined {
+  if (!node.isOnMesh || !['scatter', 'tile-sampler'].includes(node.type) || isInPlace(placement))
+    return undefined;
+  const message = `The node "${node.title}" in "${scope.material.name}" depends on the mesh, so its copies lie on the UVs and ignore the layer's projection; reset that and set their number in the node, or use what reads the mesh after it.`;
+  return warningNode(scope, { code: 'projection-ignored', message });
 }
 
 /** With `unprojected`, a tile is given as it is. Otherwise it lies as the layer's projection says. */
@@ -56,7 +56,7 @@ export function compilePort(
 ): Node {
   const { scope } = site;
   const texture = inPlace(scope);
-  const filtered = filteredPorts(flat);
+  const { isStored, isPassing } = imageUseOf(flat, scope.preview);
   const built = new Map<Port, Map<string, Node>>();
 
   function slotOf({ path }: FlatNode, ...parts: unknown[]): string {
@@ -73,7 +73,10 @@ export function compilePort(
     const { origin } = nodeTypeOf(node);
     const builder =
       origin === 'declared' ? BUILDERS[node.type] : origin === 'filter' ? buildFilter : buildGenerator;
-    const made = builder(describe(port, place), node.parameters as never) ?? blank(port.kind);
+    const made =
+      unprojectedCopiesWarning(site, node) ??
+      builder(describe(port, place), node.parameters as never) ??
+      blank(port.kind);
     // A stand-in for what is still to be loaded has a shape of its own.
     const value = { ...made, components: port.kind === 'scalar' ? 1 : 3, alpha: false };
     places.set(key, value);
@@ -89,7 +92,7 @@ export function compilePort(
     const places = built.get(port);
     const isOwnPlace = node.isOnMesh ? keyOfPlace(place) === keyOfPlace(texture) : isInPlace(place.placement);
     const isImage = isOwnPlace
-      ? filtered.has(port)
+      ? isStored(port)
       : node.isOnMesh || (places && places.size >= MAX_PLACES && !places.has(keyOfPlace(place)));
     if (!isImage) return build(port, place);
     const size = node.isOnMesh ? scope.size : tileSizeFor(place);
@@ -131,6 +134,7 @@ export function compilePort(
     return {
       ...port,
       place,
+      isPassing: () => isPassing(port),
       input,
       kindOf: (key) => node.inputs[key]?.kind,
       raster: (key: string, size: Size, options?: InputOptions) => ({
@@ -147,6 +151,6 @@ export function compilePort(
   }
 
   if (unprojected) return valueAt(root, texture);
-  const value = root.node.isOnMesh ? valueAt(root, texture) : laid(root, texture);
+  const value = createNode('bounded', [(root.node.isOnMesh ? valueAt : laid)(root, texture)], undefined);
   return leavesGaps(site.placement) ? weigh(value, outlineOf(site)) : value;
 }

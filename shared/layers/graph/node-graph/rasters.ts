@@ -64,7 +64,13 @@ export function withComputed<Result extends object>(
   return withInput(scope, { name: `${slot}:${key}`, load }, use);
 }
 
-function storedImageOf({ node, size }: Raster): FloatImage | undefined {
+/** Whether something under the node is still to be loaded. */
+export function isWaiting(node: Node): boolean {
+  return nodesUnder([node]).some(({ operation }) => operation === 'pending');
+}
+
+/** The image that the raster's node merely reads, if there is one. */
+export function storedImageOf({ node, size }: Raster): FloatImage | undefined {
   const { image } = node.operation === 'read' ? (node.settings as { image: FloatImage }) : {};
   const isStill = node.follows.length === 0 && image?.data instanceof Float32Array;
   return isStill && image.width === size.width && image.height === size.height ? image : undefined;
@@ -80,7 +86,7 @@ export function withRasters(
   const waiting = rasters.flatMap((raster, index) => {
     const { node, slot } = raster;
     if (images[index]) return [];
-    if (nodesUnder([node]).some(({ operation }) => operation === 'pending')) return node;
+    if (isWaiting(node)) return node;
     const compute = (context: Context): Promise<FloatImage> => rasterize(context, raster, scope.preview);
     return (
       withComputed(scope, { slot, key: versionOf(node), compute }, (image) => void (images[index] = image)) ??

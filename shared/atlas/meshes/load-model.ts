@@ -1,3 +1,4 @@
+import { CHANNELS } from '../../channels/channels';
 import { exportedNameOf, type ExportMaterial } from '../../export/inputs/export-material';
 import { inputsOf } from '../../export/inputs/project-inputs';
 import { exportMaterialsOf } from '../../export/inputs/project-materials';
@@ -9,6 +10,7 @@ import { openScene, sceneMeshOf, type SourceScene } from '../../formats/meshes/s
 import { sceneLosses } from '../../formats/meshes/scene-features';
 import type { WrapMode } from '../../image/wrap';
 import { runTask, step, type Context } from '../../jobs/context';
+import { variesConstant } from '../../layers/stack/channel-tiling';
 import { walkLayers } from '../../layers/stack/layer-tree';
 import type { Material } from '../../layers/stack/material';
 import type { TriangleOrigins } from '../../mesh/mesh';
@@ -46,8 +48,12 @@ const PERIODS: Record<WrapMode, number> = { repeat: 1, mirror: 2, clamp: Infinit
 
 function isOneColor({ layers }: Material): boolean {
   return [...walkLayers(layers)].every(({ layer }) => {
-    const feeds = layer.kind === 'fill' ? Object.values(layer.channels) : [];
-    const isEven = feeds.every(({ enabled, source }) => !enabled || source.kind === 'constant');
+    const isEven = CHANNELS.every((channel) => {
+      const feed = layer.kind === 'fill' ? layer.channels[channel] : undefined;
+      return (
+        !feed?.enabled || (feed.source.kind === 'constant' && !variesConstant(layer.projection, channel))
+      );
+    });
     return !layer.visible || (isEven && !layer.mask?.enabled && layer.filters.length === 0);
   });
 }

@@ -11,6 +11,7 @@ import { walkLayers } from '../../layers/stack/layer-tree';
 import type { Material } from '../../layers/stack/material';
 import type { MaterialOnMesh } from '../../layers/stack/material-on-mesh';
 import { slotsOfMaterial } from '../../layers/stack/material-slots';
+import { imagesReadBy } from '../../layers/stack/node-graph/upstream';
 import type { Mesh } from '../../mesh/mesh';
 import { hasTilingUvs } from '../../mesh/uv-tiling';
 import { materialOnMesh } from '../../project/material-on-mesh';
@@ -138,8 +139,9 @@ function channelSignal(subject: MaterialOnMesh, channel: Channel, size: Size): M
     async bits(context) {
       // Computed heights show steps at 8 bits.
       let deepest: Bits = channel === 'bump' && !isUntouched ? 16 : 8;
-      for (const { source } of feeds.map(({ feed }) => feed)) {
-        const bits = source.kind === 'image' ? bitsOf(await loadImage(context, source.file)) : 8;
+      const images = feeds.flatMap(({ layer, feed }) => imagesReadBy(material.layers, layer.id, feed.source));
+      for (const { file } of images) {
+        const bits = bitsOf(await loadImage(context, file));
         if (bits > deepest) deepest = bits;
       }
       return deepest;

@@ -11,6 +11,7 @@ import type { Problem } from '@shared/problems/problem';
 import { projectMaterials } from '@shared/project/baked-maps/project-materials';
 import { materialOnMesh } from '@shared/project/material-on-mesh';
 import { evaluateMaterial } from '@shared/layers/evaluate-material';
+import { exported } from '../../../fixtures/export';
 import { testContext } from '../../../fixtures/context';
 import { constant, evaluate, fill, group, imageOf, imageSource, projectOf } from '../../../fixtures/layers';
 import { graphOf, math, node, port, readOutput } from '../../../fixtures/node-graph';
@@ -54,6 +55,13 @@ describe('an image node', () => {
     const layer = fill({ normal: readOutput('Out') }, { graph: graphOf({ Out: node('image', { file }) }) });
     const problems = await mapProblems(context, projectOf([layer]).materials[0]);
     expect(problems).toMatchObject([{ code: 'normal-read-as-color', file }]);
+  });
+
+  it('gives its depth to the files of its own channels', async () => {
+    const { context, project } = await photoWithHiddenRepeats();
+    const { bytes } = await exported(context, project, { preset: 'maps' });
+    const PNG_DEPTH_AT = 24;
+    expect(['m_diffuse.png', 'm_normal.png'].map((name) => bytes(name)[PNG_DEPTH_AT])).toEqual([8, 16]);
   });
 
   it('is listed with the channels that it feeds, and can be set aside', async () => {

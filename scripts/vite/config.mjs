@@ -40,7 +40,11 @@ export function baseConfig() {
     worker: {
       format: 'es',
       plugins: () => [wasm(root)],
-      rolldownOptions: { checks: CHECKS, output: { codeSplitting: { groups: WORKER_CHUNKS } } },
+      // A task that is grouped with what calls it stays in that chunk, as it should.
+      rolldownOptions: {
+        checks: { ...CHECKS, ineffectiveDynamicImport: false },
+        output: { codeSplitting: { groups: WORKER_CHUNKS } },
+      },
     },
     resolve: {
       alias: {

@@ -10,7 +10,7 @@ const list = new Command('list')
   .action(async (words, options) => {
     const { withContext } = await import('../with-context');
     const { listLibrary } = await import('@shared/library/library');
-    const { categoryOf, headingOf } = await import('@shared/library/categories');
+    const { categoryOf } = await import('@shared/library/categories');
     const { matches } = await import('@shared/library/search');
     const entries = (await withContext({}, listLibrary)).filter(({ item }) => matches(item, words.join(' ')));
     const rows = entries.map(({ id, own, path, item }) => {
@@ -19,13 +19,7 @@ const list = new Command('list')
     });
     const width = Math.max(0, ...rows.map(({ id }) => id.length));
     if (options.json) print(JSON.stringify(rows, undefined, 2));
-    else {
-      // One line for each item, with its id first, for scripts to read.
-      const headings = entries.map(headingOf);
-      const headingWidth = Math.max(0, ...headings.map(({ length }) => length));
-      for (const [index, { id, name, description }] of rows.entries())
-        print(`${id.padEnd(width)}  ${headings[index].padEnd(headingWidth)}  ${description || name}`);
-    }
+    else for (const { id, name, description } of rows) print(`${id.padEnd(width)}  ${description || name}`);
   });
 
 const apply = new Command('apply')

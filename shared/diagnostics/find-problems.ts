@@ -107,7 +107,9 @@ export async function mapProblems(
         if (missing.includes(image.file)) continue;
         const found = await examine(context, image.file);
         if (found.unreadable) problems.push(found.unreadable);
-        if (!feed.enabled || !layer.visible || !channel) continue;
+        if (!feed.enabled || !layer.visible) continue;
+        if (found.notFinite) problems.push(found.notFinite);
+        if (!channel) continue;
         const { kind } = CHANNEL_INFO[channel];
         if ((image.as ?? kind) === 'color' && image.component === 'rgb' && image.encoding === 'auto')
           problems.push(...colorMapProblems(image.file, found, image.asStored, image.as && 'its node'));

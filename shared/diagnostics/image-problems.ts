@@ -3,6 +3,7 @@ import { basename } from '../files/paths';
 import { loadImage } from '../formats/images/load-image';
 import { unsupportedColorProblem } from '../formats/images/load-map';
 import { isWorkingSpace } from '../image/convert-color';
+import type { Image } from '../image/image';
 import { NORMAL_PACKING_LABELS } from '../image-processing/normal-packing';
 import {
   GREEN_LABELS,
@@ -18,6 +19,7 @@ interface ImageFindings {
   unreadable?: Problem;
   normals?: NormalSurvey;
   unsupportedColor?: Problem;
+  notFinite?: Problem;
   /** The name of the color space that its file states, if that needs converting. */
   colorSpace?: string;
 }
@@ -25,6 +27,14 @@ interface ImageFindings {
 export function unreadableProblem(error: unknown, file: string): Problem {
   if (isCancellation(error)) throw error;
   return { ...toErrorRecord(error), file, severity: 'error' };
+}
+
+function notFiniteProblem(file: string, { data, width, channels }: Image): Problem | undefined {
+  const at = data instanceof Float32Array ? data.findIndex((value) => !Number.isFinite(value)) : -1;
+  if (at < 0) return undefined;
+  const texel = Math.floor(at / channels);
+  const message = `${basename(file)} holds NaN or infinite values, the first at (${texel % width}, ${Math.floor(texel / width)}), which spread as black or white blotches; repair the image.`;
+  return { code: 'not-finite', message, file };
 }
 
 /** Cached until the file changes. */
@@ -36,6 +46,7 @@ export async function examine(context: Context, file: string): Promise<ImageFind
       return {
         normals: surveyNormals(image),
         unsupportedColor: unsupportedColorProblem(file, image),
+        notFinite: notFiniteProblem(file, image),
         colorSpace: colorSpace && !isWorkingSpace(colorSpace, image) ? colorSpace.name : undefined,
       };
     } catch (error) {

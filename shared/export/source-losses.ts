@@ -17,6 +17,7 @@ import type { Preset } from '../project/settings/export-preset';
 const IMAGE_LOSSES = [
   'unsupported-color-profile',
   'color-profile-ignored',
+  'not-finite',
   'not-a-normal-map',
   'normal-read-as-color',
   'normal-lacks-z',

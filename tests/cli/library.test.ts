@@ -23,6 +23,7 @@ test('a library material becomes a project, takes another, is saved, and exports
   await veneer('library', 'save', project, '--name', 'My wall', '--tags', 'mine');
   const listed = JSON.parse((await veneer('library', 'list', 'mine', '--json')).stdout);
   expect(listed).toMatchObject([{ id: 'my-wall', name: 'My wall', own: true }]);
+  expect((await veneer('library', 'list', 'mine')).stdout).toBe('my-wall  My wall\n');
 
   const exported = [];
   for (const threads of ['1', '3']) {

@@ -5,13 +5,15 @@ import { describeReport } from '@shared/diagnostics/describe-report';
 import { findProblems } from '@shared/diagnostics/find-problems';
 import { inspect } from '@shared/diagnostics/inspect';
 import { loadImage } from '@shared/formats/images/load-image';
+import { saveImage } from '@shared/formats/images/save-image';
 import { surveyNormals } from '@shared/image-processing/survey-normals';
 import { importFiles } from '@shared/import/import-files';
 import { withGreenFlipped } from '@shared/normal-math/stored';
 import { feedSchema } from '@shared/layers/stack/layer';
 import { temporaryFolder, testContext } from '../../fixtures/context';
-import { exported } from '../../fixtures/export';
+import { exported, oneMaterial } from '../../fixtures/export';
 import { bigEndian, pngFile } from '../../fixtures/image-files';
+import { constant, fill, imageOf } from '../../fixtures/layers';
 import { hills, QUAD_FACE, QUAD_VERTICES, storedNormal, writeFiles, writeImage } from '../../fixtures/meshes';
 import { testData } from '../../fixtures/test-data';
 
@@ -118,6 +120,18 @@ describe('severity', () => {
       { code: 'color-profile-ignored', severity: 'warning' },
     ]);
   });
+});
+
+it.for([NaN, Infinity])('names a mask that holds %s, also at export', async (value) => {
+  const context = testContext();
+  const file = join(temporaryFolder(), 'mask.exr');
+  const image = imageOf({ width: 3, height: 2 }, 1, 32, (x, y) => [x === 2 && y === 1 ? value : 0.5]);
+  await saveImage(context, file, image);
+  const mask = { layers: [{ source: { kind: 'image', file } as const }] };
+  await exported(context, oneMaterial([fill({ roughness: constant(1) }, { mask })]));
+  expect(context.warnings).toMatchObject([
+    { code: 'not-finite', message: expect.stringContaining('at (2, 1)') },
+  ]);
 });
 
 describe('normal maps', () => {

@@ -17,7 +17,7 @@ export const CHECKS = { pluginTimings: false, commonJsVariableInEsm: false };
 const WORKER_CHUNKS = [
   {
     name: 'start',
-    test: /(-environment\.task|serve-tasks|browser-pool|service-client|jobs[\\/]cache)\.ts$/,
+    test: /(-environment\.task|serve-tasks|browser-pool|service-client|jobs[\\/]cache|engine[\\/]protocol)\.ts$/,
     priority: 1,
   },
   {

@@ -11,6 +11,7 @@ import type { Context } from '../jobs/context';
 import type { Material } from '../layers/stack/material';
 import type { Mesh } from '../mesh/mesh';
 import type { MeshSource } from '../mesh/mesh-source';
+import { brushSchema } from '../paint/paint';
 import { digestOf } from '../project/baked-maps/digest';
 import type { Project } from '../project/project';
 import { materialSourceOf } from './project-job';
@@ -67,6 +68,28 @@ function isNormalMap(map: BakeMapName): boolean {
   return map === 'normal' || map === 'object-normal';
 }
 
+const FORMAT_1_BRUSH = [
+  'size',
+  'hardness',
+  'opacity',
+  'flow',
+  'spacing',
+  'pressure',
+  'mirror',
+  'file',
+  'angle',
+  'scatter',
+];
+
+function paintedAsInFormat1(painted: Project['bake']['painted']): unknown {
+  const defaults: Record<string, unknown> = brushSchema.parse({});
+  const counts = ([key, value]: [string, unknown]): boolean =>
+    FORMAT_1_BRUSH.includes(key) || value !== defaults[key];
+  return JSON.parse(JSON.stringify(painted), (key, member: object) =>
+    key === 'brush' ? Object.fromEntries(Object.entries(member).filter(counts)) : member,
+  );
+}
+
 export function settingsDigest({ bake, scene }: Project, material: Material, map: BakeMapName): string {
   const { ambient, diffuse } = material.shading;
   const { alpha, ...rays } = bake.rays;
@@ -96,6 +119,15 @@ export function settingsDigest({ bake, scene }: Project, material: Material, map
     bevel: (isNormalMap(map) || map === 'curvature') && bake.bevel.enabled && bake.bevel,
   }).filter(([, value]) => value);
   return digestOf([
-    textOf([rays, bake.painted, output, tangents, material.width, material.height, own[map], ...added]),
+    textOf([
+      rays,
+      paintedAsInFormat1(bake.painted),
+      output,
+      tangents,
+      material.width,
+      material.height,
+      own[map],
+      ...added,
+    ]),
   ]);
 }

@@ -13,7 +13,7 @@ import { floatsPerDab, type Ink, type PaintMark } from './raster/batch';
 import { emptyBox, growBox } from './raster/blocks';
 import { clipOf } from './raster/clip';
 import type { PaintSurface } from './raster/paint-surface';
-import type { StencilImage } from './stencil';
+import type { StencilImage } from './stencil-image';
 import { symmetriesOf } from './symmetry';
 import type { Tip } from './tips/tip';
 

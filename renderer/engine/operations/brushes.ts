@@ -3,7 +3,7 @@ import type { Image } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 import { presetThumbnail } from '@shared/paint/preset-thumbnail';
 import type { PresetName } from '@shared/paint/presets';
-import { loadStencilImage } from '@shared/paint/stencil';
+import { loadStencilImage } from '@shared/paint/stencil-image';
 
 const MAX_SHOWN_SIDE = 1024;
 

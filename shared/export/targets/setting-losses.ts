@@ -36,8 +36,11 @@ const CARRIED: Rule = () => ({});
 const USUAL = samplingSchema.parse({});
 const USUAL_TRIANGLES = shadingSchema.parse({}).displacementTriangles;
 
-export const listOf = (items: (string | false | undefined)[]): string =>
-  new Intl.ListFormat('en').format([...new Set(items)].flatMap((item) => item || []));
+export function listOf(items: (string | false | undefined)[]): string {
+  const listed = [...new Set(items)].flatMap((item) => item || []);
+  // The first list format takes 25 ms to load, which a clean export need not spend.
+  return listed.length < 2 ? listed.join() : new Intl.ListFormat('en').format(listed);
+}
 
 /** The artist's own name keeps its capitals. */
 export function nameOf(material: ExportMaterial, channel: Channel): string {

@@ -8,7 +8,7 @@ import type { PaintTarget, StrokeGroup } from '../../paint/paint';
 import { preparePaintSurface, type PaintSurface } from '../../paint/raster/paint-surface';
 import type { SparseImage } from '../../paint/raster/sparse-image';
 import { replay, type LoadedPainting } from '../../paint/replay';
-import { loadStencilImage, type StencilImage } from '../../paint/stencil';
+import { loadStencilImage, type StencilImage } from '../../paint/stencil-image';
 import { generatedTip } from '../../paint/tips/generated';
 import { tipOf } from '../../paint/tips/tip';
 import { keyOfSource, withCloneSource, type CloningLayer } from './clone-source';

@@ -261,7 +261,7 @@ describe('what cannot be kept', () => {
     expect(messages.get('scene-left-out')).toMatch(
       /skins, morph targets, animations, cameras, lights, material variants, and copyright/,
     );
-    expect([...messages.values()].join()).toMatch(/\bcoat\b/);
+    expect(context.warnings.map(({ message }) => message).join()).toMatch(/\bcoat\b/);
   });
 
   it('is named by unwrap: stale textures, and instances that share a light map', async () => {

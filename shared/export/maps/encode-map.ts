@@ -39,17 +39,20 @@ export async function encodeMaps(
   for (const pass of await passesOf(context, material, maps, settings)) {
     const own = step(context, done / maps.length, (done + pass.length) / maps.length);
     const prepared = await prepareMaps(step(own, 0, 0.8), material, pass, preset, settings);
+    // Each file is written while the next is encoded.
+    let taking: Promise<unknown> = Promise.resolve();
     for (const [index, { format, content }] of pass.entries()) {
       // Taken off the list, so that each image can be freed once it is written.
       const { options, bits, ...packed } = prepared.shift() as PreparedMap;
       const codec = isGpuExtension(format) && (options.codec ?? defaultCodec(format, packed.image, content));
       const storage = codec && codec !== 'half' ? codec.toUpperCase() : `${bits} bits`;
       const encoding = step(step(own, 0.8, 1), index / pass.length, (index + 1) / pass.length);
-      await take(
-        { ...packed, storage, bytes: await encodeImage(encoding, packed.image, format, options) },
-        done++,
-      );
+      const making = encodeImage(encoding, packed.image, format, options);
+      await Promise.allSettled([taking, making]);
+      await taking;
+      taking = Promise.resolve(take({ ...packed, storage, bytes: await making }, done++));
     }
+    await taking;
   }
 }
 

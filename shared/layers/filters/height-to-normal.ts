@@ -12,6 +12,7 @@ export const heightToNormal = defineFilter({
   parameters: slopeParameters,
   kinds: ['vector'],
   reads: 'scalar',
+  channels: ['normal'],
   pointwise: false,
   plan: ([image], { height, method, blur, invert }, { wraps }) =>
     normalsFromHeight(blurred(image, blur, wraps), { height: invert ? -height : height, method, wraps }),

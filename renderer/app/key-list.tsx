@@ -82,7 +82,8 @@ export function KeyList(): ReactNode {
   const [query, setQuery] = useState('');
   const byCommand = useCustomKeys((keys) => keys.byCommand);
   const wanted = query.trim().toLowerCase();
-  const menuIndex = ({ menu }: Command): number => MENUS.findIndex((name) => menu?.startsWith(name));
+  const menuIndex = ({ menu }: Command): number =>
+    menu ? MENUS.findIndex((name) => menu.startsWith(name)) : MENUS.length;
   const shown = allCommands()
     .toSorted((a, b) => menuIndex(a) - menuIndex(b))
     .filter((command) =>

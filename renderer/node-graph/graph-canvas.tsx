@@ -3,11 +3,12 @@ import {
   ReactFlow,
   useConnection,
   useReactFlow,
+  useViewportStore,
   type Edge,
   type Viewport,
   type FinalConnectionState,
 } from '@xyflow/react';
-import { useRef, type ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import type { Wire } from '@shared/layers/stack/node-graph/graph';
 import { menuActions } from '../commands/menus';
 import { ContextMenu } from '../controls/menu';
@@ -24,7 +25,7 @@ import './graph-canvas.unscaled.css';
 
 const MIDDLE_BUTTON = [1];
 const ADDING_KEYS = ['Shift', 'Control', 'Meta'];
-const ZOOM = { minZoom: 0.1, maxZoom: 2.5 };
+const ZOOM = { minZoom: 0.05, maxZoom: 2.5 };
 
 /** Where the artist left each graph. One that was only fitted is fitted again. */
 const viewports = new Map<string, Viewport>();
@@ -81,7 +82,13 @@ export function GraphCanvas({ open, viewKey }: { open: OpenGraph; viewKey: strin
   const root = useRef<HTMLDivElement>(null);
   const pickedUp = useRef<Wire>(undefined);
   const pansOnScroll = useScrollMode(({ mode }) => mode === 'pan');
-  useCanvasAccess(useReactFlow(), root);
+  const flow = useReactFlow();
+  useCanvasAccess(flow, root);
+  // The shelf grows only after it has opened on the graph.
+  const height = useViewportStore((state) => state.height);
+  useEffect(() => {
+    if (!viewports.has(viewKey)) void flow.fitView(FIT_OPTIONS);
+  }, [flow, height, viewKey]);
   return (
     <>
       <ContextMenu items={() => menuActions('Edit/Nodes')}>

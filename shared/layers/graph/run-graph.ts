@@ -19,7 +19,7 @@ export async function runGraph(context: Context, outputs: GraphOutput[], run: Ru
 
   // A filter that looks at other texels needs its whole input first.
   for (let left = filters; left.length > 0; left = filtersUnder(roots)) {
-    const ready = left.filter(({ inputs }) => filtersUnder(inputs).length === 0).slice(0, FILTERS_PER_PASS);
+    const ready = withoutWaiting(left, nodesUnder(roots, isKnown), isKnown).slice(0, FILTERS_PER_PASS);
     const done = filters.length - left.length;
     await runFilters(step(context, done / total, (done + ready.length) / total), ready, run);
     if (run.preview) continue;
@@ -27,6 +27,14 @@ export async function runGraph(context: Context, outputs: GraphOutput[], run: Ru
     for (const { key } of filters) if (!stillRead.has(key)) known.delete(key);
   }
   await runBlocks(step(context, 1 - 1 / total, 1), outputs, run);
+}
+
+/** The filters that have none of the others under them. `nodes` has inputs first. */
+function withoutWaiting(filters: Node[], nodes: Node[], isKnown: (node: Node) => boolean): Node[] {
+  const unfinished = new Set(filters.map(({ key }) => key));
+  const waits = ({ inputs }: Node): boolean => inputs.some(({ key }) => unfinished.has(key));
+  for (const node of nodes) if (!isKnown(node) && waits(node)) unfinished.add(node.key);
+  return filters.filter((filter) => !waits(filter));
 }
 
 async function runFilters(context: Context, filters: Node[], run: Run): Promise<void> {

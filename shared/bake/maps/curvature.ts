@@ -30,13 +30,14 @@ const PATH = [
   [-0.3, -0.6],
 ];
 
-/** For each sample: its present probe's direction along the surface, and its reach. */
+/** For each sample: its present probe's direction along the surface. */
 const sideways = new Float64Array(3 * BATCH_RAYS);
-const reaches = new Float64Array(BATCH_RAYS);
 /** For each sample: two directions along its surface, and its place in a round's pattern. */
 const sides = new Float64Array(3 * BATCH_RAYS);
 const ups = new Float64Array(3 * BATCH_RAYS);
 const places = new Int32Array(BATCH_RAYS);
+/** The samples, with those side by side whose probes point the same way. */
+const order = new Uint32Array(BATCH_RAYS);
 /** The samples whose probe has met nothing yet. */
 const searching = new Int32Array(BATCH_RAYS);
 const keptHits = new Float32Array(HIT_FLOATS * BATCH_RAYS);
@@ -44,14 +45,12 @@ const keptHitWords = new Int32Array(keptHits.buffer);
 const found = new Float64Array(3);
 
 /** Adds each probe's lean to its sample, and gives the number that met nothing. */
-function followLeg(samples: BakeSamples, leg: number, count: number, values: Float32Array): number {
+function addLeans(samples: BakeSamples, leg: number, count: number, values: Float32Array): number {
   const { tracer, rounder } = samples;
   const { scene } = samples.job;
   const { normals, indices } = scene.high;
   const { rays } = tracer;
   const ownNormals = roundedNormals(samples);
-  aimLeg(samples, leg, count);
-  tracer.castShort(count, hitFilterOf(scene, 'cutoff'));
   // Rounding overwrites the tracer's first hit.
   const { hits, hitWords } = rounder ? copyOfHits(tracer) : tracer;
   let left = 0;
@@ -105,21 +104,32 @@ const LEGS = [0, 1].map((leg) => {
   return { fromSide, fromUp, side: (toSide - fromSide) / length, up: (toUp - fromUp) / length, length };
 });
 
-function aimLeg(samples: BakeSamples, leg: number, count: number): void {
+/** Turns the probes of the searching samples by a round's pattern, and writes one leg of each to the tracer. */
+function aimLeg(samples: BakeSamples, pattern: Float64Array, leg: number, count: number): void {
   const { positions, normals } = samples;
   const { rays } = samples.tracer;
   const { fromSide, fromUp, side, up, length } = LEGS[leg];
   const isGrouped = samples.job.scene.cage !== undefined;
   for (let ray = 0, at = 0; ray < count; ray++, at += RAY_FLOATS) {
     const index = searching[ray];
-    const reach = reaches[index];
-    for (let axis = 0, i = 3 * index; axis < 3; axis++, i++) {
-      const along = sideways[i];
-      const over = normals[i];
-      rays[at + axis] = positions[i] + reach * (fromSide * along + fromUp * over);
-      rays[at + 4 + axis] = side * along + up * over;
-    }
+    const i = 3 * index;
+    const place = 3 * places[index];
+    const cosine = pattern[place];
+    const sine = pattern[place + 1];
+    const reach = pattern[place + 2];
+    const x = (sideways[i] = cosine * sides[i] + sine * ups[i]);
+    const y = (sideways[i + 1] = cosine * sides[i + 1] + sine * ups[i + 1]);
+    const z = (sideways[i + 2] = cosine * sides[i + 2] + sine * ups[i + 2]);
+    const overX = normals[i];
+    const overY = normals[i + 1];
+    const overZ = normals[i + 2];
+    rays[at] = positions[i] + reach * (fromSide * x + fromUp * overX);
+    rays[at + 1] = positions[i + 1] + reach * (fromSide * y + fromUp * overY);
+    rays[at + 2] = positions[i + 2] + reach * (fromSide * z + fromUp * overZ);
     rays[at + 3] = length * reach;
+    rays[at + 4] = side * x + up * overX;
+    rays[at + 5] = side * y + up * overY;
+    rays[at + 6] = side * z + up * overZ;
     rays[at + 7] = isGrouped ? samples.groupOf(index) : 0;
   }
 }
@@ -130,6 +140,19 @@ function frameSamples({ count, normals, columns, rows, subsamples }: BakeSamples
     fromAxisFrame(normals, 3 * index, 0, 1, 0, ups, 3 * index);
     places[index] = 9 * subsamples[index] + (columns[index] % 3) + 3 * (rows[index] % 3);
   }
+}
+
+/** Within each cell of 16 x 16 texels, the samples of each place follow a winding path, two abreast. */
+function orderSamples({ count, columns, rows }: BakeSamples): void {
+  for (let index = 0; index < count; index++) {
+    const cell = (rows[index] & 0x70) | ((columns[index] >> 4) & 15);
+    const across = ((columns[index] & 15) / 3) | 0;
+    const down = ((rows[index] & 15) / 3) | 0;
+    const step = 12 * (down >> 1) + 2 * (down & 2 ? 5 - across : across) + (down & 1);
+    order[index] = ((((cell << 8) | places[index]) << 6) | step) * BATCH_RAYS + index;
+  }
+  order.subarray(0, count).sort();
+  for (let index = 0; index < count; index++) order[index] &= BATCH_RAYS - 1;
 }
 
 /** For each place of each round: the cosine and the sine of its probe's turn, and its reach. */
@@ -146,14 +169,13 @@ function patternOf(probes: number, radius: number): Float64Array {
   return pattern;
 }
 
-function turnProbes(count: number, pattern: Float64Array, firstPlace: number): void {
+function scaleLeans(samples: BakeSamples, scale: number, values: Float32Array): void {
+  const { count, normals } = samples;
+  const rounded = roundedNormals(samples);
   for (let index = 0; index < count; index++) {
-    const at = 3 * (firstPlace + places[index]);
-    const cosine = pattern[at];
-    const sine = pattern[at + 1];
-    for (let i = 3 * index; i < 3 * index + 3; i++) sideways[i] = cosine * sides[i] + sine * ups[i];
-    reaches[index] = pattern[at + 2];
-    searching[index] = index;
+    // The probes run over flat faces, along which a real bevel would be foreshortened and would turn away.
+    const cosine = samples.rounder ? Math.max(dot(rounded, 3 * index, normals, 3 * index), Math.SQRT1_2) : 1;
+    values[index] = 0.5 + (scale * values[index]) / (cosine * cosine * cosine);
   }
 }
 
@@ -162,27 +184,25 @@ export const curvature: BakeMap = {
   rays: (settings) => 2 * PROBES + ROUNDED_PROBES * bevelCost(settings),
   shade(samples, values) {
     samples.locate();
-    const { count, normals } = samples;
+    const { count } = samples;
     const { scene, settings } = samples.job;
     const radius = settings.curvature.radius * scene.diagonal;
     const rounds = samples.shareOf(samples.rounder ? ROUNDED_PROBES : PROBES);
     const perTexel = settings.output.supersample ** 2;
     const pattern = patternOf(rounds * perTexel, radius);
     frameSamples(samples);
+    orderSamples(samples);
     for (let round = 0; round < rounds; round++) {
-      turnProbes(count, pattern, 9 * round * perTexel);
-      followLeg(samples, 1, followLeg(samples, 0, count, values), values);
+      const ofRound = pattern.subarray(27 * round * perTexel);
+      searching.set(order);
+      for (let leg = 0, left = count; leg < LEGS.length; leg++) {
+        aimLeg(samples, ofRound, leg, left);
+        samples.tracer.castShort(left, hitFilterOf(scene, 'cutoff'));
+        left = addLeans(samples, leg, left, values);
+      }
     }
     // The probes reach half the radius on average.
-    const scale = (2 * GAIN * settings.curvature.contrast) / rounds;
-    const rounded = roundedNormals(samples);
-    for (let index = 0; index < count; index++) {
-      // The probes run over flat faces, along which a real bevel would be foreshortened and would turn away.
-      const cosine = samples.rounder
-        ? Math.max(dot(rounded, 3 * index, normals, 3 * index), Math.SQRT1_2)
-        : 1;
-      values[index] = 0.5 + (scale * values[index]) / (cosine * cosine * cosine);
-    }
+    scaleLeans(samples, (2 * GAIN * settings.curvature.contrast) / rounds, values);
   },
   async finish(context, { image, islands }) {
     const target = createImage(image, 1, 32);

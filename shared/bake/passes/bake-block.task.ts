@@ -22,6 +22,13 @@ export type TexelCounts = Record<keyof typeof TEXEL, number>;
 
 /** Texels are taken in squares of this side, so that consecutive rays make a packet. */
 const SQUARE = 4;
+/** And squares in cells of this side, so that a batch lies close together. */
+const CELL = 16;
+
+/** Of 4 x 4 places. That of half the index is its row. */
+function columnInZOrder(index: number): number {
+  return (index & 1) | ((index >> 1) & 2);
+}
 
 class BlockBaker {
   private readonly canvas: BakeCanvas;
@@ -46,10 +53,17 @@ class BlockBaker {
     const squareSamples = (SQUARE * samples.job.settings.output.supersample) ** 2;
     if (this.raster.triangles.includes(-1))
       for (const map of this.canvas.maps) fillWithBackground(map, block);
-    for (let top = 0; top < block.height; top += SQUARE) {
-      for (let left = 0; left < block.width; left += SQUARE) {
-        if (samples.count + squareSamples > BATCH_RAYS) this.shadeBatch();
-        this.collectSquare(left, top);
+    const room = Math.min(squareSamples * (CELL / SQUARE) ** 2, BATCH_RAYS);
+    for (let top = 0; top < block.height; top += CELL) {
+      for (let left = 0; left < block.width; left += CELL) {
+        if (samples.count + room > BATCH_RAYS) this.shadeBatch();
+        for (let square = 0; square < (CELL / SQUARE) ** 2; square++) {
+          if (samples.count + squareSamples > BATCH_RAYS) this.shadeBatch();
+          this.collectSquare(
+            left + SQUARE * columnInZOrder(square),
+            top + SQUARE * columnInZOrder(square >> 1),
+          );
+        }
       }
     }
     if (samples.count > 0) this.shadeBatch();
@@ -66,8 +80,8 @@ class BlockBaker {
     let { count } = samples;
     // In Z order, so that each four rays are a square too.
     for (let index = 0; index < SQUARE * SQUARE; index++) {
-      const x = left + ((index & 1) | ((index >> 1) & 2));
-      const y = top + (((index >> 1) & 1) | ((index >> 2) & 2));
+      const x = left + columnInZOrder(index);
+      const y = top + columnInZOrder(index >> 1);
       if (x >= block.width || y >= block.height) continue;
       const before = count;
       for (let down = 0; down < side; down++) {

@@ -80,13 +80,24 @@ async function createCanvas(context: Context, job: BakeJob, surroundings: Surrou
   }
   const states = allocateShared(Uint8Array, texels);
   if (!maps.some(({ name }) => BAKE_MAPS[name].finish)) return { maps, states };
-  const { low } = job.scene;
-  const ofTriangle = uvIslandsOf(low, (job.uvSet === 1 && low.uvs2) || low.uvs);
+  const ofTriangle = islandsOf(job);
   return {
     maps,
     states,
     islands: { ofTriangle, ofTexel: allocateShared(Int32Array, texels) },
   };
+}
+
+/** By the UVs of a mesh, for all its materials. */
+const knownIslands = new WeakMap<Float32Array, { indices: Uint32Array; islands: Int32Array }>();
+
+function islandsOf({ scene: { low }, uvSet }: BakeJob): Int32Array {
+  const uvs = (uvSet === 1 && low.uvs2) || low.uvs;
+  const known = knownIslands.get(uvs);
+  if (known?.indices === low.indices) return known.islands;
+  const islands = uvIslandsOf(low, uvs);
+  knownIslands.set(uvs, { indices: low.indices, islands });
+  return islands;
 }
 
 async function finishMap(

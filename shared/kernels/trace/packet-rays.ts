@@ -23,10 +23,10 @@ export const PACKET_RAYS: u32 = 16;
 export const GROUP_BYTES: u32 = 320;
 export const PACKET_BYTES: u32 = 4 * GROUP_BYTES;
 
-const ORIGIN: u32 = 0;
+export const ORIGIN: u32 = 0;
 /** With the three after it, this is the hit. */
 export const DISTANCE: u32 = 48;
-const DIRECTION: u32 = 112;
+export const DIRECTION: u32 = 112;
 const INVERSE: u32 = 176;
 const SIDE: u32 = 224;
 const UP: u32 = 272;
@@ -46,35 +46,40 @@ function transpose(from: u32, fromStep: u32, to: u32): void {
 }
 
 /** The steps are those of `sideOf` and `upOf`, so that a ray sees the same edges when it goes on alone. */
+export function loadGroup(group: u32, rays: u32): void {
+  transpose(rays, RAY_BYTES, group + ORIGIN);
+  transpose(rays + 16, RAY_BYTES, group + DIRECTION);
+  v128.store(group, i32x4.splat(-1), DISTANCE + 48);
+  const x = v128.load(group, DIRECTION);
+  const y = v128.load(group, DIRECTION + 16);
+  const z = v128.load(group, DIRECTION + 32);
+  v128.store(group, inverseOf(x), INVERSE);
+  v128.store(group, inverseOf(y), INVERSE + 16);
+  v128.store(group, inverseOf(z), INVERSE + 32);
+  const sign = v128.or(splat(1), v128.and(z, i32x4.splat(1 << 31)));
+  const sideZ = mul(f32x4.neg(sign), x);
+  const sideScale = f32x4.div(sideZ, add(sign, z));
+  const upScale = f32x4.div(f32x4.neg(y), add(sign, z));
+  v128.store(group, add(splat(1), mul(x, sideScale)), SIDE);
+  v128.store(group, mul(y, sideScale), SIDE + 16);
+  v128.store(group, sideZ, SIDE + 32);
+  v128.store(group, mul(x, upScale), UP);
+  v128.store(group, add(sign, mul(y, upScale)), UP + 16);
+  v128.store(group, f32x4.neg(y), UP + 32);
+}
+
+export function storeGroup(group: u32, hits: u32): void {
+  transpose(group + DISTANCE, 16, hits);
+}
+
 export function loadPacket(rays: u32): void {
-  for (let index: u32 = 0; index < 4; index++) {
-    const group = workspace + PACKET + index * GROUP_BYTES;
-    transpose(rays + 4 * index * RAY_BYTES, RAY_BYTES, group + ORIGIN);
-    transpose(rays + 4 * index * RAY_BYTES + 16, RAY_BYTES, group + DIRECTION);
-    v128.store(group, i32x4.splat(-1), DISTANCE + 48);
-    const x = v128.load(group, DIRECTION);
-    const y = v128.load(group, DIRECTION + 16);
-    const z = v128.load(group, DIRECTION + 32);
-    v128.store(group, inverseOf(x), INVERSE);
-    v128.store(group, inverseOf(y), INVERSE + 16);
-    v128.store(group, inverseOf(z), INVERSE + 32);
-    const sign = v128.or(splat(1), v128.and(z, i32x4.splat(1 << 31)));
-    const sideZ = mul(f32x4.neg(sign), x);
-    const sideScale = f32x4.div(sideZ, add(sign, z));
-    const upScale = f32x4.div(f32x4.neg(y), add(sign, z));
-    v128.store(group, add(splat(1), mul(x, sideScale)), SIDE);
-    v128.store(group, mul(y, sideScale), SIDE + 16);
-    v128.store(group, sideZ, SIDE + 32);
-    v128.store(group, mul(x, upScale), UP);
-    v128.store(group, add(sign, mul(y, upScale)), UP + 16);
-    v128.store(group, f32x4.neg(y), UP + 32);
-  }
+  for (let index: u32 = 0; index < 4; index++)
+    loadGroup(workspace + PACKET + index * GROUP_BYTES, rays + 4 * index * RAY_BYTES);
 }
 
 export function storePacket(hits: u32): void {
-  for (let index: u32 = 0; index < 4; index++) {
-    transpose(workspace + PACKET + index * GROUP_BYTES + DISTANCE, 16, hits + 4 * index * HIT_BYTES);
-  }
+  for (let index: u32 = 0; index < 4; index++)
+    storeGroup(workspace + PACKET + index * GROUP_BYTES, hits + 4 * index * HIT_BYTES);
 }
 
 /** A bit for each ray of the group that enters a child's box. The `near` offsets are those of `castRay`. */
@@ -129,39 +134,56 @@ function stoppedLanes(
   return v128.load(scratch, 48);
 }
 
+/** From each ray's origin to a point of the triangle, along one axis. */
+function offsetOfHit(group: u32, triangle: u32, axis: u32, baryU: v128, baryV: v128): v128 {
+  const a = splatAt(triangle + 4 * axis);
+  const alongB = mul(sub(v128.load32_splat(triangle + 4 * axis, 16), a), baryU);
+  const alongC = mul(sub(v128.load32_splat(triangle + 4 * axis, 32), a), baryV);
+  return add(sub(a, v128.load(group + 16 * axis, ORIGIN)), add(alongB, alongC));
+}
+
+/** Four rays against one triangle, by the steps of `hitLeaf`. */
+export function hitTriangle(group: u32, at: u32): void {
+  const sideA = inline.always(reach(group, SIDE, at));
+  const upA = inline.always(reach(group, UP, at));
+  const sideB = inline.always(reach(group, SIDE, at + 16));
+  const upB = inline.always(reach(group, UP, at + 16));
+  const sideC = inline.always(reach(group, SIDE, at + 32));
+  const upC = inline.always(reach(group, UP, at + 32));
+  const weightA = determinant(sideB, upB, sideC, upC);
+  const weightB = determinant(sideC, upC, sideA, upA);
+  const weightC = determinant(sideA, upA, sideB, upB);
+  const inside = v128.or(
+    f32x4.ge(least(least(weightA, weightB), weightC), splat(0)),
+    f32x4.le(most(most(weightA, weightB), weightC), splat(0)),
+  );
+  if (!i32x4.bitmask(inside)) return;
+  const total = add(add(weightA, weightB), weightC);
+  const baryU = f32x4.div(weightB, total);
+  const baryV = f32x4.div(weightC, total);
+  const distance = dot(
+    inline.always(offsetOfHit(group, at, 0, baryU, baryV)),
+    inline.always(offsetOfHit(group, at, 1, baryU, baryV)),
+    inline.always(offsetOfHit(group, at, 2, baryU, baryV)),
+    v128.load(group, DIRECTION),
+    v128.load(group, DIRECTION + 16),
+    v128.load(group, DIRECTION + 32),
+  );
+  const isAhead = v128.and(inside, f32x4.ge(distance, splat(0)));
+  const ranked = add(distance, v128.and(splat(backFaceOffset), f32x4.gt(total, splat(0))));
+  let isNearer = v128.and(isAhead, f32x4.lt(ranked, v128.load(group, DISTANCE)));
+  if (alphaTest && load<u32>(at, CUTOUT_WORD))
+    isNearer = stoppedLanes(group, at, baryU, baryV, distance, isNearer);
+  keep(group + DISTANCE, ranked, isNearer);
+  keep(group + DISTANCE + 16, baryU, isNearer);
+  keep(group + DISTANCE + 32, baryV, isNearer);
+  keep(group + DISTANCE + 48, i32x4.splat(load<u32>(at, 12) ^ INDEX_TAG), isNearer);
+}
+
 /** Four rays against each triangle of a leaf that is in the given group of the tree, or 0 for all. */
 export function hitLeafWithGroup(group: u32, reference: u32, seen: f32): void {
   let at = leafAddress(reference);
   for (let lanes = leafLanes(reference); lanes; lanes >>= 1, at += TRIANGLE_BYTES) {
-    if (seen !== 0 && load<f32>(at, 28) !== seen) continue;
-    const sideA = reach(group, SIDE, at);
-    const upA = reach(group, UP, at);
-    const sideB = reach(group, SIDE, at + 16);
-    const upB = reach(group, UP, at + 16);
-    const sideC = reach(group, SIDE, at + 32);
-    const upC = reach(group, UP, at + 32);
-    const weightA = determinant(sideB, upB, sideC, upC);
-    const weightB = determinant(sideC, upC, sideA, upA);
-    const weightC = determinant(sideA, upA, sideB, upB);
-    const inside = v128.or(
-      f32x4.ge(least(least(weightA, weightB), weightC), splat(0)),
-      f32x4.le(most(most(weightA, weightB), weightC), splat(0)),
-    );
-    if (!i32x4.bitmask(inside)) continue;
-    const total = add(add(weightA, weightB), weightC);
-    const baryU = f32x4.div(weightB, total);
-    const baryV = f32x4.div(weightC, total);
-    const depth = reach(group, DIRECTION, at);
-    const towardB = mul(baryU, sub(reach(group, DIRECTION, at + 16), depth));
-    const distance = add(add(depth, towardB), mul(baryV, sub(reach(group, DIRECTION, at + 32), depth)));
-    const isAhead = v128.and(inside, f32x4.ge(distance, splat(0)));
-    const ranked = add(distance, v128.and(splat(backFaceOffset), f32x4.gt(total, splat(0))));
-    let isNearer = v128.and(isAhead, f32x4.lt(ranked, v128.load(group, DISTANCE)));
-    if (alphaTest && load<u32>(at, CUTOUT_WORD))
-      isNearer = stoppedLanes(group, at, baryU, baryV, distance, isNearer);
-    keep(group + DISTANCE, ranked, isNearer);
-    keep(group + DISTANCE + 16, baryU, isNearer);
-    keep(group + DISTANCE + 32, baryV, isNearer);
-    keep(group + DISTANCE + 48, i32x4.splat(load<u32>(at, 12) ^ INDEX_TAG), isNearer);
+    if (seen === 0 || load<f32>(at, 28) === seen) inline.always(hitTriangle(group, at));
   }
 }

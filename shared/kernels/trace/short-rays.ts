@@ -3,6 +3,7 @@
 // go a level at a time and without branches, so that the processor overlaps them. The hits are those of `castRay`.
 import { add, inverseOf, least, most, mul, splat, splatAt, sub, sum3 } from '../simd/float4';
 import { storeBox } from './bounds';
+import { castBundle, lengthOfBundle, prepareBundles } from './bundle';
 import { castRay, hitLeaf, HIT_BYTES, isSound, RAY_BYTES, sideOf, upOf } from './cast';
 import { CHILDREN, FAN_TABLES, NODE_BYTES, root, SINGLES_STACK, WIDE_STACK, workspace } from './layout';
 
@@ -193,9 +194,7 @@ function castWave(rays: u32, hits: u32, count: u32, cutEnd: u32): void {
   testLeaves(rays, hits);
 }
 
-/** The nearest hit of each ray. */
-export function castShortRays(rays: u32, hits: u32, count: u32): void {
-  fillLaneLists();
+function castWaves(rays: u32, hits: u32, count: u32): void {
   const box = workspace + LANE_LISTS + 256;
   const trial = box + 32;
   for (let first: u32 = 0, end: u32 = 0; first < count;) {
@@ -213,4 +212,20 @@ export function castShortRays(rays: u32, hits: u32, count: u32): void {
     for (const cutEnd = cutTree(box); first < end; first += WAVE_RAYS)
       castWave(rays + first * RAY_BYTES, hits + first * HIT_BYTES, min(WAVE_RAYS, end - first), cutEnd);
   }
+}
+
+/** The nearest hit of each ray. Those that run side by side go as bundles, and those between them as waves. */
+export function castShortRays(rays: u32, hits: u32, count: u32): void {
+  fillLaneLists();
+  prepareBundles();
+  let done: u32 = 0;
+  for (let first: u32 = 0; first < count;) {
+    const length = lengthOfBundle(rays + first * RAY_BYTES, count - first);
+    if (castBundle(rays + first * RAY_BYTES, hits + first * HIT_BYTES, length)) {
+      castWaves(rays + done * RAY_BYTES, hits + done * HIT_BYTES, first - done);
+      done = first + length;
+    }
+    first += length;
+  }
+  castWaves(rays + done * RAY_BYTES, hits + done * HIT_BYTES, count - done);
 }

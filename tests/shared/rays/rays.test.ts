@@ -82,6 +82,54 @@ describe('a ray', () => {
     });
   });
 
+  it.each([
+    { name: 'shader-ball', spacing: 0.002, far: 0 },
+    { name: 'shader-ball', spacing: 0.05, far: 0 },
+    { name: 'shader-ball', spacing: 0.004, far: 300 },
+    { name: 'cube', spacing: 0.02, far: 0 },
+  ] as const)(
+    'gives rays that run side by side the hits of single rays: %o',
+    async ({ name, spacing, far }) => {
+      const { positions, indices } = createPrimitive(name);
+      const mesh = { positions: positions.map((value) => value + far), indices };
+      const groups = Uint16Array.from({ length: indices.length / 3 }, (_, triangle) => 1 + (triangle % 2));
+      const random = seeded(8);
+      withTracer(await buildRayTree(testContext(), mesh, { groups }), (tracer) => {
+        let count = 0;
+        for (let size = 1; count + size <= 1024; size += 3) {
+          const at = 3 * Math.floor((random() * positions.length) / 3);
+          const way = size % 5 === 0 ? [0, -1, 0] : unit(randomVector(random));
+          const length = 0.05 + 0.3 * random();
+          for (let ray = 0; ray < size; ray++) {
+            const origin = randomVector(random).map(
+              (value, axis) => mesh.positions[at + axis] + spacing * value - 0.6 * length * way[axis],
+            );
+            const bent = randomVector(random).map((value, axis) => way[axis] + 0.1 * (size % 5) * value);
+            tracer.rays.set(
+              [...origin, length, ...unit(bent as Vector3), size % 4 === 0 ? 2 : 0],
+              8 * count++,
+            );
+          }
+        }
+        tracer.rays[8 * 500 + 1] = NaN;
+        const distances = (): number[] =>
+          Array.from({ length: count }, (_, ray) =>
+            tracer.hitWords[4 * ray + 3] < 0 ? -1 : tracer.hits[4 * ray],
+          );
+        tracer.castShort(count);
+        const together = distances();
+        const rays = tracer.rays.slice();
+        const alone = together.map((_, ray) => {
+          tracer.rays.set(rays.subarray(8 * ray, 8 * ray + 8));
+          tracer.castNearest(1);
+          return tracer.hitWords[3] < 0 ? -1 : tracer.hits[0];
+        });
+        expect(together).toEqual(alone);
+        expect(alone.filter((distance) => distance >= 0).length).toBeGreaterThan(200);
+      });
+    },
+  );
+
   it.each(['sphere', 'cube'] as const)('never slips through a vertex or an edge of a %s', async (name) => {
     const mesh = createPrimitive(name);
     const random = seeded(3);

@@ -69,7 +69,7 @@ export async function importFiles(
   const authored = await materialX?.openMaterialX(context, project, gathered.documents, mesh);
   if (file && mesh) project.mesh = foldTilings(file, mesh, project.materials);
 
-  const images = await gatherTiles(context, gathered.images, mesh, pathsOf(project));
+  const images = await gatherTiles(context, gathered.images, mesh, pathsOf(project), uvTiles);
   const { loose = images, superseded = [] } =
     materialX?.withoutSuperseded(images, authored?.materials ?? []) ?? {};
   if (!file && images.length === 0 && !authored?.materials.length) throw nothingToImport(paths[0]);

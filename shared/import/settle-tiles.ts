@@ -15,6 +15,7 @@ import type { Project } from '../project/project';
 import { loadTileLayout } from '../project/split-tiles';
 import { tileList, tileProblems } from '../project/tile-problems';
 import { findTileSets, imagesIn, withTileSets } from '../project/tile-sets';
+import { fillsTiling } from './gather-tiles';
 
 export interface TileEvidence {
   /** Absent where the materials lie on a built-in mesh. */
@@ -48,9 +49,10 @@ async function settle(context: Context, material: Material, evidence: TileEviden
   const own = mesh && slot >= 0 && sets.size > 0 ? tilesWithinLimit(mesh, [slot]) : undefined;
   const countOf = ({ file }: ImageFiles): number =>
     sets.get(file)?.filter(({ tile }) => own?.includes(tile) ?? true).length ?? 0;
-  const hasSets = images.some(
-    (image) => isDeclared(image) || countOf(image) > (layout === 'udim' ? 0 : slot < 0 ? Infinity : 1),
-  );
+  const isBorneOut = (image: ImageFiles): boolean =>
+    countOf(image) > (layout === 'udim' ? 0 : slot < 0 ? Infinity : 1) &&
+    (layout !== 'tiling' || fillsTiling(sets.get(image.file) ?? [], own));
+  const hasSets = images.some((image) => isDeclared(image) || isBorneOut(image));
   const isUdim = uvTiles ? uvTiles === 'udim' : hasSets || (layout === 'udim' && images.length === 0);
   material.layers = withTileSets(material.layers, (image) => {
     if (!isOpen(image)) return tileSetOf(image);

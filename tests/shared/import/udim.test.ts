@@ -129,6 +129,43 @@ describe('importing UDIM tiles', () => {
     expect(await imagesOfTiles(project)).toEqual(['mesh: wood_1002.png']);
   });
 
+  it.each([3, 20])('takes numbered photos for no tiles on UVs that repeat %i times', async (side) => {
+    const names = ['IMG_1001.png', 'IMG_1002.png', 'IMG_1003.png'];
+    const stated = await assetOf([{ uv: [0, 0, side, side] }], names, names[1]);
+    const bare = await assetOf([{ uv: [0, 0, side, side] }], names);
+    for (const paths of [[stated.mesh], [bare.mesh, join(bare.folder, names[1])]]) {
+      const { project } = await importFiles(testContext(), paths);
+      expect(await imagesOfTiles(project)).toEqual([expect.stringMatching(/^[a-z]+: IMG_1002.png$/)]);
+    }
+  });
+
+  it('takes a set that fills one island over several tiles', async () => {
+    const { folder } = await assetOf([{ uv: [0, 0, 2, 1] }], ['a.1001.png', 'a.1002.png']);
+    const { project } = await importFiles(testContext(), [folder]);
+    expect(await imagesOfTiles(project)).toEqual(['1001: a.1001.png', '1002: a.1002.png']);
+  });
+
+  it('shows the image that was chosen when told to wrap, then or later', async () => {
+    const { folder } = await assetOf([], ['IMG_1001.png', 'IMG_1002.png']);
+    const chosen = join(folder, 'IMG_1002.png');
+    const wrapped = await importFiles(testContext(), [chosen], { uvTiles: 'wrap' });
+    expect([pathsOf(wrapped.project), wrapped.problems]).toEqual([[chosen], []]);
+    const { project } = await importFiles(testContext(), [chosen]);
+    expect(project.materials[0].layers).toMatchObject([
+      { channels: { diffuse: { source: { file: chosen } } } },
+    ]);
+  });
+
+  it('takes a size for no tile beside a set', async () => {
+    const names = ['a_color.1001.png', 'a_color.1002.png', 'wood_color_1024.png'];
+    const { folder } = await assetOf([], names);
+    const { project } = await importFiles(
+      testContext(),
+      names.map((name) => join(folder, name)),
+    );
+    expect(project.materials.map(({ udim }) => udim)).toEqual([true, undefined]);
+  });
+
   it('makes one material of a set without a mesh', async () => {
     const { folder } = await assetOf([], ['a.1001.png', 'a.1011.png']);
     const { project } = await importFiles(testContext(), [join(folder, 'a.<UDIM>.png')]);

@@ -31,6 +31,14 @@ function escaped(text: string): string {
     .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ');
 }
 
+/** A name holds only ASCII letters, digits and `_`. Other letters become their code points, so that names stay distinct. */
+function identifierOf(text: string): string {
+  return text
+    .replace(/\P{ASCII}/gu, (letter) => `u${letter.codePointAt(0)?.toString(16)}`)
+    .replace(/\W/g, '_')
+    .replace(/^(?=\d)/, '_');
+}
+
 function attributesOf(attributes: object): string {
   const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
   return given.map(([key, value]) => ` ${key}="${escaped(value)}"`).join('');
@@ -53,7 +61,7 @@ class DocumentWriter {
   constructor(tiles: FinishedMaterial[]) {
     this.tiles = tiles;
     this.finished = tiles[0];
-    this.prefix = tiles[0].stem.replace(/\W/g, '_').replace(/^(?=\d)/, '_');
+    this.prefix = identifierOf(tiles[0].stem);
   }
 
   node(category: string, suffix: string, type: string, inputs: Inputs, more: object = {}): Value {

@@ -7,9 +7,10 @@ import { luminance } from '../../math/color';
 import { toDigits } from '../../math/rounding';
 import { addFillLayer, imageFeed } from '../assignments';
 import { buildGraph } from './build-graph';
+import type { Bounds } from './height-range';
 import { plainImageOf } from './plain-images';
 import type { DocumentMaterial } from './read-materials';
-import { add, constant, fixedValue, linearOf, multiply, normalized, triple, type Term } from './terms';
+import { add, constant, divide, fixedValue, linearOf, normalized, triple, type Term } from './terms';
 
 export interface BuiltMaterial {
   material: Material;
@@ -44,12 +45,23 @@ function layerFeedOf(term: Term, channel: Channel): { feed: Feed; projection: Pr
   return { feed: imageFeed(source as { file: string }), projection };
 }
 
-/** The bump channel runs from 0 to 1, as an image does, and noise from -1 to 1. */
-function heightOf(displacement: Term): { bump: Term; depth: number } {
+/** Lossy compression leaves a float image this far past 0 or 1, as a share of its range. */
+const OVERSHOOT = 0.02;
+
+/** Fits a height into the bump channel, which runs from 0 to 1. Where it has both signs, 0 becomes middle gray. */
+function heightOf(
+  displacement: Term,
+  [low, high]: Bounds,
+  lacks: (what: string) => void,
+): { bump: Term; depth: number } {
   const { base, gain } = linearOf(displacement);
-  return base.type === 'noise'
-    ? { bump: add(multiply(base, 0.5), 0.5), depth: 2 * gain[0] }
-    : { bump: base, depth: gain[0] };
+  const reach = Math.max(-low, high);
+  if (reach === Infinity)
+    lacks('a displacement without bounds, which is clipped to 0 to 1 before its last factor');
+  else if (low < -OVERSHOOT * reach)
+    return { bump: add(divide(base, 2 * reach), 0.5), depth: 2 * reach * gain[0] };
+  else if (high > 1 + OVERSHOOT) return { bump: divide(base, high), depth: high * gain[0] };
+  return { bump: base, depth: gain[0] };
 }
 
 function uvSetsOf(root: Term): Set<number> {
@@ -58,10 +70,17 @@ function uvSetsOf(root: Term): Set<number> {
   return new Set([...terms].flatMap(({ uvSet }) => uvSet ?? []));
 }
 
-/** Constants and plain images become layers, one for each placement, and all else one layer with a graph. */
-export function buildMaterial(source: DocumentMaterial, lacks: (what: string) => void): BuiltMaterial {
+/**
+ * Constants and plain images become layers, one for each placement, and all else one layer with a graph. `heights`
+ * bounds the displacement before its last factor and offset.
+ */
+export function buildMaterial(
+  source: DocumentMaterial,
+  heights: Bounds,
+  lacks: (what: string) => void,
+): BuiltMaterial {
   const { name, channels, shading } = source;
-  const height = source.displacement && heightOf(source.displacement);
+  const height = source.displacement && heightOf(source.displacement, heights, lacks);
   const relief = height && { relief: 'displacement', bumpTilts: !channels.normal };
   const material = materialSchema.parse({
     id: 'material',

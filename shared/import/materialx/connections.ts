@@ -16,6 +16,24 @@ export type Connection = { swizzles: string[] } & (
   | { value: Element; isExposed: boolean; reader: Element }
 );
 
+/** The node behind each of the standard library's `geompropdef`s, by its first letter, as in `UV0` or `Nworld`. */
+const GEOMETRIC_PROPERTIES: Partial<Record<string, string>> = {
+  U: 'texcoord',
+  P: 'position',
+  N: 'normal',
+  T: 'tangent',
+  B: 'bitangent',
+};
+
+/** What an input with a `defaultgeomprop` reads while nothing is connected to it. */
+function defaultNodeOf(port: Element, name: string): Element {
+  const isStandard = /^(UV0|[PNTB](object|world))$/.test(name);
+  const category = (isStandard && GEOMETRIC_PROPERTIES[name[0]]) || 'geompropvalue';
+  const attributes = { type: port.attributes.type };
+  const property = { ...port, attributes: { value: name } };
+  return { ...port, category, attributes, children: new Map([['geomprop', property]]) };
+}
+
 export class Connections {
   private readonly root: Element;
   private readonly isBuiltIn: (category: string) => boolean;
@@ -75,6 +93,8 @@ export class Connections {
         if (graph !== element) within = this.place(element, within);
         port = this.outputOf(graph, output, port);
       } else if (output) port = this.find(scope, output, port);
+      else if (!value && port.attributes.defaultgeomprop)
+        return { node: { element: defaultNodeOf(port, port.attributes.defaultgeomprop) }, swizzles };
       else if (value === undefined) return undefined;
       else {
         const isExposed = !within && ['nodegraph', 'materialx'].includes(port.parent?.category ?? '');

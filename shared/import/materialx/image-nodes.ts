@@ -48,7 +48,10 @@ function sampled(
   const fitted = uv.uv && !uv.uv.isLoose ? tilingOfTransform(uv.uv.transform) : undefined;
   const scaledBy = uv.uv?.scaledBy;
   const tiling = fitted?.isExact && !(scaledBy && fitted.tiling.rotation !== 0) ? fitted.tiling : undefined;
-  const isInPlace = tiling && isUnmoved({ ...tiling, wrapU: 'repeat', wrapV: 'repeat' }) && !scaledBy;
+  const isStill = tiling && isUnmoved({ ...tiling, wrapU: 'repeat', wrapV: 'repeat' });
+  const isInPlace = isStill && !scaledBy;
+  if (hasTileToken(file.reference) && (!isStill || uv.uv?.uvSet))
+    node.lacks(`UDIM tiles on other coordinates than the first UV set's ("${name}")`);
   const [wrapU, wrapV] = modes.map((mode) => {
     const wrap = hasTileToken(file.reference) ? 'repeat' : (WRAPS[node.text(mode) ?? ''] ?? 'repeat');
     if (wrap === 'border' && !isInPlace && !isExactly(fallback, 0))
@@ -96,10 +99,6 @@ export const IMAGE_NODES: Translations = {
       realworldimagesize: 1,
       realworldtilesize: 1,
     }).map(([name, fallback]) => node.input(name, fallback, AS_COORDINATES));
-    const units = ['realworldimagesize', 'realworldtilesize'].map(
-      (name) => node.element.children.get(name)?.attributes.unit,
-    );
-    if (units[0] !== units[1]) node.lacks(`real-world sizes in different units ("${node.element.name}")`);
     return image(
       node,
       multiply(subtract(multiply(texcoordOf(node), tiling), offset), divide(tileSize, imageSize)),

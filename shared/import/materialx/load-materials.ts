@@ -10,8 +10,10 @@ import { mapPaths, pathsOf } from '../../project/project-paths';
 import type { GatheredFile } from '../gather-files';
 import { buildMaterial, type BuiltMaterial } from './build-material';
 import { loadDocument, type MaterialXDocument } from './document';
+import { boundsOf, type LocatedImage } from './height-range';
 import type { NamedFile } from './node-reader';
 import { readMaterials } from './read-materials';
+import { constant, linearOf } from './terms';
 
 export interface AuthoredMaterial extends BuiltMaterial {
   /** The names of the objects that a look assigns it to. */
@@ -66,11 +68,20 @@ async function materialsOf(
       'it holds no material or surface shader; open the file that uses its graphs',
     );
   const fileOf = (key: string): NamedFile => files.get(key) as NamedFile;
+  async function located(key: string): Promise<LocatedImage> {
+    const named = fileOf(key);
+    return {
+      ...named,
+      file: (await locateImage(context, named)) ?? expectedPath(named.from, named.reference),
+    };
+  }
   const paths = new Map<string, string>();
   const authored: AuthoredMaterial[] = [];
   for (const source of materials) {
     const lacking = new Set(source.lacking);
-    const built = buildMaterial(source, (what) => lacking.add(what));
+    const { displacement = constant([0]) } = source;
+    const heights = await boundsOf(context, linearOf(displacement).base, located);
+    const built = buildMaterial(source, heights, (what) => lacking.add(what));
     const keys = pathsOf(built.material);
     for (const key of keys.filter((each) => !paths.has(each))) {
       const { from, reference } = fileOf(key);

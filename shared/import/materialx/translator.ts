@@ -9,6 +9,7 @@ import { IMAGE_NODES } from './image-nodes';
 import { MATH_NODES, swizzled } from './math-nodes';
 import { widthOf, type NamedFile, type NodeReader, type Reading, type Translations } from './node-reader';
 import { constant, triple, type Term } from './terms';
+import { inOwnUnits } from './units';
 
 const NODES: Translations = { ...MATH_NODES, ...GEOMETRY_NODES, ...IMAGE_NODES };
 
@@ -130,7 +131,8 @@ export class Translator {
     if (!translate) reader.lacks(`the node ${category} ("${name}")`);
     const term = translate?.(reader) ?? reader.input(['in', 'in1', 'bg'].find(reader.has) ?? 'default');
     term.name ??= name;
-    return term;
+    const file = reader.element.children.get('file');
+    return inOwnUnits(term, file?.attributes.unit ? file : reader.element, reader.lacks);
   }
 
   private valueTerm(element: Element, isExposed: boolean, { part }: Reading): Term {
@@ -144,17 +146,13 @@ export class Translator {
     const space = spaceName ? spaceNamed(spaceName) : undefined;
     if (spaceName && !space) this.lacking.add(`the color space ${spaceName}`);
     if (space) term = inWorkingSpace(term, space);
-    if (!isExposed) return term;
+    const converted = (given: Term): Term => inOwnUnits(given, element, (what) => this.lacking.add(what));
+    if (!isExposed) return converted(term);
     const title = (element.attributes.uiname || element.name || 'Input') + (isAlpha ? ' alpha' : '');
     const name = freeName(title, this.controlNames);
     this.controlNames.push(name);
-    return controlTerm(
-      element,
-      name,
-      term.value as number[],
-      isAlpha ? 1 : widthOf(element.attributes.type ?? ''),
-      isColor,
-    );
+    const width = isAlpha ? 1 : widthOf(element.attributes.type ?? '');
+    return converted(controlTerm(element, name, term.value as number[], width, isColor));
   }
 }
 

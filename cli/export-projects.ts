@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { planExport } from '@shared/export/export-project';
+import { planExport, type ProjectExport } from '@shared/export/export-project';
 import { findClash, writeOutput, type ExportOutput } from '@shared/export/output/output';
 import { readPreset } from '@shared/export/targets/presets';
 import { distinctFileNames } from '@shared/files/file-name';
 import { fileVersion } from '@shared/files/file-version';
 import { stemOf } from '@shared/files/path-parts';
-import { isInside, join } from '@shared/files/paths';
+import { dirname, isInside, join } from '@shared/files/paths';
+import { findTileSet } from '@shared/files/tile-names';
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
 import { setControls } from '@shared/layers/edits/set-controls';
@@ -33,9 +34,11 @@ export interface ExportOptions extends BuildFlags {
 interface ExportJob {
   path: string;
   /** Undefined while the project cannot be exported. */
-  output?: ExportOutput;
+  output?: ProjectExport;
   /** The `fileVersion` of each input, from before it was read. */
   versions: Map<string, string>;
+  /** By a file of each incomplete UDIM set, how many tiles it had on disk. */
+  tileCounts: Map<string, number>;
 }
 
 const POLL_MS = 250;
@@ -51,7 +54,7 @@ export function exportProjects(shared: Context, paths: string[], options: Export
       throw new VeneerError('usage', 'With --material or --tile, export one project at a time.');
     const context = options.depfile ? notingReads(given) : given.context;
     const build = { ...given, context };
-    const jobs = paths.map((path): ExportJob => ({ path, versions: new Map() }));
+    const jobs = paths.map((path): ExportJob => ({ path, versions: new Map(), tileCounts: new Map() }));
     await exportJobs(build, jobs, jobs, options);
     if (options.watch) report('Watching for changes; press Ctrl+C to stop.');
     while (options.watch) {
@@ -81,7 +84,7 @@ function notingReads({ context, read }: BuildReport): Context {
 }
 
 async function exportJobs(
-  { context, wrote, fail }: BuildReport,
+  { context, read, wrote, fail }: BuildReport,
   jobs: ExportJob[],
   due: ExportJob[],
   options: ExportOptions,
@@ -101,6 +104,8 @@ async function exportJobs(
   for (const job of due) {
     const { output } = job;
     if (!output) continue;
+    // A folder changes when a tile appears in it.
+    read(output.incompleteSets.map((file) => dirname(file)));
     const subfolder = isShared ? names[jobs.indexOf(job)] : '';
     const placed: ExportOutput = {
       inputs,
@@ -128,6 +133,7 @@ async function plan(
   }
   job.output = undefined;
   job.versions.clear();
+  job.tileCounts.clear();
   const presetFile = preset && /\.json$/i.test(preset) ? parsePath(preset) : undefined;
   await remember(presetFile ? [path, presetFile] : [path]);
   if (!isProjectPath(path)) {
@@ -151,9 +157,12 @@ async function plan(
     preset: presetFile ? await readPreset(context, presetFile) : undefined,
   });
   await remember(job.output.inputs);
+  for (const file of job.output.incompleteSets)
+    job.tileCounts.set(file, (await findTileSet(context.files, file)).length);
 }
 
-async function hasChanged({ files }: Context, { versions }: ExportJob): Promise<boolean> {
+async function hasChanged({ files }: Context, { versions, tileCounts }: ExportJob): Promise<boolean> {
+  for (const [file, count] of tileCounts) if ((await findTileSet(files, file)).length !== count) return true;
   for (const [path, version] of versions) if ((await fileVersion(files, path)) !== version) return true;
   return false;
 }

@@ -6,7 +6,7 @@ import { VeneerError, type Problem } from '../problems/problem';
 import { worstFirst } from '../problems/severity';
 import type { Project } from '../project/project';
 import { loadTileLayout, splitTiles } from '../project/split-tiles';
-import { tileList, tileProblems } from '../project/tile-problems';
+import { incompleteSets, tileList, tileProblems } from '../project/tile-problems';
 import { exportEnvironment } from './export-environment';
 import { exportMaterials } from './export-materials';
 import type { ExportMaterial } from './inputs/export-material';
@@ -35,11 +35,16 @@ interface ExportPart {
   tiles?: number[];
 }
 
+export interface ProjectExport extends ExportOutput {
+  /** A file of each UDIM set that lacks a tile of this export. */
+  incompleteSets: string[];
+}
+
 /**
  * Plans the files that a project's export settings ask for. No texel is computed until `writeOutput` runs the plan.
  * @example await writeOutput(context, folder, await planExport(context, { project, name: 'crate' }));
  */
-export async function planExport(context: Context, request: ExportRequest): Promise<ExportOutput> {
+export async function planExport(context: Context, request: ExportRequest): Promise<ProjectExport> {
   const { project, name } = request;
   const settings = project.export;
   const preset = request.preset ?? (await findPreset(context, settings.preset, settings.presets));
@@ -91,6 +96,9 @@ export async function planExport(context: Context, request: ExportRequest): Prom
       ...(await inputsOf(context, project)),
       ...[request.path, preset.path].flatMap((path) => path ?? []),
     ],
+    incompleteSets: project.materials
+      .filter((material) => isWhole || names.has(material.name))
+      .flatMap((material) => incompleteSets(material, layout, isWhole ? undefined : request.part?.tiles)),
     async produce(own, take, folder) {
       if (paths.length === 0) {
         own.warn({

@@ -46,6 +46,17 @@ function imageProblems(material: Material, layout: TileLayout): Problem[] {
   });
 }
 
+/** A file of each set of a UDIM material that would show more, on all tiles or on some, if an image appeared beside it. */
+export function incompleteSets(material: Material, layout: TileLayout, tiles?: readonly number[]): string[] {
+  if (!material.udim) return [];
+  // Without faces, the images say which tiles there are.
+  const isOpen = !tiles && !Object.hasOwn(layout, material.id);
+  const wanted = tilesOf(material, layout).filter((tile) => tiles?.includes(tile) ?? true);
+  return tileSetsIn(material.layers)
+    .filter((set) => isOpen || wanted.some((tile) => !set.some((each) => each.tile === tile)))
+    .map(([{ file }]) => file);
+}
+
 function bakeProblems({ bake }: Project, material: Material, layout: TileLayout): Problem[] {
   const { id, name, udim } = material;
   const results = bake.results.filter((each) => each.material === id && each.uvSet === 'first');

@@ -28,7 +28,7 @@ function asTarget(path: string): string {
  */
 export function formatDepfile(outputs: readonly string[], inputs: readonly string[], folder: string): string {
   const [targets, sources] = [outputs, inputs].map((paths) =>
-    [...new Set(paths)].map((path) => (isInside(folder, path) ? relative(folder, path) : path)),
+    [...new Set(paths)].map((path) => (isInside(folder, path) ? relative(folder, path) || '.' : path)),
   );
   if (targets.length === 0) return '';
   const read = sources.filter((path) => !targets.includes(path));

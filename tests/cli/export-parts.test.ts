@@ -67,6 +67,7 @@ it("writes paths in Make's form, and refuses one that would add a rule", () => {
   expect(formatDepfile(['/work/out/50% a.png'], ['/work/#1 $x.png', 'C:/art/a:b.png'], '/work')).toBe(
     'out/50\\%\\ a.png: \\\n  \\#1\\ $$x.png \\\n  C:/art/a\\:b.png\n\\#1\\ $$x.png:\nC:/art/a\\:b.png:\n',
   );
+  expect(formatDepfile(['/work/a.png'], ['/work'], '/work')).toBe('a.png: \\\n  .\n.:\n');
   for (const name of ['a\nb: c', 'a; echo b', 'a|b'])
     expect(() => formatDepfile(['/out.png'], [`/${name}`], '/work')).toThrow(
       'Make has no way to write that name',

@@ -40,6 +40,8 @@ const COLLECT_AFTER_MS = 1000;
 const calls = new Map<number, Call>();
 let nextId = 0;
 let worker: Worker | undefined;
+/** Held back until the worker listens: it loses whatever arrives while one of its modules awaits something. */
+let waiting: EngineRequest[] | undefined;
 
 /**
  * The operations of `operations/MODULE.ts`, as async functions that run them in the engine worker.
@@ -85,13 +87,19 @@ async function call(
 
 function send(request: EngineRequest): void {
   worker ??= startWorker();
-  worker.postMessage(request);
+  if (waiting) waiting.push(structuredClone(request));
+  else worker.postMessage(request);
 }
 
 function startWorker(): Worker {
   const started = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
-  started.onmessage = ({ data }: MessageEvent<EngineReply>) =>
-    'startWorker' in data ? startWorkerForEngine(data.startWorker) : receive(data);
+  started.onmessage = ({ data }: MessageEvent<EngineReply>) => {
+    if (data === 'ready') {
+      for (const request of waiting ?? []) started.postMessage(request);
+      waiting = undefined;
+    } else if ('startWorker' in data) startWorkerForEngine(data.startWorker);
+    else receive(data);
+  };
   // The project lives in the page, so a new worker loses only its cache.
   started.onerror = started.onmessageerror = () => {
     started.terminate();
@@ -104,15 +112,17 @@ function startWorker(): Worker {
     for (const { reject } of calls.values()) reject(error);
   };
   const { scratch, resources, userFolder } = startup;
-  started.postMessage({ settings: { token, scratch, resources, userFolder } } satisfies EngineRequest);
-  started.postMessage({ threads: useMachineSettings.getState().threads } satisfies EngineRequest);
+  waiting = [
+    { settings: { token, scratch, resources, userFolder } },
+    { threads: useMachineSettings.getState().threads },
+  ];
   return started;
 }
 
 // It loads while the page renders.
 worker = startWorker();
 
-useMachineSettings.subscribe(({ threads }) => worker?.postMessage({ threads } satisfies EngineRequest));
+useMachineSettings.subscribe(({ threads }) => send({ threads }));
 
 function receive(reply: CallReply): void {
   const pending = calls.get(reply.id);

@@ -80,3 +80,5 @@ self.onmessage = ({ data }: MessageEvent<EngineRequest>) => {
   } else if ('cancel' in data) running.get(data.id)?.abort();
   else void run(data);
 };
+
+post('ready');

@@ -28,7 +28,7 @@ export interface PageWorkerControl {
 
 export type PoolWorkerMessage = TaskReply | 'ready';
 
-export type EngineReply = CallReply | { startWorker: PageWorkerControl };
+export type EngineReply = CallReply | { startWorker: PageWorkerControl } | 'ready';
 
 export type CallReply = { id: number } & (
   | { progress: number; label?: string }

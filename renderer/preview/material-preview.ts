@@ -7,6 +7,7 @@ import { operationsOf, type CallOptions } from '../engine/engine';
 import type * as preview from '../engine/operations/preview';
 import { useDocument } from '../store/document';
 import { uploadCost } from '../store/drafts';
+import { afterDrawing } from '../store/first-picture';
 import { usePreview } from '../store/preview';
 import { isAlike } from './alike';
 import type { DraftSizer } from './draft-size';
@@ -146,6 +147,7 @@ export class MaterialPreview {
   async warmUp(request: MaterialRequest, signal: AbortSignal): Promise<void> {
     if (!this.sharp?.restored) return;
     const { inputs, stored } = this.sharp;
+    await afterDrawing(signal);
     this.showSharp(request, await this.evaluate(request, 'full', { signal }), inputs);
     this.sharp.stored = stored;
   }

@@ -35,3 +35,20 @@ export async function afterFirstPicture(signal?: AbortSignal): Promise<void> {
 export function noteFirstPicture(): void {
   currentWait().end();
 }
+
+/** Longer than the gap between two frames that follow each other. */
+const REST_MS = 60;
+
+let restingSince = 0;
+
+/** Call it as each frame of the 3D view begins, and as it ends. */
+export function noteDrawing(isDrawing: boolean): void {
+  restingSince = isDrawing ? Infinity : performance.now();
+}
+
+/** Resolves once the 3D view has drawn what it was just given, or has had its time for that. */
+export async function afterDrawing(signal: AbortSignal): Promise<void> {
+  const deadline = performance.now() + LONGEST_WAIT_MS;
+  do await new Promise((resolve) => setTimeout(resolve, REST_MS));
+  while (!signal.aborted && performance.now() < Math.min(restingSince + REST_MS, deadline));
+}

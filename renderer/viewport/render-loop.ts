@@ -4,6 +4,7 @@ import { areaOf, type Image, type Size } from '@shared/image/image';
 import { VeneerError } from '@shared/problems/problem';
 import { currentProject, useDocument } from '../store/document';
 import { asDraft, useDrafts } from '../store/drafts';
+import { noteDrawing } from '../store/first-picture';
 import { startJob, type Job } from '../store/jobs';
 import { reportError } from '../store/notices';
 import { setProblems } from '../store/problems';
@@ -109,7 +110,9 @@ export class RenderLoop {
     const plays = this.advanceClock();
     const moves =
       plays || (!refines && (useDocument.getState().dragging || performance.now() < this.movesUntil));
+    noteDrawing(true);
     const pass = await this.draw(moves).catch(reportError);
+    noteDrawing(false);
     // Measuring waits for the GPU, so it is put off until a drag pauses.
     const isSettled = plays || !(pass?.draft || (moves && useView.getState().comparing));
     if (pass && isSettled) {

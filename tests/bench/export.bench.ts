@@ -1,10 +1,10 @@
-// Exports a material with all eleven channels at 4096, on an unwrapped mesh, as a whole process: wall time and peak
+// Exports a material with the eleven usual channels at 4096, on an unwrapped mesh, as a whole process: wall time and peak
 // resident memory, one run each. Every channel is a 1024 image that tiles twice, under a masked layer of constants.
 // The peer is libvips (sharp) on the same cores, which only decodes and encodes the PNG files that `maps` wrote.
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'pathe';
 import sharp from 'sharp';
-import { CHANNELS } from '@shared/channels/channels';
+import { CHANNEL_INFO, CHANNELS } from '@shared/channels/channels';
 import { writeObj } from '@shared/formats/meshes/write/write-obj';
 import { createPrimitive } from '@shared/mesh/primitives';
 import { createProject } from '@shared/project/project';
@@ -30,7 +30,11 @@ async function writeProject() {
       id: 'base',
       name: 'Base',
       projection: { tiling: [2, 2] as [number, number] },
-      channels: Object.fromEntries(CHANNELS.map((channel) => [channel, image])),
+      channels: Object.fromEntries(
+        CHANNELS.filter((channel) => !CHANNEL_INFO[channel].lobe && !CHANNEL_INFO[channel].isOwn).map(
+          (channel) => [channel, image],
+        ),
+      ),
     },
     {
       kind: 'fill',

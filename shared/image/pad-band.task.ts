@@ -1,5 +1,6 @@
 // An exact Euclidean feature transform: the nearest covered texel in each column, and then the lower envelope
 // of their parabolas along each row (Felzenszwalb and Huttenlocher 2012, "Distance Transforms of Sampled Functions").
+import { retire } from '../jobs/specimens';
 import { defineTask } from '../jobs/task';
 import type { Band } from './bands';
 import type { Image, Size } from './image';
@@ -16,10 +17,12 @@ export interface Padding {
 type PadBand = Padding & Band;
 
 /** A row so far outside any image that it is never the nearest. */
-const FAR = 2 ** 20;
+const FAR = 1 << 20;
 
 class BandPadder {
-  private readonly band: PadBand;
+  private readonly coverage: Uint8Array;
+  /** The distance, made finite. */
+  private readonly reach: number;
   private readonly width: number;
   private readonly firstRow: number;
   private readonly endRow: number;
@@ -31,11 +34,12 @@ class BandPadder {
   private readonly rows: Int32Array;
   private readonly starts: Float64Array;
   /** For each column of the gap, the texel that it takes its value from, or -1. */
-  private readonly sources: Int32Array;
+  readonly sources: Int32Array;
 
   constructor(band: PadBand) {
     const { width, height } = band.size;
-    this.band = band;
+    this.coverage = band.coverage;
+    this.reach = Math.min(band.distance, FAR >> 1);
     this.width = width;
     this.firstRow = Math.max(0, Math.floor(band.top - band.distance));
     this.endRow = Math.min(height, Math.ceil(band.bottom + band.distance));
@@ -47,22 +51,28 @@ class BandPadder {
     this.sources = new Int32Array(width);
   }
 
-  padRow(y: number): void {
+  /** Finds the `sources` of a row's gaps, and lists the start and the end of each in `gaps`. Gives the list's length. */
+  findSources(y: number, gaps: Int32Array): number {
     const { width } = this;
-    const row = this.band.coverage.subarray(y * width, (y + 1) * width);
+    const row = this.coverage.subarray(y * width, (y + 1) * width);
+    let listed = 0;
     for (let start = row.indexOf(0); start >= 0;) {
       let end = start + 1;
       while (end < width && row[end] === 0) end++;
       // The covered texels at the ends of a gap are nearer than any column beyond them.
       const count = this.buildEnvelope(y, Math.max(start - 1, 0), Math.min(end + 1, width));
-      if (count > 0) this.fillGap(y, start, end, count);
+      if (count > 0) {
+        this.readEnvelope(y, start, end, count);
+        gaps[listed++] = start;
+        gaps[listed++] = end;
+      }
       start = row.indexOf(0, end);
     }
+    return listed;
   }
 
   private nearestRow(x: number, y: number): number {
-    const { width, above, below } = this;
-    const { coverage } = this.band;
+    const { width, above, below, coverage } = this;
     if (coverage[y * width + x] !== 0) return y;
     if (below[x] < y) {
       let up = y - 1;
@@ -76,8 +86,7 @@ class BandPadder {
   }
 
   private buildEnvelope(y: number, from: number, to: number): number {
-    const { columns, rows, starts } = this;
-    const reach = Math.min(this.band.distance, FAR / 2);
+    const { columns, rows, starts, reach } = this;
     let count = 0;
     for (let x = from; x < to; x++) {
       const row = this.nearestRow(x, y);
@@ -97,23 +106,25 @@ class BandPadder {
     return count;
   }
 
-  private fillGap(y: number, start: number, end: number, count: number): void {
-    const { width, columns, rows, starts, sources } = this;
-    const { images, marks, distance } = this.band;
-    const limit = distance * distance;
+  private readEnvelope(y: number, start: number, end: number, count: number): void {
+    const { width, columns, rows, starts, sources, reach } = this;
+    const limit = reach * reach;
     for (let x = start, nearest = 0; x < end; x++) {
       while (nearest + 1 < count && starts[nearest + 1] < x) nearest++;
       const run = columns[nearest] - x;
       const rise = rows[nearest] - y;
       sources[x] = run * run + rise * rise > limit ? -1 : rows[nearest] * width + columns[nearest];
     }
-    if (marks) for (let x = start; x < end; x++) marks[y * width + x] = ~sources[x];
-    for (const image of images) copyTexels(image, sources, y * width, start, end);
   }
 }
 
+function markTexels(marks: Int32Array, sources: Int32Array, row: number, start: number, end: number): void {
+  for (let x = start; x < end; x++) marks[row + x] = ~sources[x];
+}
+
 function copyTexels(
-  { data, channels }: Image,
+  data: Image['data'],
+  channels: number,
   sources: Int32Array,
   row: number,
   start: number,
@@ -131,5 +142,16 @@ function copyTexels(
 
 export const padBandTask = defineTask('pad-band', (band: PadBand) => {
   const padder = new BandPadder(band);
-  for (let y = band.top; y < band.bottom; y++) padder.padRow(y);
+  const { sources } = padder;
+  const { images, marks, size } = band;
+  const gaps = new Int32Array(size.width + 1);
+  for (let y = band.top; y < band.bottom; y++) {
+    const row = y * size.width;
+    for (let at = 0, listed = padder.findSources(y, gaps); at < listed; at += 2) {
+      if (marks) markTexels(marks, sources, row, gaps[at], gaps[at + 1]);
+      for (const { data, channels } of images)
+        copyTexels(data, channels, sources, row, gaps[at], gaps[at + 1]);
+    }
+  }
+  retire(padder);
 });

@@ -51,15 +51,23 @@ function drawMesh(
   mesh: UvMesh,
   size: Size,
   options: UvRasterOptions,
-  visiting: Pick<RasterTarget, 'visit' | 'bySpans'>,
+  { visit, bySpans }: Pick<RasterTarget, 'visit' | 'bySpans'>,
 ): void {
   const uvs = (options.uvSet === 1 && mesh.uvs2) || mesh.uvs;
   if (!uvs) return;
   const { indices } = mesh;
-  const rectangle = options.rectangle ?? { x: 0, y: 0, width: size.width, height: size.height };
-  const target: RasterTarget = { uvs, indices, size, rectangle, ...visiting };
-  const top = 1 - rectangle.y / size.height;
-  const bottom = 1 - (rectangle.y + rectangle.height) / size.height;
+  const { x, y, width, height } = options.rectangle ?? { x: 0, y: 0, width: size.width, height: size.height };
+  // Copies, since callers pass objects of many shapes, and the loops would be compiled again for each.
+  const target: RasterTarget = {
+    uvs,
+    indices,
+    size: { width: size.width, height: size.height },
+    rectangle: { x, y, width, height },
+    visit,
+    bySpans,
+  };
+  const top = 1 - y / size.height;
+  const bottom = 1 - (y + height) / size.height;
   const outside: number[] = [];
   for (const { slot, firstTriangle, triangleCount, udim } of mesh.parts) {
     if (options.slots && !options.slots.includes(slot)) continue;

@@ -1,3 +1,4 @@
+import { retire } from '../../jobs/specimens';
 import { defineTask } from '../../jobs/task';
 import { BATCH_RAYS } from '../../rays/layout';
 import { withTracer, type Tracer } from '../../rays/tracer';
@@ -33,7 +34,7 @@ function columnInZOrder(index: number): number {
 class BlockBaker {
   private readonly canvas: BakeCanvas;
   private readonly block: BakeBlock;
-  private readonly samples: BakeSamples;
+  readonly samples: BakeSamples;
   private readonly raster: BlockRaster;
   private readonly values: Float32Array[];
   private readonly batch = { count: 0, texels: new Int32Array(BATCH_RAYS), ends: new Int32Array(BATCH_RAYS) };
@@ -137,5 +138,11 @@ class BlockBaker {
 export const bakeBlockTask = defineTask(
   'bake-block',
   ({ job, canvas, block }: { job: BakeJob; canvas: BakeCanvas; block: BakeBlock }) =>
-    withTracer(job.scene.tree, (tracer) => new BlockBaker(job, canvas, block, tracer).bake()),
+    withTracer(job.scene.tree, (tracer) => {
+      const baker = new BlockBaker(job, canvas, block, tracer);
+      const counts = baker.bake();
+      retire(baker.samples);
+      retire(baker);
+      return counts;
+    }),
 );

@@ -1,6 +1,7 @@
 // Along a row of one triangle all attributes are linear, so they are found once for each such span.
 import { BLOCK } from '../../image/block-grid';
 import type { Size } from '../../image/image';
+import { retire } from '../../jobs/specimens';
 import type { Plane } from '../generators/plane';
 import { newPlane, runKernel, type Block, type Value } from './block';
 import { tileOfCode, triangleOfCode, type SurfaceMap } from './surface-map';
@@ -24,7 +25,9 @@ export function surface(
   const planes = Array.from({ length: frame ? 12 : 6 }, newPlane);
   if (!map.uvs) return { planes: flatSurface(block, planes) };
   const tangents = frame ? map.mesh.tangents : undefined;
-  writeSpans(block, map, new SpanWriter(map, map.uvs, block.size, planes, tangents));
+  const writer = new SpanWriter(map, map.uvs, block.size, planes, tangents);
+  writeSpans(block, map, writer);
+  retire(writer);
   runKernel(block, 'normalizeVectors', ...planes.slice(3, 6));
   if (tangents) {
     runKernel(block, 'normalizeVectors', ...planes.slice(6, 9));

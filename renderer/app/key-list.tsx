@@ -97,6 +97,7 @@ export function KeyList(): ReactNode {
         className="input"
         type="search"
         aria-label="Search the commands"
+        title="Also finds the commands that have no keys yet."
         placeholder="Search any command or key"
         spellCheck={false}
         value={query}

@@ -31,6 +31,7 @@ function Toolbar({ open: { holder, graph, body, entered } }: { open: OpenGraph }
             <button
               type="button"
               className="clip"
+              title="Shows this graph."
               aria-current={depth === entered.length}
               onClick={() => goToPath(path.slice(0, depth))}
             >

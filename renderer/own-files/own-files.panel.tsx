@@ -60,6 +60,7 @@ function OwnFiles(): ReactNode {
           className="input"
           type="search"
           aria-label="Search your files"
+          title="Finds files by their name or subfolder."
           placeholder="Search"
           spellCheck={false}
           value={query}

@@ -119,6 +119,8 @@ it('gives every control of every panel a name, a tooltip and keyboard focus', as
     ['File', 'Export…'],
     ['Tools', 'Atlas…'],
     ['Mesh', 'Unwrap…'],
+    ['File', 'New…'],
+    ['Edit', 'Preferences…'],
   ]) {
     await editor.menu(...dialog);
     await audit();

@@ -9,7 +9,7 @@ import { fromAxisFrame, dot, TINY } from '../../math/vectors';
 import { BATCH_RAYS, HIT_FLOATS, RAY_FLOATS } from '../../rays/layout';
 import type { Tracer } from '../../rays/tracer';
 import type { BakeSamples } from '../sampling/samples';
-import { hitFilterOf, sidednessOf } from '../scene/job';
+import { hitFilterOf, sidednessOf, type BakeJob } from '../scene/job';
 import { bevelCost, roundedNormals } from './detail-normals';
 import { gatherCurvatureTask } from './gather-curvature.task';
 import type { BakeMap } from './map';
@@ -169,6 +169,10 @@ function patternOf(probes: number, radius: number): Float64Array {
   return pattern;
 }
 
+function roundsOf({ scene, settings }: BakeJob): number {
+  return Math.ceil((scene.bevel ? ROUNDED_PROBES : PROBES) / settings.output.supersample ** 2);
+}
+
 function scaleLeans(samples: BakeSamples, scale: number, values: Float32Array): void {
   const { count, normals } = samples;
   const rounded = roundedNormals(samples);
@@ -179,17 +183,22 @@ function scaleLeans(samples: BakeSamples, scale: number, values: Float32Array): 
   }
 }
 
-export const curvature: BakeMap = {
+export const curvature: BakeMap<Float64Array> = {
   background: [0.5],
   rays: (settings) => 2 * PROBES + ROUNDED_PROBES * bevelCost(settings),
-  shade(samples, values) {
+  async prepare(_, job) {
+    const { scene, settings } = job;
+    return patternOf(
+      roundsOf(job) * settings.output.supersample ** 2,
+      settings.curvature.radius * scene.diagonal,
+    );
+  },
+  shade(samples, values, pattern) {
     samples.locate();
     const { count } = samples;
     const { scene, settings } = samples.job;
-    const radius = settings.curvature.radius * scene.diagonal;
-    const rounds = samples.shareOf(samples.rounder ? ROUNDED_PROBES : PROBES);
+    const rounds = roundsOf(samples.job);
     const perTexel = settings.output.supersample ** 2;
-    const pattern = patternOf(rounds * perTexel, radius);
     frameSamples(samples);
     orderSamples(samples);
     for (let round = 0; round < rounds; round++) {

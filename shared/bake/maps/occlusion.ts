@@ -41,12 +41,11 @@ function neighborOnFace(
   return -1;
 }
 
-/** One set of rays serves both maps. */
-function castFans(samples: BakeSamples): void {
-  samples.locate();
+/** Gives the number of fans. */
+function aimFans(samples: BakeSamples): number {
   const { count, normals, planes, columns, rows, subsamples, tracer } = samples;
   const { scene, settings } = samples.job;
-  const { rays, hits } = tracer;
+  const { rays } = tracer;
   const reach = settings.occlusion.distance || DEFAULT_REACH * scene.diagonal;
   const perTexel = settings.output.supersample ** 2;
   let fanCount = 0;
@@ -67,12 +66,23 @@ function castFans(samples: BakeSamples): void {
     const turn = r2NoiseAt(columns[index], rows[index]) + subsamples[index] * GOLDEN_ANGLE;
     rays[at + 11] = fanSeed(jitter, fract(turn));
   }
+  return fanCount;
+}
+
+/** One set of rays serves both maps. */
+function castFans(samples: BakeSamples): void {
+  const { settings } = samples.job;
+  samples.locate();
   const filter = {
     alphaTest: 'stochastic',
     backFaceOffset: settings.occlusion.backFaces ? 0 : Infinity,
   } as const;
   const bends = settings.maps.includes('bent-normal');
-  tracer.castFans(fanCount, samples.shareOf(settings.occlusion.samples), bends, filter);
+  samples.tracer.castFans(aimFans(samples), samples.shareOf(settings.occlusion.samples), bends, filter);
+  readFans(samples, bends);
+}
+
+function readFans({ count, normals, tracer: { hits } }: BakeSamples, bends: boolean): void {
   for (let index = 0; index < count; index++) {
     const fan = fanOfSample[index] < 0 ? fanOfSample[~fanOfSample[index]] : fanOfSample[index];
     const open = (openShares[index] = hits[HIT_FLOATS * fan + 3]);

@@ -6,7 +6,14 @@ export interface FileFilter {
   extensions: readonly string[];
 }
 
-export const CHOOSE_MODES = ['open-file', 'open-files', 'open-folder', 'save-file', 'export-folder', 'shelf-folder'] as const;
+export const CHOOSE_MODES = [
+  'open-file',
+  'open-files',
+  'open-folder',
+  'save-file',
+  'export-folder',
+  'shelf-folder',
+] as const;
 
 export interface ChooseRequest {
   /** `export-folder` is a folder to write into, and `shelf-folder` one to read. Both stay granted in later runs. */

@@ -49,7 +49,8 @@ const numberSchemas = new Map<string, z.ZodNumber>();
 /** Parameters with the same range share one. */
 function ranged({ min, max, integer }: Ranged & { integer?: boolean }): z.ZodNumber {
   const key = `${min} ${max} ${integer}`;
-  const schema = numberSchemas.get(key) ?? z.number().check(z.gte(min), z.lte(max), ...(integer ? [z.int()] : []));
+  const schema =
+    numberSchemas.get(key) ?? z.number().check(z.gte(min), z.lte(max), ...(integer ? [z.int()] : []));
   numberSchemas.set(key, schema);
   return schema;
 }

@@ -43,7 +43,9 @@ describe.for(FILTERS.filter(({ plan, files }) => plan && !files))('$type', ({ ty
       const work = { filter, kind, wraps, shapes: [image] };
       const [reach] = reachesOf(stagesOfFilter(work));
       if (!reach.every(Number.isFinite)) {
-        expect(differences(await runFilter(testContext(), image, filter, { kind, wraps }), whole).max).toBe(0);
+        expect(differences(await runFilter(testContext(), image, filter, { kind, wraps }), whole).max).toBe(
+          0,
+        );
         return;
       }
       const region = [{ x: 183, y: 0, width: 7, height: 9 }];

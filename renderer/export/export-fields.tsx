@@ -11,7 +11,7 @@ import { Field } from '../controls/field';
 import { SchemaForm } from '../controls/schema-form';
 import { edit, useProject } from '../store/document';
 import { FormatFields } from './format-fields';
-import { OwnPresetMenu } from './own-preset-menu';
+import { OwnPresetButtons } from './own-preset-buttons';
 import { PresetFields } from './preset-fields';
 import { presetOptions, usePresets } from './use-presets';
 import { WorkingChoice } from './working-choice';
@@ -100,7 +100,7 @@ export function ExportFields(): ReactNode {
           disabled={!chosen}
           onClick={customize}
         />
-        <OwnPresetMenu preset={chosen} onChanged={() => setRevision(revision + 1)} />
+        <OwnPresetButtons preset={chosen} onChanged={() => setRevision(revision + 1)} />
       </Field>
       {chosen?.description && <p className="preset-description muted prose">{chosen.description}</p>}
       <Field label="Size" help="The longer side of every texture.">

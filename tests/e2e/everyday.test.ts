@@ -135,19 +135,17 @@ it("renames a material from its row, and renames and deletes the artist's own it
   writeFileSync(join(user, 'presets/mine.json'), '{ "maps": [{ "name": "c", "channels": ["diffuse"] }] }');
   await editor.button('Export…').click();
   await editor.set('Preset', 'mine (yours)');
-  await editor.button('Rename or delete the preset').click();
-  await menuItem('Rename…').click();
+  await editor.button('Rename your preset').click();
   await editor.set('Name', 'studio', page.getByRole('dialog', { name: 'Rename the preset' }));
   expect(['mine', 'studio'].map((name) => existsSync(join(user, `presets/${name}.json`)))).toEqual([
     false,
     true,
   ]);
-  await editor.button('Rename or delete the preset').click();
-  await menuItem('Delete…').click();
+  await editor.button('Delete your preset').click();
   await editor.button('Delete').click();
   await editor.settled();
   expect(existsSync(join(user, 'presets/studio.json'))).toBe(false);
-  await editor.button('Close').click();
+  await editor.button('Close').last().click();
 });
 
 it('keeps folders, preferences and view switches for the next run', async () => {

@@ -1,9 +1,9 @@
-import { Ellipsis } from 'lucide-react';
+import { TextCursorInput, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { FoundPreset } from '@shared/export/targets/presets';
 import { dirname, join } from '@shared/files/paths';
 import { presetSchema } from '@shared/project/settings/export-preset';
-import { IconMenu } from '../controls/menu';
+import { IconButton } from '../controls/button';
 import { service } from '../host/host';
 import { edit } from '../store/document';
 import { asJob } from '../store/jobs';
@@ -45,7 +45,13 @@ async function remove(path: string, name: string): Promise<string | undefined> {
 }
 
 /** Renames or deletes the chosen preset, if it is the artist's own. `onChanged` should list the presets again. */
-export function OwnPresetMenu({ preset, onChanged }: { preset?: FoundPreset; onChanged(): void }): ReactNode {
+export function OwnPresetButtons({
+  preset,
+  onChanged,
+}: {
+  preset?: FoundPreset;
+  onChanged(): void;
+}): ReactNode {
   const path = preset?.origin === 'user' ? preset.path : undefined;
   if (!preset || !path) return null;
   const run = (action: typeof rename) => (): void =>
@@ -56,9 +62,10 @@ export function OwnPresetMenu({ preset, onChanged }: { preset?: FoundPreset; onC
         onChanged();
       })
       .catch(reportError);
-  const items = [
-    { label: 'Rename…', run: run(rename) },
-    { label: 'Delete…', run: run(remove) },
-  ];
-  return <IconMenu icon={Ellipsis} label="Rename or delete the preset" items={() => items} />;
+  return (
+    <>
+      <IconButton icon={TextCursorInput} label="Rename your preset" onClick={run(rename)} />
+      <IconButton icon={Trash2} label="Delete your preset" onClick={run(remove)} />
+    </>
+  );
 }

@@ -4,6 +4,7 @@ import { labelOf, MENUS, shortcutsOf, type Command } from '../commands/command';
 import { useCustomKeys } from '../commands/custom-keys';
 import { allCommands } from '../commands/registry';
 import { Button, IconButton } from '../controls/button';
+import { SearchField } from '../controls/search-field';
 import { isMac } from '../host/host';
 import { shortcutLabel, shortcutOfPress } from '../host/shortcut';
 import { notify } from '../store/notices';
@@ -93,15 +94,11 @@ export function KeyList(): ReactNode {
     );
   return (
     <>
-      <input
-        className="input"
-        type="search"
-        aria-label="Search the commands"
-        title="Also finds the commands that have no keys yet."
-        placeholder="Search any command or key"
-        spellCheck={false}
+      <SearchField
+        label="Search the commands"
+        help="Also finds the commands that have no keys yet."
         value={query}
-        onChange={({ target }) => setQuery(target.value)}
+        onChange={setQuery}
       />
       <ul className="key-list scroll" aria-label="Keys">
         {shown.map((command) => (

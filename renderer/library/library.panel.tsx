@@ -7,6 +7,7 @@ import { Button } from '../controls/button';
 import { Select } from '../controls/choices';
 import { ContextMenu } from '../controls/menu';
 import { Thumbnail } from '../controls/thumbnail';
+import { SearchField } from '../controls/search-field';
 import type { Panel } from '../shell/panel';
 import { showPanel } from '../store/layout';
 import { reportError } from '../store/notices';
@@ -66,15 +67,11 @@ function LibraryShelf(): ReactNode {
   return (
     <div className="library">
       <div className="library-tools column">
-        <input
-          className="input"
-          type="search"
-          aria-label="Search the library"
-          title="Finds materials by name, description, category or tag."
-          placeholder="Search"
-          spellCheck={false}
+        <SearchField
+          label="Search the library"
+          help="Finds materials by name, description, category or tag."
           value={query}
-          onChange={({ target }) => setQuery(target.value)}
+          onChange={setQuery}
         />
         <Select
           label="Show"

@@ -5,6 +5,7 @@ import type { ShelfFiles } from '@shared/library/shelf-files';
 import { Button } from '../controls/button';
 import { Select } from '../controls/choices';
 import { Menu, type MenuEntry } from '../controls/menu';
+import { SearchField } from '../controls/search-field';
 import type { Panel } from '../shell/panel';
 import { reportError } from '../store/notices';
 import { engine, FileCard } from './file-card';
@@ -56,15 +57,11 @@ function OwnFiles(): ReactNode {
   return (
     <div className="library">
       <div className="library-tools column">
-        <input
-          className="input"
-          type="search"
-          aria-label="Search your files"
-          title="Finds files by their name or subfolder."
-          placeholder="Search"
-          spellCheck={false}
+        <SearchField
+          label="Search your files"
+          help="Finds files by their name or subfolder."
           value={query}
-          onChange={({ target }) => setQuery(target.value)}
+          onChange={setQuery}
         />
         <Select<ShelfKindName>
           label="Kind of file"

@@ -1,5 +1,5 @@
 import { checkIsNoInput } from '@shared/files/check-is-no-input';
-import { resolve } from '@shared/files/paths';
+import { isInside, resolve } from '@shared/files/paths';
 import { encodeText } from '@shared/files/text';
 import type { Context } from '@shared/jobs/context';
 import { toErrorRecord, type ErrorRecord, type Problem } from '@shared/problems/problem';
@@ -66,4 +66,16 @@ async function writeDepfile(
   const found = await Promise.all(inputs.map((input) => files.stat(input)));
   const present = inputs.filter((_, index) => found[index]);
   await files.write(path, encodeText(formatDepfile(outputs, present, resolve(process.cwd()))));
+}
+
+/** The report's context, which notes each file that is read as an input, but for scratch files and `except`. */
+export function notingReads({ context, read }: BuildReport, except?: string): Context {
+  const files: Context['files'] = {
+    ...context.files,
+    read(path) {
+      if (path !== except && !isInside(context.scratch, path)) read([path]);
+      return context.files.read(path);
+    },
+  };
+  return { ...context, files };
 }

@@ -5,7 +5,7 @@ import { readPreset } from '@shared/export/targets/presets';
 import { distinctFileNames } from '@shared/files/file-name';
 import { fileVersion } from '@shared/files/file-version';
 import { stemOf } from '@shared/files/path-parts';
-import { dirname, isInside, join } from '@shared/files/paths';
+import { dirname, join } from '@shared/files/paths';
 import { findTileSet } from '@shared/files/tile-names';
 import { createCache } from '@shared/jobs/cache';
 import type { Context } from '@shared/jobs/context';
@@ -15,7 +15,7 @@ import { isProjectPath, openProject } from '@shared/project/project-file';
 import { pathsOf } from '@shared/project/project-paths';
 import type { ExportSettings } from '@shared/project/settings/export-settings';
 import type { BuildFlags } from './build-options';
-import { withBuildReport, type BuildReport } from './build-report';
+import { notingReads, withBuildReport, type BuildReport } from './build-report';
 import { parsePath } from './options';
 import { report } from './terminal';
 
@@ -52,6 +52,7 @@ export function exportProjects(shared: Context, paths: string[], options: Export
   return withBuildReport({ ...shared, cache }, options, async (given) => {
     if (paths.length > 1 && (options.material ?? options.tile))
       throw new VeneerError('usage', 'With --material or --tile, export one project at a time.');
+    // What is read, and not what the project names, so that a tile does not depend on the images of the others.
     const context = options.depfile ? notingReads(given) : given.context;
     const build = { ...given, context };
     const jobs = paths.map((path): ExportJob => ({ path, versions: new Map(), tileCounts: new Map() }));
@@ -69,18 +70,6 @@ export function exportProjects(shared: Context, paths: string[], options: Export
         );
     }
   });
-}
-
-/** What is read, and not what the project names, so that a tile does not depend on the images of the others. */
-function notingReads({ context, read }: BuildReport): Context {
-  const files: Context['files'] = {
-    ...context.files,
-    read(path) {
-      if (!isInside(context.scratch, path)) read([path]);
-      return context.files.read(path);
-    },
-  };
-  return { ...context, files };
 }
 
 async function exportJobs(

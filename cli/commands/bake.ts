@@ -1,6 +1,4 @@
 import { Option } from '@commander-js/extra-typings';
-import type { Files } from '@shared/files/files';
-import { isInside } from '@shared/files/paths';
 import type { Size } from '@shared/image/image';
 import type { Context } from '@shared/jobs/context';
 import type { Pool } from '@shared/jobs/pool';
@@ -43,28 +41,20 @@ export const command = commandWithSettings('bake')
     if (format === 'tga' && (options.bits ??= 8) !== 8) self.error('error: tga stores only 8 bits');
     if (format === 'exr') options.bits ??= 32;
     const { withContext } = await import('../with-context');
-    const { withBuildReport } = await import('../build-report');
+    const { notingReads, withBuildReport } = await import('../build-report');
     await withContext(options, (outer) => {
       outer.pool.warmUp?.();
-      return withBuildReport(outer, options, async ({ context: reporting, read, wrote }) => {
+      return withBuildReport(outer, options, async (build) => {
         // A project is rewritten by its bake, and as an input would have it run every time.
-        const context = recordingReads(reporting, (file) => {
-          if (file !== path && !isInside(reporting.scratch, file)) read([file]);
-        });
-        if (path) (await bakeIntoProject(context, path, options)).forEach(wrote);
+        const context = notingReads(build, path);
+        if (path) (await bakeIntoProject(context, path, options)).forEach(build.wrote);
         else if (low && output)
-          (await bakeIntoFolder(context, { low, folder: output, extension: format }, options)).forEach(wrote);
+          (await bakeIntoFolder(context, { low, folder: output, extension: format }, options)).forEach(
+            build.wrote,
+          );
       });
     });
   });
-
-function recordingReads(context: Context, note: (path: string) => void): Context {
-  const read: Files['read'] = (path) => {
-    note(path);
-    return context.files.read(path);
-  };
-  return { ...context, files: { ...context.files, read } };
-}
 
 type Flags = SettingFlags &
   ObjectFlags & { size?: Size; material?: string[]; tile?: number[]; uvTiles?: UvTiles };

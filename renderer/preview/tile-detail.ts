@@ -25,7 +25,7 @@ export function needOf({ id }: Material): number {
   return Math.max(needs['3d'][id] ?? 0, needs['2d'][id] ?? 0);
 }
 
-export function fullSideOf({ width, height }: Material): number {
+function fullSideOf({ width, height }: Material): number {
   return Math.min(Math.max(width, height), usePreview.getState().maxSide);
 }
 

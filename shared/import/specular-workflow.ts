@@ -99,7 +99,7 @@ async function convertTiles(
 }
 
 /** Whether any notable part of a specular color is brighter than a dielectric's. */
-export function holdsMetal({ image, tint }: TintedImage): boolean {
+function holdsMetal({ image, tint }: TintedImage): boolean {
   if (!image) return Math.max(...tint) > MAX_DIELECTRIC_F0;
   const decode = bitsOf(image) === 32 ? (value: number): number => value : linearFromSrgb;
   const isMetal = (...texel: number[]): boolean =>

@@ -120,7 +120,7 @@ export const brushSchema = z.strictObject({
 export type Brush = z.output<typeof brushSchema>;
 
 /** What paint can change: a channel, or the one gray `value` of a mask or of a map for the baker. */
-export const PAINT_TARGETS = [...CHANNELS, 'value'] as const;
+const PAINT_TARGETS = [...CHANNELS, 'value'] as const;
 export type PaintTarget = (typeof PAINT_TARGETS)[number];
 
 export function componentsOf(target: PaintTarget): 1 | 3 {

@@ -4,7 +4,7 @@ import { saturate } from '../../math/scalar';
 
 const SIDE = 384;
 /** The width of one pixel. */
-export const PIXEL = 2 / SIDE;
+const PIXEL = 2 / SIDE;
 
 export type Field = (x: number, y: number) => number;
 

@@ -1,5 +1,6 @@
 // Images in the disk cache. An entry is named by the content of all that it was computed from, and by the program
 // that computed it, so it can be missing but never stale.
+import { bytesOf } from '../../files/bytes';
 import { fileVersion } from '../../files/file-version';
 import { extname } from '../../files/paths';
 import { encodeText } from '../../files/text';
@@ -11,10 +12,6 @@ import type { Mesh } from '../../mesh/mesh';
 import type { Project } from '../project';
 import { mapPaths, pathsOf } from '../project-paths';
 import { withSortedKeys } from './digest';
-
-function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
-  return new Uint8Array(buffer, byteOffset, byteLength);
-}
 
 async function sha256(view: ArrayBufferView): Promise<string> {
   // The digest takes no shared memory.

@@ -42,6 +42,8 @@ let nextId = 0;
 let worker: Worker | undefined;
 /** Held back until the worker listens: it loses whatever arrives while one of its modules awaits something. */
 let waiting: EngineRequest[] | undefined;
+/** What a failed job has allocated stays until every thread collects its garbage, so the engine is replaced once idle. */
+let hasRunOutOfMemory = false;
 
 /**
  * The operations of `operations/MODULE.ts`, as async functions that run them in the engine worker.
@@ -80,6 +82,7 @@ async function call(
     calls.delete(id);
     options.signal?.removeEventListener('abort', cancel);
     job.end();
+    if (hasRunOutOfMemory && calls.size === 0) stopWorker();
     // A bake shows its images in the page, which would keep them in memory long after.
     if (options.label && options.onPartial) setTimeout(encourageCollection, COLLECT_AFTER_MS);
   }
@@ -100,11 +103,8 @@ function startWorker(): Worker {
     } else if ('startWorker' in data) startWorkerForEngine(data.startWorker);
     else receive(data);
   };
-  // The project lives in the page, so a new worker loses only its cache.
   started.onerror = started.onmessageerror = () => {
-    started.terminate();
-    stopWorkersForEngine();
-    worker = undefined;
+    stopWorker();
     const error = new VeneerError(
       'worker-died',
       'A worker stopped, and your project is unchanged; try again.',
@@ -117,6 +117,14 @@ function startWorker(): Worker {
     { threads: useMachineSettings.getState().threads },
   ];
   return started;
+}
+
+/** The project lives in the page, so the next worker loses only the cache. */
+function stopWorker(): void {
+  worker?.terminate();
+  stopWorkersForEngine();
+  worker = undefined;
+  hasRunOutOfMemory = false;
 }
 
 // It loads while the page renders.
@@ -135,6 +143,8 @@ function receive(reply: CallReply): void {
     if (options.onWarning) options.onWarning(reply.warning);
     else notify('warning', reply.warning.message);
   } else if ('partial' in reply) options.onPartial?.(reply.partial);
-  else if ('error' in reply) pending.reject(fromErrorRecord(reply.error));
-  else pending.resolve(reply.output);
+  else if ('error' in reply) {
+    hasRunOutOfMemory ||= reply.error.code === 'out-of-memory';
+    pending.reject(fromErrorRecord(reply.error));
+  } else pending.resolve(reply.output);
 }

@@ -27,7 +27,11 @@ export function hugeBytesAllocated(): number {
  * buffer is counted, and takes no memory as long as it is never written. It does take address space, hence the cap.
  */
 export function encourageCollection(bytes = HUGE_BYTES): void {
-  new ArrayBuffer(Math.min(bytes, HUGE_BYTES));
+  try {
+    new ArrayBuffer(Math.min(bytes, HUGE_BYTES));
+  } catch {
+    // V8 has collected all that it can before it refuses, and the work itself may still fit.
+  }
 }
 
 function sharedBuffer(bytes: number): SharedArrayBuffer {

@@ -1,5 +1,6 @@
 // Short rays of one length that run side by side. One box, swept along them, finds the leaves for all. Seen along that
-// way, each four rays cover a small rectangle, and only the triangles that overlap it are tested.
+// way, each four rays cover a small rectangle, and only the triangles that overlap it are tested. Those tests are
+// listed first, and then taken without branches, so that the processor overlaps them.
 import {
   add,
   dot,
@@ -34,15 +35,26 @@ import {
   root,
   SINGLES_STACK,
   TRIANGLE_BYTES,
+  triangles,
   WIDE_STACK,
   workspace,
 } from './layout';
-import { DIRECTION, DISTANCE, GROUP_BYTES, hitTriangle, loadGroup, ORIGIN, storeGroup } from './packet-rays';
+import {
+  DIRECTION,
+  DISTANCE,
+  GROUP_BYTES,
+  keepNearer,
+  loadGroup,
+  ORIGIN,
+  storeGroup,
+  weighCorners,
+  WEIGHTS_BYTES,
+} from './packet-rays';
 
 const LEAST_RAYS: u32 = 4;
 const MOST_RAYS: u32 = 48;
 /** On a mesh with more leaves than this in the way of each ray, they share too little. */
-const LEAVES_PER_RAY: u32 = 3;
+const LEAVES_PER_RAY: u32 = 6;
 
 /** The least and the greatest corner of the box, and the way that it is swept. */
 const LOW: u32 = WIDE_STACK;
@@ -51,12 +63,16 @@ const WAY: u32 = HIGH + 16;
 /** Two axes across the way. */
 const SIDE: u32 = WAY + 16;
 const UP: u32 = SIDE + 16;
-/** A rectangle is its left, its bottom, and the negatives of its right and its top. Each vector holds one of four. */
-const TRIANGLE_RECTANGLES: u32 = UP + 16;
-const GROUP_RECTANGLES: u32 = TRIANGLE_RECTANGLES + 64;
+/** For each group: its left, its bottom, and the negatives of its right and its top. */
+const RECTANGLES: u32 = UP + 16;
 const GROUPS: u32 = FAN_TABLES;
 const NODES: u32 = SINGLES_STACK;
-const LEAVES: u32 = SINGLES_STACK + 0x2000;
+const LEAVES: u32 = SINGLES_STACK + 0x800;
+/** A test is 16 times the index of a triangle, plus that of a group. */
+const TESTS: u32 = SINGLES_STACK + 0x1000;
+/** The weights of these, and of those of one more leaf, must fit in the stack. */
+const WAITING_TESTS: u32 = 80;
+const WEIGHTS: u32 = SINGLES_STACK + 0x1800;
 
 /** How many of the rays, from the first on, have its length and its group and about its direction. */
 export function lengthOfBundle(rays: u32, count: u32): u32 {
@@ -184,35 +200,27 @@ function firstRayOf(group: u32, count: u32): u32 {
   return min(4 * group, count - 4);
 }
 
-/** Gives the rectangle about all rays. */
-function loadGroups(rays: u32, count: u32, margin: f32): v128 {
+function loadGroups(rays: u32, count: u32, margin: f32): void {
   const base = workspace;
-  let whole = splat(Infinity);
   for (let index: u32 = 0; index << 2 < count; index++) {
     const group = base + GROUPS + index * GROUP_BYTES;
     loadGroup(group, rays + firstRayOf(index, count) * RAY_BYTES);
     const rectangle = sub(inline.always(rectangleOf(group)), splat(margin));
-    const at = base + GROUP_RECTANGLES + 64 * (index >> 2) + 4 * (index & 3);
-    v128.store32_lane(at, rectangle, 0);
-    v128.store32_lane(at, rectangle, 1, 16);
-    v128.store32_lane(at, rectangle, 2, 32);
-    v128.store32_lane(at, rectangle, 3, 48);
-    whole = least(whole, rectangle);
+    v128.store(base + 16 * index, rectangle, RECTANGLES);
   }
-  return whole;
 }
 
-/** Stores the rectangles of a leaf's triangles, turned inside out, and gives a bit for each that overlaps `whole`. */
-function frameTriangles(at: u32, whole: v128): i32 {
+/** Lists the tests of a leaf's triangles against the groups that they overlap, and gives the new end of the list. */
+function listTests(tests: u32, leaf: u32, seen: i32, groupCount: u32): u32 {
   const base = workspace;
   let left = splat(Infinity);
   let bottom = left;
   let right = splat(-Infinity);
   let top = right;
-  for (let corner = at; corner < at + TRIANGLE_BYTES; corner += 16) {
-    const x = sub(inline.always(xOfCorners(corner)), v128.load32_splat(base, LOW));
-    const y = sub(inline.always(yOfCorners(corner)), v128.load32_splat(base, LOW + 4));
-    const z = sub(inline.always(zOfCorners(corner)), v128.load32_splat(base, LOW + 8));
+  for (let offset: u32 = 0, at = leafAddress(leaf); offset < TRIANGLE_BYTES; offset += 16) {
+    const x = sub(inline.always(xOfCorners(at + offset)), v128.load32_splat(base, LOW));
+    const y = sub(inline.always(yOfCorners(at + offset)), v128.load32_splat(base, LOW + 4));
+    const z = sub(inline.always(zOfCorners(at + offset)), v128.load32_splat(base, LOW + 8));
     const side = inline.always(along(base + SIDE, x, y, z));
     const up = inline.always(along(base + UP, x, y, z));
     left = least(left, side);
@@ -220,32 +228,47 @@ function frameTriangles(at: u32, whole: v128): i32 {
     bottom = least(bottom, up);
     top = most(top, up);
   }
-  v128.store(base, right, TRIANGLE_RECTANGLES);
-  v128.store(base, top, TRIANGLE_RECTANGLES + 16);
-  v128.store(base, f32x4.neg(left), TRIANGLE_RECTANGLES + 32);
-  v128.store(base, f32x4.neg(bottom), TRIANGLE_RECTANGLES + 48);
-  const across = v128.and(
-    f32x4.le(f32x4.shuffle(whole, whole, 0, 0, 0, 0), right),
-    f32x4.le(f32x4.shuffle(whole, whole, 2, 2, 2, 2), f32x4.neg(left)),
-  );
-  const upward = v128.and(
-    f32x4.le(f32x4.shuffle(whole, whole, 1, 1, 1, 1), top),
-    f32x4.le(f32x4.shuffle(whole, whole, 3, 3, 3, 3), f32x4.neg(bottom)),
-  );
-  return i32x4.bitmask(v128.and(across, upward));
+  left = f32x4.neg(left);
+  bottom = f32x4.neg(bottom);
+  const ofLeaf = i32x4.add(i32x4.splat(leaf & ~15), i32x4(0, 16, 32, 48));
+  for (let group: u32 = 0; group < groupCount; group++) {
+    const rectangle = base + 16 * group;
+    const across = v128.and(
+      f32x4.le(v128.load32_splat(rectangle, RECTANGLES), right),
+      f32x4.le(v128.load32_splat(rectangle, RECTANGLES + 8), left),
+    );
+    const upward = v128.and(
+      f32x4.le(v128.load32_splat(rectangle, RECTANGLES + 4), top),
+      f32x4.le(v128.load32_splat(rectangle, RECTANGLES + 12), bottom),
+    );
+    const lanes = seen & i32x4.bitmask(v128.and(across, upward));
+    tests = inline.always(append(tests, i32x4.add(ofLeaf, i32x4.splat(group)), lanes));
+  }
+  return tests;
 }
 
-/** A bit for each of four groups that overlaps a triangle. */
-function groupsOver(groups: u32, triangle: u32): u32 {
-  const across = v128.and(
-    f32x4.le(v128.load(groups), splatAt(triangle)),
-    f32x4.le(v128.load(groups, 32), v128.load32_splat(triangle, 32)),
-  );
-  const upward = v128.and(
-    f32x4.le(v128.load(groups, 16), v128.load32_splat(triangle, 16)),
-    f32x4.le(v128.load(groups, 48), v128.load32_splat(triangle, 48)),
-  );
-  return i32x4.bitmask(v128.and(across, upward));
+function groupOfTest(test: u32): u32 {
+  return workspace + GROUPS + (test & 15) * GROUP_BYTES;
+}
+
+function triangleOfTest(test: u32): u32 {
+  return triangles + (test >> 4) * TRIANGLE_BYTES;
+}
+
+function takeTests(end: u32): void {
+  const first = workspace + TESTS;
+  let passed: u32 = 0;
+  for (let at = first; at < end; at += 4) {
+    const test = load<u32>(at);
+    store<u32>(first + 4 * passed, test);
+    const weights = workspace + WEIGHTS + passed * WEIGHTS_BYTES;
+    passed += <u32>inline.always(weighCorners(groupOfTest(test), triangleOfTest(test), weights));
+  }
+  for (let index: u32 = 0; index < passed; index++) {
+    const test = load<u32>(first + 4 * index);
+    const weights = workspace + WEIGHTS + index * WEIGHTS_BYTES;
+    inline.always(keepNearer(groupOfTest(test), triangleOfTest(test), weights));
+  }
 }
 
 /** The nearest hits of rays that `lengthOfBundle` has counted. False, with nothing done, where that would not pay. */
@@ -258,22 +281,17 @@ export function castBundle(rays: u32, hits: u32, count: u32): bool {
   const middle = rays + (count >> 1) * RAY_BYTES + 16;
   v128.store(base, sideOf(middle), SIDE);
   v128.store(base, upOf(middle), UP);
-  const whole = loadGroups(rays, count, margin);
+  loadGroups(rays, count, margin);
   const groupCount = (count + 3) >> 2;
-  for (let leaf = base + LEAVES; leaf < end; leaf += 4) {
-    const first = leafAddress(load<u32>(leaf));
-    const seen = inline.always(visibleLanes(load<u32>(leaf), load<f32>(rays, 28)));
-    for (let lanes = seen & inline.always(frameTriangles(first, whole)); lanes; lanes &= lanes - 1) {
-      const rectangle = base + TRIANGLE_RECTANGLES + 4 * ctz(lanes);
-      let groups: u32 = 0;
-      for (let four: u32 = 0; four < groupCount; four += 4)
-        groups |= inline.always(groupsOver(base + GROUP_RECTANGLES + 16 * four, rectangle)) << four;
-      for (groups &= (1 << groupCount) - 1; groups; groups &= groups - 1) {
-        const group = base + GROUPS + ctz(groups) * GROUP_BYTES;
-        inline.always(hitTriangle(group, first + ctz(lanes) * TRIANGLE_BYTES));
-      }
-    }
+  let tests = base + TESTS;
+  for (let at = base + LEAVES; at < end; at += 4) {
+    const seen = inline.always(visibleLanes(load<u32>(at), load<f32>(rays, 28)));
+    tests = inline.always(listTests(tests, load<u32>(at), seen, groupCount));
+    if (tests <= base + TESTS + 4 * WAITING_TESTS) continue;
+    takeTests(tests);
+    tests = base + TESTS;
   }
+  takeTests(tests);
   for (let index: u32 = 0; index < groupCount; index++)
     storeGroup(base + GROUPS + index * GROUP_BYTES, hits + firstRayOf(index, count) * HIT_BYTES);
   return true;

@@ -142,8 +142,11 @@ function offsetOfHit(group: u32, triangle: u32, axis: u32, baryU: v128, baryV: v
   return add(sub(a, v128.load(group + 16 * axis, ORIGIN)), add(alongB, alongC));
 }
 
-/** Four rays against one triangle, by the steps of `hitLeaf`. */
-export function hitTriangle(group: u32, at: u32): void {
+/** The size of what `weighCorners` writes: the second and third corner's weights, the sum of all, and the rays inside. */
+export const WEIGHTS_BYTES: u32 = 64;
+
+/** Four rays against one triangle, by the steps of `hitLeaf`. True if the line of any passes through it. */
+export function weighCorners(group: u32, at: u32, weights: u32): bool {
   const sideA = inline.always(reach(group, SIDE, at));
   const upA = inline.always(reach(group, UP, at));
   const sideB = inline.always(reach(group, SIDE, at + 16));
@@ -157,10 +160,18 @@ export function hitTriangle(group: u32, at: u32): void {
     f32x4.ge(least(least(weightA, weightB), weightC), splat(0)),
     f32x4.le(most(most(weightA, weightB), weightC), splat(0)),
   );
-  if (!i32x4.bitmask(inside)) return;
-  const total = add(add(weightA, weightB), weightC);
-  const baryU = f32x4.div(weightB, total);
-  const baryV = f32x4.div(weightC, total);
+  v128.store(weights, weightB);
+  v128.store(weights, weightC, 16);
+  v128.store(weights, add(add(weightA, weightB), weightC), 32);
+  v128.store(weights, inside, 48);
+  return i32x4.bitmask(inside) !== 0;
+}
+
+/** Makes the triangle the hit of those rays that pass through it before their present one. */
+export function keepNearer(group: u32, at: u32, weights: u32): void {
+  const total = v128.load(weights, 32);
+  const baryU = f32x4.div(v128.load(weights), total);
+  const baryV = f32x4.div(v128.load(weights, 16), total);
   const distance = dot(
     inline.always(offsetOfHit(group, at, 0, baryU, baryV)),
     inline.always(offsetOfHit(group, at, 1, baryU, baryV)),
@@ -169,7 +180,7 @@ export function hitTriangle(group: u32, at: u32): void {
     v128.load(group, DIRECTION + 16),
     v128.load(group, DIRECTION + 32),
   );
-  const isAhead = v128.and(inside, f32x4.ge(distance, splat(0)));
+  const isAhead = v128.and(v128.load(weights, 48), f32x4.ge(distance, splat(0)));
   const ranked = add(distance, v128.and(splat(backFaceOffset), f32x4.gt(total, splat(0))));
   let isNearer = v128.and(isAhead, f32x4.lt(ranked, v128.load(group, DISTANCE)));
   if (alphaTest && load<u32>(at, CUTOUT_WORD))
@@ -184,6 +195,8 @@ export function hitTriangle(group: u32, at: u32): void {
 export function hitLeafWithGroup(group: u32, reference: u32, seen: f32): void {
   let at = leafAddress(reference);
   for (let lanes = leafLanes(reference); lanes; lanes >>= 1, at += TRIANGLE_BYTES) {
-    if (seen === 0 || load<f32>(at, 28) === seen) inline.always(hitTriangle(group, at));
+    if (seen !== 0 && load<f32>(at, 28) !== seen) continue;
+    if (inline.always(weighCorners(group, at, workspace + LANES)))
+      inline.always(keepNearer(group, at, workspace + LANES));
   }
 }

@@ -1,3 +1,4 @@
+import { blankMap } from '../bake/maps/background';
 import type { MaterialOnMesh } from '../layers/stack/material-on-mesh';
 import { mapObjects } from '../layers/stack/tile-material';
 import { bakeResultOf } from './baked-maps/baked-map';
@@ -14,8 +15,6 @@ export function coarseMaterialOnMesh(project: Project, materialId: string): Mate
     ...subject,
     material: { ...subject.material, layers },
     loadBakedMap: async (context, map, uvSet) =>
-      bakeResultOf(project, materialId, map)
-        ? subject.loadBakedMap(context, map, uvSet)
-        : (await import('./baked-maps/quick-bake')).blankMap(map),
+      bakeResultOf(project, materialId, map) ? subject.loadBakedMap(context, map, uvSet) : blankMap(map),
   };
 }

@@ -184,7 +184,6 @@ function scaleLeans(samples: BakeSamples, scale: number, values: Float32Array): 
 }
 
 export const curvature: BakeMap<Float64Array> = {
-  background: [0.5],
   rays: (settings) => 2 * PROBES + ROUNDED_PROBES * bevelCost(settings),
   async prepare(_, job) {
     const { scene, settings } = job;

@@ -1,7 +1,6 @@
 import type { BakeMap } from './map';
 
 export const height: BakeMap = {
-  background: [0.5],
   shade({ count, heights, job }, values) {
     const range = job.settings.height.range || (job.scene.cage?.distance ?? 1);
     for (let index = 0; index < count; index++) values[index] = 0.5 + (0.5 * heights[index]) / range;
@@ -9,7 +8,6 @@ export const height: BakeMap = {
 };
 
 export const position: BakeMap = {
-  background: [0, 0, 0],
   shade(samples, values) {
     samples.locate();
     const { min, max } = samples.job.scene.bounds;

@@ -40,7 +40,6 @@ export function idColorsByName(mesh: Pick<Mesh, 'parts' | 'slots'>, source: IdSo
 }
 
 export const id: BakeMap<Float32Array> = {
-  background: [0, 0, 0],
   /** A color for each part. */
   async prepare(_context, { scene: { high }, settings }) {
     const colors = idColorsByName(high, settings.id.source);
@@ -58,7 +57,6 @@ export const id: BakeMap<Float32Array> = {
 };
 
 export const vertexColor: BakeMap = {
-  background: [1, 1, 1],
   async prepare(context, { scene, settings }) {
     const { file } = settings.high;
     const message = `${file ?? 'The mesh'} has no vertex colors, so that map is white; export it with them.`;

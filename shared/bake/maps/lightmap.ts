@@ -4,7 +4,6 @@ import { LIGHT_FLOATS, traceLight } from './light/trace-light';
 import type { BakeMap } from './map';
 
 export const lightmap: BakeMap<Lighting> = {
-  background: [0, 0, 0],
   rays: ({ lightmap }) => lightmap.samples * 3 * (2 + lightmap.bounces),
   prepare: async (...inputs) => (await import('./light/load-lighting')).loadLighting(...inputs),
   shade: traceLight,

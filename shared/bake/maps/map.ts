@@ -26,8 +26,6 @@ export interface RawMap {
 
 /** How one map is computed. channels/baked-maps.ts says what it is called and how it is stored. */
 export interface BakeMap<Prepared = undefined> {
-  /** Outside the islands and their padding. A vector's is signed. */
-  background: readonly number[];
   /** About how many rays it adds to a texel, which sets the size of the blocks. */
   rays?(settings: BakeSettings): number;
   /** Gives plain data in shared memory. */

@@ -4,9 +4,8 @@ import { BATCH_RAYS } from '../../rays/layout';
 import type { BakeSamples } from '../sampling/samples';
 import { bevelCost, detailedNormals } from './detail-normals';
 import type { HighNormalMaps } from './high-normal-maps';
+import { FLAT } from './background';
 import type { BakeMap } from './map';
-
-export const FLAT = [0, 0, 1];
 
 /**
  * Writes a vector for each sample in the low-poly's tangent frame, with the chosen direction of green.
@@ -71,7 +70,6 @@ const prepare: BakeMap<HighNormalMaps | undefined>['prepare'] = async (...inputs
   (await import('./high-normal-maps')).loadHighNormalMaps(...inputs);
 
 export const normal: BakeMap<HighNormalMaps | undefined> = {
-  background: FLAT,
   rays: bevelCost,
   prepare,
   shade(samples, values, detail) {
@@ -90,7 +88,6 @@ export const normal: BakeMap<HighNormalMaps | undefined> = {
 };
 
 export const objectNormal: BakeMap<HighNormalMaps | undefined> = {
-  background: FLAT,
   rays: bevelCost,
   prepare,
   shade: (samples, values, detail) => values.set(detailedNormals(samples, detail)),

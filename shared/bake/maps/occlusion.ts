@@ -5,7 +5,7 @@ import { BATCH_RAYS, FAN_FLOATS, HIT_FLOATS } from '../../rays/layout';
 import { fanSeed } from '../../rays/tracer';
 import type { BakeSamples } from '../sampling/samples';
 import type { BakeMap } from './map';
-import { FLAT, writeInTangentSpace } from './normal';
+import { writeInTangentSpace } from './normal';
 
 const DEFAULT_REACH = 0.2;
 
@@ -95,7 +95,6 @@ function readFans({ count, normals, tracer: { hits } }: BakeSamples, bends: bool
 }
 
 export const ao: BakeMap = {
-  background: [1],
   // A ray of a fan costs a fraction of one that is cast alone.
   rays: ({ occlusion }) => occlusion.samples / 4,
   shade(samples, values) {
@@ -105,7 +104,6 @@ export const ao: BakeMap = {
 };
 
 export const bentNormal: BakeMap = {
-  background: FLAT,
   rays: ao.rays,
   shade(samples, values) {
     samples.once(castFans);

@@ -23,7 +23,6 @@ const plane = new Float64Array(3);
 
 /** The mean length of cosine-weighted rays through the solid under the surface. Rays that leave by a hole do not count. */
 export const thickness: BakeMap = {
-  background: [1],
   rays: ({ thickness }) => 2 * thickness.samples,
   shade(samples, values) {
     samples.locate();

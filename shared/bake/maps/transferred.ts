@@ -23,7 +23,6 @@ export function transferred(channel: TransferredChannel): BakeMap<BakeMaterial[]
   const { kind, base } = CHANNEL_INFO[channel];
   const width = kind === 'scalar' ? 1 : 3;
   return {
-    background: base.slice(0, width),
     async prepare(context, { settings, scene }, surroundings) {
       const materials = await surroundings.materials.load(
         context,

@@ -7,6 +7,7 @@ import { runTasks, step, type Context } from '../../jobs/context';
 import { allocateShared } from '../../jobs/shared-memory';
 import { uvIslandsOf } from '../../mesh/uv-islands';
 import { BAKE_MAPS } from '../maps';
+import { backgroundOf } from '../maps/background';
 import type { Surroundings } from '../maps/map';
 import { planBlocks } from '../sampling/blocks';
 import { TEXEL, type BakeJob } from '../scene/job';
@@ -68,12 +69,12 @@ async function createCanvas(context: Context, job: BakeJob, surroundings: Surrou
   const texels = job.size.width * job.size.height;
   const maps: MapCanvas[] = [];
   for (const name of job.settings.maps) {
-    const { prepare, finish, guides, background } = BAKE_MAPS[name];
+    const { prepare, finish, guides } = BAKE_MAPS[name];
     // 8 bits are dithered from 16 at the end.
     const bits = finish ? 32 : (Math.max(bitsOfMap(name, job), 16) as Bits);
     maps.push({
       name,
-      image: createImage(job.size, background.length as 1 | 3, bits),
+      image: createImage(job.size, backgroundOf(name).length as 1 | 3, bits),
       guides: guides ? allocateShared(Float32Array, guides * texels) : undefined,
       prepared: await prepare?.(context, job, surroundings),
     });

@@ -5,6 +5,7 @@ import { writeRow } from '../../image/rows';
 import { normalize } from '../../math/vectors';
 import { BATCH_RAYS } from '../../rays/layout';
 import { BAKE_MAPS } from '../maps';
+import { backgroundOf } from '../maps/background';
 
 /** Where one map's blocks go. */
 export interface MapCanvas {
@@ -34,10 +35,7 @@ export function fillWithBackground(canvas: MapCanvas, block: Rectangle): void {
   const { width, channels, data } = canvas.image;
   const start = (block.y * width + block.x) * channels;
   const length = block.width * channels;
-  data.set(
-    encode(canvas, Float32Array.from(BAKE_MAPS[canvas.name].background), 1).subarray(0, channels),
-    start,
-  );
+  data.set(encode(canvas, Float32Array.from(backgroundOf(canvas.name)), 1).subarray(0, channels), start);
   for (let filled = channels; filled < length; filled *= 2) {
     data.copyWithin(start + filled, start, start + Math.min(filled, length - filled));
   }

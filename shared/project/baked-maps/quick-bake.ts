@@ -1,11 +1,11 @@
-import { BAKE_MAPS } from '../../bake/maps';
+import { blankMap } from '../../bake/maps/background';
 import { bakePass } from '../../bake/passes/bake-pass';
 import { loadBakeScene } from '../../bake/scene/load-scene';
 import type { MaterialSource } from '../../bake/scene/materials';
 import { bakeSettingsSchema } from '../../bake/settings/settings';
 import { BAKE_MAP_INFO, type BakeMapName } from '../../channels/baked-maps';
 import { loadMesh, meshVersion } from '../../formats/meshes/load-mesh';
-import { createImage, type Image } from '../../image/image';
+import type { Image } from '../../image/image';
 import { step, type Context } from '../../jobs/context';
 import type { Material } from '../../layers/stack/material';
 import { slotsOfMaterial } from '../../layers/stack/material-slots';
@@ -131,13 +131,4 @@ async function runQuickBake(
     surroundings,
   );
   return maps[0].image;
-}
-
-export function blankMap(map: BakeMapName): Image {
-  const { background } = BAKE_MAPS[map];
-  const image = createImage({ width: 1, height: 1 }, background.length as 1 | 3, 32);
-  image.data.set(
-    background.map((value) => (BAKE_MAP_INFO[map].kind === 'vector' ? 0.5 + 0.5 * value : value)),
-  );
-  return image;
 }

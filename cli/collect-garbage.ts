@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 /** Below this, a collection is not worth its time. */
-const LEAST_BYTES = 320 * 2 ** 20;
+const LEAST_BYTES = 448 * 2 ** 20;
 const LEAST_GROWTH_BYTES = 32 * 2 ** 20;
 const CHECK_MILLISECONDS = 20;
 

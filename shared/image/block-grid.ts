@@ -17,6 +17,12 @@ export function blockCount(size: Size, block = BLOCK): number {
   return columnsOf(size, block) * Math.ceil(size.height / block.height);
 }
 
+/** All blocks, column by column. Threads that wrote side by side would each pay for the first touch of the same pages. */
+export function blocksByColumn(size: Size, block: Size): Uint32Array {
+  const [columns, rows] = [columnsOf(size, block), Math.ceil(size.height / block.height)];
+  return new Uint32Array(columns * rows).map((_, at) => (at % rows) * columns + Math.floor(at / rows));
+}
+
 export function gridRectangle(size: Size, index: number, block = BLOCK): Rectangle {
   const x = (index % columnsOf(size, block)) * block.width;
   const y = Math.floor(index / columnsOf(size, block)) * block.height;

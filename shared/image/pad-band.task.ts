@@ -19,6 +19,16 @@ type PadBand = Padding & Band;
 /** A row so far outside any image that it is never the nearest. */
 const FAR = 1 << 20;
 
+/** For each column, a bit for each covered texel of 32 rows. Walking down a column of bytes misses the cache each step. */
+function columnBits(coverage: Uint8Array, width: number, top: number): Int32Array {
+  const bits = new Int32Array(width);
+  const rows = Math.min(32, coverage.length / width - top);
+  for (let row = 0, at = top * width; row < rows; row++) {
+    for (let x = 0; x < width; x++, at++) bits[x] |= ((coverage[at] + 255) >> 8) << row;
+  }
+  return bits;
+}
+
 class BandPadder {
   private readonly coverage: Uint8Array;
   /** The distance, made finite. */
@@ -29,6 +39,8 @@ class BandPadder {
   /** For each column, the covered rows on either side of the gap that was last looked at. */
   private readonly above: Int32Array;
   private readonly below: Int32Array;
+  /** The `columnBits` of each 32 rows that have been looked at. */
+  private readonly groups: (Int32Array | undefined)[];
   /** The envelope: each parabola's texel, and the x from which it is the lowest. */
   private readonly columns: Int32Array;
   private readonly rows: Int32Array;
@@ -45,6 +57,7 @@ class BandPadder {
     this.endRow = Math.min(height, Math.ceil(band.bottom + band.distance));
     this.above = new Int32Array(width);
     this.below = new Int32Array(width).fill(-1);
+    this.groups = Array.from({ length: Math.ceil(height / 32) });
     this.columns = new Int32Array(width);
     this.rows = new Int32Array(width);
     this.starts = new Float64Array(width);
@@ -75,14 +88,30 @@ class BandPadder {
     const { width, above, below, coverage } = this;
     if (coverage[y * width + x] !== 0) return y;
     if (below[x] < y) {
-      let up = y - 1;
-      while (up >= this.firstRow && coverage[up * width + x] === 0) up--;
-      above[x] = up < this.firstRow ? -FAR : up;
-      let down = y + 1;
-      while (down < this.endRow && coverage[down * width + x] === 0) down++;
-      below[x] = down < this.endRow ? down : FAR;
+      above[x] = this.coveredAbove(x, y);
+      below[x] = this.coveredBelow(x, y);
     }
     return y - above[x] <= below[x] - y ? above[x] : below[x];
+  }
+
+  private coveredAbove(x: number, y: number): number {
+    for (let group = y >> 5, rows = ~(-1 << (y & 31)); group >= this.firstRow >> 5; group--, rows = -1) {
+      const covered = this.bitsOf(group)[x] & rows;
+      if (covered !== 0) return 32 * group + 31 - Math.clz32(covered);
+    }
+    return -FAR;
+  }
+
+  private coveredBelow(x: number, y: number): number {
+    for (let group = y >> 5, rows = -2 << (y & 31); 32 * group < this.endRow; group++, rows = -1) {
+      const covered = this.bitsOf(group)[x] & rows;
+      if (covered !== 0) return 32 * group + 31 - Math.clz32(covered & -covered);
+    }
+    return FAR;
+  }
+
+  private bitsOf(group: number): Int32Array {
+    return (this.groups[group] ??= columnBits(this.coverage, this.width, 32 * group));
   }
 
   private buildEnvelope(y: number, from: number, to: number): number {

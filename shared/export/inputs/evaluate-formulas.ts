@@ -25,10 +25,11 @@ const ONE_TEXEL: Size = { width: 1, height: 1 };
 export async function evaluateFormulas<Output extends BlockOutput>(
   context: Context,
   wanted: readonly Wanted<Output>[],
-  { size, needed }: Pick<Run, 'size' | 'needed'>,
+  size: Size,
+  findingNeeded?: Promise<Run['needed']>,
 ): Promise<Output[]> {
   const parts = partsOf(wanted.map(({ formula }) => formula));
-  const nodes = await loadLeaves(step(context, 0, 0.3), parts, size);
+  const [nodes, needed] = await Promise.all([loadLeaves(step(context, 0, 0.3), parts, size), findingNeeded]);
   const isLocal = parts.every((part) => !('input' in part) || part.isLocal);
   const run = { size, needed: isLocal ? needed : undefined };
   const outputs = new Map<Wanted<Output>, Output>();
@@ -82,7 +83,7 @@ export function readerOf({ width, height }: Size, formula: Formula): SignalReade
   const size = { width, height };
   async function read(context: Context): Promise<FloatImage> {
     const wanted = { formula, outputFor: (node: Node) => floatOutput(node, size) };
-    const [{ image }] = await evaluateFormulas(context, [wanted], { size });
+    const [{ image }] = await evaluateFormulas(context, [wanted], size);
     return image;
   }
   return Object.assign(read, { formula });

@@ -103,13 +103,16 @@ async function prepareMaps(
   settings: ExportSettings,
 ): Promise<PreparedMap[]> {
   const depths = await Promise.all(maps.map((map) => depthsOf(context, material, map, settings)));
-  const islands = await islandsOfMaps(step(context, 0, 0), material, maps, preset, settings);
+  const marking = islandsOfMaps(step(context, 0, 0), material, maps, preset, settings);
   const layouts = maps.map((map, at): MapLayout => ({
     ...map,
     bits: depths[at].packed,
-    needed: settings.padding === 'auto' ? islands[at]?.needed : undefined,
+    needed: settings.padding === 'auto' ? async () => (await marking)[at]?.needed : undefined,
   }));
-  const packed = await packMaps(step(context, 0, 0.9), material, layouts, preset);
+  const [packed, islands] = await Promise.all([
+    packMaps(step(context, 0, 0.9), material, layouts, preset),
+    marking,
+  ]);
   for (const shared of new Set(islands)) {
     const images = packed.filter((_, at) => islands[at] === shared).map(({ image }) => image);
     if (shared) await padMaps(step(context, 0.9, 1), images, shared, settings);

@@ -32,7 +32,7 @@ export interface MapLayout extends Pick<PlannedMap, 'components' | 'content'> {
   /** 32 bits are linear; less is sRGB if the map is a color. */
   bits: Bits;
   /** One byte a texel, which is 0 where padding will overwrite the map. It may hold anything there. */
-  needed?: Uint8Array;
+  needed?(): Promise<Uint8Array | undefined>;
 }
 
 type PackOptions = Pick<Preset, 'green' | 'material'>;
@@ -93,17 +93,22 @@ async function fill(
 ): Promise<Filled[]> {
   if (material.pieces) return fillPage(context, material, material.pieces, maps, options);
   const size = { width: material.width, height: material.height };
-  const wanted = maps.map((map) => ({
+  // The islands are marked while the layers load what they read.
+  let counted: (Uint8Array | undefined)[] = [];
+  async function neededByAll(): Promise<Uint8Array | undefined> {
+    counted = await Promise.all(maps.map(async (map) => map.needed?.()));
+    return counted.every((each) => each === counted[0]) ? counted[0] : undefined;
+  }
+  const wanted = maps.map((map, at) => ({
     formula: formulaOfMap(material, map, options),
     outputFor: (node: Node): ByteTarget => ({
       image: createImage(size, channelCountOf(node), map.bits),
       encoding: encodingOf(map.content),
       ranges: createRanges(channelCountOf(node)),
-      counted: map.needed,
+      counted: counted[at],
     }),
   }));
-  const needed = maps.every((map) => map.needed === maps[0].needed) ? maps[0].needed : undefined;
-  const targets = await evaluateFormulas(context, wanted, { size, needed });
+  const targets = await evaluateFormulas(context, wanted, size, neededByAll());
   return targets.map((target) => ({ image: target.image, ranges: rangesOf(target) }));
 }
 

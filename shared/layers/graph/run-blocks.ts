@@ -1,7 +1,7 @@
-import { stripOf, BLOCK, blockCount } from '../../image/block-grid';
+import { stripOf, BLOCK, blocksByColumn } from '../../image/block-grid';
 import { areaOf, createImage, type FloatImage, type Size } from '../../image/image';
 import type { Context } from '../../jobs/context';
-import { createInlinePool } from '../../jobs/pool';
+import { createInlinePool, type Pool } from '../../jobs/pool';
 import { allocateShared, toShared } from '../../jobs/shared-memory';
 import { evaluateBlocksTask } from '../blocks/evaluate-blocks.task';
 import { channelCountOf, nodesUnder, type Node } from './node';
@@ -29,6 +29,10 @@ const MAX_INLINE_TEXELS = 128 ** 2;
 
 const TURN_MILLISECONDS = { preview: 10, other: 60 };
 
+export function poolFor({ pool, urgent }: Context, { size, preview }: Pick<Run, 'size' | 'preview'>): Pool {
+  return preview && urgent && areaOf(size) <= MAX_INLINE_TEXELS ? createInlinePool() : pool;
+}
+
 export function imageFor(node: Node, size: Size): FloatImage {
   return createImage(size, channelCountOf(node), 32);
 }
@@ -46,8 +50,7 @@ export async function runBlocks(context: Context, outputs: GraphOutput[], run: R
   if (outputs.length === 0) return;
   const { size, known, preview } = run;
   const { signal, urgent } = context;
-  const isTiny = preview && urgent && areaOf(size) <= MAX_INLINE_TEXELS;
-  const pool = isTiny ? createInlinePool() : context.pool;
+  const pool = poolFor(context, run);
   const nodes = nodesUnder(
     outputs.map(({ node }) => node),
     ({ key }) => known.has(key),
@@ -57,9 +60,7 @@ export async function runBlocks(context: Context, outputs: GraphOutput[], run: R
   // The rows of a taller block share more work, and a mask more often hides all of it.
   const computes = steps.some(({ operation }) => operation === 'generate' || operation === 'sampleImage');
   const shape = run.blocks || computes ? BLOCK : stripOf(size);
-  const blocks = Uint32Array.from(
-    run.blocks ?? Array.from({ length: blockCount(size, shape) }, (_, block) => block),
-  );
+  const blocks = run.blocks ? Uint32Array.from(run.blocks) : blocksByColumn(size, shape);
   const claimed = allocateShared(Int32Array, 1);
   const milliseconds = TURN_MILLISECONDS[preview ? 'preview' : 'other'];
   const work = {

@@ -1,24 +1,44 @@
+import { areaOf } from '../../image/image';
 import { markNearest } from '../../image/pad';
-import { runTask, type Context } from '../../jobs/context';
+import { runTask, runTasks, type Context } from '../../jobs/context';
+import { allocateShared } from '../../jobs/shared-memory';
 import type { SurfaceMap } from '../blocks/surface';
 import type { SourcePlacement } from '../blocks/views';
 import type { ProjectionChain } from '../stack/projection';
 import { placedOnTile } from '../stack/tile-material';
 import { mapSurfaceTask } from './map-surface.task';
+import { measureStretchTask } from './measure-stretch.task';
 import { createNode, type Node } from './node';
+import { poolFor } from './run-blocks';
 import { loadLayout, withInput, type Scope } from './scope';
 
-async function loadSurfaceMap(context: Context, scope: Scope): Promise<SurfaceMap> {
+/** Each band looks at all triangles. */
+const MOST_BANDS = 4;
+const LEAST_ROWS = 256;
+
+async function loadSurfaceMap(given: Context, scope: Scope): Promise<SurfaceMap> {
+  const context = { ...given, pool: poolFor(given, scope) };
   const { size, uvSet } = scope;
   const { surface, slots, key } = await loadLayout(context, scope);
   const { mesh, center } = surface;
   const scale = 1 / surface.side;
   return context.cache.obtain(`surface:${key}`, async () => {
-    const mapping = { mesh, size, uvSet, slots, scale };
-    const { coverage, isEmpty, ...map } = await runTask(context, mapSurfaceTask, mapping);
-    if (isEmpty) return { ...map, mesh, center, scale };
-    await markNearest(context, size, map.codes, coverage);
-    return { ...map, mesh, center, scale, uvs: (uvSet === 1 && mesh.uvs2) || mesh.uvs };
+    const codes = allocateShared(Int32Array, areaOf(size));
+    const coverage = allocateShared(Uint8Array, areaOf(size));
+    const rows = Math.max(Math.ceil(size.height / Math.min(context.pool.threads, MOST_BANDS)), LEAST_ROWS);
+    const bands = Array.from({ length: Math.ceil(size.height / rows) }, (_, band) => ({
+      ...{ mesh, size, uvSet, slots, codes, coverage },
+      top: band * rows,
+      bottom: Math.min((band + 1) * rows, size.height),
+    }));
+    const [, stretch] = await Promise.all([
+      runTasks(context, mapSurfaceTask, bands),
+      runTask(context, measureStretchTask, { mesh, uvSet, slots, scale }),
+    ]);
+    const map = { ...stretch, codes, mesh, center, scale };
+    if (!coverage.includes(1)) return map;
+    await markNearest(context, size, codes, coverage);
+    return { ...map, uvs: (uvSet === 1 && mesh.uvs2) || mesh.uvs };
   });
 }
 

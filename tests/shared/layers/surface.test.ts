@@ -5,6 +5,7 @@ import { createImage } from '@shared/image/image';
 import { markNearest, padImages } from '@shared/image/pad';
 import { runTask } from '@shared/jobs/context';
 import { mapSurfaceTask } from '@shared/layers/graph/map-surface.task';
+import { measureStretchTask } from '@shared/layers/graph/measure-stretch.task';
 import { createNode } from '@shared/layers/graph/node';
 import { wholeImage } from '@shared/layers/graph/run-graph';
 import { pick } from '@shared/layers/graph/values';
@@ -24,13 +25,15 @@ test.each([
   const context = testContext();
   const ball = { kind: 'primitive', name: 'shader-ball' } as const;
   const mesh = await loadMesh(context, uvs ? writeQuad(join(temporaryFolder(), 'q.obj'), { uvs }) : ball);
-  const { coverage, ...drawn } = await runTask(context, mapSurfaceTask, {
-    mesh,
-    size,
-    uvSet: 0,
-    slots: [0],
-    scale: 1,
-  });
+  const layout = { mesh, uvSet: 0, slots: [0] } as const;
+  const codes = new Int32Array(size.width * size.height);
+  const coverage = new Uint8Array(codes.length);
+  for (const band of [
+    { top: 0, bottom: 31 },
+    { top: 31, bottom: size.height },
+  ])
+    await runTask(context, mapSurfaceTask, { ...layout, size, codes, coverage, ...band });
+  const drawn = { codes, ...(await runTask(context, measureStretchTask, { ...layout, scale: 1 })) };
   await markNearest(context, size, drawn.codes, coverage);
   const map = { ...drawn, mesh, uvs: mesh.uvs, center: [0, 0, 0] as [0, 0, 0], scale: 1 };
   const surface = createNode('surface', [], { map, frame: true });

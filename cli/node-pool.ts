@@ -1,17 +1,9 @@
-import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { createInlinePool, type Pool } from '@shared/jobs/pool';
 import { createWorkerPool } from '@shared/jobs/worker-pool';
 import { collectGarbage, watchGrowth } from './collect-garbage';
 
-/**
- * V8 optimizes a function once it has run this many bytes of its code, by default about 64 KB. Each worker does so for
- * itself, and a command is over too soon to repay that for what runs once a block. A hot loop gets there in milliseconds.
- */
-const OPTIMIZED_AFTER_BYTES = 2 ** 20;
-
 export function createNodePool(threads: number): Pool {
-  setFlagsFromString(`--interrupt-budget=${OPTIMIZED_AFTER_BYTES}`);
   const workers = new Set<Worker>();
   const pool = threads === 1 ? createInlinePool() : createThreadPool(threads, workers);
   const hasGrown = watchGrowth();

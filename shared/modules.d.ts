@@ -10,5 +10,10 @@ declare module '*?kernel' {
   export default bytes;
 }
 
+/** A built-in mesh, computed by the build. */
+declare module 'primitive:*' {
+  export default function create(): import('./mesh/mesh').Mesh;
+}
+
 /** A digest of the sources that the program was built from. */
 declare const __VENEER_BUILD__: string;

@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import glsl from 'vite-plugin-glsl';
 import { buildDigest } from './build-digest.mjs';
+import { precompiled } from './precompiled.mjs';
+import { primitives } from './primitives.mjs';
 import { wasm, wasmBesideChunks } from './wasm.mjs';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -11,18 +13,19 @@ export const CHECKS = { pluginTimings: false, commonJsVariableInEsm: false };
 
 /**
  * What the editor's workers need for a first picture, each with all that it imports. Left to itself, the bundler
- * makes over a hundred chunks of it, and their requests take longer than the picture. All that a worker's entry imports
- * has to be in `start`: the other chunk awaits a module, and the worker would miss its first messages meanwhile.
+ * makes over a hundred chunks of it, and their requests take longer than the picture. Nothing in `start` may await a
+ * module, since a worker would miss its first messages meanwhile.
  */
 const WORKER_CHUNKS = [
   {
     name: 'start',
-    test: /(-environment\.task|serve-tasks|browser-pool|service-client|jobs[\\/]cache|engine[\\/]protocol)\.ts$/,
-    priority: 1,
+    test: /(serve-tasks|browser-pool|service-client|jobs[\\/]cache|engine[\\/]protocol|operations[\\/](preview|viewport))\.ts$/,
+    priority: 2,
   },
+  { name: 'gltf', test: /(read-gltf|decode-gltf\.task)\.ts$/, priority: 1 },
   {
-    name: 'first-picture',
-    test: /(operations[\\/](preview|viewport|mesh-changes)|quick-bake|(evaluate-blocks|filter-stage|map-surface|pad-band|edge-field)\.task)\.ts$/,
+    name: 'layers',
+    test: /(quick-bake|(evaluate-blocks|filter-stage|map-surface|measure-stretch|pad-band|edge-field|-environment)\.task)\.ts$/,
   },
 ];
 
@@ -36,10 +39,10 @@ export function baseConfig() {
   return {
     cacheDir: join(root, '.cache/vite'),
     define: { __VENEER_BUILD__: JSON.stringify(BUILD) },
-    plugins: [wasm(root), glsl()],
+    plugins: [wasm(root), primitives(root), glsl()],
     worker: {
       format: 'es',
-      plugins: () => [wasm(root)],
+      plugins: () => [wasm(root), primitives(root)],
       // A task that is grouped with what calls it stays in that chunk, as it should.
       rolldownOptions: {
         checks: { ...CHECKS, ineffectiveDynamicImport: false },
@@ -73,7 +76,7 @@ export function nodeConfig(entries, outDir, { released }) {
   return {
     ...baseConfig(),
     root,
-    plugins: [...(baseConfig().plugins ?? []), wasmBesideChunks()],
+    plugins: [...(baseConfig().plugins ?? []), wasmBesideChunks(), ...(released ? precompiled(outDir) : [])],
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
@@ -85,9 +88,13 @@ export function nodeConfig(entries, outDir, { released }) {
       target: 'node20',
       license: released && { fileName: 'LICENSES.md' },
       rolldownOptions: {
-        input: { ...entries, worker: join(root, 'cli/worker.ts') },
+        input: { worker: join(root, 'cli/worker.ts'), ...entries },
         // Chunks lie beside the entries, so any of them finds worker.js and the package by a relative URL.
-        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        output: {
+          entryFileNames: '[name].js',
+          chunkFileNames: '[name]-[hash].js',
+          ...(released && { format: 'cjs', dynamicImportInCjs: false, comments: false }),
+        },
         checks: CHECKS,
       },
     },

@@ -24,15 +24,25 @@ export function wasm(root) {
         const [file, query] = id.split('?');
         if (query === 'kernel') for (const source of kernelSources(file)) this.addWatchFile(source);
         const bytes = readFileSync(query === 'kernel' ? await compile(root, file) : file);
-        return [
-          `const text = atob("${bytes.toString('base64')}");`,
-          'const bytes = new Uint8Array(text.length);',
-          'for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);',
-          'export default bytes;',
-        ].join('\n');
+        return `export default ${decodingOf(bytes)};`;
       },
     },
   };
+}
+
+/**
+ * An expression for a new Uint8Array of these bytes. The last way is many times slower, and only for older browsers.
+ * @param {Buffer} bytes
+ */
+export function decodingOf(bytes) {
+  return `((text) => {
+    if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
+    if (globalThis.Buffer) return new Uint8Array(globalThis.Buffer.from(text, 'base64'));
+    const characters = atob(text);
+    const bytes = new Uint8Array(characters.length);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
+    return bytes;
+  })("${bytes.toString('base64')}")`;
 }
 
 /**

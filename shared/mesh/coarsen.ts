@@ -10,7 +10,7 @@ const WEIGHTS = { normals: 0.1, uvs: 1, uvs2: 1, colors: 0.05 };
 export interface CoarseMesh {
   /** The triangles of each slot. */
   slots: Uint32Array[];
-  /** About how far it danglingCount from the mesh, in the mesh's units. */
+  /** About how far it strays from the mesh, in the mesh's units. */
   error: number;
 }
 

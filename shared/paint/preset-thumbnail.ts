@@ -2,7 +2,7 @@ import { createImage, type Image } from '../image/image';
 import type { Context } from '../jobs/context';
 import { srgbFromLinear, type Color } from '../math/color';
 import { clamp, mix, saturate } from '../math/scalar';
-import { createPrimitive } from '../mesh/primitives';
+import { loadPrimitive } from '../mesh/primitives/load-primitive';
 import type { StrokeGroup } from './paint';
 import { encodePath } from './path';
 import { BRUSH_PRESETS, brushOfPreset, type BrushPreset, type PresetName } from './presets';
@@ -43,8 +43,8 @@ function sampleOf(name: PresetName): StrokeGroup {
 /** A square picture of what a preset paints, as 8-bit sRGB. */
 export async function presetThumbnail(context: Context, name: PresetName): Promise<Image<Uint8Array>> {
   const size = { width: SIDE, height: SIDE };
-  const surface = await context.cache.obtain('preset-surface', () =>
-    preparePaintSurface(context, { mesh: createPrimitive('plane'), size, uvSet: 0, slots: [0] }),
+  const surface = await context.cache.obtain('preset-surface', async () =>
+    preparePaintSurface(context, { mesh: await loadPrimitive('plane'), size, uvSet: 0, slots: [0] }),
   );
   const pass = sampleOf(name);
   const passes = [{ pass, tip: generatedTip(pass.brush.tip) }];

@@ -1,6 +1,7 @@
 import { runTask, step, type Context } from '../../jobs/context';
 import { lacksTangents, triangleCount, type Mesh } from '../../mesh/mesh';
 import { unsplit, type MeshSource } from '../../mesh/mesh-source';
+import { loadPrimitive } from '../../mesh/primitives/load-primitive';
 import { splitByTile } from '../../mesh/split-by-tile';
 import { withUvTransforms, type UvTransform } from '../../mesh/uv-transform';
 import { LIMITS } from '../../problems/limits';
@@ -19,10 +20,8 @@ export async function meshVersion(context: Context, source: MeshSource): Promise
  * @example const mesh = await loadMesh(context, project.mesh);
  */
 export async function loadMesh(context: Context, source: MeshSource): Promise<Mesh> {
-  if (source.kind === 'primitive') {
-    const { createPrimitive } = await import('../../mesh/primitives');
-    return context.cache.obtain(`mesh:${source.name}`, async () => createPrimitive(source.name));
-  }
+  if (source.kind === 'primitive')
+    return context.cache.obtain(`mesh:${source.name}`, () => loadPrimitive(source.name));
   const { tiled } = source;
   if (tiled) {
     const { uvs, ...whole } = await loadMesh(context, unsplit(source));

@@ -92,7 +92,9 @@ function schemaOf(filter: Filter): z.ZodObject {
 }
 
 /** One use of a filter: its `type`, `enabled`, `channels`, and its parameters beside them. */
-export const filterSchema = z.discriminatedUnion('type', FILTERS.map(schemaOf) as [Schema, ...Schema[]]);
+export const filterSchema = z.lazy(() =>
+  z.discriminatedUnion('type', FILTERS.map(schemaOf) as [Schema, ...Schema[]]),
+);
 
 export type FilterSettings = z.output<typeof filterSchema>;
 export type FilterInput = z.input<typeof filterSchema>;

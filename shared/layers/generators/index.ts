@@ -72,12 +72,14 @@ type SchemaOf<G> = G extends {
 
 type Schema = SchemaOf<(typeof LIST)[number]>;
 
-const schemas = GENERATORS.map(({ type, parameters }): z.ZodObject =>
-  z.strictObject({ type: z.literal(type), ...parameters }),
-);
+function schemaOf({ type, parameters }: Generator): z.ZodObject {
+  return z.strictObject({ type: z.literal(type), ...parameters });
+}
 
 /** One use of a generator: its `type`, and its parameters beside that. */
-export const generatorSchema = z.discriminatedUnion('type', schemas as [Schema, ...Schema[]]);
+export const generatorSchema = z.lazy(() =>
+  z.discriminatedUnion('type', GENERATORS.map(schemaOf) as [Schema, ...Schema[]]),
+);
 
 export type GeneratorSettings = z.output<typeof generatorSchema>;
 export type GeneratorInput = z.input<typeof generatorSchema>;

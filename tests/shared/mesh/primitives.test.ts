@@ -1,11 +1,20 @@
+import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { boundsOf } from '@shared/mesh/mesh';
 import { PRIMITIVES, type PrimitiveName } from '@shared/mesh/mesh-source';
 import { faceNormal } from '@shared/mesh/polygons';
 import { createPrimitive } from '@shared/mesh/primitives';
+import { loadPrimitive } from '@shared/mesh/primitives/load-primitive';
 import { uvProblemCodes } from '../../fixtures/uv-problems';
 
 describe.each(Object.keys(PRIMITIVES) as PrimitiveName[])('the built-in %s', (name) => {
+  it('comes from the build as it is computed, in shared memory', async () => {
+    const mesh = await loadPrimitive(name);
+    expect(isDeepStrictEqual(mesh, createPrimitive(name))).toBe(true);
+    const arrays = Object.values(mesh).filter((member) => ArrayBuffer.isView(member));
+    expect(arrays.map(({ buffer }) => buffer instanceof SharedArrayBuffer)).toEqual(Array(5).fill(true));
+  });
+
   it('has clean UVs, lies within the unit cube, and faces the way of its normals', async () => {
     const mesh = createPrimitive(name);
     expect(await uvProblemCodes(mesh)).toEqual([]);

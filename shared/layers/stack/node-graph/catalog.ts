@@ -71,7 +71,16 @@ function filterDeclaration({
 }
 
 function nodeType(type: string, origin: NodeType['origin'], declaration: NodeDeclaration): NodeType {
-  return { ...declaration, type, origin, schema: z.strictObject(declaration.parameters) };
+  let schema: z.ZodObject | undefined;
+  return {
+    ...declaration,
+    type,
+    origin,
+    // Most projects have no graph, and would pay for all of these at start-up.
+    get schema() {
+      return (schema ??= z.strictObject(declaration.parameters));
+    },
+  };
 }
 
 /** In menu order. */

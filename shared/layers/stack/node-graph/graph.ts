@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { idSchema } from '../../../parameters/id';
 import { bindingsSchema, type Binding } from '../../filters/bindings';
 import { groupControlSchema } from '../group-control';
-import { NODE_TYPES } from './catalog';
+import { NODE_TYPES, type NodeType } from './catalog';
 import { GRAPH_LIMITS } from './limits';
 
 /** In the pixels of the node editor, to the right and down. */
@@ -26,20 +26,19 @@ const point = z.tuple([z.number(), z.number()]);
 const position = point.default([0, 0]);
 const name = z.string().min(1).optional();
 
-const nodeSchemas = NODE_TYPES.map(({ type, schema }): z.ZodObject =>
-  z.strictObject({
+function schemaOf({ type, schema }: NodeType): z.ZodObject {
+  return z.strictObject({
     id: idSchema,
     type: z.literal(type),
     name,
     position,
     parameters: schema.prefault({}),
     bindings: bindingsSchema,
-  }),
-);
+  });
+}
 
-export const graphNodeSchema = z.discriminatedUnion(
-  'type',
-  nodeSchemas as [z.ZodObject, ...z.ZodObject[]],
+export const graphNodeSchema = z.lazy(() =>
+  z.discriminatedUnion('type', NODE_TYPES.map(schemaOf) as [z.ZodObject, ...z.ZodObject[]]),
 ) as z.ZodType as z.ZodType<GraphNode, GraphNodeInput>;
 
 /** From an output of one node to an input of another. An input has one wire at most. */

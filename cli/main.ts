@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from '@commander-js/extra-typings';
 import { config } from 'zod';
 import { createProgram } from './program';

@@ -1,30 +1,19 @@
-import {
-  DndContext,
-  PointerSensor,
-  pointerWithin,
-  useSensor,
-  useSensors,
-  type DragMoveEvent,
-} from '@dnd-kit/core';
-import { useState, type KeyboardEvent, type ReactNode } from 'react';
+import isEqual from 'fast-deep-equal/es6';
+import { useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import type { LayerPlace } from '@shared/layers/edits/layer-edits';
 import { moveLayers } from '@shared/layers/edits/several-layers';
 import { reportError } from '../store/notices';
-import { editMaterial, selectLayer, useMaterialSummary, useSelection } from '../store/selection';
+import { selectLayer, useMaterialSummary, useSelection } from '../store/selection';
+import { dragRows, type RowUnderPointer } from './drag-rows';
 import { LayerRow } from './layer-row';
+import { rearrange } from './rearrange';
 import { actedOn, selectRange, toggleSelected } from './row-selection';
 import { rowsOf, toggleFolded, useStackView, type StackRow } from './stack-view';
 
-const SENSOR = { activationConstraint: { distance: 5 } };
-
-function placeUnder(
-  rows: StackRow[],
-  { active, over, activatorEvent, delta }: DragMoveEvent,
-): LayerPlace | undefined {
-  const row = rows.find(({ layer }) => layer.id === over?.id);
-  if (!over || !row || actedOn(String(active.id)).includes(row.layer.id)) return undefined;
-  const pointerY = (activatorEvent as PointerEvent).clientY + delta.y;
-  const share = (pointerY - over.rect.top) / over.rect.height;
+function placeUnder(rows: StackRow[], dragged: string, over?: RowUnderPointer): LayerPlace | undefined {
+  const row = over && rows.at(over.index);
+  if (!row || actedOn(dragged).includes(row.layer.id)) return undefined;
+  const { share } = over;
   const isInside = row.layer.kind === 'group' && share > 0.3 && (row.unfolded || share < 0.7);
   return { relation: isInside ? 'inside' : share < 0.5 ? 'above' : 'below', layerId: row.layer.id };
 }
@@ -33,20 +22,24 @@ export function LayerList(): ReactNode {
   const folded = useStackView((view) => view.folded);
   const materialId = useMaterialSummary(({ id }) => id);
   const rows = useMaterialSummary(({ id, layers }) => rowsOf(id, layers, folded));
-  const sensors = useSensors(useSensor(PointerSensor, SENSOR));
-  const [place, setPlace] = useState<LayerPlace>();
+  const [drag, setDrag] = useState<{ id: string; place?: LayerPlace }>();
 
-  function drop(event: DragMoveEvent): void {
-    const target = placeUnder(rows, event);
-    setPlace(undefined);
-    try {
-      if (target)
-        editMaterial('Move layer', ({ layers }) =>
-          moveLayers(layers, actedOn(String(event.active.id)), target),
-        );
-    } catch (error) {
-      reportError(error);
-    }
+  function press(event: PointerEvent, id: string): void {
+    dragRows(event, {
+      move(over) {
+        const next = { id, place: placeUnder(rows, id, over) };
+        setDrag((last) => (isEqual(last, next) ? last : next));
+      },
+      end(over) {
+        setDrag(undefined);
+        const place = placeUnder(rows, id, over);
+        try {
+          if (place) rearrange('Move layer', (layers) => moveLayers(layers, actedOn(id), place));
+        } catch (error) {
+          reportError(error);
+        }
+      },
+    });
   }
 
   function key(event: KeyboardEvent): void {
@@ -67,25 +60,18 @@ export function LayerList(): ReactNode {
   }
 
   return (
-    <DndContext
-      sensors={sensors}
-      collisionDetection={pointerWithin}
-      onDragMove={(event) => setPlace(placeUnder(rows, event))}
-      onDragOver={(event) => setPlace(placeUnder(rows, event))}
-      onDragEnd={drop}
-      onDragCancel={() => setPlace(undefined)}
-    >
-      <ul role="tree" aria-label="Layers" aria-multiselectable onKeyDown={key}>
-        {rows.map((row) => (
-          <LayerRow
-            key={row.layer.id}
-            {...row}
-            materialId={materialId}
-            onExtend={(isRange) => (isRange ? selectRange(rows, row.layer.id) : toggleSelected(row.layer.id))}
-            drop={place?.layerId === row.layer.id ? place.relation : undefined}
-          />
-        ))}
-      </ul>
-    </DndContext>
+    <ul role="tree" aria-label="Layers" aria-multiselectable onKeyDown={key}>
+      {rows.map((row) => (
+        <LayerRow
+          key={row.layer.id}
+          {...row}
+          materialId={materialId}
+          onExtend={(isRange) => (isRange ? selectRange(rows, row.layer.id) : toggleSelected(row.layer.id))}
+          onPress={(event) => press(event, row.layer.id)}
+          isDragging={drag?.id === row.layer.id}
+          drop={drag?.place?.layerId === row.layer.id ? drag.place.relation : undefined}
+        />
+      ))}
+    </ul>
   );
 }

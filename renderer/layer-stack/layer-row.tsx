@@ -1,6 +1,5 @@
-import { useDraggable, useDroppable } from '@dnd-kit/core';
 import { Anchor, ChevronRight, Eye, EyeOff, Focus, Link2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { PointerEvent, ReactNode } from 'react';
 import type { LayerPlace } from '@shared/layers/edits/layer-edits';
 import { IconButton } from '../controls/button';
 import { TextField } from '../controls/text-field';
@@ -72,23 +71,30 @@ interface LayerRowProps extends StackRow {
   materialId: string;
   /** Where a layer that is dragged over this row would go. */
   drop?: LayerPlace['relation'];
+  isDragging: boolean;
+  onPress(event: PointerEvent): void;
   /** A click with Shift, which selects a range, or with Ctrl. */
   onExtend(isRange: boolean): void;
 }
 
-export function LayerRow({ materialId, layer, depth, unfolded, drop, onExtend }: LayerRowProps): ReactNode {
+export function LayerRow({
+  materialId,
+  layer,
+  depth,
+  unfolded,
+  drop,
+  isDragging,
+  onPress,
+  onExtend,
+}: LayerRowProps): ReactNode {
   const { id, name, visible } = layer;
   const selected = useSelection((selection) => selectedLayerIds(selection).includes(id));
   const isCurrent = useSelection(({ layerId }) => layerId === id);
   const isSolo = usePreview(({ solo }) => solo === id);
   const renaming = useStackView((view) => view.renaming === id);
-  const { setNodeRef: dragRef, listeners, isDragging } = useDraggable({ id, disabled: renaming });
-  const { setNodeRef: dropRef } = useDroppable({ id });
   const tabIndex = isCurrent ? 0 : -1;
   return (
     <li
-      ref={(node) => [dragRef, dropRef].forEach((ref) => ref(node))}
-      {...listeners}
       className="layer-row row"
       role="treeitem"
       tabIndex={tabIndex}
@@ -99,6 +105,7 @@ export function LayerRow({ materialId, layer, depth, unfolded, drop, onExtend }:
       data-faded={!visible || isDragging}
       data-layer={id}
       data-drop={drop}
+      onPointerDown={renaming ? undefined : onPress}
       onClickCapture={(event) => {
         if (!(event.shiftKey || event.ctrlKey || event.metaKey) || renaming) return;
         event.stopPropagation();

@@ -13,7 +13,6 @@ import { usePreview } from '../store/preview';
 import {
   addLayer,
   editLayer,
-  editMaterial,
   selectedLayer,
   selectedLayerIds,
   selectedMaterial,
@@ -22,6 +21,7 @@ import {
 } from '../store/selection';
 import { canPaste, copyLayers, insertCopies, pasteLayers } from './clipboard';
 import { setVisible } from './row-selection';
+import { rearrange } from './rearrange';
 import { useStackView } from './stack-view';
 
 async function chooseImage(title: string): Promise<ImageFiles | undefined> {
@@ -52,7 +52,7 @@ function onLayer(command: Omit<Command, 'run'> & { run(layer: Layer): unknown })
 /** `change` may give the id of the layer to select afterwards. */
 function editStack(label: string, change: (layers: Layer[]) => string | undefined): void {
   let next: string | undefined;
-  editMaterial(label, ({ layers }) => (next = change(layers)));
+  rearrange(label, (layers) => (next = change(layers)));
   selectLayer(next);
 }
 
@@ -162,8 +162,7 @@ export const commands: Command[] = [
       label: relation === 'above' ? 'Move up' : 'Move down',
       order: 40,
       shortcut: relation === 'above' ? 'Mod+Up' : 'Mod+Down',
-      run: () =>
-        editMaterial('Move layer', ({ layers }) => shiftLayers(layers, selectedLayerIds(), relation)),
+      run: () => rearrange('Move layer', (layers) => shiftLayers(layers, selectedLayerIds(), relation)),
     }),
   ),
   onLayer({

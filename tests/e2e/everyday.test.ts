@@ -39,7 +39,22 @@ it('selects several layers to hide, group, move and delete, and goes back throug
     false,
     true,
   ]);
-  await editor.dragBy(row('a'), 0, -3.4 * (await row('a').boundingBox())!.height);
+  const { x, y, height } = (await row('a').boundingBox())!;
+  await editor.dragBy(row('a'), 0, -3.4 * height, { midway: () => editor.page.keyboard.press('Escape') });
+  expect(await editor.layerNames()).toEqual([...'dcba']);
+  // A flick, with no frame between its events.
+  await row('a').evaluate(
+    (element, [clientX, from, to]) => {
+      for (const [type, clientY] of [
+        ['pointerdown', from],
+        ['pointermove', to],
+        ['pointerup', to],
+      ] as const)
+        element.dispatchEvent(new PointerEvent(type, { clientX, clientY, bubbles: true, isPrimary: true }));
+    },
+    [x + 100, y + height / 2, y - 2.9 * height],
+  );
+  await editor.settled();
   expect(await editor.layerNames()).toEqual([...'cadb']);
   await editor.press('Control+g');
   expect(await editor.layerNames()).toEqual(['Group', ...'cadb']);

@@ -5,6 +5,7 @@ import { VeneerError } from '../../problems/problem';
 import { layerSchema, type Layer } from '../stack/layer';
 import { findLayer, walkLayers } from '../stack/layer-tree';
 import { separateAnchors } from './anchors';
+import { copyOf } from './copy-of';
 
 /** A place in a stack. Without one, or if its layer is gone, the top is meant. */
 export interface LayerPlace {
@@ -14,8 +15,7 @@ export interface LayerPlace {
 
 /** Inserts a copy of the layer, with ids and anchors that are free in this stack and no links. Returns its id. */
 export function insertLayer(layers: Layer[], layer: Layer, place?: LayerPlace): string {
-  // The layer may be a draft, which structuredClone refuses.
-  const copy = JSON.parse(JSON.stringify(layer)) as Layer;
+  const copy = copyOf(layer);
   const taken = [...walkLayers(layers)].map((found) => found.layer.id);
   for (const found of walkLayers([copy])) {
     found.layer.id = freshId('layer', taken);

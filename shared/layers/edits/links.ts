@@ -7,6 +7,7 @@ import type { Layer, LayerInput } from '../stack/layer';
 import { findLayer, pathToLayer, walkLayers } from '../stack/layer-tree';
 import type { Material, MaterialInput } from '../stack/material';
 import { depthOf, feedsBump, setDepth } from './depth';
+import { copyOf } from './copy-of';
 
 interface Instance {
   material: Material;
@@ -102,9 +103,8 @@ export function linkLayer(materials: Material[], home: Material, layerId: string
   );
   const depth = depthOf(home, layerId);
   const added = targets.filter((material) => instancesOf([material], layer.link).length === 0);
-  const copy = (): Layer => JSON.parse(JSON.stringify(layer)) as Layer;
-  for (const material of added) material.layers.push(copy());
-  spreadLink(materials, copy());
+  for (const material of added) material.layers.push(copyOf(layer));
+  spreadLink(materials, copyOf(layer));
   if (feedsBump(layer)) for (const material of added) setDepth(material, layerId, depth);
 }
 

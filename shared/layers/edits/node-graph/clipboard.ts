@@ -8,12 +8,8 @@ import {
   type Point,
   type Subgraph,
 } from '../../stack/node-graph/graph';
+import { copyOf } from '../copy-of';
 import { addFrame, checkGraph, putNode } from './node-edits';
-
-/** The value may be a draft, which structuredClone refuses. */
-function copyOf<T>(value: T): T {
-  return JSON.parse(JSON.stringify(value)) as T;
-}
 
 /** The subgraphs that the nodes use at any depth, each after those that it uses. */
 function subgraphsUnder(graph: NodeGraph, nodes: GraphNode[], found = new Set<Subgraph>()): Set<Subgraph> {

@@ -63,6 +63,27 @@ export function readersOf(holder: Layer, output: string): SourceOf<'graph'>[] {
     .flatMap(({ source }) => (source.kind === 'graph' && source.output === output ? source : []));
 }
 
+interface ChangedRead {
+  layer: Layer;
+  output: string;
+  /** The layers that hold the two graphs. */
+  from: Layer;
+  to: Layer;
+}
+
+/** An output is read by its name, so a layer that has moved may find another graph's. One that finds none warns by itself. */
+export function changedGraphReads(before: Layer[], after: Layer[]): ChangedRead[] {
+  return [...walkLayers(after)].flatMap(({ layer }) => {
+    const outputs = feedsOf(layer).flatMap(({ source }) => (source.kind === 'graph' ? source.output : []));
+    return [...new Set(outputs)].flatMap((output) => {
+      const [from, to] = [before, after].map(
+        (layers) => outputsInReach(layers, layer.id).find(({ name }) => name === output)?.holder,
+      );
+      return from && to && from.id !== to.id ? { layer, output, from, to } : [];
+    });
+  });
+}
+
 /** The names under which an output would lose one of its readers to an inner graph, or take one from an outer graph. */
 function rivalNames(holder: Layer, readers: Source[]): string[] {
   return [...walkLayers([holder])].flatMap(({ layer }) => {

@@ -1,10 +1,15 @@
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
 import { setControl } from '@shared/layers/edits/controls';
-import { insertLayer } from '@shared/layers/edits/layer-edits';
+import { insertLayer, moveLayer, type LayerPlace } from '@shared/layers/edits/layer-edits';
 import { copyNodes, pasteNodes } from '@shared/layers/edits/node-graph/clipboard';
 import { exposeParameter } from '@shared/layers/edits/node-graph/graph-controls';
-import { feedFromOutput, graphLayer, renameNode } from '@shared/layers/edits/node-graph/graph-layers';
+import {
+  changedGraphReads,
+  feedFromOutput,
+  graphLayer,
+  renameNode,
+} from '@shared/layers/edits/node-graph/graph-layers';
 import { hideRepeats } from '@shared/layers/edits/node-graph/hide-repeats';
 import { addNode, connect, removeNodes } from '@shared/layers/edits/node-graph/node-edits';
 import { groupNodes } from '@shared/layers/edits/node-graph/subgraphs';
@@ -191,4 +196,24 @@ test("hiding a photo's repeats keeps all of its maps in step, under one set of c
   const maps = await evaluate(context, [hidden], { size: 32 });
   expect(repeatError(maps.bump!)).toBeGreaterThan(0.3);
   for (const channel of channels) expect(maps[channel], channel).toEqual(maps.bump);
+});
+
+test('a layer that moves under another graph with an output of the same name is named', () => {
+  const graph = graphOf({ Out: node('perlin') });
+  const before = [
+    group([fill({ bump: readOutput('Out') }, { id: 'reader' }), fill({}, { id: 'other' })], {
+      id: 'first',
+      graph,
+    }),
+    group([], { id: 'second', graph }),
+  ].map((layer) => layerSchema.parse(layer));
+  const changesBy = (place: LayerPlace) =>
+    changedGraphReads(
+      before,
+      produce(before, (layers) => moveLayer(layers, 'reader', place)),
+    );
+  expect(changesBy({ relation: 'inside', layerId: 'second' })).toMatchObject([
+    { layer: { id: 'reader' }, output: 'Out', from: { id: 'first' }, to: { id: 'second' } },
+  ]);
+  expect(changesBy({ relation: 'above', layerId: 'other' })).toEqual([]);
 });

@@ -28,6 +28,22 @@ export function connectToService(token: string): ServiceClient {
   const call: ServiceClient['call'] = async (name, input) =>
     (await request(name, { method: 'POST', body: JSON.stringify(input) })).json();
 
+  let batch: { paths: string[]; infos: Promise<ServiceOutput<'stat'>> } | undefined;
+
+  /** Those asked for together, as for all files of a folder, share one request. */
+  async function stat(path: string): ReturnType<Files['stat']> {
+    const paths: string[] = [];
+    const own = (batch ??= {
+      paths,
+      infos: Promise.resolve().then(() => {
+        batch = undefined;
+        return call('stat', { paths });
+      }),
+    });
+    const index = own.paths.push(path) - 1;
+    return (await own.infos)[index] ?? undefined;
+  }
+
   const fileRoute = (path: string): string => `file?path=${encodeURIComponent(path)}`;
 
   async function bytesOf(response: Response): Promise<Uint8Array> {
@@ -66,7 +82,7 @@ export function connectToService(token: string): ServiceClient {
         await request(fileRoute(path), { method: 'PUT', body: own });
       },
       list: (path) => call('list', { path }),
-      stat: async (path) => (await call('stat', { paths: [path] }))[0] ?? undefined,
+      stat,
       realPath: (path) => call('realPath', { path }),
       locate: async (from, reference) => (await call('locate', { from, reference })) ?? undefined,
     },

@@ -7,7 +7,7 @@ import { applyItem, applyLinkedItem } from '@shared/library/apply-item';
 import type { LibraryItem } from '@shared/library/item';
 import type { LibraryEntry } from '@shared/library/library';
 import { describeShadingChange } from '@shared/library/needed-shading';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { operationsOf } from '../engine/engine';
 import type * as library from '../engine/operations/library';
 import { currentProject, edit } from '../store/document';
@@ -30,13 +30,13 @@ export const useLibrary = create<Library>(() => ({ thumbnails: {} }));
 
 export async function readLibrary(): Promise<void> {
   await afterFirstPicture();
-  const entries = await engine.list(undefined);
-  useLibrary.setState({ entries });
-  for (const entry of entries) {
-    const image = await engine.thumbnail(entry).catch(reportError);
-    if (image)
-      useLibrary.setState(({ thumbnails }) => ({ thumbnails: { ...thumbnails, [entry.path]: image } }));
-  }
+  useLibrary.setState({ entries: await engine.list(undefined) });
+}
+
+export async function loadThumbnail(entry: LibraryEntry): Promise<void> {
+  const image = await engine.thumbnail(entry).catch(reportError);
+  if (image)
+    useLibrary.setState(({ thumbnails }) => ({ thumbnails: { ...thumbnails, [entry.path]: image } }));
 }
 
 interface PutOptions {

@@ -1,5 +1,5 @@
 import { Save } from 'lucide-react';
-import { Fragment, useEffect, useState, type DragEvent, type ReactNode } from 'react';
+import { Fragment, useCallback, useEffect, useState, type DragEvent, type ReactNode } from 'react';
 import { headingOf } from '@shared/library/categories';
 import type { LibraryEntry } from '@shared/library/library';
 import { matches } from '@shared/library/search';
@@ -8,10 +8,11 @@ import { Select } from '../controls/choices';
 import { ContextMenu } from '../controls/menu';
 import { Thumbnail } from '../controls/thumbnail';
 import { SearchField } from '../controls/search-field';
+import { useLoadInView } from '../controls/use-load-in-view';
 import type { Panel } from '../shell/panel';
 import { showPanel } from '../store/layout';
 import { reportError } from '../store/notices';
-import { putOn, readLibrary, useLibrary } from './library-store';
+import { loadThumbnail, putOn, readLibrary, useLibrary } from './library-store';
 import './library.css';
 import { ownItemMenu } from './own-item-menu';
 import { useItemDrops } from './use-item-drops';
@@ -23,6 +24,7 @@ const EVERYTHING = 'Everything';
 function ItemCard({ entry }: { entry: LibraryEntry }): ReactNode {
   const { item, path } = entry;
   const image = useLibrary(({ thumbnails }) => thumbnails[path]);
+  const card = useLoadInView(useCallback(() => loadThumbnail(entry), [entry]));
   function startDrag({ dataTransfer }: DragEvent): void {
     dataTransfer.setData('application/x-veneer-material', item.name);
     dataTransfer.effectAllowed = 'copy';
@@ -36,6 +38,7 @@ function ItemCard({ entry }: { entry: LibraryEntry }): ReactNode {
   return (
     <ContextMenu items={[...actions, ...ownItemMenu(entry)]}>
       <div
+        ref={card}
         className="library-item"
         role="button"
         tabIndex={0}

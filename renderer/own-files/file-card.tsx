@@ -1,9 +1,10 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { useCallback, useState, type ReactNode } from 'react';
 import { stemOf } from '@shared/files/path-parts';
 import type { Image } from '@shared/image/image';
 import { isCancellation, toErrorRecord } from '@shared/problems/problem';
 import { ContextMenu, type MenuAction } from '../controls/menu';
 import { Thumbnail } from '../controls/thumbnail';
+import { useLoadInView } from '../controls/use-load-in-view';
 import { operationsOf } from '../engine/engine';
 import type * as ownFiles from '../engine/operations/own-files';
 import { asJob } from '../store/jobs';
@@ -14,46 +15,21 @@ export const engine = operationsOf<typeof ownFiles>('own-files');
 
 const THUMBNAIL_PX = 80;
 
-/** Thumbnails are made one at a time, since each may decode a large image. */
-let queue: Promise<unknown> = Promise.resolve();
-
-/** It is loaded once the card has scrolled into view. A text is the reason why there is none. */
-function useThumbnail(
-  card: HTMLElement | null,
-  file: string,
-  isFont: boolean,
-): Image<Uint8Array> | string | undefined {
-  const [result, setResult] = useState<Image<Uint8Array> | string>();
-  useEffect(() => {
-    if (!card) return;
-    const request = new AbortController();
-    let isInView = false;
-    const load = isFont ? engine.fontThumbnail : engine.imageThumbnail;
-    async function show(): Promise<void> {
-      if (!isInView) return;
-      isInView = false;
-      observer.disconnect();
-      await load({ file, side: THUMBNAIL_PX }, { signal: request.signal, onWarning() {} }).then(
-        setResult,
-        (error: unknown) => isCancellation(error) || setResult(toErrorRecord(error).message),
-      );
-    }
-    const observer = new IntersectionObserver((entries) => {
-      isInView = entries[entries.length - 1].isIntersecting;
-      queue = queue.then(show);
-    });
-    observer.observe(card);
-    return () => {
-      observer.disconnect();
-      request.abort();
-    };
-  }, [card, file, isFont]);
-  return result;
-}
-
 export function FileCard({ file, kind }: { file: string; kind: ShelfKindName }): ReactNode {
-  const [card, setCard] = useState<HTMLElement | null>(null);
-  const thumbnail = useThumbnail(card, file, kind === 'fonts');
+  /** A text is the reason why there is none. */
+  const [thumbnail, setThumbnail] = useState<Image<Uint8Array> | string>();
+  const loadThumbnail = useCallback(
+    (signal: AbortSignal) =>
+      (kind === 'fonts' ? engine.fontThumbnail : engine.imageThumbnail)(
+        { file, side: THUMBNAIL_PX },
+        { signal, onWarning() {} },
+      ).then(
+        setThumbnail,
+        (error: unknown) => isCancellation(error) || setThumbnail(toErrorRecord(error).message),
+      ),
+    [file, kind],
+  );
+  const card = useLoadInView(loadThumbnail);
   const failure = typeof thumbnail === 'string' ? thumbnail : undefined;
   const menu = (): MenuAction[] =>
     actionsOf(kind).map(({ label, enabled, run }) => ({
@@ -68,7 +44,7 @@ export function FileCard({ file, kind }: { file: string; kind: ShelfKindName }):
   return (
     <ContextMenu items={menu}>
       <div
-        ref={setCard}
+        ref={card}
         className="library-item own-file"
         role="button"
         tabIndex={0}

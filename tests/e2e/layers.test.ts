@@ -77,7 +77,12 @@ test('a material is saved to the shelf, and one is dragged onto the part of the 
   await editor.button('Save', editor.page.getByRole('dialog')).click();
   await editor.button('My <wall>').waitFor();
 
+  // A picture is loaded only once its card is in view.
+  const picture = editor.button('Mossy brick').locator('img');
+  await editor.settled();
+  expect(await picture.count()).toBe(0);
   await editor.page.getByLabel('Search the library').fill('masonry green');
+  await picture.waitFor();
   expect(await editor.page.locator('.library-item').allTextContents()).toEqual(['Mossy brick']);
   const view = (await editor.page.getByRole('main').boundingBox())!;
   await editor.button('Mossy brick').hover();

@@ -67,7 +67,7 @@ const STANDARD = {
   thinWalled: 'thin_walled',
   normal: 'normal',
   tangent: 'tangent',
-  defaults: { roughness: 0.2, subsurfaceColor: 1, sheenRoughness: 0.3, coatRoughness: 0.1 },
+  defaults: { roughness: 0.2, subsurfaceColor: 1, sheenRoughness: 0.3, coatRoughness: 0.1, coatIor: 1.5 },
   unshaded: { diffuse_roughness: 0, subsurface: 0, thin_film_thickness: 0 } as Unshaded,
   unshadedOfCoat: { coat_anisotropy: 0, coat_affect_color: 0, coat_affect_roughness: 0 } as Unshaded,
   unshadedOfGlass: {
@@ -97,7 +97,7 @@ const OPEN_PBR: typeof STANDARD = {
   thinWalled: 'geometry_thin_walled',
   normal: 'geometry_normal',
   tangent: 'geometry_tangent',
-  defaults: { roughness: 0.3, subsurfaceColor: 0.8, sheenRoughness: 0.5, coatRoughness: 0 },
+  defaults: { roughness: 0.3, subsurfaceColor: 0.8, sheenRoughness: 0.5, coatRoughness: 0, coatIor: 1.6 },
   unshaded: { base_diffuse_roughness: 0, subsurface_weight: 0, thin_film_weight: 0 },
   unshadedOfCoat: { coat_roughness_anisotropy: 0, coat_darkening: 1 },
   unshadedOfGlass: { transmission_depth: 0, transmission_scatter: 0, transmission_dispersion_scale: 0 },
@@ -113,7 +113,9 @@ function layered(node: NodeReader, names: typeof STANDARD): Surface {
     names.anisotropy,
   ].map((name) => input(name));
   noteUnshaded(node, names.unshaded);
-  noteUnshaded(node, { ...names.unshadedOfCoat, [names.coatIor]: COAT_IOR }, coat);
+  noteUnshaded(node, names.unshadedOfCoat, coat);
+  if (!isExactly(coat, 0) && !isExactly(input(names.coatIor, defaults.coatIor), COAT_IOR))
+    node.lacks(`a ${names.coatIor} other than ${COAT_IOR}`);
   noteUnshaded(node, names.unshadedOfGlass, transmission);
   noteTangent(node, names.tangent, anisotropy);
   const tint = input('specular_color', 1);

@@ -145,7 +145,8 @@ it("has the defaults of MaterialX's own definitions", async () => {
         mx(node, 'n', outputs.out, Object.fromEntries(all)),
         shaders.includes(node) ? '' : surface({ base_color: '@n' }),
       ];
-      return (await importFiles(testContext(), [writeMtlx(folder, body)])).project.materials[0];
+      const { project, problems } = await importFiles(testContext(), [writeMtlx(folder, body)]);
+      return { material: project.materials[0], problems };
     };
     expect(await layersWith(false), node).toEqual(await layersWith(true));
   }

@@ -1,6 +1,6 @@
 // Unreal does not run here. Its script runs in Python, against a stand-in for the `unreal` module.
-import { execFileSync } from 'node:child_process';
-import { join } from 'pathe';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { dirname, join } from 'pathe';
 import { expect, it } from 'vitest';
 import type { MaterialInput } from '@shared/layers/stack/material';
 import type { Project, ProjectInput } from '@shared/project/project';
@@ -121,6 +121,16 @@ it('has 16-bit colors decoded as sRGB, and nothing else', async () => {
   };
   expect(encodings(deep)).toEqual(['TSE_S_RGB', 'TSE_S_RGB', 'TSE_NONE', 'TSE_NONE']);
   expect(encodings(deep, floats)).toEqual(Array(4).fill('TSE_NONE'));
+});
+
+it('warns when it replaces a material that came from another folder', async () => {
+  const [leaf, glass] = [await scriptOf(LEAF), await scriptOf(GLASS)];
+  const warnings = (...scripts: string[]) =>
+    spawnSync('python3', ['-B', 'tests/peers/unreal/run.py', ...scripts], { encoding: 'utf8' }).stderr;
+  expect(warnings(leaf, leaf)).toBe('');
+  expect(warnings(leaf, glass)).toContain(
+    `M_m came from ${dirname(leaf)}, and is now replaced from ${dirname(glass)}`,
+  );
 });
 
 it('keeps any name as text', async () => {

@@ -13,6 +13,9 @@ DESTINATION = "/Game/Veneer/" + EXPORT["name"]
 
 # Names the graph that a material was built from. While that stays the same, so do your edits of the material.
 GRAPH_TAG = "VeneerGraph"
+# Names the folder that it was imported from, since two projects may have one name.
+FOLDER_TAG = "VeneerFolder"
+FOLDER = os.path.dirname(os.path.abspath(__file__))
 
 PROPERTIES = {
     "BaseColor": "MP_BASE_COLOR",
@@ -49,7 +52,7 @@ def set_properties(target, properties):
 
 
 def import_texture(name, source):
-    paths = [os.path.join(os.path.dirname(os.path.abspath(__file__)), *file.split("/")) for file in source["files"]]
+    paths = [os.path.join(FOLDER, *file.split("/")) for file in source["files"]]
     for path in paths:
         check(os.path.isfile(path), path + " is missing; keep this script beside its textures.")
     # Unreal finds the other UDIM tiles by itself.
@@ -131,15 +134,31 @@ def open_material(name):
     tools = unreal.AssetToolsHelpers.get_asset_tools()
     material = tools.create_asset(name, DESTINATION, unreal.Material, unreal.MaterialFactoryNew())
     check(material, "cannot create " + path + ".")
+    assets.set_metadata_tag(material, GRAPH_TAG, "unfinished")
     return material
 
 
+def note_folder(material):
+    earlier = assets.get_metadata_tag(material, FOLDER_TAG)
+    if earlier == FOLDER:
+        return
+    if earlier:
+        unreal.log_warning(
+            "Veneer: %s came from %s, and is now replaced from %s. If that was another project, change DESTINATION "
+            "in this script and run both again." % (material.get_name(), earlier, FOLDER)
+        )
+    assets.set_metadata_tag(material, FOLDER_TAG, FOLDER)
+    assets.save_loaded_asset(material, False)
+
+
 def build_material(description):
+    # First, so that the textures of a material that is not ours stay as they are.
+    material = open_material(description["name"])
+    note_folder(material)
     textures = {name: import_texture(name, source) for name, source in description["textures"].items()}
     samplers = [sampler for _, sampler in textures.values()]
     design = [description["properties"], description["inputs"], description["outputs"], samplers]
     digest = hashlib.sha256(json.dumps(design, sort_keys=True).encode()).hexdigest()
-    material = open_material(description["name"])
     if assets.get_metadata_tag(material, GRAPH_TAG) == digest:
         return
     assets.set_metadata_tag(material, GRAPH_TAG, "unfinished")

@@ -2,6 +2,7 @@
 # the classes, properties, enum members and pins below, refuses all others, and checks a few of the compiler's rules.
 import enum
 import os
+import sys
 
 
 def _enum(name, prefix, members):
@@ -228,3 +229,7 @@ class MaterialEditingLibrary:
 
 def log(arg):
     pass
+
+
+def log_warning(arg):
+    print(arg, file=sys.stderr)

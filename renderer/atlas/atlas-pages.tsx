@@ -3,7 +3,7 @@ import type { AtlasLayout, AtlasPiece } from '@shared/atlas/atlas';
 import { basename } from '@shared/files/paths';
 import { areaOf, type Image } from '@shared/image/image';
 import { Select } from '../controls/choices';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { drawImage } from '../controls/draw-image';
 import type { Pointing } from './atlas-inputs';
 

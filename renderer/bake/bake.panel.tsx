@@ -8,7 +8,7 @@ import {
   type BakeMapName,
 } from '@shared/channels/baked-maps';
 import { Button } from '../controls/button';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { SchemaForm } from '../controls/schema-form';
 import { Section } from '../controls/section';
 import { MapButtons } from '../paint/map-buttons';

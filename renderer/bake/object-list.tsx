@@ -5,7 +5,7 @@ import type { ObjectRule } from '@shared/bake/settings/settings';
 import { setObjectRule } from '@shared/bake-workflow/object-rules';
 import { IconButton } from '../controls/button';
 import { Checkbox } from '../controls/choices';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { Section } from '../controls/section';
 import { edit, useProject } from '../store/document';
 import { useBake } from './bake-store';

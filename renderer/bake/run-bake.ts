@@ -1,6 +1,6 @@
 import { applyBake } from '@shared/bake-workflow/apply-bake';
 import type { Problem } from '@shared/problems/problem';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { confirmBakeFits } from '../documents/confirm-memory';
 import type { FinishedTile } from '../engine/operations/bake';
 import { currentProject, edit } from '../store/document';

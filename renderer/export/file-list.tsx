@@ -1,6 +1,6 @@
 import { FileBox, FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { formatBytes } from '../controls/format-bytes';
 import { Thumbnail } from '../controls/thumbnail';
 import type { FilePreview } from '../engine/operations/export';

@@ -1,4 +1,4 @@
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { service } from '../host/host';
 import { choose } from '../store/choose-files';
 import { currentProject, edit } from '../store/document';

@@ -10,7 +10,7 @@ import {
 import type { ControlValue, GroupControl } from '@shared/layers/stack/group-control';
 import type { Layer } from '@shared/layers/stack/layer';
 import { allNodesOf, subgraphOf } from '@shared/layers/stack/node-graph/graph';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { FieldMenuContext } from '../controls/exposable';
 import { Field } from '../controls/field';
 import type { MenuEntry } from '../controls/menu';

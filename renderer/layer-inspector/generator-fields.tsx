@@ -4,7 +4,7 @@ import { placeOf, twinsOf } from '@shared/layers/edits/source-edits';
 import { generatorOf, type GeneratorSettings } from '@shared/layers/generators';
 import type { SourceOf } from '@shared/layers/stack/source';
 import { Checkbox, Select } from '../controls/choices';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { Field } from '../controls/field';
 import { SchemaForm } from '../controls/schema-form';
 import { editMaterial, useSelectedMaterial } from '../store/selection';

@@ -5,7 +5,7 @@ import type { GeometryPart } from '@shared/layers/stack/geometry-source';
 import { findPiece, type MeshPieces } from '@shared/mesh/pieces';
 import { Button, IconButton } from '../controls/button';
 import { Checkbox } from '../controls/choices';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import type { CustomEditorProps } from '../controls/custom-editor';
 import { Field } from '../controls/field';
 import { useOutlinerEntries } from '../outliner/entries';

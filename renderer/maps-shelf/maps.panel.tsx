@@ -14,7 +14,7 @@ import type { Problem } from '@shared/problems/problem';
 import { runCommand } from '../commands/registry';
 import { Button } from '../controls/button';
 import { Select } from '../controls/choices';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { FileName } from '../controls/file-name';
 import { Thumbnail } from '../controls/thumbnail';
 import { rememberUnused, useUnusedMaps } from '../documents/unused-maps';

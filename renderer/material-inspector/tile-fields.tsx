@@ -4,7 +4,7 @@ import type { Material } from '@shared/layers/stack/material';
 import { sizeOfTile } from '@shared/layers/stack/tile-material';
 import { UV_TILES } from '@shared/mesh/guess-uv-layout';
 import { Segmented, Select } from '../controls/choices';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { Field } from '../controls/field';
 import { Section } from '../controls/section';
 import { switchUvTiles, useTiles } from '../mesh/tiles';

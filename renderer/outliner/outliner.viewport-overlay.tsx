@@ -2,7 +2,7 @@ import { Eye, EyeOff, ScanEye, X } from 'lucide-react';
 import { memo, useEffect, useState, type ReactNode } from 'react';
 import { keyOfPart, type PartName } from '@shared/paint/visibility';
 import { Button, IconButton } from '../controls/button';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { Section } from '../controls/section';
 import { selectMaterial, useMaterialSummary } from '../store/selection';
 import { setPartsHidden, showAllParts, useHiddenParts, useOutlinerToggle } from '../viewport/hidden-parts';

@@ -2,7 +2,7 @@ import { CircleCheck, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { triangleCount } from '@shared/mesh/mesh';
 import { IconButton } from '../controls/button';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import { useJobs } from '../store/jobs';
 import { showPanel } from '../store/layout';
 import { usePreview } from '../store/preview';

@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { counted } from '../controls/counted';
+import { counted } from '@shared/problems/counted';
 import type { Panel } from '../shell/panel';
 import { useMaterialSummary } from '../store/selection';
 import { usePictures } from './pictures';

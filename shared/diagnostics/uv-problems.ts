@@ -1,6 +1,7 @@
 import { runTask, type Context } from '../jobs/context';
 import { toDigits } from '../math/rounding';
 import type { Mesh } from '../mesh/mesh';
+import { counted } from '../problems/counted';
 import { listOfNames } from '../problems/list-of-names';
 import type { Problem, Severity } from '../problems/problem';
 import { surveyUvsTask, type UvSurvey } from './survey-uvs.task';
@@ -36,8 +37,6 @@ interface UvCheck {
 }
 
 const percent = (share: number): string => `${toDigits(100 * share, 2)}%`;
-const triangles = (count: number): string =>
-  `${count.toLocaleString('en-US')} ${count === 1 ? 'triangle' : 'triangles'}`;
 
 /** A flaw is a note, unless its check says otherwise. */
 const CHECKS: UvCheck[] = [
@@ -54,7 +53,7 @@ const CHECKS: UvCheck[] = [
   },
   {
     code: 'degenerate-uvs',
-    measure: ({ degenerate }) => degenerate > 0 && triangles(degenerate),
+    measure: ({ degenerate }) => degenerate > 0 && counted(degenerate, 'triangle'),
     severity: ({ degenerateSurface }) => (degenerateSurface >= VISIBLE_SHARE ? 'warning' : 'note'),
     message: (where) =>
       `UVs are degenerate, with no area, in ${where}, so textures smear there; unwrap those faces.`,
@@ -67,7 +66,7 @@ const CHECKS: UvCheck[] = [
   },
   {
     code: 'uv-tiles',
-    measure: ({ outside, wrapsUdim }) => wrapsUdim && triangles(outside),
+    measure: ({ outside, wrapsUdim }) => wrapsUdim && counted(outside, 'triangle'),
     severity: (_, { needsOwnTexels }) => (needsOwnTexels ? 'warning' : 'note'),
     message: (where) =>
       `UVs look like UDIM tiles in ${where}, but wrap, so all tiles share one texture; switch UV tiles to UDIM in the Material panel.`,
@@ -75,7 +74,7 @@ const CHECKS: UvCheck[] = [
   {
     code: 'out-of-range-uvs',
     measure: ({ outside, isShifted, wrapsUdim }) =>
-      outside > 0 && !wrapsUdim && (isShifted ? 'all in one other tile' : triangles(outside)),
+      outside > 0 && !wrapsUdim && (isShifted ? 'all in one other tile' : counted(outside, 'triangle')),
     message: (where) => `UVs leave the range 0 to 1 in ${where}, so textures repeat there.`,
   },
   {

@@ -3,6 +3,7 @@ import { withoutTile } from '../files/tile-names';
 import type { Material } from '../layers/stack/material';
 import { tileSetsIn } from '../layers/stack/tile-material';
 import type { TileSurvey } from '../mesh/udim-tiles';
+import { counted } from '../problems/counted';
 import { listOfNames } from '../problems/list-of-names';
 import type { Problem } from '../problems/problem';
 import type { Project } from './project';
@@ -13,18 +14,15 @@ export function tileList(tiles: readonly number[]): string {
   return `${tiles.length === 1 ? 'tile' : 'tiles'} ${listOfNames(tiles.map(String), 6)}`;
 }
 
-const triangles = (count: number): string =>
-  `${count.toLocaleString('en-US')} ${count === 1 ? 'triangle' : 'triangles'}`;
-
 /** The faces of a UDIM material that do not lie on one tile each. */
 export function strayFaceProblems(material: string, { tiles, strays, outside }: TileSurvey): Problem[] {
   const problems: Problem[] = [];
   if (strays.count > 0) {
-    const message = `In "${material}", the UVs of ${triangles(strays.count)} stray over the border of ${tileList(strays.tiles)}. Veneer cuts them there, and stretches the tile's edge where no tile lies beyond; keep each island within its tile for other programs.`;
+    const message = `In "${material}", the UVs of ${counted(strays.count, 'triangle')} stray over the border of ${tileList(strays.tiles)}. Veneer cuts them there, and stretches the tile's edge where no tile lies beyond; keep each island within its tile for other programs.`;
     problems.push({ code: 'face-crosses-tiles', message, material });
   }
   if (outside > 0) {
-    const message = `In "${material}", the UVs of ${triangles(outside)} lie where UDIM has no tile (below 0, or past u = 10 or v = 100), so they share ${tileList(tiles.slice(0, 1))}; move those islands by whole tiles.`;
+    const message = `In "${material}", the UVs of ${counted(outside, 'triangle')} lie where UDIM has no tile (below 0, or past u = 10 or v = 100), so they share ${tileList(tiles.slice(0, 1))}; move those islands by whole tiles.`;
     problems.push({ code: 'face-outside-tiles', message, material });
   }
   return problems;

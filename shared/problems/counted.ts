@@ -1,0 +1,4 @@
+/** Such as "1 file" and "2,048 files". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}

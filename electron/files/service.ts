@@ -144,6 +144,16 @@ export async function createService(options: ServiceOptions): Promise<Service> {
   };
 }
 
+/** A `Response` would copy the bytes, and so would Node's own streams. */
+function streamOf(bytes: Uint8Array): ReadableStream {
+  return new ReadableStream({
+    start(controller) {
+      controller.enqueue(bytes);
+      controller.close();
+    },
+  });
+}
+
 function bytesResponse(body: ReadableStream, size: number): Response {
   const headers = {
     'Content-Type': 'application/octet-stream',
@@ -178,9 +188,7 @@ function route(
   });
   app.get('/api/cache', async (c) => {
     const bytes = await cache.read(c.req.query('name') ?? '');
-    return bytes
-      ? bytesResponse(Readable.toWeb(Readable.from([bytes])) as ReadableStream, bytes.length)
-      : c.body(null, 204);
+    return bytes ? bytesResponse(streamOf(bytes), bytes.length) : c.body(null, 204);
   });
   app.put('/api/cache', async (c) => {
     await cache.write(c.req.query('name') ?? '', new Uint8Array(await c.req.arrayBuffer()));

@@ -6,6 +6,7 @@ import { notify } from '../store/notices';
 import { useMachineSettings } from './machine-settings';
 import { startWorkerForEngine, stopWorkersForEngine } from './page-workers';
 import type { CallReply, EngineReply, EngineRequest } from './protocol';
+import { takeEngine } from './start-engine-worker';
 
 export interface CallOptions<Partial = unknown> {
   /** Shows the work in the status bar, with progress and a cancel button. */
@@ -40,7 +41,7 @@ const COLLECT_AFTER_MS = 1000;
 const calls = new Map<number, Call>();
 let nextId = 0;
 let worker: Worker | undefined;
-/** Held back until the worker listens: it loses whatever arrives while one of its modules awaits something. */
+/** Held back until the worker listens. */
 let waiting: EngineRequest[] | undefined;
 /** What a failed job has allocated stays until every thread collects its garbage, so the engine is replaced once idle. */
 let hasRunOutOfMemory = false;
@@ -95,22 +96,22 @@ function send(request: EngineRequest): void {
 }
 
 function startWorker(): Worker {
-  const started = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
-  started.onmessage = ({ data }: MessageEvent<EngineReply>) => {
-    if (data === 'ready') {
-      for (const request of waiting ?? []) started.postMessage(request);
-      waiting = undefined;
-    } else if ('startWorker' in data) startWorkerForEngine(data.startWorker);
-    else receive(data);
-  };
-  started.onerror = started.onmessageerror = () => {
+  const { worker: started, ready } = takeEngine();
+  function fail(): void {
     stopWorker();
     const error = new VeneerError(
       'worker-died',
       'A worker stopped, and your project is unchanged; try again.',
     );
     for (const { reject } of calls.values()) reject(error);
-  };
+  }
+  ready.then(() => {
+    started.onmessage = ({ data }: MessageEvent<Exclude<EngineReply, 'ready'>>) =>
+      'startWorker' in data ? startWorkerForEngine(data.startWorker) : receive(data);
+    started.onerror = started.onmessageerror = fail;
+    for (const request of waiting ?? []) started.postMessage(request);
+    waiting = undefined;
+  }, fail);
   const { scratch, resources, userFolder } = startup;
   waiting = [
     { settings: { token, scratch, resources, userFolder } },
@@ -127,7 +128,6 @@ function stopWorker(): void {
   hasRunOutOfMemory = false;
 }
 
-// It loads while the page renders.
 worker = startWorker();
 
 useMachineSettings.subscribe(({ threads }) => send({ threads }));

@@ -4,6 +4,8 @@ import type { Context } from '@shared/jobs/context';
 import { toErrorRecord, type ErrorRecord } from '@shared/problems/problem';
 import { connectToService } from '../host/service-client';
 import { createBrowserPool } from './browser-pool';
+import * as preview from './operations/preview';
+import * as viewport from './operations/viewport';
 import { CACHE_BYTES, type EngineReply, type EngineRequest, type Operation } from './protocol';
 
 const PROGRESS_INTERVAL_MS = 50;
@@ -19,10 +21,9 @@ const OUT_OF_MEMORY: ErrorRecord = {
 
 type Operations = Record<string, Operation<unknown, unknown, unknown>>;
 
-const modules = import.meta.glob<Operations>('./operations/*.ts');
-const loaded: Partial<Record<string, Operations>> = {};
-// Every document needs it, and it loads while the page renders.
-void modules['./operations/preview.ts']().catch(() => undefined);
+const modules = import.meta.glob<object>(['./operations/*.ts', '!./operations/{preview,viewport}.ts']);
+/** Every document needs these two for its first picture. */
+const loaded: Partial<Record<string, object>> = { preview, viewport };
 const running = new Map<number, AbortController>();
 const pool = createBrowserPool();
 let base: Omit<Context, 'signal' | 'urgent' | 'progress' | 'warn'>;
@@ -54,7 +55,7 @@ async function run({
     },
   };
   try {
-    const operations = (loaded[module] ??= await modules[`./operations/${module}.ts`]());
+    const operations = (loaded[module] ??= await modules[`./operations/${module}.ts`]()) as Operations;
     post({ id, output: await operations[name](context, input, (partial) => post({ id, partial })) });
   } catch (error) {
     let record = toErrorRecord(error);

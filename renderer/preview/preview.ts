@@ -113,10 +113,7 @@ async function sharpen(work: Work[], superseded: AbortSignal): Promise<void> {
     await preview.evaluateDraft(request, draftSideOf(request, all));
     if (preview.stage !== 'loaded') preview.showDraft(request);
   }
-  async function refine({ request, preview }: Work): Promise<void> {
-    await preview.refine(request, superseded);
-    if (showsSavedProject()) await preview.store(request, superseded);
-  }
+  const refine = ({ request, preview }: Work): Promise<void> => preview.refine(request, superseded);
 
   // A draft is never canceled, or a steady drag would show none. Nor does it wait for another material to load.
   const loading = stale.filter((each) => each !== work[0] && each.preview.stage !== 'loaded');
@@ -135,6 +132,8 @@ async function sharpen(work: Work[], superseded: AbortSignal): Promise<void> {
     clearTimeout(timer);
   }
   if (!superseded.aborted) useDrafts.setState({ wanted: false });
+  // Writing a material takes longer than computing the next, so it waits until all are shown.
+  for (const { request, preview } of work) if (showsSavedProject()) await preview.store(request, superseded);
   await work[0].preview.warmUp(work[0].request, superseded);
   for (const { request, preview } of work)
     if (request.isSelected) await preview.prepareDraft(request, draftSideOf(request, all), superseded);

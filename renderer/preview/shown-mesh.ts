@@ -4,7 +4,8 @@ import { shallow } from 'zustand/shallow';
 import type { MeshSource } from '@shared/mesh/mesh-source';
 import { operationsOf } from '../engine/engine';
 import type * as preview from '../engine/operations/preview';
-import { currentProject } from '../store/document';
+import { currentProject, useDocument } from '../store/document';
+import { afterFirstPicture } from '../store/first-picture';
 import { reportError } from '../store/notices';
 import { usePreview } from '../store/preview';
 import { setProblems } from '../store/problems';
@@ -59,8 +60,14 @@ async function loadMesh(source: MeshSource): Promise<void> {
   loaded.meshVersion = result?.changed?.version;
   const mesh = result?.changed?.mesh;
   usePreview.setState({ mesh });
-  if (mesh && currentProject().mesh === source) following = followMesh(mesh).catch(reportError);
+  if (!mesh) return;
+  const { id } = useDocument.getState();
   // A document's first, coarse picture can do with the frame as it was saved.
+  following = (known === undefined ? afterFirstPicture() : Promise.resolve())
+    .then(async () => {
+      if (useDocument.getState().id === id && currentProject().mesh === source) await followMesh(mesh);
+    })
+    .catch(reportError);
   if (known !== undefined) await following;
 }
 

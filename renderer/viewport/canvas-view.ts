@@ -64,7 +64,9 @@ export class CanvasView {
     const { device, pacer } = this;
     const { scale, bands } = quality;
     const pass =
-      quality.isFirst && scale ? { ...this.passOf(sized), draft: { scale } } : this.passOf(sized, scale);
+      quality.isFirst && scale
+        ? { ...this.passOf(sized), draft: { scale, isShadowless: true } }
+        : this.passOf(sized, scale);
     if (!(await uploadChannels(pass, isCurrent)) || this.isDestroyed) return undefined;
     const startedAt = performance.now();
     const { width, height, density } = this.pictureOf(sized, scale);

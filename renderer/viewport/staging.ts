@@ -13,6 +13,7 @@ import type * as viewport from '../engine/operations/viewport';
 import { latestWins } from '../preview/latest-wins';
 import { reportingAs } from '../preview/reporting';
 import { currentProject, useDocument } from '../store/document';
+import { afterFirstPicture } from '../store/first-picture';
 import { splitProject, usePreview } from '../store/preview';
 import { watch } from '../store/watch';
 import { useWatchedFiles } from '../store/watched-files';
@@ -74,12 +75,20 @@ function environmentInputs(): unknown[] {
   ];
 }
 
-async function updateEnvironment(signal: AbortSignal): Promise<void> {
+async function loadEnvironment(load: typeof engine.environment, signal: AbortSignal): Promise<void> {
   const project = currentProject();
   const environment = await reportingAs('environment', (onWarning) =>
-    engine.environment([project.scene.environment, modelsOf(project)], { signal, onWarning, urgent: true }),
+    load([project.scene.environment, modelsOf(project)], { signal, onWarning, urgent: true }),
   );
   useStaging.setState({ environment, hasLight: true });
+}
+
+async function updateEnvironment(signal: AbortSignal): Promise<void> {
+  if (!useStaging.getState().hasLight) {
+    await loadEnvironment(engine.coarseEnvironment, signal);
+    await afterFirstPicture(signal);
+  }
+  await loadEnvironment(engine.environment, signal);
 }
 
 export function keepStaged(): (() => void)[] {

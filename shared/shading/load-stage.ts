@@ -72,11 +72,12 @@ export async function stageEnvironment(
   context: Context,
   settings: EnvironmentSettings,
   models: Shading['model'][],
+  width?: number,
 ): Promise<StagedEnvironment | undefined> {
-  const loaded = await loadEnvironment(context, settings);
+  const loaded = await loadEnvironment(context, settings, width);
   if (!loaded) return undefined;
   const { pyramid, ...environment } = loaded;
   const reflections: StagedEnvironment['reflections'] = {};
-  for (const model of models) reflections[model] = await loadReflections(context, loaded, model);
+  for (const model of models) reflections[model] = await loadReflections(context, loaded, model, width);
   return { ...environment, reflections };
 }

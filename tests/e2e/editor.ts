@@ -18,6 +18,20 @@ export const BROWSER_FLAGS = [
   '--disable-gpu-compositing',
   '--disable-gpu-rasterization',
   '--disable-accelerated-2d-canvas',
+  // Chromium would spend over a second on its address bar's pages while the editor loads. This list replaces
+  // Playwright's, so the rest of it names what keeps a browser quiet and its navigation predictable.
+  `--disable-features=${[
+    ...[
+      'WebUIOmniboxPopup',
+      'WebUIOmniboxAimPopup',
+      'AimEnabled',
+      'LensOverlay',
+      'MediaRouter',
+      'OptimizationHints',
+    ],
+    ...['NetworkTimeServiceQuerying', 'PreconnectToSearch', 'HttpsUpgrades', 'PaintHolding'],
+    ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'DestroyProfileOnBrowserClose'],
+  ].join()}`,
   '--disable-quic',
   '--force-color-profile=srgb',
 ];

@@ -124,7 +124,7 @@ export async function channels(
 }
 
 /** How long a coarse result waits for what the stack reads. */
-const PATIENCE_MS = { withFiles: 700, without: 200 };
+const PATIENCE_MS = { withFiles: 500, without: 200 };
 
 /** A first result, without strokes, quick bakes, or whatever else is slow to load. */
 export async function coarse(

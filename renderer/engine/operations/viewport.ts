@@ -5,10 +5,10 @@ import { loadMesh } from '@shared/formats/meshes/load-mesh';
 import { isOpaque, withoutAlpha } from '@shared/image/convert';
 import type { FloatImage, Image } from '@shared/image/image';
 import { runTask, step, type Context } from '@shared/jobs/context';
+import { createInlinePool } from '@shared/jobs/pool';
 import { piecesInFrame } from '@shared/layers/stack/geometry-source';
 import type { Material } from '@shared/layers/stack/material';
 import type { CoarseMesh } from '@shared/mesh/coarsen';
-import { coarsenTask } from '@shared/mesh/coarsen.task';
 import { withoutHelperObjects } from '@shared/mesh/helper-objects';
 import { triangleCount, type Mesh } from '@shared/mesh/mesh';
 import type { MeshSource } from '@shared/mesh/mesh-source';
@@ -41,6 +41,7 @@ const COARSE_TOLERANCES = [0.00125, 0.0025, 0.005, 0.01];
 
 export async function coarseMeshes(context: Context, whole: Mesh): Promise<CoarseMesh[]> {
   if (triangleCount(whole) > MAX_COARSENED_TRIANGLES) return [];
+  const { coarsenTask } = await import('@shared/mesh/coarsen.task');
   return runTask(context, coarsenTask, [whole, COARSE_TOLERANCES]);
 }
 
@@ -49,6 +50,17 @@ export function environment(
   input: AfterContext<typeof stageEnvironment>,
 ): Promise<StagedEnvironment | undefined> {
   return stageEnvironment(context, ...input);
+}
+
+const COARSE_ENVIRONMENT_WIDTH = 128;
+
+/** For a first picture. A generated one is done here before a worker would have loaded its code. */
+export function coarseEnvironment(
+  context: Context,
+  [settings, models]: AfterContext<typeof stageEnvironment>,
+): Promise<StagedEnvironment | undefined> {
+  const pool = settings.source === 'file' ? context.pool : createInlinePool();
+  return stageEnvironment({ ...context, pool }, settings, models, COARSE_ENVIRONMENT_WIDTH);
 }
 
 export async function rayTree(context: Context, source: MeshSource): ReturnType<typeof rayTreeOf> {

@@ -83,7 +83,7 @@ export function beginFrame(pass: RenderPass, picture: FramePicture): FrameDrawin
   };
   const target = targetOf(pass, draft ? 'draft' : 'picture', options);
   const backdrop = backdropTarget(pass, options);
-  const lights = drawShadows(pass, slotsOf(pass));
+  const lights = drawShadows(pass, draft?.isShadowless ? [] : slotsOf(pass));
   device.clear(target);
   let bloom: Uniforms;
 

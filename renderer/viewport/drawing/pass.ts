@@ -13,6 +13,8 @@ export interface DraftQuality {
   scale: number;
   /** A simplified mesh to draw instead. */
   coarse?: CoarseMesh;
+  /** Nothing casts a shadow, which spares a first picture compiling their shader. */
+  isShadowless?: boolean;
 }
 
 /** What each step of drawing one frame works with. */

@@ -19,6 +19,8 @@ export interface InputRequest {
   file?: string;
   /** It changes during a drag, and so is loaded every time. */
   live?: boolean;
+  /** It is slow the first time, and a first picture can do without it. */
+  detail?: boolean;
 }
 
 export interface WholeFilter extends FilterStep {

@@ -122,6 +122,7 @@ export function paintNode(
   const request = {
     name: `paint-surface:${JSON.stringify(mesh)}:${place}`,
     load: (context: Context) => loadPaintSurface(context, scope),
+    detail: true,
   };
   return withInput(scope, request, (surface: PaintSurface) => {
     const painting = { surface, targets, passes };

@@ -46,8 +46,8 @@ export async function resolveGraph<Roots extends Partial<Record<string, Node>>>(
 
   const deadline = performance.now() + (hurry?.milliseconds ?? Infinity);
 
-  async function load({ name, load, live, file }: InputRequest, loading: Context): Promise<void> {
-    if (file && hurry?.loadsFiles === false) return void loaded.set(name, null);
+  async function load({ name, load, live, file, detail }: InputRequest, loading: Context): Promise<void> {
+    if (hurry && (detail || (file && !hurry.loadsFiles))) return void loaded.set(name, null);
     try {
       const input = await (hurry ? loadedBy(deadline, load(loading)) : load(loading));
       loaded.set(name, input);

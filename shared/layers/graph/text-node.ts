@@ -38,7 +38,7 @@ export function textNode(
   const drawing = { text, font, file, align, size: pictureSize(scope, placement) };
   const name = `text:${JSON.stringify(drawing)}`;
   const load = (context: Context): Promise<Image> => drawText(context, drawing, scope.material.name);
-  return withInput(scope, { name, file, load }, (image: Image) =>
+  return withInput(scope, { name, file, load, detail: true }, (image: Image) =>
     imageNode(scope, image, placement, { name, encoding: 'linear', transparent: false }),
   );
 }

@@ -7,7 +7,8 @@ import { toLatLong, type KnownLayout } from './layouts';
 import { SHARP_WIDTH } from './lookup';
 import type { GeneratedEnvironment } from './settings';
 
-export type EnvironmentSource = GeneratedEnvironment | { images: Image[]; layout: KnownLayout };
+export type EnvironmentSource =
+  { generated: GeneratedEnvironment; width: number } | { images: Image[]; layout: KnownLayout };
 
 export interface BuiltEnvironment {
   /** Latitude-longitude, sharpest first. */
@@ -21,8 +22,8 @@ export const buildEnvironmentTask = defineTask(
   'build-environment',
   (source: EnvironmentSource): BuiltEnvironment => {
     const pyramid = latLongPyramid(
-      typeof source === 'string'
-        ? generateEnvironment(source, SHARP_WIDTH)
+      'generated' in source
+        ? generateEnvironment(source.generated, source.width)
         : toLatLong(source.images, source.layout, { min: SHARP_WIDTH, max: MAX_WIDTH }),
     );
     return {

@@ -49,19 +49,23 @@ async function readSource(
   return { images: [image], layout: layout === 'auto' ? guessLayout(image) : layout };
 }
 
-/** Loads or generates the environment, in linear RGB; undefined if the scene has none. Sample it with lookup.ts. */
+/**
+ * Loads or generates the environment, in linear RGB; undefined if the scene has none. Sample it with lookup.ts.
+ * Less than the usual `width` gives a generated one for a draft.
+ */
 export async function loadEnvironment(
   context: Context,
   { source, file, layout, asStored, rotation, intensity, lighting }: EnvironmentSettings,
+  width = SHARP_WIDTH,
 ): Promise<LoadedEnvironment | undefined> {
   if (source === 'none' || (source === 'file' && !file)) return undefined;
   const path = file ?? '';
-  const key = `environment:${source === 'file' ? `${layout}:${asStored}:${await fileVersion(context.files, path)}` : source}`;
+  const key = `environment:${source === 'file' ? `${layout}:${asStored}:${await fileVersion(context.files, path)}` : `${source}:${width}`}`;
   const built = await context.cache.obtain(key, async () =>
     runTask(
       context,
       buildEnvironmentTask,
-      source === 'file' ? await readSource(context, path, layout, asStored) : source,
+      source === 'file' ? await readSource(context, path, layout, asStored) : { generated: source, width },
     ),
   );
   return { ...built, key, radiance: built.pyramid[0], rotation: radians(rotation), intensity, lighting };
@@ -71,12 +75,13 @@ export function loadReflections(
   context: Context,
   environment: LoadedEnvironment,
   model: Shading['model'],
+  width = SHARP_WIDTH,
 ): Promise<Reflections> {
-  return context.cache.obtain(`${environment.key}:${model}`, async () => {
-    const pyramid = environment.pyramid.filter(({ width }) => width <= SHARP_WIDTH);
+  return context.cache.obtain(`${environment.key}:${model}:${width}`, async () => {
+    const pyramid = environment.pyramid.filter((level) => level.width <= width);
     const levels = SAMPLES.map((samples, index) => {
       const level = index + 1;
-      return { pyramid, model, samples, roughness: roughnessOfLevel(level), width: SHARP_WIDTH >> level };
+      return { pyramid, model, samples, roughness: roughnessOfLevel(level), width: width >> level };
     });
     return [pyramid[0], ...(await runTasks(context, prefilterEnvironmentTask, levels))];
   });

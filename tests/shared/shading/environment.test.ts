@@ -15,6 +15,7 @@ import {
   GENERATED_ENVIRONMENTS,
   type GeneratedEnvironment,
 } from '@shared/shading/environment/settings';
+import { stageEnvironment } from '@shared/shading/load-stage';
 import { temporaryFolder, testContext } from '../../fixtures/context';
 import { stored } from '../../fixtures/fields';
 import { imageOf } from '../../fixtures/layers';
@@ -157,5 +158,20 @@ test.for(Object.keys(GENERATED_ENVIRONMENTS) as GeneratedEnvironment[])(
     const mean = data.reduce((sum, value) => sum + value) / data.length;
     expect(mean).toBeGreaterThan(0.05);
     expect(mean).toBeLessThanOrEqual(1);
+  },
+);
+
+test.for(Object.keys(GENERATED_ENVIRONMENTS))(
+  'a coarse %s lights as the sharp one does, and does not stand in for it',
+  async (source) => {
+    const context = testContext({ cache });
+    const settings = environmentSchema.parse({ source });
+    const [coarse, sharp] = [
+      (await stageEnvironment(context, settings, ['microfacet'], 128))!,
+      (await stageEnvironment(context, settings, ['microfacet']))!,
+    ];
+    expect(coarse.reflections.microfacet!.map(({ width }) => width)).toEqual([128, 64, 32, 16, 8, 4]);
+    expect(sharp.reflections.microfacet!.map(({ width }) => width)).toEqual([1024, 512, 256, 128, 64, 32]);
+    expect(coarse.irradiance[0] / sharp.irradiance[0]).toBeCloseTo(1, 1);
   },
 );

@@ -1,0 +1,4 @@
+import { startEngineEarly } from './engine/start-engine-worker';
+
+startEngineEarly();
+void import('./main');

@@ -18,15 +18,18 @@ import {
 } from './lattice';
 import { BATCH, batchEnd, NEEDED, neededEnd, SCRATCH } from './needed';
 
+/** The loop holds the three constants. */
+export function fadeOf(t: v128, six: v128, fifteen: v128, ten: v128): v128 {
+  return mul(mul(mul(t, t), t), add(mul(t, sub(mul(t, six), fifteen)), ten));
+}
+
 /** Writes the fade of each place in a cell. */
-export function fadeAll(to: usize, from: usize, bytes: usize): void {
+function fadeAll(to: usize, from: usize, bytes: usize): void {
   const six = heldFloat(6);
   const fifteen = heldFloat(15);
   const ten = heldFloat(10);
-  for (let i: usize = 0; i < bytes; i += 16) {
-    const t = v128.load(from + i);
-    v128.store(to + i, mul(mul(mul(t, t), t), add(mul(t, sub(mul(t, six), fifteen)), ten)));
-  }
+  for (let i: usize = 0; i < bytes; i += 16)
+    v128.store(to + i, inline.always(fadeOf(v128.load(from + i), six, fifteen, ten)));
 }
 
 /** A shift for each octave, so that their lattices, where the noise is 0, do not line up. */

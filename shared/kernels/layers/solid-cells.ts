@@ -5,6 +5,8 @@ import {
   FIRST_FACTOR,
   heldFloat,
   heldInteger,
+  keyOf,
+  TO_LOW_BITS,
   PRIME_X,
   PRIME_Y,
   PRIME_Z,
@@ -16,11 +18,30 @@ import {
   UNIT,
 } from './lattice';
 import { BATCH, batchEnd, NEEDED, neededEnd, SCRATCH } from './needed';
-import { KEY, locateAlong, X, Y, Z } from './solid-noise';
 
+// A batch holds the key of each texel's cell, and the place in that cell.
+const KEY: usize = 0;
+const X: usize = BATCH;
+const Y: usize = 2 * BATCH;
+const Z: usize = 3 * BATCH;
 const BEST: usize = 4 * BATCH;
 const NEXT: usize = 5 * BATCH;
 const HASH: usize = 6 * BATCH;
+
+/** Writes the places along one axis at `to`, and adds the keys of their cells. `X` comes first, and adds to `seed`. */
+function locateAlong(to: usize, first: usize, plane: usize, frequency: f32, prime: i32, seed: i32): void {
+  const end = batchEnd(first);
+  const scale = heldFloat(frequency);
+  const toLowBits = heldFloat(TO_LOW_BITS);
+  const primes = heldInteger(prime);
+  const salt = heldInteger(seed);
+  for (let at = SCRATCH, entry = first; at < end; at += 16, entry += 4) {
+    const place = mul(v128.load(plane + load<usize>(entry)), scale);
+    const cell = f32x4.floor(place);
+    v128.store(at + to, sub(place, cell));
+    v128.store(at, i32x4.add(to === X ? salt : v128.load(at, KEY), keyOf(cell, toLowBits, primes)), KEY);
+  }
+}
 
 /** Each step is 0, 1 or 2, where 1 is the texel's own cell. */
 function tryPoint(stepX: i32, stepY: i32, stepZ: i32, jitter: f32, end: usize): void {
@@ -81,9 +102,9 @@ export function solidCells(
   const lowestCorner = seed - PRIME_X - PRIME_Y - PRIME_Z;
   for (let first = NEEDED; first < neededEnd; first += BATCH >> 2) {
     const end = batchEnd(first);
-    locateAlong(X, first, atX, frequency, splat(0), PRIME_X, lowestCorner);
-    locateAlong(Y, first, atY, frequency, splat(0), PRIME_Y, lowestCorner);
-    locateAlong(Z, first, atZ, frequency, splat(0), PRIME_Z, lowestCorner);
+    locateAlong(X, first, atX, frequency, PRIME_X, lowestCorner);
+    locateAlong(Y, first, atY, frequency, PRIME_Y, lowestCorner);
+    locateAlong(Z, first, atZ, frequency, PRIME_Z, lowestCorner);
     for (let at = SCRATCH; at < end; at += 16) {
       v128.store(at, splat(64), BEST);
       v128.store(at, splat(64), NEXT);

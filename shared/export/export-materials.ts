@@ -34,8 +34,10 @@ interface MaterialsExportRequest {
   settings: ExportSettings;
 }
 
-/** Smaller materials leave too little garbage to be worth a collection each. */
-const LARGE_TEXELS = 1024 ** 2;
+/** A collection also discards compiled code. Tiles come by the dozen, so even small ones would fill the memory. */
+function isWorthCollecting(material: ExportMaterial): boolean {
+  return material.tile === undefined ? areaOf(material) > 2048 ** 2 : areaOf(material) >= 1024 ** 2;
+}
 
 /** The textures of the materials as a preset lays them out, with its material files and the meshes. */
 export function exportMaterials(request: MaterialsExportRequest): Omit<ExportOutput, 'inputs'> {
@@ -81,7 +83,7 @@ export function exportMaterials(request: MaterialsExportRequest): Omit<ExportOut
       });
       await request.afterMaterial?.(step(own, 1, 1), material);
       // The next material's images then take the places of this one's.
-      if (done < textures.length && areaOf(material) >= LARGE_TEXELS) context.pool.collect?.();
+      if (done < textures.length && isWorthCollecting(material)) context.pool.collect?.();
     }
     const quiet = { ...context, progress() {}, warn() {} };
     for (const { material, maps } of sharesDocument ? others : []) {

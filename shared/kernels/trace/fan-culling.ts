@@ -1,6 +1,21 @@
 // What a fan does at a node and at a leaf. Both work in the fan's frame, where z is the normal.
-import { add, determinant, dot, greatestLane, least, most, mul, splat, splatAt, sub } from '../simd/float4';
-import { visibleLanes, xOfCorners, yOfCorners, zOfCorners } from './cast';
+import {
+  add,
+  determinant,
+  dot,
+  greatestLane,
+  highHalves,
+  least,
+  lowHalves,
+  most,
+  mul,
+  splat,
+  splatAt,
+  sub,
+  zipHigh,
+  zipLow,
+} from '../simd/float4';
+import { visibleLanes } from './cast';
 import { alphaTest, backFaceOffset, CUTOUT_WORD, passesThrough } from './cutouts';
 import { BATCH, FRAME, RAY_X, RAY_Y, RAY_Z, SECTORS } from './fan-rays';
 import {
@@ -25,12 +40,15 @@ const LANES: u32 = SPANS + 64;
 export const ORDER: u32 = SPANS + 128;
 export const LANE_BITS: u32 = 12;
 
+/** Nine vectors: the corners of a leaf's triangles. */
+const CORNERS: u32 = SPANS - 144;
+
 const TURN: f32 = 2 * <f32>Math.PI;
 /** Covers the error of `sectorOf`. */
 const SECTOR_SLACK: f32 = 0.25;
 
 function along(axis: u32, x: v128, y: v128, z: v128): v128 {
-  return dot(x, y, z, splatAt(axis), splatAt(axis + 4), splatAt(axis + 8));
+  return dot(x, y, z, splatAt(axis), v128.load32_splat(axis, 4), v128.load32_splat(axis, 8));
 }
 
 /** Truncates numbers from 0 to 2^22 and multiplies them by 8, in fewer steps than a saturating conversion. */
@@ -169,6 +187,21 @@ function isStopped(leaf: u32, lanes: i32, seed: f32): bool {
   return false;
 }
 
+/** Stores one corner of four triangles in the fan's frame. Held in registers, all three would be spilled. */
+function turnCorners(at: u32, fan: u32, to: u32): void {
+  const frame = workspace + FRAME;
+  const first = v128.load(at);
+  const second = v128.load(at, 48);
+  const third = v128.load(at, 96);
+  const fourth = v128.load(at, 144);
+  const x = sub(lowHalves(zipLow(first, second), zipLow(third, fourth)), splatAt(fan));
+  const y = sub(highHalves(zipLow(first, second), zipLow(third, fourth)), v128.load32_splat(fan, 4));
+  const z = sub(lowHalves(zipHigh(first, second), zipHigh(third, fourth)), v128.load32_splat(fan, 8));
+  v128.store(to, inline.always(along(frame, x, y, z)));
+  v128.store(to, inline.always(along(frame + 16, x, y, z)), 16);
+  v128.store(to, inline.always(along(frame + 32, x, y, z)), 32);
+}
+
 function hasCutout(leaf: u32): bool {
   const at = leaf + CUTOUT_WORD;
   return (load<u32>(at) | load<u32>(at, 48) | load<u32>(at, 96) | load<u32>(at, 144)) !== 0;
@@ -180,29 +213,23 @@ function hasCutout(leaf: u32): bool {
  */
 export function blockedByLeaf(reference: u32, fan: u32, rays: u64): u64 {
   const at = leafAddress(reference);
-  const frame = workspace + FRAME;
-  let x = sub(xOfCorners(at), splatAt(fan));
-  let y = sub(yOfCorners(at), splatAt(fan + 4));
-  let z = sub(zOfCorners(at), splatAt(fan + 8));
-  const ax = along(frame, x, y, z);
-  const ay = along(frame + 16, x, y, z);
-  const az = along(frame + 32, x, y, z);
-  x = sub(xOfCorners(at + 16), splatAt(fan));
-  y = sub(yOfCorners(at + 16), splatAt(fan + 4));
-  z = sub(zOfCorners(at + 16), splatAt(fan + 8));
-  const bx = along(frame, x, y, z);
-  const by = along(frame + 16, x, y, z);
-  const bz = along(frame + 32, x, y, z);
-  x = sub(xOfCorners(at + 32), splatAt(fan));
-  y = sub(yOfCorners(at + 32), splatAt(fan + 4));
-  z = sub(zOfCorners(at + 32), splatAt(fan + 8));
-  const cx = along(frame, x, y, z);
-  const cy = along(frame + 16, x, y, z);
-  const cz = along(frame + 32, x, y, z);
+  const corners = workspace + CORNERS;
+  inline.always(turnCorners(at, fan, corners));
+  inline.always(turnCorners(at + 16, fan, corners + 48));
+  inline.always(turnCorners(at + 32, fan, corners + 96));
+  const az = v128.load(corners, 32);
+  const bz = v128.load(corners, 80);
+  const cz = v128.load(corners, 128);
   const risen = i32x4.bitmask(f32x4.gt(most(most(az, bz), cz), splat(0)));
   const lanes = risen & visibleLanes(reference, load<f32>(fan, 28));
   if (!lanes) return 0;
 
+  const ax = v128.load(corners);
+  const ay = v128.load(corners, 16);
+  const bx = v128.load(corners, 48);
+  const by = v128.load(corners, 64);
+  const cx = v128.load(corners, 96);
+  const cy = v128.load(corners, 112);
   // The edges' planes are turned to face inward, by the side of the triangle that the origin is on.
   const normalX = determinant(sub(by, ay), sub(bz, az), sub(cy, ay), sub(cz, az));
   const normalY = determinant(sub(bz, az), sub(bx, ax), sub(cz, az), sub(cx, ax));

@@ -98,14 +98,6 @@ export function raysInBox(group: u32, child: u32, nearX: u32, nearY: u32, nearZ:
   return i32x4.bitmask(f32x4.le(enter, mul(leave, splat(1.000001))));
 }
 
-/** For each ray, how far along one of its axes a corner lies. */
-function reach(group: u32, axis: u32, corner: u32): v128 {
-  const x = sub(v128.load32_splat(corner), v128.load(group, ORIGIN));
-  const y = sub(v128.load32_splat(corner, 4), v128.load(group, ORIGIN + 16));
-  const z = sub(v128.load32_splat(corner, 8), v128.load(group, ORIGIN + 32));
-  return dot(x, y, z, v128.load(group + axis), v128.load(group + axis, 16), v128.load(group + axis, 32));
-}
-
 function keep(at: u32, value: v128, lanes: v128): void {
   v128.store(at, v128.bitselect(value, v128.load(at), lanes));
 }
@@ -147,21 +139,40 @@ export const WEIGHTS_BYTES: u32 = 64;
 
 /** Four rays against one triangle, by the steps of `hitLeaf`. True if the line of any passes through it. */
 export function weighCorners(group: u32, at: u32, weights: u32): bool {
-  const sideA = inline.always(reach(group, SIDE, at));
-  const upA = inline.always(reach(group, UP, at));
-  const sideB = inline.always(reach(group, SIDE, at + 16));
-  const upB = inline.always(reach(group, UP, at + 16));
-  const sideC = inline.always(reach(group, SIDE, at + 32));
-  const upC = inline.always(reach(group, UP, at + 32));
+  const originX = v128.load(group, ORIGIN);
+  const originY = v128.load(group, ORIGIN + 16);
+  const originZ = v128.load(group, ORIGIN + 32);
+  const sideX = v128.load(group, SIDE);
+  const sideY = v128.load(group, SIDE + 16);
+  const sideZ = v128.load(group, SIDE + 32);
+  const upX = v128.load(group, UP);
+  const upY = v128.load(group, UP + 16);
+  const upZ = v128.load(group, UP + 32);
+  let x = sub(v128.load32_splat(at), originX);
+  let y = sub(v128.load32_splat(at, 4), originY);
+  let z = sub(v128.load32_splat(at, 8), originZ);
+  const sideA = dot(x, y, z, sideX, sideY, sideZ);
+  const upA = dot(x, y, z, upX, upY, upZ);
+  x = sub(v128.load32_splat(at, 16), originX);
+  y = sub(v128.load32_splat(at, 20), originY);
+  z = sub(v128.load32_splat(at, 24), originZ);
+  const sideB = dot(x, y, z, sideX, sideY, sideZ);
+  const upB = dot(x, y, z, upX, upY, upZ);
+  const weightC = determinant(sideA, upA, sideB, upB);
+  // V8 loads all that it can before the first store, and would run out of registers.
+  v128.store(weights, weightC, 16);
+  x = sub(v128.load32_splat(at, 32), originX);
+  y = sub(v128.load32_splat(at, 36), originY);
+  z = sub(v128.load32_splat(at, 40), originZ);
+  const sideC = dot(x, y, z, sideX, sideY, sideZ);
+  const upC = dot(x, y, z, upX, upY, upZ);
   const weightA = determinant(sideB, upB, sideC, upC);
   const weightB = determinant(sideC, upC, sideA, upA);
-  const weightC = determinant(sideA, upA, sideB, upB);
   const inside = v128.or(
     f32x4.ge(least(least(weightA, weightB), weightC), splat(0)),
     f32x4.le(most(most(weightA, weightB), weightC), splat(0)),
   );
   v128.store(weights, weightB);
-  v128.store(weights, weightC, 16);
   v128.store(weights, add(add(weightA, weightB), weightC), 32);
   v128.store(weights, inside, 48);
   return i32x4.bitmask(inside) !== 0;

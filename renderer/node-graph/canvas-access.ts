@@ -3,7 +3,7 @@ import { useEffect, type RefObject } from 'react';
 import type { Point } from '@shared/layers/stack/node-graph/graph';
 import { useGraphView } from './graph-view';
 
-export const FIT_OPTIONS = { maxZoom: 1, padding: 0.06 };
+export const FIT_OPTIONS = { maxZoom: 1, padding: '16px' } as const;
 
 type Flow = Pick<ReactFlowInstance, 'screenToFlowPosition' | 'getNodesBounds' | 'fitView'>;
 

@@ -13,8 +13,8 @@ function columnsOf(size: Size, block = BLOCK): number {
   return Math.ceil(size.width / block.width);
 }
 
-export function blockCount(size: Size, block = BLOCK): number {
-  return columnsOf(size, block) * Math.ceil(size.height / block.height);
+export function blockCount(size: Size): number {
+  return columnsOf(size) * Math.ceil(size.height / BLOCK.height);
 }
 
 /** All blocks, column by column. Threads that wrote side by side would each pay for the first touch of the same pages. */

@@ -1,5 +1,6 @@
 import { runTasks, type Context } from '../jobs/context';
 import { toShared } from '../jobs/shared-memory';
+import { bandsOfRows } from './bands';
 import type { Image, Size } from './image';
 import { padBandTask, type Padding } from './pad-band.task';
 
@@ -37,10 +38,6 @@ async function padInBands(context: Context, padding: Padding): Promise<void> {
   // A band looks `distance` rows past its ends, so thinner ones would repeat each other's work.
   const rows = Math.ceil(Math.min(Math.max(4 * distance, 256), height / context.pool.threads));
   const shared = { ...padding, coverage: toShared(padding.coverage) };
-  const bands = Array.from({ length: Math.ceil(height / rows) }, (_, band) => ({
-    ...shared,
-    top: band * rows,
-    bottom: Math.min((band + 1) * rows, height),
-  }));
+  const bands = bandsOfRows(height, rows).map((band) => ({ ...shared, ...band }));
   await runTasks(context, padBandTask, bands);
 }

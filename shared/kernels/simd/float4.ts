@@ -34,6 +34,11 @@ export function dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128):
   return add(add(mul(ax, bx), mul(ay, by)), mul(az, bz));
 }
 
+/** Four vectors, each projected on the axis that is stored at an address. */
+export function along(axis: u32, x: v128, y: v128, z: v128): v128 {
+  return dot(x, y, z, splatAt(axis), v128.load32_splat(axis, 4), v128.load32_splat(axis, 8));
+}
+
 /** a d - b c */
 export function determinant(a: v128, b: v128, c: v128, d: v128): v128 {
   return sub(mul(a, d), mul(b, c));

@@ -3,7 +3,7 @@
 // listed first, and then taken without branches, so that the processor overlaps them.
 import {
   add,
-  dot,
+  along,
   highHalves,
   inverseOf,
   least,
@@ -11,7 +11,6 @@ import {
   most,
   mul,
   splat,
-  splatAt,
   sub,
   sum3,
   zipHigh,
@@ -166,10 +165,6 @@ export function prepareBundles(): void {
 function append(end: u32, words: v128, lanes: u32): u32 {
   v128.store(end, i8x16.swizzle(words, v128.load(workspace + (lanes << 4), PICKS)));
   return end + (popcnt(lanes) << 2);
-}
-
-function along(axis: u32, x: v128, y: v128, z: v128): v128 {
-  return dot(x, y, z, splatAt(axis), v128.load32_splat(axis, 4), v128.load32_splat(axis, 8));
 }
 
 /** Gives the rectangle about a group's rays. */

@@ -1,6 +1,7 @@
 // What a fan does at a node and at a leaf. Both work in the fan's frame, where z is the normal.
 import {
   add,
+  along,
   determinant,
   dot,
   greatestLane,
@@ -46,10 +47,6 @@ const CORNERS: u32 = SPANS - 144;
 const TURN: f32 = 2 * <f32>Math.PI;
 /** Covers the error of `sectorOf`. */
 const SECTOR_SLACK: f32 = 0.25;
-
-function along(axis: u32, x: v128, y: v128, z: v128): v128 {
-  return dot(x, y, z, splatAt(axis), v128.load32_splat(axis, 4), v128.load32_splat(axis, 8));
-}
 
 /** Truncates numbers from 0 to 2^22 and multiplies them by 8, in fewer steps than a saturating conversion. */
 function tableOffset(value: v128): v128 {

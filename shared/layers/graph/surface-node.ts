@@ -1,3 +1,4 @@
+import { bandsOfRows } from '../../image/bands';
 import { areaOf } from '../../image/image';
 import { markNearest } from '../../image/pad';
 import { runTask, runTasks, type Context } from '../../jobs/context';
@@ -26,10 +27,14 @@ async function loadSurfaceMap(given: Context, scope: Scope): Promise<SurfaceMap>
     const codes = allocateShared(Int32Array, areaOf(size));
     const coverage = allocateShared(Uint8Array, areaOf(size));
     const rows = Math.max(Math.ceil(size.height / Math.min(context.pool.threads, MOST_BANDS)), LEAST_ROWS);
-    const bands = Array.from({ length: Math.ceil(size.height / rows) }, (_, band) => ({
-      ...{ mesh, size, uvSet, slots, codes, coverage },
-      top: band * rows,
-      bottom: Math.min((band + 1) * rows, size.height),
+    const bands = bandsOfRows(size.height, rows).map((band) => ({
+      mesh,
+      size,
+      uvSet,
+      slots,
+      codes,
+      coverage,
+      ...band,
     }));
     const [, stretch] = await Promise.all([
       runTasks(context, mapSurfaceTask, bands),
